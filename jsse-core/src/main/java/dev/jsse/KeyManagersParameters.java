@@ -1,0 +1,75 @@
+package dev.jsse;
+
+import dev.jsse.internal.Warnings;
+import dev.jsse.internal.identity.Identities;
+import dev.jsse.internal.material.Inputs;
+import dev.jsse.internal.settings.SettingsReader;
+import java.util.ArrayList;
+import java.util.List;
+import javax.net.ssl.KeyManager;
+import javax.net.ssl.KeyManagerFactory;
+import org.jspecify.annotations.Nullable;
+
+/** An identity: private keys with their certificate chains. */
+public class KeyManagersParameters extends JsseParameters {
+
+    private @Nullable KeyStoreParameters keyStore;
+    private final List<KeyStoreParameters> keyStores = new ArrayList<>();
+    private @Nullable String keyPassword;
+    private @Nullable String provider;
+    private @Nullable String algorithm;
+
+    public @Nullable KeyStoreParameters getKeyStore() {
+        return keyStore;
+    }
+
+    /** The store that holds the keys. */
+    public void setKeyStore(@Nullable KeyStoreParameters keyStore) {
+        this.keyStore = keyStore;
+    }
+
+    /** The live list: adding to it changes these parameters. */
+    public List<KeyStoreParameters> getKeyStores() {
+        return keyStores;
+    }
+
+    /** More stores. A server picks by the requested name, a client by the requested issuers. */
+    public void setKeyStores(List<KeyStoreParameters> keyStores) {
+        replace(this.keyStores, keyStores);
+    }
+
+    public @Nullable String getKeyPassword() {
+        return keyPassword;
+    }
+
+    /** Opens the keys; by default each store's password. */
+    public void setKeyPassword(@Nullable String keyPassword) {
+        this.keyPassword = keyPassword;
+    }
+
+    public @Nullable String getProvider() {
+        return provider;
+    }
+
+    /** The JCA provider of the {@link KeyManagerFactory}; by default the JVM's look-up decides. */
+    public void setProvider(@Nullable String provider) {
+        this.provider = provider;
+    }
+
+    public @Nullable String getAlgorithm() {
+        return algorithm;
+    }
+
+    /** The {@link KeyManagerFactory} algorithm; by default the JVM's. */
+    public void setAlgorithm(@Nullable String algorithm) {
+        this.algorithm = algorithm;
+    }
+
+    /** Loads and checks the keys. */
+    public KeyManager[] createKeyManagers() {
+        return new KeyManager[] {
+            Identities.load(SettingsReader.keys(this), new Inputs(), Warnings.logged())
+                    .keyManager()
+        };
+    }
+}

@@ -1,0 +1,69 @@
+package dev.jsse;
+
+import dev.jsse.internal.Warnings;
+import dev.jsse.internal.material.Inputs;
+import dev.jsse.internal.material.Stores;
+import dev.jsse.internal.settings.SettingsReader;
+import java.security.KeyStore;
+import org.jspecify.annotations.Nullable;
+
+/** Where keys or certificates are, and what opens them. */
+public class KeyStoreParameters extends JsseParameters {
+
+    private @Nullable String resource;
+    private @Nullable String privateKey;
+    private @Nullable String password;
+    private @Nullable String type;
+    private @Nullable String provider;
+
+    public @Nullable String getResource() {
+        return resource;
+    }
+
+    /** A file, class-path resource or URL, tried in that order; {@code file:}, {@code classpath:} and {@code base64:}
+     * are explicit. With none the store is loaded from nothing, as PKCS#11 needs. */
+    public void setResource(@Nullable String resource) {
+        this.resource = resource;
+    }
+
+    public @Nullable String getPrivateKey() {
+        return privateKey;
+    }
+
+    /** A second resource, for a key kept apart from its certificates. */
+    public void setPrivateKey(@Nullable String privateKey) {
+        this.privateKey = privateKey;
+    }
+
+    public @Nullable String getPassword() {
+        return password;
+    }
+
+    /** Opens the store. */
+    public void setPassword(@Nullable String password) {
+        this.password = password;
+    }
+
+    public @Nullable String getType() {
+        return type;
+    }
+
+    /** The {@link KeyStore} type, needed only for providers such as PKCS#11: files are told by their content. */
+    public void setType(@Nullable String type) {
+        this.type = type;
+    }
+
+    public @Nullable String getProvider() {
+        return provider;
+    }
+
+    /** The JCA provider of the {@link KeyStore}; by default the JVM's look-up decides. */
+    public void setProvider(@Nullable String provider) {
+        this.provider = provider;
+    }
+
+    /** Loads the store. Its keys open with the store's password, unless the file gave them their own. */
+    public KeyStore createKeyStore() {
+        return Stores.keyStore(SettingsReader.store(this), new Inputs(), Warnings.logged());
+    }
+}

@@ -1,0 +1,36 @@
+package dev.jsse;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Where to learn that a certificate was revoked. */
+public class RevocationParameters extends JsseParameters {
+
+    private final List<String> crls = new ArrayList<>();
+    private @Nullable String ocsp;
+
+    /** The live list: adding to it changes these parameters. */
+    public List<String> getCrls() {
+        return crls;
+    }
+
+    /** Resources with revocation lists, PEM or DER. A stale list, or an issuer without one, refuses the peer. */
+    public void setCrls(List<String> crls) {
+        replace(this.crls, crls);
+    }
+
+    public @Nullable String getOcsp() {
+        return ocsp;
+    }
+
+    /** The name of an {@link OcspMode}, in any letter case; {@code OFF} by default. */
+    public void setOcsp(@Nullable String ocsp) {
+        this.ocsp = ocsp;
+    }
+
+    /** As {@link #setOcsp(String)}, for a value that needs no placeholder. */
+    public void setOcsp(OcspMode ocsp) {
+        this.ocsp = ocsp.toString();
+    }
+}

@@ -1,0 +1,155 @@
+package dev.jsse;
+
+import dev.jsse.internal.Setting;
+import dev.jsse.internal.context.LiveContext;
+import dev.jsse.internal.settings.SettingsReader;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLEngine;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Describes TLS once: an identity, whom to trust, and what may be negotiated. The contexts that it makes carry the
+ * description with them, so every socket and engine is born configured.
+ *
+ * <p>Making a context reads and checks all material, changes nothing in these beans and is safe from several threads.
+ * Any fault is a {@link TlsConfigurationException}.
+ */
+public class SSLContextParameters extends BaseSSLContextParameters {
+
+    private @Nullable String provider;
+    private @Nullable String secureSocketProtocol;
+    private @Nullable String certAlias;
+    private @Nullable KeyManagersParameters keyManagers;
+    private @Nullable TrustManagersParameters trustManagers;
+    private @Nullable SecureRandomParameters secureRandom;
+    private @Nullable SSLContextClientParameters clientParameters;
+    private @Nullable SSLContextServerParameters serverParameters;
+    private @Nullable ReloadParameters reload;
+    private @Nullable DevCertificatesParameters devCertificates;
+
+    public @Nullable String getProvider() {
+        return provider;
+    }
+
+    /** The JCA provider of the {@link SSLContext}; by default the JVM's look-up decides. */
+    public void setProvider(@Nullable String provider) {
+        this.provider = provider;
+    }
+
+    public @Nullable String getSecureSocketProtocol() {
+        return secureSocketProtocol;
+    }
+
+    /** The {@link SSLContext} algorithm, {@code TLS} by default. It does not choose the enabled protocols. */
+    public void setSecureSocketProtocol(@Nullable String secureSocketProtocol) {
+        this.secureSocketProtocol = secureSocketProtocol;
+    }
+
+    public @Nullable String getCertAlias() {
+        return certAlias;
+    }
+
+    /** The one key to present, as client and as server. */
+    public void setCertAlias(@Nullable String certAlias) {
+        this.certAlias = certAlias;
+    }
+
+    public @Nullable KeyManagersParameters getKeyManagers() {
+        return keyManagers;
+    }
+
+    /** The identity. A server needs one. */
+    public void setKeyManagers(@Nullable KeyManagersParameters keyManagers) {
+        this.keyManagers = keyManagers;
+    }
+
+    public @Nullable TrustManagersParameters getTrustManagers() {
+        return trustManagers;
+    }
+
+    /** Whom to trust; by default the JVM's CAs. */
+    public void setTrustManagers(@Nullable TrustManagersParameters trustManagers) {
+        this.trustManagers = trustManagers;
+    }
+
+    public @Nullable SecureRandomParameters getSecureRandom() {
+        return secureRandom;
+    }
+
+    /** The source of randomness; by default the provider's. */
+    public void setSecureRandom(@Nullable SecureRandomParameters secureRandom) {
+        this.secureRandom = secureRandom;
+    }
+
+    public @Nullable SSLContextClientParameters getClientParameters() {
+        return clientParameters;
+    }
+
+    /** Settings for the client side alone. */
+    public void setClientParameters(@Nullable SSLContextClientParameters clientParameters) {
+        this.clientParameters = clientParameters;
+    }
+
+    public @Nullable SSLContextServerParameters getServerParameters() {
+        return serverParameters;
+    }
+
+    /** Settings for the server side alone. */
+    public void setServerParameters(@Nullable SSLContextServerParameters serverParameters) {
+        this.serverParameters = serverParameters;
+    }
+
+    public @Nullable ReloadParameters getReload() {
+        return reload;
+    }
+
+    /** How {@link #open()} follows changes to the files. */
+    public void setReload(@Nullable ReloadParameters reload) {
+        this.reload = reload;
+    }
+
+    public @Nullable DevCertificatesParameters getDevCertificates() {
+        return devCertificates;
+    }
+
+    /** Certificates made on first use, for development. */
+    public void setDevCertificates(@Nullable DevCertificatesParameters devCertificates) {
+        this.devCertificates = devCertificates;
+    }
+
+    /**
+     * A context for both sides. Client sockets get the client side and server sockets the server side. An engine's side
+     * is not known yet, so it gets the shared settings and client authentication.
+     */
+    public SSLContext createSSLContext() {
+        return load().sslContext();
+    }
+
+    /** An engine of {@link #createSSLContext()}. For more than one connection, keep the context. */
+    public SSLEngine createSSLEngine() {
+        return createSSLContext().createSSLEngine();
+    }
+
+    /** A context whose engines and default parameters have the whole server side. It needs an identity. */
+    public SSLContext createServerSSLContext() {
+        return load().server().sslContext();
+    }
+
+    /** A context whose engines and default parameters have the whole client side. */
+    public SSLContext createClientSSLContext() {
+        return load().client().sslContext();
+    }
+
+    /**
+     * Loads a context that follows its files until it is closed. With {@code reload.enabled} false, it changes only on
+     * {@link TlsContext#reload()}.
+     */
+    public TlsContext open() {
+        return LiveContext.load(SettingsReader.context(this, Setting.JAVA)).watch();
+    }
+
+    /** The context behind each {@code create} method. A container can override it to make those contexts rotate. */
+    protected TlsContext load() {
+        return LiveContext.load(SettingsReader.context(this, Setting.JAVA)).unwatched();
+    }
+}

@@ -1,0 +1,36 @@
+package dev.jsse;
+
+import dev.jsse.internal.context.SecureRandoms;
+import dev.jsse.internal.settings.SettingsReader;
+import java.security.SecureRandom;
+import org.jspecify.annotations.Nullable;
+
+/** A source of randomness. */
+public class SecureRandomParameters extends JsseParameters {
+
+    private @Nullable String algorithm;
+    private @Nullable String provider;
+
+    public @Nullable String getAlgorithm() {
+        return algorithm;
+    }
+
+    /** The {@link SecureRandom} algorithm; by default the provider's first. */
+    public void setAlgorithm(@Nullable String algorithm) {
+        this.algorithm = algorithm;
+    }
+
+    public @Nullable String getProvider() {
+        return provider;
+    }
+
+    /** The JCA provider of the {@link SecureRandom}; by default the JVM's look-up decides. */
+    public void setProvider(@Nullable String provider) {
+        this.provider = provider;
+    }
+
+    /** Looks the generator up. */
+    public SecureRandom createSecureRandom() {
+        return SecureRandoms.create(SettingsReader.random(this));
+    }
+}

@@ -1,0 +1,16 @@
+package dev.jsse;
+
+/**
+ * Hears what happens to a {@link TlsContext}. Calls come on the reloading or handshaking thread, so keep them short.
+ */
+public interface TlsListener {
+
+    /** New material is in use. */
+    default void reloaded() {}
+
+    /** Changed material is unfit, and the last good material stays. A lasting fault is reported once. */
+    default void reloadFailed(TlsConfigurationException failure) {}
+
+    /** A peer's certificate was refused. */
+    default void peerRefused(PeerRefusedException refusal) {}
+}

@@ -1,0 +1,51 @@
+package dev.jsse;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import javax.net.ssl.KeyManagerFactory;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.TrustManagerFactory;
+
+/**
+ * The client or the server side of a {@link TlsContext}. Hand a library {@link #sslContext()}; the other values are for
+ * libraries that overwrite an engine's settings with their own, or take no context.
+ */
+public interface TlsSide {
+
+    /** A context that applies this whole side to sockets, engines and default parameters. */
+    SSLContext sslContext();
+
+    /** The enabled protocols. */
+    List<String> protocols();
+
+    /** The enabled suites, in order of preference. */
+    List<String> cipherSuites();
+
+    /** The key exchange groups, or nothing for the provider's. */
+    List<String> namedGroups();
+
+    /** The signature schemes, or nothing for the provider's. */
+    List<String> signatureSchemes();
+
+    /** Whether a server asks for a certificate; {@code NONE} on the client side. */
+    ClientAuthentication clientAuthentication();
+
+    /** Whether a client checks the server's name; false on the server side. */
+    boolean hostnameVerification();
+
+    /** The configured server names; nothing on the server side. */
+    List<String> sniHostNames();
+
+    /** The configured session timeout, if any. Zero is no limit. */
+    Optional<Duration> sessionTimeout();
+
+    /** A factory, already initialised, whose one manager follows rotation. */
+    KeyManagerFactory keyManagerFactory();
+
+    /**
+     * A factory, already initialised, whose one manager follows rotation and makes all checks of a peer. A context that
+     * a library builds from it keeps its own sessions, which withdrawn trust does not end.
+     */
+    TrustManagerFactory trustManagerFactory();
+}

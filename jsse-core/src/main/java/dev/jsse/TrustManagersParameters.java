@@ -1,0 +1,112 @@
+package dev.jsse;
+
+import dev.jsse.internal.Warnings;
+import dev.jsse.internal.material.Inputs;
+import dev.jsse.internal.settings.SettingsReader;
+import dev.jsse.internal.trust.Trust;
+import java.util.ArrayList;
+import java.util.List;
+import javax.net.ssl.TrustManager;
+import javax.net.ssl.TrustManagerFactory;
+import javax.net.ssl.X509TrustManager;
+import org.jspecify.annotations.Nullable;
+
+/** Whom to trust. Stores replace the JVM's default trust; with no store, that trust applies. */
+public class TrustManagersParameters extends JsseParameters {
+
+    private @Nullable KeyStoreParameters keyStore;
+    private final List<KeyStoreParameters> keyStores = new ArrayList<>();
+    private @Nullable String includeDefaultTrust;
+    private @Nullable String provider;
+    private @Nullable String algorithm;
+    private @Nullable TrustManager trustManager;
+    private @Nullable RevocationParameters revocation;
+    private final List<String> pins = new ArrayList<>();
+
+    public @Nullable KeyStoreParameters getKeyStore() {
+        return keyStore;
+    }
+
+    /** The trusted certificates. */
+    public void setKeyStore(@Nullable KeyStoreParameters keyStore) {
+        this.keyStore = keyStore;
+    }
+
+    /** The live list: adding to it changes these parameters. */
+    public List<KeyStoreParameters> getKeyStores() {
+        return keyStores;
+    }
+
+    /** More trusted certificates; all sources are merged. */
+    public void setKeyStores(List<KeyStoreParameters> keyStores) {
+        replace(this.keyStores, keyStores);
+    }
+
+    public @Nullable String getIncludeDefaultTrust() {
+        return includeDefaultTrust;
+    }
+
+    /** Whether the JVM's CAs are trusted beside the stores; false by default. */
+    public void setIncludeDefaultTrust(@Nullable String includeDefaultTrust) {
+        this.includeDefaultTrust = includeDefaultTrust;
+    }
+
+    /** As {@link #setIncludeDefaultTrust(String)}, for a value that needs no placeholder. */
+    public void setIncludeDefaultTrust(boolean includeDefaultTrust) {
+        this.includeDefaultTrust = String.valueOf(includeDefaultTrust);
+    }
+
+    public @Nullable String getProvider() {
+        return provider;
+    }
+
+    /** The JCA provider of the {@link TrustManagerFactory}; by default the JVM's look-up decides. */
+    public void setProvider(@Nullable String provider) {
+        this.provider = provider;
+    }
+
+    public @Nullable String getAlgorithm() {
+        return algorithm;
+    }
+
+    /** The {@link TrustManagerFactory} algorithm; by default the JVM's. */
+    public void setAlgorithm(@Nullable String algorithm) {
+        this.algorithm = algorithm;
+    }
+
+    public @Nullable TrustManager getTrustManager() {
+        return trustManager;
+    }
+
+    /** A ready {@link X509TrustManager}, in place of all the other settings here. */
+    public void setTrustManager(@Nullable TrustManager trustManager) {
+        this.trustManager = trustManager;
+    }
+
+    public @Nullable RevocationParameters getRevocation() {
+        return revocation;
+    }
+
+    /** Where to learn of revoked certificates. */
+    public void setRevocation(@Nullable RevocationParameters revocation) {
+        this.revocation = revocation;
+    }
+
+    /** The live list: adding to it changes these parameters. */
+    public List<String> getPins() {
+        return pins;
+    }
+
+    /** Public keys as {@code sha256/BASE64}, of which one must be in the validated path. */
+    public void setPins(List<String> pins) {
+        replace(this.pins, pins);
+    }
+
+    /** Loads and checks the trusted certificates. A ready trust manager is returned as it is. */
+    public TrustManager[] createTrustManagers() {
+        return new TrustManager[] {
+            Trust.load(SettingsReader.trust(this), new Inputs(), Warnings.logged())
+                    .manager()
+        };
+    }
+}

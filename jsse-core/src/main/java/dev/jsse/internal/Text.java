@@ -1,0 +1,58 @@
+package dev.jsse.internal;
+
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Helps to word messages. */
+public final class Text {
+
+    private static final int LONGEST = 200;
+    private static final int MOST_ITEMS = 8;
+
+    private Text() {}
+
+    /** The candidate with the fewest edits from a name, whatever the letter case. */
+    public static Optional<String> nearest(String name, Collection<String> candidates) {
+        String wanted = name.toLowerCase(Locale.ROOT);
+        return candidates.stream().min(Comparator.comparingInt(c -> distance(wanted, c.toLowerCase(Locale.ROOT))));
+    }
+
+    /** Text that someone else chose, such as a certificate's name, made unable to forge or flood a log line. */
+    public static String printable(Object value) {
+        String text = value.toString();
+        StringBuilder safe = new StringBuilder();
+        text.codePoints().limit(LONGEST).forEach(c -> {
+            switch (Character.getType(c)) {
+                case Character.CONTROL, Character.FORMAT, Character.LINE_SEPARATOR, Character.PARAGRAPH_SEPARATOR ->
+                    safe.append(String.format(Locale.ROOT, "\\u%04x", c));
+                default -> safe.appendCodePoint(c);
+            }
+        });
+        return text.codePointCount(0, text.length()) > LONGEST ? safe + "..." : safe.toString();
+    }
+
+    /** The first few items, printable, and how many more there are. */
+    public static String some(Collection<?> items) {
+        String first =
+                items.stream().limit(MOST_ITEMS).map(Text::printable).collect(Collectors.joining(", ", "[", "]"));
+        return items.size() > MOST_ITEMS ? first + " and " + (items.size() - MOST_ITEMS) + " more" : first;
+    }
+
+    private static int distance(String a, String b) {
+        int[] row = IntStream.rangeClosed(0, b.length()).toArray();
+        for (int i = 1; i <= a.length(); i++) {
+            int diagonal = row[0];
+            row[0] = i;
+            for (int j = 1; j <= b.length(); j++) {
+                int replaced = diagonal + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
+                diagonal = row[j];
+                row[j] = Math.min(replaced, Math.min(row[j], row[j - 1]) + 1);
+            }
+        }
+        return row[b.length()];
+    }
+}

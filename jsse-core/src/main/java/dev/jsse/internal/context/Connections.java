@@ -1,0 +1,54 @@
+package dev.jsse.internal.context;
+
+import dev.jsse.internal.policy.Policy;
+import java.net.Socket;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLEngine;
+import javax.net.ssl.SSLParameters;
+import javax.net.ssl.SSLSocket;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes the engines and sockets of one policy from the newest generation. They are the provider's own objects, which
+ * libraries and ALPN support expect, except where a configured server name must be kept from being overwritten.
+ */
+final class Connections {
+
+    private final Material material;
+    private final Policy policy;
+    private final SSLParameters withHost;
+    private final SSLParameters withoutHost;
+
+    Connections(Material material, Policy policy) {
+        this.material = material;
+        this.policy = policy;
+        this.withHost = policy.parameters(true);
+        this.withoutHost = policy.parameters(false);
+    }
+
+    Policy policy() {
+        return policy;
+    }
+
+    /** The provider's context of the newest generation. */
+    SSLContext provider() {
+        return material.current().context();
+    }
+
+    SSLEngine engine(@Nullable String host, int port) {
+        SSLEngine engine =
+                host == null ? provider().createSSLEngine() : provider().createSSLEngine(host, port);
+        if (policy.role() != Policy.Role.UNKNOWN) {
+            engine.setUseClientMode(policy.role() == Policy.Role.CLIENT);
+        }
+        engine.setSSLParameters(host == null ? withoutHost : withHost);
+        return policy.sniHostNames().isEmpty() ? engine : new NamingEngine(engine, policy);
+    }
+
+    /** The host is null for a socket that is not connected yet. */
+    SSLSocket configure(Socket created, @Nullable String host) {
+        SSLSocket socket = (SSLSocket) created;
+        socket.setSSLParameters(withHost);
+        return policy.sniHostNames().isEmpty() ? socket : new NamingSocket(socket, policy, host);
+    }
+}

@@ -1,0 +1,139 @@
+package dev.jsse.internal.context;
+
+import dev.jsse.TlsContext;
+import dev.jsse.TlsListener;
+import dev.jsse.internal.Setting;
+import dev.jsse.internal.Warnings;
+import dev.jsse.internal.dev.DevCertificates;
+import dev.jsse.internal.policy.Policies;
+import dev.jsse.internal.settings.ContextSettings;
+import dev.jsse.internal.settings.DevDirectory;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import javax.net.ssl.SSLContext;
+import org.jspecify.annotations.Nullable;
+
+/** A loaded context: policies that are fixed, over material that can be replaced. */
+public final class LiveContext implements TlsContext {
+
+    private final ContextSettings settings;
+    private final Material material;
+    private final SSLContext bothSides;
+    private final Side client;
+    private final @Nullable Side server;
+    private @Nullable Watch watch;
+
+    private LiveContext(ContextSettings settings, Warnings warnings) {
+        this.settings = settings;
+        this.material = new Material(settings, warnings);
+        Policies policies = new Policies(settings, material.current().forDefaults(settings), warnings);
+        Connections clients = new Connections(material, policies.client());
+        Connections unknown = new Connections(material, policies.shared());
+        this.client = new Side(material, clients);
+        if (settings.keys() == null && !settings.server().configured()) {
+            // A client's suites may all be ones that a server drops by default, which is no fault until it serves.
+            this.server = null;
+            this.bothSides =
+                    PolicyContext.of(material, unknown, clients, () -> new Connections(material, policies.server()));
+        } else {
+            Connections servers = new Connections(material, policies.server());
+            this.server = settings.keys() == null ? null : new Side(material, servers);
+            this.bothSides = PolicyContext.of(material, unknown, clients, () -> servers);
+            material.checkKeysAgainst(servers.policy(), warnings);
+        }
+        Cautions.aboutSettings(settings, unknown.policy(), warnings);
+    }
+
+    /** Loads and checks everything. Nothing is watched yet. */
+    public static LiveContext load(ContextSettings settings) {
+        // The sides share settings, and so would repeat each other's warnings.
+        Set<String> said = ConcurrentHashMap.newKeySet();
+        Warnings warnings = message -> {
+            if (said.add(message)) {
+                Warnings.logged().add(message);
+            }
+        };
+        DevDirectory dev = settings.devDirectory();
+        if (dev != null) {
+            DevCertificates.prepare(dev, warnings);
+        }
+        return new LiveContext(settings, warnings);
+    }
+
+    /** Starts to follow the files, unless there are none or the settings say not to. */
+    public synchronized LiveContext watch() {
+        if (watch == null && settings.reload().enabled() && material.hasFiles()) {
+            watch = Watch.start(material, settings.reload().interval());
+        }
+        return this;
+    }
+
+    /** For a caller that will not watch: warns if the settings asked for it. */
+    public LiveContext unwatched() {
+        if (settings.reload().asked()) {
+            Warnings.logged()
+                    .add(
+                            settings.setting().child("reload"),
+                            "The create methods start no thread, so this context will not reload."
+                                    + " Call open() for one that does.");
+        }
+        return this;
+    }
+
+    public synchronized boolean isWatched() {
+        return watch != null;
+    }
+
+    public ContextSettings settings() {
+        return settings;
+    }
+
+    public Material material() {
+        return material;
+    }
+
+    @Override
+    public SSLContext sslContext() {
+        return bothSides;
+    }
+
+    @Override
+    public Side client() {
+        return client;
+    }
+
+    @Override
+    public Side server() {
+        if (server == null) {
+            Setting keys = settings.setting().child("keyManagers");
+            throw keys.error(
+                    "A server needs a key and a certificate, and this context has no identity.",
+                    "Set " + keys.child("keyStore").child("resource") + ", or for development "
+                            + settings.setting().child("devCertificates").child("enabled") + ".");
+        }
+        return server;
+    }
+
+    @Override
+    public boolean hasIdentity() {
+        return server != null;
+    }
+
+    @Override
+    public boolean reload() {
+        return material.reload();
+    }
+
+    @Override
+    public void addListener(TlsListener listener) {
+        material.addListener(listener);
+    }
+
+    @Override
+    public synchronized void close() {
+        if (watch != null) {
+            watch.stop();
+            watch = null;
+        }
+    }
+}

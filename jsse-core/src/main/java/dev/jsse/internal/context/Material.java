@@ -1,0 +1,167 @@
+package dev.jsse.internal.context;
+
+import dev.jsse.TlsConfigurationException;
+import dev.jsse.TlsListener;
+import dev.jsse.internal.Warnings;
+import dev.jsse.internal.material.Inputs;
+import dev.jsse.internal.policy.Policy;
+import dev.jsse.internal.settings.ContextSettings;
+import java.lang.System.Logger.Level;
+import java.time.Instant;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Holds the generation in use, and replaces it. Every connection starts here, with one volatile read. */
+public final class Material {
+
+    /** The last reload that changed something or failed. A failure is cleared once the files are good again. */
+    public record Reload(Instant time, @Nullable TlsConfigurationException failure) {}
+
+    private final ContextSettings settings;
+    private final Listeners listeners = new Listeners();
+    private final Sessions clientSessions;
+    private final Sessions serverSessions;
+    private final Set<String> warned = new HashSet<>();
+
+    private volatile Generation current;
+    private volatile @Nullable Reload lastReload;
+    private volatile @Nullable Policy serverPolicy;
+    private Inputs inputs = new Inputs();
+    private @Nullable String reported;
+
+    Material(ContextSettings settings, Warnings warnings) {
+        this.settings = settings;
+        this.current = Generation.load(
+                settings,
+                inputs,
+                message -> {
+                    warned.add(message);
+                    warnings.add(message);
+                },
+                listeners::refused);
+        this.clientSessions = new Sessions(
+                current.context().getClientSessionContext(),
+                settings.client().policy().sessionTimeout());
+        this.serverSessions = new Sessions(
+                current.context().getServerSessionContext(),
+                settings.server().policy().sessionTimeout());
+    }
+
+    public Generation current() {
+        return current;
+    }
+
+    public @Nullable Reload lastReload() {
+        return lastReload;
+    }
+
+    Sessions clientSessions() {
+        return clientSessions;
+    }
+
+    Sessions serverSessions() {
+        return serverSessions;
+    }
+
+    void addListener(TlsListener listener) {
+        listeners.add(listener);
+    }
+
+    /** From now on, warns of a key that this policy can't use. */
+    void checkKeysAgainst(Policy server, Warnings warnings) {
+        serverPolicy = server;
+        Cautions.aboutKeys(current.identities(), server, warnings);
+    }
+
+    synchronized boolean hasFiles() {
+        return inputs.hasFiles();
+    }
+
+    /** Reloads if a file has changed. A failure has been logged and told by the time that this returns. */
+    synchronized void poll() {
+        if (inputs.changed()) {
+            attempt();
+        } else {
+            recover();
+        }
+    }
+
+    synchronized boolean reload() {
+        Generation before = current;
+        TlsConfigurationException failure = attempt();
+        if (failure != null) {
+            throw failure;
+        }
+        return !current.equals(before);
+    }
+
+    private @Nullable TlsConfigurationException attempt() {
+        Inputs nextInputs = inputs.next();
+        Set<String> warnings = new LinkedHashSet<>();
+        try {
+            Generation next = Generation.load(settings, nextInputs, warnings::add, listeners::refused);
+            if (nextInputs.changed()) {
+                throw settings.setting()
+                        .error("The files changed while they were read.", "Nothing needs doing unless this lasts.");
+            }
+            Regressions.check(current, next, settings);
+            inputs = nextInputs;
+            if (next.hasSameMaterial(current)) {
+                recover();
+            } else {
+                switchTo(next, warnings);
+            }
+            return null;
+        } catch (TlsConfigurationException e) {
+            return report(e, nextInputs);
+        } catch (RuntimeException e) {
+            return report(
+                    settings.setting()
+                            .error("A provider failed with " + e.getClass().getName() + ".", "See the cause.", e),
+                    nextInputs);
+        }
+    }
+
+    private void switchTo(Generation next, Set<String> warnings) {
+        clientSessions.moveTo(next.context().getClientSessionContext());
+        serverSessions.moveTo(next.context().getServerSessionContext());
+        current = next;
+        reported = null;
+        lastReload = new Reload(Instant.now(), null);
+        Warnings.LOG.log(Level.INFO, settings.setting() + ": New certificates are in use.");
+        Policy server = serverPolicy;
+        if (server != null) {
+            Cautions.aboutKeys(next.identities(), server, warnings::add);
+        }
+        warnings.stream().filter(warning -> !warned.contains(warning)).forEach(Warnings.logged()::add);
+        warned.clear();
+        warned.addAll(warnings);
+        listeners.tell(TlsListener::reloaded);
+    }
+
+    /** The files hold the material in use again. */
+    private void recover() {
+        if (reported != null) {
+            reported = null;
+            lastReload = new Reload(Instant.now(), null);
+            Warnings.LOG.log(
+                    Level.INFO, settings.setting() + ": The files are good again, and hold the certificates in use.");
+        }
+    }
+
+    private TlsConfigurationException report(TlsConfigurationException failure, Inputs attempted) {
+        String fault = failure.getMessage() + attempted.fingerprint();
+        if (!fault.equals(reported)) {
+            reported = fault;
+            lastReload = new Reload(Instant.now(), failure);
+            Warnings.LOG.log(
+                    Level.WARNING,
+                    "Reload failed; the last good certificates stay in use, and it will be tried again. "
+                            + failure.getMessage());
+            listeners.tell(listener -> listener.reloadFailed(failure));
+        }
+        return failure;
+    }
+}

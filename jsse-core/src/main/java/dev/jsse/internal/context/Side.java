@@ -1,0 +1,97 @@
+package dev.jsse.internal.context;
+
+import dev.jsse.ClientAuthentication;
+import dev.jsse.TlsSide;
+import dev.jsse.internal.identity.FollowingKeyManager;
+import dev.jsse.internal.policy.Policy;
+import dev.jsse.internal.trust.FollowingTrustManager;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import javax.net.ssl.KeyManagerFactory;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.TrustManagerFactory;
+
+/** One side of a {@link LiveContext}. */
+public final class Side implements TlsSide {
+
+    private final Material material;
+    private final Policy policy;
+    private final SSLContext context;
+    private final KeyManagerFactory keyManagers;
+    private final TrustManagerFactory trustManagers;
+
+    Side(Material material, Connections connections) {
+        this.material = material;
+        this.policy = connections.policy();
+        this.context = PolicyContext.of(material, connections, connections, () -> connections);
+        this.keyManagers = ReadyFactories.of(
+                new FollowingKeyManager(() -> material.current().identities()));
+        this.trustManagers = ReadyFactories.of(
+                new FollowingTrustManager(() -> material.current().guard()));
+    }
+
+    public Policy policy() {
+        return policy;
+    }
+
+    /** The material in use now. A new object means a rotation. */
+    public Generation generation() {
+        return material.current();
+    }
+
+    @Override
+    public SSLContext sslContext() {
+        return context;
+    }
+
+    @Override
+    public List<String> protocols() {
+        return policy.protocols();
+    }
+
+    @Override
+    public List<String> cipherSuites() {
+        return policy.cipherSuites();
+    }
+
+    @Override
+    public List<String> namedGroups() {
+        return policy.namedGroups();
+    }
+
+    @Override
+    public List<String> signatureSchemes() {
+        return policy.signatureSchemes();
+    }
+
+    @Override
+    public ClientAuthentication clientAuthentication() {
+        return policy.clientAuthentication();
+    }
+
+    @Override
+    public boolean hostnameVerification() {
+        return policy.hostnameVerification();
+    }
+
+    @Override
+    public List<String> sniHostNames() {
+        return policy.sniHostNames();
+    }
+
+    @Override
+    public Optional<Duration> sessionTimeout() {
+        return Optional.ofNullable(policy.sessionTimeout());
+    }
+
+    @Override
+    public KeyManagerFactory keyManagerFactory() {
+        return keyManagers;
+    }
+
+    @Override
+    public TrustManagerFactory trustManagerFactory() {
+        return trustManagers;
+    }
+}

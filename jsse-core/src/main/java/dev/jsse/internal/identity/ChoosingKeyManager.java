@@ -1,0 +1,75 @@
+package dev.jsse.internal.identity;
+
+import dev.jsse.internal.material.Identity;
+import java.net.Socket;
+import java.security.Principal;
+import java.security.PrivateKey;
+import java.security.cert.X509Certificate;
+import java.util.stream.Stream;
+import javax.net.ssl.SSLEngine;
+import javax.net.ssl.X509ExtendedKeyManager;
+import org.jspecify.annotations.Nullable;
+
+/** Gives sockets and engines the same choice of key. Subclasses say from which keys, and what to call them. */
+abstract class ChoosingKeyManager extends X509ExtendedKeyManager {
+
+    abstract Identities identities();
+
+    abstract String aliasOf(Identity identity);
+
+    abstract @Nullable Identity identityOf(String alias);
+
+    @Override
+    public @Nullable String chooseServerAlias(String keyType, Principal @Nullable [] issuers, @Nullable Socket socket) {
+        return first(identities().server(keyType, issuers, socket, null));
+    }
+
+    @Override
+    public @Nullable String chooseEngineServerAlias(
+            String keyType, Principal @Nullable [] issuers, @Nullable SSLEngine engine) {
+        return first(identities().server(keyType, issuers, null, engine));
+    }
+
+    @Override
+    public @Nullable String chooseClientAlias(
+            String[] keyTypes, Principal @Nullable [] issuers, @Nullable Socket socket) {
+        return first(identities().client(keyTypes, issuers, socket, null));
+    }
+
+    @Override
+    public @Nullable String chooseEngineClientAlias(
+            String[] keyTypes, Principal @Nullable [] issuers, @Nullable SSLEngine engine) {
+        return first(identities().client(keyTypes, issuers, null, engine));
+    }
+
+    @Override
+    public String @Nullable [] getServerAliases(String keyType, Principal @Nullable [] issuers) {
+        return all(identities().server(keyType, issuers, null, null));
+    }
+
+    @Override
+    public String @Nullable [] getClientAliases(String keyType, Principal @Nullable [] issuers) {
+        return all(identities().client(new String[] {keyType}, issuers, null, null));
+    }
+
+    @Override
+    public X509Certificate @Nullable [] getCertificateChain(@Nullable String alias) {
+        Identity identity = alias == null ? null : identityOf(alias);
+        return identity == null ? null : identity.chain().toArray(new X509Certificate[0]);
+    }
+
+    @Override
+    public @Nullable PrivateKey getPrivateKey(@Nullable String alias) {
+        Identity identity = alias == null ? null : identityOf(alias);
+        return identity == null ? null : identity.key();
+    }
+
+    private @Nullable String first(Stream<Identity> identities) {
+        return identities.findFirst().map(this::aliasOf).orElse(null);
+    }
+
+    private String @Nullable [] all(Stream<Identity> identities) {
+        String[] aliases = identities.map(this::aliasOf).toArray(String[]::new);
+        return aliases.length == 0 ? null : aliases;
+    }
+}

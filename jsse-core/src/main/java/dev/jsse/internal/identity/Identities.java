@@ -1,0 +1,121 @@
+package dev.jsse.internal.identity;
+
+import dev.jsse.internal.Warnings;
+import dev.jsse.internal.material.Identity;
+import dev.jsse.internal.material.Inputs;
+import dev.jsse.internal.material.Stores;
+import dev.jsse.internal.settings.KeySettings;
+import java.net.Socket;
+import java.security.Principal;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import javax.net.ssl.SSLEngine;
+import javax.net.ssl.SSLSession;
+import javax.net.ssl.X509ExtendedKeyManager;
+import org.jspecify.annotations.Nullable;
+
+/** The keys of one load, and the choice among them. */
+public final class Identities {
+
+    private final Map<String, Identity> byAlias = new LinkedHashMap<>();
+    private final List<Candidate> servers;
+    private final List<Candidate> clients;
+    private final @Nullable ServerNames serverNames;
+    private final boolean aliased;
+
+    private Identities(List<Candidate> candidates, boolean aliased) {
+        candidates.forEach(candidate -> byAlias.put(candidate.identity().alias(), candidate.identity()));
+        this.servers = fitFor(Candidate.SERVER_USAGE, candidates);
+        this.clients = fitFor(Candidate.CLIENT_USAGE, candidates);
+        this.serverNames = servers.size() > 1 ? new ServerNames(servers) : null;
+        this.aliased = aliased;
+    }
+
+    /** With no settings there is no identity. */
+    public static Identities load(@Nullable KeySettings settings, Inputs inputs, Warnings warnings) {
+        if (settings == null) {
+            return new Identities(List.of(), false);
+        }
+        List<Candidate> candidates = new ArrayList<>();
+        Set<String> taken = new HashSet<>();
+        for (Identity identity : Stores.identities(settings, inputs, warnings)) {
+            String alias = identity.alias();
+            for (int n = candidates.size(); !taken.add(alias); n++) {
+                alias = identity.alias() + "-" + n;
+            }
+            candidates.add(
+                    new Candidate(new Identity(identity.setting(), alias, identity.key(), identity.chain()), settings));
+        }
+        return new Identities(candidates, settings.alias() != null);
+    }
+
+    /** In the order of the stores, each with an alias of its own. */
+    public List<Identity> all() {
+        return List.copyOf(byAlias.values());
+    }
+
+    /** Those that a server may present. */
+    public List<Identity> forServers() {
+        return servers.stream().map(Candidate::identity).toList();
+    }
+
+    /** Those that a client may present. */
+    public List<Identity> forClients() {
+        return clients.stream().map(Candidate::identity).toList();
+    }
+
+    /** A manager for these keys alone. */
+    public X509ExtendedKeyManager keyManager() {
+        return new ChoosingKeyManager() {
+            @Override
+            Identities identities() {
+                return Identities.this;
+            }
+
+            @Override
+            String aliasOf(Identity identity) {
+                return identity.alias();
+            }
+
+            @Override
+            @Nullable
+            Identity identityOf(String alias) {
+                return byAlias.get(alias);
+            }
+        };
+    }
+
+    Stream<Identity> server(
+            String keyType, Principal @Nullable [] issuers, @Nullable Socket socket, @Nullable SSLEngine engine) {
+        SSLSession session = serverNames == null ? null : Handshakes.session(socket, engine);
+        List<Candidate> candidates = serverNames == null || session == null ? servers : serverNames.candidates(session);
+        // A client's list of CAs is a hint. With one key to offer, or one that the alias names, offer it anyway.
+        Principal[] wanted = serverNames == null ? null : issuers;
+        List<Candidate> issued = candidates.stream()
+                .filter(candidate -> candidate.fitsServer(keyType, wanted, socket, engine))
+                .toList();
+        return (issued.isEmpty() && wanted != null
+                        ? candidates.stream().filter(candidate -> candidate.fitsServer(keyType, null, socket, engine))
+                        : issued.stream())
+                .map(Candidate::identity);
+    }
+
+    Stream<Identity> client(
+            String[] keyTypes, Principal @Nullable [] issuers, @Nullable Socket socket, @Nullable SSLEngine engine) {
+        return clients.stream()
+                .filter(candidate -> candidate.fitsClient(keyTypes, aliased ? null : issuers, socket, engine))
+                .map(Candidate::identity);
+    }
+
+    /** If none is meant for the role, all are offered, and the peer says what it thinks of them. */
+    private static List<Candidate> fitFor(String usage, List<Candidate> candidates) {
+        List<Candidate> fit =
+                candidates.stream().filter(candidate -> candidate.allows(usage)).toList();
+        return fit.isEmpty() ? List.copyOf(candidates) : fit;
+    }
+}

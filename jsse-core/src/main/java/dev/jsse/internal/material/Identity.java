@@ -1,0 +1,23 @@
+package dev.jsse.internal.material;
+
+import dev.jsse.internal.Setting;
+import java.security.PrivateKey;
+import java.security.cert.X509Certificate;
+import java.util.List;
+
+/**
+ * A private key with its chain, leaf first.
+ *
+ * @param setting the store that it came from
+ */
+public record Identity(Setting setting, String alias, PrivateKey key, List<X509Certificate> chain) {
+
+    public X509Certificate leaf() {
+        return chain.get(0);
+    }
+
+    @Override
+    public String toString() {
+        return setting + " " + alias;
+    }
+}

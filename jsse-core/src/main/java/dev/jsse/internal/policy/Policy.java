@@ -1,0 +1,75 @@
+package dev.jsse.internal.policy;
+
+import dev.jsse.ClientAuthentication;
+import java.time.Duration;
+import java.util.List;
+import javax.net.ssl.SNIHostName;
+import javax.net.ssl.SSLParameters;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the connections of one side are born with.
+ *
+ * @param namedGroups empty for the provider's
+ * @param signatureSchemes empty for the provider's
+ */
+public record Policy(
+        Role role,
+        List<String> protocols,
+        List<String> cipherSuites,
+        List<String> namedGroups,
+        List<String> signatureSchemes,
+        @Nullable Duration sessionTimeout,
+        ClientAuthentication clientAuthentication,
+        boolean hostnameVerification,
+        List<String> sniHostNames) {
+
+    /** Which end of a connection a policy is for. */
+    public enum Role {
+        CLIENT,
+        SERVER,
+        /** An engine of a context for both sides. */
+        UNKNOWN
+    }
+
+    /**
+     * The one way in which a policy reaches a socket, server socket or engine.
+     *
+     * @param knowsHost whether there will be a host to check; the JDK refuses every server if asked to check none
+     */
+    public SSLParameters parameters(boolean knowsHost) {
+        SSLParameters parameters =
+                new SSLParameters(cipherSuites.toArray(new String[0]), protocols.toArray(new String[0]));
+        parameters.setUseCipherSuitesOrder(true);
+        NewerParameters.NAMED_GROUPS.set(parameters, namedGroups);
+        NewerParameters.SIGNATURE_SCHEMES.set(parameters, signatureSchemes);
+        if (clientAuthentication == ClientAuthentication.REQUIRE) {
+            parameters.setNeedClientAuth(true);
+        } else {
+            parameters.setWantClientAuth(clientAuthentication == ClientAuthentication.WANT);
+        }
+        if (hostnameVerification && knowsHost) {
+            parameters.setEndpointIdentificationAlgorithm("HTTPS");
+        }
+        return withServerName(parameters, null);
+    }
+
+    /** Sets the configured server name for a host, if there are any, and returns the same parameters. */
+    public SSLParameters withServerName(SSLParameters parameters, @Nullable String host) {
+        if (!sniHostNames.isEmpty()) {
+            String name = sniHostNames.stream()
+                    .filter(candidate -> candidate.equalsIgnoreCase(host))
+                    .findFirst()
+                    .orElse(sniHostNames.get(0));
+            parameters.setServerNames(List.of(new SNIHostName(name)));
+        }
+        return parameters;
+    }
+
+    /** Whether some enabled protocol and suite let a server use a key of this JCA algorithm. */
+    public boolean canUse(String keyAlgorithm) {
+        return cipherSuites.stream()
+                .anyMatch(suite -> Suites.canUse(suite, keyAlgorithm)
+                        && protocols.stream().anyMatch(protocol -> Suites.worksWith(suite, protocol)));
+    }
+}

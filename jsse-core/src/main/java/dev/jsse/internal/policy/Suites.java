@@ -1,0 +1,48 @@
+package dev.jsse.internal.policy;
+
+import java.util.regex.Pattern;
+
+/** What a suite's standard name says about it. */
+public final class Suites {
+
+    static final String TLS_1_3 = "TLSv1.3";
+    static final String TLS_1_2 = "TLSv1.2";
+
+    private static final Pattern BROKEN = Pattern.compile("_NULL_|_anon_|_EXPORT|_3?DES(40)?_|_RC4_|_MD5$");
+    private static final Pattern DATED = Pattern.compile("^(TLS|SSL)_(RSA|ECDH)_|_SHA$");
+
+    private Suites() {}
+
+    static boolean isBroken(String suite) {
+        return BROKEN.matcher(suite).find();
+    }
+
+    /** No forward secrecy, or a SHA-1 MAC. A client may still need one for an old server. */
+    static boolean isDated(String suite) {
+        return DATED.matcher(suite).find();
+    }
+
+    static boolean worksWith(String suite, String protocol) {
+        if (suite.endsWith("_SCSV") || protocol.equals("SSLv2Hello")) {
+            return false;
+        }
+        if (!suite.contains("_WITH_") || protocol.equals(TLS_1_3)) {
+            return !suite.contains("_WITH_") && protocol.equals(TLS_1_3);
+        }
+        return protocol.endsWith("1.2") || suite.endsWith("_SHA") || suite.endsWith("_MD5");
+    }
+
+    /** Whether a server can prove its identity with a key of this JCA algorithm under the suite. */
+    static boolean canUse(String suite, String keyAlgorithm) {
+        if (!suite.contains("_WITH_")) {
+            return !keyAlgorithm.equals("DSA");
+        }
+        return switch (keyAlgorithm) {
+            case "RSA" -> suite.contains("_RSA_") && !suite.contains("_ECDH_");
+            case "RSASSA-PSS" -> suite.contains("DHE_RSA_");
+            case "DSA" -> suite.contains("_DSS_");
+            case "EC" -> suite.contains("_ECDSA_") || suite.contains("_ECDH_");
+            default -> suite.contains("ECDHE_ECDSA_");
+        };
+    }
+}

@@ -1,0 +1,53 @@
+package dev.jsse.internal.settings;
+
+import dev.jsse.ClientAuthentication;
+import dev.jsse.SSLContextParameters;
+import dev.jsse.internal.Setting;
+import java.time.Duration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The values of {@link SSLContextParameters}.
+ *
+ * @param keys null for a context with no identity
+ * @param devDirectory the folder of development certificates, which {@code keys} and {@code trust} already point into
+ */
+public record ContextSettings(
+        Setting setting,
+        @Nullable String provider,
+        String algorithm,
+        @Nullable RandomSettings random,
+        @Nullable KeySettings keys,
+        TrustSettings trust,
+        PolicySettings shared,
+        Client client,
+        Server server,
+        Reload reload,
+        @Nullable DevDirectory devDirectory) {
+
+    /** The client side, with the shared settings behind its own. */
+    public record Client(
+            PolicySettings policy,
+            List<String> sniHostNames,
+            boolean hostnameVerification,
+            AllowedPeers allowedPeers) {}
+
+    /**
+     * The server side, with the shared settings behind its own.
+     *
+     * @param configured whether there are server parameters at all
+     */
+    public record Server(
+            boolean configured,
+            PolicySettings policy,
+            ClientAuthentication clientAuthentication,
+            AllowedPeers allowedPeers) {}
+
+    /**
+     * How the files are watched.
+     *
+     * @param asked whether {@code enabled} was set to true, and not left to its default
+     */
+    public record Reload(boolean enabled, boolean asked, Duration interval) {}
+}

@@ -1,0 +1,72 @@
+package dev.jsse.internal.settings;
+
+import dev.jsse.PlaceholderResolver;
+import dev.jsse.internal.Setting;
+
+/** Replaces <code>{{key}}</code> and <code>{{key:default}}</code>. Four opening braces stand for a literal two. */
+public final class Placeholders {
+
+    private static final String OPEN = "{{";
+    private static final String CLOSE = "}}";
+    private static final String ESCAPE = "{{{{";
+    private static final String ESCAPE_HINT = "For a literal " + OPEN + ", write " + ESCAPE + ".";
+
+    private Placeholders() {}
+
+    /**
+     * A key's value is not searched for more placeholders, so a password may hold any characters. A default is.
+     *
+     * @param secret whether the text may be a secret that only looks as if it held a placeholder
+     */
+    public static String resolve(String text, PlaceholderResolver resolver, Setting setting, boolean secret) {
+        StringBuilder result = new StringBuilder();
+        int done = 0;
+        for (int open = text.indexOf(OPEN); open >= 0; open = text.indexOf(OPEN, done)) {
+            result.append(text, done, open);
+            if (text.startsWith(ESCAPE, open)) {
+                result.append(OPEN);
+                done = open + ESCAPE.length();
+            } else if (text.startsWith(OPEN, open + 1)) {
+                result.append('{');
+                done = open + 1;
+            } else {
+                int close = closing(text, open + OPEN.length(), setting);
+                done = close + CLOSE.length();
+                boolean hideKey = secret && (open > 0 || done < text.length());
+                result.append(value(text.substring(open + OPEN.length(), close), resolver, setting, hideKey));
+            }
+        }
+        return result.append(text, done, text.length()).toString();
+    }
+
+    private static String value(String body, PlaceholderResolver resolver, Setting setting, boolean hideKey) {
+        int colon = body.indexOf(':');
+        String key = (colon < 0 ? body : body.substring(0, colon)).strip();
+        String value = key.isEmpty() ? null : resolver.resolve(key);
+        if (value != null) {
+            return value;
+        }
+        if (colon >= 0) {
+            return resolve(body.substring(colon + 1), resolver, setting, true);
+        }
+        throw setting.error(
+                (hideKey ? "A placeholder" : "The placeholder " + OPEN + key + CLOSE) + " has no value.",
+                "Define its key, or give a default as in {{key:default}}. " + ESCAPE_HINT);
+    }
+
+    /** Braces nest, so that a default can hold a placeholder or a pattern's repeat count. */
+    private static int closing(String text, int from, Setting setting) {
+        int depth = 0;
+        for (int i = from; i < text.length(); i++) {
+            if (depth == 0 && text.startsWith(CLOSE, i)) {
+                return i;
+            }
+            if (text.charAt(i) == '{') {
+                depth++;
+            } else if (text.charAt(i) == '}' && depth > 0) {
+                depth--;
+            }
+        }
+        throw setting.error("A placeholder is never closed.", "End it with " + CLOSE + ". " + ESCAPE_HINT);
+    }
+}

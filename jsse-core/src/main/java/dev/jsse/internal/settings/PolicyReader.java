@@ -1,0 +1,80 @@
+package dev.jsse.internal.settings;
+
+import dev.jsse.BaseSSLContextParameters;
+import dev.jsse.CipherSuitesParameters;
+import dev.jsse.FilterParameters;
+import dev.jsse.SecureSocketProtocolsParameters;
+import dev.jsse.internal.Setting;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.regex.PatternSyntaxException;
+import org.jspecify.annotations.Nullable;
+
+/** Reads what the shared parameters and those of each side have in common. */
+final class PolicyReader {
+
+    private PolicyReader() {}
+
+    static PolicySettings read(BaseSSLContextParameters bean, Scope scope) {
+        List<Selection> suites = new ArrayList<>();
+        CipherSuitesParameters suiteList = bean.getCipherSuites();
+        if (suiteList != null) {
+            suites.add(list(suiteList.getCipherSuite(), scope.enter("cipherSuites", suiteList)));
+        }
+        addFilter(suites, "cipherSuitesFilter", bean.getCipherSuitesFilter(), scope);
+
+        List<Selection> protocols = new ArrayList<>();
+        SecureSocketProtocolsParameters protocolList = bean.getSecureSocketProtocols();
+        if (protocolList != null) {
+            protocols.add(
+                    list(protocolList.getSecureSocketProtocol(), scope.enter("secureSocketProtocols", protocolList)));
+        }
+        addFilter(protocols, "secureSocketProtocolsFilter", bean.getSecureSocketProtocolsFilter(), scope);
+
+        Duration timeout = scope.duration("sessionTimeout", bean.getSessionTimeout());
+        if (timeout != null && timeout.toNanosPart() != 0) {
+            throw scope.setting()
+                    .child("sessionTimeout")
+                    .error("A session's life is counted in whole seconds.", "Write a value such as 1s or 5m.");
+        }
+        return new PolicySettings(
+                scope.setting(),
+                List.copyOf(suites),
+                List.copyOf(protocols),
+                timeout,
+                optionalList("namedGroups", bean.getNamedGroups(), scope),
+                optionalList("signatureSchemes", bean.getSignatureSchemes(), scope));
+    }
+
+    private static Selection list(List<String> names, Scope scope) {
+        return new Selection.Listed(scope.setting(), scope.names(scope.setting(), names));
+    }
+
+    private static Selection.@Nullable Listed optionalList(String name, List<String> names, Scope scope) {
+        return names.isEmpty() ? null : new Selection.Listed(scope.setting().child(name), scope.names(name, names));
+    }
+
+    private static void addFilter(
+            List<Selection> selections, String name, @Nullable FilterParameters filter, Scope parent) {
+        if (filter != null) {
+            Scope scope = parent.enter(name, filter);
+            selections.add(new Selection.Filtered(
+                    scope.setting(),
+                    patterns("include", filter.getInclude(), scope),
+                    patterns("exclude", filter.getExclude(), scope)));
+        }
+    }
+
+    private static List<Pattern> patterns(String name, List<String> raw, Scope scope) {
+        Setting setting = scope.setting().child(name);
+        try {
+            return scope.items(setting, raw).stream().map(Pattern::compile).toList();
+        } catch (PatternSyntaxException e) {
+            throw setting.error(
+                    "'" + e.getPattern() + "' is not a regular expression: " + e.getDescription() + ".",
+                    "Correct it; any run of characters is .* and not *.");
+        }
+    }
+}

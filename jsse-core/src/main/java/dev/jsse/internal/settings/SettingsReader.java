@@ -1,0 +1,182 @@
+package dev.jsse.internal.settings;
+
+import dev.jsse.ClientAuthentication;
+import dev.jsse.DevCertificatesParameters;
+import dev.jsse.KeyManagersParameters;
+import dev.jsse.KeyStoreParameters;
+import dev.jsse.ReloadParameters;
+import dev.jsse.SSLContextClientParameters;
+import dev.jsse.SSLContextParameters;
+import dev.jsse.SSLContextServerParameters;
+import dev.jsse.SecureRandomParameters;
+import dev.jsse.TrustManagersParameters;
+import dev.jsse.internal.Setting;
+import dev.jsse.internal.Text;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import javax.net.ssl.SNIHostName;
+import org.jspecify.annotations.Nullable;
+
+/** Reads parameter beans without changing them: placeholders are resolved, values parsed and conflicts refused. */
+public final class SettingsReader {
+
+    private static final Duration DEFAULT_INTERVAL = Duration.ofSeconds(5);
+
+    private SettingsReader() {}
+
+    public static ContextSettings context(SSLContextParameters bean, Setting root) {
+        Scope scope = Scope.root(bean, root);
+        DevDirectory dev = devDirectory(bean.getDevCertificates(), scope);
+        TrustManagersParameters trust =
+                Objects.requireNonNullElseGet(bean.getTrustManagers(), TrustManagersParameters::new);
+        SecureRandomParameters random = bean.getSecureRandom();
+        PolicySettings shared = PolicyReader.read(bean, scope);
+        return new ContextSettings(
+                root,
+                scope.text("provider", bean.getProvider()),
+                Objects.requireNonNullElse(scope.text("secureSocketProtocol", bean.getSecureSocketProtocol()), "TLS"),
+                random == null ? null : random(random, scope.enter("secureRandom", random)),
+                identity(bean, scope, dev),
+                MaterialReader.trust(
+                        trust, scope.enter("trustManagers", trust), dev == null ? List.of() : List.of(dev.trust())),
+                shared,
+                client(
+                        Objects.requireNonNullElseGet(bean.getClientParameters(), SSLContextClientParameters::new),
+                        scope,
+                        shared),
+                server(bean.getServerParameters(), scope, shared),
+                reload(Objects.requireNonNullElseGet(bean.getReload(), ReloadParameters::new), scope),
+                dev);
+    }
+
+    public static KeySettings keys(KeyManagersParameters bean) {
+        return MaterialReader.keys(bean, Scope.root(bean, Setting.JAVA.child("keyManagers")), null);
+    }
+
+    public static TrustSettings trust(TrustManagersParameters bean) {
+        return MaterialReader.trust(bean, Scope.root(bean, Setting.JAVA.child("trustManagers")), List.of());
+    }
+
+    public static StoreSettings store(KeyStoreParameters bean) {
+        return MaterialReader.store(bean, Scope.root(bean, Setting.JAVA.child("keyStore")));
+    }
+
+    public static RandomSettings random(SecureRandomParameters bean) {
+        return random(bean, Scope.root(bean, Setting.JAVA.child("secureRandom")));
+    }
+
+    private static RandomSettings random(SecureRandomParameters bean, Scope scope) {
+        return new RandomSettings(
+                scope.setting(),
+                scope.text("algorithm", bean.getAlgorithm()),
+                scope.text("provider", bean.getProvider()));
+    }
+
+    private static @Nullable KeySettings identity(SSLContextParameters bean, Scope scope, @Nullable DevDirectory dev) {
+        String name = scope.text("certAlias", bean.getCertAlias());
+        KeySettings.Alias alias =
+                name == null ? null : new KeySettings.Alias(scope.setting().child("certAlias"), name);
+        KeyManagersParameters keys = bean.getKeyManagers();
+        Setting keysSetting = scope.setting().child("keyManagers");
+        if (keys != null && dev != null) {
+            throw dev.setting()
+                    .error(
+                            "Development certificates and " + keysSetting + " both give an identity.",
+                            "Turn the first off, or remove the second.");
+        }
+        if (keys != null) {
+            return MaterialReader.keys(keys, scope.enter("keyManagers", keys), alias);
+        }
+        if (alias != null) {
+            throw alias.setting()
+                    .error(
+                            "There is no key store in which to find the alias '" + name + "'.",
+                            "Set " + keysSetting + ", or remove the alias.");
+        }
+        return dev == null ? null : new KeySettings(dev.setting(), dev.identities(), null, null, null, null);
+    }
+
+    private static ContextSettings.Client client(SSLContextClientParameters bean, Scope parent, PolicySettings shared) {
+        Scope scope = parent.enter("clientParameters", bean);
+        List<String> names = scope.names("sniHostNames", bean.getSniHostNames());
+        for (String name : names) {
+            if (!isServerName(name)) {
+                throw scope.setting()
+                        .child("sniHostNames")
+                        .error(
+                                "'" + name + "' is not a host name that TLS can carry.",
+                                "Write a DNS name, with no address, port, wildcard or final dot.");
+            }
+        }
+        return new ContextSettings.Client(
+                PolicyReader.read(bean, scope).over(shared),
+                names,
+                scope.flag("hostnameVerification", bean.getHostnameVerification(), true),
+                allowedPeers(bean.getAllowedPeers(), scope));
+    }
+
+    private static boolean isServerName(String name) {
+        try {
+            return !new SNIHostName(name).getAsciiName().matches("[\\d.]+");
+        } catch (IllegalArgumentException e) {
+            return false;
+        }
+    }
+
+    private static ContextSettings.Server server(
+            @Nullable SSLContextServerParameters given, Scope parent, PolicySettings shared) {
+        SSLContextServerParameters bean = Objects.requireNonNullElseGet(given, SSLContextServerParameters::new);
+        Scope scope = parent.enter("serverParameters", bean);
+        ClientAuthentication authentication =
+                scope.choice("clientAuthentication", bean.getClientAuthentication(), ClientAuthentication.NONE);
+        AllowedPeers peers = allowedPeers(bean.getAllowedPeers(), scope);
+        if (!peers.names().isEmpty() && authentication != ClientAuthentication.REQUIRE) {
+            throw peers.setting()
+                    .error(
+                            "A client with no certificate would get in unchecked.",
+                            "Set " + scope.setting().child("clientAuthentication") + " to require.");
+        }
+        return new ContextSettings.Server(
+                given != null, PolicyReader.read(bean, scope).over(shared), authentication, peers);
+    }
+
+    private static AllowedPeers allowedPeers(List<String> raw, Scope scope) {
+        return new AllowedPeers(scope.setting().child("allowedPeers"), scope.names("allowedPeers", raw));
+    }
+
+    private static ContextSettings.Reload reload(ReloadParameters bean, Scope parent) {
+        Scope scope = parent.enter("reload", bean);
+        Duration interval =
+                Objects.requireNonNullElse(scope.duration("interval", bean.getInterval()), DEFAULT_INTERVAL);
+        if (interval.toMillis() == 0) {
+            throw scope.setting()
+                    .child("interval")
+                    .error("The files would be read without a pause.", "Write an interval such as 5s.");
+        }
+        boolean enabled = scope.flag("enabled", bean.getEnabled(), true);
+        return new ContextSettings.Reload(enabled, enabled && bean.getEnabled() != null, interval);
+    }
+
+    private static @Nullable DevDirectory devDirectory(@Nullable DevCertificatesParameters bean, Scope parent) {
+        if (bean == null) {
+            return null;
+        }
+        Scope scope = parent.enter("devCertificates", bean);
+        if (!scope.flag("enabled", bean.getEnabled(), false)) {
+            return null;
+        }
+        String directory =
+                Objects.requireNonNullElse(scope.text("directory", bean.getDirectory()), DevDirectory.DEFAULT);
+        try {
+            return new DevDirectory(
+                    scope.setting(), Path.of(directory).toAbsolutePath().normalize());
+        } catch (InvalidPathException e) {
+            throw scope.setting()
+                    .child("directory")
+                    .error("'" + Text.printable(directory) + "' is not a path.", "Name a folder.", e);
+        }
+    }
+}

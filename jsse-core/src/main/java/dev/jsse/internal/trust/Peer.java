@@ -1,0 +1,86 @@
+package dev.jsse.internal.trust;
+
+import dev.jsse.PeerRefusedException;
+import dev.jsse.internal.Certificates;
+import dev.jsse.internal.identity.Handshakes;
+import java.net.Socket;
+import java.security.cert.CertificateException;
+import java.security.cert.X509Certificate;
+import java.util.List;
+import java.util.stream.Stream;
+import javax.net.ssl.SSLEngine;
+import javax.net.ssl.SSLSession;
+import javax.net.ssl.X509ExtendedTrustManager;
+import javax.net.ssl.X509TrustManager;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The arguments of one call to a trust manager, whichever of its six methods was called.
+ *
+ * @param server whether the peer is the server
+ */
+record Peer(
+        List<X509Certificate> chain,
+        String authType,
+        boolean server,
+        @Nullable Socket socket,
+        @Nullable SSLEngine engine) {
+
+    X509Certificate leaf() {
+        return chain.get(0);
+    }
+
+    @Nullable
+    SSLSession session() {
+        return Handshakes.session(socket, engine);
+    }
+
+    /** The names by which a client knows the server: the one it sent, and the one it connected to. */
+    List<String> hosts() {
+        SSLSession session = session();
+        return Stream.of(Handshakes.serverName(session), session == null ? null : session.getPeerHost())
+                .filter(host -> host != null && !host.isEmpty())
+                .distinct()
+                .toList();
+    }
+
+    Peer leafOnly() {
+        return new Peer(List.of(leaf()), authType, server, socket, engine);
+    }
+
+    /** Makes the same call on another manager. */
+    void passTo(X509TrustManager manager) throws CertificateException {
+        X509Certificate[] certificates = chain.toArray(new X509Certificate[0]);
+        if (manager instanceof X509ExtendedTrustManager extended && engine != null) {
+            if (server) {
+                extended.checkServerTrusted(certificates, authType, engine);
+            } else {
+                extended.checkClientTrusted(certificates, authType, engine);
+            }
+        } else if (manager instanceof X509ExtendedTrustManager extended && socket != null) {
+            if (server) {
+                extended.checkServerTrusted(certificates, authType, socket);
+            } else {
+                extended.checkClientTrusted(certificates, authType, socket);
+            }
+        } else if (server) {
+            manager.checkServerTrusted(certificates, authType);
+        } else {
+            manager.checkClientTrusted(certificates, authType);
+        }
+    }
+
+    /** The explanation goes on from "its certificate X, issued by Y, ...". */
+    PeerRefusedException refusal(PeerRefusedException.Reason reason, String explanation, @Nullable Throwable cause) {
+        return new PeerRefusedException(
+                reason,
+                "Refused the " + (server ? "server" : "client") + ": its certificate " + Certificates.subject(leaf())
+                        + ", issued by " + Certificates.issuer(leaf()) + ", " + explanation,
+                cause);
+    }
+
+    /** Starts an explanation that is about the leaf, or about a CA above it. */
+    String about(X509Certificate certificate) {
+        return certificate.equals(leaf()) ? "" : "depends on " + Certificates.subject(certificate) + ", which ";
+    }
+}

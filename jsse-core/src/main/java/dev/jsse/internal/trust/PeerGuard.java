@@ -1,0 +1,124 @@
+package dev.jsse.internal.trust;
+
+import dev.jsse.PeerRefusedException;
+import dev.jsse.PeerRefusedException.Reason;
+import dev.jsse.internal.Certificates;
+import dev.jsse.internal.Text;
+import dev.jsse.internal.material.MemoryKeyStore;
+import dev.jsse.internal.settings.AllowedPeers;
+import dev.jsse.internal.settings.ContextSettings;
+import java.security.GeneralSecurityException;
+import java.security.cert.CertificateException;
+import java.security.cert.X509Certificate;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import javax.net.ssl.SSLEngine;
+import javax.net.ssl.SSLParameters;
+import javax.net.ssl.SSLSocket;
+import javax.net.ssl.TrustManagerFactory;
+import javax.net.ssl.X509TrustManager;
+
+/**
+ * A context's trust manager: the chain, then the peer's names. The host-name check is decided here, and not where the
+ * connection is made, because libraries overwrite a connection's parameters but can't get around its trust manager.
+ */
+public final class PeerGuard extends PeerTrustManager {
+
+    private static final String HTTPS = "HTTPS";
+
+    /** Java's clients refuse a handshake message over 32 KiB. With no CAs named, a client sends what it has. */
+    private static final int MOST_ISSUER_BYTES = 16 * 1024;
+
+    private final Trust trust;
+    private final ContextSettings settings;
+    private final Consumer<PeerRefusedException> refusals;
+    private final X509Certificate[] announced;
+
+    public PeerGuard(Trust trust, ContextSettings settings, Consumer<PeerRefusedException> refusals) {
+        this.trust = trust;
+        this.settings = settings;
+        this.refusals = refusals;
+        this.announced = announce(trust.getAcceptedIssuers());
+    }
+
+    @Override
+    void check(Peer peer) throws CertificateException {
+        try {
+            boolean checksHost = peer.server() && settings.client().hostnameVerification();
+            if (!checksHost) {
+                identify(peer, "");
+                trust.check(peer);
+            } else if (peer.hosts().isEmpty()) {
+                trust.check(peer);
+            } else {
+                identify(peer, HTTPS);
+                trust.check(peer);
+                if (!trust.isValidatedByJdk()) {
+                    checkHostAlone(peer);
+                }
+            }
+            AllowedPeers allowed = peer.server()
+                    ? settings.client().allowedPeers()
+                    : settings.server().allowedPeers();
+            if (!allowed.admit(peer.leaf())) {
+                throw peer.refusal(
+                        Reason.NOT_ALLOWED,
+                        "has the names " + Text.some(Certificates.allNames(peer.leaf())) + ", and " + allowed.setting()
+                                + " allows only " + Text.some(allowed.names()) + ".",
+                        null);
+            }
+        } catch (PeerRefusedException e) {
+            refusals.accept(e);
+            throw e;
+        }
+    }
+
+    @Override
+    public X509Certificate[] getAcceptedIssuers() {
+        // A ready manager may change its mind.
+        return settings.trust().ready() != null ? announce(trust.getAcceptedIssuers()) : announced.clone();
+    }
+
+    private static X509Certificate[] announce(X509Certificate[] issuers) {
+        long bytes = Stream.of(issuers)
+                .mapToLong(issuer -> issuer.getSubjectX500Principal().getEncoded().length + 2L)
+                .sum();
+        return bytes > MOST_ISSUER_BYTES ? new X509Certificate[0] : issuers;
+    }
+
+    /** The JDK's trust manager reads this parameter when it is called. Empty turns the check off; null is ignored. */
+    private static void identify(Peer peer, String algorithm) {
+        SSLEngine engine = peer.engine();
+        if (engine != null) {
+            identify(engine.getSSLParameters(), algorithm, engine::setSSLParameters);
+        } else if (peer.socket() instanceof SSLSocket socket) {
+            identify(socket.getSSLParameters(), algorithm, socket::setSSLParameters);
+        }
+    }
+
+    private static void identify(SSLParameters parameters, String algorithm, Consumer<SSLParameters> connection) {
+        if (Objects.requireNonNullElse(parameters.getEndpointIdentificationAlgorithm(), "")
+                        .isEmpty()
+                != algorithm.isEmpty()) {
+            parameters.setEndpointIdentificationAlgorithm(algorithm);
+            connection.accept(parameters);
+        }
+    }
+
+    /**
+     * Another trust manager may not check the host. One of the JDK's that trusts just this leaf checks nothing else.
+     */
+    private static void checkHostAlone(Peer peer) throws CertificateException {
+        try {
+            TrustManagerFactory factory = TrustManagerFactory.getInstance("PKIX", "SunJSSE");
+            factory.init(MemoryKeyStore.ofTrusted(List.of(peer.leaf())));
+            peer.leafOnly().passTo((X509TrustManager) factory.getTrustManagers()[0]);
+        } catch (CertificateException e) {
+            throw ChainRefusals.wrongHost(peer, e);
+        } catch (GeneralSecurityException e) {
+            throw new CertificateException("This JVM has no PKIX trust manager with which to check the host name", e);
+        }
+    }
+}

@@ -1,0 +1,164 @@
+package dev.jsse.internal.trust;
+
+import dev.jsse.internal.Jca;
+import dev.jsse.internal.Text;
+import dev.jsse.internal.Warnings;
+import dev.jsse.internal.material.Inputs;
+import dev.jsse.internal.material.MemoryKeyStore;
+import dev.jsse.internal.material.Stores;
+import dev.jsse.internal.settings.TrustSettings;
+import java.security.KeyStore;
+import java.security.KeyStoreException;
+import java.security.cert.CertificateException;
+import java.security.cert.X509CRL;
+import java.security.cert.X509Certificate;
+import java.time.Instant;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.TrustManager;
+import javax.net.ssl.TrustManagerFactory;
+import javax.net.ssl.X509TrustManager;
+import javax.security.auth.x500.X500Principal;
+import org.jspecify.annotations.Nullable;
+
+/** The trusted certificates and revocation lists of one load, and the check of a chain against them. */
+public final class Trust extends PeerTrustManager {
+
+    private final TrustSettings settings;
+    private final X509TrustManager validator;
+    private final List<X509Certificate> configured;
+    private final List<X509CRL> crls;
+    private final @Nullable PathChecks pathChecks;
+
+    private Trust(
+            TrustSettings settings, X509TrustManager validator, List<X509Certificate> configured, List<X509CRL> crls) {
+        this.settings = settings;
+        this.validator = validator;
+        this.configured = configured;
+        this.crls = crls;
+        this.pathChecks =
+                settings.checksPath() ? new PathChecks(settings, List.of(validator.getAcceptedIssuers()), crls) : null;
+    }
+
+    public static Trust load(TrustSettings settings, Inputs inputs, Warnings warnings) {
+        X509TrustManager ready = settings.ready();
+        if (ready != null) {
+            return new Trust(settings, ready, List.of(), List.of());
+        }
+        List<X509Certificate> configured = settings.stores().stream()
+                .flatMap(store -> Stores.anchors(store, inputs, warnings).stream())
+                .distinct()
+                .toList();
+        List<X509CRL> crls = settings.crls().stream()
+                .flatMap(resource -> Stores.crls(resource, inputs, warnings).stream())
+                .toList();
+        crls.stream()
+                .filter(crl -> !Revocation.isCurrent(crl, Instant.now()))
+                .forEach(crl -> warnings.add(
+                        settings.setting().child("revocation").child("crls"),
+                        "The list of '" + Text.printable(crl.getIssuerX500Principal()) + "' "
+                                + Revocation.staleness(crl) + ". Without a current one, that CA's peers are refused."));
+        if (configured.isEmpty()) {
+            return new Trust(settings, validator(settings, null), configured, crls);
+        }
+        Set<X509Certificate> anchors = new LinkedHashSet<>(configured);
+        if (settings.defaultTrust()) {
+            anchors.addAll(List.of(validator(settings, null).getAcceptedIssuers()));
+        }
+        return new Trust(settings, validator(settings, MemoryKeyStore.ofTrusted(anchors)), configured, crls);
+    }
+
+    /** The ready trust manager if there is one, else this. */
+    public X509TrustManager manager() {
+        return Objects.requireNonNullElse(settings.ready(), this);
+    }
+
+    /** The certificates from the configured stores, without the JVM's. */
+    public List<X509Certificate> configured() {
+        return configured;
+    }
+
+    public List<X509CRL> crls() {
+        return crls;
+    }
+
+    /** The CAs for which there are revocation lists, but no current one. */
+    public Set<X500Principal> staleCrlIssuers(Instant now) {
+        Set<X500Principal> issuers =
+                crls.stream().map(X509CRL::getIssuerX500Principal).collect(Collectors.toCollection(LinkedHashSet::new));
+        crls.stream()
+                .filter(crl -> Revocation.isCurrent(crl, now))
+                .forEach(crl -> issuers.remove(crl.getIssuerX500Principal()));
+        return issuers;
+    }
+
+    /** Whether the JDK validates the chains, and so can be relied on to check host names too. */
+    boolean isValidatedByJdk() {
+        return validator.getClass().getModule().equals(SSLContext.class.getModule());
+    }
+
+    @Override
+    void check(Peer peer) throws CertificateException {
+        try {
+            peer.passTo(validator);
+        } catch (CertificateException e) {
+            throw ChainRefusals.explain(peer, e, describe());
+        }
+        if (pathChecks != null) {
+            pathChecks.check(peer);
+        }
+    }
+
+    @Override
+    public X509Certificate[] getAcceptedIssuers() {
+        return Objects.requireNonNullElse(validator.getAcceptedIssuers(), new X509Certificate[0]);
+    }
+
+    private String describe() {
+        if (settings.ready() != null) {
+            return settings.setting().child("trustManager") + " decides whom to trust";
+        }
+        String stores = Text.some(configured.stream()
+                .map(X509Certificate::getSubjectX500Principal)
+                .toList());
+        return settings.setting() + " trusts "
+                + (configured.isEmpty()
+                        ? "the JVM's default CAs"
+                        : settings.defaultTrust() ? "the JVM's default CAs and " + stores : "only " + stores);
+    }
+
+    /** With no store the factory reads the JVM's default one. */
+    private static X509TrustManager validator(TrustSettings settings, @Nullable KeyStore anchors) {
+        String algorithm =
+                Objects.requireNonNullElseGet(settings.algorithm(), TrustManagerFactory::getDefaultAlgorithm);
+        TrustManagerFactory factory = Jca.get(
+                settings.setting(),
+                "algorithm",
+                "TrustManagerFactory",
+                algorithm,
+                settings.provider(),
+                TrustManagerFactory::getInstance);
+        try {
+            factory.init(anchors);
+        } catch (KeyStoreException e) {
+            throw settings.setting()
+                    .error(
+                            "The " + algorithm + " trust manager can't load "
+                                    + (anchors == null ? "the JVM's default trust." : "the certificates."),
+                            "Check the algorithm, and the javax.net.ssl.trustStore system properties.",
+                            e);
+        }
+        for (TrustManager manager : factory.getTrustManagers()) {
+            if (manager instanceof X509TrustManager x509) {
+                return x509;
+            }
+        }
+        throw settings.setting()
+                .child("algorithm")
+                .error("The " + algorithm + " trust manager can't judge certificates.", "Use PKIX.");
+    }
+}

@@ -1,0 +1,29 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.jsse</groupId>
+    <artifactId>jsse-parent</artifactId>
+    <version>0.1.0-SNAPSHOT</version>
+  </parent>
+
+  <artifactId>jsse-spring-boot-starter</artifactId>
+  <description>The one dependency that an application adds.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.jsse</groupId>
+      <artifactId>jsse-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.jsse</groupId>
+      <artifactId>jsse-spring-boot-autoconfigure</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-starter</artifactId>
+    </dependency>
+  </dependencies>
+</project>
