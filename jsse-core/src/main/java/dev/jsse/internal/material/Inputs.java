@@ -2,17 +2,28 @@ package dev.jsse.internal.material;
 
 import dev.jsse.TlsConfigurationException;
 import dev.jsse.internal.Certificates;
+import dev.jsse.internal.Warnings;
+import dev.jsse.internal.material.resource.Document;
+import dev.jsse.internal.material.resource.Resource;
 import dev.jsse.internal.settings.ResourceSettings;
+import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.HexFormat;
-import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Reads the resources of one load, and remembers their content so as to tell when the files have changed. */
 public final class Inputs {
 
+    /** A digest stands for the content, so that no key is kept here. A failure to read is a content too. */
+    private record Reading(Resource resource, String digest) {}
+
     private final Map<ResourceSettings, Resource> located;
-    private final Map<Resource, String> fileDigests = new LinkedHashMap<>();
+    private final Set<Reading> readings = new LinkedHashSet<>();
 
     public Inputs() {
         this(new HashMap<>());
@@ -29,31 +40,54 @@ public final class Inputs {
 
     /** Whether anything came from a file or directory, and so can be watched. */
     public boolean hasFiles() {
-        return !fileDigests.isEmpty();
+        return files().findAny().isPresent();
     }
 
-    /** Reads the files again, following links afresh. One that can't be read has changed. */
+    /** Reads the files again, following links afresh. One that can no longer be read has changed. */
     public boolean changed() {
-        try {
-            return fileDigests.entrySet().stream()
-                    .anyMatch(file -> !digest(file.getKey().read()).equals(file.getValue()));
-        } catch (TlsConfigurationException e) {
-            return true;
-        }
+        return files().anyMatch(file -> !digestNow(file.resource()).equals(file.digest()));
     }
 
-    /** Stands for the content of the files read so far. */
+    /** Stands for all that has been read so far, whether or not it loaded. */
     public String fingerprint() {
-        return String.join("", fileDigests.values());
+        return digest(readings.stream().map(Reading::digest).collect(Collectors.joining()));
     }
 
-    byte[] read(ResourceSettings settings) {
-        Resource resource = located.computeIfAbsent(settings, Resource::locate);
-        byte[] bytes = resource.read();
-        if (resource.file()) {
-            fileDigests.putIfAbsent(resource, digest(bytes));
+    Resource locate(ResourceSettings settings) {
+        return located.computeIfAbsent(settings, Resource::locate);
+    }
+
+    List<Document> read(Resource resource, Warnings warnings) {
+        try {
+            List<Document> documents = resource.read(warnings);
+            readings.add(new Reading(resource, digest(documents)));
+            return documents;
+        } catch (TlsConfigurationException e) {
+            readings.add(new Reading(resource, digest(e.toString())));
+            throw e;
         }
-        return bytes;
+    }
+
+    private Stream<Reading> files() {
+        return readings.stream().filter(reading -> reading.resource().isWatchable());
+    }
+
+    private static String digestNow(Resource resource) {
+        try {
+            return digest(resource.read(warning -> {}));
+        } catch (RuntimeException e) {
+            return digest(e.toString());
+        }
+    }
+
+    private static String digest(List<Document> documents) {
+        return digest(documents.stream()
+                .map(document -> document.member() + "\0" + digest(document.bytes()))
+                .collect(Collectors.joining()));
+    }
+
+    private static String digest(String text) {
+        return digest(text.getBytes(StandardCharsets.UTF_8));
     }
 
     private static String digest(byte[] bytes) {

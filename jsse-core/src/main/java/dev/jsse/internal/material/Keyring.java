@@ -1,0 +1,206 @@
+package dev.jsse.internal.material;
+
+import dev.jsse.TlsConfigurationException;
+import dev.jsse.internal.Certificates;
+import dev.jsse.internal.Setting;
+import dev.jsse.internal.Text;
+import dev.jsse.internal.Warnings;
+import dev.jsse.internal.material.format.Chains;
+import dev.jsse.internal.material.format.Contents;
+import dev.jsse.internal.material.format.KeyEntry;
+import dev.jsse.internal.material.format.Password;
+import dev.jsse.internal.material.resource.Origin;
+import java.security.GeneralSecurityException;
+import java.security.PrivateKey;
+import java.security.cert.X509Certificate;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+
+/** The keys of one store: opens them, and gives each its chain. */
+final class Keyring {
+
+    private final Source source;
+    private final Map<String, KeyEntry> entries = new LinkedHashMap<>();
+
+    Keyring(Source source) {
+        this.source = source;
+        Setting setting = source.settings().setting();
+        if (source.keys().keys().isEmpty()) {
+            String fix = "Name the key's file in " + setting.child("privateKey") + ", or use a store that has the key.";
+            if (source.isSplit()) {
+                fix = source.main().keys().isEmpty()
+                        ? "Name the key that the certificate was requested with."
+                        : "The key is in " + setting.child("resource") + ", so the two may be swapped.";
+            }
+            throw Leftovers.lacking(source.keys(), Contents.Kind.KEY, fix + source.providerHint());
+        }
+        for (KeyEntry entry : source.keys().keys()) {
+            String name = Objects.requireNonNullElse(entry.alias(), "key");
+            String alias = name;
+            for (int n = 2; entries.containsKey(alias); n++) {
+                alias = name + "-" + n;
+            }
+            entries.put(alias, entry);
+        }
+    }
+
+    Origin origin() {
+        return source.keys().origin();
+    }
+
+    Set<String> aliases() {
+        return entries.keySet();
+    }
+
+    List<Identity> openAll(Warnings warnings) {
+        return open(aliases(), warnings);
+    }
+
+    List<Identity> open(Set<String> aliases, Warnings warnings) {
+        List<Identity> identities = new ArrayList<>();
+        Set<X509Certificate> sent = new LinkedHashSet<>();
+        Set<X509Certificate> offered = new LinkedHashSet<>();
+        for (String alias : aliases) {
+            KeyEntry entry = Objects.requireNonNull(entries.get(alias));
+            Set<X509Certificate> pool = pool(entry);
+            Identity identity = identity(alias, entry, pool);
+            // A key that is pasted twice is one key.
+            if (entry.alias() != null || !sent.contains(identity.leaf())) {
+                identities.add(identity);
+            }
+            sent.addAll(identity.chain());
+            // The other certificates of a file may belong to keys that are not opened.
+            if (hasOwnChain(entry) || aliases.size() == entries.size()) {
+                offered.addAll(pool);
+            }
+        }
+        Origin origin = source.main().origin();
+        offered.removeAll(sent);
+        if (!offered.isEmpty()) {
+            origin.warn(
+                    warnings,
+                    "has certificates that are not in a key's chain, and are not sent: " + Leftovers.subjects(offered)
+                            + ".");
+        }
+        if (source.isSplit()) {
+            Leftovers.warn(source.main(), warnings, Contents.Kind.CERTIFICATE);
+        }
+        Leftovers.warn(source.keys(), warnings, Contents.Kind.KEY, Contents.Kind.CERTIFICATE);
+        Expiry.warn(sent, origin, warnings);
+        return identities;
+    }
+
+    private boolean hasOwnChain(KeyEntry entry) {
+        return !source.isSplit() && !entry.chain().isEmpty();
+    }
+
+    private Set<X509Certificate> pool(KeyEntry entry) {
+        if (hasOwnChain(entry)) {
+            return new LinkedHashSet<>(entry.chain());
+        }
+        Set<X509Certificate> pool = source.main().allCertificates();
+        if (pool.isEmpty()) {
+            throw Leftovers.lacking(
+                    source.main(),
+                    Contents.Kind.CERTIFICATE,
+                    "Name the key's certificate and its issuers in "
+                            + source.settings().setting().child("resource") + ".");
+        }
+        pool.addAll(source.keys().allCertificates());
+        return pool;
+    }
+
+    private Identity identity(String alias, KeyEntry entry, Set<X509Certificate> pool) {
+        PrivateKey key = unlock(entry);
+        KeyProof proof = new KeyProof(key);
+        // A certificate that came with the key must not stand in for the one that was named.
+        X509Certificate leaf =
+                leaf(proof, hasOwnChain(entry) ? pool : source.main().allCertificates(), entry, key);
+        try {
+            return new Identity(source.settings().setting(), alias, proof.keyFor(leaf), new Chains(pool).from(leaf));
+        } catch (GeneralSecurityException e) {
+            throw cannotSign(entry, key);
+        }
+    }
+
+    /** Of a certificate and its renewal, the one that is valid now and lasts longer. */
+    private X509Certificate leaf(KeyProof proof, Set<X509Certificate> candidates, KeyEntry entry, PrivateKey key) {
+        Instant now = Instant.now();
+        return candidates.stream()
+                .filter(proof::matches)
+                .max(Comparator.comparing((X509Certificate leaf) -> Certificates.isValidAt(leaf, now))
+                        .thenComparing(leaf -> leaf.getBasicConstraints() < 0)
+                        .thenComparing(leaf -> leaf.getNotAfter().toInstant()))
+                .orElseThrow(() -> proof.canSign() ? mismatch(entry, key, candidates) : cannotSign(entry, key));
+    }
+
+    private TlsConfigurationException mismatch(KeyEntry entry, PrivateKey key, Set<X509Certificate> candidates) {
+        return entry.origin()
+                .setting()
+                .error(
+                        "The " + describe(entry, key.getAlgorithm() + " private key")
+                                + " does not match any certificate in "
+                                + source.main().origin().inSentence() + ": " + Leftovers.subjects(candidates) + ".",
+                        "Use the key that the certificate was requested with, or"
+                                + " the certificate that was issued for this key.");
+    }
+
+    private static TlsConfigurationException cannotSign(KeyEntry entry, PrivateKey key) {
+        return entry.origin()
+                .setting()
+                .error(
+                        "The " + describe(entry, key.getAlgorithm() + " private key")
+                                + " can't sign: it is damaged, or this JVM does not support its algorithm or curve.",
+                        "Use an RSA, EC (P-256, P-384 or P-521) or EdDSA key that is allowed to sign.");
+    }
+
+    private PrivateKey unlock(KeyEntry entry) {
+        Password store = new Password(
+                source.settings().setting().child("password"), source.settings().password());
+        Password own = source.keyPassword();
+        Password first = own != null && own.text() != null ? own : store;
+        PrivateKey key = entry.lock().open(first.text());
+        if (key != null) {
+            return key;
+        }
+        String subject = "the " + describe(entry, "private key");
+        if (entry.token()) {
+            throw first.setting()
+                    .error(
+                            "The password does not open " + subject + ".",
+                            "Correct it, and check that the key may be used.");
+        }
+        if (first.equals(own) && store.text() != null) {
+            key = entry.lock().open(store.text());
+            // A key file has one password, which either setting may give. In a store they mean different things.
+            if (key != null && entry.alias() == null) {
+                return key;
+            }
+            if (key != null) {
+                throw first.setting()
+                        .error(
+                                "The key password does not open " + subject + ", but the store's password does.",
+                                "Remove this setting.");
+            }
+        } else if (own != null && own.text() == null && entry.alias() != null && store.text() != null) {
+            throw own.setting()
+                    .error(
+                            "The store's password does not open " + subject + ", which has a key password of its own.",
+                            "Set " + own.setting() + ".");
+        }
+        throw first.refusal(entry.lock(), subject);
+    }
+
+    private static String describe(KeyEntry entry, String noun) {
+        String alias = entry.alias();
+        return noun + (alias == null ? "" : " '" + Text.printable(alias) + "'") + " in "
+                + entry.origin().inSentence();
+    }
+}

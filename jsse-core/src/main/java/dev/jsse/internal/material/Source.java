@@ -1,0 +1,101 @@
+package dev.jsse.internal.material;
+
+import dev.jsse.internal.Jca;
+import dev.jsse.internal.Warnings;
+import dev.jsse.internal.material.format.ContentReader;
+import dev.jsse.internal.material.format.Contents;
+import dev.jsse.internal.material.format.Password;
+import dev.jsse.internal.material.format.ProviderStores;
+import dev.jsse.internal.material.format.Purpose;
+import dev.jsse.internal.material.resource.Document;
+import dev.jsse.internal.material.resource.Resource;
+import dev.jsse.internal.settings.ResourceSettings;
+import dev.jsse.internal.settings.StoreSettings;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One store's resources, read but not yet checked.
+ *
+ * @param main what {@code resource} holds
+ * @param keys what {@code privateKey} holds, or else the same
+ * @param keyPassword null where no such setting exists
+ */
+record Source(
+        StoreSettings settings,
+        Contents main,
+        Contents keys,
+        @Nullable Password keyPassword) {
+
+    static Source read(
+            StoreSettings settings, @Nullable Password keyPassword, Purpose purpose, Inputs inputs, Warnings warnings) {
+        String type = settings.type();
+        if (type != null) {
+            // Content may overrule a type, but one that does not exist is a mistake.
+            ProviderStores.instance(settings, type);
+        }
+        ResourceSettings resource = settings.resource();
+        ResourceSettings privateKey = settings.privateKey();
+        boolean foreign = ProviderStores.isForeign(type);
+        if (privateKey != null && (foreign || purpose == Purpose.TRUST)) {
+            throw privateKey
+                    .setting()
+                    .error(
+                            foreign
+                                    ? "A store of type " + type + " has its own keys."
+                                    : "A trust store has no use for a private key.",
+                            "Remove this setting.");
+        }
+        if (resource == null && privateKey == null && !foreign && purpose != Purpose.STORE) {
+            throw settings.setting()
+                    .child("resource")
+                    .error(
+                            "No resource is set, so the store is empty.",
+                            "Name a file, or set a type such as PKCS11 that needs none.");
+        }
+        // NONE is how the JDK's own settings say that there is no file.
+        ResourceSettings first =
+                resource == null ? privateKey : foreign && resource.text().equals("NONE") ? null : resource;
+        if (first == null) {
+            Contents contents = ProviderStores.withoutResource(settings);
+            return new Source(settings, contents, contents, keyPassword);
+        }
+        // Both are read before either is parsed, so that a rotation is seen as one change.
+        Resource mainPlace = inputs.locate(first);
+        List<Document> mainBytes = inputs.read(mainPlace, warnings);
+        Resource keyPlace = resource == null || privateKey == null ? null : inputs.locate(privateKey);
+        List<Document> keyBytes = keyPlace == null ? List.of() : inputs.read(keyPlace, warnings);
+        Contents main = ContentReader.read(mainPlace.origin(), mainBytes, settings, keyPassword, purpose, warnings);
+        Contents keys = keyPlace == null
+                ? main
+                : ContentReader.read(keyPlace.origin(), keyBytes, settings, keyPassword, Purpose.IDENTITY, warnings);
+        checkProvider(settings, main, keys);
+        return new Source(settings, main, keys, keyPassword);
+    }
+
+    /** Whether the key is kept apart from its certificates. */
+    boolean isSplit() {
+        return !main.equals(keys);
+    }
+
+    /** A named provider gets no help from Bouncy Castle, so it may see less than the file holds. */
+    String providerHint() {
+        return settings.provider() == null || ProviderStores.isForeign(settings.type())
+                ? ""
+                : " If the file has it, remove " + settings.setting().child("provider")
+                        + ", which limits what is read.";
+    }
+
+    private static void checkProvider(StoreSettings settings, Contents main, Contents keys) {
+        String provider = settings.provider();
+        if (provider != null && main.store() == null && keys.store() == null) {
+            Jca.provider(settings.setting(), provider);
+            throw settings.setting()
+                    .child("provider")
+                    .error(
+                            main.origin().name() + " is not a key store, so the provider " + provider
+                                    + " would have no part in it.",
+                            "Remove this setting.");
+        }
+    }
+}

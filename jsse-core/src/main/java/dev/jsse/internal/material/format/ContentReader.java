@@ -1,0 +1,187 @@
+package dev.jsse.internal.material.format;
+
+import dev.jsse.TlsConfigurationException;
+import dev.jsse.internal.Text;
+import dev.jsse.internal.Warnings;
+import dev.jsse.internal.material.resource.Document;
+import dev.jsse.internal.material.resource.Origin;
+import dev.jsse.internal.settings.StoreSettings;
+import java.security.PrivateKey;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the documents of one resource, each by what it turns out to be. */
+public final class ContentReader {
+
+    /** Names that say a file is meant to be material. They decide only whether a useless file may be passed over. */
+    private static final Pattern MATERIAL_NAME =
+            Pattern.compile("(?is).*\\.(pem|crt|cer|cert|der|p7[bc]|crl|ca-bundle)|\\p{XDigit}{8}\\.r?\\d+");
+
+    private static final int MOST_WRAPPINGS = 3;
+    private static final int MOST_LOOSE_KEYS = 100;
+
+    private final Contents contents;
+    private final Warnings warnings;
+    private final BiFunction<byte[], Origin, Optional<Contents>> stores;
+    private @Nullable Contents store;
+    private boolean inDirectory;
+
+    private ContentReader(Origin origin, Warnings warnings, BiFunction<byte[], Origin, Optional<Contents>> stores) {
+        this.contents = new Contents(origin);
+        this.warnings = warnings;
+        this.stores = stores;
+    }
+
+    /** Reads a resource of a store's settings. */
+    public static Contents read(
+            Origin origin,
+            List<Document> documents,
+            StoreSettings settings,
+            @Nullable Password keyPassword,
+            Purpose purpose,
+            Warnings warnings) {
+        Password password = new Password(settings.setting().child("password"), settings.password());
+        BiFunction<byte[], Origin, Optional<Contents>> stores = (bytes, place) ->
+                Optional.of(new StoreFile(bytes, place, settings, purpose).open(password, keyPassword));
+        if (ProviderStores.isForeign(settings.type())) {
+            if (documents.size() != 1 || documents.get(0).member() != null) {
+                throw origin.error(
+                        "is not a store of type " + settings.type() + ".", "Name a file, or remove the type.");
+            }
+            byte[] bytes = documents.get(0).bytes();
+            byte[] unwrapped = Transcript.fromBase64(Transcript.of(bytes));
+            return stores.apply(unwrapped != null ? unwrapped : bytes, origin).orElseThrow();
+        }
+        return new ContentReader(origin, warnings, stores).read(documents);
+    }
+
+    /** Reads a resource for which there is no password, and so opens no store. */
+    public static Contents read(Origin origin, List<Document> documents, Warnings warnings) {
+        return new ContentReader(origin, warnings, (bytes, place) -> Optional.empty()).read(documents);
+    }
+
+    private Contents read(List<Document> documents) {
+        List<String> skipped = new ArrayList<>();
+        for (Document document : documents) {
+            String member = document.member();
+            inDirectory = member != null;
+            try {
+                if (!readAny(document.bytes(), document.origin(), 0)) {
+                    if (member == null || MATERIAL_NAME.matcher(member).matches()) {
+                        throw whatItIs(document.bytes(), document.origin());
+                    }
+                    skipped.add(member);
+                }
+            } catch (StackOverflowError e) {
+                // The JDK's parsers recurse without a limit.
+                throw Faults.tooDeep(document.origin());
+            }
+        }
+        if (!skipped.isEmpty()) {
+            contents.origin()
+                    .warn(
+                            warnings,
+                            "has files that are not PEM or DER, which are skipped: " + Text.some(skipped) + ".");
+        }
+        if (store != null && !contents.describeWithout().isEmpty()) {
+            throw mixedStore();
+        }
+        return store != null ? store : contents;
+    }
+
+    /** False if the bytes are in no format of ours. */
+    private boolean readAny(byte[] bytes, Origin origin, int wrappings) {
+        Shape shape = Shape.of(bytes);
+        if (shape != Shape.NONE) {
+            return readBinary(shape, bytes, origin);
+        }
+        String text = Transcript.of(bytes);
+        if (Pem.isIn(text)) {
+            Pem.forEachBlock(text, origin, block -> readBlock(block, wrappings));
+            return true;
+        }
+        byte[] unwrapped = wrappings < MOST_WRAPPINGS ? Transcript.fromBase64(text) : null;
+        return unwrapped != null && readAny(unwrapped, origin, wrappings + 1);
+    }
+
+    private void readBlock(Pem.Block block, int wrappings) {
+        String other = Lookalikes.ofLabel(block.label());
+        if (block.commentedOut()) {
+            contents.others().add("a block that is commented out");
+        } else if (other != null) {
+            // OpenSSL writes the curve before an EC key, which repeats it.
+            if (!block.label().equals("ECPARAMETERS")) {
+                contents.others().add(other);
+            }
+        } else {
+            Lock<PrivateKey> encrypted = PrivateKeys.ofTraditional(block);
+            if (encrypted != null) {
+                addKey(encrypted, block.origin());
+            } else if (wrappings >= MOST_WRAPPINGS || !readAny(block.decode(), block.origin(), wrappings + 1)) {
+                throw Faults.damaged(block.origin());
+            }
+        }
+    }
+
+    private boolean readBinary(Shape shape, byte[] bytes, Origin origin) {
+        if (Shape.isAbsurdlyNested(bytes)) {
+            throw Faults.tooDeep(origin);
+        }
+        switch (shape) {
+            case JKS, JCEKS, PKCS12 -> {
+                return !inDirectory && readStore(bytes, origin);
+            }
+            case PLAIN_KEY, ENCRYPTED_KEY -> addKey(PrivateKeys.of(bytes, origin), origin);
+            case PUBLIC_KEY -> contents.others().add(Lookalikes.PUBLIC_KEY);
+            case PKCS7 -> Signed.readPkcs7(bytes, origin, contents);
+            case SIGNED -> Signed.read(bytes, origin, contents);
+            default -> {
+                if (Shape.startsDeeplyNested(bytes)) {
+                    throw Faults.tooDeep(origin);
+                }
+                throw Faults.damaged(origin);
+            }
+        }
+        return true;
+    }
+
+    private boolean readStore(byte[] bytes, Origin origin) {
+        if (store != null) {
+            throw mixedStore();
+        }
+        store = stores.apply(bytes, origin).orElse(null);
+        return store != null;
+    }
+
+    private void addKey(Lock<PrivateKey> lock, Origin origin) {
+        if (contents.keys().size() >= MOST_LOOSE_KEYS) {
+            // Each has to be tried against each certificate.
+            throw contents.origin()
+                    .error("has more than " + MOST_LOOSE_KEYS + " private keys.", "Split it into several stores.");
+        }
+        contents.keys().add(new KeyEntry(origin, null, List.of(), lock, false));
+    }
+
+    private TlsConfigurationException mixedStore() {
+        return contents.origin().error("has a key store among other blocks.", "Keep the store in a file of its own.");
+    }
+
+    private static TlsConfigurationException whatItIs(byte[] bytes, Origin origin) {
+        String text = Transcript.of(bytes);
+        if (bytes.length < 1024 && text.isBlank()) {
+            return origin.error("is empty.", "Check the step that writes or mounts it.");
+        }
+        byte[] unwrapped = Objects.requireNonNullElse(Transcript.fromBase64(text), bytes);
+        if (Shape.of(unwrapped).isStore()) {
+            return origin.error("is a key store, where PEM or DER is needed.", "Name another file.");
+        }
+        return Lookalikes.identify(bytes, origin)
+                .or(() -> Lookalikes.identify(unwrapped, origin))
+                .orElseGet(() -> Lookalikes.unknown(origin));
+    }
+}

@@ -1,0 +1,71 @@
+package dev.jsse.internal.material.format;
+
+import dev.jsse.TlsConfigurationException;
+import dev.jsse.internal.material.resource.Origin;
+import java.io.IOException;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The errors that several readers share, and the guard around Bouncy Castle. */
+final class Faults {
+
+    static final String FILTERING = "If Maven copies it, exclude it from resource filtering.";
+
+    /** Work that may run into a missing class or a broken structure. */
+    interface Parse<T> {
+        @Nullable
+        T run() throws IOException;
+    }
+
+    private Faults() {}
+
+    static TlsConfigurationException damaged(Origin origin) {
+        return origin.error("is cut short or damaged.", "Copy it again from its source, unchanged. " + FILTERING);
+    }
+
+    static TlsConfigurationException tooDeep(Origin origin) {
+        return origin.error("is nested too deeply to be a key or a certificate.", "Check that it is the right one.");
+    }
+
+    static boolean hasBouncyCastle() {
+        try {
+            Class.forName("org.bouncycastle.crypto.engines.AESEngine", false, Faults.class.getClassLoader());
+            return true;
+        } catch (ClassNotFoundException | LinkageError e) {
+            return false;
+        }
+    }
+
+    static TlsConfigurationException needsBouncyCastle(Origin origin, String what) {
+        return origin.error(
+                "is " + what + ", and reading that needs Bouncy Castle, which is missing or too old.",
+                "Add org.bouncycastle:bcpkix-jdk18on, or convert it to JKS,"
+                        + " PKCS#12 or plain PKCS#8 and PEM certificates.");
+    }
+
+    static <T> T withBouncyCastle(Origin origin, String what, Parse<T> parse) {
+        return Objects.requireNonNull(openWithBouncyCastle(origin, what, parse));
+    }
+
+    /** For work that gives null on a wrong password. No cause is passed on, as it may quote what was read. */
+    static <T> @Nullable T openWithBouncyCastle(Origin origin, String what, Parse<T> parse) {
+        try {
+            return parse.run();
+        } catch (TlsConfigurationException e) {
+            throw e;
+        } catch (LinkageError e) {
+            throw needsBouncyCastle(origin, what);
+        } catch (IOException | RuntimeException e) {
+            throw mentions(e, "nested") ? tooDeep(origin) : damaged(origin);
+        }
+    }
+
+    /** Whether the failure or a cause has the words, which are in lower case. Providers give no better sign. */
+    static boolean mentions(Throwable failure, String words) {
+        return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+                .limit(10)
+                .anyMatch(cause -> cause.toString().toLowerCase(Locale.ROOT).contains(words));
+    }
+}

@@ -1,0 +1,149 @@
+package dev.jsse.internal.material.format;
+
+import dev.jsse.TlsConfigurationException;
+import dev.jsse.internal.material.resource.Origin;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Says what a file really is, when it is not material. It never quotes the file. */
+final class Lookalikes {
+
+    private record Sign(Pattern pattern, String what, String fix) {
+        Sign(String pattern, String what, String fix) {
+            this(Pattern.compile(pattern, Pattern.DOTALL), what, fix);
+        }
+    }
+
+    static final String REQUEST = "a certificate signing request (CSR)";
+    static final String PUBLIC_KEY = "a public key";
+    private static final String SSH_KEY = "an OpenSSH private key";
+
+    private static final int HEAD = 2048;
+    private static final String DECRYPT = "Decrypt it before the application starts.";
+    private static final String UNPACK = "Unpack it, and name the file inside.";
+    private static final String NOT_SSH = "Name a TLS key or certificate; SSH has formats of its own.";
+
+    /** Over the bytes, as Latin-1. */
+    private static final List<Sign> BINARY = List.of(
+            new Sign(
+                    "0(\\xEF\\xBF\\xBD|\\xC2[\\x80-\\x84]|\\xE2\\x80\\x9A|\\?.{0,8}[\\x00-\\x06])"
+                            + "|(\\xEF\\xBF\\xBD|\\?|\\xC3.){2,4}\\x00\\x00"
+                            + "|0.[\\x00-\\x06].*\\xEF\\xBF\\xBD|(\\xFF\\xFE|\\xEF\\xBB\\xBF)0",
+                    "a binary file that was damaged by being treated as text, as Maven's resource filtering does",
+                    "Exclude it from filtering (nonFilteredFileExtensions), and copy it again from its source."),
+            new Sign("\\x00GITCRYPT", "still encrypted by git-crypt", "Run 'git-crypt unlock'."),
+            new Sign("PK\\x03\\x04", "a zip archive", UNPACK),
+            new Sign("\\x1F\\x8B|.{257}ustar", "a gzip or tar archive", UNPACK),
+            new Sign(
+                    "%PDF|\\{\\\\rtf|\\xD0\\xCF\\x11\\xE0",
+                    "a word processor's or PDF document", "Save it as plain text."),
+            new Sign("Salted__", "encrypted by 'openssl enc'", DECRYPT),
+            new Sign(
+                    "\\x1E\\xF1\\xB5\\xB0",
+                    "a key in Microsoft's PVK format",
+                    "Convert it with 'openssl rsa -inform PVK'."));
+
+    /** Over the text, without leading white space. */
+    private static final List<Sign> TEXT = List.of(
+            new Sign(
+                    "version https://git-lfs",
+                    "a Git LFS pointer, a placeholder for the real file",
+                    "Run 'git lfs pull'."),
+            new Sign("/annex/objects/", "a git-annex pointer, a placeholder for the real file", "Run 'git annex get'."),
+            new Sign(
+                    "\\$ANSIBLE_VAULT|age-encryption|.*ENC\\[AES256_GCM",
+                    "still encrypted by Ansible Vault, age or SOPS",
+                    DECRYPT),
+            new Sign(
+                    "(?i).*<(!doctype html|html|head|body)\\b",
+                    "a web page (HTML)",
+                    "Download the file itself, not a login, error or preview page."),
+            new Sign("<[?A-Za-z]\\w*[^>]*>.*<", "an XML document", "Name the key or certificate itself."),
+            new Sign(
+                    "(\\S+ )?(ssh-(rsa|dss|ed25519)|ecdsa-sha2-|sk-\\w+-)|---- BEGIN SSH2 PUBLIC",
+                    "an SSH public key",
+                    NOT_SSH),
+            new Sign("PuTTY-User-Key-File|---- BEGIN SSH2", "an SSH private key", NOT_SSH),
+            new Sign(".*\"kty\"", "a JSON Web Key", "Convert it to PEM."),
+            new Sign(
+                    "\\$[{(A-Za-z]|\\{\\{|@[\\w.-]+@|<[\\w -]+>|(?i:todo|changeme|placeholder|replace)",
+                    "a placeholder that was never filled in",
+                    "Put the real content in its place."),
+            new Sign(
+                    "[{\\[]\\s*[\"{]|(.*\\n)?apiVersion:",
+                    "a JSON or YAML document",
+                    "Save the key or certificate from it in a file of its own."),
+            new Sign(
+                    "(\\.{0,2}/[\\w./-]*|[\\w./-]+)\\.\\w{2,5}\\s*$",
+                    "only the path of another file, as Git leaves a symbolic link where links are off",
+                    "Name that file instead."),
+            new Sign(
+                    ".*BEGIN [A-Z ]*(CERTIFICATE|KEY)",
+                    "PEM whose BEGIN line is damaged",
+                    "Put five plain hyphens on each side of the BEGIN and END lines."),
+            new Sign(
+                    "Certificate:\\s+Data:|.{0,8}Private-Key:",
+                    "OpenSSL's description of a key or certificate, without the thing itself",
+                    "Write it again without -noout."));
+
+    private Lookalikes() {}
+
+    static Optional<TlsConfigurationException> identify(byte[] bytes, Origin origin) {
+        byte[] head = Arrays.copyOf(bytes, Math.min(HEAD, bytes.length));
+        return first(BINARY, new String(head, StandardCharsets.ISO_8859_1))
+                .or(() -> first(TEXT, Transcript.of(head).stripLeading()))
+                .map(sign -> origin.error("is " + sign.what() + ".", sign.fix()));
+    }
+
+    static TlsConfigurationException unknown(Origin origin) {
+        return origin.error(
+                "is not a key, certificate or store in any known format, or is cut short or damaged.",
+                "Give PEM, DER, PKCS#7, PKCS#12, JKS or JCEKS, or one of them in base64."
+                        + " For a provider's own format, set the store's type.");
+    }
+
+    /** What a PEM block is, or null if its content has to tell. */
+    static @Nullable String ofLabel(String label) {
+        if (label.startsWith("PGP")) {
+            return "PGP data";
+        }
+        if (label.endsWith("REQUEST")) {
+            return REQUEST;
+        }
+        if (label.endsWith("PUBLICKEY")) {
+            return PUBLIC_KEY;
+        }
+        if (label.endsWith("PARAMETERS")) {
+            return label.startsWith("DH") || label.startsWith("X9") ? "Diffie-Hellman parameters" : "key parameters";
+        }
+        if (label.equals("OPENSSHPRIVATEKEY")) {
+            return SSH_KEY;
+        }
+        return label.matches("(X\\.?509|TRUSTED)?CERTIFICATE(CHAIN)?|(X509)?CRL|PKCS#?(7|12).*|CMS"
+                        + "|(RSA|RSA-PSS|EC|DSA|ED25519|ED448|ENCRYPTED)?PRIVATEKEY")
+                ? null
+                : "a PEM block labelled " + label;
+    }
+
+    /** The way on from a mix-up, if there is a particular one. */
+    static Optional<String> adviceFor(Set<String> found) {
+        if (found.contains(REQUEST)) {
+            return Optional.of("Send the request to your CA, and name the certificate that it issues.");
+        }
+        return found.contains(SSH_KEY)
+                ? Optional.of(
+                        "Name the certificate's own key, or convert a copy of this one with 'ssh-keygen -p -m PKCS8'.")
+                : Optional.empty();
+    }
+
+    private static Optional<Sign> first(List<Sign> signs, String head) {
+        return signs.stream()
+                .filter(sign -> sign.pattern().matcher(head).lookingAt())
+                .findFirst();
+    }
+}

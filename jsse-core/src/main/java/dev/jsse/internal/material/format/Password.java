@@ -1,0 +1,55 @@
+package dev.jsse.internal.material.format;
+
+import dev.jsse.TlsConfigurationException;
+import dev.jsse.internal.Setting;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/** A password, or the lack of one, and the setting for it. */
+public record Password(Setting setting, @Nullable String text) {
+
+    /** How long near misses are tried for, since each try may be costly. */
+    private static final Duration PATIENCE = Duration.ofSeconds(3);
+
+    /** The subject is what is locked, as in "the file 'a.p12'". */
+    public <T> T open(Lock<T> lock, String subject) {
+        T opened = lock.open(text);
+        if (opened == null) {
+            throw refusal(lock, subject);
+        }
+        return opened;
+    }
+
+    /** The error for a lock that this has failed to open. A near miss that opens it is reported, and never used. */
+    public TlsConfigurationException refusal(Lock<?> lock, String subject) {
+        if (text == null) {
+            return setting.error("No password is set, but " + subject + " is encrypted.", "Set " + setting + ".");
+        }
+        String problem = "The password does not open " + subject + ".";
+        long deadline = System.nanoTime() + PATIENCE.toNanos();
+        for (NearMisses.Miss miss : NearMisses.of(text)) {
+            if (System.nanoTime() - deadline > 0) {
+                break;
+            }
+            if (lock.open(miss.password()) != null) {
+                return setting.error(problem + " " + miss.cause(), miss.fix());
+            }
+        }
+        if (text.isEmpty()) {
+            return setting.error(problem + " It is empty.", "Check that its variable or placeholder has a value.");
+        }
+        if (text.matches("(?s)\\$\\{.*}|\\{\\{.*}}")) {
+            return setting.error(
+                    problem + " It looks like a placeholder that nothing filled in.", "Define that variable.");
+        }
+        return setting.error(
+                problem,
+                "Correct it" + (setting.dashed() ? ", and in YAML put it in quotes" : "")
+                        + ". If it is right, the file is damaged.");
+    }
+
+    @Override
+    public String toString() {
+        return setting.toString();
+    }
+}

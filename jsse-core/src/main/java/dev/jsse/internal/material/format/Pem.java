@@ -1,0 +1,109 @@
+package dev.jsse.internal.material.format;
+
+import dev.jsse.internal.material.resource.Origin;
+import java.nio.CharBuffer;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Splits text into PEM blocks. It does not count on line ends, and refuses any trace of an incomplete block. */
+final class Pem {
+
+    /**
+     * One block.
+     *
+     * @param label without white space, as in {@code PRIVATEKEY}
+     */
+    record Block(Origin origin, String label, CharSequence body, boolean commentedOut) {
+
+        byte[] decode() {
+            return Pem.decode(body, origin);
+        }
+
+        @Override
+        public String toString() {
+            return origin.name();
+        }
+    }
+
+    private static final String BEGIN = "-----BEGIN";
+    private static final Pattern MARKER =
+            Pattern.compile("-----(BEGIN|END)([A-Z0-9#.,/\\s]{1,50}+(?:-PSS[A-Z\\s]{1,20}+)?)-----");
+    /** What is left of a block whose marker lines were harmed: part of a marker, or the start of DER in base64. */
+    private static final Pattern REMAINS = Pattern.compile("---(?:BEGIN|END)|(?<![A-Za-z0-9+/])MI[A-Za-z0-9+/]{58}");
+
+    private static final Pattern CONFLICT = Pattern.compile("^(?:<{7}|>{7}) ", Pattern.MULTILINE);
+    private static final String COPY_AGAIN =
+            "Copy it again, with each block whole from its BEGIN line to its END line.";
+
+    private Pem() {}
+
+    static boolean isIn(String text) {
+        return text.contains("---BEGIN") || text.contains("---END") || endsInsideMarker(text);
+    }
+
+    static void forEachBlock(String text, Origin origin, Consumer<Block> reader) {
+        if (CONFLICT.matcher(text).find()) {
+            throw origin.error("has the markers of a merge conflict.", "Resolve the conflict.");
+        }
+        Matcher marker = MARKER.matcher(text);
+        int done = 0;
+        for (int number = 1; marker.find(); number++) {
+            Origin block = origin.part("Block " + number);
+            String label = label(marker);
+            int start = marker.start();
+            int body = marker.end();
+            if (marker.group(1).equals("END")) {
+                throw block.error("is incomplete: its BEGIN line is missing or damaged.", COPY_AGAIN);
+            }
+            refuseRemains(text, done, start, origin);
+            if (!marker.find()
+                    || marker.group(1).equals("BEGIN")
+                    || !label(marker).equals(label)) {
+                throw block.error("is cut short: its END line is missing or damaged.", COPY_AGAIN);
+            }
+            reader.accept(
+                    new Block(block, label, CharBuffer.wrap(text, body, marker.start()), isCommented(text, start)));
+            done = marker.end();
+        }
+        refuseRemains(text, done, text.length(), origin);
+        if (endsInsideMarker(text.substring(done))) {
+            throw origin.error("is cut short: it ends inside a BEGIN line.", COPY_AGAIN);
+        }
+    }
+
+    static byte[] decode(CharSequence body, Origin origin) {
+        byte[] der = Transcript.fromBase64(body);
+        if (der == null) {
+            throw origin.error("is damaged: what stands between its BEGIN and END lines is not base64.", COPY_AGAIN);
+        }
+        return der;
+    }
+
+    private static String label(Matcher marker) {
+        return marker.group(2).replaceAll("\\s", "");
+    }
+
+    private static void refuseRemains(String text, int from, int to, Origin origin) {
+        if (REMAINS.matcher(text).region(from, to).find()) {
+            throw origin.error(
+                    "is cut short or damaged: it has a block without proper BEGIN and END lines.", COPY_AGAIN);
+        }
+    }
+
+    private static boolean isCommented(String text, int marker) {
+        int before = marker - 1;
+        while (before >= 0 && text.charAt(before) == ' ') {
+            before--;
+        }
+        return before >= 0 && text.charAt(before) == '#';
+    }
+
+    private static boolean endsInsideMarker(String text) {
+        int lastLine = text.lastIndexOf('\n') + 1;
+        String rest = text.substring(lastLine).stripLeading();
+        // The output of s_client has lines of three dashes, and may end with one.
+        boolean rule = rest.equals("---") && text.contains("\n---\n");
+        return !rest.isEmpty() && BEGIN.startsWith(rest) && !rule;
+    }
+}

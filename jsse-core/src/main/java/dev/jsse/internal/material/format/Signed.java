@@ -1,0 +1,119 @@
+package dev.jsse.internal.material.format;
+
+import dev.jsse.TlsConfigurationException;
+import dev.jsse.internal.material.bc.TrustMarks;
+import dev.jsse.internal.material.resource.Origin;
+import java.io.ByteArrayInputStream;
+import java.io.InputStream;
+import java.security.GeneralSecurityException;
+import java.security.cert.CRL;
+import java.security.cert.CertificateException;
+import java.security.cert.CertificateFactory;
+import java.security.cert.X509CRL;
+import java.security.cert.X509Certificate;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** Reads certificates and revocation lists from DER, and accounts for every byte. */
+final class Signed {
+
+    /** A signed part that starts with version 0 and a name, where a certificate would have an algorithm. */
+    private static final Pattern REQUEST =
+            Pattern.compile("(?:30(?:[0-7].|81..|82.{4})){2}020100(?:3000|30(?:..){1,3}31)");
+
+    private static final int LARGEST_MARKS = 64 * 1024;
+
+    private Signed() {}
+
+    /** One or more certificates, or one or more lists, or a signing request. */
+    static void read(byte[] der, Origin origin, Contents contents) {
+        ByteArrayInputStream in = new ByteArrayInputStream(der);
+        X509Certificate last;
+        try {
+            last = (X509Certificate) factory().generateCertificate(in);
+        } catch (CertificateException | RuntimeException e) {
+            if (REQUEST.matcher(HexFormat.of().formatHex(der, 0, Math.min(der.length, 20)))
+                    .lookingAt()) {
+                contents.others().add(Lookalikes.REQUEST);
+            } else if (!readCrls(der, contents)) {
+                throw unreadable(origin, e);
+            }
+            return;
+        }
+        contents.certificates().add(last);
+        while (!isPadding(der, der.length - in.available())) {
+            int offset = der.length - in.available();
+            if (Shape.of(Arrays.copyOfRange(der, offset, offset + 40)) != Shape.SIGNED) {
+                readMarks(Arrays.copyOfRange(der, offset, der.length), last, origin, contents);
+                return;
+            }
+            last = certificate(in, origin);
+            contents.certificates().add(last);
+        }
+    }
+
+    static void readPkcs7(byte[] der, Origin origin, Contents contents) {
+        try {
+            CertificateFactory factory = factory();
+            factory.generateCertificates(new ByteArrayInputStream(der))
+                    .forEach(certificate -> contents.certificates().add((X509Certificate) certificate));
+            factory.generateCRLs(new ByteArrayInputStream(der))
+                    .forEach(crl -> contents.crls().add((X509CRL) crl));
+        } catch (GeneralSecurityException | RuntimeException e) {
+            throw unreadable(origin, e);
+        }
+    }
+
+    static X509Certificate certificate(InputStream in, Origin origin) {
+        try {
+            return (X509Certificate) factory().generateCertificate(in);
+        } catch (CertificateException | RuntimeException e) {
+            throw unreadable(origin, e);
+        }
+    }
+
+    private static void readMarks(byte[] marks, X509Certificate certificate, Origin origin, Contents contents) {
+        if (marks[0] != '0' || marks.length > LARGEST_MARKS) {
+            throw Faults.damaged(origin);
+        }
+        if (!Faults.withBouncyCastle(
+                origin, "a certificate in OpenSSL's trusted form", () -> TrustMarks.allowTls(marks))) {
+            contents.rejected().add(certificate);
+        }
+    }
+
+    private static boolean readCrls(byte[] der, Contents contents) {
+        try {
+            int length = 0;
+            for (CRL crl : factory().generateCRLs(new ByteArrayInputStream(der))) {
+                contents.crls().add((X509CRL) crl);
+                length += ((X509CRL) crl).getEncoded().length;
+            }
+            return isPadding(der, length);
+        } catch (GeneralSecurityException | RuntimeException e) {
+            return false;
+        }
+    }
+
+    /** Whether only white space follows, such as a line end that a tool added. */
+    private static boolean isPadding(byte[] der, int from) {
+        return IntStream.range(from, der.length).allMatch(i -> Character.isWhitespace(der[i]));
+    }
+
+    private static TlsConfigurationException unreadable(Origin origin, Exception failure) {
+        if (Faults.mentions(failure, "named ecparameters") || Faults.mentions(failure, "uncompressed point")) {
+            return origin.error(
+                    "is a certificate whose EC key has explicit parameters or a"
+                            + " compressed point, which Java can't read.",
+                    "Have it issued again, after 'openssl ec -param_enc"
+                            + " named_curve -conv_form uncompressed' on the key.");
+        }
+        return Faults.damaged(origin);
+    }
+
+    private static CertificateFactory factory() throws CertificateException {
+        return CertificateFactory.getInstance("X.509");
+    }
+}

@@ -1,0 +1,138 @@
+package dev.jsse.internal.material.format;
+
+import dev.jsse.TlsConfigurationException;
+import dev.jsse.internal.material.resource.Origin;
+import dev.jsse.internal.settings.StoreSettings;
+import java.security.KeyStore;
+import java.security.KeyStoreException;
+import java.security.PrivateKey;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Opens one store file: with its JCA provider, and with Bouncy Castle where the JDK falls short on PKCS#12. */
+final class StoreFile {
+
+    private final byte[] bytes;
+    private final Origin origin;
+    private final StoreSettings settings;
+    private final Purpose purpose;
+    private final Shape shape;
+
+    StoreFile(byte[] bytes, Origin origin, StoreSettings settings, Purpose purpose) {
+        this.bytes = bytes;
+        this.origin = origin;
+        this.settings = settings;
+        this.purpose = purpose;
+        this.shape = Shape.of(bytes);
+    }
+
+    Contents open(Password storePassword, @Nullable Password keyPassword) {
+        // Most tools give a PKCS#12 file one password, so either setting may carry it.
+        Password password = shape == Shape.PKCS12
+                        && storePassword.text() == null
+                        && keyPassword != null
+                        && keyPassword.text() != null
+                ? keyPassword
+                : storePassword;
+        if (shape != Shape.PKCS12 || settings.provider() != null || ProviderStores.isForeign(settings.type())) {
+            return password.open(this::withProvider, origin.inSentence());
+        }
+        String text = password.text();
+        Contents seen;
+        try {
+            seen = withProvider(text);
+        } catch (TlsConfigurationException e) {
+            if (!Faults.hasBouncyCastle()) {
+                throw origin.setting().error(e.getProblem(), e.getFix() + withoutBouncyCastle());
+            }
+            seen = null;
+        }
+        if (seen != null && isWhole(seen, text)) {
+            seen.keys().replaceAll(key -> withSecondWay(key, text));
+            return seen;
+        }
+        if (Faults.hasBouncyCastle()) {
+            return password.open(candidate -> Pkcs12Bags.read(bytes, candidate, origin), origin.inSentence());
+        }
+        if (seen == null) {
+            TlsConfigurationException refusal = password.refusal(this::withProvider, origin.inSentence());
+            throw password.setting().error(refusal.getProblem(), refusal.getFix() + withoutBouncyCastle());
+        }
+        if (seen.allCertificates().isEmpty() && purpose != Purpose.STORE) {
+            throw Faults.needsBouncyCastle(origin, "a PKCS#12 file in which the JDK sees no certificate");
+        }
+        return seen;
+    }
+
+    private static String withoutBouncyCastle() {
+        return " It may also be a kind of PKCS#12 that needs Bouncy Castle"
+                + " (org.bouncycastle:bcpkix-jdk18on), which is missing.";
+    }
+
+    private @Nullable Contents withProvider(@Nullable String password) {
+        KeyStore store = ProviderStores.instance(settings, type());
+        // Given no password, the JDK would pass over the encrypted parts of a PKCS#12 file without a word.
+        String given = password == null && shape == Shape.PKCS12 ? "" : password;
+        if (!ProviderStores.load(store, bytes, given, origin)) {
+            return null;
+        }
+        Contents contents = new Contents(origin);
+        try {
+            ProviderStores.list(store, origin, false, contents);
+        } catch (KeyStoreException | RuntimeException e) {
+            throw Faults.damaged(origin);
+        }
+        return contents;
+    }
+
+    /** Of the standard types, the content overrules the setting. */
+    private String type() {
+        String declared = settings.type();
+        return declared != null && (ProviderStores.isForeign(declared) || declared.equalsIgnoreCase(shape.name()))
+                ? declared
+                : shape.name();
+    }
+
+    /**
+     * The JDK drops plain keys and certificates without its trust attribute, and picks issuers by name. A file with
+     * that attribute was written for Java, and hides nothing.
+     */
+    private boolean isWhole(Contents seen, @Nullable String password) {
+        boolean chained = purpose == Purpose.TRUST
+                || seen.keys().stream()
+                        .map(KeyEntry::chain)
+                        .allMatch(chain -> !chain.isEmpty()
+                                && new Chains(chain).from(chain.get(0)).equals(chain));
+        return chained
+                && switch (purpose) {
+                    case TRUST -> !seen.certificates().isEmpty();
+                    case IDENTITY -> !seen.keys().isEmpty();
+                    case STORE ->
+                        !seen.describeWithout().isEmpty()
+                                && seen.keys().stream()
+                                        .allMatch(key -> key.lock().open(password) != null
+                                                || withBouncyCastle(key, password, password) == null);
+                };
+    }
+
+    /** A key may have a cipher of its own, which the JDK can't tell from a wrong password. */
+    private KeyEntry withSecondWay(KeyEntry key, @Nullable String storePassword) {
+        Lock<PrivateKey> lock = password -> {
+            PrivateKey opened = key.lock().open(password);
+            return opened != null ? opened : withBouncyCastle(key, storePassword, password);
+        };
+        return new KeyEntry(origin, key.alias(), key.chain(), lock, false);
+    }
+
+    private @Nullable PrivateKey withBouncyCastle(
+            KeyEntry key, @Nullable String storePassword, @Nullable String password) {
+        Contents all = Faults.hasBouncyCastle() ? Pkcs12Bags.read(bytes, storePassword, origin) : null;
+        for (KeyEntry same : all == null ? List.<KeyEntry>of() : all.keys()) {
+            if (Objects.equals(same.alias(), key.alias())) {
+                return same.lock().open(password);
+            }
+        }
+        return null;
+    }
+}

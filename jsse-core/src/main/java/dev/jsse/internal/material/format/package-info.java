@@ -1,0 +1,5 @@
+/** Tells from its content what a resource is, and takes out its keys, certificates and revocation lists. */
+@NullMarked
+package dev.jsse.internal.material.format;
+
+import org.jspecify.annotations.NullMarked;

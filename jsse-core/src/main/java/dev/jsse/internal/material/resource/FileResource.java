@@ -1,0 +1,142 @@
+package dev.jsse.internal.material.resource;
+
+import dev.jsse.TlsConfigurationException;
+import dev.jsse.internal.Setting;
+import dev.jsse.internal.Text;
+import dev.jsse.internal.Warnings;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** A file or a directory. The path keeps its links, so each read follows them afresh. */
+record FileResource(Setting setting, Path path) implements Resource {
+
+    private static final int MOST_ENTRIES = 20_000;
+    private static final int DEEPEST = 8;
+
+    @Override
+    public Origin origin() {
+        return origin(path);
+    }
+
+    @Override
+    public boolean isWatchable() {
+        return true;
+    }
+
+    @Override
+    public List<Document> read(Warnings warnings) {
+        Allowance allowance = new Allowance(origin());
+        if (!Files.isDirectory(path)) {
+            return List.of(new Document(origin(), null, read(path, allowance)));
+        }
+        List<Path> files = new ArrayList<>();
+        List<String> skipped = new ArrayList<>();
+        // Kubernetes lays out a volume's items in subdirectories if their paths say so.
+        list(path, Files.isDirectory(path.resolve("..data")) ? DEEPEST : 0, files, skipped);
+        if (!skipped.isEmpty()) {
+            origin().warn(warnings, "has entries that are not files, which are skipped: " + Text.some(skipped) + ".");
+        }
+        List<Document> documents = new ArrayList<>();
+        Set<Path> seen = new HashSet<>();
+        for (Path file : files) {
+            if (seen.add(target(file))) {
+                documents.add(new Document(origin(file), path.relativize(file).toString(), read(file, allowance)));
+            }
+        }
+        return documents;
+    }
+
+    /** Leaves out hidden entries, among them the copies that Kubernetes keeps behind its links. */
+    private void list(Path directory, int depth, List<Path> files, List<String> skipped) {
+        List<Path> entries;
+        try (Stream<Path> listing = Files.list(directory)) {
+            entries = listing.filter(entry -> !entry.getFileName().toString().startsWith("."))
+                    .limit(MOST_ENTRIES + 1)
+                    .sorted()
+                    .toList();
+        } catch (IOException e) {
+            throw failure(directory, e);
+        } catch (UncheckedIOException e) {
+            throw failure(directory, e);
+        }
+        if (files.size() + skipped.size() + entries.size() > MOST_ENTRIES) {
+            throw origin().error("has more than " + MOST_ENTRIES + " entries.", "Check that it is the right one.");
+        }
+        for (Path entry : entries) {
+            if (Files.isRegularFile(entry) || isForbidden(entry)) {
+                files.add(entry);
+            } else if (depth > 0 && Files.isDirectory(entry)) {
+                list(entry, depth - 1, files, skipped);
+            } else {
+                skipped.add(path.relativize(entry).toString());
+            }
+        }
+    }
+
+    /** Whether something may be there that this process is not allowed to look at. */
+    static boolean isForbidden(Path file) {
+        try {
+            Files.readAttributes(file, BasicFileAttributes.class);
+            return false;
+        } catch (IOException e) {
+            return e instanceof AccessDeniedException;
+        }
+    }
+
+    private Path target(Path file) {
+        try {
+            return file.toRealPath();
+        } catch (IOException e) {
+            throw failure(file, e);
+        }
+    }
+
+    private byte[] read(Path file, Allowance allowance) {
+        try {
+            BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
+            if (!attributes.isRegularFile()) {
+                // Opening a pipe would wait for a writer, and it can't be read a second time.
+                throw origin(file).error("is a pipe, socket or device.", "Save the content in a regular file.");
+            }
+            allowance.expect(attributes.size());
+            try (InputStream in = Files.newInputStream(file)) {
+                return allowance.read(in);
+            }
+        } catch (IOException e) {
+            throw failure(file, e);
+        }
+    }
+
+    private TlsConfigurationException failure(Path file, Exception e) {
+        if (e instanceof NoSuchFileException) {
+            return Files.isSymbolicLink(file)
+                    ? origin(file).error("is a link whose target was not found.", "Restore the target.")
+                    : origin(file).error("was not found.", "Put it back.");
+        }
+        if (e instanceof AccessDeniedException) {
+            return origin(file)
+                    .error(
+                            "can't be read: permission is denied.",
+                            "Let the user '" + System.getProperty("user.name")
+                                    + "' read it and enter the directories above it.");
+        }
+        String reason = e instanceof FileSystemException system ? system.getReason() : e.getMessage();
+        return origin(file).error("can't be read: " + reason + ".", "Check it and its file system.");
+    }
+
+    private Origin origin(Path file) {
+        return new Origin(setting, (Files.isDirectory(file) ? "The directory " : "The file ") + Names.quoted(file));
+    }
+}

@@ -1,0 +1,5 @@
+/** Finds a resource and reads its bytes, whatever they mean. */
+@NullMarked
+package dev.jsse.internal.material.resource;
+
+import org.jspecify.annotations.NullMarked;
