@@ -13,6 +13,7 @@
     <module>jsse-core</module>
     <module>jsse-spring-boot-autoconfigure</module>
     <module>jsse-spring-boot-starter</module>
+    <module>integration-tests/xml</module>
   </modules>
 
   <properties>
@@ -62,6 +63,17 @@
         <groupId>org.bouncycastle</groupId>
         <artifactId>bcpkix-jdk18on</artifactId>
         <version>${bouncycastle.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.aries.blueprint</groupId>
+        <artifactId>org.apache.aries.blueprint.core</artifactId>
+        <version>1.10.3</version>
+        <exclusions>
+          <exclusion>
+            <groupId>org.ow2.asm</groupId>
+            <artifactId>asm-debug-all</artifactId>
+          </exclusion>
+        </exclusions>
       </dependency>
     </dependencies>
   </dependencyManagement>

@@ -12,10 +12,24 @@
   <artifactId>jsse-core</artifactId>
   <description>Describes TLS with plain beans, and builds contexts that keep to the description.</description>
 
+  <properties>
+    <module.name>dev.jsse</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.bouncycastle</groupId>
       <artifactId>bcpkix-jdk18on</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework</groupId>
+      <artifactId>spring-beans</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.aries.blueprint</groupId>
+      <artifactId>org.apache.aries.blueprint.core</artifactId>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.jspecify</groupId>
@@ -33,8 +47,40 @@
   <build>
     <plugins>
       <plugin>
+        <groupId>biz.aQute.bnd</groupId>
+        <artifactId>bnd-maven-plugin</artifactId>
+        <version>7.4.0</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>bnd-process</goal>
+            </goals>
+            <configuration>
+              <bnd><![CDATA[
+                Bundle-SymbolicName: ${module.name}
+                Automatic-Module-Name: ${module.name}
+                -exportcontents: dev.jsse;-noimport:=true
+                Import-Package: !org.jspecify.*, \
+                  org.bouncycastle.*;org.apache.aries.*;org.osgi.*;org.springframework.*;resolution:=optional, \
+                  *
+                -noimportjava: true
+                -noextraheaders: true
+              ]]></bnd>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <executions>
+          <execution>
+            <id>default-jar</id>
+            <configuration>
+              <archive>
+                <manifestFile>${project.build.outputDirectory}/META-INF/MANIFEST.MF</manifestFile>
+              </archive>
+            </configuration>
+          </execution>
           <!-- The other modules' tests make certificates and handshakes with the same helpers. -->
           <execution>
             <id>test-helpers</id>

@@ -46,11 +46,15 @@ public final class LiveContext implements TlsContext {
 
     /** Loads and checks everything. Nothing is watched yet. */
     public static LiveContext load(ContextSettings settings) {
+        return load(settings, Warnings.logged());
+    }
+
+    public static LiveContext load(ContextSettings settings, Warnings sink) {
         // The sides share settings, and so would repeat each other's warnings.
         Set<String> said = ConcurrentHashMap.newKeySet();
         Warnings warnings = message -> {
             if (said.add(message)) {
-                Warnings.logged().add(message);
+                sink.add(message);
             }
         };
         DevDirectory dev = settings.devDirectory();

@@ -12,7 +12,7 @@ final class Names {
     private static final Pattern PATH_CHARACTERS = Pattern.compile("[^\\p{Cntrl}\"<>|?=]{1,400}");
     private static final Pattern USUAL_NAME = Pattern.compile(
             "(?i).*\\.(pem|crt|ce?rt?|der|key|p7[bc]|p8|pk8|p12|pfx|pkcs12|jks|jceks|bcfks|ks|ts|crl|b64|txt|d|chain"
-                    + "|ca-bundle|keystore|truststore)|(ca)?certs|\\.?(key|trust)store");
+                    + "|ca-bundle|keystore|truststore|properties)|(ca)?certs|\\.?(key|trust)store");
     private static final Pattern ROOTED = Pattern.compile("(?:\\.{0,2}|~|[A-Za-z]:)[/\\\\].*|\\$\\{?[A-Za-z_.-]+}?/.*");
     private static final Pattern RELATIVE =
             Pattern.compile("[a-z._-]+[/\\\\][a-z0-9._/\\\\-]*|.*[/\\\\].*\\.[a-z]\\w{1,9}");
