@@ -36,7 +36,9 @@ final class Anchors {
                     "has only key entries, so their own certificates are trusted but not their issuers "
                             + Leftovers.subjects(issuers) + ". To trust a CA, name its certificate.");
         }
-        Leftovers.warn(contents, warnings, Contents.Kind.CERTIFICATE);
+        if (contents.keys().stream().allMatch(key -> key.chain().isEmpty())) {
+            Leftovers.warn(contents, warnings, Contents.Kind.CERTIFICATE);
+        }
         Expiry.warn(anchors, origin, warnings);
         return List.copyOf(anchors);
     }

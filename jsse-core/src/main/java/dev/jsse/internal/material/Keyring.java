@@ -83,6 +83,7 @@ final class Keyring {
         }
         Origin origin = source.main().origin();
         offered.removeAll(sent);
+        identities.forEach(identity -> refuseIssuersKey(identity.leaf(), offered));
         if (!offered.isEmpty()) {
             origin.warn(
                     warnings,
@@ -95,6 +96,21 @@ final class Keyring {
         Leftovers.warn(source.keys(), warnings, Contents.Kind.KEY, Contents.Kind.CERTIFICATE);
         Expiry.warn(sent, origin, warnings);
         return identities;
+    }
+
+    /** The CA's key matches a certificate in the chain too, but not the one that was meant. */
+    private void refuseIssuersKey(X509Certificate matched, Set<X509Certificate> unused) {
+        for (X509Certificate other : unused) {
+            if (matched.getBasicConstraints() >= 0
+                    && other.getBasicConstraints() < 0
+                    && other.getIssuerX500Principal().equals(matched.getSubjectX500Principal())
+                    && !other.getPublicKey().equals(matched.getPublicKey())) {
+                throw origin().error(
+                                "has the key of the CA " + Certificates.subject(matched)
+                                        + ", which does not match the certificate " + Certificates.subject(other) + ".",
+                                "Use the key that the certificate was requested with.");
+            }
+        }
     }
 
     private boolean hasOwnChain(KeyEntry entry) {

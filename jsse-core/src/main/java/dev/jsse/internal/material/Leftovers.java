@@ -19,7 +19,7 @@ final class Leftovers {
         return contents.origin()
                 .error(
                         "has no " + wanted.noun()
-                                + (found.isEmpty() ? ": it is empty." : ", only " + String.join(" and ", found) + "."),
+                                + (found.isEmpty() ? "." : ", only " + String.join(" and ", found) + "."),
                         contents.advice().orElse(fix));
     }
 
@@ -30,7 +30,7 @@ final class Leftovers {
             contents.origin()
                     .warn(
                             warnings,
-                            "also has what is of no use here, and is skipped: " + String.join(", ", unused) + ".");
+                            "has content that is of no use here and is skipped: " + String.join(", ", unused) + ".");
         }
     }
 

@@ -37,14 +37,13 @@ record Source(
         ResourceSettings resource = settings.resource();
         ResourceSettings privateKey = settings.privateKey();
         boolean foreign = ProviderStores.isForeign(type);
-        if (privateKey != null && (foreign || purpose == Purpose.TRUST)) {
-            throw privateKey
-                    .setting()
-                    .error(
-                            foreign
-                                    ? "A store of type " + type + " has its own keys."
-                                    : "A trust store has no use for a private key.",
-                            "Remove this setting.");
+        if (privateKey != null && foreign) {
+            throw privateKey.setting().error("A store of type " + type + " has its own keys.", "Remove this setting.");
+        }
+        if (privateKey != null && purpose == Purpose.TRUST) {
+            // Not an error, since one bean may describe both a key store and a trust store.
+            warnings.add(privateKey.setting(), "Trust has no use for a private key, so it is not read.");
+            privateKey = null;
         }
         if (resource == null && privateKey == null && !foreign && purpose != Purpose.STORE) {
             throw settings.setting()
@@ -65,10 +64,10 @@ record Source(
         List<Document> mainBytes = inputs.read(mainPlace, warnings);
         Resource keyPlace = resource == null || privateKey == null ? null : inputs.locate(privateKey);
         List<Document> keyBytes = keyPlace == null ? List.of() : inputs.read(keyPlace, warnings);
-        Contents main = ContentReader.read(mainPlace.origin(), mainBytes, settings, keyPassword, purpose, warnings);
+        Contents main = ContentReader.read(mainPlace.origin(), mainBytes, settings, keyPassword, purpose);
         Contents keys = keyPlace == null
                 ? main
-                : ContentReader.read(keyPlace.origin(), keyBytes, settings, keyPassword, Purpose.IDENTITY, warnings);
+                : ContentReader.read(keyPlace.origin(), keyBytes, settings, keyPassword, Purpose.IDENTITY);
         checkProvider(settings, main, keys);
         return new Source(settings, main, keys, keyPassword);
     }

@@ -45,9 +45,11 @@ final class Derivation {
     /** The password as PKCS#5 takes it: in UTF-8, or as a Western console without Unicode gave it. */
     List<byte[]> asBytes() {
         byte[] utf8 = password.getBytes(StandardCharsets.UTF_8);
-        return utf8.length > password.length()
-                        && StandardCharsets.ISO_8859_1.newEncoder().canEncode(password)
-                ? List.of(utf8, password.getBytes(StandardCharsets.ISO_8859_1))
+        byte[] latin1 = password.getBytes(StandardCharsets.ISO_8859_1);
+        // Bytes that are valid UTF-8 as well would be another password.
+        boolean onlyLatin1 = new String(latin1, StandardCharsets.UTF_8).contains("\uFFFD");
+        return onlyLatin1 && StandardCharsets.ISO_8859_1.newEncoder().canEncode(password)
+                ? List.of(utf8, latin1)
                 : List.of(utf8);
     }
 

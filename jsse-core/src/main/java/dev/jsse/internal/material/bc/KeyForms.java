@@ -43,13 +43,25 @@ public final class KeyForms {
                             X9ObjectIdentifiers.id_dsa,
                             new DERSequence(Arrays.copyOfRange(key.toArray(), 1, 4)),
                             key.getObjectAt(5))
-                    : pkcs8(PKCSObjectIdentifiers.rsaEncryption, DERNull.INSTANCE, RSAPrivateKey.getInstance(key));
+                    : pkcs8(PKCSObjectIdentifiers.rsaEncryption, DERNull.INSTANCE, rsa(key));
         }
         PrivateKeyInfo info = PrivateKeyInfo.getInstance(key);
         AlgorithmIdentifier algorithm = info.getPrivateKeyAlgorithm();
-        return algorithm.getAlgorithm().equals(X9ObjectIdentifiers.id_ecPublicKey)
-                ? ec(ECPrivateKey.getInstance(info.parsePrivateKey()), algorithm.getParameters(), origin)
-                : pkcs8(algorithm.getAlgorithm(), algorithm.getParameters(), info.parsePrivateKey());
+        ASN1ObjectIdentifier id = algorithm.getAlgorithm();
+        if (id.equals(X9ObjectIdentifiers.id_ecPublicKey)) {
+            return ec(ECPrivateKey.getInstance(info.parsePrivateKey()), algorithm.getParameters(), origin);
+        }
+        ASN1Encodable inner = info.parsePrivateKey();
+        return pkcs8(id, algorithm.getParameters(), id.on(PKCSObjectIdentifiers.pkcs_1) ? rsa(inner) : inner);
+    }
+
+    /** The JDK knows only two primes. A key with more goes without them, which is slower but signs the same. */
+    private static RSAPrivateKey rsa(ASN1Encodable pkcs1) {
+        RSAPrivateKey key = RSAPrivateKey.getInstance(pkcs1);
+        BigInteger none = BigInteger.ZERO;
+        return key.getVersion().signum() == 0
+                ? key
+                : new RSAPrivateKey(key.getModulus(), none, key.getPrivateExponent(), none, none, none, none, none);
     }
 
     private static byte[] ec(ECPrivateKey key, @Nullable ASN1Encodable curve, Origin origin) throws IOException {

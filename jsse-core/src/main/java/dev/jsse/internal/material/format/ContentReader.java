@@ -2,7 +2,6 @@ package dev.jsse.internal.material.format;
 
 import dev.jsse.TlsConfigurationException;
 import dev.jsse.internal.Text;
-import dev.jsse.internal.Warnings;
 import dev.jsse.internal.material.resource.Document;
 import dev.jsse.internal.material.resource.Origin;
 import dev.jsse.internal.settings.StoreSettings;
@@ -26,14 +25,14 @@ public final class ContentReader {
     private static final int MOST_LOOSE_KEYS = 100;
 
     private final Contents contents;
-    private final Warnings warnings;
+
     private final BiFunction<byte[], Origin, Optional<Contents>> stores;
     private @Nullable Contents store;
     private boolean inDirectory;
 
-    private ContentReader(Origin origin, Warnings warnings, BiFunction<byte[], Origin, Optional<Contents>> stores) {
+    private ContentReader(Origin origin, BiFunction<byte[], Origin, Optional<Contents>> stores) {
         this.contents = new Contents(origin);
-        this.warnings = warnings;
+
         this.stores = stores;
     }
 
@@ -43,8 +42,7 @@ public final class ContentReader {
             List<Document> documents,
             StoreSettings settings,
             @Nullable Password keyPassword,
-            Purpose purpose,
-            Warnings warnings) {
+            Purpose purpose) {
         Password password = new Password(settings.setting().child("password"), settings.password());
         BiFunction<byte[], Origin, Optional<Contents>> stores = (bytes, place) ->
                 Optional.of(new StoreFile(bytes, place, settings, purpose).open(password, keyPassword));
@@ -57,12 +55,12 @@ public final class ContentReader {
             byte[] unwrapped = Transcript.fromBase64(Transcript.of(bytes));
             return stores.apply(unwrapped != null ? unwrapped : bytes, origin).orElseThrow();
         }
-        return new ContentReader(origin, warnings, stores).read(documents);
+        return new ContentReader(origin, stores).read(documents);
     }
 
     /** Reads a resource for which there is no password, and so opens no store. */
-    public static Contents read(Origin origin, List<Document> documents, Warnings warnings) {
-        return new ContentReader(origin, warnings, (bytes, place) -> Optional.empty()).read(documents);
+    public static Contents read(Origin origin, List<Document> documents) {
+        return new ContentReader(origin, (bytes, place) -> Optional.empty()).read(documents);
     }
 
     private Contents read(List<Document> documents) {
@@ -83,10 +81,11 @@ public final class ContentReader {
             }
         }
         if (!skipped.isEmpty()) {
-            contents.origin()
-                    .warn(
-                            warnings,
-                            "has files that are not PEM or DER, which are skipped: " + Text.some(skipped) + ".");
+            contents.others().add("files that are not PEM or DER " + Text.some(skipped));
+        }
+        if (!contents.keys().isEmpty()) {
+            // OpenSSL writes the curve before an EC key as a part of it.
+            contents.others().remove(Lookalikes.CURVE);
         }
         if (store != null && !contents.describeWithout().isEmpty()) {
             throw mixedStore();
@@ -102,7 +101,8 @@ public final class ContentReader {
         }
         String text = Transcript.of(bytes);
         if (Pem.isIn(text)) {
-            Pem.forEachBlock(text, origin, block -> readBlock(block, wrappings));
+            String live = Pem.withoutComments(text, () -> contents.others().add("a block that is commented out"));
+            Pem.forEachBlock(live, origin, block -> readBlock(block, wrappings));
             return true;
         }
         byte[] unwrapped = wrappings < MOST_WRAPPINGS ? Transcript.fromBase64(text) : null;
@@ -111,13 +111,8 @@ public final class ContentReader {
 
     private void readBlock(Pem.Block block, int wrappings) {
         String other = Lookalikes.ofLabel(block.label());
-        if (block.commentedOut()) {
-            contents.others().add("a block that is commented out");
-        } else if (other != null) {
-            // OpenSSL writes the curve before an EC key, which repeats it.
-            if (!block.label().equals("ECPARAMETERS")) {
-                contents.others().add(other);
-            }
+        if (other != null) {
+            contents.others().add(other);
         } else {
             Lock<PrivateKey> encrypted = PrivateKeys.ofTraditional(block);
             if (encrypted != null) {

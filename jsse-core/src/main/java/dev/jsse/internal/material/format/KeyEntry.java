@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param alias null unless it is in a store
  * @param chain the certificates that its store ties to it, if any
- * @param token whether a device holds it, which may lock itself after a few wrong passwords
+ * @param token whether a device may hold it, which may lock itself after a few wrong passwords
  */
 public record KeyEntry(
         Origin origin, @Nullable String alias, List<X509Certificate> chain, Lock<PrivateKey> lock, boolean token) {}

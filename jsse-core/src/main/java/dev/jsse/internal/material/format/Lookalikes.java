@@ -20,8 +20,19 @@ final class Lookalikes {
     }
 
     static final String REQUEST = "a certificate signing request (CSR)";
+    static final String CURVE = "EC parameters";
     static final String PUBLIC_KEY = "a public key";
-    private static final String SSH_KEY = "an OpenSSH private key";
+    private static final String SSH_KEY = "an SSH key in OpenSSH's own format";
+
+    private static final String FILTERED =
+            "a binary file that was damaged by being treated as text, as Maven's resource filtering does";
+    private static final String UNFILTER =
+            "Exclude it from filtering (nonFilteredFileExtensions), and copy it again from its source.";
+    /** The bytes that Windows-1252 has no character for. */
+    private static final Set<Integer> UNMAPPED = Set.of(0x81, 0x8D, 0x8F, 0x90, 0x9D);
+
+    /** Among so many random bytes above ASCII, chance leaves all of those out less than once in 100,000 times. */
+    private static final int ENOUGH_TO_TELL = 300;
 
     private static final int HEAD = 2048;
     private static final String DECRYPT = "Decrypt it before the application starts.";
@@ -33,9 +44,8 @@ final class Lookalikes {
             new Sign(
                     "0(\\xEF\\xBF\\xBD|\\xC2[\\x80-\\x84]|\\xE2\\x80\\x9A|\\?.{0,8}[\\x00-\\x06])"
                             + "|(\\xEF\\xBF\\xBD|\\?|\\xC3.){2,4}\\x00\\x00"
-                            + "|0.[\\x00-\\x06].*\\xEF\\xBF\\xBD|(\\xFF\\xFE|\\xEF\\xBB\\xBF)0",
-                    "a binary file that was damaged by being treated as text, as Maven's resource filtering does",
-                    "Exclude it from filtering (nonFilteredFileExtensions), and copy it again from its source."),
+                            + "|0.[\\x00-\\x06].*\\xEF\\xBF\\xBD|(\\xFF\\xFE|\\xEF\\xBB\\xBF)(0[^ -~]{2}|.{8}\\x00{6})",
+                    FILTERED, UNFILTER),
             new Sign("\\x00GITCRYPT", "still encrypted by git-crypt", "Run 'git-crypt unlock'."),
             new Sign("PK\\x03\\x04", "a zip archive", UNPACK),
             new Sign("\\x1F\\x8B|.{257}ustar", "a gzip or tar archive", UNPACK),
@@ -65,7 +75,7 @@ final class Lookalikes {
                     "Download the file itself, not a login, error or preview page."),
             new Sign("<[?A-Za-z]\\w*[^>]*>.*<", "an XML document", "Name the key or certificate itself."),
             new Sign(
-                    "(\\S+ )?(ssh-(rsa|dss|ed25519)|ecdsa-sha2-|sk-\\w+-)|---- BEGIN SSH2 PUBLIC",
+                    "([^\\s:]+ )?(ssh-(rsa|dss|ed25519)|ecdsa-sha2-|sk-\\w+-)|---- BEGIN SSH2 PUBLIC",
                     "an SSH public key",
                     NOT_SSH),
             new Sign("PuTTY-User-Key-File|---- BEGIN SSH2", "an SSH private key", NOT_SSH),
@@ -100,6 +110,18 @@ final class Lookalikes {
                 .map(sign -> origin.error("is " + sign.what() + ".", sign.fix()));
     }
 
+    /** Filtering in Windows-1252 spares a store's structure, so it would pass for a wrong password. */
+    static Optional<TlsConfigurationException> filteredOnWindows(byte[] store, Origin origin) {
+        int high = 0;
+        for (byte b : store) {
+            if (b < 0 && UNMAPPED.contains(b & 0xFF)) {
+                return Optional.empty();
+            }
+            high += b < 0 ? 1 : 0;
+        }
+        return high < ENOUGH_TO_TELL ? Optional.empty() : Optional.of(origin.error("is " + FILTERED + ".", UNFILTER));
+    }
+
     static TlsConfigurationException unknown(Origin origin) {
         return origin.error(
                 "is not a key, certificate or store in any known format, or is cut short or damaged.",
@@ -119,7 +141,7 @@ final class Lookalikes {
             return PUBLIC_KEY;
         }
         if (label.endsWith("PARAMETERS")) {
-            return label.startsWith("DH") || label.startsWith("X9") ? "Diffie-Hellman parameters" : "key parameters";
+            return label.startsWith("EC") ? CURVE : "Diffie-Hellman or DSA parameters";
         }
         if (label.equals("OPENSSHPRIVATEKEY")) {
             return SSH_KEY;

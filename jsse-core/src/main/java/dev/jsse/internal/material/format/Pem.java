@@ -14,7 +14,7 @@ final class Pem {
      *
      * @param label without white space, as in {@code PRIVATEKEY}
      */
-    record Block(Origin origin, String label, CharSequence body, boolean commentedOut) {
+    record Block(Origin origin, String label, CharSequence body) {
 
         byte[] decode() {
             return Pem.decode(body, origin);
@@ -32,6 +32,10 @@ final class Pem {
     /** What is left of a block whose marker lines were harmed: part of a marker, or the start of DER in base64. */
     private static final Pattern REMAINS = Pattern.compile("---(?:BEGIN|END)|(?<![A-Za-z0-9+/])MI[A-Za-z0-9+/]{58}");
 
+    /** Not one that a block was appended to for want of a line end. */
+    private static final Pattern COMMENT = Pattern.compile(
+            "^ *+#(?![^\\n]*[^#\\s]-----BEGIN[A-Z0-9 ]{1,50}-----\\n++[A-Za-z0-9+/]{40})[^\\n]*+", Pattern.MULTILINE);
+
     private static final Pattern CONFLICT = Pattern.compile("^(?:<{7}|>{7}) ", Pattern.MULTILINE);
     private static final String COPY_AGAIN =
             "Copy it again, with each block whole from its BEGIN line to its END line.";
@@ -39,7 +43,22 @@ final class Pem {
     private Pem() {}
 
     static boolean isIn(String text) {
-        return text.contains("---BEGIN") || text.contains("---END") || endsInsideMarker(text);
+        return text.contains("---BEGIN")
+                || text.contains("---END")
+                || (!text.isBlank() && BEGIN.startsWith(text.strip()));
+    }
+
+    /** Drops comment lines, and tells if one had a BEGIN line. In text that lost its line ends, none can be told. */
+    static String withoutComments(String text, Runnable onBlock) {
+        if (text.indexOf('#') < 0 || text.strip().indexOf('\n') < 0) {
+            return text;
+        }
+        return COMMENT.matcher(text).replaceAll(comment -> {
+            if (comment.group().contains(BEGIN)) {
+                onBlock.run();
+            }
+            return "";
+        });
     }
 
     static void forEachBlock(String text, Origin origin, Consumer<Block> reader) {
@@ -62,8 +81,7 @@ final class Pem {
                     || !label(marker).equals(label)) {
                 throw block.error("is cut short: its END line is missing or damaged.", COPY_AGAIN);
             }
-            reader.accept(
-                    new Block(block, label, CharBuffer.wrap(text, body, marker.start()), isCommented(text, start)));
+            reader.accept(new Block(block, label, CharBuffer.wrap(text, body, marker.start())));
             done = marker.end();
         }
         refuseRemains(text, done, text.length(), origin);
@@ -89,14 +107,6 @@ final class Pem {
             throw origin.error(
                     "is cut short or damaged: it has a block without proper BEGIN and END lines.", COPY_AGAIN);
         }
-    }
-
-    private static boolean isCommented(String text, int marker) {
-        int before = marker - 1;
-        while (before >= 0 && text.charAt(before) == ' ') {
-            before--;
-        }
-        return before >= 0 && text.charAt(before) == '#';
     }
 
     private static boolean endsInsideMarker(String text) {

@@ -45,7 +45,7 @@ public final class ProviderStores {
         Contents contents = new Contents(origin);
         try {
             store.load(null, chars(settings.password()));
-            list(store, origin, true, contents);
+            list(store, origin, contents);
             return contents;
         } catch (IOException | GeneralSecurityException | RuntimeException e) {
             if (isWrongPassword(e) || Faults.mentions(e, "login")) {
@@ -80,7 +80,7 @@ public final class ProviderStores {
     }
 
     /** Adds the entries in the order of their aliases, since a provider's own order is arbitrary. */
-    static void list(KeyStore store, Origin origin, boolean token, Contents contents) throws KeyStoreException {
+    static void list(KeyStore store, Origin origin, Contents contents) throws KeyStoreException {
         contents.setStore(store);
         for (String alias : new TreeSet<>(Collections.list(store.aliases()))) {
             if (store.entryInstanceOf(alias, KeyStore.PrivateKeyEntry.class)) {
@@ -93,7 +93,7 @@ public final class ProviderStores {
                                         .map(X509Certificate.class::cast)
                                         .toList(),
                                 password -> key(store, alias, password, origin),
-                                token));
+                                isForeign(store.getType())));
             } else if (store.getCertificate(alias) instanceof X509Certificate certificate) {
                 contents.certificates().add(certificate);
             } else {

@@ -55,14 +55,19 @@ final class Signed {
     }
 
     static void readPkcs7(byte[] der, Origin origin, Contents contents) {
+        ByteArrayInputStream in = new ByteArrayInputStream(der);
         try {
             CertificateFactory factory = factory();
-            factory.generateCertificates(new ByteArrayInputStream(der))
+            factory.generateCertificates(in)
                     .forEach(certificate -> contents.certificates().add((X509Certificate) certificate));
             factory.generateCRLs(new ByteArrayInputStream(der))
                     .forEach(crl -> contents.crls().add((X509CRL) crl));
         } catch (GeneralSecurityException | RuntimeException e) {
             throw unreadable(origin, e);
+        }
+        if (!isPadding(der, der.length - in.available())) {
+            throw origin.error(
+                    "has more data after its PKCS#7 bundle.", "Convert the parts to PEM before joining them.");
         }
     }
 
@@ -97,9 +102,9 @@ final class Signed {
         }
     }
 
-    /** Whether only white space follows, such as a line end that a tool added. */
+    /** Whether only white space or zeros follow, such as a line end that a tool added. */
     private static boolean isPadding(byte[] der, int from) {
-        return IntStream.range(from, der.length).allMatch(i -> Character.isWhitespace(der[i]));
+        return IntStream.range(from, der.length).allMatch(i -> der[i] == 0 || Character.isWhitespace(der[i]));
     }
 
     private static TlsConfigurationException unreadable(Origin origin, Exception failure) {

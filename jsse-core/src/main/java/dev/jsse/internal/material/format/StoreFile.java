@@ -28,6 +28,27 @@ final class StoreFile {
     }
 
     Contents open(Password storePassword, @Nullable Password keyPassword) {
+        if (ProviderStores.isForeign(settings.type())) {
+            return openForeign(storePassword);
+        }
+        try {
+            return openStandard(storePassword, keyPassword);
+        } catch (TlsConfigurationException e) {
+            throw Lookalikes.filteredOnWindows(bytes, origin).orElse(e);
+        }
+    }
+
+    /** The file may only point to a device, so no other password is tried. */
+    private Contents openForeign(Password password) {
+        Contents contents = withProvider(password.text());
+        if (contents == null) {
+            throw password.setting()
+                    .error("The password is missing, or does not open " + origin.inSentence() + ".", "Correct it.");
+        }
+        return contents;
+    }
+
+    private Contents openStandard(Password storePassword, @Nullable Password keyPassword) {
         // Most tools give a PKCS#12 file one password, so either setting may carry it.
         Password password = shape == Shape.PKCS12
                         && storePassword.text() == null
@@ -35,7 +56,7 @@ final class StoreFile {
                         && keyPassword.text() != null
                 ? keyPassword
                 : storePassword;
-        if (shape != Shape.PKCS12 || settings.provider() != null || ProviderStores.isForeign(settings.type())) {
+        if (shape != Shape.PKCS12 || settings.provider() != null) {
             return password.open(this::withProvider, origin.inSentence());
         }
         String text = password.text();
@@ -79,7 +100,7 @@ final class StoreFile {
         }
         Contents contents = new Contents(origin);
         try {
-            ProviderStores.list(store, origin, false, contents);
+            ProviderStores.list(store, origin, contents);
         } catch (KeyStoreException | RuntimeException e) {
             throw Faults.damaged(origin);
         }

@@ -16,6 +16,7 @@ final class Names {
     private static final Pattern ROOTED = Pattern.compile("(?:\\.{0,2}|~|[A-Za-z]:)[/\\\\].*|\\$\\{?[A-Za-z_.-]+}?/.*");
     private static final Pattern RELATIVE =
             Pattern.compile("[a-z._-]+[/\\\\][a-z0-9._/\\\\-]*|.*[/\\\\].*\\.[a-z]\\w{1,9}");
+    private static final Pattern CREDENTIALS = Pattern.compile("..:.*@");
     private static final Pattern BASE64 = Pattern.compile("[A-Za-z0-9+/ ]+");
     private static final Pattern RANDOM_PART = Pattern.compile("\\+|(?:[A-Z][a-z0-9/]{0,3}){5}");
 
@@ -23,6 +24,7 @@ final class Names {
 
     static boolean isPlainlyPath(String text) {
         if (!PATH_CHARACTERS.matcher(text).matches()
+                || CREDENTIALS.matcher(text).find()
                 || (BASE64.matcher(text).matches() && RANDOM_PART.matcher(text).find())) {
             return false;
         }

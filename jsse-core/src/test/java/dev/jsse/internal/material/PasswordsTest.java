@@ -1,0 +1,117 @@
+package dev.jsse.internal.material;
+
+import static dev.jsse.internal.material.Samples.EC;
+import static dev.jsse.internal.material.Samples.ISSUING;
+import static dev.jsse.internal.material.Samples.ROOT;
+import static dev.jsse.internal.material.Samples.SECRET;
+import static dev.jsse.internal.material.Samples.encryptedPem;
+import static dev.jsse.internal.material.Samples.pkcs12;
+import static dev.jsse.internal.material.Samples.saved;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.jsse.testing.TestFiles;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class PasswordsTest extends Loading {
+
+    @ParameterizedTest
+    @ValueSource(strings = {"PKCS12", "JKS", "JCEKS"})
+    void theSettingAtFaultIsNamed(String type) {
+        byte[] two = saved(TestFiles.keyStore(type, "for the key", EC), SECRET);
+
+        assertThat(served(keys(store(two, SECRET), "for the key"))).startsWith("ec");
+        assertRefused(store(two, "mistaken"))
+                .startsWith("keyManagers.keyStore.password: The password does not open the file")
+                .doesNotContain("mistaken");
+        assertRefused(store(two, SECRET))
+                .startsWith("keyManagers.keyPassword: ")
+                .contains("key password of its own");
+        assertRefused(keys(store(two, SECRET), "mistaken")::createSSLContext)
+                .startsWith("keyManagers.keyPassword: ")
+                .doesNotContain("mistaken");
+        assertRefused(keys(store(two, SECRET), "for the key\n")::createSSLContext)
+                .contains("keyPassword", "trailing newline");
+        assertRefused(store(two, SECRET + " ")).contains("keyStore.password", "trailing newline or space");
+        assertRefused(store(two, null)).contains("keyStore.password", "No password is set");
+        assertRefused(store(two, "")).contains("It is empty");
+    }
+
+    @Test
+    void aKeyPasswordAloneOpensPkcs12ButAWrongOneIsNotOverlooked() {
+        byte[] bytes = pkcs12(SECRET, EC, ISSUING);
+
+        assertThat(served(keys(store(bytes, null), SECRET))).startsWith("ec");
+        assertRefused(keys(store(bytes, SECRET), "mistaken")::createSSLContext)
+                .contains("keyPassword", "the store's password does");
+    }
+
+    @Test
+    void encryptedTrustIsNotTakenForEmptyWithoutItsPassword() {
+        assertRefused(() -> anchors(file(saved(TestFiles.trustStore("PKCS12", ROOT), SECRET))))
+                .contains("No password is set");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "0123",
+                "000000",
+                "-017",
+                "0x1F",
+                "0xbeef",
+                "0b101",
+                "+12345",
+                "1_000_000",
+                "12_34",
+                "12:30",
+                "1e3",
+                "12E4",
+                "1234e56",
+                "1.5e3",
+                "1.10",
+                "2.500",
+                "007.5",
+                ".5",
+                "on",
+                "Yes",
+                "off",
+                "NO",
+                "TRUE"
+            })
+    void whatYamlChangedIsExplainedAndNotUsed(String written) {
+        String arrived = new org.yaml.snakeyaml.Yaml().load(written).toString();
+
+        assertRefused(store(Samples.store("JKS", written, EC), arrived))
+                .contains("YAML read it as a", "quotes")
+                .doesNotContain(" " + written + " ", "'" + written);
+    }
+
+    @Test
+    void otherNearMissesAreExplainedForEveryKindOfFile() {
+        Map<String, String> causes = Map.of(
+                "pässe\r\n", "trailing newline",
+                "\uFEFFpässe", "invisible",
+                "\"pässe\"", "quotes around it",
+                "pÃ¤sse", "ISO 8859-1",
+                "${PASSWORD}", "placeholder");
+        causes.forEach((given, cause) -> {
+            assertRefused(store(pkcs12("pässe", EC), given)).contains(cause).doesNotContain("sse");
+            assertRefused(pair(EC.chainPem(), encryptedPem(EC, "pässe"), given))
+                    .contains(cause)
+                    .doesNotContain("sse");
+        });
+    }
+
+    @Test
+    void noCauseIsClaimedThatWouldNotHelp() {
+        byte[] bytes = Samples.store("JKS", SECRET, EC);
+
+        for (String given : List.of("83", "true", "1000.0", "other\n")) {
+            assertRefused(store(bytes, given)).contains("does not open").doesNotContain("YAML", "trailing");
+        }
+    }
+}

@@ -1,0 +1,110 @@
+package dev.jsse.internal.material;
+
+import static dev.jsse.internal.material.Samples.EC;
+import static dev.jsse.internal.material.Samples.ISSUING;
+import static dev.jsse.internal.material.Samples.OTHER;
+import static dev.jsse.internal.material.Samples.RSA;
+import static dev.jsse.internal.material.Samples.SECRET;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.jsse.KeyStoreParameters;
+import dev.jsse.SSLContextParameters;
+import dev.jsse.testing.TestCertificate;
+import dev.jsse.testing.TestFiles;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.KeyStore;
+import java.security.Provider;
+import java.security.Security;
+import java.security.cert.X509Certificate;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+
+/** Needs Debian's softhsm2. SoftHSM is configured by a variable, so the token is used from a second JVM. */
+@Tag("debian")
+class Pkcs11Test extends Loading {
+
+    private static final Path LIBRARY = Path.of("/usr/lib/softhsm/libsofthsm2.so");
+
+    @Test
+    void keysThatCannotLeaveTheTokenServe() throws Exception {
+        assertThat(LIBRARY).as("SoftHSM 2, from the package softhsm2").exists();
+        file("softhsm.conf", "directories.tokendir = " + Files.createDirectory(directory.resolve("tokens")));
+        Path configuration = file("""
+                name = Test
+                library = %s
+                slotListIndex = 0
+                attributes(*, CKO_PRIVATE_KEY, *) = {
+                  CKA_SENSITIVE = true
+                  CKA_EXTRACTABLE = false
+                }
+                """.formatted(LIBRARY));
+
+        run("softhsm2-util", "--init-token", "--free", "--label", "test", "--pin", SECRET, "--so-pin", "officer");
+        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+        assertThat(run(
+                        java,
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        OnToken.class.getName(),
+                        configuration.toString()))
+                .contains("All served");
+    }
+
+    private String run(String... command) throws IOException, InterruptedException {
+        Path output = file("");
+        ProcessBuilder builder =
+                new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(output.toFile());
+        builder.environment()
+                .put("SOFTHSM2_CONF", directory.resolve("softhsm.conf").toString());
+        Process process = builder.start();
+        try {
+            assertThat(process.waitFor(2, TimeUnit.MINUTES)).isTrue();
+        } finally {
+            process.destroyForcibly();
+        }
+        assertThat(process.exitValue()).as(Files.readString(output)).isZero();
+        return Files.readString(output);
+    }
+
+    static final class OnToken extends Loading {
+
+        public static void main(String[] arguments) throws Exception {
+            Provider provider = Security.getProvider("SunPKCS11").configure(arguments[0]);
+            Security.addProvider(provider);
+            KeyStoreParameters store = new KeyStoreParameters();
+            store.setType("PKCS11");
+            store.setProvider(provider.getName());
+            // The refusals come first, since a token that is logged in asks for no PIN.
+            assertRefused(store).contains("keyStore.password", "PIN");
+            store.setPassword("mistaken");
+            assertRefused(store).contains("keyStore.password", "PIN").doesNotContain("mistaken");
+
+            store.setPassword(SECRET);
+            KeyStore token = store.createKeyStore();
+            TestCertificate crossed = new TestCertificate(
+                    OTHER.keys(), ISSUING.localhost("crossed").certificate(), ISSUING);
+            for (TestCertificate identity : List.of(EC, RSA, crossed)) {
+                String alias = TestFiles.commonName(identity.certificate());
+                token.setKeyEntry(
+                        alias,
+                        identity.keys().getPrivate(),
+                        null,
+                        identity.chain().toArray(new X509Certificate[0]));
+                assertThat(token.getKey(alias, null).getEncoded()).isNull();
+            }
+
+            SSLContextParameters parameters = keys(store);
+            for (String alias : List.of("ec", "rsa")) {
+                parameters.setCertAlias(alias);
+                assertThat(new OnToken().served(parameters)).containsExactly(alias, "issuing");
+            }
+            parameters.setCertAlias("crossed");
+            assertRefused(parameters::createServerSSLContext).contains("'crossed'", "does not match");
+            System.out.println("All served");
+        }
+    }
+}
