@@ -24,6 +24,8 @@
     <bouncycastle.version>1.87</bouncycastle.version>
     <undertow.version>2.4.4.Final</undertow.version>
     <jqwik.version>1.9.3</jqwik.version>
+    <!-- Tests with this tag need servers from Debian's packages; the profile "debian" runs them. -->
+    <excludedGroups>debian</excludedGroups>
     <!-- Tests are short-lived: the quick compiler and the small collector finish them sooner. -->
     <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
   </properties>
@@ -124,6 +126,12 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>debian</id>
+      <properties>
+        <excludedGroups/>
+      </properties>
+    </profile>
     <!-- On unless -Dquick is given. -->
     <profile>
       <id>lint</id>

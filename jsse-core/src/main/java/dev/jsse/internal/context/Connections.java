@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Makes the engines and sockets of one policy from the newest generation. They are the provider's own objects, which
- * libraries and ALPN support expect, except where a configured server name must be kept from being overwritten.
+ * libraries and ALPN support expect, except where a client has settings that must be kept from being overwritten.
  */
 final class Connections {
 
@@ -18,12 +18,14 @@ final class Connections {
     private final Policy policy;
     private final SSLParameters withHost;
     private final SSLParameters withoutHost;
+    private final boolean insistent;
 
     Connections(Material material, Policy policy) {
         this.material = material;
         this.policy = policy;
         this.withHost = policy.parameters(true);
         this.withoutHost = policy.parameters(false);
+        this.insistent = policy.role() == Policy.Role.CLIENT && policy.insists();
     }
 
     Policy policy() {
@@ -42,13 +44,13 @@ final class Connections {
             engine.setUseClientMode(policy.role() == Policy.Role.CLIENT);
         }
         engine.setSSLParameters(host == null ? withoutHost : withHost);
-        return policy.sniHostNames().isEmpty() ? engine : new NamingEngine(engine, policy);
+        return insistent ? new InsistentEngine(engine, policy) : engine;
     }
 
     /** The host is null for a socket that is not connected yet. */
     SSLSocket configure(Socket created, @Nullable String host) {
         SSLSocket socket = (SSLSocket) created;
         socket.setSSLParameters(withHost);
-        return policy.sniHostNames().isEmpty() ? socket : new NamingSocket(socket, policy, host);
+        return insistent ? new InsistentSocket(socket, policy, host) : socket;
     }
 }

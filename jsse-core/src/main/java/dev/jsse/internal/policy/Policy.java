@@ -41,8 +41,7 @@ public record Policy(
         SSLParameters parameters =
                 new SSLParameters(cipherSuites.toArray(new String[0]), protocols.toArray(new String[0]));
         parameters.setUseCipherSuitesOrder(true);
-        NewerParameters.NAMED_GROUPS.set(parameters, namedGroups);
-        NewerParameters.SIGNATURE_SCHEMES.set(parameters, signatureSchemes);
+
         if (clientAuthentication == ClientAuthentication.REQUIRE) {
             parameters.setNeedClientAuth(true);
         } else {
@@ -51,11 +50,18 @@ public record Policy(
         if (hostnameVerification && knowsHost) {
             parameters.setEndpointIdentificationAlgorithm("HTTPS");
         }
-        return withServerName(parameters, null);
+        return insist(parameters, null);
     }
 
-    /** Sets the configured server name for a host, if there are any, and returns the same parameters. */
-    public SSLParameters withServerName(SSLParameters parameters, @Nullable String host) {
+    /** Whether any of the settings is configured that libraries overwrite without offering a way to pass them in. */
+    public boolean insists() {
+        return !sniHostNames.isEmpty() || !namedGroups.isEmpty() || !signatureSchemes.isEmpty();
+    }
+
+    /** Sets those settings, with the server name that suits the host, and returns the same parameters. */
+    public SSLParameters insist(SSLParameters parameters, @Nullable String host) {
+        NewerParameters.NAMED_GROUPS.set(parameters, namedGroups);
+        NewerParameters.SIGNATURE_SCHEMES.set(parameters, signatureSchemes);
         if (!sniHostNames.isEmpty()) {
             String name = sniHostNames.stream()
                     .filter(candidate -> candidate.equalsIgnoreCase(host))

@@ -4,7 +4,6 @@ import dev.jsse.internal.Setting;
 import dev.jsse.internal.Text;
 import dev.jsse.internal.settings.Selection;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Picks suites or protocols by the first list or filter that decides. */
@@ -48,7 +47,7 @@ record Selector(String noun, List<String> supported, List<String> defaults) {
         return names;
     }
 
-    private static boolean matches(List<Pattern> patterns, String name) {
-        return patterns.stream().anyMatch(pattern -> pattern.matcher(name).matches());
+    private static boolean matches(List<String> patterns, String name) {
+        return patterns.stream().anyMatch(name::matches);
     }
 }

@@ -67,10 +67,13 @@ final class PolicyReader {
         }
     }
 
-    private static List<Pattern> patterns(String name, List<String> raw, Scope scope) {
+    private static List<String> patterns(String name, List<String> raw, Scope scope) {
         Setting setting = scope.setting().child(name);
         try {
-            return scope.items(setting, raw).stream().map(Pattern::compile).toList();
+            return scope.items(setting, raw).stream()
+                    .map(Pattern::compile)
+                    .map(Pattern::pattern)
+                    .toList();
         } catch (PatternSyntaxException e) {
             throw setting.error(
                     "'" + e.getPattern() + "' is not a regular expression: " + e.getDescription() + ".",

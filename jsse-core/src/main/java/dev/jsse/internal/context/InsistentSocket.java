@@ -20,31 +20,32 @@ import javax.net.ssl.SSLSocket;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A socket that picks the configured server name once it knows its host, and keeps it when a library sets its own.
+ * A socket that picks the configured server name once it knows its host, and keeps it, the named groups and the
+ * signature schemes when a library sets its own.
  * {@code HttpsURLConnection} does that to the JDK's sockets, through a method that no other class has.
  */
 @SuppressWarnings("UnsynchronizedOverridesSynchronized") // The wrapped socket does its own locking.
-final class NamingSocket extends SSLSocket {
+final class InsistentSocket extends SSLSocket {
 
     private final SSLSocket socket;
     private final Policy policy;
     private volatile @Nullable String host;
 
-    NamingSocket(SSLSocket socket, Policy policy, @Nullable String host) {
+    InsistentSocket(SSLSocket socket, Policy policy, @Nullable String host) {
         this.socket = socket;
         this.policy = policy;
         this.host = host;
-        name();
+        insist();
     }
 
-    private void name() {
-        socket.setSSLParameters(policy.withServerName(socket.getSSLParameters(), host));
+    private void insist() {
+        socket.setSSLParameters(policy.insist(socket.getSSLParameters(), host));
     }
 
     @Override
     public void setSSLParameters(SSLParameters parameters) {
         socket.setSSLParameters(parameters);
-        name();
+        insist();
     }
 
     @Override
@@ -57,7 +58,7 @@ final class NamingSocket extends SSLSocket {
         socket.connect(endpoint, timeout);
         if (endpoint instanceof InetSocketAddress address) {
             host = address.getHostString();
-            name();
+            insist();
         }
     }
 

@@ -11,31 +11,32 @@ import javax.net.ssl.SSLParameters;
 import javax.net.ssl.SSLSession;
 import org.jspecify.annotations.Nullable;
 
-/** An engine that keeps the configured server name when a library, such as the JDK's HTTP client, sets its own. */
-public final class NamingEngine extends SSLEngine {
+/**
+ * An engine that keeps the configured server name, named groups and signature schemes when a library sets its own, as
+ * the JDK's HTTP client and Tomcat do.
+ */
+public final class InsistentEngine extends SSLEngine {
 
     private final SSLEngine engine;
     private final Policy policy;
 
-    NamingEngine(SSLEngine engine, Policy policy) {
+    public InsistentEngine(SSLEngine engine, Policy policy) {
         super(engine.getPeerHost(), engine.getPeerPort());
         this.engine = engine;
         this.policy = policy;
         setSSLParameters(engine.getSSLParameters());
     }
 
-    /**
-     * The provider's engine, with the name set, for a library that accepts no other class and leaves the name alone.
-     */
+    /** The provider's engine, configured, for a library that accepts no other class and leaves those settings alone. */
     public static SSLEngine unwrap(SSLEngine engine) {
-        return engine instanceof NamingEngine naming ? naming.engine : engine;
+        return engine instanceof InsistentEngine insistent ? insistent.engine : engine;
     }
 
     @Override
     public void setSSLParameters(SSLParameters parameters) {
         // In two steps, because the caller's parameters may be shared with other connections.
         engine.setSSLParameters(parameters);
-        engine.setSSLParameters(policy.withServerName(engine.getSSLParameters(), getPeerHost()));
+        engine.setSSLParameters(policy.insist(engine.getSSLParameters(), getPeerHost()));
     }
 
     @Override

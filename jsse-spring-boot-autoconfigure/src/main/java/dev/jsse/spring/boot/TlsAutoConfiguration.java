@@ -1,0 +1,59 @@
+package dev.jsse.spring.boot;
+
+import dev.jsse.spring.boot.internal.ContextRegistry;
+import dev.jsse.spring.boot.internal.GlobalParameters;
+import dev.jsse.spring.boot.internal.OnTls;
+import dev.jsse.spring.boot.internal.SideBundle;
+import dev.jsse.spring.boot.internal.StartupChecks;
+import dev.jsse.spring.boot.internal.TlsRuntimeHints;
+import dev.jsse.spring.boot.internal.properties.PropertiesBinder;
+import dev.jsse.spring.boot.internal.properties.SslProperties;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.boot.autoconfigure.ssl.SslBundleRegistrar;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Conditional;
+import org.springframework.context.annotation.Fallback;
+import org.springframework.context.annotation.ImportRuntimeHints;
+import org.springframework.context.annotation.Lazy;
+
+/** Binds {@code ssl.*}, and loads every context at start-up, whether or not beans are lazy. */
+@AutoConfiguration
+@ImportRuntimeHints(TlsRuntimeHints.class)
+public final class TlsAutoConfiguration {
+
+    TlsAutoConfiguration() {}
+
+    @Bean
+    SslProperties jsseSslProperties(ConfigurableApplicationContext application) {
+        return PropertiesBinder.bind(application.getEnvironment(), application.getClassLoader());
+    }
+
+    @Bean(ContextRegistry.GLOBAL_BEAN)
+    @ConditionalOnMissingBean(name = ContextRegistry.GLOBAL_BEAN)
+    @Conditional(OnTls.GlobalContext.class)
+    GlobalParameters sslContextParameters(SslProperties properties, ConfigurableApplicationContext application) {
+        return GlobalParameters.of(properties, application);
+    }
+
+    @Bean
+    @Lazy(false)
+    @Fallback
+    ContextRegistry tlsContexts(SslProperties properties, ConfigurableApplicationContext application) {
+        return new ContextRegistry(properties, application);
+    }
+
+    @Bean
+    @Lazy(false)
+    StartupChecks jsseStartupChecks(ContextRegistry contexts, ConfigurableListableBeanFactory beans) {
+        return new StartupChecks(contexts, beans);
+    }
+
+    @Bean
+    @ConditionalOnMissingBean(name = "jsseSslBundleRegistrar")
+    SslBundleRegistrar jsseSslBundleRegistrar(ContextRegistry contexts) {
+        return registry -> SideBundle.of(contexts).forEach(registry::registerBundle);
+    }
+}

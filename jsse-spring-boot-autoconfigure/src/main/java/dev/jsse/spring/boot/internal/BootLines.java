@@ -1,0 +1,61 @@
+package dev.jsse.spring.boot.internal;
+
+import java.lang.reflect.Array;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.ReflectionUtils;
+
+/**
+ * The one place that bridges Spring Boot 3.5 and 4. Between them many types moved package but kept their shape, so they
+ * are found by reflection and implemented by proxy.
+ */
+public final class BootLines {
+
+    private BootLines() {}
+
+    /** Calls a public method that has no parameters. */
+    public static @Nullable Object get(Object target, String method) {
+        return ReflectionUtils.invokeMethod(method(target, method, 0), target);
+    }
+
+    /**
+     * Calls a method such as {@code addServerCustomizers(SomeCustomizer...)}.
+     *
+     * @param customizer gets what is to be customized; its result counts only if the interface returns one
+     */
+    public static <T> void addCustomizer(
+            Object factory, String adder, Class<T> customized, UnaryOperator<T> customizer) {
+        Method method = method(factory, adder, 1);
+        Class<?> type = method.getParameterTypes()[0].getComponentType();
+        Object customizers = Array.newInstance(type, 1);
+        Array.set(customizers, 0, implement(type, arguments -> customizer.apply(customized.cast(arguments[0]))));
+        ReflectionUtils.invokeMethod(method, factory, customizers);
+    }
+
+    /** An instance of an interface with one abstract method. */
+    public static Object implement(Class<?> type, Function<Object[], Object> body) {
+        return Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, (proxy, method, arguments) -> {
+            if (method.getDeclaringClass() == Object.class) {
+                return method.getName().equals("equals") ? proxy == arguments[0] : method.invoke(body);
+            }
+            return method.isDefault()
+                    ? InvocationHandler.invokeDefault(proxy, method, arguments)
+                    : body.apply(arguments == null ? new Object[0] : arguments);
+        });
+    }
+
+    private static Method method(Object target, String name, int parameters) {
+        Method found = Stream.of(target.getClass().getMethods())
+                .filter(method -> method.getName().equals(name) && method.getParameterCount() == parameters)
+                .findFirst()
+                .orElseThrow(() -> new IllegalStateException(target.getClass().getName() + " has no " + name
+                        + "; this Spring Boot version is not supported"));
+        ReflectionUtils.makeAccessible(found);
+        return found;
+    }
+}

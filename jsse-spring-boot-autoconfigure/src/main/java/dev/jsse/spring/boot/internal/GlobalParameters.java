@@ -1,0 +1,53 @@
+package dev.jsse.spring.boot.internal;
+
+import dev.jsse.SSLContextParameters;
+import dev.jsse.internal.Setting;
+import dev.jsse.internal.context.LiveContext;
+import dev.jsse.internal.settings.ContextSettings;
+import dev.jsse.internal.settings.SettingsReader;
+import dev.jsse.spring.boot.internal.properties.ContextProperties;
+import dev.jsse.spring.boot.internal.properties.ParametersMapper;
+import dev.jsse.spring.boot.internal.properties.SslProperties;
+import java.util.HashMap;
+import java.util.Map;
+import org.springframework.beans.factory.DisposableBean;
+import org.springframework.context.ApplicationContext;
+
+/**
+ * The global bean. Its {@code create} methods give the application's own context, so what a user builds from the bean
+ * rotates with everything else. If the bean has been changed since, they give one that follows the change.
+ */
+public final class GlobalParameters extends SSLContextParameters implements DisposableBean {
+
+    static final Setting SETTING = Setting.property("ssl.config");
+
+    private final Map<ContextSettings, LiveContext> loaded = new HashMap<>();
+    private boolean destroyed;
+
+    private GlobalParameters() {}
+
+    public static GlobalParameters of(SslProperties properties, ApplicationContext application) {
+        ContextProperties config = properties.config();
+        if (config == null) {
+            throw SETTING.error(
+                    "The application was built ahead of time with a global context, and now has none.",
+                    "Set it, or build the application without it.");
+        }
+        GlobalParameters parameters = new ParametersMapper(application, application.getEnvironment())
+                .fill(new GlobalParameters(), config, SETTING);
+        parameters.setClassLoader(application.getClassLoader());
+        return parameters;
+    }
+
+    @Override
+    protected synchronized LiveContext load() {
+        LiveContext context = loaded.computeIfAbsent(SettingsReader.context(this, SETTING), LiveContext::load);
+        return destroyed ? context : context.watch();
+    }
+
+    @Override
+    public synchronized void destroy() {
+        destroyed = true;
+        loaded.values().forEach(LiveContext::close);
+    }
+}

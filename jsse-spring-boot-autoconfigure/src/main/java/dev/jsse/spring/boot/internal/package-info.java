@@ -1,0 +1,7 @@
+/**
+ * Loads the contexts and checks the components. Nothing under {@code internal} is API: it may change in any release.
+ */
+@NullMarked
+package dev.jsse.spring.boot.internal;
+
+import org.jspecify.annotations.NullMarked;

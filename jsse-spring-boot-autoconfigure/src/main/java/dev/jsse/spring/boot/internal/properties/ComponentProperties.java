@@ -1,0 +1,18 @@
+package dev.jsse.spring.boot.internal.properties;
+
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.context.properties.NestedConfigurationProperty;
+import org.springframework.boot.context.properties.bind.DefaultValue;
+
+/**
+ * A component's choice of context.
+ *
+ * @param useGlobalSslContextParameters Whether this component uses the global context, ssl.config.
+ * @param sslContextParametersRef Name of the context that this component uses: one under ssl.contexts, or a bean.
+ * @param sslContextParameters A context for this component alone.
+ */
+public record ComponentProperties(
+        @DefaultValue("false") @Nullable Boolean useGlobalSslContextParameters,
+        @Nullable String sslContextParametersRef,
+        @NestedConfigurationProperty @Nullable ContextProperties sslContextParameters)
+        implements ContextChoice {}

@@ -1,0 +1,49 @@
+package dev.jsse.spring.boot.internal.properties;
+
+import java.time.Duration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.context.properties.NestedConfigurationProperty;
+import org.springframework.boot.context.properties.bind.DefaultValue;
+
+/**
+ * One TLS context.
+ *
+ * @param provider JCA provider of the SSLContext. By default the JVM's look-up decides.
+ * @param secureSocketProtocol Algorithm name of the SSLContext. It does not choose the enabled protocols.
+ * @param certAlias Alias of the one key to present, as client and as server.
+ * @param keyManagers The identity.
+ * @param trustManagers Whom to trust.
+ * @param secureRandom The source of randomness.
+ * @param clientParameters Settings for the client side alone.
+ * @param serverParameters Settings for the server side alone.
+ * @param reload How changed files are followed.
+ * @param devCertificates Certificates for development.
+ * @param cipherSuites Cipher suites to enable, in order of preference. A name that the provider lacks is an error.
+ * @param cipherSuitesFilter Patterns that select the cipher suites.
+ * @param secureSocketProtocols Protocols to enable. By default TLSv1.3 and TLSv1.2.
+ * @param secureSocketProtocolsFilter Patterns that select the protocols.
+ * @param sessionTimeout How long a session can be resumed. A bare number is seconds, and 0 is no limit. By default the
+ * provider's.
+ * @param namedGroups Key exchange groups, in order of preference. Needs Java 20. By default the provider's.
+ * @param signatureSchemes Signature schemes, in order of preference. Needs Java 20. By default the provider's.
+ */
+public record ContextProperties(
+        @Nullable String provider,
+        @DefaultValue("TLS") @Nullable String secureSocketProtocol,
+        @Nullable String certAlias,
+        @NestedConfigurationProperty @Nullable KeyManagersProperties keyManagers,
+        @NestedConfigurationProperty @Nullable TrustManagersProperties trustManagers,
+        @NestedConfigurationProperty @Nullable SecureRandomProperties secureRandom,
+        @NestedConfigurationProperty @Nullable ClientProperties clientParameters,
+        @NestedConfigurationProperty @Nullable ServerProperties serverParameters,
+        @NestedConfigurationProperty @Nullable ReloadProperties reload,
+        @NestedConfigurationProperty @Nullable DevCertificatesProperties devCertificates,
+        @Nullable List<String> cipherSuites,
+        @NestedConfigurationProperty @Nullable FilterProperties cipherSuitesFilter,
+        @Nullable List<String> secureSocketProtocols,
+        @NestedConfigurationProperty @Nullable FilterProperties secureSocketProtocolsFilter,
+        @Nullable Duration sessionTimeout,
+        @Nullable List<String> namedGroups,
+        @Nullable List<String> signatureSchemes)
+        implements PolicyProperties {}

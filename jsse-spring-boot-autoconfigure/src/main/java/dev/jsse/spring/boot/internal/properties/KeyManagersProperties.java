@@ -1,0 +1,28 @@
+package dev.jsse.spring.boot.internal.properties;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.context.properties.NestedConfigurationProperty;
+
+/**
+ * An identity.
+ *
+ * @param keyStore The store that holds the keys.
+ * @param keyStores More stores. A server picks by the requested name, and a client by the requested issuers.
+ * @param keyPassword Password of the keys. By default each store's password.
+ * @param provider JCA provider of the key manager factory. By default the JVM's look-up decides.
+ * @param algorithm Algorithm of the key manager factory. By default the JVM's.
+ */
+public record KeyManagersProperties(
+        @NestedConfigurationProperty @Nullable KeyStoreProperties keyStore,
+        @Nullable List<KeyStoreProperties> keyStores,
+        @Nullable String keyPassword,
+        @Nullable String provider,
+        @Nullable String algorithm) {
+
+    /** Shows no secret. */
+    @Override
+    public String toString() {
+        return "KeyManagersProperties";
+    }
+}

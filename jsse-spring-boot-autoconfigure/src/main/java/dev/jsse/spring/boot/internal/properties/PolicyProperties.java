@@ -1,0 +1,30 @@
+package dev.jsse.spring.boot.internal.properties;
+
+import java.time.Duration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What the shared properties and those of each side have in common. */
+interface PolicyProperties {
+
+    @Nullable
+    List<String> cipherSuites();
+
+    @Nullable
+    FilterProperties cipherSuitesFilter();
+
+    @Nullable
+    List<String> secureSocketProtocols();
+
+    @Nullable
+    FilterProperties secureSocketProtocolsFilter();
+
+    @Nullable
+    Duration sessionTimeout();
+
+    @Nullable
+    List<String> namedGroups();
+
+    @Nullable
+    List<String> signatureSchemes();
+}

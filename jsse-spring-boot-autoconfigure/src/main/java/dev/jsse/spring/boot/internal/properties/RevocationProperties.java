@@ -1,0 +1,16 @@
+package dev.jsse.spring.boot.internal.properties;
+
+import dev.jsse.OcspMode;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.context.properties.bind.DefaultValue;
+
+/**
+ * Where to learn of revoked certificates.
+ *
+ * @param crls Resources with revocation lists. A stale list, or an issuer without one, refuses the peer.
+ * @param ocsp Whether OCSP responders are asked, and whether a peer is refused for want of an answer.
+ */
+public record RevocationProperties(
+        @Nullable List<String> crls,
+        @DefaultValue("off") @Nullable OcspMode ocsp) {}

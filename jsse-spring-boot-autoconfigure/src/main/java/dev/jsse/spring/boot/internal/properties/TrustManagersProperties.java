@@ -1,0 +1,27 @@
+package dev.jsse.spring.boot.internal.properties;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.context.properties.NestedConfigurationProperty;
+
+/**
+ * Whom to trust.
+ *
+ * @param keyStore The trusted certificates.
+ * @param keyStores More trusted certificates. All sources are merged.
+ * @param includeDefaultTrust Whether the JVM's CAs are trusted too. By default only when there is no store.
+ * @param provider JCA provider of the trust manager factory. By default the JVM's look-up decides.
+ * @param algorithm Algorithm of the trust manager factory. By default the JVM's.
+ * @param trustManager Name of an X509TrustManager bean, in place of all other trust settings.
+ * @param revocation Where to learn of revoked certificates.
+ * @param pins Public keys as sha256/BASE64, of which one must be in the validated path.
+ */
+public record TrustManagersProperties(
+        @NestedConfigurationProperty @Nullable KeyStoreProperties keyStore,
+        @Nullable List<KeyStoreProperties> keyStores,
+        @Nullable Boolean includeDefaultTrust,
+        @Nullable String provider,
+        @Nullable String algorithm,
+        @Nullable String trustManager,
+        @NestedConfigurationProperty @Nullable RevocationProperties revocation,
+        @Nullable List<String> pins) {}

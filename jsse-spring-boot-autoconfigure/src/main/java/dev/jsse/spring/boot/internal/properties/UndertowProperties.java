@@ -1,0 +1,23 @@
+package dev.jsse.spring.boot.internal.properties;
+
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.context.properties.NestedConfigurationProperty;
+import org.springframework.boot.context.properties.bind.DefaultValue;
+
+/**
+ * Undertow's choice of context, and its own listener.
+ *
+ * @param useGlobalSslContextParameters Whether this component uses the global context, ssl.config.
+ * @param sslContextParametersRef Name of the context that this component uses: one under ssl.contexts, or a bean.
+ * @param sslContextParameters A context for this component alone.
+ * @param port Port of an HTTPS listener that serves the HttpHandler bean; 0 picks a free one. By default there is no
+ * listener.
+ * @param address Address that the listener binds to. By default all.
+ */
+public record UndertowProperties(
+        @DefaultValue("false") @Nullable Boolean useGlobalSslContextParameters,
+        @Nullable String sslContextParametersRef,
+        @NestedConfigurationProperty @Nullable ContextProperties sslContextParameters,
+        @Nullable Integer port,
+        @Nullable String address)
+        implements ContextChoice {}
