@@ -14,6 +14,9 @@
     <module>jsse-spring-boot-autoconfigure</module>
     <module>jsse-spring-boot-starter</module>
     <module>integration-tests/xml</module>
+    <module>sample-app</module>
+    <module>integration-tests/servers</module>
+    <module>integration-tests/servers-boot3</module>
   </modules>
 
   <properties>
@@ -21,6 +24,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <spring-boot.version>4.2.0</spring-boot.version>
+    <spring-boot3.version>3.5.16</spring-boot3.version>
     <bouncycastle.version>1.87</bouncycastle.version>
     <undertow.version>2.4.4.Final</undertow.version>
     <jqwik.version>1.9.3</jqwik.version>

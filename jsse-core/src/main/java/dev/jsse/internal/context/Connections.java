@@ -34,12 +34,11 @@ final class Connections {
 
     /** The provider's context of the newest generation. */
     SSLContext provider() {
-        return material.current().context();
+        return policy.role() == Policy.Role.CLIENT ? material.current().context() : material.serverContext();
     }
 
     SSLEngine engine(@Nullable String host, int port) {
-        SSLEngine engine =
-                host == null ? provider().createSSLEngine() : provider().createSSLEngine(host, port);
+        SSLEngine engine = provider().createSSLEngine(host, port);
         if (policy.role() != Policy.Role.UNKNOWN) {
             engine.setUseClientMode(policy.role() == Policy.Role.CLIENT);
         }

@@ -20,7 +20,7 @@ import javax.net.ssl.TrustManager;
 
 /**
  * One complete and checked load of a context's material, with a provider's context built on it. Each generation has a
- * context of its own because that is what ends resumption: a JDK context honours its session tickets for ever, whatever
+ * context of its own because that is what ends resumption: a JDK context honours its session tickets whatever
  * its trust manager has come to think.
  */
 public record Generation(Identities identities, Trust trust, PeerGuard guard, SSLContext context) {
@@ -30,7 +30,8 @@ public record Generation(Identities identities, Trust trust, PeerGuard guard, SS
         Identities identities = Identities.load(settings.keys(), inputs, warnings);
         Trust trust = Trust.load(settings.trust(), inputs, warnings);
         PeerGuard guard = new PeerGuard(trust, settings, refusals);
-        return new Generation(identities, trust, guard, context(settings, settings.algorithm(), identities, guard));
+        return new Generation(
+                identities, trust, guard, context(settings, settings.algorithm(), identities.keyManager(), guard));
     }
 
     /**
@@ -39,7 +40,12 @@ public record Generation(Identities identities, Trust trust, PeerGuard guard, SS
     SSLContext forDefaults(ContextSettings settings) {
         boolean general = settings.algorithm().equalsIgnoreCase("TLS")
                 || context.getProvider().getService("SSLContext", "TLS") == null;
-        return general ? context : context(settings, "TLS", identities, guard);
+        return general ? context : context(settings, "TLS", identities.keyManager(), guard);
+    }
+
+    /** Another context on the same material, which knows none of this one's sessions. */
+    SSLContext newContext(ContextSettings settings, Runnable onFullHandshake) {
+        return context(settings, settings.algorithm(), identities.keyManager(onFullHandshake), guard);
     }
 
     boolean hasSameMaterial(Generation other) {
@@ -52,8 +58,7 @@ public record Generation(Identities identities, Trust trust, PeerGuard guard, SS
         return identities.all().stream().map(Identity::chain).toList();
     }
 
-    private static SSLContext context(
-            ContextSettings settings, String algorithm, Identities identities, PeerGuard guard) {
+    private static SSLContext context(ContextSettings settings, String algorithm, KeyManager keys, PeerGuard guard) {
         SSLContext context = Jca.get(
                 settings.setting(),
                 "secureSocketProtocol",
@@ -64,7 +69,7 @@ public record Generation(Identities identities, Trust trust, PeerGuard guard, SS
         RandomSettings random = settings.random();
         try {
             context.init(
-                    new KeyManager[] {identities.keyManager()},
+                    new KeyManager[] {keys},
                     new TrustManager[] {guard},
                     random == null ? null : SecureRandoms.create(random));
         } catch (GeneralSecurityException e) {

@@ -7,10 +7,12 @@ import dev.jsse.internal.material.Inputs;
 import dev.jsse.internal.policy.Policy;
 import dev.jsse.internal.settings.ContextSettings;
 import java.lang.System.Logger.Level;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.Set;
+import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
 
 /** Holds the generation in use, and replaces it. Every connection starts here, with one volatile read. */
@@ -23,6 +25,7 @@ public final class Material {
     private final Listeners listeners = new Listeners();
     private final Sessions clientSessions;
     private final Sessions serverSessions;
+    private final @Nullable ServerEpochs epochs;
     private final Set<String> warned = new HashSet<>();
 
     private volatile Generation current;
@@ -44,9 +47,16 @@ public final class Material {
         this.clientSessions = new Sessions(
                 current.context().getClientSessionContext(),
                 settings.client().policy().sessionTimeout());
-        this.serverSessions = new Sessions(
-                current.context().getServerSessionContext(),
-                settings.server().policy().sessionTimeout());
+        Duration timeout = settings.server().policy().sessionTimeout();
+        this.serverSessions = new Sessions(current.context().getServerSessionContext(), timeout);
+        this.epochs = timeout == null || timeout.isZero()
+                ? null
+                : new ServerEpochs(settings, timeout, clientSessions, serverSessions);
+    }
+
+    /** The provider's context for a new connection that is, or may become, a server's. */
+    SSLContext serverContext() {
+        return epochs == null ? current.context() : epochs.context(current);
     }
 
     public Generation current() {

@@ -64,7 +64,8 @@ final class PolicySocketFactory extends SSLSocketFactory {
     /** The one overload that makes a socket in server mode. */
     @Override
     public Socket createSocket(Socket socket, @Nullable InputStream consumed, boolean autoClose) throws IOException {
-        return servers.get().configure(provided().createSocket(socket, consumed, autoClose), null);
+        Connections server = servers.get();
+        return server.configure(server.provider().getSocketFactory().createSocket(socket, consumed, autoClose), null);
     }
 
     private SSLSocketFactory provided() {

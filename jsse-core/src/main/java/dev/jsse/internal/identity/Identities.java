@@ -71,6 +71,11 @@ public final class Identities {
 
     /** A manager for these keys alone. */
     public X509ExtendedKeyManager keyManager() {
+        return keyManager(() -> {});
+    }
+
+    /** As {@link #keyManager()}, and tells when a key is chosen, which a server does for each new session. */
+    public X509ExtendedKeyManager keyManager(Runnable onChoice) {
         return new ChoosingKeyManager() {
             @Override
             Identities identities() {
@@ -79,6 +84,7 @@ public final class Identities {
 
             @Override
             String aliasOf(Identity identity) {
+                onChoice.run();
                 return identity.alias();
             }
 

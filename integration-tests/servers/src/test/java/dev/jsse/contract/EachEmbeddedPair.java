@@ -1,0 +1,15 @@
+package dev.jsse.contract;
+
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** As {@link EachPair}, for what only Boot's embedded server has: {@code server.ssl.*} and a management port. */
+@Target(ElementType.METHOD)
+@Retention(RetentionPolicy.RUNTIME)
+@ParameterizedTest(name = "{0}", allowZeroInvocations = true)
+@MethodSource("dev.jsse.contract.Pair#embedded")
+@interface EachEmbeddedPair {}

@@ -1,0 +1,190 @@
+package dev.jsse.contract;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+
+import dev.jsse.testing.HttpsProbe;
+import dev.jsse.testing.PlainJsse;
+import dev.jsse.testing.TestFiles;
+import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
+
+/** What the file says is what happens on the wire. */
+@ExtendWith(OutputCaptureExtension.class)
+class HandshakeContractTest extends ServerContract {
+
+    @EachPair
+    void requireAdmitsOnlyAKnownClient(Pair pair) throws IOException {
+        requireClientCertificates();
+        try (RunningServer server = start(pair)) {
+            for (String protocol : PROTOCOLS) {
+                HttpsProbe.Reply reply = client(ALICE).protocol(protocol).get(server.port());
+                assertThat(reply.body()).isEqualTo("alice");
+                assertThat(reply.protocol()).isEqualTo(protocol);
+                client(null).protocol(protocol).assertRefused(server.port());
+                client(MALLORY).protocol(protocol).assertRefused(server.port());
+            }
+            assertThat(HttpsProbe.plainText(server.port(), "/peer")).doesNotContain(" 200");
+        }
+    }
+
+    @EachPair
+    void wantAdmitsAClientWithNoCertificateButNotAForeignOne(Pair pair) throws IOException {
+        config("server-parameters.client-authentication", "want");
+        try (RunningServer server = start(pair)) {
+            for (String protocol : PROTOCOLS) {
+                assertThat(client(null).protocol(protocol).get(server.port()).body())
+                        .isEqualTo(PeerApplication.NOBODY);
+                assertThat(client(ALICE).protocol(protocol).get(server.port()).body())
+                        .isEqualTo("alice");
+                client(MALLORY).protocol(protocol).assertRefused(server.port());
+            }
+        }
+    }
+
+    @EachPair
+    void theDefaultsRefuseStaticRsaAndSha1AndOfferHttp2(Pair pair, CapturedOutput log) throws Exception {
+        properties.put("server.http2.enabled", true);
+        try (RunningServer server = start(pair)) {
+            assertThat(client(ALICE).suites(AES_128).get(server.port()).body())
+                    .as("nobody is asked for a certificate")
+                    .isEqualTo(PeerApplication.NOBODY);
+            client(null).suites(STATIC_RSA).assertRefused(server.port());
+            client(null).suites(SHA_1).assertRefused(server.port());
+            assertThat(version(server)).isEqualTo(HttpClient.Version.HTTP_2);
+            assertThat(client(null).host("127.0.0.1").get(server.port()).body())
+                    .as("a Host outside the certificate")
+                    .isEqualTo(PeerApplication.NOBODY);
+            assertThat(log).doesNotContain("drops HTTP/2");
+        }
+    }
+
+    @EachPair
+    void listsAreEnabledAsWrittenAndInTheirOrder(Pair pair) throws IOException {
+        config("secure-socket-protocols", TLS_1_2);
+        config("cipher-suites", String.join(",", SHA_1, STATIC_RSA, AES_128));
+        try (RunningServer server = start(pair)) {
+            assertThat(client(null)
+                            .suites(AES_128, STATIC_RSA, SHA_1)
+                            .get(server.port())
+                            .suite())
+                    .isEqualTo(SHA_1);
+            assertThat(client(null)
+                            .suites(AES_128, STATIC_RSA)
+                            .get(server.port())
+                            .suite())
+                    .isEqualTo(STATIC_RSA);
+            client(null).suites(AES_256).assertRefused(server.port());
+            client(null).protocol(TLS_1_3).assertRefused(server.port());
+        }
+    }
+
+    @EachPair
+    void aTls13ServerRefusesTls12AndAnUnlistedSuite(Pair pair, CapturedOutput log) throws Exception {
+        properties.put("server.http2.enabled", true);
+        config("server-parameters.secure-socket-protocols", TLS_1_3);
+        config("server-parameters.cipher-suites", "TLS_CHACHA20_POLY1305_SHA256," + AES_256);
+        try (RunningServer server = start(pair)) {
+            assertThat(client(null).get(server.port()).suite()).isEqualTo("TLS_CHACHA20_POLY1305_SHA256");
+            client(null).protocol(TLS_1_2).assertRefused(server.port());
+            client(null).suites("TLS_AES_256_GCM_SHA384").assertRefused(server.port());
+            boolean undertow = pair.server().equals("undertow");
+            assertThat(version(server)).isEqualTo(undertow ? HttpClient.Version.HTTP_1_1 : HttpClient.Version.HTTP_2);
+            assertThat(log.getAll().contains("Undertow drops HTTP/2")).isEqualTo(undertow);
+        }
+    }
+
+    @EachPair
+    void anExcludeOnlyFilterNarrowsTheDefaults(Pair pair) throws IOException {
+        config("cipher-suites-filter.exclude", "TLS_ECDHE_.*_AES_256_.*");
+        try (RunningServer server = start(pair)) {
+            assertThat(client(null).suites(AES_256, AES_128).get(server.port()).suite())
+                    .isEqualTo(AES_128);
+            client(null).suites(AES_256).assertRefused(server.port());
+            client(null).suites(STATIC_RSA).assertRefused(server.port());
+        }
+    }
+
+    @EachPair
+    void theAliasIsServed(Pair pair) throws IOException {
+        TestFiles.writeKeys(keys, CA.localhost("first"), CA.localhost("second"), CA.localhost("third"));
+        config("cert-alias", "second");
+        try (RunningServer server = start(pair)) {
+            for (String protocol : PROTOCOLS) {
+                assertThat(client(null).protocol(protocol).get(server.port()).server())
+                        .isEqualTo("second");
+            }
+        }
+    }
+
+    @EachPair
+    void sessionsResumeUntilTheTimeout(Pair pair) {
+        config("session-timeout", "1h");
+        config("server-parameters.session-timeout", "2");
+        try (RunningServer server = start(pair)) {
+            List<HttpsProbe> clients = PROTOCOLS.stream()
+                    .map(protocol -> client(null).protocol(protocol))
+                    .toList();
+            Map<HttpsProbe, Long> sessions = new HashMap<>();
+            for (HttpsProbe client : clients) {
+                await().pollDelay(Duration.ZERO).until(() -> {
+                    sessions.put(client, client.get(server.port()).sessionCreated());
+                    return client.get(server.port()).sessionCreated() == sessions.get(client);
+                });
+            }
+            sessions.forEach((client, created) -> await().atMost(Duration.ofSeconds(30))
+                    .until(() -> client.get(server.port()).sessionCreated() != created));
+        }
+    }
+
+    @EachPair
+    void namedGroupsAndSignatureSchemesHoldWhereJavaHasThem(Pair pair) throws IOException {
+        config("named-groups", "secp384r1");
+        config("signature-schemes", "rsa_pss_rsae_sha384,ecdsa_secp256r1_sha256");
+        if (Runtime.version().feature() < 20) {
+            assertThatThrownBy(() -> start(pair))
+                    .rootCause()
+                    .hasMessageContainingAll("ssl.config.named-groups", "Java 20");
+            return;
+        }
+        try (RunningServer server = start(pair)) {
+            for (String protocol : PROTOCOLS) {
+                assertThat(client(null).protocol(protocol).get(server.port()).server())
+                        .isEqualTo("server");
+                client(null)
+                        .protocol(protocol)
+                        .suites("TLS_AES_128_GCM_SHA256", AES_128)
+                        .newer("NamedGroups", "x25519", "secp256r1")
+                        .assertRefused(server.port());
+                client(null)
+                        .protocol(protocol)
+                        .newer("SignatureSchemes", "rsa_pss_rsae_sha256", "ecdsa_secp256r1_sha256")
+                        .assertRefused(server.port());
+            }
+        }
+    }
+
+    private static HttpClient.Version version(RunningServer server) throws Exception {
+        HttpResponse<String> response = HttpClient.newBuilder()
+                .sslContext(PlainJsse.context(null, CA))
+                .build()
+                .send(
+                        HttpRequest.newBuilder(URI.create("https://localhost:" + server.port() + "/peer"))
+                                .timeout(Duration.ofSeconds(30))
+                                .build(),
+                        HttpResponse.BodyHandlers.ofString());
+        assertThat(response.body()).isEqualTo(PeerApplication.NOBODY);
+        return response.version();
+    }
+}

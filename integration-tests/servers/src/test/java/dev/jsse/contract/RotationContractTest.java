@@ -1,0 +1,199 @@
+package dev.jsse.contract;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.jsse.spring.boot.TlsReloadedEvent;
+import dev.jsse.testing.HttpsProbe;
+import dev.jsse.testing.TestCertificate;
+import dev.jsse.testing.TestFiles;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import javax.net.ssl.SSLSocket;
+import org.junit.jupiter.api.BeforeEach;
+
+/** Certificates and trust change under a running server. */
+class RotationContractTest extends ServerContract {
+
+    private Path certificate;
+    private Path key;
+
+    @BeforeEach
+    void usePemFilesAndLookOften() {
+        certificate = TestFiles.write(folder.resolve("tls.crt"), SERVER.chainPem());
+        key = TestFiles.write(folder.resolve("tls.key"), SERVER.keyPem());
+        properties.remove("ssl.config.key-managers.key-store.password");
+        config("key-managers.key-store.resource", certificate);
+        config("key-managers.key-store.private-key", key);
+        config("reload.interval", "20ms");
+        requireClientCertificates();
+    }
+
+    @EachPair
+    void threeRotationsKeepConnectionsAndEveryRefusal(Pair pair) throws IOException {
+        config("cipher-suites-filter.exclude", ".*_AES_256_.*");
+        try (RunningServer server = start(pair);
+                SSLSocket open = client(ALICE).connect(server.port())) {
+            for (String name : List.of("one", "two", "three")) {
+                // The key stays RSA, so that it is the policy that refuses the RSA suites below.
+                TestCertificate next = name.equals("two")
+                        ? CA.issue(name).names("localhost").rsa().build()
+                        : CA.issue(name).names("localhost").keys(SERVER.keys()).build();
+                server.rotate(() -> install(next));
+                for (String protocol : PROTOCOLS) {
+                    assertThat(client(ALICE)
+                                    .protocol(protocol)
+                                    .get(server.port())
+                                    .server())
+                            .isEqualTo(name);
+                    client(null).protocol(protocol).assertRefused(server.port());
+                    client(MALLORY).protocol(protocol).assertRefused(server.port());
+                }
+                assertThat(client(ALICE).suites(AES_128).get(server.port()).suite())
+                        .isEqualTo(AES_128);
+                client(ALICE).suites(AES_256, STATIC_RSA, SHA_1).assertRefused(server.port());
+            }
+            assertThat(server.reloads())
+                    .extracting(TlsReloadedEvent::getContextName)
+                    .containsExactly("global", "global", "global");
+            assertThat(client(ALICE).get(open).server())
+                    .as("the connection from before")
+                    .isEqualTo("server");
+        }
+    }
+
+    @EachPair
+    void aRestrictedProtocolStaysRefusedAfterAReload(Pair pair) throws IOException {
+        config("secure-socket-protocols", TLS_1_3);
+        config("server-parameters.client-authentication", "want");
+        try (RunningServer server = start(pair)) {
+            server.rotate(() -> install(CA.localhost("next")));
+            assertThat(client(null).get(server.port()).server()).isEqualTo("next");
+            client(null).protocol(TLS_1_2).assertRefused(server.port());
+            client(MALLORY).assertRefused(server.port());
+        }
+    }
+
+    @EachPair
+    void badFilesKeepTheLastGoodMaterial(Pair pair) throws IOException {
+        TestCertificate next = CA.localhost("next");
+        TestCertificate expired = CA.issue("expired")
+                .names("localhost")
+                .keys(SERVER.keys())
+                .expired()
+                .build();
+        try (RunningServer server = start(pair)) {
+            assertThat(server.spoil(
+                            () -> TestFiles.write(certificate, next.chainPem().substring(0, 200))))
+                    .contains("key-store.resource");
+            assertStillServes(server);
+            assertThat(server.spoil(() -> TestFiles.write(certificate, next.chainPem())))
+                    .containsPattern("match|belong");
+            assertStillServes(server);
+            assertThat(server.spoil(() -> TestFiles.write(certificate, expired.chainPem())))
+                    .contains("expired");
+            assertStillServes(server);
+            assertThat(server.spoil(() -> TestFiles.write(trust, ""))).contains("trust-managers.key-store", "empty");
+            assertStillServes(server);
+            assertThat(server.reloads()).isEmpty();
+
+            server.rotate(() -> {
+                install(next);
+                TestFiles.writeTrust(trust, CA);
+            });
+            assertThat(client(ALICE).get(server.port()).server()).isEqualTo("next");
+        }
+    }
+
+    @EachPair
+    void aClientOfARemovedCaCannotResume(Pair pair) throws IOException {
+        TestFiles.writeTrust(trust, CA, FOREIGN_CA);
+        try (RunningServer server = start(pair)) {
+            assertWithdrawn(server, MALLORY, () -> TestFiles.writeTrust(trust, CA));
+        }
+    }
+
+    @EachPair
+    void aRevokedClientCannotResume(Pair pair) throws IOException {
+        TestCertificate bob = CA.issue("bob").build();
+        Path crl = TestFiles.write(folder.resolve("ca.crl"), CA.crl());
+        config("trust-managers.revocation.crls", crl);
+        try (RunningServer server = start(pair)) {
+            assertWithdrawn(server, bob, () -> TestFiles.write(crl, CA.crl(bob)));
+        }
+    }
+
+    @EachPair
+    void onlyAllowedPeersGetIn(Pair pair) throws IOException {
+        config("server-parameters.allowed-peers", "spiffe://td/web");
+        try (RunningServer server = start(pair)) {
+            for (String protocol : PROTOCOLS) {
+                assertThat(client(ALICE).protocol(protocol).get(server.port()).body())
+                        .isEqualTo("alice");
+                client(CA.issue("web2").names("spiffe://td/web2").build())
+                        .protocol(protocol)
+                        .assertRefused(server.port());
+                client(MALLORY).protocol(protocol).assertRefused(server.port());
+            }
+        }
+    }
+
+    @EachPair
+    void theServerNamePicksTheCertificate(Pair pair) throws IOException {
+        identity(
+                "ssl.config.key-managers.key-stores[0]",
+                CA.issue("wildcard").names("*.example.test").build());
+        identity(
+                "ssl.config.key-managers.key-stores[1]",
+                CA.issue("exact").names("api.example.test").build());
+        Map<String, String> served = Map.of(
+                "API.example.test",
+                "exact",
+                "www.example.test",
+                "wildcard",
+                "a.b.example.test",
+                "server",
+                "other.test",
+                "server");
+        try (RunningServer server = start(pair)) {
+            for (String protocol : PROTOCOLS) {
+                assertThat(client(ALICE).protocol(protocol).get(server.port()).server())
+                        .isEqualTo("server");
+                for (Map.Entry<String, String> name : served.entrySet()) {
+                    assertThat(client(ALICE)
+                                    .protocol(protocol)
+                                    .host(name.getKey())
+                                    .get(server.port())
+                                    .server())
+                            .as(name.getKey())
+                            .isEqualTo(name.getValue());
+                }
+            }
+        }
+    }
+
+    private static void assertWithdrawn(RunningServer server, TestCertificate peer, Runnable withdrawal)
+            throws IOException {
+        List<HttpsProbe> clients = PROTOCOLS.stream()
+                .map(protocol -> client(peer).protocol(protocol))
+                .toList();
+        for (HttpsProbe client : clients) {
+            long session = client.get(server.port()).sessionCreated();
+            assertThat(client.get(server.port()).sessionCreated()).as("resumed").isEqualTo(session);
+        }
+        server.rotate(withdrawal);
+        clients.forEach(client -> client.assertRefused(server.port()));
+        assertThat(client(ALICE).get(server.port()).body()).isEqualTo("alice");
+    }
+
+    private static void assertStillServes(RunningServer server) throws IOException {
+        assertThat(client(ALICE).get(server.port()).server()).isEqualTo("server");
+        client(MALLORY).assertRefused(server.port());
+    }
+
+    private void install(TestCertificate identity) {
+        TestFiles.write(certificate, identity.chainPem());
+        TestFiles.write(key, identity.keyPem());
+    }
+}

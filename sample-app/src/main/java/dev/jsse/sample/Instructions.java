@@ -1,0 +1,49 @@
+package dev.jsse.sample;
+
+import dev.jsse.spring.boot.undertow.UndertowListener;
+import java.nio.file.Path;
+import org.springframework.boot.context.event.ApplicationReadyEvent;
+import org.springframework.context.event.EventListener;
+import org.springframework.core.env.Environment;
+import org.springframework.stereotype.Component;
+import reactor.netty.DisposableServer;
+
+/** Prints the commands to try. */
+@Component
+class Instructions {
+
+    private final Environment environment;
+    private final UndertowListener undertow;
+    private final DisposableServer netty;
+
+    Instructions(Environment environment, UndertowListener undertow, DisposableServer netty) {
+        this.environment = environment;
+        this.undertow = undertow;
+        this.netty = netty;
+    }
+
+    @EventListener(ApplicationReadyEvent.class)
+    void print() {
+        Path folder =
+                Path.of(environment.getRequiredProperty("sample.certificates")).toAbsolutePath();
+        String curl = "curl --cacert \"" + folder.resolve("ca.crt") + "\"";
+        String identity =
+                " --cert \"" + folder.resolve("client.crt") + "\" --key \"" + folder.resolve("client.key") + "\"";
+        String jetty = url(environment.getRequiredProperty("local.server.port", Integer.class));
+        System.out.println(String.join(
+                System.lineSeparator(),
+                "",
+                "# Jetty and Undertow, on the global context:",
+                curl + jetty,
+                curl + url(undertow.address().getPort()),
+                "# Netty, on a local context that refuses you without --cert and --key:",
+                curl + identity + url(netty.port()),
+                "# Put a new certificate on disk, then ask again and compare the serial:",
+                curl + " -X POST" + jetty + "rotate",
+                ""));
+    }
+
+    private static String url(int port) {
+        return " https://localhost:" + port + "/";
+    }
+}

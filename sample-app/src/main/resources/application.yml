@@ -1,0 +1,30 @@
+ssl:
+  config:
+    dev-certificates:
+      enabled: true
+      directory: ${sample.certificates}
+    reload.interval: 1s
+  component:
+    jetty:
+      use-global-ssl-context-parameters: true
+    undertow:
+      use-global-ssl-context-parameters: true
+      address: ${server.address}
+      port: 8444
+    netty:
+      ssl-context-parameters:
+        dev-certificates:
+          enabled: true
+          directory: ${sample.certificates}
+        reload.interval: 1s
+        secure-socket-protocols: TLSv1.3
+        server-parameters:
+          client-authentication: require
+
+server:
+  address: 127.0.0.1
+  port: 8443
+
+sample:
+  certificates: .dev-certificates
+  netty-port: 8445
