@@ -59,6 +59,20 @@ class RevocationTest {
     }
 
     @Test
+    void aListThatHasAdmittedOnePeerStillRefusesAnother() throws SSLException {
+        TestCertificate namesake = TestCertificate.ca("Our CA");
+        parameters.getTrustManagers().getKeyStores().add(TestFiles.store(namesake.chainPem(), null));
+        revocation.setCrls(List.of(CA.crl(bad)));
+        SSLContext context = parameters.createClientSSLContext();
+        assertThat(Handshake.between(context, PlainJsse.context(good, CA)).serverName())
+                .isEqualTo("good");
+        refusal(Reason.REVOKED, () -> Handshake.between(context, PlainJsse.context(bad, CA)));
+        refusal(
+                Reason.REVOCATION_UNKNOWN,
+                () -> Handshake.between(context, PlainJsse.context(namesake.localhost("other"), CA)));
+    }
+
+    @Test
     void everyCaBelowTheAnchorNeedsAListAndCanBeRevoked() throws SSLException {
         TestCertificate issuing = CA.issue("Issuing CA").ca().build();
         TestCertificate leaf = issuing.localhost("leaf");

@@ -169,17 +169,18 @@ class RotationSoakTest {
     private Usage usage() {
         quiet.writeLock().lock();
         try {
-            // What a cleaner holds goes only in a later collection.
-            for (int i = 0; i < 3; i++) {
+            // The serial collector leaves some dead space in all but every fourth full collection.
+            long heap = Long.MAX_VALUE;
+            for (int i = 0; i < 6; i++) {
                 System.gc();
+                heap = Math.min(
+                        heap,
+                        ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed());
             }
             long descriptors = ManagementFactory.getOperatingSystemMXBean() instanceof UnixOperatingSystemMXBean unix
                     ? unix.getOpenFileDescriptorCount()
                     : 0;
-            return new Usage(
-                    ManagementFactory.getThreadMXBean().getThreadCount(),
-                    descriptors,
-                    ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed());
+            return new Usage(ManagementFactory.getThreadMXBean().getThreadCount(), descriptors, heap);
         } finally {
             quiet.writeLock().unlock();
         }

@@ -100,14 +100,23 @@ public final class HttpsProbe {
                         .doesNotContain("No appropriate protocol", "PKIX"));
     }
 
-    /** The whole answer to a request in plain text, which may be nothing. */
+    /** The whole answer to a request in plain text. */
     public static String plainText(int port, String path) throws IOException {
         try (Socket socket = open(port)) {
-            try {
-                return request(socket, "localhost", path);
-            } catch (SocketException reset) {
-                return "";
-            }
+            return request(socket, "localhost", path);
+        }
+    }
+
+    public static void assertNoPlainText(int port, String path) throws IOException {
+        try (Socket socket = open(port)) {
+            // Undertow reads "GET /" as the header of a long record, and waits for the rest.
+            socket.getOutputStream()
+                    .write(("GET " + path + " HTTP/1.0\r\n\r\n" + " ".repeat(20_000))
+                            .getBytes(StandardCharsets.US_ASCII));
+            assertThat(new String(socket.getInputStream().readNBytes(12), StandardCharsets.US_ASCII))
+                    .doesNotContain(" 200");
+        } catch (SocketException closed) {
+            assertThat(closed).isNotInstanceOf(ConnectException.class);
         }
     }
 

@@ -80,7 +80,7 @@ class ChoiceContractTest extends ServerContract {
                     .contains("UP");
             client(null).path(HEALTH).assertRefused(server.managementPort());
             client(MALLORY).path(HEALTH).assertRefused(server.managementPort());
-            assertThat(HttpsProbe.plainText(server.managementPort(), HEALTH)).doesNotContain("UP");
+            HttpsProbe.assertNoPlainText(server.managementPort(), HEALTH);
         }
     }
 

@@ -35,7 +35,7 @@ class HandshakeContractTest extends ServerContract {
                 client(null).protocol(protocol).assertRefused(server.port());
                 client(MALLORY).protocol(protocol).assertRefused(server.port());
             }
-            assertThat(HttpsProbe.plainText(server.port(), "/peer")).doesNotContain(" 200");
+            HttpsProbe.assertNoPlainText(server.port(), "/peer");
         }
     }
 

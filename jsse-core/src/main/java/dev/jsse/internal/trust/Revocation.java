@@ -7,6 +7,7 @@ import dev.jsse.internal.Certificates;
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.Text;
 import java.security.GeneralSecurityException;
+import java.security.PublicKey;
 import java.security.cert.CertPathValidator;
 import java.security.cert.CertPathValidatorException;
 import java.security.cert.CertStore;
@@ -19,9 +20,12 @@ import java.security.cert.TrustAnchor;
 import java.security.cert.X509CRL;
 import java.security.cert.X509Certificate;
 import java.time.Instant;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import javax.net.ssl.ExtendedSSLSession;
 import javax.security.auth.x500.X500Principal;
@@ -35,6 +39,10 @@ final class Revocation {
 
     private static final String NO_RESPONDER = "Certificate does not specify OCSP responder";
 
+    /** The extension "issuing distribution point". */
+    private static final String LIMITED_SCOPE = "2.5.29.28";
+
+    private final IdentityHashMap<X509CRL, Set<PublicKey>> acceptedSigners = new IdentityHashMap<>();
     private final Setting setting;
     private final Map<X500Principal, List<X509CRL>> crlsByIssuer;
     private final OcspMode ocsp;
@@ -43,6 +51,7 @@ final class Revocation {
         this.setting = setting;
         this.crlsByIssuer = crls.stream().collect(Collectors.groupingBy(X509CRL::getIssuerX500Principal));
         this.ocsp = ocsp;
+        crls.forEach(crl -> acceptedSigners.put(crl, ConcurrentHashMap.newKeySet()));
     }
 
     /** A list that never runs out could be any age, and the JDK does not use one. */
@@ -81,13 +90,42 @@ final class Revocation {
         if (current.isEmpty()) {
             throw unknown(peer, certificate, source + " " + staleness(crls.get(0)) + ". Fetch a current one.", null);
         }
-        try {
-            // With no checker of ours in the parameters, the JDK keeps to the lists that it is given.
-            PKIXParameters parameters = parameters(issuer);
-            parameters.addCertStore(CertStore.getInstance("Collection", new CollectionCertStoreParameters(current)));
-            validate(certificate, parameters);
-        } catch (GeneralSecurityException e) {
-            throw refusal(peer, certificate, source, e);
+        // One by one, or the checker would stop at the first list, and miss what only a newer one names.
+        boolean covered = false;
+        GeneralSecurityException failure = null;
+        for (X509CRL crl : current) {
+            try {
+                checkList(certificate, issuer, crl);
+                covered = true;
+            } catch (GeneralSecurityException e) {
+                if (e.getCause() instanceof CertificateRevokedException) {
+                    throw refusal(peer, certificate, source, e);
+                }
+                failure = e;
+            }
+        }
+        if (!covered) {
+            throw refusal(peer, certificate, source, Objects.requireNonNull(failure));
+        }
+    }
+
+    /**
+     * The checker hashes a whole list at each call, which takes milliseconds for a long one. Once it has accepted a
+     * list
+     * that covers all of a CA's certificates, a look-up is enough for any that the list does not name.
+     */
+    private void checkList(X509Certificate certificate, X509Certificate issuer, X509CRL crl)
+            throws GeneralSecurityException {
+        Set<PublicKey> signers = Objects.requireNonNull(acceptedSigners.get(crl));
+        if (signers.contains(issuer.getPublicKey()) && crl.getRevokedCertificate(certificate) == null) {
+            return;
+        }
+        // With no checker of ours in the parameters, the JDK keeps to the lists that it is given.
+        PKIXParameters parameters = parameters(issuer);
+        parameters.addCertStore(CertStore.getInstance("Collection", new CollectionCertStoreParameters(List.of(crl))));
+        validate(certificate, parameters);
+        if (crl.getExtensionValue(LIMITED_SCOPE) == null) {
+            signers.add(issuer.getPublicKey());
         }
     }
 

@@ -18,7 +18,8 @@ public final class EmbeddedTomcat {
         BootLines.addCustomizer(factory, "addConnectorCustomizers", Connector.class, connector -> {
             AbstractHttp11Protocol<?> protocol = (AbstractHttp11Protocol<?>) connector.getProtocolHandler();
             // Where Tomcat Native is installed, Tomcat would otherwise choose OpenSSL.
-            protocol.setSslImplementationName(JSSEImplementation.class.getName());
+            // The setter's class differs between Tomcat 10 and 11, so it goes by name.
+            connector.setProperty("sslImplementationName", JSSEImplementation.class.getName());
             protocol.addSslHostConfig(hostConfig(protocol.getDefaultSSLHostConfigName(), side), true);
             return connector;
         });
