@@ -15,6 +15,10 @@ class BlueprintTest extends DialectContract {
 
     private static Osgi osgi;
 
+    BlueprintTest() {
+        super("argument", "factory-ref");
+    }
+
     @BeforeAll
     static void startFelix(@TempDir Path storage) throws Exception {
         osgi = new Osgi(storage, Osgi.ARIES);
@@ -28,16 +32,6 @@ class BlueprintTest extends DialectContract {
     @Override
     Beans start(String body) throws Exception {
         return osgi.start(dir, body);
-    }
-
-    @Override
-    String argument() {
-        return "argument";
-    }
-
-    @Override
-    String factoryBean() {
-        return "factory-ref";
     }
 
     @Override

@@ -39,13 +39,18 @@ abstract class DialectContract {
     @TempDir
     Path dir;
 
-    abstract Beans start(String body) throws Exception;
-
     /** The element for an argument of a constructor or factory method. */
-    abstract String argument();
+    private final String argument;
 
     /** The attribute that names the bean whose method makes another. */
-    abstract String factoryBean();
+    private final String factoryBean;
+
+    DialectContract(String argument, String factoryBean) {
+        this.argument = argument;
+        this.factoryBean = factoryBean;
+    }
+
+    abstract Beans start(String body) throws Exception;
 
     /** Declares the container's own placeholders, with one key. */
     abstract String containerPlaceholders(String key, String value);
@@ -90,7 +95,7 @@ abstract class DialectContract {
     void severalResolversAreListedHoweverTheyAreMade() {
         String body = server("tls", "") + fileResolver("fromFile", "") + factory("fromStatic", "constant", "value='x'")
                 + "<bean id='factories' class='" + Factories.class.getName() + "'/>"
-                + "<bean id='fromBean' " + factoryBean() + "='factories' factory-method='make'><" + argument()
+                + "<bean id='fromBean' " + factoryBean + "='factories' factory-method='make'><" + argument
                 + " value='x'/></bean>";
 
         assertThat(refusal(body))
@@ -173,7 +178,7 @@ abstract class DialectContract {
                   <jsse:reload interval="20ms"/>
                 </jsse:sslContextParameters>
                 <bean id="open" %s="tls" factory-method="open" destroy-method="close"/>
-                """.formatted(keys, factoryBean())).get("open");
+                """.formatted(keys, factoryBean)).get("open");
         try (AutoCloseable watching = (AutoCloseable) context) {
             SSLContext server = (SSLContext) Beans.call(watching, "sslContext");
             assertThat(Pki.nameOf(server)).isEqualTo("blue");
@@ -282,7 +287,7 @@ abstract class DialectContract {
     private String fileResolver(String id, String content) {
         TestFiles.write(dir.resolve(id + ".properties"), content);
         return "<bean id='%1$s' class='dev.jsse.PropertiesFileResolver'><%2$s value='/%1$s.properties'/></bean>"
-                .formatted(id, argument());
+                .formatted(id, argument);
     }
 
     String factory(String id, String method, String... arguments) {
@@ -292,7 +297,7 @@ abstract class DialectContract {
                         Factories.class.getName(),
                         method,
                         Stream.of(arguments)
-                                .map(given -> "<" + argument() + " " + given + "/>")
+                                .map(given -> "<" + argument + " " + given + "/>")
                                 .collect(Collectors.joining()));
     }
 }

@@ -17,6 +17,10 @@ class SpringTest extends DialectContract {
 
     private ClassPathFolder classPath;
 
+    SpringTest() {
+        super("constructor-arg", "factory-bean");
+    }
+
     @BeforeEach
     void extendClassPath() throws IOException {
         classPath = new ClassPathFolder(dir);
@@ -30,16 +34,6 @@ class SpringTest extends DialectContract {
     @Override
     Beans start(String body) {
         return SpringFiles.start(dir, body, false, Map.of());
-    }
-
-    @Override
-    String argument() {
-        return "constructor-arg";
-    }
-
-    @Override
-    String factoryBean() {
-        return "factory-bean";
     }
 
     @Override
