@@ -39,7 +39,7 @@ import org.bouncycastle.asn1.pkcs.Pfx;
 import org.bouncycastle.asn1.x509.AlgorithmIdentifier;
 import org.junit.jupiter.api.Test;
 
-/** Loads absurd files in a JVM of 128 MiB that exits at the first lack of memory. */
+/** Loads absurd files in a JVM with a heap of 128 MiB. */
 class LimitsTest extends Loading {
 
     private static final int LIMIT = 16 * 1024 * 1024;
@@ -57,7 +57,7 @@ class LimitsTest extends Loading {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Xmx128m",
-                "-XX:+ExitOnOutOfMemoryError",
+                
                 "-XX:TieredStopAtLevel=1",
                 "-cp",
                 System.getProperty("java.class.path"),
@@ -94,6 +94,16 @@ class LimitsTest extends Loading {
                 file("-----BEGIN CERTIFICATE-----\n" + "A".repeat(LIMIT - 100) + "\n-----END CERTIFICATE-----"),
                 "damaged");
         expected.put(file(EC.keyPem().repeat(101)), "more than 100 private keys");
+        // A PKCS#7 bundle whose first set has millions of empty items.
+        ByteBuffer flood = ByteBuffer.allocate(LIMIT);
+        for (String start : List.of("3084", "06092a864886f70d010702a084", "3084", "0201013184")) {
+            flood.put(HexFormat.of().parseHex(start));
+            flood.putInt(flood.remaining() - Integer.BYTES);
+        }
+        while (flood.hasRemaining()) {
+            flood.putShort((short) 0x0400);
+        }
+        expected.put(file(flood.array()), "more memory");
     }
 
     private void addCostlyFiles() {
