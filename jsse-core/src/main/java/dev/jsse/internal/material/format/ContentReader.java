@@ -80,7 +80,10 @@ public final class ContentReader {
                 throw Faults.tooDeep(document.origin());
             } catch (OutOfMemoryError e) {
                 // They also make an object of every two bytes, if a file is made that way. All of those are free again.
-                throw document.origin().error("takes more memory to read than this JVM has.", "Check that it is the right one, or raise -Xmx.");
+                throw document.origin()
+                        .error(
+                                "takes more memory to read than this JVM has.",
+                                "Check that it is the right one, or raise -Xmx.");
             }
         }
         if (!skipped.isEmpty()) {

@@ -2,6 +2,7 @@ package dev.jsse.internal.material.resource;
 
 import dev.jsse.internal.Text;
 import dev.jsse.internal.Warnings;
+import java.io.EOFException;
 import java.io.FileNotFoundException;
 import java.io.FilterInputStream;
 import java.io.IOException;
@@ -81,7 +82,7 @@ record UrlResource(Origin origin, URL url, Duration patience) implements Resourc
             }
             byte[] body = body(http);
             if (body.length < http.getContentLengthLong()) {
-                throw origin.error("is cut short: the download ended early.", "Try again, or check the server.");
+                throw new EOFException();
             }
             return body;
         } finally {
@@ -139,6 +140,9 @@ record UrlResource(Origin origin, URL url, Duration patience) implements Resourc
     private static String reason(Exception e) {
         if (e instanceof SocketTimeoutException) {
             return "the request timed out";
+        }
+        if (e instanceof EOFException || "Premature EOF".equals(e.getMessage())) {
+            return "the download was cut short";
         }
         if (e instanceof UnknownHostException) {
             return "its host is not known";
