@@ -84,18 +84,26 @@ final class Keyring {
         Origin origin = source.main().origin();
         offered.removeAll(sent);
         identities.forEach(identity -> refuseIssuersKey(identity.leaf(), offered));
-        if (!offered.isEmpty()) {
-            origin.warn(
-                    warnings,
-                    "has certificates that are not in a key's chain, and are not sent: " + Leftovers.subjects(offered)
-                            + ".");
-        }
+        warnOfUnsent(source.main(), offered, warnings);
         if (source.isSplit()) {
+            warnOfUnsent(source.keys(), offered, warnings);
             Leftovers.warn(source.main(), warnings, Contents.Kind.CERTIFICATE);
         }
         Leftovers.warn(source.keys(), warnings, Contents.Kind.KEY, Contents.Kind.CERTIFICATE);
         Expiry.warn(sent, origin, warnings);
         return identities;
+    }
+
+    private static void warnOfUnsent(Contents contents, Set<X509Certificate> unsent, Warnings warnings) {
+        Set<X509Certificate> own = contents.allCertificates();
+        own.retainAll(unsent);
+        if (!own.isEmpty()) {
+            contents.origin()
+                    .warn(
+                            warnings,
+                            "has certificates that are not in a key's chain, and are not sent: "
+                                    + Leftovers.subjects(own) + ".");
+        }
     }
 
     /** The CA's key matches a certificate in the chain too, but not the one that was meant. */

@@ -145,6 +145,14 @@ class StoreFormatsTest extends Loading {
     }
 
     @Test
+    void oneBeanMayServeForKeysAndTrust() {
+        KeyStoreParameters both = pair(pem(EC, ISSUING, ROOT), EC.keyPem(), null);
+
+        assertTrustsRoot(both);
+        assertThat(warnings).singleElement().asString().contains("privateKey", "no use");
+    }
+
+    @Test
     void aKeyEntryDoesNotMakeItsIssuerTrusted() throws SSLException {
         try (CapturedLog log = new CapturedLog()) {
             SSLContext client = TestFiles.parameters(null, store(Samples.store("PKCS12", SECRET, EC), SECRET))
@@ -166,6 +174,7 @@ class StoreFormatsTest extends Loading {
                 ISSUING.issue("renewed").names("localhost").keys(EC.keys()).build();
         assertThat(served(pair(pem(renewed), Samples.store("JKS", SECRET, EC), SECRET)))
                 .containsExactly("renewed", "issuing");
+        assertThat(warnings).singleElement().asString().contains("keyStore.privateKey", "not sent", "CN=ec");
     }
 
     @ParameterizedTest

@@ -56,6 +56,7 @@ class TextFormsTest extends Loading {
                         "text around",
                         PEM.replace("-----BEGIN", "Bag Attributes\n  Főtanúsítvány\n=====\n-----BEGIN") + "done"),
                 argumentSet("the output of s_client", "---\n" + PEM + "---\nNo client CA names\n---"),
+                argumentSet("a comment about markers", "# It starts with -----BEGIN CERTIFICATE-----\n" + PEM),
                 argumentSet("a comment with no line end", "# server" + PEM),
                 argumentSet("base64", base64(utf8(PEM))),
                 argumentSet("base64 twice", base64(utf8(base64(utf8(PEM))))),
@@ -128,6 +129,7 @@ class TextFormsTest extends Loading {
         String other = pem(OTHER);
         for (String damaged : List.of(
                 other.substring(40),
+                "#OLD_CA=" + other.replace("\n", "\\n") + "\n",
                 other.replace("-----END CERTIFICATE-----\n", ""),
                 other.replace("-----", "—–"),
                 other.replace("-----", "----"),

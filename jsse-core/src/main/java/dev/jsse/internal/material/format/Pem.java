@@ -34,8 +34,10 @@ final class Pem {
 
     /** Not one that a block was appended to for want of a line end. */
     private static final Pattern COMMENT = Pattern.compile(
-            "^ *+#(?![^\\n]*[^#\\s]-----BEGIN[A-Z0-9 ]{1,50}-----\\n++[A-Za-z0-9+/]{40})[^\\n]*+", Pattern.MULTILINE);
+            "^ *+#(?![^\\n]*[^#\\s=:\"']-----BEGIN[A-Z0-9 ]{1,50}-----\\n++[A-Za-z0-9+/]{40})[^\\n]*+",
+            Pattern.MULTILINE);
 
+    private static final Pattern COMMENTED_BLOCK = Pattern.compile("^[ #]*+-----BEGIN|-----\\s*+M[A-Za-z0-9+/]{40}");
     private static final Pattern CONFLICT = Pattern.compile("^(?:<{7}|>{7}) ", Pattern.MULTILINE);
     private static final String COPY_AGAIN =
             "Copy it again, with each block whole from its BEGIN line to its END line.";
@@ -48,13 +50,13 @@ final class Pem {
                 || (!text.isBlank() && BEGIN.startsWith(text.strip()));
     }
 
-    /** Drops comment lines, and tells if one had a BEGIN line. In text that lost its line ends, none can be told. */
+    /** Drops comment lines, and tells if a block was among them. In text that lost its line ends, none can be told. */
     static String withoutComments(String text, Runnable onBlock) {
         if (text.indexOf('#') < 0 || text.strip().indexOf('\n') < 0) {
             return text;
         }
         return COMMENT.matcher(text).replaceAll(comment -> {
-            if (comment.group().contains(BEGIN)) {
+            if (COMMENTED_BLOCK.matcher(comment.group()).find()) {
                 onBlock.run();
             }
             return "";
