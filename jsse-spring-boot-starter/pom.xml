@@ -12,6 +12,10 @@
   <artifactId>jsse-spring-boot-starter</artifactId>
   <description>The one dependency that an application adds.</description>
 
+  <properties>
+    <module.name>dev.jsse.spring.boot.starter</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.jsse</groupId>
@@ -26,4 +30,19 @@
       <artifactId>spring-boot-starter</artifactId>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifestEntries>
+              <Automatic-Module-Name>${module.name}</Automatic-Module-Name>
+            </manifestEntries>
+          </archive>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -120,6 +120,13 @@ public final class HttpsProbe {
         }
     }
 
+    /** The whole answer, whatever its status. */
+    public String response(int port) throws IOException {
+        try (SSLSocket socket = connect(port)) {
+            return request(socket, host, path);
+        }
+    }
+
     private static Socket open(int port) throws IOException {
         Socket socket = new Socket(InetAddress.getLoopbackAddress(), port);
         socket.setSoTimeout(TIMEOUT_MILLIS);

@@ -29,7 +29,7 @@ class Instructions {
         String curl = "curl --cacert \"" + folder.resolve("ca.crt") + "\"";
         String identity =
                 " --cert \"" + folder.resolve("client.crt") + "\" --key \"" + folder.resolve("client.key") + "\"";
-        String jetty = url(environment.getRequiredProperty("local.server.port", Integer.class));
+        String jetty = url(environment.getProperty("local.server.port", Integer.class, 0));
         System.out.println(String.join(
                 System.lineSeparator(),
                 "",

@@ -33,6 +33,14 @@ record Pair(String server, String boot, WebApplicationType type) {
         return all().stream().filter(pair -> !pair.isListener()).toList();
     }
 
+    /** One pair for each line of Boot, for what does not depend on the server. */
+    static List<Pair> oncePerLine() {
+        return all().stream()
+                .filter(pair -> pair.server().equals("tomcat"))
+                .limit(1)
+                .toList();
+    }
+
     boolean isListener() {
         return type == WebApplicationType.NONE;
     }

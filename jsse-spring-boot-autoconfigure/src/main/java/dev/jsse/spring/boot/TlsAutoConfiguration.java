@@ -1,9 +1,9 @@
 package dev.jsse.spring.boot;
 
+import dev.jsse.spring.boot.internal.BundleRegistrar;
 import dev.jsse.spring.boot.internal.ContextRegistry;
 import dev.jsse.spring.boot.internal.GlobalParameters;
 import dev.jsse.spring.boot.internal.OnTls;
-import dev.jsse.spring.boot.internal.SideBundle;
 import dev.jsse.spring.boot.internal.StartupChecks;
 import dev.jsse.spring.boot.internal.TlsRuntimeHints;
 import dev.jsse.spring.boot.internal.properties.PropertiesBinder;
@@ -54,6 +54,6 @@ public final class TlsAutoConfiguration {
     @Bean
     @ConditionalOnMissingBean(name = "jsseSslBundleRegistrar")
     SslBundleRegistrar jsseSslBundleRegistrar(ContextRegistry contexts) {
-        return registry -> SideBundle.of(contexts).forEach(registry::registerBundle);
+        return new BundleRegistrar(contexts);
     }
 }

@@ -50,6 +50,7 @@ public final class ContextRegistry implements TlsContexts, DisposableBean {
         this.application = application;
         this.mapper = new ParametersMapper(application, application.getEnvironment());
         loadGlobal(properties);
+        warnOfGlobalServerName();
         Objects.requireNonNullElse(properties.contexts(), Map.<String, ContextProperties>of())
                 .forEach(this::loadNamed);
         for (Component component : Component.values()) {
@@ -108,6 +109,14 @@ public final class ContextRegistry implements TlsContexts, DisposableBean {
         return Collections.unmodifiableMap(uses);
     }
 
+    /** The names of the components that use a context. */
+    public List<String> componentsOf(String context) {
+        return uses.entrySet().stream()
+                .filter(use -> use.getValue().equals(context))
+                .map(use -> use.getKey().key())
+                .toList();
+    }
+
     @Override
     public void destroy() {
         contexts.values().forEach(LiveContext::close);
@@ -129,6 +138,16 @@ public final class ContextRegistry implements TlsContexts, DisposableBean {
                         + " is the global context.");
             }
             contexts.put(GLOBAL, loadBean(GLOBAL_BEAN, Setting.JAVA));
+        }
+    }
+
+    private void warnOfGlobalServerName() {
+        LiveContext global = contexts.get(GLOBAL);
+        if (global != null && !global.client().sniHostNames().isEmpty()) {
+            LOG.warn(global.settings().setting().child("clientParameters").child("sniHostNames")
+                    + ": The global context reaches every destination, and a certificate for "
+                    + global.client().sniHostNames().get(0)
+                    + " is accepted from each of them. Give the one client that needs the name a context of its own.");
         }
     }
 

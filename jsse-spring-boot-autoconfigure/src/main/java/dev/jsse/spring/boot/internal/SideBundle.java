@@ -10,7 +10,6 @@ import dev.jsse.internal.settings.AllowedPeers;
 import dev.jsse.internal.settings.ContextSettings;
 import dev.jsse.internal.settings.TrustSettings;
 import java.security.KeyStore;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -39,16 +38,16 @@ public final class SideBundle implements SslBundle, SslManagerBundle {
         this.stores = stores;
     }
 
-    /** The bundles of the global and the named contexts, by name. */
-    public static Map<String, SideBundle> of(ContextRegistry contexts) {
-        Map<String, SideBundle> bundles = new LinkedHashMap<>();
-        contexts.shared().forEach((name, context) -> {
-            bundles.put(name + CLIENT, new SideBundle(context.client(), () -> stores(context, false)));
-            if (context.hasIdentity()) {
-                bundles.put(name + SERVER, new SideBundle(context.server(), () -> stores(context, true)));
-            }
-        });
-        return bundles;
+    /** A context's bundles, by name. */
+    public static Map<String, SideBundle> of(String name, LiveContext context) {
+        SideBundle client = new SideBundle(context.client(), () -> stores(context, false));
+        return context.hasIdentity()
+                ? Map.of(
+                        name + CLIENT,
+                        client,
+                        name + SERVER,
+                        new SideBundle(context.server(), () -> stores(context, true)))
+                : Map.of(name + CLIENT, client);
     }
 
     public TlsSide side() {

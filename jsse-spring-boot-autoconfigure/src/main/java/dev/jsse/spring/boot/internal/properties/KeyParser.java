@@ -180,9 +180,9 @@ public final class KeyParser {
         String rest = name.subName(next).toString();
         List<String> below = new ArrayList<>();
         collect(type, "", below);
-        // A key that exists one level further down is more likely meant than one that merely looks alike.
+        // A key further down, or one that was cut short, is more likely meant than one that merely looks alike.
         String nearest = below.stream()
-                .filter(key -> key.endsWith("." + rest))
+                .filter(key -> key.endsWith("." + rest) || plain(key).startsWith(plain(rest)))
                 .min(Comparator.comparingInt(String::length))
                 .or(() -> Text.nearest(rest, below))
                 .orElseThrow();

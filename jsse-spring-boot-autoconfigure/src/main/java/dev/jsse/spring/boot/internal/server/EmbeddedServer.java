@@ -12,6 +12,7 @@ import dev.jsse.spring.boot.internal.properties.Component;
 import dev.jsse.spring.boot.internal.tomcat.EmbeddedTomcat;
 import dev.jsse.spring.boot.internal.undertow.EmbeddedUndertow;
 import java.security.KeyStore;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -89,7 +90,8 @@ record EmbeddedServer(ConfigurableWebServerFactory factory) {
         if (ssl == null || !ssl.isEnabled()) {
             return false;
         }
-        Map<String, SideBundle> ours = SideBundle.of(contexts);
+        Map<String, SideBundle> ours = new HashMap<>();
+        contexts.shared().forEach((name, context) -> ours.putAll(SideBundle.of(name, context)));
         if (ssl.getServerNameBundles().stream().anyMatch(named -> ours.containsKey(named.bundle()))) {
             throw Setting.property(prefix + ".server-name-bundles")
                     .error(

@@ -1,0 +1,154 @@
+package dev.jsse.contract;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.jayway.jsonpath.DocumentContext;
+import com.jayway.jsonpath.JsonPath;
+import dev.jsse.testing.TestCertificate;
+import dev.jsse.testing.TestFiles;
+import java.io.IOException;
+import java.security.MessageDigest;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeEach;
+
+/** Our endpoint, health and metrics over HTTPS, and Boot's own beside them. */
+class ActuatorTest extends ServerContract {
+
+    private static final String GLOBAL = "$.contexts.global.";
+
+    @BeforeEach
+    void exposeEverything() {
+        properties.put("spring.main.lazy-initialization", false);
+        properties.put("management.endpoints.web.exposure.include", "*");
+        properties.put("management.endpoint.health.show-details", "always");
+        properties.put("management.info.ssl.enabled", true);
+        config("reload.interval", "20ms");
+    }
+
+    @OncePerLine
+    void theEndpointShowsWhatIsInEffectAndTheLastReload(Pair pair) throws Exception {
+        requireClientCertificates();
+        config("server-parameters.cipher-suites", "TLS_AES_128_GCM_SHA256," + AES_256);
+        try (RunningServer server = start(pair)) {
+            DocumentContext tls = json(server, "tls");
+            assertThat(tls.<List<String>>read(GLOBAL + "components")).containsExactly("tomcat");
+            assertThat(tls.<List<String>>read(GLOBAL + "server.cipherSuites"))
+                    .containsExactly("TLS_AES_128_GCM_SHA256", AES_256);
+            assertThat(tls.<String>read(GLOBAL + "server.clientAuthentication")).isEqualTo("require");
+            assertThat(tls.<Map<String, Object>>read(GLOBAL + "server.identities[0].chain[0]"))
+                    .containsEntry("subject", "CN=server")
+                    .containsEntry("names", List.of("localhost"))
+                    .containsEntry(
+                            "notAfter",
+                            SERVER.certificate().getNotAfter().toInstant().toString())
+                    .containsEntry(
+                            "sha256",
+                            HexFormat.ofDelimiter(":")
+                                    .withUpperCase()
+                                    .formatHex(MessageDigest.getInstance("SHA-256")
+                                            .digest(SERVER.certificate().getEncoded())));
+            assertThat(tls.<List<String>>read(GLOBAL + "trust.anchors[*].subject"))
+                    .containsExactly("CN=Our CA");
+
+            server.spoil(() -> TestFiles.write(trust, ""));
+            assertThat(json(server, "tls").<String>read(GLOBAL + "reload.error"))
+                    .contains("empty");
+            DocumentContext health = json(server, "health/tls");
+            assertThat(health.<String>read("$.status")).isEqualTo("UP");
+            assertThat(health.<String>read("$.details.failingReloads[0].error")).contains("empty");
+
+            server.rotate(() -> TestFiles.writeTrust(trust, CA, FOREIGN_CA));
+            assertThat(json(server, "tls")
+                            .<Map<String, Object>>read(GLOBAL + "reload")
+                            .get("error"))
+                    .isNull();
+            assertThat(body(server, "health/tls")).doesNotContain("failingReloads");
+        }
+    }
+
+    @OncePerLine
+    void bootsOwnEndpointsFollowRotationAndNoneShowsASecret(Pair pair) throws IOException {
+        TestCertificate inline = CA.localhost("inline");
+        properties.put("ssl.contexts.other.key-managers.key-store.resource", inline.keyPem() + inline.chainPem());
+        try (RunningServer server = start(pair)) {
+            server.rotate(() -> TestFiles.writeKeys(keys, CA.localhost("next")));
+            assertThat(body(server, "health/ssl")).contains("\"UP\"", "CN=next").doesNotContain("CN=server");
+            assertThat(body(server, "info")).contains("global-server", "CN=next");
+            assertThat(body(server, "metrics/ssl.chain.expiry")).contains("global-server", "\"next\"");
+            assertThat(body(server, "metrics/tls.certificate.expiry"))
+                    .contains("CN=next", "CN=Our CA")
+                    .doesNotContain("CN=server");
+            assertThat(body(server, "configprops/ssl")).contains("keyManagers", "\"password\":\"******\"");
+            for (String endpoint : List.of("tls", "health", "info", "configprops", "env", "beans", "conditions")) {
+                assertThat(body(server, endpoint))
+                        .as(endpoint)
+                        .doesNotContain(
+                                TestFiles.PASSWORD,
+                                inline.keyPem().lines().toList().get(1));
+            }
+        }
+    }
+
+    @OncePerLine
+    void healthIsDownForAnExpiredIdentityAndWarnsOfTheRest(Pair pair) throws IOException {
+        identity(
+                "ssl.contexts.old.key-managers.key-store",
+                CA.issue("expired").expired().build());
+        identity(
+                "ssl.contexts.fresh.key-managers.key-store",
+                CA.issue("fresh")
+                        .valid(Duration.ofHours(-1), Duration.ofHours(3))
+                        .build());
+        identity(
+                "ssl.contexts.due.key-managers.key-store",
+                CA.issue("due").valid(Duration.ofHours(-7), Duration.ofHours(1)).build());
+        TestFiles.writeTrust(
+                trust,
+                CA,
+                TestCertificate.selfSigned("Ending CA")
+                        .ca()
+                        .valid(Duration.ofDays(-900), Duration.ofDays(5))
+                        .build());
+        config(
+                "trust-managers.revocation.crls",
+                TestFiles.write(folder.resolve("ca.crl"), CA.crl(Instant.now().minusSeconds(60), List.of())));
+        try (RunningServer server = start(pair)) {
+            DocumentContext health = json(server, "health/tls");
+            assertThat(health.<String>read("$.status")).isEqualTo("DOWN");
+            assertThat(health.<List<String>>read("$.details.invalidIdentities[*].context"))
+                    .containsExactly("old");
+            assertThat(health.<List<String>>read("$.details.expiringIdentities[*].subject"))
+                    .containsExactly("CN=due");
+            assertThat(health.<List<String>>read("$.details.expiringAnchors[*].subject"))
+                    .containsExactly("CN=Ending CA");
+            assertThat(health.<List<String>>read("$.details.staleCrls[*].issuer"))
+                    .containsExactly("CN=Our CA");
+        }
+    }
+
+    @OncePerLine
+    void theThresholdCanBeSetAndTheEndpointIsHiddenByDefault(Pair pair) throws IOException {
+        properties.remove("management.endpoints.web.exposure.include");
+        properties.put("management.health.tls.expiry-threshold", "100d");
+        try (RunningServer server = start(pair)) {
+            assertThat(json(server, "health/tls").<List<String>>read("$.details.expiringIdentities[*].subject"))
+                    .containsExactly("CN=server");
+            assertThat(client(ALICE).path("/actuator/tls").response(server.port()))
+                    .startsWith("HTTP/1.1 404");
+        }
+    }
+
+    private static DocumentContext json(RunningServer server, String endpoint) throws IOException {
+        return JsonPath.parse(body(server, endpoint));
+    }
+
+    private static String body(RunningServer server, String endpoint) throws IOException {
+        String response = client(ALICE).path("/actuator/" + endpoint).response(server.port());
+        assertThat(response).as(endpoint).matches("(?s)HTTP/1\\.1 (200|503).*");
+        return response.substring(response.indexOf("\r\n\r\n"));
+    }
+}

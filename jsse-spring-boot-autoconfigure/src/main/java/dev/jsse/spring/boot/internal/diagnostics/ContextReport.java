@@ -1,0 +1,146 @@
+package dev.jsse.spring.boot.internal.diagnostics;
+
+import dev.jsse.TlsConfigurationException;
+import dev.jsse.TlsSide;
+import dev.jsse.internal.context.Generation;
+import dev.jsse.internal.context.LiveContext;
+import dev.jsse.internal.context.Material;
+import dev.jsse.internal.material.Identity;
+import dev.jsse.internal.settings.AllowedPeers;
+import dev.jsse.internal.settings.ContextSettings;
+import dev.jsse.internal.settings.TrustSettings;
+import dev.jsse.internal.trust.Trust;
+import dev.jsse.spring.boot.internal.ContextRegistry;
+import java.util.List;
+import java.util.Locale;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLSessionContext;
+import javax.net.ssl.X509TrustManager;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A context as it is now. It is built from public material alone, so it can hold no password or key.
+ *
+ * @param server null for a context with no identity
+ */
+public record ContextReport(
+        List<String> components,
+        String provider,
+        SideReport client,
+        @Nullable SideReport server,
+        TrustReport trust,
+        ReloadReport reload) {
+
+    /** One side. The flags of the other side are null. */
+    public record SideReport(
+            List<String> protocols,
+            List<String> cipherSuites,
+            List<String> namedGroups,
+            List<String> signatureSchemes,
+            int sessionTimeoutSeconds,
+            @Nullable String clientAuthentication,
+            @Nullable Boolean hostnameVerification,
+            List<String> sniHostNames,
+            List<String> allowedPeers,
+            List<IdentityReport> identities) {}
+
+    /** A key's alias, and its chain from the leaf up. */
+    public record IdentityReport(String alias, List<CertificateReport> chain) {}
+
+    /** The anchors are the configured ones, without the JVM's. */
+    public record TrustReport(
+            boolean jvmDefault,
+            @Nullable String trustManager,
+            List<CertificateReport> anchors,
+            List<CrlReport> crls,
+            String ocsp,
+            List<String> pins) {}
+
+    public record CrlReport(
+            String issuer, String thisUpdate, @Nullable String nextUpdate) {}
+
+    /** The time and the error are those of the last reload that changed something or failed. */
+    public record ReloadReport(
+            boolean watching,
+            String interval,
+            @Nullable String last,
+            @Nullable String error) {}
+
+    static ContextReport of(String name, LiveContext context, ContextRegistry contexts) {
+        Generation now = context.material().current();
+        ContextSettings settings = context.settings();
+        SSLContext both = context.sslContext();
+        SideReport client = side(
+                context.client(),
+                false,
+                both.getClientSessionContext(),
+                settings.client().allowedPeers(),
+                now.identities().forClients());
+        SideReport server = context.hasIdentity()
+                ? side(
+                        context.server(),
+                        true,
+                        both.getServerSessionContext(),
+                        settings.server().allowedPeers(),
+                        now.identities().forServers())
+                : null;
+        return new ContextReport(
+                contexts.componentsOf(name),
+                both.getProvider().getName(),
+                client,
+                server,
+                trust(settings.trust(), now.trust()),
+                reload(context));
+    }
+
+    private static SideReport side(
+            TlsSide side, boolean server, SSLSessionContext sessions, AllowedPeers peers, List<Identity> identities) {
+        return new SideReport(
+                side.protocols(),
+                side.cipherSuites(),
+                side.namedGroups(),
+                side.signatureSchemes(),
+                sessions.getSessionTimeout(),
+                server ? spell(side.clientAuthentication()) : null,
+                server ? null : side.hostnameVerification(),
+                side.sniHostNames(),
+                peers.names(),
+                identities.stream()
+                        .map(identity -> new IdentityReport(identity.alias(), CertificateReport.of(identity.chain())))
+                        .toList());
+    }
+
+    private static TrustReport trust(TrustSettings settings, Trust trust) {
+        X509TrustManager ready = settings.ready();
+        List<CrlReport> crls = trust.crls().stream()
+                .map(crl -> new CrlReport(
+                        crl.getIssuerX500Principal().toString(),
+                        crl.getThisUpdate().toInstant().toString(),
+                        crl.getNextUpdate() == null
+                                ? null
+                                : crl.getNextUpdate().toInstant().toString()))
+                .toList();
+        return new TrustReport(
+                settings.defaultTrust(),
+                ready == null ? null : ready.getClass().getName(),
+                CertificateReport.of(trust.configured()),
+                crls,
+                spell(settings.ocsp()),
+                List.copyOf(settings.pins()));
+    }
+
+    static ReloadReport reload(LiveContext context) {
+        Material.Reload last = context.material().lastReload();
+        TlsConfigurationException failure = last == null ? null : last.failure();
+        return new ReloadReport(
+                context.isWatched(),
+                context.settings().reload().interval().toString(),
+                last == null ? null : last.time().toString(),
+                failure == null ? null : failure.getMessage());
+    }
+
+    /** As it is written in a file. */
+    static String spell(Enum<?> value) {
+        return value.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+}

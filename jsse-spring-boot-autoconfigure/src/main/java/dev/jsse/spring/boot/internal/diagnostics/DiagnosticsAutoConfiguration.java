@@ -1,0 +1,82 @@
+package dev.jsse.spring.boot.internal.diagnostics;
+
+import dev.jsse.spring.boot.TlsAutoConfiguration;
+import dev.jsse.spring.boot.internal.ContextRegistry;
+import io.micrometer.core.instrument.binder.MeterBinder;
+import org.springframework.boot.actuate.autoconfigure.endpoint.condition.ConditionalOnAvailableEndpoint;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.context.ApplicationContext;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Condition;
+import org.springframework.context.annotation.ConditionContext;
+import org.springframework.context.annotation.Conditional;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Lazy;
+import org.springframework.core.env.Environment;
+import org.springframework.core.type.AnnotatedTypeMetadata;
+
+/** The start-up summary, and whatever of Actuator and Micrometer the application has. */
+@AutoConfiguration(after = TlsAutoConfiguration.class)
+final class DiagnosticsAutoConfiguration {
+
+    @Bean
+    @Lazy(false)
+    StartupSummary jsseStartupSummary(ContextRegistry contexts) {
+        return new StartupSummary(contexts);
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnClass(ConditionalOnAvailableEndpoint.class)
+    static final class Endpoints {
+
+        @Bean
+        @ConditionalOnMissingBean(name = "tlsEndpoint")
+        @ConditionalOnAvailableEndpoint
+        TlsEndpoint tlsEndpoint(ContextRegistry contexts) {
+            return new TlsEndpoint(contexts);
+        }
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @Conditional(OnHealth.class)
+    @EnableConfigurationProperties(HealthProperties.class)
+    static final class Health {
+
+        @Bean
+        @ConditionalOnMissingBean(name = "tlsHealthIndicator")
+        HealthIndicatorFactory tlsHealthIndicator(
+                ContextRegistry contexts, HealthProperties properties, ApplicationContext application) {
+            return new HealthIndicatorFactory(
+                    new HealthCheck(contexts, properties.expiryThreshold()), application.getClassLoader());
+        }
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnClass(MeterBinder.class)
+    static final class Metrics {
+
+        @Bean
+        @ConditionalOnMissingBean(name = "tlsMetrics")
+        TlsMetrics tlsMetrics(ContextRegistry contexts) {
+            return new TlsMetrics(contexts);
+        }
+    }
+
+    /** Boot's own condition for an indicator moved package too. */
+    static final class OnHealth implements Condition {
+
+        @Override
+        public boolean matches(ConditionContext context, AnnotatedTypeMetadata metadata) {
+            Environment environment = context.getEnvironment();
+            return HealthIndicatorFactory.packageOfHealth(context.getClassLoader())
+                            .isPresent()
+                    && environment.getProperty(
+                            "management.health.tls.enabled",
+                            Boolean.class,
+                            environment.getProperty("management.health.defaults.enabled", Boolean.class, true));
+        }
+    }
+}

@@ -1,0 +1,91 @@
+package dev.jsse.spring.boot.internal.diagnostics;
+
+import dev.jsse.internal.Certificates;
+import dev.jsse.internal.context.Generation;
+import dev.jsse.internal.material.Expiry;
+import dev.jsse.internal.material.Identity;
+import dev.jsse.spring.boot.internal.ContextRegistry;
+import java.security.cert.X509Certificate;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Down when an identity is out of date, since its peers then refuse it. All else that needs attention is a detail:
+ * restarting the application, which is what "down" often leads to, would not mend it.
+ */
+record HealthCheck(ContextRegistry contexts, @Nullable Duration threshold) {
+
+    private static final String INVALID = "invalidIdentities";
+
+    /** Findings by kind; a kind with none is left out. */
+    record Result(Map<String, List<Map<String, String>>> details) {
+
+        boolean isUp() {
+            return !details.containsKey(INVALID);
+        }
+
+        private void add(String kind, String context, String what, Object subject, String key, Object value) {
+            details.computeIfAbsent(kind, unused -> new ArrayList<>())
+                    .add(new TreeMap<>(Map.of("context", context, what, subject.toString(), key, value.toString())));
+        }
+    }
+
+    Result check() {
+        Result result = new Result(new TreeMap<>());
+        Instant now = Instant.now();
+        contexts.all().forEach((name, context) -> {
+            Generation material = context.material().current();
+            material.identities().all().forEach(identity -> checkIdentity(name, identity, now, result));
+            for (X509Certificate anchor : material.trust().configured()) {
+                if (needsAttention(anchor, now)) {
+                    result.add(
+                            "expiringAnchors",
+                            name,
+                            "subject",
+                            anchor.getSubjectX500Principal(),
+                            "notAfter",
+                            anchor.getNotAfter().toInstant());
+                }
+            }
+            material.trust()
+                    .staleCrlIssuers(now)
+                    .forEach(issuer ->
+                            result.add("staleCrls", name, "issuer", issuer, "effect", "Its peers are refused."));
+            ContextReport.ReloadReport reload = ContextReport.reload(context);
+            if (reload.error() != null && reload.last() != null) {
+                result.add("failingReloads", name, "error", reload.error(), "since", reload.last());
+            }
+        });
+        return result;
+    }
+
+    private void checkIdentity(String context, Identity identity, Instant now, Result result) {
+        for (X509Certificate certificate : identity.chain()) {
+            // Peers use their own copy of a root, whatever the chain holds.
+            boolean root = !certificate.equals(identity.leaf())
+                    && certificate.getSubjectX500Principal().equals(certificate.getIssuerX500Principal());
+            if (!root && needsAttention(certificate, now)) {
+                boolean early = Expiry.of(certificate, now) == Expiry.NOT_YET_VALID;
+                result.add(
+                        Certificates.isValidAt(certificate, now) ? "expiringIdentities" : INVALID,
+                        context,
+                        "subject",
+                        certificate.getSubjectX500Principal(),
+                        early ? "notBefore" : "notAfter",
+                        (early ? certificate.getNotBefore() : certificate.getNotAfter()).toInstant());
+            }
+        }
+    }
+
+    private boolean needsAttention(X509Certificate certificate, Instant now) {
+        return threshold == null
+                ? Expiry.of(certificate, now) != Expiry.VALID
+                : !Certificates.isValidAt(certificate, now)
+                        || !Certificates.isValidAt(certificate, now.plus(threshold));
+    }
+}

@@ -1,0 +1,53 @@
+package dev.jsse.spring.boot.internal.diagnostics;
+
+import dev.jsse.spring.boot.internal.BootLines;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.FactoryBean;
+import org.springframework.util.ClassUtils;
+
+/** A {@link HealthCheck} as Boot's {@code HealthIndicator}, which is in another package on each line. */
+final class HealthIndicatorFactory implements FactoryBean<Object> {
+
+    private static final List<String> PACKAGES =
+            List.of("org.springframework.boot.health.contributor.", "org.springframework.boot.actuate.health.");
+
+    private final HealthCheck check;
+    private final Class<?> indicator;
+    private final Class<?> health;
+
+    HealthIndicatorFactory(HealthCheck check, @Nullable ClassLoader loader) {
+        String place = packageOfHealth(loader).orElseThrow();
+        this.check = check;
+        this.indicator = ClassUtils.resolveClassName(place + "HealthIndicator", loader);
+        this.health = ClassUtils.resolveClassName(place + "Health", loader);
+    }
+
+    static Optional<String> packageOfHealth(@Nullable ClassLoader loader) {
+        return PACKAGES.stream()
+                .filter(place -> ClassUtils.isPresent(place + "HealthIndicator", loader))
+                .findFirst();
+    }
+
+    @Override
+    public Class<?> getObjectType() {
+        return indicator;
+    }
+
+    @Override
+    public Object getObject() {
+        return BootLines.implement(indicator, arguments -> health(check.check()));
+    }
+
+    private Object health(HealthCheck.Result result) {
+        try {
+            Object builder = health.getMethod(result.isUp() ? "up" : "down").invoke(null);
+            builder.getClass().getMethod("withDetails", Map.class).invoke(builder, result.details());
+            return builder.getClass().getMethod("build").invoke(builder);
+        } catch (ReflectiveOperationException e) {
+            throw new IllegalStateException("This Spring Boot version is not supported", e);
+        }
+    }
+}

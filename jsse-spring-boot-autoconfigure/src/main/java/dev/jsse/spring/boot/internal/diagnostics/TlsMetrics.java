@@ -1,0 +1,118 @@
+package dev.jsse.spring.boot.internal.diagnostics;
+
+import dev.jsse.PeerRefusedException;
+import dev.jsse.TlsConfigurationException;
+import dev.jsse.TlsListener;
+import dev.jsse.internal.Certificates;
+import dev.jsse.internal.context.Generation;
+import dev.jsse.internal.context.LiveContext;
+import dev.jsse.internal.material.Identity;
+import dev.jsse.spring.boot.internal.ContextRegistry;
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.MultiGauge;
+import io.micrometer.core.instrument.Tags;
+import io.micrometer.core.instrument.binder.MeterBinder;
+import java.security.cert.X509Certificate;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+
+/** Every tag comes from the configuration or from a fixed list, so no peer can add a series. */
+final class TlsMetrics implements MeterBinder {
+
+    private final ContextRegistry contexts;
+
+    TlsMetrics(ContextRegistry contexts) {
+        this.contexts = contexts;
+    }
+
+    @Override
+    public void bindTo(MeterRegistry registry) {
+        contexts.all().forEach((name, context) -> {
+            ContextMeters meters = new ContextMeters(context, Tags.of("context", name), registry);
+            context.addListener(meters);
+            meters.followCertificates();
+        });
+    }
+
+    private static final class ContextMeters implements TlsListener {
+
+        private final LiveContext context;
+        private final MultiGauge expiry;
+        private final Counter reloads;
+        private final Counter failedReloads;
+        private final Map<PeerRefusedException.Reason, Counter> refusals =
+                new EnumMap<>(PeerRefusedException.Reason.class);
+
+        ContextMeters(LiveContext context, Tags tags, MeterRegistry registry) {
+            this.context = context;
+            this.expiry = MultiGauge.builder("tls.certificate.expiry")
+                    .description("Time until a certificate expires")
+                    .baseUnit("seconds")
+                    .tags(tags)
+                    .register(registry);
+            Function<String, Counter> outcome = value -> Counter.builder("tls.reloads")
+                    .description("Reloads of changed files")
+                    .tags(tags.and("outcome", value))
+                    .register(registry);
+            this.reloads = outcome.apply("success");
+            this.failedReloads = outcome.apply("failure");
+            for (PeerRefusedException.Reason reason : PeerRefusedException.Reason.values()) {
+                refusals.put(
+                        reason,
+                        Counter.builder("tls.peers.refused")
+                                .description("Peers whose certificate was refused")
+                                .tags(tags.and("reason", ContextReport.spell(reason)))
+                                .register(registry));
+            }
+        }
+
+        /** Rows of certificates that have gone are removed. */
+        synchronized void followCertificates() {
+            Generation now = context.material().current();
+            List<MultiGauge.Row<?>> rows = new ArrayList<>();
+            addRows(
+                    rows,
+                    "identity",
+                    now.identities().all().stream().map(Identity::leaf).toList());
+            addRows(rows, "anchor", now.trust().configured());
+            expiry.register(rows, true);
+        }
+
+        private static void addRows(List<MultiGauge.Row<?>> rows, String role, List<X509Certificate> certificates) {
+            Map<String, Integer> seen = new HashMap<>();
+            for (X509Certificate certificate : certificates) {
+                String quoted = Certificates.subject(certificate);
+                String subject = quoted.substring(1, quoted.length() - 1);
+                int nth = seen.merge(subject, 1, Integer::sum);
+                Instant end = certificate.getNotAfter().toInstant();
+                rows.add(MultiGauge.Row.of(
+                        Tags.of("role", role, "subject", nth == 1 ? subject : subject + " #" + nth),
+                        () -> Duration.between(Instant.now(), end).toSeconds()));
+            }
+        }
+
+        @Override
+        public void reloaded() {
+            followCertificates();
+            reloads.increment();
+        }
+
+        @Override
+        public void reloadFailed(TlsConfigurationException failure) {
+            failedReloads.increment();
+        }
+
+        @Override
+        public void peerRefused(PeerRefusedException refusal) {
+            Objects.requireNonNull(refusals.get(refusal.getReason())).increment();
+        }
+    }
+}

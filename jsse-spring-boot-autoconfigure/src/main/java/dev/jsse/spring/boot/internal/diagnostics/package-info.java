@@ -1,0 +1,5 @@
+/** Shows operators what TLS is doing: the start-up summary, and Actuator's endpoint, health and metrics. */
+@NullMarked
+package dev.jsse.spring.boot.internal.diagnostics;
+
+import org.jspecify.annotations.NullMarked;
