@@ -47,10 +47,12 @@ final class DiagnosticsAutoConfiguration {
 
         @Bean
         @ConditionalOnMissingBean(name = "tlsHealthIndicator")
-        HealthIndicatorFactory tlsHealthIndicator(
-                ContextRegistry contexts, HealthProperties properties, ApplicationContext application) {
+        HealthIndicatorFactory tlsHealthIndicator(ApplicationContext application) {
             return new HealthIndicatorFactory(
-                    new HealthCheck(contexts, properties.expiryThreshold()), application.getClassLoader());
+                    () -> new HealthCheck(
+                            application.getBean(ContextRegistry.class),
+                            application.getBean(HealthProperties.class).expiryThreshold()),
+                    application.getClassLoader());
         }
     }
 

@@ -4,6 +4,7 @@ import dev.jsse.spring.boot.internal.BootLines;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.FactoryBean;
 import org.springframework.util.ClassUtils;
@@ -14,13 +15,16 @@ final class HealthIndicatorFactory implements FactoryBean<Object> {
     private static final List<String> PACKAGES =
             List.of("org.springframework.boot.health.contributor.", "org.springframework.boot.actuate.health.");
 
-    private final HealthCheck check;
+    private final Supplier<HealthCheck> checks;
     private final Class<?> indicator;
     private final Class<?> health;
 
-    HealthIndicatorFactory(HealthCheck check, @Nullable ClassLoader loader) {
+    /**
+     * Spring makes a factory early to learn its type, even during AOT processing, so this must not load anything yet.
+     */
+    HealthIndicatorFactory(Supplier<HealthCheck> checks, @Nullable ClassLoader loader) {
         String place = packageOfHealth(loader).orElseThrow();
-        this.check = check;
+        this.checks = checks;
         this.indicator = ClassUtils.resolveClassName(place + "HealthIndicator", loader);
         this.health = ClassUtils.resolveClassName(place + "Health", loader);
     }
@@ -38,6 +42,7 @@ final class HealthIndicatorFactory implements FactoryBean<Object> {
 
     @Override
     public Object getObject() {
+        HealthCheck check = checks.get();
         return BootLines.implement(indicator, arguments -> health(check.check()));
     }
 
