@@ -14,6 +14,7 @@
     <module>jsse-spring-boot-autoconfigure</module>
     <module>jsse-spring-boot-starter</module>
     <module>integration-tests/xml</module>
+    <module>integration-tests/native</module>
     <module>sample-app</module>
     <module>integration-tests/servers</module>
     <module>integration-tests/servers-boot3</module>
@@ -27,6 +28,11 @@
     <spring-boot3.version>3.5.16</spring-boot3.version>
     <bouncycastle.version>1.87</bouncycastle.version>
     <undertow.version>2.4.4.Final</undertow.version>
+    <corretto.version>2.5.0</corretto.version>
+    <!-- The build that the profile "corretto" and the benchmarks use. -->
+    <corretto.classifier>linux-x86_64</corretto.classifier>
+    <!-- Under the profiles "corretto" and "tcnative". A module that lacks the library in some tests says auto. -->
+    <tests.native-crypto>required</tests.native-crypto>
     <jqwik.version>1.9.3</jqwik.version>
     <!-- Tests with this tag need servers from Debian's packages; the profile "debian" runs them. -->
     <excludedGroups>debian</excludedGroups>
@@ -173,6 +179,56 @@
       <properties>
         <excludedGroups/>
       </properties>
+    </profile>
+    <!-- Runs the tests on the Corretto provider. -->
+    <profile>
+      <id>corretto</id>
+      <dependencies>
+        <dependency>
+          <groupId>software.amazon.cryptools</groupId>
+          <artifactId>AmazonCorrettoCryptoProvider</artifactId>
+          <version>${corretto.version}</version>
+          <classifier>${corretto.classifier}</classifier>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <systemPropertyVariables>
+                <ssl.native-crypto>${tests.native-crypto}</ssl.native-crypto>
+                <native.library>corretto</native.library>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- Runs the tests with tcnative beneath Netty. -->
+    <profile>
+      <id>tcnative</id>
+      <dependencies>
+        <dependency>
+          <groupId>io.netty</groupId>
+          <artifactId>netty-tcnative-boringssl-static</artifactId>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <systemPropertyVariables>
+                <ssl.native-crypto>${tests.native-crypto}</ssl.native-crypto>
+                <native.library>tcnative</native.library>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
     <!-- On unless -Dquick is given. -->
     <profile>

@@ -14,6 +14,7 @@
 
   <properties>
     <module.name>dev.jsse</module.name>
+    <tests.native-crypto>auto</tests.native-crypto>
   </properties>
 
   <dependencies>

@@ -172,4 +172,32 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Only Netty has tcnative. -->
+    <profile>
+      <id>tcnative</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>tomcat</id>
+                <phase>none</phase>
+              </execution>
+              <execution>
+                <id>jetty</id>
+                <phase>none</phase>
+              </execution>
+              <execution>
+                <id>undertow</id>
+                <phase>none</phase>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

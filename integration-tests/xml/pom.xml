@@ -14,6 +14,7 @@
   <description>Tests the XML namespaces in Spring, Spring Boot and a real OSGi framework.</description>
 
   <properties>
+    <tests.native-crypto>auto</tests.native-crypto>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
   </properties>

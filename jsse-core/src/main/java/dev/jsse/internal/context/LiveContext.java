@@ -139,5 +139,9 @@ public final class LiveContext implements TlsContext {
             watch.stop();
             watch = null;
         }
+        client.close();
+        if (server != null) {
+            server.close();
+        }
     }
 }

@@ -1,5 +1,6 @@
 package dev.jsse.internal.context;
 
+import dev.jsse.NativeCrypto;
 import dev.jsse.TlsConfigurationException;
 import dev.jsse.TlsListener;
 import dev.jsse.internal.Warnings;
@@ -22,6 +23,7 @@ public final class Material {
     public record Reload(Instant time, @Nullable TlsConfigurationException failure) {}
 
     private final ContextSettings settings;
+    private final NativeCrypto nativeCrypto;
     private final Listeners listeners = new Listeners();
     private final Sessions clientSessions;
     private final Sessions serverSessions;
@@ -36,6 +38,7 @@ public final class Material {
 
     Material(ContextSettings settings, Warnings warnings) {
         this.settings = settings;
+        this.nativeCrypto = NativeLibraries.prepare(settings);
         this.current = Generation.load(
                 settings,
                 inputs,
@@ -65,6 +68,14 @@ public final class Material {
 
     public @Nullable Reload lastReload() {
         return lastReload;
+    }
+
+    ContextSettings settings() {
+        return settings;
+    }
+
+    NativeCrypto nativeCrypto() {
+        return nativeCrypto;
     }
 
     Sessions clientSessions() {

@@ -1,13 +1,19 @@
 package dev.jsse.internal.context;
 
 import dev.jsse.ClientAuthentication;
+import dev.jsse.NativeCrypto;
 import dev.jsse.TlsSide;
 import dev.jsse.internal.identity.FollowingKeyManager;
 import dev.jsse.internal.policy.Policy;
+import dev.jsse.internal.settings.ContextSettings;
 import dev.jsse.internal.trust.FollowingTrustManager;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
@@ -20,6 +26,9 @@ public final class Side implements TlsSide {
     private final SSLContext context;
     private final KeyManagerFactory keyManagers;
     private final TrustManagerFactory trustManagers;
+    private final Map<Object, Object> attachments = new HashMap<>();
+    private final List<Runnable> closers = new ArrayList<>();
+    private boolean closed;
 
     Side(Material material, Connections connections) {
         this.material = material;
@@ -38,6 +47,35 @@ public final class Side implements TlsSide {
     /** The material in use now. A new object means a rotation. */
     public Generation generation() {
         return material.current();
+    }
+
+    public ContextSettings settings() {
+        return material.settings();
+    }
+
+    /** The choice that held when the context was loaded. */
+    public NativeCrypto nativeCrypto() {
+        return material.nativeCrypto();
+    }
+
+    /** A library's view of this side, which is made once for each key. */
+    public synchronized <T> T attachment(Object key, Class<T> type, Supplier<T> factory) {
+        return type.cast(attachments.computeIfAbsent(key, unused -> factory.get()));
+    }
+
+    /** Runs the action when the context closes, or now if it has. */
+    public synchronized void onClose(Runnable action) {
+        if (closed) {
+            action.run();
+        } else {
+            closers.add(action);
+        }
+    }
+
+    synchronized void close() {
+        closed = true;
+        closers.forEach(Runnable::run);
+        closers.clear();
     }
 
     @Override

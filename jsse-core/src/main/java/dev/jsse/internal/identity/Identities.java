@@ -69,6 +69,11 @@ public final class Identities {
         return clients.stream().map(Candidate::identity).toList();
     }
 
+    /** Whether a server must choose between keys by what the client can use, and not just by the name it asks for. */
+    public boolean hasSeveralKeyTypesForAName() {
+        return serverNames != null && serverNames.mixesKeyTypes();
+    }
+
     /** A manager for these keys alone. */
     public X509ExtendedKeyManager keyManager() {
         return keyManager(() -> {});

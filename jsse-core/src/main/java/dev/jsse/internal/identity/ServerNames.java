@@ -38,8 +38,7 @@ final class ServerNames {
 
     /**
      * The best group with a key that the client accepts: the exact name, a wildcard, or the first. JSSE asks for one
-     * key
-     * type after another, so a lesser group must not answer for a type that the best one lacks.
+     * key type after another, so a lesser group must not answer for a type that the best one lacks.
      */
     List<Candidate> candidates(@Nullable SSLSession session) {
         String name = Handshakes.serverName(session);
@@ -54,6 +53,19 @@ final class ServerNames {
         }
         List<Candidate> fallback = accepted(first, session);
         return fallback.isEmpty() ? all : fallback;
+    }
+
+    boolean mixesKeyTypes() {
+        return mixesKeyTypes(first) || byName.values().stream().anyMatch(ServerNames::mixesKeyTypes);
+    }
+
+    private static boolean mixesKeyTypes(List<Candidate> group) {
+        return group.stream()
+                        .map(candidate ->
+                                candidate.identity().leaf().getPublicKey().getAlgorithm())
+                        .distinct()
+                        .count()
+                > 1;
     }
 
     private static List<Candidate> accepted(List<Candidate> group, @Nullable SSLSession session) {

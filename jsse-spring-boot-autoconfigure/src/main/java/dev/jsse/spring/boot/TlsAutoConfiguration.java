@@ -28,7 +28,10 @@ public final class TlsAutoConfiguration {
 
     @Bean
     SslProperties jsseSslProperties(ConfigurableApplicationContext application) {
-        return PropertiesBinder.bind(application.getEnvironment(), application.getClassLoader());
+        SslProperties properties = PropertiesBinder.bind(application.getEnvironment(), application.getClassLoader());
+        // Here, because every context is loaded from these properties or after them.
+        properties.nativeCrypto().apply();
+        return properties;
     }
 
     @Bean(ContextRegistry.GLOBAL_BEAN)

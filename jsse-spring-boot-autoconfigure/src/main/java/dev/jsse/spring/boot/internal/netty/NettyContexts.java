@@ -1,14 +1,18 @@
 package dev.jsse.spring.boot.internal.netty;
 
+import dev.jsse.NativeCrypto;
 import dev.jsse.TlsSide;
+import dev.jsse.internal.context.NativeLibraries;
+import dev.jsse.internal.context.Side;
 import io.netty.handler.ssl.ApplicationProtocolConfig;
 import io.netty.handler.ssl.ApplicationProtocolNames;
 import io.netty.handler.ssl.ClientAuth;
 import io.netty.handler.ssl.IdentityCipherSuiteFilter;
 import io.netty.handler.ssl.JdkSslContext;
 import io.netty.handler.ssl.SslContext;
+import java.util.List;
 
-/** A side as a Netty context. */
+/** A side as a Netty context: on tcnative where that is present and can carry the side, else on the JDK. */
 public final class NettyContexts {
 
     private static final ApplicationProtocolConfig HTTP_2 = new ApplicationProtocolConfig(
@@ -30,20 +34,34 @@ public final class NettyContexts {
         return context(side, false, http2);
     }
 
-    /** Netty sets suites, protocols and client authentication on each engine; only this constructor takes all three. */
-    private static SslContext context(TlsSide side, boolean client, boolean http2) {
-        ClientAuth authentication = switch (side.clientAuthentication()) {
+    static ClientAuth clientAuth(TlsSide side) {
+        return switch (side.clientAuthentication()) {
             case NONE -> ClientAuth.NONE;
             case WANT -> ClientAuth.OPTIONAL;
             case REQUIRE -> ClientAuth.REQUIRE;
         };
+    }
+
+    private static SslContext context(TlsSide side, boolean client, boolean http2) {
+        if (side instanceof Side ours && ours.nativeCrypto() != NativeCrypto.OFF && NativeLibraries.hasTcnative()) {
+            // Native memory is held until the side closes, so all callers share it.
+            return ours.attachment(
+                    List.of(NettyContexts.class, client, http2),
+                    SslContext.class,
+                    () -> new NativeSslContext(ours, jdk(side, client, http2), http2 ? HTTP_2 : null));
+        }
+        return jdk(side, client, http2);
+    }
+
+    /** Netty sets suites, protocols and client authentication on each engine; only this constructor takes all three. */
+    private static SslContext jdk(TlsSide side, boolean client, boolean http2) {
         return new JdkSslContext(
                 side.sslContext(),
                 client,
                 side.cipherSuites(),
                 IdentityCipherSuiteFilter.INSTANCE,
                 http2 ? HTTP_2 : null,
-                authentication,
+                clientAuth(side),
                 side.protocols().toArray(new String[0]),
                 false);
     }

@@ -1,10 +1,12 @@
 package dev.jsse.spring.boot.internal.properties;
 
+import dev.jsse.NativeCrypto;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.NestedConfigurationProperty;
+import org.springframework.boot.context.properties.bind.DefaultValue;
 
 /**
  * All properties under {@code ssl}. {@link PropertiesBinder} binds them.
@@ -12,12 +14,15 @@ import org.springframework.boot.context.properties.NestedConfigurationProperty;
  * @param config The global context.
  * @param contexts More contexts, by name, each of the same shape as ssl.config.
  * @param component Which context each component uses.
+ * @param nativeCrypto Whether the Corretto provider and tcnative are used where they are on the class path. The
+ * provider is installed for the whole JVM.
  */
 @ConfigurationProperties("ssl")
 public record SslProperties(
         @NestedConfigurationProperty @Nullable ContextProperties config,
         @Nullable Map<String, ContextProperties> contexts,
-        @NestedConfigurationProperty @Nullable ComponentsProperties component) {
+        @NestedConfigurationProperty @Nullable ComponentsProperties component,
+        @DefaultValue("auto") NativeCrypto nativeCrypto) {
 
     /** A component's choice, if it has made one. */
     public Optional<ContextChoice> choiceOf(Component wanted) {

@@ -1,5 +1,6 @@
 package dev.jsse.spring.boot.internal.properties;
 
+import dev.jsse.NativeCrypto;
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.Text;
 import dev.jsse.internal.settings.Placeholders;
@@ -33,6 +34,10 @@ record Values(Environment environment) {
                 return null;
             }
             throw setting.error("The value is empty.", expected(type));
+        }
+        if (type == NativeCrypto.class && value.equals("false")) {
+            // YAML reads a bare off as false.
+            return NativeCrypto.OFF;
         }
         try {
             return type == Duration.class

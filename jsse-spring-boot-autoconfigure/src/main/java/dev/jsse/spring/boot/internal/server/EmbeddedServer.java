@@ -73,7 +73,7 @@ record EmbeddedServer(ConfigurableWebServerFactory factory) {
         switch (kind) {
             case TOMCAT -> EmbeddedTomcat.secure(factory, side);
             case JETTY -> EmbeddedJetty.secure(factory, side, empty);
-            case NETTY -> EmbeddedNetty.secure(factory, side);
+            case NETTY -> EmbeddedNetty.secure(factory, side, BUNDLE, empty);
             default -> EmbeddedUndertow.secure(factory, side);
         }
     }
