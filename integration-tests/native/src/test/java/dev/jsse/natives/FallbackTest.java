@@ -2,7 +2,6 @@ package dev.jsse.natives;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.jsse.internal.context.NativeLibraries;
 import dev.jsse.testing.Handshake;
 import dev.jsse.testing.PlainJsse;
 import io.netty.handler.ssl.OpenSslEngine;
@@ -64,6 +63,7 @@ class FallbackTest extends NettyFixture {
         assertThat(anyClient("localhost")).isNotInstanceOf(OpenSslEngine.class);
         assertThat(anyServer()).isInstanceOf(OpenSslEngine.class);
         assertThat(log).containsOnlyOnce("Netty's clients use the JDK's engine").doesNotContain(SERVERS);
+        assertThat(log.getAll()).containsPattern("crypto: server .*, tcnative for Netty; client [^,\\n]+\\n");
     }
 
     /** YAML reads a bare off as false. */
@@ -73,8 +73,7 @@ class FallbackTest extends NettyFixture {
         properties.put("ssl.native-crypto", value);
         start();
         assertThat(anyServer()).isNotInstanceOf(OpenSslEngine.class);
-        assertThat(NativeLibraries.describe()).isEqualTo("JDK");
-        assertThat(log).doesNotContain(SERVERS);
+        assertThat(log).contains("crypto: JDK").doesNotContain(SERVERS, "tcnative for Netty");
     }
 
     private void assertJdkServes(String why, CapturedOutput log) throws SSLException {

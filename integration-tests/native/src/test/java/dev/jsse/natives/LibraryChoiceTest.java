@@ -20,6 +20,7 @@ import java.security.Security;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLException;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -67,6 +68,22 @@ class LibraryChoiceTest {
     }
 
     @Test
+    @EnabledOnOs(value = OS.LINUX, architectures = "amd64")
+    void aCurveThatOnlyTheProviderHasGetsAWarning() throws Exception {
+        NativeCrypto.AUTO.apply();
+        assertThat(CapturedLog.warningsOf(TestFiles.parameters(SERVER, CA)::createSSLContext))
+                .isEmpty();
+        SSLContextParameters koblitz = TestFiles.parameters(
+                CA.issue("koblitz").names("localhost").curve("secp256k1").build(), CA);
+        assertThat(CapturedLog.warningsOf(koblitz::createSSLContext))
+                .singleElement()
+                .asString()
+                .contains("CN=koblitz", "curve that the JDK's TLS can't use");
+        assertThatThrownBy(() -> Handshake.between(PlainJsse.context(null, CA), koblitz.createSSLContext()))
+                .isInstanceOf(SSLException.class);
+    }
+
+    @Test
     void requiredNeedsALibrary() throws Exception {
         try (URLClassLoader loader = isolated("jsse-core")) {
             assertThat(use(loader, "AUTO")).isEqualTo("JDK");
@@ -107,9 +124,10 @@ class LibraryChoiceTest {
         parameters
                 .getMethod("createSSLContext")
                 .invoke(parameters.getConstructor().newInstance());
-        return loader.loadClass(NativeLibraries.class.getName())
-                .getMethod("describe")
-                .invoke(null);
+        Class<?> libraries = loader.loadClass(NativeLibraries.class.getName());
+        return libraries.getMethod("hasTcnative").invoke(null).equals(true)
+                ? "tcnative"
+                : libraries.getMethod("describe").invoke(null);
     }
 
     /** The matching entries of the class path, with no shared library to be found in them. */

@@ -7,6 +7,9 @@ import dev.jsse.testing.Handshake;
 import dev.jsse.testing.PlainJsse;
 import dev.jsse.testing.TestFiles;
 import java.nio.file.Path;
+import java.security.KeyPairGenerator;
+import java.util.List;
+import java.util.stream.Stream;
 import javax.net.ssl.ExtendedSSLSession;
 import javax.net.ssl.SNIHostName;
 import javax.net.ssl.SSLContext;
@@ -81,18 +84,55 @@ class NativeClientTest extends NettyFixture {
 
     @ParameterizedTest
     @ValueSource(strings = {"TLSv1.3", "TLSv1.2"})
+    void aServerOfARemovedCaCannotResume(String protocol) throws SSLException {
+        start();
+        assertResumes(protocol);
+        trust(FOREIGN_CA);
+        reload();
+        assertRefused(nativeClient("localhost"), GOOD, protocol, "Our CA");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"TLSv1.3", "TLSv1.2"})
     void aRevokedServerCannotResume(String protocol) throws SSLException {
         Path crl = TestFiles.write(folder.resolve("ca.crl"), CA.crl());
         config("trust-managers.revocation.crls", crl);
         start();
+        assertResumes(protocol);
+        TestFiles.write(crl, CA.crl(SERVER));
+        reload();
+        assertRefused(nativeClient("localhost"), GOOD, protocol, "revoked");
+    }
+
+    /** The limit that the manual states. */
+    @Test
+    void aPeerOnP521OrEd25519NeedsTheJdk() throws Exception {
+        List<SSLContext> servers = Stream.of(
+                        CA.issue("peer").curve("secp521r1"),
+                        CA.issue("peer")
+                                .keys(KeyPairGenerator.getInstance("Ed25519").generateKeyPair()))
+                .map(peer -> PlainJsse.context(peer.names("localhost").build()))
+                .toList();
+        start();
+        for (SSLContext server : servers) {
+            assertThatThrownBy(() -> connect("localhost", server, "TLSv1.3")).isInstanceOf(SSLException.class);
+        }
+        stop();
+        config("provider", "SunJSSE");
+        start();
+        for (SSLContext server : servers) {
+            assertThat(Handshake.between(anyClient("localhost"), peer(server, "TLSv1.3"))
+                            .serverName())
+                    .isEqualTo("peer");
+        }
+    }
+
+    private void assertResumes(String protocol) throws SSLException {
         long session =
                 connect("localhost", GOOD, protocol).server().getSession().getCreationTime();
         assertThat(connect("localhost", GOOD, protocol).server().getSession().getCreationTime())
                 .as("resumed")
                 .isEqualTo(session);
-        TestFiles.write(crl, CA.crl(SERVER));
-        reload();
-        assertRefused(nativeClient("localhost"), GOOD, protocol, "revoked");
     }
 
     private Handshake connect(String host, SSLContext server, String protocol) throws SSLException {

@@ -13,11 +13,16 @@ import io.netty.channel.embedded.EmbeddedChannel;
 import io.netty.handler.ssl.OpenSslEngine;
 import io.netty.handler.ssl.SslContext;
 import io.netty.handler.ssl.SslHandler;
+import io.netty.util.ReferenceCountUtil;
 import io.netty.util.ReferenceCounted;
 import java.nio.ByteBuffer;
 import java.security.KeyPairGenerator;
 import java.time.Duration;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLEngine;
@@ -43,6 +48,7 @@ class NativeServerTest extends NettyFixture {
         for (TestCertificate identity : List.of(
                 RSA_SERVER,
                 CA.issue("p384").names("localhost").curve("secp384r1").build(),
+                CA.issue("p521").names("localhost").curve("secp521r1").build(),
                 SERVER)) {
             keys(identity);
             reload();
@@ -106,6 +112,53 @@ class NativeServerTest extends NettyFixture {
             return connect(client, "TLSv1.3").resumed(first.get());
         });
         await().until(() -> !connect(client, "TLSv1.3").resumed(first.get()));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"TLSv1.3", "TLSv1.2"})
+    void aClientOfARemovedCaCannotResume(String protocol) throws SSLException {
+        config("server-parameters.client-authentication", "require");
+        start();
+        SSLContext client = PlainJsse.context(ALICE, CA);
+        Handshake first = connect(client, protocol);
+        Handshake second = connect(client, protocol);
+        assertThat(second.resumed(first)).isTrue();
+        assertThat(second.clientName()).isEqualTo("alice");
+        trust(FOREIGN_CA);
+        reload();
+        assertThatThrownBy(() -> connect(client, protocol)).isInstanceOf(SSLException.class);
+        assertThat(refusals).singleElement().asString().contains("CN=alice");
+    }
+
+    @Test
+    void connectionsStartWhileContextsAreFreed() throws Exception {
+        start();
+        SslContext context = serverContext();
+        Set<ReferenceCounted> seen = ConcurrentHashMap.newKeySet();
+        AtomicBoolean rotating = new AtomicBoolean(true);
+        Runnable connecting = () -> {
+            while (rotating.get()) {
+                SSLEngine engine = context.newEngine(ByteBufAllocator.DEFAULT);
+                seen.add(contextOf(engine));
+                ReferenceCountUtil.release(engine);
+            }
+        };
+        List<FutureTask<Object>> threads =
+                List.of(new FutureTask<>(connecting, null), new FutureTask<>(connecting, null));
+        threads.forEach(thread -> new Thread(thread).start());
+        try {
+            for (int i = 0; i < 6; i++) {
+                trust(i % 2 == 0 ? FOREIGN_CA : CA);
+                reload();
+            }
+        } finally {
+            rotating.set(false);
+        }
+        for (FutureTask<Object> thread : threads) {
+            thread.get();
+        }
+        stop();
+        assertThat(seen).hasSizeGreaterThan(1).allMatch(one -> one.refCnt() == 0);
     }
 
     @Test

@@ -39,6 +39,8 @@ class ActuatorTest extends ServerContract {
             assertThat(tls.<List<String>>read(GLOBAL + "server.cipherSuites"))
                     .containsExactly("TLS_AES_128_GCM_SHA256", AES_256);
             assertThat(tls.<String>read(GLOBAL + "server.clientAuthentication")).isEqualTo("require");
+            assertThat(tls.<String>read(GLOBAL + "server.crypto"))
+                    .startsWith("corretto".equals(System.getProperty("native.library")) ? "Corretto" : "JDK");
             assertThat(tls.<Map<String, Object>>read(GLOBAL + "server.identities[0].chain[0]"))
                     .containsEntry("subject", "CN=server")
                     .containsEntry("names", List.of("localhost"))

@@ -4,10 +4,12 @@ import dev.jsse.ClientAuthentication;
 import dev.jsse.internal.Certificates;
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.Warnings;
+import dev.jsse.internal.identity.Curves;
 import dev.jsse.internal.identity.Identities;
 import dev.jsse.internal.material.Identity;
 import dev.jsse.internal.policy.Policy;
 import dev.jsse.internal.settings.ContextSettings;
+import java.security.interfaces.ECPublicKey;
 import java.util.List;
 
 /** Warns of settings that are honoured, but are risky or do less than they seem to. */
@@ -44,7 +46,11 @@ final class Cautions {
         }
     }
 
-    static void aboutKeys(Identities identities, Policy server, Warnings warnings) {
+    static void aboutKeys(Generation generation, Policy server, Warnings warnings) {
+        Identities identities = generation.identities();
+        if (generation.context().getProvider().getName().equals("SunJSSE")) {
+            identities.all().forEach(identity -> aboutCurve(identity, warnings));
+        }
         for (Identity identity : identities.forServers()) {
             String algorithm = identity.leaf().getPublicKey().getAlgorithm();
             if (!server.canUse(algorithm)) {
@@ -54,6 +60,16 @@ final class Cautions {
                                 + Certificates.subject(identity.leaf())
                                 + ", so a server can't present it. Enable TLS 1.3 or a suite for that kind of key.");
             }
+        }
+    }
+
+    private static void aboutCurve(Identity identity, Warnings warnings) {
+        if (identity.leaf().getPublicKey() instanceof ECPublicKey key && !Curves.isUsual(key)) {
+            warnings.add(
+                    identity.setting(),
+                    "The key of " + Certificates.subject(identity.leaf())
+                            + " is on a curve that the JDK's TLS can't use, so no handshake can present it."
+                            + " Use P-256, P-384 or P-521.");
         }
     }
 }

@@ -93,7 +93,7 @@ public final class Material {
     /** From now on, warns of a key that this policy can't use. */
     void checkKeysAgainst(Policy server, Warnings warnings) {
         serverPolicy = server;
-        Cautions.aboutKeys(current.identities(), server, warnings);
+        Cautions.aboutKeys(current, server, warnings);
     }
 
     synchronized boolean hasFiles() {
@@ -154,7 +154,7 @@ public final class Material {
         Warnings.LOG.log(Level.INFO, settings.setting() + ": New certificates are in use.");
         Policy server = serverPolicy;
         if (server != null) {
-            Cautions.aboutKeys(next.identities(), server, warnings::add);
+            Cautions.aboutKeys(next, server, warnings::add);
         }
         warnings.stream().filter(warning -> !warned.contains(warning)).forEach(Warnings.logged()::add);
         warned.clear();

@@ -4,8 +4,9 @@ import dev.jsse.NativeCrypto;
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.Text;
 import dev.jsse.internal.settings.ContextSettings;
+import java.security.NoSuchAlgorithmException;
 import java.security.Provider;
-import java.security.Security;
+import java.security.Signature;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -40,11 +41,18 @@ public final class NativeLibraries {
         choice = chosen;
     }
 
-    /** The cryptography in use, in a few words. */
-    public static synchronized String describe() {
-        Provider corretto = Security.getProvider(Corretto.NAME);
-        return (corretto == null ? "JDK" : "Corretto provider " + corretto.getVersionStr() + " (JVM-wide)")
-                + (choice() != NativeCrypto.OFF && hasTcnative() ? ", and tcnative for Netty" : "");
+    /** The provider that the JVM asks first for a handshake's arithmetic, in a few words. */
+    public static String describe() {
+        try {
+            Provider first = Signature.getInstance("SHA256withECDSA").getProvider();
+            return switch (first.getName()) {
+                case "SunEC" -> "JDK";
+                case Corretto.NAME -> "Corretto provider " + first.getVersionStr() + " (JVM-wide)";
+                default -> first.getName();
+            };
+        } catch (NoSuchAlgorithmException e) {
+            return "unknown";
+        }
     }
 
     /** Whether Netty has a native engine. The first call loads it. */

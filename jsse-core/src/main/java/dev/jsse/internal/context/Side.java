@@ -29,6 +29,7 @@ public final class Side implements TlsSide {
     private final Map<Object, Object> attachments = new HashMap<>();
     private final List<Runnable> closers = new ArrayList<>();
     private boolean closed;
+    private volatile boolean onTcnative;
 
     Side(Material material, Connections connections) {
         this.material = material;
@@ -56,6 +57,16 @@ public final class Side implements TlsSide {
     /** The choice that held when the context was loaded. */
     public NativeCrypto nativeCrypto() {
         return material.nativeCrypto();
+    }
+
+    /** Records whether Netty's newest connections are on tcnative. */
+    public void onTcnative(boolean used) {
+        onTcnative = used;
+    }
+
+    /** The cryptography beneath this side's connections, in a few words. */
+    public String crypto() {
+        return NativeLibraries.describe() + (onTcnative ? ", tcnative for Netty" : "");
     }
 
     /** A library's view of this side, which is made once for each key. */

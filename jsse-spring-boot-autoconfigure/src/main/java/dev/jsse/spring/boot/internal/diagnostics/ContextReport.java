@@ -1,10 +1,10 @@
 package dev.jsse.spring.boot.internal.diagnostics;
 
 import dev.jsse.TlsConfigurationException;
-import dev.jsse.TlsSide;
 import dev.jsse.internal.context.Generation;
 import dev.jsse.internal.context.LiveContext;
 import dev.jsse.internal.context.Material;
+import dev.jsse.internal.context.Side;
 import dev.jsse.internal.material.Identity;
 import dev.jsse.internal.settings.AllowedPeers;
 import dev.jsse.internal.settings.ContextSettings;
@@ -33,6 +33,7 @@ public record ContextReport(
 
     /** One side. The flags of the other side are null. */
     public record SideReport(
+            String crypto,
             List<String> protocols,
             List<String> cipherSuites,
             List<String> namedGroups,
@@ -94,8 +95,9 @@ public record ContextReport(
     }
 
     private static SideReport side(
-            TlsSide side, boolean server, SSLSessionContext sessions, AllowedPeers peers, List<Identity> identities) {
+            Side side, boolean server, SSLSessionContext sessions, AllowedPeers peers, List<Identity> identities) {
         return new SideReport(
+                side.crypto(),
                 side.protocols(),
                 side.cipherSuites(),
                 side.namedGroups(),

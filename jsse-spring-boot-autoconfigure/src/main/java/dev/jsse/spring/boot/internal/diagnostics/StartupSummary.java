@@ -62,7 +62,14 @@ final class StartupSummary implements SmartInitializingSingleton {
                 + (context.client().hostnameVerification() ? "checked" : "NOT checked") + ", "
                 + identity(now.identities().forClients()));
         lines.add("  trust:  " + trust(context.settings().trust(), now.trust()));
+        lines.add("  crypto: " + crypto(context));
         return lines;
+    }
+
+    private static String crypto(LiveContext context) {
+        String client = context.client().crypto();
+        String server = context.hasIdentity() ? context.server().crypto() : client;
+        return server.equals(client) ? client : "server " + server + "; client " + client;
     }
 
     private static String policy(TlsSide side) {

@@ -10,6 +10,7 @@ import io.netty.handler.ssl.OpenSslContextOption;
 import io.netty.handler.ssl.SslContext;
 import io.netty.handler.ssl.SslContextBuilder;
 import io.netty.handler.ssl.SslProvider;
+import io.netty.util.IllegalReferenceCountException;
 import io.netty.util.ReferenceCountUtil;
 import java.time.Duration;
 import java.util.Set;
@@ -22,11 +23,16 @@ import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps a side's native context up to date. There is a new one for each generation, which ends the sessions of the
- * last,
- * and one session timeout after its first use, since BoringSSL honours a TLS 1.3 ticket for days whatever it is told.
+ * Keeps a side's native context up to date. Each generation gets a new one, which ends the sessions of the last. So
+ * does each session timeout, since BoringSSL honours a TLS 1.3 ticket for days whatever it is told.
  */
 final class NativeContexts {
+
+    /** A context, and the time of its first connection if it has had one. */
+    private record Epoch(
+            Generation generation,
+            SslContext context,
+            @Nullable Long firstUse) {}
 
     private static final Log LOG = LogFactory.getLog(NativeContexts.class);
     private static final long LONGEST_SESSION_SECONDS = Duration.ofDays(7).toSeconds();
@@ -39,9 +45,7 @@ final class NativeContexts {
     private final SslContext jdk;
     private final @Nullable ApplicationProtocolConfig alpn;
 
-    private Generation generation;
-    private SslContext current;
-    private @Nullable Long expiry;
+    private volatile Epoch epoch;
     private @Nullable String obstacle;
     private boolean closed;
 
@@ -50,36 +54,52 @@ final class NativeContexts {
         this.policy = new NativePolicy(side);
         this.jdk = jdk;
         this.alpn = alpn;
-        this.generation = side.generation();
-        this.current = create(generation);
+        Generation generation = side.generation();
+        this.epoch = new Epoch(generation, create(generation), null);
     }
 
     /** The context for a new connection, which the caller must release. It is the JDK's where need be. */
-    synchronized SslContext acquire() {
-        Generation newest = side.generation();
-        long now = System.nanoTime();
-        if (!closed && (!newest.equals(generation) || (expiry != null && now - expiry >= 0))) {
-            replace(create(newest));
-            generation = newest;
+    SslContext acquire() {
+        Epoch now = epoch;
+        try {
+            return now.firstUse() != null && lasts(now) ? ReferenceCountUtil.retain(now.context()) : renew();
+        } catch (IllegalReferenceCountException e) {
+            // Another thread has just replaced and freed it.
+            return renew();
         }
-        if (expiry == null && jdk.sessionTimeout() > 0) {
-            expiry = now + TimeUnit.SECONDS.toNanos(jdk.sessionTimeout());
-        }
-        return ReferenceCountUtil.retain(current);
     }
 
     /** Frees the native memory as soon as its connections end. Later connections get the JDK's engine. */
     synchronized void close() {
         closed = true;
-        replace(jdk);
+        replace(side.generation(), jdk);
     }
 
-    private void replace(SslContext next) {
-        DRAINING.add(current);
-        ReferenceCountUtil.release(current);
+    private synchronized SslContext renew() {
+        if (!lasts(epoch)) {
+            Generation newest = side.generation();
+            replace(newest, closed ? jdk : create(newest));
+        }
+        Epoch now = epoch;
+        if (now.firstUse() == null) {
+            epoch = new Epoch(now.generation(), now.context(), System.nanoTime());
+        }
+        return ReferenceCountUtil.retain(now.context());
+    }
+
+    private boolean lasts(Epoch now) {
+        Long firstUse = now.firstUse();
+        long timeout = TimeUnit.SECONDS.toNanos(jdk.sessionTimeout());
+        return now.generation().equals(side.generation())
+                && (firstUse == null || timeout == 0 || System.nanoTime() - firstUse < timeout);
+    }
+
+    private void replace(Generation generation, SslContext next) {
+        SslContext last = epoch.context();
+        epoch = new Epoch(generation, next, null);
+        DRAINING.add(last);
+        ReferenceCountUtil.release(last);
         DRAINING.removeIf(context -> ReferenceCountUtil.refCnt(context) <= 0);
-        current = next;
-        expiry = null;
     }
 
     private SslContext create(Generation material) {
@@ -102,6 +122,7 @@ final class NativeContexts {
             }
         }
         obstacle = reason;
+        side.onTcnative(reason == null);
         return created;
     }
 

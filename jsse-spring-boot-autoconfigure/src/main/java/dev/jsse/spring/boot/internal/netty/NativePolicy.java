@@ -5,22 +5,20 @@ import dev.jsse.OcspMode;
 import dev.jsse.internal.Text;
 import dev.jsse.internal.context.Generation;
 import dev.jsse.internal.context.Side;
+import dev.jsse.internal.identity.Curves;
 import dev.jsse.internal.identity.Identities;
 import dev.jsse.internal.material.Identity;
 import dev.jsse.internal.policy.Policy;
 import dev.jsse.internal.settings.ContextSettings;
 import dev.jsse.internal.settings.Selection;
 import io.netty.handler.ssl.OpenSsl;
-import java.math.BigInteger;
 import java.security.PublicKey;
 import java.security.Security;
 import java.security.interfaces.ECPublicKey;
-import java.security.spec.ECFieldFp;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 
 /** What BoringSSL makes of a side, and what it can't carry exactly. */
@@ -31,7 +29,6 @@ final class NativePolicy {
     private static final List<String> TLS_1_3_SUITES =
             List.of("TLS_AES_128_GCM_SHA256", "TLS_AES_256_GCM_SHA384", "TLS_CHACHA20_POLY1305_SHA256");
     private static final List<String> GROUPS = List.of("x25519", "secp256r1", "secp384r1", "secp521r1");
-    private static final Set<Integer> CURVE_SIZES = Set.of(256, 384, 521);
 
     private final ContextSettings settings;
     private final Policy policy;
@@ -178,12 +175,8 @@ final class NativePolicy {
     }
 
     private static boolean isKnown(PublicKey key) {
-        if (key instanceof ECPublicKey ec) {
-            // Of the prime curves of these sizes, only NIST's have a = -3 and are ones that the JDK signs with.
-            return ec.getParams().getCurve().getField() instanceof ECFieldFp field
-                    && CURVE_SIZES.contains(field.getFieldSize())
-                    && field.getP().subtract(ec.getParams().getCurve().getA()).equals(BigInteger.valueOf(3));
-        }
-        return key.getAlgorithm().equals("RSA");
+        return key instanceof ECPublicKey ec
+                ? Curves.isUsual(ec)
+                : key.getAlgorithm().equals("RSA");
     }
 }
