@@ -18,19 +18,23 @@ public record Handshake(SSLEngine client, SSLEngine server) {
         return between(client.createSSLEngine("localhost", 443), server.createSSLEngine());
     }
 
-    /** Runs until neither side has more to say, so session tickets have arrived too. */
     public static Handshake between(SSLEngine client, SSLEngine server) throws SSLException {
         client.setUseClientMode(true);
         server.setUseClientMode(false);
         client.beginHandshake();
         server.beginHandshake();
+        return new Handshake(client, server).finish();
+    }
+
+    /** Runs until neither side has more to say, so session tickets have arrived too. */
+    public Handshake finish() throws SSLException {
         ByteBuffer toServer = ByteBuffer.allocate(BUFFER);
         ByteBuffer toClient = ByteBuffer.allocate(BUFFER);
         ByteBuffer plain = ByteBuffer.allocate(BUFFER);
         for (int round = 0; round < MOST_ROUNDS; round++) {
             boolean moved = step(client, toClient, toServer, plain);
             if (!step(server, toServer, toClient, plain) && !moved && isDone(client) && isDone(server)) {
-                return new Handshake(client, server);
+                return this;
             }
         }
         throw new IllegalStateException("The handshake stalled");

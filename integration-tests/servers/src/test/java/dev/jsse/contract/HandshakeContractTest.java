@@ -7,7 +7,9 @@ import static org.awaitility.Awaitility.await;
 import dev.jsse.testing.HttpsProbe;
 import dev.jsse.testing.PlainJsse;
 import dev.jsse.testing.TestFiles;
+import java.io.EOFException;
 import java.io.IOException;
+import java.net.SocketException;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -16,6 +18,8 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import javax.net.ssl.SSLException;
+import javax.net.ssl.SSLSocket;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
@@ -54,7 +58,7 @@ class HandshakeContractTest extends ServerContract {
     }
 
     @EachPair
-    void theDefaultsRefuseStaticRsaAndSha1AndOfferHttp2(Pair pair, CapturedOutput log) throws Exception {
+    void theDefaultsRefuseStaticRsaSha1AndRenegotiationAndOfferHttp2(Pair pair, CapturedOutput log) throws Exception {
         properties.put("server.http2.enabled", true);
         try (RunningServer server = start(pair)) {
             assertThat(client(ALICE).suites(AES_128).get(server.port()).body())
@@ -67,6 +71,7 @@ class HandshakeContractTest extends ServerContract {
                     .as("a Host outside the certificate")
                     .isEqualTo(PeerApplication.NOBODY);
             assertThat(log).doesNotContain("drops HTTP/2");
+            assertNoRenegotiation(server);
         }
     }
 
@@ -172,6 +177,18 @@ class HandshakeContractTest extends ServerContract {
                         .newer("SignatureSchemes", "rsa_pss_rsae_sha256", "ecdsa_secp256r1_sha256")
                         .assertRefused(server.port());
             }
+        }
+    }
+
+    private static void assertNoRenegotiation(RunningServer server) throws IOException {
+        HttpsProbe client = client(null).protocol(TLS_1_2);
+        try (SSLSocket socket = client.connect(server.port())) {
+            socket.getSession().invalidate();
+            assertThatThrownBy(() -> {
+                        socket.startHandshake();
+                        client.get(socket);
+                    })
+                    .isInstanceOfAny(SSLException.class, SocketException.class, EOFException.class);
         }
     }
 

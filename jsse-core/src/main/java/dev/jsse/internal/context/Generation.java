@@ -1,5 +1,6 @@
 package dev.jsse.internal.context;
 
+import dev.jsse.ClientAuthentication;
 import dev.jsse.PeerRefusedException;
 import dev.jsse.internal.Jca;
 import dev.jsse.internal.Warnings;
@@ -31,7 +32,7 @@ public record Generation(Identities identities, Trust trust, PeerGuard guard, SS
         Trust trust = Trust.load(settings.trust(), inputs, warnings);
         PeerGuard guard = new PeerGuard(trust, settings, refusals);
         return new Generation(
-                identities, trust, guard, context(settings, settings.algorithm(), identities.keyManager(), guard));
+                identities, trust, guard, context(settings, settings.algorithm(), identities, () -> {}, guard));
     }
 
     /**
@@ -40,12 +41,12 @@ public record Generation(Identities identities, Trust trust, PeerGuard guard, SS
     SSLContext forDefaults(ContextSettings settings) {
         boolean general = settings.algorithm().equalsIgnoreCase("TLS")
                 || context.getProvider().getService("SSLContext", "TLS") == null;
-        return general ? context : context(settings, "TLS", identities.keyManager(), guard);
+        return general ? context : context(settings, "TLS", identities, () -> {}, guard);
     }
 
     /** Another context on the same material, which knows none of this one's sessions. */
     SSLContext newContext(ContextSettings settings, Runnable onFullHandshake) {
-        return context(settings, settings.algorithm(), identities.keyManager(onFullHandshake), guard);
+        return context(settings, settings.algorithm(), identities, onFullHandshake, guard);
     }
 
     boolean hasSameMaterial(Generation other) {
@@ -58,7 +59,15 @@ public record Generation(Identities identities, Trust trust, PeerGuard guard, SS
         return identities.all().stream().map(Identity::chain).toList();
     }
 
-    private static SSLContext context(ContextSettings settings, String algorithm, KeyManager keys, PeerGuard guard) {
+    private static SSLContext context(
+            ContextSettings settings,
+            String algorithm,
+            Identities identities,
+            Runnable onFullHandshake,
+            PeerGuard guard) {
+        ClientAuthentication demand = settings.server().clientAuthentication();
+        KeyManager keys =
+                identities.keyManager(onFullHandshake, engine -> Renegotiation.allowsHandshake(engine, demand));
         SSLContext context = Jca.get(
                 settings.setting(),
                 "secureSocketProtocol",

@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLSession;
@@ -76,12 +77,25 @@ public final class Identities {
 
     /** A manager for these keys alone. */
     public X509ExtendedKeyManager keyManager() {
-        return keyManager(() -> {});
+        return keyManager(() -> {}, engine -> true);
     }
 
-    /** As {@link #keyManager()}, and tells when a key is chosen, which a server does for each new session. */
-    public X509ExtendedKeyManager keyManager(Runnable onChoice) {
+    /**
+     * As {@link #keyManager()}.
+     *
+     * @param onChoice told when a key is chosen, which a server does for each new session
+     * @param mayServe whether a server's engine gets a key at all
+     */
+    public X509ExtendedKeyManager keyManager(Runnable onChoice, Predicate<SSLEngine> mayServe) {
         return new ChoosingKeyManager() {
+            @Override
+            public @Nullable String chooseEngineServerAlias(
+                    String keyType, Principal @Nullable [] issuers, @Nullable SSLEngine engine) {
+                return engine == null || mayServe.test(engine)
+                        ? super.chooseEngineServerAlias(keyType, issuers, engine)
+                        : null;
+            }
+
             @Override
             Identities identities() {
                 return Identities.this;
