@@ -165,5 +165,7 @@ class PolicyTest {
         assertThatThrownBy(() -> Handshake.between(client, rsa)).isInstanceOf(SSLException.class);
         parameters.getClientParameters().setSignatureSchemes(List.of("ecdsa_secp256r1_sha256", "rsa_pss_sha256"));
         assertError(parameters::createSSLContext, "clientParameters.signatureSchemes", "'rsa_pss_sha256'");
+        parameters.getClientParameters().setSignatureSchemes(List.of("rsa_pss_rsa_sha256"));
+        assertError(parameters::createSSLContext, "clientParameters.signatureSchemes", "name is rsa_pss_rsae_sha256");
     }
 }

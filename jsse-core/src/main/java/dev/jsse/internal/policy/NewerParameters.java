@@ -3,7 +3,6 @@ package dev.jsse.internal.policy;
 import dev.jsse.internal.settings.Selection;
 import java.lang.reflect.Method;
 import java.nio.ByteBuffer;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
@@ -14,22 +13,26 @@ import org.jspecify.annotations.Nullable;
 
 /** The two lists that {@link SSLParameters} has from Java 20 on, while this library is compiled for 17. */
 enum NewerParameters {
-    NAMED_GROUPS("NamedGroups", "named group", "jdk.tls.namedGroups"),
+    NAMED_GROUPS("NamedGroups", "named group", "jdk.tls.namedGroups", "x25519 x448 secp256r1 secp384r1 secp521r1"),
     SIGNATURE_SCHEMES(
             "SignatureSchemes",
             "signature scheme",
-            "jdk.tls.server.SignatureSchemes and jdk.tls.client.SignatureSchemes");
+            "jdk.tls.server.SignatureSchemes and jdk.tls.client.SignatureSchemes",
+            "ed25519 ed448 ecdsa_secp256r1_sha256 ecdsa_secp384r1_sha384 ecdsa_secp521r1_sha512"
+                    + " rsa_pss_rsae_sha256 rsa_pss_rsae_sha384 rsa_pss_rsae_sha512 rsa_pkcs1_sha256 rsa_pkcs1_sha384");
 
     private static final int SINCE = 20;
 
     private final String property;
     private final String noun;
     private final String systemProperty;
+    private final String usualNames;
 
-    NewerParameters(String property, String noun, String systemProperty) {
+    NewerParameters(String property, String noun, String systemProperty, String usualNames) {
         this.property = property;
         this.noun = noun;
         this.systemProperty = systemProperty;
+        this.usualNames = usualNames;
     }
 
     /** The listed names, or nothing for the provider's own. A provider ignores names that it lacks, so we don't. */
@@ -45,12 +48,15 @@ enum NewerParameters {
                             "Use a newer Java, or remove the setting and use " + systemProperty
                                     + " for the whole JVM.");
         }
+        int withNone = helloLength(context, "none");
         String[] offered = (String[]) call(context.getSupportedSSLParameters(), "get");
-        List<String> supported = new ArrayList<>(offered == null ? List.of() : List.of(offered));
-        listed.names().stream()
-                .filter(name -> !supported.contains(name) && canOffer(context, name))
-                .forEach(supported::add);
-        return new Selector(noun, supported, List.of()).select(List.of(listed), listed.setting());
+        List<String> known = Stream.concat(
+                        listed.names().stream(), Stream.of(offered == null ? usualNames.split(" ") : offered))
+                .distinct()
+                // The others are only there to be suggested.
+                .filter(name -> !listed.names().contains(name) || helloLength(context, name) > withNone)
+                .toList();
+        return new Selector(noun, known, List.of()).select(List.of(listed), listed.setting());
     }
 
     void set(SSLParameters parameters, List<String> names) {
@@ -60,24 +66,22 @@ enum NewerParameters {
     }
 
     /**
-     * A provider lists only what is on by default, if that. For another name, see whether a client can start with it.
+     * A provider's own list may be missing, or name what the JVM forbids. A name that it really uses makes a client's
+     * first message longer than an unknown one does.
      */
-    private boolean canOffer(SSLContext context, String name) {
+    private int helloLength(SSLContext context, String name) {
         SSLEngine engine = context.createSSLEngine();
         engine.setUseClientMode(true);
         SSLParameters parameters = engine.getSSLParameters();
         set(parameters, List.of(name));
-        parameters.setCipherSuites(Stream.of(parameters.getCipherSuites())
-                .filter(suite -> !suite.contains("_WITH_") || suite.contains("_ECDHE_"))
-                .toArray(String[]::new));
         engine.setSSLParameters(parameters);
         try {
-            engine.wrap(
-                    ByteBuffer.allocate(0),
-                    ByteBuffer.allocate(engine.getSession().getPacketBufferSize()));
-            return true;
+            return engine.wrap(
+                            ByteBuffer.allocate(0),
+                            ByteBuffer.allocate(engine.getSession().getPacketBufferSize()))
+                    .bytesProduced();
         } catch (SSLException e) {
-            return false;
+            return 0;
         }
     }
 
