@@ -28,6 +28,8 @@
     <dependency>
       <groupId>org.springframework.boot</groupId>
       <artifactId>spring-boot-starter</artifactId>
+      <!-- The oldest that works: Gradle takes the highest version that anyone asks for, even over a BOM's. -->
+      <version>${spring-boot3.version}</version>
     </dependency>
   </dependencies>
 
