@@ -209,6 +209,8 @@ class BindingTest extends StarterTest {
                 mistake(
                         "ssl.component.tomcats.use-global-ssl-context-parameters=true",
                         "Did you mean ssl.component.tomcat.use-global"),
+                mistake("ssl.components.tomcat" + FLAG + "=true", "Did you mean ssl.component.tomcat.use-global"),
+                mistake("ssl.tomcat" + FLAG + "=true", "Did you mean ssl.component.tomcat.use-global"),
                 mistake("ssl.component.jetty.port=1", "unknown"),
                 mistake("camel.ssl.config.cert-alais=a", "ssl.config.cert-alias"),
                 mistake("camel.component.kafka.use-global-ssl-context-parameters=true", "unknown"),

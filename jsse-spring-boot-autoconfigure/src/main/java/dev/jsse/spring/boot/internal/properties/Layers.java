@@ -119,11 +119,16 @@ final class Layers {
         };
     }
 
-    /** Other keys below {@code ssl}, such as the variable SSL_CERT_FILE, belong to someone else. */
+    /**
+     * Other keys below {@code ssl}, such as the variable SSL_CERT_FILE, belong to someone else. A component's key is
+     * ours wherever it stands: passing over {@code ssl.components} would leave a server in plain text.
+     */
     private static boolean isOurs(ConfigurationPropertyName name) {
-        return Schema.fields(SslProperties.class).stream()
-                .map(field -> KeyParser.plain(field.name()))
-                .anyMatch(field -> field.equals(element(name, 1)) || field.equals(element(name, 1) + element(name, 2)));
+        return rest(name, 1).contains("sslcontextparameters")
+                || Schema.fields(SslProperties.class).stream()
+                        .map(field -> KeyParser.plain(field.name()))
+                        .anyMatch(field ->
+                                field.equals(element(name, 1)) || field.equals(element(name, 1) + element(name, 2)));
     }
 
     private static boolean isFlag(ConfigurationPropertyName name, int from) {
