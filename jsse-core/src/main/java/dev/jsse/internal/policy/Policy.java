@@ -72,10 +72,15 @@ public record Policy(
         return parameters;
     }
 
+    /** The enabled suites that some enabled protocol can negotiate. */
+    public List<String> usableSuites() {
+        return cipherSuites.stream()
+                .filter(suite -> protocols.stream().anyMatch(protocol -> Suites.worksWith(suite, protocol)))
+                .toList();
+    }
+
     /** Whether some enabled protocol and suite let a server use a key of this JCA algorithm. */
     public boolean canUse(String keyAlgorithm) {
-        return cipherSuites.stream()
-                .anyMatch(suite -> Suites.canUse(suite, keyAlgorithm)
-                        && protocols.stream().anyMatch(protocol -> Suites.worksWith(suite, protocol)));
+        return usableSuites().stream().anyMatch(suite -> Suites.canUse(suite, keyAlgorithm));
     }
 }

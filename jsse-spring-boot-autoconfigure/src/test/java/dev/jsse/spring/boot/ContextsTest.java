@@ -186,7 +186,7 @@ class ContextsTest extends StarterTest {
                         NETTY + FLAG + "=true",
                         "ssl.component.jetty" + FLAG + "=true",
                         "ssl.config.server-parameters.client-authentication=require",
-                        "ssl.config.server-parameters.cipher-suites=" + AES_128,
+                        "ssl.config.server-parameters.cipher-suites=TLS_AES_128_GCM_SHA256," + AES_128,
                         "ssl.config.secure-socket-protocols=TLSv1.2")
                 .run(application -> assertThat(log)
                         .contains(

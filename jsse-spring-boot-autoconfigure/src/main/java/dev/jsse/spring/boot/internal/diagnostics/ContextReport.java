@@ -99,7 +99,7 @@ public record ContextReport(
         return new SideReport(
                 side.crypto(),
                 side.protocols(),
-                side.cipherSuites(),
+                side.policy().usableSuites(),
                 side.namedGroups(),
                 side.signatureSchemes(),
                 sessions.getSessionTimeout(),

@@ -1,10 +1,10 @@
 package dev.jsse.spring.boot.internal.diagnostics;
 
 import dev.jsse.OcspMode;
-import dev.jsse.TlsSide;
 import dev.jsse.internal.Certificates;
 import dev.jsse.internal.context.Generation;
 import dev.jsse.internal.context.LiveContext;
+import dev.jsse.internal.context.Side;
 import dev.jsse.internal.material.Identity;
 import dev.jsse.internal.settings.TrustSettings;
 import dev.jsse.internal.trust.Trust;
@@ -72,11 +72,9 @@ final class StartupSummary implements SmartInitializingSingleton {
         return server.equals(client) ? client : "server " + server + "; client " + client;
     }
 
-    private static String policy(TlsSide side) {
-        long suites = side.cipherSuites().stream()
-                .filter(suite -> !suite.endsWith("_SCSV"))
-                .count();
-        return String.join(" ", side.protocols()) + ", " + count(suites, "suite");
+    private static String policy(Side side) {
+        return String.join(" ", side.protocols()) + ", "
+                + count(side.policy().usableSuites().size(), "suite");
     }
 
     private static String identity(List<Identity> identities) {
