@@ -38,8 +38,7 @@ public record AllowedPeers(Setting setting, List<String> names) {
         }
         List<String> dnsNames = Certificates.dnsNames(certificate);
         List<String> uris = Certificates.uriNames(certificate);
-        // A name counts only as its own kind: a CA's name constraints on URIs don't reach a DNS name that looks like
-        // one.
+        // A name counts only as its own kind: a CA's constraints on URIs don't reach a DNS name that looks like one.
         return names.stream()
                 .anyMatch(allowed -> allowed.contains(":")
                         ? uris.stream().anyMatch(uri -> covers(allowed, uri))

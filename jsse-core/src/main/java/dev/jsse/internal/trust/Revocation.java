@@ -111,8 +111,7 @@ final class Revocation {
 
     /**
      * The checker hashes a whole list at each call, which takes milliseconds for a long one. Once it has accepted a
-     * list
-     * that covers all of a CA's certificates, a look-up is enough for any that the list does not name.
+     * list that covers all of a CA's certificates, a look-up is enough for any that the list does not name.
      */
     private void checkList(X509Certificate certificate, X509Certificate issuer, X509CRL crl)
             throws GeneralSecurityException {

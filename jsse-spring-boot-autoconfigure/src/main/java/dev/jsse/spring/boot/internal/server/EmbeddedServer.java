@@ -52,8 +52,7 @@ record EmbeddedServer(ConfigurableWebServerFactory factory) {
 
     /**
      * Lets Boot set up an HTTPS connector as usual, and then puts our context into it. Boot is given an empty key
-     * store,
-     * so a connector that our hook missed could serve nobody.
+     * store, so a connector that our hook missed could serve nobody.
      */
     void secure(TlsSide side, Setting setting) {
         Component kind = kind().orElseThrow(() -> setting.error(
@@ -80,8 +79,7 @@ record EmbeddedServer(ConfigurableWebServerFactory factory) {
 
     /**
      * Boot's servers take too little from a bundle to keep to a context, so one that is given a bundle of ours is
-     * secured
-     * as if by its flag.
+     * secured as if by its flag.
      *
      * @return whether it was given one
      */
