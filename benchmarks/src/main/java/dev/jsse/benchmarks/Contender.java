@@ -1,0 +1,52 @@
+package dev.jsse.benchmarks;
+
+import java.nio.file.Path;
+import javax.net.ssl.SSLContext;
+
+/** The ways to get a context. Each has a class of its own, so that a JVM needs only the libraries that it uses. */
+enum Contender {
+    JSSE("plain JSSE"),
+    BOOT("Boot bundle"),
+    CAMEL("Camel"),
+    AYZA("Ayza"),
+    STARTER("this starter");
+
+    /** What a context is for. */
+    enum Role {
+        SERVER,
+        MUTUAL_SERVER,
+        CLIENT
+    }
+
+    private final String label;
+
+    Contender(String label) {
+        this.label = label;
+    }
+
+    String label() {
+        return label;
+    }
+
+    /** Both files are PKCS#12. The others leave it to the caller to ask each engine for client authentication. */
+    SSLContext context(Role role, Path keys, Path trust) throws Exception {
+        return switch (this) {
+            case JSSE -> JsseContexts.of(keys, trust);
+            case BOOT -> BootContexts.of(keys, trust);
+            case CAMEL -> CamelContexts.of(keys, trust);
+            case AYZA -> AyzaContexts.of(keys, trust);
+            case STARTER -> StarterContexts.of(role, keys, trust);
+        };
+    }
+
+    /** A client's context that trusts a PEM bundle. */
+    SSLContext trusting(Path bundle) throws Exception {
+        return switch (this) {
+            case JSSE -> JsseContexts.trusting(bundle);
+            case BOOT -> BootContexts.trusting(bundle);
+            case CAMEL -> throw new IllegalArgumentException("Camel's key store parameters take no PEM");
+            case AYZA -> AyzaContexts.trusting(bundle);
+            case STARTER -> StarterContexts.trusting(bundle);
+        };
+    }
+}

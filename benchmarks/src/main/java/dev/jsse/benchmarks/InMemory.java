@@ -1,0 +1,53 @@
+package dev.jsse.benchmarks;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import javax.net.ssl.SSLException;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+
+/**
+ * Runs every contender of the scenarios once in each call, in a random order. Two JVMs, or two seconds of one, differ
+ * by more than the contenders do. So JMH's own score means little here, and {@link Tally} has the figures.
+ */
+@State(Scope.Thread)
+public class InMemory {
+
+    /** Parts the scenario from the contender in the name of a figure. */
+    static final String SEPARATOR = ":";
+
+    @Param("")
+    public String folder = "";
+
+    @Param("FULL_P256")
+    public String scenarios = "";
+
+    private final List<List<Map.Entry<String, Trial>>> groups = new ArrayList<>();
+
+    @Setup
+    public void load() throws Exception {
+        for (String name : scenarios.split(",", -1)) {
+            List<Map.Entry<String, Trial>> group = new ArrayList<>();
+            Scenario.valueOf(name)
+                    .trials(Path.of(folder))
+                    .forEach((row, trial) -> group.add(Map.entry(name + SEPARATOR + row, trial)));
+            groups.add(group);
+        }
+    }
+
+    @Benchmark
+    public void eachContender() throws SSLException {
+        for (List<Map.Entry<String, Trial>> group : groups) {
+            Collections.shuffle(group);
+            for (Map.Entry<String, Trial> trial : group) {
+                Tally.add(trial.getKey(), trial.getValue().run());
+            }
+        }
+    }
+}

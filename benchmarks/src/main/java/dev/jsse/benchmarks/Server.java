@@ -1,0 +1,48 @@
+package dev.jsse.benchmarks;
+
+import java.io.File;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** An embedded server, and the class path of an application that has it. */
+enum Server {
+    JETTY("netty", "reactor", "webflux"),
+    NETTY("jetty", "webmvc", "servlet");
+
+    /** Parts of the names of the other server's jars. */
+    private final String foreign;
+
+    Server(String... foreign) {
+        this.foreign = String.join("|", foreign);
+    }
+
+    /** Our own class path, less what such an application would not have. */
+    String classPath(Libraries libraries, List<Contender> contenders) {
+        List<String> absent =
+                new ArrayList<>(List.of(foreign, "^jmh-|^jopt-|^commons-math|-tests\\.jar|^test-classes"));
+        if (!libraries.corretto) {
+            absent.add("Corretto");
+        }
+        if (!libraries.tcnative) {
+            absent.add("tcnative");
+        }
+        if (!contenders.contains(Contender.STARTER)) {
+            absent.add("^jsse-|^bc(prov|pkix|util)-");
+        }
+        if (!contenders.contains(Contender.CAMEL)) {
+            absent.add("^camel-");
+        }
+        if (!contenders.contains(Contender.AYZA)) {
+            absent.add("^ayza-");
+        }
+        Predicate<String> isAbsent = Pattern.compile(String.join("|", absent)).asPredicate();
+        return Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
+                .filter(entry -> !isAbsent.test(Path.of(entry).getFileName().toString()))
+                .collect(Collectors.joining(File.pathSeparator));
+    }
+}

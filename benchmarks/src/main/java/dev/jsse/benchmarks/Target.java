@@ -1,0 +1,57 @@
+package dev.jsse.benchmarks;
+
+import static dev.jsse.benchmarks.Contender.BOOT;
+import static dev.jsse.benchmarks.Contender.JSSE;
+import static dev.jsse.benchmarks.Contender.STARTER;
+
+import java.util.List;
+import java.util.Locale;
+
+/** A bound on one row's cost divided by another's. */
+record Target(String measure, String row, String base, boolean atMost, double bound) {
+
+    static final List<Target> ALL = List.of(
+            besideJsse(Scenario.FULL_P256, 1.03),
+            besideJsse(Scenario.FULL_RSA, 1.03),
+            besideJsse(Scenario.RESUMED, 1.03),
+            besideJsse(Scenario.MUTUAL, 1.03),
+            besideJsse(Scenario.CLIENT, 1.03),
+            besideJsse(Scenario.ENGINE, 2),
+            // "The same", as nearly as noise lets one tell.
+            besideJsse(Scenario.BULK, 1.02),
+            gain(Scenario.FULL_P256.key(), Libraries.CORRETTO, 2.4),
+            gain(Scenario.FULL_RSA.key(), Libraries.CORRETTO, 2),
+            gain("jetty", Libraries.CORRETTO, 2),
+            gain("netty", Libraries.TCNATIVE, 4),
+            new Target("netty", Libraries.TCNATIVE.row(STARTER), Libraries.TCNATIVE.row(BOOT), true, 1.03),
+            scale(Scenario.SNI),
+            scale(Scenario.CAS),
+            scale(Scenario.CRL),
+            new Target("start-up", STARTER.label(), BOOT.label(), true, 1.05));
+
+    String judge(Table table) {
+        Spread ratio = table.ratio(row, base);
+        boolean held = atMost ? ratio.median() <= bound : ratio.median() >= bound;
+        return String.format(
+                Locale.ROOT,
+                "  %-10s %-48s %s  %-8s %.2f  %s",
+                measure,
+                row + " / " + base,
+                ratio,
+                atMost ? "at most" : "at least",
+                bound,
+                held ? "held" : "MISSED");
+    }
+
+    private static Target besideJsse(Scenario scenario, double bound) {
+        return new Target(scenario.key(), STARTER.label(), JSSE.label(), true, bound);
+    }
+
+    private static Target gain(String measure, Libraries libraries, double bound) {
+        return new Target(measure, BOOT.label(), libraries.row(STARTER), false, bound);
+    }
+
+    private static Target scale(Scenario scenario) {
+        return new Target(scenario.key(), Scale.MANY, Scale.ONE, true, 1.1);
+    }
+}

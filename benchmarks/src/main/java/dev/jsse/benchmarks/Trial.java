@@ -1,0 +1,16 @@
+package dev.jsse.benchmarks;
+
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
+import javax.net.ssl.SSLException;
+
+/** One contender's piece of work. */
+@FunctionalInterface
+interface Trial {
+
+    /** CPU time leaves out whatever else the machine is doing. */
+    ThreadMXBean CLOCK = ManagementFactory.getThreadMXBean();
+
+    /** Does the work once, and returns the nanoseconds of CPU that the measured part took. */
+    double run() throws SSLException;
+}

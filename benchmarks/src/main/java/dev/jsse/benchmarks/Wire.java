@@ -1,0 +1,71 @@
+package dev.jsse.benchmarks;
+
+import java.nio.ByteBuffer;
+import javax.net.ssl.SSLEngine;
+import javax.net.ssl.SSLEngineResult.HandshakeStatus;
+import javax.net.ssl.SSLException;
+
+/** Joins two engines in memory, and times one of them. */
+final class Wire {
+
+    private static final int BUFFER = 64 * 1024;
+    private static final int MOST_FLIGHTS = 10;
+
+    private final ByteBuffer toTimed = ByteBuffer.allocate(BUFFER);
+    private final ByteBuffer toPeer = ByteBuffer.allocate(BUFFER);
+    private final ByteBuffer received = ByteBuffer.allocate(BUFFER);
+    private final ByteBuffer nothing = ByteBuffer.allocate(0);
+
+    /** Runs until the session tickets have arrived too. Returns the CPU time of the first engine. */
+    long handshake(SSLEngine timed, SSLEngine peer) throws SSLException {
+        peer.beginHandshake();
+        long spent = 0;
+        for (int flight = 0; flight < MOST_FLIGHTS; flight++) {
+            advance(peer, toPeer, toTimed);
+            if (flight > 0 && toTimed.position() == 0 && isDone(timed) && isDone(peer)) {
+                return spent;
+            }
+            long start = Trial.CLOCK.getCurrentThreadCpuTime();
+            if (flight == 0) {
+                timed.beginHandshake();
+            }
+            advance(timed, toTimed, toPeer);
+            spent += Trial.CLOCK.getCurrentThreadCpuTime() - start;
+        }
+        throw new SSLException("The handshake stalled");
+    }
+
+    /** Has the peer send a record and the first engine send it back. Returns the CPU time of the first engine. */
+    long echo(SSLEngine timed, SSLEngine peer, ByteBuffer data) throws SSLException {
+        peer.wrap(data.clear(), toTimed);
+        long start = Trial.CLOCK.getCurrentThreadCpuTime();
+        timed.unwrap(toTimed.flip(), received.clear());
+        timed.wrap(received.flip(), toPeer);
+        long spent = Trial.CLOCK.getCurrentThreadCpuTime() - start;
+        if (peer.unwrap(toPeer.flip(), received.clear()).bytesProduced() != data.capacity()) {
+            throw new SSLException("The record did not come back whole");
+        }
+        toTimed.clear();
+        toPeer.clear();
+        return spent;
+    }
+
+    private void advance(SSLEngine engine, ByteBuffer in, ByteBuffer out) throws SSLException {
+        in.flip();
+        while (true) {
+            HandshakeStatus status = engine.getHandshakeStatus();
+            if (status == HandshakeStatus.NEED_TASK) {
+                engine.getDelegatedTask().run();
+            } else if (status == HandshakeStatus.NEED_WRAP) {
+                engine.wrap(nothing, out);
+            } else if (!in.hasRemaining() || engine.unwrap(in, received.clear()).bytesConsumed() == 0) {
+                in.compact();
+                return;
+            }
+        }
+    }
+
+    private static boolean isDone(SSLEngine engine) {
+        return engine.getHandshakeStatus() == HandshakeStatus.NOT_HANDSHAKING;
+    }
+}
