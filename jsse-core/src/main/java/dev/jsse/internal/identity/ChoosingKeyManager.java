@@ -5,7 +5,7 @@ import java.net.Socket;
 import java.security.Principal;
 import java.security.PrivateKey;
 import java.security.cert.X509Certificate;
-import java.util.stream.Stream;
+import java.util.List;
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.X509ExtendedKeyManager;
 import org.jspecify.annotations.Nullable;
@@ -64,12 +64,13 @@ abstract class ChoosingKeyManager extends X509ExtendedKeyManager {
         return identity == null ? null : identity.key();
     }
 
-    private @Nullable String first(Stream<Identity> identities) {
-        return identities.findFirst().map(this::aliasOf).orElse(null);
+    private @Nullable String first(List<Identity> identities) {
+        return identities.isEmpty() ? null : aliasOf(identities.get(0));
     }
 
-    private String @Nullable [] all(Stream<Identity> identities) {
-        String[] aliases = identities.map(this::aliasOf).toArray(String[]::new);
-        return aliases.length == 0 ? null : aliases;
+    private String @Nullable [] all(List<Identity> identities) {
+        return identities.isEmpty()
+                ? null
+                : identities.stream().map(this::aliasOf).toArray(String[]::new);
     }
 }

@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLSession;
 import javax.net.ssl.X509ExtendedKeyManager;
@@ -115,26 +114,32 @@ public final class Identities {
         };
     }
 
-    Stream<Identity> server(
+    /** The keys that a server may present, the best first. These run in each handshake, so they use no streams. */
+    List<Identity> server(
             String keyType, Principal @Nullable [] issuers, @Nullable Socket socket, @Nullable SSLEngine engine) {
         SSLSession session = serverNames == null ? null : Handshakes.session(socket, engine);
         List<Candidate> candidates = serverNames == null || session == null ? servers : serverNames.candidates(session);
         // A client's list of CAs is a hint. With one key to offer, or one that the alias names, offer it anyway.
         Principal[] wanted = serverNames == null ? null : issuers;
-        List<Candidate> issued = candidates.stream()
-                .filter(candidate -> candidate.fitsServer(keyType, wanted, socket, engine))
-                .toList();
-        return (issued.isEmpty() && wanted != null
-                        ? candidates.stream().filter(candidate -> candidate.fitsServer(keyType, null, socket, engine))
-                        : issued.stream())
-                .map(Candidate::identity);
+        List<Identity> issued = fitting(candidates, candidate -> candidate.fitsServer(keyType, wanted, socket, engine));
+        return issued.isEmpty() && wanted != null
+                ? fitting(candidates, candidate -> candidate.fitsServer(keyType, null, socket, engine))
+                : issued;
     }
 
-    Stream<Identity> client(
+    List<Identity> client(
             String[] keyTypes, Principal @Nullable [] issuers, @Nullable Socket socket, @Nullable SSLEngine engine) {
-        return clients.stream()
-                .filter(candidate -> candidate.fitsClient(keyTypes, aliased ? null : issuers, socket, engine))
-                .map(Candidate::identity);
+        return fitting(clients, candidate -> candidate.fitsClient(keyTypes, aliased ? null : issuers, socket, engine));
+    }
+
+    private static List<Identity> fitting(List<Candidate> candidates, Predicate<Candidate> fits) {
+        List<Identity> fitting = new ArrayList<>(1);
+        for (Candidate candidate : candidates) {
+            if (fits.test(candidate)) {
+                fitting.add(candidate.identity());
+            }
+        }
+        return fitting;
     }
 
     /** If none is meant for the role, all are offered, and the peer says what it thinks of them. */

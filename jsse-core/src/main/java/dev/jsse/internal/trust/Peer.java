@@ -44,6 +44,13 @@ record Peer(
                 .toList();
     }
 
+    /** Whether {@link #hosts()} has any. */
+    boolean hasHost() {
+        SSLSession session = session();
+        String host = session == null ? null : session.getPeerHost();
+        return (host != null && !host.isEmpty()) || !hosts().isEmpty();
+    }
+
     Peer leafOnly() {
         return new Peer(List.of(leaf()), authType, server, socket, engine);
     }

@@ -50,7 +50,7 @@ public final class PeerGuard extends PeerTrustManager {
             if (!checksHost) {
                 identify(peer, "");
                 trust.check(peer);
-            } else if (peer.hosts().isEmpty()) {
+            } else if (!peer.hasHost()) {
                 trust.check(peer);
             } else {
                 identify(peer, HTTPS);

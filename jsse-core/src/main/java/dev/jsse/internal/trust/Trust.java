@@ -33,6 +33,7 @@ public final class Trust extends PeerTrustManager {
     private final List<X509Certificate> configured;
     private final List<X509CRL> crls;
     private final @Nullable PathChecks pathChecks;
+    private final @Nullable AnchorIndex index;
 
     private Trust(
             TrustSettings settings, X509TrustManager validator, List<X509Certificate> configured, List<X509CRL> crls) {
@@ -42,6 +43,7 @@ public final class Trust extends PeerTrustManager {
         this.crls = crls;
         this.pathChecks =
                 settings.checksPath() ? new PathChecks(settings, List.of(validator.getAcceptedIssuers()), crls) : null;
+        this.index = settings.ready() == null && isValidatedByJdk() ? index(settings, validator) : null;
     }
 
     public static Trust load(TrustSettings settings, Inputs inputs, Warnings warnings) {
@@ -104,7 +106,9 @@ public final class Trust extends PeerTrustManager {
     @Override
     void check(Peer peer) throws CertificateException {
         try {
-            peer.passTo(validator);
+            if (index == null || !index.accepts(peer)) {
+                peer.passTo(validator);
+            }
         } catch (CertificateException e) {
             throw ChainRefusals.explain(peer, e, describe());
         }
@@ -129,6 +133,13 @@ public final class Trust extends PeerTrustManager {
                 + (configured.isEmpty()
                         ? "the JVM's default CAs"
                         : settings.defaultTrust() ? "the JVM's default CAs and " + stores : "only " + stores);
+    }
+
+    private static @Nullable AnchorIndex index(TrustSettings settings, X509TrustManager validator) {
+        List<X509Certificate> anchors = List.of(validator.getAcceptedIssuers());
+        return anchors.size() > AnchorIndex.FEW
+                ? new AnchorIndex(anchors, named -> validator(settings, MemoryKeyStore.ofTrusted(named)))
+                : null;
     }
 
     /** With no store the factory reads the JVM's default one. */

@@ -1,0 +1,54 @@
+package dev.jsse.internal.trust;
+
+import java.security.cert.CertificateException;
+import java.security.cert.X509Certificate;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import javax.net.ssl.X509TrustManager;
+import javax.security.auth.x500.X500Principal;
+
+/**
+ * A short cut through many anchors. The JDK's validator walks all of its anchors for each chain, so a chain goes first
+ * to one that has only those it names. That one trusts less than the whole, and so can't accept more.
+ */
+final class AnchorIndex {
+
+    /** Up to here the walk costs less than the look-up saves. */
+    static final int FEW = 16;
+
+    private final Map<X500Principal, List<X509Certificate>> bySubject;
+    private final Function<List<X509Certificate>, X509TrustManager> factory;
+
+    /** Only an anchor's subject is ever a key, so peers can't make this grow. */
+    private final Map<X500Principal, X509TrustManager> validators = new ConcurrentHashMap<>();
+
+    AnchorIndex(List<X509Certificate> anchors, Function<List<X509Certificate>, X509TrustManager> factory) {
+        this.bySubject = anchors.stream().collect(Collectors.groupingBy(X509Certificate::getSubjectX500Principal));
+        this.factory = factory;
+    }
+
+    /** If not, nothing is decided: the validator of all anchors must be asked. */
+    boolean accepts(Peer peer) {
+        // As in the JDK, a path ends at the first anchor that it meets.
+        for (X509Certificate link : peer.chain()) {
+            X500Principal issuer = link.getIssuerX500Principal();
+            List<X509Certificate> anchors = bySubject.get(issuer);
+            if (anchors != null) {
+                return passes(peer, validators.computeIfAbsent(issuer, unused -> factory.apply(anchors)));
+            }
+        }
+        return false;
+    }
+
+    private static boolean passes(Peer peer, X509TrustManager validator) {
+        try {
+            peer.passTo(validator);
+            return true;
+        } catch (CertificateException e) {
+            return false;
+        }
+    }
+}
