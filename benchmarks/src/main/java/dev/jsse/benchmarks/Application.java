@@ -57,7 +57,7 @@ public class Application {
         } else if (contender == Contender.BOOT) {
             options.add("--server.ssl.key-store=" + keys.toUri());
             options.add("--server.ssl.key-store-password=" + Pki.PASSWORD);
-        } else {
+        } else if (contender != Contender.NONE) {
             SSLContext context = contender.context(Contender.Role.SERVER, keys, folder.resolve(Pki.TRUST));
             application.addInitializers((GenericApplicationContext beans) -> beans.getBeanFactory()
                     .registerSingleton(

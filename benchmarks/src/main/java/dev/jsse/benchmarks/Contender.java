@@ -1,6 +1,7 @@
 package dev.jsse.benchmarks;
 
 import java.nio.file.Path;
+import java.util.List;
 import javax.net.ssl.SSLContext;
 
 /** The ways to get a context. Each has a class of its own, so that a JVM needs only the libraries that it uses. */
@@ -9,7 +10,11 @@ enum Contender {
     BOOT("Boot bundle"),
     CAMEL("Camel"),
     AYZA("Ayza"),
-    STARTER("this starter");
+    STARTER("this starter"),
+    /** Plain HTTP, which shows how much of a server's work is not TLS at all. */
+    NONE("no TLS");
+
+    static final List<Contender> WITH_TLS = List.of(JSSE, BOOT, CAMEL, AYZA, STARTER);
 
     /** What a context is for. */
     enum Role {
@@ -36,6 +41,7 @@ enum Contender {
             case CAMEL -> CamelContexts.of(keys, trust);
             case AYZA -> AyzaContexts.of(keys, trust);
             case STARTER -> StarterContexts.of(role, keys, trust);
+            case NONE -> throw new IllegalArgumentException("There is no context without TLS");
         };
     }
 
@@ -44,7 +50,7 @@ enum Contender {
         return switch (this) {
             case JSSE -> JsseContexts.trusting(bundle);
             case BOOT -> BootContexts.trusting(bundle);
-            case CAMEL -> throw new IllegalArgumentException("Camel's key store parameters take no PEM");
+            case CAMEL, NONE -> throw new IllegalArgumentException(label + " is not measured with PEM");
             case AYZA -> AyzaContexts.trusting(bundle);
             case STARTER -> StarterContexts.trusting(bundle);
         };

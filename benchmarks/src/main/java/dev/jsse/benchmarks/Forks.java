@@ -60,7 +60,7 @@ record Forks(Path folder) {
                 "ms",
                 Contender.JSSE.label());
         for (int round = 0; round < LOADS; round++) {
-            for (Contender contender : EnumSet.complementOf(EnumSet.of(Contender.CAMEL))) {
+            for (Contender contender : EnumSet.complementOf(EnumSet.of(Contender.CAMEL, Contender.NONE))) {
                 RunResult result = run(
                         TrustLoad.class,
                         Libraries.NONE,

@@ -2,19 +2,14 @@ package dev.jsse.benchmarks;
 
 /** The native libraries that a JVM has. */
 enum Libraries {
-    NONE("", false, false),
-    CORRETTO(" + Corretto", true, false),
-    TCNATIVE(" + tcnative", false, true),
-    BOTH(" + both", true, true);
+    NONE(""),
+    CORRETTO(" + Corretto"),
+    TCNATIVE(" + tcnative");
 
-    final boolean corretto;
-    final boolean tcnative;
     private final String suffix;
 
-    Libraries(String suffix, boolean corretto, boolean tcnative) {
+    Libraries(String suffix) {
         this.suffix = suffix;
-        this.corretto = corretto;
-        this.tcnative = tcnative;
     }
 
     String row(Contender contender) {

@@ -48,7 +48,7 @@ public enum Scenario {
         Map<String, Trial> trials = new LinkedHashMap<>();
         // Ours goes first: where it installs the Corretto provider, the others have it as if installed by hand.
         trials.put(Contender.STARTER.label(), trial(Contender.STARTER, folder));
-        for (Contender contender : Contender.values()) {
+        for (Contender contender : Contender.WITH_TLS) {
             if (contender != Contender.STARTER) {
                 trials.put(contender.label(), trial(contender, folder));
             }

@@ -25,10 +25,10 @@ enum Server {
     String classPath(Libraries libraries, List<Contender> contenders) {
         List<String> absent =
                 new ArrayList<>(List.of(foreign, "^jmh-|^jopt-|^commons-math|-tests\\.jar|^test-classes"));
-        if (!libraries.corretto) {
+        if (libraries != Libraries.CORRETTO) {
             absent.add("Corretto");
         }
-        if (!libraries.tcnative) {
+        if (libraries != Libraries.TCNATIVE) {
             absent.add("tcnative");
         }
         if (!contenders.contains(Contender.STARTER)) {

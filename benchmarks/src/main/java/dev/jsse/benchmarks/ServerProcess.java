@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 
@@ -43,8 +44,8 @@ final class ServerProcess implements AutoCloseable {
         }
     }
 
-    Map<Contender, Integer> ports() {
-        return ports;
+    int port(Contender contender) {
+        return Objects.requireNonNull(ports.get(contender));
     }
 
     /** The nanoseconds that its {@link CpuMeter} has counted since the last call. */

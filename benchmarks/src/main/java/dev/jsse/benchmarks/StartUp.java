@@ -9,7 +9,10 @@ import java.util.List;
 /** The time from launching a JVM until its application serves, on Jetty with one PKCS#12 store. */
 final class StartUp {
 
-    private static final int ROUNDS = 15;
+    private static final int ROUNDS = 20;
+
+    /** Only Boot and we have a target, and each start takes seconds. */
+    private static final int ROUNDS_OF_ALL = 4;
 
     private StartUp() {}
 
@@ -18,8 +21,11 @@ final class StartUp {
         Table elapsed = new Table("from launch until Jetty listens, by the clock", "ms", Contender.BOOT.label());
         Table cpu = new Table("the same in CPU time", "ms", Contender.BOOT.label());
         Visitor visitor = new Visitor(folder);
-        List<Contender> contenders = new ArrayList<>(List.of(Contender.values()));
+        List<Contender> contenders = new ArrayList<>(Contender.WITH_TLS);
         for (int round = 0; round < ROUNDS; round++) {
+            if (round == ROUNDS_OF_ALL) {
+                contenders.retainAll(List.of(Contender.BOOT, Contender.STARTER));
+            }
             Collections.shuffle(contenders);
             for (Contender contender : contenders) {
                 long start = System.nanoTime();
@@ -28,7 +34,7 @@ final class StartUp {
                     elapsed.add(contender.label(), (System.nanoTime() - start) / 1e6);
                     cpu.add(contender.label(), process.totalCpu().toNanos() / 1e6);
                     if (round == 0) {
-                        visitor.visit(process.ports().values().iterator().next());
+                        visitor.visit(contender, process.port(contender));
                     }
                 }
             }

@@ -25,23 +25,31 @@ final class Visitor {
                 .getSocketFactory();
     }
 
-    void visit(int port) throws IOException {
+    void visit(Contender contender, int port) throws IOException {
         long begun = System.currentTimeMillis();
         try (Socket plain = new Socket()) {
             plain.setTcpNoDelay(true);
             plain.setSoTimeout(TIMEOUT_MILLIS);
             plain.connect(new InetSocketAddress(InetAddress.getLoopbackAddress(), port), TIMEOUT_MILLIS);
+            if (contender == Contender.NONE) {
+                get(plain);
+                return;
+            }
             try (SSLSocket socket = (SSLSocket) sockets.createSocket(plain, "localhost", port, true)) {
-                socket.getOutputStream().write(REQUEST);
-                String response = new String(socket.getInputStream().readAllBytes(), StandardCharsets.US_ASCII);
-                if (!response.startsWith("HTTP/1.1 200") || !response.contains(Application.GREETING)) {
-                    throw new IOException("The server answered: " + response);
-                }
+                get(socket);
                 if (socket.getSession().getCreationTime() < begun) {
                     throw new IOException("The session was resumed");
                 }
                 socket.getSession().invalidate();
             }
+        }
+    }
+
+    private static void get(Socket socket) throws IOException {
+        socket.getOutputStream().write(REQUEST);
+        String response = new String(socket.getInputStream().readAllBytes(), StandardCharsets.US_ASCII);
+        if (!response.startsWith("HTTP/1.1 200") || !response.contains(Application.GREETING)) {
+            throw new IOException("The server answered: " + response);
         }
     }
 }
