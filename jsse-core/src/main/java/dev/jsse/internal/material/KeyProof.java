@@ -8,12 +8,14 @@ import java.security.PrivateKey;
 import java.security.PublicKey;
 import java.security.Signature;
 import java.security.cert.X509Certificate;
+import java.security.interfaces.ECPublicKey;
 import java.security.interfaces.RSAKey;
 import java.security.interfaces.RSAPrivateCrtKey;
 import java.security.spec.AlgorithmParameterSpec;
 import java.security.spec.MGF1ParameterSpec;
 import java.security.spec.PSSParameterSpec;
 import java.security.spec.RSAPrivateCrtKeySpec;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -51,6 +53,17 @@ final class KeyProof {
             }
         }
         return false;
+    }
+
+    /** One key can be certified in several encodings, such as for RSA and for PSS only. */
+    static boolean isSameKey(PublicKey one, PublicKey other) {
+        if (one instanceof RSAKey first && other instanceof RSAKey second) {
+            return first.getModulus().equals(second.getModulus());
+        }
+        if (one instanceof ECPublicKey first && other instanceof ECPublicKey second) {
+            return first.getW().equals(second.getW());
+        }
+        return Arrays.equals(one.getEncoded(), other.getEncoded());
     }
 
     /** PKCS#1 does not say whether a key is for PSS only, but TLS wants key and certificate to agree on that. */

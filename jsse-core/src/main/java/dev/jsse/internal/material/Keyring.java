@@ -22,12 +22,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The keys of one store: opens them, and gives each its chain. */
 final class Keyring {
 
     private final Source source;
     private final Map<String, KeyEntry> entries = new LinkedHashMap<>();
+    private @Nullable Chains sharedChains;
+    private int lastMatch;
 
     Keyring(Source source) {
         this.source = source;
@@ -148,17 +151,51 @@ final class Keyring {
         X509Certificate leaf =
                 leaf(proof, hasOwnChain(entry) ? pool : source.main().allCertificates(), entry, key);
         try {
-            return new Identity(source.settings().setting(), alias, proof.keyFor(leaf), new Chains(pool).from(leaf));
+            return new Identity(
+                    source.settings().setting(),
+                    alias,
+                    proof.keyFor(leaf),
+                    chains(entry, pool).from(leaf));
         } catch (GeneralSecurityException e) {
             throw cannotSign(entry, key);
         }
     }
 
+    /** All keys that have no chain of their own draw on the same pool. */
+    private Chains chains(KeyEntry entry, Set<X509Certificate> pool) {
+        if (hasOwnChain(entry)) {
+            return new Chains(pool);
+        }
+        if (sharedChains == null) {
+            sharedChains = new Chains(pool);
+        }
+        return sharedChains;
+    }
+
+    /**
+     * Each try verifies a signature, so a hundred keys that each tried every certificate would take seconds. Files tend
+     * to list both in one order, so the search goes on from the last match.
+     */
+    private List<X509Certificate> matching(KeyProof proof, List<X509Certificate> candidates) {
+        for (int step = 0; step < candidates.size(); step++) {
+            int place = (lastMatch + step) % candidates.size();
+            X509Certificate match = candidates.get(place);
+            if (proof.matches(match)) {
+                lastMatch = place;
+                return candidates.stream()
+                        .filter(other -> other.equals(match)
+                                || (KeyProof.isSameKey(match.getPublicKey(), other.getPublicKey())
+                                        && proof.matches(other)))
+                        .toList();
+            }
+        }
+        return List.of();
+    }
+
     /** Of a certificate and its renewal, the one that is valid now and lasts longer. */
     private X509Certificate leaf(KeyProof proof, Set<X509Certificate> candidates, KeyEntry entry, PrivateKey key) {
         Instant now = Instant.now();
-        return candidates.stream()
-                .filter(proof::matches)
+        return matching(proof, List.copyOf(candidates)).stream()
                 .max(Comparator.comparing((X509Certificate leaf) -> Certificates.isValidAt(leaf, now))
                         .thenComparing(leaf -> leaf.getBasicConstraints() < 0)
                         .thenComparing(leaf -> leaf.getNotAfter().toInstant()))

@@ -12,6 +12,7 @@ import static dev.jsse.internal.material.Samples.pkcs12;
 import static dev.jsse.internal.material.Samples.pkcs7;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.jsse.internal.context.LiveContext;
 import dev.jsse.testing.TestCertificate;
 import dev.jsse.testing.TestFiles;
 import java.security.GeneralSecurityException;
@@ -57,6 +58,24 @@ class ChainsTest extends Loading {
 
         assertThat(served(pair(pem(old, early, oldIssuer, EC, ISSUING), EC.keyPem(), null)))
                 .containsExactly("ec", "issuing");
+    }
+
+    @Test
+    void eachOfSeveralKeysFindsItsCurrentCertificateInAnyOrder() {
+        TestCertificate old = ISSUING.issue("old").keys(EC.keys()).expired().build();
+        TestCertificate third = ISSUING.localhost("third");
+        String keys = RSA.keyPem() + EC.keyPem() + third.keyPem();
+
+        for (Object certificates :
+                List.of(pem(RSA, old, EC, third), pem(third, EC, RSA, old), pem(EC, third, old, RSA))) {
+            LiveContext context =
+                    (LiveContext) keys(pair(certificates, keys, null)).open();
+            assertThat(names(context.material().current().identities().all().stream()
+                            .map(Identity::leaf)
+                            .toList()))
+                    .containsExactly("rsa", "ec", "third");
+            context.close();
+        }
     }
 
     @Test
