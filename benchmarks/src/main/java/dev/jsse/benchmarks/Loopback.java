@@ -3,19 +3,18 @@ package dev.jsse.benchmarks;
 import static dev.jsse.benchmarks.Contender.BOOT;
 import static dev.jsse.benchmarks.Contender.STARTER;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.stream.Stream;
-import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 
 /** The CPU that a Boot application spends on a new connection with one request. */
 final class Loopback {
@@ -79,13 +78,16 @@ final class Loopback {
     }
 
     private Table rounds(List<Entry> entries) throws Exception {
-        Table table = new Table("a full P-256 handshake and one request over loopback, server's CPU", "us", BOOT.label());
+        Table table =
+                new Table("a full P-256 handshake and one request over loopback, server's CPU", "us", BOOT.label());
         for (int round = 0; round < ROUNDS; round++) {
             Collections.shuffle(entries);
             for (Entry entry : entries) {
                 entry.process().cpuSinceLastAsked();
                 batch(entry);
-                table.add(entry.libraries().row(entry.contender()), entry.process().cpuSinceLastAsked() / 1000.0 / BATCH);
+                table.add(
+                        entry.libraries().row(entry.contender()),
+                        entry.process().cpuSinceLastAsked() / 1000.0 / BATCH);
             }
         }
         return table;

@@ -19,6 +19,7 @@ import javax.net.ssl.SSLParameters;
 import javax.net.ssl.SSLSocket;
 import javax.net.ssl.TrustManagerFactory;
 import javax.net.ssl.X509TrustManager;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A context's trust manager: the chain, then the peer's names. The host-name check is decided here, and not where the
@@ -34,13 +35,12 @@ public final class PeerGuard extends PeerTrustManager {
     private final Trust trust;
     private final ContextSettings settings;
     private final Consumer<PeerRefusedException> refusals;
-    private final X509Certificate[] announced;
+    private volatile X509Certificate @Nullable [] announced;
 
     public PeerGuard(Trust trust, ContextSettings settings, Consumer<PeerRefusedException> refusals) {
         this.trust = trust;
         this.settings = settings;
         this.refusals = refusals;
-        this.announced = announce(trust.getAcceptedIssuers());
     }
 
     @Override
@@ -77,8 +77,13 @@ public final class PeerGuard extends PeerTrustManager {
 
     @Override
     public X509Certificate[] getAcceptedIssuers() {
+        X509Certificate[] issuers = announced;
         // A ready manager may change its mind.
-        return settings.trust().ready() != null ? announce(trust.getAcceptedIssuers()) : announced.clone();
+        if (issuers == null || settings.trust().ready() != null) {
+            issuers = announce(trust.getAcceptedIssuers());
+            announced = issuers;
+        }
+        return issuers.clone();
     }
 
     private static X509Certificate[] announce(X509Certificate[] issuers) {

@@ -8,8 +8,8 @@ import dev.jsse.internal.settings.SettingsReader;
 import dev.jsse.spring.boot.internal.properties.ContextProperties;
 import dev.jsse.spring.boot.internal.properties.ParametersMapper;
 import dev.jsse.spring.boot.internal.properties.SslProperties;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.ArrayList;
+import java.util.List;
 import org.springframework.beans.factory.DisposableBean;
 import org.springframework.context.ApplicationContext;
 
@@ -21,7 +21,9 @@ public final class GlobalParameters extends SSLContextParameters implements Disp
 
     static final Setting SETTING = Setting.property("ssl.config");
 
-    private final Map<ContextSettings, LiveContext> loaded = new HashMap<>();
+    /** Not a map: the first hash of the settings would link a dozen records' methods at start-up. */
+    private final List<LiveContext> loaded = new ArrayList<>();
+
     private boolean destroyed;
 
     private GlobalParameters() {}
@@ -41,13 +43,21 @@ public final class GlobalParameters extends SSLContextParameters implements Disp
 
     @Override
     protected synchronized LiveContext load() {
-        LiveContext context = loaded.computeIfAbsent(SettingsReader.context(this, SETTING), LiveContext::load);
+        ContextSettings settings = SettingsReader.context(this, SETTING);
+        LiveContext context = loaded.stream()
+                .filter(known -> known.settings().equals(settings))
+                .findFirst()
+                .orElse(null);
+        if (context == null) {
+            context = LiveContext.load(settings);
+            loaded.add(context);
+        }
         return destroyed ? context : context.watch();
     }
 
     @Override
     public synchronized void destroy() {
         destroyed = true;
-        loaded.values().forEach(LiveContext::close);
+        loaded.forEach(LiveContext::close);
     }
 }
