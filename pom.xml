@@ -33,6 +33,13 @@
     <corretto.classifier>linux-x86_64</corretto.classifier>
     <!-- Under the profiles "corretto" and "tcnative". A module that lacks the library in some tests says auto. -->
     <tests.native-crypto>required</tests.native-crypto>
+    <httpclient4.version>4.5.14</httpclient4.version>
+    <ahc.version>3.0.14</ahc.version>
+    <commons-net.version>3.13.0</commons-net.version>
+    <kitteh.version>9.0.0</kitteh.version>
+    <mina.version>2.2.10</mina.version>
+    <cometd.version>8.0.10</cometd.version>
+    <cxf.version>4.2.4</cxf.version>
     <jqwik.version>1.9.3</jqwik.version>
     <!-- Tests with this tag need servers from Debian's packages; the profile "debian" runs them. -->
     <excludedGroups>debian</excludedGroups>

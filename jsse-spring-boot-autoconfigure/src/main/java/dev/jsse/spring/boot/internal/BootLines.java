@@ -4,10 +4,13 @@ import java.lang.reflect.Array;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
+import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 
 /**
@@ -16,7 +19,52 @@ import org.springframework.util.ReflectionUtils;
  */
 public final class BootLines {
 
+    private static final String HTTP = "org.springframework.boot.http.client.";
+
+    /** Makes the request factories of {@code RestClient} and {@code RestTemplate}. */
+    public static final String REQUEST_FACTORY_BUILDER = HTTP + "ClientHttpRequestFactoryBuilder";
+
+    /** Makes the connectors of {@code WebClient}. */
+    public static final String CONNECTOR_BUILDER = HTTP + "reactive.ClientHttpConnectorBuilder";
+
+    /** What those two build from: one record on Boot 4, and one for each on 3.5. */
+    public static final List<String> HTTP_SETTINGS = List.of(
+            HTTP + "HttpClientSettings",
+            HTTP + "ClientHttpRequestFactorySettings",
+            HTTP + "reactive.ClientHttpConnectorSettings");
+
+    /** Boot's properties that give those clients a bundle. */
+    public static final List<String> HTTP_BUNDLE_PROPERTIES = List.of(
+            "spring.http.clients.ssl.bundle", "spring.http.client.ssl.bundle", "spring.http.reactiveclient.ssl.bundle");
+
+    /** The beans through which an application can bypass those two builders. */
+    public static final List<String> HTTP_CLIENT_BEANS = List.of(
+            "org.springframework.web.client.RestClient$Builder",
+            "org.springframework.boot.restclient.RestTemplateBuilder",
+            "org.springframework.boot.web.client.RestTemplateBuilder",
+            "org.springframework.web.reactive.function.client.WebClient$Builder",
+            "org.springframework.http.client.reactive.ClientHttpConnector");
+
     private BootLines() {}
+
+    /** Those of the named types that this application has. */
+    public static List<Class<?>> present(List<String> names, @Nullable ClassLoader loader) {
+        return names.stream()
+                .filter(name -> ClassUtils.isPresent(name, loader))
+                .<Class<?>>map(name -> ClassUtils.resolveClassName(name, loader))
+                .toList();
+    }
+
+    /** Calls a public method that has one parameter and a result. */
+    public static Object call(Object target, String method, @Nullable Object argument) {
+        return Objects.requireNonNull(ReflectionUtils.invokeMethod(method(target, method, 1), target, argument));
+    }
+
+    /** The default settings for one of Boot's HTTP client builders. */
+    public static Object defaultSettings(Object builder) {
+        Class<?> settings = method(builder, "build", 1).getParameterTypes()[0];
+        return Objects.requireNonNull(ReflectionUtils.invokeMethod(ClassUtils.getMethod(settings, "defaults"), null));
+    }
 
     /** Calls a public method that has no parameters. */
     public static @Nullable Object get(Object target, String method) {

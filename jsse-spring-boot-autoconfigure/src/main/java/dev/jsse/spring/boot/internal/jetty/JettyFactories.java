@@ -4,6 +4,7 @@ import dev.jsse.ClientAuthentication;
 import dev.jsse.TlsSide;
 import dev.jsse.internal.context.InsistentEngine;
 import javax.net.ssl.SSLEngine;
+import javax.net.ssl.SSLParameters;
 import org.eclipse.jetty.util.ssl.SslContextFactory;
 
 /** Jetty overwrites each engine's settings with its factory's, so a factory needs them as well as the context. */
@@ -49,5 +50,9 @@ public final class JettyFactories {
         public SSLEngine newSSLEngine(String host, int port) {
             return InsistentEngine.unwrap(super.newSSLEngine(host, port));
         }
+
+        /** The context chose the suites. Jetty would warn of each older default, for each client that starts. */
+        @Override
+        protected void checkCiphers(SSLParameters supported) {}
     }
 }

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Scope;
 
 /** Factories for the Jetty servers and clients that an application builds. */
 @AutoConfiguration(after = TlsAutoConfiguration.class)
@@ -27,7 +28,9 @@ final class JettyTlsAutoConfiguration extends ComponentConfiguration {
         return ifServer(side -> JettyFactories.server(new SslContextFactory.Server(), side));
     }
 
+    /** One for each client, because a client that stops takes its factory with it. */
     @Bean
+    @Scope("prototype")
     @ConditionalOnMissingBean
     SslContextFactory.Client jettyClientSslContextFactory() {
         return JettyFactories.client(client());

@@ -13,7 +13,20 @@ public enum Component {
     TOMCAT("org.apache.catalina.startup.Tomcat", "spring-boot-starter-tomcat"),
     MANAGEMENT(
             "org.springframework.boot.actuate.autoconfigure.web.server.ManagementPortType",
-            "spring-boot-starter-actuator");
+            "spring-boot-starter-actuator"),
+    HTTP("java.net.http.HttpClient", "the JDK's java.net.http module"),
+    HTTP4("org.apache.http.impl.client.HttpClientBuilder", "org.apache.httpcomponents:httpclient"),
+    HTTP5(
+            "org.apache.hc.client5.http.ssl.TlsSocketStrategy",
+            "org.apache.httpcomponents.client5:httpclient5, 5.4 or later"),
+    AHC("org.asynchttpclient.AsyncHttpClient", "org.asynchttpclient:async-http-client"),
+    MAIL("jakarta.mail.Session", "spring-boot-starter-mail"),
+    FTP("org.apache.commons.net.ftp.FTPSClient", "commons-net:commons-net"),
+    IRC("javax.net.ssl.SSLSocketFactory", "the JDK"),
+    MINA("org.apache.mina.filter.ssl.SSLHandlerG1", "org.apache.mina:mina-core, 2.2.4 or later"),
+    COMETD("org.cometd.client.http.jetty.JettyHttpClientTransport", "org.cometd.java:cometd-java-client-http-jetty"),
+    CXF("org.apache.cxf.transport.http.HTTPConduit", "org.apache.cxf:cxf-rt-transports-http"),
+    JVM_DEFAULT("javax.net.ssl.SSLContext", "the JDK");
 
     private final String libraryClass;
     private final String dependency;

@@ -1,0 +1,58 @@
+package dev.jsse.spring.boot.internal.http4;
+
+import dev.jsse.spring.boot.TlsAutoConfiguration;
+import dev.jsse.spring.boot.internal.ComponentConfiguration;
+import dev.jsse.spring.boot.internal.ConditionalOnTlsComponent;
+import dev.jsse.spring.boot.internal.ContextRegistry;
+import dev.jsse.spring.boot.internal.OwnBeans;
+import dev.jsse.spring.boot.internal.properties.Component;
+import java.util.List;
+import javax.security.auth.x500.X500Principal;
+import org.apache.http.conn.ssl.NoopHostnameVerifier;
+import org.apache.http.conn.ssl.SSLConnectionSocketFactory;
+import org.apache.http.impl.client.DefaultUserTokenHandler;
+import org.apache.http.impl.client.HttpClientBuilder;
+import org.apache.http.protocol.HttpContext;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Scope;
+
+/** Apache HttpClient 4.5: a builder, and the socket factory for a pool that the application makes. */
+@AutoConfiguration(after = TlsAutoConfiguration.class)
+@ConditionalOnTlsComponent(Component.HTTP4)
+final class Http4TlsAutoConfiguration extends ComponentConfiguration {
+
+    Http4TlsAutoConfiguration(ContextRegistry contexts, ConfigurableListableBeanFactory beans) {
+        super(Component.HTTP4, contexts);
+        OwnBeans.warn(Component.HTTP4, beans, List.of(SSLConnectionSocketFactory.class, HttpClientBuilder.class));
+    }
+
+    /** The context checks the host during the handshake; Apache's verifier would overrule its settings afterwards. */
+    @Bean
+    @ConditionalOnMissingBean
+    SSLConnectionSocketFactory jsseHttp4SocketFactory() {
+        return new SSLConnectionSocketFactory(
+                client().sslContext(),
+                client().protocols().toArray(new String[0]),
+                client().cipherSuites().toArray(new String[0]),
+                NoopHostnameVerifier.INSTANCE);
+    }
+
+    @Bean
+    @Scope("prototype")
+    @ConditionalOnMissingBean
+    HttpClientBuilder jsseHttp4ClientBuilder(SSLConnectionSocketFactory sockets) {
+        return HttpClientBuilder.create()
+                .setSSLSocketFactory(sockets)
+                .setUserTokenHandler(Http4TlsAutoConfiguration::user);
+    }
+
+    /** The certificate is the whole client's. Taken for a user's, it would keep each connection from being reused. */
+    private static @Nullable Object user(HttpContext context) {
+        Object user = DefaultUserTokenHandler.INSTANCE.getUserToken(context);
+        return user instanceof X500Principal ? null : user;
+    }
+}
