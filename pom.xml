@@ -18,6 +18,8 @@
     <module>sample-app</module>
     <module>integration-tests/servers</module>
     <module>integration-tests/servers-boot3</module>
+    <module>integration-tests/clients</module>
+    <module>integration-tests/clients-boot3</module>
   </modules>
 
   <properties>

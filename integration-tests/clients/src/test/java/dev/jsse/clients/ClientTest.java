@@ -1,0 +1,148 @@
+package dev.jsse.clients;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.jsse.TlsConfigurationException;
+import dev.jsse.testing.PlainJsse;
+import dev.jsse.testing.TestCertificate;
+import dev.jsse.testing.TestFiles;
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import javax.net.ssl.SSLSocket;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What the tests share: our CA, a foreign one that the JVM trusts, and a configuration to add to. */
+@Timeout(40)
+abstract class ClientTest {
+
+    static final TestCertificate CA = TestCertificate.ca("Our CA");
+    static final TestCertificate FOREIGN_CA = TestCertificate.ca("Foreign CA");
+    static final TestCertificate SERVER = CA.issue("server").names("localhost").build();
+    static final TestCertificate FOREIGN_SERVER = FOREIGN_CA.localhost("foreign");
+    static final TestCertificate ALICE = CA.issue("alice").build();
+    static final TestCertificate BOB = CA.issue("bob").build();
+    static final String TLS_1_2 = "TLSv1.2";
+    static final String TLS_1_3 = "TLSv1.3";
+
+    static {
+        Path store = Path.of("target/jvm-trust.jks").toAbsolutePath();
+        TestFiles.write(store, TestFiles.trustStore("JKS", FOREIGN_CA));
+        System.setProperty("javax.net.ssl.trustStore", store.toString());
+        System.setProperty("javax.net.ssl.trustStorePassword", TestFiles.PASSWORD);
+    }
+
+    final Map<String, Object> properties = new HashMap<>();
+
+    @TempDir
+    Path folder;
+
+    private final List<AutoCloseable> running = new ArrayList<>();
+
+    @BeforeEach
+    void writeFiles() {
+        config("key-managers.key-store.resource", identity(ALICE));
+        config("trust-managers.key-store.resource", trust(CA));
+    }
+
+    @AfterEach
+    void stop() throws Exception {
+        for (int i = running.size() - 1; i >= 0; i--) {
+            running.get(i).close();
+        }
+    }
+
+    Path identity(TestCertificate identity) {
+        return TestFiles.write(folder.resolve("identity.pem"), identity.chainPem() + identity.keyPem());
+    }
+
+    Path trust(TestCertificate ca) {
+        return TestFiles.writeTrust(folder.resolve("ca.pem"), ca);
+    }
+
+    void config(String key, Object value) {
+        properties.put("ssl.config." + key, value.toString());
+    }
+
+    void turnOn(String component) {
+        properties.putIfAbsent("ssl.component." + component + ".use-global-ssl-context-parameters", true);
+    }
+
+    /** Starts with the row's flag on, and no other. */
+    App start(Row row) {
+        properties.putAll(row.properties());
+        return start(row.component(), row.bootParts(), app -> {});
+    }
+
+    App start(String component) {
+        return start(component, App.NO_PARTS, app -> {});
+    }
+
+    App start(String component, String bootParts, Consumer<App> ownBeans) {
+        turnOn(component);
+        App app = closing(new App(properties));
+        ownBeans.accept(app);
+        app.autoConfigure(bootParts).refresh();
+        return app;
+    }
+
+    <T extends AutoCloseable> T closing(T resource) {
+        running.add(resource);
+        return resource;
+    }
+
+    Front front(Wire wire, TestCertificate identity) {
+        return front(wire, identity, socket -> {});
+    }
+
+    Front front(Wire wire, TestCertificate identity, Consumer<SSLSocket> limits) {
+        return closing(new Front(wire, PlainJsse.context(identity, CA), limits));
+    }
+
+    static URI at(int port) {
+        return URI.create("https://localhost:" + port);
+    }
+
+    static Front.Visit visit(Row.Caller client, Front front) throws Exception {
+        int before = front.visits().size();
+        client.call(at(front.port()));
+        assertThat(front.visits()).hasSizeGreaterThan(before);
+        return front.last();
+    }
+
+    /** The client must come, and leave before the handshake is complete. */
+    static void assertRefuses(Row.Caller client, Front front) {
+        assertRefuses(client, front, at(front.port()));
+    }
+
+    static void assertRefuses(Row.Caller client, Front front, URI address) {
+        int connections = front.connections();
+        int visits = front.visits().size();
+        assertThatThrownBy(() -> client.call(address))
+                .isInstanceOf(Exception.class)
+                .isNotInstanceOf(InterruptedException.class);
+        assertThat(front.connections()).isGreaterThan(connections);
+        assertThat(front.visits()).hasSize(visits);
+    }
+
+    static void assertStops(ThrowingCallable start, String component, String words) {
+        assertThatThrownBy(start)
+                .satisfies(failure -> assertThat(Stream.iterate(failure, Objects::nonNull, Throwable::getCause))
+                        .filteredOn(TlsConfigurationException.class::isInstance)
+                        .singleElement()
+                        .extracting(Throwable::getMessage)
+                        .asString()
+                        .contains("ssl.component." + component, words));
+    }
+}

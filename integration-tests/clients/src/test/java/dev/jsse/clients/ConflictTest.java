@@ -1,0 +1,161 @@
+package dev.jsse.clients;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.jsse.spring.boot.ftp.FtpsClients;
+import jakarta.mail.Session;
+import java.net.http.HttpClient;
+import java.util.Properties;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.apache.commons.net.ftp.FTPSClient;
+import org.apache.cxf.configuration.jsse.TLSClientParameters;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.kitteh.irc.client.library.Client;
+import org.springframework.boot.LazyInitializationBeanFactoryPostProcessor;
+import org.springframework.boot.SpringBootVersion;
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
+import org.springframework.mail.javamail.JavaMailSenderImpl;
+import org.springframework.test.util.ReflectionTestUtils;
+import org.springframework.web.client.RestClient;
+
+/** A rival TLS setting for the same client stops start-up, or is at least named in the log. */
+@ExtendWith(OutputCaptureExtension.class)
+class ConflictTest extends ClientTest {
+
+    private static final boolean BOOT_3 = SpringBootVersion.getVersion().startsWith("3.");
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aBundleForBootsClientsStopsStartUpEvenIfBeansAreLazy(boolean reactive) {
+        String key = "spring.http." + (BOOT_3 ? reactive ? "reactiveclient" : "client" : "clients") + ".ssl.bundle";
+        foreignBundle();
+        properties.put(key, "foreign");
+        assertStops(() -> start("http", reactive ? BootRows.REACTIVE : BootRows.IMPERATIVE, lazy()), "http", key);
+    }
+
+    @Test
+    void aBundleThatCodeChoosesForOneClientIsThatClients() throws Exception {
+        foreignBundle();
+        App app = start("http", BootRows.IMPERATIVE, own -> {});
+        Consumer<RestClient.Builder> bundle =
+                ReflectionTestUtils.invokeMethod(app.getBean("restClientSsl"), "fromBundle", "foreign");
+        RestClient chosen = app.getBean(RestClient.Builder.class).apply(bundle).build();
+        Row.Caller client =
+                HttpRows.page(url -> chosen.get().uri(url).retrieve().body(String.class));
+        assertThat(visit(client, front(Wire.HTTPS, FOREIGN_SERVER)).client()).isEqualTo(Front.NOBODY);
+        assertRefuses(client, front(Wire.HTTPS, SERVER));
+        assertRefuses(BootRows.restClient(app), front(Wire.HTTPS, FOREIGN_SERVER));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "ssl.bundle, global-client",
+        "ssl.verify-hostname, false",
+        "properties.mail.smtp.ssl.trust, *",
+        "properties.mail.smtps.ssl.protocols, TLSv1.2",
+        "properties.mail.smtp.ssl.ciphersuites, TLS_AES_128_GCM_SHA256",
+        "properties.mail.smtp.ssl.checkserveridentity, false",
+        "properties.mail.smtp.socketFactory.class, javax.net.ssl.SSLSocketFactory",
+        "properties.mail.smtp.socketFactory.fallback, true",
+        "properties.mail.smtp.starttls.enable, false",
+        "properties.mail.smtp.starttls.required, false"
+    })
+    void mailsOwnSettingsStopStartUpEvenIfBeansAreLazy(String key, String value) {
+        properties.put("spring.mail.host", "localhost");
+        properties.put("spring.mail." + key, value);
+        assertStops(() -> start("mail", MailRows.PARTS, lazy()), "mail", key.replace("properties.", ""));
+    }
+
+    @Test
+    void aReadyMadeMailSessionStopsStartUp() {
+        JavaMailSenderImpl sender = new JavaMailSenderImpl();
+        sender.setSession(Session.getInstance(new Properties()));
+        assertStops(
+                () -> start("mail", App.NO_PARTS, app -> app.registerBean(JavaMailSenderImpl.class, () -> sender)),
+                "mail",
+                "ready-made Session");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "http, https.protocols, TLSv1.2, TLSv1.3",
+        "cxf, https.protocols, TLSv1.2, TLSv1.3",
+        "jvm-default, https.cipherSuites, TLS_AES_128_GCM_SHA256, TLS_AES_256_GCM_SHA384"
+    })
+    void aSystemPropertyThatWidensTheContextStopsStartUp(String component, String key, String wider, String within) {
+        config("secure-socket-protocols", TLS_1_3);
+        config("cipher-suites", "TLS_AES_256_GCM_SHA384");
+        closing(() -> System.clearProperty(key));
+        System.setProperty(key, within + "," + wider);
+        assertStops(() -> start(component), component, key);
+        System.setProperty(key, within);
+        assertThat(start(component).isActive()).isTrue();
+    }
+
+    @Test
+    void theLogNamesABeanThatStandsInForOurs(CapturedOutput log) {
+        start("http", BootRows.IMPERATIVE, app -> {});
+        assertThat(log).doesNotContain("does not reach");
+        HttpClient.Builder own = HttpClient.newBuilder();
+        App app = start("http", App.NO_PARTS, it -> it.registerBean("mine", HttpClient.Builder.class, () -> own));
+        assertThat(app.getBean(HttpClient.Builder.class)).isSameAs(own);
+        assertThat(log).contains("ssl.component.http does not reach the application's own bean 'mine'");
+    }
+
+    @Test
+    void theLogNamesAConduitWithParametersOfItsOwn(CapturedOutput log) {
+        start("cxf");
+        CxfRows.restClient(at(front(Wire.HTTPS, SERVER).port())).get(String.class);
+        assertThat(log).doesNotContain("ssl.component.cxf");
+        var client = CxfRows.restClient(at(front(Wire.HTTPS, FOREIGN_SERVER).port()));
+        org.apache.cxf.jaxrs.client.WebClient.getConfig(client)
+                .getHttpConduit()
+                .setTlsClientParameters(new TLSClientParameters());
+        client.get(String.class);
+        client.get(String.class);
+        assertThat(log).containsOnlyOnce("ssl.component.cxf does not govern the conduit");
+    }
+
+    @Test
+    void anFtpsClientTakesNoManagers() {
+        FTPSClient client = start("ftp").getBean(FtpsClients.class).explicit();
+        assertStops(() -> client.setTrustManager(null), "ftp", "from the context");
+        assertStops(() -> client.setKeyManager(null), "ftp", "from the context");
+    }
+
+    @Test
+    void aKittehClientTakesNoTrustAndNoPlainText() {
+        App app = start("irc");
+        Loopback server = closing(new Loopback().serve(peer -> {}));
+        Supplier<Client.Builder.Server> builder =
+                () -> app.getBean(Client.Builder.class).server().host("localhost");
+        Client plain = builder.get()
+                .port(server.port(), Client.Builder.Server.SecurityType.INSECURE)
+                .then()
+                .build();
+        Client trusting = builder.get()
+                .port(server.port(), Client.Builder.Server.SecurityType.SECURE)
+                .secureTrustManagerFactory(io.netty.handler.ssl.util.InsecureTrustManagerFactory.INSTANCE)
+                .then()
+                .build();
+        closing(plain::shutdown);
+        closing(trusting::shutdown);
+        assertStops(plain::connect, "irc", "plain text");
+        assertStops(trusting::connect, "irc", "trust of its own");
+        assertThat(server.connections()).isZero();
+    }
+
+    private void foreignBundle() {
+        properties.put("spring.ssl.bundle.pem.foreign.truststore.certificate", FOREIGN_CA.chainPem());
+    }
+
+    private static Consumer<App> lazy() {
+        return app -> app.addBeanFactoryPostProcessor(new LazyInitializationBeanFactoryPostProcessor());
+    }
+}

@@ -1,0 +1,60 @@
+package dev.jsse.clients;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.jsse.testing.PlainJsse;
+import java.io.IOException;
+import java.net.Socket;
+import javax.net.ssl.HttpsURLConnection;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLSocketFactory;
+import org.junit.jupiter.api.Test;
+
+/** When the JVM's defaults change, and when they come back. */
+class JvmDefaultTest extends ClientTest {
+
+    @Test
+    void theDefaultsComeBackInWhateverOrderApplicationsClose() throws Exception {
+        SSLContext context = SSLContext.getDefault();
+        SSLSocketFactory https = HttpsURLConnection.getDefaultSSLSocketFactory();
+        App first = start("jvm-default");
+        identity(BOB);
+        App second = start("jvm-default");
+        first.close();
+        assertThat(visit(viaDefault(), front(Wire.ECHO, SERVER)).client()).isEqualTo("bob");
+        second.close();
+        assertThat(SSLContext.getDefault()).isSameAs(context);
+        assertThat(HttpsURLConnection.getDefaultSSLSocketFactory()).isSameAs(https);
+    }
+
+    @Test
+    void aBeanThatTakesTheDefaultAsItIsMadeGetsOurs() throws Exception {
+        App app = start("jvm-default", App.NO_PARTS, own -> own.registerBean(Row.Caller.class, this::viaDefault));
+        assertThat(visit(app.getBean(Row.Caller.class), front(Wire.ECHO, SERVER))
+                        .client())
+                .isEqualTo("alice");
+    }
+
+    @Test
+    void aServerOnTheDefaultKeepsClientAuthentication() throws Exception {
+        identity(SERVER);
+        config("server-parameters.client-authentication", "require");
+        start("jvm-default");
+        SSLSocketFactory sockets = SSLContext.getDefault().getSocketFactory();
+        Loopback server = closing(new Loopback().serve(plain -> {
+            Socket peer = sockets.createSocket(plain, null, true);
+            Loopback.writeLine(peer, Loopback.readLine(peer));
+        }));
+        SocketRows.echo(PlainJsse.context(ALICE, CA).getSocketFactory()).call(at(server.port()));
+        assertThatThrownBy(() -> SocketRows.echo(PlainJsse.context(null, CA).getSocketFactory())
+                        .call(at(server.port())))
+                .isInstanceOf(IOException.class);
+        assertThat(SSLContext.getDefault().createSSLEngine("peer", 1).getNeedClientAuth())
+                .isTrue();
+    }
+
+    private Row.Caller viaDefault() {
+        return SocketRows.echo((SSLSocketFactory) SSLSocketFactory.getDefault());
+    }
+}
