@@ -11,7 +11,7 @@
   </parent>
 
   <artifactId>sample-app</artifactId>
-  <description>Three servers in one application, on two TLS contexts.</description>
+  <description>Three servers and a client in one application, on two TLS contexts.</description>
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
@@ -30,6 +30,10 @@
     <dependency>
       <groupId>org.springframework.boot</groupId>
       <artifactId>spring-boot-webmvc</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-restclient</artifactId>
     </dependency>
     <dependency>
       <groupId>io.undertow</groupId>

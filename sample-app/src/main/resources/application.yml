@@ -7,6 +7,8 @@ ssl:
   component:
     jetty:
       use-global-ssl-context-parameters: true
+    http:
+      use-global-ssl-context-parameters: true
     undertow:
       use-global-ssl-context-parameters: true
       address: ${server.address}

@@ -38,6 +38,8 @@ class Instructions {
                 curl + url(undertow.address().getPort()),
                 "# Netty, on a local context that refuses you without --cert and --key:",
                 curl + identity + url(netty.port()),
+                "# Jetty calls Netty for you, through RestClient with a client certificate:",
+                curl + jetty + "relay",
                 "# Put a new certificate on disk, then ask again and compare the serial:",
                 curl + " -X POST" + jetty + "rotate",
                 ""));

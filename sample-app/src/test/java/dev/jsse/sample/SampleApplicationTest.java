@@ -51,10 +51,11 @@ class SampleApplicationTest {
                     .contains("peer=CN=client");
             assertThatThrownBy(() -> curl(commands.get(2).replaceAll("--(cert|key) \"[^\"]+\"", "")))
                     .isInstanceOf(IOException.class);
+            assertThat(curl(commands.get(3)))
+                    .startsWith("RestClient got: server=netty protocol=TLSv1.3")
+                    .contains("peer=CN=client");
 
-            for (String command : commands.subList(3, commands.size())) {
-                assertThat(curl(command)).containsAnyOf("A new certificate", "peer=CN=client");
-            }
+            assertThat(curl(commands.get(4))).startsWith("A new certificate");
             String oldSerial = jetty.substring(jetty.indexOf("serial="));
             for (String command : commands.subList(0, 3)) {
                 await().atMost(Duration.ofSeconds(30))
