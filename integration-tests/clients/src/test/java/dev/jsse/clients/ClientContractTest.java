@@ -7,9 +7,15 @@ import dev.jsse.testing.TestCertificate;
 import dev.jsse.testing.TestFiles;
 import java.net.URI;
 import java.nio.file.Path;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
+import javax.net.ssl.SSLParameters;
+import javax.net.ssl.SSLSocket;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledForJreRange;
+import org.junit.jupiter.api.condition.JRE;
 import org.springframework.boot.SpringBootVersion;
+import org.springframework.test.util.ReflectionTestUtils;
 
 /** What every client must do. Starting is the slow part, so each test asks all that it can of one configuration. */
 class ClientContractTest extends ClientTest {
@@ -84,6 +90,17 @@ class ClientContractTest extends ClientTest {
                 client, front(row.wire(), CA.issue("third").names("third.test").build()));
     }
 
+    @EachRow
+    @EnabledForJreRange(min = JRE.JAVA_21, disabledReason = "An older JDK can't set groups for one connection")
+    void itKeepsToTheNamedGroups(Row row) throws Exception {
+        config("client-parameters.named-groups", "secp256r1");
+        Row.Caller client = row.maker().make(start(row));
+        assertThat(visit(client, front(row.wire(), SERVER, onlyGroup("secp256r1")))
+                        .client())
+                .isEqualTo("alice");
+        assertRefuses(client, front(row.wire(), SERVER, onlyGroup("x25519")));
+    }
+
     /** The server stays the same, so a client that resumed its session would show the old name, or get in. */
     @EachRow
     void aClientBuiltEarlierFollowsRotation(Row row) throws Exception {
@@ -114,5 +131,13 @@ class ClientContractTest extends ClientTest {
         Row.Caller client = row.maker().make(app);
         assertThat(visit(client, front(row.wire(), FOREIGN_SERVER)).client()).isEqualTo(Front.NOBODY);
         assertRefuses(client, front(row.wire(), SERVER));
+    }
+
+    private static Consumer<SSLSocket> onlyGroup(String group) {
+        return socket -> {
+            SSLParameters parameters = socket.getSSLParameters();
+            ReflectionTestUtils.invokeMethod(parameters, "setNamedGroups", (Object) new String[] {group});
+            socket.setSSLParameters(parameters);
+        };
     }
 }

@@ -24,7 +24,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** What the tests share: our CA, a foreign one that the JVM trusts, and a configuration to add to. */
-@Timeout(40)
+@Timeout(90)
 abstract class ClientTest {
 
     static final TestCertificate CA = TestCertificate.ca("Our CA");

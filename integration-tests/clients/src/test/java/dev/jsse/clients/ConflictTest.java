@@ -5,11 +5,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.jsse.spring.boot.ftp.FtpsClients;
 import jakarta.mail.Session;
 import java.net.http.HttpClient;
+import java.util.List;
+import java.util.Map;
 import java.util.Properties;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.apache.commons.net.ftp.FTPSClient;
 import org.apache.cxf.configuration.jsse.TLSClientParameters;
+import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManager;
+import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManagerBuilder;
+import org.apache.hc.client5.http.impl.nio.PoolingAsyncClientConnectionManager;
+import org.apache.hc.client5.http.ssl.DefaultClientTlsStrategy;
+import org.apache.http.impl.conn.BasicHttpClientConnectionManager;
+import org.eclipse.jetty.util.ssl.SslContextFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -18,6 +26,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.kitteh.irc.client.library.Client;
 import org.springframework.boot.LazyInitializationBeanFactoryPostProcessor;
 import org.springframework.boot.SpringBootVersion;
+import org.springframework.boot.http.client.ClientHttpRequestFactoryBuilder;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.mail.javamail.JavaMailSenderImpl;
@@ -106,6 +115,66 @@ class ConflictTest extends ClientTest {
         App app = start("http", App.NO_PARTS, it -> it.registerBean("mine", HttpClient.Builder.class, () -> own));
         assertThat(app.getBean(HttpClient.Builder.class)).isSameAs(own);
         assertThat(log).contains("ssl.component.http does not reach the application's own bean 'mine'");
+    }
+
+    @Test
+    void theLogNamesAnApachePoolThatReplacesOurTls(CapturedOutput log) throws Exception {
+        List.of("http4", "http5").forEach(this::turnOn);
+        App app = start("http", BootRows.IMPERATIVE, own -> {});
+        for (Row.Caller ours : List.of(
+                BootRows.restClient(app),
+                HttpRows.http4(app, builder -> {}),
+                HttpRows.http5Async(app, builder -> {}),
+                HttpRows.http5(
+                        app,
+                        builder -> builder.setConnectionManager(PoolingHttpClientConnectionManagerBuilder.create()
+                                .setTlsSocketStrategy(app.getBean(DefaultClientTlsStrategy.class))
+                                .build())))) {
+            Front front = front(Wire.HTTPS, SERVER);
+            visit(ours, front);
+            visit(ours, front);
+        }
+        assertThat(log).doesNotContain("does not reach");
+
+        App boots = start(
+                "http",
+                BootRows.IMPERATIVE,
+                own -> own.registerBean(
+                        ClientHttpRequestFactoryBuilder.class,
+                        () -> ClientHttpRequestFactoryBuilder.httpComponents()
+                                .withHttpClientCustomizer(builder ->
+                                        builder.setConnectionManager(new PoolingHttpClientConnectionManager()))));
+        Map<String, Row.Caller> replaced = Map.of(
+                "http", BootRows.restClient(boots),
+                "http4",
+                        HttpRows.http4(
+                                app, builder -> builder.setConnectionManager(new BasicHttpClientConnectionManager())),
+                "http5",
+                        HttpRows.http5Async(
+                                app,
+                                builder -> builder.setConnectionManager(new PoolingAsyncClientConnectionManager())));
+        Front foreign = front(Wire.HTTPS, FOREIGN_SERVER);
+        for (var client : replaced.entrySet()) {
+            visit(client.getValue(), foreign);
+            visit(client.getValue(), foreign);
+            assertThat(log).containsOnlyOnce("ssl.component." + client.getKey() + " does not reach the client");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void theContextReplacesACustomizersTlsAndTheLogSaysSo(boolean jetty, CapturedOutput log) throws Exception {
+        ClientHttpRequestFactoryBuilder<?> builder = jetty
+                ? ClientHttpRequestFactoryBuilder.jetty()
+                        .withHttpClientCustomizer(client -> client.setSslContextFactory(new SslContextFactory.Client()))
+                : ClientHttpRequestFactoryBuilder.reactor().withHttpClientCustomizer(client -> client.secure());
+        Row.Caller client = BootRows.restClient(start(
+                "http",
+                BootRows.IMPERATIVE,
+                app -> app.registerBean(ClientHttpRequestFactoryBuilder.class, () -> builder)));
+        assertThat(visit(client, front(Wire.HTTPS, SERVER)).client()).isEqualTo("alice");
+        assertRefuses(client, front(Wire.HTTPS, FOREIGN_SERVER));
+        assertThat(log).contains("ssl.component.http replaces the TLS settings");
     }
 
     @Test

@@ -17,6 +17,7 @@ public final class IrcUser implements AutoCloseable {
 
     final Client client;
     final BlockingQueue<String> heard = new LinkedBlockingQueue<>();
+    final BlockingQueue<Exception> failures = new LinkedBlockingQueue<>();
 
     private final CompletableFuture<Void> welcome = new CompletableFuture<>();
 
@@ -28,7 +29,7 @@ public final class IrcUser implements AutoCloseable {
                 .port(server.getPort(), Client.Builder.Server.SecurityType.SECURE)
                 .then()
                 .listeners()
-                .exception(failure -> {})
+                .exception(failures::add)
                 .then()
                 .build();
         client.getEventManager().registerEventListener(this);

@@ -45,7 +45,9 @@ class NgircdTest extends ClientTest {
 
         trust(FOREIGN_CA);
         app.reload("irc");
-        assertThatThrownBy(() -> join(app, "late", server)).hasCauseInstanceOf(EOFException.class);
+        IrcUser late = closing(new IrcUser(app.getBean(Client.Builder.class), "late", server));
+        assertThatThrownBy(late::awaitWelcome).hasCauseInstanceOf(EOFException.class);
+        assertThat(late.failures.take()).hasStackTraceContaining("Refused the server");
     }
 
     private IrcUser join(App app, String nick, URI server) throws Exception {

@@ -24,14 +24,18 @@ import org.asynchttpclient.Dsl;
 import org.eclipse.jetty.client.HttpProxy;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.kitteh.irc.client.library.feature.network.ProxyType;
 import org.springframework.boot.http.client.ClientHttpRequestFactoryBuilder;
 import org.springframework.boot.http.client.reactive.ClientHttpConnectorBuilder;
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
 import reactor.netty.transport.ProxyProvider;
 
 /** The application's proxies, pools and time-outs hold beside the context. */
+@ExtendWith(OutputCaptureExtension.class)
 class OwnSettingsTest extends ClientTest {
 
     private final Proxies proxy = closing(new Proxies());
@@ -100,7 +104,7 @@ class OwnSettingsTest extends ClientTest {
 
     @ParameterizedTest
     @MethodSource("bootRows")
-    void bootsClientsKeepTheirLibraryAndReuseConnections(Row row) throws Exception {
+    void bootsClientsKeepTheirLibraryAndReuseConnections(Row row, CapturedOutput log) throws Exception {
         App app = start(row);
         Object made = row.bootParts().equals(BootRows.REACTIVE)
                 ? app.getBean(ClientHttpConnectorBuilder.class).build()
@@ -108,6 +112,7 @@ class OwnSettingsTest extends ClientTest {
         assertThat(made.getClass().getName()).containsIgnoringCase(row.name().replaceAll(".* on |-", ""));
 
         assertReusesConnections(row.maker().make(app));
+        assertThat(log).doesNotContain("ssl.component.http");
     }
 
     /** Left alone, Apache's clients reuse no connection on which they have shown a certificate. */

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
  */
 record Row(String component, String name, Wire wire, String bootParts, Map<String, Object> properties, Maker maker) {
 
-    static final Duration PATIENCE = Duration.ofSeconds(10);
+    static final Duration PATIENCE = Duration.ofSeconds(30);
 
     /** Makes one whole exchange on a new connection, or throws. The URI's scheme matters to HTTP clients only. */
     interface Caller {

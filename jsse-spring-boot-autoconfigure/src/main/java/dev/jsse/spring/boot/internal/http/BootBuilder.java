@@ -6,10 +6,12 @@ import dev.jsse.spring.boot.internal.SideBundle;
 import dev.jsse.spring.boot.internal.http5.Http5Strategies;
 import dev.jsse.spring.boot.internal.jetty.JettyFactories;
 import dev.jsse.spring.boot.internal.netty.NettyContexts;
+import dev.jsse.spring.boot.internal.properties.Component;
 import java.net.http.HttpClient;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.ssl.SslBundle;
 import org.springframework.boot.ssl.SslOptions;
@@ -47,7 +49,7 @@ record BootBuilder(Object builder) {
                 with("withConnectionManagerCustomizer", Http5Strategies.forAsyncPool(side))
                         .with("withHttpClientCustomizer", Http5Strategies.forAsyncClient());
             case "JettyClientHttpRequestFactoryBuilder", "JettyClientHttpConnectorBuilder" ->
-                with("withClientConnectorCustomizerCustomizer", JettyHook.of(side));
+                with("withHttpClientCustomizer", JettyHook.of(side));
             case "ReactorClientHttpRequestFactoryBuilder", "ReactorClientHttpConnectorBuilder" ->
                 with("withHttpClientCustomizer", ReactorHook.of(side));
             case "JdkClientHttpRequestFactoryBuilder", "JdkClientHttpConnectorBuilder" ->
@@ -64,6 +66,14 @@ record BootBuilder(Object builder) {
         return BootLines.call(builder, "build", BootLines.call(settings, "withSslBundle", bundle));
     }
 
+    private static void warnIf(boolean hasOwnTls) {
+        if (hasOwnTls) {
+            LogFactory.getLog(BootBuilder.class)
+                    .warn(Component.HTTP.setting()
+                            + " replaces the TLS settings that a customizer gave to one of Boot's clients.");
+        }
+    }
+
     private static Consumer<HttpClient.Builder> jdkHook(TlsSide side) {
         return client -> client.sslContext(side.sslContext());
     }
@@ -71,8 +81,11 @@ record BootBuilder(Object builder) {
     /** A class of its own, so that Jetty is loaded only if it is used. */
     private static final class JettyHook {
 
-        static Consumer<org.eclipse.jetty.io.ClientConnector> of(TlsSide side) {
-            return connector -> connector.setSslContextFactory(JettyFactories.client(side));
+        static Consumer<org.eclipse.jetty.client.HttpClient> of(TlsSide side) {
+            return client -> {
+                warnIf(client.getSslContextFactory() != null);
+                client.setSslContextFactory(JettyFactories.client(side));
+            };
         }
     }
 
@@ -81,6 +94,7 @@ record BootBuilder(Object builder) {
 
         static UnaryOperator<reactor.netty.http.client.HttpClient> of(TlsSide side) {
             return client -> {
+                warnIf(client.configuration().isSecure());
                 boolean http2 = List.of(client.configuration().protocols()).contains(HttpProtocol.H2);
                 return client.secure(spec -> spec.sslContext(NettyContexts.client(side, http2)));
             };

@@ -5,10 +5,12 @@ import dev.jsse.spring.boot.internal.ComponentConfiguration;
 import dev.jsse.spring.boot.internal.ConditionalOnTlsComponent;
 import dev.jsse.spring.boot.internal.ContextRegistry;
 import dev.jsse.spring.boot.internal.OwnBeans;
+import dev.jsse.spring.boot.internal.OwnPools;
 import dev.jsse.spring.boot.internal.properties.Component;
 import java.util.List;
 import javax.security.auth.x500.X500Principal;
-import org.apache.http.conn.ssl.NoopHostnameVerifier;
+import org.apache.http.client.protocol.HttpClientContext;
+import org.apache.http.conn.ManagedHttpClientConnection;
 import org.apache.http.conn.ssl.SSLConnectionSocketFactory;
 import org.apache.http.impl.client.DefaultUserTokenHandler;
 import org.apache.http.impl.client.HttpClientBuilder;
@@ -30,7 +32,6 @@ final class Http4TlsAutoConfiguration extends ComponentConfiguration {
         OwnBeans.warn(Component.HTTP4, beans, List.of(SSLConnectionSocketFactory.class, HttpClientBuilder.class));
     }
 
-    /** The context checks the host during the handshake; Apache's verifier would overrule its settings afterwards. */
     @Bean
     @ConditionalOnMissingBean
     SSLConnectionSocketFactory jsseHttp4SocketFactory() {
@@ -38,16 +39,21 @@ final class Http4TlsAutoConfiguration extends ComponentConfiguration {
                 client().sslContext(),
                 client().protocols().toArray(new String[0]),
                 client().cipherSuites().toArray(new String[0]),
-                NoopHostnameVerifier.INSTANCE);
+                OwnPools::mark);
     }
 
     @Bean
     @Scope("prototype")
     @ConditionalOnMissingBean
     HttpClientBuilder jsseHttp4ClientBuilder(SSLConnectionSocketFactory sockets) {
-        return HttpClientBuilder.create()
-                .setSSLSocketFactory(sockets)
-                .setUserTokenHandler(Http4TlsAutoConfiguration::user);
+        OwnPools pools = new OwnPools(Component.HTTP4);
+        return HttpClientBuilder.create().setSSLSocketFactory(sockets).setUserTokenHandler(context -> {
+            if (HttpClientContext.adapt(context).getConnection() instanceof ManagedHttpClientConnection connection
+                    && connection.isOpen()) {
+                pools.check(connection.getSSLSession());
+            }
+            return user(context);
+        });
     }
 
     /** The certificate is the whole client's. Taken for a user's, it would keep each connection from being reused. */

@@ -1,6 +1,8 @@
 package dev.jsse.spring.boot.internal.http5;
 
 import dev.jsse.TlsSide;
+import dev.jsse.spring.boot.internal.OwnPools;
+import dev.jsse.spring.boot.internal.properties.Component;
 import java.util.function.Consumer;
 import org.apache.hc.client5.http.impl.async.HttpAsyncClientBuilder;
 import org.apache.hc.client5.http.impl.classic.HttpClientBuilder;
@@ -8,7 +10,6 @@ import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManagerBuil
 import org.apache.hc.client5.http.impl.nio.PoolingAsyncClientConnectionManagerBuilder;
 import org.apache.hc.client5.http.ssl.DefaultClientTlsStrategy;
 import org.apache.hc.client5.http.ssl.HostnameVerificationPolicy;
-import org.apache.hc.client5.http.ssl.NoopHostnameVerifier;
 import org.apache.hc.core5.reactor.ssl.SSLBufferMode;
 
 /** A side as the TLS strategy of Apache HttpClient 5. */
@@ -25,21 +26,20 @@ public final class Http5Strategies {
     }
 
     public static Consumer<HttpClientBuilder> forClassicClient() {
-        return client -> client.setUserTokenHandler(new SharedConnections());
+        return client -> client.setUserTokenHandler(new SharedConnections(Component.HTTP));
     }
 
     public static Consumer<HttpAsyncClientBuilder> forAsyncClient() {
-        return client -> client.setUserTokenHandler(new SharedConnections());
+        return client -> client.setUserTokenHandler(new SharedConnections(Component.HTTP));
     }
 
-    /** The context checks the host during the handshake; Apache's verifier would overrule its settings afterwards. */
     static DefaultClientTlsStrategy of(TlsSide side) {
         return new DefaultClientTlsStrategy(
                 side.sslContext(),
                 side.protocols().toArray(new String[0]),
                 side.cipherSuites().toArray(new String[0]),
                 SSLBufferMode.STATIC,
-                HostnameVerificationPolicy.BUILTIN,
-                NoopHostnameVerifier.INSTANCE);
+                HostnameVerificationPolicy.BOTH,
+                OwnPools::mark);
     }
 }

@@ -42,7 +42,7 @@ final class Http5TlsAutoConfiguration extends ComponentConfiguration {
     @ConditionalOnMissingBean
     HttpClientBuilder jsseHttp5ClientBuilder(DefaultClientTlsStrategy tls) {
         return HttpClientBuilder.create()
-                .setUserTokenHandler(new SharedConnections())
+                .setUserTokenHandler(new SharedConnections(Component.HTTP5))
                 .setConnectionManager(PoolingHttpClientConnectionManagerBuilder.create()
                         .setTlsSocketStrategy(tls)
                         .build());
@@ -53,7 +53,7 @@ final class Http5TlsAutoConfiguration extends ComponentConfiguration {
     @ConditionalOnMissingBean
     HttpAsyncClientBuilder jsseHttp5AsyncClientBuilder(DefaultClientTlsStrategy tls) {
         return HttpAsyncClientBuilder.create()
-                .setUserTokenHandler(new SharedConnections())
+                .setUserTokenHandler(new SharedConnections(Component.HTTP5))
                 .setConnectionManager(PoolingAsyncClientConnectionManagerBuilder.create()
                         .setTlsStrategy(tls)
                         .build());

@@ -1,8 +1,11 @@
 package dev.jsse.spring.boot.internal.http5;
 
+import dev.jsse.spring.boot.internal.OwnPools;
+import dev.jsse.spring.boot.internal.properties.Component;
 import javax.security.auth.x500.X500Principal;
 import org.apache.hc.client5.http.HttpRoute;
 import org.apache.hc.client5.http.impl.DefaultUserTokenHandler;
+import org.apache.hc.client5.http.protocol.HttpClientContext;
 import org.apache.hc.core5.http.HttpRequest;
 import org.apache.hc.core5.http.protocol.HttpContext;
 import org.jspecify.annotations.Nullable;
@@ -13,8 +16,15 @@ import org.jspecify.annotations.Nullable;
  */
 final class SharedConnections extends DefaultUserTokenHandler {
 
+    private final OwnPools pools;
+
+    SharedConnections(Component component) {
+        this.pools = new OwnPools(component);
+    }
+
     @Override
     public @Nullable Object getUserToken(HttpRoute route, @Nullable HttpRequest request, HttpContext context) {
+        pools.check(HttpClientContext.cast(context).getSSLSession());
         Object user = super.getUserToken(route, request, context);
         return user instanceof X500Principal ? null : user;
     }
