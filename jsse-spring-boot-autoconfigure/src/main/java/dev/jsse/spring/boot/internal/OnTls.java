@@ -4,11 +4,13 @@ import dev.jsse.spring.boot.internal.properties.Component;
 import dev.jsse.spring.boot.internal.properties.Outline;
 import dev.jsse.spring.boot.internal.properties.PropertiesBinder;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.condition.ConditionOutcome;
 import org.springframework.boot.autoconfigure.condition.SpringBootCondition;
 import org.springframework.context.annotation.ConditionContext;
 import org.springframework.core.annotation.MergedAnnotation;
+import org.springframework.core.env.Environment;
 import org.springframework.core.type.AnnotatedTypeMetadata;
 
 /** Conditions on the {@code ssl.*} properties, in all of their spellings. */
@@ -18,11 +20,16 @@ public final class OnTls {
 
     /** Reads the environment once for all conditions of an application. */
     public static Outline outline(ConditionContext context) {
-        ConfigurableListableBeanFactory beans = Objects.requireNonNull(context.getBeanFactory());
+        return outline(
+                Objects.requireNonNull(context.getBeanFactory()), context.getEnvironment(), context.getClassLoader());
+    }
+
+    static Outline outline(
+            ConfigurableListableBeanFactory beans, Environment environment, @Nullable ClassLoader loader) {
         if (beans.getSingleton(Outline.class.getName()) instanceof Outline known) {
             return known;
         }
-        Outline outline = PropertiesBinder.outline(context.getEnvironment(), context.getClassLoader());
+        Outline outline = PropertiesBinder.outline(environment, loader);
         beans.registerSingleton(Outline.class.getName(), outline);
         return outline;
     }
