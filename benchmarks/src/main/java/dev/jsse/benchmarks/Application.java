@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import javax.net.ssl.SSLContext;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
@@ -52,8 +51,7 @@ public class Application {
         if (contender == Contender.STARTER) {
             options.add("--ssl.config.key-managers.key-store.resource=" + keys);
             options.add("--ssl.config.key-managers.key-store.password=" + Pki.PASSWORD);
-            options.add("--ssl.component." + server.name().toLowerCase(Locale.ROOT)
-                    + ".use-global-ssl-context-parameters=true");
+            options.add("--ssl.component." + server.key() + ".use-global-ssl-context-parameters=true");
         } else if (contender == Contender.BOOT) {
             options.add("--server.ssl.key-store=" + keys.toUri());
             options.add("--server.ssl.key-store-password=" + Pki.PASSWORD);

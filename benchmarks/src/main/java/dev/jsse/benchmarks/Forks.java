@@ -19,7 +19,7 @@ record Forks(Path folder) {
 
     private static final int FORKS = 2;
     private static final int ROUNDS = 10;
-    private static final int LOADS = 5;
+    private static final int LOADS = 3;
 
     /** The scenarios share their forks, because the JDK's TLS takes longer to compile than to measure. */
     Map<Scenario, Table> inMemory(List<Scenario> scenarios) throws RunnerException {

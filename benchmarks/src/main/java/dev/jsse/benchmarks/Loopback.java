@@ -29,7 +29,7 @@ final class Loopback {
 
     private static final int BATCH = 128;
     private static final int WARM_UP_BATCHES = 200;
-    private static final long WARM_UP_SECONDS = 55;
+    private static final long WARM_UP_SECONDS = 45;
     private static final int ROUNDS = 20;
 
     private final List<Visitor> visitors;

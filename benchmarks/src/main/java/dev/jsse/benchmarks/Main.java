@@ -21,7 +21,8 @@ public final class Main {
         measures.put("trust-load", () -> List.of(forks.trustLoad(Pki.FEW_CAS), forks.trustLoad(Pki.MANY_CAS)));
         measures.put("jetty", () -> List.of(Loopback.jetty(folder)));
         measures.put("netty", () -> List.of(Loopback.netty(folder)));
-        measures.put("start-up", () -> StartUp.measure(folder));
+        measures.put("start-tomcat", () -> StartUp.measure(folder, Server.TOMCAT));
+        measures.put("start-jetty", () -> StartUp.measure(folder, Server.JETTY));
 
         List<String> known = Stream.concat(Stream.of(Scenario.values()).map(Scenario::key), measures.keySet().stream())
                 .toList();

@@ -4,6 +4,7 @@ import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -11,14 +12,20 @@ import java.util.stream.Stream;
 
 /** An embedded server, and the class path of an application that has it. */
 enum Server {
-    JETTY("netty", "reactor", "webflux"),
-    NETTY("jetty", "webmvc", "servlet");
+    TOMCAT("netty", "reactor", "webflux", "jetty", "^jakarta\\.(servlet|websocket)"),
+    JETTY("netty", "reactor", "webflux", "-tomcat", "tomcat-embed-(core|websocket)"),
+    NETTY("jetty", "tomcat", "webmvc", "servlet");
 
-    /** Parts of the names of the other server's jars. */
+    /** Parts of the names of the other servers' jars. */
     private final String foreign;
 
     Server(String... foreign) {
         this.foreign = String.join("|", foreign);
+    }
+
+    /** The name of its component. */
+    String key() {
+        return name().toLowerCase(Locale.ROOT);
     }
 
     /** Our own class path, less what such an application would not have. */

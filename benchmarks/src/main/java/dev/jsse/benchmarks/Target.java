@@ -27,14 +27,15 @@ record Target(String measure, String row, String base, boolean atMost, double bo
             scale(Scenario.SNI),
             scale(Scenario.CAS),
             scale(Scenario.CRL),
-            new Target("start-up", STARTER.label(), BOOT.label(), true, 1.05));
+            new Target("start-tomcat", STARTER.label(), BOOT.label(), true, 1.05),
+            new Target("start-jetty", STARTER.label(), BOOT.label(), true, 1.05));
 
     String judge(Table table) {
         Spread ratio = table.ratio(row, base);
         boolean held = atMost ? ratio.median() <= bound : ratio.median() >= bound;
         return String.format(
                 Locale.ROOT,
-                "  %-10s %-48s %s  %-8s %.2f  %s",
+                "  %-12s %-48s %s  %-8s %.2f  %s",
                 measure,
                 row + " / " + base,
                 ratio,
