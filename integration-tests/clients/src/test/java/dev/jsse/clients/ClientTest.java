@@ -43,7 +43,7 @@ abstract class ClientTest {
         System.setProperty("javax.net.ssl.trustStorePassword", TestFiles.PASSWORD);
     }
 
-    final Map<String, Object> properties = new HashMap<>();
+    final Map<String, Object> properties = new HashMap<>(Map.of("spring.reactor.netty.shutdown-quiet-period", "0s"));
 
     @TempDir
     Path folder;

@@ -22,6 +22,7 @@ import org.apache.hc.client5.http.impl.async.CloseableHttpAsyncClient;
 import org.apache.hc.client5.http.impl.async.HttpAsyncClientBuilder;
 import org.apache.hc.client5.http.impl.classic.BasicHttpClientResponseHandler;
 import org.apache.hc.client5.http.impl.classic.HttpClientBuilder;
+import org.apache.hc.core5.io.CloseMode;
 import org.apache.http.impl.client.BasicResponseHandler;
 import org.asynchttpclient.AsyncHttpClient;
 import org.asynchttpclient.DefaultAsyncHttpClientConfig;
@@ -88,7 +89,7 @@ final class HttpRows {
         HttpAsyncClientBuilder builder = app.bean(HttpAsyncClientBuilder.class, HttpAsyncClientBuilder::create);
         own.accept(builder);
         CloseableHttpAsyncClient client = builder.build();
-        app.closing(client::initiateShutdown);
+        app.closing(() -> client.close(CloseMode.IMMEDIATE));
         client.start();
         return page(url -> client.execute(SimpleRequestBuilder.get(url).build(), null)
                 .get()
