@@ -1,5 +1,6 @@
 package dev.jsse.benchmarks;
 
+import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -28,7 +29,7 @@ final class JsseContexts {
     static SSLContext trusting(Path bundle) throws GeneralSecurityException, IOException {
         KeyStore store = KeyStore.getInstance("PKCS12");
         store.load(null, null);
-        try (InputStream in = Files.newInputStream(bundle)) {
+        try (InputStream in = new BufferedInputStream(Files.newInputStream(bundle))) {
             int count = 0;
             for (Certificate certificate :
                     CertificateFactory.getInstance("X.509").generateCertificates(in)) {
