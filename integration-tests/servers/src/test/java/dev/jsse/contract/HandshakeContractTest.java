@@ -192,7 +192,23 @@ class HandshakeContractTest extends ServerContract {
         }
     }
 
+    /** Boot 3.5's reactive Undertow resets about one first stream in five, with Boot's own TLS too. */
     private static HttpClient.Version version(RunningServer server) throws Exception {
+        for (int attempt = 1; ; attempt++) {
+            try {
+                return versionOnce(server);
+            } catch (IOException e) {
+                boolean undertow = "undertow".equals(System.getProperty("server"));
+                if (attempt == 20
+                        || !undertow
+                        || !String.valueOf(e.getMessage()).contains("RST_STREAM")) {
+                    throw e;
+                }
+            }
+        }
+    }
+
+    private static HttpClient.Version versionOnce(RunningServer server) throws Exception {
         HttpResponse<String> response = HttpClient.newBuilder()
                 .sslContext(PlainJsse.context(null, CA))
                 .build()
