@@ -45,6 +45,11 @@ public final class BootLines {
             "org.springframework.web.reactive.function.client.WebClient$Builder",
             "org.springframework.http.client.reactive.ClientHttpConnector");
 
+    /** On each line, {@code Health} is in the same package. */
+    public static final List<String> HEALTH_INDICATOR = List.of(
+            "org.springframework.boot.health.contributor.HealthIndicator",
+            "org.springframework.boot.actuate.health.HealthIndicator");
+
     private BootLines() {}
 
     /** Those of the named types that this application has. */

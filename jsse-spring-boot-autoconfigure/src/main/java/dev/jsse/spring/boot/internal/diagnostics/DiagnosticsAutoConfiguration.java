@@ -1,5 +1,6 @@
 package dev.jsse.spring.boot.internal.diagnostics;
 
+import dev.jsse.spring.boot.internal.BootLines;
 import dev.jsse.spring.boot.TlsAutoConfiguration;
 import dev.jsse.spring.boot.internal.ContextRegistry;
 import io.micrometer.core.instrument.binder.MeterBinder;
@@ -73,8 +74,8 @@ final class DiagnosticsAutoConfiguration {
         @Override
         public boolean matches(ConditionContext context, AnnotatedTypeMetadata metadata) {
             Environment environment = context.getEnvironment();
-            return HealthIndicatorFactory.packageOfHealth(context.getClassLoader())
-                            .isPresent()
+            return !BootLines.present(BootLines.HEALTH_INDICATOR, context.getClassLoader())
+                            .isEmpty()
                     && environment.getProperty(
                             "management.health.tls.enabled",
                             Boolean.class,

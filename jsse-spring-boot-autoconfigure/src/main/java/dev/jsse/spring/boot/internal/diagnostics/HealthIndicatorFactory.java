@@ -1,9 +1,7 @@
 package dev.jsse.spring.boot.internal.diagnostics;
 
 import dev.jsse.spring.boot.internal.BootLines;
-import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.FactoryBean;
@@ -11,9 +9,6 @@ import org.springframework.util.ClassUtils;
 
 /** A {@link HealthCheck} as Boot's {@code HealthIndicator}, which is in another package on each line. */
 final class HealthIndicatorFactory implements FactoryBean<Object> {
-
-    private static final List<String> PACKAGES =
-            List.of("org.springframework.boot.health.contributor.", "org.springframework.boot.actuate.health.");
 
     private final Supplier<HealthCheck> checks;
     private final Class<?> indicator;
@@ -23,16 +18,9 @@ final class HealthIndicatorFactory implements FactoryBean<Object> {
      * Spring makes a factory early to learn its type, even during AOT processing, so this must not load anything yet.
      */
     HealthIndicatorFactory(Supplier<HealthCheck> checks, @Nullable ClassLoader loader) {
-        String place = packageOfHealth(loader).orElseThrow();
         this.checks = checks;
-        this.indicator = ClassUtils.resolveClassName(place + "HealthIndicator", loader);
-        this.health = ClassUtils.resolveClassName(place + "Health", loader);
-    }
-
-    static Optional<String> packageOfHealth(@Nullable ClassLoader loader) {
-        return PACKAGES.stream()
-                .filter(place -> ClassUtils.isPresent(place + "HealthIndicator", loader))
-                .findFirst();
+        this.indicator = BootLines.present(BootLines.HEALTH_INDICATOR, loader).get(0);
+        this.health = ClassUtils.resolveClassName(indicator.getPackageName() + ".Health", loader);
     }
 
     @Override
