@@ -13,6 +13,7 @@ import dev.jsse.testing.TestCertificate;
 import dev.jsse.testing.TestFiles;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
+import java.lang.ref.PhantomReference;
 import java.lang.ref.WeakReference;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -53,6 +54,7 @@ class RotationSoakTest {
     private final AtomicLong handshakes = new AtomicLong();
     private final Semaphore reloads = new Semaphore(0);
     private final List<WeakReference<Object>> generations = new ArrayList<>();
+    private final Queue<PhantomReference<Socket>> sockets = new ConcurrentLinkedQueue<>();
 
     /** Each handshake holds the read lock, so that usage can be measured with none under way. */
     private final ReadWriteLock quiet = new ReentrantReadWriteLock(true);
@@ -137,7 +139,8 @@ class RotationSoakTest {
         }
     }
 
-    private static void echo(Socket accepted) throws IOException {
+    private void echo(Socket accepted) throws IOException {
+        sockets.add(new PhantomReference<>(accepted, null));
         try (Socket socket = accepted) {
             socket.setTcpNoDelay(true);
             socket.getOutputStream().write(socket.getInputStream().read());
@@ -148,6 +151,7 @@ class RotationSoakTest {
         while (running) {
             quiet.readLock().lock();
             try (SSLSocket socket = (SSLSocket) factory.createSocket("localhost", port)) {
+                sockets.add(new PhantomReference<>(socket, null));
                 socket.setEnabledProtocols(new String[] {protocol});
                 socket.setTcpNoDelay(true);
                 socket.setSoTimeout(60_000);
@@ -166,12 +170,25 @@ class RotationSoakTest {
         }
     }
 
+    /** Java 17's TLS sockets have finalizers, so closed ones fill the heap until that thread has had its turn. */
+    private void awaitCollectedSockets() {
+        await("closed sockets are collected")
+                .pollInSameThread()
+                .atMost(Duration.ofMinutes(1))
+                .until(() -> {
+                    System.gc();
+                    sockets.removeIf(socket -> socket.refersTo(null));
+                    return sockets.isEmpty();
+                });
+    }
+
     private Usage usage() {
         quiet.writeLock().lock();
         try {
+            awaitCollectedSockets();
             // The serial collector leaves some dead space in all but every fourth full collection.
             long heap = Long.MAX_VALUE;
-            for (int i = 0; i < 6; i++) {
+            for (int i = 0; i < 4; i++) {
                 System.gc();
                 heap = Math.min(
                         heap,
