@@ -57,13 +57,20 @@ public class Application {
             options.add("--server.ssl.key-store-password=" + Pki.PASSWORD);
         } else if (contender != Contender.NONE) {
             SSLContext context = contender.context(Contender.Role.SERVER, keys, folder.resolve(Pki.TRUST));
-            application.addInitializers((GenericApplicationContext beans) -> beans.getBeanFactory()
-                    .registerSingleton(
-                            "tls", server == Server.JETTY ? new JettyHook(context) : new NettyHook(context)));
+            application.addInitializers((GenericApplicationContext beans) ->
+                    beans.getBeanFactory().registerSingleton("tls", hook(server, context)));
         }
         return application
                 .run(options.toArray(new String[0]))
                 .getEnvironment()
                 .getRequiredProperty("local.server.port");
+    }
+
+    /** With a conditional expression the verifier would load both hooks, and only one server is on the class path. */
+    private static Object hook(Server server, SSLContext context) {
+        if (server == Server.JETTY) {
+            return new JettyHook(context);
+        }
+        return new NettyHook(context);
     }
 }
