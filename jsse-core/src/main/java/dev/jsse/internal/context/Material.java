@@ -22,6 +22,8 @@ public final class Material {
     /** The last reload that changed something or failed. A failure is cleared once the files are good again. */
     public record Reload(Instant time, @Nullable TlsConfigurationException failure) {}
 
+    private static final int MOST_READINGS = 3;
+
     private final ContextSettings settings;
     private final NativeCrypto nativeCrypto;
     private final Listeners listeners = new Listeners();
@@ -118,30 +120,47 @@ public final class Material {
         return !current.equals(before);
     }
 
+    /** Files that change while they are read may be half old and half new, so that reading is not judged. */
     private @Nullable TlsConfigurationException attempt() {
-        Inputs nextInputs = inputs.next();
-        Set<String> warnings = new LinkedHashSet<>();
-        try {
-            Generation next = Generation.load(settings, nextInputs, warnings::add, listeners::refused);
-            if (nextInputs.changed()) {
-                throw settings.setting()
-                        .error("The files changed while they were read.", "Nothing needs doing unless this lasts.");
+        for (int reading = 1; ; reading++) {
+            Inputs nextInputs = inputs.next();
+            Set<String> warnings = new LinkedHashSet<>();
+            try {
+                Generation next = Generation.load(settings, nextInputs, warnings::add, listeners::refused);
+                if (!nextInputs.changed()) {
+                    adopt(next, nextInputs, warnings);
+                    return null;
+                }
+            } catch (RuntimeException e) {
+                if (!nextInputs.changed()) {
+                    return report(explain(e), nextInputs);
+                }
             }
-            Regressions.check(current, next, settings);
-            inputs = nextInputs;
-            if (next.hasSameMaterial(current)) {
-                recover();
-            } else {
-                switchTo(next, warnings);
+            if (reading == MOST_READINGS) {
+                return report(
+                        settings.setting()
+                                .error(
+                                        "The files kept changing while they were read.",
+                                        "If this lasts, find what keeps writing them."),
+                        nextInputs);
             }
-            return null;
-        } catch (TlsConfigurationException e) {
-            return report(e, nextInputs);
-        } catch (RuntimeException e) {
-            return report(
-                    settings.setting()
-                            .error("A provider failed with " + e.getClass().getName() + ".", "See the cause.", e),
-                    nextInputs);
+        }
+    }
+
+    private TlsConfigurationException explain(RuntimeException e) {
+        return e instanceof TlsConfigurationException ours
+                ? ours
+                : settings.setting()
+                        .error("A provider failed with " + e.getClass().getName() + ".", "See the cause.", e);
+    }
+
+    private void adopt(Generation next, Inputs nextInputs, Set<String> warnings) {
+        Regressions.check(current, next, settings);
+        inputs = nextInputs;
+        if (next.hasSameMaterial(current)) {
+            recover();
+        } else {
+            switchTo(next, warnings);
         }
     }
 
