@@ -3,11 +3,10 @@ package dev.jsse;
 import static dev.jsse.Fixtures.CA;
 import static dev.jsse.Fixtures.SERVER;
 import static dev.jsse.Fixtures.assertError;
-import static dev.jsse.Fixtures.plainClient;
+import static dev.jsse.Fixtures.served;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.net.httpserver.HttpServer;
-import dev.jsse.testing.Handshake;
 import dev.jsse.testing.TestCertificate;
 import dev.jsse.testing.TestFiles;
 import java.io.IOException;
@@ -76,7 +75,7 @@ class ChangeDuringReloadTest {
         deployed = () -> expired;
         assertError(tls::reload, "keyManagers.keyStore", "expired");
         assertThat(failures).singleElement().asString().contains("expired");
-        assertThat(served()).isEqualTo("server");
+        assertThat(served(tls)).isEqualTo("server");
     }
 
     @Test
@@ -84,17 +83,13 @@ class ChangeDuringReloadTest {
         deployed = () -> CA.issue("restless").keys(SERVER.keys()).build();
         assertError(tls::reload, "sslContextParameters", "kept changing");
         assertThat(failures).hasSize(1);
-        assertThat(served()).isEqualTo("server");
+        assertThat(served(tls)).isEqualTo("server");
     }
 
     private void assertTakenUp(TestCertificate next) throws SSLException {
         deployed = () -> next;
         assertThat(tls.reload()).isTrue();
         assertThat(failures).isEmpty();
-        assertThat(served()).isEqualTo("next");
-    }
-
-    private String served() throws SSLException {
-        return Handshake.between(plainClient(), tls.server().sslContext()).serverName();
+        assertThat(served(tls)).isEqualTo("next");
     }
 }

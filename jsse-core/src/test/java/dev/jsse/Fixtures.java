@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import dev.jsse.testing.Handshake;
 import dev.jsse.testing.PlainJsse;
 import dev.jsse.testing.TestCertificate;
 import dev.jsse.testing.TestFiles;
@@ -11,6 +12,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLEngine;
+import javax.net.ssl.SSLException;
 import javax.net.ssl.SSLHandshakeException;
 
 /** One CA with a server and a client, and short ways to write parameters. */
@@ -43,6 +45,11 @@ final class Fixtures {
 
     static SSLContext plainClient() {
         return PlainJsse.context(null, CA);
+    }
+
+    /** The name on the certificate that a plain client is served. */
+    static String served(TlsContext tls) throws SSLException {
+        return Handshake.between(plainClient(), tls.server().sslContext()).serverName();
     }
 
     static CipherSuitesParameters suites(String... names) {

@@ -7,9 +7,9 @@ import static dev.jsse.Fixtures.TLS_1_2;
 import static dev.jsse.Fixtures.TLS_1_3;
 import static dev.jsse.Fixtures.assertError;
 import static dev.jsse.Fixtures.engine;
-import static dev.jsse.Fixtures.plainClient;
 import static dev.jsse.Fixtures.plainServer;
 import static dev.jsse.Fixtures.refusal;
+import static dev.jsse.Fixtures.served;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
@@ -321,10 +321,6 @@ class ReloadTest {
                 Files.createSymbolicLink(mount.resolve("..data_tmp"), version.getFileName()),
                 mount.resolve("..data"),
                 StandardCopyOption.ATOMIC_MOVE);
-    }
-
-    private static String served(TlsContext tls) throws SSLException {
-        return Handshake.between(plainClient(), tls.server().sslContext()).serverName();
     }
 
     private static List<Thread> watchers() {
