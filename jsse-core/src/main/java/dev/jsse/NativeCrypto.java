@@ -1,6 +1,6 @@
 package dev.jsse;
 
-import dev.jsse.internal.context.NativeLibraries;
+import dev.jsse.internal.natives.NativeLibraries;
 
 /**
  * Whether native libraries do the arithmetic, where the application has added them: the Amazon Corretto Crypto Provider

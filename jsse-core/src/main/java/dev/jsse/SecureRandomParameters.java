@@ -1,6 +1,6 @@
 package dev.jsse;
 
-import dev.jsse.internal.context.SecureRandoms;
+import dev.jsse.internal.generation.SecureRandoms;
 import dev.jsse.internal.settings.SettingsReader;
 import java.security.SecureRandom;
 import org.jspecify.annotations.Nullable;

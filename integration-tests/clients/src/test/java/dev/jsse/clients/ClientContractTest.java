@@ -2,7 +2,7 @@ package dev.jsse.clients;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.jsse.spring.boot.internal.properties.Component;
+import dev.jsse.spring.boot.internal.binding.Component;
 import dev.jsse.testing.TestCertificate;
 import dev.jsse.testing.TestFiles;
 import java.net.URI;
@@ -127,7 +127,8 @@ class ClientContractTest extends ClientTest {
         properties.put("ssl.component." + row.component() + ".use-global-ssl-context-parameters", false);
         App app = start(row);
         assertThat(app.getBeanDefinitionNames())
-                .noneMatch(name -> name.contains(".internal." + row.component().replace("-", "") + "."));
+                .noneMatch(name ->
+                        name.contains(".internal.components." + row.component().replace("-", "") + "."));
         Row.Caller client = row.maker().make(app);
         assertThat(visit(client, front(row.wire(), FOREIGN_SERVER)).client()).isEqualTo(Front.NOBODY);
         assertRefuses(client, front(row.wire(), SERVER));

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.jsse.NativeCrypto;
 import dev.jsse.SSLContextParameters;
-import dev.jsse.internal.context.NativeLibraries;
+import dev.jsse.internal.natives.NativeLibraries;
 import dev.jsse.testing.CapturedLog;
 import dev.jsse.testing.Handshake;
 import dev.jsse.testing.PlainJsse;

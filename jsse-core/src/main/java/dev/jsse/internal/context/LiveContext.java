@@ -4,8 +4,13 @@ import dev.jsse.TlsContext;
 import dev.jsse.TlsListener;
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.Warnings;
+import dev.jsse.internal.connection.Connections;
+import dev.jsse.internal.connection.PolicyContext;
 import dev.jsse.internal.dev.DevCertificates;
+import dev.jsse.internal.generation.RiskWarnings;
 import dev.jsse.internal.policy.Policies;
+import dev.jsse.internal.reload.FileWatch;
+import dev.jsse.internal.reload.Generations;
 import dev.jsse.internal.settings.ContextSettings;
 import dev.jsse.internal.settings.DevDirectory;
 import java.util.Set;
@@ -17,31 +22,31 @@ import org.jspecify.annotations.Nullable;
 public final class LiveContext implements TlsContext {
 
     private final ContextSettings settings;
-    private final Material material;
+    private final Generations generations;
     private final SSLContext bothSides;
     private final Side client;
     private final @Nullable Side server;
-    private @Nullable Watch watch;
+    private @Nullable FileWatch watch;
 
     private LiveContext(ContextSettings settings, Warnings warnings) {
         this.settings = settings;
-        this.material = new Material(settings, warnings);
-        Policies policies = new Policies(settings, material.current().forDefaults(settings), warnings);
-        Connections clients = new Connections(material, policies.client());
-        Connections unknown = new Connections(material, policies.shared());
-        this.client = new Side(material, clients);
+        this.generations = new Generations(settings, warnings);
+        Policies policies = new Policies(settings, generations.current().forDefaults(settings), warnings);
+        Connections clients = new Connections(generations, policies.client());
+        Connections unknown = new Connections(generations, policies.shared());
+        this.client = new Side(generations, clients);
         if (settings.keys() == null && !settings.server().configured()) {
             // A client's suites may all be ones that a server drops by default, which is no fault until it serves.
             this.server = null;
-            this.bothSides =
-                    PolicyContext.of(material, unknown, clients, () -> new Connections(material, policies.server()));
+            this.bothSides = PolicyContext.of(
+                    generations, unknown, clients, () -> new Connections(generations, policies.server()));
         } else {
-            Connections servers = new Connections(material, policies.server());
-            this.server = settings.keys() == null ? null : new Side(material, servers);
-            this.bothSides = PolicyContext.of(material, unknown, clients, () -> servers);
-            material.checkKeysAgainst(servers.policy(), warnings);
+            Connections servers = new Connections(generations, policies.server());
+            this.server = settings.keys() == null ? null : new Side(generations, servers);
+            this.bothSides = PolicyContext.of(generations, unknown, clients, () -> servers);
+            generations.checkKeysAgainst(servers.policy(), warnings);
         }
-        Cautions.aboutSettings(settings, unknown.policy(), warnings);
+        RiskWarnings.aboutSettings(settings, unknown.policy(), warnings);
     }
 
     /** Loads and checks everything. Nothing is watched yet. */
@@ -66,8 +71,8 @@ public final class LiveContext implements TlsContext {
 
     /** Starts to follow the files, unless there are none or the settings say not to. */
     public synchronized LiveContext watch() {
-        if (watch == null && settings.reload().enabled() && material.hasFiles()) {
-            watch = Watch.start(material, settings.reload().interval());
+        if (watch == null && settings.reload().enabled() && generations.hasFiles()) {
+            watch = FileWatch.start(generations, settings.reload().interval());
         }
         return this;
     }
@@ -92,8 +97,8 @@ public final class LiveContext implements TlsContext {
         return settings;
     }
 
-    public Material material() {
-        return material;
+    public Generations generations() {
+        return generations;
     }
 
     @Override
@@ -125,12 +130,12 @@ public final class LiveContext implements TlsContext {
 
     @Override
     public boolean reload() {
-        return material.reload();
+        return generations.reload();
     }
 
     @Override
     public void addListener(TlsListener listener) {
-        material.addListener(listener);
+        generations.addListener(listener);
     }
 
     @Override

@@ -3,8 +3,13 @@ package dev.jsse.internal.context;
 import dev.jsse.ClientAuthentication;
 import dev.jsse.NativeCrypto;
 import dev.jsse.TlsSide;
+import dev.jsse.internal.connection.Connections;
+import dev.jsse.internal.connection.PolicyContext;
+import dev.jsse.internal.generation.Generation;
 import dev.jsse.internal.identity.FollowingKeyManager;
+import dev.jsse.internal.natives.NativeLibraries;
 import dev.jsse.internal.policy.Policy;
+import dev.jsse.internal.reload.Generations;
 import dev.jsse.internal.settings.ContextSettings;
 import dev.jsse.internal.trust.FollowingTrustManager;
 import java.time.Duration;
@@ -21,7 +26,7 @@ import javax.net.ssl.TrustManagerFactory;
 /** One side of a {@link LiveContext}. */
 public final class Side implements TlsSide {
 
-    private final Material material;
+    private final Generations generations;
     private final Policy policy;
     private final SSLContext context;
     private final KeyManagerFactory keyManagers;
@@ -31,14 +36,14 @@ public final class Side implements TlsSide {
     private boolean closed;
     private volatile boolean onTcnative;
 
-    Side(Material material, Connections connections) {
-        this.material = material;
+    Side(Generations generations, Connections connections) {
+        this.generations = generations;
         this.policy = connections.policy();
-        this.context = PolicyContext.of(material, connections, connections, () -> connections);
+        this.context = PolicyContext.of(generations, connections, connections, () -> connections);
         this.keyManagers = ReadyFactories.of(
-                new FollowingKeyManager(() -> material.current().identities()));
+                new FollowingKeyManager(() -> generations.current().identities()));
         this.trustManagers = ReadyFactories.of(
-                new FollowingTrustManager(() -> material.current().guard()));
+                new FollowingTrustManager(() -> generations.current().guard()));
     }
 
     public Policy policy() {
@@ -47,16 +52,16 @@ public final class Side implements TlsSide {
 
     /** The material in use now. A new object means a rotation. */
     public Generation generation() {
-        return material.current();
+        return generations.current();
     }
 
     public ContextSettings settings() {
-        return material.settings();
+        return generations.settings();
     }
 
     /** The choice that held when the context was loaded. */
     public NativeCrypto nativeCrypto() {
-        return material.nativeCrypto();
+        return generations.nativeCrypto();
     }
 
     /** Records whether Netty's newest connections are on tcnative. */

@@ -1,4 +1,4 @@
-/** The stable contexts that users hold, and the generations of material behind them. */
+/** The stable context and its two sides, which users hold. It may use every other stage. */
 @NullMarked
 package dev.jsse.internal.context;
 

@@ -25,7 +25,7 @@ final class Anchors {
             key.chain().stream().skip(1).forEach(issuers::add);
         }
         if (anchors.isEmpty()) {
-            throw Leftovers.lacking(
+            throw UnwantedContent.lacking(
                     contents,
                     Contents.Kind.CERTIFICATE,
                     "Name the certificates of the CAs to trust." + source.providerHint());
@@ -34,10 +34,10 @@ final class Anchors {
             origin.warn(
                     warnings,
                     "has only key entries, so their own certificates are trusted but not their issuers "
-                            + Leftovers.subjects(issuers) + ". To trust a CA, name its certificate.");
+                            + UnwantedContent.subjects(issuers) + ". To trust a CA, name its certificate.");
         }
         if (contents.keys().stream().allMatch(key -> key.chain().isEmpty())) {
-            Leftovers.warn(contents, warnings, Contents.Kind.CERTIFICATE);
+            UnwantedContent.warn(contents, warnings, Contents.Kind.CERTIFICATE);
         }
         Expiry.warn(anchors, origin, warnings);
         return List.copyOf(anchors);
@@ -50,8 +50,8 @@ final class Anchors {
                 .filter(certificate -> !rejected.contains(certificate))
                 .toList();
         if (!rejected.isEmpty()) {
-            String marks =
-                    "marks " + Leftovers.subjects(rejected) + " as rejected for TLS, or as trusted for other uses only";
+            String marks = "marks " + UnwantedContent.subjects(rejected)
+                    + " as rejected for TLS, or as trusted for other uses only";
             if (left.isEmpty()) {
                 throw contents.origin()
                         .error(

@@ -42,7 +42,7 @@ final class Keyring {
                         ? "Name the key that the certificate was requested with."
                         : "The key is in " + setting.child("resource") + ", so the two may be swapped.";
             }
-            throw Leftovers.lacking(source.keys(), Contents.Kind.KEY, fix + source.providerHint());
+            throw UnwantedContent.lacking(source.keys(), Contents.Kind.KEY, fix + source.providerHint());
         }
         for (KeyEntry entry : source.keys().keys()) {
             String name = Objects.requireNonNullElse(entry.alias(), "key");
@@ -90,9 +90,9 @@ final class Keyring {
         warnOfUnsent(source.main(), offered, warnings);
         if (source.isSplit()) {
             warnOfUnsent(source.keys(), offered, warnings);
-            Leftovers.warn(source.main(), warnings, Contents.Kind.CERTIFICATE);
+            UnwantedContent.warn(source.main(), warnings, Contents.Kind.CERTIFICATE);
         }
-        Leftovers.warn(source.keys(), warnings, Contents.Kind.KEY, Contents.Kind.CERTIFICATE);
+        UnwantedContent.warn(source.keys(), warnings, Contents.Kind.KEY, Contents.Kind.CERTIFICATE);
         Expiry.warn(sent, origin, warnings);
         return identities;
     }
@@ -105,7 +105,7 @@ final class Keyring {
                     .warn(
                             warnings,
                             "has certificates that are not in a key's chain, and are not sent: "
-                                    + Leftovers.subjects(own) + ".");
+                                    + UnwantedContent.subjects(own) + ".");
         }
     }
 
@@ -134,7 +134,7 @@ final class Keyring {
         }
         Set<X509Certificate> pool = source.main().allCertificates();
         if (pool.isEmpty()) {
-            throw Leftovers.lacking(
+            throw UnwantedContent.lacking(
                     source.main(),
                     Contents.Kind.CERTIFICATE,
                     "Name the key's certificate and its issuers in "
@@ -208,7 +208,8 @@ final class Keyring {
                 .error(
                         "The " + describe(entry, key.getAlgorithm() + " private key")
                                 + " does not match any certificate in "
-                                + source.main().origin().inSentence() + ": " + Leftovers.subjects(candidates) + ".",
+                                + source.main().origin().inSentence() + ": " + UnwantedContent.subjects(candidates)
+                                + ".",
                         "Use the key that the certificate was requested with, or"
                                 + " the certificate that was issued for this key.");
     }

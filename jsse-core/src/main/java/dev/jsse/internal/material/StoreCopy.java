@@ -24,7 +24,7 @@ final class StoreCopy {
         if (!hasKeys
                 && contents.certificates().isEmpty()
                 && !contents.describeWithout().isEmpty()) {
-            throw Leftovers.lacking(contents, Contents.Kind.CERTIFICATE, "Name a file of keys or certificates.");
+            throw UnwantedContent.lacking(contents, Contents.Kind.CERTIFICATE, "Name a file of keys or certificates.");
         }
         List<Identity> identities = hasKeys ? new Keyring(source).openAll(warnings) : List.of();
         String password = Objects.requireNonNullElse(settings.password(), "");
@@ -41,7 +41,7 @@ final class StoreCopy {
                         identity.chain().toArray(new X509Certificate[0]));
             }
             if (!hasKeys) {
-                Leftovers.warn(contents, warnings, Contents.Kind.CERTIFICATE);
+                UnwantedContent.warn(contents, warnings, Contents.Kind.CERTIFICATE);
             }
             // Beside a key from PEM, certificates are its chain. Only a store can hold trusted ones as well.
             if (!hasKeys

@@ -52,9 +52,9 @@ public final class Stores {
         Resource place = inputs.locate(resource);
         Contents contents = ContentReader.read(place.origin(), inputs.read(place, warnings));
         if (contents.crls().isEmpty()) {
-            throw Leftovers.lacking(contents, Contents.Kind.CRL, "Name the CRL that the CA publishes.");
+            throw UnwantedContent.lacking(contents, Contents.Kind.CRL, "Name the CRL that the CA publishes.");
         }
-        Leftovers.warn(contents, warnings, Contents.Kind.CRL);
+        UnwantedContent.warn(contents, warnings, Contents.Kind.CRL);
         return List.copyOf(contents.crls());
     }
 

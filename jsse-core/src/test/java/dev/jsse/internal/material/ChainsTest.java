@@ -70,7 +70,7 @@ class ChainsTest extends Loading {
                 List.of(pem(RSA, old, EC, third), pem(third, EC, RSA, old), pem(EC, third, old, RSA))) {
             LiveContext context =
                     (LiveContext) keys(pair(certificates, keys, null)).open();
-            assertThat(names(context.material().current().identities().all().stream()
+            assertThat(names(context.generations().current().identities().all().stream()
                             .map(Identity::leaf)
                             .toList()))
                     .containsExactly("rsa", "ec", "third");

@@ -1,12 +1,12 @@
 package dev.jsse.spring.boot;
 
-import dev.jsse.spring.boot.internal.BundleRegistrar;
-import dev.jsse.spring.boot.internal.ContextRegistry;
-import dev.jsse.spring.boot.internal.GlobalParameters;
-import dev.jsse.spring.boot.internal.OnTls;
-import dev.jsse.spring.boot.internal.StartupChecks;
-import dev.jsse.spring.boot.internal.TlsRuntimeHints;
-import dev.jsse.spring.boot.internal.properties.PropertiesBinder;
+import dev.jsse.spring.boot.internal.binding.OnTls;
+import dev.jsse.spring.boot.internal.binding.PropertiesBinder;
+import dev.jsse.spring.boot.internal.binding.TlsRuntimeHints;
+import dev.jsse.spring.boot.internal.contexts.BundleRegistrar;
+import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
+import dev.jsse.spring.boot.internal.contexts.GlobalParameters;
+import dev.jsse.spring.boot.internal.contexts.StartupChecks;
 import dev.jsse.spring.boot.internal.properties.SslProperties;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;

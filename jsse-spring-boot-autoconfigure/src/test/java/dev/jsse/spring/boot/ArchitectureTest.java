@@ -27,8 +27,18 @@ class ArchitectureTest {
             .importPackages("dev.jsse");
 
     /** Each may use only those before it. */
-    private static final List<String> STAGES =
-            List.of("settings", "material", "dev", "identity", "trust", "policy", "context");
+    private static final List<String> STAGES = List.of(
+            "settings",
+            "material",
+            "dev",
+            "identity",
+            "trust",
+            "policy",
+            "natives",
+            "generation",
+            "reload",
+            "connection",
+            "context");
 
     @Test
     void noStageKnowsALaterOne() {
@@ -74,7 +84,7 @@ class ArchitectureTest {
 
     @Test
     void aComponentKnowsNoParametersAndReadsNoMaterial() {
-        DescribedPredicate<JavaClass> components = resideInAPackage(BOOT + ".*")
+        DescribedPredicate<JavaClass> components = resideInAPackage(BOOT + ".components..")
                 .and(DescribedPredicate.not(
                         JavaClass.Predicates.resideInAnyPackage(BOOT + ".properties", BOOT + ".diagnostics")));
         noClasses()
@@ -86,6 +96,6 @@ class ArchitectureTest {
                 .dependOnClassesThat()
                 .belongToAnyOf(Stores.class, Inputs.class, ContextProperties.class)
                 .check(CLASSES);
-        slices().matching(BOOT + ".(*)").should().beFreeOfCycles().check(CLASSES);
+        slices().matching(BOOT + ".components.(*)").should().beFreeOfCycles().check(CLASSES);
     }
 }

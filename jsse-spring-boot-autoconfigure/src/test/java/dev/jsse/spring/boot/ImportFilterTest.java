@@ -2,8 +2,7 @@ package dev.jsse.spring.boot;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.jsse.spring.boot.internal.ConditionalOnTlsComponent;
-import dev.jsse.spring.boot.internal.properties.Component;
+import dev.jsse.spring.boot.internal.binding.Component;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
@@ -43,7 +42,7 @@ class ImportFilterTest {
     private static boolean isWanted(String className, Component component) {
         ConditionalOnTlsComponent condition =
                 ClassUtils.resolveClassName(className, null).getAnnotation(ConditionalOnTlsComponent.class);
-        return condition == null || condition.value() == component;
+        return condition == null || condition.value().equals(component.key());
     }
 
     @EnableAutoConfiguration

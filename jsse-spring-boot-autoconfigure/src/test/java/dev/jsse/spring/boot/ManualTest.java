@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.jsse.SSLContextParameters;
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.settings.SettingsReader;
-import dev.jsse.spring.boot.internal.properties.Component;
+import dev.jsse.spring.boot.internal.binding.Component;
+import dev.jsse.spring.boot.internal.binding.ParametersMapper;
+import dev.jsse.spring.boot.internal.binding.PropertiesBinder;
 import dev.jsse.spring.boot.internal.properties.ContextProperties;
-import dev.jsse.spring.boot.internal.properties.ParametersMapper;
-import dev.jsse.spring.boot.internal.properties.PropertiesBinder;
 import dev.jsse.spring.boot.internal.properties.SslProperties;
 import dev.jsse.testing.Unchecked;
 import java.io.File;
@@ -47,7 +47,7 @@ class ManualTest {
                     "dev.jsse.*",
                     "dev.jsse.spring.boot.*",
                     "dev.jsse.spring.boot.undertow.*",
-                    "dev.jsse.spring.boot.internal.*",
+                    "dev.jsse.spring.boot.internal.contexts.*",
                     Component.class.getName(),
                     "java.io.*",
                     "java.net.*",
@@ -105,7 +105,7 @@ class ManualTest {
                         : properties.contexts().values());
         contexts.add(properties.config());
         Stream.of(Component.values())
-                .flatMap(component -> properties.choiceOf(component).stream())
+                .flatMap(component -> properties.choiceOf(component.key()).stream())
                 .forEach(choice -> contexts.add(choice.sslContextParameters()));
         ParametersMapper mapper = new ParametersMapper(new DefaultListableBeanFactory(), environment);
         contexts.stream()

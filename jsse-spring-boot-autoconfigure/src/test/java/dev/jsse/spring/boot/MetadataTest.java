@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.jayway.jsonpath.DocumentContext;
 import com.jayway.jsonpath.JsonPath;
-import dev.jsse.spring.boot.internal.properties.Component;
-import dev.jsse.spring.boot.internal.properties.Schema;
+import dev.jsse.spring.boot.internal.binding.Component;
+import dev.jsse.spring.boot.internal.binding.Schema;
 import dev.jsse.spring.boot.internal.properties.SslProperties;
 import dev.jsse.testing.Unchecked;
 import java.io.IOException;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
-import dev.jsse.spring.boot.internal.TlsRuntimeHints;
+import dev.jsse.spring.boot.internal.binding.TlsRuntimeHints;
 import dev.jsse.spring.boot.internal.properties.KeyStoreProperties;
 import dev.jsse.testing.Handshake;
 import dev.jsse.testing.PlainJsse;

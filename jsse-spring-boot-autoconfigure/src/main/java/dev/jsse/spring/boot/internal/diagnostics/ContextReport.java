@@ -1,16 +1,16 @@
 package dev.jsse.spring.boot.internal.diagnostics;
 
 import dev.jsse.TlsConfigurationException;
-import dev.jsse.internal.context.Generation;
 import dev.jsse.internal.context.LiveContext;
-import dev.jsse.internal.context.Material;
 import dev.jsse.internal.context.Side;
+import dev.jsse.internal.generation.Generation;
 import dev.jsse.internal.material.Identity;
+import dev.jsse.internal.reload.Generations;
 import dev.jsse.internal.settings.AllowedPeers;
 import dev.jsse.internal.settings.ContextSettings;
 import dev.jsse.internal.settings.TrustSettings;
 import dev.jsse.internal.trust.Trust;
-import dev.jsse.spring.boot.internal.ContextRegistry;
+import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
 import java.util.List;
 import java.util.Locale;
 import javax.net.ssl.SSLContext;
@@ -68,7 +68,7 @@ public record ContextReport(
             @Nullable String error) {}
 
     static ContextReport of(String name, LiveContext context, ContextRegistry contexts) {
-        Generation now = context.material().current();
+        Generation now = context.generations().current();
         ContextSettings settings = context.settings();
         SSLContext both = context.sslContext();
         SideReport client = side(
@@ -132,7 +132,7 @@ public record ContextReport(
     }
 
     static ReloadReport reload(LiveContext context) {
-        Material.Reload last = context.material().lastReload();
+        Generations.Reload last = context.generations().lastReload();
         TlsConfigurationException failure = last == null ? null : last.failure();
         return new ReloadReport(
                 context.isWatched(),

@@ -1,8 +1,8 @@
 package dev.jsse.spring.boot.internal.diagnostics;
 
 import dev.jsse.spring.boot.TlsAutoConfiguration;
-import dev.jsse.spring.boot.internal.BootLines;
-import dev.jsse.spring.boot.internal.ContextRegistry;
+import dev.jsse.spring.boot.internal.boot.BootLines;
+import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
 import io.micrometer.core.instrument.binder.MeterBinder;
 import org.springframework.boot.actuate.autoconfigure.endpoint.condition.ConditionalOnAvailableEndpoint;
 import org.springframework.boot.autoconfigure.AutoConfiguration;

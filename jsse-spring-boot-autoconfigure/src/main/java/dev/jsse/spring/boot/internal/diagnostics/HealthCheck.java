@@ -1,10 +1,10 @@
 package dev.jsse.spring.boot.internal.diagnostics;
 
 import dev.jsse.internal.Certificates;
-import dev.jsse.internal.context.Generation;
+import dev.jsse.internal.generation.Generation;
 import dev.jsse.internal.material.Expiry;
 import dev.jsse.internal.material.Identity;
-import dev.jsse.spring.boot.internal.ContextRegistry;
+import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
 import java.security.cert.X509Certificate;
 import java.time.Duration;
 import java.time.Instant;
@@ -39,7 +39,7 @@ record HealthCheck(ContextRegistry contexts, @Nullable Duration threshold) {
         Result result = new Result(new TreeMap<>());
         Instant now = Instant.now();
         contexts.all().forEach((name, context) -> {
-            Generation material = context.material().current();
+            Generation material = context.generations().current();
             material.identities().all().forEach(identity -> checkIdentity(name, identity, now, result));
             for (X509Certificate anchor : material.trust().configured()) {
                 if (needsAttention(anchor, now)) {

@@ -1,6 +1,6 @@
 package dev.jsse.spring.boot.internal.diagnostics;
 
-import dev.jsse.spring.boot.internal.BootLines;
+import dev.jsse.spring.boot.internal.boot.BootLines;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;

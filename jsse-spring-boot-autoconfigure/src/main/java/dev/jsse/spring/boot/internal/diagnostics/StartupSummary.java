@@ -2,13 +2,13 @@ package dev.jsse.spring.boot.internal.diagnostics;
 
 import dev.jsse.OcspMode;
 import dev.jsse.internal.Certificates;
-import dev.jsse.internal.context.Generation;
 import dev.jsse.internal.context.LiveContext;
 import dev.jsse.internal.context.Side;
+import dev.jsse.internal.generation.Generation;
 import dev.jsse.internal.material.Identity;
 import dev.jsse.internal.settings.TrustSettings;
 import dev.jsse.internal.trust.Trust;
-import dev.jsse.spring.boot.internal.ContextRegistry;
+import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
 import java.security.cert.X509Certificate;
 import java.time.Duration;
 import java.time.Instant;
@@ -45,7 +45,7 @@ final class StartupSummary implements SmartInitializingSingleton {
 
     private List<String> describe(String name, LiveContext context) {
         List<String> components = contexts.componentsOf(name);
-        Generation now = context.material().current();
+        Generation now = context.generations().current();
         List<String> lines = new ArrayList<>();
         lines.add((components.isEmpty() ? "no component" : String.join(", ", components)) + ": context " + name
                 + ", provider " + context.sslContext().getProvider().getName() + ", "

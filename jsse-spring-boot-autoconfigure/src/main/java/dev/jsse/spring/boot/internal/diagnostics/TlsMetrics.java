@@ -4,10 +4,10 @@ import dev.jsse.PeerRefusedException;
 import dev.jsse.TlsConfigurationException;
 import dev.jsse.TlsListener;
 import dev.jsse.internal.Certificates;
-import dev.jsse.internal.context.Generation;
 import dev.jsse.internal.context.LiveContext;
+import dev.jsse.internal.generation.Generation;
 import dev.jsse.internal.material.Identity;
-import dev.jsse.spring.boot.internal.ContextRegistry;
+import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.MultiGauge;
@@ -76,7 +76,7 @@ final class TlsMetrics implements MeterBinder {
 
         /** Rows of certificates that have gone are removed. */
         synchronized void followCertificates() {
-            Generation now = context.material().current();
+            Generation now = context.generations().current();
             List<MultiGauge.Row<?>> rows = new ArrayList<>();
             addRows(
                     rows,

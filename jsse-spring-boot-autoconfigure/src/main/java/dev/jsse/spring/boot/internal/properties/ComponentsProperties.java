@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.NestedConfigurationProperty;
 
 /**
- * The components, each named as in {@link Component}.
+ * The components, each named as in {@code components.properties}.
  *
  * @param undertow Undertow servers.
  * @param jetty Jetty servers and clients.
@@ -22,6 +22,18 @@ import org.springframework.boot.context.properties.NestedConfigurationProperty;
  * @param cometd CometD clients.
  * @param cxf Apache CXF's JAX-WS and JAX-RS clients.
  * @param jvmDefault The JVM's default SSLContext and HttpsURLConnection socket factory.
+ * @param jdbc The jdbc component.
+ * @param r2dbc The r2dbc component.
+ * @param kafka The kafka component.
+ * @param grpcServer The grpc-server component.
+ * @param grpcClient The grpc-client component.
+ * @param rsocket The rsocket component.
+ * @param redis The redis component.
+ * @param rabbitmq The rabbitmq component.
+ * @param ldap The ldap component.
+ * @param mongodb The mongodb component.
+ * @param okhttp The okhttp component.
+ * @param oauth2 The oauth2 component.
  */
 public record ComponentsProperties(
         @NestedConfigurationProperty @Nullable UndertowProperties undertow,
@@ -39,4 +51,16 @@ public record ComponentsProperties(
         @NestedConfigurationProperty @Nullable ComponentProperties mina,
         @NestedConfigurationProperty @Nullable ComponentProperties cometd,
         @NestedConfigurationProperty @Nullable ComponentProperties cxf,
-        @NestedConfigurationProperty @Nullable ComponentProperties jvmDefault) {}
+        @NestedConfigurationProperty @Nullable ComponentProperties jvmDefault,
+        @NestedConfigurationProperty @Nullable ComponentProperties jdbc,
+        @NestedConfigurationProperty @Nullable ComponentProperties r2dbc,
+        @NestedConfigurationProperty @Nullable ComponentProperties kafka,
+        @NestedConfigurationProperty @Nullable ComponentProperties grpcServer,
+        @NestedConfigurationProperty @Nullable ComponentProperties grpcClient,
+        @NestedConfigurationProperty @Nullable ComponentProperties rsocket,
+        @NestedConfigurationProperty @Nullable ComponentProperties redis,
+        @NestedConfigurationProperty @Nullable ComponentProperties rabbitmq,
+        @NestedConfigurationProperty @Nullable ComponentProperties ldap,
+        @NestedConfigurationProperty @Nullable ComponentProperties mongodb,
+        @NestedConfigurationProperty @Nullable ComponentProperties okhttp,
+        @NestedConfigurationProperty @Nullable ComponentProperties oauth2) {}

@@ -1,5 +1,6 @@
 package dev.jsse.spring.boot.internal.properties;
 
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The three ways in which a component gets its context. */
@@ -13,6 +14,11 @@ public interface ContextChoice {
 
     @Nullable
     ContextProperties sslContextParameters();
+
+    /** The keys that the component declares for itself and that are set, as text. */
+    default Map<String, String> values() {
+        return Map.of();
+    }
 
     /** Whether any of them is used. */
     default boolean isOn() {

@@ -5,7 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What the shared properties and those of each side have in common. */
-interface PolicyProperties {
+public interface PolicyProperties {
 
     @Nullable
     List<String> cipherSuites();

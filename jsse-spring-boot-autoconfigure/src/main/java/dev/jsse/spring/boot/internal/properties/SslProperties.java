@@ -1,6 +1,7 @@
 package dev.jsse.spring.boot.internal.properties;
 
 import dev.jsse.NativeCrypto;
+import dev.jsse.spring.boot.internal.binding.Schema;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -9,7 +10,7 @@ import org.springframework.boot.context.properties.NestedConfigurationProperty;
 import org.springframework.boot.context.properties.bind.DefaultValue;
 
 /**
- * All properties under {@code ssl}. {@link PropertiesBinder} binds them.
+ * All properties under {@code ssl}. {@code PropertiesBinder} binds them.
  *
  * @param config The global context.
  * @param contexts More contexts, by name, each of the same shape as ssl.config.
@@ -25,9 +26,9 @@ public record SslProperties(
         @DefaultValue("auto") NativeCrypto nativeCrypto) {
 
     /** A component's choice, if it has made one. */
-    public Optional<ContextChoice> choiceOf(Component wanted) {
+    public Optional<ContextChoice> choiceOf(String name) {
         return Optional.ofNullable(component)
-                .map(all -> (ContextChoice) Schema.valueOf(all, wanted.key()))
+                .map(all -> (ContextChoice) Schema.valueOf(all, name))
                 .filter(ContextChoice::isOn);
     }
 }

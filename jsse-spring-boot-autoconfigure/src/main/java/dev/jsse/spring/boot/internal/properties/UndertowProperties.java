@@ -1,5 +1,7 @@
 package dev.jsse.spring.boot.internal.properties;
 
+import java.util.HashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.NestedConfigurationProperty;
 import org.springframework.boot.context.properties.bind.DefaultValue;
@@ -20,4 +22,17 @@ public record UndertowProperties(
         @NestedConfigurationProperty @Nullable ContextProperties sslContextParameters,
         @Nullable Integer port,
         @Nullable String address)
-        implements ContextChoice {}
+        implements ContextChoice {
+
+    @Override
+    public Map<String, String> values() {
+        Map<String, String> values = new HashMap<>();
+        if (port != null) {
+            values.put("port", port.toString());
+        }
+        if (address != null) {
+            values.put("address", address);
+        }
+        return values;
+    }
+}

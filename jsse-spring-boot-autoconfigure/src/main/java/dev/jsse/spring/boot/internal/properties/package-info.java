@@ -1,4 +1,4 @@
-/** The shape of the {@code ssl.*} properties, and their strict binding. */
+/** The shape of the {@code ssl.*} properties. It may use only the public types of the core. */
 @NullMarked
 package dev.jsse.spring.boot.internal.properties;
 

@@ -1,7 +1,7 @@
 package dev.jsse.spring.boot.internal.server;
 
 import dev.jsse.spring.boot.TlsAutoConfiguration;
-import dev.jsse.spring.boot.internal.ContextRegistry;
+import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.web.server.WebServerFactoryCustomizer;

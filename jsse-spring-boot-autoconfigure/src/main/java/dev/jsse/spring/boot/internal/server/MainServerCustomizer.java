@@ -2,8 +2,8 @@ package dev.jsse.spring.boot.internal.server;
 
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.context.LiveContext;
-import dev.jsse.spring.boot.internal.ContextRegistry;
-import dev.jsse.spring.boot.internal.properties.Component;
+import dev.jsse.spring.boot.internal.binding.Component;
+import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
 import java.util.List;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
@@ -37,7 +37,7 @@ final class MainServerCustomizer implements WebServerFactoryCustomizer<Configura
             server.secure(context.server(), kind.setting());
         } else if (!server.secureByBundle(contexts, "server.ssl") && !Ssl.isEnabled(server.ssl())) {
             List<Setting> others = EmbeddedServer.KINDS.stream()
-                    .filter(contexts.uses()::containsKey)
+                    .filter(other -> contexts.uses().containsKey(other.key()))
                     .map(Component::setting)
                     .toList();
             if (!others.isEmpty()) {

@@ -2,8 +2,8 @@ package dev.jsse.spring.boot.internal.server;
 
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.context.LiveContext;
-import dev.jsse.spring.boot.internal.ContextRegistry;
-import dev.jsse.spring.boot.internal.properties.Component;
+import dev.jsse.spring.boot.internal.binding.Component;
+import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
 import java.util.Optional;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.actuate.autoconfigure.web.ManagementContextConfiguration;

@@ -1,4 +1,7 @@
-/** Secures Boot's embedded server, and the management port. */
+/**
+ * Finds Boot's embedded server and management port, and gives each to its component. It may use the contexts and the
+ * servers' components.
+ */
 @NullMarked
 package dev.jsse.spring.boot.internal.server;
 

@@ -1,0 +1,91 @@
+package dev.jsse.internal.connection;
+
+import dev.jsse.internal.reload.Generations;
+import java.security.KeyManagementException;
+import java.security.SecureRandom;
+import java.util.function.Supplier;
+import javax.net.ssl.KeyManager;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLContextSpi;
+import javax.net.ssl.SSLEngine;
+import javax.net.ssl.SSLParameters;
+import javax.net.ssl.SSLServerSocketFactory;
+import javax.net.ssl.SSLSessionContext;
+import javax.net.ssl.SSLSocketFactory;
+import javax.net.ssl.TrustManager;
+import org.jspecify.annotations.Nullable;
+
+/** The {@link SSLContext} that users hold. It stays the same while the generations behind it come and go. */
+public final class PolicyContext extends SSLContextSpi {
+
+    private final Generations generations;
+    private final Connections engines;
+    private final Supplier<Connections> servers;
+    private final SSLSocketFactory socketFactory;
+
+    private PolicyContext(
+            Generations generations, Connections engines, Connections clients, Supplier<Connections> servers) {
+        this.generations = generations;
+        this.engines = engines;
+        this.servers = servers;
+        // One factory for good: HttpsURLConnection keeps connections alive by the factory's identity.
+        this.socketFactory = new PolicySocketFactory(clients, servers);
+    }
+
+    public static SSLContext of(
+            Generations generations, Connections engines, Connections clients, Supplier<Connections> servers) {
+        SSLContext provided = generations.current().context();
+        return new SSLContext(
+                new PolicyContext(generations, engines, clients, servers),
+                provided.getProvider(),
+                provided.getProtocol()) {};
+    }
+
+    @Override
+    protected void engineInit(
+            KeyManager @Nullable [] keys, TrustManager @Nullable [] trust, @Nullable SecureRandom random)
+            throws KeyManagementException {
+        throw new KeyManagementException(
+                "This context takes its keys and trust from its SSLContextParameters, and can't be initialised again");
+    }
+
+    @Override
+    protected SSLSocketFactory engineGetSocketFactory() {
+        return socketFactory;
+    }
+
+    @Override
+    protected SSLServerSocketFactory engineGetServerSocketFactory() {
+        return new PolicyServerSocketFactory(servers.get());
+    }
+
+    @Override
+    protected SSLEngine engineCreateSSLEngine() {
+        return engines.engine(null, -1);
+    }
+
+    @Override
+    protected SSLEngine engineCreateSSLEngine(@Nullable String host, int port) {
+        return engines.engine(host, port);
+    }
+
+    @Override
+    protected SSLSessionContext engineGetServerSessionContext() {
+        return generations.serverSessions();
+    }
+
+    @Override
+    protected SSLSessionContext engineGetClientSessionContext() {
+        return generations.clientSessions();
+    }
+
+    @Override
+    protected SSLParameters engineGetDefaultSSLParameters() {
+        return engines.policy().parameters(true);
+    }
+
+    @Override
+    protected SSLParameters engineGetSupportedSSLParameters() {
+        return engines.provider().getSupportedSSLParameters();
+    }
+}

@@ -1,0 +1,79 @@
+package dev.jsse.internal.connection;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.Socket;
+import java.util.function.Supplier;
+import javax.net.ssl.SSLSocketFactory;
+import org.jspecify.annotations.Nullable;
+
+/** Makes each socket from the newest generation, with its side's policy. */
+final class PolicySocketFactory extends SSLSocketFactory {
+
+    private final Connections clients;
+    private final Supplier<Connections> servers;
+
+    PolicySocketFactory(Connections clients, Supplier<Connections> servers) {
+        this.clients = clients;
+        this.servers = servers;
+    }
+
+    @Override
+    public String[] getDefaultCipherSuites() {
+        return clients.policy().cipherSuites().toArray(new String[0]);
+    }
+
+    @Override
+    public String[] getSupportedCipherSuites() {
+        return provided().getSupportedCipherSuites();
+    }
+
+    @Override
+    public Socket createSocket() throws IOException {
+        return clients.configure(provided().createSocket(), null);
+    }
+
+    @Override
+    public Socket createSocket(String host, int port) throws IOException {
+        return clients.configure(provided().createSocket(host, port), host);
+    }
+
+    @Override
+    public Socket createSocket(String host, int port, InetAddress localAddress, int localPort) throws IOException {
+        return clients.configure(provided().createSocket(host, port, localAddress, localPort), host);
+    }
+
+    @Override
+    public Socket createSocket(InetAddress address, int port) throws IOException {
+        return clients.configure(provided().createSocket(address, port), nameOf(address));
+    }
+
+    @Override
+    public Socket createSocket(InetAddress address, int port, InetAddress localAddress, int localPort)
+            throws IOException {
+        return clients.configure(provided().createSocket(address, port, localAddress, localPort), nameOf(address));
+    }
+
+    @Override
+    public Socket createSocket(Socket socket, @Nullable String host, int port, boolean autoClose) throws IOException {
+        return clients.configure(provided().createSocket(socket, host, port, autoClose), host);
+    }
+
+    /** The one overload that makes a socket in server mode. */
+    @Override
+    public Socket createSocket(Socket socket, @Nullable InputStream consumed, boolean autoClose) throws IOException {
+        Connections server = servers.get();
+        return server.configure(server.provider().getSocketFactory().createSocket(socket, consumed, autoClose), null);
+    }
+
+    private SSLSocketFactory provided() {
+        return clients.provider().getSocketFactory();
+    }
+
+    /** The name that the address was looked up by, with no reverse look-up. */
+    private static String nameOf(InetAddress address) {
+        return new InetSocketAddress(address, 0).getHostString();
+    }
+}

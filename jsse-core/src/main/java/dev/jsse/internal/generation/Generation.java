@@ -1,0 +1,95 @@
+package dev.jsse.internal.generation;
+
+import dev.jsse.ClientAuthentication;
+import dev.jsse.PeerRefusedException;
+import dev.jsse.internal.Jca;
+import dev.jsse.internal.Warnings;
+import dev.jsse.internal.identity.Identities;
+import dev.jsse.internal.material.Identity;
+import dev.jsse.internal.material.Inputs;
+import dev.jsse.internal.settings.ContextSettings;
+import dev.jsse.internal.settings.RandomSettings;
+import dev.jsse.internal.trust.PeerGuard;
+import dev.jsse.internal.trust.Trust;
+import java.security.GeneralSecurityException;
+import java.security.cert.X509Certificate;
+import java.util.List;
+import java.util.function.Consumer;
+import javax.net.ssl.KeyManager;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.TrustManager;
+
+/**
+ * One complete and checked load of a context's material, with a provider's context built on it. Each generation has a
+ * context of its own because that is what ends resumption: a JDK context honours its session tickets whatever
+ * its trust manager has come to think.
+ */
+public record Generation(Identities identities, Trust trust, PeerGuard guard, SSLContext context) {
+
+    public static Generation load(
+            ContextSettings settings, Inputs inputs, Warnings warnings, Consumer<PeerRefusedException> refusals) {
+        Identities identities = Identities.load(settings.keys(), inputs, warnings);
+        Trust trust = Trust.load(settings.trust(), inputs, warnings);
+        PeerGuard guard = new PeerGuard(trust, settings, refusals);
+        return new Generation(
+                identities, trust, guard, context(settings, settings.algorithm(), identities, () -> {}, guard));
+    }
+
+    /**
+     * A context to ask for defaults. One named for a protocol version enables less, which must not change the policy.
+     */
+    public SSLContext forDefaults(ContextSettings settings) {
+        boolean general = settings.algorithm().equalsIgnoreCase("TLS")
+                || context.getProvider().getService("SSLContext", "TLS") == null;
+        return general ? context : context(settings, "TLS", identities, () -> {}, guard);
+    }
+
+    /** Another context on the same material, which knows none of this one's sessions. */
+    public SSLContext newContext(ContextSettings settings, Runnable onFullHandshake) {
+        return context(settings, settings.algorithm(), identities, onFullHandshake, guard);
+    }
+
+    public boolean hasSameMaterial(Generation other) {
+        return chains().equals(other.chains())
+                && trust.configured().equals(other.trust.configured())
+                && trust.crls().equals(other.trust.crls());
+    }
+
+    private List<List<X509Certificate>> chains() {
+        return identities.all().stream().map(Identity::chain).toList();
+    }
+
+    private static SSLContext context(
+            ContextSettings settings,
+            String algorithm,
+            Identities identities,
+            Runnable onFullHandshake,
+            PeerGuard guard) {
+        ClientAuthentication demand = settings.server().clientAuthentication();
+        KeyManager keys =
+                identities.keyManager(onFullHandshake, engine -> Renegotiation.allowsHandshake(engine, demand));
+        SSLContext context = Jca.get(
+                settings.setting(),
+                "secureSocketProtocol",
+                "SSLContext",
+                algorithm,
+                settings.provider(),
+                SSLContext::getInstance);
+        RandomSettings random = settings.random();
+        try {
+            context.init(
+                    new KeyManager[] {keys},
+                    new TrustManager[] {guard},
+                    random == null ? null : SecureRandoms.create(random));
+        } catch (GeneralSecurityException e) {
+            throw settings.setting()
+                    .child("secureSocketProtocol")
+                    .error(
+                            "The '" + algorithm + "' context of "
+                                    + context.getProvider().getName() + " does not take our keys and trust.",
+                            "Use TLS.",
+                            e);
+        }
+        return context;
+    }
+}

@@ -1,0 +1,78 @@
+package dev.jsse.internal.reload;
+
+import dev.jsse.internal.Warnings;
+import java.lang.ref.WeakReference;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ScheduledFuture;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Polls one context's files. All watches share one daemon thread, which exists only while there is a watch. A context
+ * that nobody holds any more is dropped, so forgetting to close one leaks nothing.
+ */
+public final class FileWatch implements Runnable {
+
+    private static final Set<FileWatch> OPEN = new HashSet<>();
+    private static @Nullable ScheduledThreadPoolExecutor executor;
+
+    private final WeakReference<Generations> generations;
+    private @Nullable ScheduledFuture<?> task;
+
+    private FileWatch(Generations generations) {
+        this.generations = new WeakReference<>(generations);
+    }
+
+    public static FileWatch start(Generations generations, Duration interval) {
+        FileWatch watch = new FileWatch(generations);
+        synchronized (OPEN) {
+            if (executor == null) {
+                executor = new ScheduledThreadPoolExecutor(1, FileWatch::newThread);
+                executor.setRemoveOnCancelPolicy(true);
+            }
+            OPEN.add(watch);
+            watch.task = executor.scheduleWithFixedDelay(
+                    watch, interval.toMillis(), interval.toMillis(), TimeUnit.MILLISECONDS);
+        }
+        return watch;
+    }
+
+    public void stop() {
+        synchronized (OPEN) {
+            if (OPEN.remove(this)) {
+                Objects.requireNonNull(task).cancel(false);
+                if (OPEN.isEmpty()) {
+                    Objects.requireNonNull(executor).shutdown();
+                    executor = null;
+                }
+            }
+        }
+    }
+
+    @Override
+    public void run() {
+        Generations watched = generations.get();
+        if (watched == null) {
+            stop();
+            return;
+        }
+        try {
+            watched.poll();
+        } catch (RuntimeException | LinkageError | VirtualMachineError e) {
+            // The executor would end this watch without a word, and the certificates would quietly run out.
+            Warnings.LOG.log(System.Logger.Level.ERROR, "Watching the TLS files failed, and will be tried again", e);
+        }
+    }
+
+    private static Thread newThread(Runnable work) {
+        Thread thread = new Thread(null, work, "jsse-reload", 0, false);
+        thread.setDaemon(true);
+        // The thread outlives the application that happened to start it, and must not keep that one's classes.
+        thread.setContextClassLoader(FileWatch.class.getClassLoader());
+        return thread;
+    }
+}

@@ -1,0 +1,5 @@
+/** The {@code ahc} component. */
+@NullMarked
+package dev.jsse.spring.boot.internal.components.ahc;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,50 @@
+package dev.jsse.spring.boot.internal.components.cometd;
+
+import dev.jsse.spring.boot.ConditionalOnTlsComponent;
+import dev.jsse.spring.boot.TlsAutoConfiguration;
+import dev.jsse.spring.boot.internal.binding.Component;
+import dev.jsse.spring.boot.internal.components.jetty.JettyFactories;
+import dev.jsse.spring.boot.internal.contexts.ApplicationBeans;
+import dev.jsse.spring.boot.internal.contexts.ComponentConfiguration;
+import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
+import java.util.HashMap;
+import java.util.List;
+import org.cometd.client.http.jetty.JettyHttpClientTransport;
+import org.eclipse.jetty.client.HttpClient;
+import org.springframework.beans.factory.annotation.Qualifier;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Scope;
+
+/** Bayeux transports over one Jetty client, which starts and stops with the application. */
+@AutoConfiguration(after = TlsAutoConfiguration.class)
+@ConditionalOnTlsComponent("cometd")
+final class CometdTlsAutoConfiguration extends ComponentConfiguration {
+
+    private static final String HTTP_CLIENT = "cometdHttpClient";
+
+    CometdTlsAutoConfiguration(ContextRegistry contexts, ConfigurableListableBeanFactory beans) {
+        super(Component.COMETD, contexts);
+        ApplicationBeans.warn(Component.COMETD, beans, HTTP_CLIENT);
+        ApplicationBeans.warn(Component.COMETD, beans, List.of(JettyHttpClientTransport.class));
+    }
+
+    /** Only for those who ask by name, so that it does not compete with a Jetty client of the application's. */
+    @Bean(name = HTTP_CLIENT, initMethod = "start", destroyMethod = "stop", defaultCandidate = false)
+    @ConditionalOnMissingBean(name = HTTP_CLIENT)
+    HttpClient cometdHttpClient() {
+        HttpClient http = new HttpClient();
+        http.setSslContextFactory(JettyFactories.client(client()));
+        return http;
+    }
+
+    /** A transport holds the state of one Bayeux client. */
+    @Bean
+    @Scope("prototype")
+    @ConditionalOnMissingBean
+    JettyHttpClientTransport jsseCometdTransport(@Qualifier(HTTP_CLIENT) HttpClient http) {
+        return new JettyHttpClientTransport(new HashMap<>(), http);
+    }
+}

@@ -1,0 +1,5 @@
+/** The {@code cxf} component. */
+@NullMarked
+package dev.jsse.spring.boot.internal.components.cxf;
+
+import org.jspecify.annotations.NullMarked;

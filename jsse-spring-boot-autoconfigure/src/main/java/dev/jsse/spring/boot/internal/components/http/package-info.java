@@ -1,0 +1,5 @@
+/** The {@code http} component. */
+@NullMarked
+package dev.jsse.spring.boot.internal.components.http;
+
+import org.jspecify.annotations.NullMarked;

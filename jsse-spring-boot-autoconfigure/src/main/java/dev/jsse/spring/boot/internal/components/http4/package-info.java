@@ -1,0 +1,5 @@
+/** The {@code http4} component. */
+@NullMarked
+package dev.jsse.spring.boot.internal.components.http4;
+
+import org.jspecify.annotations.NullMarked;

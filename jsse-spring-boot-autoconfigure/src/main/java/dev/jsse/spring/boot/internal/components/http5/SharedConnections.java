@@ -1,0 +1,31 @@
+package dev.jsse.spring.boot.internal.components.http5;
+
+import dev.jsse.spring.boot.internal.binding.Component;
+import dev.jsse.spring.boot.internal.components.common.ReplacedPoolWarning;
+import javax.security.auth.x500.X500Principal;
+import org.apache.hc.client5.http.HttpRoute;
+import org.apache.hc.client5.http.impl.DefaultUserTokenHandler;
+import org.apache.hc.client5.http.protocol.HttpClientContext;
+import org.apache.hc.core5.http.HttpRequest;
+import org.apache.hc.core5.http.protocol.HttpContext;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Apache keeps a connection that has shown a certificate for "its user", so that no later request reuses it. Here the
+ * certificate is the whole client's. A connection with a user's HTTP credentials stays that user's.
+ */
+final class SharedConnections extends DefaultUserTokenHandler {
+
+    private final ReplacedPoolWarning pools;
+
+    SharedConnections(Component component) {
+        this.pools = new ReplacedPoolWarning(component);
+    }
+
+    @Override
+    public @Nullable Object getUserToken(HttpRoute route, @Nullable HttpRequest request, HttpContext context) {
+        pools.check(HttpClientContext.cast(context).getSSLSession());
+        Object user = super.getUserToken(route, request, context);
+        return user instanceof X500Principal ? null : user;
+    }
+}

@@ -1,0 +1,62 @@
+package dev.jsse.spring.boot.internal.components.irc;
+
+import dev.jsse.spring.boot.ConditionalOnTlsComponent;
+import dev.jsse.spring.boot.TlsAutoConfiguration;
+import dev.jsse.spring.boot.internal.binding.Component;
+import dev.jsse.spring.boot.internal.contexts.ApplicationBeans;
+import dev.jsse.spring.boot.internal.contexts.ComponentConfiguration;
+import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
+import java.util.List;
+import javax.net.ssl.SSLSocketFactory;
+import org.kitteh.irc.client.library.Client;
+import org.kitteh.irc.client.library.feature.network.NetworkHandler;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Scope;
+
+/** Kitteh's network hook, and a socket factory for the IRC libraries that take one. */
+@AutoConfiguration(after = TlsAutoConfiguration.class)
+@ConditionalOnTlsComponent("irc")
+final class IrcTlsAutoConfiguration extends ComponentConfiguration {
+
+    private static final String SOCKET_FACTORY = "ircSocketFactory";
+
+    IrcTlsAutoConfiguration(ContextRegistry contexts, ConfigurableListableBeanFactory beans) {
+        super(Component.IRC, contexts);
+        ApplicationBeans.warn(Component.IRC, beans, SOCKET_FACTORY);
+    }
+
+    @Bean(SOCKET_FACTORY)
+    @ConditionalOnMissingBean(name = SOCKET_FACTORY)
+    SSLSocketFactory ircSocketFactory() {
+        return client().sslContext().getSocketFactory();
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnClass(NetworkHandler.class)
+    @ConditionalOnTlsComponent("irc")
+    static final class Kitteh extends ComponentConfiguration {
+
+        Kitteh(ContextRegistry contexts, ConfigurableListableBeanFactory beans) {
+            super(Component.IRC, contexts);
+            ApplicationBeans.warn(Component.IRC, beans, List.of(NetworkHandler.class, Client.Builder.class));
+        }
+
+        @Bean
+        @ConditionalOnMissingBean
+        NetworkHandler jsseKittehNetworkHandler() {
+            return new KittehNetwork(client());
+        }
+
+        @Bean
+        @Scope("prototype")
+        @ConditionalOnMissingBean
+        Client.Builder jsseKittehClientBuilder(NetworkHandler network) {
+            return Client.builder().management().networkHandler(network).then();
+        }
+    }
+}

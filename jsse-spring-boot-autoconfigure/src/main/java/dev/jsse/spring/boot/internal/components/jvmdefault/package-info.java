@@ -1,0 +1,5 @@
+/** The {@code jvm-default} component. */
+@NullMarked
+package dev.jsse.spring.boot.internal.components.jvmdefault;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** The {@code mail} component. */
+@NullMarked
+package dev.jsse.spring.boot.internal.components.mail;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** The {@code mina} component. */
+@NullMarked
+package dev.jsse.spring.boot.internal.components.mina;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** The {@code undertow} component. */
+@NullMarked
+package dev.jsse.spring.boot.internal.components.undertow;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,30 @@
+package dev.jsse.spring.boot.internal.contexts;
+
+import dev.jsse.TlsListener;
+import org.springframework.boot.autoconfigure.ssl.SslBundleRegistrar;
+import org.springframework.boot.ssl.SslBundleRegistry;
+import org.springframework.boot.ssl.SslBundles;
+
+/** Offers the global and the named contexts as Boot's bundles, and announces each rotation to those who listen. */
+public record BundleRegistrar(ContextRegistry contexts) implements SslBundleRegistrar {
+
+    @Override
+    public void registerBundles(SslBundleRegistry registry) {
+        contexts.shared()
+                .forEach((contextName, context) -> SideBundle.of(contextName, context)
+                        .forEach((name, bundle) -> {
+                            registry.registerBundle(name, bundle);
+                            if (registry instanceof SslBundles bundles) {
+                                // With no handler, Boot warns at each update that nobody follows it. These bundles
+                                // follow by themselves.
+                                bundles.addBundleUpdateHandler(name, updated -> {});
+                            }
+                            context.addListener(new TlsListener() {
+                                @Override
+                                public void reloaded() {
+                                    registry.updateBundle(name, bundle);
+                                }
+                            });
+                        }));
+    }
+}

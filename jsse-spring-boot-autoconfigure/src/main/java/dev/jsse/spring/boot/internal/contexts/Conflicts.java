@@ -1,0 +1,37 @@
+package dev.jsse.spring.boot.internal.contexts;
+
+import dev.jsse.TlsConfigurationException;
+import dev.jsse.internal.Setting;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
+
+/** Words each meeting of two sources of TLS, and each setting that a library can't carry. */
+public final class Conflicts {
+
+    private static final Log LOG = LogFactory.getLog(Conflicts.class);
+
+    private Conflicts() {}
+
+    public static TlsConfigurationException error(Setting ours, String other, String subject) {
+        return ours.error(
+                other + " and this " + (ours.path().startsWith("ssl.component.") ? "component" : "setting")
+                        + " both configure " + subject + ".",
+                "Remove the first and say what you need in the context, or turn the second off.");
+    }
+
+    public static void warnNotReached(Setting ours, String other) {
+        LOG.warn(
+                ours + " does not reach " + other + ", which has only the TLS settings that the application gives it.");
+    }
+
+    public static void warnReplaced(Setting ours, String other) {
+        LOG.warn(ours + " replaces " + other + ".");
+    }
+
+    public static TlsConfigurationException unsupported(Setting context, String key, Setting user, String reason) {
+        return context.child(key)
+                .error(
+                        user + " can't honour this. " + reason,
+                        "Remove it, or give that component a context of its own without it.");
+    }
+}

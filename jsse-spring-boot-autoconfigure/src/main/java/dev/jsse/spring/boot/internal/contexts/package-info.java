@@ -1,0 +1,5 @@
+/** Loads the contexts, and offers them as the global bean and as Boot's bundles. It may use binding and the core. */
+@NullMarked
+package dev.jsse.spring.boot.internal.contexts;
+
+import org.jspecify.annotations.NullMarked;

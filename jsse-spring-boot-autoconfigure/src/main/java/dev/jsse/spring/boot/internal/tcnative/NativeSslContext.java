@@ -1,0 +1,115 @@
+package dev.jsse.spring.boot.internal.tcnative;
+
+import dev.jsse.internal.context.Side;
+import io.netty.buffer.ByteBufAllocator;
+import io.netty.handler.ssl.ApplicationProtocolConfig;
+import io.netty.handler.ssl.ReferenceCountedOpenSslEngine;
+import io.netty.handler.ssl.SslContext;
+import io.netty.handler.ssl.SslHandler;
+import io.netty.util.ReferenceCountUtil;
+import java.util.List;
+import java.util.concurrent.Executor;
+import java.util.function.Function;
+import javax.net.ssl.SSLEngine;
+import javax.net.ssl.SSLParameters;
+import javax.net.ssl.SSLSessionContext;
+import org.jspecify.annotations.Nullable;
+
+/** The Netty context that users hold when there is tcnative. It stays the same while native contexts come and go. */
+public final class NativeSslContext extends SslContext {
+
+    private final Side side;
+    private final SslContext jdk;
+    private final NativeContexts contexts;
+
+    public NativeSslContext(Side side, SslContext jdk, @Nullable ApplicationProtocolConfig alpn) {
+        this.side = side;
+        this.jdk = jdk;
+        this.contexts = new NativeContexts(side, jdk, alpn);
+        side.onClose(contexts::close);
+    }
+
+    @Override
+    public boolean isClient() {
+        return jdk.isClient();
+    }
+
+    @Override
+    public List<String> cipherSuites() {
+        return withCurrent(SslContext::cipherSuites);
+    }
+
+    @Override
+    @SuppressWarnings("deprecation") // The method is abstract, and its type is deprecated.
+    public io.netty.handler.ssl.ApplicationProtocolNegotiator applicationProtocolNegotiator() {
+        return jdk.applicationProtocolNegotiator();
+    }
+
+    /** The side's own, whose size and timeout each native context takes. A native one must not outlive its context. */
+    @Override
+    public SSLSessionContext sessionContext() {
+        return jdk.sessionContext();
+    }
+
+    @Override
+    public SSLEngine newEngine(ByteBufAllocator allocator) {
+        return configure(withCurrent(context -> context.newEngine(allocator)));
+    }
+
+    @Override
+    public SSLEngine newEngine(ByteBufAllocator allocator, String host, int port) {
+        return configure(withCurrent(context -> context.newEngine(allocator, host, port)));
+    }
+
+    // A native context's own handlers have engines that take several records at a time. STARTTLS is never on here.
+
+    @Override
+    protected SslHandler newHandler(ByteBufAllocator allocator, boolean startTls) {
+        return handler(context -> context.newHandler(allocator));
+    }
+
+    @Override
+    protected SslHandler newHandler(ByteBufAllocator allocator, boolean startTls, Executor executor) {
+        return handler(context -> context.newHandler(allocator, executor));
+    }
+
+    @Override
+    protected SslHandler newHandler(ByteBufAllocator allocator, String host, int port, boolean startTls) {
+        return handler(context -> context.newHandler(allocator, host, port));
+    }
+
+    @Override
+    protected SslHandler newHandler(
+            ByteBufAllocator allocator, String host, int port, boolean startTls, Executor executor) {
+        return handler(context -> context.newHandler(allocator, host, port, executor));
+    }
+
+    private SslHandler handler(Function<SslContext, SslHandler> factory) {
+        SslHandler handler = withCurrent(factory);
+        configure(handler.engine());
+        return handler;
+    }
+
+    /** What depends on the host: the name to send, and that with no name at all there is none to check. */
+    private SSLEngine configure(SSLEngine engine) {
+        if (isClient() && engine instanceof ReferenceCountedOpenSslEngine) {
+            if (!side.sniHostNames().isEmpty()) {
+                engine.setSSLParameters(side.policy().insist(engine.getSSLParameters(), engine.getPeerHost()));
+            } else if (engine.getPeerHost() == null) {
+                SSLParameters parameters = engine.getSSLParameters();
+                parameters.setEndpointIdentificationAlgorithm(null);
+                engine.setSSLParameters(parameters);
+            }
+        }
+        return engine;
+    }
+
+    private <T> T withCurrent(Function<SslContext, T> use) {
+        SslContext context = contexts.acquire();
+        try {
+            return use.apply(context);
+        } finally {
+            ReferenceCountUtil.release(context);
+        }
+    }
+}

@@ -1,0 +1,70 @@
+package dev.jsse.spring.boot.netty;
+
+import dev.jsse.NativeCrypto;
+import dev.jsse.TlsSide;
+import dev.jsse.internal.context.Side;
+import dev.jsse.internal.natives.NativeLibraries;
+import dev.jsse.spring.boot.internal.tcnative.NativeSslContext;
+import io.netty.handler.ssl.ApplicationProtocolConfig;
+import io.netty.handler.ssl.ApplicationProtocolNames;
+import io.netty.handler.ssl.ClientAuth;
+import io.netty.handler.ssl.IdentityCipherSuiteFilter;
+import io.netty.handler.ssl.JdkSslContext;
+import io.netty.handler.ssl.SslContext;
+import java.util.List;
+
+/** A side as a Netty context: on tcnative where that is present and can carry the side, else on the JDK. */
+public final class NettyContexts {
+
+    private static final ApplicationProtocolConfig HTTP_2 = new ApplicationProtocolConfig(
+            ApplicationProtocolConfig.Protocol.ALPN,
+            ApplicationProtocolConfig.SelectorFailureBehavior.NO_ADVERTISE,
+            ApplicationProtocolConfig.SelectedListenerFailureBehavior.ACCEPT,
+            ApplicationProtocolNames.HTTP_2,
+            ApplicationProtocolNames.HTTP_1_1);
+
+    private NettyContexts() {}
+
+    /** With {@code http2}, it offers HTTP/2 and HTTP/1.1 by ALPN. */
+    public static SslContext client(TlsSide side, boolean http2) {
+        return context(side, true, http2);
+    }
+
+    /** With {@code http2}, it accepts HTTP/2 and HTTP/1.1 by ALPN. */
+    public static SslContext server(TlsSide side, boolean http2) {
+        return context(side, false, http2);
+    }
+
+    /** The side's client authentication, for a library that asks for it apart from the context. */
+    public static ClientAuth clientAuth(TlsSide side) {
+        return switch (side.clientAuthentication()) {
+            case NONE -> ClientAuth.NONE;
+            case WANT -> ClientAuth.OPTIONAL;
+            case REQUIRE -> ClientAuth.REQUIRE;
+        };
+    }
+
+    private static SslContext context(TlsSide side, boolean client, boolean http2) {
+        if (side instanceof Side ours && ours.nativeCrypto() != NativeCrypto.OFF && NativeLibraries.hasTcnative()) {
+            // Native memory is held until the side closes, so all callers share it.
+            return ours.attachment(
+                    List.of(NettyContexts.class, client, http2),
+                    SslContext.class,
+                    () -> new NativeSslContext(ours, jdk(side, client, http2), http2 ? HTTP_2 : null));
+        }
+        return jdk(side, client, http2);
+    }
+
+    /** Netty sets suites, protocols and client authentication on each engine; only this constructor takes all three. */
+    private static SslContext jdk(TlsSide side, boolean client, boolean http2) {
+        return new JdkSslContext(
+                side.sslContext(),
+                client,
+                side.cipherSuites(),
+                IdentityCipherSuiteFilter.INSTANCE,
+                http2 ? HTTP_2 : null,
+                clientAuth(side),
+                side.protocols().toArray(new String[0]),
+                false);
+    }
+}
