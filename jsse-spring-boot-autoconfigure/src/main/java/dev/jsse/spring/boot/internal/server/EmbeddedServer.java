@@ -3,7 +3,6 @@ package dev.jsse.spring.boot.internal.server;
 import dev.jsse.TlsSide;
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.material.MemoryKeyStore;
-import dev.jsse.spring.boot.internal.binding.Component;
 import dev.jsse.spring.boot.internal.boot.BootLines;
 import dev.jsse.spring.boot.internal.components.jetty.EmbeddedJetty;
 import dev.jsse.spring.boot.internal.components.netty.EmbeddedNetty;
@@ -26,15 +25,12 @@ import org.springframework.boot.web.server.Ssl;
 /** One of Boot's web server factories, of either line. */
 record EmbeddedServer(ConfigurableWebServerFactory factory) {
 
-    static final List<Component> KINDS =
-            List.of(Component.UNDERTOW, Component.JETTY, Component.NETTY, Component.TOMCAT);
-
     private static final String BUNDLE = "jsse";
 
     /** Told by the name of Boot's class, which both lines share. */
-    Optional<Component> kind() {
+    Optional<ServerKind> kind() {
         for (Class<?> type = factory.getClass(); type != null; type = type.getSuperclass()) {
-            for (Component kind : KINDS) {
+            for (ServerKind kind : ServerKind.values()) {
                 if (type.getName().startsWith("org.springframework.boot.")
                         && type.getSimpleName().toLowerCase(Locale.ROOT).startsWith(kind.key())) {
                     return Optional.of(kind);
@@ -55,7 +51,7 @@ record EmbeddedServer(ConfigurableWebServerFactory factory) {
      * store, so a connector that our hook missed could serve nobody.
      */
     void secure(TlsSide side, Setting setting) {
-        Component kind = kind().orElseThrow(() -> setting.error(
+        ServerKind kind = kind().orElseThrow(() -> setting.error(
                 factory.getClass().getName() + " is not a server that can be secured.",
                 "Use Tomcat, Jetty, Netty or Undertow."));
         KeyStore empty = MemoryKeyStore.ofKeys(List.of());
@@ -71,7 +67,7 @@ record EmbeddedServer(ConfigurableWebServerFactory factory) {
                 new DefaultSslBundleRegistry(BUNDLE, new SideBundle(side, () -> SslStoreBundle.of(empty, "", null))));
         switch (kind) {
             case TOMCAT -> EmbeddedTomcat.secure(factory, side);
-            case JETTY -> EmbeddedJetty.secure(factory, side, empty);
+            case JETTY -> EmbeddedJetty.secure(factory, side, empty, setting::error);
             case NETTY -> EmbeddedNetty.secure(factory, side, BUNDLE, empty);
             default -> EmbeddedUndertow.secure(factory, side);
         }

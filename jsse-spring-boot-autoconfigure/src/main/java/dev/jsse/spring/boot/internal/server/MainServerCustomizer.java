@@ -1,10 +1,10 @@
 package dev.jsse.spring.boot.internal.server;
 
+import dev.jsse.TlsContext;
 import dev.jsse.internal.Setting;
-import dev.jsse.internal.context.LiveContext;
-import dev.jsse.spring.boot.internal.binding.Component;
 import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.springframework.boot.web.server.ConfigurableWebServerFactory;
@@ -25,8 +25,9 @@ final class MainServerCustomizer implements WebServerFactoryCustomizer<Configura
     @Override
     public void customize(ConfigurableWebServerFactory factory) {
         EmbeddedServer server = new EmbeddedServer(factory);
-        Component kind = server.kind().orElse(null);
-        LiveContext context = kind == null ? null : contexts.of(kind).orElse(null);
+        ServerKind kind = server.kind().orElse(null);
+        TlsContext context =
+                kind == null ? null : contexts.ofComponent(kind.key()).orElse(null);
         if (kind != null && context != null) {
             if (server.ssl() != null) {
                 throw kind.setting()
@@ -36,9 +37,9 @@ final class MainServerCustomizer implements WebServerFactoryCustomizer<Configura
             }
             server.secure(context.server(), kind.setting());
         } else if (!server.secureByBundle(contexts, "server.ssl") && !Ssl.isEnabled(server.ssl())) {
-            List<Setting> others = EmbeddedServer.KINDS.stream()
+            List<Setting> others = Stream.of(ServerKind.values())
                     .filter(other -> contexts.uses().containsKey(other.key()))
-                    .map(Component::setting)
+                    .map(ServerKind::setting)
                     .toList();
             if (!others.isEmpty()) {
                 LOG.warn("The embedded server stays in plain text: it is "

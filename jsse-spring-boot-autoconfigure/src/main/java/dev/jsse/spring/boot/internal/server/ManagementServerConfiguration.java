@@ -1,8 +1,7 @@
 package dev.jsse.spring.boot.internal.server;
 
+import dev.jsse.TlsContext;
 import dev.jsse.internal.Setting;
-import dev.jsse.internal.context.LiveContext;
-import dev.jsse.spring.boot.internal.binding.Component;
 import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
 import java.util.Optional;
 import org.springframework.beans.factory.ObjectProvider;
@@ -31,14 +30,15 @@ final class ManagementServerConfiguration {
     }
 
     private static void secure(EmbeddedServer server, ContextRegistry contexts, boolean hasOwnKeys) {
-        Setting setting = Component.MANAGEMENT.setting();
-        Optional<LiveContext> own = contexts.of(Component.MANAGEMENT);
+        Setting setting = Setting.property("ssl.component.management");
+        Optional<TlsContext> own = contexts.ofComponent("management");
         if (own.isPresent() && hasOwnKeys) {
             throw setting.error(
                     OWN_KEYS + ".* and this component both configure the management port.", "Remove one of them.");
         }
-        Optional<LiveContext> context =
-                hasOwnKeys ? own : own.or(() -> server.kind().flatMap(contexts::of));
+        Optional<TlsContext> context = hasOwnKeys
+                ? own
+                : own.or(() -> server.kind().map(ServerKind::key).flatMap(contexts::ofComponent));
         if (context.isPresent()) {
             server.secure(context.get().server(), setting);
         } else {

@@ -1,9 +1,9 @@
 package dev.jsse.spring.boot.internal.components.jetty;
 
 import dev.jsse.TlsSide;
-import dev.jsse.spring.boot.internal.binding.Component;
 import dev.jsse.spring.boot.internal.boot.BootLines;
 import java.security.KeyStore;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.eclipse.jetty.server.ConnectionFactory;
 import org.eclipse.jetty.server.Connector;
@@ -18,7 +18,8 @@ public final class EmbeddedJetty {
     private EmbeddedJetty() {}
 
     /** Boot's connector is the one with the given key store; any that the application added are left alone. */
-    public static void secure(Object factory, TlsSide side, KeyStore marker) {
+    public static void secure(
+            Object factory, TlsSide side, KeyStore marker, BiFunction<String, String, RuntimeException> errors) {
         BootLines.addCustomizer(factory, "addServerCustomizers", Server.class, server -> {
             Connector connector = Stream.of(server.getConnectors())
                     .filter(candidate -> {
@@ -27,12 +28,10 @@ public final class EmbeddedJetty {
                                 && marker.equals(ssl.getSslContextFactory().getKeyStore());
                     })
                     .findFirst()
-                    .orElseThrow(() -> Component.JETTY
-                            .setting()
-                            .error(
-                                    "A customizer has replaced the connector that this component secures.",
-                                    "Add connectors beside Boot's, or build yours with the"
-                                            + " SslContextFactory.Server bean in a server of its own."));
+                    .orElseThrow(() -> errors.apply(
+                            "A customizer has replaced the connector that this component secures.",
+                            "Add connectors beside Boot's, or build yours with the"
+                                    + " SslContextFactory.Server bean in a server of its own."));
             JettyFactories.server(
                     connector.getConnectionFactory(SslConnectionFactory.class).getSslContextFactory(), side);
             connector.getConnectionFactories().forEach(EmbeddedJetty::answerAnyHost);

@@ -2,17 +2,9 @@ package dev.jsse.spring.boot.internal.components.tomcat;
 
 import dev.jsse.spring.boot.ConditionalOnTlsComponent;
 import dev.jsse.spring.boot.TlsAutoConfiguration;
-import dev.jsse.spring.boot.internal.binding.Component;
-import dev.jsse.spring.boot.internal.contexts.ComponentConfiguration;
-import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 
 /** Tomcat has no beans of ours: it is only ever the embedded server. */
 @AutoConfiguration(after = TlsAutoConfiguration.class)
 @ConditionalOnTlsComponent("tomcat")
-final class TomcatTlsAutoConfiguration extends ComponentConfiguration {
-
-    TomcatTlsAutoConfiguration(ContextRegistry contexts) {
-        super(Component.TOMCAT, contexts);
-    }
-}
+final class TomcatTlsAutoConfiguration {}

@@ -1,6 +1,6 @@
 package dev.jsse.spring.boot.internal.components.undertow;
 
-import dev.jsse.spring.boot.internal.binding.Component;
+import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.undertow.UndertowListener;
 import io.undertow.Undertow;
 import io.undertow.UndertowOptions;
@@ -19,12 +19,15 @@ final class ManagedListener implements UndertowListener, SmartLifecycle {
     private static final Log LOG = LogFactory.getLog(ManagedListener.class);
     private static final Duration GRACE = Duration.ofSeconds(10);
 
+    private final TlsComponent tls;
     private final GracefulShutdownHandler requests;
     private final Undertow server;
     private final String wanted;
     private volatile boolean running;
 
-    ManagedListener(SideListeners listeners, HttpHandler handler, String host, int port, boolean http2) {
+    ManagedListener(TlsComponent tls, HttpHandler handler, String host, int port, boolean http2) {
+        SideListeners listeners = new SideListeners(tls.server());
+        this.tls = tls;
         this.requests = new GracefulShutdownHandler(handler);
         this.server = listeners
                 .addListener(Undertow.builder(), port, host)
@@ -51,14 +54,11 @@ final class ManagedListener implements UndertowListener, SmartLifecycle {
         try {
             server.start();
         } catch (RuntimeException e) {
-            throw Component.UNDERTOW
-                    .setting()
-                    .child("port")
-                    .error(
-                            "Undertow can't listen on " + wanted + " (" + Objects.requireNonNullElse(e.getCause(), e)
-                                    + ").",
-                            "Free the port, or choose another port or address.",
-                            e);
+            throw tls.error(
+                    "port",
+                    "Undertow can't listen on " + wanted + " (" + Objects.requireNonNullElse(e.getCause(), e) + ").",
+                    "Free the port, or choose another port or address.",
+                    e);
         }
         running = true;
         LOG.info("Undertow listens for HTTPS on " + address());
