@@ -2,10 +2,7 @@ package dev.jsse.spring.boot.internal.components.ahc;
 
 import dev.jsse.spring.boot.ConditionalOnTlsComponent;
 import dev.jsse.spring.boot.TlsAutoConfiguration;
-import dev.jsse.spring.boot.internal.binding.Component;
-import dev.jsse.spring.boot.internal.contexts.ApplicationBeans;
-import dev.jsse.spring.boot.internal.contexts.ComponentConfiguration;
-import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
+import dev.jsse.spring.boot.TlsComponent;
 import java.util.List;
 import org.asynchttpclient.DefaultAsyncHttpClientConfig;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
@@ -17,17 +14,19 @@ import org.springframework.context.annotation.Scope;
 /** AsyncHttpClient's configuration, ready for the application's own settings. */
 @AutoConfiguration(after = TlsAutoConfiguration.class)
 @ConditionalOnTlsComponent("ahc")
-final class AhcTlsAutoConfiguration extends ComponentConfiguration {
+final class AhcTlsAutoConfiguration {
 
-    AhcTlsAutoConfiguration(ContextRegistry contexts, ConfigurableListableBeanFactory beans) {
-        super(Component.AHC, contexts);
-        ApplicationBeans.warn(Component.AHC, beans, List.of(DefaultAsyncHttpClientConfig.Builder.class));
+    private final TlsComponent tls;
+
+    AhcTlsAutoConfiguration(ConfigurableListableBeanFactory beans) {
+        this.tls = TlsComponent.of("ahc", beans);
+        tls.warnOfOwnBeans(List.of(DefaultAsyncHttpClientConfig.Builder.class));
     }
 
     @Bean
     @Scope("prototype")
     @ConditionalOnMissingBean
     DefaultAsyncHttpClientConfig.Builder jsseAhcConfigBuilder() {
-        return new DefaultAsyncHttpClientConfig.Builder().setSslEngineFactory(new AhcEngines(client()));
+        return new DefaultAsyncHttpClientConfig.Builder().setSslEngineFactory(new AhcEngines(tls.client()));
     }
 }

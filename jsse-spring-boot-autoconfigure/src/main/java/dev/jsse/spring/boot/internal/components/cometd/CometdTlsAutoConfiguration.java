@@ -2,11 +2,8 @@ package dev.jsse.spring.boot.internal.components.cometd;
 
 import dev.jsse.spring.boot.ConditionalOnTlsComponent;
 import dev.jsse.spring.boot.TlsAutoConfiguration;
-import dev.jsse.spring.boot.internal.binding.Component;
+import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.internal.components.jetty.JettyFactories;
-import dev.jsse.spring.boot.internal.contexts.ApplicationBeans;
-import dev.jsse.spring.boot.internal.contexts.ComponentConfiguration;
-import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
 import java.util.HashMap;
 import java.util.List;
 import org.cometd.client.http.jetty.JettyHttpClientTransport;
@@ -21,14 +18,16 @@ import org.springframework.context.annotation.Scope;
 /** Bayeux transports over one Jetty client, which starts and stops with the application. */
 @AutoConfiguration(after = TlsAutoConfiguration.class)
 @ConditionalOnTlsComponent("cometd")
-final class CometdTlsAutoConfiguration extends ComponentConfiguration {
+final class CometdTlsAutoConfiguration {
 
     private static final String HTTP_CLIENT = "cometdHttpClient";
 
-    CometdTlsAutoConfiguration(ContextRegistry contexts, ConfigurableListableBeanFactory beans) {
-        super(Component.COMETD, contexts);
-        ApplicationBeans.warn(Component.COMETD, beans, HTTP_CLIENT);
-        ApplicationBeans.warn(Component.COMETD, beans, List.of(JettyHttpClientTransport.class));
+    private final TlsComponent tls;
+
+    CometdTlsAutoConfiguration(ConfigurableListableBeanFactory beans) {
+        this.tls = TlsComponent.of("cometd", beans);
+        tls.warnOfOwnBean(HTTP_CLIENT);
+        tls.warnOfOwnBeans(List.of(JettyHttpClientTransport.class));
     }
 
     /** Only for those who ask by name, so that it does not compete with a Jetty client of the application's. */
@@ -36,7 +35,7 @@ final class CometdTlsAutoConfiguration extends ComponentConfiguration {
     @ConditionalOnMissingBean(name = HTTP_CLIENT)
     HttpClient cometdHttpClient() {
         HttpClient http = new HttpClient();
-        http.setSslContextFactory(JettyFactories.client(client()));
+        http.setSslContextFactory(JettyFactories.client(tls.client()));
         return http;
     }
 

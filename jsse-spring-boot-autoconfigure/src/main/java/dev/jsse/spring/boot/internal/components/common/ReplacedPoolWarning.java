@@ -1,10 +1,8 @@
 package dev.jsse.spring.boot.internal.components.common;
 
-import dev.jsse.spring.boot.internal.binding.Component;
+import dev.jsse.spring.boot.TlsComponent;
 import java.util.concurrent.atomic.AtomicBoolean;
 import javax.net.ssl.SSLSession;
-import org.apache.commons.logging.Log;
-import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,13 +11,12 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ReplacedPoolWarning {
 
-    private static final Log LOG = LogFactory.getLog(ReplacedPoolWarning.class);
     private static final String MARK = ReplacedPoolWarning.class.getName();
 
-    private final Component component;
+    private final TlsComponent component;
     private final AtomicBoolean warned = new AtomicBoolean();
 
-    public ReplacedPoolWarning(Component component) {
+    public ReplacedPoolWarning(TlsComponent component) {
         this.component = component;
     }
 
@@ -31,8 +28,8 @@ public final class ReplacedPoolWarning {
 
     public void check(@Nullable SSLSession session) {
         if (session != null && session.getValue(MARK) == null && !warned.getAndSet(true)) {
-            LOG.warn(component.setting() + " does not reach the client that called " + session.getPeerHost()
-                    + ": the application gave it a connection manager with TLS settings of its own.");
+            component.warnNotReached("the client that called " + session.getPeerHost()
+                    + " through a connection manager of the application's");
         }
     }
 }

@@ -2,14 +2,13 @@ package dev.jsse.spring.boot.internal.components.cxf;
 
 import dev.jsse.spring.boot.ConditionalOnTlsComponent;
 import dev.jsse.spring.boot.TlsAutoConfiguration;
-import dev.jsse.spring.boot.internal.binding.Component;
+import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.internal.boot.JvmWideBeansFirst;
 import dev.jsse.spring.boot.internal.components.common.HttpsSystemProperties;
-import dev.jsse.spring.boot.internal.contexts.ComponentConfiguration;
-import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
 import java.util.List;
 import org.apache.cxf.Bus;
 import org.apache.cxf.bus.spring.SpringBus;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.context.annotation.Bean;
@@ -21,11 +20,13 @@ import org.springframework.context.annotation.Import;
         afterName = "org.apache.cxf.spring.boot.autoconfigure.CxfAutoConfiguration")
 @ConditionalOnTlsComponent("cxf")
 @Import(JvmWideBeansFirst.class)
-final class CxfTlsAutoConfiguration extends ComponentConfiguration {
+final class CxfTlsAutoConfiguration {
 
-    CxfTlsAutoConfiguration(ContextRegistry contexts) {
-        super(Component.CXF, contexts);
-        HttpsSystemProperties.check(Component.CXF, client());
+    private final TlsComponent tls;
+
+    CxfTlsAutoConfiguration(ConfigurableListableBeanFactory beans) {
+        this.tls = TlsComponent.of("cxf", beans);
+        HttpsSystemProperties.check(tls);
     }
 
     @Bean(name = Bus.DEFAULT_BUS_ID, destroyMethod = "shutdown")
@@ -36,6 +37,6 @@ final class CxfTlsAutoConfiguration extends ComponentConfiguration {
 
     @Bean
     SecuredBuses jsseCxfBuses(List<Bus> buses) {
-        return new SecuredBuses(buses, client());
+        return new SecuredBuses(buses, tls);
     }
 }

@@ -1,7 +1,7 @@
 package dev.jsse.spring.boot.internal.components.cxf;
 
 import dev.jsse.TlsSide;
-import dev.jsse.spring.boot.internal.binding.Component;
+import dev.jsse.spring.boot.TlsComponent;
 import java.util.Collections;
 import java.util.Set;
 import java.util.WeakHashMap;
@@ -19,13 +19,15 @@ final class ReplacedParameters extends AbstractPhaseInterceptor<Message> {
 
     private static final Log LOG = LogFactory.getLog(ReplacedParameters.class);
 
+    private final TlsComponent component;
     private final TlsSide side;
     private final Set<HTTPConduit> reported =
             Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
 
-    ReplacedParameters(TlsSide side) {
+    ReplacedParameters(TlsComponent component) {
         super(Phase.PRE_STREAM);
-        this.side = side;
+        this.component = component;
+        this.side = component.client();
     }
 
     @Override
@@ -34,7 +36,7 @@ final class ReplacedParameters extends AbstractPhaseInterceptor<Message> {
                 && message.getExchange().getConduit(message) instanceof HTTPConduit conduit
                 && !areOurs(conduit.getTlsClientParameters())
                 && reported.add(conduit)) {
-            LOG.warn(Component.CXF.setting() + " does not govern the conduit " + conduit.getBeanName()
+            LOG.warn(component + " does not govern the conduit " + conduit.getBeanName()
                     + ", to which the application gave TLS parameters of its own.");
         }
     }

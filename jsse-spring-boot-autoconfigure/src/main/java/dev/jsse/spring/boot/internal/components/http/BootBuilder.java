@@ -1,17 +1,16 @@
 package dev.jsse.spring.boot.internal.components.http;
 
 import dev.jsse.TlsSide;
-import dev.jsse.spring.boot.internal.binding.Component;
+import dev.jsse.spring.boot.TlsBundle;
+import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.internal.boot.BootLines;
 import dev.jsse.spring.boot.internal.components.http5.Http5Strategies;
 import dev.jsse.spring.boot.internal.components.jetty.JettyFactories;
-import dev.jsse.spring.boot.internal.contexts.SideBundle;
 import dev.jsse.spring.boot.netty.NettyContexts;
 import java.net.http.HttpClient;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
-import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.ssl.SslBundle;
 import org.springframework.boot.ssl.SslOptions;
@@ -22,7 +21,7 @@ import reactor.netty.http.HttpProtocol;
  * Apache's client would check host names its own way and the simple factory would refuse any lists, so each library
  * gets the side through a hook of its own.
  */
-record BootBuilder(Object builder) {
+record BootBuilder(Object builder, TlsComponent tls) {
 
     /** Whether it is one of Boot's, and so sure to use what it is given. */
     boolean isBoots() {
@@ -30,11 +29,11 @@ record BootBuilder(Object builder) {
     }
 
     Object build(Object settings, SslBundle bundle) {
-        if (!(bundle instanceof SideBundle ours) || !isBoots()) {
+        if (!(bundle instanceof TlsBundle ours) || !isBoots()) {
             return build(builder, settings, bundle);
         }
         if (builder.getClass().getSimpleName().equals("SimpleClientHttpRequestFactoryBuilder")) {
-            return build(builder, settings, SslBundle.of(null, null, SslOptions.NONE, null, ours));
+            return build(builder, settings, SslBundle.of(null, null, SslOptions.NONE, null, ours.getManagers()));
         }
         BootBuilder hooked = hook(ours.side());
         return hooked == null ? build(builder, settings, ours) : build(hooked.builder, settings, null);
@@ -44,14 +43,14 @@ record BootBuilder(Object builder) {
         return switch (builder.getClass().getSimpleName()) {
             case "HttpComponentsClientHttpRequestFactoryBuilder" ->
                 with("withConnectionManagerCustomizer", Http5Strategies.forClassicPool(side))
-                        .with("withHttpClientCustomizer", Http5Strategies.forClassicClient());
+                        .with("withHttpClientCustomizer", Http5Strategies.forClassicClient(tls));
             case "HttpComponentsClientHttpConnectorBuilder" ->
                 with("withConnectionManagerCustomizer", Http5Strategies.forAsyncPool(side))
-                        .with("withHttpClientCustomizer", Http5Strategies.forAsyncClient());
+                        .with("withHttpClientCustomizer", Http5Strategies.forAsyncClient(tls));
             case "JettyClientHttpRequestFactoryBuilder", "JettyClientHttpConnectorBuilder" ->
-                with("withHttpClientCustomizer", JettyHook.of(side));
+                with("withHttpClientCustomizer", JettyHook.of(tls, side));
             case "ReactorClientHttpRequestFactoryBuilder", "ReactorClientHttpConnectorBuilder" ->
-                with("withHttpClientCustomizer", ReactorHook.of(side));
+                with("withHttpClientCustomizer", ReactorHook.of(tls, side));
             case "JdkClientHttpRequestFactoryBuilder", "JdkClientHttpConnectorBuilder" ->
                 with("withHttpClientCustomizer", jdkHook(side));
             default -> null;
@@ -59,18 +58,16 @@ record BootBuilder(Object builder) {
     }
 
     private BootBuilder with(String method, Object customizer) {
-        return new BootBuilder(BootLines.call(builder, method, customizer));
+        return new BootBuilder(BootLines.call(builder, method, customizer), tls);
     }
 
     private static Object build(Object builder, Object settings, @Nullable SslBundle bundle) {
         return BootLines.call(builder, "build", BootLines.call(settings, "withSslBundle", bundle));
     }
 
-    private static void warnIf(boolean hasOwnTls) {
+    private static void warnIf(TlsComponent tls, boolean hasOwnTls) {
         if (hasOwnTls) {
-            LogFactory.getLog(BootBuilder.class)
-                    .warn(Component.HTTP.setting()
-                            + " replaces the TLS settings that a customizer gave to one of Boot's clients.");
+            tls.warnReplaced("the TLS settings that a customizer gave to one of Boot's clients");
         }
     }
 
@@ -81,9 +78,9 @@ record BootBuilder(Object builder) {
     /** A class of its own, so that Jetty is loaded only if it is used. */
     private static final class JettyHook {
 
-        static Consumer<org.eclipse.jetty.client.HttpClient> of(TlsSide side) {
+        static Consumer<org.eclipse.jetty.client.HttpClient> of(TlsComponent tls, TlsSide side) {
             return client -> {
-                warnIf(client.getSslContextFactory() != null);
+                warnIf(tls, client.getSslContextFactory() != null);
                 client.setSslContextFactory(JettyFactories.client(side));
             };
         }
@@ -92,9 +89,9 @@ record BootBuilder(Object builder) {
     /** Likewise for Reactor Netty. */
     private static final class ReactorHook {
 
-        static UnaryOperator<reactor.netty.http.client.HttpClient> of(TlsSide side) {
+        static UnaryOperator<reactor.netty.http.client.HttpClient> of(TlsComponent tls, TlsSide side) {
             return client -> {
-                warnIf(client.configuration().isSecure());
+                warnIf(tls, client.configuration().isSecure());
                 boolean http2 = List.of(client.configuration().protocols()).contains(HttpProtocol.H2);
                 return client.secure(spec -> spec.sslContext(NettyContexts.client(side, http2)));
             };

@@ -1,10 +1,8 @@
 package dev.jsse.spring.boot.internal.components.http;
 
-import dev.jsse.spring.boot.internal.binding.Component;
+import dev.jsse.spring.boot.TlsBundle;
+import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.internal.boot.BootLines;
-import dev.jsse.spring.boot.internal.contexts.ApplicationBeans;
-import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
-import dev.jsse.spring.boot.internal.contexts.SideBundle;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +10,6 @@ import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.ssl.SslBundle;
-import org.springframework.boot.ssl.SslStoreBundle;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.util.StringUtils;
 
@@ -23,11 +20,13 @@ import org.springframework.util.StringUtils;
 final class BootClients implements BeanPostProcessor, SmartInitializingSingleton {
 
     private final ConfigurableApplicationContext application;
+    private final TlsComponent tls;
     private final List<Class<?>> settingsTypes;
     private final List<Class<?>> builderTypes;
 
     BootClients(ConfigurableApplicationContext application) {
         this.application = application;
+        this.tls = TlsComponent.of("http", application.getBeanFactory());
         this.settingsTypes = BootLines.present(BootLines.HTTP_SETTINGS, application.getClassLoader());
         this.builderTypes = BootLines.present(
                 List.of(BootLines.REQUEST_FACTORY_BUILDER, BootLines.CONNECTOR_BUILDER), application.getClassLoader());
@@ -40,9 +39,9 @@ final class BootClients implements BeanPostProcessor, SmartInitializingSingleton
         }
         for (Class<?> type : builderTypes) {
             if (type.isInstance(bean)) {
-                BootBuilder builder = new BootBuilder(bean);
+                BootBuilder builder = new BootBuilder(bean, tls);
                 if (!builder.isBoots()) {
-                    ApplicationBeans.warn(Component.HTTP, name);
+                    tls.warnNotReached("the application's own bean '" + name + "'");
                 }
                 return BootLines.implement(type, arguments -> build(builder, arguments[0]));
             }
@@ -57,20 +56,16 @@ final class BootClients implements BeanPostProcessor, SmartInitializingSingleton
     }
 
     private Object withOurBundle(Object settings, String name) {
-        SideBundle ours = bundle();
+        TlsBundle ours = bundle();
         Object theirs = BootLines.get(settings, "sslBundle");
-        if (theirs != null && !(theirs instanceof SideBundle same && same.side().equals(ours.side()))) {
+        if (theirs != null && !(theirs instanceof TlsBundle same && same.side().equals(ours.side()))) {
             Binder binder = Binder.get(application.getEnvironment());
             String source = BootLines.HTTP_BUNDLE_PROPERTIES.stream()
                     .filter(key ->
                             StringUtils.hasText(binder.bind(key, String.class).orElse("")))
                     .findFirst()
                     .orElse("The bundle in the bean '" + name + "'");
-            throw Component.HTTP
-                    .setting()
-                    .error(
-                            source + " and this component both configure Boot's HTTP clients.",
-                            "Remove that bundle, or turn this component off.");
+            throw tls.conflict(source, "Boot's HTTP clients");
         }
         return BootLines.call(settings, "withSslBundle", ours);
     }
@@ -83,13 +78,7 @@ final class BootClients implements BeanPostProcessor, SmartInitializingSingleton
         return builder.build(settings, bundle);
     }
 
-    private SideBundle bundle() {
-        return new SideBundle(
-                application
-                        .getBean(ContextRegistry.class)
-                        .of(Component.HTTP)
-                        .orElseThrow()
-                        .client(),
-                () -> SslStoreBundle.NONE);
+    private TlsBundle bundle() {
+        return TlsBundle.of(tls.client());
     }
 }

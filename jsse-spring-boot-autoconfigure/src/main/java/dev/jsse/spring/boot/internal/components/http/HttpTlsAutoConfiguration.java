@@ -2,13 +2,10 @@ package dev.jsse.spring.boot.internal.components.http;
 
 import dev.jsse.spring.boot.ConditionalOnTlsComponent;
 import dev.jsse.spring.boot.TlsAutoConfiguration;
+import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.http.HttpsConnections;
-import dev.jsse.spring.boot.internal.binding.Component;
 import dev.jsse.spring.boot.internal.boot.BootLines;
 import dev.jsse.spring.boot.internal.components.common.HttpsSystemProperties;
-import dev.jsse.spring.boot.internal.contexts.ApplicationBeans;
-import dev.jsse.spring.boot.internal.contexts.ComponentConfiguration;
-import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
 import java.net.URLConnection;
 import java.net.http.HttpClient;
 import java.util.List;
@@ -24,14 +21,15 @@ import org.springframework.context.annotation.Scope;
 /** Boot's HTTP client builders, and the JDK's two clients. */
 @AutoConfiguration(after = TlsAutoConfiguration.class)
 @ConditionalOnTlsComponent("http")
-final class HttpTlsAutoConfiguration extends ComponentConfiguration {
+final class HttpTlsAutoConfiguration {
 
-    HttpTlsAutoConfiguration(ContextRegistry contexts, ConfigurableListableBeanFactory beans) {
-        super(Component.HTTP, contexts);
-        HttpsSystemProperties.check(Component.HTTP, client());
-        ApplicationBeans.warn(Component.HTTP, beans, List.of(HttpClient.Builder.class, HttpsConnections.class));
-        ApplicationBeans.warn(
-                Component.HTTP, beans, BootLines.present(BootLines.HTTP_CLIENT_BEANS, beans.getBeanClassLoader()));
+    private final TlsComponent tls;
+
+    HttpTlsAutoConfiguration(ConfigurableListableBeanFactory beans) {
+        this.tls = TlsComponent.of("http", beans);
+        HttpsSystemProperties.check(tls);
+        tls.warnOfOwnBeans(List.of(HttpClient.Builder.class, HttpsConnections.class));
+        tls.warnOfOwnBeans(BootLines.present(BootLines.HTTP_CLIENT_BEANS, beans.getBeanClassLoader()));
     }
 
     @Bean
@@ -48,13 +46,13 @@ final class HttpTlsAutoConfiguration extends ComponentConfiguration {
     @Scope("prototype")
     @ConditionalOnMissingBean
     HttpClient.Builder jsseJdkHttpClientBuilder() {
-        return HttpClient.newBuilder().sslContext(client().sslContext());
+        return HttpClient.newBuilder().sslContext(tls.client().sslContext());
     }
 
     @Bean
     @ConditionalOnMissingBean
     HttpsConnections jsseHttpsConnections() {
-        SSLSocketFactory sockets = client().sslContext().getSocketFactory();
+        SSLSocketFactory sockets = tls.client().sslContext().getSocketFactory();
         return new HttpsConnections() {
             @Override
             public <C extends URLConnection> C configure(C connection) {

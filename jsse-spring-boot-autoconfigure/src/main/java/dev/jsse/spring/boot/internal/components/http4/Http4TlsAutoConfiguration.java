@@ -2,11 +2,8 @@ package dev.jsse.spring.boot.internal.components.http4;
 
 import dev.jsse.spring.boot.ConditionalOnTlsComponent;
 import dev.jsse.spring.boot.TlsAutoConfiguration;
-import dev.jsse.spring.boot.internal.binding.Component;
+import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.internal.components.common.ReplacedPoolWarning;
-import dev.jsse.spring.boot.internal.contexts.ApplicationBeans;
-import dev.jsse.spring.boot.internal.contexts.ComponentConfiguration;
-import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
 import java.util.List;
 import javax.security.auth.x500.X500Principal;
 import org.apache.http.client.protocol.HttpClientContext;
@@ -25,21 +22,22 @@ import org.springframework.context.annotation.Scope;
 /** Apache HttpClient 4.5: a builder, and the socket factory for a pool that the application makes. */
 @AutoConfiguration(after = TlsAutoConfiguration.class)
 @ConditionalOnTlsComponent("http4")
-final class Http4TlsAutoConfiguration extends ComponentConfiguration {
+final class Http4TlsAutoConfiguration {
 
-    Http4TlsAutoConfiguration(ContextRegistry contexts, ConfigurableListableBeanFactory beans) {
-        super(Component.HTTP4, contexts);
-        ApplicationBeans.warn(
-                Component.HTTP4, beans, List.of(SSLConnectionSocketFactory.class, HttpClientBuilder.class));
+    private final TlsComponent tls;
+
+    Http4TlsAutoConfiguration(ConfigurableListableBeanFactory beans) {
+        this.tls = TlsComponent.of("http4", beans);
+        tls.warnOfOwnBeans(List.of(SSLConnectionSocketFactory.class, HttpClientBuilder.class));
     }
 
     @Bean
     @ConditionalOnMissingBean
     SSLConnectionSocketFactory jsseHttp4SocketFactory() {
         return new SSLConnectionSocketFactory(
-                client().sslContext(),
-                client().protocols().toArray(new String[0]),
-                client().cipherSuites().toArray(new String[0]),
+                tls.client().sslContext(),
+                tls.client().protocols().toArray(new String[0]),
+                tls.client().cipherSuites().toArray(new String[0]),
                 ReplacedPoolWarning::mark);
     }
 
@@ -47,7 +45,7 @@ final class Http4TlsAutoConfiguration extends ComponentConfiguration {
     @Scope("prototype")
     @ConditionalOnMissingBean
     HttpClientBuilder jsseHttp4ClientBuilder(SSLConnectionSocketFactory sockets) {
-        ReplacedPoolWarning pools = new ReplacedPoolWarning(Component.HTTP4);
+        ReplacedPoolWarning pools = new ReplacedPoolWarning(tls);
         return HttpClientBuilder.create().setSSLSocketFactory(sockets).setUserTokenHandler(context -> {
             if (HttpClientContext.adapt(context).getConnection() instanceof ManagedHttpClientConnection connection
                     && connection.isOpen()) {

@@ -1,7 +1,7 @@
 package dev.jsse.spring.boot.internal.components.http5;
 
 import dev.jsse.TlsSide;
-import dev.jsse.spring.boot.internal.binding.Component;
+import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.internal.components.common.ReplacedPoolWarning;
 import java.util.function.Consumer;
 import org.apache.hc.client5.http.impl.async.HttpAsyncClientBuilder;
@@ -25,12 +25,12 @@ public final class Http5Strategies {
         return pool -> pool.setTlsStrategy(of(side));
     }
 
-    public static Consumer<HttpClientBuilder> forClassicClient() {
-        return client -> client.setUserTokenHandler(new SharedConnections(Component.HTTP));
+    public static Consumer<HttpClientBuilder> forClassicClient(TlsComponent tls) {
+        return client -> client.setUserTokenHandler(new SharedConnections(tls));
     }
 
-    public static Consumer<HttpAsyncClientBuilder> forAsyncClient() {
-        return client -> client.setUserTokenHandler(new SharedConnections(Component.HTTP));
+    public static Consumer<HttpAsyncClientBuilder> forAsyncClient(TlsComponent tls) {
+        return client -> client.setUserTokenHandler(new SharedConnections(tls));
     }
 
     static DefaultClientTlsStrategy of(TlsSide side) {

@@ -2,10 +2,7 @@ package dev.jsse.spring.boot.internal.components.http5;
 
 import dev.jsse.spring.boot.ConditionalOnTlsComponent;
 import dev.jsse.spring.boot.TlsAutoConfiguration;
-import dev.jsse.spring.boot.internal.binding.Component;
-import dev.jsse.spring.boot.internal.contexts.ApplicationBeans;
-import dev.jsse.spring.boot.internal.contexts.ComponentConfiguration;
-import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
+import dev.jsse.spring.boot.TlsComponent;
 import java.util.List;
 import org.apache.hc.client5.http.impl.async.HttpAsyncClientBuilder;
 import org.apache.hc.client5.http.impl.classic.HttpClientBuilder;
@@ -21,41 +18,41 @@ import org.springframework.context.annotation.Scope;
 /** Apache HttpClient 5: both builders, and the strategy for a pool that the application makes. */
 @AutoConfiguration(after = TlsAutoConfiguration.class)
 @ConditionalOnTlsComponent("http5")
-final class Http5TlsAutoConfiguration extends ComponentConfiguration {
+final class Http5TlsAutoConfiguration {
 
-    Http5TlsAutoConfiguration(ContextRegistry contexts, ConfigurableListableBeanFactory beans) {
-        super(Component.HTTP5, contexts);
-        ApplicationBeans.warn(
-                Component.HTTP5,
-                beans,
+    private final TlsComponent tls;
+
+    Http5TlsAutoConfiguration(ConfigurableListableBeanFactory beans) {
+        this.tls = TlsComponent.of("http5", beans);
+        tls.warnOfOwnBeans(
                 List.of(DefaultClientTlsStrategy.class, HttpClientBuilder.class, HttpAsyncClientBuilder.class));
     }
 
     @Bean
     @ConditionalOnMissingBean
     DefaultClientTlsStrategy jsseHttp5TlsStrategy() {
-        return Http5Strategies.of(client());
+        return Http5Strategies.of(tls.client());
     }
 
     @Bean
     @Scope("prototype")
     @ConditionalOnMissingBean
-    HttpClientBuilder jsseHttp5ClientBuilder(DefaultClientTlsStrategy tls) {
+    HttpClientBuilder jsseHttp5ClientBuilder(DefaultClientTlsStrategy strategy) {
         return HttpClientBuilder.create()
-                .setUserTokenHandler(new SharedConnections(Component.HTTP5))
+                .setUserTokenHandler(new SharedConnections(tls))
                 .setConnectionManager(PoolingHttpClientConnectionManagerBuilder.create()
-                        .setTlsSocketStrategy(tls)
+                        .setTlsSocketStrategy(strategy)
                         .build());
     }
 
     @Bean
     @Scope("prototype")
     @ConditionalOnMissingBean
-    HttpAsyncClientBuilder jsseHttp5AsyncClientBuilder(DefaultClientTlsStrategy tls) {
+    HttpAsyncClientBuilder jsseHttp5AsyncClientBuilder(DefaultClientTlsStrategy strategy) {
         return HttpAsyncClientBuilder.create()
-                .setUserTokenHandler(new SharedConnections(Component.HTTP5))
+                .setUserTokenHandler(new SharedConnections(tls))
                 .setConnectionManager(PoolingAsyncClientConnectionManagerBuilder.create()
-                        .setTlsStrategy(tls)
+                        .setTlsStrategy(strategy)
                         .build());
     }
 }

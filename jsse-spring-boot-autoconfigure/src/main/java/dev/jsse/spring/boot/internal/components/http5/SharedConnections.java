@@ -1,6 +1,6 @@
 package dev.jsse.spring.boot.internal.components.http5;
 
-import dev.jsse.spring.boot.internal.binding.Component;
+import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.internal.components.common.ReplacedPoolWarning;
 import javax.security.auth.x500.X500Principal;
 import org.apache.hc.client5.http.HttpRoute;
@@ -18,7 +18,7 @@ final class SharedConnections extends DefaultUserTokenHandler {
 
     private final ReplacedPoolWarning pools;
 
-    SharedConnections(Component component) {
+    SharedConnections(TlsComponent component) {
         this.pools = new ReplacedPoolWarning(component);
     }
 

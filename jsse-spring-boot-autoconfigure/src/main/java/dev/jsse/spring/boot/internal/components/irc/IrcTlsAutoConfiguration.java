@@ -2,10 +2,7 @@ package dev.jsse.spring.boot.internal.components.irc;
 
 import dev.jsse.spring.boot.ConditionalOnTlsComponent;
 import dev.jsse.spring.boot.TlsAutoConfiguration;
-import dev.jsse.spring.boot.internal.binding.Component;
-import dev.jsse.spring.boot.internal.contexts.ApplicationBeans;
-import dev.jsse.spring.boot.internal.contexts.ComponentConfiguration;
-import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
+import dev.jsse.spring.boot.TlsComponent;
 import java.util.List;
 import javax.net.ssl.SSLSocketFactory;
 import org.kitteh.irc.client.library.Client;
@@ -21,35 +18,39 @@ import org.springframework.context.annotation.Scope;
 /** Kitteh's network hook, and a socket factory for the IRC libraries that take one. */
 @AutoConfiguration(after = TlsAutoConfiguration.class)
 @ConditionalOnTlsComponent("irc")
-final class IrcTlsAutoConfiguration extends ComponentConfiguration {
+final class IrcTlsAutoConfiguration {
 
     private static final String SOCKET_FACTORY = "ircSocketFactory";
 
-    IrcTlsAutoConfiguration(ContextRegistry contexts, ConfigurableListableBeanFactory beans) {
-        super(Component.IRC, contexts);
-        ApplicationBeans.warn(Component.IRC, beans, SOCKET_FACTORY);
+    private final TlsComponent tls;
+
+    IrcTlsAutoConfiguration(ConfigurableListableBeanFactory beans) {
+        this.tls = TlsComponent.of("irc", beans);
+        tls.warnOfOwnBean(SOCKET_FACTORY);
     }
 
     @Bean(SOCKET_FACTORY)
     @ConditionalOnMissingBean(name = SOCKET_FACTORY)
     SSLSocketFactory ircSocketFactory() {
-        return client().sslContext().getSocketFactory();
+        return tls.client().sslContext().getSocketFactory();
     }
 
     @Configuration(proxyBeanMethods = false)
     @ConditionalOnClass(NetworkHandler.class)
     @ConditionalOnTlsComponent("irc")
-    static final class Kitteh extends ComponentConfiguration {
+    static final class Kitteh {
 
-        Kitteh(ContextRegistry contexts, ConfigurableListableBeanFactory beans) {
-            super(Component.IRC, contexts);
-            ApplicationBeans.warn(Component.IRC, beans, List.of(NetworkHandler.class, Client.Builder.class));
+        private final TlsComponent tls;
+
+        Kitteh(ConfigurableListableBeanFactory beans) {
+            this.tls = TlsComponent.of("irc", beans);
+            tls.warnOfOwnBeans(List.of(NetworkHandler.class, Client.Builder.class));
         }
 
         @Bean
         @ConditionalOnMissingBean
         NetworkHandler jsseKittehNetworkHandler() {
-            return new KittehNetwork(client());
+            return new KittehNetwork(tls);
         }
 
         @Bean

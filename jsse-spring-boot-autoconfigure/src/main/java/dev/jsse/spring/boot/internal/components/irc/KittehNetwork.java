@@ -1,8 +1,6 @@
 package dev.jsse.spring.boot.internal.components.irc;
 
-import dev.jsse.TlsSide;
-import dev.jsse.internal.Setting;
-import dev.jsse.spring.boot.internal.binding.Component;
+import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.netty.NettyContexts;
 import io.netty.bootstrap.Bootstrap;
 import io.netty.channel.Channel;
@@ -40,13 +38,15 @@ import org.kitteh.irc.client.library.util.HostWithPort;
 @SuppressWarnings("FutureReturnValueIgnored")
 final class KittehNetwork implements NetworkHandler, AutoCloseable {
 
+    private final TlsComponent component;
     private final SslContext tls;
     private final EventLoopGroup loop;
     private volatile Resolver resolver = new JavaResolver();
 
     @SuppressWarnings("deprecation") // Its successor is not in Netty 4.1.
-    KittehNetwork(TlsSide side) {
-        this.tls = NettyContexts.client(side, false);
+    KittehNetwork(TlsComponent component) {
+        this.component = component;
+        this.tls = NettyContexts.client(component.client(), false);
         this.loop = new io.netty.channel.nio.NioEventLoopGroup(1, new DefaultThreadFactory("jsse-irc"));
     }
 
@@ -98,17 +98,16 @@ final class KittehNetwork implements NetworkHandler, AutoCloseable {
         loop.shutdownGracefully(0, 5, TimeUnit.SECONDS);
     }
 
-    private static void check(Client.WithManagement client) {
-        Setting setting = Component.IRC.setting();
+    private void check(Client.WithManagement client) {
         if (!client.isSecureConnection()) {
-            throw setting.error(
+            throw component.error(
                     "The client '" + client.getName() + "' asks for plain text.",
                     "Give its port as SecurityType.SECURE.");
         }
         if (client.getSecureTrustManagerFactory() != null
                 || client.getSecureKey() != null
                 || client.getSecureKeyCertChain() != null) {
-            throw setting.error(
+            throw component.error(
                     "The client '" + client.getName() + "' has keys or trust of its own.",
                     "Move them into the context.");
         }

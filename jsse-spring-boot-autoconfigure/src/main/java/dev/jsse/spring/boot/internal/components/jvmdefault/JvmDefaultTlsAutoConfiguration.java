@@ -2,11 +2,10 @@ package dev.jsse.spring.boot.internal.components.jvmdefault;
 
 import dev.jsse.spring.boot.ConditionalOnTlsComponent;
 import dev.jsse.spring.boot.TlsAutoConfiguration;
-import dev.jsse.spring.boot.internal.binding.Component;
+import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.internal.boot.JvmWideBeansFirst;
 import dev.jsse.spring.boot.internal.components.common.HttpsSystemProperties;
-import dev.jsse.spring.boot.internal.contexts.ComponentConfiguration;
-import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Import;
@@ -15,16 +14,17 @@ import org.springframework.context.annotation.Import;
 @AutoConfiguration(after = TlsAutoConfiguration.class)
 @ConditionalOnTlsComponent("jvm-default")
 @Import(JvmWideBeansFirst.class)
-final class JvmDefaultTlsAutoConfiguration extends ComponentConfiguration {
+final class JvmDefaultTlsAutoConfiguration {
 
-    JvmDefaultTlsAutoConfiguration(ContextRegistry contexts) {
-        super(Component.JVM_DEFAULT, contexts);
-        HttpsSystemProperties.check(Component.JVM_DEFAULT, client());
+    private final TlsComponent tls;
+
+    JvmDefaultTlsAutoConfiguration(ConfigurableListableBeanFactory beans) {
+        this.tls = TlsComponent.of("jvm-default", beans);
+        HttpsSystemProperties.check(tls);
     }
 
     @Bean
-    JvmDefaults jsseJvmDefaults(ContextRegistry contexts) {
-        return new JvmDefaults(
-                DefaultContext.of(contexts.of(Component.JVM_DEFAULT).orElseThrow()));
+    JvmDefaults jsseJvmDefaults() {
+        return new JvmDefaults(tls);
     }
 }

@@ -1,6 +1,6 @@
 package dev.jsse.spring.boot.internal.components.jvmdefault;
 
-import dev.jsse.spring.boot.internal.binding.Component;
+import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.internal.boot.JvmWideBeansFirst;
 import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
@@ -19,11 +19,12 @@ final class JvmDefaults implements JvmWideBeansFirst.Step, AutoCloseable {
 
     private final Defaults ours;
 
-    JvmDefaults(SSLContext context) {
+    JvmDefaults(TlsComponent tls) {
+        SSLContext context = DefaultContext.of(tls.context());
         this.ours = new Defaults(context, context.getSocketFactory());
         synchronized (HISTORY) {
             if (HISTORY.isEmpty()) {
-                HISTORY.add(current());
+                HISTORY.add(current(tls));
             }
             HISTORY.add(ours);
             applyLast();
@@ -48,16 +49,15 @@ final class JvmDefaults implements JvmWideBeansFirst.Step, AutoCloseable {
         HttpsURLConnection.setDefaultSSLSocketFactory(last.https());
     }
 
-    private static Defaults current() {
+    private static Defaults current(TlsComponent tls) {
         try {
             return new Defaults(SSLContext.getDefault(), HttpsURLConnection.getDefaultSSLSocketFactory());
         } catch (NoSuchAlgorithmException e) {
-            throw Component.JVM_DEFAULT
-                    .setting()
-                    .error(
-                            "The JVM's own default context, which is put back on shutdown, does not load.",
-                            "Correct or remove the javax.net.ssl.* system properties.",
-                            e);
+            throw tls.error(
+                    "",
+                    "The JVM's own default context, which is put back on shutdown, does not load.",
+                    "Correct or remove the javax.net.ssl.* system properties.",
+                    e);
         }
     }
 }

@@ -1,9 +1,7 @@
 package dev.jsse.spring.boot.internal.components.mail;
 
-import dev.jsse.spring.boot.internal.binding.Component;
-import dev.jsse.spring.boot.internal.contexts.ApplicationBeans;
+import dev.jsse.spring.boot.TlsComponent;
 import java.util.Properties;
-import java.util.function.Supplier;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
@@ -14,11 +12,11 @@ import org.springframework.mail.javamail.JavaMailSenderImpl;
 final class MailSenders implements BeanPostProcessor, SmartInitializingSingleton {
 
     private final ConfigurableListableBeanFactory beans;
-    private final Supplier<SessionProperties> tls;
+    private final TlsComponent tls;
 
-    MailSenders(ConfigurableListableBeanFactory beans, Supplier<SessionProperties> tls) {
+    MailSenders(ConfigurableListableBeanFactory beans) {
         this.beans = beans;
-        this.tls = tls;
+        this.tls = TlsComponent.of("mail", beans);
     }
 
     @Override
@@ -26,7 +24,7 @@ final class MailSenders implements BeanPostProcessor, SmartInitializingSingleton
         if (bean instanceof JavaMailSenderImpl sender) {
             secure(sender, name);
         } else if (bean instanceof MailSender) {
-            ApplicationBeans.warn(Component.MAIL, name);
+            tls.warnNotReached("the application's own bean '" + name + "'");
         }
         return bean;
     }
@@ -41,14 +39,12 @@ final class MailSenders implements BeanPostProcessor, SmartInitializingSingleton
     private void secure(JavaMailSenderImpl sender, String name) {
         Properties inUse = sender.getSession().getProperties();
         if (inUse == sender.getJavaMailProperties()) {
-            sender.setJavaMailProperties(tls.get().sessionProperties(inUse));
-        } else if (!tls.get().sessionProperties(inUse).equals(inUse)) {
-            throw Component.MAIL
-                    .setting()
-                    .error(
-                            "The sender '" + name + "' has a ready-made Session, as from spring.mail.jndi-name, which"
-                                    + " this component can't change.",
-                            "Use spring.mail.host, or make the Session from MailTls.sessionProperties.");
+            sender.setJavaMailProperties(new SessionProperties(tls).sessionProperties(inUse));
+        } else if (!new SessionProperties(tls).sessionProperties(inUse).equals(inUse)) {
+            throw tls.error(
+                    "The sender '" + name + "' has a ready-made Session, as from spring.mail.jndi-name, which"
+                            + " this component can't change.",
+                    "Use spring.mail.host, or make the Session from MailTls.sessionProperties.");
         }
     }
 }

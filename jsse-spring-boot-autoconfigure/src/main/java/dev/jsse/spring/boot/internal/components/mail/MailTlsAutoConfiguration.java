@@ -2,10 +2,7 @@ package dev.jsse.spring.boot.internal.components.mail;
 
 import dev.jsse.spring.boot.ConditionalOnTlsComponent;
 import dev.jsse.spring.boot.TlsAutoConfiguration;
-import dev.jsse.spring.boot.internal.binding.Component;
-import dev.jsse.spring.boot.internal.contexts.ApplicationBeans;
-import dev.jsse.spring.boot.internal.contexts.ComponentConfiguration;
-import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
+import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.mail.MailTls;
 import java.util.List;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
@@ -22,31 +19,29 @@ import org.springframework.util.StringUtils;
 /** Secures every {@code JavaMailSenderImpl} bean, and offers the same properties for other sessions. */
 @AutoConfiguration(after = TlsAutoConfiguration.class)
 @ConditionalOnTlsComponent("mail")
-final class MailTlsAutoConfiguration extends ComponentConfiguration {
+final class MailTlsAutoConfiguration {
 
-    MailTlsAutoConfiguration(ContextRegistry contexts, ConfigurableApplicationContext application) {
-        super(Component.MAIL, contexts);
+    private final TlsComponent tls;
+
+    MailTlsAutoConfiguration(ConfigurableApplicationContext application) {
+        this.tls = TlsComponent.of("mail", application.getBeanFactory());
         Binder binder = Binder.get(application.getEnvironment());
         if (StringUtils.hasText(
                 binder.bind("spring.mail.ssl.bundle", String.class).orElse(""))) {
-            throw SessionProperties.conflict("spring.mail.ssl.bundle");
+            throw SessionProperties.conflict(tls, "spring.mail.ssl.bundle");
         }
-        if (client().hostnameVerification()
+        if (tls.client().hostnameVerification()
                 && !binder.bind("spring.mail.ssl.verify-hostname", Boolean.class)
                         .orElse(true)) {
-            throw SessionProperties.conflict("spring.mail.ssl.verify-hostname");
+            throw SessionProperties.conflict(tls, "spring.mail.ssl.verify-hostname");
         }
-        ApplicationBeans.warn(Component.MAIL, application.getBeanFactory(), List.of(MailTls.class));
+        tls.warnOfOwnBeans(List.of(MailTls.class));
     }
 
     @Bean
     @ConditionalOnMissingBean
     MailTls jsseMailTls() {
-        return properties();
-    }
-
-    SessionProperties properties() {
-        return new SessionProperties(client());
+        return new SessionProperties(tls);
     }
 
     @Configuration(proxyBeanMethods = false)
@@ -56,8 +51,7 @@ final class MailTlsAutoConfiguration extends ComponentConfiguration {
 
         @Bean
         static MailSenders jsseMailSenders(ConfigurableListableBeanFactory beans) {
-            return new MailSenders(
-                    beans, () -> beans.getBean(MailTlsAutoConfiguration.class).properties());
+            return new MailSenders(beans);
         }
     }
 }

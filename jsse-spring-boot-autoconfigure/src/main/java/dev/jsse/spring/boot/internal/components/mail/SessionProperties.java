@@ -2,7 +2,7 @@ package dev.jsse.spring.boot.internal.components.mail;
 
 import dev.jsse.TlsConfigurationException;
 import dev.jsse.TlsSide;
-import dev.jsse.spring.boot.internal.binding.Component;
+import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.mail.MailTls;
 import java.util.List;
 import java.util.Properties;
@@ -17,18 +17,16 @@ final class SessionProperties implements MailTls {
     private static final List<String> RIVALS =
             List.of("ssl.trust", "ssl.protocols", "ssl.ciphersuites", "ssl.socketFactory.class", "socketFactory.class");
 
+    private final TlsComponent tls;
     private final TlsSide side;
 
-    SessionProperties(TlsSide side) {
-        this.side = side;
+    SessionProperties(TlsComponent tls) {
+        this.tls = tls;
+        this.side = tls.client();
     }
 
-    static TlsConfigurationException conflict(String key) {
-        return Component.MAIL
-                .setting()
-                .error(
-                        key + " and this component both configure TLS for mail.",
-                        "Remove it and say what you need in the context, or turn this component off.");
+    static TlsConfigurationException conflict(TlsComponent tls, String key) {
+        return tls.conflict(key, "TLS for mail");
     }
 
     @Override
@@ -67,22 +65,20 @@ final class SessionProperties implements MailTls {
         session.put(check, String.valueOf(side.hostnameVerification()));
     }
 
-    private static void requireStartTls(Properties session, String prefix) {
+    private void requireStartTls(Properties session, String prefix) {
         for (String key : List.of(prefix + "starttls.enable", prefix + "starttls.required")) {
             if (is(session, key, false)) {
-                throw Component.MAIL
-                        .setting()
-                        .error(
-                                key + "=false would let mail travel in plain text.",
-                                "Remove it, or set " + prefix + "ssl.enable for a server that begins with TLS.");
+                throw tls.error(
+                        key + "=false would let mail travel in plain text.",
+                        "Remove it, or set " + prefix + "ssl.enable for a server that begins with TLS.");
             }
             session.put(key, "true");
         }
     }
 
-    private static void refuseIf(boolean conflicts, String key) {
+    private void refuseIf(boolean conflicts, String key) {
         if (conflicts) {
-            throw conflict(key);
+            throw conflict(tls, key);
         }
     }
 
