@@ -18,8 +18,13 @@
     <module>sample-app</module>
     <module>integration-tests/servers</module>
     <module>integration-tests/servers-boot3</module>
+    <module>integration-tests/contract</module>
     <module>integration-tests/clients</module>
     <module>integration-tests/clients-boot3</module>
+    <module>integration-tests/data</module>
+    <module>integration-tests/data-boot3</module>
+    <module>integration-tests/rpc</module>
+    <module>integration-tests/rpc-boot3</module>
   </modules>
 
   <properties>
@@ -43,8 +48,8 @@
     <cometd.version>8.0.10</cometd.version>
     <cxf.version>4.2.4</cxf.version>
     <jqwik.version>1.9.3</jqwik.version>
-    <!-- Tests with this tag need servers from Debian's packages; the profile "debian" runs them. -->
-    <excludedGroups>debian</excludedGroups>
+    <!-- These tests need servers from Debian's packages, or take long; the profile "debian" runs them. -->
+    <excludedGroups>debian,slow</excludedGroups>
     <!-- Tests are short-lived: the quick compiler and the small collector finish them sooner. -->
     <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
   </properties>
@@ -79,6 +84,13 @@
         <groupId>dev.jsse</groupId>
         <artifactId>jsse-spring-boot-starter</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.jsse</groupId>
+        <artifactId>jsse-client-contract</artifactId>
+        <version>${project.version}</version>
+        <type>test-jar</type>
+        <scope>test</scope>
       </dependency>
       <dependency>
         <groupId>org.bouncycastle</groupId>

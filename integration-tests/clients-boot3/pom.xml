@@ -34,6 +34,11 @@
       <type>test-jar</type>
     </dependency>
     <dependency>
+      <groupId>dev.jsse</groupId>
+      <artifactId>jsse-client-contract</artifactId>
+      <type>test-jar</type>
+    </dependency>
+    <dependency>
       <groupId>org.springframework</groupId>
       <artifactId>spring-webflux</artifactId>
       <scope>test</scope>
@@ -166,11 +171,6 @@
 
   <build>
     <testSourceDirectory>../clients/src/test/java</testSourceDirectory>
-    <testResources>
-      <testResource>
-        <directory>../clients/src/test/resources</directory>
-      </testResource>
-    </testResources>
     <plugins>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>

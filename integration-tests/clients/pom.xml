@@ -30,6 +30,11 @@
       <type>test-jar</type>
     </dependency>
     <dependency>
+      <groupId>dev.jsse</groupId>
+      <artifactId>jsse-client-contract</artifactId>
+      <type>test-jar</type>
+    </dependency>
+    <dependency>
       <groupId>org.springframework.boot</groupId>
       <artifactId>spring-boot-restclient</artifactId>
       <scope>test</scope>

@@ -2,6 +2,7 @@ package dev.jsse.clients;
 
 import com.icegreen.greenmail.util.GreenMail;
 import com.icegreen.greenmail.util.ServerSetup;
+import dev.jsse.kit.Loopback;
 import dev.jsse.testing.Unchecked;
 import java.io.OutputStream;
 import java.nio.file.Path;

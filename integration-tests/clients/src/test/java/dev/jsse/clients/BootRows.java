@@ -1,5 +1,7 @@
 package dev.jsse.clients;
 
+import dev.jsse.kit.App;
+import dev.jsse.kit.Row;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -52,6 +54,6 @@ final class BootRows {
                         "spring.http.clients.reactive.connector", library,
                         "spring.http.reactiveclient.connector", library)
                 : Map.of("spring.http.clients.imperative.factory", library, "spring.http.client.factory", library);
-        return new Row("http", client + " on " + library, Wire.HTTPS, parts, choice, maker);
+        return new Row("http", client + " on " + library, Wires.HTTPS, parts, choice, maker);
     }
 }

@@ -2,143 +2,22 @@ package dev.jsse.clients;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.jsse.spring.boot.internal.binding.Component;
-import dev.jsse.testing.TestCertificate;
-import dev.jsse.testing.TestFiles;
-import java.net.URI;
-import java.nio.file.Path;
-import java.util.function.Consumer;
+import dev.jsse.kit.ClientContract;
+import dev.jsse.kit.Row;
 import java.util.stream.Stream;
-import javax.net.ssl.SSLParameters;
-import javax.net.ssl.SSLSocket;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledForJreRange;
-import org.junit.jupiter.api.condition.JRE;
 import org.springframework.boot.SpringBootVersion;
-import org.springframework.test.util.ReflectionTestUtils;
 
-/** What every client must do. Starting is the slow part, so each test asks all that it can of one configuration. */
-class ClientContractTest extends ClientTest {
+/** The client contract for the HTTP, mail, FTP and socket clients. */
+class ClientContractTest extends ClientContract {
 
-    private static final String AES_128 = "TLS_ECDHE_ECDSA_WITH_AES_128_GCM_SHA256";
-    private static final String AES_256 = "TLS_ECDHE_ECDSA_WITH_AES_256_GCM_SHA384";
-    private static final String CHACHA = "TLS_CHACHA20_POLY1305_SHA256";
-    private static final TestCertificate ELSEWHERE =
-            CA.issue("elsewhere").names("elsewhere.test").build();
-    private static final TestCertificate NEXT_CA = TestCertificate.ca("Next CA");
-    private static final TestCertificate NEXT_SERVER = NEXT_CA.localhost("next");
-    private static final Path ALICE_AND_BOB = TestFiles.writeKeys(Path.of("target/two-keys.p12"), ALICE, BOB);
+    static Stream<Row> rows() {
+        return Stream.of(BootRows.all(), HttpRows.all(), CxfRows.all(), MailRows.all(), SocketRows.all())
+                .flatMap(rows -> rows);
+    }
 
     @Test
-    void theRowsCoverEveryClientComponentOnThisBootLine() {
+    void theseRunOnTheIntendedBootLine() {
         assertThat(SpringBootVersion.getVersion()).isEqualTo(System.getProperty("boot"));
-        assertThat(Stream.concat(Row.all().map(Row::component), Stream.of("tomcat", "undertow", "management")))
-                .containsAll(Stream.of(Component.values()).map(Component::key).toList());
-    }
-
-    @EachRow
-    void itPresentsTheAliasAndAcceptsOnlyOurCaAndTheRightHost(Row row) throws Exception {
-        config("key-managers.key-store.resource", ALICE_AND_BOB);
-        config("key-managers.key-store.password", TestFiles.PASSWORD);
-        config("cert-alias", "bob");
-        Row.Caller client = row.maker().make(start(row));
-        if (row.wire() == Wire.HTTPS) {
-            // First, because what a library sets up for plain text must not serve for TLS afterwards.
-            client.call(URI.create("http://localhost:" + WebBackend.port()));
-        }
-        Front front = front(row.wire(), SERVER);
-        assertThat(visit(client, front).client()).isEqualTo("bob");
-        assertRefuses(client, front(row.wire(), FOREIGN_SERVER));
-        assertRefuses(client, front(row.wire(), ELSEWHERE));
-        // No reverse look-up may turn the address into the name that the certificate has.
-        Front byAddress = front(row.wire(), SERVER);
-        assertRefuses(client, byAddress, URI.create("https://127.0.0.1:" + byAddress.port()));
-    }
-
-    @EachRow
-    void withoutHostnameVerificationItAcceptsAnyHostOfOurCa(Row row) throws Exception {
-        config("client-parameters.hostname-verification", false);
-        Row.Caller client = row.maker().make(start(row));
-        assertThat(visit(client, front(row.wire(), ELSEWHERE)).client()).isEqualTo("alice");
-        assertRefuses(client, front(row.wire(), FOREIGN_SERVER));
-    }
-
-    @EachRow
-    void itKeepsToTheClientSidesProtocolAndSuite(Row row) throws Exception {
-        config("secure-socket-protocols", TLS_1_3);
-        config("client-parameters.secure-socket-protocols", TLS_1_2);
-        config("client-parameters.cipher-suites", AES_128 + "," + CHACHA);
-        Row.Caller client = row.maker().make(start(row));
-        assertThat(visit(client, front(row.wire(), SERVER)))
-                .extracting(Front.Visit::protocol, Front.Visit::suite)
-                .containsExactly(TLS_1_2, AES_128);
-        assertRefuses(client, front(row.wire(), SERVER, only -> only.setEnabledProtocols(new String[] {TLS_1_3})));
-        assertRefuses(client, front(row.wire(), SERVER, only -> only.setEnabledCipherSuites(new String[] {AES_256})));
-    }
-
-    /** A server name makes the context wrap its sockets and engines, which must keep to the lists too. */
-    @EachRow
-    void itSendsTheServerNameAndKeepsToTls13(Row row) throws Exception {
-        config("client-parameters.sni-host-names", "elsewhere.test");
-        config("client-parameters.secure-socket-protocols", TLS_1_3);
-        config("client-parameters.cipher-suites", CHACHA + "," + AES_128);
-        Row.Caller client = row.maker().make(start(row));
-        assertThat(visit(client, front(row.wire(), ELSEWHERE)))
-                .isEqualTo(new Front.Visit("alice", TLS_1_3, CHACHA, "elsewhere.test"));
-        assertRefuses(client, front(row.wire(), ELSEWHERE, only -> only.setEnabledProtocols(new String[] {TLS_1_2})));
-        assertRefuses(
-                client, front(row.wire(), CA.issue("third").names("third.test").build()));
-    }
-
-    @EachRow
-    @EnabledForJreRange(min = JRE.JAVA_21, disabledReason = "An older JDK can't set groups for one connection")
-    void itKeepsToTheNamedGroups(Row row) throws Exception {
-        config("client-parameters.named-groups", "secp256r1");
-        Row.Caller client = row.maker().make(start(row));
-        assertThat(visit(client, front(row.wire(), SERVER, onlyGroup("secp256r1")))
-                        .client())
-                .isEqualTo("alice");
-        assertRefuses(client, front(row.wire(), SERVER, onlyGroup("x25519")));
-    }
-
-    /** The server stays the same, so a client that resumed its session would show the old name, or get in. */
-    @EachRow
-    void aClientBuiltEarlierFollowsRotation(Row row) throws Exception {
-        App app = start(row);
-        Row.Caller client = row.maker().make(app);
-        Front front = front(row.wire(), SERVER);
-        Front next = front(row.wire(), NEXT_SERVER);
-        assertThat(visit(client, front).client()).isEqualTo("alice");
-        assertRefuses(client, next);
-
-        identity(BOB);
-        app.reload(row.component());
-        assertThat(visit(client, front).client()).isEqualTo("bob");
-
-        trust(NEXT_CA);
-        app.reload(row.component());
-        assertRefuses(client, front);
-        assertThat(visit(client, next).client()).isEqualTo("bob");
-    }
-
-    /** This also shows that the JVM does trust the foreign CA. */
-    @EachRow
-    void withTheFlagOffNothingChanges(Row row) throws Exception {
-        properties.put("ssl.component." + row.component() + ".use-global-ssl-context-parameters", false);
-        App app = start(row);
-        assertThat(app.getBeanDefinitionNames())
-                .noneMatch(name ->
-                        name.contains(".internal.components." + row.component().replace("-", "") + "."));
-        Row.Caller client = row.maker().make(app);
-        assertThat(visit(client, front(row.wire(), FOREIGN_SERVER)).client()).isEqualTo(Front.NOBODY);
-        assertRefuses(client, front(row.wire(), SERVER));
-    }
-
-    private static Consumer<SSLSocket> onlyGroup(String group) {
-        return socket -> {
-            SSLParameters parameters = socket.getSSLParameters();
-            ReflectionTestUtils.invokeMethod(parameters, "setNamedGroups", (Object) new String[] {group});
-            socket.setSSLParameters(parameters);
-        };
     }
 }

@@ -2,6 +2,8 @@ package dev.jsse.clients;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.jsse.kit.ClientTest;
+import dev.jsse.kit.Front;
 import java.util.concurrent.CompletableFuture;
 import org.cometd.client.BayeuxClient;
 import org.cometd.client.http.jetty.JettyHttpClientTransport;
@@ -12,7 +14,7 @@ class CometdTest extends ClientTest {
 
     @Test
     void aSubscriberHearsWhatIsPublished() throws Exception {
-        Front front = front(Wire.HTTPS, SERVER);
+        Front front = front(Wires.HTTPS, SERVER);
         BayeuxClient client =
                 new BayeuxClient(at(front.port()) + "/cometd", start("cometd").getBean(JettyHttpClientTransport.class));
         closing(client::abort);

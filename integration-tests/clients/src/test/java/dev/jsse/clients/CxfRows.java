@@ -2,6 +2,7 @@ package dev.jsse.clients;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.jsse.kit.Row;
 import java.net.URI;
 import java.util.HashMap;
 import java.util.Map;
@@ -55,7 +56,7 @@ final class CxfRows {
     }
 
     private static Row row(String name, Consumer<Bus> conduit, Function<URI, Supplier<String>> client) {
-        return new Row("cxf", name, Wire.HTTPS, app -> {
+        return new Row("cxf", name, Wires.HTTPS, app -> {
             Bus bus = BusFactory.getThreadDefaultBus();
             if (!app.containsBean("cxf")) {
                 app.closing(() -> bus.shutdown(false));

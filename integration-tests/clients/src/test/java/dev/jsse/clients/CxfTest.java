@@ -2,6 +2,9 @@ package dev.jsse.clients;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.jsse.kit.ClientTest;
+import dev.jsse.kit.Front;
+import dev.jsse.kit.Row;
 import jakarta.xml.ws.BindingProvider;
 import java.net.URI;
 import org.junit.jupiter.api.Test;
@@ -15,7 +18,7 @@ class CxfTest extends ClientTest {
     @Test
     void theDefaultConduitStaysOnTheJdksClient() {
         start("cxf");
-        Front front = front(Wire.HTTPS, SERVER);
+        Front front = front(Wires.HTTPS, SERVER);
         assertThat(CxfRows.restClient(at(front.port())).invoke("PATCH", "").readEntity(String.class))
                 .isEqualTo("patched");
         assertThat(front.last().client()).isEqualTo("alice");
@@ -25,7 +28,7 @@ class CxfTest extends ClientTest {
     @ValueSource(strings = {"http", "https"})
     void aPortThatIsSentElsewhereKeepsTheContext(String firstScheme) throws Exception {
         start("cxf");
-        Front ours = front(Wire.HTTPS, SERVER);
+        Front ours = front(Wires.HTTPS, SERVER);
         WebBackend.Greeter port = CxfRows.soapClient(URI.create(firstScheme + "://localhost:" + ours.port()));
         Row.Caller client = server -> {
             ((BindingProvider) port)
@@ -36,8 +39,8 @@ class CxfTest extends ClientTest {
             port.greet();
         };
         client.call(URI.create("http://localhost:" + WebBackend.port()));
-        assertRefuses(client, front(Wire.HTTPS, FOREIGN_SERVER));
+        assertRefuses(client, front(Wires.HTTPS, FOREIGN_SERVER));
         assertThat(visit(client, ours).client()).isEqualTo("alice");
-        assertRefuses(server -> CxfRows.soapClient(server).greet(), front(Wire.HTTPS, FOREIGN_SERVER));
+        assertRefuses(server -> CxfRows.soapClient(server).greet(), front(Wires.HTTPS, FOREIGN_SERVER));
     }
 }

@@ -2,6 +2,9 @@ package dev.jsse.clients;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.jsse.kit.App;
+import dev.jsse.kit.ClientTest;
+import dev.jsse.kit.Row;
 import dev.jsse.spring.boot.ftp.FtpsClients;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;

@@ -1,5 +1,9 @@
 package dev.jsse.clients;
 
+import dev.jsse.kit.App;
+import dev.jsse.kit.ClientTest;
+import dev.jsse.kit.Loopback;
+import dev.jsse.kit.Row;
 import io.netty.handler.ssl.ClientAuth;
 import java.net.URI;
 import java.net.http.HttpClient;

@@ -2,6 +2,8 @@ package dev.jsse.clients;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.jsse.kit.App;
+import dev.jsse.kit.Row;
 import dev.jsse.spring.boot.http.HttpsConnections;
 import io.netty.handler.ssl.SslContext;
 import java.io.IOException;
@@ -163,6 +165,6 @@ final class HttpRows {
     }
 
     private static Row row(String component, String name, Row.Maker maker) {
-        return new Row(component, name, Wire.HTTPS, maker);
+        return new Row(component, name, Wires.HTTPS, maker);
     }
 }

@@ -3,6 +3,10 @@ package dev.jsse.clients;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.jsse.kit.App;
+import dev.jsse.kit.ClientTest;
+import dev.jsse.kit.Loopback;
+import dev.jsse.kit.Row;
 import dev.jsse.testing.PlainJsse;
 import java.io.IOException;
 import java.net.Socket;
@@ -22,7 +26,7 @@ class JvmDefaultTest extends ClientTest {
         identity(BOB);
         App second = start("jvm-default");
         first.close();
-        assertThat(visit(viaDefault(), front(Wire.ECHO, SERVER)).client()).isEqualTo("bob");
+        assertThat(visit(viaDefault(), front(Wires.ECHO, SERVER)).client()).isEqualTo("bob");
         second.close();
         assertThat(SSLContext.getDefault()).isSameAs(context);
         assertThat(HttpsURLConnection.getDefaultSSLSocketFactory()).isSameAs(https);
@@ -31,7 +35,7 @@ class JvmDefaultTest extends ClientTest {
     @Test
     void aBeanThatTakesTheDefaultAsItIsMadeGetsOurs() throws Exception {
         App app = start("jvm-default", App.NO_PARTS, own -> own.registerBean(Row.Caller.class, this::viaDefault));
-        assertThat(visit(app.getBean(Row.Caller.class), front(Wire.ECHO, SERVER))
+        assertThat(visit(app.getBean(Row.Caller.class), front(Wires.ECHO, SERVER))
                         .client())
                 .isEqualTo("alice");
     }

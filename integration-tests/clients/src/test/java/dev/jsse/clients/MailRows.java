@@ -2,6 +2,8 @@ package dev.jsse.clients;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.jsse.kit.Row;
+import dev.jsse.kit.Wire;
 import dev.jsse.spring.boot.mail.MailTls;
 import jakarta.mail.Session;
 import jakarta.mail.Store;
@@ -21,13 +23,13 @@ final class MailRows {
 
     static Stream<Row> all() {
         return Stream.of(
-                sender("smtps", Wire.SMTPS, "spring.mail.protocol", "smtps"),
-                sender("smtp with ssl.enabled", Wire.SMTPS, "spring.mail.ssl.enabled", "true"),
-                sender("smtp with STARTTLS", Wire.SMTP, "spring.mail.properties.mail.smtp.starttls.enable", "true"),
-                store("imaps", Wire.IMAPS),
-                store("imap", Wire.IMAP),
-                store("pop3s", Wire.POP3S),
-                store("pop3", Wire.POP3));
+                sender("smtps", Wires.SMTPS, "spring.mail.protocol", "smtps"),
+                sender("smtp with ssl.enabled", Wires.SMTPS, "spring.mail.ssl.enabled", "true"),
+                sender("smtp with STARTTLS", Wires.SMTP, "spring.mail.properties.mail.smtp.starttls.enable", "true"),
+                store("imaps", Wires.IMAPS),
+                store("imap", Wires.IMAP),
+                store("pop3s", Wires.POP3S),
+                store("pop3", Wires.POP3));
     }
 
     static Row.Caller send(ApplicationContext app) {

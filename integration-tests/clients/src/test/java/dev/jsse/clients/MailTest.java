@@ -3,6 +3,10 @@ package dev.jsse.clients;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.jsse.kit.ClientTest;
+import dev.jsse.kit.Loopback;
+import dev.jsse.kit.Row;
+import dev.jsse.kit.Wire;
 import dev.jsse.spring.boot.mail.MailTls;
 import dev.jsse.testing.PlainJsse;
 import dev.jsse.testing.TestFiles;
@@ -44,7 +48,7 @@ class MailTest extends ClientTest {
 
     @Test
     void theSenderRefusesAServerWithoutStartTls() throws Exception {
-        URI plain = at(Wire.SMTPS.backendPort());
+        URI plain = at(Wires.SMTPS.backendPort());
         int before = Backends.MAIL.getReceivedMessages().length;
         Row.Caller secured = MailRows.send(start("mail", MailRows.PARTS, app -> {}));
         assertThatThrownBy(() -> secured.call(plain)).hasMessageContaining("STARTTLS is required");

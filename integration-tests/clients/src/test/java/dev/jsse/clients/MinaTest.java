@@ -3,6 +3,10 @@ package dev.jsse.clients;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.jsse.kit.App;
+import dev.jsse.kit.ClientTest;
+import dev.jsse.kit.Loopback;
+import dev.jsse.kit.Row;
 import dev.jsse.testing.PlainJsse;
 import dev.jsse.testing.TestCertificate;
 import java.io.IOException;

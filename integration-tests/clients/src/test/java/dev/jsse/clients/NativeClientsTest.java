@@ -2,6 +2,10 @@ package dev.jsse.clients;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.jsse.kit.ClientTest;
+import dev.jsse.kit.EachRow;
+import dev.jsse.kit.Front;
+import dev.jsse.kit.Row;
 import dev.jsse.testing.TestCertificate;
 import java.security.Security;
 import org.junit.jupiter.api.Test;

@@ -3,6 +3,9 @@ package dev.jsse.clients;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.jsse.kit.App;
+import dev.jsse.kit.ClientTest;
+import dev.jsse.kit.Daemon;
 import dev.jsse.testing.TestCertificate;
 import java.io.EOFException;
 import java.net.URI;

@@ -4,6 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import dev.jsse.kit.App;
+import dev.jsse.kit.ClientTest;
+import dev.jsse.kit.Front;
+import dev.jsse.kit.Loopback;
+import dev.jsse.kit.Row;
+import dev.jsse.kit.Wire;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Proxy;
@@ -99,7 +105,7 @@ class OwnSettingsTest extends ClientTest {
                         BootRows.REACTIVE,
                         app -> app.registerBean(
                                 ClientHttpConnectorBuilder.class, () -> (ClientHttpConnectorBuilder<?>) builder)));
-        assertGoesThroughProxy(client, Wire.HTTPS);
+        assertGoesThroughProxy(client, Wires.HTTPS);
     }
 
     @ParameterizedTest
@@ -129,7 +135,7 @@ class OwnSettingsTest extends ClientTest {
             properties.put("spring.http." + prefix + ".read-timeout", "100ms");
         }
         Row.Caller client = row.maker().make(start(row));
-        Front silent = front(Wire.SILENT, SERVER);
+        Front silent = front(Wires.SILENT, SERVER);
         assertThatThrownBy(() -> client.call(at(silent.port())))
                 .satisfies(failure -> assertThat(Stream.iterate(failure, Objects::nonNull, Throwable::getCause))
                         .anyMatch(cause -> cause.toString().matches("(?is).*(timeout|timed out|cancel).*")))
@@ -152,7 +158,8 @@ class OwnSettingsTest extends ClientTest {
                         ClientHttpRequestFactoryBuilder.class,
                         () -> ClientHttpRequestFactoryBuilder.httpComponents()
                                 .withConnectionManagerCustomizer(pool -> pool.setDnsResolver(names))));
-        Front front = front(Wire.HTTPS, CA.issue("pool").names("pool.localhost").build());
+        Front front =
+                front(Wires.HTTPS, CA.issue("pool").names("pool.localhost").build());
         BootRows.restClient(app).call(URI.create("https://pool.localhost:" + front.port()));
         assertThat(front.last().client()).isEqualTo("alice");
     }
@@ -169,7 +176,7 @@ class OwnSettingsTest extends ClientTest {
                 HttpRows.http5(app, own -> own.setProxy(apache(at))),
                 HttpRows.http5Async(app, own -> own.setProxy(apache(at))),
                 HttpRows.ahc(app, own -> own.setProxyServer(Dsl.proxyServer(at.getHostString(), at.getPort()))))) {
-            assertGoesThroughProxy(client, Wire.HTTPS);
+            assertGoesThroughProxy(client, Wires.HTTPS);
         }
     }
 
@@ -182,7 +189,7 @@ class OwnSettingsTest extends ClientTest {
             conduit.setClient(policy);
         };
         start("cxf", App.NO_PARTS, app -> app.registerBean(HTTPConduitConfigurer.class, () -> own));
-        assertGoesThroughProxy(server -> CxfRows.restClient(server).get(String.class), Wire.HTTPS);
+        assertGoesThroughProxy(server -> CxfRows.restClient(server).get(String.class), Wires.HTTPS);
     }
 
     @Test
@@ -190,7 +197,7 @@ class OwnSettingsTest extends ClientTest {
         properties.put("spring.mail.host", "localhost");
         properties.put("spring.mail.properties.mail.smtp.proxy.host", "127.0.0.1");
         properties.put("spring.mail.properties.mail.smtp.proxy.port", proxy.port());
-        assertGoesThroughProxy(MailRows.send(start("mail", MailRows.PARTS, app -> {})), Wire.SMTP);
+        assertGoesThroughProxy(MailRows.send(start("mail", MailRows.PARTS, app -> {})), Wires.SMTP);
     }
 
     @Test
@@ -202,11 +209,11 @@ class OwnSettingsTest extends ClientTest {
                                 .proxyHost("127.0.0.1")
                                 .proxyPort(proxy.port())
                                 .proxyType(ProxyType.SOCKS_5)),
-                Wire.IRCS);
+                Wires.IRCS);
     }
 
     private void assertReusesConnections(Row.Caller client) {
-        Front front = front(Wire.HTTPS, SERVER);
+        Front front = front(Wires.HTTPS, SERVER);
         // A pool may take a connection back only after the caller has its answer.
         await().pollInterval(Duration.ofMillis(1)).pollInSameThread().until(() -> {
             int before = front.connections();

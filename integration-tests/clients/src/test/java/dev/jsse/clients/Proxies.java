@@ -1,5 +1,6 @@
 package dev.jsse.clients;
 
+import dev.jsse.kit.Loopback;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.net.InetSocketAddress;

@@ -2,6 +2,9 @@ package dev.jsse.clients;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.jsse.kit.App;
+import dev.jsse.kit.Loopback;
+import dev.jsse.kit.Row;
 import dev.jsse.spring.boot.ftp.FtpsClients;
 import java.io.EOFException;
 import java.net.InetSocketAddress;
@@ -29,12 +32,12 @@ final class SocketRows {
 
     static Stream<Row> all() {
         return Stream.of(
-                new Row("ftp", "explicit", Wire.FTP_AUTH, app -> ftp(app, false)),
-                new Row("ftp", "implicit", Wire.FTPS, app -> ftp(app, true)),
-                new Row("irc", "Kitteh", Wire.IRCS, app -> kitteh(app, builder -> {})),
-                new Row("irc", "socket factory", Wire.ECHO, SocketRows::socket),
-                new Row("mina", "connector", Wire.ECHO, SocketRows::mina),
-                new Row("jvm-default", "SSLSocketFactory", Wire.ECHO, SocketRows::socket));
+                new Row("ftp", "explicit", Wires.FTP_AUTH, app -> ftp(app, false)),
+                new Row("ftp", "implicit", Wires.FTPS, app -> ftp(app, true)),
+                new Row("irc", "Kitteh", Wires.IRCS, app -> kitteh(app, builder -> {})),
+                new Row("irc", "socket factory", Wires.ECHO, SocketRows::socket),
+                new Row("mina", "connector", Wires.ECHO, SocketRows::mina),
+                new Row("jvm-default", "SSLSocketFactory", Wires.ECHO, SocketRows::socket));
     }
 
     static Row.Caller kitteh(App app, Consumer<Client.Builder> own) {

@@ -3,6 +3,8 @@ package dev.jsse.clients;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import dev.jsse.kit.App;
+import dev.jsse.kit.Daemon;
 import dev.jsse.testing.PlainJsse;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -2,6 +2,9 @@ package dev.jsse.clients;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.jsse.kit.App;
+import dev.jsse.kit.ClientTest;
+import dev.jsse.kit.Row;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,7 +34,7 @@ class WholeApplicationTest extends ClientTest {
     @BeforeEach
     void turnAllOn() {
         // These two would secure the embedded server, and the JVM's default would hide another component's failure.
-        Row.all()
+        ClientContractTest.rows()
                 .map(Row::component)
                 .filter(component -> !Set.of("jetty", "netty", "jvm-default").contains(component))
                 .forEach(this::turnOn);
@@ -65,9 +68,10 @@ class WholeApplicationTest extends ClientTest {
             clients.add(BootRows.restClient(app));
         }
         for (Row.Caller client : clients) {
-            assertThat(visit(client, front(Wire.HTTPS, SERVER)).client()).isEqualTo("alice");
+            assertThat(visit(client, front(Wires.HTTPS, SERVER)).client()).isEqualTo("alice");
         }
-        assertThat(visit(MailRows.send(app), front(Wire.SMTP, SERVER)).client()).isEqualTo("alice");
+        assertThat(visit(MailRows.send(app), front(Wires.SMTP, SERVER)).client())
+                .isEqualTo("alice");
     }
 
     @Test

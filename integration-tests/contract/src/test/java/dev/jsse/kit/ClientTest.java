@@ -1,4 +1,4 @@
-package dev.jsse.clients;
+package dev.jsse.kit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -25,16 +25,17 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** What the tests share: our CA, a foreign one that the JVM trusts, and a configuration to add to. */
 @Timeout(90)
-abstract class ClientTest {
+public abstract class ClientTest {
 
-    static final TestCertificate CA = TestCertificate.ca("Our CA");
-    static final TestCertificate FOREIGN_CA = TestCertificate.ca("Foreign CA");
-    static final TestCertificate SERVER = CA.issue("server").names("localhost").build();
-    static final TestCertificate FOREIGN_SERVER = FOREIGN_CA.localhost("foreign");
-    static final TestCertificate ALICE = CA.issue("alice").build();
-    static final TestCertificate BOB = CA.issue("bob").build();
-    static final String TLS_1_2 = "TLSv1.2";
-    static final String TLS_1_3 = "TLSv1.3";
+    public static final TestCertificate CA = TestCertificate.ca("Our CA");
+    public static final TestCertificate FOREIGN_CA = TestCertificate.ca("Foreign CA");
+    public static final TestCertificate SERVER =
+            CA.issue("server").names("localhost").build();
+    public static final TestCertificate FOREIGN_SERVER = FOREIGN_CA.localhost("foreign");
+    public static final TestCertificate ALICE = CA.issue("alice").build();
+    public static final TestCertificate BOB = CA.issue("bob").build();
+    public static final String TLS_1_2 = "TLSv1.2";
+    public static final String TLS_1_3 = "TLSv1.3";
 
     static {
         Path store = Path.of("target/jvm-trust.jks").toAbsolutePath();
@@ -43,53 +44,54 @@ abstract class ClientTest {
         System.setProperty("javax.net.ssl.trustStorePassword", TestFiles.PASSWORD);
     }
 
-    final Map<String, Object> properties = new HashMap<>(Map.of("spring.reactor.netty.shutdown-quiet-period", "0s"));
+    public final Map<String, Object> properties =
+            new HashMap<>(Map.of("spring.reactor.netty.shutdown-quiet-period", "0s"));
 
     @TempDir
-    Path folder;
+    public Path folder;
 
     private final List<AutoCloseable> running = new ArrayList<>();
 
     @BeforeEach
-    void writeFiles() {
+    public void writeFiles() {
         config("key-managers.key-store.resource", identity(ALICE));
         config("trust-managers.key-store.resource", trust(CA));
     }
 
     @AfterEach
-    void stop() throws Exception {
+    public void stop() throws Exception {
         for (int i = running.size() - 1; i >= 0; i--) {
             running.get(i).close();
         }
     }
 
-    Path identity(TestCertificate identity) {
+    public Path identity(TestCertificate identity) {
         return TestFiles.write(folder.resolve("identity.pem"), identity.chainPem() + identity.keyPem());
     }
 
-    Path trust(TestCertificate ca) {
+    public Path trust(TestCertificate ca) {
         return TestFiles.writeTrust(folder.resolve("ca.pem"), ca);
     }
 
-    void config(String key, Object value) {
+    public void config(String key, Object value) {
         properties.put("ssl.config." + key, value.toString());
     }
 
-    void turnOn(String component) {
+    public void turnOn(String component) {
         properties.putIfAbsent("ssl.component." + component + ".use-global-ssl-context-parameters", true);
     }
 
     /** Starts with the row's flag on, and no other. */
-    App start(Row row) {
+    public App start(Row row) {
         properties.putAll(row.properties());
         return start(row.component(), row.bootParts(), app -> {});
     }
 
-    App start(String component) {
+    public App start(String component) {
         return start(component, App.NO_PARTS, app -> {});
     }
 
-    App start(String component, String bootParts, Consumer<App> ownBeans) {
+    public App start(String component, String bootParts, Consumer<App> ownBeans) {
         turnOn(component);
         App app = closing(new App(properties));
         ownBeans.accept(app);
@@ -97,24 +99,24 @@ abstract class ClientTest {
         return app;
     }
 
-    <T extends AutoCloseable> T closing(T resource) {
+    public <T extends AutoCloseable> T closing(T resource) {
         running.add(resource);
         return resource;
     }
 
-    Front front(Wire wire, TestCertificate identity) {
+    public Front front(Wire wire, TestCertificate identity) {
         return front(wire, identity, socket -> {});
     }
 
-    Front front(Wire wire, TestCertificate identity, Consumer<SSLSocket> limits) {
+    public Front front(Wire wire, TestCertificate identity, Consumer<SSLSocket> limits) {
         return closing(new Front(wire, PlainJsse.context(identity, CA), limits));
     }
 
-    static URI at(int port) {
+    public static URI at(int port) {
         return URI.create("https://localhost:" + port);
     }
 
-    static Front.Visit visit(Row.Caller client, Front front) throws Exception {
+    public static Front.Visit visit(Row.Caller client, Front front) throws Exception {
         int before = front.visits().size();
         client.call(at(front.port()));
         assertThat(front.visits()).hasSizeGreaterThan(before);
@@ -122,11 +124,11 @@ abstract class ClientTest {
     }
 
     /** The client must come, and leave before the handshake is complete. */
-    static void assertRefuses(Row.Caller client, Front front) {
+    public static void assertRefuses(Row.Caller client, Front front) {
         assertRefuses(client, front, at(front.port()));
     }
 
-    static void assertRefuses(Row.Caller client, Front front, URI address) {
+    public static void assertRefuses(Row.Caller client, Front front, URI address) {
         int connections = front.connections();
         int visits = front.visits().size();
         assertThatThrownBy(() -> client.call(address))
@@ -136,7 +138,7 @@ abstract class ClientTest {
         assertThat(front.visits()).hasSize(visits);
     }
 
-    static void assertStops(ThrowingCallable start, String component, String words) {
+    public static void assertStops(ThrowingCallable start, String component, String words) {
         assertThatThrownBy(start)
                 .satisfies(failure -> assertThat(Stream.iterate(failure, Objects::nonNull, Throwable::getCause))
                         .filteredOn(TlsConfigurationException.class::isInstance)

@@ -1,4 +1,4 @@
-package dev.jsse.clients;
+package dev.jsse.kit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -13,15 +13,15 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.stream.Stream;
 
 /** A server from a Debian package, in the foreground on a loopback port. A missing program fails the test. */
-final class Daemon implements AutoCloseable {
+public final class Daemon implements AutoCloseable {
 
-    final int port;
+    public final int port;
 
     private final Path folder;
     private Process process;
 
     /** Writes server.crt, server.key and, for the CA of its clients, clients.crt. */
-    Daemon(Path folder, TestCertificate identity, TestCertificate clients) throws IOException {
+    public Daemon(Path folder, TestCertificate identity, TestCertificate clients) throws IOException {
         this.folder = folder;
         // Some servers give up root before they read their files.
         Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwxr-xr-x"));
@@ -34,7 +34,7 @@ final class Daemon implements AutoCloseable {
     }
 
     /** Runs the command with the configuration's path as its last word. PORT and FOLDER in it are filled in. */
-    Daemon start(String configuration, String... command) throws IOException {
+    public Daemon start(String configuration, String... command) throws IOException {
         Path file = TestFiles.write(
                 folder.resolve("server.conf"),
                 configuration.replace("PORT", String.valueOf(port)).replace("FOLDER", folder.toString()));

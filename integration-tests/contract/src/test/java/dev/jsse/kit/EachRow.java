@@ -1,4 +1,4 @@
-package dev.jsse.clients;
+package dev.jsse.kit;
 
 import java.lang.annotation.ElementType;
 import java.lang.annotation.Retention;
@@ -7,9 +7,9 @@ import java.lang.annotation.Target;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Runs a test for every way to use every client component. */
+/** Runs a test for each row that the class's {@code rows()} gives. */
 @Target(ElementType.METHOD)
 @Retention(RetentionPolicy.RUNTIME)
 @ParameterizedTest(name = "{0}")
-@MethodSource("dev.jsse.clients.Row#all")
-@interface EachRow {}
+@MethodSource("rows")
+public @interface EachRow {}

@@ -1,4 +1,4 @@
-package dev.jsse.clients;
+package dev.jsse.kit;
 
 import dev.jsse.testing.TestFiles;
 import java.net.Socket;
@@ -13,15 +13,15 @@ import javax.net.ssl.SSLPeerUnverifiedException;
 import javax.net.ssl.SSLSocket;
 
 /** Ends TLS with the JDK alone, notes what each client showed, and passes the rest to a real server. */
-final class Front extends Loopback {
+public final class Front extends Loopback {
 
-    static final String NOBODY = "nobody";
+    public static final String NOBODY = "nobody";
 
-    record Visit(String client, String protocol, String suite, String serverName) {}
+    public record Visit(String client, String protocol, String suite, String serverName) {}
 
     private final List<Visit> visits = new CopyOnWriteArrayList<>();
 
-    Front(Wire wire, SSLContext context, Consumer<SSLSocket> limits) {
+    public Front(Wire wire, SSLContext context, Consumer<SSLSocket> limits) {
         // Started now, so that no client's time-out pays for it.
         wire.backendPort();
         serve(plain -> {
@@ -39,11 +39,11 @@ final class Front extends Loopback {
     }
 
     /** The handshakes that were completed. */
-    List<Visit> visits() {
+    public List<Visit> visits() {
         return visits;
     }
 
-    Visit last() {
+    public Visit last() {
         return visits.get(visits.size() - 1);
     }
 

@@ -1,11 +1,15 @@
 package dev.jsse.clients;
 
+import dev.jsse.kit.Loopback;
+import dev.jsse.kit.Wire;
 import java.io.IOException;
 import java.net.Socket;
+import java.net.URI;
+import java.util.Optional;
 import java.util.function.Supplier;
 
-/** A protocol as a {@link Front} meets it: the server behind, and what is said before TLS begins. */
-enum Wire {
+/** The protocols of this module. */
+enum Wires implements Wire {
     HTTPS(WebBackend::port),
     SMTPS(() -> Backends.MAIL.getSmtp().getPort()),
     IMAPS(() -> Backends.MAIL.getImap().getPort()),
@@ -22,12 +26,12 @@ enum Wire {
     private final Supplier<Integer> backend;
     private final Loopback.Talk upgrade;
 
-    Wire(Supplier<Integer> backend) {
+    Wires(Supplier<Integer> backend) {
         this.backend = backend;
         this.upgrade = null;
     }
 
-    Wire(Wire inside, String greeting, String offer, String command, String consent) {
+    Wires(Wires inside, String greeting, String offer, String command, String consent) {
         this.backend = inside.backend;
         this.upgrade = client -> {
             Loopback.writeLine(client, greeting);
@@ -40,17 +44,25 @@ enum Wire {
         };
     }
 
-    int backendPort() {
+    @Override
+    public int backendPort() {
         return backend.get();
     }
 
-    void awaitTls(Socket client) throws IOException {
+    @Override
+    public Optional<URI> plainAddress() {
+        return this == HTTPS ? Optional.of(URI.create("http://localhost:" + backendPort())) : Optional.empty();
+    }
+
+    @Override
+    public void awaitTls(Socket client) throws IOException {
         if (upgrade != null) {
             upgrade.with(client);
         }
     }
 
-    Socket openBackend() throws IOException {
+    @Override
+    public Socket openBackend() throws IOException {
         Socket server = Loopback.connect(backendPort());
         if (upgrade != null) {
             // The client has had its greeting.

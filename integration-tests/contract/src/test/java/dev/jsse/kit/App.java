@@ -1,4 +1,4 @@
-package dev.jsse.clients;
+package dev.jsse.kit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -20,40 +20,40 @@ import org.springframework.core.env.MapPropertySource;
 import org.springframework.util.ClassUtils;
 
 /** An application with all of our auto-configurations and few of Boot's, which keeps it quick to start. */
-final class App extends AnnotationConfigApplicationContext {
+public final class App extends AnnotationConfigApplicationContext {
 
-    static final String NO_PARTS = "none";
+    public static final String NO_PARTS = "none";
 
     private static final Map<String, Class<?>[]> CONFIGURATIONS = new HashMap<>();
 
     private final List<AutoCloseable> clients = new ArrayList<>();
 
-    App(Map<String, Object> properties) {
+    public App(Map<String, Object> properties) {
         getEnvironment().getPropertySources().addFirst(new MapPropertySource("test", properties));
         setBeanNameGenerator(FullyQualifiedAnnotationBeanNameGenerator.INSTANCE);
         setAllowBeanDefinitionOverriding(false);
     }
 
     /** Comes after the application's own beans, as it does under Boot. */
-    App autoConfigure(String bootParts) {
+    public App autoConfigure(String bootParts) {
         register(CONFIGURATIONS.computeIfAbsent(bootParts, App::configurations));
         return this;
     }
 
-    <T> T bean(Class<T> type, Supplier<T> otherwise) {
+    public <T> T bean(Class<T> type, Supplier<T> otherwise) {
         return getBeanProvider(type).getIfAvailable(otherwise);
     }
 
-    <T> T bean(String name, Class<T> type, Callable<T> otherwise) {
+    public <T> T bean(String name, Class<T> type, Callable<T> otherwise) {
         return containsBean(name) ? getBean(name, type) : Unchecked.get(otherwise);
     }
 
-    <T extends AutoCloseable> T closing(T client) {
+    public <T extends AutoCloseable> T closing(T client) {
         clients.add(client);
         return client;
     }
 
-    void reload(String component) {
+    public void reload(String component) {
         assertThat(getBean(TlsContexts.class)
                         .ofComponent(component)
                         .orElseThrow()
@@ -77,6 +77,7 @@ final class App extends AnnotationConfigApplicationContext {
         return Configurations.getClasses(
                 AutoConfigurations.of(ImportCandidates.load(AutoConfiguration.class, null).getCandidates().stream()
                         .filter(name -> name.matches("dev\\.jsse\\..*|.*\\.(Ssl|" + bootParts + ")AutoConfiguration"))
+                        .filter(name -> ClassUtils.isPresent(name, null))
                         .map(name -> ClassUtils.resolveClassName(name, null))
                         .toArray(Class<?>[]::new)));
     }

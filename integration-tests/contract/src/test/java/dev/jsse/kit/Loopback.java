@@ -1,4 +1,4 @@
-package dev.jsse.clients;
+package dev.jsse.kit;
 
 import dev.jsse.testing.Unchecked;
 import java.io.EOFException;
@@ -14,9 +14,9 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 
 /** A TCP server on a free loopback port that gives each connection a thread. */
-class Loopback implements AutoCloseable {
+public class Loopback implements AutoCloseable {
 
-    static final InetAddress ADDRESS = InetAddress.getLoopbackAddress();
+    public static final InetAddress ADDRESS = InetAddress.getLoopbackAddress();
 
     private static final ExecutorService THREADS = Executors.newCachedThreadPool(work -> {
         Thread thread = new Thread(work, "loopback");
@@ -27,11 +27,11 @@ class Loopback implements AutoCloseable {
     private final ServerSocket listener = Unchecked.get(() -> new ServerSocket(0, 50, ADDRESS));
     private final List<Socket> accepted = new CopyOnWriteArrayList<>();
 
-    interface Talk {
+    public interface Talk {
         void with(Socket peer) throws IOException;
     }
 
-    Loopback serve(Talk talk) {
+    public Loopback serve(Talk talk) {
         THREADS.submit(() -> {
             while (true) {
                 Socket peer = listener.accept();
@@ -48,11 +48,11 @@ class Loopback implements AutoCloseable {
         return this;
     }
 
-    int port() {
+    public int port() {
         return listener.getLocalPort();
     }
 
-    int connections() {
+    public int connections() {
         return accepted.size();
     }
 
@@ -64,14 +64,14 @@ class Loopback implements AutoCloseable {
         }
     }
 
-    static Socket connect(int port) throws IOException {
+    public static Socket connect(int port) throws IOException {
         Socket socket = new Socket(ADDRESS, port);
         socket.setTcpNoDelay(true);
         return socket;
     }
 
     /** Copies both ways until the server ends. */
-    static void join(Socket client, Socket server) throws IOException {
+    public static void join(Socket client, Socket server) throws IOException {
         THREADS.submit(() -> {
             try {
                 return client.getInputStream().transferTo(server.getOutputStream());
@@ -83,7 +83,7 @@ class Loopback implements AutoCloseable {
     }
 
     /** Reads no further than the line's end, where TLS may begin. */
-    static String readLine(Socket socket) throws IOException {
+    public static String readLine(Socket socket) throws IOException {
         StringBuilder line = new StringBuilder();
         InputStream in = socket.getInputStream();
         for (int c = in.read(); c != '\n'; c = in.read()) {
@@ -95,7 +95,7 @@ class Loopback implements AutoCloseable {
         return line.toString().strip();
     }
 
-    static void writeLine(Socket socket, String line) throws IOException {
+    public static void writeLine(Socket socket, String line) throws IOException {
         socket.getOutputStream().write((line + "\r\n").getBytes(StandardCharsets.US_ASCII));
     }
 }
