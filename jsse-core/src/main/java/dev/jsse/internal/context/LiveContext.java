@@ -108,11 +108,21 @@ public final class LiveContext implements TlsContext {
 
     @Override
     public Side client() {
-        return client;
+        return clientView();
     }
 
     @Override
     public Side server() {
+        return serverView();
+    }
+
+    /** The client side, for code that only describes or offers it. That is no use of it, and so draws no warning. */
+    public Side clientView() {
+        return client;
+    }
+
+    /** As {@link #clientView()}, for the server side. */
+    public Side serverView() {
         if (server == null) {
             Setting keys = settings.setting().child("keyManagers");
             throw keys.error(

@@ -3,6 +3,7 @@ package dev.jsse.internal.policy;
 import dev.jsse.ClientAuthentication;
 import java.time.Duration;
 import java.util.List;
+import java.util.regex.Pattern;
 import javax.net.ssl.SNIHostName;
 import javax.net.ssl.SSLParameters;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,9 @@ public record Policy(
         ClientAuthentication clientAuthentication,
         boolean hostnameVerification,
         List<String> sniHostNames) {
+
+    /** What TLS can carry as a name. Digits alone are an address. */
+    private static final Pattern LABEL = Pattern.compile("(?!\\d+$)\\p{Alnum}([\\p{Alnum}-]{0,61}\\p{Alnum})?");
 
     /** Which end of a connection a policy is for. */
     public enum Role {
@@ -68,8 +72,18 @@ public record Policy(
                     .findFirst()
                     .orElse(sniHostNames.get(0));
             parameters.setServerNames(List.of(new SNIHostName(name)));
+        } else if (mustName(host) && parameters.getServerNames() == null) {
+            parameters.setServerNames(List.of(new SNIHostName(host)));
         }
         return parameters;
+    }
+
+    /** Whether the host gets its server name only from {@link #insist}: the JDK sends none for a host with no dot. */
+    public boolean mustName(@Nullable String host) {
+        return role != Role.SERVER
+                && host != null
+                && host.indexOf('.') < 0
+                && LABEL.matcher(host).matches();
     }
 
     /** The enabled suites that some enabled protocol can negotiate. */
