@@ -9,6 +9,7 @@ import dev.jsse.internal.material.Identity;
 import dev.jsse.internal.material.Inputs;
 import dev.jsse.internal.settings.ContextSettings;
 import dev.jsse.internal.settings.RandomSettings;
+import dev.jsse.internal.trust.Admissions;
 import dev.jsse.internal.trust.PeerGuard;
 import dev.jsse.internal.trust.Trust;
 import java.security.GeneralSecurityException;
@@ -23,16 +24,21 @@ import javax.net.ssl.TrustManager;
  * One complete and checked load of a context's material, with a provider's context built on it. Each generation has a
  * context of its own because that is what ends resumption: a JDK context honours its session tickets whatever
  * its trust manager has come to think.
+ *
+ * @param context the first context, which tells what the provider can do. Connections come from {@link Epochs}
+ * @param admissions the trust manager of that context
  */
-public record Generation(Identities identities, Trust trust, PeerGuard guard, SSLContext context) {
+public record Generation(
+        Identities identities, Trust trust, PeerGuard guard, SSLContext context, Admissions admissions) {
 
     public static Generation load(
             ContextSettings settings, Inputs inputs, Warnings warnings, Consumer<PeerRefusedException> refusals) {
         Identities identities = Identities.load(settings.keys(), inputs, warnings);
         Trust trust = Trust.load(settings.trust(), inputs, warnings);
         PeerGuard guard = new PeerGuard(trust, settings, refusals);
-        return new Generation(
-                identities, trust, guard, context(settings, settings.algorithm(), identities, () -> {}, guard));
+        Admissions admissions = new Admissions(guard);
+        SSLContext context = context(settings, settings.algorithm(), identities, () -> {}, admissions);
+        return new Generation(identities, trust, guard, context, admissions);
     }
 
     /**
@@ -46,13 +52,15 @@ public record Generation(Identities identities, Trust trust, PeerGuard guard, SS
 
     /** Another context on the same material, which knows none of this one's sessions. */
     public SSLContext newContext(ContextSettings settings, Runnable onFullHandshake) {
-        return context(settings, settings.algorithm(), identities, onFullHandshake, guard);
+        return newContext(settings, onFullHandshake, guard);
+    }
+
+    SSLContext newContext(ContextSettings settings, Runnable onFullHandshake, TrustManager peers) {
+        return context(settings, settings.algorithm(), identities, onFullHandshake, peers);
     }
 
     public boolean hasSameMaterial(Generation other) {
-        return chains().equals(other.chains())
-                && trust.configured().equals(other.trust.configured())
-                && trust.crls().equals(other.trust.crls());
+        return chains().equals(other.chains()) && trust.hasSameMaterial(other.trust);
     }
 
     private List<List<X509Certificate>> chains() {
@@ -64,7 +72,7 @@ public record Generation(Identities identities, Trust trust, PeerGuard guard, SS
             String algorithm,
             Identities identities,
             Runnable onFullHandshake,
-            PeerGuard guard) {
+            TrustManager peers) {
         ClientAuthentication demand = settings.server().clientAuthentication();
         KeyManager keys =
                 identities.keyManager(onFullHandshake, engine -> Renegotiation.allowsHandshake(engine, demand));
@@ -79,7 +87,7 @@ public record Generation(Identities identities, Trust trust, PeerGuard guard, SS
         try {
             context.init(
                     new KeyManager[] {keys},
-                    new TrustManager[] {guard},
+                    new TrustManager[] {peers},
                     random == null ? null : SecureRandoms.create(random));
         } catch (GeneralSecurityException e) {
             throw settings.setting()

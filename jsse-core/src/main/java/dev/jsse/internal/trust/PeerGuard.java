@@ -45,19 +45,22 @@ public final class PeerGuard extends PeerTrustManager {
 
     @Override
     void check(Peer peer) throws CertificateException {
+        admit(peer);
+    }
+
+    /** Makes all checks, and returns the certificates on which the verdict may rest. */
+    List<X509Certificate> admit(Peer peer) throws CertificateException {
         try {
             boolean checksHost = peer.server() && settings.client().hostnameVerification();
+            boolean hasHost = checksHost && peer.hasHost();
             if (!checksHost) {
                 identify(peer, "");
-                trust.check(peer);
-            } else if (!peer.hasHost()) {
-                trust.check(peer);
-            } else {
+            } else if (hasHost) {
                 identify(peer, HTTPS);
-                trust.check(peer);
-                if (!trust.isValidatedByJdk()) {
-                    checkHostAlone(peer);
-                }
+            }
+            List<X509Certificate> path = trust.admit(peer);
+            if (hasHost && !trust.isValidatedByJdk()) {
+                checkHostAlone(peer);
             }
             AllowedPeers allowed = peer.server()
                     ? settings.client().allowedPeers()
@@ -69,6 +72,7 @@ public final class PeerGuard extends PeerTrustManager {
                                 + " allows only " + Text.some(allowed.names()) + ".",
                         null);
             }
+            return path;
         } catch (PeerRefusedException e) {
             refusals.accept(e);
             throw e;

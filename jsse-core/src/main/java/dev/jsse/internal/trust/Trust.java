@@ -88,6 +88,17 @@ public final class Trust extends PeerTrustManager {
         return crls;
     }
 
+    /** The JVM's CAs are compared too, where they count. A ready manager is the same one in each load. */
+    public boolean hasSameMaterial(Trust other) {
+        return configured.equals(other.configured)
+                && crls.equals(other.crls)
+                && (!settings.defaultTrust() || anchorSet().equals(other.anchorSet()));
+    }
+
+    private Set<X509Certificate> anchorSet() {
+        return Set.copyOf(List.of(getAcceptedIssuers()));
+    }
+
     /** The CAs for which there are revocation lists, but no current one. */
     public Set<X500Principal> staleCrlIssuers(Instant now) {
         Set<X500Principal> issuers =
@@ -105,6 +116,11 @@ public final class Trust extends PeerTrustManager {
 
     @Override
     void check(Peer peer) throws CertificateException {
+        admit(peer);
+    }
+
+    /** Checks the chain, and returns the certificates on which the verdict may rest. */
+    List<X509Certificate> admit(Peer peer) throws CertificateException {
         try {
             if (index == null || !index.accepts(peer)) {
                 peer.passTo(validator);
@@ -115,6 +131,7 @@ public final class Trust extends PeerTrustManager {
         if (pathChecks != null) {
             pathChecks.check(peer);
         }
+        return peer.chain();
     }
 
     @Override

@@ -1,0 +1,115 @@
+package dev.jsse.internal.generation;
+
+import dev.jsse.internal.settings.ContextSettings;
+import dev.jsse.internal.trust.Admissions;
+import java.time.Duration;
+import java.util.concurrent.atomic.AtomicReference;
+import javax.net.ssl.SSLContext;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Ends sessions on time by replacing the provider's context, since a JDK server honours its tickets even after their
+ * session was invalidated, and for an hour or more whatever it told the client. A context lasts until the certificate
+ * of one of its peers expires. A server's lasts for no more than one session timeout after its first session began,
+ * so later sessions end sooner.
+ */
+public final class Epochs {
+
+    private record Epoch(SSLContext context, Admissions admissions, AtomicReference<@Nullable Long> firstSession) {
+
+        boolean lasts(long timeoutNanos) {
+            Long first = timeoutNanos == 0 ? null : firstSession.get();
+            return !admissions.anyExpired() && (first == null || System.nanoTime() - first < timeoutNanos);
+        }
+    }
+
+    private final ContextSettings settings;
+    private final long serverTimeoutNanos;
+    private final Sessions clientSessions;
+    private final Sessions serverSessions;
+
+    private Generation generation;
+
+    /** For clients, and for servers that have no timeout. */
+    private volatile Epoch shared;
+
+    private volatile @Nullable Epoch timed;
+
+    public Epochs(ContextSettings settings, Generation first) {
+        Duration timeout = settings.server().policy().sessionTimeout();
+        this.settings = settings;
+        this.serverTimeoutNanos = timeout == null ? 0 : timeout.toNanos();
+        this.clientSessions = new Sessions(
+                first.context().getClientSessionContext(),
+                settings.client().policy().sessionTimeout());
+        this.serverSessions = new Sessions(first.context().getServerSessionContext(), timeout);
+        this.generation = first;
+        this.shared = new Epoch(first.context(), first.admissions(), new AtomicReference<>());
+    }
+
+    public Sessions clientSessions() {
+        return clientSessions;
+    }
+
+    public Sessions serverSessions() {
+        return serverSessions;
+    }
+
+    /** The provider's context for a client's new connection. */
+    public SSLContext clientContext() {
+        Epoch now = shared;
+        return now.lasts(0) ? now.context() : renewShared();
+    }
+
+    /** The provider's context for a new connection that is, or may become, a server's. */
+    public SSLContext serverContext() {
+        if (serverTimeoutNanos == 0) {
+            return clientContext();
+        }
+        Epoch now = timed;
+        return now != null && now.lasts(serverTimeoutNanos) ? now.context() : renewTimed();
+    }
+
+    /** Ends all sessions, and makes later connections from this generation. */
+    public synchronized void moveTo(Generation next) {
+        generation = next;
+        timed = null;
+        share(new Epoch(next.context(), next.admissions(), new AtomicReference<>()));
+    }
+
+    private synchronized SSLContext renewShared() {
+        if (!shared.lasts(0)) {
+            share(begin());
+        }
+        return shared.context();
+    }
+
+    private synchronized SSLContext renewTimed() {
+        Epoch now = timed;
+        if (now == null || !now.lasts(serverTimeoutNanos)) {
+            now = begin();
+            // An engine whose side wasn't known may turn out to be a client.
+            now.context().getClientSessionContext().setSessionTimeout(clientSessions.getSessionTimeout());
+            serverSessions.moveTo(now.context().getServerSessionContext());
+            timed = now;
+        }
+        return now.context();
+    }
+
+    private void share(Epoch next) {
+        clientSessions.moveTo(next.context().getClientSessionContext());
+        if (timed == null) {
+            serverSessions.moveTo(next.context().getServerSessionContext());
+        }
+        shared = next;
+    }
+
+    private Epoch begin() {
+        Admissions admissions = new Admissions(generation.guard());
+        AtomicReference<@Nullable Long> firstSession = new AtomicReference<>();
+        return new Epoch(
+                generation.newContext(settings, () -> firstSession.compareAndSet(null, System.nanoTime()), admissions),
+                admissions,
+                firstSession);
+    }
+}
