@@ -32,7 +32,7 @@ public interface TlsContext extends AutoCloseable {
      */
     boolean reload();
 
-    /** Tells the listener of each later reload and refused peer. */
+    /** Tells the listener of each later reload, refused peer and failed handshake. */
     void addListener(TlsListener listener);
 
     /** Stops watching the files. The contexts keep working with the material that they have. */

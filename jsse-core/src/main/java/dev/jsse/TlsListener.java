@@ -13,4 +13,10 @@ public interface TlsListener {
 
     /** A peer's certificate was refused. */
     default void peerRefused(PeerRefusedException refusal) {}
+
+    /**
+     * A handshake failed, for any reason. Each failure comes once, whether or not the log has room for it. A connection
+     * that closes before it sends a byte is no failure.
+     */
+    default void handshakeFailed(HandshakeFailure failure) {}
 }

@@ -48,4 +48,13 @@ public interface TlsSide {
      * a library builds from it keeps its own sessions, which withdrawn trust does not end.
      */
     TrustManagerFactory trustManagerFactory();
+
+    /**
+     * Starts a group of client connections that resume each other's sessions.
+     *
+     * @throws UnsupportedOperationException on the server side
+     */
+    default LinkedSockets linkedSockets() {
+        throw new UnsupportedOperationException("This side makes no linked sockets");
+    }
 }

@@ -1,10 +1,12 @@
 package dev.jsse.internal.context;
 
 import dev.jsse.ClientAuthentication;
+import dev.jsse.LinkedSockets;
 import dev.jsse.NativeCrypto;
 import dev.jsse.TlsSide;
 import dev.jsse.internal.connection.Connections;
 import dev.jsse.internal.connection.PolicyContext;
+import dev.jsse.internal.connection.ResumingSockets;
 import dev.jsse.internal.generation.Generation;
 import dev.jsse.internal.identity.FollowingKeyManager;
 import dev.jsse.internal.natives.NativeLibraries;
@@ -27,6 +29,7 @@ import javax.net.ssl.TrustManagerFactory;
 public final class Side implements TlsSide {
 
     private final Generations generations;
+    private final Connections connections;
     private final Policy policy;
     private final SSLContext context;
     private final KeyManagerFactory keyManagers;
@@ -38,6 +41,7 @@ public final class Side implements TlsSide {
 
     Side(Generations generations, Connections connections) {
         this.generations = generations;
+        this.connections = connections;
         this.policy = connections.policy();
         this.context = PolicyContext.of(generations, connections, connections, () -> connections);
         this.keyManagers = ReadyFactories.of(
@@ -147,5 +151,13 @@ public final class Side implements TlsSide {
     @Override
     public TrustManagerFactory trustManagerFactory() {
         return trustManagers;
+    }
+
+    @Override
+    public LinkedSockets linkedSockets() {
+        if (policy.role() != Policy.Role.CLIENT) {
+            throw new UnsupportedOperationException("Only the client side makes linked sockets");
+        }
+        return new ResumingSockets(generations, connections);
     }
 }

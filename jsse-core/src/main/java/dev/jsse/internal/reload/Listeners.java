@@ -2,7 +2,9 @@ package dev.jsse.internal.reload;
 
 import dev.jsse.PeerRefusedException;
 import dev.jsse.TlsListener;
+import dev.jsse.internal.Setting;
 import dev.jsse.internal.Warnings;
+import dev.jsse.internal.handshake.FailureLog;
 import java.lang.System.Logger.Level;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -12,9 +14,21 @@ import java.util.function.Consumer;
 final class Listeners {
 
     private final List<TlsListener> listeners = new CopyOnWriteArrayList<>();
+    private final FailureLog failures =
+            new FailureLog(Setting.JAVA.toString(), failure -> tell(listener -> listener.handshakeFailed(failure)));
 
     void add(TlsListener listener) {
         listeners.add(listener);
+    }
+
+    /** Drops all listeners, so that a closed context pins no class of the application. */
+    void clear() {
+        listeners.clear();
+        failures.flush();
+    }
+
+    FailureLog failures() {
+        return failures;
     }
 
     void refused(PeerRefusedException refusal) {
@@ -25,7 +39,8 @@ final class Listeners {
         for (TlsListener listener : listeners) {
             try {
                 event.accept(listener);
-            } catch (RuntimeException e) {
+            } catch (Throwable e) {
+                // An Error too, or a checked exception from another language: either would end the watching of files.
                 Warnings.LOG.log(Level.WARNING, "A TLS listener failed", e);
             }
         }

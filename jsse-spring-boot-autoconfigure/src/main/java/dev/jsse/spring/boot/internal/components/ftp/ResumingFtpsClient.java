@@ -1,9 +1,8 @@
 package dev.jsse.spring.boot.internal.components.ftp;
 
+import dev.jsse.LinkedSockets;
 import dev.jsse.TlsConfigurationException;
-import dev.jsse.internal.context.LinkedSockets;
-import dev.jsse.internal.context.LiveContext;
-import dev.jsse.spring.boot.internal.binding.Component;
+import dev.jsse.spring.boot.TlsComponent;
 import java.io.BufferedReader;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -33,20 +32,20 @@ final class ResumingFtpsClient extends FTPSClient {
 
     private static final String PRIVATE = "P";
 
-    private final LiveContext context;
-    private @Nullable LinkedSockets conversation;
+    private final TlsComponent component;
+    private @Nullable LinkedSockets channels;
     private String host = "";
     private boolean dataProtected;
     private boolean openingData;
 
-    ResumingFtpsClient(LiveContext context, boolean implicit) {
+    ResumingFtpsClient(TlsComponent component, boolean implicit) {
         super(implicit);
-        this.context = context;
+        this.component = component;
     }
 
     @Override
     protected void sslNegotiation() throws IOException {
-        conversation = new LinkedSockets(context);
+        channels = component.client().linkedSockets();
         host = _hostname_ != null ? _hostname_ : new InetSocketAddress(getRemoteAddress(), 0).getHostString();
         dataProtected = false;
         SSLSocket control = handshake(_socket_);
@@ -74,17 +73,7 @@ final class ResumingFtpsClient extends FTPSClient {
         } finally {
             openingData = false;
         }
-        if (plain == null) {
-            return null;
-        }
-        // The JDK looks for a session to resume by host and port, and asks the underlying socket for the port.
-        int controlPort = getRemotePort();
-        return new DataSocket(handshake(new ForwardingSocket(plain) {
-            @Override
-            public int getPort() {
-                return controlPort;
-            }
-        }));
+        return plain == null ? null : handshake(plain);
     }
 
     /** If it sees a proxy, Commons Net adds TLS of its own. The socket factory goes through the proxy regardless. */
@@ -96,7 +85,7 @@ final class ResumingFtpsClient extends FTPSClient {
     @Override
     public void execPROT(@Nullable String level) throws IOException {
         if (!PRIVATE.equals(level)) {
-            throw new SSLException(Component.FTP.setting() + " keeps the data channel protected: only PROT P is sent");
+            throw new SSLException(component + " keeps the data channel protected: only PROT P is sent");
         }
         if (sendCommand("PROT", PRIVATE) != FTPReply.COMMAND_OK) {
             throw new SSLException("The server won't protect the data channel: " + getReplyString());
@@ -107,7 +96,7 @@ final class ResumingFtpsClient extends FTPSClient {
     @Override
     public int sendCommand(String command, @Nullable String arguments) throws IOException {
         if (command.equalsIgnoreCase("CCC")) {
-            throw new SSLException(Component.FTP.setting() + " keeps the control channel protected: CCC is not sent");
+            throw new SSLException(component + " keeps the control channel protected: CCC is not sent");
         }
         if (command.equalsIgnoreCase("REIN")) {
             dataProtected = false;
@@ -135,15 +124,13 @@ final class ResumingFtpsClient extends FTPSClient {
         throw ownManager();
     }
 
-    private static TlsConfigurationException ownManager() {
-        return Component.FTP
-                .setting()
-                .error("This client takes its keys and trust from the context.", "Move yours there.");
+    private TlsConfigurationException ownManager() {
+        return component.error("This client takes its keys and trust from the context.", "Move yours there.");
     }
 
     private SSLSocket handshake(Socket plain) throws IOException {
         try {
-            SSLSocket socket = Objects.requireNonNull(conversation).secure(plain, host);
+            SSLSocket socket = Objects.requireNonNull(channels).secure(plain, host);
             if (getProtocols() != null) {
                 socket.setEnabledProtocols(getProtocols());
             }

@@ -2,10 +2,7 @@ package dev.jsse.spring.boot.internal.components.mina;
 
 import dev.jsse.spring.boot.ConditionalOnTlsComponent;
 import dev.jsse.spring.boot.TlsAutoConfiguration;
-import dev.jsse.spring.boot.internal.binding.Component;
-import dev.jsse.spring.boot.internal.contexts.ApplicationBeans;
-import dev.jsse.spring.boot.internal.contexts.ComponentConfiguration;
-import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
+import dev.jsse.spring.boot.TlsComponent;
 import org.apache.mina.filter.ssl.SslFilter;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
@@ -16,15 +13,17 @@ import org.springframework.context.annotation.Bean;
 /** Filters for MINA's acceptors and connectors. They share a type, so they go by name. */
 @AutoConfiguration(after = TlsAutoConfiguration.class)
 @ConditionalOnTlsComponent("mina")
-final class MinaTlsAutoConfiguration extends ComponentConfiguration {
+final class MinaTlsAutoConfiguration {
 
     private static final String SERVER = "minaServerSslFilter";
     private static final String CLIENT = "minaClientSslFilter";
 
-    MinaTlsAutoConfiguration(ContextRegistry contexts, ConfigurableListableBeanFactory beans) {
-        super(Component.MINA, contexts);
-        ApplicationBeans.warn(Component.MINA, beans, SERVER);
-        ApplicationBeans.warn(Component.MINA, beans, CLIENT);
+    private final TlsComponent component;
+
+    MinaTlsAutoConfiguration(ConfigurableListableBeanFactory beans) {
+        this.component = TlsComponent.of("mina", beans);
+        component.warnOfOwnBean(SERVER);
+        component.warnOfOwnBean(CLIENT);
     }
 
     @Bean(SERVER)
@@ -32,12 +31,12 @@ final class MinaTlsAutoConfiguration extends ComponentConfiguration {
     @ConditionalOnTlsComponent(value = "mina", server = true)
     @Nullable
     SslFilter minaServerSslFilter() {
-        return ifServer(side -> new SideFilter(side, true));
+        return component.ifServer(side -> new SideFilter(component, side, true));
     }
 
     @Bean(CLIENT)
     @ConditionalOnMissingBean(name = CLIENT)
     SslFilter minaClientSslFilter() {
-        return new SideFilter(client(), false);
+        return new SideFilter(component, component.client(), false);
     }
 }

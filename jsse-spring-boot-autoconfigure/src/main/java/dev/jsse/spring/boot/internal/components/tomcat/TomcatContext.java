@@ -1,5 +1,6 @@
 package dev.jsse.spring.boot.internal.components.tomcat;
 
+import dev.jsse.TlsSide;
 import dev.jsse.internal.connection.PolicyEngine;
 import dev.jsse.internal.context.Side;
 import java.security.KeyManagementException;
@@ -18,8 +19,8 @@ final class TomcatContext implements org.apache.tomcat.util.net.SSLContext {
 
     private final Side side;
 
-    TomcatContext(Side side) {
-        this.side = side;
+    TomcatContext(TlsSide side) {
+        this.side = (Side) side;
     }
 
     /** Tomcat replaces an engine's named groups and signature schemes with those that the client offers. */

@@ -1,31 +1,39 @@
-package dev.jsse.spring.boot.internal.components.ftp;
+package dev.jsse.internal.connection;
 
+import dev.jsse.internal.Warnings;
 import java.io.FilterInputStream;
 import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.lang.System.Logger.Level;
 import javax.net.ssl.SSLSocket;
-import org.apache.commons.logging.Log;
-import org.apache.commons.logging.LogFactory;
 
 /**
- * A data channel that reads before it closes. A TLS 1.3 ticket is good for one resumption, and the next one arrives on
- * this channel, where an upload would never read it.
+ * A linked socket that reads before it closes. A TLS 1.3 ticket is good for one resumption, and the next one arrives on
+ * this connection, where an upload would never read it.
  */
-final class DataSocket extends ForwardingSocket {
+final class TicketReadingSocket extends ForwardingSocket {
 
     private static final int TICKET_WAIT_MILLIS = 10_000;
-    private static final Log LOG = LogFactory.getLog(DataSocket.class);
 
     private final SSLSocket socket;
-    private final boolean tls13;
+    private volatile boolean tls13;
     private volatile boolean hasRead;
 
-    DataSocket(SSLSocket socket) {
+    TicketReadingSocket(SSLSocket socket) {
         super(socket);
         this.socket = socket;
-        this.tls13 = socket.getSession().getProtocol().equals("TLSv1.3");
+    }
+
+    @Override
+    public void startHandshake() throws IOException {
+        socket.startHandshake();
+        noteProtocol();
+    }
+
+    private void noteProtocol() {
+        tls13 = socket.getSession().getProtocol().equals("TLSv1.3");
     }
 
     @Override
@@ -45,13 +53,14 @@ final class DataSocket extends ForwardingSocket {
 
             @Override
             public void close() throws IOException {
-                DataSocket.this.close();
+                TicketReadingSocket.this.close();
             }
         };
     }
 
     @Override
     public OutputStream getOutputStream() throws IOException {
+        noteProtocol();
         return new FilterOutputStream(socket.getOutputStream()) {
             @Override
             public void write(byte[] bytes, int offset, int length) throws IOException {
@@ -60,7 +69,7 @@ final class DataSocket extends ForwardingSocket {
 
             @Override
             public void close() throws IOException {
-                DataSocket.this.close();
+                TicketReadingSocket.this.close();
             }
         };
     }
@@ -76,13 +85,13 @@ final class DataSocket extends ForwardingSocket {
         }
     }
 
-    /** The server's reply on the control channel tells whether the transfer succeeded; a failure here does not. */
+    /** The protocol above tells whether the upload succeeded, as FTP does on its control channel; this does not. */
     private void readTicket() {
         try {
             socket.setSoTimeout(TICKET_WAIT_MILLIS);
             socket.getInputStream().read();
         } catch (IOException e) {
-            LOG.debug("The server did not close the data channel cleanly", e);
+            Warnings.LOG.log(Level.DEBUG, "The server did not close a linked connection cleanly", e);
         }
     }
 }

@@ -1,0 +1,65 @@
+package dev.jsse.internal.handshake;
+
+import dev.jsse.HandshakeFailure;
+import dev.jsse.HandshakeFailure.Side;
+import java.lang.System.Logger.Level;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Where one context's failed handshakes go: all to its listeners, the last few to memory, and some to the log. */
+public final class FailureLog {
+
+    private static final System.Logger LOG = System.getLogger("dev.jsse.handshake");
+    private static final int MOST_RECENT = 20;
+
+    private final Consumer<HandshakeFailure> listeners;
+    private final Deque<HandshakeFailure> recent = new ArrayDeque<>();
+    private final RateLimit limit = new RateLimit(Duration.ofMinutes(1), this::logLeftOut);
+    private volatile String context;
+
+    public FailureLog(String context, Consumer<HandshakeFailure> listeners) {
+        this.context = context;
+        this.listeners = listeners;
+    }
+
+    /** Gives the context the name by which its users know it. */
+    public void name(String name) {
+        context = name;
+    }
+
+    /** The last failures, the newest first. */
+    public List<HandshakeFailure> recent() {
+        synchronized (recent) {
+            return List.copyOf(recent);
+        }
+    }
+
+    /** Logs the count of what was left out now, and not at the end of the minute. */
+    public void flush() {
+        limit.flush();
+    }
+
+    void add(Side side, @Nullable String peer, Finding finding) {
+        HandshakeFailure failure = new HandshakeFailure(
+                Instant.now(), context, side, peer, finding.reason(), finding.explanation(), finding.fix());
+        if (LOG.isLoggable(Level.INFO)) {
+            LOG.log(limit.admits(side + " " + finding.reason()) ? Level.INFO : Level.DEBUG, failure::toString);
+        }
+        synchronized (recent) {
+            if (recent.size() == MOST_RECENT) {
+                recent.removeLast();
+            }
+            recent.addFirst(failure);
+        }
+        listeners.accept(failure);
+    }
+
+    private void logLeftOut(String counts) {
+        LOG.log(Level.INFO, "Failed TLS handshakes left out of this log: context=" + context + ", " + counts + ".");
+    }
+}
