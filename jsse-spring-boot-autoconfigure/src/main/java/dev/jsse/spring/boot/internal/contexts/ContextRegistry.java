@@ -11,7 +11,6 @@ import dev.jsse.internal.settings.SettingsReader;
 import dev.jsse.spring.boot.TlsContexts;
 import dev.jsse.spring.boot.TlsReloadFailedEvent;
 import dev.jsse.spring.boot.TlsReloadedEvent;
-import dev.jsse.spring.boot.internal.binding.Component;
 import dev.jsse.spring.boot.internal.binding.ComponentCatalog;
 import dev.jsse.spring.boot.internal.binding.DeclaredComponent;
 import dev.jsse.spring.boot.internal.binding.KeyParser;
@@ -19,7 +18,6 @@ import dev.jsse.spring.boot.internal.binding.ParametersMapper;
 import dev.jsse.spring.boot.internal.properties.ContextChoice;
 import dev.jsse.spring.boot.internal.properties.ContextProperties;
 import dev.jsse.spring.boot.internal.properties.SslProperties;
-import dev.jsse.spring.boot.internal.properties.UndertowProperties;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -65,16 +63,6 @@ public final class ContextRegistry implements TlsContexts, DisposableBean {
             properties
                     .choiceOf(component.name())
                     .ifPresent(choice -> uses.put(component.name(), choose(component, choice)));
-        }
-        UndertowProperties undertow =
-                properties.component() == null ? null : properties.component().undertow();
-        if (undertow != null && undertow.port() != null && !undertow.isOn()) {
-            throw Component.UNDERTOW
-                    .setting()
-                    .child("port")
-                    .error(
-                            "The listener speaks only HTTPS, and has no context.",
-                            "Turn on use-global-ssl-context-parameters beside it, or give it a local context.");
         }
         contexts.forEach(this::start);
     }
@@ -125,11 +113,6 @@ public final class ContextRegistry implements TlsContexts, DisposableBean {
     /** What a component has said of itself. */
     public List<String> reportsOf(String component) {
         return List.copyOf(reports.getOrDefault(component, Set.of()));
-    }
-
-    /** The context of a component that is on. */
-    public Optional<LiveContext> of(Component component) {
-        return Optional.ofNullable(uses.get(component.key())).map(contexts::get);
     }
 
     /** Every context by its name, the global one first. */
