@@ -41,6 +41,7 @@
     <!-- Under the profiles "corretto" and "tcnative". A module that lacks the library in some tests says auto. -->
     <tests.native-crypto>required</tests.native-crypto>
     <httpclient4.version>4.5.14</httpclient4.version>
+    <okhttp.version>5.5.1</okhttp.version>
     <ahc.version>3.0.14</ahc.version>
     <commons-net.version>3.13.0</commons-net.version>
     <kitteh.version>9.0.0</kitteh.version>
