@@ -55,7 +55,8 @@ public record Generation(
         return newContext(settings, onFullHandshake, guard);
     }
 
-    SSLContext newContext(ContextSettings settings, Runnable onFullHandshake, TrustManager peers) {
+    /** The same with a trust manager of its own, which must ask the {@link #guard()}. */
+    public SSLContext newContext(ContextSettings settings, Runnable onFullHandshake, TrustManager peers) {
         return context(settings, settings.algorithm(), identities, onFullHandshake, peers);
     }
 
