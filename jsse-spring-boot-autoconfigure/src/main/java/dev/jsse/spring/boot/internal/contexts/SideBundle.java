@@ -50,6 +50,11 @@ public final class SideBundle implements TlsBundle, SslManagerBundle {
                 : Map.of(name + CLIENT, client);
     }
 
+    /** The names that a context's bundles have, or would have. */
+    public static List<String> namesOf(String context) {
+        return List.of(context + CLIENT, context + SERVER);
+    }
+
     @Override
     public TlsSide side() {
         return side;

@@ -1,0 +1,71 @@
+package dev.jsse.spring.boot.internal.contexts;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.springframework.boot.context.properties.bind.BindException;
+import org.springframework.boot.context.properties.bind.Bindable;
+import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
+import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
+import org.springframework.core.env.ConfigurableEnvironment;
+import org.springframework.core.env.EnumerablePropertySource;
+import org.springframework.core.env.Environment;
+import org.springframework.core.env.PropertySource;
+import org.springframework.core.env.SystemEnvironmentPropertySource;
+
+/** Who uses a bundle, as far as properties tell: those whose key ends in {@code bundle} and whose value names it. */
+public final class BundleUsers {
+
+    private final Map<String, Set<String>> byBundle = new TreeMap<>();
+
+    public BundleUsers(Environment environment) {
+        if (environment instanceof ConfigurableEnvironment configurable) {
+            Binder binder = Binder.get(environment);
+            for (PropertySource<?> source : configurable.getPropertySources()) {
+                if (source instanceof EnumerablePropertySource<?> listed
+                        && !ConfigurationPropertySources.isAttachedConfigurationPropertySource(source)) {
+                    char separator = source instanceof SystemEnvironmentPropertySource ? '_' : '.';
+                    for (String key : listed.getPropertyNames()) {
+                        if (key.toLowerCase(Locale.ROOT).endsWith("bundle")) {
+                            add(binder, ConfigurationPropertyName.adapt(key.replace(separator, '.'), '.'));
+                        }
+                    }
+                }
+            }
+        }
+    }
+
+    /** The properties that name this bundle, in order. */
+    public List<String> of(String bundle) {
+        return List.copyOf(byBundle.getOrDefault(bundle, Set.of()));
+    }
+
+    /** Those of a context's two bundles that a property names, each with its properties. */
+    public Map<String, List<String>> ofContext(String context) {
+        return SideBundle.namesOf(context).stream()
+                .filter(byBundle::containsKey)
+                .collect(Collectors.toMap(name -> name, this::of, (first, second) -> first, TreeMap::new));
+    }
+
+    /** Every value that such a property has, whether or not it is a bundle of ours. */
+    public Set<String> named() {
+        return Collections.unmodifiableSet(byBundle.keySet());
+    }
+
+    /** Through the binder, so that a value counts only where no other source overrides it. */
+    private void add(Binder binder, ConfigurationPropertyName key) {
+        try {
+            binder.bind(key, Bindable.of(String.class))
+                    .ifBound(bundle -> byBundle.computeIfAbsent(bundle, unused -> new TreeSet<>())
+                            .add(key.toString()));
+        } catch (BindException notAName) {
+            // Whoever owns that key reports what is wrong with it.
+        }
+    }
+}
