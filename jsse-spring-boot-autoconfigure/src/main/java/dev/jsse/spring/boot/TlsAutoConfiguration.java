@@ -1,16 +1,17 @@
 package dev.jsse.spring.boot;
 
-import dev.jsse.spring.boot.internal.binding.OnTls;
 import dev.jsse.spring.boot.internal.binding.PropertiesBinder;
 import dev.jsse.spring.boot.internal.binding.TlsRuntimeHints;
 import dev.jsse.spring.boot.internal.contexts.BundleRegistrar;
 import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
+import dev.jsse.spring.boot.internal.contexts.GlobalBean;
 import dev.jsse.spring.boot.internal.contexts.GlobalParameters;
 import dev.jsse.spring.boot.internal.contexts.StartupChecks;
 import dev.jsse.spring.boot.internal.properties.SslProperties;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.boot.autoconfigure.condition.SearchStrategy;
 import org.springframework.boot.autoconfigure.ssl.SslBundleRegistrar;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
@@ -20,7 +21,7 @@ import org.springframework.context.annotation.ImportRuntimeHints;
 import org.springframework.context.annotation.Lazy;
 
 /** Binds {@code ssl.*}, and loads every context at start-up, whether or not beans are lazy. */
-@AutoConfiguration
+@AutoConfiguration(afterName = "org.apache.camel.spring.boot.security.CamelSSLAutoConfiguration")
 @ImportRuntimeHints(TlsRuntimeHints.class)
 public final class TlsAutoConfiguration {
 
@@ -34,15 +35,19 @@ public final class TlsAutoConfiguration {
         return properties;
     }
 
-    @Bean(ContextRegistry.GLOBAL_BEAN)
-    @ConditionalOnMissingBean(name = ContextRegistry.GLOBAL_BEAN)
-    @Conditional(OnTls.GlobalContext.class)
+    @Bean(GlobalBean.NAME)
+    @Conditional(GlobalBean.Wanted.class)
     GlobalParameters sslContextParameters(SslProperties properties, ConfigurableApplicationContext application) {
         return GlobalParameters.of(properties, application);
     }
 
+    @Bean(GlobalBean.BESIDE_CAMEL)
+    @Conditional(GlobalBean.Wanted.class)
+    GlobalParameters jsseSslContextParameters(SslProperties properties, ConfigurableApplicationContext application) {
+        return GlobalParameters.of(properties, application);
+    }
+
     @Bean
-    @Lazy(false)
     @Fallback
     ContextRegistry tlsContexts(SslProperties properties, ConfigurableApplicationContext application) {
         return new ContextRegistry(properties, application);
@@ -55,7 +60,7 @@ public final class TlsAutoConfiguration {
     }
 
     @Bean
-    @ConditionalOnMissingBean(name = "jsseSslBundleRegistrar")
+    @ConditionalOnMissingBean(name = "jsseSslBundleRegistrar", search = SearchStrategy.CURRENT)
     SslBundleRegistrar jsseSslBundleRegistrar(ContextRegistry contexts) {
         return new BundleRegistrar(contexts);
     }

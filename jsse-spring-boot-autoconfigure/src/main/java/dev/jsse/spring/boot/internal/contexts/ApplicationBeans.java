@@ -3,6 +3,7 @@ package dev.jsse.spring.boot.internal.contexts;
 import java.lang.reflect.Method;
 import java.util.List;
 import java.util.stream.Stream;
+import org.springframework.beans.factory.BeanFactoryUtils;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.support.RootBeanDefinition;
 
@@ -14,7 +15,8 @@ public final class ApplicationBeans {
     /** The names of the application's own beans of these types. It creates none of them. */
     public static List<String> ofTypes(ConfigurableListableBeanFactory beans, List<Class<?>> types) {
         return types.stream()
-                .flatMap(type -> Stream.of(beans.getBeanNamesForType(type, true, false)))
+                .flatMap(type ->
+                        Stream.of(BeanFactoryUtils.beanNamesForTypeIncludingAncestors(beans, type, true, false)))
                 .filter(name -> isOne(beans, name))
                 .toList();
     }
@@ -24,6 +26,10 @@ public final class ApplicationBeans {
     }
 
     private static boolean isApplications(ConfigurableListableBeanFactory beans, String name) {
+        if (!beans.containsLocalBean(name)
+                && beans.getParentBeanFactory() instanceof ConfigurableListableBeanFactory parent) {
+            return isApplications(parent, name);
+        }
         Method factory = beans.containsBeanDefinition(name)
                         && beans.getMergedBeanDefinition(name) instanceof RootBeanDefinition definition
                 ? definition.getResolvedFactoryMethod()

@@ -1,6 +1,7 @@
 package dev.jsse.spring.boot.internal.contexts;
 
 import dev.jsse.TlsListener;
+import dev.jsse.internal.context.LiveContext;
 import org.springframework.boot.autoconfigure.ssl.SslBundleRegistrar;
 import org.springframework.boot.ssl.SslBundleRegistry;
 import org.springframework.boot.ssl.SslBundles;
@@ -10,21 +11,24 @@ public record BundleRegistrar(ContextRegistry contexts) implements SslBundleRegi
 
     @Override
     public void registerBundles(SslBundleRegistry registry) {
-        contexts.shared()
-                .forEach((contextName, context) -> SideBundle.of(contextName, context)
-                        .forEach((name, bundle) -> {
-                            registry.registerBundle(name, bundle);
-                            if (registry instanceof SslBundles bundles) {
-                                // With no handler, Boot warns at each update that nobody follows it. These bundles
-                                // follow by themselves.
-                                bundles.addBundleUpdateHandler(name, updated -> {});
-                            }
-                            context.addListener(new TlsListener() {
-                                @Override
-                                public void reloaded() {
-                                    registry.updateBundle(name, bundle);
-                                }
-                            });
-                        }));
+        contexts.sharedNames().forEach(name -> register(name, registry));
+    }
+
+    void register(String contextName, SslBundleRegistry registry) {
+        LiveContext context = contexts.get(contextName);
+        SideBundle.of(contextName, context).forEach((name, bundle) -> {
+            registry.registerBundle(name, bundle);
+            if (registry instanceof SslBundles bundles) {
+                // With no handler, Boot warns at each update that nobody follows it. These bundles follow by
+                // themselves.
+                bundles.addBundleUpdateHandler(name, updated -> {});
+            }
+            context.addListener(new TlsListener() {
+                @Override
+                public void reloaded() {
+                    registry.updateBundle(name, bundle);
+                }
+            });
+        });
     }
 }

@@ -1,16 +1,11 @@
 package dev.jsse.spring.boot.internal.contexts;
 
 import dev.jsse.SSLContextParameters;
-import dev.jsse.TlsConfigurationException;
 import dev.jsse.TlsContext;
-import dev.jsse.TlsListener;
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.context.LiveContext;
 import dev.jsse.internal.settings.Placeholders;
-import dev.jsse.internal.settings.SettingsReader;
 import dev.jsse.spring.boot.TlsContexts;
-import dev.jsse.spring.boot.TlsReloadFailedEvent;
-import dev.jsse.spring.boot.TlsReloadedEvent;
 import dev.jsse.spring.boot.internal.binding.ComponentCatalog;
 import dev.jsse.spring.boot.internal.binding.DeclaredComponent;
 import dev.jsse.spring.boot.internal.binding.KeyParser;
@@ -18,6 +13,7 @@ import dev.jsse.spring.boot.internal.binding.ParametersMapper;
 import dev.jsse.spring.boot.internal.properties.ContextChoice;
 import dev.jsse.spring.boot.internal.properties.ContextProperties;
 import dev.jsse.spring.boot.internal.properties.SslProperties;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,15 +24,16 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArraySet;
+import java.util.function.Supplier;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.springframework.beans.factory.DisposableBean;
 import org.springframework.context.ApplicationContext;
 
-/** Loads each context once, and knows which one each component uses. */
+/** Knows every context by name, and which one each component uses. Making it makes no other bean and loads nothing. */
 public final class ContextRegistry implements TlsContexts, DisposableBean {
 
-    public static final String GLOBAL_BEAN = "sslContextParameters";
+    public static final String GLOBAL_BEAN = GlobalBean.NAME;
     public static final String GLOBAL = "global";
 
     private static final String BEAN = "bean:";
@@ -45,7 +42,9 @@ public final class ContextRegistry implements TlsContexts, DisposableBean {
 
     private final ApplicationContext application;
     private final ParametersMapper mapper;
-    private final Map<String, LiveContext> contexts = new LinkedHashMap<>();
+    private final ContextLoader loader;
+    private final String globalBean;
+    private final Map<String, Supplier<LiveContext>> contexts = new LinkedHashMap<>();
     private final Map<String, String> uses = new LinkedHashMap<>();
     private final Map<String, Set<String>> reports = new ConcurrentHashMap<>();
     private final SslProperties properties;
@@ -54,38 +53,43 @@ public final class ContextRegistry implements TlsContexts, DisposableBean {
         this.application = application;
         this.properties = properties;
         this.mapper = new ParametersMapper(application, application.getEnvironment());
-        loadGlobal(properties);
-        warnOfGlobalServerName();
+        this.loader = new ContextLoader(application, mapper);
+        this.globalBean = GlobalBean.nameIn(application);
+        if (!application.getEnvironment().getProperty("jsse.enabled", Boolean.class, true)) {
+            LOG.warn("jsse.enabled is false: no TLS context is loaded, no component is on and no bundle is offered,"
+                    + " so servers and clients use plain text or their own defaults.");
+            return;
+        }
+        addGlobal();
         Objects.requireNonNullElse(properties.contexts(), Map.<String, ContextProperties>of())
-                .forEach(this::loadNamed);
+                .forEach(this::addNamed);
         for (DeclaredComponent component :
                 ComponentCatalog.load(application.getClassLoader()).all()) {
             properties
                     .choiceOf(component.name())
                     .ifPresent(choice -> uses.put(component.name(), choose(component, choice)));
         }
-        contexts.forEach(this::start);
     }
 
     @Override
     public Optional<TlsContext> global() {
-        return Optional.ofNullable(contexts.get(GLOBAL));
+        return Optional.ofNullable(contexts.get(GLOBAL)).map(Supplier::get);
     }
 
     @Override
     public Optional<TlsContext> named(String name) {
-        return sharedName(name).map(contexts::get);
+        return sharedName(name).map(this::get);
     }
 
     @Override
     public Optional<TlsContext> ofComponent(String component) {
-        return Optional.ofNullable(uses.get(component)).map(contexts::get);
+        return Optional.ofNullable(uses.get(component)).map(this::get);
     }
 
     /** The context of a component whose configuration is running. */
     public LiveContext require(String component) {
         return Optional.ofNullable(uses.get(component))
-                .map(contexts::get)
+                .map(this::get)
                 .orElseThrow(() -> DeclaredComponent.settingOf(component)
                         .error(
                                 "The application was built ahead of time with this component on, and now it is off.",
@@ -115,16 +119,26 @@ public final class ContextRegistry implements TlsContexts, DisposableBean {
         return List.copyOf(reports.getOrDefault(component, Set.of()));
     }
 
-    /** Every context by its name, the global one first. */
+    /** Every context by its name, the global one first. It loads those that nobody has asked for yet. */
     public Map<String, LiveContext> all() {
-        return Collections.unmodifiableMap(contexts);
+        return loadAll(contexts.keySet());
     }
 
     /** The global and the named contexts, which unlike local ones are anyone's to use. */
     public Map<String, LiveContext> shared() {
-        Map<String, LiveContext> shared = new LinkedHashMap<>(contexts);
-        shared.keySet().removeIf(name -> name.startsWith(BEAN) || name.startsWith(LOCAL));
-        return shared;
+        return loadAll(sharedNames());
+    }
+
+    /** The names of {@link #shared()}, which loads nothing. */
+    public List<String> sharedNames() {
+        return contexts.keySet().stream()
+                .filter(name -> !name.startsWith(BEAN) && !name.startsWith(LOCAL))
+                .toList();
+    }
+
+    /** The context that the registry knows by exactly this name. */
+    public LiveContext get(String name) {
+        return Objects.requireNonNull(contexts.get(name)).get();
     }
 
     /** The components that are on, each with the name of its context. */
@@ -142,47 +156,44 @@ public final class ContextRegistry implements TlsContexts, DisposableBean {
 
     @Override
     public void destroy() {
-        contexts.values().forEach(LiveContext::close);
+        loader.close();
     }
 
-    private void loadGlobal(SslProperties properties) {
-        if (!application.containsBean(GLOBAL_BEAN)) {
+    private Map<String, LiveContext> loadAll(Collection<String> names) {
+        Map<String, LiveContext> loaded = new LinkedHashMap<>();
+        names.forEach(name -> loaded.put(name, get(name)));
+        return loaded;
+    }
+
+    private void addGlobal() {
+        if (!application.containsBean(globalBean)) {
             if (properties.config() != null) {
                 throw GlobalParameters.SETTING.error(
                         "This was not set when the application's beans were chosen,"
                                 + " as happens when it is built ahead of time.",
                         "Set it for the build too.");
             }
-        } else if (application.getBean(GLOBAL_BEAN) instanceof GlobalParameters ours) {
-            contexts.put(GLOBAL, ours.load());
-        } else {
-            if (properties.config() != null) {
-                LOG.warn("ssl.config is not used: the application's own bean named " + GLOBAL_BEAN
-                        + " is the global context.");
-            }
-            contexts.put(GLOBAL, loadBean(GLOBAL_BEAN, Setting.JAVA));
+            return;
         }
+        boolean ours = application.getType(globalBean, false) == GlobalParameters.class;
+        if (!ours && properties.config() != null) {
+            LOG.warn("ssl.config is not used: the application's own bean named " + globalBean
+                    + " is the global context.");
+        }
+        contexts.put(
+                GLOBAL,
+                loader.ofBean(GLOBAL, globalBean, ours ? GlobalParameters.SETTING : new Setting(globalBean, false)));
     }
 
-    private void warnOfGlobalServerName() {
-        LiveContext global = contexts.get(GLOBAL);
-        if (global != null && !global.client().sniHostNames().isEmpty()) {
-            LOG.warn(global.settings().setting().child("clientParameters").child("sniHostNames")
-                    + ": The global context reaches every destination, and a certificate for "
-                    + global.client().sniHostNames().get(0)
-                    + " is accepted from each of them. Give the one client that needs the name a context of its own.");
-        }
-    }
-
-    private void loadNamed(String name, ContextProperties properties) {
+    private void addNamed(String name, ContextProperties properties) {
         Setting setting = Setting.property("ssl.contexts." + name);
         if (name.equalsIgnoreCase(GLOBAL)) {
             throw setting.error("That name belongs to the context of ssl.config.", "Choose another.");
         }
-        contexts.put(name, load(properties, setting));
+        contexts.put(name, loader.described(name, properties, setting));
     }
 
-    /** Returns the name of the component's context, having loaded it if it is the component's own. */
+    /** Returns the name of the component's context. */
     private String choose(DeclaredComponent component, ContextChoice choice) {
         Setting setting = component.setting();
         if (!component.hasLibrary(application.getClassLoader())) {
@@ -197,8 +208,9 @@ public final class ContextRegistry implements TlsContexts, DisposableBean {
                     "Both ssl-context-parameters and ssl-context-parameters-ref are set.", "Keep one of them.");
         }
         if (local != null) {
-            contexts.put(LOCAL + component.name(), load(local, setting.child("sslContextParameters")));
-            return LOCAL + component.name();
+            String name = LOCAL + component.name();
+            contexts.put(name, loader.described(name, local, setting.child("sslContextParameters")));
+            return name;
         }
         if (reference != null) {
             return referenced(reference, setting.child("sslContextParametersRef"));
@@ -206,7 +218,10 @@ public final class ContextRegistry implements TlsContexts, DisposableBean {
         if (!contexts.containsKey(GLOBAL)) {
             throw setting.child("useGlobalSslContextParameters")
                     .error(
-                            "The flag is on, but there is no global context.",
+                            "The flag is on, but there is no global context."
+                                    + (globalBean.equals(GLOBAL_BEAN)
+                                            ? ""
+                                            : " The bean " + GLOBAL_BEAN + " is Camel's own."),
                             "Describe one under ssl.config, or turn the flag off.");
         }
         return GLOBAL;
@@ -214,59 +229,25 @@ public final class ContextRegistry implements TlsContexts, DisposableBean {
 
     private String referenced(String reference, Setting setting) {
         String name = mapper.beanName(reference, setting);
-        Optional<String> shared = sharedName(name.equals(GLOBAL_BEAN) ? GLOBAL : name);
+        Optional<String> shared = sharedName(name.equals(globalBean) ? GLOBAL : name);
         if (shared.isPresent()) {
             return shared.get();
         }
         if (!application.containsBean(name)) {
-            Set<String> known = new TreeSet<>(shared().keySet());
+            Set<String> known = new TreeSet<>(sharedNames());
             known.addAll(List.of(application.getBeanNamesForType(SSLContextParameters.class, true, false)));
             throw setting.error(
                     "There is no context named '" + name + "', under ssl.contexts or as a bean.",
                     known.isEmpty() ? "Describe it under ssl.contexts." : "Use one of " + known + ".");
         }
-        contexts.computeIfAbsent(BEAN + name, unused -> loadBean(name, setting));
+        contexts.putIfAbsent(BEAN + name, loader.ofBean(BEAN + name, name, setting));
         return BEAN + name;
     }
 
     /** An environment variable can't spell a dash or a capital, so names match without them. */
     private Optional<String> sharedName(String name) {
-        return shared().keySet().stream()
+        return sharedNames().stream()
                 .filter(known -> KeyParser.plain(known).equals(KeyParser.plain(name)))
                 .findFirst();
-    }
-
-    private LiveContext load(ContextProperties properties, Setting setting) {
-        SSLContextParameters parameters = mapper.fill(new SSLContextParameters(), properties, setting);
-        parameters.setClassLoader(application.getClassLoader());
-        return LiveContext.load(SettingsReader.context(parameters, setting));
-    }
-
-    private LiveContext loadBean(String name, Setting reference) {
-        if (!(application.getBean(name) instanceof SSLContextParameters parameters)) {
-            throw reference.error(
-                    "The bean '" + name + "' is a "
-                            + application.getBean(name).getClass().getName() + ".",
-                    "It must be a " + SSLContextParameters.class.getName() + ".");
-        }
-        if (parameters.getContext() == null) {
-            parameters.setContext(application.getEnvironment()::getProperty);
-        }
-        return LiveContext.load(SettingsReader.context(parameters, new Setting(name, false)));
-    }
-
-    private void start(String name, LiveContext context) {
-        context.addListener(new TlsListener() {
-            @Override
-            public void reloaded() {
-                application.publishEvent(new TlsReloadedEvent(context, name));
-            }
-
-            @Override
-            public void reloadFailed(TlsConfigurationException failure) {
-                application.publishEvent(new TlsReloadFailedEvent(context, name, failure));
-            }
-        });
-        context.watch();
     }
 }

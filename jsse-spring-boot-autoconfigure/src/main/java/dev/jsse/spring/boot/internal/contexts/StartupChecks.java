@@ -1,9 +1,13 @@
 package dev.jsse.spring.boot.internal.contexts;
 
+import dev.jsse.internal.context.LiveContext;
 import dev.jsse.spring.boot.ConditionalOnTlsComponent;
 import dev.jsse.spring.boot.internal.binding.DeclaredComponent;
 import java.util.Set;
 import java.util.TreeSet;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
+import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.beans.factory.annotation.AnnotatedBeanDefinition;
 import org.springframework.beans.factory.config.BeanDefinition;
@@ -11,8 +15,13 @@ import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.core.type.AnnotatedTypeMetadata;
 import org.springframework.core.type.MethodMetadata;
 
-/** Stops start-up if a component is on but nothing acts on it, which would leave its library unprotected. */
+/**
+ * Loads every context, and stops start-up if a component is on but nothing acts on it, which would leave its library
+ * unprotected.
+ */
 public final class StartupChecks implements SmartInitializingSingleton {
+
+    private static final Log LOG = LogFactory.getLog(StartupChecks.class);
 
     private final ContextRegistry contexts;
     private final ConfigurableListableBeanFactory beans;
@@ -20,6 +29,8 @@ public final class StartupChecks implements SmartInitializingSingleton {
     public StartupChecks(ContextRegistry contexts, ConfigurableListableBeanFactory beans) {
         this.contexts = contexts;
         this.beans = beans;
+        warnOfServerName(contexts.all().get(ContextRegistry.GLOBAL));
+        Parents.warnOfInheritedClients(beans, contexts);
     }
 
     @Override
@@ -45,6 +56,16 @@ public final class StartupChecks implements SmartInitializingSingleton {
                             "This component is on, but its auto-configuration did not run: it is excluded, or the"
                                     + " application was built ahead of time with the component off.",
                             "Turn the component on for the build too, or remove the exclusion.");
+        }
+    }
+
+    private static void warnOfServerName(@Nullable LiveContext global) {
+        if (global != null && !global.clientView().sniHostNames().isEmpty()) {
+            LOG.warn(global.settings().setting().child("clientParameters").child("sniHostNames")
+                    + ": The global context reaches every destination, and a certificate for "
+                    + global.clientView().sniHostNames().get(0)
+                    + " is accepted from each of them. Give the one client that needs the name"
+                    + " a context of its own.");
         }
     }
 

@@ -8,6 +8,7 @@ import org.springframework.boot.actuate.autoconfigure.endpoint.condition.Conditi
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.boot.autoconfigure.condition.SearchStrategy;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
@@ -34,7 +35,7 @@ final class DiagnosticsAutoConfiguration {
     static final class Endpoints {
 
         @Bean
-        @ConditionalOnMissingBean(name = "tlsEndpoint")
+        @ConditionalOnMissingBean(name = "tlsEndpoint", search = SearchStrategy.CURRENT)
         @ConditionalOnAvailableEndpoint
         TlsEndpoint tlsEndpoint(ContextRegistry contexts) {
             return new TlsEndpoint(contexts);
@@ -47,7 +48,7 @@ final class DiagnosticsAutoConfiguration {
     static final class Health {
 
         @Bean
-        @ConditionalOnMissingBean(name = "tlsHealthIndicator")
+        @ConditionalOnMissingBean(name = "tlsHealthIndicator", search = SearchStrategy.CURRENT)
         HealthIndicatorFactory tlsHealthIndicator(ApplicationContext application) {
             return new HealthIndicatorFactory(
                     () -> new HealthCheck(
@@ -62,7 +63,7 @@ final class DiagnosticsAutoConfiguration {
     static final class Metrics {
 
         @Bean
-        @ConditionalOnMissingBean(name = "tlsMetrics")
+        @ConditionalOnMissingBean(name = "tlsMetrics", search = SearchStrategy.CURRENT)
         TlsMetrics tlsMetrics(ContextRegistry contexts) {
             return new TlsMetrics(contexts);
         }

@@ -54,12 +54,12 @@ final class StartupSummary implements SmartInitializingSingleton {
                                 + interval(context.settings().reload().interval())
                         : "does not reload"));
         if (context.hasIdentity()) {
-            lines.add("  server: " + policy(context.server()) + ", client authentication "
-                    + ContextReport.spell(context.server().clientAuthentication()) + ", "
+            lines.add("  server: " + policy(context.serverView()) + ", client authentication "
+                    + ContextReport.spell(context.serverView().clientAuthentication()) + ", "
                     + identity(now.identities().forServers()));
         }
-        lines.add("  client: " + policy(context.client()) + ", host names "
-                + (context.client().hostnameVerification() ? "checked" : "NOT checked") + ", "
+        lines.add("  client: " + policy(context.clientView()) + ", host names "
+                + (context.clientView().hostnameVerification() ? "checked" : "NOT checked") + ", "
                 + identity(now.identities().forClients()));
         lines.add("  trust:  " + trust(context.settings().trust(), now.trust()));
         lines.add("  crypto: " + crypto(context));
@@ -67,8 +67,8 @@ final class StartupSummary implements SmartInitializingSingleton {
     }
 
     private static String crypto(LiveContext context) {
-        String client = context.client().crypto();
-        String server = context.hasIdentity() ? context.server().crypto() : client;
+        String client = context.clientView().crypto();
+        String server = context.hasIdentity() ? context.serverView().crypto() : client;
         return server.equals(client) ? client : "server " + server + "; client " + client;
     }
 

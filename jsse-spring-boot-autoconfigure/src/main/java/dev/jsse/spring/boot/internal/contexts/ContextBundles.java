@@ -1,0 +1,116 @@
+package dev.jsse.spring.boot.internal.contexts;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.SmartInitializingSingleton;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.boot.autoconfigure.ssl.SslBundleRegistrar;
+import org.springframework.boot.ssl.DefaultSslBundleRegistry;
+import org.springframework.boot.ssl.SslBundle;
+import org.springframework.boot.ssl.SslBundleRegistry;
+import org.springframework.boot.ssl.SslBundles;
+
+/**
+ * Boot's registry of bundles, with two differences. A context is loaded only when one of its bundles is asked for,
+ * because a bean that describes it may inject a client builder, which needs this registry. And a child application
+ * context has its own, so that a bundle's name means the child's context there.
+ */
+public final class ContextBundles extends DefaultSslBundleRegistry implements SmartInitializingSingleton {
+
+    private final @Nullable SslBundles parent;
+    private final Set<String> registered = ConcurrentHashMap.newKeySet();
+    private final Set<String> offered = new HashSet<>();
+    private @Nullable BundleRegistrar ours;
+
+    public ContextBundles(ConfigurableListableBeanFactory beans) {
+        this.parent = Parents.bean(beans, SslBundles.class).orElse(null);
+        for (SslBundleRegistrar registrar :
+                beans.getBeanProvider(SslBundleRegistrar.class).orderedStream().toList()) {
+            if (registrar instanceof BundleRegistrar onDemand) {
+                this.ours = onDemand;
+            } else if (parent == null) {
+                registrar.registerBundles(this);
+            }
+        }
+    }
+
+    @Override
+    public void registerBundle(String name, SslBundle bundle) {
+        registered.add(name);
+        super.registerBundle(name, bundle);
+    }
+
+    @Override
+    public SslBundle getBundle(String name) {
+        SslBundles other = otherOwner(name);
+        return other == null ? super.getBundle(name) : other.getBundle(name);
+    }
+
+    @Override
+    public void addBundleUpdateHandler(String name, Consumer<SslBundle> handler) {
+        SslBundles other = otherOwner(name);
+        if (other == null) {
+            super.addBundleUpdateHandler(name, handler);
+        } else {
+            other.addBundleUpdateHandler(name, handler);
+        }
+    }
+
+    @Override
+    public void updateBundle(String name, SslBundle bundle) {
+        if (!registered.contains(name) && parent instanceof SslBundleRegistry other) {
+            other.updateBundle(name, bundle);
+        } else {
+            super.updateBundle(name, bundle);
+        }
+    }
+
+    @Override
+    public List<String> getBundleNames() {
+        afterSingletonsInstantiated();
+        return Stream.concat(
+                        super.getBundleNames().stream(),
+                        parent == null ? Stream.of() : parent.getBundleNames().stream())
+                .distinct()
+                .sorted()
+                .toList();
+    }
+
+    @Override
+    public void afterSingletonsInstantiated() {
+        contextNames().forEach(this::offer);
+    }
+
+    /** Registers the bundle if it is ours, and returns the parent's registry if it is not this one's. */
+    private @Nullable SslBundles otherOwner(String bundleName) {
+        for (String context : contextNames()) {
+            if (bundleName.equals(context + "-client") || bundleName.equals(context + "-server")) {
+                offer(context);
+                return null;
+            }
+        }
+        return registered.contains(bundleName) ? null : parent;
+    }
+
+    private List<String> contextNames() {
+        return ours == null ? List.of() : ours.contexts().sharedNames();
+    }
+
+    private void offer(String context) {
+        BundleRegistrar registrar = ours;
+        if (registrar != null) {
+            // Loading makes beans, so it happens outside the lock.
+            registrar.contexts().get(context);
+            synchronized (offered) {
+                if (offered.add(context)) {
+                    registrar.register(context, this);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,128 @@
+package dev.jsse.spring.boot.internal.contexts;
+
+import dev.jsse.SSLContextParameters;
+import dev.jsse.TlsConfigurationException;
+import dev.jsse.TlsListener;
+import dev.jsse.internal.Setting;
+import dev.jsse.internal.context.LiveContext;
+import dev.jsse.internal.settings.SettingsReader;
+import dev.jsse.spring.boot.TlsReloadFailedEvent;
+import dev.jsse.spring.boot.TlsReloadedEvent;
+import dev.jsse.spring.boot.internal.binding.ParametersMapper;
+import dev.jsse.spring.boot.internal.properties.ContextProperties;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Supplier;
+import org.springframework.beans.BeansException;
+import org.springframework.beans.factory.BeanCurrentlyInCreationException;
+import org.springframework.context.ApplicationContext;
+import org.springframework.context.ApplicationEvent;
+
+/**
+ * Loads each context once, when it is first asked for. A bean that describes one context may therefore use a client on
+ * another.
+ */
+final class ContextLoader {
+
+    private final ApplicationContext application;
+    private final ParametersMapper mapper;
+    private final Map<String, LiveContext> loaded = new ConcurrentHashMap<>();
+    private final List<LiveContext> owned = new CopyOnWriteArrayList<>();
+    private volatile boolean closed;
+
+    ContextLoader(ApplicationContext application, ParametersMapper mapper) {
+        this.application = application;
+        this.mapper = mapper;
+    }
+
+    /** Loads from properties. */
+    Supplier<LiveContext> described(String name, ContextProperties properties, Setting setting) {
+        return () -> once(name, setting, () -> {
+            SSLContextParameters parameters = mapper.fill(new SSLContextParameters(), properties, setting);
+            parameters.setClassLoader(application.getClassLoader());
+            return own(parameters, setting);
+        });
+    }
+
+    /** Loads from a bean, to which this setting refers. */
+    Supplier<LiveContext> ofBean(String name, String beanName, Setting reference) {
+        return () -> once(name, reference, () -> {
+            Object bean = application.getBean(beanName);
+            if (bean instanceof GlobalParameters ours) {
+                // The bean closes what it loads, and it may be a parent context's.
+                return ours::load;
+            }
+            if (!(bean instanceof SSLContextParameters parameters)) {
+                throw reference.error(
+                        "The bean '" + beanName + "' is a " + bean.getClass().getName() + ".",
+                        "It must be a " + SSLContextParameters.class.getName() + ".");
+            }
+            if (parameters.getContext() == null) {
+                parameters.setContext(application.getEnvironment()::getProperty);
+            }
+            return own(parameters, new Setting(beanName, false));
+        });
+    }
+
+    void close() {
+        closed = true;
+        owned.forEach(LiveContext::close);
+    }
+
+    private Supplier<LiveContext> own(SSLContextParameters parameters, Setting setting) {
+        return () -> {
+            LiveContext context = LiveContext.load(SettingsReader.context(parameters, setting));
+            owned.add(context);
+            return closed ? context : context.watch();
+        };
+    }
+
+    /** The beans are made first, under no lock of ours, because making them may ask for another context. */
+    private LiveContext once(String name, Setting setting, Supplier<Supplier<LiveContext>> makeBeans) {
+        LiveContext known = loaded.get(name);
+        if (known != null) {
+            return known;
+        }
+        Supplier<LiveContext> load;
+        try {
+            load = makeBeans.get();
+        } catch (BeansException e) {
+            throw e.contains(BeanCurrentlyInCreationException.class) ? cycle(name, setting) : e;
+        }
+        synchronized (this) {
+            return loaded.computeIfAbsent(name, unused -> announced(name, load.get()));
+        }
+    }
+
+    private static RuntimeException cycle(String name, Setting setting) {
+        return setting.error(
+                "The context '" + name + "' is described by a bean that itself needs a client on that context, as when"
+                        + " it injects RestClient.Builder while ssl.component.http is on.",
+                "Let that bean make its own client, as with RestClient.builder(), on the bundle of another context"
+                        + " under ssl.contexts. Or give the client's component a context of its own.");
+    }
+
+    private LiveContext announced(String name, LiveContext context) {
+        context.addListener(new TlsListener() {
+            @Override
+            public void reloaded() {
+                publish(new TlsReloadedEvent(context, name));
+            }
+
+            @Override
+            public void reloadFailed(TlsConfigurationException failure) {
+                publish(new TlsReloadFailedEvent(context, name, failure));
+            }
+        });
+        return context;
+    }
+
+    /** A parent's context goes on rotating after this application context has closed. */
+    private void publish(ApplicationEvent event) {
+        if (!closed) {
+            application.publishEvent(event);
+        }
+    }
+}

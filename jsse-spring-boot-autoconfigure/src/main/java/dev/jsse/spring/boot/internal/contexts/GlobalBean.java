@@ -1,0 +1,59 @@
+package dev.jsse.spring.boot.internal.contexts;
+
+import dev.jsse.spring.boot.internal.binding.OnTls;
+import java.util.Objects;
+import org.springframework.beans.factory.BeanFactory;
+import org.springframework.boot.autoconfigure.condition.ConditionOutcome;
+import org.springframework.boot.autoconfigure.condition.SpringBootCondition;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.ConditionContext;
+import org.springframework.context.annotation.ConfigurationCondition;
+import org.springframework.core.type.AnnotatedTypeMetadata;
+
+/** Which bean is the global context, and whether the starter defines it. */
+public final class GlobalBean {
+
+    public static final String NAME = "sslContextParameters";
+
+    /** The name where Apache Camel's bean has the usual one. */
+    public static final String BESIDE_CAMEL = "jsseSslContextParameters";
+
+    private GlobalBean() {}
+
+    static String nameIn(BeanFactory beans) {
+        Class<?> type = beans.containsBean(NAME) ? beans.getType(NAME, false) : null;
+        for (; type != null; type = type.getSuperclass()) {
+            if (type.getName().startsWith("org.apache.camel.")) {
+                return BESIDE_CAMEL;
+            }
+        }
+        return NAME;
+    }
+
+    /** Matches a bean method that has the right name, if {@code ssl.config} is set and no bean stands for it yet. */
+    public static final class Wanted extends SpringBootCondition implements ConfigurationCondition {
+
+        @Override
+        public ConfigurationPhase getConfigurationPhase() {
+            return ConfigurationPhase.REGISTER_BEAN;
+        }
+
+        @Override
+        public ConditionOutcome getMatchOutcome(ConditionContext context, AnnotatedTypeMetadata metadata) {
+            var beans = Objects.requireNonNull(context.getBeanFactory());
+            if (!OnTls.outline(context).hasGlobal()) {
+                return ConditionOutcome.noMatch("ssl.config is not set");
+            }
+            String name = nameIn(beans);
+            if (!name.equals(metadata.getAnnotations().get(Bean.class).getStringArray("name")[0])) {
+                return ConditionOutcome.noMatch("the global bean's name is " + name);
+            }
+            if (beans.containsLocalBean(name)) {
+                return ConditionOutcome.noMatch("the application defines " + name);
+            }
+            return beans.containsBean(name) && Parents.describeSameGlobal(beans, context.getEnvironment())
+                    ? ConditionOutcome.noMatch("a parent context has " + name + ", and the same ssl.config")
+                    : ConditionOutcome.match("ssl.config is set");
+        }
+    }
+}

@@ -1,0 +1,64 @@
+package dev.jsse.spring.boot.internal.contexts;
+
+import dev.jsse.TlsConfigurationException;
+import dev.jsse.internal.settings.Placeholders;
+import dev.jsse.spring.boot.internal.binding.DeclaredComponent;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import org.springframework.beans.factory.BeanFactory;
+import org.springframework.beans.factory.HierarchicalBeanFactory;
+import org.springframework.boot.context.properties.bind.Bindable;
+import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.core.env.Environment;
+
+/** What a child application context takes from its parent, and what it does not. */
+final class Parents {
+
+    /** Each application context makes its own server, so none is inherited. */
+    private static final Set<String> SERVERS = Set.of("tomcat", "jetty", "netty", "undertow", "management");
+
+    private Parents() {}
+
+    /** The nearest ancestor's bean of a type. */
+    static <T> Optional<T> bean(HierarchicalBeanFactory beans, Class<T> type) {
+        BeanFactory parent = beans.getParentBeanFactory();
+        return Optional.ofNullable(
+                parent == null ? null : parent.getBeanProvider(type).getIfUnique());
+    }
+
+    /** A child's environment includes its parent's, so having {@code ssl.config} does not make it the child's own. */
+    static boolean describeSameGlobal(HierarchicalBeanFactory beans, Environment environment) {
+        return bean(beans, Environment.class)
+                .filter(parent -> globalKeys(parent).equals(globalKeys(environment)))
+                .isPresent();
+    }
+
+    /** Boot makes no second client where a parent has one, and a component can't reach the parent's. */
+    static void warnOfInheritedClients(HierarchicalBeanFactory beans, ContextRegistry contexts) {
+        Optional<ContextRegistry> parent = bean(beans, ContextRegistry.class);
+        for (String component : contexts.uses().keySet()) {
+            if (parent.isPresent()
+                    && !SERVERS.contains(component)
+                    && !parent.get().ofComponent(component).equals(contexts.ofComponent(component))) {
+                Conflicts.warnNotReached(
+                        DeclaredComponent.settingOf(component), "any client that the parent context has made");
+            }
+        }
+    }
+
+    private static Map<String, String> globalKeys(Environment environment) {
+        Map<String, String> keys = new TreeMap<>(Binder.get(environment)
+                .bind(GlobalParameters.SETTING.path(), Bindable.mapOf(String.class, String.class))
+                .orElseGet(Map::of));
+        keys.replaceAll((key, value) -> {
+            try {
+                return Placeholders.resolve(value, environment::getProperty, GlobalParameters.SETTING, true);
+            } catch (TlsConfigurationException reportedAtLoad) {
+                return value;
+            }
+        });
+        return keys;
+    }
+}
