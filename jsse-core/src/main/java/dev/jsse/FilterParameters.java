@@ -1,7 +1,9 @@
 package dev.jsse;
 
+import dev.jsse.internal.settings.SettingsReader;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /**
  * Selects names by regular expressions that match whole names. With {@code include} it selects from all that the
@@ -30,5 +32,46 @@ public class FilterParameters extends JsseParameters {
     /** Patterns of the names to leave out, even when included. */
     public void setExclude(List<String> exclude) {
         replace(this.exclude, exclude);
+    }
+
+    /** The patterns of {@code include}, with this bean's placeholders resolved. */
+    public List<Pattern> getIncludePatterns() {
+        return SettingsReader.patterns(this, "include", include);
+    }
+
+    /** The patterns of {@code exclude}, with this bean's placeholders resolved. */
+    public List<Pattern> getExcludePatterns() {
+        return SettingsReader.patterns(this, "exclude", exclude);
+    }
+
+    /** Both lists of patterns, as they are now. */
+    public Patterns getPatterns() {
+        return new Patterns(getIncludePatterns(), getExcludePatterns());
+    }
+
+    /** A filter's compiled patterns, which can't be changed. */
+    public static final class Patterns {
+
+        private final List<Pattern> includes;
+        private final List<Pattern> excludes;
+
+        /** Copies both lists. */
+        public Patterns(List<Pattern> includes, List<Pattern> excludes) {
+            this.includes = List.copyOf(includes);
+            this.excludes = List.copyOf(excludes);
+        }
+
+        public List<Pattern> getIncludes() {
+            return includes;
+        }
+
+        public List<Pattern> getExcludes() {
+            return excludes;
+        }
+
+        @Override
+        public String toString() {
+            return "include " + includes + ", exclude " + excludes;
+        }
     }
 }

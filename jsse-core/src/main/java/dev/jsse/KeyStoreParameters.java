@@ -15,6 +15,7 @@ public class KeyStoreParameters extends JsseParameters {
     private @Nullable String password;
     private @Nullable String type;
     private @Nullable String provider;
+    private @Nullable KeyStore keyStore;
 
     public @Nullable String getResource() {
         return resource;
@@ -60,6 +61,18 @@ public class KeyStoreParameters extends JsseParameters {
     /** The JCA provider of the {@link KeyStore}; by default the JVM's look-up decides. */
     public void setProvider(@Nullable String provider) {
         this.provider = provider;
+    }
+
+    public @Nullable KeyStore getKeyStore() {
+        return keyStore;
+    }
+
+    /**
+     * A store that is loaded already, in place of a resource. The password opens its keys, and
+     * {@link TlsContext#reload()} takes up changes to its entries.
+     */
+    public void setKeyStore(@Nullable KeyStore keyStore) {
+        this.keyStore = keyStore;
     }
 
     /** Loads the store. Its keys open with the store's password, unless the file gave them their own. */

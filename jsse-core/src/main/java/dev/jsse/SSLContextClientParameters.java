@@ -21,6 +21,16 @@ public class SSLContextClientParameters extends BaseSSLContextParameters {
         replace(this.sniHostNames, sniHostNames);
     }
 
+    /** Adds a server name to those that are set, as Camel's method of this name does. */
+    public void setSniHostName(String sniHostName) {
+        sniHostNames.add(sniHostName);
+    }
+
+    /** Adds server names to those that are set. */
+    public void addAllSniHostNames(List<String> sniHostNames) {
+        this.sniHostNames.addAll(sniHostNames);
+    }
+
     public @Nullable String getHostnameVerification() {
         return hostnameVerification;
     }

@@ -22,6 +22,7 @@ import dev.jsse.testing.PlainJsse;
 import dev.jsse.testing.TestCertificate;
 import dev.jsse.testing.TestFiles;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
@@ -57,7 +58,7 @@ class IdentityChoiceTest {
     }
 
     @Test
-    void anAliasOrKeyManagersWithNoStoreIsAnError() {
+    void anAliasWithNoStoreIsAnError() {
         SSLContextParameters parameters = client();
         parameters.setCertAlias("server");
         assertError(parameters::createSSLContext, "certAlias", "no key store");
@@ -113,6 +114,54 @@ class IdentityChoiceTest {
                         .serverName())
                 .as("the client prefers EC, but the name comes first")
                 .isEqualTo("rsa-only");
+    }
+
+    @Test
+    void aWildcardServesAClientThatHasNoSuiteForTheExactName() throws SSLException {
+        SSLContext server = with(
+                        CA.issue("wildcard").names("*.a.test").rsa().build(),
+                        CA.issue("exact").names("www.a.test").build())
+                .createServerSSLContext();
+        assertThat(served(server, "www.a.test", TLS_1_2, RSA_SUITE)).isEqualTo("wildcard");
+        assertThat(served(server, "www.a.test", TLS_1_2, RSA_SUITE + "," + AES_128))
+                .isEqualTo("exact");
+        assertThat(served(server, "www.a.test", TLS_1_2)).isEqualTo("exact");
+        assertThat(served(server, "www.a.test", TLS_1_3)).isEqualTo("exact");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"-2, -1, secp256r1", "1, 2, secp256r1", "-2, -1, secp384r1"})
+    void aValidCertificateBeatsOneThatIsOutOfDate(int from, int until, String curve) throws SSLException {
+        TestCertificate lapsed = CA.issue("lapsed")
+                .names("localhost")
+                .valid(Duration.ofDays(from), Duration.ofDays(until))
+                .build();
+        SSLContextParameters parameters =
+                with(lapsed, CA.issue("valid").names("localhost").curve(curve).build());
+        SSLContext server = parameters.createServerSSLContext();
+        for (String protocol : List.of(TLS_1_2, TLS_1_3)) {
+            assertThat(served(server, "localhost", protocol)).isEqualTo("valid");
+            assertThat(served(server, "unknown.test", protocol)).isEqualTo("valid");
+        }
+        assertThat(clientName(parameters, CA)).isEqualTo("valid");
+
+        SSLContextParameters alone = with(lapsed);
+        assertThatThrownBy(() -> served(alone.createServerSSLContext(), "localhost"))
+                .hasMessageContaining("validity");
+        assertThatThrownBy(() -> clientName(alone, CA)).hasMessageContaining("validity");
+    }
+
+    @Test
+    void aValidWildcardBeatsAnExpiredExactNameButAnotherNameDoesNot() throws SSLException {
+        SSLContext server = with(
+                        CA.issue("old")
+                                .names("www.a.test", "www.b.test")
+                                .expired()
+                                .build(),
+                        CA.issue("wildcard").names("*.a.test").build())
+                .createServerSSLContext();
+        assertThat(served(server, "www.a.test")).isEqualTo("wildcard");
+        assertThatThrownBy(() -> served(server, "www.b.test")).hasMessageContaining("validity");
     }
 
     @Test
@@ -176,6 +225,11 @@ class IdentityChoiceTest {
         refusal(
                 PeerRefusedException.Reason.UNTRUSTED,
                 () -> Handshake.between(own, PlainJsse.context(FOREIGN_CA.localhost("rogue"), CA)));
+    }
+
+    private static String served(SSLContext server, String host, String... protocolOrSuites) throws SSLException {
+        return Handshake.between(engine(plainClient(), host, protocolOrSuites), server.createSSLEngine())
+                .serverName();
     }
 
     private static String clientName(SSLContextParameters client, TestCertificate trustedByServer) throws SSLException {

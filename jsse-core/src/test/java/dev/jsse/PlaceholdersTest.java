@@ -14,6 +14,9 @@ import static dev.jsse.Fixtures.suites;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.jsse.internal.Setting;
+import dev.jsse.internal.settings.Placeholders;
+import dev.jsse.testing.CapturedLog;
 import dev.jsse.testing.Handshake;
 import dev.jsse.testing.PlainJsse;
 import dev.jsse.testing.TestFiles;
@@ -74,6 +77,73 @@ class PlaceholdersTest {
         SSLContextParameters parameters = server();
         parameters.setProvider("{{provider:SunJSSE}}");
         assertError(parameters::createSSLContext, "provider", "'{{provider:SunJSSE}}'");
+    }
+
+    @Test
+    void aValueIsLiteralAndAResolversFailureShowsNothingOfIt() throws Exception {
+        String password = "ab${q9}{{q8}}cd";
+        KeyStoreParameters store = new KeyStoreParameters();
+        store.setPassword("{{PW}}");
+        store.setKeyStore(TestFiles.keyStore("JKS", password, SERVER));
+        SSLContextParameters parameters = TestFiles.parameters(store, null);
+        parameters.setContext(Map.of("PW", password)::get);
+        assertThat(Handshake.between(plainClient(), parameters.createSSLContext())
+                        .serverName())
+                .isEqualTo("server");
+
+        parameters.setContext(key -> {
+            throw new IllegalArgumentException("Could not resolve 'q9' in " + password);
+        });
+        try (CapturedLog log = new CapturedLog()) {
+            assertError(parameters::createSSLContext, "keyManagers.keyStore.password", "{{PW}}", "IllegalArgument");
+            assertThatThrownBy(parameters::createSSLContext).hasNoCause().hasMessageNotContaining("q9");
+            assertThat(log.warnings()).isEmpty();
+        }
+    }
+
+    @Test
+    void camelsFunctionsReadVariablesAndSystemProperties() throws SSLException {
+        assertThat(resolved("{{env:PATH}}", "prod")).isEqualTo(System.getenv("PATH"));
+        assertThat(resolved("{{env:PATH:other}}", null)).isEqualTo(System.getenv("PATH"));
+        assertThat(resolved("{{sys:java.home}}/lib", null)).isEqualTo(System.getProperty("java.home") + "/lib");
+        assertThat(resolved("{{env:JSSE_UNSET:fallback}}", "prod")).isEqualTo("fallback");
+        assertThat(resolved("{{sys:jsse.unset:{{env:PATH}}}}", null)).isEqualTo(System.getenv("PATH"));
+
+        SSLContextParameters parameters = server();
+        parameters.setContext(key -> null);
+        parameters.getServerParameters().setClientAuthentication("{{sys:placeholders.test.mode:none}}");
+        assertThat(Handshake.between(plainClient(), parameters.createServerSSLContext())
+                        .serverName())
+                .isEqualTo("server");
+        System.setProperty("placeholders.test.mode", "require");
+        try {
+            assertThatThrownBy(() -> Handshake.between(plainClient(), parameters.createServerSSLContext()))
+                    .isInstanceOf(SSLHandshakeException.class);
+        } finally {
+            System.clearProperty("placeholders.test.mode");
+        }
+    }
+
+    @Test
+    void theKeyEnvWithADefaultKeepsItsMeaning() {
+        try (CapturedLog log = new CapturedLog()) {
+            assertThat(resolved("{{env:dev}}", "prod")).isEqualTo("prod");
+            assertThat(log.warnings()).isEmpty();
+            assertThat(resolved("{{env:dev}}", null)).isEqualTo("dev");
+            assertThat(log.warnings())
+                    .singleElement()
+                    .asString()
+                    .contains("no environment variable 'dev'", "key 'env'");
+        }
+        assertThat(CapturedLog.warningsOf(
+                        () -> Placeholders.resolve("{{env:Hunter2}}", key -> null, Setting.JAVA, true)))
+                .singleElement()
+                .asString()
+                .doesNotContain("Hunter2");
+    }
+
+    private static String resolved(String text, String valueOfEnv) {
+        return Placeholders.resolve(text, key -> key.equals("env") ? valueOfEnv : null, Setting.JAVA, false);
     }
 
     @Test

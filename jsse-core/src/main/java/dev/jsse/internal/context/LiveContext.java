@@ -9,6 +9,7 @@ import dev.jsse.internal.connection.PolicyContext;
 import dev.jsse.internal.dev.DevCertificates;
 import dev.jsse.internal.generation.RiskWarnings;
 import dev.jsse.internal.policy.Policies;
+import dev.jsse.internal.policy.Policy;
 import dev.jsse.internal.reload.FileWatch;
 import dev.jsse.internal.reload.Generations;
 import dev.jsse.internal.settings.ContextSettings;
@@ -44,7 +45,7 @@ public final class LiveContext implements TlsContext {
             Connections servers = new Connections(generations, policies.server());
             this.server = settings.keys() == null ? null : new Side(generations, servers);
             this.bothSides = PolicyContext.of(generations, unknown, clients, () -> servers);
-            generations.checkKeysAgainst(servers.policy(), warnings);
+            generations.checkKeysAgainst(servers.policy());
         }
         RiskWarnings.aboutSettings(settings, unknown.policy(), warnings);
     }
@@ -103,17 +104,25 @@ public final class LiveContext implements TlsContext {
 
     @Override
     public SSLContext sslContext() {
+        // Unless the settings speak of a server, the first handshake will tell which side it is for.
+        generations.use(Policy.Role.UNKNOWN);
+        if (settings.server().configured()) {
+            generations.use(Policy.Role.SERVER);
+        }
         return bothSides;
     }
 
     @Override
     public Side client() {
+        generations.use(Policy.Role.CLIENT);
         return clientView();
     }
 
     @Override
     public Side server() {
-        return serverView();
+        Side side = serverView();
+        generations.use(Policy.Role.SERVER);
+        return side;
     }
 
     /** The client side, for code that only describes or offers it. That is no use of it, and so draws no warning. */
@@ -158,5 +167,6 @@ public final class LiveContext implements TlsContext {
         if (server != null) {
             server.close();
         }
+        generations.release();
     }
 }

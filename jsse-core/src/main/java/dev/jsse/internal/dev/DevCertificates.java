@@ -1,6 +1,7 @@
 package dev.jsse.internal.dev;
 
 import dev.jsse.internal.Certificates;
+import dev.jsse.internal.FipsJars;
 import dev.jsse.internal.Warnings;
 import dev.jsse.internal.settings.DevDirectory;
 import java.io.IOException;
@@ -58,7 +59,15 @@ public final class DevCertificates {
                                     + e.getClass().getSimpleName() + ").",
                             "Check the permissions. " + START_OVER,
                             e);
-        } catch (NoClassDefFoundError e) {
+        } catch (LinkageError | SecurityException e) {
+            if (FipsJars.arePresent()) {
+                throw directory
+                        .setting()
+                        .error(
+                                "Making certificates needs Bouncy Castle's ordinary jars. " + FipsJars.CLASH,
+                                "Make them once without the FIPS jars, or use certificates of your own.",
+                                e);
+            }
             throw directory
                     .setting()
                     .error(

@@ -3,12 +3,13 @@ package dev.jsse.internal.identity;
 import dev.jsse.internal.Jca;
 import dev.jsse.internal.material.Identity;
 import dev.jsse.internal.material.MemoryKeyStore;
+import dev.jsse.internal.material.format.Chains;
 import dev.jsse.internal.settings.KeySettings;
 import java.net.Socket;
 import java.security.GeneralSecurityException;
 import java.security.Principal;
 import java.security.PublicKey;
-import java.security.cert.CertificateParsingException;
+import java.security.cert.X509Certificate;
 import java.security.interfaces.ECPublicKey;
 import java.util.List;
 import java.util.Locale;
@@ -24,18 +25,37 @@ import org.jspecify.annotations.Nullable;
 /** One identity, with a key manager of the configured kind that holds nothing else and judges whether it fits. */
 final class Candidate {
 
-    static final String SERVER_USAGE = "1.3.6.1.5.5.7.3.1";
-    static final String CLIENT_USAGE = "1.3.6.1.5.5.7.3.2";
-    private static final String ANY_USAGE = "2.5.29.37.0";
-
     private final Identity identity;
     private final X509ExtendedKeyManager judge;
     private final String scheme;
+    private final long validFrom;
+    private final long validUntil;
 
     Candidate(Identity identity, KeySettings settings) {
         this.identity = identity;
         this.judge = judge(identity, settings);
         this.scheme = scheme(identity.leaf().getPublicKey());
+        // What stands above the issuer may be a cross-certificate or a root that no peer looks at.
+        List<X509Certificate> essential = identity.chain().stream()
+                .limit(2)
+                .filter(link -> link.equals(identity.leaf()) || !Chains.isSelfIssued(link))
+                .toList();
+        this.validFrom = essential.stream()
+                .mapToLong(link -> link.getNotBefore().toInstant().toEpochMilli())
+                .max()
+                .orElseThrow();
+        this.validUntil = essential.stream()
+                .mapToLong(link -> link.getNotAfter().toInstant().toEpochMilli())
+                .min()
+                .orElseThrow();
+    }
+
+    boolean isValidAt(long millis) {
+        return validFrom <= millis && millis <= validUntil;
+    }
+
+    String keyType() {
+        return identity.leaf().getPublicKey().getAlgorithm();
     }
 
     Identity identity() {
@@ -76,14 +96,8 @@ final class Candidate {
         return algorithms.length == 0;
     }
 
-    /** Whether the certificate's extended key usage, if it has one, allows a role. */
-    boolean allows(String usage) {
-        try {
-            List<String> usages = identity.leaf().getExtendedKeyUsage();
-            return usages == null || usages.contains(usage) || usages.contains(ANY_USAGE);
-        } catch (CertificateParsingException e) {
-            return false;
-        }
+    boolean allows(Usage usage) {
+        return usage.isAllowedBy(identity.leaf());
     }
 
     /** A part of the JCA names of the key's signatures. TLS 1.3 ties each curve to one hash. */

@@ -1,11 +1,15 @@
 package dev.jsse.internal.identity;
 
 import java.net.Socket;
+import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.Stream;
 import javax.net.ssl.ExtendedSSLSession;
 import javax.net.ssl.SNIHostName;
 import javax.net.ssl.SNIServerName;
 import javax.net.ssl.SSLEngine;
+import javax.net.ssl.SSLParameters;
 import javax.net.ssl.SSLSession;
 import javax.net.ssl.SSLSocket;
 import org.jspecify.annotations.Nullable;
@@ -33,5 +37,31 @@ public final class Handshakes {
             }
         }
         return null;
+    }
+
+    /**
+     * Whether a TLS 1.2 server that asks for one type of key has been through suites for another before. The client's
+     * suites are hidden from a key manager, but a server tries the common ones in its own order.
+     */
+    static boolean hasPassedOver(
+            String otherType, String askedType, @Nullable Socket socket, @Nullable SSLEngine engine) {
+        SSLSession session = session(socket, engine);
+        String other = suitePart(otherType);
+        String asked = suitePart(askedType);
+        if (session == null || "TLSv1.3".equals(session.getProtocol()) || other.equals(asked)) {
+            return false;
+        }
+        SSLParameters parameters = engine != null
+                ? engine.getSSLParameters()
+                : ((SSLSocket) Objects.requireNonNull(socket)).getSSLParameters();
+        List<String> suites = Stream.of(parameters.getCipherSuites())
+                .filter(suite -> suite.contains(other) || suite.contains(asked))
+                .toList();
+        return suites.stream().noneMatch(suite -> suite.contains(other))
+                || (parameters.getUseCipherSuitesOrder() && suites.get(0).contains(other));
+    }
+
+    private static String suitePart(String keyType) {
+        return keyType.startsWith("RSA") ? "_RSA_" : keyType.equals("DSA") ? "_DSS_" : "_ECDSA_";
     }
 }

@@ -1,5 +1,6 @@
 package dev.jsse.internal.identity;
 
+import dev.jsse.internal.Certificates;
 import dev.jsse.internal.Warnings;
 import dev.jsse.internal.material.Identity;
 import dev.jsse.internal.material.Inputs;
@@ -7,12 +8,16 @@ import dev.jsse.internal.material.Stores;
 import dev.jsse.internal.settings.KeySettings;
 import java.net.Socket;
 import java.security.Principal;
+import java.security.cert.X509Certificate;
+import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLSession;
@@ -27,11 +32,12 @@ public final class Identities {
     private final List<Candidate> clients;
     private final @Nullable ServerNames serverNames;
     private final boolean aliased;
+    private volatile Consumer<Usage> onUse = usage -> {};
 
     private Identities(List<Candidate> candidates, boolean aliased) {
         candidates.forEach(candidate -> byAlias.put(candidate.identity().alias(), candidate.identity()));
-        this.servers = fitFor(Candidate.SERVER_USAGE, candidates);
-        this.clients = fitFor(Candidate.CLIENT_USAGE, candidates);
+        this.servers = fitFor(Usage.SERVER, candidates);
+        this.clients = fitFor(Usage.CLIENT, candidates);
         this.serverNames = servers.size() > 1 ? new ServerNames(servers) : null;
         this.aliased = aliased;
     }
@@ -59,19 +65,47 @@ public final class Identities {
         return List.copyOf(byAlias.values());
     }
 
-    /** Those that a server may present. */
+    /** Those that a server may present, the valid ones first. */
     public List<Identity> forServers() {
-        return servers.stream().map(Candidate::identity).toList();
+        return validFirst(servers, System.currentTimeMillis()).stream()
+                .map(Candidate::identity)
+                .toList();
     }
 
-    /** Those that a client may present. */
+    /** Those that a client may present, the valid ones first. */
     public List<Identity> forClients() {
-        return clients.stream().map(Candidate::identity).toList();
+        return validFirst(clients, System.currentTimeMillis()).stream()
+                .map(Candidate::identity)
+                .toList();
     }
 
     /** Whether a server must choose between keys by what the client can use, and not just by the name it asks for. */
     public boolean hasSeveralKeyTypesForAName() {
         return serverNames != null && serverNames.mixesKeyTypes();
+    }
+
+    /** Whether a valid certificate is shown in this one's place, to whoever would have got this one. */
+    public boolean hasValidSuccessor(Identity identity, Instant time) {
+        long now = time.toEpochMilli();
+        Predicate<Candidate> same = candidate -> candidate.identity().equals(identity);
+        X509Certificate old = identity.leaf();
+        boolean asServer = servers.stream()
+                .filter(same)
+                .allMatch(own -> !own.isValidAt(now) && serverNames != null && serverNames.hasValidOnesFor(own, now));
+        // A successor comes from the same CA or for the same subject, and keeps a SPIFFE ID.
+        boolean asClient = clients.stream().noneMatch(same)
+                || clients.stream()
+                        .filter(other -> !same.test(other) && other.isValidAt(now))
+                        .map(other -> other.identity().leaf())
+                        .anyMatch(next -> Certificates.uriNames(next).containsAll(Certificates.uriNames(old))
+                                && (next.getSubjectX500Principal().equals(old.getSubjectX500Principal())
+                                        || next.getIssuerX500Principal().equals(old.getIssuerX500Principal())));
+        return asServer && asClient;
+    }
+
+    /** Tells of each handshake that asks for a key, whichever manager it asks. */
+    public void onUse(Consumer<Usage> listener) {
+        onUse = listener;
     }
 
     /** A manager for these keys alone. */
@@ -114,22 +148,69 @@ public final class Identities {
         };
     }
 
-    /** The keys that a server may present, the best first. These run in each handshake, so they use no streams. */
+    /** The keys that a server may present, the best first. This runs in each handshake. */
     List<Identity> server(
             String keyType, Principal @Nullable [] issuers, @Nullable Socket socket, @Nullable SSLEngine engine) {
-        SSLSession session = serverNames == null ? null : Handshakes.session(socket, engine);
-        List<Candidate> candidates = serverNames == null || session == null ? servers : serverNames.candidates(session);
-        // A client's list of CAs is a hint. With one key to offer, or one that the alias names, offer it anyway.
-        Principal[] wanted = serverNames == null ? null : issuers;
-        List<Identity> issued = fitting(candidates, candidate -> candidate.fitsServer(keyType, wanted, socket, engine));
-        return issued.isEmpty() && wanted != null
-                ? fitting(candidates, candidate -> candidate.fitsServer(keyType, null, socket, engine))
-                : issued;
+        onUse.accept(Usage.SERVER);
+        if (serverNames == null) {
+            // A client's list of CAs is a hint. With one key to offer, or one that the alias names, offer it anyway.
+            return serving(servers, keyType, null, socket, engine);
+        }
+        long now = System.currentTimeMillis();
+        SSLSession session = Handshakes.session(socket, engine);
+        if (session == null) {
+            return serving(validFirst(servers, now), keyType, issuers, socket, engine);
+        }
+        ServerNames.Choice choice = serverNames.choose(session, now);
+        List<Identity> best = serving(choice.best(), keyType, issuers, socket, engine);
+        return best.isEmpty()
+                        && !choice.spare().isEmpty()
+                        && Handshakes.hasPassedOver(choice.best().get(0).keyType(), keyType, socket, engine)
+                ? serving(choice.spare(), keyType, issuers, socket, engine)
+                : best;
+    }
+
+    private static List<Identity> serving(
+            List<Candidate> candidates,
+            String keyType,
+            Principal @Nullable [] issuers,
+            @Nullable Socket socket,
+            @Nullable SSLEngine engine) {
+        List<Identity> issued =
+                fitting(candidates, candidate -> candidate.fitsServer(keyType, issuers, socket, engine));
+        return issued.isEmpty() && issuers != null ? serving(candidates, keyType, null, socket, engine) : issued;
     }
 
     List<Identity> client(
             String[] keyTypes, Principal @Nullable [] issuers, @Nullable Socket socket, @Nullable SSLEngine engine) {
-        return fitting(clients, candidate -> candidate.fitsClient(keyTypes, aliased ? null : issuers, socket, engine));
+        onUse.accept(Usage.CLIENT);
+        Principal[] wanted = aliased ? null : issuers;
+        // JSSE may ask for one key type at a time, so a lapsed key must not answer while a valid one of any type will.
+        long now = System.currentTimeMillis();
+        boolean validOnly = clients.size() > 1 && hasValidClient(now, wanted, socket, engine);
+        return fitting(
+                clients,
+                candidate -> (!validOnly || candidate.isValidAt(now))
+                        && candidate.fitsClient(keyTypes, wanted, socket, engine));
+    }
+
+    private boolean hasValidClient(
+            long now, Principal @Nullable [] issuers, @Nullable Socket socket, @Nullable SSLEngine engine) {
+        SSLSession session = Handshakes.session(socket, engine);
+        for (Candidate candidate : clients) {
+            if (candidate.isValidAt(now)
+                    && candidate.acceptedBy(session)
+                    && candidate.fitsClient(new String[] {candidate.keyType()}, issuers, socket, engine)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static List<Candidate> validFirst(List<Candidate> candidates, long now) {
+        List<Candidate> sorted = new ArrayList<>(candidates);
+        sorted.sort(Comparator.comparing(candidate -> !candidate.isValidAt(now)));
+        return sorted;
     }
 
     private static List<Identity> fitting(List<Candidate> candidates, Predicate<Candidate> fits) {
@@ -143,7 +224,7 @@ public final class Identities {
     }
 
     /** If none is meant for the role, all are offered, and the peer says what it thinks of them. */
-    private static List<Candidate> fitFor(String usage, List<Candidate> candidates) {
+    private static List<Candidate> fitFor(Usage usage, List<Candidate> candidates) {
         List<Candidate> fit =
                 candidates.stream().filter(candidate -> candidate.allows(usage)).toList();
         return fit.isEmpty() ? List.copyOf(candidates) : fit;

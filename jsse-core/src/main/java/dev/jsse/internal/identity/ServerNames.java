@@ -5,11 +5,13 @@ import java.security.cert.X509Certificate;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.naming.InvalidNameException;
 import javax.naming.ldap.LdapName;
 import javax.net.ssl.SSLSession;
@@ -19,53 +21,81 @@ import org.jspecify.annotations.Nullable;
 final class ServerNames {
 
     private final List<Candidate> all;
-    private final List<Candidate> first;
     private final Map<String, List<Candidate>> byName = new HashMap<>();
+
+    /** An RSA and an EC certificate for the same names are one identity with two key types. */
+    private final Map<Set<String>, List<Candidate>> alike = new LinkedHashMap<>();
 
     ServerNames(List<Candidate> all) {
         this.all = all;
         for (Candidate candidate : all) {
-            names(candidate)
-                    .forEach(name -> byName.computeIfAbsent(name, unused -> new ArrayList<>())
-                            .add(candidate));
+            Set<String> names = names(candidate);
+            alike.computeIfAbsent(names, unused -> new ArrayList<>()).add(candidate);
+            names.forEach(name ->
+                    byName.computeIfAbsent(name, unused -> new ArrayList<>()).add(candidate));
         }
-        // An RSA and an EC certificate for the same names are one identity with two key types.
-        Set<String> firstNames = names(all.get(0));
-        this.first = all.stream()
-                .filter(candidate -> names(candidate).equals(firstNames))
-                .toList();
     }
 
     /**
-     * The best group with a key that the client accepts: the exact name, a wildcard, or the first. JSSE asks for one
-     * key type after another, so a lesser group must not answer for a type that the best one lacks.
+     * The keys that may answer a client.
+     *
+     * @param best JSSE asks for one key type after another, so others must not answer for a type that these lack
+     * @param spare the wildcard's, behind an exact name, for a client that turns out to have no suite for the best
      */
-    List<Candidate> candidates(@Nullable SSLSession session) {
+    record Choice(List<Candidate> best, List<Candidate> spare) {}
+
+    /** Of the keys that the client accepts: the exact name's, a wildcard's, or the first. Valid ones come first. */
+    Choice choose(SSLSession session, long now) {
         String name = Handshakes.serverName(session);
         if (name != null) {
-            int dot = name.indexOf('.');
-            for (String key : dot > 0 ? List.of(name, "*" + name.substring(dot)) : List.of(name)) {
-                List<Candidate> named = accepted(byName.getOrDefault(key, List.of()), session);
-                if (!named.isEmpty()) {
-                    return named;
+            List<Candidate> exact = accepted(byName.getOrDefault(name, List.of()), session);
+            List<Candidate> wildcard = accepted(wildcardsFor(name), session);
+            List<Candidate> validWildcard = valid(wildcard, now);
+            for (List<Candidate> group : List.of(valid(exact, now), validWildcard, exact, wildcard)) {
+                if (!group.isEmpty()) {
+                    return new Choice(group, validWildcard);
                 }
             }
         }
-        List<Candidate> fallback = accepted(first, session);
-        return fallback.isEmpty() ? all : fallback;
+        for (List<Candidate> group : alike.values()) {
+            List<Candidate> valid = valid(accepted(group, session), now);
+            if (!valid.isEmpty()) {
+                return new Choice(valid, List.of());
+            }
+        }
+        List<Candidate> first = accepted(alike.values().iterator().next(), session);
+        return new Choice(first.isEmpty() ? all : first, List.of());
+    }
+
+    /** Whether each of the candidate's names is served by a certificate that is valid. */
+    boolean hasValidOnesFor(Candidate candidate, long now) {
+        Set<String> names = names(candidate);
+        return names.isEmpty()
+                ? !valid(alike.getOrDefault(names, List.of()), now).isEmpty()
+                : names.stream().noneMatch(name -> valid(serving(name), now).isEmpty());
     }
 
     boolean mixesKeyTypes() {
-        return mixesKeyTypes(first) || byName.values().stream().anyMatch(ServerNames::mixesKeyTypes);
+        return mixesKeyTypes(alike.values().iterator().next())
+                || byName.keySet().stream().map(this::serving).anyMatch(ServerNames::mixesKeyTypes);
+    }
+
+    private List<Candidate> serving(String name) {
+        return Stream.concat(byName.getOrDefault(name, List.of()).stream(), wildcardsFor(name).stream())
+                .toList();
+    }
+
+    private List<Candidate> wildcardsFor(String name) {
+        int dot = name.indexOf('.');
+        return dot > 0 ? byName.getOrDefault("*" + name.substring(dot), List.of()) : List.of();
+    }
+
+    private static List<Candidate> valid(List<Candidate> group, long now) {
+        return group.stream().filter(candidate -> candidate.isValidAt(now)).toList();
     }
 
     private static boolean mixesKeyTypes(List<Candidate> group) {
-        return group.stream()
-                        .map(candidate ->
-                                candidate.identity().leaf().getPublicKey().getAlgorithm())
-                        .distinct()
-                        .count()
-                > 1;
+        return group.stream().map(Candidate::keyType).distinct().count() > 1;
     }
 
     private static List<Candidate> accepted(List<Candidate> group, @Nullable SSLSession session) {

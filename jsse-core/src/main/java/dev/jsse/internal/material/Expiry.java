@@ -50,7 +50,11 @@ public enum Expiry {
                                     ? " has expired"
                                     : state == EXPIRES_SOON ? " expires soon" : " is not yet valid")
                             + ": it " + Certificates.validity(certificate) + ". "
-                            + (state == NOT_YET_VALID ? "Check this machine's clock." : "Replace it."));
+                            + (state == NOT_YET_VALID
+                                    ? "Check this machine's clock."
+                                    : certificate.getBasicConstraints() < 0
+                                            ? "Replace it."
+                                            : "Replace it, or remove it if no peer needs it."));
         }
         if (due.size() > MOST_WARNINGS) {
             origin.warn(

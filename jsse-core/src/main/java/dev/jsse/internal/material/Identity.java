@@ -16,6 +16,11 @@ public record Identity(Setting setting, String alias, PrivateKey key, List<X509C
         return chain.get(0);
     }
 
+    /** Whether a token holds the key, and it has been removed or replaced there since it was read. */
+    public boolean hasLostItsKey() {
+        return key.getFormat() == null && !new KeyProof(key).matches(leaf());
+    }
+
     @Override
     public String toString() {
         return setting + " " + alias;

@@ -1,6 +1,7 @@
 package dev.jsse.internal.material;
 
 import java.nio.charset.StandardCharsets;
+import java.security.AlgorithmParameters;
 import java.security.GeneralSecurityException;
 import java.security.Key;
 import java.security.KeyFactory;
@@ -8,6 +9,7 @@ import java.security.PrivateKey;
 import java.security.PublicKey;
 import java.security.Signature;
 import java.security.cert.X509Certificate;
+import java.security.interfaces.ECKey;
 import java.security.interfaces.ECPublicKey;
 import java.security.interfaces.RSAKey;
 import java.security.interfaces.RSAPrivateCrtKey;
@@ -130,5 +132,21 @@ final class KeyProof {
         }
         signature.update(MESSAGE);
         return signature;
+    }
+
+    /** The name of the key's curve, or null if it is on none or on one that every JVM has. */
+    static @Nullable String unusualCurve(PrivateKey key) {
+        if (!(key instanceof ECKey ec)) {
+            return null;
+        }
+        try {
+            AlgorithmParameters parameters = AlgorithmParameters.getInstance("EC");
+            parameters.init(ec.getParams());
+            // The JDK's other ways give only the curve's number.
+            String name = parameters.toString();
+            return name.matches("secp(256|384|521)r1.*") ? null : name;
+        } catch (GeneralSecurityException e) {
+            return "of " + ec.getParams().getOrder().bitLength() + " bits";
+        }
     }
 }

@@ -31,6 +31,7 @@ final class Keyring {
     private final Map<String, KeyEntry> entries = new LinkedHashMap<>();
     private @Nullable Chains sharedChains;
     private int lastMatch;
+    private boolean opensAll;
 
     Keyring(Source source) {
         this.source = source;
@@ -67,6 +68,7 @@ final class Keyring {
     }
 
     List<Identity> open(Set<String> aliases, Warnings warnings) {
+        opensAll = aliases.size() == entries.size();
         List<Identity> identities = new ArrayList<>();
         Set<X509Certificate> sent = new LinkedHashSet<>();
         Set<X509Certificate> offered = new LinkedHashSet<>();
@@ -80,7 +82,7 @@ final class Keyring {
             }
             sent.addAll(identity.chain());
             // The other certificates of a file may belong to keys that are not opened.
-            if (hasOwnChain(entry) || aliases.size() == entries.size()) {
+            if (hasOwnChain(entry) || opensAll) {
                 offered.addAll(pool);
             }
         }
@@ -215,6 +217,15 @@ final class Keyring {
     }
 
     private static TlsConfigurationException cannotSign(KeyEntry entry, PrivateKey key) {
+        String curve = KeyProof.unusualCurve(key);
+        if (curve != null) {
+            return entry.origin()
+                    .setting()
+                    .error(
+                            "The " + describe(entry, "EC private key") + " is on the curve " + curve
+                                    + ", with which this JVM can't sign.",
+                            "Use a key on P-256, P-384 or P-521, or install a provider that has the curve.");
+        }
         return entry.origin()
                 .setting()
                 .error(
@@ -239,6 +250,7 @@ final class Keyring {
                             "The password does not open " + subject + ".",
                             "Correct it, and check that the key may be used.");
         }
+        refuseSeveralPasswords(entry, first, subject);
         if (first.equals(own) && store.text() != null) {
             key = entry.lock().open(store.text());
             // A key file has one password, which either setting may give. In a store they mean different things.
@@ -258,6 +270,24 @@ final class Keyring {
                             "Set " + own.setting() + ".");
         }
         throw first.refusal(entry.lock(), subject);
+    }
+
+    /** No other password would help, for it would lock the key that this one opens. */
+    private void refuseSeveralPasswords(KeyEntry locked, Password password, String subject) {
+        if (!opensAll || locked.alias() == null) {
+            return;
+        }
+        for (KeyEntry other : entries.values()) {
+            if (!other.equals(locked) && other.lock().open(password.text()) != null) {
+                throw password.setting()
+                        .error(
+                                "The password does not open " + subject + ", but it opens '"
+                                        + Text.printable(String.valueOf(other.alias()))
+                                        + "': the keys have different passwords.",
+                                "Name the one to use in " + password.setting().spell("certAlias")
+                                        + " and give its password, or give all keys the same.");
+            }
+        }
     }
 
     private static String describe(KeyEntry entry, String noun) {

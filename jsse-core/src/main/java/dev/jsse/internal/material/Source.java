@@ -11,6 +11,7 @@ import dev.jsse.internal.material.resource.Document;
 import dev.jsse.internal.material.resource.Resource;
 import dev.jsse.internal.settings.ResourceSettings;
 import dev.jsse.internal.settings.StoreSettings;
+import java.security.KeyStore;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +30,11 @@ record Source(
 
     static Source read(
             StoreSettings settings, @Nullable Password keyPassword, Purpose purpose, Inputs inputs, Warnings warnings) {
+        KeyStore ready = settings.ready();
+        if (ready != null) {
+            Contents contents = ProviderStores.ready(ready, settings);
+            return new Source(settings, contents, contents, keyPassword);
+        }
         String type = settings.type();
         if (type != null) {
             // Content may overrule a type, but one that does not exist is a mistake.

@@ -7,6 +7,7 @@ import dev.jsse.internal.Warnings;
 import dev.jsse.internal.policy.Policy.Role;
 import dev.jsse.internal.settings.ContextSettings;
 import dev.jsse.internal.settings.PolicySettings;
+import dev.jsse.internal.settings.Selection;
 import java.security.Security;
 import java.util.List;
 import java.util.Objects;
@@ -47,6 +48,13 @@ public final class Policies {
     }
 
     private Policy resolve(Role role, PolicySettings side) {
+        Stream.concat(side.protocols().stream(), side.suites().stream())
+                .filter(selection -> selection instanceof Selection.Filtered filter
+                        && filter.include().isEmpty()
+                        && filter.exclude().isEmpty())
+                .forEach(filter -> warnings.add(
+                        filter.setting(),
+                        "This filter has no pattern, so it changes nothing. Give it an include or an exclude."));
         List<String> knownProtocols = List.of(supported.getProtocols());
         List<String> protocols = new Selector(
                         "protocol",

@@ -1,5 +1,6 @@
 package dev.jsse.internal.policy;
 
+import dev.jsse.TlsConfigurationException;
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.Text;
 import dev.jsse.internal.settings.Selection;
@@ -28,23 +29,44 @@ record Selector(String noun, List<String> supported, List<String> defaults) {
         if (selection instanceof Selection.Filtered filter) {
             Stream<String> included = filter.include().isEmpty()
                     ? select(rest, owner).stream()
-                    : supported.stream().filter(name -> matches(filter.include(), name));
+                    : supported.stream().filter(name -> includes(filter.include(), name));
             return included.filter(name -> !matches(filter.exclude(), name)).toList();
         }
         List<String> names = ((Selection.Listed) selection).names();
         for (String name : names) {
             if (!supported.contains(name)) {
-                throw selection
-                        .setting()
-                        .error(
-                                "The provider has no " + noun + " named '" + name
-                                        + "', or the JVM's jdk.tls.disabledAlgorithms forbids it.",
-                                Text.nearest(name, supported)
-                                        .map(nearest -> "The nearest known name is " + nearest + ".")
-                                        .orElse("Remove it."));
+                throw unknown(name, selection.setting());
             }
         }
         return names;
+    }
+
+    private TlsConfigurationException unknown(String name, Setting setting) {
+        List<String> translated = Stream.of(name.split(":", -1))
+                .flatMap(part -> supported.stream()
+                        .filter(suite ->
+                                suite.equals(part) || Suites.openSslName(suite).equals(part)))
+                .toList();
+        if (!translated.isEmpty() || Suites.looksLikeOpenSsl(name)) {
+            return setting.error(
+                    "'" + name + "' is in OpenSSL's notation, and Java knows only the standard names.",
+                    translated.isEmpty()
+                            ? "List such names. The provider has " + Text.some(supported) + "."
+                            : "Write " + String.join(", ", translated) + ".");
+        }
+        return setting.error(
+                "The provider has no " + noun + " named '" + name
+                        + "', or the JVM's jdk.tls.disabledAlgorithms forbids it.",
+                Text.nearest(name, supported)
+                        .map(nearest -> "The nearest known name is " + nearest + ".")
+                        .orElse("Remove it."));
+    }
+
+    /** SSLv2Hello is no protocol but an old form of greeting, which servers refuse. So no wildcard turns it on. */
+    private static boolean includes(List<String> patterns, String name) {
+        return patterns.stream()
+                .anyMatch(pattern ->
+                        name.matches(pattern) && (!name.equals(Suites.OLD_HELLO) || pattern.contains("Hello")));
     }
 
     private static boolean matches(List<String> patterns, String name) {

@@ -7,6 +7,7 @@ public final class Suites {
 
     static final String TLS_1_3 = "TLSv1.3";
     static final String TLS_1_2 = "TLSv1.2";
+    static final String OLD_HELLO = "SSLv2Hello";
 
     private static final Pattern BROKEN = Pattern.compile("_NULL_|_anon_|_EXPORT|_3?DES(40)?_|_RC4_|_MD5$");
     private static final Pattern DATED = Pattern.compile("^(TLS|SSL)_(RSA|ECDH)_|_SHA$");
@@ -22,8 +23,21 @@ public final class Suites {
         return DATED.matcher(suite).find();
     }
 
+    /** What OpenSSL, and so nginx and Apache, call a suite. */
+    static String openSslName(String suite) {
+        return !suite.contains("_WITH_")
+                ? suite
+                : suite.replaceFirst("^(TLS|SSL)_(RSA_WITH_)?", "")
+                        .replaceAll("_WITH|_CBC|(?<=AES)_|(?<=POLY1305)_SHA256", "")
+                        .replace('_', '-');
+    }
+
+    static boolean looksLikeOpenSsl(String name) {
+        return name.matches("(ECDHE?|DHE|AES\\d+)-.*|HIGH|DEFAULT|.*[:!].*");
+    }
+
     static boolean worksWith(String suite, String protocol) {
-        if (suite.endsWith("_SCSV") || protocol.equals("SSLv2Hello")) {
+        if (suite.endsWith("_SCSV") || protocol.equals(OLD_HELLO)) {
             return false;
         }
         if (!suite.contains("_WITH_") || protocol.equals(TLS_1_3)) {

@@ -2,6 +2,7 @@ package dev.jsse.internal.reload;
 
 import dev.jsse.internal.Warnings;
 import java.lang.ref.WeakReference;
+import java.security.PrivilegedAction;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.Objects;
@@ -62,16 +63,37 @@ public final class FileWatch implements Runnable {
         }
         try {
             watched.poll();
-        } catch (RuntimeException | LinkageError | VirtualMachineError e) {
+        } catch (Throwable e) {
             // The executor would end this watch without a word, and the certificates would quietly run out.
-            Warnings.LOG.log(System.Logger.Level.ERROR, "Watching the TLS files failed, and will be tried again", e);
+            complain(e);
         }
     }
 
+    private static void complain(Throwable failure) {
+        try {
+            Warnings.LOG.log(
+                    System.Logger.Level.ERROR, "Watching the TLS files failed, and will be tried again", failure);
+        } catch (Throwable ignored) {
+            // The log itself is broken, or memory is short. The next look must come all the same.
+        }
+    }
+
+    /**
+     * The thread outlives the application that happened to start it, and must not keep that one's classes. It would by
+     * its group, its context class loader, inherited thread locals and, before Java 24, its creator's call stack.
+     */
+    @SuppressWarnings("removal")
     private static Thread newThread(Runnable work) {
-        Thread thread = new Thread(null, work, "jsse-reload", 0, false);
+        return java.security.AccessController.doPrivileged((PrivilegedAction<Thread>) () -> detachedThread(work));
+    }
+
+    private static Thread detachedThread(Runnable work) {
+        ThreadGroup group = Thread.currentThread().getThreadGroup();
+        while (group.getParent() != null) {
+            group = group.getParent();
+        }
+        Thread thread = new Thread(group, work, "jsse-reload", 0, false);
         thread.setDaemon(true);
-        // The thread outlives the application that happened to start it, and must not keep that one's classes.
         thread.setContextClassLoader(FileWatch.class.getClassLoader());
         return thread;
     }

@@ -4,20 +4,21 @@ import dev.jsse.NativeCrypto;
 import dev.jsse.TlsConfigurationException;
 import dev.jsse.TlsListener;
 import dev.jsse.internal.Warnings;
+import dev.jsse.internal.generation.Epochs;
 import dev.jsse.internal.generation.Generation;
-import dev.jsse.internal.generation.RiskWarnings;
-import dev.jsse.internal.generation.ServerEpochs;
 import dev.jsse.internal.generation.Sessions;
+import dev.jsse.internal.identity.Usage;
+import dev.jsse.internal.material.Identity;
 import dev.jsse.internal.material.Inputs;
 import dev.jsse.internal.natives.NativeLibraries;
 import dev.jsse.internal.policy.Policy;
 import dev.jsse.internal.settings.ContextSettings;
+import dev.jsse.internal.settings.ResourceSettings;
 import java.lang.System.Logger.Level;
-import java.time.Duration;
 import java.time.Instant;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
 
@@ -32,41 +33,65 @@ public final class Generations {
     private final ContextSettings settings;
     private final NativeCrypto nativeCrypto;
     private final Listeners listeners = new Listeners();
-    private final Sessions clientSessions;
-    private final Sessions serverSessions;
-    private final @Nullable ServerEpochs epochs;
-    private final Set<String> warned = new HashSet<>();
+    private final Epochs epochs;
+    private final Set<String> warned = ConcurrentHashMap.newKeySet();
+    private final UseWarnings uses;
 
     private volatile Generation current;
     private volatile @Nullable Reload lastReload;
-    private volatile @Nullable Policy serverPolicy;
+    private volatile Warnings sink;
     private Inputs inputs = new Inputs();
     private @Nullable String reported;
+    private boolean filesAtFault;
 
     public Generations(ContextSettings settings, Warnings warnings) {
         this.settings = settings;
         this.nativeCrypto = NativeLibraries.prepare(settings);
-        this.current = Generation.load(
-                settings,
-                inputs,
-                message -> {
-                    warned.add(message);
-                    warnings.add(message);
-                },
-                listeners::refused);
-        this.clientSessions = new Sessions(
-                current.context().getClientSessionContext(),
-                settings.client().policy().sessionTimeout());
-        Duration timeout = settings.server().policy().sessionTimeout();
-        this.serverSessions = new Sessions(current.context().getServerSessionContext(), timeout);
-        this.epochs = timeout == null || timeout.isZero()
-                ? null
-                : new ServerEpochs(settings, timeout, clientSessions, serverSessions);
+        this.sink = warnings;
+        this.uses = new UseWarnings(settings);
+        this.current = first();
+        uses.aboutAll(current, this::warn);
+        this.epochs = new Epochs(settings, current);
+    }
+
+    /** As a reload does, reads again if a failure may come from files that were half old and half new. */
+    private Generation first() {
+        for (int reading = 1; ; reading++) {
+            Set<String> warnings = new LinkedHashSet<>();
+            try {
+                Generation first = load(inputs, warnings);
+                warnings.forEach(this::warn);
+                return first;
+            } catch (TlsConfigurationException e) {
+                if (reading == MOST_READINGS || !inputs.changed()) {
+                    warnings.forEach(this::warn);
+                    throw e;
+                }
+                inputs = inputs.next();
+            }
+        }
+    }
+
+    private Generation load(Inputs from, Set<String> warnings) {
+        Generation loaded = Generation.load(settings, from, warnings::add, listeners::refused);
+        loaded.identities().onUse(usage -> use(usage == Usage.CLIENT ? Policy.Role.CLIENT : Policy.Role.SERVER));
+        return loaded;
+    }
+
+    private void warn(String message) {
+        if (warned.add(message)) {
+            sink.add(message);
+        }
     }
 
     /** The provider's context for a new connection that is, or may become, a server's. */
     public SSLContext serverContext() {
-        return epochs == null ? current.context() : epochs.context(current);
+        return epochs.serverContext();
+    }
+
+    /** The provider's context for a new connection of a client. */
+    public SSLContext clientContext() {
+        return epochs.clientContext();
     }
 
     public Generation current() {
@@ -86,21 +111,36 @@ public final class Generations {
     }
 
     public Sessions clientSessions() {
-        return clientSessions;
+        return epochs.clientSessions();
     }
 
     public Sessions serverSessions() {
-        return serverSessions;
+        return epochs.serverSessions();
     }
 
     public void addListener(TlsListener listener) {
         listeners.add(listener);
     }
 
-    /** From now on, warns of a key that this policy can't use. */
-    public void checkKeysAgainst(Policy server, Warnings warnings) {
-        serverPolicy = server;
-        RiskWarnings.aboutKeys(current, server, warnings);
+    /** The policy that a server's keys must fit. */
+    public void checkKeysAgainst(Policy server) {
+        uses.serverPolicy(server);
+    }
+
+    /** Warns, now and after each reload, of what is wrong for this side. */
+    public void use(Policy.Role side) {
+        if (uses.note(side)) {
+            uses.about(side, current, this::warn);
+        }
+    }
+
+    /** Lets go of the application's objects, since a library may hold a closed context's socket factory for good. */
+    public void release() {
+        sink = Warnings.logged();
+        listeners.clear();
+        // The stack trace of a failure holds its callers' classes.
+        lastReload = null;
+        settings.resources().forEach(ResourceSettings::releaseClassLoader);
     }
 
     public synchronized boolean hasFiles() {
@@ -111,7 +151,8 @@ public final class Generations {
     synchronized void poll() {
         if (inputs.changed()) {
             attempt();
-        } else {
+        } else if (filesAtFault) {
+            // The files say nothing of a token or a URL that failed.
             recover();
         }
     }
@@ -131,12 +172,13 @@ public final class Generations {
             Inputs nextInputs = inputs.next();
             Set<String> warnings = new LinkedHashSet<>();
             try {
-                Generation next = Generation.load(settings, nextInputs, warnings::add, listeners::refused);
+                Generation next = load(nextInputs, warnings);
                 if (!nextInputs.changed()) {
                     adopt(next, nextInputs, warnings);
                     return null;
                 }
-            } catch (RuntimeException e) {
+            } catch (RuntimeException | Error e) {
+                // An Error too, as from a provider that lacks a class: health and listeners must hear of it.
                 if (!nextInputs.changed()) {
                     return report(explain(e), nextInputs);
                 }
@@ -152,7 +194,7 @@ public final class Generations {
         }
     }
 
-    private TlsConfigurationException explain(RuntimeException e) {
+    private TlsConfigurationException explain(Throwable e) {
         return e instanceof TlsConfigurationException ours
                 ? ours
                 : settings.setting()
@@ -162,7 +204,7 @@ public final class Generations {
     private void adopt(Generation next, Inputs nextInputs, Set<String> warnings) {
         ReloadChecks.check(current, next, settings);
         inputs = nextInputs;
-        if (next.hasSameMaterial(current)) {
+        if (next.hasSameMaterial(current) && current.identities().all().stream().noneMatch(Identity::hasLostItsKey)) {
             recover();
         } else {
             switchTo(next, warnings);
@@ -170,16 +212,12 @@ public final class Generations {
     }
 
     private void switchTo(Generation next, Set<String> warnings) {
-        clientSessions.moveTo(next.context().getClientSessionContext());
-        serverSessions.moveTo(next.context().getServerSessionContext());
+        epochs.moveTo(next);
         current = next;
         reported = null;
         lastReload = new Reload(Instant.now(), null);
         Warnings.LOG.log(Level.INFO, settings.setting() + ": New certificates are in use.");
-        Policy server = serverPolicy;
-        if (server != null) {
-            RiskWarnings.aboutKeys(next, server, warnings::add);
-        }
+        uses.aboutAll(next, warnings::add);
         warnings.stream().filter(warning -> !warned.contains(warning)).forEach(Warnings.logged()::add);
         warned.clear();
         warned.addAll(warnings);
@@ -198,12 +236,14 @@ public final class Generations {
 
     private TlsConfigurationException report(TlsConfigurationException failure, Inputs attempted) {
         String fault = failure.getMessage() + attempted.fingerprint();
+        filesAtFault = inputs.changed();
         if (!fault.equals(reported)) {
             reported = fault;
             lastReload = new Reload(Instant.now(), failure);
             Warnings.LOG.log(
                     Level.WARNING,
-                    "Reload failed; the last good certificates stay in use, and it will be tried again. "
+                    "Reload failed; the last good certificates stay in use"
+                            + (filesAtFault ? ", and it will be tried again. " : ". ")
                             + failure.getMessage());
             listeners.tell(listener -> listener.reloadFailed(failure));
         }

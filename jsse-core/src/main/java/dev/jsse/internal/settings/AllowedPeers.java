@@ -2,6 +2,8 @@ package dev.jsse.internal.settings;
 
 import dev.jsse.internal.Certificates;
 import dev.jsse.internal.Setting;
+import java.net.URI;
+import java.net.URISyntaxException;
 import java.security.cert.X509Certificate;
 import java.util.List;
 import java.util.Locale;
@@ -17,17 +19,46 @@ public record AllowedPeers(Setting setting, List<String> names) {
     private static final Pattern DOT_SEGMENT =
             Pattern.compile("(^|/|%2f)(\\.|%2e){1,2}(/|%2f|$)", Pattern.CASE_INSENSITIVE);
 
+    /** What has a URI's form but is none: a host with a port, an IPv6 address, or a name of another kind. */
+    private static final Pattern NO_URI = Pattern.compile(
+            "[^:]+:\\d+(/.*)?|\\p{XDigit}{1,4}:[\\p{XDigit}.]*:[\\p{XDigit}:.]*([%/].*)?"
+                    + "|(IP|IPAddress|email|RID|DirName|otherName|UPN|CN|DN|SAN|URI):.*|DNS:(?!/).*",
+            Pattern.CASE_INSENSITIVE);
+
     public AllowedPeers {
-        for (String name : names) {
-            boolean dns = DNS_NAME.matcher(name).matches()
-                    && !IP_ADDRESS.matcher(name).matches();
-            boolean uri = URI_NAME.matcher(name).matches() && (!name.endsWith("*") || name.endsWith(SUBTREE));
-            if (!dns && !uri) {
-                throw setting.error(
-                        "'" + name + "' is neither a DNS name nor a URI.",
-                        "Write a whole name, such as web.example.com or spiffe://example.com/web."
-                                + " The only wildcard is /* at the end of a URI.");
-            }
+        names = names.stream().map(name -> checked(name, setting)).distinct().toList();
+    }
+
+    /** The name without the prefix that OpenSSL prints before it. */
+    private static String checked(String written, Setting setting) {
+        boolean dns = written.regionMatches(true, 0, "DNS:", 0, 4);
+        boolean uri = written.regionMatches(true, 0, "URI:", 0, 4);
+        String bare = dns || uri ? written.substring(4).strip() : written;
+        if ((!uri && isDnsName(bare)) || (!dns && isUri(bare))) {
+            return bare;
+        }
+        if (isUri(written)) {
+            return written;
+        }
+        throw setting.error(
+                "'" + written + "' is neither a DNS name nor a URI, so no certificate can match it.",
+                "Write a whole name with no port, such as web.example.com or spiffe://example.com/web."
+                        + " Addresses don't count, and the only wildcard is /* at the end of a URI.");
+    }
+
+    private static boolean isDnsName(String name) {
+        return DNS_NAME.matcher(name).matches() && !IP_ADDRESS.matcher(name).matches();
+    }
+
+    private static boolean isUri(String name) {
+        try {
+            // The JDK reads no certificate whose URI this class refuses.
+            return URI_NAME.matcher(name).matches()
+                    && (!name.endsWith("*") || name.endsWith(SUBTREE))
+                    && !NO_URI.matcher(name).matches()
+                    && new URI(name).toASCIIString().equals(name);
+        } catch (URISyntaxException e) {
+            return false;
         }
     }
 

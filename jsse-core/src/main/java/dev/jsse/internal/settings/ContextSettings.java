@@ -5,6 +5,7 @@ import dev.jsse.SSLContextParameters;
 import dev.jsse.internal.Setting;
 import java.time.Duration;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +26,13 @@ public record ContextSettings(
         Server server,
         Reload reload,
         @Nullable DevDirectory devDirectory) {
+
+    /** Every resource that the keys and the trust name. */
+    public Stream<ResourceSettings> resources() {
+        Stream<StoreSettings> stores =
+                Stream.concat(keys == null ? Stream.empty() : keys.stores().stream(), trust.stores().stream());
+        return Stream.concat(stores.flatMap(StoreSettings::resources), trust.crls().stream());
+    }
 
     /** The client side, with the shared settings behind its own. */
     public record Client(

@@ -7,6 +7,7 @@ import dev.jsse.RevocationParameters;
 import dev.jsse.TrustManagersParameters;
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.Text;
+import dev.jsse.internal.Warnings;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;
@@ -34,16 +35,23 @@ final class MaterialReader {
                 scope.resource("privateKey", bean.getPrivateKey()),
                 scope.secret("password", bean.getPassword()),
                 scope.text("type", bean.getType()),
-                scope.text("provider", bean.getProvider()));
+                scope.text("provider", bean.getProvider()),
+                bean.getKeyStore());
     }
 
-    static KeySettings keys(KeyManagersParameters bean, Scope scope, KeySettings.@Nullable Alias alias) {
+    /** With no store there is no identity, as in Camel. */
+    static @Nullable KeySettings keys(KeyManagersParameters bean, Scope scope, KeySettings.@Nullable Alias alias) {
         List<StoreSettings> stores = stores(bean.getKeyStore(), bean.getKeyStores(), scope);
         if (stores.isEmpty()) {
-            throw scope.setting()
-                    .error(
-                            "No key store is given.",
-                            "Set " + scope.setting().child("keyStore").child("resource") + ".");
+            String fix = "Set " + scope.setting().child("keyStore").child("resource") + ".";
+            if (alias != null) {
+                throw scope.setting().error("No key store is given, in which to find " + alias.setting() + ".", fix);
+            }
+            if (Stream.of(bean.getKeyPassword(), bean.getProvider(), bean.getAlgorithm())
+                    .anyMatch(Objects::nonNull)) {
+                Warnings.logged().add(scope.setting(), "No key store is given, so there is no identity. " + fix);
+            }
+            return null;
         }
         return new KeySettings(
                 scope.setting(),

@@ -2,8 +2,14 @@ package dev.jsse.internal.settings;
 
 import dev.jsse.PlaceholderResolver;
 import dev.jsse.internal.Setting;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
-/** Replaces <code>{{key}}</code> and <code>{{key:default}}</code>. Four opening braces stand for a literal two. */
+/**
+ * Replaces <code>{{key}}</code>, <code>{{key:default}}</code>, and Camel's <code>{{env:NAME}}</code> and
+ * <code>{{sys:name}}</code>. Four opening braces stand for a literal two.
+ */
 public final class Placeholders {
 
     private static final String OPEN = "{{";
@@ -33,25 +39,46 @@ public final class Placeholders {
                 int close = closing(text, open + OPEN.length(), setting);
                 done = close + CLOSE.length();
                 boolean hideKey = secret && (open > 0 || done < text.length());
-                result.append(value(text.substring(open + OPEN.length(), close), resolver, setting, hideKey));
+                result.append(value(text.substring(open + OPEN.length(), close), resolver, setting, secret, hideKey));
             }
         }
         return result.append(text, done, text.length()).toString();
     }
 
-    private static String value(String body, PlaceholderResolver resolver, Setting setting, boolean hideKey) {
+    private static String value(
+            String body, PlaceholderResolver resolver, Setting setting, boolean secret, boolean hideKey) {
         int colon = body.indexOf(':');
         String key = (colon < 0 ? body : body.substring(0, colon)).strip();
-        String value = key.isEmpty() ? null : resolver.resolve(key);
+        String rest = colon < 0 ? null : body.substring(colon + 1);
+        String placeholder = hideKey ? "A placeholder" : "The placeholder " + OPEN + key + CLOSE;
+        Supplier<@Nullable String> lookUp = () -> key.isEmpty() ? null : ask(resolver, key, setting, placeholder);
+        UnaryOperator<String> nested = text -> resolve(text, resolver, setting, true);
+        CamelFunction function = CamelFunction.named(key);
+        if (function != null && rest != null) {
+            return function.apply(rest, lookUp, nested, setting, secret);
+        }
+        String value = lookUp.get();
         if (value != null) {
             return value;
         }
-        if (colon >= 0) {
-            return resolve(body.substring(colon + 1), resolver, setting, true);
+        if (rest != null) {
+            return nested.apply(rest);
         }
         throw setting.error(
-                (hideKey ? "A placeholder" : "The placeholder " + OPEN + key + CLOSE) + " has no value.",
+                placeholder + " has no value.",
                 "Define its key, or give a default as in {{key:default}}. " + ESCAPE_HINT);
+    }
+
+    /** A resolver's failure may quote the value, as Spring's does, so nothing of it is passed on but its type. */
+    private static @Nullable String ask(PlaceholderResolver resolver, String key, Setting setting, String placeholder) {
+        try {
+            return resolver.resolve(key);
+        } catch (Throwable e) {
+            throw setting.error(
+                    placeholder + " can't be resolved: its resolver threw "
+                            + e.getClass().getName() + ", whose message is not shown as it may hold a secret.",
+                    "Check the key's source. Spring takes a ${...} within a value for another placeholder.");
+        }
     }
 
     /** Braces nest, so that a default can hold a placeholder or a pattern's repeat count. */

@@ -68,12 +68,13 @@ final class PolicyReader {
     }
 
     private static List<String> patterns(String name, List<String> raw, Scope scope) {
+        return compile(name, raw, scope).stream().map(Pattern::pattern).toList();
+    }
+
+    static List<Pattern> compile(String name, List<String> raw, Scope scope) {
         Setting setting = scope.setting().child(name);
         try {
-            return scope.items(setting, raw).stream()
-                    .map(Pattern::compile)
-                    .map(Pattern::pattern)
-                    .toList();
+            return scope.items(setting, raw).stream().map(Pattern::compile).toList();
         } catch (PatternSyntaxException e) {
             throw setting.error(
                     "'" + e.getPattern() + "' is not a regular expression: " + e.getDescription() + ".",

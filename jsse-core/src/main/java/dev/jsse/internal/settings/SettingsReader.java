@@ -2,6 +2,7 @@ package dev.jsse.internal.settings;
 
 import dev.jsse.ClientAuthentication;
 import dev.jsse.DevCertificatesParameters;
+import dev.jsse.FilterParameters;
 import dev.jsse.KeyManagersParameters;
 import dev.jsse.KeyStoreParameters;
 import dev.jsse.ReloadParameters;
@@ -17,6 +18,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import javax.net.ssl.SNIHostName;
 import org.jspecify.annotations.Nullable;
 
@@ -52,7 +54,8 @@ public final class SettingsReader {
                 dev);
     }
 
-    public static KeySettings keys(KeyManagersParameters bean) {
+    /** Null if there is no store. */
+    public static @Nullable KeySettings keys(KeyManagersParameters bean) {
         return MaterialReader.keys(bean, Scope.root(bean, Setting.JAVA.child("keyManagers")), null);
     }
 
@@ -62,6 +65,11 @@ public final class SettingsReader {
 
     public static StoreSettings store(KeyStoreParameters bean) {
         return MaterialReader.store(bean, Scope.root(bean, Setting.JAVA.child("keyStore")));
+    }
+
+    /** One of a filter's two lists. */
+    public static List<Pattern> patterns(FilterParameters bean, String name, List<String> raw) {
+        return PolicyReader.compile(name, raw, Scope.root(bean, Setting.JAVA.child("filter")));
     }
 
     public static RandomSettings random(SecureRandomParameters bean) {
@@ -79,7 +87,9 @@ public final class SettingsReader {
         String name = scope.text("certAlias", bean.getCertAlias());
         KeySettings.Alias alias =
                 name == null ? null : new KeySettings.Alias(scope.setting().child("certAlias"), name);
-        KeyManagersParameters keys = bean.getKeyManagers();
+        KeyManagersParameters managers = bean.getKeyManagers();
+        KeySettings keys =
+                managers == null ? null : MaterialReader.keys(managers, scope.enter("keyManagers", managers), alias);
         Setting keysSetting = scope.setting().child("keyManagers");
         if (keys != null && dev != null) {
             throw dev.setting()
@@ -88,7 +98,7 @@ public final class SettingsReader {
                             "Turn the first off, or remove the second.");
         }
         if (keys != null) {
-            return MaterialReader.keys(keys, scope.enter("keyManagers", keys), alias);
+            return keys;
         }
         if (alias != null) {
             throw alias.setting()

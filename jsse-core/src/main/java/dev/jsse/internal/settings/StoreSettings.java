@@ -2,6 +2,8 @@ package dev.jsse.internal.settings;
 
 import dev.jsse.KeyStoreParameters;
 import dev.jsse.internal.Setting;
+import java.security.KeyStore;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The values of {@link KeyStoreParameters}. */
@@ -11,7 +13,23 @@ public record StoreSettings(
         @Nullable ResourceSettings privateKey,
         @Nullable String password,
         @Nullable String type,
-        @Nullable String provider) {
+        @Nullable String provider,
+        @Nullable KeyStore ready) {
+
+    /** A store that is still to be loaded. */
+    public StoreSettings(
+            Setting setting,
+            @Nullable ResourceSettings resource,
+            @Nullable ResourceSettings privateKey,
+            @Nullable String password,
+            @Nullable String type,
+            @Nullable String provider) {
+        this(setting, resource, privateKey, password, type, provider, null);
+    }
+
+    Stream<ResourceSettings> resources() {
+        return Stream.concat(Stream.ofNullable(resource), Stream.ofNullable(privateKey));
+    }
 
     @Override
     public String toString() {

@@ -21,7 +21,8 @@ record Property(String name, Class<?> type, boolean list, Method setter) {
     static Map<String, Property> of(Class<? extends JsseParameters> bean) {
         Map<String, Property> properties = new TreeMap<>();
         for (Method method : bean.getMethods()) {
-            if (method.getName().startsWith("set") && method.getParameterCount() == 1) {
+            // Camel's setSniHostName adds to a list, and so is no property.
+            if (method.getName().matches("set(?!SniHostName$).+") && method.getParameterCount() == 1) {
                 String name = Character.toLowerCase(method.getName().charAt(3))
                         + method.getName().substring(4);
                 boolean list = method.getParameterTypes()[0] == List.class;

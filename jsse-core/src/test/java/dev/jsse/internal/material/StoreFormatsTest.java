@@ -193,7 +193,7 @@ class StoreFormatsTest extends Loading {
         foreign.load(null, null);
         foreign.setCertificateEntry("root", ROOT.certificate());
         KeyStoreParameters store = store(saved(foreign, SECRET), SECRET);
-        assertRefused(store::createKeyStore).contains("any known format", "type");
+        assertRefused(store::createKeyStore).contains("BKS or UBER", "type");
         store.setType("BKS");
         assertRefused(store::createKeyStore).contains("keyStore.type", "no KeyStore named 'BKS'");
         store.setProvider("BC");

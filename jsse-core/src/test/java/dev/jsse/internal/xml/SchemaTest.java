@@ -12,6 +12,7 @@ import java.io.StringReader;
 import java.lang.reflect.ParameterizedType;
 import java.net.URL;
 import java.nio.charset.StandardCharsets;
+import java.security.KeyStore;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -34,7 +35,8 @@ import org.xml.sax.SAXException;
 class SchemaTest {
 
     private static final String MARK = "{{any}}";
-    private static final Set<String> NOT_IN_XML = Set.of("class", "context", "classLoader");
+    private static final Set<String> NOT_IN_XML =
+            Set.of("sniHostName", "includePatterns", "excludePatterns", "patterns", "class", "context", "classLoader");
     private static final Set<String> UNWRAPPED = Set.of("include", "exclude", "cipherSuite", "secureSocketProtocol");
 
     @ParameterizedTest
@@ -123,7 +125,8 @@ class SchemaTest {
 
     private static List<PropertyDescriptor> properties(Class<?> type) throws Exception {
         return Stream.of(Introspector.getBeanInfo(type).getPropertyDescriptors())
-                .filter(property -> !NOT_IN_XML.contains(property.getName()))
+                .filter(property ->
+                        !NOT_IN_XML.contains(property.getName()) && property.getPropertyType() != KeyStore.class)
                 .toList();
     }
 

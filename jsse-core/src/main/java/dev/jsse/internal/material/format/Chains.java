@@ -52,8 +52,14 @@ public final class Chains {
         return List.copyOf(chain);
     }
 
-    private static boolean isSelfIssued(X509Certificate certificate) {
+    public static boolean isSelfIssued(X509Certificate certificate) {
         return certificate.getSubjectX500Principal().equals(certificate.getIssuerX500Principal());
+    }
+
+    /** Whether the issuer's name and key are those that the certificate was issued under. */
+    public static boolean issued(X509Certificate issuer, X509Certificate certificate) {
+        return issuer.getSubjectX500Principal().equals(certificate.getIssuerX500Principal())
+                && signed(issuer, certificate);
     }
 
     /** Where this JVM lacks the algorithm or curve, the name has to do: it is the peer that judges the chain. */

@@ -134,7 +134,7 @@ public final class ContentReader {
             throw Faults.tooDeep(origin);
         }
         switch (shape) {
-            case JKS, JCEKS, PKCS12 -> {
+            case JKS, JCEKS, PKCS12, BCFKS -> {
                 return !inDirectory && readStore(bytes, origin);
             }
             case PLAIN_KEY, ENCRYPTED_KEY -> addKey(PrivateKeys.of(bytes, origin), origin);

@@ -1,8 +1,10 @@
 package dev.jsse.internal.material.format;
 
 import dev.jsse.TlsConfigurationException;
+import dev.jsse.internal.FipsJars;
 import dev.jsse.internal.material.resource.Origin;
 import java.io.IOException;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -19,10 +21,53 @@ final class Faults {
         T run() throws IOException;
     }
 
+    /** The signs are words of the JDK's messages, with | between them. */
+    private record Objection(String signs, String what, String fix) {}
+
+    private static final String REMOVE = ", or remove it if it is not needed.";
+
+    private static final List<Objection> OBJECTIONS = List.of(
+            new Objection(
+                    "named ecparameters|uncompressed point",
+                    "whose EC key has explicit parameters or a compressed point",
+                    "Have it issued again, after 'openssl ec -param_enc named_curve"
+                            + " -conv_form uncompressed' on the key."),
+            new Objection(
+                    "unknown named curve",
+                    "whose EC key is on an unknown curve",
+                    "Have it issued for a key on P-256, P-384 or P-521" + REMOVE),
+            new Objection(
+                    "empty issuer dn",
+                    "with an empty issuer",
+                    "Have it issued by a CA that has a name; a self-signed one needs a subject, such as CN=localhost."),
+            new Objection(
+                    "subject field is empty|empty subject dn",
+                    "with an empty subject and no alternative names that are marked critical",
+                    "Have it issued with a subject, or with a critical subjectAltName."),
+            new Objection(
+                    "duplicate extensions",
+                    "with the same extension twice",
+                    "Have it issued with each extension once" + REMOVE),
+            new Objection(
+                    "invalid uri name|uri name must|urisyntaxexception|dnsname|rfc822name",
+                    "with a malformed name in a critical extension",
+                    "Have it issued with well-formed names" + REMOVE));
+
     private Faults() {}
 
     static TlsConfigurationException damaged(Origin origin) {
         return origin.error("is cut short or damaged.", "Copy it again from its source, unchanged. " + FILTERING);
+    }
+
+    /** The error for a parser's failure: what Java has against an intact certificate, or else damage. */
+    static TlsConfigurationException unreadable(Origin origin, Exception failure) {
+        return OBJECTIONS.stream()
+                .filter(objection ->
+                        Stream.of(objection.signs().split("\\|", -1)).anyMatch(sign -> mentions(failure, sign)))
+                .findFirst()
+                .map(objection -> origin.error(
+                        "has a certificate " + objection.what() + ", which Java can't read.", objection.fix()))
+                .orElseGet(() -> damaged(origin));
     }
 
     static TlsConfigurationException tooDeep(Origin origin) {
@@ -32,13 +77,20 @@ final class Faults {
     static boolean hasBouncyCastle() {
         try {
             Class.forName("org.bouncycastle.crypto.engines.AESEngine", false, Faults.class.getClassLoader());
+            // Beside the FIPS jars this class may load, and those that it needs will not.
+            Class.forName("org.bouncycastle.asn1.ASN1Primitive", false, Faults.class.getClassLoader());
             return true;
-        } catch (ClassNotFoundException | LinkageError e) {
+        } catch (ClassNotFoundException | LinkageError | SecurityException e) {
             return false;
         }
     }
 
     static TlsConfigurationException needsBouncyCastle(Origin origin, String what) {
+        if (FipsJars.arePresent()) {
+            return origin.error(
+                    "is " + what + ", and reading that needs Bouncy Castle's ordinary jars. " + FipsJars.CLASH,
+                    "Convert it to a plain PKCS#8 key and PEM certificates, or to a BCFKS store.");
+        }
         return origin.error(
                 "is " + what + ", and reading that needs Bouncy Castle, which is missing or too old.",
                 "Add org.bouncycastle:bcpkix-jdk18on, or convert it to JKS,"
@@ -55,7 +107,8 @@ final class Faults {
             return parse.run();
         } catch (TlsConfigurationException e) {
             throw e;
-        } catch (LinkageError e) {
+        } catch (LinkageError | SecurityException e) {
+            // Jars that share a package under different signatures refuse to load.
             throw needsBouncyCastle(origin, what);
         } catch (IOException | RuntimeException e) {
             throw mentions(e, "nested") ? tooDeep(origin) : damaged(origin);

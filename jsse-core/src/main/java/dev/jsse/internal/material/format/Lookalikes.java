@@ -52,6 +52,10 @@ final class Lookalikes {
             new Sign(
                     "%PDF|\\{\\\\rtf|\\xD0\\xCF\\x11\\xE0",
                     "a word processor's or PDF document", "Save it as plain text."),
+            new Sign(
+                    "\\x00{3}[\\x01\\x02]\\x00{3}\\x14",
+                    "a store in Bouncy Castle's BKS or UBER format",
+                    "Install its provider and set the store's type, or convert it to PKCS#12."),
             new Sign("Salted__", "encrypted by 'openssl enc'", DECRYPT),
             new Sign(
                     "\\x1E\\xF1\\xB5\\xB0",

@@ -38,6 +38,15 @@ public record Password(Setting setting, @Nullable String text) {
         if (text.isEmpty()) {
             return setting.error(problem + " It is empty.", "Check that its variable or placeholder has a value.");
         }
+        if (text.startsWith("OBF:")) {
+            return setting.error(
+                    problem + " It is obfuscated in Jetty's way, which only Jetty undoes.", "Give the plain password.");
+        }
+        if (text.matches("(?s)ENC\\(.*\\)|(\\{cipher}|MASK-|VAULT::).+")) {
+            return setting.error(
+                    problem + " It looks as if it were still encrypted or masked.",
+                    "Give the plain password, or set up the library that decrypts it.");
+        }
         if (text.matches("(?s)\\$\\{.*}|\\{\\{.*}}")) {
             return setting.error(
                     problem + " It looks like a placeholder that nothing filled in.", "Define that variable.");

@@ -61,6 +61,21 @@ public final class ProviderStores {
         }
     }
 
+    /** A store that the application has loaded. */
+    public static Contents ready(KeyStore store, StoreSettings settings) {
+        Origin origin = new Origin(settings.setting(), "The given " + store.getType() + " store");
+        if (settings.resource() != null || settings.privateKey() != null) {
+            throw origin.error("stands beside a resource, and one of them would be ignored.", "Keep one of them.");
+        }
+        Contents contents = new Contents(origin);
+        try {
+            list(store, origin, contents);
+            return contents;
+        } catch (KeyStoreException e) {
+            throw origin.error("is not loaded.", "Call its load method first.");
+        }
+    }
+
     /** Loads a store; false if the password is wrong. */
     static boolean load(KeyStore store, byte[] bytes, @Nullable String password, Origin origin) {
         try {
@@ -75,7 +90,7 @@ public final class ProviderStores {
                     ? origin.error(
                             "is not a store of type " + store.getType() + ", or is damaged.",
                             "Correct the type, or remove it.")
-                    : Faults.damaged(origin);
+                    : Faults.unreadable(origin, e);
         }
     }
 

@@ -9,6 +9,8 @@ enum Shape {
     JKS("feedfeed"),
     JCEKS("cececece"),
     PKCS12("<020103<06092a864886f70d0107"),
+    /** Bouncy Castle's store starts with the PBES2 scheme that encrypts it. */
+    BCFKS("<<<06092a864886f70d01050d"),
     PKCS7("<06092a864886f70d010702"),
     ENCRYPTED_KEY("<<06..2a864886f70d01(05|0c)"),
     /** PKCS#8, PKCS#1 and SEC1 all start with a version of 0 or 1. */
@@ -49,7 +51,7 @@ enum Shape {
     }
 
     boolean isStore() {
-        return this == JKS || this == JCEKS || this == PKCS12;
+        return this == JKS || this == JCEKS || this == PKCS12 || this == BCFKS;
     }
 
     /**

@@ -1,6 +1,5 @@
 package dev.jsse.internal.material.format;
 
-import dev.jsse.TlsConfigurationException;
 import dev.jsse.internal.material.bc.TrustMarks;
 import dev.jsse.internal.material.resource.Origin;
 import java.io.ByteArrayInputStream;
@@ -38,7 +37,7 @@ final class Signed {
                     .lookingAt()) {
                 contents.others().add(Lookalikes.REQUEST);
             } else if (!readCrls(der, contents)) {
-                throw unreadable(origin, e);
+                throw Faults.unreadable(origin, e);
             }
             return;
         }
@@ -63,7 +62,7 @@ final class Signed {
             factory.generateCRLs(new ByteArrayInputStream(der))
                     .forEach(crl -> contents.crls().add((X509CRL) crl));
         } catch (GeneralSecurityException | RuntimeException e) {
-            throw unreadable(origin, e);
+            throw Faults.unreadable(origin, e);
         }
         if (!isPadding(der, der.length - in.available())) {
             throw origin.error(
@@ -75,7 +74,7 @@ final class Signed {
         try {
             return (X509Certificate) factory().generateCertificate(in);
         } catch (CertificateException | RuntimeException e) {
-            throw unreadable(origin, e);
+            throw Faults.unreadable(origin, e);
         }
     }
 
@@ -105,17 +104,6 @@ final class Signed {
     /** Whether only white space or zeros follow, such as a line end that a tool added. */
     private static boolean isPadding(byte[] der, int from) {
         return IntStream.range(from, der.length).allMatch(i -> der[i] == 0 || Character.isWhitespace(der[i]));
-    }
-
-    private static TlsConfigurationException unreadable(Origin origin, Exception failure) {
-        if (Faults.mentions(failure, "named ecparameters") || Faults.mentions(failure, "uncompressed point")) {
-            return origin.error(
-                    "is a certificate whose EC key has explicit parameters or a"
-                            + " compressed point, which Java can't read.",
-                    "Have it issued again, after 'openssl ec -param_enc"
-                            + " named_curve -conv_form uncompressed' on the key.");
-        }
-        return Faults.damaged(origin);
     }
 
     private static CertificateFactory factory() throws CertificateException {

@@ -1,13 +1,20 @@
 package dev.jsse.internal.material.format;
 
 import dev.jsse.TlsConfigurationException;
+import dev.jsse.internal.Certificates;
+import dev.jsse.internal.FipsJars;
 import dev.jsse.internal.material.resource.Origin;
 import dev.jsse.internal.settings.StoreSettings;
 import java.security.KeyStore;
 import java.security.KeyStoreException;
 import java.security.PrivateKey;
+import java.security.Security;
+import java.security.cert.X509Certificate;
+import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Opens one store file: with its JCA provider, and with Bouncy Castle where the JDK falls short on PKCS#12. */
@@ -30,6 +37,11 @@ final class StoreFile {
     Contents open(Password storePassword, @Nullable Password keyPassword) {
         if (ProviderStores.isForeign(settings.type())) {
             return openForeign(storePassword);
+        }
+        if (shape == Shape.BCFKS && Security.getProviders("KeyStore.BCFKS") == null) {
+            throw origin.error(
+                    "is a BCFKS store, which only a provider from Bouncy Castle reads, and none is installed.",
+                    "Install BCFIPS or BC in java.security or with Security.addProvider, or convert it to PKCS#12.");
         }
         try {
             return openStandard(storePassword, keyPassword);
@@ -71,6 +83,9 @@ final class StoreFile {
         }
         if (seen != null && isWhole(seen, text)) {
             seen.keys().replaceAll(key -> withSecondWay(key, text));
+            if (purpose == Purpose.IDENTITY && seen.keys().stream().anyMatch(StoreFile::mayMissAnIssuer)) {
+                addHiddenCertificates(seen, text);
+            }
             return seen;
         }
         if (Faults.hasBouncyCastle()) {
@@ -88,7 +103,9 @@ final class StoreFile {
 
     private static String withoutBouncyCastle() {
         return " It may also be a kind of PKCS#12 that needs Bouncy Castle"
-                + " (org.bouncycastle:bcpkix-jdk18on), which is missing.";
+                + (FipsJars.arePresent()
+                        ? "'s ordinary jars. " + FipsJars.CLASH
+                        : " (org.bouncycastle:bcpkix-jdk18on), which is missing.");
     }
 
     private @Nullable Contents withProvider(@Nullable String password) {
@@ -135,6 +152,36 @@ final class StoreFile {
                                         .allMatch(key -> key.lock().open(password) != null
                                                 || withBouncyCastle(key, password, password) == null);
                 };
+    }
+
+    /** The JDK takes the first certificate with the issuer's name, and shows none that it has not taken. */
+    private static boolean mayMissAnIssuer(KeyEntry key) {
+        List<X509Certificate> chain = key.chain();
+        Instant now = Instant.now();
+        return (chain.size() == 1 && !Chains.isSelfIssued(chain.get(0)))
+                || chain.stream().anyMatch(link -> !Certificates.isValidAt(link, now));
+    }
+
+    /** Lets each key choose from the certificates that the JDK hides, as it would in a PEM file. */
+    private void addHiddenCertificates(Contents seen, @Nullable String password) {
+        Contents all;
+        try {
+            all = Faults.hasBouncyCastle() ? Pkcs12Bags.read(bytes, password, origin) : null;
+        } catch (TlsConfigurationException e) {
+            // The JDK has read the file, and its view will do.
+            return;
+        }
+        if (all != null) {
+            Set<X509Certificate> hidden = all.allCertificates();
+            hidden.removeAll(seen.allCertificates());
+            seen.keys()
+                    .replaceAll(key -> new KeyEntry(
+                            origin,
+                            key.alias(),
+                            Stream.concat(key.chain().stream(), hidden.stream()).toList(),
+                            key.lock(),
+                            false));
+        }
     }
 
     /** A key may have a cipher of its own, which the JDK can't tell from a wrong password. */

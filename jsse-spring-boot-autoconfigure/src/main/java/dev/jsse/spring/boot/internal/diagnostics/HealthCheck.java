@@ -2,6 +2,7 @@ package dev.jsse.spring.boot.internal.diagnostics;
 
 import dev.jsse.internal.Certificates;
 import dev.jsse.internal.generation.Generation;
+import dev.jsse.internal.generation.Issuers;
 import dev.jsse.internal.material.Expiry;
 import dev.jsse.internal.material.Identity;
 import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
@@ -15,8 +16,8 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Down when an identity is out of date, since its peers then refuse it. All else that needs attention is a detail:
- * restarting the application, which is what "down" often leads to, would not mend it.
+ * Down when an identity is out of date and has no valid successor, since its peers then refuse it. All else that needs
+ * attention is a detail: restarting the application, which is what "down" often leads to, would not mend it.
  */
 record HealthCheck(ContextRegistry contexts, @Nullable Duration threshold) {
 
@@ -40,7 +41,7 @@ record HealthCheck(ContextRegistry contexts, @Nullable Duration threshold) {
         Instant now = Instant.now();
         contexts.all().forEach((name, context) -> {
             Generation material = context.generations().current();
-            material.identities().all().forEach(identity -> checkIdentity(name, identity, now, result));
+            material.identities().all().forEach(identity -> checkIdentity(name, identity, material, now, result));
             for (X509Certificate anchor : material.trust().configured()) {
                 if (needsAttention(anchor, now)) {
                     result.add(
@@ -64,15 +65,13 @@ record HealthCheck(ContextRegistry contexts, @Nullable Duration threshold) {
         return result;
     }
 
-    private void checkIdentity(String context, Identity identity, Instant now, Result result) {
-        for (X509Certificate certificate : identity.chain()) {
-            // Peers use their own copy of a root, whatever the chain holds.
-            boolean root = !certificate.equals(identity.leaf())
-                    && certificate.getSubjectX500Principal().equals(certificate.getIssuerX500Principal());
-            if (!root && needsAttention(certificate, now)) {
+    private void checkIdentity(String context, Identity identity, Generation material, Instant now, Result result) {
+        String lapsed = material.identities().hasValidSuccessor(identity, now) ? "unusedIdentities" : INVALID;
+        for (X509Certificate certificate : new Issuers(material).needed(identity, now)) {
+            if (needsAttention(certificate, now)) {
                 boolean early = Expiry.of(certificate, now) == Expiry.NOT_YET_VALID;
                 result.add(
-                        Certificates.isValidAt(certificate, now) ? "expiringIdentities" : INVALID,
+                        Certificates.isValidAt(certificate, now) ? "expiringIdentities" : lapsed,
                         context,
                         "subject",
                         certificate.getSubjectX500Principal(),
