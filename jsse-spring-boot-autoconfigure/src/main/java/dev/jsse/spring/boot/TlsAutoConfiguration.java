@@ -2,6 +2,7 @@ package dev.jsse.spring.boot;
 
 import dev.jsse.spring.boot.internal.binding.PropertiesBinder;
 import dev.jsse.spring.boot.internal.binding.TlsRuntimeHints;
+import dev.jsse.spring.boot.internal.check.CheckSwitch;
 import dev.jsse.spring.boot.internal.contexts.BundleRegistrar;
 import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
 import dev.jsse.spring.boot.internal.contexts.GlobalBean;
@@ -63,5 +64,10 @@ public final class TlsAutoConfiguration {
     @ConditionalOnMissingBean(name = "jsseSslBundleRegistrar", search = SearchStrategy.CURRENT)
     SslBundleRegistrar jsseSslBundleRegistrar(ContextRegistry contexts) {
         return new BundleRegistrar(contexts);
+    }
+
+    @Bean
+    static CheckSwitch jsseCheckSwitch(ConfigurableApplicationContext application) {
+        return new CheckSwitch(application);
     }
 }

@@ -26,8 +26,8 @@ final class DiagnosticsAutoConfiguration {
 
     @Bean
     @Lazy(false)
-    StartupSummary jsseStartupSummary(ContextRegistry contexts) {
-        return new StartupSummary(contexts);
+    StartupSummary jsseStartupSummary(ContextRegistry contexts, ApplicationContext application) {
+        return new StartupSummary(contexts, application);
     }
 
     @Configuration(proxyBeanMethods = false)

@@ -8,39 +8,86 @@ import dev.jsse.internal.generation.Generation;
 import dev.jsse.internal.material.Identity;
 import dev.jsse.internal.settings.TrustSettings;
 import dev.jsse.internal.trust.Trust;
+import dev.jsse.spring.boot.internal.binding.ComponentCatalog;
+import dev.jsse.spring.boot.internal.binding.DeclaredComponent;
+import dev.jsse.spring.boot.internal.contexts.BundleUsers;
 import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
 import java.security.cert.X509Certificate;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.springframework.beans.factory.SmartInitializingSingleton;
+import org.springframework.context.ApplicationContext;
+import org.springframework.core.io.ClassPathResource;
+import org.springframework.util.ClassUtils;
 
-/** Logs one block: each context that a component uses, with the components and what they will do. */
-final class StartupSummary implements SmartInitializingSingleton {
+/** One block: each context with who uses it and what it will do, and the components that could be on but are not. */
+public final class StartupSummary implements SmartInitializingSingleton {
 
     private static final Log LOG = LogFactory.getLog(StartupSummary.class);
 
     private final ContextRegistry contexts;
+    private final ApplicationContext application;
 
-    StartupSummary(ContextRegistry contexts) {
+    public StartupSummary(ContextRegistry contexts, ApplicationContext application) {
         this.contexts = contexts;
+        this.application = application;
     }
 
     @Override
     public void afterSingletonsInstantiated() {
-        List<String> lines = new ArrayList<>();
-        contexts.all().forEach((name, context) -> lines.addAll(describe(name, context)));
+        List<String> lines = LOG.isInfoEnabled() ? lines() : List.of();
         if (!lines.isEmpty()) {
             LOG.info("TLS is set up:"
                     + lines.stream()
                             .map(line -> System.lineSeparator() + "  " + line)
                             .collect(Collectors.joining()));
         }
+    }
+
+    /** Nothing, if there is no context. */
+    public List<String> lines() {
+        List<String> lines = new ArrayList<>();
+        Map<String, LiveContext> all = contexts.all();
+        if (all.isEmpty()) {
+            return lines;
+        }
+        BundleUsers users = new BundleUsers(application.getEnvironment());
+        all.forEach((name, context) -> {
+            lines.addAll(describe(name, context));
+            for (String component : contexts.componentsOf(name)) {
+                contexts.reportsOf(component).forEach(report -> lines.add("  " + component + ": " + report));
+            }
+            users.ofContext(name)
+                    .forEach((bundle, keys) -> lines.add("  bundle " + bundle + ": " + String.join(", ", keys)));
+        });
+        List<String> off = ComponentCatalog.load(application.getClassLoader()).all().stream()
+                .filter(component -> !contexts.uses().containsKey(component.name()))
+                .filter(component -> component.libraryClasses().stream().anyMatch(this::isAtHand))
+                .map(DeclaredComponent::name)
+                .toList();
+        if (!off.isEmpty()) {
+            lines.add("off, though their library is here: " + String.join(", ", off));
+        }
+        return lines;
+    }
+
+    /** It loads no library's class. Every application has the JDK's, so one of those counts only as a bean's type. */
+    private boolean isAtHand(String className) {
+        if (className.startsWith("java.") || className.startsWith("javax.")) {
+            return ClassUtils.isPresent(className, null)
+                    && application.getBeanNamesForType(ClassUtils.resolveClassName(className, null), true, false).length
+                            > 0;
+        }
+        return new ClassPathResource(
+                        ClassUtils.convertClassNameToResourcePath(className) + ".class", application.getClassLoader())
+                .exists();
     }
 
     private List<String> describe(String name, LiveContext context) {
@@ -82,12 +129,22 @@ final class StartupSummary implements SmartInitializingSingleton {
             return "no certificate";
         }
         X509Certificate leaf = identities.get(0).leaf();
-        Duration left = Duration.between(Instant.now(), leaf.getNotAfter().toInstant());
-        String life = left.isNegative()
-                ? "EXPIRED"
-                : (left.toDays() < 2 ? count(left.toHours(), "hour") : count(left.toDays(), "day")) + " left";
-        return Certificates.subject(leaf) + " (" + life + ")"
+        return Certificates.subject(leaf) + " (" + life(leaf) + ")"
                 + (identities.size() > 1 ? " and " + (identities.size() - 1) + " more" : "");
+    }
+
+    /** How long a certificate has left, in the largest unit of which there are at least two. */
+    public static String life(X509Certificate certificate) {
+        Instant now = Instant.now();
+        Duration left = Duration.between(now, certificate.getNotAfter().toInstant());
+        if (!Certificates.isValidAt(certificate, now)) {
+            return left.isNegative() ? "EXPIRED" : "NOT VALID YET";
+        } else if (left.toDays() >= 2) {
+            return left.toDays() + " days left";
+        } else if (left.toHours() >= 2) {
+            return left.toHours() + " hours left";
+        }
+        return (left.toMinutes() >= 2 ? left.toMinutes() + " minutes" : count(left.toSeconds(), "second")) + " left";
     }
 
     private static String trust(TrustSettings settings, Trust trust) {

@@ -1,0 +1,109 @@
+package dev.jsse.spring.boot.internal.check;
+
+import dev.jsse.TlsContext;
+import dev.jsse.internal.Setting;
+import dev.jsse.internal.Text;
+import dev.jsse.internal.context.LiveContext;
+import dev.jsse.internal.generation.Generation;
+import dev.jsse.internal.material.Identity;
+import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
+import dev.jsse.spring.boot.internal.contexts.StartupChecks;
+import dev.jsse.spring.boot.internal.diagnostics.StartupSummary;
+import java.io.PrintStream;
+import java.net.InetSocketAddress;
+import java.security.cert.X509Certificate;
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.context.ApplicationContext;
+
+/** Loads and checks what start-up does, and prints it. With an address, it also tries that server. */
+final class Check {
+
+    private static final Setting CONTEXT = Setting.property("jsse.check-context");
+    private static final Duration TIMEOUT = Duration.ofSeconds(10);
+    private static final int MOST_ANCHORS = 10;
+
+    private final ApplicationContext application;
+    private final @Nullable InetSocketAddress server;
+
+    Check(ApplicationContext application, String value) {
+        this.application = application;
+        this.server = value.isEmpty() || value.equalsIgnoreCase("true") ? null : address(value);
+    }
+
+    /** Returns whether the check passed. */
+    boolean run(PrintStream out) {
+        ContextRegistry contexts = application.getBean(ContextRegistry.class);
+        application.getBean(StartupChecks.class).afterSingletonsInstantiated();
+        if (contexts.all().isEmpty()) {
+            throw CheckSwitch.SETTING.error(
+                    "There is no context to check.",
+                    "Describe one under ssl.config, activate the profile that does, and leave jsse.enabled on.");
+        }
+        TlsContext client = client(contexts);
+        Table table = new Table(out);
+        table.heading("Configuration");
+        new StartupSummary(contexts, application).lines().forEach(line -> out.println("  " + line));
+        contexts.all().forEach((name, context) -> certificates(table, name, context));
+        boolean passed = server == null || client == null || new ServerCheck(client, server, TIMEOUT).run(table);
+        table.heading(passed ? "The check passed." : "The check FAILED.");
+        return passed;
+    }
+
+    private @Nullable TlsContext client(ContextRegistry contexts) {
+        String name = application.getEnvironment().getProperty(CONTEXT.path());
+        if (server == null) {
+            if (name != null) {
+                throw CONTEXT.error(
+                        "This chooses the client for a server, and none is named.", "Set jsse.check=HOST:PORT.");
+            }
+            return null;
+        }
+        String wanted = name == null ? ContextRegistry.GLOBAL : name.strip();
+        return contexts.named(wanted)
+                .orElseThrow(() -> CONTEXT.error(
+                        "There is no context named '" + Text.printable(wanted) + "'.",
+                        contexts.sharedNames().isEmpty()
+                                ? "Describe it under ssl.contexts."
+                                : "Set this to one of " + contexts.sharedNames() + "."));
+    }
+
+    private static void certificates(Table table, String name, LiveContext context) {
+        Generation now = context.generations().current();
+        List<List<X509Certificate>> chains = Stream.concat(
+                        now.identities().forServers().stream(), now.identities().forClients().stream())
+                .map(Identity::chain)
+                .distinct()
+                .toList();
+        List<X509Certificate> anchors = now.trust().configured().stream()
+                .sorted(Comparator.comparing(X509Certificate::getNotAfter))
+                .toList();
+        if (chains.isEmpty() && anchors.isEmpty()) {
+            return;
+        }
+        table.heading("Certificates of " + name);
+        chains.forEach(chain -> table.certificates("identity", chain));
+        table.certificates("trusted", anchors.subList(0, Math.min(anchors.size(), MOST_ANCHORS)));
+        if (anchors.size() > MOST_ANCHORS) {
+            table.row("", "and " + (anchors.size() - MOST_ANCHORS) + " that end later");
+        }
+    }
+
+    /** The value is not quoted, since a URL given by mistake may hold a password. */
+    private static InetSocketAddress address(String value) {
+        int colon = value.lastIndexOf(':');
+        String host = value.substring(0, Math.max(colon, 0));
+        String port = value.substring(colon + 1);
+        if (!host.matches("[\\w.-]+|\\[[\\p{XDigit}:.]+]")
+                || !port.matches("[1-9]\\d{0,4}")
+                || Integer.parseInt(port) > 65535) {
+            throw CheckSwitch.SETTING.error(
+                    "This is neither true, false nor a host and a port.",
+                    "Write --jsse.check alone, or as in --jsse.check=db.internal:443 or --jsse.check=[::1]:443.");
+        }
+        return InetSocketAddress.createUnresolved(host.replaceAll("[\\[\\]]", ""), Integer.parseInt(port));
+    }
+}

@@ -1,0 +1,202 @@
+package dev.jsse.spring.boot.internal.check;
+
+import dev.jsse.HandshakeFailure;
+import dev.jsse.TlsContext;
+import dev.jsse.TlsListener;
+import dev.jsse.internal.Certificates;
+import dev.jsse.internal.Text;
+import java.io.IOException;
+import java.net.ConnectException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.Socket;
+import java.net.SocketTimeoutException;
+import java.net.UnknownHostException;
+import java.security.cert.Certificate;
+import java.security.cert.X509Certificate;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import javax.net.ssl.SSLSession;
+import javax.net.ssl.SSLSocket;
+import org.jspecify.annotations.Nullable;
+
+/** Shakes hands with one server as a context's client, and sends nothing else. */
+final class ServerCheck {
+
+    /** In TLS 1.3 a server judges our certificate after our side of the handshake has ended. */
+    private static final int WAIT_FOR_REJECTION_MILLIS = 1500;
+
+    private static final String NO_TLS_FIX = "Check the port. A server that begins in plain text and then upgrades, as"
+            + " PostgreSQL, MySQL and mail servers do, can't be checked this way.";
+
+    private record Verdict(String reason, String explanation, String fix) {}
+
+    private final TlsContext context;
+    private final InetSocketAddress server;
+    private final Duration timeout;
+    private volatile @Nullable HandshakeFailure failure;
+    private volatile @Nullable SSLSession session;
+    private volatile List<X509Certificate> chain = List.of();
+    private volatile Verdict ifOutOfTime = unknownHost();
+
+    ServerCheck(TlsContext context, InetSocketAddress server, Duration timeout) {
+        this.context = context;
+        this.server = server;
+        this.timeout = timeout;
+    }
+
+    /** Returns whether each side accepted the other. */
+    boolean run(Table table) {
+        context.addListener(new TlsListener() {
+            @Override
+            public void handshakeFailed(HandshakeFailure explained) {
+                failure = explained;
+            }
+        });
+        // On a thread of its own, so that one limit covers a slow resolver, and a server that drips its answer.
+        CompletableFuture<@Nullable Verdict> attempt = CompletableFuture.supplyAsync(this::attempt, task -> {
+            Thread thread = new Thread(task, "jsse-check");
+            thread.setDaemon(true);
+            thread.start();
+        });
+        Verdict refusal = attempt.completeOnTimeout(null, timeout.toMillis(), TimeUnit.MILLISECONDS)
+                .join();
+        if (refusal == null) {
+            refusal = ifOutOfTime;
+        }
+        print(table, refusal);
+        return refusal.fix().isEmpty();
+    }
+
+    private Verdict attempt() {
+        try (Socket plain = connect()) {
+            ifOutOfTime = new Verdict(
+                    "no-answer",
+                    "The port accepted the connection, and did not finish a TLS handshake in time.",
+                    NO_TLS_FIX);
+            return shakeHands(plain);
+        } catch (UnknownHostException e) {
+            return unknownHost();
+        } catch (ConnectException e) {
+            return new Verdict(
+                    "connection-refused",
+                    "Nothing accepts connections on that port.",
+                    "Check the port, and that the server is running.");
+        } catch (IOException e) {
+            return unreachable();
+        }
+    }
+
+    /** Tries each of the host's addresses, as clients do. */
+    private Socket connect() throws IOException {
+        InetAddress[] addresses = InetAddress.getAllByName(server.getHostString());
+        ifOutOfTime = unreachable();
+        for (int i = 0; ; i++) {
+            Socket socket = new Socket();
+            try {
+                socket.connect(
+                        new InetSocketAddress(addresses[i], server.getPort()),
+                        (int) timeout.toMillis() / addresses.length);
+                return socket;
+            } catch (IOException e) {
+                socket.close();
+                if (i == addresses.length - 1) {
+                    throw e;
+                }
+            }
+        }
+    }
+
+    private Verdict shakeHands(Socket plain) throws IOException {
+        SSLSocket socket = (SSLSocket) context.client()
+                .sslContext()
+                .getSocketFactory()
+                .createSocket(plain, server.getHostString(), server.getPort(), true);
+        try {
+            socket.startHandshake();
+            SSLSession agreed = socket.getSession();
+            session = agreed;
+            chain = x509(agreed.getPeerCertificates());
+            if (agreed.getProtocol().equals("TLSv1.3") && hangsUp(socket)) {
+                return explained(hungUp());
+            }
+            return new Verdict("accepted", "Each side accepted the other.", "");
+        } catch (IOException e) {
+            Verdict verdict = explained(
+                    session != null
+                            ? hungUp()
+                            : new Verdict(
+                                    "other",
+                                    Text.printable(Objects.requireNonNullElse(e.getMessage(), "The connection ended.")),
+                                    NO_TLS_FIX));
+            ifOutOfTime = verdict;
+            if (session == null && !verdict.reason().equals("not-tls")) {
+                chain = ShownChain.of(connect(), server, socket.getSSLParameters());
+            }
+            return verdict;
+        }
+    }
+
+    private static boolean hangsUp(SSLSocket socket) throws IOException {
+        socket.setSoTimeout(WAIT_FOR_REJECTION_MILLIS);
+        try {
+            return socket.getInputStream().read() < 0;
+        } catch (SocketTimeoutException stillOpen) {
+            return false;
+        }
+    }
+
+    private Verdict explained(Verdict otherwise) {
+        HandshakeFailure known = failure;
+        return known == null ? otherwise : new Verdict(known.reason().toString(), known.explanation(), known.fix());
+    }
+
+    private void print(Table table, Verdict verdict) {
+        table.heading("Server " + server.getHostString() + ", port " + server.getPort());
+        SSLSession agreed = session;
+        if (agreed != null) {
+            table.row("protocol", agreed.getProtocol());
+            table.row("suite", agreed.getCipherSuite());
+            List<X509Certificate> ours = x509(agreed.getLocalCertificates());
+            table.row("we showed", ours.isEmpty() ? "no certificate" : Certificates.subject(ours.get(0)));
+        }
+        List<X509Certificate> shown = chain;
+        table.certificates("chain", shown);
+        if (!shown.isEmpty()) {
+            table.row("names", Text.some(Certificates.allNames(shown.get(0))));
+        }
+        table.row("verdict", verdict.reason() + ": " + verdict.explanation());
+        if (!verdict.fix().isEmpty()) {
+            table.row("fix", verdict.fix());
+        }
+    }
+
+    private static List<X509Certificate> x509(Certificate @Nullable [] chain) {
+        return chain == null
+                ? List.of()
+                : Stream.of(chain).map(X509Certificate.class::cast).toList();
+    }
+
+    private static Verdict unknownHost() {
+        return new Verdict(
+                "unknown-host", "The name leads to no address.", "Check its spelling, and this machine's DNS.");
+    }
+
+    private static Verdict unreachable() {
+        return new Verdict(
+                "unreachable",
+                "No answer came from that address.",
+                "Check routes and firewalls between here and there.");
+    }
+
+    private static Verdict hungUp() {
+        return new Verdict(
+                "closed",
+                "The server hung up right after the handshake, as one does that wants another client certificate.",
+                "See the server's log, and which CAs it trusts.");
+    }
+}

@@ -1,0 +1,8 @@
+/**
+ * {@code jsse.check}: judges a configuration, and a server, in place of starting the application. It may use {@code
+ * contexts} and {@code diagnostics}.
+ */
+@NullMarked
+package dev.jsse.spring.boot.internal.check;
+
+import org.jspecify.annotations.NullMarked;
