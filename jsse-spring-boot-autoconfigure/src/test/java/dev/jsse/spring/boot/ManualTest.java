@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.jsse.SSLContextParameters;
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.settings.SettingsReader;
-import dev.jsse.spring.boot.internal.binding.Component;
 import dev.jsse.spring.boot.internal.binding.ParametersMapper;
 import dev.jsse.spring.boot.internal.binding.PropertiesBinder;
 import dev.jsse.spring.boot.internal.properties.ContextProperties;
@@ -48,7 +47,6 @@ class ManualTest {
                     "dev.jsse.spring.boot.*",
                     "dev.jsse.spring.boot.undertow.*",
                     "dev.jsse.spring.boot.internal.contexts.*",
-                    Component.class.getName(),
                     "java.io.*",
                     "java.net.*",
                     "java.net.http.HttpClient",
@@ -104,9 +102,7 @@ class ManualTest {
                         ? List.of()
                         : properties.contexts().values());
         contexts.add(properties.config());
-        Stream.of(Component.values())
-                .flatMap(component -> properties.choiceOf(component.key()).stream())
-                .forEach(choice -> contexts.add(choice.sslContextParameters()));
+        properties.component().values().forEach(choice -> contexts.add(choice.sslContextParameters()));
         ParametersMapper mapper = new ParametersMapper(new DefaultListableBeanFactory(), environment);
         contexts.stream()
                 .filter(Objects::nonNull)

@@ -4,11 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.jayway.jsonpath.DocumentContext;
 import com.jayway.jsonpath.JsonPath;
-import dev.jsse.spring.boot.internal.binding.Component;
+import dev.jsse.internal.Setting;
+import dev.jsse.spring.boot.internal.binding.ComponentCatalog;
+import dev.jsse.spring.boot.internal.binding.DeclaredComponent;
 import dev.jsse.spring.boot.internal.binding.Schema;
 import dev.jsse.spring.boot.internal.properties.SslProperties;
 import dev.jsse.testing.Unchecked;
 import java.io.IOException;
+import java.lang.reflect.Parameter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -21,6 +24,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.net.ssl.X509TrustManager;
 import org.junit.jupiter.api.Test;
+import org.springframework.boot.context.properties.bind.DefaultValue;
 
 /** Every key that binds is known to editors and to the manual. */
 class MetadataTest {
@@ -43,12 +47,12 @@ class MetadataTest {
     void everyKeyHasADescriptionAndItsDefault() {
         Map<Object, Map<String, Object>> known = METADATA.<List<Map<String, Object>>>read("$.properties").stream()
                 .collect(Collectors.toMap(property -> property.get("name"), property -> property));
-        assertThat(keys()).hasSizeGreaterThan(200).allSatisfy((key, field) -> {
+        assertThat(keys()).hasSizeGreaterThan(200).allSatisfy((key, byDefault) -> {
             assertThat(known).containsKey(key);
             assertThat(known.get(key).get("description")).as(key).asString().endsWith(".");
             assertThat(Objects.toString(known.get(key).get("defaultValue"), null))
                     .as(key)
-                    .isEqualTo(field.defaultValue());
+                    .isEqualTo(byDefault);
         });
     }
 
@@ -72,7 +76,9 @@ class MetadataTest {
         assertThat(rowNames("properties.md"))
                 .containsAll(keys().keySet().stream().map(MetadataTest::row).toList());
         assertThat(rowNames("components.md"))
-                .containsAll(Stream.of(Component.values()).map(Component::key).toList());
+                .containsAll(ComponentCatalog.load(null).all().stream()
+                        .map(DeclaredComponent::name)
+                        .toList());
         assertThat(rowNames("operations.md"))
                 .containsAll(METADATA.<List<String>>read("$.properties[?(@.name =~ /management.*/)].name"))
                 .contains("management.health.tls.enabled");
@@ -86,7 +92,7 @@ class MetadataTest {
         return key.replaceFirst(CONTEXT, "")
                 .replaceFirst("^(key|trust)-managers\\.(?=key-store\\.)", "")
                 .replaceFirst("^(client|server)-parameters\\.(?=cipher|secure|session|named|signature)", "")
-                .replaceFirst("^ssl\\.component\\.[\\w-]+\\.(?=use-global|ssl-context)", "ssl.component.NAME.");
+                .replaceFirst("^ssl\\.component\\.[\\w-]+\\.(?=use-global|ssl-context|except)", "ssl.component.NAME.");
     }
 
     private static Set<String> rowNames(String page) throws IOException {
@@ -99,21 +105,38 @@ class MetadataTest {
                 .collect(Collectors.toSet());
     }
 
-    /** Editors complete the items of lists and maps from their types, which all stand somewhere on their own too. */
-    private static Map<String, Schema.Field> keys() {
-        Map<String, Schema.Field> keys = new TreeMap<>();
-        collect("ssl", SslProperties.class, keys);
+    /**
+     * Each key with its default. Editors complete the items of lists and maps from their types, which all stand
+     * somewhere on their own too.
+     */
+    private static Map<String, String> keys() {
+        Map<String, String> keys = new TreeMap<>();
+        collect("ssl", Schema.root(ComponentCatalog.load(null)), SslProperties.class, keys);
+        keys.put("jsse.enabled", "true");
+        keys.put("jsse.check", null);
+        keys.put("jsse.check-context", null);
         return keys;
     }
 
-    private static void collect(String prefix, Class<?> group, Map<String, Schema.Field> keys) {
-        for (Schema.Field field : Schema.fields(group)) {
+    private static void collect(String prefix, Schema.Field group, Class<?> type, Map<String, String> keys) {
+        for (Schema.Field field : group.fields()) {
             if (field.isGroup() && field.shape() == Schema.Shape.ONE) {
-                collect(prefix + "." + field.name(), field.type(), keys);
+                collect(prefix + "." + field.name(), field, field.type(), keys);
             } else {
-                keys.put(prefix + "." + field.name(), field);
+                keys.put(prefix + "." + field.name(), defaultOf(type, field.name()));
             }
         }
+    }
+
+    private static String defaultOf(Class<?> type, String name) {
+        for (Parameter parameter : type.getDeclaredConstructors()[0].getParameters()) {
+            DefaultValue byDefault = parameter.getAnnotation(DefaultValue.class);
+            if (byDefault != null
+                    && Setting.property("").spell(parameter.getName()).equals(name)) {
+                return byDefault.value()[0];
+            }
+        }
+        return null;
     }
 
     private static String values(String... values) {

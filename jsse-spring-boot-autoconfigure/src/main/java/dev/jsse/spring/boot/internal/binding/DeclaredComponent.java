@@ -24,6 +24,11 @@ public record DeclaredComponent(
         return settingOf(name);
     }
 
+    /** The whole name of one of its keys. */
+    String key(String below) {
+        return setting().path() + "." + below;
+    }
+
     public boolean hasLibrary(@Nullable ClassLoader loader) {
         return libraryClasses.stream().anyMatch(type -> ClassUtils.isPresent(type, loader));
     }

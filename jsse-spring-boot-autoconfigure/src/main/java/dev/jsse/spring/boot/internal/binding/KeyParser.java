@@ -5,50 +5,74 @@ import dev.jsse.internal.Setting;
 import dev.jsse.internal.Text;
 import dev.jsse.spring.boot.internal.binding.Schema.Field;
 import dev.jsse.spring.boot.internal.binding.Schema.Shape;
-import dev.jsse.spring.boot.internal.properties.SslProperties;
-import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
 import org.springframework.boot.context.properties.source.ConfigurationPropertyName.Form;
 
 /**
  * Finds our spelling of one key, however it was written: dashed, in camel case, in Camel's way, or as an environment
- * variable, where a dash and a dot both become an underscore.
+ * variable. Boot's binder goes the other way, from a key to its spellings. So it can't tell a mistyped variable from
+ * someone else's, and it misses one that has an underscore for only some of the dashes.
  */
 public final class KeyParser {
 
+    /** Why a name is no key. */
+    private enum Fault {
+        UNKNOWN,
+        KEYS_BELOW_A_VALUE,
+        ITEM_WITH_NO_INDEX,
+        CONTEXT_NAME
+    }
+
     private final ConfigurationPropertyName name;
-    private final String where;
-    private final Map<String, String> contextNames;
-    private final StringBuilder path = new StringBuilder("ssl");
+    private final Collection<String> contextNames;
+    private final StringBuilder path = new StringBuilder();
+    private Field last;
     private int next;
     private boolean camelList;
-    private boolean group;
+    private @Nullable String contextName;
+    private @Nullable Fault fault;
 
     /**
-     * Reads the key from the element after {@code ssl} on.
+     * Reads the elements of a name from {@code start} on, as a key below {@code ssl}.
      *
-     * @param where a phrase that says where the key stands
-     * @param contextNames the names of contexts so far, by their plain form; a new one is added
+     * @param contextNames the names of contexts so far
      */
-    KeyParser(ConfigurationPropertyName name, int start, String where, Map<String, String> contextNames) {
+    KeyParser(ConfigurationPropertyName name, int start, Field root, Collection<String> contextNames) {
         this.name = name;
         this.next = start;
-        this.where = where;
         this.contextNames = contextNames;
-        group(SslProperties.class);
+        this.last = root;
+        path.append(root.name());
+        while (fault == null && !atEnd()) {
+            step();
+        }
     }
 
     /** A name with no letter case and no separators, as all spellings of it agree. */
     public static String plain(String name) {
-        return name.replace("-", "").replace("_", "").toLowerCase(Locale.ROOT);
+        return name.replace("-", "").replace("_", "").replace(".", "").toLowerCase(Locale.ROOT);
     }
 
+    boolean isKnown() {
+        return fault == null;
+    }
+
+    /** Our spelling, as far as the name is known. */
     String key() {
         return path.toString();
+    }
+
+    /** The context under {@code ssl.contexts} that the key belongs to. */
+    @Nullable
+    String contextName() {
+        return contextName;
     }
 
     /** Whether a list was spelled Camel's way. */
@@ -56,45 +80,67 @@ public final class KeyParser {
         return camelList;
     }
 
-    /** Whether the key names a group, which has no value of its own. */
+    /** Whether the key names a group, or a list of groups, which has no value of its own. */
     boolean isGroup() {
-        return group;
+        return last.isGroup();
     }
 
-    private void group(Class<?> type) {
-        if (atEnd()) {
-            group = true;
+    /** Whether the key names a list, or one of its items. */
+    boolean isList() {
+        return last.shape() == Shape.LIST;
+    }
+
+    /** The key that was most likely meant. */
+    String meant() {
+        return fault == Fault.UNKNOWN ? path + "." + nearest() : key();
+    }
+
+    /** For a name that is not known. The phrase says where it stands. */
+    TlsConfigurationException error(String where) {
+        Setting setting = Setting.property(key());
+        String element = name.getElement(next, Form.ORIGINAL);
+        if (fault == Fault.UNKNOWN) {
+            return Setting.property(name.toString())
+                    .error("This key is unknown" + where + ".", "Did you mean " + meant() + "?");
+        }
+        if (fault == Fault.CONTEXT_NAME) {
+            return setting.error(
+                    "'" + Text.printable(element) + "' can't name a context" + where + ".",
+                    "Use letters, digits and dashes.");
+        }
+        if (fault == Fault.ITEM_WITH_NO_INDEX) {
+            return setting.error(
+                    "This takes a list, but has keys right below it" + where + ".",
+                    "Start each item with a dash, or give it an index such as [0].");
+        }
+        return element.contains("{")
+                ? setting.error(
+                        "YAML reads an unquoted {{placeholder}} as a map" + where + ".", "Put the value in quotes.")
+                : setting.error(
+                        "This takes " + (isList() ? "a list" : "one value") + ", but has keys below it" + where + ".",
+                        "Check the indentation.");
+    }
+
+    private void step() {
+        Field field = last.isGroup() ? field() : null;
+        if (field == null) {
+            fault = last.isGroup() ? Fault.UNKNOWN : Fault.KEYS_BELOW_A_VALUE;
             return;
         }
-        Field field = field(type);
+        last = field;
         path.append('.').append(field.name());
         if (field.shape() == Shape.MAP && !atEnd()) {
-            path.append('.').append(contextName());
+            context();
         } else if (field.shape() == Shape.LIST) {
-            listItem(field);
-        }
-        if (field.isGroup()) {
-            group(field.type());
-        } else if (!atEnd()) {
-            boolean braces = name.getElement(next, Form.ORIGINAL).contains("{");
-            throw braces
-                    ? Setting.property(key())
-                            .error(
-                                    "YAML reads an unquoted {{placeholder}} as a map" + where + ".",
-                                    "Put the value in quotes.")
-                    : Setting.property(key())
-                            .error(
-                                    "This takes " + (field.shape() == Shape.LIST ? "a list" : "one value")
-                                            + ", but has keys below it" + where + ".",
-                                    "Check the indentation.");
+            listItem();
         }
     }
 
     /** The longest match, since KEY_STORES_0 and CIPHER_SUITES_FILTER begin as other keys do. */
-    private Field field(Class<?> type) {
+    private @Nullable Field field() {
         Field best = null;
         int bestEnd = next;
-        for (Field field : Schema.fields(type)) {
+        for (Field field : last.fields()) {
             int end = endOf(field.name());
             if (end < 0 && field.name().equals("sni-host-names")) {
                 end = endOf(singular(field));
@@ -105,15 +151,12 @@ public final class KeyParser {
                 bestEnd = end;
             }
         }
-        if (best == null) {
-            throw unknown(type);
-        }
         next = bestEnd;
         return best;
     }
 
-    private void listItem(Field field) {
-        int end = field.isGroup() ? -1 : endOf(singular(field));
+    private void listItem() {
+        int end = last.isGroup() ? -1 : endOf(singular(last));
         if (end >= 0) {
             next = end;
             camelList = true;
@@ -122,33 +165,24 @@ public final class KeyParser {
             path.append('[')
                     .append(Integer.parseInt(name.getElement(next++, Form.ORIGINAL)))
                     .append(']');
-        } else if (!atEnd() && field.isGroup()) {
-            throw Setting.property(key())
-                    .error(
-                            "This takes a list, but has keys right below it" + where + ".",
-                            "Start each item with a dash, or give it an index such as [0].");
+        } else if (!atEnd() && last.isGroup()) {
+            fault = Fault.ITEM_WITH_NO_INDEX;
         }
     }
 
     /** A name may span several elements only if a file has already spelled it, or a typo would make a new context. */
-    private String contextName() {
-        String known = contextNames.values().stream()
+    private void context() {
+        String written = name.getElement(next, Form.ORIGINAL);
+        contextName = contextNames.stream()
                 .filter(candidate -> endOf(candidate) >= 0)
                 .max(Comparator.comparingInt(this::endOf))
-                .orElse(null);
-        if (known != null) {
-            next = endOf(known);
-            return known;
+                .orElse(written);
+        if (contextName.matches("[A-Za-z0-9][\\w-]*")) {
+            next = endOf(contextName);
+            path.append('.').append(contextName);
+        } else {
+            fault = Fault.CONTEXT_NAME;
         }
-        String written = name.getElement(next++, Form.ORIGINAL);
-        if (!written.matches("[A-Za-z0-9][\\w-]*")) {
-            throw Setting.property(key())
-                    .error(
-                            "'" + Text.printable(written) + "' can't name a context" + where + ".",
-                            "Use letters, digits and dashes.");
-        }
-        contextNames.put(plain(written), written);
-        return written;
     }
 
     /** Where a name ends if the next elements spell it, or -1. */
@@ -177,27 +211,24 @@ public final class KeyParser {
                 : field.name();
     }
 
-    private TlsConfigurationException unknown(Class<?> type) {
-        String rest = name.subName(next).toString();
-        List<String> below = new ArrayList<>();
-        collect(type, "", below);
-        // A key further down, or one that was cut short, is more likely meant than one that merely looks alike.
-        String nearest = below.stream()
-                .filter(key -> key.endsWith("." + rest) || plain(key).startsWith(plain(rest)))
-                .min(Comparator.comparingInt(String::length))
-                .or(() -> Text.nearest(rest, below))
-                .orElseThrow();
-        return Setting.property(name.toString())
-                .error("This key is unknown" + where + ".", "Did you mean " + path + "." + nearest + "?");
-    }
-
-    private static void collect(Class<?> type, String prefix, List<String> keys) {
-        for (Field field : Schema.fields(type)) {
-            if (field.isGroup() && field.shape() == Shape.ONE) {
-                collect(field.type(), prefix + field.name() + ".", keys);
-            } else {
-                keys.add(prefix + field.name());
+    /** What was written may be mistyped, lack its first groups, be cut short, or all three. */
+    private String nearest() {
+        String written = plain(name.subName(next).toString());
+        List<String> keys = last.leaves().keySet().stream()
+                .sorted(Comparator.comparingInt(String::length))
+                .toList();
+        Map<String, String> forms = new LinkedHashMap<>();
+        keys.forEach(key -> forms.putIfAbsent(plain(key), key));
+        for (int most : new int[] {Integer.MAX_VALUE, written.length()}) {
+            for (String key : keys) {
+                int from = 0;
+                do {
+                    String tail = plain(key.substring(from));
+                    forms.putIfAbsent(tail.substring(0, Math.min(most, tail.length())), key);
+                    from = key.indexOf('.', from) + 1;
+                } while (from > 0);
             }
         }
+        return Text.nearest(written, forms.keySet()).map(forms::get).orElseThrow();
     }
 }

@@ -1,23 +1,21 @@
 package dev.jsse.spring.boot.internal.binding;
 
 import dev.jsse.internal.Setting;
-import java.util.function.BiFunction;
-import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
 
-/** Which contexts and components are configured, as far as a condition can tell. */
+/**
+ * Which contexts are configured and which components are on. Conditions ask before every property source is ready, so
+ * this goes by which keys there are, and binds no value but a flag's.
+ */
 public final class Outline {
 
-    private static final String GLOBAL = "ssl.config";
-
     private final ComponentCatalog catalog;
-    private final Predicate<String> has;
-    private final BiFunction<String, Class<?>, @Nullable Object> value;
+    private final KeyAudit audit;
+    private final StrictBinder binder;
 
-    Outline(ComponentCatalog catalog, Predicate<String> has, BiFunction<String, Class<?>, @Nullable Object> value) {
+    Outline(ComponentCatalog catalog, KeyAudit audit, StrictBinder binder) {
         this.catalog = catalog;
-        this.has = has;
-        this.value = value;
+        this.audit = audit;
+        this.binder = binder;
     }
 
     public ComponentCatalog catalog() {
@@ -25,17 +23,18 @@ public final class Outline {
     }
 
     public boolean has(Setting setting) {
-        return has.test(setting.path());
+        return audit.has(setting.path());
     }
 
     public boolean hasGlobal() {
-        return has.test(GLOBAL);
+        return audit.has(Schema.GLOBAL);
     }
 
+    /** The one answer, for the import filter, the conditions and the bound properties. */
     public boolean isOn(DeclaredComponent component) {
-        return has.test(local(component))
-                || has.test(reference(component))
-                || isTrue(component.setting() + ".use-global-ssl-context-parameters");
+        return isTrue(component.key(Schema.FLAG))
+                || audit.has(component.key(Schema.LOCAL))
+                || audit.has(component.key(Schema.REFERENCE));
     }
 
     /**
@@ -44,26 +43,20 @@ public final class Outline {
      * @param globalIsBean whether the user's own bean is the global context
      */
     public boolean isClientOnly(DeclaredComponent component, boolean globalIsBean) {
-        String context = has.test(local(component)) ? local(component) : GLOBAL;
-        if (has.test(reference(component))) {
-            context = "ssl.contexts." + value.apply(reference(component), String.class);
-        } else if (globalIsBean && context.equals(GLOBAL)) {
+        String local = component.key(Schema.LOCAL);
+        String reference = component.key(Schema.REFERENCE);
+        String context = audit.has(local) ? local : Schema.GLOBAL;
+        if (audit.has(reference)) {
+            context = Schema.CONTEXTS + "." + binder.bind(reference, String.class);
+        } else if (globalIsBean && context.equals(Schema.GLOBAL)) {
             return false;
         }
-        return has.test(context)
-                && !has.test(context + ".key-managers")
+        return audit.has(context)
+                && !audit.has(context + ".key-managers")
                 && !isTrue(context + ".dev-certificates.enabled");
     }
 
     private boolean isTrue(String key) {
-        return Boolean.TRUE.equals(value.apply(key, Boolean.class));
-    }
-
-    private static String local(DeclaredComponent component) {
-        return component.setting() + ".ssl-context-parameters";
-    }
-
-    private static String reference(DeclaredComponent component) {
-        return component.setting() + ".ssl-context-parameters-ref";
+        return audit.has(key) && Boolean.TRUE.equals(binder.bind(key, Boolean.class));
     }
 }

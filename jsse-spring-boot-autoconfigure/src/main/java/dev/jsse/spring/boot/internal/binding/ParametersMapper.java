@@ -38,23 +38,21 @@ import org.springframework.core.env.Environment;
 public final class ParametersMapper {
 
     private final BeanFactory beans;
-    private final Environment environment;
+    private final EnvironmentResolver resolver;
 
     public ParametersMapper(BeanFactory beans, Environment environment) {
         this.beans = beans;
-        this.environment = environment;
+        this.resolver = new EnvironmentResolver(environment);
     }
 
     /** The name of a bean, which Camel's files write with {@code #} or {@code #bean:} before it. */
     public String beanName(String reference, Setting setting) {
-        return Placeholders.resolve(reference, environment::getProperty, setting, false)
-                .strip()
-                .replaceFirst("^#(bean:)?", "");
+        return Placeholders.resolve(reference, resolver, setting, false).strip().replaceFirst("^#(bean:)?", "");
     }
 
     /** Fills the parameters, and returns them. */
     public <P extends SSLContextParameters> P fill(P to, ContextProperties from, Setting setting) {
-        to.setContext(environment::getProperty);
+        to.setContext(resolver);
         to.setProvider(from.provider());
         to.setSecureSocketProtocol(from.secureSocketProtocol());
         to.setCertAlias(from.certAlias());

@@ -1,135 +1,132 @@
 package dev.jsse.spring.boot.internal.binding;
 
+import dev.jsse.NativeCrypto;
 import dev.jsse.internal.Setting;
-import dev.jsse.spring.boot.internal.binding.Schema.Field;
+import dev.jsse.internal.Warnings;
+import dev.jsse.spring.boot.internal.properties.ContextChoice;
 import dev.jsse.spring.boot.internal.properties.ContextProperties;
 import dev.jsse.spring.boot.internal.properties.SslProperties;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
+import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.core.env.Environment;
 
 /**
- * Binds {@link SslProperties} with Boot's rules of precedence: a value, or a whole list, comes from the first source
- * that has it. Boot's own binder would pass over a mistyped environment variable, take an empty value as none, and
- * print a password that it can't place.
+ * Binds {@link SslProperties} from the audited keys. It calls the binder for each context and each component, because
+ * in a map Boot drops an entry with no value, and never asks a source that can't list its keys.
  */
 public final class PropertiesBinder {
 
-    private final List<Layer> layers;
-    private final Values values;
+    /** It has always been accepted while the component is off, where it asks for nothing. */
+    private static final String HARMLESS = "ssl.component.undertow.address";
 
-    private PropertiesBinder(List<Layer> layers, Values values) {
-        this.layers = layers;
-        this.values = values;
+    private final CamelSpelling camel;
+    private final KeyAudit audit;
+    private final StrictBinder binder;
+    private final Outline outline;
+
+    private PropertiesBinder(Environment environment, @Nullable ClassLoader loader) {
+        ComponentCatalog catalog = ComponentCatalog.load(loader);
+        camel = new CamelSpelling(loader);
+        audit = new KeyAudit(
+                isEnabled(environment) ? ConfigurationPropertySources.get(environment) : List.of(),
+                Schema.root(catalog),
+                camel);
+        binder = new StrictBinder(audit.sources(), environment);
+        outline = new Outline(catalog, audit, binder);
     }
 
-    /** The class loader tells whether Camel is there to read its own keys. */
+    /** The switch {@code jsse.enabled}. While it is off no other key is read, so nothing is configured or refused. */
+    public static boolean isEnabled(Environment environment) {
+        return !Boolean.FALSE.equals(new StrictBinder(ConfigurationPropertySources.get(environment), environment)
+                .bind("jsse.enabled", Boolean.class));
+    }
+
+    public static SslProperties bind(ConfigurableApplicationContext application) {
+        PropertiesBinder binder = new PropertiesBinder(application.getEnvironment(), application.getClassLoader());
+        if (isEnabled(application.getEnvironment())) {
+            PlaceholderFiles.check(application.getBeanFactory(), binder.audit);
+        }
+        return binder.properties();
+    }
+
+    /** The class loader has the declarations of components, and tells whether Camel is there to read its own keys. */
     public static SslProperties bind(Environment environment, @Nullable ClassLoader loader) {
-        PropertiesBinder binder = new PropertiesBinder(Layers.of(environment, loader), new Values(environment));
-        return (SslProperties) Objects.requireNonNull(binder.group("ssl", SslProperties.class, true));
+        return new PropertiesBinder(environment, loader).properties();
     }
 
-    /**
-     * What is configured, for conditions. They run before every property source is ready, so they see which keys there
-     * are, and no value but a flag's.
-     */
-    public static Outline outline(Environment environment, @Nullable ClassLoader loader) {
-        PropertiesBinder binder = new PropertiesBinder(Layers.of(environment, loader), new Values(environment));
-        return new Outline(
-                ComponentCatalog.load(loader),
-                binder::has,
-                (key, type) -> binder.one(key, new Field(key, Schema.Shape.ONE, type, null)));
+    static Outline outline(Environment environment, @Nullable ClassLoader loader) {
+        return new PropertiesBinder(environment, loader).outline;
     }
 
-    private boolean has(String key) {
-        return layers.stream().anyMatch(layer -> layer instanceof Layer.Listed && layer.mayHave(key));
-    }
-
-    private @Nullable Object group(String key, Class<?> type, boolean always) {
-        if (!always && layers.stream().noneMatch(layer -> layer.mayHave(key))) {
-            return null;
+    private SslProperties properties() {
+        Warnings warnings = Warnings.logged();
+        audit.warnings().forEach(warnings::add);
+        new MisplacedKeys(audit, camel, warnings).check();
+        ContextProperties global = context(Schema.GLOBAL);
+        Map<String, ContextProperties> contexts = new TreeMap<>();
+        for (String name : audit.contextNames()) {
+            contexts.put(name, binder.bindOrCreate(Schema.CONTEXTS + "." + name, ContextProperties.class));
         }
-        List<Field> fields = Schema.fields(type);
-        List<@Nullable Object> bound = new ArrayList<>();
-        for (Field field : fields) {
-            String child = key + "." + field.name();
-            bound.add(
-                    switch (field.shape()) {
-                        case ONE -> one(child, field);
-                        case LIST -> list(child, field);
-                        case MAP -> map(child, field);
-                    });
-        }
-        // A context with nothing in it is a client with the JVM's trust; any other empty group says nothing.
-        if (!always && bound.stream().allMatch(Objects::isNull) && !(type == ContextProperties.class && has(key))) {
-            return null;
-        }
-        for (int i = 0; i < fields.size(); i++) {
-            String byDefault = fields.get(i).defaultValue();
-            if (bound.get(i) == null && byDefault != null) {
-                bound.set(i, values.convert(key, byDefault, fields.get(i).type()));
+        Map<String, ContextChoice> components = new TreeMap<>();
+        for (DeclaredComponent component : outline.catalog().all()) {
+            if (audit.mayHave(component.setting().path())) {
+                ContextChoice choice = choice(component);
+                if (outline.isOn(component)) {
+                    components.put(component.name(), choice);
+                } else {
+                    checkIdle(component, choice);
+                }
             }
         }
-        return Schema.create(type, bound);
+        return new SslProperties(
+                global,
+                contexts,
+                components,
+                Objects.requireNonNullElse(binder.bind("ssl.native-crypto", NativeCrypto.class), NativeCrypto.AUTO));
     }
 
-    private @Nullable Object one(String key, Field field) {
-        if (field.isGroup()) {
-            return group(key, field.type(), false);
+    /** A context with nothing in it is a client with the JVM's trust. */
+    private @Nullable ContextProperties context(String key) {
+        if (audit.has(key)) {
+            return binder.bindOrCreate(key, ContextProperties.class);
         }
-        for (Layer layer : layers) {
-            String written = layer.value(key);
-            if (written != null) {
-                return values.convert(key, written, field.type());
-            }
-        }
-        return null;
+        return audit.mayHave(key) ? binder.bind(key, ContextProperties.class) : null;
     }
 
-    private @Nullable List<?> list(String key, Field field) {
-        for (Layer layer : layers) {
-            PropertiesBinder source = new PropertiesBinder(List.of(layer), values);
-            List<Object> items = new ArrayList<>();
-            for (Object item = source.one(key + "[0]", field);
-                    item != null;
-                    item = source.one(key + "[" + items.size() + "]", field)) {
-                items.add(item);
+    private ContextChoice choice(DeclaredComponent component) {
+        Map<String, String> values = new TreeMap<>();
+        for (String key : component.keys()) {
+            String value = binder.bind(component.key(key), String.class);
+            if (value != null) {
+                values.put(key, value);
             }
-            if (layer.keysFrom(key + "[").stream()
-                            .map(item -> item.substring(0, item.indexOf(']', key.length())))
-                            .distinct()
-                            .count()
-                    > items.size()) {
-                throw Setting.property(key)
+        }
+        return new ContextChoice(
+                binder.bind(component.key(Schema.REFERENCE), String.class),
+                context(component.key(Schema.LOCAL)),
+                values);
+    }
+
+    /** Refuses what is set for a component that is off, and so would do nothing. */
+    private static void checkIdle(DeclaredComponent component, ContextChoice choice) {
+        if (choice.sslContextParameters() != null) {
+            throw Setting.property(component.key(Schema.LOCAL))
+                    .error(
+                            "This stands only in a source that can't list its keys, so it can't turn the component on.",
+                            "Turn on " + Schema.FLAG + " beside it; the local context still beats the global one.");
+        }
+        for (String key : choice.values().keySet()) {
+            if (!component.key(key).equals(HARMLESS)) {
+                throw Setting.property(component.key(key))
                         .error(
-                                "Item " + items.size() + " is missing or empty.",
-                                "Number the items from 0 with no gap, all in one file or all as variables.");
-            }
-            String text = layer.value(key);
-            if (text != null && !items.isEmpty()) {
-                throw Setting.property(key)
-                        .error("The list is given both as text and by index.", "Keep one of the two.");
-            }
-            if (text != null) {
-                return values.split(key, text);
-            }
-            if (!items.isEmpty()) {
-                return items;
+                                "This is set, but the component is off and has no context.",
+                                "Turn on " + Schema.FLAG + " beside it, or give it a local context.");
             }
         }
-        return null;
-    }
-
-    private @Nullable Map<String, Object> map(String key, Field field) {
-        Map<String, Object> entries = new TreeMap<>();
-        layers.stream()
-                .flatMap(layer -> layer.keysFrom(key + ".").stream())
-                .map(entry -> entry.substring(key.length() + 1).split("\\.", 2)[0])
-                .forEach(name -> entries.computeIfAbsent(name, unused -> group(key + "." + name, field.type(), true)));
-        return entries.isEmpty() ? null : entries;
     }
 }

@@ -1,21 +1,18 @@
 package dev.jsse.spring.boot.internal.binding;
 
+import dev.jsse.NativeCrypto;
 import dev.jsse.internal.Setting;
-import java.lang.reflect.Constructor;
-import java.lang.reflect.Parameter;
+import dev.jsse.spring.boot.internal.properties.ComponentProperties;
+import dev.jsse.spring.boot.internal.properties.ContextProperties;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;
-import java.lang.reflect.Type;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import org.springframework.beans.BeanUtils;
-import org.springframework.boot.context.properties.bind.DefaultValue;
+import java.util.TreeMap;
 import org.springframework.util.ConcurrentReferenceHashMap;
-import org.springframework.util.ReflectionUtils;
 
-/** The keys that exist, read from the properties records so that there is no second list to keep in step. */
+/** The keys that exist, read from the properties records and the catalog so that there is no second list. */
 public final class Schema {
 
     /** How a key holds its value. */
@@ -30,68 +27,81 @@ public final class Schema {
      *
      * @param name the dashed name
      * @param type the type of the value, or of each item
+     * @param added the keys below it that its type does not show
      */
-    public record Field(
-            String name,
-            Shape shape,
-            Class<?> type,
-            @Nullable String defaultValue) {
+    public record Field(String name, Shape shape, Class<?> type, List<Field> added) {
 
         /** Whether more keys stand below it, or below each of its items. */
         public boolean isGroup() {
-            return type.isRecord();
+            return type.isRecord() || !added.isEmpty();
+        }
+
+        public List<Field> fields() {
+            List<Field> fields = new ArrayList<>(type.isRecord() ? fieldsOf(type) : List.of());
+            fields.addAll(added);
+            return fields;
+        }
+
+        /** The keys below it that take a value, a list or a map, by their paths from here. */
+        public Map<String, Field> leaves() {
+            Map<String, Field> leaves = new TreeMap<>();
+            for (Field field : fields()) {
+                if (field.isGroup() && field.shape == Shape.ONE) {
+                    field.leaves().forEach((path, leaf) -> leaves.put(field.name + "." + path, leaf));
+                } else {
+                    leaves.put(field.name, field);
+                }
+            }
+            return leaves;
         }
     }
+
+    static final String GLOBAL = "ssl.config";
+    static final String CONTEXTS = "ssl.contexts";
+    static final String FLAG = "use-global-ssl-context-parameters";
+    static final String LOCAL = "ssl-context-parameters";
+    static final String REFERENCE = "ssl-context-parameters-ref";
 
     private static final Map<Class<?>, List<Field>> FIELDS = new ConcurrentReferenceHashMap<>();
 
     private Schema() {}
 
-    public static List<Field> fields(Class<?> group) {
-        return FIELDS.computeIfAbsent(
-                group,
-                type -> Stream.of(constructor(type).getParameters())
-                        .map(Schema::field)
-                        .toList());
-    }
-
-    /** The values stand in the order of the fields. */
-    static Object create(Class<?> group, List<@Nullable Object> values) {
-        return BeanUtils.instantiateClass(constructor(group), values.toArray());
-    }
-
-    public static @Nullable Object valueOf(Record group, String name) {
-        for (RecordComponent component : group.getClass().getRecordComponents()) {
-            if (dashed(component.getName()).equals(name)) {
-                return ReflectionUtils.invokeMethod(component.getAccessor(), group);
+    /** The group {@code ssl}. */
+    public static Field root(ComponentCatalog catalog) {
+        List<Field> components = new ArrayList<>();
+        for (DeclaredComponent component : catalog.all()) {
+            List<Field> own = new ArrayList<>();
+            for (String key : component.keys()) {
+                own.add(one(key, String.class));
             }
+            components.add(new Field(component.name(), Shape.ONE, ComponentProperties.class, own));
         }
-        throw new IllegalArgumentException(group.getClass().getSimpleName() + " has no " + name);
-    }
-
-    private static Constructor<?> constructor(Class<?> group) {
-        return group.getDeclaredConstructors()[0];
-    }
-
-    private static Field field(Parameter parameter) {
-        String name = dashed(parameter.getName());
-        if (parameter.getParameterizedType() instanceof ParameterizedType container) {
-            Type[] arguments = container.getActualTypeArguments();
-            return new Field(
-                    name,
-                    arguments.length == 1 ? Shape.LIST : Shape.MAP,
-                    (Class<?>) arguments[arguments.length - 1],
-                    null);
-        }
-        DefaultValue byDefault = parameter.getAnnotation(DefaultValue.class);
         return new Field(
-                name,
+                "ssl",
                 Shape.ONE,
-                parameter.getType(),
-                byDefault == null ? null : byDefault.value()[0]);
+                Object.class,
+                List.of(
+                        one("config", ContextProperties.class),
+                        new Field("contexts", Shape.MAP, ContextProperties.class, List.of()),
+                        new Field("component", Shape.ONE, Object.class, components),
+                        one("native-crypto", NativeCrypto.class)));
     }
 
-    private static String dashed(String name) {
-        return Setting.property("").spell(name);
+    private static List<Field> fieldsOf(Class<?> group) {
+        return FIELDS.computeIfAbsent(group, type -> {
+            List<Field> fields = new ArrayList<>();
+            for (RecordComponent component : type.getRecordComponents()) {
+                String name = Setting.property("").spell(component.getName());
+                fields.add(
+                        component.getGenericType() instanceof ParameterizedType list
+                                ? new Field(name, Shape.LIST, (Class<?>) list.getActualTypeArguments()[0], List.of())
+                                : one(name, component.getType()));
+            }
+            return fields;
+        });
+    }
+
+    private static Field one(String name, Class<?> type) {
+        return new Field(name, Shape.ONE, type, List.of());
     }
 }

@@ -1,6 +1,5 @@
 package dev.jsse.spring.boot.internal.binding;
 
-import dev.jsse.spring.boot.internal.properties.SslProperties;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aot.hint.MemberCategory;
@@ -16,14 +15,20 @@ public final class TlsRuntimeHints implements RuntimeHintsRegistrar {
 
     @Override
     public void registerHints(RuntimeHints hints, @Nullable ClassLoader loader) {
-        register(SslProperties.class, hints);
+        register(Schema.root(ComponentCatalog.load(loader)), hints);
+        hints.resources().registerPattern(ComponentCatalog.RESOURCE);
         ENDINGS.forEach(
                 ending -> hints.resources().registerPattern("*." + ending).registerPattern("**/*." + ending));
     }
 
-    private static void register(Class<?> group, RuntimeHints hints) {
-        hints.reflection()
-                .registerType(group, MemberCategory.INVOKE_DECLARED_CONSTRUCTORS, MemberCategory.INVOKE_PUBLIC_METHODS);
-        Schema.fields(group).stream().filter(Schema.Field::isGroup).forEach(field -> register(field.type(), hints));
+    private static void register(Schema.Field group, RuntimeHints hints) {
+        if (group.type().isRecord()) {
+            hints.reflection()
+                    .registerType(
+                            group.type(),
+                            MemberCategory.INVOKE_DECLARED_CONSTRUCTORS,
+                            MemberCategory.INVOKE_PUBLIC_METHODS);
+        }
+        group.fields().forEach(field -> register(field, hints));
     }
 }

@@ -5,7 +5,7 @@ import org.springframework.boot.context.properties.NestedConfigurationProperty;
 import org.springframework.boot.context.properties.bind.DefaultValue;
 
 /**
- * A component's choice of context.
+ * The three keys that every component has.
  *
  * @param useGlobalSslContextParameters Whether this component uses the global context, ssl.config.
  * @param sslContextParametersRef Name of the context that this component uses: one under ssl.contexts, or a bean.
@@ -14,5 +14,4 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
 public record ComponentProperties(
         @DefaultValue("false") @Nullable Boolean useGlobalSslContextParameters,
         @Nullable String sslContextParametersRef,
-        @NestedConfigurationProperty @Nullable ContextProperties sslContextParameters)
-        implements ContextChoice {}
+        @NestedConfigurationProperty @Nullable ContextProperties sslContextParameters) {}

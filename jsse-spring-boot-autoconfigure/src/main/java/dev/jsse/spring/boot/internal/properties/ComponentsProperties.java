@@ -1,10 +1,12 @@
 package dev.jsse.spring.boot.internal.properties;
 
 import org.jspecify.annotations.Nullable;
+import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.NestedConfigurationProperty;
 
 /**
- * The components, each named as in {@code components.properties}.
+ * Describes our own components to editors. Nothing binds to it: the keys that exist come from
+ * {@code components.properties}.
  *
  * @param undertow Undertow servers.
  * @param jetty Jetty servers and clients.
@@ -22,20 +24,21 @@ import org.springframework.boot.context.properties.NestedConfigurationProperty;
  * @param cometd CometD clients.
  * @param cxf Apache CXF's JAX-WS and JAX-RS clients.
  * @param jvmDefault The JVM's default SSLContext and HttpsURLConnection socket factory.
- * @param jdbc The jdbc component.
- * @param r2dbc The r2dbc component.
- * @param kafka The kafka component.
- * @param grpcServer The grpc-server component.
- * @param grpcClient The grpc-client component.
- * @param rsocket The rsocket component.
- * @param redis The redis component.
- * @param rabbitmq The rabbitmq component.
- * @param ldap The ldap component.
- * @param mongodb The mongodb component.
- * @param okhttp The okhttp component.
- * @param oauth2 The oauth2 component.
+ * @param jdbc JDBC data sources for PostgreSQL, MariaDB and MySQL.
+ * @param r2dbc R2DBC connection factories.
+ * @param kafka Kafka's producers, consumers and admin clients.
+ * @param grpcServer The gRPC server.
+ * @param grpcClient gRPC channels.
+ * @param rsocket The RSocket server and requesters.
+ * @param redis Redis connections of Lettuce and Jedis.
+ * @param rabbitmq RabbitMQ connections.
+ * @param ldap Spring LDAP's context source.
+ * @param mongodb MongoDB clients.
+ * @param okhttp OkHttp clients.
+ * @param oauth2 Spring Security's calls to an OAuth2 or OpenID provider.
  */
-public record ComponentsProperties(
+@ConfigurationProperties("ssl.component")
+record ComponentsProperties(
         @NestedConfigurationProperty @Nullable UndertowProperties undertow,
         @NestedConfigurationProperty @Nullable ComponentProperties jetty,
         @NestedConfigurationProperty @Nullable ComponentProperties netty,
@@ -52,15 +55,15 @@ public record ComponentsProperties(
         @NestedConfigurationProperty @Nullable ComponentProperties cometd,
         @NestedConfigurationProperty @Nullable ComponentProperties cxf,
         @NestedConfigurationProperty @Nullable ComponentProperties jvmDefault,
-        @NestedConfigurationProperty @Nullable ComponentProperties jdbc,
-        @NestedConfigurationProperty @Nullable ComponentProperties r2dbc,
+        @NestedConfigurationProperty @Nullable DataStoreProperties jdbc,
+        @NestedConfigurationProperty @Nullable DataStoreProperties r2dbc,
         @NestedConfigurationProperty @Nullable ComponentProperties kafka,
         @NestedConfigurationProperty @Nullable ComponentProperties grpcServer,
         @NestedConfigurationProperty @Nullable ComponentProperties grpcClient,
         @NestedConfigurationProperty @Nullable ComponentProperties rsocket,
-        @NestedConfigurationProperty @Nullable ComponentProperties redis,
+        @NestedConfigurationProperty @Nullable DataStoreProperties redis,
         @NestedConfigurationProperty @Nullable ComponentProperties rabbitmq,
-        @NestedConfigurationProperty @Nullable ComponentProperties ldap,
-        @NestedConfigurationProperty @Nullable ComponentProperties mongodb,
+        @NestedConfigurationProperty @Nullable DataStoreProperties ldap,
+        @NestedConfigurationProperty @Nullable DataStoreProperties mongodb,
         @NestedConfigurationProperty @Nullable ComponentProperties okhttp,
         @NestedConfigurationProperty @Nullable ComponentProperties oauth2) {}

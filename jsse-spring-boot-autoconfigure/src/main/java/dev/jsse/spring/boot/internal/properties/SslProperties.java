@@ -1,7 +1,6 @@
 package dev.jsse.spring.boot.internal.properties;
 
 import dev.jsse.NativeCrypto;
-import dev.jsse.spring.boot.internal.binding.Schema;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -14,21 +13,19 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  *
  * @param config The global context.
  * @param contexts More contexts, by name, each of the same shape as ssl.config.
- * @param component Which context each component uses.
+ * @param component Which context each component uses, by the name that its jar declares.
  * @param nativeCrypto Whether the Corretto provider and tcnative are used where they are on the class path. The
  * provider is installed for the whole JVM.
  */
 @ConfigurationProperties("ssl")
 public record SslProperties(
         @NestedConfigurationProperty @Nullable ContextProperties config,
-        @Nullable Map<String, ContextProperties> contexts,
-        @NestedConfigurationProperty @Nullable ComponentsProperties component,
+        Map<String, ContextProperties> contexts,
+        Map<String, ContextChoice> component,
         @DefaultValue("auto") NativeCrypto nativeCrypto) {
 
-    /** A component's choice, if it has made one. */
+    /** A component's choice, if it is on. */
     public Optional<ContextChoice> choiceOf(String name) {
-        return Optional.ofNullable(component)
-                .map(all -> (ContextChoice) Schema.valueOf(all, name))
-                .filter(ContextChoice::isOn);
+        return Optional.ofNullable(component.get(name));
     }
 }

@@ -1,13 +1,11 @@
 package dev.jsse.spring.boot.internal.properties;
 
-import java.util.HashMap;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.NestedConfigurationProperty;
 import org.springframework.boot.context.properties.bind.DefaultValue;
 
 /**
- * Undertow's choice of context, and its own listener.
+ * Undertow's keys, for editors.
  *
  * @param useGlobalSslContextParameters Whether this component uses the global context, ssl.config.
  * @param sslContextParametersRef Name of the context that this component uses: one under ssl.contexts, or a bean.
@@ -16,23 +14,9 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  * listener.
  * @param address Address that the listener binds to. By default all.
  */
-public record UndertowProperties(
+record UndertowProperties(
         @DefaultValue("false") @Nullable Boolean useGlobalSslContextParameters,
         @Nullable String sslContextParametersRef,
         @NestedConfigurationProperty @Nullable ContextProperties sslContextParameters,
         @Nullable Integer port,
-        @Nullable String address)
-        implements ContextChoice {
-
-    @Override
-    public Map<String, String> values() {
-        Map<String, String> values = new HashMap<>();
-        if (port != null) {
-            values.put("port", port.toString());
-        }
-        if (address != null) {
-            values.put("address", address);
-        }
-        return values;
-    }
-}
+        @Nullable String address) {}

@@ -1,0 +1,124 @@
+package dev.jsse.spring.boot.internal.binding;
+
+import dev.jsse.internal.Setting;
+import dev.jsse.internal.Warnings;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.io.ClassPathResource;
+import org.springframework.util.ClassUtils;
+
+/** Says which of the keys that are spelled Camel's way are ours, and which are Camel's own. */
+final class CamelSpelling {
+
+    /** Camel has nothing by these names. */
+    private static final List<String> OURS_ALONE = List.of("tomcat", "management", "jvm-default");
+
+    private static final List<String> SERVERS = List.of("jetty", "netty", "undertow");
+
+    /** The list is closed: Camel's flag for its kafka or jdbc must not turn on a component of ours by that name. */
+    private static final List<String> CLIENTS =
+            List.of("http", "http4", "http5", "ahc", "mail", "ftp", "irc", "mina", "cometd", "cxf");
+
+    private static final String FLAG = KeyParser.plain(Schema.FLAG);
+
+    private final @Nullable ClassLoader loader;
+    private @Nullable Boolean camelPresent;
+
+    CamelSpelling(@Nullable ClassLoader loader) {
+        this.loader = loader;
+    }
+
+    /** Whether a key is left to Camel, because Camel is on the class path. */
+    boolean isCamels(WrittenKey key) {
+        if (!key.word(0).equals("camel")) {
+            return false;
+        }
+        if (camelPresent == null) {
+            camelPresent = ClassUtils.isPresent("org.apache.camel.CamelContext", loader);
+        }
+        return camelPresent;
+    }
+
+    /** The index of the element that stands for one right below {@code ssl}, or -1 if the key is none of ours. */
+    int start(WrittenKey key) {
+        if (key.word(0).equals("component")) {
+            return isFlag(key, 0) ? 0 : -1;
+        }
+        if (!key.word(0).equals("camel") || isCamels(key)) {
+            return -1;
+        }
+        if (key.word(1).equals("ssl") && key.word(2).equals("config")) {
+            return 2;
+        }
+        return isFlag(key, 1) ? 1 : -1;
+    }
+
+    /**
+     * Whether a key that has a start counts. The flag of a component with no such spelling asks for nothing while it is
+     * off. On, it is refused, since that library would go unprotected.
+     */
+    boolean admits(WrittenKey written, int start, KeyParser key) {
+        if (written.word(0).equals("ssl")
+                || !isFlag(written, start)
+                || component(written, start).isPresent()) {
+            return true;
+        }
+        if (written.value().equalsIgnoreCase("false")) {
+            return false;
+        }
+        throw Setting.property(written.name().toString())
+                .error("This key is unknown" + written.where() + ".", "Did you mean " + key.meant() + "?");
+    }
+
+    /**
+     * Judges a flag that is left to Camel. If Camel has no such component then nobody reads it, as happens when some
+     * other dependency brings camel-api.
+     */
+    void checkUnread(WrittenKey key, KeyAudit audit, Warnings warnings) {
+        String name = isFlag(key, 1) ? component(key, 1).orElse(null) : null;
+        if (name == null || key.value().strip().equalsIgnoreCase("false")) {
+            return;
+        }
+        Setting ours = DeclaredComponent.settingOf(name);
+        if (audit.has(ours + "." + Schema.FLAG)
+                || audit.has(ours + "." + Schema.LOCAL)
+                || audit.has(ours + "." + Schema.REFERENCE)
+                || new ClassPathResource("META-INF/services/org/apache/camel/component/" + name, loader).exists()) {
+            return;
+        }
+        Setting setting = Setting.property(key.name().toString());
+        String problem = "Nothing reads this flag" + key.where() + ": Camel is on the class path, so camel.* is left to"
+                + " it, and it has no " + name + " component.";
+        String fix = "Write " + ours + "." + Schema.FLAG + ", and describe the context under " + Schema.GLOBAL + ".";
+        if (OURS_ALONE.contains(name) || (SERVERS.contains(name) && hasIdentity(audit))) {
+            throw setting.error(problem, fix);
+        }
+        warnings.add(setting, problem + " " + fix);
+    }
+
+    /** Whether the flag of a server had a global context to serve with, before Camel came. */
+    private static boolean hasIdentity(KeyAudit audit) {
+        return audit.has(Schema.GLOBAL + ".key-managers")
+                || audit.has(Schema.GLOBAL + ".dev-certificates")
+                || audit.others().stream()
+                        .anyMatch(key -> key.wordsFrom(0).matches("camelsslconfig(keymanagers|devcertificates).*"));
+    }
+
+    private static boolean isFlag(WrittenKey key, int start) {
+        String rest = key.word(start).equals("component") ? key.wordsFrom(start + 1) : "";
+        return rest.endsWith(FLAG) && !rest.equals(FLAG);
+    }
+
+    private static Optional<String> component(WrittenKey flag, int start) {
+        String rest = flag.wordsFrom(start + 1);
+        for (List<String> names : List.of(OURS_ALONE, SERVERS, CLIENTS)) {
+            for (String name : names) {
+                if (rest.equals(KeyParser.plain(name) + FLAG)) {
+                    return Optional.of(name);
+                }
+            }
+        }
+        return Optional.empty();
+    }
+}

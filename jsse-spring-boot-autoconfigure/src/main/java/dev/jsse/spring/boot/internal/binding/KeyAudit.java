@@ -1,0 +1,191 @@
+package dev.jsse.spring.boot.internal.binding;
+
+import dev.jsse.internal.Setting;
+import dev.jsse.spring.boot.internal.binding.Schema.Field;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeMap;
+import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
+import org.springframework.boot.context.properties.source.ConfigurationPropertySource;
+import org.springframework.boot.context.properties.source.ConfigurationPropertyState;
+import org.springframework.boot.context.properties.source.IterableConfigurationPropertySource;
+import org.springframework.boot.context.properties.source.MapConfigurationPropertySource;
+
+/**
+ * Looks once at every key of every source. It refuses any of ours that is unknown, and hands the rest to Boot's binder
+ * in our spelling. Boot's own check for unbound keys would print their values, and can't judge variables.
+ */
+final class KeyAudit {
+
+    private static final ConfigurationPropertyName SSL = ConfigurationPropertyName.of("ssl");
+
+    private final Field root;
+    private final CamelSpelling camel;
+    private final Map<Integer, Map<String, String>> respelled = new HashMap<>();
+    private final Map<Integer, ConfigurationPropertySource> ranked = new TreeMap<>();
+    private final List<ConfigurationPropertySource> unlisted = new ArrayList<>();
+    private final NavigableMap<String, List<WrittenKey>> ours = new TreeMap<>();
+    private final List<WrittenKey> others = new ArrayList<>();
+    private final Set<String> contextNames = new LinkedHashSet<>();
+    private final List<String> warnings = new ArrayList<>();
+
+    KeyAudit(Iterable<ConfigurationPropertySource> environment, Field root, CamelSpelling camel) {
+        this.root = root;
+        this.camel = camel;
+        List<ConfigurationPropertySource> sources = new ArrayList<>();
+        environment.forEach(sources::add);
+        // Variables come last, so that they find the names of contexts as the files spell them.
+        for (boolean variables : new boolean[] {false, true}) {
+            for (int i = 0; i < sources.size(); i++) {
+                if (WrittenKey.holdsVariables(sources.get(i)) == variables) {
+                    read(sources.get(i), 2 * i, 2 * sources.size());
+                }
+            }
+        }
+        respelled.forEach((rank, values) -> ranked.put(rank, new MapConfigurationPropertySource(values)));
+    }
+
+    /** What the binder reads, in order of precedence. Our spelling in any source stands before Camel's. */
+    List<ConfigurationPropertySource> sources() {
+        return List.copyOf(ranked.values());
+    }
+
+    /** Whether a key is set, or a key below it is seen to be. */
+    boolean has(String key) {
+        String below = ours.ceilingKey(key + ".");
+        if (ours.containsKey(key) || (below != null && below.startsWith(key + "."))) {
+            return true;
+        }
+        for (ConfigurationPropertySource source : unlisted) {
+            if (source.getConfigurationProperty(ConfigurationPropertyName.adapt(key, '.')) != null) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** As {@link #has}, but also true if a source such as JNDI, which can't list its keys, may have one below it. */
+    boolean mayHave(String key) {
+        return !unlisted.isEmpty() || has(key);
+    }
+
+    Collection<String> contextNames() {
+        return contextNames;
+    }
+
+    /** Wherever each of our keys is written, by our spelling of it. */
+    NavigableMap<String, List<WrittenKey>> ours() {
+        return ours;
+    }
+
+    /** The keys that the binder never sees. */
+    List<WrittenKey> others() {
+        return others;
+    }
+
+    List<String> warnings() {
+        return warnings;
+    }
+
+    /** Reads a name from one of its elements on, as if that stood right below {@code ssl}. */
+    KeyParser parse(ConfigurationPropertyName name, int start) {
+        return new KeyParser(name, start, root, contextNames);
+    }
+
+    /** The index of the element that names a key right below {@code ssl}, or -1 if the key is none of ours. */
+    int start(WrittenKey key) {
+        if (!key.word(0).equals("ssl")) {
+            return camel.start(key);
+        }
+        // Other keys below ssl, such as the variable SSL_CERT_FILE, belong to someone else. A component's key is ours
+        // wherever it stands: passing over ssl.components would leave a server in plain text.
+        boolean isOurs = key.wordsFrom(1).contains("sslcontextparameters");
+        for (Field field : root.fields()) {
+            String plain = KeyParser.plain(field.name());
+            isOurs |= plain.equals(key.word(1)) || plain.equals(key.word(1) + key.word(2));
+        }
+        return isOurs ? 1 : -1;
+    }
+
+    private void read(ConfigurationPropertySource source, int rank, int camelPenalty) {
+        if (!(source instanceof IterableConfigurationPropertySource names)) {
+            if (source.containsDescendantOf(SSL) != ConfigurationPropertyState.ABSENT) {
+                ranked.put(rank, source);
+                unlisted.add(source);
+            }
+            return;
+        }
+        for (ConfigurationPropertyName name : names) {
+            WrittenKey written = new WrittenKey(name, source);
+            int start = start(written);
+            if (start < 0) {
+                others.add(written);
+            } else if (written.hasValue()) {
+                KeyParser key = parse(name, start);
+                if (!isServiceLink(written, key) && camel.admits(written, start, key)) {
+                    boolean isCamels = !written.word(0).equals("ssl");
+                    keep(written, key, rank + (isCamels ? camelPenalty : 0) + (key.isCamelList() ? 1 : 0));
+                }
+            }
+        }
+    }
+
+    private void keep(WrittenKey written, KeyParser key, int rank) {
+        String value = written.value();
+        check(written, key, value);
+        ours.computeIfAbsent(key.key(), unused -> new ArrayList<>()).add(written);
+        if (key.contextName() != null) {
+            contextNames.add(key.contextName());
+        }
+        // An empty group says nothing, and the lines of Boot disagree on it. An empty list hides those of later
+        // sources.
+        if (key.isGroup() && !key.isList()) {
+            return;
+        }
+        String twin = respelled.computeIfAbsent(rank, unused -> new HashMap<>()).put(key.key(), value);
+        if (twin != null && !twin.equals(value)) {
+            warnings.add(key.key() + ": One source spells this in two ways, with two values. Only " + written
+                    + written.where() + " counts. Keep one of them.");
+        }
+    }
+
+    private static void check(WrittenKey written, KeyParser key, String value) {
+        if (!key.isKnown()) {
+            throw key.error(written.where());
+        }
+        if (value.indexOf('\0') >= 0) {
+            throw Setting.property(key.key())
+                    .error(
+                            "The file seems to be saved as UTF-16, which Java can't read as properties"
+                                    + written.where() + ".",
+                            "Save it as UTF-8.");
+        }
+        if (key.isGroup() && !value.isBlank()) {
+            throw Setting.property(key.key())
+                    .error(
+                            "This is a group of keys, and takes no value of its own" + written.where() + ".",
+                            key.key().matches(".*key-stores?(\\[\\d+])?")
+                                    ? "To name a file, set resource below it."
+                                    : "Set one of the keys below it.");
+        }
+    }
+
+    /** Kubernetes gives each pod such variables for every service, and one may be named ssl-config. */
+    private static boolean isServiceLink(WrittenKey written, KeyParser key) {
+        if (!written.isVariable()) {
+            return false;
+        }
+        String name = written.toString();
+        if (name.endsWith(".port") && written.value().matches("(tcp|udp|sctp)://.*")) {
+            return true;
+        }
+        return !key.isKnown()
+                && name.matches(".*\\.(service\\.(host|port.*)|port\\[\\d+]\\.(tcp|udp|sctp)(\\.(proto|port|addr))?)");
+    }
+}
