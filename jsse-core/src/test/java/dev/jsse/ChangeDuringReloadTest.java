@@ -5,6 +5,7 @@ import static dev.jsse.Fixtures.SERVER;
 import static dev.jsse.Fixtures.assertError;
 import static dev.jsse.Fixtures.served;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.sun.net.httpserver.HttpServer;
 import dev.jsse.testing.TestCertificate;
@@ -28,6 +29,7 @@ class ChangeDuringReloadTest {
     private final List<String> failures = new CopyOnWriteArrayList<>();
     private volatile Supplier<TestCertificate> deployed = () -> SERVER;
     private HttpServer keys;
+    private SSLContextParameters parameters;
     private TlsContext tls;
 
     @BeforeEach
@@ -44,7 +46,8 @@ class ChangeDuringReloadTest {
         keys.start();
         KeyStoreParameters store = TestFiles.store(certificate, null);
         store.setPrivateKey("http://127.0.0.1:" + keys.getAddress().getPort() + "/tls.key");
-        tls = TestFiles.parameters(store, TestFiles.store(CA.chainPem(), null)).open();
+        parameters = TestFiles.parameters(store, TestFiles.store(CA.chainPem(), null));
+        tls = parameters.open();
         tls.addListener(new TlsListener() {
             @Override
             public void reloadFailed(TlsConfigurationException failure) {
@@ -67,6 +70,17 @@ class ChangeDuringReloadTest {
     @Test
     void aSwapBetweenTheCertificateAndItsKeyIsNoFailure() throws SSLException {
         assertTakenUp(CA.localhost("next"));
+    }
+
+    @Test
+    void startUpReadsAgainToo() throws SSLException {
+        TestCertificate next = CA.localhost("next");
+        deployed = () -> next;
+        try (TlsContext starting = parameters.open()) {
+            assertThat(served(starting)).isEqualTo("next");
+        }
+        deployed = () -> CA.localhost("restless");
+        assertThatThrownBy(parameters::open).hasMessageContaining("match");
     }
 
     @Test

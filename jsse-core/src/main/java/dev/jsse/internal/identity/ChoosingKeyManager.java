@@ -21,25 +21,25 @@ abstract class ChoosingKeyManager extends X509ExtendedKeyManager {
 
     @Override
     public @Nullable String chooseServerAlias(String keyType, Principal @Nullable [] issuers, @Nullable Socket socket) {
-        return first(identities().server(keyType, issuers, socket, null));
+        return first(KeyChoices.note(issuers, identities().server(keyType, issuers, socket, null)));
     }
 
     @Override
     public @Nullable String chooseEngineServerAlias(
             String keyType, Principal @Nullable [] issuers, @Nullable SSLEngine engine) {
-        return first(identities().server(keyType, issuers, null, engine));
+        return first(KeyChoices.note(issuers, identities().server(keyType, issuers, null, engine)));
     }
 
     @Override
     public @Nullable String chooseClientAlias(
             String[] keyTypes, Principal @Nullable [] issuers, @Nullable Socket socket) {
-        return first(identities().client(keyTypes, issuers, socket, null));
+        return first(KeyChoices.note(issuers, identities().client(keyTypes, issuers, socket, null)));
     }
 
     @Override
     public @Nullable String chooseEngineClientAlias(
             String[] keyTypes, Principal @Nullable [] issuers, @Nullable SSLEngine engine) {
-        return first(identities().client(keyTypes, issuers, null, engine));
+        return first(KeyChoices.note(issuers, identities().client(keyTypes, issuers, null, engine)));
     }
 
     @Override

@@ -7,6 +7,7 @@ import dev.jsse.internal.Warnings;
 import dev.jsse.internal.generation.Epochs;
 import dev.jsse.internal.generation.Generation;
 import dev.jsse.internal.generation.Sessions;
+import dev.jsse.internal.handshake.FailureLog;
 import dev.jsse.internal.identity.Usage;
 import dev.jsse.internal.material.Identity;
 import dev.jsse.internal.material.Inputs;
@@ -116,6 +117,10 @@ public final class Generations {
 
     public Sessions serverSessions() {
         return epochs.serverSessions();
+    }
+
+    public FailureLog failures() {
+        return listeners.failures();
     }
 
     public void addListener(TlsListener listener) {
@@ -240,12 +245,15 @@ public final class Generations {
         if (!fault.equals(reported)) {
             reported = fault;
             lastReload = new Reload(Instant.now(), failure);
-            Warnings.LOG.log(
-                    Level.WARNING,
-                    "Reload failed; the last good certificates stay in use"
-                            + (filesAtFault ? ", and it will be tried again. " : ". ")
-                            + failure.getMessage());
-            listeners.tell(listener -> listener.reloadFailed(failure));
+            try {
+                Warnings.LOG.log(
+                        Level.WARNING,
+                        "Reload failed; the last good certificates stay in use"
+                                + (filesAtFault ? ", and it will be tried again. " : ". ")
+                                + failure.getMessage());
+            } finally {
+                listeners.tell(listener -> listener.reloadFailed(failure));
+            }
         }
         return failure;
     }

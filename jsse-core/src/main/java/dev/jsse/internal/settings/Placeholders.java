@@ -1,6 +1,7 @@
 package dev.jsse.internal.settings;
 
 import dev.jsse.PlaceholderResolver;
+import dev.jsse.TlsConfigurationException;
 import dev.jsse.internal.Setting;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -69,11 +70,14 @@ public final class Placeholders {
                 "Define its key, or give a default as in {{key:default}}. " + ESCAPE_HINT);
     }
 
-    /** A resolver's failure may quote the value, as Spring's does, so nothing of it is passed on but its type. */
+    /** A resolver's failure may quote the value, as Spring's does, so of any but our own only the type is told. */
     private static @Nullable String ask(PlaceholderResolver resolver, String key, Setting setting, String placeholder) {
         try {
             return resolver.resolve(key);
         } catch (Throwable e) {
+            if (e instanceof TlsConfigurationException ours && e.getCause() == null) {
+                throw ours;
+            }
             throw setting.error(
                     placeholder + " can't be resolved: its resolver threw "
                             + e.getClass().getName() + ", whose message is not shown as it may hold a secret.",

@@ -23,6 +23,7 @@ import dev.jsse.testing.TestFiles;
 import java.lang.reflect.InvocationTargetException;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.security.Provider;
 import java.security.Security;
 import java.util.ArrayList;
 import java.util.List;
@@ -80,6 +81,34 @@ class BouncyCastleOptionalTest extends Loading {
         }
     }
 
+    @Test
+    void itsFipsJarsAreNamedAsTheReason() throws Exception {
+        try (Isolated library = new Isolated(false)) {
+            file("fips/org/bouncycastle/crypto/fips/FipsStatus.class", "");
+            library.add(directory.resolve("fips").toUri().toURL());
+            assertThat(library.load("Key", EC.chainPem() + EC.keyPem(), null)).isEqualTo("loaded");
+            assertThat(library.load("Key", EC.chainPem() + TestFiles.pem("EC PRIVATE KEY", sec1(EC)), null))
+                    .contains("FIPS jars", "plain PKCS#8")
+                    .doesNotContain("bcpkix-jdk18on");
+        }
+    }
+
+    @Test
+    void aStoreWhoseAlgorithmNoProviderHasIsNotCalledDamaged() throws Exception {
+        byte[] store = Samples.store("PKCS12", SECRET, EC);
+        Provider ciphers = Security.getProvider("SunJCE");
+        int position = List.of(Security.getProviders()).indexOf(ciphers) + 1;
+        try (Isolated library = new Isolated(false)) {
+            assertThat(library.load("Key", store, SECRET)).isEqualTo("loaded");
+            Security.removeProvider(ciphers.getName());
+            assertThat(library.load("Key", store, SECRET))
+                    .contains("none of the JVM's providers")
+                    .doesNotContain("damaged");
+        } finally {
+            Security.insertProviderAt(ciphers, position);
+        }
+    }
+
     private final class Isolated extends URLClassLoader {
 
         final List<String> requests = new ArrayList<>();
@@ -92,6 +121,10 @@ class BouncyCastleOptionalTest extends Loading {
                     },
                     getPlatformClassLoader());
             this.present = present;
+        }
+
+        void add(URL classes) {
+            addURL(classes);
         }
 
         @Override

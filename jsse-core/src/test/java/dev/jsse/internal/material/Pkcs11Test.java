@@ -9,6 +9,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.jsse.KeyStoreParameters;
 import dev.jsse.SSLContextParameters;
+import dev.jsse.TlsContext;
+import dev.jsse.testing.Handshake;
+import dev.jsse.testing.PlainJsse;
 import dev.jsse.testing.TestCertificate;
 import dev.jsse.testing.TestFiles;
 import java.io.IOException;
@@ -18,8 +21,10 @@ import java.security.KeyStore;
 import java.security.Provider;
 import java.security.Security;
 import java.security.cert.X509Certificate;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import javax.net.ssl.SSLContext;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
@@ -104,7 +109,53 @@ class Pkcs11Test extends Loading {
             }
             parameters.setCertAlias("crossed");
             assertRefused(parameters::createServerSSLContext).contains("'crossed'", "does not match");
+            parameters.setCertAlias("ec");
+            followsTheToken(parameters, Path.of(arguments[0]));
             System.out.println("All served");
+        }
+
+        private static void followsTheToken(SSLContextParameters parameters, Path configuration) throws Exception {
+            TestCertificate next = ISSUING.localhost("next");
+            SSLContext client = PlainJsse.context(null, Samples.ROOT);
+            try (TlsContext tls = parameters.open()) {
+                assertThat(tls.reload()).isFalse();
+                replace(next, configuration);
+                assertThat(tls.reload()).isTrue();
+                assertThat(Handshake.between(client, tls.server().sslContext()).serverName())
+                        .isEqualTo("next");
+
+                // The certificate stays as it is, but the key in use is gone from the token.
+                KeyStore token = parameters.getKeyManagers().getKeyStore().createKeyStore();
+                token.deleteEntry("ec");
+                token.setKeyEntry(
+                        "ec", next.keys().getPrivate(), null, next.chain().toArray(new X509Certificate[0]));
+                assertThat(tls.reload()).isTrue();
+                assertThat(Handshake.between(
+                                        PlainJsse.context(null, Samples.ROOT),
+                                        tls.server().sslContext())
+                                .serverName())
+                        .isEqualTo("next");
+                assertThat(tls.reload()).isFalse();
+            }
+        }
+
+        /** From another process, as an operator would. */
+        private static void replace(TestCertificate identity, Path configuration) throws Exception {
+            List<String> command = new ArrayList<>(List.of(
+                    Path.of(System.getProperty("java.home"), "bin", "keytool").toString(),
+                    "-srckeystore",
+                    TestFiles.writeKeys(configuration.resolveSibling("next.p12"), identity)
+                            .toString(),
+                    "-addprovider",
+                    "SunPKCS11",
+                    "-providerarg",
+                    configuration.toString()));
+            command.addAll(List.of(("-importkeystore -noprompt -srcalias next -destalias ec -destkeystore NONE"
+                            + " -deststoretype PKCS11 -srcstorepass " + TestFiles.PASSWORD + " -deststorepass "
+                            + SECRET)
+                    .split(" ")));
+            assertThat(new ProcessBuilder(command).inheritIO().start().waitFor())
+                    .isZero();
         }
     }
 }

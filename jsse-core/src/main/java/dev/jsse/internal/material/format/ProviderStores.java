@@ -1,5 +1,6 @@
 package dev.jsse.internal.material.format;
 
+import dev.jsse.internal.FipsJars;
 import dev.jsse.internal.Jca;
 import dev.jsse.internal.material.resource.Origin;
 import dev.jsse.internal.settings.StoreSettings;
@@ -8,6 +9,7 @@ import java.io.IOException;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
 import java.security.KeyStoreException;
+import java.security.NoSuchAlgorithmException;
 import java.security.PrivateKey;
 import java.security.cert.Certificate;
 import java.security.cert.X509Certificate;
@@ -83,6 +85,7 @@ public final class ProviderStores {
             return true;
         } catch (IOException | GeneralSecurityException | RuntimeException e) {
             refuseCost(e, origin);
+            refuseMissingAlgorithm(e, origin);
             if (isWrongPassword(e)) {
                 return false;
             }
@@ -132,6 +135,18 @@ public final class ProviderStores {
             throw origin.error(
                     "has a key-derivation cost that is too high: it asks for more iterations than Java allows.",
                     "Encrypt it again at a lower cost.");
+        }
+    }
+
+    /** The JDK words this as a failed integrity check, which would pass for a wrong password. */
+    private static void refuseMissingAlgorithm(Exception failure, Origin origin) {
+        if (Stream.<Throwable>iterate(failure, Objects::nonNull, Throwable::getCause)
+                .limit(10)
+                .anyMatch(NoSuchAlgorithmException.class::isInstance)) {
+            throw origin.error(
+                    "is protected with an algorithm that none of the JVM's providers offers.",
+                    "Convert it to PEM"
+                            + (FipsJars.arePresent() ? " or to a BCFKS store." : ", or install such a provider."));
         }
     }
 
