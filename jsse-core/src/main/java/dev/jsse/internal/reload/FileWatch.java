@@ -30,6 +30,7 @@ public final class FileWatch implements Runnable {
 
     public static FileWatch start(Generations generations, Duration interval) {
         FileWatch watch = new FileWatch(generations);
+        generations.pulse().expectEvery(interval);
         synchronized (OPEN) {
             if (executor == null) {
                 executor = new ScheduledThreadPoolExecutor(1, FileWatch::newThread);
@@ -67,6 +68,7 @@ public final class FileWatch implements Runnable {
             // The executor would end this watch without a word, and the certificates would quietly run out.
             complain(e);
         }
+        watched.pulse().beat();
     }
 
     private static void complain(Throwable failure) {

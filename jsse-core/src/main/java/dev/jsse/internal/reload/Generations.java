@@ -37,6 +37,7 @@ public final class Generations {
     private final Epochs epochs;
     private final Set<String> warned = ConcurrentHashMap.newKeySet();
     private final UseWarnings uses;
+    private final WatchPulse pulse;
 
     private volatile Generation current;
     private volatile @Nullable Reload lastReload;
@@ -50,6 +51,7 @@ public final class Generations {
         this.nativeCrypto = NativeLibraries.prepare(settings);
         this.sink = warnings;
         this.uses = new UseWarnings(settings);
+        this.pulse = new WatchPulse(settings.setting(), System::nanoTime);
         this.current = first();
         uses.aboutAll(current, this::warn);
         this.epochs = new Epochs(settings, current);
@@ -75,7 +77,10 @@ public final class Generations {
 
     private Generation load(Inputs from, Set<String> warnings) {
         Generation loaded = Generation.load(settings, from, warnings::add, listeners::refused);
-        loaded.identities().onUse(usage -> use(usage == Usage.CLIENT ? Policy.Role.CLIENT : Policy.Role.SERVER));
+        loaded.identities().onUse(usage -> {
+            use(usage == Usage.CLIENT ? Policy.Role.CLIENT : Policy.Role.SERVER);
+            pulse.isOverdue();
+        });
         return loaded;
     }
 
@@ -119,6 +124,10 @@ public final class Generations {
         return epochs.serverSessions();
     }
 
+    public WatchPulse pulse() {
+        return pulse;
+    }
+
     public FailureLog failures() {
         return listeners.failures();
     }
@@ -143,6 +152,7 @@ public final class Generations {
     public void release() {
         sink = Warnings.logged();
         listeners.clear();
+        pulse.expectNone();
         // The stack trace of a failure holds its callers' classes.
         lastReload = null;
         settings.resources().forEach(ResourceSettings::releaseClassLoader);

@@ -57,6 +57,9 @@ record HealthCheck(ContextRegistry contexts, @Nullable Duration threshold) {
                     .staleCrlIssuers(now)
                     .forEach(issuer ->
                             result.add("staleCrls", name, "issuer", issuer, "effect", "Its peers are refused."));
+            if (context.generations().pulse().isOverdue()) {
+                result.add("stalledWatches", name, "thread", "jsse-reload", "effect", "New files are not taken up.");
+            }
             ContextReport.ReloadReport reload = ContextReport.reload(context);
             if (reload.error() != null && reload.last() != null) {
                 result.add("failingReloads", name, "error", reload.error(), "since", reload.last());
