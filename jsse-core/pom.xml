@@ -33,6 +33,11 @@
       <optional>true</optional>
     </dependency>
     <dependency>
+      <groupId>org.eclipse.jetty</groupId>
+      <artifactId>jetty-io</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
       <scope>provided</scope>
@@ -62,7 +67,8 @@
                 Automatic-Module-Name: ${module.name}
                 -exportcontents: dev.jsse;-noimport:=true
                 Import-Package: !org.jspecify.*, \
-                  org.bouncycastle.*;org.apache.aries.*;org.osgi.*;org.springframework.*;resolution:=optional, \
+                  org.bouncycastle.*;org.apache.aries.*;org.eclipse.jetty.*;org.osgi.*; \
+                  org.springframework.*;resolution:=optional, \
                   *
                 -noimportjava: true
                 -noextraheaders: true

@@ -35,7 +35,7 @@ public interface TlsContext extends AutoCloseable {
     /** Tells the listener of each later reload, refused peer and failed handshake. */
     void addListener(TlsListener listener);
 
-    /** Stops watching the files. The contexts keep working with the material that they have. */
+    /** Stops watching the files and drops the listeners. The contexts keep working with their present material. */
     @Override
     void close();
 }

@@ -1,41 +1,65 @@
 package dev.jsse.internal.connection;
 
+import dev.jsse.internal.handshake.HelloHook;
+import dev.jsse.internal.handshake.Watch;
+import dev.jsse.internal.handshake.Watcher;
 import dev.jsse.internal.policy.Policy;
 import dev.jsse.internal.reload.Generations;
+import java.io.IOException;
+import java.io.InputStream;
 import java.net.Socket;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLParameters;
 import javax.net.ssl.SSLSocket;
+import javax.net.ssl.SSLSocketFactory;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Makes the engines and sockets of one policy from the newest generation. They are the provider's own objects, which
- * libraries and ALPN support expect, except where a client has settings that must be kept from being overwritten.
- */
+/** Makes the engines and sockets of one policy from the newest generation, each with a watch on its handshake. */
 public final class Connections {
 
     private final Generations generations;
     private final Policy policy;
+    private final Watcher watcher;
     private final SSLParameters withHost;
     private final SSLParameters withoutHost;
     private final boolean insistent;
+    private volatile @Nullable HelloHook hook;
 
     public Connections(Generations generations, Policy policy) {
         this.generations = generations;
         this.policy = policy;
+        this.watcher = new Watcher(
+                generations.settings(),
+                policy,
+                () -> generations.current().identities(),
+                () -> generations.current().guard(),
+                generations.failures());
         this.withHost = policy.parameters(true);
         this.withoutHost = policy.parameters(false);
-        this.insistent = policy.role() == Policy.Role.CLIENT && policy.insists();
+        this.insistent = policy.role() != Policy.Role.UNKNOWN && policy.insists();
     }
 
     public Policy policy() {
         return policy;
     }
 
+    public Watcher watcher() {
+        return watcher;
+    }
+
+    public @Nullable HelloHook hook() {
+        return hook;
+    }
+
+    /** Sets or removes the hook of the engines that are made from now on. */
+    public void hook(@Nullable HelloHook next) {
+        hook = next;
+    }
+
     /** The provider's context of the newest generation. */
     SSLContext provider() {
-        return policy.role() == Policy.Role.CLIENT ? generations.current().context() : generations.serverContext();
+        return policy.role() == Policy.Role.CLIENT ? generations.clientContext() : generations.serverContext();
     }
 
     SSLEngine engine(@Nullable String host, int port) {
@@ -44,13 +68,38 @@ public final class Connections {
             engine.setUseClientMode(policy.role() == Policy.Role.CLIENT);
         }
         engine.setSSLParameters(host == null ? withoutHost : withHost);
-        return insistent ? new PolicyEngine(engine, policy) : engine;
+        return new WatchedEngine(
+                insistent || policy.mustName(host) ? new PolicyEngine(engine, policy) : engine, watcher, hook);
     }
 
-    /** The host is null for a socket that is not connected yet. */
+    /** For a socket that the provider connects. The host is null for one that is not connected yet. */
     SSLSocket configure(Socket created, @Nullable String host) {
+        return configure(created, host, watcher.prepare());
+    }
+
+    /** Puts a client's TLS on top of a connected socket. */
+    SSLSocket layer(SSLSocketFactory provided, Socket plain, @Nullable String host, int port, boolean autoClose)
+            throws IOException {
+        Watch watch = watcher.prepare();
+        return configure(provided.createSocket(new TappedSocket(plain, watch), host, port, autoClose), host, watch);
+    }
+
+    /** Puts a server's TLS on top of a connected socket, from which the caller may have read already. */
+    SSLSocket serve(Socket plain, @Nullable InputStream consumed, boolean autoClose) throws IOException {
+        Watch watch = watcher.prepare();
+        TappedSocket tapped = new TappedSocket(plain, watch);
+        SSLSocket socket = (SSLSocket) provider()
+                .getSocketFactory()
+                .createSocket(tapped, consumed == null ? null : tapped.tap(consumed), autoClose);
+        socket.setSSLParameters(withHost);
+        return new WatchedSocket(socket, watch);
+    }
+
+    private SSLSocket configure(Socket created, @Nullable String host, Watch watch) {
         SSLSocket socket = (SSLSocket) created;
         socket.setSSLParameters(withHost);
-        return insistent ? new PolicySocket(socket, policy, host) : socket;
+        boolean client = policy.role() == Policy.Role.CLIENT;
+        boolean insists = client && (insistent || host == null || policy.mustName(host));
+        return new WatchedSocket(insists ? new PolicySocket(socket, policy, host) : socket, watch);
     }
 }

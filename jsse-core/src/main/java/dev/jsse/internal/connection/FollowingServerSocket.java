@@ -28,8 +28,7 @@ final class FollowingServerSocket extends SSLServerSocket {
     public Socket accept() throws IOException {
         Socket plain = super.accept();
         try {
-            SSLSocket socket =
-                    (SSLSocket) connections.provider().getSocketFactory().createSocket(plain, null, true);
+            SSLSocket socket = connections.serve(plain, null, true);
             socket.setUseClientMode(getUseClientMode());
             socket.setEnableSessionCreation(getEnableSessionCreation());
             socket.setSSLParameters(getSSLParameters());

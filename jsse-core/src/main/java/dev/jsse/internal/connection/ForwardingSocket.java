@@ -12,6 +12,7 @@ import java.nio.channels.SocketChannel;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiFunction;
+import javax.net.ssl.HandshakeCompletedEvent;
 import javax.net.ssl.HandshakeCompletedListener;
 import javax.net.ssl.SSLParameters;
 import javax.net.ssl.SSLSession;
@@ -25,7 +26,17 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("UnsynchronizedOverridesSynchronized") // The wrapped socket does its own locking.
 abstract class ForwardingSocket extends SSLSocket {
 
+    /** Callers know this socket, and not the one beneath it. Equal relays let a listener be removed. */
+    private record Relay(SSLSocket source, HandshakeCompletedListener listener) implements HandshakeCompletedListener {
+
+        @Override
+        public void handshakeCompleted(HandshakeCompletedEvent event) {
+            listener.handshakeCompleted(new HandshakeCompletedEvent(source, event.getSession()));
+        }
+    }
+
     private final Socket socket;
+    private volatile @Nullable BiFunction<SSLSocket, List<String>, String> selector;
 
     ForwardingSocket(Socket socket) {
         this.socket = socket;
@@ -68,12 +79,12 @@ abstract class ForwardingSocket extends SSLSocket {
 
     @Override
     public void addHandshakeCompletedListener(HandshakeCompletedListener listener) {
-        tls().addHandshakeCompletedListener(listener);
+        tls().addHandshakeCompletedListener(listener == null ? null : new Relay(this, listener));
     }
 
     @Override
     public void removeHandshakeCompletedListener(HandshakeCompletedListener listener) {
-        tls().removeHandshakeCompletedListener(listener);
+        tls().removeHandshakeCompletedListener(listener == null ? null : new Relay(this, listener));
     }
 
     @Override
@@ -173,12 +184,14 @@ abstract class ForwardingSocket extends SSLSocket {
 
     @Override
     public @Nullable BiFunction<SSLSocket, List<String>, String> getHandshakeApplicationProtocolSelector() {
-        return tls().getHandshakeApplicationProtocolSelector();
+        return selector;
     }
 
     @Override
-    public void setHandshakeApplicationProtocolSelector(BiFunction<SSLSocket, List<String>, String> selector) {
-        tls().setHandshakeApplicationProtocolSelector(selector);
+    public void setHandshakeApplicationProtocolSelector(@Nullable BiFunction<SSLSocket, List<String>, String> chosen) {
+        tls().setHandshakeApplicationProtocolSelector(
+                        chosen == null ? null : (beneath, offered) -> chosen.apply(this, offered));
+        selector = chosen;
     }
 
     @Override

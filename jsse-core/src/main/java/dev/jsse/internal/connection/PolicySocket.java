@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * signature schemes when a library sets its own.
  * {@code HttpsURLConnection} does that to the JDK's sockets, through a method that no other class has.
  */
-class PolicySocket extends ForwardingSocket {
+final class PolicySocket extends ForwardingSocket {
 
     private final Policy policy;
     private volatile @Nullable String host;
@@ -26,7 +26,9 @@ class PolicySocket extends ForwardingSocket {
     }
 
     private void insist() {
-        tls().setSSLParameters(policy.insist(tls().getSSLParameters(), host));
+        if (policy.insists() || policy.mustName(host)) {
+            tls().setSSLParameters(policy.insist(tls().getSSLParameters(), host));
+        }
     }
 
     @Override

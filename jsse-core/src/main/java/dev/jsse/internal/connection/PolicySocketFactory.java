@@ -58,14 +58,13 @@ final class PolicySocketFactory extends SSLSocketFactory {
 
     @Override
     public Socket createSocket(Socket socket, @Nullable String host, int port, boolean autoClose) throws IOException {
-        return clients.configure(provided().createSocket(socket, host, port, autoClose), host);
+        return clients.layer(provided(), socket, host, port, autoClose);
     }
 
     /** The one overload that makes a socket in server mode. */
     @Override
     public Socket createSocket(Socket socket, @Nullable InputStream consumed, boolean autoClose) throws IOException {
-        Connections server = servers.get();
-        return server.configure(server.provider().getSocketFactory().createSocket(socket, consumed, autoClose), null);
+        return servers.get().serve(socket, consumed, autoClose);
     }
 
     private SSLSocketFactory provided() {

@@ -1,11 +1,15 @@
 package dev.jsse.internal.connection;
 
 import dev.jsse.LinkedSockets;
+import dev.jsse.internal.generation.Generation;
 import dev.jsse.internal.reload.Generations;
+import dev.jsse.internal.settings.ContextSettings;
+import dev.jsse.internal.trust.Admissions;
 import java.io.IOException;
 import java.net.Socket;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLSocket;
 import javax.net.ssl.SSLSocketFactory;
@@ -15,28 +19,47 @@ public final class ResumingSockets implements LinkedSockets {
 
     private static final String TICKETS = "jdk.tls.client.enableSessionTicketExtension";
 
+    private final ContextSettings settings;
+    private final Generation generation;
     private final Connections clients;
-    private final SSLSocketFactory sockets;
     private final AtomicInteger firstPort = new AtomicInteger();
+    private Admissions admissions;
+    private SSLSocketFactory sockets;
 
     public ResumingSockets(Generations generations, Connections clients) {
+        this.settings = generations.settings();
+        this.generation = generations.current();
         this.clients = clients;
-        SSLContext context = resumingById(generations);
+        this.admissions = new Admissions(generation.guard());
+        this.sockets = newCache(admissions);
+    }
+
+    /** No session resumes past the end of the server's certificate. */
+    private synchronized SSLSocketFactory sockets() {
+        if (admissions.anyExpired()) {
+            admissions = new Admissions(generation.guard());
+            sockets = newCache(admissions);
+        }
+        return sockets;
+    }
+
+    private SSLSocketFactory newCache(Admissions peers) {
+        SSLContext context = resumingById(() -> generation.newContext(settings, () -> {}, peers));
         Duration timeout = clients.policy().sessionTimeout();
         if (timeout != null) {
             context.getClientSessionContext().setSessionTimeout(Math.toIntExact(timeout.toSeconds()));
         }
-        this.sockets = context.getSocketFactory();
+        return context.getSocketFactory();
     }
 
     /**
      * On TLS 1.2 the JDK asks for a ticket and drops one that lasts over a week, as vsftpd's do, which leaves nothing
      * to resume. The only switch is a system property, which a context reads as it is made. A user's value stands.
      */
-    private static synchronized SSLContext resumingById(Generations generations) {
+    private static synchronized SSLContext resumingById(Supplier<SSLContext> maker) {
         boolean unset = System.getProperties().putIfAbsent(TICKETS, "false") == null;
         try {
-            return generations.current().newContext(generations.settings(), () -> {});
+            return maker.get();
         } finally {
             if (unset) {
                 System.clearProperty(TICKETS);
@@ -60,6 +83,6 @@ public final class ResumingSockets implements LinkedSockets {
     }
 
     private SSLSocket layer(Socket plain, String host) throws IOException {
-        return clients.configure(sockets.createSocket(plain, host, plain.getPort(), true), host);
+        return clients.layer(sockets(), plain, host, plain.getPort(), true);
     }
 }

@@ -8,6 +8,9 @@ import dev.jsse.internal.connection.Connections;
 import dev.jsse.internal.connection.PolicyContext;
 import dev.jsse.internal.connection.ResumingSockets;
 import dev.jsse.internal.generation.Generation;
+import dev.jsse.internal.handshake.HelloHook;
+import dev.jsse.internal.handshake.ReportingTrustManager;
+import dev.jsse.internal.handshake.Watcher;
 import dev.jsse.internal.identity.FollowingKeyManager;
 import dev.jsse.internal.natives.NativeLibraries;
 import dev.jsse.internal.policy.Policy;
@@ -24,6 +27,7 @@ import java.util.function.Supplier;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
+import org.jspecify.annotations.Nullable;
 
 /** One side of a {@link LiveContext}. */
 public final class Side implements TlsSide {
@@ -46,12 +50,26 @@ public final class Side implements TlsSide {
         this.context = PolicyContext.of(generations, connections, connections, () -> connections);
         this.keyManagers = ReadyFactories.of(
                 new FollowingKeyManager(() -> generations.current().identities()));
-        this.trustManagers = ReadyFactories.of(
-                new FollowingTrustManager(() -> generations.current().guard()));
+        this.trustManagers = ReadyFactories.of(new ReportingTrustManager(
+                new FollowingTrustManager(() -> generations.current().guard()), watcher()));
     }
 
     public Policy policy() {
         return policy;
+    }
+
+    /** For an engine that is not made by {@link #sslContext()}. */
+    public Watcher watcher() {
+        return connections.watcher();
+    }
+
+    /** Shows each client's hello to a hook from now on, or to none. Meanwhile Netty uses no tcnative on this side. */
+    public void helloHook(@Nullable HelloHook hook) {
+        connections.hook(hook);
+    }
+
+    public boolean hasHelloHook() {
+        return connections.hook() != null;
     }
 
     /** The material in use now. A new object means a rotation. */

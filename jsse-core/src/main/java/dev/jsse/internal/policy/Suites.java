@@ -36,7 +36,7 @@ public final class Suites {
         return name.matches("(ECDHE?|DHE|AES\\d+)-.*|HIGH|DEFAULT|.*[:!].*");
     }
 
-    static boolean worksWith(String suite, String protocol) {
+    public static boolean worksWith(String suite, String protocol) {
         if (suite.endsWith("_SCSV") || protocol.equals(OLD_HELLO)) {
             return false;
         }
@@ -47,7 +47,7 @@ public final class Suites {
     }
 
     /** Whether a server can prove its identity with a key of this JCA algorithm under the suite. */
-    static boolean canUse(String suite, String keyAlgorithm) {
+    public static boolean canUse(String suite, String keyAlgorithm) {
         if (!suite.contains("_WITH_")) {
             return !keyAlgorithm.equals("DSA");
         }

@@ -5,6 +5,7 @@ import dev.jsse.TlsListener;
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.Warnings;
 import dev.jsse.internal.handshake.FailureLog;
+import dev.jsse.internal.handshake.Watch;
 import java.lang.System.Logger.Level;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -32,6 +33,7 @@ final class Listeners {
     }
 
     void refused(PeerRefusedException refusal) {
+        Watch.refused(refusal);
         tell(listener -> listener.peerRefused(refusal));
     }
 

@@ -2,8 +2,6 @@ package dev.jsse.spring.boot.internal.components.jetty;
 
 import dev.jsse.ClientAuthentication;
 import dev.jsse.TlsSide;
-import dev.jsse.internal.connection.PolicyEngine;
-import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLParameters;
 import org.eclipse.jetty.util.ssl.SslContextFactory;
 
@@ -38,18 +36,7 @@ public final class JettyFactories {
         factory.setCipherComparator(null);
     }
 
-    /** Jetty negotiates HTTP/2 only on the JDK's own engine class. */
     private static final class ClientFactory extends SslContextFactory.Client {
-
-        @Override
-        public SSLEngine newSSLEngine() {
-            return PolicyEngine.unwrap(super.newSSLEngine());
-        }
-
-        @Override
-        public SSLEngine newSSLEngine(String host, int port) {
-            return PolicyEngine.unwrap(super.newSSLEngine(host, port));
-        }
 
         /** The context chose the suites. Jetty would warn of each older default, for each client that starts. */
         @Override

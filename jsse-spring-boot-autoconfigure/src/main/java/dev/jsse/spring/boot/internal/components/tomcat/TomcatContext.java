@@ -1,7 +1,6 @@
 package dev.jsse.spring.boot.internal.components.tomcat;
 
 import dev.jsse.TlsSide;
-import dev.jsse.internal.connection.PolicyEngine;
 import dev.jsse.internal.context.Side;
 import java.security.KeyManagementException;
 import java.security.SecureRandom;
@@ -23,11 +22,9 @@ final class TomcatContext implements org.apache.tomcat.util.net.SSLContext {
         this.side = (Side) side;
     }
 
-    /** Tomcat replaces an engine's named groups and signature schemes with those that the client offers. */
     @Override
     public SSLEngine createSSLEngine() {
-        SSLEngine engine = side.sslContext().createSSLEngine();
-        return side.policy().insists() ? new PolicyEngine(engine, side.policy()) : engine;
+        return side.sslContext().createSSLEngine();
     }
 
     @Override

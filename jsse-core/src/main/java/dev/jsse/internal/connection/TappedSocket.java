@@ -1,0 +1,54 @@
+package dev.jsse.internal.connection;
+
+import dev.jsse.internal.handshake.Watch;
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.Socket;
+import java.nio.ByteBuffer;
+
+/** A plain socket beneath a provider's TLS, which shows a {@link Watch} what the peer sends during the handshake. */
+final class TappedSocket extends ForwardingSocket {
+
+    private final Watch watch;
+
+    TappedSocket(Socket plain, Watch watch) {
+        super(plain);
+        this.watch = watch;
+    }
+
+    @Override
+    public InputStream getInputStream() throws IOException {
+        return tap(super.getInputStream());
+    }
+
+    InputStream tap(InputStream stream) {
+        return new FilterInputStream(stream) {
+            @Override
+            public int read() throws IOException {
+                int value = in.read();
+                if (value >= 0 && watch.isRunning()) {
+                    watch.received(ByteBuffer.wrap(new byte[] {(byte) value}));
+                }
+                return value;
+            }
+
+            @Override
+            public int read(byte[] bytes, int offset, int length) throws IOException {
+                int count = in.read(bytes, offset, length);
+                if (count > 0 && watch.isRunning()) {
+                    watch.received(ByteBuffer.wrap(bytes, offset, count));
+                }
+                return count;
+            }
+
+            /** A provider that gives up skips the rest, which may tell what the peer spoke. */
+            @Override
+            public long skip(long count) throws IOException {
+                return watch.isRunning() && count > 0
+                        ? Math.max(0, read(new byte[(int) Math.min(count, 1024)]))
+                        : in.skip(count);
+            }
+        };
+    }
+}

@@ -1,0 +1,169 @@
+package dev.jsse.internal.connection;
+
+import dev.jsse.internal.handshake.ClientHello;
+import dev.jsse.internal.handshake.HelloHook;
+import dev.jsse.internal.handshake.HelloRefusedException;
+import dev.jsse.internal.handshake.Watch;
+import dev.jsse.internal.handshake.Watcher;
+import dev.jsse.internal.identity.KeyChoices;
+import java.nio.ByteBuffer;
+import javax.net.ssl.SSLEngine;
+import javax.net.ssl.SSLEngineResult;
+import javax.net.ssl.SSLEngineResult.HandshakeStatus;
+import javax.net.ssl.SSLException;
+import javax.net.ssl.SSLParameters;
+import org.jspecify.annotations.Nullable;
+
+/** An engine that tells a {@link Watch} how its handshake goes. After that, a call costs one volatile read more. */
+final class WatchedEngine extends ForwardingEngine implements Watch.Connection {
+
+    private final Watch watch;
+    private volatile @Nullable HelloHook hook;
+
+    WatchedEngine(SSLEngine engine, Watcher watcher, @Nullable HelloHook hook) {
+        super(engine);
+        this.hook = hook;
+        this.watch = watcher.watch(this);
+    }
+
+    @Override
+    public SSLEngineResult wrap(ByteBuffer[] sources, int offset, int length, ByteBuffer target) throws SSLException {
+        try {
+            if (!watch.isRunning()) {
+                return engine().wrap(sources, offset, length, target);
+            }
+            KeyChoices.Observer before = KeyChoices.observe(watch);
+            try {
+                SSLEngineResult result = engine().wrap(sources, offset, length, target);
+                if (result.bytesProduced() > 0) {
+                    watch.spoke();
+                }
+                return noted(result, result.bytesConsumed());
+            } finally {
+                KeyChoices.observe(before);
+            }
+        } catch (SSLException e) {
+            watch.failed(e);
+            throw e;
+        }
+    }
+
+    @Override
+    public SSLEngineResult unwrap(ByteBuffer source, ByteBuffer[] targets, int offset, int length) throws SSLException {
+        try {
+            if (!watch.isRunning() || source == null) {
+                return engine().unwrap(source, targets, offset, length);
+            }
+            watch.offered(source);
+            KeyChoices.Observer before = KeyChoices.observe(watch);
+            try {
+                askHook();
+                SSLEngineResult result = engine().unwrap(source, targets, offset, length);
+                watch.consumed(result.bytesConsumed());
+                return noted(result, result.bytesProduced());
+            } finally {
+                KeyChoices.observe(before);
+            }
+        } catch (SSLException e) {
+            watch.failed(e);
+            throw e;
+        }
+    }
+
+    private SSLEngineResult noted(SSLEngineResult result, int applicationBytes) {
+        if (result.getHandshakeStatus() == HandshakeStatus.FINISHED || applicationBytes > 0) {
+            watch.finished();
+        }
+        return result;
+    }
+
+    private void askHook() throws SSLException {
+        HelloHook waiting = hook;
+        if (waiting == null || getUseClientMode()) {
+            return;
+        }
+        ClientHello hello = watch.hello();
+        if (hello != null || !watch.mayGetHello()) {
+            hook = null;
+        }
+        try {
+            SSLEngine other = hello == null ? null : waiting.engineFor(hello);
+            if (other != null) {
+                handOver(other);
+            }
+        } catch (HelloRefusedException e) {
+            engine().closeOutbound();
+            throw e;
+        }
+    }
+
+    /** A hello may span records, of which the first engine has had all but the last. */
+    private void handOver(SSLEngine other) throws SSLException {
+        other.beginHandshake();
+        ByteBuffer earlier = watch.replay();
+        ByteBuffer nothing = ByteBuffer.allocate(other.getSession().getApplicationBufferSize());
+        while (earlier.hasRemaining()) {
+            if (other.unwrap(earlier, nothing).bytesConsumed() == 0) {
+                throw new SSLException("The engine that takes over did not take the start of the hello");
+            }
+        }
+        forwardTo(other);
+    }
+
+    @Override
+    public @Nullable Runnable getDelegatedTask() {
+        Runnable task = super.getDelegatedTask();
+        return task == null || !watch.isRunning() ? task : () -> watch.run(task);
+    }
+
+    @Override
+    public void beginHandshake() throws SSLException {
+        try {
+            super.beginHandshake();
+        } catch (SSLException e) {
+            watch.failed(e);
+            throw e;
+        }
+    }
+
+    @Override
+    public void closeInbound() throws SSLException {
+        closing();
+        super.closeInbound();
+    }
+
+    @Override
+    public void closeOutbound() {
+        closing();
+        super.closeOutbound();
+    }
+
+    /** A peer may leave when only our last message, such as a ticket, is still to be sent. That handshake was good. */
+    private void closing() {
+        if (watch.isRunning()) {
+            if (!getUseClientMode() && hasSession()) {
+                watch.finished();
+            }
+            watch.closed();
+        }
+    }
+
+    private boolean hasSession() {
+        return getHandshakeSession() == null && !getSession().getCipherSuite().equals("SSL_NULL_WITH_NULL_NULL");
+    }
+
+    @Override
+    public boolean isClient() {
+        return getUseClientMode();
+    }
+
+    @Override
+    public @Nullable String peer() {
+        return Watch.address(getPeerHost(), getPeerPort());
+    }
+
+    @Override
+    public SSLParameters parameters() {
+        return getSSLParameters();
+    }
+}

@@ -1,0 +1,187 @@
+package dev.jsse.internal.connection;
+
+import dev.jsse.internal.handshake.Watch;
+import dev.jsse.internal.identity.KeyChoices;
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InterruptedIOException;
+import java.io.OutputStream;
+import java.util.concurrent.locks.ReentrantLock;
+import javax.net.ssl.SSLParameters;
+import javax.net.ssl.SSLSession;
+import javax.net.ssl.SSLSocket;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A socket that tells a {@link Watch} how its handshake goes. It starts the handshake itself wherever the provider
+ * would, since a provider's {@code getSession} swallows the failure, and its {@code read} does not say which it was.
+ */
+final class WatchedSocket extends ForwardingSocket implements Watch.Connection {
+
+    private final Watch watch;
+    private final ReentrantLock handshaking = new ReentrantLock();
+
+    /** A handshake can go on after a time-out, so that is a failure only if the socket is then closed. */
+    private volatile @Nullable InterruptedIOException timeout;
+
+    WatchedSocket(SSLSocket socket, Watch watch) {
+        super(socket);
+        this.watch = watch;
+        watch.follow(this);
+    }
+
+    @Override
+    public void startHandshake() throws IOException {
+        if (!shakeHandsIfDue()) {
+            super.startHandshake();
+        }
+    }
+
+    @Override
+    public SSLSession getSession() {
+        try {
+            shakeHandsIfDue();
+        } catch (IOException e) {
+            // As the provider does: the socket is closed, and its session is an invalid one.
+            try {
+                close();
+            } catch (IOException closing) {
+                e.addSuppressed(closing);
+            }
+        }
+        return super.getSession();
+    }
+
+    /** Whether the first handshake was still to be made. */
+    private boolean shakeHandsIfDue() throws IOException {
+        if (!watch.isRunning() || !isConnected() || isClosed() || handshaking.isHeldByCurrentThread()) {
+            return false;
+        }
+        handshaking.lock();
+        KeyChoices.Observer before = KeyChoices.observe(watch);
+        try {
+            if (!watch.isRunning()) {
+                // Another thread has made it. If that failed, the provider says so.
+                return !isClosed();
+            }
+            watch.spoke();
+            super.startHandshake();
+            watch.finished();
+            return true;
+        } catch (InterruptedIOException e) {
+            timeout = e;
+            throw e;
+        } catch (IOException | RuntimeException e) {
+            watch.failed(e);
+            throw e;
+        } finally {
+            KeyChoices.observe(before);
+            handshaking.unlock();
+        }
+    }
+
+    @Override
+    @SuppressWarnings("UnsynchronizedOverridesSynchronized") // The wrapped socket does its own locking.
+    public void close() throws IOException {
+        try {
+            super.close();
+        } finally {
+            InterruptedIOException last = timeout;
+            if (last != null && watch.isRunning()) {
+                watch.failed(last);
+            }
+        }
+    }
+
+    @Override
+    public InputStream getInputStream() throws IOException {
+        return new FilterInputStream(super.getInputStream()) {
+            @Override
+            public int read() throws IOException {
+                shakeHandsIfDue();
+                try {
+                    return in.read();
+                } catch (IOException e) {
+                    throw noted(e);
+                }
+            }
+
+            @Override
+            public int read(byte[] bytes, int offset, int length) throws IOException {
+                if (length > 0) {
+                    shakeHandsIfDue();
+                }
+                try {
+                    return in.read(bytes, offset, length);
+                } catch (IOException e) {
+                    throw noted(e);
+                }
+            }
+
+            @Override
+            public long skip(long count) throws IOException {
+                shakeHandsIfDue();
+                return in.skip(count);
+            }
+
+            @Override
+            public void close() throws IOException {
+                WatchedSocket.this.close();
+            }
+        };
+    }
+
+    @Override
+    public OutputStream getOutputStream() throws IOException {
+        OutputStream out = super.getOutputStream();
+        return new OutputStream() {
+            @Override
+            public void write(int value) throws IOException {
+                shakeHandsIfDue();
+                out.write(value);
+            }
+
+            @Override
+            public void write(byte[] bytes, int offset, int length) throws IOException {
+                if (length > 0) {
+                    shakeHandsIfDue();
+                }
+                out.write(bytes, offset, length);
+            }
+
+            @Override
+            public void flush() throws IOException {
+                out.flush();
+            }
+
+            @Override
+            public void close() throws IOException {
+                WatchedSocket.this.close();
+            }
+        };
+    }
+
+    /** A server's verdict on our certificate comes with the first read under TLS 1.3. */
+    private IOException noted(IOException failure) {
+        if (!(failure instanceof InterruptedIOException)) {
+            watch.failed(failure);
+        }
+        return failure;
+    }
+
+    @Override
+    public boolean isClient() {
+        return getUseClientMode();
+    }
+
+    @Override
+    public @Nullable String peer() {
+        return Watch.address(getRemoteSocketAddress());
+    }
+
+    @Override
+    public SSLParameters parameters() {
+        return getSSLParameters();
+    }
+}

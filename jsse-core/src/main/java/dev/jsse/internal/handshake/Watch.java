@@ -1,0 +1,226 @@
+package dev.jsse.internal.handshake;
+
+import dev.jsse.PeerRefusedException;
+import dev.jsse.internal.Text;
+import dev.jsse.internal.identity.KeyChoices;
+import dev.jsse.internal.material.Identity;
+import java.net.InetSocketAddress;
+import java.net.SocketAddress;
+import java.nio.ByteBuffer;
+import java.security.Principal;
+import java.util.List;
+import java.util.function.Supplier;
+import javax.net.ssl.SSLParameters;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Follows the first handshake of one connection, and reports it once if it fails. Until then it only takes notes, and
+ * after a good handshake it drops them. It calls nothing outside while it holds its lock.
+ */
+public final class Watch implements KeyChoices.Observer {
+
+    /** What is asked of a connection once it has failed. */
+    public interface Connection {
+
+        boolean isClient();
+
+        /** See {@link Watch#address}. */
+        @Nullable
+        String peer();
+
+        /** Null where they are the policy's. */
+        @Nullable
+        SSLParameters parameters();
+    }
+
+    private enum State {
+        RUNNING,
+        /** Under TLS 1.3 a client is done before the server has judged its certificate. */
+        FINISHED,
+        REPORTED
+    }
+
+    private final Watcher watcher;
+    private volatile State state = State.RUNNING;
+    private volatile @Nullable Connection connection;
+    private volatile @Nullable Supplier<@Nullable String> peer;
+    private volatile @Nullable PeerRefusedException refusal;
+    private volatile Evidence.@Nullable KeyRequest keyRequest;
+    private volatile boolean spoke;
+    private Received received = new Received();
+    private long consumed;
+
+    Watch(Watcher watcher) {
+        this.watcher = watcher;
+    }
+
+    /** A host and port as the log shows them. The host may come from a reverse look-up, and so from the peer. */
+    public static @Nullable String address(@Nullable String host, int port) {
+        if (host == null || host.isEmpty()) {
+            return null;
+        }
+        String safe = Text.printable(host.contains(":") && !host.startsWith("[") ? "[" + host + "]" : host);
+        return port > 0 ? safe + ":" + port : safe;
+    }
+
+    public static @Nullable String address(@Nullable SocketAddress remote) {
+        return remote instanceof InetSocketAddress inet ? address(inet.getHostString(), inet.getPort()) : null;
+    }
+
+    /** Tells the handshake that is running on this thread, if there is one, why its peer is refused. */
+    public static void refused(PeerRefusedException refusal) {
+        if (KeyChoices.observer() instanceof Watch watch) {
+            watch.refusal = refusal;
+        }
+    }
+
+    /** Does work in which the provider may call our managers, so that they find this watch. */
+    public <T> T during(Supplier<T> work) {
+        KeyChoices.Observer before = KeyChoices.observe(this);
+        try {
+            return work.get();
+        } finally {
+            KeyChoices.observe(before);
+        }
+    }
+
+    public void run(Runnable work) {
+        during(() -> {
+            work.run();
+            return work;
+        });
+    }
+
+    boolean awaits(Watcher owner) {
+        return connection == null && watcher.equals(owner);
+    }
+
+    public boolean hasConnection() {
+        return connection != null;
+    }
+
+    public void follow(Connection followed) {
+        connection = followed;
+    }
+
+    /** For a library that knows the peer's address, and does not tell its engine. It is asked only on failure. */
+    public void findPeerWith(Supplier<@Nullable String> finder) {
+        peer = finder;
+    }
+
+    public boolean isRunning() {
+        return state == State.RUNNING;
+    }
+
+    /** Notes the next bytes from the peer. The buffer's position stays. */
+    public synchronized void received(ByteBuffer bytes) {
+        if (isRunning()) {
+            received.add(bytes, 0);
+        }
+    }
+
+    /** As {@link #received}, for an engine's source, which begins with whatever it has not {@link #consumed} yet. */
+    public synchronized void offered(ByteBuffer source) {
+        if (isRunning() && consumed <= received.length()) {
+            received.add(source, (int) (received.length() - consumed));
+        }
+    }
+
+    public synchronized void consumed(int count) {
+        consumed += count;
+    }
+
+    /** The client's hello, once all of it is here. */
+    public synchronized @Nullable ClientHello hello() {
+        return received.hello();
+    }
+
+    /** Whether more bytes could still complete a hello. */
+    public synchronized boolean mayGetHello() {
+        return received.length() < Received.MOST_BYTES;
+    }
+
+    /** The bytes that the engine has consumed, for another that takes over. */
+    public synchronized ByteBuffer replay() {
+        return ByteBuffer.wrap(received.first((int) Math.min(consumed, Received.MOST_BYTES)));
+    }
+
+    /** Notes that our first message is on its way. A client that closes before that has not tried. */
+    public void spoke() {
+        spoke = true;
+    }
+
+    @Override
+    public void asked(Principal @Nullable [] issuers, @Nullable Identity chosen) {
+        Evidence.KeyRequest before = keyRequest;
+        if (isRunning() && (before == null || chosen != null)) {
+            keyRequest = new Evidence.KeyRequest(issuers == null ? List.of() : List.of(issuers), chosen);
+        }
+    }
+
+    public synchronized void finished() {
+        if (isRunning()) {
+            state = State.FINISHED;
+            received = new Received();
+        }
+    }
+
+    /** The connection is closing, which is a failure while the handshake runs. */
+    public void closed() {
+        if (isRunning()) {
+            end(null);
+        }
+    }
+
+    /** The provider threw. After the handshake, that counts only if it is the server's verdict on our certificate. */
+    public void failed(Throwable failure) {
+        if (state != State.REPORTED) {
+            end(failure);
+        }
+    }
+
+    private void end(@Nullable Throwable failure) {
+        Connection ended = connection;
+        if (ended == null) {
+            return;
+        }
+        State before;
+        Received bytes;
+        synchronized (this) {
+            before = state;
+            bytes = received;
+            state = State.REPORTED;
+            received = new Received();
+        }
+        boolean client = ended.isClient();
+        ProviderWords words = new ProviderWords(failure);
+        boolean reportable = switch (before) {
+            case RUNNING ->
+                bytes.length() > 0
+                        || refusal != null
+                        || failure instanceof PeerRefusedException
+                        || (client && (spoke || failure != null));
+            case FINISHED ->
+                client
+                        && keyRequest != null
+                        && words.alert().filter(Watch::mayBeVerdict).isPresent();
+            case REPORTED -> false;
+        };
+        if (reportable) {
+            SSLParameters own = ended.parameters();
+            SSLParameters parameters = own != null ? own : watcher.policy().parameters(true);
+            Supplier<@Nullable String> finder = peer;
+            String address = ended.peer();
+            watcher.report(
+                    address == null && finder != null ? finder.get() : address,
+                    new Evidence(client, parameters, bytes, words, refusal, keyRequest));
+        }
+    }
+
+    private static boolean mayBeVerdict(Alert alert) {
+        return alert.isAboutCertificate()
+                || alert == Alert.HANDSHAKE_FAILURE
+                || alert == Alert.ACCESS_DENIED
+                || alert == Alert.DECRYPT_ERROR;
+    }
+}

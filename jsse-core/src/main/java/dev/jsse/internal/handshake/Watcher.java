@@ -1,0 +1,77 @@
+package dev.jsse.internal.handshake;
+
+import dev.jsse.HandshakeFailure.Reason;
+import dev.jsse.HandshakeFailure.Side;
+import dev.jsse.internal.Warnings;
+import dev.jsse.internal.identity.Identities;
+import dev.jsse.internal.identity.KeyChoices;
+import dev.jsse.internal.policy.Policy;
+import dev.jsse.internal.settings.ContextSettings;
+import java.lang.System.Logger.Level;
+import java.util.List;
+import java.util.function.Supplier;
+import javax.net.ssl.X509TrustManager;
+import org.jspecify.annotations.Nullable;
+
+/** Gives each connection of one policy its {@link Watch}, and reports those that fail. */
+public final class Watcher {
+
+    private final ContextSettings settings;
+    private final Policy policy;
+    private final Supplier<Identities> keys;
+    private final Supplier<X509TrustManager> trust;
+    private final FailureLog log;
+
+    public Watcher(
+            ContextSettings settings,
+            Policy policy,
+            Supplier<Identities> keys,
+            Supplier<X509TrustManager> trust,
+            FailureLog log) {
+        this.settings = settings;
+        this.policy = policy;
+        this.keys = keys;
+        this.trust = trust;
+        this.log = log;
+    }
+
+    /** A watch that has no connection yet. An engine that is made {@link Watch#during} it takes it as its own. */
+    public Watch prepare() {
+        return new Watch(this);
+    }
+
+    /** The watch of a new connection. */
+    public Watch watch(Watch.Connection connection) {
+        Watch watch = KeyChoices.observer() instanceof Watch prepared && prepared.awaits(this) ? prepared : prepare();
+        watch.follow(connection);
+        return watch;
+    }
+
+    Policy policy() {
+        return policy;
+    }
+
+    void report(@Nullable String peer, Evidence evidence) {
+        log.add(evidence.client() ? Side.CLIENT : Side.SERVER, peer, explain(evidence));
+    }
+
+    /** Nothing that goes wrong here may replace the handshake's own exception, or keep a connection from closing. */
+    private Finding explain(Evidence evidence) {
+        try {
+            Terms terms = evidence.client()
+                    ? new Terms(settings, policy, keys.get().forClients(), List.of())
+                    : new Terms(
+                            settings,
+                            policy,
+                            keys.get().forServers(),
+                            List.of(trust.get().getAcceptedIssuers()));
+            return new Diagnosis(terms, evidence).finding();
+        } catch (RuntimeException e) {
+            Warnings.LOG.log(Level.DEBUG, "A failed handshake could not be explained", e);
+            return new Finding(
+                    Reason.OTHER,
+                    "The provider says " + evidence.words().quoted() + ".",
+                    "Set the logger dev.jsse to DEBUG to see why no more is known.");
+        }
+    }
+}

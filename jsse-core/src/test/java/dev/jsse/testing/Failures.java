@@ -1,0 +1,48 @@
+package dev.jsse.testing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.jsse.HandshakeFailure;
+import dev.jsse.HandshakeFailure.Reason;
+import dev.jsse.TlsContext;
+import dev.jsse.TlsListener;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+
+/** The failed handshakes of a context that a test has not taken yet. */
+public final class Failures implements TlsListener {
+
+    private final BlockingQueue<HandshakeFailure> heard = new LinkedBlockingQueue<>();
+
+    public static Failures of(TlsContext context) {
+        Failures failures = new Failures();
+        context.addListener(failures);
+        return failures;
+    }
+
+    @Override
+    public void handshakeFailed(HandshakeFailure failure) {
+        heard.add(failure);
+    }
+
+    /** Waits for the next failure, which must have this reason, and these words in its line. */
+    public HandshakeFailure next(Reason reason, String... words) {
+        HandshakeFailure failure = Unchecked.get(() -> heard.poll(20, TimeUnit.SECONDS));
+        assertThat(failure).as("a failure for the reason " + reason).isNotNull();
+        assertThat(failure.reason()).as(failure.toString()).isEqualTo(reason);
+        for (String word : words) {
+            assertThat(failure.toString()).contains(word);
+        }
+        return failure;
+    }
+
+    /** Those that have come so far. */
+    public List<HandshakeFailure> take() {
+        List<HandshakeFailure> all = new ArrayList<>();
+        heard.drainTo(all);
+        return all;
+    }
+}
