@@ -5,6 +5,7 @@ import dev.jsse.internal.Warnings;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.springframework.core.env.Environment;
 import org.springframework.core.io.ClassPathResource;
 import org.springframework.util.ClassUtils;
 
@@ -75,16 +76,18 @@ final class CamelSpelling {
      * Judges a flag that is left to Camel. If Camel has no such component then nobody reads it, as happens when some
      * other dependency brings camel-api.
      */
-    void checkUnread(WrittenKey key, KeyAudit audit, Warnings warnings) {
+    void checkUnread(WrittenKey key, KeyAudit audit, Environment environment, Warnings warnings) {
         String name = isFlag(key, 1) ? component(key, 1).orElse(null) : null;
-        if (name == null || key.value().strip().equalsIgnoreCase("false")) {
+        if (name == null) {
             return;
         }
         Setting ours = DeclaredComponent.settingOf(name);
         if (audit.has(ours + "." + Schema.FLAG)
                 || audit.has(ours + "." + Schema.LOCAL)
                 || audit.has(ours + "." + Schema.REFERENCE)
-                || new ClassPathResource("META-INF/services/org/apache/camel/component/" + name, loader).exists()) {
+                || new ClassPathResource("META-INF/services/org/apache/camel/component/" + name, loader).exists()
+                || !Boolean.TRUE.equals(
+                        new StrictBinder(List.of(key.source()), environment).bind(key.toString(), Boolean.class))) {
             return;
         }
         Setting setting = Setting.property(key.name().toString());

@@ -3,19 +3,26 @@ package dev.jsse.spring.boot.internal.binding;
 import dev.jsse.internal.Setting;
 import java.io.IOException;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.TreeMap;
+import java.util.WeakHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.io.support.PropertiesLoaderUtils;
+import org.springframework.util.ClassUtils;
 
 /** The components that the jars on the class path declare, ours among them. */
 public final class ComponentCatalog {
 
     public static final String RESOURCE = "META-INF/jsse/components.properties";
+
+    /** Each reading searches every jar, and an application asks several times. */
+    private static final Map<@Nullable ClassLoader, ComponentCatalog> LOADED =
+            Collections.synchronizedMap(new WeakHashMap<>());
 
     private final Map<String, DeclaredComponent> components = new TreeMap<>();
 
@@ -37,6 +44,11 @@ public final class ComponentCatalog {
     }
 
     public static ComponentCatalog load(@Nullable ClassLoader loader) {
+        return LOADED.computeIfAbsent(
+                loader != null ? loader : ClassUtils.getDefaultClassLoader(), ComponentCatalog::read);
+    }
+
+    private static ComponentCatalog read(@Nullable ClassLoader loader) {
         try {
             return new ComponentCatalog(PropertiesLoaderUtils.loadAllProperties(RESOURCE, loader));
         } catch (IOException e) {

@@ -9,6 +9,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
@@ -79,9 +80,24 @@ final class KeyAudit {
         return contextNames;
     }
 
-    /** Wherever each of our keys is written, by our spelling of it. */
-    NavigableMap<String, List<WrittenKey>> ours() {
-        return ours;
+    /** Whether any source gives one of our keys this very text. */
+    boolean hasValue(String key, String value) {
+        return ours.getOrDefault(key, List.of()).stream()
+                .anyMatch(written -> written.value().equals(value));
+    }
+
+    /** One of our keys whose value holds a placeholder for another key. */
+    Optional<String> placeholderFor(WrittenKey other) {
+        String start = "{" + other.wordsFrom(0);
+        for (Map.Entry<String, List<WrittenKey>> key : ours.entrySet()) {
+            for (WrittenKey written : key.getValue()) {
+                String value = KeyParser.plain(written.value());
+                if (value.contains(start + "}") || value.contains(start + ":")) {
+                    return Optional.of(key.getKey());
+                }
+            }
+        }
+        return Optional.empty();
     }
 
     /** The keys that the binder never sees. */

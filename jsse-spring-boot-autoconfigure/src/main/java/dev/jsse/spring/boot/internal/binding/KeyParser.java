@@ -113,6 +113,11 @@ public final class KeyParser {
                     "This takes a list, but has keys right below it" + where + ".",
                     "Start each item with a dash, or give it an index such as [0].");
         }
+        if (!isList() && name.isNumericIndex(next)) {
+            return setting.error(
+                    "This takes one value, but has a list" + where + ".",
+                    "Write one value. Where it can name several things, separate them by commas.");
+        }
         return element.contains("{")
                 ? setting.error(
                         "YAML reads an unquoted {{placeholder}} as a map" + where + ".", "Put the value in quotes.")

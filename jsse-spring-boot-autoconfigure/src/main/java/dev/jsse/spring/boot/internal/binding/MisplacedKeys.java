@@ -4,18 +4,18 @@ import dev.jsse.internal.Setting;
 import dev.jsse.internal.Warnings;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
 import org.springframework.boot.context.properties.source.ConfigurationPropertyName.Form;
 
 /**
- * Finds our keys where nothing reads them: under the wrong prefix, or spelled as a variable in a file. One that can
- * only be ours stops start-up. One that the application may well read itself gets a warning.
+ * Finds our keys under the wrong prefix, or spelled as a variable in a file. One that can only be ours stops start-up.
+ * One that the application may well read itself gets a warning.
  */
 final class MisplacedKeys {
 
-    /** What no key of other software is known to hold, unlike {@code provider} or {@code cipher-suites}. */
+    /** What keys of other software seldom hold, unlike {@code provider} or {@code cipher-suites}. */
     private static final List<String> TELLING = List.of(
             "keymanagers",
             "trustmanagers",
@@ -27,124 +27,125 @@ final class MisplacedKeys {
             "sslcontextparameters",
             "nativecrypto");
 
-    /** Under these, an application has few keys of its own. */
-    private static final Set<String> BOOTS = Set.of("spring", "server", "management");
+    /** A key with none of these may have nothing to do with TLS, as {@code client-parameters.session-timeout}. */
+    private static final String ABOUT_TLS = ".*(ssl|tls|jsse|managers|authentication|cipher|socket|config|context).*";
 
-    /** The words of a near prefix: ours, with a slip of the pen or none. */
+    /** The words of a near prefix: Boot's and ours, with a slip of the pen or none. */
     private static final String NEAR = "spring|boot|server|management|ssl|tls|jsse|global|\\d*"
             + "|(ssl|tls)?(c[onfig]{3,6}s?|configurations?|contexts?|components?)";
 
-    private final KeyAudit audit;
-    private final CamelSpelling camel;
-    private final Warnings warnings;
+    /** Lends its name, so that a component's key can be read with none. */
+    private static final String ANY_COMPONENT = "component.tomcat.";
 
-    MisplacedKeys(KeyAudit audit, CamelSpelling camel, Warnings warnings) {
-        this.audit = audit;
-        this.camel = camel;
-        this.warnings = warnings;
-    }
+    private final KeyAudit audit;
+    private final Predicate<WrittenKey> applications;
+    private final Warnings warnings;
 
     /**
      * One way to read a name as ours.
      *
-     * @param prefix the elements that stand where our prefix should
-     * @param whole whether all of the key stands after them, from {@code ssl} on
+     * @param prefix the elements that stand before the key
+     * @param lacking what must stand between {@code ssl} and the rest of the name
      */
-    private record Reading(ConfigurationPropertyName prefix, KeyParser key, boolean whole) {}
+    private record Reading(ConfigurationPropertyName prefix, String lacking, KeyParser key) {
 
-    void check() {
-        for (WrittenKey key : audit.others()) {
-            if (camel.isCamels(key)) {
-                camel.checkUnread(key, audit, warnings);
-                continue;
+        String word(int index) {
+            return index >= 0 && index < prefix.getNumberOfElements() ? prefix.getElement(index, Form.UNIFORM) : "";
+        }
+
+        /** Whether all of the key is there, from {@code ssl} on. */
+        boolean isWhole() {
+            return lacking.isEmpty() && word(prefix.getNumberOfElements() - 1).equals("ssl");
+        }
+
+        boolean isFlag() {
+            return key.key().endsWith(Schema.FLAG);
+        }
+
+        boolean isNear() {
+            for (int i = 0; i < prefix.getNumberOfElements(); i++) {
+                if (!word(i).matches(NEAR)) {
+                    return false;
+                }
             }
-            String words = key.wordsFrom(0);
-            if (words.contains("ssl") || isTelling(words)) {
-                check(key, isTelling(words));
-            }
+            return true;
+        }
+
+        /** Below Boot's prefixes, an application has few keys of its own. */
+        boolean isBoots() {
+            return word(0).matches("spring|server|management");
+        }
+
+        String meant() {
+            return lacking.equals(ANY_COMPONENT) ? key.meant().replace(lacking, "component.NAME.") : key.meant();
         }
     }
 
-    private void check(WrittenKey written, boolean telling) {
-        String spelled = written.toString();
-        Reading reading = read(name(spelled.replace('_', '.')), telling);
-        if (reading == null || isUsed(written, reading.key())) {
+    /** The predicate says whether the application is known to read a key itself. */
+    MisplacedKeys(KeyAudit audit, Predicate<WrittenKey> applications, Warnings warnings) {
+        this.audit = audit;
+        this.applications = applications;
+        this.warnings = warnings;
+    }
+
+    void check(WrittenKey written) {
+        String words = written.wordsFrom(0);
+        boolean telling = isTelling(words);
+        Reading reading = telling || words.contains("ssl") ? read(name(written.toString()), telling) : null;
+        if (reading == null || !written.hasValue() || isUsed(written, reading) || applications.test(written)) {
             return;
         }
-        ConfigurationPropertyName prefix = reading.prefix();
-        String first = prefix.isEmpty() ? "" : prefix.getElement(0, Form.UNIFORM);
-        boolean sure = reading.whole()
-                ? isNear(prefix) || BOOTS.contains(first) || (isFlag(reading.key()) && !written.isVariable())
-                : telling && isNear(prefix);
-        String problem = written.word(0).startsWith("ssl") && spelled.matches("(?i)ssl_\\w+") && reading.whole()
-                ? "This is the spelling of an environment variable, which counts only in the environment"
-                : "Nothing in the TLS starter reads this key";
-        problem += written.where() + ".";
-        String meant = reading.key().meant();
-        if (isFlag(reading.key()) && !written.wordsFrom(0).endsWith(KeyParser.plain(meant.substring(14)))) {
-            meant = "ssl.component.NAME." + Schema.FLAG;
+        Setting setting = Setting.property(written.toString());
+        String problem = (setting.path().matches("(?i)ssl_\\w+") && reading.isWhole()
+                        ? "This is the spelling of an environment variable, which counts only in the environment"
+                        : "The TLS starter does not read this key")
+                + written.where() + ".";
+        if (isSurelyOurs(written, reading, telling)) {
+            throw setting.error(problem, "Did you mean " + reading.meant() + "?");
         }
-        Setting setting = Setting.property(spelled);
-        if (sure && !first.equals("camel")) {
-            throw setting.error(problem, "Did you mean " + meant + "?");
+        // Variables such as SSL_CIPHER_SUITES are common, and most often meant for other programs.
+        boolean besideOurs = telling || (!written.isVariable() && audit.has(Schema.GLOBAL));
+        if (reading.isWhole() || reading.isFlag() || (reading.word(0).matches("ssl|camel") && besideOurs)) {
+            warnings.add(setting, problem + " Unless the application reads it itself, write " + reading.meant() + ".");
         }
-        if (reading.whole() || first.equals("camel") || (first.equals("ssl") && (telling || isBeside(written)))) {
-            warnings.add(setting, problem + " Unless the application reads it itself, write " + meant + ".");
+    }
+
+    private static boolean isSurelyOurs(WrittenKey written, Reading reading, boolean telling) {
+        if (reading.isNear()) {
+            return reading.isWhole() || (telling && written.wordsFrom(0).matches(ABOUT_TLS));
         }
+        if (reading.isBoots()) {
+            return reading.isWhole() || reading.isFlag();
+        }
+        // A variable with a prefix may be meant for another application that has this starter.
+        return reading.isWhole() && reading.isFlag() && !written.isVariable();
     }
 
     /** Takes as few elements for the prefix as it can. Null if the rest is never one of our keys. */
     private @Nullable Reading read(ConfigurationPropertyName name, boolean telling) {
         for (int i = 0; i < name.getNumberOfElements(); i++) {
-            ConfigurationPropertyName prefix = name.chop(i);
-            String rest = WrittenKey.spelled(name.subName(i));
             String before = i == 0 ? "" : name.getElement(i - 1, Form.UNIFORM);
             if (!telling && !before.equals("ssl")) {
                 continue;
             }
-            for (String lacking : List.of("", "component.", "component.tomcat.", "config.")) {
+            String rest = WrittenKey.spelled(name.subName(i));
+            boolean named = i > 1 && name.getElement(i - 2, Form.UNIFORM).matches("contexts?");
+            for (String lacking :
+                    List.of("", "component.", ANY_COMPONENT, named ? "contexts." + before + "." : "config.")) {
                 KeyParser key = audit.parse(name(lacking + rest), 0);
-                if ((key.isKnown() && !key.isGroup()) || isMistyped(key, lacking, rest)) {
-                    return lacking.equals("config.") && i > 1 && isContexts(name.getElement(i - 2, Form.UNIFORM))
-                            ? new Reading(
-                                    name.chop(i - 1), audit.parse(name("contexts." + before + "." + rest), 0), false)
-                            : new Reading(prefix, key, lacking.isEmpty() && before.equals("ssl"));
+                // Right below ssl, a telling group is ours even if the key below it is mistyped.
+                if (key.isKnown() ? !key.isGroup() : before.equals("ssl") && isTelling(KeyParser.plain(key.key()))) {
+                    return new Reading(name.chop(lacking.startsWith("contexts.") ? i - 1 : i), lacking, key);
                 }
             }
         }
         return null;
     }
 
-    /** A telling group of a context is ours even if the key below it is not. */
-    private static boolean isMistyped(KeyParser key, String lacking, String rest) {
-        return !key.isKnown()
-                && isTelling(KeyParser.plain(key.key()))
-                && !lacking.equals("component.tomcat.")
-                && rest.contains(".");
-    }
-
-    /** Nothing is lost if one of our values is a placeholder for the key, or the right key says the same. */
-    private boolean isUsed(WrittenKey written, KeyParser key) {
-        String value = written.value();
-        String placeholder = "(?s).*\\{" + written.wordsFrom(0) + "[:}].*";
-        return audit.ours().getOrDefault(key.key(), List.of()).stream()
-                        .anyMatch(ours -> ours.value().equals(value))
-                || audit.ours().values().stream()
-                        .flatMap(List::stream)
-                        .anyMatch(ours -> KeyParser.plain(ours.value()).matches(placeholder));
-    }
-
-    /** Whether a key such as {@code ssl.cipher-suites} shares a file with a global context that lacks only it. */
-    private boolean isBeside(WrittenKey written) {
-        return !written.isVariable() && audit.has(Schema.GLOBAL);
-    }
-
-    private static boolean isFlag(KeyParser key) {
-        return key.key().endsWith(Schema.FLAG);
-    }
-
-    private static boolean isContexts(String word) {
-        return word.equals("context") || word.equals("contexts");
+    /** Nothing is lost if the right key says the same, or if one of our values is a placeholder for this one. */
+    private boolean isUsed(WrittenKey written, Reading reading) {
+        return audit.hasValue(reading.key().key(), written.value())
+                || audit.placeholderFor(written).isPresent();
     }
 
     private static boolean isTelling(String words) {
@@ -156,16 +157,8 @@ final class MisplacedKeys {
         return false;
     }
 
-    private static boolean isNear(ConfigurationPropertyName prefix) {
-        for (int i = 0; i < prefix.getNumberOfElements(); i++) {
-            if (!prefix.getElement(i, Form.UNIFORM).matches(NEAR)) {
-                return false;
-            }
-        }
-        return true;
-    }
-
+    /** Also reads an underscore as a variable has it. */
     private static ConfigurationPropertyName name(String text) {
-        return ConfigurationPropertyName.adapt(text.toLowerCase(Locale.ROOT), '.');
+        return ConfigurationPropertyName.adapt(text.replace('_', '.').toLowerCase(Locale.ROOT), '.');
     }
 }

@@ -1,41 +1,36 @@
 package dev.jsse.spring.boot.internal.binding;
 
-import dev.jsse.BaseSSLContextParameters;
 import dev.jsse.CipherSuitesParameters;
-import dev.jsse.DevCertificatesParameters;
-import dev.jsse.FilterParameters;
-import dev.jsse.KeyManagersParameters;
-import dev.jsse.KeyStoreParameters;
-import dev.jsse.ReloadParameters;
-import dev.jsse.RevocationParameters;
-import dev.jsse.SSLContextClientParameters;
+import dev.jsse.JsseParameters;
 import dev.jsse.SSLContextParameters;
-import dev.jsse.SSLContextServerParameters;
-import dev.jsse.SecureRandomParameters;
 import dev.jsse.SecureSocketProtocolsParameters;
-import dev.jsse.TrustManagersParameters;
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.settings.Placeholders;
-import dev.jsse.spring.boot.internal.properties.ClientProperties;
 import dev.jsse.spring.boot.internal.properties.ContextProperties;
-import dev.jsse.spring.boot.internal.properties.DevCertificatesProperties;
-import dev.jsse.spring.boot.internal.properties.FilterProperties;
 import dev.jsse.spring.boot.internal.properties.KeyManagersProperties;
-import dev.jsse.spring.boot.internal.properties.KeyStoreProperties;
-import dev.jsse.spring.boot.internal.properties.PolicyProperties;
-import dev.jsse.spring.boot.internal.properties.ReloadProperties;
-import dev.jsse.spring.boot.internal.properties.SecureRandomProperties;
-import dev.jsse.spring.boot.internal.properties.ServerProperties;
 import dev.jsse.spring.boot.internal.properties.TrustManagersProperties;
+import java.lang.reflect.Method;
+import java.lang.reflect.RecordComponent;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.Set;
 import javax.net.ssl.TrustManager;
-import org.jspecify.annotations.Nullable;
+import org.springframework.beans.BeanUtils;
 import org.springframework.beans.factory.BeanFactory;
+import org.springframework.core.ResolvableType;
 import org.springframework.core.env.Environment;
+import org.springframework.util.ReflectionUtils;
+import org.springframework.util.StringUtils;
 
-/** Copies bound properties into the core's parameter beans. */
+/**
+ * Copies bound properties into the core's parameter beans. Each goes to the setter of its name, so a new setting needs
+ * no line here, and one with no setter fails where it would otherwise be dropped.
+ */
 public final class ParametersMapper {
+
+    /** The core refuses the first two itself if they are empty, and the others restrict nothing. */
+    private static final Set<String> MAY_BE_EMPTY =
+            Set.of("cipherSuites", "secureSocketProtocols", "exclude", "sniHostNames");
 
     private final BeanFactory beans;
     private final EnvironmentResolver resolver;
@@ -53,106 +48,73 @@ public final class ParametersMapper {
     /** Fills the parameters, and returns them. */
     public <P extends SSLContextParameters> P fill(P to, ContextProperties from, Setting setting) {
         to.setContext(resolver);
-        to.setProvider(from.provider());
-        to.setSecureSocketProtocol(from.secureSocketProtocol());
-        to.setCertAlias(from.certAlias());
-        policy(to, from, setting);
-        ifSet(from.keyManagers(), keys -> to.setKeyManagers(keys(keys)));
-        ifSet(from.trustManagers(), trust -> to.setTrustManagers(trust(trust, setting.child("trustManagers"))));
-        ifSet(from.secureRandom(), random -> to.setSecureRandom(random(random)));
-        ifSet(
-                from.clientParameters(),
-                client -> to.setClientParameters(client(client, setting.child("clientParameters"))));
-        ifSet(
-                from.serverParameters(),
-                server -> to.setServerParameters(server(server, setting.child("serverParameters"))));
-        ifSet(from.reload(), reload -> to.setReload(reload(reload)));
-        ifSet(from.devCertificates(), dev -> to.setDevCertificates(dev(dev)));
+        copy(from, to, SSLContextParameters.class, setting);
         return to;
     }
 
-    private static void policy(BaseSSLContextParameters to, PolicyProperties from, Setting setting) {
-        ifSet(from.cipherSuites(), names -> {
+    /** Of several by that name, the one for text: the core reads every value from text, as it must for XML. */
+    static Method setter(Class<?> parameters, RecordComponent property) {
+        String name = "set" + StringUtils.capitalize(property.getName());
+        Method setter = null;
+        for (Method method : parameters.getMethods()) {
+            if (method.getName().equals(name) && (setter == null || method.getParameterTypes()[0] == String.class)) {
+                setter = method;
+            }
+        }
+        if (setter == null) {
+            throw new IllegalStateException(parameters.getName() + " has no " + name);
+        }
+        return setter;
+    }
+
+    /** The type that a setter takes, or that of each item if it takes a list. */
+    static Class<?> itemType(Method setter) {
+        Class<?> type = setter.getParameterTypes()[0];
+        return type == List.class
+                ? ResolvableType.forMethodParameter(setter, 0).getGeneric().toClass()
+                : type;
+    }
+
+    private void copy(Record from, Object to, Class<?> type, Setting group) {
+        for (RecordComponent property : from.getClass().getRecordComponents()) {
+            Object value = ReflectionUtils.invokeMethod(property.getAccessor(), from);
+            if (value != null) {
+                Setting setting = group.child(property.getName());
+                // To the core an empty list is no restriction. In a file it is most often a variable that wasn't set.
+                if (value instanceof List<?> items && items.isEmpty() && !mayBeEmpty(from, property.getName())) {
+                    throw setting.error(
+                            "The list is empty.", "Give it an item, or remove the key to have no such restriction.");
+                }
+                Method setter = setter(type, property);
+                ReflectionUtils.invokeMethod(setter, to, convert(value, itemType(setter), setting));
+            }
+        }
+    }
+
+    private Object convert(Object value, Class<?> type, Setting setting) {
+        if (type == CipherSuitesParameters.class) {
             CipherSuitesParameters suites = new CipherSuitesParameters();
-            suites.setCipherSuite(names);
-            to.setCipherSuites(suites);
-        });
-        ifSet(from.secureSocketProtocols(), names -> {
+            suites.setCipherSuite(texts(value));
+            return suites;
+        }
+        if (type == SecureSocketProtocolsParameters.class) {
             SecureSocketProtocolsParameters protocols = new SecureSocketProtocolsParameters();
-            protocols.setSecureSocketProtocol(names);
-            to.setSecureSocketProtocols(protocols);
-        });
-        ifSet(
-                from.cipherSuitesFilter(),
-                filter -> to.setCipherSuitesFilter(filter(filter, setting.child("cipherSuitesFilter"))));
-        ifSet(
-                from.secureSocketProtocolsFilter(),
-                filter -> to.setSecureSocketProtocolsFilter(
-                        filter(filter, setting.child("secureSocketProtocolsFilter"))));
-        to.setSessionTimeout(text(from.sessionTimeout()));
-        to.setNamedGroups(restriction(from.namedGroups(), setting.child("namedGroups")));
-        to.setSignatureSchemes(restriction(from.signatureSchemes(), setting.child("signatureSchemes")));
-    }
-
-    private static FilterParameters filter(FilterProperties from, Setting setting) {
-        FilterParameters to = new FilterParameters();
-        to.setInclude(restriction(from.include(), setting.child("include")));
-        ifSet(from.exclude(), to::setExclude);
-        return to;
-    }
-
-    private static SSLContextClientParameters client(ClientProperties from, Setting setting) {
-        SSLContextClientParameters to = new SSLContextClientParameters();
-        policy(to, from, setting);
-        ifSet(from.sniHostNames(), to::setSniHostNames);
-        to.setHostnameVerification(text(from.hostnameVerification()));
-        to.setAllowedPeers(restriction(from.allowedPeers(), setting.child("allowedPeers")));
-        return to;
-    }
-
-    private static SSLContextServerParameters server(ServerProperties from, Setting setting) {
-        SSLContextServerParameters to = new SSLContextServerParameters();
-        policy(to, from, setting);
-        to.setClientAuthentication(text(from.clientAuthentication()));
-        to.setAllowedPeers(restriction(from.allowedPeers(), setting.child("allowedPeers")));
-        return to;
-    }
-
-    private static KeyManagersParameters keys(KeyManagersProperties from) {
-        KeyManagersParameters to = new KeyManagersParameters();
-        ifSet(from.keyStore(), store -> to.setKeyStore(store(store)));
-        ifSet(
-                from.keyStores(),
-                stores -> to.setKeyStores(
-                        stores.stream().map(ParametersMapper::store).toList()));
-        to.setKeyPassword(from.keyPassword());
-        to.setProvider(from.provider());
-        to.setAlgorithm(from.algorithm());
-        return to;
-    }
-
-    private TrustManagersParameters trust(TrustManagersProperties from, Setting setting) {
-        TrustManagersParameters to = new TrustManagersParameters();
-        ifSet(from.keyStore(), store -> to.setKeyStore(store(store)));
-        List<KeyStoreProperties> more =
-                from.keyStore() == null ? restriction(from.keyStores(), setting.child("keyStores")) : from.keyStores();
-        ifSet(
-                more,
-                stores -> to.setKeyStores(
-                        stores.stream().map(ParametersMapper::store).toList()));
-        to.setIncludeDefaultTrust(text(from.includeDefaultTrust()));
-        to.setProvider(from.provider());
-        to.setAlgorithm(from.algorithm());
-        ifSet(from.trustManager(), name -> to.setTrustManager(trustManager(name, setting.child("trustManager"))));
-        to.setPins(restriction(from.pins(), setting.child("pins")));
-        ifSet(from.revocation(), sources -> {
-            RevocationParameters revocation = new RevocationParameters();
-            revocation.setCrls(
-                    restriction(sources.crls(), setting.child("revocation").child("crls")));
-            revocation.setOcsp(text(sources.ocsp()));
-            to.setRevocation(revocation);
-        });
-        return to;
+            protocols.setSecureSocketProtocol(texts(value));
+            return protocols;
+        }
+        if (value instanceof List<?> items) {
+            List<Object> converted = new ArrayList<>();
+            for (Object item : items) {
+                converted.add(convert(item, type, setting.item(converted.size())));
+            }
+            return converted;
+        }
+        if (value instanceof Record group) {
+            JsseParameters parameters = BeanUtils.instantiateClass(type, JsseParameters.class);
+            copy(group, parameters, type, setting);
+            return parameters;
+        }
+        return type == TrustManager.class ? trustManager(value.toString(), setting) : value.toString();
     }
 
     private TrustManager trustManager(String reference, Setting setting) {
@@ -163,53 +125,16 @@ public final class ParametersMapper {
         throw setting.error("There is no TrustManager bean named '" + name + "'.", "Declare one, or correct the name.");
     }
 
-    private static KeyStoreParameters store(KeyStoreProperties from) {
-        KeyStoreParameters to = new KeyStoreParameters();
-        to.setResource(from.resource());
-        to.setPrivateKey(from.privateKey());
-        to.setPassword(from.password());
-        to.setType(from.type());
-        to.setProvider(from.provider());
-        return to;
-    }
-
-    private static SecureRandomParameters random(SecureRandomProperties from) {
-        SecureRandomParameters to = new SecureRandomParameters();
-        to.setAlgorithm(from.algorithm());
-        to.setProvider(from.provider());
-        return to;
-    }
-
-    private static ReloadParameters reload(ReloadProperties from) {
-        ReloadParameters to = new ReloadParameters();
-        to.setEnabled(text(from.enabled()));
-        to.setInterval(text(from.interval()));
-        return to;
-    }
-
-    private static DevCertificatesParameters dev(DevCertificatesProperties from) {
-        DevCertificatesParameters to = new DevCertificatesParameters();
-        to.setEnabled(text(from.enabled()));
-        to.setDirectory(from.directory());
-        return to;
-    }
-
-    /** To the core an empty list is no restriction, while in a file it is most often a variable that wasn't set. */
-    private static <T> List<T> restriction(@Nullable List<T> items, Setting setting) {
-        if (items != null && items.isEmpty()) {
-            throw setting.error(
-                    "The list is empty.", "Give it an item, or remove the key to have no such restriction.");
+    /** With no store at all, trust would fall back to the JVM's. */
+    private static boolean mayBeEmpty(Record group, String list) {
+        if (list.equals("keyStores")) {
+            return group instanceof KeyManagersProperties
+                    || (group instanceof TrustManagersProperties trust && trust.keyStore() != null);
         }
-        return items == null ? List.of() : items;
+        return MAY_BE_EMPTY.contains(list);
     }
 
-    private static @Nullable String text(@Nullable Object value) {
-        return value == null ? null : value.toString();
-    }
-
-    private static <T> void ifSet(@Nullable T value, Consumer<T> action) {
-        if (value != null) {
-            action.accept(value);
-        }
+    private static List<String> texts(Object list) {
+        return ((List<?>) list).stream().map(String::valueOf).toList();
     }
 }

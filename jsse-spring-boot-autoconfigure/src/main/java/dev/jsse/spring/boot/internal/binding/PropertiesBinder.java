@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Predicate;
+import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
 import org.springframework.context.ConfigurableApplicationContext;
@@ -24,6 +26,7 @@ public final class PropertiesBinder {
     /** It has always been accepted while the component is off, where it asks for nothing. */
     private static final String HARMLESS = "ssl.component.undertow.address";
 
+    private final boolean enabled;
     private final CamelSpelling camel;
     private final KeyAudit audit;
     private final StrictBinder binder;
@@ -31,11 +34,10 @@ public final class PropertiesBinder {
 
     private PropertiesBinder(Environment environment, @Nullable ClassLoader loader) {
         ComponentCatalog catalog = ComponentCatalog.load(loader);
+        enabled = isEnabled(environment);
         camel = new CamelSpelling(loader);
         audit = new KeyAudit(
-                isEnabled(environment) ? ConfigurationPropertySources.get(environment) : List.of(),
-                Schema.root(catalog),
-                camel);
+                enabled ? ConfigurationPropertySources.get(environment) : List.of(), Schema.root(catalog), camel);
         binder = new StrictBinder(audit.sources(), environment);
         outline = new Outline(catalog, audit, binder);
     }
@@ -46,27 +48,43 @@ public final class PropertiesBinder {
                 .bind("jsse.enabled", Boolean.class));
     }
 
+    /** Also judges the files of placeholder configurers, and knows which keys the application's beans take. */
     public static SslProperties bind(ConfigurableApplicationContext application) {
         PropertiesBinder binder = new PropertiesBinder(application.getEnvironment(), application.getClassLoader());
-        if (isEnabled(application.getEnvironment())) {
-            PlaceholderFiles.check(application.getBeanFactory(), binder.audit);
+        if (binder.enabled) {
+            UnreadSources unread = new UnreadSources(binder.audit, application.getEnvironment());
+            unread.checkArguments();
+            unread.checkPlaceholderFiles(application.getBeanFactory());
         }
+        binder.checkOtherKeys(new ApplicationKeys(application.getBeanFactory()));
         return binder.properties();
     }
 
     /** The class loader has the declarations of components, and tells whether Camel is there to read its own keys. */
     public static SslProperties bind(Environment environment, @Nullable ClassLoader loader) {
-        return new PropertiesBinder(environment, loader).properties();
+        PropertiesBinder binder = new PropertiesBinder(environment, loader);
+        binder.checkOtherKeys(key -> false);
+        return binder.properties();
     }
 
     static Outline outline(Environment environment, @Nullable ClassLoader loader) {
         return new PropertiesBinder(environment, loader).outline;
     }
 
-    private SslProperties properties() {
-        Warnings warnings = Warnings.logged();
+    private void checkOtherKeys(Predicate<WrittenKey> applications) {
+        Warnings warnings = LogFactory.getLog(PropertiesBinder.class)::warn;
         audit.warnings().forEach(warnings::add);
-        new MisplacedKeys(audit, camel, warnings).check();
+        MisplacedKeys misplaced = new MisplacedKeys(audit, applications, warnings);
+        for (WrittenKey key : audit.others()) {
+            if (camel.isCamels(key)) {
+                camel.checkUnread(key, audit, binder.environment(), warnings);
+            } else {
+                misplaced.check(key);
+            }
+        }
+    }
+
+    private SslProperties properties() {
         ContextProperties global = context(Schema.GLOBAL);
         Map<String, ContextProperties> contexts = new TreeMap<>();
         for (String name : audit.contextNames()) {

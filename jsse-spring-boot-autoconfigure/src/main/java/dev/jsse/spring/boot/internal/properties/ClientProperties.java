@@ -33,5 +33,4 @@ public record ClientProperties(
         @NestedConfigurationProperty @Nullable FilterProperties secureSocketProtocolsFilter,
         @Nullable Duration sessionTimeout,
         @Nullable List<String> namedGroups,
-        @Nullable List<String> signatureSchemes)
-        implements PolicyProperties {}
+        @Nullable List<String> signatureSchemes) {}

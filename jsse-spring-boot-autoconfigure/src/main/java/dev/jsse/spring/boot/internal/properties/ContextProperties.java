@@ -45,5 +45,4 @@ public record ContextProperties(
         @NestedConfigurationProperty @Nullable FilterProperties secureSocketProtocolsFilter,
         @Nullable Duration sessionTimeout,
         @Nullable List<String> namedGroups,
-        @Nullable List<String> signatureSchemes)
-        implements PolicyProperties {}
+        @Nullable List<String> signatureSchemes) {}

@@ -31,5 +31,4 @@ public record ServerProperties(
         @NestedConfigurationProperty @Nullable FilterProperties secureSocketProtocolsFilter,
         @Nullable Duration sessionTimeout,
         @Nullable List<String> namedGroups,
-        @Nullable List<String> signatureSchemes)
-        implements PolicyProperties {}
+        @Nullable List<String> signatureSchemes) {}
