@@ -21,6 +21,8 @@
     <module>integration-tests/contract</module>
     <module>integration-tests/clients</module>
     <module>integration-tests/clients-boot3</module>
+    <module>integration-tests/old-boot33</module>
+    <module>integration-tests/old-boot34</module>
     <module>integration-tests/data</module>
     <module>integration-tests/data-boot3</module>
     <module>integration-tests/rpc</module>

@@ -54,7 +54,7 @@ class ConflictTest extends ClientTest {
     }
 
     @Test
-    void aBundleThatCodeChoosesForOneClientIsThatClients() throws Exception {
+    void aBundleThatCodeChoosesForOneClientIsThatClients(CapturedOutput log) throws Exception {
         foreignBundle();
         App app = start("http", BootRows.IMPERATIVE, own -> {});
         Consumer<RestClient.Builder> bundle =
@@ -65,6 +65,7 @@ class ConflictTest extends ClientTest {
         assertThat(visit(client, front(Wires.HTTPS, FOREIGN_SERVER)).client()).isEqualTo(Front.NOBODY);
         assertRefuses(client, front(Wires.HTTPS, SERVER));
         assertRefuses(BootRows.restClient(app), front(Wires.HTTPS, FOREIGN_SERVER));
+        assertThat(log).containsOnlyOnce("ssl.component.http does not reach").contains("an SSL bundle of its own");
     }
 
     @ParameterizedTest
@@ -193,7 +194,7 @@ class ConflictTest extends ClientTest {
                 .setTlsClientParameters(new TLSClientParameters());
         client.get(String.class);
         client.get(String.class);
-        assertThat(log).containsOnlyOnce("ssl.component.cxf does not govern the conduit");
+        assertThat(log).containsOnlyOnce("ssl.component.cxf does not reach the conduit");
     }
 
     @Test

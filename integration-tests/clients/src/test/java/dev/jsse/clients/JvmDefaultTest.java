@@ -10,12 +10,18 @@ import dev.jsse.kit.Row;
 import dev.jsse.testing.PlainJsse;
 import java.io.IOException;
 import java.net.Socket;
+import java.security.Security;
 import javax.net.ssl.HttpsURLConnection;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLSocketFactory;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.springframework.beans.factory.InitializingBean;
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
 
 /** When the JVM's defaults change, and when they come back. */
+@ExtendWith(OutputCaptureExtension.class)
 class JvmDefaultTest extends ClientTest {
 
     @Test
@@ -56,6 +62,41 @@ class JvmDefaultTest extends ClientTest {
                 .isInstanceOf(IOException.class);
         assertThat(SSLContext.getDefault().createSSLEngine("peer", 1).getNeedClientAuth())
                 .isTrue();
+    }
+
+    @Test
+    void aBeanThatSetsAnotherDefaultStopsStartUp() {
+        SSLContext rival = PlainJsse.context(BOB, FOREIGN_CA);
+        assertStops(() -> startWith(() -> SSLContext.setDefault(rival)), "jvm-default", "SSLContext.setDefault");
+        assertStops(
+                () -> startWith(() -> HttpsURLConnection.setDefaultSSLSocketFactory(rival.getSocketFactory())),
+                "jvm-default",
+                "setDefaultSSLSocketFactory");
+    }
+
+    @Test
+    void theLogNamesAnEarlierDefaultThatIsReplaced(CapturedOutput log) throws Exception {
+        start("jvm-default").close();
+        assertThat(log).doesNotContain("replaces");
+
+        SSLContext before = SSLContext.getDefault();
+        closing(() -> SSLContext.setDefault(before));
+        SSLContext.setDefault(PlainJsse.context(BOB, FOREIGN_CA));
+        start("jvm-default");
+        assertThat(visit(viaDefault(), front(Wires.ECHO, SERVER)).client()).isEqualTo("alice");
+        assertThat(log).contains("ssl.component.jvm-default replaces the context");
+    }
+
+    @Test
+    void aSecurityPropertyThatPassesTheDefaultByStopsStartUp() {
+        String key = "ssl.ServerSocketFactory.provider";
+        closing(() -> Security.setProperty(key, ""));
+        Security.setProperty(key, "example.Factory");
+        assertStops(() -> start("jvm-default"), "jvm-default", key);
+    }
+
+    private void startWith(InitializingBean bean) {
+        start("jvm-default", App.NO_PARTS, app -> app.registerBean(InitializingBean.class, () -> bean));
     }
 
     private Row.Caller viaDefault() {

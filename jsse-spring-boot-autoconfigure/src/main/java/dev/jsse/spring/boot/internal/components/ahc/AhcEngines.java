@@ -1,22 +1,56 @@
 package dev.jsse.spring.boot.internal.components.ahc;
 
 import dev.jsse.TlsSide;
+import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.netty.NettyContexts;
 import io.netty.buffer.ByteBufAllocator;
 import io.netty.handler.ssl.SslContext;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.TreeMap;
 import javax.net.ssl.SSLEngine;
 import org.asynchttpclient.AsyncHttpClientConfig;
+import org.asynchttpclient.config.AsyncHttpClientConfigDefaults;
 import org.asynchttpclient.netty.ssl.SslEngineFactoryBase;
 
 /** Gives every engine its host, which AsyncHttpClient's own factory may hold back. */
 final class AhcEngines extends SslEngineFactoryBase {
 
+    private final TlsComponent tls;
     private final SslContext http1;
     private final SslContext http2;
 
-    AhcEngines(TlsSide side) {
+    AhcEngines(TlsComponent tls) {
+        TlsSide side = tls.client();
+        this.tls = tls;
         this.http1 = NettyContexts.client(side, false);
         this.http2 = NettyContexts.client(side, true);
+    }
+
+    /** Called as each client is made. Only AsyncHttpClient's own factory reads these options. */
+    @Override
+    public void init(AsyncHttpClientConfig config) {
+        Map<String, Boolean> options = new TreeMap<>(Map.of(
+                "sslContext",
+                config.getSslContext() != null,
+                "useInsecureTrustManager",
+                config.isUseInsecureTrustManager(),
+                "useOpenSsl",
+                config.isUseOpenSsl(),
+                "disableHttpsEndpointIdentificationAlgorithm",
+                config.isDisableHttpsEndpointIdentificationAlgorithm(),
+                "enabledProtocols",
+                !Arrays.equals(config.getEnabledProtocols(), AsyncHttpClientConfigDefaults.defaultEnabledProtocols()),
+                "enabledCipherSuites",
+                config.getEnabledCipherSuites() != null && config.getEnabledCipherSuites().length > 0,
+                "sslSessionCacheSize",
+                config.getSslSessionCacheSize() > 0,
+                "sslSessionTimeout",
+                config.getSslSessionTimeout() > 0));
+        options.values().removeIf(isSet -> !isSet);
+        if (!options.isEmpty()) {
+            tls.warnReplaced("AsyncHttpClient's own " + String.join(", ", options.keySet()));
+        }
     }
 
     /** The only one that versions without HTTP/2 call. */

@@ -27,6 +27,16 @@ final class AhcTlsAutoConfiguration {
     @Scope("prototype")
     @ConditionalOnMissingBean
     DefaultAsyncHttpClientConfig.Builder jsseAhcConfigBuilder() {
-        return new DefaultAsyncHttpClientConfig.Builder().setSslEngineFactory(new AhcEngines(tls.client()));
+        DefaultAsyncHttpClientConfig.Builder builder = new DefaultAsyncHttpClientConfig.Builder() {
+            @Override
+            public DefaultAsyncHttpClientConfig build() {
+                DefaultAsyncHttpClientConfig config = super.build();
+                if (!(config.getSslEngineFactory() instanceof AhcEngines)) {
+                    tls.warnNotReached("a client with an SslEngineFactory of its own");
+                }
+                return config;
+            }
+        };
+        return builder.setSslEngineFactory(new AhcEngines(tls));
     }
 }

@@ -36,6 +36,7 @@ final class CometdTlsAutoConfiguration {
     HttpClient cometdHttpClient() {
         HttpClient http = new HttpClient();
         http.setSslContextFactory(JettyFactories.client(tls.client()));
+        http.getRequestListeners().addQueuedListener(new ChangedFactoryWarning(tls, http));
         return http;
     }
 

@@ -29,7 +29,7 @@ public final class ReplacedPoolWarning {
     public void check(@Nullable SSLSession session) {
         if (session != null && session.getValue(MARK) == null && !warned.getAndSet(true)) {
             component.warnNotReached("the client that called " + session.getPeerHost()
-                    + " through a connection manager of the application's");
+                    + " through a connection manager or socket factory of the application's");
         }
     }
 }

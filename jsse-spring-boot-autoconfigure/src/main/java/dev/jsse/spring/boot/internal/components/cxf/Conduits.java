@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.net.ssl.HostnameVerifier;
+import javax.net.ssl.SSLSession;
 import org.apache.cxf.configuration.jsse.TLSClientParameters;
 import org.apache.cxf.transport.http.HTTPConduit;
 import org.apache.cxf.transport.http.HTTPConduitConfigurer;
@@ -31,10 +32,8 @@ final class Conduits implements HTTPConduitConfigurer {
         TLSClientParameters tls = new TLSClientParameters();
         tls.setSslContext(side.sslContext());
         tls.setCipherSuites(side.cipherSuites());
-        if (side.protocols().size() == 1) {
-            tls.setSecureSocketProtocol(side.protocols().get(0));
-        }
-        tls.setHostnameVerifier(verifier(SSLUtils.getHostnameVerifier(tls)));
+        tls.setSecureSocketProtocol(onlyProtocol(side));
+        tls.setHostnameVerifier(new HostCheck(side, SSLUtils.getHostnameVerifier(tls)));
         if (!isForHttps(address, conduit.getTarget()) || !keepsProtocols()) {
             // With a socket factory, CXF sends HTTPS requests through HttpsURLConnection, and sets no protocols.
             tls.setSSLSocketFactory(side.sslContext().getSocketFactory());
@@ -45,11 +44,36 @@ final class Conduits implements HTTPConduitConfigurer {
         }
     }
 
+    /** Whether these are the parameters that a conduit was given here, with nothing changed. */
+    static boolean areOurs(@Nullable TLSClientParameters tls, TlsSide side) {
+        return tls != null
+                && side.sslContext().equals(tls.getSslContext())
+                && (tls.getSSLSocketFactory() == null
+                        || tls.getSSLSocketFactory().equals(side.sslContext().getSocketFactory()))
+                && !tls.isUseHttpsURLConnectionDefaultSslSocketFactory()
+                && tls.getKeyManagers() == null
+                && tls.getTrustManagers() == null
+                && tls.getCertAlias() == null
+                && side.cipherSuites().equals(tls.getCipherSuites())
+                && tls.getCipherSuitesFilter() == null
+                && Objects.equals(onlyProtocol(side), tls.getSecureSocketProtocol())
+                && tls.getHostnameVerifier() instanceof HostCheck
+                && !tls.isDisableCNCheck();
+    }
+
+    private static @Nullable String onlyProtocol(TlsSide side) {
+        return side.protocols().size() == 1 ? side.protocols().get(0) : null;
+    }
+
     /** CXF checks the host again after the handshake, and must agree with the context. */
-    private HostnameVerifier verifier(HostnameVerifier standard) {
-        return (host, session) -> !side.hostnameVerification()
-                || Stream.concat(side.sniHostNames().stream(), Stream.of(host))
-                        .anyMatch(name -> standard.verify(name, session));
+    private record HostCheck(TlsSide side, HostnameVerifier standard) implements HostnameVerifier {
+
+        @Override
+        public boolean verify(String host, SSLSession session) {
+            return !side.hostnameVerification()
+                    || Stream.concat(side.sniHostNames().stream(), Stream.of(host))
+                            .anyMatch(name -> standard.verify(name, session));
+        }
     }
 
     /**

@@ -5,8 +5,6 @@ import dev.jsse.spring.boot.TlsComponent;
 import java.util.Collections;
 import java.util.Set;
 import java.util.WeakHashMap;
-import org.apache.commons.logging.Log;
-import org.apache.commons.logging.LogFactory;
 import org.apache.cxf.configuration.jsse.TLSClientParameters;
 import org.apache.cxf.message.Message;
 import org.apache.cxf.phase.AbstractPhaseInterceptor;
@@ -16,8 +14,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Warns once of each conduit with TLS settings of its own. XML and code set those late, so it looks at requests. */
 final class ReplacedParameters extends AbstractPhaseInterceptor<Message> {
-
-    private static final Log LOG = LogFactory.getLog(ReplacedParameters.class);
 
     private final TlsComponent component;
     private final TlsSide side;
@@ -34,20 +30,15 @@ final class ReplacedParameters extends AbstractPhaseInterceptor<Message> {
     public void handleMessage(Message message) {
         if (isRequestor(message)
                 && message.getExchange().getConduit(message) instanceof HTTPConduit conduit
-                && !areOurs(conduit.getTlsClientParameters())
+                && !Conduits.areOurs(inForce(message, conduit), side)
                 && reported.add(conduit)) {
-            LOG.warn(component + " does not govern the conduit " + conduit.getBeanName()
-                    + ", to which the application gave TLS parameters of its own.");
+            component.warnNotReached("the conduit " + conduit.getBeanName());
         }
     }
 
-    private boolean areOurs(@Nullable TLSClientParameters tls) {
-        return tls != null
-                && side.sslContext().equals(tls.getSslContext())
-                && (tls.getSSLSocketFactory() == null
-                        || tls.getSSLSocketFactory().equals(side.sslContext().getSocketFactory()))
-                && !tls.isUseHttpsURLConnectionDefaultSslSocketFactory()
-                && tls.getKeyManagers() == null
-                && tls.getTrustManagers() == null;
+    /** A request's own parameters beat its conduit's. */
+    private static @Nullable TLSClientParameters inForce(Message message, HTTPConduit conduit) {
+        TLSClientParameters requests = message.get(TLSClientParameters.class);
+        return requests != null ? requests : conduit.getTlsClientParameters();
     }
 }

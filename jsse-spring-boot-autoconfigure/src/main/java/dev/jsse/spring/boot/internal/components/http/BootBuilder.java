@@ -4,11 +4,15 @@ import dev.jsse.TlsSide;
 import dev.jsse.spring.boot.TlsBundle;
 import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.internal.boot.BootLines;
+import dev.jsse.spring.boot.internal.components.common.BuilderFields;
 import dev.jsse.spring.boot.internal.components.http5.Http5Strategies;
 import dev.jsse.spring.boot.internal.components.jetty.JettyFactories;
 import dev.jsse.spring.boot.netty.NettyContexts;
 import java.net.http.HttpClient;
 import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -21,19 +25,43 @@ import reactor.netty.http.HttpProtocol;
  * Apache's client would check host names its own way and the simple factory would refuse any lists, so each library
  * gets the side through a hook of its own.
  */
-record BootBuilder(Object builder, TlsComponent tls) {
+final class BootBuilder {
+
+    private final Object builder;
+    private final TlsComponent tls;
+    private final AtomicBoolean probed = new AtomicBoolean();
+
+    BootBuilder(Object builder, TlsComponent tls) {
+        this.builder = builder;
+        this.tls = tls;
+    }
 
     /** Whether it is one of Boot's, and so sure to use what it is given. */
     boolean isBoots() {
-        return builder.getClass().getName().startsWith("org.springframework.boot.");
+        return builder.getClass().getName().startsWith("org.springframework.boot.")
+                && !builder.getClass().isSynthetic();
+    }
+
+    /** Whether it hands out a factory that the application made, for which Boot refuses any bundle. */
+    boolean isReadyMade() {
+        return is("ReflectiveComponentsClientHttpRequestFactoryBuilder");
+    }
+
+    Object buildBare(Object settings) {
+        return build(builder, settings, null);
     }
 
     Object build(Object settings, SslBundle bundle) {
         if (!(bundle instanceof TlsBundle ours) || !isBoots()) {
             return build(builder, settings, bundle);
         }
-        if (builder.getClass().getSimpleName().equals("SimpleClientHttpRequestFactoryBuilder")) {
-            return build(builder, settings, SslBundle.of(null, null, SslOptions.NONE, null, ours.getManagers()));
+        SslBundle contextAlone = SslBundle.of(null, null, SslOptions.NONE, null, ours.getManagers());
+        if (is("SimpleClientHttpRequestFactoryBuilder")) {
+            return build(builder, settings, contextAlone);
+        }
+        if (is("JdkClientHttpRequestFactoryBuilder") || is("JdkClientHttpConnectorBuilder")) {
+            // With the context in place beforehand, the hook can tell what a customizer has changed.
+            return build(with("withHttpClientCustomizer", jdkHook(ours.side())).builder, settings, contextAlone);
         }
         BootBuilder hooked = hook(ours.side());
         return hooked == null ? build(builder, settings, ours) : build(hooked.builder, settings, null);
@@ -42,19 +70,35 @@ record BootBuilder(Object builder, TlsComponent tls) {
     private @Nullable BootBuilder hook(TlsSide side) {
         return switch (builder.getClass().getSimpleName()) {
             case "HttpComponentsClientHttpRequestFactoryBuilder" ->
-                with("withConnectionManagerCustomizer", Http5Strategies.forClassicPool(side))
-                        .with("withHttpClientCustomizer", Http5Strategies.forClassicClient(tls));
+                with("withConnectionManagerCustomizer", Http5Strategies.forClassicPool(tls, side, this::warnIf))
+                        .with("withHttpClientCustomizer", Http5Strategies.forClassicClient(tls))
+                        .watchingApachesClient();
             case "HttpComponentsClientHttpConnectorBuilder" ->
-                with("withConnectionManagerCustomizer", Http5Strategies.forAsyncPool(side))
+                with("withConnectionManagerCustomizer", Http5Strategies.forAsyncPool(tls, side, this::warnIf))
                         .with("withHttpClientCustomizer", Http5Strategies.forAsyncClient(tls));
             case "JettyClientHttpRequestFactoryBuilder", "JettyClientHttpConnectorBuilder" ->
-                with("withHttpClientCustomizer", JettyHook.of(tls, side));
+                with("withHttpClientCustomizer", JettyHook.of(this, side));
             case "ReactorClientHttpRequestFactoryBuilder", "ReactorClientHttpConnectorBuilder" ->
-                with("withHttpClientCustomizer", ReactorHook.of(tls, side));
-            case "JdkClientHttpRequestFactoryBuilder", "JdkClientHttpConnectorBuilder" ->
-                with("withHttpClientCustomizer", jdkHook(side));
+                with("withHttpClientCustomizer", ReactorHook.of(this, side));
             default -> null;
         };
+    }
+
+    /** A customizer of the factory runs last, and may put in another client. Its pool tells it from Boot's. */
+    private BootBuilder watchingApachesClient() {
+        AtomicReference<@Nullable Object> pool = new AtomicReference<>();
+        Consumer<Object> note = client -> pool.set(BuilderFields.read(client, "connManager"));
+        Consumer<Object> compare = factory -> {
+            Object client = Objects.requireNonNull(BootLines.get(factory, "getHttpClient"));
+            if (!Objects.equals(pool.get(), BuilderFields.read(client, "connManager"))) {
+                tls.warnNotReached("the client that a customizer gave to Boot's request factory");
+            }
+        };
+        return with("withHttpClientCustomizer", note).with("withCustomizer", compare);
+    }
+
+    private boolean is(String simpleName) {
+        return builder.getClass().getSimpleName().equals(simpleName);
     }
 
     private BootBuilder with(String method, Object customizer) {
@@ -65,22 +109,28 @@ record BootBuilder(Object builder, TlsComponent tls) {
         return BootLines.call(builder, "build", BootLines.call(settings, "withSslBundle", bundle));
     }
 
-    private static void warnIf(TlsComponent tls, boolean hasOwnTls) {
+    private void warnIf(boolean hasOwnTls) {
         if (hasOwnTls) {
             tls.warnReplaced("the TLS settings that a customizer gave to one of Boot's clients");
         }
     }
 
-    private static Consumer<HttpClient.Builder> jdkHook(TlsSide side) {
-        return client -> client.sslContext(side.sslContext());
+    private Consumer<HttpClient.Builder> jdkHook(TlsSide side) {
+        return client -> {
+            // Only a finished client tells its settings, and each costs a thread.
+            if (!probed.getAndSet(true)) {
+                warnIf(JdkClients.wouldHaveOwnTls(client, side));
+            }
+            client.sslContext(side.sslContext()).sslParameters(side.sslContext().getDefaultSSLParameters());
+        };
     }
 
     /** A class of its own, so that Jetty is loaded only if it is used. */
     private static final class JettyHook {
 
-        static Consumer<org.eclipse.jetty.client.HttpClient> of(TlsComponent tls, TlsSide side) {
+        static Consumer<org.eclipse.jetty.client.HttpClient> of(BootBuilder boot, TlsSide side) {
             return client -> {
-                warnIf(tls, client.getSslContextFactory() != null);
+                boot.warnIf(client.getSslContextFactory() != null);
                 client.setSslContextFactory(JettyFactories.client(side));
             };
         }
@@ -89,9 +139,9 @@ record BootBuilder(Object builder, TlsComponent tls) {
     /** Likewise for Reactor Netty. */
     private static final class ReactorHook {
 
-        static UnaryOperator<reactor.netty.http.client.HttpClient> of(TlsComponent tls, TlsSide side) {
+        static UnaryOperator<reactor.netty.http.client.HttpClient> of(BootBuilder boot, TlsSide side) {
             return client -> {
-                warnIf(tls, client.configuration().isSecure());
+                boot.warnIf(client.configuration().isSecure());
                 boolean http2 = List.of(client.configuration().protocols()).contains(HttpProtocol.H2);
                 return client.secure(spec -> spec.sslContext(NettyContexts.client(side, http2)));
             };

@@ -3,13 +3,16 @@ package dev.jsse.spring.boot.internal.components.http;
 import dev.jsse.spring.boot.TlsBundle;
 import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.internal.boot.BootLines;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
+import java.util.Set;
+import java.util.WeakHashMap;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.ssl.SslBundle;
+import org.springframework.boot.ssl.SslBundles;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.util.StringUtils;
 
@@ -19,17 +22,36 @@ import org.springframework.util.StringUtils;
  */
 final class BootClients implements BeanPostProcessor, SmartInitializingSingleton {
 
+    private static final String SUBJECT = "Boot's HTTP clients";
+
     private final ConfigurableApplicationContext application;
     private final TlsComponent tls;
     private final List<Class<?>> settingsTypes;
     private final List<Class<?>> builderTypes;
+    private final OwnTransports transports;
+    private final Set<SslBundle> otherBundles =
+            Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
 
     BootClients(ConfigurableApplicationContext application) {
         this.application = application;
         this.tls = TlsComponent.of("http", application.getBeanFactory());
+        this.transports = new OwnTransports(tls);
         this.settingsTypes = BootLines.present(BootLines.HTTP_SETTINGS, application.getClassLoader());
         this.builderTypes = BootLines.present(
                 List.of(BootLines.REQUEST_FACTORY_BUILDER, BootLines.CONNECTOR_BUILDER), application.getClassLoader());
+    }
+
+    /** Stops start-up if one of Boot's properties gives all clients another bundle. */
+    static void checkProperties(ConfigurableApplicationContext application) {
+        TlsComponent tls = TlsComponent.of("http", application.getBeanFactory());
+        Binder binder = Binder.get(application.getEnvironment());
+        for (String key : BootLines.HTTP_BUNDLE_PROPERTIES) {
+            String name = binder.bind(key, String.class).orElse("");
+            if (StringUtils.hasText(name)
+                    && !isOurs(tls, application.getBean(SslBundles.class).getBundle(name))) {
+                throw tls.conflict(key, SUBJECT);
+            }
+        }
     }
 
     @Override
@@ -37,16 +59,14 @@ final class BootClients implements BeanPostProcessor, SmartInitializingSingleton
         if (settingsTypes.stream().anyMatch(type -> type.isInstance(bean))) {
             return withOurBundle(bean, name);
         }
-        for (Class<?> type : builderTypes) {
-            if (type.isInstance(bean)) {
-                BootBuilder builder = new BootBuilder(bean, tls);
-                if (!builder.isBoots()) {
-                    tls.warnNotReached("the application's own bean '" + name + "'");
-                }
-                return BootLines.implement(type, arguments -> build(builder, arguments[0]));
-            }
+        if (builderTypes.stream().anyMatch(type -> type.isInstance(bean))) {
+            return secured(bean, "the application's own bean '" + name + "'");
         }
-        return bean;
+        if (RestTemplateBuilders.isBoots(bean, transports)) {
+            return new RestTemplateBuilders(transports, own -> secured(own, "a RestTemplate's own factory builder"))
+                    .watch(bean);
+        }
+        return transports.watch(bean);
     }
 
     /** A conflict must stop start-up even if beans are lazy. */
@@ -55,27 +75,48 @@ final class BootClients implements BeanPostProcessor, SmartInitializingSingleton
         settingsTypes.forEach(application::getBeansOfType);
     }
 
-    private Object withOurBundle(Object settings, String name) {
-        TlsBundle ours = bundle();
-        Object theirs = BootLines.get(settings, "sslBundle");
-        if (theirs != null && !(theirs instanceof TlsBundle same && same.side().equals(ours.side()))) {
-            Binder binder = Binder.get(application.getEnvironment());
-            String source = BootLines.HTTP_BUNDLE_PROPERTIES.stream()
-                    .filter(key ->
-                            StringUtils.hasText(binder.bind(key, String.class).orElse("")))
-                    .findFirst()
-                    .orElse("The bundle in the bean '" + name + "'");
-            throw tls.conflict(source, "Boot's HTTP clients");
+    /** A request factory or connector builder that gives the context to all that it builds. */
+    private Object secured(Object bean, String description) {
+        if (transports.isOurs(bean)) {
+            return bean;
         }
-        return BootLines.call(settings, "withSslBundle", ours);
+        Class<?> type = builderTypes.stream()
+                .filter(candidate -> candidate.isInstance(bean))
+                .findFirst()
+                .orElseThrow();
+        BootBuilder builder = new BootBuilder(bean, tls);
+        if (!builder.isBoots()) {
+            tls.warnNotReached(description);
+        }
+        return transports.ours(BootLines.implement(
+                type,
+                arguments -> build(builder, arguments[0] != null ? arguments[0] : BootLines.defaultSettings(bean))));
+    }
+
+    private Object withOurBundle(Object settings, String name) {
+        if (BootLines.get(settings, "sslBundle") instanceof SslBundle theirs && !isOurs(tls, theirs)) {
+            checkProperties(application);
+            throw tls.conflict("The bundle in the bean '" + name + "'", SUBJECT);
+        }
+        return BootLines.call(settings, "withSslBundle", bundle());
     }
 
     /** A bundle that the application chose for one client stays that client's. */
-    private Object build(BootBuilder builder, @Nullable Object given) {
-        Object settings = given != null ? given : BootLines.defaultSettings(builder.builder());
+    private Object build(BootBuilder builder, Object settings) {
         SslBundle bundle =
                 Objects.requireNonNullElseGet((SslBundle) BootLines.get(settings, "sslBundle"), this::bundle);
-        return builder.build(settings, bundle);
+        if (!isOurs(tls, bundle)) {
+            if (otherBundles.add(bundle)) {
+                tls.warnNotReached("a client with an SSL bundle of its own");
+            }
+        } else if (builder.isReadyMade()) {
+            return builder.buildBare(settings);
+        }
+        return transports.ours(builder.build(settings, bundle));
+    }
+
+    private static boolean isOurs(TlsComponent tls, SslBundle bundle) {
+        return bundle instanceof TlsBundle ours && ours.side().equals(tls.client());
     }
 
     private TlsBundle bundle() {

@@ -6,9 +6,11 @@ import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.http.HttpsConnections;
 import dev.jsse.spring.boot.internal.boot.BootLines;
 import dev.jsse.spring.boot.internal.components.common.HttpsSystemProperties;
+import dev.jsse.spring.boot.internal.components.common.ParentBeans;
 import java.net.URLConnection;
 import java.net.http.HttpClient;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import javax.net.ssl.HttpsURLConnection;
 import javax.net.ssl.SSLSocketFactory;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
@@ -25,11 +27,16 @@ final class HttpTlsAutoConfiguration {
 
     private final TlsComponent tls;
 
-    HttpTlsAutoConfiguration(ConfigurableListableBeanFactory beans) {
+    HttpTlsAutoConfiguration(ConfigurableApplicationContext application) {
+        ConfigurableListableBeanFactory beans = application.getBeanFactory();
         this.tls = TlsComponent.of("http", beans);
+        List<Class<?>> bootsClients = BootLines.present(BootLines.HTTP_CLIENT_BEANS, beans.getBeanClassLoader());
+        OlderBoots.check(tls, beans);
+        ParentBeans.check("http", beans, bootsClients);
+        BootClients.checkProperties(application);
         HttpsSystemProperties.check(tls);
         tls.warnOfOwnBeans(List.of(HttpClient.Builder.class, HttpsConnections.class));
-        tls.warnOfOwnBeans(BootLines.present(BootLines.HTTP_CLIENT_BEANS, beans.getBeanClassLoader()));
+        tls.warnOfOwnBeans(bootsClients);
     }
 
     @Bean
@@ -46,17 +53,24 @@ final class HttpTlsAutoConfiguration {
     @Scope("prototype")
     @ConditionalOnMissingBean
     HttpClient.Builder jsseJdkHttpClientBuilder() {
-        return HttpClient.newBuilder().sslContext(tls.client().sslContext());
+        return JdkClients.builder(tls);
     }
 
     @Bean
     @ConditionalOnMissingBean
     HttpsConnections jsseHttpsConnections() {
         SSLSocketFactory sockets = tls.client().sslContext().getSocketFactory();
+        AtomicBoolean warned = new AtomicBoolean();
         return new HttpsConnections() {
             @Override
             public <C extends URLConnection> C configure(C connection) {
                 if (connection instanceof HttpsURLConnection https) {
+                    SSLSocketFactory earlier = https.getSSLSocketFactory();
+                    if (!earlier.equals(sockets)
+                            && !earlier.equals(HttpsURLConnection.getDefaultSSLSocketFactory())
+                            && !warned.getAndSet(true)) {
+                        tls.warnReplaced("the socket factory that the application gave to a connection");
+                    }
                     https.setSSLSocketFactory(sockets);
                 }
                 return connection;

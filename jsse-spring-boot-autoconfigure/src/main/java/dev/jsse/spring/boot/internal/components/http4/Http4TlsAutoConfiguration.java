@@ -5,14 +5,8 @@ import dev.jsse.spring.boot.TlsAutoConfiguration;
 import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.internal.components.common.ReplacedPoolWarning;
 import java.util.List;
-import javax.security.auth.x500.X500Principal;
-import org.apache.http.client.protocol.HttpClientContext;
-import org.apache.http.conn.ManagedHttpClientConnection;
 import org.apache.http.conn.ssl.SSLConnectionSocketFactory;
-import org.apache.http.impl.client.DefaultUserTokenHandler;
 import org.apache.http.impl.client.HttpClientBuilder;
-import org.apache.http.protocol.HttpContext;
-import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
@@ -45,19 +39,6 @@ final class Http4TlsAutoConfiguration {
     @Scope("prototype")
     @ConditionalOnMissingBean
     HttpClientBuilder jsseHttp4ClientBuilder(SSLConnectionSocketFactory sockets) {
-        ReplacedPoolWarning pools = new ReplacedPoolWarning(tls);
-        return HttpClientBuilder.create().setSSLSocketFactory(sockets).setUserTokenHandler(context -> {
-            if (HttpClientContext.adapt(context).getConnection() instanceof ManagedHttpClientConnection connection
-                    && connection.isOpen()) {
-                pools.check(connection.getSSLSession());
-            }
-            return user(context);
-        });
-    }
-
-    /** The certificate is the whole client's. Taken for a user's, it would keep each connection from being reused. */
-    private static @Nullable Object user(HttpContext context) {
-        Object user = DefaultUserTokenHandler.INSTANCE.getUserToken(context);
-        return user instanceof X500Principal ? null : user;
+        return new Http4Builder(tls, sockets);
     }
 }

@@ -2,44 +2,52 @@ package dev.jsse.spring.boot.internal.components.http5;
 
 import dev.jsse.TlsSide;
 import dev.jsse.spring.boot.TlsComponent;
+import dev.jsse.spring.boot.internal.components.common.BuilderFields;
 import dev.jsse.spring.boot.internal.components.common.ReplacedPoolWarning;
 import java.util.function.Consumer;
 import org.apache.hc.client5.http.impl.async.HttpAsyncClientBuilder;
 import org.apache.hc.client5.http.impl.classic.HttpClientBuilder;
 import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManagerBuilder;
 import org.apache.hc.client5.http.impl.nio.PoolingAsyncClientConnectionManagerBuilder;
-import org.apache.hc.client5.http.ssl.DefaultClientTlsStrategy;
-import org.apache.hc.client5.http.ssl.HostnameVerificationPolicy;
-import org.apache.hc.core5.reactor.ssl.SSLBufferMode;
+import org.apache.hc.client5.http.protocol.HttpClientContext;
+import org.apache.hc.core5.http.HttpResponseInterceptor;
 
-/** A side as the TLS strategy of Apache HttpClient 5. */
+/** Puts a side into the builders of Apache HttpClient 5. */
 public final class Http5Strategies {
 
     private Http5Strategies() {}
 
-    public static Consumer<PoolingHttpClientConnectionManagerBuilder> forClassicPool(TlsSide side) {
-        return pool -> pool.setTlsSocketStrategy(of(side));
+    /** The last parameter is told whether the pool had a strategy, which the side's replaces. */
+    public static Consumer<PoolingHttpClientConnectionManagerBuilder> forClassicPool(
+            TlsComponent tls, TlsSide side, Consumer<Boolean> hadOne) {
+        return pool -> {
+            hadOne.accept(BuilderFields.read(pool, "tlsSocketStrategy") != null);
+            pool.setTlsSocketStrategy(new SideStrategy(tls, side));
+        };
     }
 
-    public static Consumer<PoolingAsyncClientConnectionManagerBuilder> forAsyncPool(TlsSide side) {
-        return pool -> pool.setTlsStrategy(of(side));
+    public static Consumer<PoolingAsyncClientConnectionManagerBuilder> forAsyncPool(
+            TlsComponent tls, TlsSide side, Consumer<Boolean> hadOne) {
+        return pool -> {
+            hadOne.accept(BuilderFields.read(pool, "tlsStrategy") != null);
+            pool.setTlsStrategy(new SideStrategy(tls, side));
+        };
     }
 
     public static Consumer<HttpClientBuilder> forClassicClient(TlsComponent tls) {
-        return client -> client.setUserTokenHandler(new SharedConnections(tls));
+        return client ->
+                client.setUserTokenHandler(new SharedConnections()).addResponseInterceptorFirst(poolWarning(tls));
     }
 
     public static Consumer<HttpAsyncClientBuilder> forAsyncClient(TlsComponent tls) {
-        return client -> client.setUserTokenHandler(new SharedConnections(tls));
+        return client ->
+                client.setUserTokenHandler(new SharedConnections()).addResponseInterceptorFirst(poolWarning(tls));
     }
 
-    static DefaultClientTlsStrategy of(TlsSide side) {
-        return new DefaultClientTlsStrategy(
-                side.sslContext(),
-                side.protocols().toArray(new String[0]),
-                side.cipherSuites().toArray(new String[0]),
-                SSLBufferMode.STATIC,
-                HostnameVerificationPolicy.BOTH,
-                ReplacedPoolWarning::mark);
+    /** An interceptor, because nothing that the application sets later removes one. */
+    private static HttpResponseInterceptor poolWarning(TlsComponent tls) {
+        ReplacedPoolWarning pools = new ReplacedPoolWarning(tls);
+        return (response, entity, context) ->
+                pools.check(HttpClientContext.cast(context).getSSLSession());
     }
 }

@@ -31,28 +31,28 @@ final class Http5TlsAutoConfiguration {
     @Bean
     @ConditionalOnMissingBean
     DefaultClientTlsStrategy jsseHttp5TlsStrategy() {
-        return Http5Strategies.of(tls.client());
+        return new SideStrategy(tls, tls.client());
     }
 
     @Bean
     @Scope("prototype")
     @ConditionalOnMissingBean
     HttpClientBuilder jsseHttp5ClientBuilder(DefaultClientTlsStrategy strategy) {
-        return HttpClientBuilder.create()
-                .setUserTokenHandler(new SharedConnections(tls))
-                .setConnectionManager(PoolingHttpClientConnectionManagerBuilder.create()
-                        .setTlsSocketStrategy(strategy)
-                        .build());
+        HttpClientBuilder builder = HttpClientBuilder.create();
+        Http5Strategies.forClassicClient(tls).accept(builder);
+        return builder.setConnectionManager(PoolingHttpClientConnectionManagerBuilder.create()
+                .setTlsSocketStrategy(strategy)
+                .build());
     }
 
     @Bean
     @Scope("prototype")
     @ConditionalOnMissingBean
     HttpAsyncClientBuilder jsseHttp5AsyncClientBuilder(DefaultClientTlsStrategy strategy) {
-        return HttpAsyncClientBuilder.create()
-                .setUserTokenHandler(new SharedConnections(tls))
-                .setConnectionManager(PoolingAsyncClientConnectionManagerBuilder.create()
-                        .setTlsStrategy(strategy)
-                        .build());
+        HttpAsyncClientBuilder builder = HttpAsyncClientBuilder.create();
+        Http5Strategies.forAsyncClient(tls).accept(builder);
+        return builder.setConnectionManager(PoolingAsyncClientConnectionManagerBuilder.create()
+                .setTlsStrategy(strategy)
+                .build());
     }
 }

@@ -1,11 +1,8 @@
 package dev.jsse.spring.boot.internal.components.http5;
 
-import dev.jsse.spring.boot.TlsComponent;
-import dev.jsse.spring.boot.internal.components.common.ReplacedPoolWarning;
 import javax.security.auth.x500.X500Principal;
 import org.apache.hc.client5.http.HttpRoute;
 import org.apache.hc.client5.http.impl.DefaultUserTokenHandler;
-import org.apache.hc.client5.http.protocol.HttpClientContext;
 import org.apache.hc.core5.http.HttpRequest;
 import org.apache.hc.core5.http.protocol.HttpContext;
 import org.jspecify.annotations.Nullable;
@@ -16,15 +13,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class SharedConnections extends DefaultUserTokenHandler {
 
-    private final ReplacedPoolWarning pools;
-
-    SharedConnections(TlsComponent component) {
-        this.pools = new ReplacedPoolWarning(component);
-    }
-
     @Override
     public @Nullable Object getUserToken(HttpRoute route, @Nullable HttpRequest request, HttpContext context) {
-        pools.check(HttpClientContext.cast(context).getSSLSession());
         Object user = super.getUserToken(route, request, context);
         return user instanceof X500Principal ? null : user;
     }

@@ -3,6 +3,7 @@ package dev.jsse.spring.boot.internal.components.irc;
 import dev.jsse.spring.boot.ConditionalOnTlsComponent;
 import dev.jsse.spring.boot.TlsAutoConfiguration;
 import dev.jsse.spring.boot.TlsComponent;
+import dev.jsse.spring.boot.internal.components.common.BuilderWatch;
 import java.util.List;
 import javax.net.ssl.SSLSocketFactory;
 import org.kitteh.irc.client.library.Client;
@@ -57,7 +58,13 @@ final class IrcTlsAutoConfiguration {
         @Scope("prototype")
         @ConditionalOnMissingBean
         Client.Builder jsseKittehClientBuilder(NetworkHandler network) {
-            return Client.builder().management().networkHandler(network).then();
+            Client.Builder builder =
+                    Client.builder().management().networkHandler(network).then();
+            return BuilderWatch.of(Client.Builder.class, builder, call -> {
+                if (call.method().equals("networkHandler") && !network.equals(call.argument())) {
+                    tls.warnNotReached("a client with a NetworkHandler of its own");
+                }
+            });
         }
     }
 }

@@ -8,26 +8,48 @@ import java.util.List;
 import javax.net.ssl.HttpsURLConnection;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLSocketFactory;
+import org.springframework.beans.factory.SmartInitializingSingleton;
 
 /** Holds the JVM's two defaults until it is closed. Applications that share a JVM may close in any order. */
-final class JvmDefaults implements JvmWideBeansFirst.Step, AutoCloseable {
+final class JvmDefaults implements JvmWideBeansFirst.Step, SmartInitializingSingleton, AutoCloseable {
 
     private record Defaults(SSLContext context, SSLSocketFactory https) {}
+
+    static final String SUBJECT = "the JVM's default";
 
     /** What the JVM had, and then what each running application set. The last is in force. */
     private static final List<Defaults> HISTORY = new ArrayList<>();
 
+    private final TlsComponent tls;
     private final Defaults ours;
 
     JvmDefaults(TlsComponent tls) {
+        this.tls = tls;
         SSLContext context = DefaultContext.of(tls.context());
         this.ours = new Defaults(context, context.getSocketFactory());
         synchronized (HISTORY) {
             if (HISTORY.isEmpty()) {
-                HISTORY.add(current(tls));
+                Defaults jvms = current(tls);
+                warnOfEarlier(jvms);
+                HISTORY.add(jvms);
             }
             HISTORY.add(ours);
             applyLast();
+        }
+    }
+
+    /** The JVM tells nobody when a default is set, so this is the last look. */
+    @Override
+    public void afterSingletonsInstantiated() {
+        synchronized (HISTORY) {
+            Defaults expected = HISTORY.get(HISTORY.size() - 1);
+            Defaults actual = current(tls);
+            if (!actual.context().equals(expected.context())) {
+                throw tls.conflict("A bean's call of SSLContext.setDefault", SUBJECT);
+            }
+            if (!actual.https().equals(expected.https())) {
+                throw tls.conflict("A bean's call of HttpsURLConnection.setDefaultSSLSocketFactory", SUBJECT);
+            }
         }
     }
 
@@ -40,6 +62,20 @@ final class JvmDefaults implements JvmWideBeansFirst.Step, AutoCloseable {
                     HISTORY.clear();
                 }
             }
+        }
+    }
+
+    private void warnOfEarlier(Defaults earlier) {
+        // Only the context that the JVM makes for itself has this name.
+        if (!earlier.context().getProtocol().equalsIgnoreCase("Default")) {
+            tls.warnReplaced("the context that was given to SSLContext.setDefault");
+        } else if (!System.getProperty("javax.net.ssl.keyStore", "").isEmpty()) {
+            tls.warnReplaced("the key of the system property javax.net.ssl.keyStore");
+        }
+        if (!earlier.https()
+                .getClass()
+                .equals(earlier.context().getSocketFactory().getClass())) {
+            tls.warnReplaced("the factory that was given to HttpsURLConnection.setDefaultSSLSocketFactory");
         }
     }
 

@@ -1,50 +1,98 @@
 package dev.jsse.spring.boot.internal.components.mail;
 
 import dev.jsse.spring.boot.TlsComponent;
-import java.util.Properties;
+import dev.jsse.spring.boot.internal.components.common.ClassViews;
+import dev.jsse.spring.boot.internal.components.common.ParentBeans;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.springframework.aop.framework.Advised;
+import org.springframework.aop.framework.AopProxyUtils;
 import org.springframework.beans.factory.SmartInitializingSingleton;
-import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.beans.factory.config.SmartInstantiationAwareBeanPostProcessor;
 import org.springframework.mail.MailSender;
 import org.springframework.mail.javamail.JavaMailSenderImpl;
 
 /** Secures each sender, Boot's or the application's, before anything can send with it. */
-final class MailSenders implements BeanPostProcessor, SmartInitializingSingleton {
+final class MailSenders implements SmartInstantiationAwareBeanPostProcessor, SmartInitializingSingleton {
 
     private final ConfigurableListableBeanFactory beans;
     private final TlsComponent tls;
+    private final Map<String, SecuredSender> senders = new ConcurrentHashMap<>();
+    private final Set<String> givenEarly = ConcurrentHashMap.newKeySet();
 
     MailSenders(ConfigurableListableBeanFactory beans) {
         this.beans = beans;
         this.tls = TlsComponent.of("mail", beans);
     }
 
+    /** In a circular reference, others get the sender before it is complete. */
+    @Override
+    public Object getEarlyBeanReference(Object bean, String name) {
+        if (bean instanceof JavaMailSenderImpl sender) {
+            givenEarly.add(name);
+            return watched(sender, name);
+        }
+        return bean;
+    }
+
     @Override
     public Object postProcessBeforeInitialization(Object bean, String name) {
         if (bean instanceof JavaMailSenderImpl sender) {
-            secure(sender, name);
+            new SecuredSender(sender, name, tls).secure();
         } else if (bean instanceof MailSender) {
             tls.warnNotReached("the application's own bean '" + name + "'");
         }
         return bean;
     }
 
-    /** A conflict must stop start-up even if beans are lazy. */
     @Override
-    public void afterSingletonsInstantiated() {
-        beans.getBeansOfType(MailSender.class);
+    public Object postProcessAfterInitialization(Object bean, String name) {
+        if (!(bean instanceof JavaMailSenderImpl sender) || givenEarly.remove(name)) {
+            return bean;
+        }
+        Object watched = watched(sender, name);
+        Objects.requireNonNull(senders.get(name)).secure();
+        return watched;
     }
 
-    @SuppressWarnings("ReferenceEquality") // A session that the sender made itself holds these very properties.
-    private void secure(JavaMailSenderImpl sender, String name) {
-        Properties inUse = sender.getSession().getProperties();
-        if (inUse == sender.getJavaMailProperties()) {
-            sender.setJavaMailProperties(new SessionProperties(tls).sessionProperties(inUse));
-        } else if (!new SessionProperties(tls).sessionProperties(inUse).equals(inUse)) {
-            throw tls.error(
-                    "The sender '" + name + "' has a ready-made Session, as from spring.mail.jndi-name, which"
-                            + " this component can't change.",
-                    "Use spring.mail.host, or make the Session from MailTls.sessionProperties.");
+    /** A conflict must stop start-up even if beans are lazy, or if another bean has changed a sender. */
+    @Override
+    public void afterSingletonsInstantiated() {
+        ParentBeans.check("mail", beans, List.of(JavaMailSenderImpl.class));
+        beans.getBeansOfType(MailSender.class).forEach((name, bean) -> {
+            if (bean instanceof JavaMailSenderImpl sender) {
+                // One that was registered ready-made, or that a post-processor needed, has passed none of ours.
+                senders.computeIfAbsent(name, unused -> unwatched(sender, name)).secure();
+            }
+        });
+    }
+
+    private Object watched(JavaMailSenderImpl sender, String name) {
+        if (sender instanceof Advised proxy
+                && !proxy.isFrozen()
+                && AopProxyUtils.getSingletonTarget(sender) instanceof JavaMailSenderImpl target) {
+            proxy.addAdvice(remember(target, name));
+            return sender;
         }
+        if (!ClassViews.isPossible(sender)) {
+            senders.put(name, unwatched(sender, name));
+            return sender;
+        }
+        return ClassViews.of(sender, remember(sender, name));
+    }
+
+    private SecuredSender remember(JavaMailSenderImpl sender, String name) {
+        SecuredSender secured = new SecuredSender(sender, name, tls);
+        senders.put(name, secured);
+        return secured;
+    }
+
+    private SecuredSender unwatched(JavaMailSenderImpl sender, String name) {
+        tls.warnNotReached("properties or a Session that the sender '" + name + "' is given after start-up");
+        return new SecuredSender(sender, name, tls);
     }
 }

@@ -4,11 +4,15 @@ import dev.jsse.spring.boot.ConditionalOnTlsComponent;
 import dev.jsse.spring.boot.TlsAutoConfiguration;
 import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.mail.MailTls;
+import jakarta.mail.Session;
 import java.util.List;
+import java.util.Properties;
+import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.boot.context.properties.bind.Bindable;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
@@ -35,7 +39,31 @@ final class MailTlsAutoConfiguration {
                         .orElse(true)) {
             throw SessionProperties.conflict(tls, "spring.mail.ssl.verify-hostname");
         }
+        if (binder.bind("spring.mail.host", String.class).isBound()) {
+            Properties own = new Properties();
+            binder.bind("spring.mail.properties", Bindable.mapOf(String.class, String.class))
+                    .ifBound(own::putAll);
+            if (binder.bind("spring.mail.ssl.enabled", Boolean.class).orElse(false)) {
+                own.put("mail.smtp.ssl.enable", "true");
+            }
+            // For its refusals, which a check of the configuration must meet too, though it makes no sender.
+            new SessionProperties(tls).sessionProperties(own);
+        }
         tls.warnOfOwnBeans(List.of(MailTls.class));
+    }
+
+    @Bean
+    static BeanPostProcessor jsseMailSessions(ConfigurableListableBeanFactory beans) {
+        TlsComponent tls = TlsComponent.of("mail", beans);
+        return new BeanPostProcessor() {
+            @Override
+            public Object postProcessAfterInitialization(Object bean, String name) {
+                if (bean instanceof Session session && !new SessionProperties(tls).made(session)) {
+                    tls.warnNotReached("the application's own bean '" + name + "'");
+                }
+                return bean;
+            }
+        };
     }
 
     @Bean

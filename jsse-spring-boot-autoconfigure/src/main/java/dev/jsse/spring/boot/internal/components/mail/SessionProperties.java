@@ -4,6 +4,7 @@ import dev.jsse.TlsConfigurationException;
 import dev.jsse.TlsSide;
 import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.mail.MailTls;
+import jakarta.mail.Session;
 import java.util.List;
 import java.util.Properties;
 import javax.net.ssl.SSLSocketFactory;
@@ -38,11 +39,31 @@ final class SessionProperties implements MailTls {
             String prefix = "mail." + protocol + ".";
             secure(session, prefix);
             secure(session, "mail." + protocol + "s.");
+            // Else mail.smtps.class could name a transport that begins in plain text.
+            session.put("mail." + protocol + "s.ssl.enable", "true");
             if (!is(session, prefix + "ssl.enable", true)) {
                 requireStartTls(session, prefix);
             }
         }
         return session;
+    }
+
+    /** Whether a session needs nothing more. It throws if the session configures TLS itself. */
+    boolean areIn(Properties session) {
+        return sessionProperties(session).entrySet().stream()
+                .allMatch(entry -> entry.getValue()
+                        .equals(session.getOrDefault(
+                                entry.getKey(),
+                                session.getProperty(entry.getKey().toString()))));
+    }
+
+    /** Whether a session has these properties, and none that conflict. */
+    boolean made(Session session) {
+        try {
+            return areIn(session.getProperties());
+        } catch (TlsConfigurationException conflict) {
+            return false;
+        }
     }
 
     private void secure(Properties session, String prefix) {

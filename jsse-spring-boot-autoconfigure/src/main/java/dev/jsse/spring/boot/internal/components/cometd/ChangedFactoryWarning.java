@@ -1,0 +1,59 @@
+package dev.jsse.spring.boot.internal.components.cometd;
+
+import dev.jsse.spring.boot.TlsComponent;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.eclipse.jetty.client.HttpClient;
+import org.eclipse.jetty.client.Request;
+import org.eclipse.jetty.util.ssl.SslContextFactory;
+
+/** Warns once if the shared client's TLS is not as we left it. Anyone may inject it, so it looks at requests. */
+final class ChangedFactoryWarning implements Request.QueuedListener {
+
+    private final TlsComponent tls;
+    private final HttpClient http;
+    private final List<?> settings;
+    private final AtomicBoolean warned = new AtomicBoolean();
+
+    ChangedFactoryWarning(TlsComponent tls, HttpClient http) {
+        this.tls = tls;
+        this.http = http;
+        this.settings = settingsOf(http.getSslContextFactory());
+    }
+
+    @Override
+    public void onQueued(Request request) {
+        if (warned.get()) {
+            return;
+        }
+        SslContextFactory.Client factory = http.getSslContextFactory();
+        if (!tls.client().sslContext().equals(factory.getSslContext()) || !settings.equals(settingsOf(factory))) {
+            if (!warned.getAndSet(true)) {
+                tls.warnNotReached("cometdHttpClient with a changed SslContextFactory");
+            }
+        } else if (hasOwnMaterial(factory) && !warned.getAndSet(true)) {
+            tls.warnReplaced("the keys or trust that the application gave to cometdHttpClient");
+        }
+    }
+
+    /** Jetty applies these to each engine, over the context's. */
+    private static List<?> settingsOf(SslContextFactory.Client factory) {
+        return Arrays.asList(
+                factory,
+                List.of(factory.getIncludeProtocols()),
+                List.of(factory.getExcludeProtocols()),
+                List.of(factory.getIncludeCipherSuites()),
+                List.of(factory.getExcludeCipherSuites()),
+                factory.getEndpointIdentificationAlgorithm());
+    }
+
+    /** Jetty reads these only if it has no context. */
+    private static boolean hasOwnMaterial(SslContextFactory.Client factory) {
+        return factory.isTrustAll()
+                || factory.getKeyStoreResource() != null
+                || factory.getTrustStoreResource() != null
+                || factory.getKeyStore() != null
+                || factory.getTrustStore() != null;
+    }
+}

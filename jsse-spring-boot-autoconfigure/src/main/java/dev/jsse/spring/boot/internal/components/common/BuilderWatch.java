@@ -1,0 +1,59 @@
+package dev.jsse.spring.boot.internal.components.common;
+
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
+import org.jspecify.annotations.Nullable;
+
+/** A view of a fluent builder that shows what the application does with it after we have handed it over. */
+public final class BuilderWatch {
+
+    /** One call that has returned. The argument is the first, if there is any. */
+    public record Call(
+            Object target,
+            String method,
+            @Nullable Object argument,
+            @Nullable Object result) {}
+
+    /** Is told of each call. */
+    public interface Observer {
+        void saw(Call call);
+    }
+
+    private final Class<?> type;
+    private final Observer observer;
+
+    private BuilderWatch(Class<?> type, Observer observer) {
+        this.type = type;
+        this.observer = observer;
+    }
+
+    /** The view extends to the builder's copies, and to the parts whose interfaces are nested in its own. */
+    public static <T> T of(Class<T> type, Object builder, Observer observer) {
+        return type.cast(new BuilderWatch(type, observer).view(type, builder));
+    }
+
+    private Object view(Class<?> shown, Object target) {
+        return Proxy.newProxyInstance(shown.getClassLoader(), new Class<?>[] {shown}, (view, method, arguments) -> {
+            if (method.getName().equals("equals") && arguments[0] == view) {
+                return true;
+            }
+            Object result = invoke(target, method, arguments);
+            observer.saw(new Call(target, method.getName(), arguments == null ? null : arguments[0], result));
+            Class<?> next = method.getReturnType();
+            if (result == null || !next.isInterface() || (next != type && next.getDeclaringClass() != type)) {
+                return result;
+            }
+            return result == target && next == shown ? view : view(next, result);
+        });
+    }
+
+    private static @Nullable Object invoke(Object target, Method method, Object @Nullable [] arguments)
+            throws Throwable {
+        try {
+            return method.invoke(target, arguments);
+        } catch (InvocationTargetException e) {
+            throw e.getTargetException();
+        }
+    }
+}

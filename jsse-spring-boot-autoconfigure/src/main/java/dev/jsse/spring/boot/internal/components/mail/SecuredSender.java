@@ -1,0 +1,76 @@
+package dev.jsse.spring.boot.internal.components.mail;
+
+import dev.jsse.spring.boot.TlsComponent;
+import jakarta.mail.Session;
+import java.util.Properties;
+import org.aopalliance.intercept.MethodInterceptor;
+import org.aopalliance.intercept.MethodInvocation;
+import org.jspecify.annotations.Nullable;
+import org.springframework.mail.javamail.JavaMailSenderImpl;
+
+/** Keeps one sender secured, whatever the application sets on it later. */
+final class SecuredSender implements MethodInterceptor {
+
+    private final JavaMailSenderImpl sender;
+    private final String name;
+    private final TlsComponent tls;
+    private final SessionProperties properties;
+    private boolean warnedOfProtocol;
+
+    SecuredSender(JavaMailSenderImpl sender, String name, TlsComponent tls) {
+        this.sender = sender;
+        this.name = name;
+        this.tls = tls;
+        this.properties = new SessionProperties(tls);
+    }
+
+    /** What is set is secured first, so that a send on another thread never meets it bare. */
+    @Override
+    public @Nullable Object invoke(MethodInvocation call) throws Throwable {
+        String method = call.getMethod().getName();
+        @Nullable Object[] arguments = call.getArguments();
+        Object given = arguments.length == 1 ? arguments[0] : null;
+        if (method.equals("setJavaMailProperties") && given instanceof Properties own) {
+            arguments[0] = secured(own);
+        } else if (method.equals("setSession") && given instanceof Session session) {
+            requireSecured(session);
+        } else if (method.equals("getSession") || !method.matches("[gs]et[A-Z].*|toString")) {
+            // Anything else may send, and the properties are open to change in place.
+            secure();
+        }
+        return call.proceed();
+    }
+
+    @SuppressWarnings("ReferenceEquality") // A session that the sender made itself holds these very properties.
+    synchronized void secure() {
+        Session session = sender.getSession();
+        Properties inUse = session.getProperties();
+        if (inUse != sender.getJavaMailProperties()) {
+            requireSecured(session);
+        } else if (!properties.areIn(inUse)) {
+            sender.setJavaMailProperties(secured(inUse));
+        }
+        String protocol =
+                sender.getProtocol() != null ? sender.getProtocol() : inUse.getProperty("mail.transport.protocol");
+        if (protocol != null && !protocol.matches("smtps?") && !warnedOfProtocol) {
+            warnedOfProtocol = true;
+            tls.warnNotReached("the transport '" + protocol + "' of the sender '" + name + "'");
+        }
+    }
+
+    /** A copy, which still shows what the application adds to its own object afterwards. */
+    private Properties secured(Properties own) {
+        Properties copy = new Properties(own);
+        copy.putAll(properties.sessionProperties(own));
+        return copy;
+    }
+
+    private void requireSecured(Session session) {
+        if (!properties.areIn(session.getProperties())) {
+            throw tls.error(
+                    "The sender '" + name + "' has a ready-made Session, as from spring.mail.jndi-name, which"
+                            + " this component can't change.",
+                    "Use spring.mail.host, or make the Session from MailTls.sessionProperties.");
+        }
+    }
+}
