@@ -11,10 +11,11 @@ import java.util.regex.Pattern;
 import javax.tools.JavaCompiler;
 import javax.tools.StandardJavaFileManager;
 import javax.tools.ToolProvider;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** The examples of the page on components compile against the libraries. */
+/** The examples of the pages on clients compile against the libraries. */
 class ManualExamplesTest {
 
     private static final String IMPORTS = """
@@ -29,10 +30,11 @@ class ManualExamplesTest {
             org.springframework.context.annotation.Bean org.springframework.web.client.RestClient
             """.replaceAll("\\S+", "import $0;");
 
-    @Test
-    void theyCompile(@TempDir Path folder) throws IOException {
+    @ParameterizedTest
+    @ValueSource(strings = {"http-clients.md", "other-clients.md"})
+    void theyCompile(String page, @TempDir Path folder) throws IOException {
         List<String> examples = Pattern.compile("(?s)```java\n(.*?)```")
-                .matcher(Files.readString(Path.of("../../docs/components.md")))
+                .matcher(Files.readString(Path.of("../../docs", page)))
                 .results()
                 .map(block -> block.group(1))
                 .toList();

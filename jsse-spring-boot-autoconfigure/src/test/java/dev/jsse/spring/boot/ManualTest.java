@@ -40,7 +40,7 @@ import org.springframework.mock.env.MockEnvironment;
 class ManualTest {
 
     /** Their Java needs libraries, or makes beans, that tests under integration-tests check. */
-    private static final List<String> COMPILED_ELSEWHERE = List.of("components.md");
+    private static final List<String> COMPILED_ELSEWHERE = List.of("http-clients.md", "other-clients.md");
 
     private static final String IMPORTS = Stream.of(
                     "dev.jsse.*",
