@@ -92,6 +92,16 @@
     <testSourceDirectory>../rpc/src/test/java</testSourceDirectory>
     <plugins>
       <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <!-- Boot 3.5 has neither gRPC nor AMQP 1.0. -->
+          <testExcludes>
+            <testExclude>**/Grpc*.java</testExclude>
+            <testExclude>**/Amqp1*.java</testExclude>
+          </testExcludes>
+        </configuration>
+      </plugin>
+      <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
           <skipIfEmpty>true</skipIfEmpty>

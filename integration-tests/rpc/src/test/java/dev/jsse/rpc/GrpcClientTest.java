@@ -1,0 +1,117 @@
+package dev.jsse.rpc;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.jsse.kit.App;
+import dev.jsse.kit.ClientTest;
+import dev.jsse.kit.Front;
+import io.grpc.InsecureChannelCredentials;
+import io.grpc.ManagedChannel;
+import io.grpc.Server;
+import io.grpc.inprocess.InProcessServerBuilder;
+import io.grpc.netty.NettyChannelBuilder;
+import io.grpc.protobuf.services.HealthStatusManager;
+import java.util.function.Consumer;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.springframework.grpc.client.ChannelBuilderOptions;
+import org.springframework.grpc.client.ChannelCredentialsProvider;
+import org.springframework.grpc.client.DefaultGrpcChannelFactory;
+import org.springframework.grpc.client.GrpcChannelFactory;
+
+class GrpcClientTest extends ClientTest {
+
+    private static final String CHANNEL = "spring.grpc.client.channel.";
+
+    @Test
+    void eachChannelHasItsContextAndNoneHasPlainText() throws Exception {
+        Contexts.partner(this);
+        properties.put("ssl.contexts.partner.secure-socket-protocols", TLS_1_2);
+        Front ours = front(Grpcs.WIRE, SERVER, Grpcs::speakHttp2);
+        Front theirs = front(Grpcs.WIRE, FOREIGN_SERVER, Grpcs::speakHttp2);
+        properties.put(CHANNEL + "orders.target", "static://localhost:" + ours.port());
+        properties.put(CHANNEL + "partner.target", "static://localhost:" + theirs.port());
+        properties.put(CHANNEL + "partner.ssl.bundle", "partner-client");
+        App app = start(own -> {});
+        GrpcChannelFactory channels = app.getBean(GrpcChannelFactory.class);
+
+        Grpcs.call(channels.createChannel("orders"));
+        assertThat(ours.last().client()).isEqualTo("alice");
+        Grpcs.call(channels.createChannel("partner"));
+        assertThat(theirs.last())
+                .extracting(Front.Visit::client, Front.Visit::protocol)
+                .containsExactly("bob", TLS_1_2);
+        assertRefuses(at -> Grpcs.call(channels.createChannel(at.getAuthority())), theirs);
+        assertThatThrownBy(() -> Grpcs.call(channels.createChannel("localhost:" + Grpcs.WIRE.backendPort())))
+                .hasMessageContaining("UNAVAILABLE");
+
+        assertThatThrownBy(() -> channels.createChannel(
+                        "orders",
+                        ChannelBuilderOptions.defaults()
+                                .<NettyChannelBuilder>withCustomizer((name, builder) -> builder.usePlaintext())))
+                .hasMessageContaining("Cannot change security");
+        assertStops(() -> channels.createChannel("unix:" + folder.resolve("socket")), "grpc-client", "Unix socket");
+        assertStops(
+                () -> app.getBean("nettyGrpcChannelFactory", DefaultGrpcChannelFactory.class)
+                        .setCredentialsProvider(ChannelCredentialsProvider.INSECURE),
+                "grpc-client",
+                "setCredentialsProvider");
+
+        Server inProcess = InProcessServerBuilder.forName("here")
+                .addService(new HealthStatusManager().getHealthService())
+                .build()
+                .start();
+        closing(inProcess::shutdownNow);
+        Grpcs.call(channels.createChannel("in-process:here"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "orders.ssl.enabled,false",
+        "orders.bypass-certificate-validation,true",
+        "default.ssl.bundle,global-client",
+        "orders.ssl.bundle,boots"
+    })
+    void aPropertyThatSaysOtherwiseStopsStartUp(String key, String value) {
+        properties.put("spring.ssl.bundle.pem.boots.truststore.certificate", "file:" + trust(CA));
+        properties.put(CHANNEL + key, value);
+        assertStops(() -> start("grpc-client"), "grpc-client", CHANNEL + key);
+    }
+
+    @Test
+    void theApplicationsCredentialsStopStartUp() {
+        assertStops(
+                () -> start(own -> own.registerBean(
+                        ChannelCredentialsProvider.class, () -> name -> InsecureChannelCredentials.create())),
+                "grpc-client",
+                "ChannelCredentialsProvider");
+    }
+
+    @Test
+    @Tag("slow")
+    void aChannelFromAnotherBuilderIsNamed() {
+        String target = "localhost:" + Grpcs.WIRE.backendPort();
+        assertThat(Contexts.warningsOf(() -> start(own -> {
+                    own.registerBean(
+                            "plain",
+                            ManagedChannel.class,
+                            () -> NettyChannelBuilder.forTarget(target)
+                                    .usePlaintext()
+                                    .build(),
+                            bean -> bean.setDestroyMethodName("shutdownNow"));
+                    own.registerBean(
+                            "secured",
+                            ManagedChannel.class,
+                            () -> own.getBean(GrpcChannelFactory.class).createChannel(target));
+                })))
+                .contains("'plain'")
+                .doesNotContain("'secured'");
+    }
+
+    private App start(Consumer<App> ownBeans) {
+        return start("grpc-client", Grpcs.CLIENT_PARTS, ownBeans.andThen(Grpcs::hideShadedNetty));
+    }
+}

@@ -1,0 +1,71 @@
+package dev.jsse.spring.boot.internal.components.grpc;
+
+import dev.jsse.TlsSide;
+import dev.jsse.spring.boot.TlsComponent;
+import dev.jsse.spring.boot.internal.boot.BootLines;
+import dev.jsse.spring.boot.internal.components.common.PrivateState;
+import dev.jsse.spring.boot.internal.components.common.SecuringProcessor;
+import io.grpc.Server;
+import java.util.List;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.grpc.server.DefaultGrpcServerFactory;
+import org.springframework.grpc.server.GrpcServerFactory;
+import org.springframework.grpc.server.NettyGrpcServerFactory;
+import org.springframework.grpc.server.ShadedNettyGrpcServerFactory;
+
+/**
+ * Swaps each server factory for a copy that has our credentials. A factory itself takes only managers, which carry
+ * neither the policy nor the end of sessions. gRPC lets no customizer change a builder that has credentials.
+ */
+final class ServerFactories extends SecuringProcessor {
+
+    static final String SUBJECT = "the gRPC server";
+
+    private static final String SERVLET = "org.springframework.boot.grpc.server.GrpcServletRegistration";
+
+    ServerFactories(ConfigurableListableBeanFactory beans) {
+        super("grpc-server", beans);
+    }
+
+    @Override
+    public Object postProcessAfterInitialization(Object bean, String name) {
+        if (!(bean instanceof GrpcServerFactory) || InProcess.is(bean, DefaultGrpcServerFactory.class)) {
+            return bean;
+        }
+        return secured(tls, bean, name, tls.server());
+    }
+
+    static Object secured(TlsComponent tls, Object bean, String name, TlsSide side) {
+        boolean shaded = bean.getClass() == ShadedNettyGrpcServerFactory.class;
+        if (!shaded && bean.getClass() != NettyGrpcServerFactory.class) {
+            throw tls.error(
+                    "It can't secure " + named(name) + ", a " + bean.getClass().getName() + ".",
+                    "Use Spring gRPC's own factory for Netty, or turn the component off.");
+        }
+        PrivateState factory = new PrivateState(tls, bean);
+        if (factory.get("keyManager") != null) {
+            throw tls.conflict("The key manager of " + named(name), SUBJECT);
+        }
+        if (factory.require("address", String.class).startsWith("unix:")) {
+            throw tls.error(
+                    "Spring gRPC serves a Unix socket in plain text, whatever its credentials.",
+                    "Give the server a port, or turn the component off.");
+        }
+        return factory.copyTo(shaded ? ShadedNetty.serverFactory(side) : PlainNetty.serverFactory(side));
+    }
+
+    @Override
+    protected void review() {
+        for (Class<?> servlet : BootLines.present(List.of(SERVLET), beans.getBeanClassLoader())) {
+            if (!singletons(servlet).isEmpty()) {
+                throw tls.error(
+                        "gRPC is served by the servlet container, which this component does not secure.",
+                        "Turn on that server's component instead, or set spring.grpc.server.servlet.enabled=false.");
+            }
+        }
+        if (singletons(GrpcServerFactory.class).isEmpty()) {
+            tls.warnNotReached("a gRPC server that no GrpcServerFactory bean makes");
+        }
+        tls.warnOfOwnBeans(List.of(Server.class));
+    }
+}
