@@ -23,6 +23,9 @@
     <module>integration-tests/clients-boot3</module>
     <module>integration-tests/old-boot33</module>
     <module>integration-tests/old-boot34</module>
+    <module>integration-tests/applications</module>
+    <module>integration-tests/applications-boot3</module>
+    <module>integration-tests/mqtt</module>
     <module>integration-tests/data</module>
     <module>integration-tests/data-boot3</module>
     <module>integration-tests/rpc</module>
