@@ -38,6 +38,11 @@
       <artifactId>jsse-client-contract</artifactId>
       <type>test-jar</type>
     </dependency>
+    <dependency>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-web-server</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

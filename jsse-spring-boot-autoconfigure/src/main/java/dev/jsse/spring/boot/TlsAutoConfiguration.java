@@ -30,9 +30,11 @@ public final class TlsAutoConfiguration {
 
     @Bean
     SslProperties jsseSslProperties(ConfigurableApplicationContext application) {
-        SslProperties properties = PropertiesBinder.bind(application.getEnvironment(), application.getClassLoader());
-        // Here, because every context is loaded from these properties or after them.
-        properties.nativeCrypto().apply();
+        SslProperties properties = PropertiesBinder.bind(application);
+        if (PropertiesBinder.isEnabled(application.getEnvironment())) {
+            // Here, because every context is loaded from these properties or after them.
+            properties.nativeCrypto().apply();
+        }
         return properties;
     }
 

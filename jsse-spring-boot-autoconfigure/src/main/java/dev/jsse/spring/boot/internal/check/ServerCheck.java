@@ -94,7 +94,9 @@ final class ServerCheck {
     /** Tries each of the host's addresses, as clients do. */
     private Socket connect() throws IOException {
         InetAddress[] addresses = InetAddress.getAllByName(server.getHostString());
-        ifOutOfTime = unreachable();
+        if (ifOutOfTime.equals(unknownHost())) {
+            ifOutOfTime = unreachable();
+        }
         for (int i = 0; ; i++) {
             Socket socket = new Socket();
             try {
@@ -135,7 +137,12 @@ final class ServerCheck {
                                     NO_TLS_FIX));
             ifOutOfTime = verdict;
             if (session == null && !verdict.reason().equals("not-tls")) {
-                chain = ShownChain.of(connect(), server, socket.getSSLParameters());
+                plain.close();
+                try {
+                    chain = ShownChain.of(connect(), server, socket.getSSLParameters());
+                } catch (IOException gone) {
+                    // The verdict stands without the chain.
+                }
             }
             return verdict;
         }

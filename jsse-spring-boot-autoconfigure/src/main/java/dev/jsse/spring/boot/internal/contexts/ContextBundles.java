@@ -7,7 +7,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.ssl.SslBundleRegistrar;
 import org.springframework.boot.ssl.DefaultSslBundleRegistry;
@@ -20,7 +19,7 @@ import org.springframework.boot.ssl.SslBundles;
  * because a bean that describes it may inject a client builder, which needs this registry. And a child application
  * context has its own, so that a bundle's name means the child's context there.
  */
-public final class ContextBundles extends DefaultSslBundleRegistry implements SmartInitializingSingleton {
+public final class ContextBundles extends DefaultSslBundleRegistry {
 
     private final @Nullable SslBundles parent;
     private final Set<String> registered = ConcurrentHashMap.newKeySet();
@@ -72,7 +71,7 @@ public final class ContextBundles extends DefaultSslBundleRegistry implements Sm
 
     @Override
     public List<String> getBundleNames() {
-        afterSingletonsInstantiated();
+        contextNames().forEach(this::offer);
         return Stream.concat(
                         super.getBundleNames().stream(),
                         parent == null ? Stream.of() : parent.getBundleNames().stream())
@@ -81,15 +80,10 @@ public final class ContextBundles extends DefaultSslBundleRegistry implements Sm
                 .toList();
     }
 
-    @Override
-    public void afterSingletonsInstantiated() {
-        contextNames().forEach(this::offer);
-    }
-
     /** Registers the bundle if it is ours, and returns the parent's registry if it is not this one's. */
     private @Nullable SslBundles otherOwner(String bundleName) {
         for (String context : contextNames()) {
-            if (bundleName.equals(context + "-client") || bundleName.equals(context + "-server")) {
+            if (SideBundle.namesOf(context).contains(bundleName)) {
                 offer(context);
                 return null;
             }

@@ -8,6 +8,7 @@ import dev.jsse.internal.context.LiveContext;
 import dev.jsse.internal.settings.SettingsReader;
 import dev.jsse.spring.boot.TlsReloadFailedEvent;
 import dev.jsse.spring.boot.TlsReloadedEvent;
+import dev.jsse.spring.boot.internal.binding.EnvironmentResolver;
 import dev.jsse.spring.boot.internal.binding.ParametersMapper;
 import dev.jsse.spring.boot.internal.properties.ContextProperties;
 import java.util.List;
@@ -60,7 +61,7 @@ final class ContextLoader {
                         "It must be a " + SSLContextParameters.class.getName() + ".");
             }
             if (parameters.getContext() == null) {
-                parameters.setContext(application.getEnvironment()::getProperty);
+                parameters.setContext(new EnvironmentResolver(application.getEnvironment()));
             }
             return own(parameters, new Setting(beanName, false));
         });

@@ -8,8 +8,10 @@ import dev.jsse.internal.settings.Placeholders;
 import dev.jsse.spring.boot.TlsContexts;
 import dev.jsse.spring.boot.internal.binding.ComponentCatalog;
 import dev.jsse.spring.boot.internal.binding.DeclaredComponent;
+import dev.jsse.spring.boot.internal.binding.EnvironmentResolver;
 import dev.jsse.spring.boot.internal.binding.KeyParser;
 import dev.jsse.spring.boot.internal.binding.ParametersMapper;
+import dev.jsse.spring.boot.internal.binding.PropertiesBinder;
 import dev.jsse.spring.boot.internal.properties.ContextChoice;
 import dev.jsse.spring.boot.internal.properties.ContextProperties;
 import dev.jsse.spring.boot.internal.properties.SslProperties;
@@ -55,7 +57,7 @@ public final class ContextRegistry implements TlsContexts, DisposableBean {
         this.mapper = new ParametersMapper(application, application.getEnvironment());
         this.loader = new ContextLoader(application, mapper);
         this.globalBean = GlobalBean.nameIn(application);
-        if (!application.getEnvironment().getProperty("jsse.enabled", Boolean.class, true)) {
+        if (!PropertiesBinder.isEnabled(application.getEnvironment())) {
             LOG.warn("jsse.enabled is false: no TLS context is loaded, no component is on and no bundle is offered,"
                     + " so servers and clients use plain text or their own defaults.");
             return;
@@ -103,7 +105,7 @@ public final class ContextRegistry implements TlsContexts, DisposableBean {
                 .map(choice -> choice.values().get(key))
                 .map(written -> Placeholders.resolve(
                                 written,
-                                application.getEnvironment()::getProperty,
+                                new EnvironmentResolver(application.getEnvironment()),
                                 DeclaredComponent.settingOf(component).child(key),
                                 false)
                         .strip());

@@ -3,6 +3,7 @@ package dev.jsse.spring.boot.internal.contexts;
 import dev.jsse.TlsConfigurationException;
 import dev.jsse.internal.settings.Placeholders;
 import dev.jsse.spring.boot.internal.binding.DeclaredComponent;
+import dev.jsse.spring.boot.internal.binding.EnvironmentResolver;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -54,7 +55,8 @@ final class Parents {
                 .orElseGet(Map::of));
         keys.replaceAll((key, value) -> {
             try {
-                return Placeholders.resolve(value, environment::getProperty, GlobalParameters.SETTING, true);
+                return Placeholders.resolve(
+                        value, new EnvironmentResolver(environment), GlobalParameters.SETTING, true);
             } catch (TlsConfigurationException reportedAtLoad) {
                 return value;
             }

@@ -1,0 +1,125 @@
+package dev.jsse.applications;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.jsse.testing.TestFiles;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import javax.net.ssl.TrustManagerFactory;
+import javax.net.ssl.X509TrustManager;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.springframework.beans.factory.annotation.Value;
+import org.springframework.context.annotation.Bean;
+
+/** {@code jsse.check} as a pipeline runs it: in a process of its own, judged by its exit code. */
+class CheckTest extends ApplicationTest {
+
+    private record Result(int code, String output) {}
+
+    /** The application, whose database is not there. */
+    static class Main {
+
+        @Value("${own-trust:none}")
+        private String ownTrust;
+
+        public static void main(String[] arguments) {
+            shop(Main.class).properties("spring.main.lazy-initialization=false").run(arguments);
+            System.exit(42);
+        }
+
+        @Bean
+        Object database() {
+            throw new IllegalStateException("No database");
+        }
+
+        @Bean
+        X509TrustManager ownTrust() throws Exception {
+            System.out.println("Made the trust manager " + ownTrust);
+            TrustManagerFactory factory = TrustManagerFactory.getInstance("PKIX");
+            factory.init(TestFiles.trustStore("JKS", CA));
+            return (X509TrustManager) factory.getTrustManagers()[0];
+        }
+    }
+
+    @Test
+    void itBindsNoPortAndMakesOnlyTheBeansThatAContextNeeds() throws Exception {
+        int taken = closing(new ServerSocket(0, 1, InetAddress.getLoopbackAddress())).getLocalPort();
+        Result result = check(context(
+                "ssl.config",
+                SERVER,
+                TOMCAT,
+                "server.port=" + taken,
+                "ssl.contexts.partner.trust-managers.trust-manager=#ownTrust",
+                "ssl.contexts.partner.client-parameters.hostname-verification=false",
+                "own-trust=injected",
+                "jsse.check"));
+
+        assertThat(result.output())
+                .contains("tomcat: context global", "Made the trust manager injected", "The check passed.")
+                .containsPattern("identity +\\d{4}-\\d\\d-\\d\\d to \\d{4}-\\d\\d-\\d\\d +\\d+ days left +'CN=server'")
+                .containsPattern("WARN.*ssl.contexts.partner.client-parameters.hostname-verification");
+        assertThat(result.code()).isZero();
+    }
+
+    @Test
+    @Tag("slow")
+    void aWrongPasswordFailsIt() throws Exception {
+        Result result = check(
+                "ssl.config.key-managers.key-store.resource=" + TestFiles.writeKeys(folder.resolve("k.p12"), SERVER),
+                "ssl.config.key-managers.key-store.password=hunter2",
+                "jsse.check=true");
+
+        assertThat(result.output()).contains("ssl.config.key-managers.key-store.password").doesNotContain("hunter2");
+        assertThat(result.code()).isOne();
+    }
+
+    @Test
+    @Tag("slow")
+    void aConflictFailsIt() throws Exception {
+        Result result = check(context("ssl.config", SERVER, TOMCAT, "server.ssl.key-store=other.p12", "jsse.check"));
+
+        assertThat(result.output()).contains("server.ssl.*", "both configure");
+        assertThat(result.code()).isOne();
+    }
+
+    @Test
+    @Tag("slow")
+    void theExitCodeIsTheServersVerdictOnTheChosenContext() throws Exception {
+        String server = "jsse.check=localhost:" + port(run(shop(), context("ssl.config", SERVER, TOMCAT, REQUIRE)));
+        String anonymous = "ssl.contexts.anonymous.trust-managers.key-store.resource=" + folder.resolve("ca.pem");
+
+        Result accepted = check(context("ssl.config", ALICE, anonymous, server));
+        assertThat(accepted.output()).contains("we showed 'CN=alice'", "The check passed.");
+        assertThat(accepted.code()).isZero();
+
+        Result refused = check(context("ssl.config", ALICE, anonymous, server, "jsse.check-context=anonymous"));
+        assertThat(refused.output()).contains("we showed no certificate", "The check FAILED.");
+        assertThat(refused.code()).isOne();
+    }
+
+    private Result check(String... properties) throws Exception {
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:TieredStopAtLevel=1",
+                "-XX:+UseSerialGC",
+                "-cp",
+                System.getProperty("java.class.path"),
+                Main.class.getName()));
+        command.addAll(List.of(arguments(properties)));
+        Path log = folder.resolve("check.log");
+        Process process = new ProcessBuilder(command)
+                .redirectErrorStream(true)
+                .redirectOutput(log.toFile())
+                .start();
+        closing(process::destroyForcibly);
+        assertThat(process.waitFor(2, TimeUnit.MINUTES)).isTrue();
+        assertThat(Files.readString(log)).doesNotContain("\tat ", "No database");
+        return new Result(process.exitValue(), Files.readString(log));
+    }
+}

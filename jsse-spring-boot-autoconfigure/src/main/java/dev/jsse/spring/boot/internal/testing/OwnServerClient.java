@@ -1,0 +1,101 @@
+package dev.jsse.spring.boot.internal.testing;
+
+import dev.jsse.internal.context.LiveContext;
+import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
+import dev.jsse.spring.boot.internal.contexts.SideBundle;
+import java.net.Socket;
+import java.net.http.HttpClient;
+import java.security.GeneralSecurityException;
+import java.security.cert.CertificateException;
+import java.security.cert.X509Certificate;
+import java.util.Optional;
+import java.util.stream.Stream;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLEngine;
+import javax.net.ssl.TrustManager;
+import javax.net.ssl.X509ExtendedTrustManager;
+import org.springframework.context.ApplicationContext;
+
+/**
+ * Trusts the very certificates that the application's server holds, and no other. A server's certificate is seldom for
+ * {@code localhost}, and its context need not trust its own CA, so the context's client side would not do.
+ */
+final class OwnServerClient extends X509ExtendedTrustManager {
+
+    private final LiveContext server;
+
+    private OwnServerClient(LiveContext server) {
+        this.server = server;
+    }
+
+    /** Nothing, unless a real server runs on one of our contexts. The client shows that context's identity. */
+    static Optional<HttpClient> of(ApplicationContext application) {
+        ContextRegistry contexts =
+                application.getBeanProvider(ContextRegistry.class).getIfUnique();
+        if (contexts == null || !application.getClass().getName().contains("WebServerApplicationContext")) {
+            return Optional.empty();
+        }
+        String bundle = application.getEnvironment().getProperty("server.ssl.bundle", "");
+        Stream<String> byBundle = contexts.sharedNames().stream()
+                .filter(name -> SideBundle.namesOf(name).contains(bundle));
+        Stream<String> byFlag = Stream.of("tomcat", "jetty", "netty", "undertow")
+                .filter(contexts.uses()::containsKey)
+                .map(contexts.uses()::get);
+        return Stream.concat(byBundle, byFlag).findFirst().map(contexts::get).map(OwnServerClient::client);
+    }
+
+    private static HttpClient client(LiveContext server) {
+        try {
+            SSLContext context = SSLContext.getInstance("TLS");
+            context.init(
+                    server.clientView().keyManagerFactory().getKeyManagers(),
+                    new TrustManager[] {new OwnServerClient(server)},
+                    null);
+            return HttpClient.newBuilder().sslContext(context).build();
+        } catch (GeneralSecurityException e) {
+            throw new IllegalStateException("Every JVM has a TLS context", e);
+        }
+    }
+
+    @Override
+    public void checkServerTrusted(X509Certificate[] chain, String authType) throws CertificateException {
+        if (server.generations().current().identities().forServers().stream()
+                .noneMatch(identity -> identity.leaf().equals(chain[0]))) {
+            throw new CertificateException("The test's client trusts only the application's own server");
+        }
+    }
+
+    @Override
+    public void checkServerTrusted(X509Certificate[] chain, String authType, Socket socket)
+            throws CertificateException {
+        checkServerTrusted(chain, authType);
+    }
+
+    @Override
+    public void checkServerTrusted(X509Certificate[] chain, String authType, SSLEngine engine)
+            throws CertificateException {
+        checkServerTrusted(chain, authType);
+    }
+
+    @Override
+    public void checkClientTrusted(X509Certificate[] chain, String authType) throws CertificateException {
+        throw new CertificateException("Not a server");
+    }
+
+    @Override
+    public void checkClientTrusted(X509Certificate[] chain, String authType, Socket socket)
+            throws CertificateException {
+        checkClientTrusted(chain, authType);
+    }
+
+    @Override
+    public void checkClientTrusted(X509Certificate[] chain, String authType, SSLEngine engine)
+            throws CertificateException {
+        checkClientTrusted(chain, authType);
+    }
+
+    @Override
+    public X509Certificate[] getAcceptedIssuers() {
+        return new X509Certificate[0];
+    }
+}

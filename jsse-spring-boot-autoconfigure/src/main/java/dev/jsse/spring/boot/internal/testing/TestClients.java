@@ -1,0 +1,59 @@
+package dev.jsse.spring.boot.internal.testing;
+
+import dev.jsse.spring.boot.internal.contexts.ApplicationBeans;
+import java.net.http.HttpClient;
+import org.springframework.beans.factory.config.BeanPostProcessor;
+import org.springframework.boot.resttestclient.autoconfigure.RestTestClientBuilderCustomizer;
+import org.springframework.boot.test.http.server.LocalTestWebServer;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.http.client.JdkClientHttpRequestFactory;
+import org.springframework.http.client.reactive.JdkClientHttpConnector;
+import org.springframework.test.web.reactive.server.WebTestClient;
+import org.springframework.test.web.servlet.client.RestTestClient;
+
+/** Lets the clients that Boot makes for a test reach the application's own secured port. */
+record TestClients(ConfigurableApplicationContext application) implements BeanPostProcessor {
+
+    @Override
+    public Object postProcessAfterInitialization(Object bean, String name) {
+        // By name, because either library may be missing.
+        String type = bean.getClass().getName();
+        boolean rest = type.equals("org.springframework.test.web.servlet.client.DefaultRestTestClient");
+        boolean web = type.equals("org.springframework.test.web.reactive.server.DefaultWebTestClient");
+        if ((!rest && !web) || isApplications(name)) {
+            return bean;
+        }
+        return OwnServerClient.of(application)
+                .map(client -> rest ? Rest.on(client, application) : Web.on(client, bean))
+                .orElse(bean);
+    }
+
+    /** Boot 3.5 registers its client with no factory method, under the name of its class. */
+    private boolean isApplications(String name) {
+        return !name.startsWith("org.springframework.") && ApplicationBeans.isOne(application.getBeanFactory(), name);
+    }
+
+    private static final class Rest {
+
+        /** Made anew, as Boot makes it, since a builder can't be given another request factory. */
+        static Object on(HttpClient client, ConfigurableApplicationContext application) {
+            RestTestClient.Builder<?> builder = RestTestClient.bindToServer(new JdkClientHttpRequestFactory(client))
+                    .uriBuilderFactory(LocalTestWebServer.obtain(application).uriBuilderFactory());
+            application
+                    .getBeanProvider(RestTestClientBuilderCustomizer.class)
+                    .orderedStream()
+                    .forEach(customizer -> customizer.customize(builder));
+            return builder.build();
+        }
+    }
+
+    private static final class Web {
+
+        static Object on(HttpClient client, Object bean) {
+            return ((WebTestClient) bean)
+                    .mutate()
+                    .clientConnector(new JdkClientHttpConnector(client))
+                    .build();
+        }
+    }
+}
