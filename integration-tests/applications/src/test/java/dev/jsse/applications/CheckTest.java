@@ -49,7 +49,8 @@ class CheckTest extends ApplicationTest {
 
     @Test
     void itBindsNoPortAndMakesOnlyTheBeansThatAContextNeeds() throws Exception {
-        int taken = closing(new ServerSocket(0, 1, InetAddress.getLoopbackAddress())).getLocalPort();
+        int taken = closing(new ServerSocket(0, 1, InetAddress.getLoopbackAddress()))
+                .getLocalPort();
         Result result = check(context(
                 "ssl.config",
                 SERVER,
@@ -75,7 +76,9 @@ class CheckTest extends ApplicationTest {
                 "ssl.config.key-managers.key-store.password=hunter2",
                 "jsse.check=true");
 
-        assertThat(result.output()).contains("ssl.config.key-managers.key-store.password").doesNotContain("hunter2");
+        assertThat(result.output())
+                .contains("ssl.config.key-managers.key-store.password")
+                .doesNotContain("hunter2");
         assertThat(result.code()).isOne();
     }
 

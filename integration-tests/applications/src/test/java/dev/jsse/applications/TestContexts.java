@@ -1,15 +1,13 @@
 package dev.jsse.applications;
 
-import java.lang.annotation.Annotation;
-import java.lang.invoke.MethodHandles;
-import java.util.stream.Stream;
-import java.io.File;
-import java.util.concurrent.atomic.AtomicInteger;
 import dev.jsse.testing.Unchecked;
-import net.bytebuddy.dynamic.DynamicType;
+import java.io.File;
+import java.lang.annotation.Annotation;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 import net.bytebuddy.ByteBuddy;
 import net.bytebuddy.description.annotation.AnnotationDescription;
-import net.bytebuddy.dynamic.loading.ClassLoadingStrategy;
+import net.bytebuddy.dynamic.DynamicType;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.test.context.TestContextManager;
 import org.springframework.test.context.TestPropertySource;
@@ -25,7 +23,8 @@ final class TestContexts {
     /** The context that Spring's test framework makes for a subclass with whichever of these annotations exist. */
     static ConfigurableApplicationContext of(Class<?> base, String[] properties, String... annotations) {
         DynamicType.Unloaded<?> made = new ByteBuddy()
-                .subclass(base).name(base.getPackageName() + ".Written" + COUNT.incrementAndGet())
+                .subclass(base)
+                .name(base.getPackageName() + ".Written" + COUNT.incrementAndGet())
                 .annotateType(Stream.of(annotations)
                         .map(name -> "org.springframework.boot." + name)
                         .filter(name -> ClassUtils.isPresent(name, null))

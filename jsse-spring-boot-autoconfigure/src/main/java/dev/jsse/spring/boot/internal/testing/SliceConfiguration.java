@@ -63,6 +63,10 @@ final class SliceConfiguration {
             return new AnnotationAttributes(Map.of("exclude", new String[0], "excludeName", new String[0]));
         }
 
+        /** The application's exclusions are of all auto-configurations, and these are only a few. */
+        @Override
+        protected void handleInvalidExcludes(List<String> notAmongTheCandidates) {}
+
         @Override
         protected List<String> getCandidateConfigurations(
                 AnnotationMetadata metadata, @Nullable AnnotationAttributes attributes) {

@@ -49,13 +49,20 @@ class ServerCheckTest {
     void itShowsWhatWasAgreed(String protocol) {
         serveTls(CA.localhost("server"), CA, protocol);
         assertThat(check(true, PATIENCE))
-                .contains("protocol  " + protocol, "suite     TLS_", "we showed 'CN=alice'", "'CN=server'", "verdict   accepted");
+                .contains(
+                        "protocol  " + protocol,
+                        "suite     TLS_",
+                        "we showed 'CN=alice'",
+                        "'CN=server'",
+                        "verdict   accepted");
     }
 
     @Test
     void itShowsTheChainThatItRefused() {
         serveTls(OTHER_CA.localhost("stranger"), CA, "TLSv1.3");
-        assertThat(check(false, PATIENCE)).containsPattern("chain .*'CN=stranger'").contains("verdict   untrusted", "fix ");
+        assertThat(check(false, PATIENCE))
+                .containsPattern("chain .*'CN=stranger'")
+                .contains("verdict   untrusted", "fix ");
     }
 
     @Test
@@ -105,8 +112,10 @@ class ServerCheckTest {
 
     private String check(String host, boolean passes, Duration timeout) {
         ByteArrayOutputStream output = new ByteArrayOutputStream();
-        try (TlsContext context = TestFiles.parameters(CA.issue("alice").build(), CA).open()) {
-            boolean passed = new ServerCheck(context, InetSocketAddress.createUnresolved(host, listener.getLocalPort()), timeout)
+        try (TlsContext context =
+                TestFiles.parameters(CA.issue("alice").build(), CA).open()) {
+            boolean passed = new ServerCheck(
+                            context, InetSocketAddress.createUnresolved(host, listener.getLocalPort()), timeout)
                     .run(new Table(new PrintStream(output, true, UTF_8)));
             assertThat(passed).as(output.toString(UTF_8)).isEqualTo(passes);
         }
@@ -115,7 +124,8 @@ class ServerCheckTest {
 
     private void serveTls(TestCertificate identity, TestCertificate clients, String protocol) {
         serve(plain -> {
-            try (SSLSocket client = (SSLSocket) PlainJsse.context(identity, clients).getSocketFactory().createSocket(plain, null, true)) {
+            try (SSLSocket client = (SSLSocket)
+                    PlainJsse.context(identity, clients).getSocketFactory().createSocket(plain, null, true)) {
                 client.setEnabledProtocols(new String[] {protocol});
                 client.setNeedClientAuth(true);
                 client.getInputStream().transferTo(OutputStream.nullOutputStream());
