@@ -2,6 +2,8 @@ package example.mqtt;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import ch.qos.logback.classic.Level;
+import ch.qos.logback.classic.Logger;
 import dev.jsse.kit.App;
 import dev.jsse.kit.ClientTest;
 import java.nio.file.Files;
@@ -10,6 +12,7 @@ import javax.net.SocketFactory;
 import org.eclipse.paho.client.mqttv3.MqttConnectOptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.slf4j.LoggerFactory;
 import org.springframework.boot.test.context.FilteredClassLoader;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
@@ -20,6 +23,7 @@ class OutsideComponentTest extends ClientTest {
 
     @Test
     void itShowsInTheSummary(CapturedOutput output) {
+        ((Logger) LoggerFactory.getLogger("dev.jsse.spring.boot")).setLevel(Level.INFO);
         start("mqtt", Mqtt.PARTS, own -> {});
         assertThat(output).contains("mqtt: context global", "mqtt: secures the bean 'mqttConnectOptions'");
     }

@@ -106,6 +106,7 @@ final class ContextLoader {
     }
 
     private LiveContext announced(String name, LiveContext context) {
+        context.generations().failures().name(name);
         context.addListener(new TlsListener() {
             @Override
             public void reloaded() {
