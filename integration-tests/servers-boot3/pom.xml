@@ -69,6 +69,11 @@
 
   <build>
     <testSourceDirectory>../servers/src/test/java</testSourceDirectory>
+    <testResources>
+      <testResource>
+        <directory>../servers/src/test/resources</directory>
+      </testResource>
+    </testResources>
     <plugins>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>

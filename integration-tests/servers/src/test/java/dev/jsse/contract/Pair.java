@@ -33,6 +33,10 @@ record Pair(String server, String boot, WebApplicationType type) {
         return all().stream().filter(pair -> !pair.isListener()).toList();
     }
 
+    static List<Pair> oncePerServer() {
+        return embedded().stream().limit(1).toList();
+    }
+
     /** One pair for each line of Boot, for what does not depend on the server. */
     static List<Pair> oncePerLine() {
         return all().stream()

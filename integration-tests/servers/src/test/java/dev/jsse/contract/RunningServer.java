@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.springframework.boot.builder.SpringApplicationBuilder;
+import org.springframework.context.ApplicationContextInitializer;
+import org.springframework.context.support.GenericApplicationContext;
 import org.springframework.context.ApplicationEvent;
 import org.springframework.context.ApplicationListener;
 import org.springframework.context.ConfigurableApplicationContext;
@@ -21,6 +23,12 @@ record RunningServer(
         implements AutoCloseable {
 
     static RunningServer start(Pair pair, Map<String, Object> properties) {
+        return start(pair, properties, application -> {});
+    }
+
+    /** With further beans, as the application's own. */
+    static RunningServer start(
+            Pair pair, Map<String, Object> properties, ApplicationContextInitializer<GenericApplicationContext> beans) {
         Map<String, Object> all = new HashMap<>(Map.of(
                 "server.address",
                 "127.0.0.1",
@@ -49,6 +57,7 @@ record RunningServer(
                         .web(pair.type())
                         .properties(all)
                         .listeners(listener)
+.initializers(beans)
                         .registerShutdownHook(false)
                         .run(),
                 reloads,

@@ -10,6 +10,7 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.core.ResolvableType;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 
@@ -88,6 +89,24 @@ public final class BootLines {
         Object customizers = Array.newInstance(type, 1);
         Array.set(customizers, 0, implement(type, arguments -> customizer.apply(customized.cast(arguments[0]))));
         ReflectionUtils.invokeMethod(method, factory, customizers);
+    }
+
+    /** Whether the target has a public method of this name with no parameters. */
+    public static boolean has(Object target, String method) {
+        return ClassUtils.hasMethod(target.getClass(), method, new Class<?>[0]);
+    }
+
+    /** Calls a public method that has one parameter and no result. */
+    public static void set(Object target, String method, Object argument) {
+        ReflectionUtils.invokeMethod(method(target, method, 1), target, argument);
+    }
+
+    /** The type of the elements of the collection that a getter such as {@code getServerCustomizers()} returns. */
+    public static Class<?> elementType(Object target, String getter) {
+        return ResolvableType.forMethodReturnType(method(target, getter, 0))
+                .asCollection()
+                .getGeneric()
+                .toClass();
     }
 
     /** An instance of an interface with one abstract method. */

@@ -1,10 +1,10 @@
 package dev.jsse.spring.boot.internal.server;
 
 import dev.jsse.spring.boot.TlsAutoConfiguration;
-import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.web.server.WebServerFactoryCustomizer;
+import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
 
 /** Depends on no flag, so that a server can't come up in plain text because a condition saw the flag too early. */
@@ -12,8 +12,15 @@ import org.springframework.context.annotation.Bean;
 @ConditionalOnClass(WebServerFactoryCustomizer.class)
 final class EmbeddedServerAutoConfiguration {
 
+    EmbeddedServerAutoConfiguration() {}
+
     @Bean
-    MainServerCustomizer jsseMainServerCustomizer(ContextRegistry contexts) {
-        return new MainServerCustomizer(contexts);
+    static ServerPostProcessor jsseServerPostProcessor(ApplicationContext application) {
+        return new ServerPostProcessor(Port.MAIN, application);
+    }
+
+    @Bean
+    static ChildServers jsseChildServers() {
+        return new ChildServers();
     }
 }

@@ -1,42 +1,110 @@
 package dev.jsse.spring.boot.internal.components.jetty;
 
-import dev.jsse.TlsSide;
-import dev.jsse.spring.boot.internal.boot.BootLines;
-import java.security.KeyStore;
-import java.util.function.BiFunction;
-import java.util.stream.Stream;
+import dev.jsse.ClientAuthentication;
+import dev.jsse.spring.boot.internal.components.common.ServerHook;
+import dev.jsse.spring.boot.internal.components.common.ServerTls;
+import dev.jsse.spring.boot.internal.components.common.Snapshot;
+import java.util.List;
+import java.util.Optional;
 import org.eclipse.jetty.server.ConnectionFactory;
 import org.eclipse.jetty.server.Connector;
 import org.eclipse.jetty.server.HttpConfiguration;
+import org.eclipse.jetty.server.NetworkConnector;
 import org.eclipse.jetty.server.SecureRequestCustomizer;
 import org.eclipse.jetty.server.Server;
 import org.eclipse.jetty.server.SslConnectionFactory;
+import org.eclipse.jetty.util.component.LifeCycle;
+import org.eclipse.jetty.util.ssl.SslContextFactory;
 
 /** Puts a context into Boot's Jetty. */
-public final class EmbeddedJetty {
+public final class EmbeddedJetty implements ServerHook<Server> {
 
-    private EmbeddedJetty() {}
+    /** Each either overrides the context, or is ignored because the context is given whole. */
+    private static final List<String> SETTINGS = List.of(
+            "NeedClientAuth",
+            "SslContext",
+            "IncludeProtocols",
+            "ExcludeProtocols",
+            "IncludeCipherSuites",
+            "ExcludeCipherSuites",
+            "KeyStorePath",
+            "KeyStore",
+            "CertAlias",
+            "SniRequired",
+            "SNISelector",
+            "TrustStorePath",
+            "TrustStore",
+            "TrustAll",
+            "CrlPath",
+            "EnableCRLDP",
+            "EnableOCSP",
+            "ValidatePeerCerts",
+            "MaxCertPathLength",
+            "PkixCertPathChecker",
+            "Provider",
+            "SslSessionTimeout");
 
-    /** Boot's connector is the one with the given key store; any that the application added are left alone. */
-    public static void secure(
-            Object factory, TlsSide side, KeyStore marker, BiFunction<String, String, RuntimeException> errors) {
-        BootLines.addCustomizer(factory, "addServerCustomizers", Server.class, server -> {
-            Connector connector = Stream.of(server.getConnectors())
-                    .filter(candidate -> {
-                        SslConnectionFactory ssl = candidate.getConnectionFactory(SslConnectionFactory.class);
-                        return ssl != null
-                                && marker.equals(ssl.getSslContextFactory().getKeyStore());
-                    })
-                    .findFirst()
-                    .orElseThrow(() -> errors.apply(
-                            "A customizer has replaced the connector that this component secures.",
-                            "Add connectors beside Boot's, or build yours with the"
-                                    + " SslContextFactory.Server bean in a server of its own."));
-            JettyFactories.server(
-                    connector.getConnectionFactory(SslConnectionFactory.class).getSslContextFactory(), side);
-            connector.getConnectionFactories().forEach(EmbeddedJetty::answerAnyHost);
-            return server;
+    private final ServerTls tls;
+    private Snapshot settings = new Snapshot();
+
+    public EmbeddedJetty(ServerTls tls) {
+        this.tls = tls;
+    }
+
+    @Override
+    public Class<Server> customized() {
+        return Server.class;
+    }
+
+    @Override
+    public List<String> customizersProperty() {
+        return List.of("ServerCustomizers");
+    }
+
+    @Override
+    public void first(Server server) {
+        Connector connector = server.getConnectors()[0];
+        SslContextFactory.Server factory = JettyFactories.server(
+                connector.getConnectionFactory(SslConnectionFactory.class).getSslContextFactory(), tls.side());
+        connector.getConnectionFactories().forEach(EmbeddedJetty::answerAnyHost);
+        settings = new Snapshot()
+                .watch(SslContextFactory.Server.class, factory, SETTINGS)
+                .watch("the connector's first connection factory", connector::getDefaultConnectionFactory);
+        if (tls.side().clientAuthentication() != ClientAuthentication.REQUIRE) {
+            settings.watch("setWantClientAuth", factory::getWantClientAuth);
+        }
+        // Boot takes the connectors out as the server starts, and puts them back to open their ports.
+        server.addEventListener(new LifeCycle.Listener() {
+            @Override
+            public void lifeCycleStarting(LifeCycle started) {
+                server.removeEventListener(this);
+                checkConnectors(List.of(server.getConnectors()), connector);
+            }
         });
+    }
+
+    @Override
+    public Optional<String> change(Server server) {
+        return settings.change();
+    }
+
+    private void checkConnectors(List<Connector> all, Connector ours) {
+        if (!all.contains(ours)) {
+            throw tls.error(
+                    "A customizer has replaced the connector that this component secures.",
+                    "Add connectors beside Boot's, or build yours with the"
+                            + " SslContextFactory.Server bean in a server of its own.");
+        }
+        for (Connector other : all) {
+            if (!other.equals(ours) && other instanceof NetworkConnector network && !hasOurContext(other)) {
+                tls.warnNotReached("the application's connector on port " + network.getPort());
+            }
+        }
+    }
+
+    private boolean hasOurContext(Connector connector) {
+        return connector.getDefaultConnectionFactory() instanceof SslConnectionFactory ssl
+                && tls.side().sslContext().equals(ssl.getSslContextFactory().getSslContext());
     }
 
     /** Jetty alone answers 400 to a Host outside the certificate, which fails probes and proxies that go by address. */

@@ -1,31 +1,122 @@
 package dev.jsse.spring.boot.internal.components.netty;
 
-import dev.jsse.TlsSide;
-import dev.jsse.spring.boot.internal.boot.BootLines;
+import dev.jsse.spring.boot.internal.components.common.ServerHook;
+import dev.jsse.spring.boot.internal.components.common.ServerTls;
 import dev.jsse.spring.boot.netty.NettyContexts;
+import io.netty.buffer.ByteBufAllocator;
+import io.netty.handler.ssl.JdkSslContext;
 import io.netty.handler.ssl.SslContext;
-import java.security.KeyStore;
 import java.util.List;
-import org.springframework.boot.ssl.DefaultSslBundleRegistry;
-import org.springframework.boot.ssl.SslBundle;
-import org.springframework.boot.ssl.SslStoreBundle;
-import org.springframework.boot.web.server.ConfigurableWebServerFactory;
-import reactor.netty.http.HttpProtocol;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import javax.net.ssl.SSLEngine;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.DirectFieldAccessor;
 import reactor.netty.http.server.HttpServer;
+import reactor.netty.tcp.SslProvider;
 
-/** Puts a context into Boot's Reactor Netty. */
-public final class EmbeddedNetty {
+/** Puts a context into Boot's Reactor Netty, at the end, because it depends on the protocols that customizers set. */
+public final class EmbeddedNetty implements ServerHook<HttpServer> {
 
-    private EmbeddedNetty() {}
+    private final ServerTls tls;
+    private @Nullable SslProvider boots;
 
-    public static void secure(ConfigurableWebServerFactory factory, TlsSide side, String bundle, KeyStore empty) {
-        // Boot first builds a context of its own from the bundle, which ours replaces. With tcnative that would fail on
-        // a suite that BoringSSL lacks, and native code would hold on to our managers. So its bundle is an empty one.
-        factory.setSslBundles(new DefaultSslBundleRegistry(bundle, SslBundle.of(SslStoreBundle.of(empty, "", empty))));
-        BootLines.addCustomizer(factory, "addServerCustomizers", HttpServer.class, server -> {
-            SslContext context = NettyContexts.server(
-                    side, List.of(server.configuration().protocols()).contains(HttpProtocol.H2));
-            return server.secure(spec -> spec.sslContext(context));
-        });
+    public EmbeddedNetty(ServerTls tls) {
+        this.tls = tls;
+    }
+
+    @Override
+    public Class<HttpServer> customized() {
+        return HttpServer.class;
+    }
+
+    @Override
+    public List<String> customizersProperty() {
+        return List.of("ServerCustomizers");
+    }
+
+    @Override
+    public void first(HttpServer server) {
+        boots = server.configuration().sslProvider();
+    }
+
+    @Override
+    public Optional<String> change(HttpServer server) {
+        if (speaks(server, "HTTP3")) {
+            throw tls.error(
+                    "A customizer turns on HTTP/3. QUIC has a TLS of its own in native code, which can't keep to a"
+                            + " context.",
+                    "Remove HttpProtocol.HTTP3 and set server.http2.enabled, or end HTTP/3 at a proxy. To serve it"
+                            + " here, turn this off and give the customizer one of Boot's own bundles.");
+        }
+        SslProvider now = server.configuration().sslProvider();
+        if (now == null) {
+            return Optional.of("noSSL");
+        }
+        return isBoots(now) || hasOurContext(now) ? Optional.empty() : Optional.of("secure");
+    }
+
+    @Override
+    public HttpServer last(HttpServer server) {
+        SslProvider now = Objects.requireNonNull(server.configuration().sslProvider());
+        boolean http2 = speaks(server, "H2");
+        if (!isBoots(now)) {
+            // A customizer that passes our own context keeps what it set beside it, such as a handshake timeout.
+            if (!http2
+                    || !now.getSslContext()
+                            .applicationProtocolNegotiator()
+                            .protocols()
+                            .isEmpty()) {
+                return server;
+            }
+            tls.warnReplaced("a customizer's call of secure, because its context does not offer HTTP/2");
+        }
+        SslContext context = NettyContexts.server(tls.side(), http2);
+        return server.secure(spec -> spec.sslContext(context));
+    }
+
+    /** A Reactor server is immutable, so nothing changes it after the last customizer. */
+    @Override
+    public Optional<String> changeBeforeStart(HttpServer server) {
+        return Optional.empty();
+    }
+
+    @SuppressWarnings("ReferenceEquality") // Its equals goes by a hash of the builder.
+    private boolean isBoots(SslProvider provider) {
+        return provider == boots;
+    }
+
+    /** As the {@code nettyServerSslContext} bean is, and with no other context for some server name. */
+    private boolean hasOurContext(SslProvider provider) {
+        SslContext theirs = provider.getSslContext();
+        return new DirectFieldAccessor(provider).getPropertyValue("sniProvider") == null
+                && Stream.of(false, true)
+                        .map(http2 -> NettyContexts.server(tls.side(), http2))
+                        .anyMatch(ours -> ours.equals(theirs) || alike(ours, theirs));
+    }
+
+    private static boolean alike(SslContext ours, SslContext theirs) {
+        if (!(ours instanceof JdkSslContext a && theirs instanceof JdkSslContext b)
+                || !a.context().equals(b.context())) {
+            return false;
+        }
+        return settings(a).equals(settings(b));
+    }
+
+    private static List<Object> settings(JdkSslContext context) {
+        SSLEngine engine = context.newEngine(ByteBufAllocator.DEFAULT);
+        return List.of(
+                engine.getUseClientMode(),
+                engine.getNeedClientAuth(),
+                engine.getWantClientAuth(),
+                List.of(engine.getEnabledProtocols()),
+                List.of(engine.getEnabledCipherSuites()));
+    }
+
+    /** By name, because older versions of Reactor have no HTTP/3. */
+    private static boolean speaks(HttpServer server, String protocol) {
+        return Stream.of(server.configuration().protocols())
+                .anyMatch(candidate -> candidate.name().equals(protocol));
     }
 }

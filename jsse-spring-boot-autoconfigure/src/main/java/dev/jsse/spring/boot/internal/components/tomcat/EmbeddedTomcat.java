@@ -1,28 +1,116 @@
 package dev.jsse.spring.boot.internal.components.tomcat;
 
 import dev.jsse.TlsSide;
-import dev.jsse.internal.context.Side;
 import dev.jsse.spring.boot.internal.boot.BootLines;
+import dev.jsse.spring.boot.internal.components.common.ServerHook;
+import dev.jsse.spring.boot.internal.components.common.ServerTls;
+import dev.jsse.spring.boot.internal.components.common.Snapshot;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.catalina.Lifecycle;
 import org.apache.catalina.connector.Connector;
+import org.apache.coyote.ProtocolHandler;
 import org.apache.coyote.http11.AbstractHttp11Protocol;
 import org.apache.tomcat.util.net.SSLHostConfig;
 import org.apache.tomcat.util.net.SSLHostConfigCertificate;
 import org.apache.tomcat.util.net.jsse.JSSEImplementation;
 
 /** Puts a context into Boot's Tomcat. */
-public final class EmbeddedTomcat {
+public final class EmbeddedTomcat implements ServerHook<Connector> {
 
-    private EmbeddedTomcat() {}
+    /** Each either overrides the context, or is ignored because the context is given whole. */
+    private static final List<String> HOST_SETTINGS = List.of(
+            "CertificateVerification",
+            "CertificateVerificationDepth",
+            "Protocols",
+            "Ciphers",
+            "CipherSuites",
+            "Groups",
+            "TruststoreFile",
+            "Truststore",
+            "TrustManagerClassName",
+            "CaCertificateFile",
+            "CaCertificatePath",
+            "CertificateRevocationListFile",
+            "CertificateRevocationListPath",
+            "RevocationEnabled",
+            "OcspEnabled",
+            "OpenSslConf");
 
-    public static void secure(Object factory, TlsSide side) {
-        BootLines.addCustomizer(factory, "addConnectorCustomizers", Connector.class, connector -> {
-            AbstractHttp11Protocol<?> protocol = (AbstractHttp11Protocol<?>) connector.getProtocolHandler();
-            // Where Tomcat Native is installed, Tomcat would otherwise choose OpenSSL.
-            // The setter's class differs between Tomcat 10 and 11, so it goes by name.
-            connector.setProperty("sslImplementationName", JSSEImplementation.class.getName());
-            protocol.addSslHostConfig(hostConfig(protocol.getDefaultSSLHostConfigName(), side), true);
-            return connector;
+    private static final List<String> CERTIFICATE_SETTINGS = List.of(
+            "SslContext",
+            "CertificateKeystoreFile",
+            "CertificateKeystore",
+            "CertificateKeyManager",
+            "CertificateKeyAlias",
+            "CertificateFile",
+            "CertificateKeyFile");
+
+    private final ServerTls tls;
+    private Snapshot settings = new Snapshot();
+    private boolean inUse;
+
+    public EmbeddedTomcat(Object factory, ServerTls tls) {
+        this.tls = tls;
+        // These run before Boot sets up HTTPS, which would overwrite what they did.
+        BootLines.addCustomizer(factory, "addProtocolHandlerCustomizers", ProtocolHandler.class, protocol -> {
+            if (protocol.findSslHostConfigs().length > 0) {
+                throw tls.conflict("A TomcatProtocolHandlerCustomizer (addSslHostConfig)");
+            }
+            return protocol;
         });
+    }
+
+    @Override
+    public Class<Connector> customized() {
+        return Connector.class;
+    }
+
+    @Override
+    public List<String> customizersProperty() {
+        return List.of("ConnectorCustomizers", "TomcatConnectorCustomizers");
+    }
+
+    @Override
+    public void first(Connector connector) {
+        AbstractHttp11Protocol<?> protocol = (AbstractHttp11Protocol<?>) connector.getProtocolHandler();
+        SSLHostConfig host = hostConfig(protocol.getDefaultSSLHostConfigName(), tls.side());
+        SSLHostConfigCertificate certificate = host.getCertificates().iterator().next();
+        protocol.addSslHostConfig(host, true);
+        settings = new Snapshot()
+                .watch("setSSLEnabled", protocol::isSSLEnabled)
+                .watch("addSslHostConfig", protocol::findSslHostConfigs)
+                .watch("setDefaultSSLHostConfigName", protocol::getDefaultSSLHostConfigName)
+                .watch("addCertificate", host::getCertificates)
+                .watch(SSLHostConfig.class, host, HOST_SETTINGS)
+                .watch(SSLHostConfigCertificate.class, certificate, CERTIFICATE_SETTINGS);
+        connector.addLifecycleListener(event -> {
+            if (event.getType().equals(Lifecycle.BEFORE_INIT_EVENT) && connector.getService() != null) {
+                inUse = true;
+                Stream.of(connector.getService().findConnectors())
+                        .filter(other -> !other.equals(connector))
+                        .forEach(other -> tls.warnNotReached("the application's connector on port " + other.getPort()));
+            }
+        });
+    }
+
+    @Override
+    public Optional<String> change(Connector connector) {
+        return settings.change();
+    }
+
+    @Override
+    public Connector last(Connector connector) {
+        // Where Tomcat Native is installed, Tomcat would otherwise choose OpenSSL.
+        // The setter's class differs between Tomcat 10 and 11, so it goes by name.
+        connector.setProperty("sslImplementationName", JSSEImplementation.class.getName());
+        return connector;
+    }
+
+    @Override
+    public Optional<String> changeBeforeStart(Connector connector) {
+        return inUse ? change(connector) : Optional.of("a connector in place of Boot's");
     }
 
     private static SSLHostConfig hostConfig(String name, TlsSide side) {
@@ -37,7 +125,7 @@ public final class EmbeddedTomcat {
                 });
         SSLHostConfigCertificate certificate =
                 new SSLHostConfigCertificate(config, SSLHostConfigCertificate.Type.UNDEFINED);
-        certificate.setSslContext(new TomcatContext((Side) side));
+        certificate.setSslContext(new TomcatContext(side));
         certificate.setCertificateKeystoreFile("(held by its TLS context)");
         config.addCertificate(certificate);
         return config;

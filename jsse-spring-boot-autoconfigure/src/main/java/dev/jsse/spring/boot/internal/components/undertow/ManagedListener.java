@@ -26,17 +26,16 @@ final class ManagedListener implements UndertowListener, SmartLifecycle {
     private volatile boolean running;
 
     ManagedListener(TlsComponent tls, HttpHandler handler, String host, int port, boolean http2) {
-        SideListeners listeners = new SideListeners(tls.server());
         this.tls = tls;
         this.requests = new GracefulShutdownHandler(handler);
-        this.server = listeners
+        this.server = new SideListeners(tls)
                 .addListener(Undertow.builder(), port, host)
                 .setServerOption(UndertowOptions.ENABLE_HTTP2, http2)
                 .setHandler(requests)
                 .build();
         this.wanted = host + ":" + port;
         if (http2) {
-            listeners.warnIfHttp2IsDropped();
+            SideListeners.warnIfHttp2IsDropped(tls.server());
         }
     }
 

@@ -6,6 +6,7 @@ import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.undertow.UndertowHttps;
 import dev.jsse.spring.boot.undertow.UndertowListener;
 import io.undertow.server.HttpHandler;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
@@ -25,6 +26,9 @@ final class UndertowTlsAutoConfiguration {
 
     UndertowTlsAutoConfiguration(ConfigurableListableBeanFactory beans) {
         this.tls = TlsComponent.of("undertow", beans);
+        if (tls.value("port").isPresent()) {
+            tls.warnOfOwnBeans(List.of(UndertowListener.class));
+        }
     }
 
     @Bean
@@ -32,7 +36,7 @@ final class UndertowTlsAutoConfiguration {
     @ConditionalOnTlsComponent(value = "undertow", server = true)
     @Nullable
     UndertowHttps undertowHttps() {
-        return tls.ifServer(SideListeners::new);
+        return tls.ifServer(side -> new SideListeners(tls));
     }
 
     /** An address alone counts too, so that the missing port is reported. */

@@ -1,0 +1,19 @@
+package dev.jsse.contract;
+
+import org.springframework.boot.actuate.autoconfigure.web.ManagementContextConfiguration;
+import org.springframework.boot.actuate.autoconfigure.web.ManagementContextType;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
+import org.springframework.context.annotation.Bean;
+
+/** A library's customizer of the management port. */
+@ManagementContextConfiguration(value = ManagementContextType.CHILD, proxyBeanMethods = false)
+@ConditionalOnProperty(DemandOnManagementPort.KEY)
+class DemandOnManagementPort {
+
+    static final String KEY = "test.demand-on-management-port";
+
+    @Bean
+    SecondSources.Customizer demand() {
+        return new SecondSources.Customizer(0, Customizers.of(Pair.all().get(0))::demandCertificates);
+    }
+}

@@ -1,0 +1,91 @@
+package dev.jsse.contract;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.jsse.spring.boot.undertow.UndertowHttps;
+import io.netty.handler.ssl.SslContext;
+import io.undertow.Undertow;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.springframework.context.ApplicationContextInitializer;
+import org.springframework.context.support.GenericApplicationContext;
+import org.xnio.Options;
+import org.xnio.SslClientAuthMode;
+import reactor.netty.http.HttpProtocol;
+
+/** Second sources of TLS that one server alone has. */
+@Tag("slow")
+class OneServersSourcesTest extends SecondSources {
+
+    private final Pair pair = Pair.all().get(0);
+
+    @Test
+    @EnabledIfSystemProperty(named = "server", matches = "netty")
+    void http3StopsStartUpWithTheWayOut() {
+        assertStops(pair, OfNetty.http3(), "ssl.component.netty", "HTTP/3", "server.http2.enabled");
+    }
+
+    @Test
+    @EnabledIfSystemProperty(named = "server", matches = "netty")
+    void aCustomizerMayPassOurOwnContextWithSettingsBesideIt() throws IOException {
+        requireClientCertificates();
+        AtomicBoolean kept = new AtomicBoolean();
+        assertRequiresCertificates(pair, OfNetty.ourContext(kept));
+        assertThat(kept).isTrue();
+    }
+
+    @Test
+    @EnabledIfSystemProperty(named = "server", matches = "undertow")
+    @EnabledIfSystemProperty(named = "boot", matches = "3.*")
+    void undertowsSocketOptionsInPropertiesStopStartUp() {
+        requireClientCertificates();
+        properties.put("server.undertow.options.socket.ssl-client-auth-mode", "NOT_REQUESTED");
+        assertStops(pair, application -> {}, "ssl.component.undertow", "server.undertow.options.socket");
+    }
+
+    @Test
+    @EnabledIfSystemProperty(named = "server", matches = "undertow")
+    void aBuildersOptionThatOurListenerIgnoresDrawsAWarning() {
+        start(pair, OfUndertow.builder(SslClientAuthMode.NOT_REQUESTED.name())).close();
+        assertThat(warnings).noneMatch(line -> line.contains("SSL_CLIENT_AUTH_MODE"));
+        start(pair, OfUndertow.builder(SslClientAuthMode.REQUIRED.name())).close();
+        assertThat(warnings).anyMatch(line -> line.contains("replaces the builder's socket option SSL_CLIENT_AUTH"));
+    }
+
+    private static final class OfNetty {
+
+        static ApplicationContextInitializer<GenericApplicationContext> http3() {
+            return customizer(
+                    0, factory -> Customizers.OfNetty.add(factory, server -> server.protocol(HttpProtocol.HTTP3)));
+        }
+
+        static ApplicationContextInitializer<GenericApplicationContext> ourContext(AtomicBoolean kept) {
+            return application -> customizer(
+                            0,
+                            factory -> Customizers.OfNetty.add(
+                                    factory,
+                                    server -> server.secure(spec -> spec.sslContext(
+                                                    application.getBean("nettyServerSslContext", SslContext.class))
+                                            .handshakeTimeout(Duration.ofSeconds(25))
+                                            .handlerConfigurator(handler -> kept.set(true)))))
+                    .initialize(application);
+        }
+    }
+
+    private static final class OfUndertow {
+
+        static ApplicationContextInitializer<GenericApplicationContext> builder(String mode) {
+            return application -> application.registerBean(
+                    Undertow.Builder.class,
+                    () -> application
+                            .getBean(UndertowHttps.class)
+                            .addListener(Undertow.builder(), 0, "127.0.0.1")
+                            .setSocketOption(Options.SSL_CLIENT_AUTH_MODE, SslClientAuthMode.valueOf(mode)),
+                    bean -> bean.setLazyInit(false));
+        }
+    }
+}

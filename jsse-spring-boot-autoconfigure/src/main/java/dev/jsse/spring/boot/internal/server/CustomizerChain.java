@@ -1,0 +1,87 @@
+package dev.jsse.spring.boot.internal.server;
+
+import dev.jsse.spring.boot.internal.boot.BootLines;
+import dev.jsse.spring.boot.internal.components.common.ServerHook;
+import dev.jsse.spring.boot.internal.components.common.ServerTls;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** Puts a hook around a factory's customizers, with a check after each, so that a conflict names the one at fault. */
+final class CustomizerChain<T> {
+
+    private final Object factory;
+    private final ServerHook<T> hook;
+    private final ServerTls tls;
+    private final List<Object> ours = new ArrayList<>();
+    private @Nullable T built;
+
+    CustomizerChain(Object factory, ServerHook<T> hook, ServerTls tls) {
+        this.factory = factory;
+        this.hook = hook;
+        this.tls = tls;
+    }
+
+    /** For each server that the factory builds, once nobody can add a customizer any more. */
+    void arrange() {
+        String property = hook.customizersProperty().stream()
+                .filter(name -> BootLines.has(factory, "get" + name))
+                .findFirst()
+                .orElseThrow(() -> tls.error(
+                        "This version of Spring Boot does not show its server's customizers.", "Use Boot 3.5 or 4."));
+        Class<?> type = BootLines.elementType(factory, "get" + property);
+        List<Object> theirs =
+                new ArrayList<>((Collection<?>) Objects.requireNonNull(BootLines.get(factory, "get" + property)));
+        theirs.removeAll(ours);
+        ours.clear();
+
+        List<Object> chain = new ArrayList<>();
+        chain.add(step(type, server -> {
+            hook.first(server);
+            return server;
+        }));
+        for (Object customizer : theirs) {
+            chain.add(customizer);
+            chain.add(step(type, server -> check(server, customizer)));
+        }
+        chain.add(step(type, server -> {
+            T finished = hook.last(server);
+            built = finished;
+            return finished;
+        }));
+        BootLines.set(factory, "set" + property, chain);
+    }
+
+    /** Stops start-up unless the factory has built a server whose TLS is still ours. */
+    void checkBeforeStart() {
+        if (built == null) {
+            throw tls.error(
+                    "The context did not reach the server: "
+                            + factory.getClass().getName()
+                            + " was replaced, or built it without running its customizers.",
+                    "Let that factory build the server, and change it through customizers.");
+        }
+        hook.changeBeforeStart(built).ifPresent(change -> {
+            throw tls.conflict("The application's code (" + change + ")");
+        });
+    }
+
+    private T check(T server, Object customizer) {
+        hook.change(server).ifPresent(change -> {
+            // A lambda's class is named after the class that it is written in.
+            String name = customizer.getClass().getName().replaceFirst("\\$\\$.*", "");
+            throw tls.conflict("The customizer in " + name + " (" + change + ")");
+        });
+        return server;
+    }
+
+    private Object step(Class<?> type, UnaryOperator<T> work) {
+        Object customizer = BootLines.implement(
+                type, arguments -> work.apply(hook.customized().cast(arguments[0])));
+        ours.add(customizer);
+        return customizer;
+    }
+}

@@ -1,0 +1,150 @@
+package dev.jsse.spring.boot.internal.server;
+
+import dev.jsse.internal.Setting;
+import dev.jsse.spring.boot.internal.boot.BootLines;
+import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.config.BeanPostProcessor;
+import org.springframework.boot.web.server.ConfigurableWebServerFactory;
+import org.springframework.boot.web.server.Ssl;
+import org.springframework.boot.web.server.WebServerFactory;
+import org.springframework.context.ApplicationContext;
+import org.springframework.context.SmartLifecycle;
+import org.springframework.core.PriorityOrdered;
+
+/**
+ * Secures the server factory of one application context, after every {@code WebServerFactoryCustomizer}, whatever its
+ * order. Just before the port opens, it checks that the server is what the configuration says.
+ */
+final class ServerPostProcessor implements BeanPostProcessor, PriorityOrdered, SmartLifecycle {
+
+    private static final Log LOG = LogFactory.getLog(ServerPostProcessor.class);
+
+    private final Port port;
+    private final ApplicationContext application;
+    private final List<EmbeddedServer> secured = new ArrayList<>();
+    private volatile boolean checked;
+
+    ServerPostProcessor(Port port, ApplicationContext application) {
+        this.port = port;
+        this.application = application;
+    }
+
+    /** Early, to see a factory that another post-processor depends on. */
+    @Override
+    public int getOrder() {
+        return LOWEST_PRECEDENCE;
+    }
+
+    @Override
+    public Object postProcessAfterInitialization(Object bean, String name) {
+        if (bean instanceof ConfigurableWebServerFactory factory) {
+            ServerKind kind = ServerKind.of(factory.getClass());
+            choose(factory).ifPresent(choice -> {
+                if (kind == null) {
+                    throw choice.error(
+                            factory.getClass().getName() + " is not a server that can be secured.",
+                            "Use Tomcat, Jetty, Netty or Undertow.");
+                }
+                secured.add(new EmbeddedServer(factory, kind, choice));
+            });
+        }
+        return bean;
+    }
+
+    /** Before the phase in which Boot opens the port. */
+    @Override
+    public int getPhase() {
+        return Integer.MIN_VALUE;
+    }
+
+    @Override
+    public void start() {
+        if (!checked) {
+            checked = true;
+            check();
+        }
+    }
+
+    @Override
+    public void stop() {}
+
+    /** It holds nothing that has to be stopped. */
+    @Override
+    public boolean isRunning() {
+        return false;
+    }
+
+    /** A factory that was not secured here must not need it. */
+    private void check() {
+        if (!BootLines.has(application, "getWebServer")) {
+            return;
+        }
+        if (BootLines.get(application, "getWebServer") == null) {
+            if (!serverComponents().isEmpty()) {
+                LOG.warn(serverComponents() + " does not reach the container that this application is deployed in.");
+            }
+            return;
+        }
+        if (secured.isEmpty()) {
+            application
+                    .getBeansOfType(WebServerFactory.class, false, false)
+                    .values()
+                    .forEach(this::checkUnsecured);
+        }
+        // Where a later post-processor has wrapped or replaced the bean, this tells which factory built the server.
+        secured.forEach(EmbeddedServer::checkBeforeStart);
+    }
+
+    private void checkUnsecured(Object factory) {
+        choose(factory).ifPresent(choice -> {
+            throw choice.error(
+                    "The context did not reach " + factory.getClass().getName() + ": it is registered ready-made, was"
+                            + " changed by a later post-processor, or is in an application context without this"
+                            + " starter's auto-configuration.",
+                    "Declare the factory with @Bean, in a context that has auto-configuration.");
+        });
+        ServerKind kind = ServerKind.of(factory.getClass());
+        if (port == Port.MAIN
+                && !Ssl.isEnabled(ssl(factory))
+                && !serverComponents().isEmpty()) {
+            LOG.warn("The embedded server stays in plain text: it is "
+                    + (kind == null ? factory.getClass().getName() : kind.key()) + ", and TLS is on only for "
+                    + serverComponents() + "."
+                    + (kind == null
+                            ? ""
+                            : " To secure it, set " + kind.setting().child("useGlobalSslContextParameters") + "."));
+        }
+    }
+
+    private Optional<Choice> choose(Object factory) {
+        ContextRegistry contexts = contexts();
+        ServerKind kind = ServerKind.of(factory.getClass());
+        // Another server takes a bundle as any library does.
+        return contexts == null
+                ? Optional.empty()
+                : port.choose(kind, kind == null ? null : ssl(factory), contexts, application.getEnvironment());
+    }
+
+    private List<Setting> serverComponents() {
+        ContextRegistry contexts = contexts();
+        return Stream.of(ServerKind.values())
+                .filter(kind -> contexts != null && contexts.uses().containsKey(kind.key()))
+                .map(ServerKind::setting)
+                .toList();
+    }
+
+    private @Nullable ContextRegistry contexts() {
+        return application.getBeanProvider(ContextRegistry.class).getIfAvailable();
+    }
+
+    private static @Nullable Ssl ssl(Object factory) {
+        return BootLines.has(factory, "getSsl") ? (Ssl) BootLines.get(factory, "getSsl") : null;
+    }
+}
