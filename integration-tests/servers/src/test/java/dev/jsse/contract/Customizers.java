@@ -86,22 +86,25 @@ interface Customizers {
             SSLHostConfig other = new SSLHostConfig();
             other.setHostName("other.test");
             return Map.of(
-                    "setProtocols", host(host -> host.setProtocols("TLSv1.3")),
-                    "setTruststoreFile", host(host -> host.setTruststoreFile("other.p12")),
-                    "setCertificateRevocationListFile", host(host -> host.setCertificateRevocationListFile("a.crl")),
-                    "(addSslHostConfig)", factory -> add(factory, connector -> connector.addSslHostConfig(other)),
+                    "setProtocols",
+                    host(host -> host.setProtocols("TLSv1.3")),
+                    "setTruststoreFile",
+                    host(host -> host.setTruststoreFile("other.p12")),
+                    "setCertificateRevocationListFile",
+                    host(host -> host.setCertificateRevocationListFile("a.crl")),
+                    "(addSslHostConfig)",
+                    factory -> add(factory, connector -> connector.addSslHostConfig(other)),
                     "setSSLEnabled",
-                            factory -> add(
-                                    factory,
-                                    connector ->
-                                            ((AbstractHttp11Protocol<?>) connector.getProtocolHandler())
-                                                    .setSSLEnabled(false)),
+                    factory -> add(
+                            factory,
+                            connector ->
+                                    ((AbstractHttp11Protocol<?>) connector.getProtocolHandler()).setSSLEnabled(false)),
                     "TomcatProtocolHandlerCustomizer",
-                            factory -> BootLines.addCustomizer(
-                                    factory, "addProtocolHandlerCustomizers", ProtocolHandler.class, protocol -> {
-                                        protocol.addSslHostConfig(new SSLHostConfig());
-                                        return protocol;
-                                    }));
+                    factory -> BootLines.addCustomizer(
+                            factory, "addProtocolHandlerCustomizers", ProtocolHandler.class, protocol -> {
+                                protocol.addSslHostConfig(new SSLHostConfig());
+                                return protocol;
+                            }));
         }
 
         @Override

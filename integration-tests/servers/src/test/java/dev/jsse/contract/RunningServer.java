@@ -12,10 +12,10 @@ import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.springframework.boot.builder.SpringApplicationBuilder;
 import org.springframework.context.ApplicationContextInitializer;
-import org.springframework.context.support.GenericApplicationContext;
 import org.springframework.context.ApplicationEvent;
 import org.springframework.context.ApplicationListener;
 import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.support.GenericApplicationContext;
 
 /** A started {@link PeerApplication} on loopback, with the events of its reloads. */
 record RunningServer(
@@ -57,7 +57,7 @@ record RunningServer(
                         .web(pair.type())
                         .properties(all)
                         .listeners(listener)
-.initializers(beans)
+                        .initializers(beans)
                         .registerShutdownHook(false)
                         .run(),
                 reloads,

@@ -5,35 +5,28 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.jsse.TlsConfigurationException;
 import dev.jsse.spring.boot.internal.boot.BootLines;
-import dev.jsse.testing.Unchecked;
 import java.io.IOException;
 import java.net.InetAddress;
-import java.util.List;
 import java.util.ArrayList;
+import java.util.List;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 import java.util.Locale;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.catalina.connector.Connector;
+import org.junit.jupiter.api.Tag;
+import org.springframework.beans.BeanUtils;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.boot.WebApplicationType;
 import org.springframework.boot.builder.SpringApplicationBuilder;
-import org.springframework.util.ClassUtils;
-import org.springframework.util.StringUtils;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Consumer;
-import java.util.function.UnaryOperator;
-import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.extension.ExtendWith;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.springframework.beans.BeanUtils;
-import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.boot.web.server.ConfigurableWebServerFactory;
 import org.springframework.boot.web.server.Ssl;
-import org.springframework.boot.web.server.WebServerFactoryCustomizer;
 import org.springframework.context.ApplicationContextInitializer;
 import org.springframework.context.support.GenericApplicationContext;
 import org.springframework.core.Ordered;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.StringUtils;
 
 /** The ways in which an application sets an embedded server's TLS beside the flag. */
 class SecondSourceTest extends SecondSources {
@@ -150,13 +143,15 @@ class SecondSourceTest extends SecondSources {
     @OncePerLine
     void aChildContextWithoutOurBeansStopsStartUp(Pair pair) {
         properties.put(pair.flag(), true);
-        Pair noServer = new Pair(pair.server(), pair.boot(), WebApplicationType.NONE);
-        try (RunningServer parent = RunningServer.start(noServer, properties)) {
-            ApplicationContextInitializer<GenericApplicationContext> server =
-                    child -> child.registerBean("own", ConfigurableWebServerFactory.class, () -> newFactory(pair), 
-                            bean -> ((RootBeanDefinition) bean).setTargetType(factoryType(pair)));
+        try (ConfigurableApplicationContext parent = new SpringApplicationBuilder(TlsOnly.class)
+                .web(WebApplicationType.NONE).properties(properties).registerShutdownHook(false).run()) {
+            ApplicationContextInitializer<GenericApplicationContext> server = child -> child.registerBean(
+                    "own",
+                    ConfigurableWebServerFactory.class,
+                    () -> newFactory(pair),
+                    bean -> ((RootBeanDefinition) bean).setTargetType(factoryType(pair)));
             assertThatThrownBy(() -> new SpringApplicationBuilder(Bare.class)
-                            .parent(parent.application())
+                            .parent(parent)
                             .web(pair.type())
                             .initializers(server)
                             .registerShutdownHook(false)
@@ -166,6 +161,9 @@ class SecondSourceTest extends SecondSources {
                     .hasMessageContainingAll(pair.component(), "did not reach");
         }
     }
+
+    @EnableAutoConfiguration
+    static final class TlsOnly {}
 
     static final class Bare {}
 
