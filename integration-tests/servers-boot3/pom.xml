@@ -69,11 +69,6 @@
 
   <build>
     <testSourceDirectory>../servers/src/test/java</testSourceDirectory>
-    <testResources>
-      <testResource>
-        <directory>../servers/src/test/resources</directory>
-      </testResource>
-    </testResources>
     <plugins>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>

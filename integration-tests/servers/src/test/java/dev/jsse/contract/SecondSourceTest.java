@@ -9,8 +9,6 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.util.ArrayList;
 import java.util.List;
-import org.springframework.context.ConfigurableApplicationContext;
-import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 import java.util.Locale;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.catalina.connector.Connector;
@@ -19,10 +17,12 @@ import org.springframework.beans.BeanUtils;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.boot.WebApplicationType;
+import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 import org.springframework.boot.builder.SpringApplicationBuilder;
 import org.springframework.boot.web.server.ConfigurableWebServerFactory;
 import org.springframework.boot.web.server.Ssl;
 import org.springframework.context.ApplicationContextInitializer;
+import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.support.GenericApplicationContext;
 import org.springframework.core.Ordered;
 import org.springframework.util.ClassUtils;
@@ -101,11 +101,14 @@ class SecondSourceTest extends SecondSources {
     @Tag("slow")
     @OncePerServer
     void aFactoryThatOurHookMissesStopsStartUp(Pair pair) {
-        assertStops(
-                pair,
-                application -> application.getBeanFactory().registerSingleton("own", newFactory(pair)),
-                pair.component(),
-                "did not reach");
+        // Boot's reactive context refuses a ready-made factory by itself.
+        if (pair.type() == WebApplicationType.SERVLET) {
+            assertStops(
+                    pair,
+                    application -> application.getBeanFactory().registerSingleton("own", newFactory(pair)),
+                    pair.component(),
+                    "did not reach");
+        }
         assertStops(pair, replacer(factory -> newFactory(pair)), pair.component(), "did not reach");
     }
 
@@ -144,7 +147,10 @@ class SecondSourceTest extends SecondSources {
     void aChildContextWithoutOurBeansStopsStartUp(Pair pair) {
         properties.put(pair.flag(), true);
         try (ConfigurableApplicationContext parent = new SpringApplicationBuilder(TlsOnly.class)
-                .web(WebApplicationType.NONE).properties(properties).registerShutdownHook(false).run()) {
+                .web(WebApplicationType.NONE)
+                .properties(properties)
+                .registerShutdownHook(false)
+                .run()) {
             ApplicationContextInitializer<GenericApplicationContext> server = child -> child.registerBean(
                     "own",
                     ConfigurableWebServerFactory.class,

@@ -6,23 +6,25 @@ import dev.jsse.internal.context.Side;
 import dev.jsse.internal.generation.Generation;
 import dev.jsse.internal.material.Identity;
 import dev.jsse.internal.material.MemoryKeyStore;
-import dev.jsse.internal.settings.AllowedPeers;
 import dev.jsse.internal.settings.ContextSettings;
-import dev.jsse.internal.settings.TrustSettings;
 import dev.jsse.spring.boot.TlsBundle;
 import java.security.KeyStore;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLParameters;
+import javax.net.ssl.TrustManager;
 import javax.net.ssl.TrustManagerFactory;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.ssl.SslBundleKey;
 import org.springframework.boot.ssl.SslManagerBundle;
 import org.springframework.boot.ssl.SslOptions;
 import org.springframework.boot.ssl.SslStoreBundle;
+import org.springframework.core.env.Environment;
+import org.springframework.core.env.StandardEnvironment;
 
 /** One side of a context as a Boot SSL bundle. Each of its views follows rotation. */
 public final class SideBundle implements TlsBundle, SslManagerBundle {
@@ -32,22 +34,40 @@ public final class SideBundle implements TlsBundle, SslManagerBundle {
 
     private final TlsSide side;
     private final Supplier<SslStoreBundle> stores;
+    private final @Nullable BundleGuard guard;
 
+    /** For a component, which sees to it that its library gets the whole side. */
     public SideBundle(TlsSide side, Supplier<SslStoreBundle> stores) {
-        this.side = side;
-        this.stores = stores;
+        this(side, stores, null);
     }
 
-    /** A context's bundles, by name. */
+    private SideBundle(TlsSide side, Supplier<SslStoreBundle> stores, @Nullable BundleGuard guard) {
+        this.side = side;
+        this.stores = stores;
+        this.guard = guard;
+    }
+
+    /** A context's bundles, by name, where no properties are known. */
     public static Map<String, SideBundle> of(String name, LiveContext context) {
-        SideBundle client = new SideBundle(context.client(), () -> stores(context, false));
-        return context.hasIdentity()
-                ? Map.of(
-                        name + CLIENT,
-                        client,
-                        name + SERVER,
-                        new SideBundle(context.server(), () -> stores(context, true)))
-                : Map.of(name + CLIENT, client);
+        return of(name, context, new StandardEnvironment());
+    }
+
+    /** A context's bundles, by name. They are anyone's to use, so each guards what it can't give in parts. */
+    public static Map<String, SideBundle> of(String name, LiveContext context, Environment environment) {
+        Map<String, SideBundle> bundles = new HashMap<>();
+        for (String bundle : namesOf(name)) {
+            boolean server = isServer(bundle);
+            if (!server || context.hasIdentity()) {
+                Side side = server ? context.serverView() : context.clientView();
+                bundles.put(
+                        bundle,
+                        new SideBundle(
+                                side,
+                                () -> stores(context, server),
+                                new BundleGuard(bundle, side, context.settings(), environment)));
+            }
+        }
+        return bundles;
     }
 
     /** The names that a context's bundles have, or would have. */
@@ -70,13 +90,10 @@ public final class SideBundle implements TlsBundle, SslManagerBundle {
     private static SslStoreBundle stores(LiveContext context, boolean server) {
         Generation now = context.generations().current();
         ContextSettings settings = context.settings();
-        TrustSettings trust = settings.trust();
-        AllowedPeers peers =
-                server ? settings.server().allowedPeers() : settings.client().allowedPeers();
         KeyStore trusted = null;
-        if (trust.checksPath() || trust.ready() != null || !peers.names().isEmpty()) {
+        if (BundleGuard.checksMoreThanAnchors(settings, server)) {
             trusted = MemoryKeyStore.ofTrusted(List.of());
-        } else if (!trust.stores().isEmpty()) {
+        } else if (!settings.trust().stores().isEmpty()) {
             trusted = MemoryKeyStore.ofTrusted(now.trust().configured());
         }
         List<Identity> keys =
@@ -89,8 +106,10 @@ public final class SideBundle implements TlsBundle, SslManagerBundle {
         return stores.get();
     }
 
+    /** Only a library that makes its own managers from the stores asks. Actuator reads the stores alone. */
     @Override
     public SslBundleKey getKey() {
+        take(BundleGuard.Part.STORES);
         return SslBundleKey.NONE;
     }
 
@@ -119,16 +138,30 @@ public final class SideBundle implements TlsBundle, SslManagerBundle {
 
     @Override
     public KeyManagerFactory getKeyManagerFactory() {
+        take(BundleGuard.Part.MANAGERS);
         return side.keyManagerFactory();
     }
 
     @Override
     public TrustManagerFactory getTrustManagerFactory() {
+        take(BundleGuard.Part.MANAGERS);
         return side.trustManagerFactory();
+    }
+
+    /** Unguarded, because some libraries, such as OkHttp, want the trust manager beside the whole context. */
+    @Override
+    public TrustManager[] getTrustManagers() {
+        return side.trustManagerFactory().getTrustManagers();
     }
 
     @Override
     public SSLContext createSslContext(String protocol) {
         return side.sslContext();
+    }
+
+    private void take(BundleGuard.Part part) {
+        if (guard != null) {
+            guard.check(part);
+        }
     }
 }

@@ -5,7 +5,6 @@ import dev.jsse.internal.Setting;
 import dev.jsse.spring.boot.internal.contexts.Conflicts;
 import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
 import dev.jsse.spring.boot.internal.contexts.SideBundle;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -98,10 +97,10 @@ enum Port {
     }
 
     private static Optional<TlsContext> ours(String bundle, ContextRegistry contexts) {
-        return contexts.shared().entrySet().stream()
-                .filter(context -> SideBundle.namesOf(context.getKey()).contains(bundle))
-                .filter(context -> context.getValue().hasIdentity() || !SideBundle.isServer(bundle))
-                .<TlsContext>map(Map.Entry::getValue)
+        return contexts.sharedNames().stream()
+                .filter(name -> SideBundle.namesOf(name).contains(bundle))
+                .<TlsContext>map(contexts::get)
+                .filter(context -> context.hasIdentity() || !SideBundle.isServer(bundle))
                 .findFirst();
     }
 }

@@ -1,9 +1,11 @@
 package dev.jsse.spring.boot.internal.components.jetty;
 
 import dev.jsse.ClientAuthentication;
+import dev.jsse.TlsConfigurationException;
 import dev.jsse.spring.boot.internal.components.common.ServerHook;
 import dev.jsse.spring.boot.internal.components.common.ServerTls;
 import dev.jsse.spring.boot.internal.components.common.Snapshot;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.eclipse.jetty.server.ConnectionFactory;
@@ -13,8 +15,9 @@ import org.eclipse.jetty.server.NetworkConnector;
 import org.eclipse.jetty.server.SecureRequestCustomizer;
 import org.eclipse.jetty.server.Server;
 import org.eclipse.jetty.server.SslConnectionFactory;
-import org.eclipse.jetty.util.component.LifeCycle;
+import org.eclipse.jetty.util.component.Container;
 import org.eclipse.jetty.util.ssl.SslContextFactory;
+import org.jspecify.annotations.Nullable;
 
 /** Puts a context into Boot's Jetty. */
 public final class EmbeddedJetty implements ServerHook<Server> {
@@ -46,6 +49,7 @@ public final class EmbeddedJetty implements ServerHook<Server> {
 
     private final ServerTls tls;
     private Snapshot settings = new Snapshot();
+    private @Nullable Connector secured;
 
     public EmbeddedJetty(ServerTls tls) {
         this.tls = tls;
@@ -64,6 +68,7 @@ public final class EmbeddedJetty implements ServerHook<Server> {
     @Override
     public void first(Server server) {
         Connector connector = server.getConnectors()[0];
+        secured = connector;
         SslContextFactory.Server factory = JettyFactories.server(
                 connector.getConnectionFactory(SslConnectionFactory.class).getSslContextFactory(), tls.side());
         connector.getConnectionFactories().forEach(EmbeddedJetty::answerAnyHost);
@@ -73,14 +78,6 @@ public final class EmbeddedJetty implements ServerHook<Server> {
         if (tls.side().clientAuthentication() != ClientAuthentication.REQUIRE) {
             settings.watch("setWantClientAuth", factory::getWantClientAuth);
         }
-        // Boot takes the connectors out as the server starts, and puts them back to open their ports.
-        server.addEventListener(new LifeCycle.Listener() {
-            @Override
-            public void lifeCycleStarting(LifeCycle started) {
-                server.removeEventListener(this);
-                checkConnectors(List.of(server.getConnectors()), connector);
-            }
-        });
     }
 
     @Override
@@ -88,18 +85,40 @@ public final class EmbeddedJetty implements ServerHook<Server> {
         return settings.change();
     }
 
-    private void checkConnectors(List<Connector> all, Connector ours) {
-        if (!all.contains(ours)) {
-            throw tls.error(
-                    "A customizer has replaced the connector that this component secures.",
-                    "Add connectors beside Boot's, or build yours with the"
-                            + " SslContextFactory.Server bean in a server of its own.");
+    @Override
+    public Server last(Server server) {
+        if (!Arrays.asList(server.getConnectors()).contains(secured)) {
+            throw replaced();
         }
-        for (Connector other : all) {
-            if (!other.equals(ours) && other instanceof NetworkConnector network && !hasOurContext(other)) {
-                tls.warnNotReached("the application's connector on port " + network.getPort());
+        // It hears of the connectors that are there, and of those that a subclass of the factory sets afterwards.
+        server.addEventListener(new Container.Listener() {
+            private boolean removed;
+
+            @Override
+            public void beanAdded(Container parent, Object bean) {
+                if (server.isStopped() && bean instanceof NetworkConnector other && !other.equals(secured)) {
+                    if (removed) {
+                        throw replaced();
+                    }
+                    if (!hasOurContext(other)) {
+                        tls.warnNotReached("the application's connector on port " + other.getPort());
+                    }
+                }
             }
-        }
+
+            @Override
+            public void beanRemoved(Container parent, Object bean) {
+                removed |= bean.equals(secured);
+            }
+        });
+        return server;
+    }
+
+    private TlsConfigurationException replaced() {
+        return tls.error(
+                "A customizer has replaced the connector that this component secures.",
+                "Add connectors beside Boot's, or build yours with the"
+                        + " SslContextFactory.Server bean in a server of its own.");
     }
 
     private boolean hasOurContext(Connector connector) {

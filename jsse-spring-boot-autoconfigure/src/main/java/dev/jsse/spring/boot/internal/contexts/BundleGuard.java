@@ -1,0 +1,128 @@
+package dev.jsse.spring.boot.internal.contexts;
+
+import dev.jsse.ClientAuthentication;
+import dev.jsse.TlsSide;
+import dev.jsse.internal.Setting;
+import dev.jsse.internal.settings.AllowedPeers;
+import dev.jsse.internal.settings.ContextSettings;
+import dev.jsse.internal.settings.PolicySettings;
+import dev.jsse.internal.settings.Selection;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.env.Environment;
+
+/**
+ * Stops a library that takes a bundle apart, if the context has a setting that only its {@code SSLContext} applies.
+ * Code that asks for a bundle by itself may apply that setting too, so it gets a warning.
+ */
+final class BundleGuard {
+
+    /** What a library builds a context of its own from. */
+    enum Part {
+        MANAGERS,
+        STORES
+    }
+
+    private static final Log LOG = LogFactory.getLog(BundleGuard.class);
+
+    /** Spring reads these, and is known by its classes. */
+    private static final List<String> SPRINGS_KEYS = List.of("spring.", "server.", "management.");
+
+    private final String bundle;
+    private final TlsSide side;
+    private final ContextSettings settings;
+    private final Environment environment;
+    private final Set<String> warned = ConcurrentHashMap.newKeySet();
+
+    BundleGuard(String bundle, TlsSide side, ContextSettings settings, Environment environment) {
+        this.bundle = bundle;
+        this.side = side;
+        this.settings = settings;
+        this.environment = environment;
+    }
+
+    /** Whether a peer must pass checks that a trust store can't express. */
+    static boolean checksMoreThanAnchors(ContextSettings settings, boolean server) {
+        return settings.trust().checksPath()
+                || settings.trust().ready() != null
+                || !allowedPeers(settings, server).names().isEmpty();
+    }
+
+    void check(Part part) {
+        Setting lost = lost(part);
+        if (lost == null) {
+            return;
+        }
+        String caller = caller();
+        if (warned.contains(caller)) {
+            return;
+        }
+        List<String> properties = new BundleUsers(environment).of(bundle);
+        String problem = caller + " takes only the " + (part == Part.STORES ? "stores" : "managers")
+                + " of the bundle '" + bundle + "', and they don't carry this setting."
+                + (properties.isEmpty() ? "" : " The bundle is named by " + String.join(" and ", properties) + ".");
+        if (caller.startsWith("org.springframework.")
+                || properties.stream().anyMatch(key -> SPRINGS_KEYS.stream().noneMatch(key::startsWith))) {
+            throw lost.error(problem, BundleWaysOut.of(caller, "this setting"));
+        }
+        warned.add(caller);
+        LOG.warn(lost + ": " + problem + " Use the bundle's createSslContext(), or apply the setting there too.");
+    }
+
+    /** The first setting that the part does not carry. */
+    private @Nullable Setting lost(Part part) {
+        boolean server = SideBundle.isServer(bundle);
+        PolicySettings policy =
+                server ? settings.server().policy() : settings.client().policy();
+        Setting own = settings.setting().child(server ? "serverParameters" : "clientParameters");
+        if (side.clientAuthentication() != ClientAuthentication.NONE) {
+            return own.child("clientAuthentication");
+        }
+        if (!side.sniHostNames().isEmpty()) {
+            return own.child("sniHostNames");
+        }
+        if (!side.namedGroups().isEmpty()) {
+            return writtenAt(policy.namedGroups());
+        }
+        if (!side.signatureSchemes().isEmpty()) {
+            return writtenAt(policy.signatureSchemes());
+        }
+        if (side.sessionTimeout().isPresent()) {
+            boolean shared =
+                    side.sessionTimeout().get().equals(settings.shared().sessionTimeout());
+            return (shared ? settings.setting() : own).child("sessionTimeout");
+        }
+        if (part == Part.STORES && checksMoreThanAnchors(settings, server)) {
+            return allowedPeers(settings, server).names().isEmpty()
+                    ? settings.setting().child("trustManagers")
+                    : own.child("allowedPeers");
+        }
+        return null;
+    }
+
+    private Setting writtenAt(Selection.@Nullable Listed list) {
+        return list == null ? settings.setting() : list.setting();
+    }
+
+    private static AllowedPeers allowedPeers(ContextSettings settings, boolean server) {
+        return server ? settings.server().allowedPeers() : settings.client().allowedPeers();
+    }
+
+    /** The class that asked, past the default methods of Boot's interfaces. */
+    private static String caller() {
+        return StackWalker.getInstance()
+                .walk(frames -> frames.map(StackWalker.StackFrame::getClassName)
+                        .filter(name -> Stream.of(
+                                        BundleGuard.class.getName(),
+                                        SideBundle.class.getName(),
+                                        "org.springframework.boot.ssl.")
+                                .noneMatch(name::startsWith))
+                        .findFirst()
+                        .orElse("A library"));
+    }
+}
