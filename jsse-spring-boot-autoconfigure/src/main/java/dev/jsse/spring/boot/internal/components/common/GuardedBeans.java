@@ -1,0 +1,136 @@
+package dev.jsse.spring.boot.internal.components.common;
+
+import dev.jsse.spring.boot.TlsComponent;
+import java.lang.reflect.Proxy;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.springframework.aop.support.AopUtils;
+import org.springframework.beans.factory.BeanFactoryUtils;
+import org.springframework.beans.factory.FactoryBean;
+import org.springframework.beans.factory.SmartInitializingSingleton;
+import org.springframework.beans.factory.config.BeanPostProcessor;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+
+/**
+ * Lets no client bean of some types start unsecured, whoever made it. Each is seen before it is initialised, and again
+ * when all beans exist, which finds those that were changed since or that no post-processor was shown: a parent
+ * context's, and those made early or registered ready-made.
+ */
+public abstract class GuardedBeans implements BeanPostProcessor, SmartInitializingSingleton {
+
+    /** The component's key that names the beans to leave alone. */
+    public static final String EXCEPT = "except";
+
+    private static final String SCOPED = "scopedTarget.";
+
+    protected final TlsComponent tls;
+    protected final ConfigurableListableBeanFactory beans;
+
+    private final List<Class<?>> types;
+    private final String fix;
+    private final Map<String, Object> seen = new ConcurrentHashMap<>();
+
+    /** A template or a wrapper that holds one of these is left alone with it. */
+    private final Set<Object> leftAlone =
+            Collections.synchronizedSet(Collections.newSetFromMap(new IdentityHashMap<>()));
+
+    /** The fix says how to make a bean that the component can secure. It has no full stop. */
+    protected GuardedBeans(String component, ConfigurableListableBeanFactory beans, List<Class<?>> types, String fix) {
+        this.tls = TlsComponent.of(component, beans);
+        this.beans = beans;
+        this.types = types;
+        this.fix = fix;
+    }
+
+    /** Whether the user has taken this bean out of the component's hands. */
+    public static boolean isExcepted(TlsComponent tls, String beanName) {
+        return exceptions(tls).contains(beanName.replace(SCOPED, ""));
+    }
+
+    /** What makes a bean's connections, behind any wrappers. */
+    protected List<Object> clientsOf(Object bean) {
+        return List.of(bean);
+    }
+
+    /** Changes a client of a new bean, if it is of a kind that can be changed. */
+    protected void secure(Object client, String beanName) {}
+
+    /** Whether all of the client's connections are known to be secured. It may throw an error that says more. */
+    protected abstract boolean isSecured(Object client, String beanName);
+
+    /** Whether this may be a wrapper that another post-processor put around the bean that we saw. */
+    protected boolean isOpaque(Object client) {
+        return AopUtils.isAopProxy(client) || Proxy.isProxyClass(client.getClass());
+    }
+
+    protected boolean isLeftAlone(String beanName) {
+        return isExcepted(tls, beanName);
+    }
+
+    @Override
+    public Object postProcessBeforeInitialization(Object bean, String name) {
+        if (types.stream().anyMatch(type -> type.isInstance(bean)) && !isScopedProxy(name)) {
+            seen.put(name, bean);
+            guardedClients(bean, name).forEach(client -> secure(client, name));
+            check(bean, name);
+        }
+        return bean;
+    }
+
+    /** What a {@link FactoryBean} makes is shown only here. */
+    @Override
+    public Object postProcessAfterInitialization(Object bean, String name) {
+        return seen.containsKey(name) ? bean : postProcessBeforeInitialization(bean, name);
+    }
+
+    @Override
+    public void afterSingletonsInstantiated() {
+        for (Class<?> type : types) {
+            for (String name : BeanFactoryUtils.beanNamesForTypeIncludingAncestors(beans, type, false, true)) {
+                if (!isScopedProxy(name)) {
+                    // This makes a lazy bean, so that a conflict stops start-up.
+                    Object bean = beans.getBean(name);
+                    boolean wrapped = isOpaque(bean) || clientsOf(bean).stream().anyMatch(this::isOpaque);
+                    check(wrapped ? seen.getOrDefault(name, bean) : bean, name);
+                }
+            }
+        }
+        exceptions(tls).forEach(name -> tls.report("except '" + name + "'"));
+    }
+
+    private List<Object> guardedClients(Object bean, String name) {
+        List<Object> clients = clientsOf(bean);
+        if (isLeftAlone(name)) {
+            leftAlone.addAll(clients);
+        }
+        return clients.stream().filter(client -> !leftAlone.contains(client)).toList();
+    }
+
+    /** The beans behind it are seen as they are made. */
+    private boolean isScopedProxy(String name) {
+        return beans.containsBeanDefinition(SCOPED + name);
+    }
+
+    private void check(Object bean, String name) {
+        for (Object client : guardedClients(bean, name)) {
+            if (!isSecured(client, name)) {
+                throw tls.error(
+                        "This component can't secure the bean '" + name + "', which connects with a "
+                                + client.getClass().getName() + ".",
+                        fix + ". Or name the bean in " + tls + "." + EXCEPT + ", and give it TLS yourself.");
+            }
+        }
+    }
+
+    private static List<String> exceptions(TlsComponent tls) {
+        return Stream.of(tls.value(EXCEPT).orElse("").split(","))
+                .map(String::strip)
+                .filter(name -> !name.isEmpty())
+                .toList();
+    }
+}

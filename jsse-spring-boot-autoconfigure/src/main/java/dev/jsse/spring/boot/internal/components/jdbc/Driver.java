@@ -1,0 +1,72 @@
+package dev.jsse.spring.boot.internal.components.jdbc;
+
+import dev.jsse.TlsSide;
+import dev.jsse.spring.boot.internal.components.common.DriverOptions;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The drivers that have a hook for our context. Hooks are named as text, since each links to its driver. */
+enum Driver {
+    POSTGRESQL("PostgreSQL", "sslfactoryarg"),
+    MARIADB("MariaDB", Driver.HANDLE),
+    MYSQL("MySQL", Driver.HANDLE);
+
+    static final String HANDLE = "jsseHandle";
+
+    private static final String HOOKS = Driver.class.getPackageName() + ".";
+
+    final String title;
+    final String handleKey;
+
+    Driver(String title, String handleKey) {
+        this.title = title;
+        this.handleKey = handleKey;
+    }
+
+    static Optional<Driver> of(String url) {
+        if (url.startsWith("jdbc:postgresql:")) {
+            return Optional.of(POSTGRESQL);
+        }
+        if (url.startsWith("jdbc:mariadb:") || (url.startsWith("jdbc:mysql:") && url.contains("permitMysqlScheme"))) {
+            return Optional.of(MARIADB);
+        }
+        return url.startsWith("jdbc:mysql:") || url.startsWith("jdbc:mysql+srv:")
+                ? Optional.of(MYSQL)
+                : Optional.empty();
+    }
+
+    /** The options that require TLS, and hand it to the side. */
+    List<String> options(String handle, TlsSide side) {
+        String link = handleKey + "=" + handle;
+        return switch (this) {
+            // A stricter mode adds the driver's own host check, which knows no allowed peers.
+            case POSTGRESQL ->
+                List.of("sslmode=require", "gssEncMode=disable", "sslfactory=" + HOOKS + "PostgresSockets", link);
+            // The driver follows a server's redirection only under verify-full.
+            case MARIADB ->
+                List.of(
+                        "sslMode=" + (side.hostnameVerification() ? "verify-full" : "verify-ca"),
+                        "tlsSocketType=" + MariadbSockets.TYPE,
+                        link);
+            // Should anything replace the factory, the driver is left to verify with no trust at all.
+            case MYSQL ->
+                List.of(
+                        "sslMode=VERIFY_CA",
+                        "fallbackToSystemTrustStore=false",
+                        "socketFactory=" + HOOKS + "MysqlSockets",
+                        link);
+        };
+    }
+
+    boolean isRival(String key, @Nullable Object value, TlsSide side) {
+        Set<String> aroundTheHook = switch (this) {
+            case POSTGRESQL -> Set.of();
+            case MARIADB -> Set.of("jssehandle", "localsocket", "pipe");
+            case MYSQL -> Set.of("jssehandle", "socketfactory", "socksproxyhost", "propertiestransform");
+        };
+        return aroundTheHook.contains(key.toLowerCase(Locale.ROOT)) || DriverOptions.isRival(key, value, side);
+    }
+}

@@ -1,0 +1,73 @@
+package dev.jsse.spring.boot.internal.components.jdbc;
+
+import static dev.jsse.spring.boot.internal.components.common.Members.call;
+import static dev.jsse.spring.boot.internal.components.common.Members.field;
+import static dev.jsse.spring.boot.internal.components.common.Members.isA;
+
+import java.util.Objects;
+import java.util.Properties;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.ClassUtils;
+
+/**
+ * The settings of a data source that connects by itself. Pools are known by name, so none need be on the class path.
+ *
+ * @param url null if it connects in a way that we can't see
+ * @param setter the method that replaces its URL, or null if that is too late or can't be done
+ */
+record Pool(
+        @Nullable String url,
+        Properties properties,
+        @Nullable String setter) {
+
+    static final String HIKARI_CONFIG = "com.zaxxer.hikari.HikariConfig";
+    static final String HIKARI = "com.zaxxer.hikari.HikariDataSource";
+    static final String TOMCAT = "org.apache.tomcat.jdbc.pool.DataSourceProxy";
+    static final String DBCP = "org.apache.commons.dbcp2.BasicDataSource";
+    static final String UNPOOLED = "org.springframework.jdbc.datasource.AbstractDriverBasedDataSource";
+
+    static Pool of(Object source) {
+        if (isA(source, HIKARI_CONFIG)) {
+            boolean started = isA(source, HIKARI) && call(source, "getHikariPoolMXBean") != null;
+            return call(source, "getDataSourceClassName") != null
+                    ? fixed(null)
+                    : known(source, "JdbcUrl", call(source, "getDataSourceProperties"), started);
+        }
+        if (isA(source, TOMCAT)) {
+            return call(source, "getDataSourceJNDI") != null
+                    ? fixed(null)
+                    : known(source, "Url", call(source, "getDbProperties"), field(source, "pool") != null);
+        }
+        if (isA(source, DBCP)) {
+            return known(source, "Url", field(source, "connectionProperties"), field(source, "dataSource") != null);
+        }
+        if (isA(source, UNPOOLED)) {
+            return known(source, "Url", call(source, "getConnectionProperties"), false);
+        }
+        // Another kind passes if it shows a URL from JdbcTls, or an in-process one.
+        return fixed(Stream.of("getJdbcUrl", "getUrl", "getURL")
+                .filter(getter -> ClassUtils.hasMethod(source.getClass(), getter))
+                .findFirst()
+                .map(getter -> call(source, getter))
+                .map(Object::toString)
+                .orElse(null));
+    }
+
+    private static Pool known(Object source, String url, @Nullable Object properties, boolean started) {
+        return new Pool(
+                (String) call(source, "get" + url),
+                Objects.requireNonNullElseGet((Properties) properties, Properties::new),
+                started ? null : "set" + url);
+    }
+
+    private static Pool fixed(@Nullable String url) {
+        return new Pool(url, new Properties(), null);
+    }
+
+    /** Both the URL and the properties may hold a password. */
+    @Override
+    public String toString() {
+        return "a pool's settings";
+    }
+}
