@@ -12,6 +12,7 @@ import org.apache.catalina.connector.Connector;
 import org.apache.coyote.ProtocolHandler;
 import org.apache.coyote.http11.AbstractHttp11Protocol;
 import org.apache.tomcat.util.net.SSLHostConfig;
+import org.eclipse.jetty.server.ProxyConnectionFactory;
 import org.eclipse.jetty.server.Server;
 import org.eclipse.jetty.server.ServerConnector;
 import org.eclipse.jetty.server.SslConnectionFactory;
@@ -19,6 +20,7 @@ import org.eclipse.jetty.util.ssl.SslContextFactory;
 import org.xnio.Options;
 import org.xnio.Sequence;
 import org.xnio.SslClientAuthMode;
+import reactor.netty.http.HttpProtocol;
 import reactor.netty.http.server.HttpServer;
 
 /** What applications do to a server's factory, in each server's own terms. A JVM has the classes of one server. */
@@ -129,6 +131,13 @@ interface Customizers {
 
     final class OfJetty implements Customizers {
 
+        static void acceptProxyHeaders(Object factory) {
+            add(
+                    factory,
+                    server -> ((ServerConnector) server.getConnectors()[0])
+                            .addFirstConnectionFactory(new ProxyConnectionFactory()));
+        }
+
         private static void add(Object factory, Consumer<Server> change) {
             BootLines.addCustomizer(factory, "addServerCustomizers", Server.class, server -> {
                 change.accept(server);
@@ -221,7 +230,7 @@ interface Customizers {
         public void tune(Object factory, Runnable proof) {
             add(factory, server -> {
                 proof.run();
-                return server.accessLog(false);
+                return server.protocol(HttpProtocol.HTTP11, HttpProtocol.H2);
             });
         }
 

@@ -56,6 +56,13 @@ class OneServersSourcesTest extends SecondSources {
         assertThat(warnings).anyMatch(line -> line.contains("replaces the builder's socket option SSL_CLIENT_AUTH"));
     }
 
+    @Test
+    @EnabledIfSystemProperty(named = "server", matches = "jetty")
+    void aProxyHeaderMayComeBeforeTls() throws IOException {
+        requireClientCertificates();
+        assertRequiresCertificates(pair, customizer(0, Customizers.OfJetty::acceptProxyHeaders));
+    }
+
     private static final class OfNetty {
 
         static ApplicationContextInitializer<GenericApplicationContext> http3() {

@@ -12,6 +12,7 @@ import org.eclipse.jetty.server.ConnectionFactory;
 import org.eclipse.jetty.server.Connector;
 import org.eclipse.jetty.server.HttpConfiguration;
 import org.eclipse.jetty.server.NetworkConnector;
+import org.eclipse.jetty.server.ProxyConnectionFactory;
 import org.eclipse.jetty.server.SecureRequestCustomizer;
 import org.eclipse.jetty.server.Server;
 import org.eclipse.jetty.server.SslConnectionFactory;
@@ -74,7 +75,7 @@ public final class EmbeddedJetty implements ServerHook<Server> {
         connector.getConnectionFactories().forEach(EmbeddedJetty::answerAnyHost);
         settings = new Snapshot()
                 .watch(SslContextFactory.Server.class, factory, SETTINGS)
-                .watch("the connector's first connection factory", connector::getDefaultConnectionFactory);
+                .watch("the connector's first connection factory", () -> firstAfterProxy(connector));
         if (tls.side().clientAuthentication() != ClientAuthentication.REQUIRE) {
             settings.watch("setWantClientAuth", factory::getWantClientAuth);
         }
@@ -112,6 +113,17 @@ public final class EmbeddedJetty implements ServerHook<Server> {
             }
         });
         return server;
+    }
+
+    /** A load balancer's PROXY header may come before TLS, and nothing else may. */
+    private static @Nullable ConnectionFactory firstAfterProxy(Connector connector) {
+        ConnectionFactory first = connector.getDefaultConnectionFactory();
+        return first instanceof ProxyConnectionFactory
+                ? connector.getConnectionFactories().stream()
+                        .filter(factory -> !factory.equals(first))
+                        .findFirst()
+                        .orElse(null)
+                : first;
     }
 
     private TlsConfigurationException replaced() {

@@ -36,6 +36,7 @@ public final class EmbeddedTomcat implements ServerHook<Connector> {
             "CertificateRevocationListPath",
             "RevocationEnabled",
             "OcspEnabled",
+            "SessionTimeout",
             "OpenSslConf");
 
     private static final List<String> CERTIFICATE_SETTINGS = List.of(
@@ -104,7 +105,11 @@ public final class EmbeddedTomcat implements ServerHook<Connector> {
     public Connector last(Connector connector) {
         // Where Tomcat Native is installed, Tomcat would otherwise choose OpenSSL.
         // The setter's class differs between Tomcat 10 and 11, so it goes by name.
-        connector.setProperty("sslImplementationName", JSSEImplementation.class.getName());
+        String jsse = JSSEImplementation.class.getName();
+        if (connector.getProperty("sslImplementationName") instanceof String chosen && !chosen.equals(jsse)) {
+            tls.warnReplaced("a customizer's sslImplementationName: Tomcat is always on JSSE");
+        }
+        connector.setProperty("sslImplementationName", jsse);
         return connector;
     }
 
