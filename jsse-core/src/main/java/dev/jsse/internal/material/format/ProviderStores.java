@@ -9,7 +9,6 @@ import java.io.IOException;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
 import java.security.KeyStoreException;
-import java.security.NoSuchAlgorithmException;
 import java.security.PrivateKey;
 import java.security.cert.Certificate;
 import java.security.cert.X509Certificate;
@@ -138,11 +137,9 @@ public final class ProviderStores {
         }
     }
 
-    /** The JDK words this as a failed integrity check, which would pass for a wrong password. */
+    /** The JDK words this as a wrong password or a failed integrity check, and may only quote the true cause. */
     private static void refuseMissingAlgorithm(Exception failure, Origin origin) {
-        if (Stream.<Throwable>iterate(failure, Objects::nonNull, Throwable::getCause)
-                .limit(10)
-                .anyMatch(NoSuchAlgorithmException.class::isInstance)) {
+        if (Faults.mentions(failure, "nosuchalgorithmexception")) {
             throw origin.error(
                     "is protected with an algorithm that none of the JVM's providers offers.",
                     "Convert it to PEM"
