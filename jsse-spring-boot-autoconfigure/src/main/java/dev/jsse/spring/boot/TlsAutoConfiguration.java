@@ -20,6 +20,7 @@ import org.springframework.context.annotation.Conditional;
 import org.springframework.context.annotation.Fallback;
 import org.springframework.context.annotation.ImportRuntimeHints;
 import org.springframework.context.annotation.Lazy;
+import org.springframework.core.env.Environment;
 
 /** Binds {@code ssl.*}, and loads every context at start-up, whether or not beans are lazy. */
 @AutoConfiguration(afterName = "org.apache.camel.spring.boot.security.CamelSSLAutoConfiguration")
@@ -64,8 +65,8 @@ public final class TlsAutoConfiguration {
 
     @Bean
     @ConditionalOnMissingBean(name = "jsseSslBundleRegistrar", search = SearchStrategy.CURRENT)
-    SslBundleRegistrar jsseSslBundleRegistrar(ContextRegistry contexts) {
-        return new BundleRegistrar(contexts);
+    SslBundleRegistrar jsseSslBundleRegistrar(ContextRegistry contexts, Environment environment) {
+        return new BundleRegistrar(contexts, environment);
     }
 
     @Bean

@@ -9,6 +9,7 @@ import dev.jsse.internal.material.Identity;
 import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
 import dev.jsse.spring.boot.internal.contexts.StartupChecks;
 import dev.jsse.spring.boot.internal.diagnostics.StartupSummary;
+import dev.jsse.spring.boot.internal.server.ServerProperties;
 import java.io.PrintStream;
 import java.net.InetSocketAddress;
 import java.security.cert.X509Certificate;
@@ -18,6 +19,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationContext;
+import org.springframework.util.ClassUtils;
 
 /** Loads and checks what start-up does, and prints it. With an address, it also tries that server. */
 final class Check {
@@ -38,6 +40,10 @@ final class Check {
     boolean run(PrintStream out) {
         ContextRegistry contexts = application.getBean(ContextRegistry.class);
         application.getBean(StartupChecks.class).afterSingletonsInstantiated();
+        if (ClassUtils.isPresent(
+                "org.springframework.boot.web.server.WebServerFactory", application.getClassLoader())) {
+            ServerProperties.check(application, application.getEnvironment(), contexts);
+        }
         if (contexts.all().isEmpty()) {
             throw CheckSwitch.SETTING.error(
                     "There is no context to check.",

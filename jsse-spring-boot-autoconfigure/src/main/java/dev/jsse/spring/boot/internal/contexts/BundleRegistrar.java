@@ -5,9 +5,10 @@ import dev.jsse.internal.context.LiveContext;
 import org.springframework.boot.autoconfigure.ssl.SslBundleRegistrar;
 import org.springframework.boot.ssl.SslBundleRegistry;
 import org.springframework.boot.ssl.SslBundles;
+import org.springframework.core.env.Environment;
 
 /** Offers the global and the named contexts as Boot's bundles, and announces each rotation to those who listen. */
-public record BundleRegistrar(ContextRegistry contexts) implements SslBundleRegistrar {
+public record BundleRegistrar(ContextRegistry contexts, Environment environment) implements SslBundleRegistrar {
 
     @Override
     public void registerBundles(SslBundleRegistry registry) {
@@ -16,7 +17,7 @@ public record BundleRegistrar(ContextRegistry contexts) implements SslBundleRegi
 
     void register(String contextName, SslBundleRegistry registry) {
         LiveContext context = contexts.get(contextName);
-        SideBundle.of(contextName, context).forEach((name, bundle) -> {
+        SideBundle.of(contextName, context, environment).forEach((name, bundle) -> {
             registry.registerBundle(name, bundle);
             if (registry instanceof SslBundles bundles) {
                 // With no handler, Boot warns at each update that nobody follows it. These bundles follow by

@@ -24,7 +24,6 @@ import org.springframework.boot.ssl.SslManagerBundle;
 import org.springframework.boot.ssl.SslOptions;
 import org.springframework.boot.ssl.SslStoreBundle;
 import org.springframework.core.env.Environment;
-import org.springframework.core.env.StandardEnvironment;
 
 /** One side of a context as a Boot SSL bundle. Each of its views follows rotation. */
 public final class SideBundle implements TlsBundle, SslManagerBundle {
@@ -45,11 +44,6 @@ public final class SideBundle implements TlsBundle, SslManagerBundle {
         this.side = side;
         this.stores = stores;
         this.guard = guard;
-    }
-
-    /** A context's bundles, by name, where no properties are known. */
-    public static Map<String, SideBundle> of(String name, LiveContext context) {
-        return of(name, context, new StandardEnvironment());
     }
 
     /** A context's bundles, by name. They are anyone's to use, so each guards what it can't give in parts. */
