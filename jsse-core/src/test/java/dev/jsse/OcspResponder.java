@@ -9,6 +9,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Base64;
 import java.util.Date;
@@ -16,6 +17,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.bouncycastle.asn1.x500.X500Name;
+import org.bouncycastle.asn1.x509.Extensions;
 import org.bouncycastle.cert.ocsp.BasicOCSPRespBuilder;
 import org.bouncycastle.cert.ocsp.CertificateID;
 import org.bouncycastle.cert.ocsp.CertificateStatus;
@@ -31,6 +33,9 @@ final class OcspResponder implements AutoCloseable {
     final AtomicInteger requests = new AtomicInteger();
     volatile TestCertificate signer;
     volatile boolean failing;
+
+    /** How long its answers last. With none they have no next update. */
+    volatile Duration life;
 
     private final TestCertificate ca;
     private final HttpServer server =
@@ -70,7 +75,9 @@ final class OcspResponder implements AutoCloseable {
                 id,
                 revoked.contains(id.getSerialNumber())
                         ? new RevokedStatus(Date.from(Instant.now().minusSeconds(60)))
-                        : CertificateStatus.GOOD);
+                        : CertificateStatus.GOOD,
+                life == null ? null : Date.from(Instant.now().plus(life)),
+                (Extensions) null);
         return new OCSPRespBuilder()
                 .build(OCSPRespBuilder.SUCCESSFUL, builder.build(signer.signer(), null, new Date()))
                 .getEncoded();

@@ -117,7 +117,9 @@ class RevocationTest {
         assertThat(connect(bad)).isEqualTo("bad");
         revocation.setCrls(List.of(FOREIGN_CA.crl()));
         refusal(Reason.REVOCATION_UNKNOWN, () -> connect(good));
-        revocation.setCrls(List.of(TestCertificate.ca("Our CA").crl()));
+        TestCertificate namesake = TestCertificate.ca("Our CA");
+        parameters.getTrustManagers().getKeyStores().add(TestFiles.store(namesake.chainPem(), null));
+        revocation.setCrls(List.of(namesake.crl()));
         assertThat(refusal(Reason.REVOCATION_UNKNOWN, () -> connect(good)))
                 .as("a list that another key signed")
                 .contains("no usable answer");

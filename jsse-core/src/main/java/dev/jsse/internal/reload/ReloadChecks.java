@@ -2,17 +2,14 @@ package dev.jsse.internal.reload;
 
 import dev.jsse.internal.Certificates;
 import dev.jsse.internal.Setting;
-import dev.jsse.internal.Text;
 import dev.jsse.internal.generation.Generation;
+import dev.jsse.internal.generation.Issuers;
 import dev.jsse.internal.material.Identity;
 import dev.jsse.internal.settings.ContextSettings;
-import java.security.cert.X509CRL;
 import java.security.cert.X509Certificate;
 import java.time.Instant;
-import java.util.HashSet;
 import java.util.Set;
 import java.util.stream.Collectors;
-import javax.security.auth.x500.X500Principal;
 
 /**
  * Refuses new material that loads but is out of date, where the material in use is not. At start-up it is a warning.
@@ -32,8 +29,12 @@ final class ReloadChecks {
                 .filter(identity -> Certificates.isValidAt(identity.leaf(), now))
                 .map(Identity::setting)
                 .collect(Collectors.toSet());
+        Issuers issuers = new Issuers(next);
         for (Identity identity : next.identities().all()) {
-            for (X509Certificate certificate : identity.chain()) {
+            if (next.identities().hasValidSuccessor(identity, now)) {
+                continue;
+            }
+            for (X509Certificate certificate : issuers.needed(identity, now)) {
                 if (!Certificates.isValidAt(certificate, now)
                         && !inUse.contains(certificate)
                         && goodStores.contains(identity.setting())) {
@@ -45,16 +46,16 @@ final class ReloadChecks {
         if (hasValidAnchor(current, now) && !hasValidAnchor(next, now)) {
             throw trust.error(outOfDate(next.trust().configured().get(0)), FIX);
         }
-        Set<X500Principal> stale = new HashSet<>(next.trust().staleCrlIssuers(now));
-        stale.retainAll(current.trust().crls().stream()
-                .map(X509CRL::getIssuerX500Principal)
-                .toList());
-        stale.removeAll(current.trust().staleCrlIssuers(now));
-        if (!stale.isEmpty()) {
-            throw trust.child("revocation")
-                    .child("crls")
-                    .error("The new CRL of " + Text.some(stale) + " is stale.", FIX);
+        if (settings.trust().ready() == null && trustsAny(current) && !trustsAny(next)) {
+            throw trust.error(
+                    "The JVM's default trust store has come to hold no certificate.",
+                    "Check the file that javax.net.ssl.trustStore names, and its password.");
         }
+        next.trust().checkListsAgainst(current.trust(), now);
+    }
+
+    private static boolean trustsAny(Generation generation) {
+        return generation.trust().getAcceptedIssuers().length > 0;
     }
 
     private static boolean hasValidAnchor(Generation generation, Instant now) {

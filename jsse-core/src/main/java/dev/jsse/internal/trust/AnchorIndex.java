@@ -6,10 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import javax.net.ssl.X509TrustManager;
 import javax.security.auth.x500.X500Principal;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A short cut through many anchors. The JDK's validator walks all of its anchors for each chain, so a chain goes first
@@ -20,15 +18,13 @@ final class AnchorIndex {
     /** Up to here the walk costs less than the look-up saves. */
     static final int FEW = 16;
 
-    private final List<X509Certificate> all;
+    private final Hierarchy all;
     private final Function<List<X509Certificate>, X509TrustManager> factory;
 
     /** Only an anchor's subject is ever a key, so peers can't make this grow. */
     private final Map<X500Principal, X509TrustManager> validators = new ConcurrentHashMap<>();
 
-    private volatile @Nullable Map<X500Principal, List<X509Certificate>> bySubject;
-
-    AnchorIndex(List<X509Certificate> anchors, Function<List<X509Certificate>, X509TrustManager> factory) {
+    AnchorIndex(Hierarchy anchors, Function<List<X509Certificate>, X509TrustManager> factory) {
         this.all = anchors;
         this.factory = factory;
     }
@@ -38,22 +34,12 @@ final class AnchorIndex {
         // As in the JDK, a path ends at the first anchor that it meets.
         for (X509Certificate link : peer.chain()) {
             X500Principal issuer = link.getIssuerX500Principal();
-            List<X509Certificate> anchors = bySubject().get(issuer);
-            if (anchors != null) {
+            List<X509Certificate> anchors = all.named(issuer);
+            if (!anchors.isEmpty()) {
                 return passes(peer, validators.computeIfAbsent(issuer, unused -> factory.apply(anchors)));
             }
         }
         return false;
-    }
-
-    /** Not made at start-up: hashing names is slow, and many a server never checks a chain. */
-    private Map<X500Principal, List<X509Certificate>> bySubject() {
-        Map<X500Principal, List<X509Certificate>> index = bySubject;
-        if (index == null) {
-            index = all.stream().collect(Collectors.groupingBy(X509Certificate::getSubjectX500Principal));
-            bySubject = index;
-        }
-        return index;
     }
 
     private static boolean passes(Peer peer, X509TrustManager validator) {

@@ -4,76 +4,153 @@ import dev.jsse.PeerRefusedException;
 import dev.jsse.PeerRefusedException.Reason;
 import dev.jsse.internal.Certificates;
 import dev.jsse.internal.Text;
+import java.security.GeneralSecurityException;
 import java.security.cert.CertPathBuilderException;
 import java.security.cert.CertPathValidatorException;
 import java.security.cert.CertificateException;
+import java.security.cert.CertificateRevokedException;
 import java.security.cert.PKIXReason;
 import java.security.cert.X509Certificate;
 import java.time.Instant;
-import java.util.regex.Pattern;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Turns a validator's exception into one that says which certificate failed, and why. */
+/**
+ * Turns a validator's exception into one that says which certificate failed, and why. A validator that finds no path
+ * does not say what was in the way, so the chain is followed here again. That changes the words, never the verdict.
+ */
 final class ChainRefusals {
-
-    /** The JDK marks a wrong host name by nothing but the text. A miss here changes the message, not the verdict. */
-    private static final Pattern WRONG_HOST =
-            Pattern.compile("No name matching|No subject alternative|Hostname or IP address|Illegal given domain name");
 
     private ChainRefusals() {}
 
-    /** The last argument says what the configuration trusts. */
-    static PeerRefusedException explain(Peer peer, CertificateException failure, String trusted) {
-        if (WRONG_HOST.matcher(String.valueOf(failure.getMessage())).lookingAt()) {
-            return wrongHost(peer, failure);
+    /**
+     * @param anchors what the validator trusts, as far as it tells
+     * @param trusted the same in words
+     */
+    static PeerRefusedException explain(Peer peer, CertificateException failure, Hierarchy anchors, String trusted) {
+        if (HostRefusals.isAboutHost(failure)) {
+            return HostRefusals.explain(peer, failure);
         }
         Instant now = Instant.now();
-        for (X509Certificate certificate : peer.chain()) {
-            if (!Certificates.isValidAt(certificate, now)
-                    && (certificate.equals(peer.leaf()) || !isSelfIssued(certificate))) {
-                String state = now.isAfter(certificate.getNotAfter().toInstant()) ? "has expired" : "is not valid yet";
-                return peer.refusal(
-                        Reason.VALIDITY,
-                        peer.about(certificate) + state + ": it " + Certificates.validity(certificate) + ".",
-                        failure);
+        if (!Certificates.isValidAt(peer.leaf(), now)) {
+            return outOfDate(peer, peer.leaf(), failure);
+        }
+        List<X509Certificate> path = follow(peer, anchors, now);
+        X509Certificate last = path.get(path.size() - 1);
+        Optional<X509Certificate> anchor = trustedIssuer(last, anchors);
+        if (anchor.isEmpty() && hasNoPath(failure)) {
+            return peer.refusal(Reason.UNTRUSTED, "is not trusted: " + deadEnd(peer, last, anchors, trusted), failure);
+        }
+        for (X509Certificate certificate : path) {
+            if (!Certificates.isValidAt(certificate, now) && !Pkix.isSelfIssued(certificate)) {
+                return outOfDate(peer, certificate, failure);
             }
         }
-        if (hasNoPath(failure)) {
-            X509Certificate top = peer.chain().get(peer.chain().size() - 1);
-            return peer.refusal(
-                    Reason.UNTRUSTED,
-                    "is not trusted: its chain leads to " + Certificates.issuer(top) + ", and " + trusted
-                            + ". Trust that CA's certificate, or have the peer send its whole chain.",
-                    failure);
+        if (causes(failure).anyMatch(CertificateRevokedException.class::isInstance)) {
+            return peer.refusal(Reason.REVOKED, "was revoked, or its CA was: " + words(failure) + ".", failure);
         }
-        return peer.refusal(
-                Reason.INVALID,
-                "is not acceptable: " + Text.printable(String.valueOf(failure.getMessage())) + " (" + trusted + ").",
-                failure);
+        if (anchor.isPresent() && hasNoPath(failure)) {
+            return peer.refusal(Reason.INVALID, obstacle(peer, path, anchor.get(), failure), failure);
+        }
+        return peer.refusal(Reason.INVALID, "is not acceptable: " + words(failure) + " (" + trusted + ").", failure);
     }
 
-    static PeerRefusedException wrongHost(Peer peer, CertificateException failure) {
+    static PeerRefusedException outOfDate(Peer peer, X509Certificate certificate, @Nullable Throwable cause) {
+        boolean expired = Instant.now().isAfter(certificate.getNotAfter().toInstant());
         return peer.refusal(
-                Reason.HOST_NAME,
-                "is for " + Text.some(Certificates.allNames(peer.leaf())) + ", not for the host name "
-                        + Text.some(peer.hosts()) + ". Connect by a name that it has, or have it issued for this one.",
-                failure);
+                Reason.VALIDITY,
+                peer.about(certificate) + (expired ? "has expired" : "is not valid yet") + ": it "
+                        + Certificates.validity(certificate) + ".",
+                cause);
     }
 
-    private static boolean isSelfIssued(X509Certificate certificate) {
-        return certificate.getSubjectX500Principal().equals(certificate.getIssuerX500Principal());
+    /** From the leaf up through what the peer sent, until a trusted CA or nobody has signed the last. */
+    private static List<X509Certificate> follow(Peer peer, Hierarchy anchors, Instant now) {
+        List<X509Certificate> path = new ArrayList<>();
+        Optional<X509Certificate> next = Optional.of(peer.leaf());
+        while (next.isPresent()) {
+            X509Certificate last = next.get();
+            path.add(last);
+            next = trustedIssuer(last, anchors).isPresent()
+                    ? Optional.empty()
+                    : sentIssuers(peer, last)
+                            .filter(sent -> !path.contains(sent))
+                            .sorted(Comparator.comparing(sent -> !Certificates.isValidAt(sent, now)))
+                            .findFirst()
+                            .filter(sent -> Pkix.isSignedBy(last, sent));
+        }
+        return path;
+    }
+
+    private static Stream<X509Certificate> sentIssuers(Peer peer, X509Certificate certificate) {
+        return peer.chain().stream()
+                .filter(sent -> !sent.equals(certificate)
+                        && sent.getSubjectX500Principal().equals(certificate.getIssuerX500Principal()));
+    }
+
+    private static Optional<X509Certificate> trustedIssuer(X509Certificate certificate, Hierarchy anchors) {
+        return anchors.named(certificate.getIssuerX500Principal()).stream()
+                .filter(anchor -> Pkix.isSignedBy(certificate, anchor))
+                .findFirst();
+    }
+
+    private static String deadEnd(Peer peer, X509Certificate last, Hierarchy anchors, String trusted) {
+        String issuer = Certificates.issuer(last);
+        boolean selfSigned = Pkix.isSelfIssued(last) && Pkix.isSignedBy(last, last);
+        if (!anchors.named(last.getIssuerX500Principal()).isEmpty()) {
+            return "the trusted certificate " + issuer + " has the same name as the one that its chain leads to, but a"
+                    + " different key. If that was made anew, trust the new one, or have the peer's issued under the"
+                    + " old key.";
+        }
+        if (selfSigned && last.equals(peer.leaf())) {
+            return "it is self-signed, and " + trusted
+                    + ". Trust this very certificate, or have a trusted CA issue one.";
+        }
+        if (!selfSigned && sentIssuers(peer, last).anyMatch(sent -> !Pkix.isSignedBy(last, sent))) {
+            return "the " + issuer + " that it sends along has a different key than the one that signed "
+                    + Certificates.subject(last) + ". Have the peer send the right certificate of that CA.";
+        }
+        return "its chain leads to " + issuer + ", and " + trusted + ". Trust that CA's certificate"
+                + (selfSigned ? "." : ", or have the peer send its whole chain.");
+    }
+
+    /** The chain does lead to a trusted CA, so something on the way is at fault. */
+    private static String obstacle(
+            Peer peer, List<X509Certificate> path, X509Certificate anchor, CertificateException failure) {
+        try {
+            Pkix.validate(path, anchor);
+            return "leads to the trusted " + Certificates.subject(anchor) + ", but is not acceptable: " + words(failure)
+                    + ".";
+        } catch (GeneralSecurityException e) {
+            int index = e instanceof CertPathValidatorException invalid ? invalid.getIndex() : 0;
+            return peer.about(path.get(Math.max(index, 0))) + "is not acceptable: " + words(e) + ".";
+        }
     }
 
     private static boolean hasNoPath(Throwable failure) {
-        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-            if (cause instanceof CertPathBuilderException
-                    || "No trusted certificate found".equals(cause.getMessage())) {
-                return true;
-            }
-            if (cause instanceof CertPathValidatorException invalid) {
-                return invalid.getReason() == PKIXReason.NO_TRUST_ANCHOR
-                        || invalid.getReason() == CertPathValidatorException.BasicReason.INVALID_SIGNATURE;
-            }
-        }
-        return false;
+        return causes(failure)
+                .anyMatch(cause -> cause instanceof CertPathBuilderException
+                        || "No trusted certificate found".equals(cause.getMessage())
+                        || (cause instanceof CertPathValidatorException invalid && isBreak(invalid)));
+    }
+
+    /** Bouncy Castle gives no reason. */
+    private static boolean isBreak(CertPathValidatorException failure) {
+        return failure.getReason() == PKIXReason.NO_TRUST_ANCHOR
+                || failure.getReason() == CertPathValidatorException.BasicReason.INVALID_SIGNATURE
+                || failure.getReason() == CertPathValidatorException.BasicReason.UNSPECIFIED;
+    }
+
+    private static Stream<Throwable> causes(Throwable failure) {
+        return Stream.iterate(failure, cause -> cause != null, Throwable::getCause)
+                .limit(16);
+    }
+
+    private static String words(Throwable failure) {
+        return Text.printable(String.valueOf(failure.getMessage()));
     }
 }

@@ -6,91 +6,168 @@ import dev.jsse.internal.Certificates;
 import dev.jsse.internal.Text;
 import dev.jsse.internal.settings.TrustSettings;
 import java.security.GeneralSecurityException;
-import java.security.cert.CertPathBuilder;
-import java.security.cert.CertStore;
-import java.security.cert.CollectionCertStoreParameters;
-import java.security.cert.PKIXBuilderParameters;
-import java.security.cert.PKIXCertPathBuilderResult;
-import java.security.cert.TrustAnchor;
-import java.security.cert.X509CRL;
-import java.security.cert.X509CertSelector;
 import java.security.cert.X509Certificate;
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Base64;
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import javax.security.auth.x500.X500Principal;
 
 /**
- * Checks pins and revocation. A peer can send any certificates it likes beside its own, so both work on a path that
- * the JDK has built and validated from the leaf to an anchor.
+ * Checks what the JDK's trust manager leaves out: the links and name constraints in the trust store, pins and
+ * revocation. A peer can send any certificates it likes beside its own, so all work on a path that the JDK has built
+ * and validated from the leaf to an anchor. Where there are several, as with a renewed CA, one must pass them all.
  */
 final class PathChecks {
 
+    private static final String DOWNLOADS_CAS = "com.sun.security.enableAIAcaIssuers";
+
     private final TrustSettings settings;
-    private final Map<X500Principal, List<X509Certificate>> anchorsBySubject;
+    private final Hierarchy hierarchy;
     private final Revocation revocation;
 
-    PathChecks(TrustSettings settings, List<X509Certificate> anchors, List<X509CRL> crls) {
+    PathChecks(TrustSettings settings, Hierarchy hierarchy, Revocation revocation) {
         this.settings = settings;
-        this.anchorsBySubject =
-                anchors.stream().collect(Collectors.groupingBy(X509Certificate::getSubjectX500Principal));
-        this.revocation = new Revocation(settings.setting().child("revocation"), crls, settings.ocsp());
+        this.hierarchy = hierarchy;
+        this.revocation = revocation;
     }
 
-    void check(Peer peer) throws PeerRefusedException {
-        List<X509Certificate> path = validatedPath(peer);
-        if (!settings.pins().isEmpty()) {
-            List<String> pins = path.stream().map(PathChecks::pin).toList();
-            if (Collections.disjoint(pins, settings.pins())) {
-                throw peer.refusal(
-                        Reason.PIN,
-                        "has no pinned key in its path. From leaf to CA the path has " + Text.some(pins) + ", and "
-                                + settings.setting().child("pins") + " lists " + Text.some(settings.pins()) + ".",
-                        null);
+    /** For a chain that the validator has accepted. Returns the certificates by whose dates the peer is admitted. */
+    List<X509Certificate> check(Peer peer) throws PeerRefusedException {
+        List<X509Certificate> anchors = anchorsFor(peer);
+        if (!settings.checksPath() && anchors.stream().noneMatch(this::hasLimits)) {
+            return outlivesNoCa(peer) ? List.of(peer.leaf()) : reliedOn(peer, anchors);
+        }
+        Set<CertificatePath> tried = new HashSet<>();
+        Revocation.Inquiry inquiry = revocation.about(peer);
+        PeerRefusedException refusal = null;
+        for (X509Certificate anchor : anchors) {
+            // A certificate that is no CA's must not open a second way for a peer that a CA's path refuses.
+            if (refusal != null && !Pkix.mayIssue(anchor)) {
+                continue;
+            }
+            for (CertificatePath path : paths(peer, anchor)) {
+                try {
+                    if (tried.add(path)) {
+                        checkDates(peer, path);
+                        checkNames(peer, path);
+                        checkPins(peer, path);
+                        inquiry.check(path);
+                        return datesThatCount(path);
+                    }
+                } catch (PeerRefusedException e) {
+                    // That a twin has expired is not the cause, if the valid one fails too.
+                    refusal = refusal == null || refusal.getReason() == Reason.VALIDITY ? e : refusal;
+                }
             }
         }
-        for (int i = 0; i + 1 < path.size(); i++) {
-            revocation.check(peer, path.get(i), path.get(i + 1));
-        }
+        throw refusal != null
+                ? refusal
+                : peer.refusal(
+                        Reason.UNTRUSTED,
+                        "has no valid path to a trusted CA on which to check constraints, pins and revocation.",
+                        null);
     }
 
-    /** From the leaf to the anchor, with both. */
-    private List<X509Certificate> validatedPath(Peer peer) throws PeerRefusedException {
-        if (anchorsNamed(peer.leaf().getSubjectX500Principal()).contains(peer.leaf())) {
+    /** The nearest first, and those that are no CAs last. A leaf that is trusted itself needs no other. */
+    private List<X509Certificate> anchorsFor(Peer peer) {
+        if (hierarchy.contains(peer.leaf())) {
             return List.of(peer.leaf());
         }
-        Set<TrustAnchor> anchors = peer.chain().stream()
-                .map(X509Certificate::getIssuerX500Principal)
-                .distinct()
-                .flatMap(issuer -> anchorsNamed(issuer).stream())
-                .map(anchor -> new TrustAnchor(anchor, null))
-                .collect(Collectors.toSet());
-        X509CertSelector target = new X509CertSelector();
-        target.setCertificate(peer.leaf());
+        Set<X509Certificate> named = new LinkedHashSet<>();
+        peer.chain().forEach(sent -> named.addAll(hierarchy.named(sent.getIssuerX500Principal())));
+        // A JVM that downloads missing CAs can reach an anchor that the peer does not name.
+        if (Boolean.getBoolean(DOWNLOADS_CAS) && hierarchy.all().stream().anyMatch(this::hasLimits)) {
+            named.addAll(hierarchy.all());
+        }
+        List<X509Certificate> anchors = new ArrayList<>(named);
+        anchors.sort(Comparator.comparing(anchor -> !Pkix.mayIssue(anchor)));
+        return anchors;
+    }
+
+    private boolean hasLimits(X509Certificate anchor) {
+        return NameConstraints.areIn(anchor) || hierarchy.isLink(anchor);
+    }
+
+    private List<CertificatePath> paths(Peer peer, X509Certificate anchor) {
         try {
-            PKIXBuilderParameters parameters = new PKIXBuilderParameters(anchors, target);
-            parameters.setRevocationEnabled(false);
-            parameters.setMaxPathLength(peer.chain().size());
-            parameters.addCertStore(
-                    CertStore.getInstance("Collection", new CollectionCertStoreParameters(peer.chain())));
-            PKIXCertPathBuilderResult built = (PKIXCertPathBuilderResult)
-                    CertPathBuilder.getInstance("PKIX").build(parameters);
-            return Stream.concat(
-                            built.getCertPath().getCertificates().stream().map(X509Certificate.class::cast),
-                            Stream.of(built.getTrustAnchor().getTrustedCert()))
+            List<X509Certificate> below = anchor.equals(peer.leaf()) ? List.of() : Pkix.build(peer.chain(), anchor);
+            if (below.isEmpty() && !anchor.equals(peer.leaf())) {
+                return List.of();
+            }
+            return hierarchy.linesFrom(anchor).stream()
+                    .map(line -> new CertificatePath(
+                            Stream.concat(below.stream(), line.stream()).toList()))
                     .toList();
         } catch (GeneralSecurityException e) {
-            throw peer.refusal(
-                    Reason.UNTRUSTED, "has no valid path to a trusted CA on which to check pins and revocation.", e);
+            return List.of();
         }
     }
 
-    private List<X509Certificate> anchorsNamed(X500Principal subject) {
-        return anchorsBySubject.getOrDefault(subject, List.of());
+    private static boolean outlivesNoCa(Peer peer) {
+        Instant end = peer.leaf().getNotAfter().toInstant();
+        return peer.chain().stream()
+                .noneMatch(sent -> sent.getNotAfter().toInstant().isBefore(end));
+    }
+
+    /** Without a path, a peer could end everyone's sessions by sending along a certificate that is about to expire. */
+    private List<X509Certificate> reliedOn(Peer peer, List<X509Certificate> anchors) {
+        return anchors.stream()
+                .flatMap(anchor -> paths(peer, anchor).stream())
+                .findFirst()
+                .map(PathChecks::datesThatCount)
+                .orElse(peer.chain());
+    }
+
+    private static List<X509Certificate> datesThatCount(CertificatePath path) {
+        return path.hasIssuer() ? path.belowTop() : path.certificates();
+    }
+
+    private static void checkDates(Peer peer, CertificatePath path) throws PeerRefusedException {
+        Instant now = Instant.now();
+        for (X509Certificate certificate : path.belowTop()) {
+            if (!Certificates.isValidAt(certificate, now)) {
+                throw ChainRefusals.outOfDate(peer, certificate, null);
+            }
+        }
+    }
+
+    private void checkNames(Peer peer, CertificatePath path) throws PeerRefusedException {
+        List<X509Certificate> certificates = path.certificates();
+        for (int i = 1; i < certificates.size(); i++) {
+            X509Certificate ca = certificates.get(i);
+            for (X509Certificate below : certificates.subList(0, i)) {
+                if (!NameConstraints.allow(ca, below, peer)) {
+                    List<String> names = Certificates.allNames(below);
+                    throw peer.refusal(
+                            Reason.INVALID,
+                            peer.about(below) + "has a name that the name constraints of " + Certificates.subject(ca)
+                                    + " do not allow, in its subject"
+                                    + (names.isEmpty() ? "" : " or among " + Text.some(names))
+                                    + ". Have it issued for names within them, or by another CA.",
+                            null);
+                }
+            }
+        }
+    }
+
+    private void checkPins(Peer peer, CertificatePath path) throws PeerRefusedException {
+        if (settings.pins().isEmpty()) {
+            return;
+        }
+        List<String> pins = path.certificates().stream().map(PathChecks::pin).toList();
+        if (Collections.disjoint(pins, settings.pins())) {
+            throw peer.refusal(
+                    Reason.PIN,
+                    "has no pinned key in its path. From leaf to CA the path has " + Text.some(pins) + ", and "
+                            + settings.setting().child("pins") + " lists " + Text.some(settings.pins()) + ".",
+                    null);
+        }
     }
 
     private static String pin(X509Certificate certificate) {

@@ -8,6 +8,7 @@ import java.security.cert.CertificateException;
 import java.security.cert.X509Certificate;
 import java.util.List;
 import java.util.stream.Stream;
+import javax.net.ssl.ExtendedSSLSession;
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLSession;
 import javax.net.ssl.X509ExtendedTrustManager;
@@ -49,6 +50,14 @@ record Peer(
         SSLSession session = session();
         String host = session == null ? null : session.getPeerHost();
         return (host != null && !host.isEmpty()) || !hosts().isEmpty();
+    }
+
+    /** The OCSP answer that a server sent along for this certificate. */
+    byte @Nullable [] stapleFor(X509Certificate certificate) {
+        List<byte[]> staples =
+                server && session() instanceof ExtendedSSLSession session ? session.getStatusResponses() : List.of();
+        int index = chain.indexOf(certificate);
+        return index >= 0 && index < staples.size() && staples.get(index).length > 0 ? staples.get(index) : null;
     }
 
     Peer leafOnly() {

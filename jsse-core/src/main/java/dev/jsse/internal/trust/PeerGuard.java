@@ -68,8 +68,8 @@ public final class PeerGuard extends PeerTrustManager {
             if (!allowed.admit(peer.leaf())) {
                 throw peer.refusal(
                         Reason.NOT_ALLOWED,
-                        "has the names " + Text.some(Certificates.allNames(peer.leaf())) + ", and " + allowed.setting()
-                                + " allows only " + Text.some(allowed.names()) + ".",
+                        names(peer.leaf()) + ", and " + allowed.setting() + " allows only " + Text.some(allowed.names())
+                                + ".",
                         null);
             }
             return path;
@@ -88,6 +88,13 @@ public final class PeerGuard extends PeerTrustManager {
             announced = issuers;
         }
         return issuers.clone();
+    }
+
+    private static String names(X509Certificate certificate) {
+        List<String> names = Certificates.allNames(certificate);
+        return names.isEmpty()
+                ? "has no subject alternative name (a common name does not count)"
+                : "has the names " + Text.some(names);
     }
 
     private static X509Certificate[] announce(X509Certificate[] issuers) {
@@ -125,9 +132,12 @@ public final class PeerGuard extends PeerTrustManager {
             factory.init(MemoryKeyStore.ofTrusted(List.of(peer.leaf())));
             peer.leafOnly().passTo((X509TrustManager) factory.getTrustManagers()[0]);
         } catch (CertificateException e) {
-            throw ChainRefusals.wrongHost(peer, e);
+            throw HostRefusals.explain(peer, e);
         } catch (GeneralSecurityException e) {
-            throw new CertificateException("This JVM has no PKIX trust manager with which to check the host name", e);
+            throw new CertificateException(
+                    "This JVM has no PKIX trust manager with which to check the host name."
+                            + " Keep SunJSSE in its list of providers; the last place will do.",
+                    e);
         }
     }
 }

@@ -6,190 +6,200 @@ import dev.jsse.PeerRefusedException.Reason;
 import dev.jsse.internal.Certificates;
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.Text;
-import java.security.GeneralSecurityException;
-import java.security.PublicKey;
-import java.security.cert.CertPathValidator;
-import java.security.cert.CertPathValidatorException;
-import java.security.cert.CertStore;
-import java.security.cert.CertificateFactory;
-import java.security.cert.CertificateRevokedException;
-import java.security.cert.CollectionCertStoreParameters;
-import java.security.cert.PKIXParameters;
-import java.security.cert.PKIXRevocationChecker;
-import java.security.cert.TrustAnchor;
-import java.security.cert.X509CRL;
+import dev.jsse.internal.Warnings;
+import dev.jsse.internal.trust.OcspAnswer.Status;
+import java.security.Security;
 import java.security.cert.X509Certificate;
 import java.time.Instant;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Collectors;
-import javax.net.ssl.ExtendedSSLSession;
-import javax.security.auth.x500.X500Principal;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Asks the JDK's PKIX checker about one certificate at a time. Lists and responders are asked apart, so that either can
- * refuse: left to itself the checker stops at the first answer, and downloads any list that it lacks.
+ * Judges each certificate of a path by the lists and by its responder, either of which can refuse it. From the first
+ * certificate that is trusted itself, only a revocation refuses: the lack of an answer is a warning.
  */
 final class Revocation {
 
-    private static final String NO_RESPONDER = "Certificate does not specify OCSP responder";
+    private static final String STILL_TRUSTED = " It is in the trust store, so its peers are admitted.";
 
-    /** The extension "issuing distribution point". */
-    private static final String LIMITED_SCOPE = "2.5.29.28";
-
-    private final IdentityHashMap<X509CRL, Set<PublicKey>> acceptedSigners = new IdentityHashMap<>();
     private final Setting setting;
-    private final Map<X500Principal, List<X509CRL>> crlsByIssuer;
-    private final OcspMode ocsp;
+    private final OcspMode mode;
+    private final RevocationLists lists;
+    private final Hierarchy hierarchy;
+    private final Ocsp ocsp = new Ocsp();
 
-    Revocation(Setting setting, List<X509CRL> crls, OcspMode ocsp) {
+    /** The links of which a warning has been given. Only anchors are kept, so peers can't make this grow. */
+    private final Set<X509Certificate> warned = ConcurrentHashMap.newKeySet();
+
+    Revocation(Setting setting, OcspMode mode, RevocationLists lists, Hierarchy hierarchy) {
         this.setting = setting;
-        this.crlsByIssuer = crls.stream().collect(Collectors.groupingBy(X509CRL::getIssuerX500Principal));
-        this.ocsp = ocsp;
-        crls.forEach(crl -> acceptedSigners.put(crl, ConcurrentHashMap.newKeySet()));
+        this.mode = mode;
+        this.lists = lists;
+        this.hierarchy = hierarchy;
     }
 
-    /** A list that never runs out could be any age, and the JDK does not use one. */
-    static boolean isCurrent(X509CRL crl, Instant now) {
-        return crl.getNextUpdate() != null && !now.isAfter(crl.getNextUpdate().toInstant());
-    }
-
-    static String staleness(X509CRL crl) {
-        return crl.getNextUpdate() == null
-                ? "has no date for its next update"
-                : "has been stale since " + crl.getNextUpdate().toInstant();
-    }
-
-    void check(Peer peer, X509Certificate certificate, X509Certificate issuer) throws PeerRefusedException {
-        List<X509CRL> crls = crlsByIssuer.get(certificate.getIssuerX500Principal());
-        if (crls != null) {
-            checkLists(peer, certificate, issuer, crls);
-        } else if (!crlsByIssuer.isEmpty() && ocsp == OcspMode.OFF) {
-            throw unknown(
-                    peer,
-                    certificate,
-                    setting.child("crls") + " has no CRL from " + Certificates.issuer(certificate)
-                            + ". Add that CA's list.",
-                    null);
+    /** Warns of each link that is revoked, or whose revocation would go unnoticed. */
+    void reportLinks(List<X509Certificate> configured, Warnings warnings) {
+        if (isOff()) {
+            return;
         }
-        if (ocsp != OcspMode.OFF) {
-            askResponder(peer, certificate, issuer, crls != null);
-        }
-    }
-
-    private void checkLists(Peer peer, X509Certificate certificate, X509Certificate issuer, List<X509CRL> crls)
-            throws PeerRefusedException {
         Instant now = Instant.now();
-        List<X509CRL> current = crls.stream().filter(crl -> isCurrent(crl, now)).toList();
-        String source = "the CRL of " + Certificates.issuer(certificate) + " in " + setting.child("crls");
-        if (current.isEmpty()) {
-            throw unknown(peer, certificate, source + " " + staleness(crls.get(0)) + ". Fetch a current one.", null);
-        }
-        // One by one, or the checker would stop at the first list, and miss what only a newer one names.
-        boolean covered = false;
-        GeneralSecurityException failure = null;
-        for (X509CRL crl : current) {
-            try {
-                checkList(certificate, issuer, crl);
-                covered = true;
-            } catch (GeneralSecurityException e) {
-                if (e.getCause() instanceof CertificateRevokedException) {
-                    throw refusal(peer, certificate, source, e);
-                }
-                failure = e;
+        for (X509Certificate link : configured) {
+            CertificatePath line = new CertificatePath(hierarchy.linesFrom(link).get(0));
+            if (!line.hasIssuer()) {
+                continue;
+            }
+            RevocationLists.Listing listing = lists.naming(line, now);
+            Coverage coverage = coverage(line, now);
+            if (listing != null) {
+                warnings.add(
+                        setting,
+                        "The trusted certificate " + Certificates.subject(link) + " " + revoked(listing)
+                                + " Peers that depend on it are refused. Take it out of the trust store.");
+            } else if (coverage.gap() != null && (mode == OcspMode.OFF || Ocsp.responder(link) == null)) {
+                warned.add(link);
+                warnings.add(
+                        setting, unchecked(link, lists.isEmpty() ? "it names no OCSP responder." : coverage.gap()));
             }
         }
-        if (!covered) {
-            throw refusal(peer, certificate, source, Objects.requireNonNull(failure));
+    }
+
+    Inquiry about(Peer peer) {
+        return new Inquiry(peer);
+    }
+
+    /** One peer's checks. However many paths it has, each responder is asked once. */
+    final class Inquiry {
+
+        private final Peer peer;
+        private final Map<X509Certificate, OcspAnswer> answers = new HashMap<>();
+
+        private Inquiry(Peer peer) {
+            this.peer = peer;
+        }
+
+        void check(CertificatePath whole) throws PeerRefusedException {
+            if (isOff()) {
+                return;
+            }
+            Instant now = Instant.now();
+            // All lists come first: they cost no wait, and a revocation is a truer cause than a missing answer.
+            for (CertificatePath path = whole; ; path = path.above()) {
+                boolean root = !path.hasIssuer() && Pkix.isSelfIssued(path.first());
+                RevocationLists.Listing listing = root ? null : lists.naming(path, now);
+                if (listing != null) {
+                    throw peer.refusal(Reason.REVOKED, peer.about(path.first()) + revoked(listing), null);
+                }
+                if (!path.hasIssuer()) {
+                    break;
+                }
+            }
+            boolean trusted = false;
+            for (CertificatePath path = whole; path.hasIssuer(); path = path.above()) {
+                X509Certificate certificate = path.first();
+                trusted |= certificate.equals(peer.leaf())
+                        ? hierarchy.contains(certificate)
+                        : hierarchy.hasTwinOf(certificate);
+                checkStatus(path, trusted, now);
+            }
+        }
+
+        private void checkStatus(CertificatePath path, boolean trusted, Instant now) throws PeerRefusedException {
+            X509Certificate certificate = path.first();
+            Coverage coverage = coverage(path, now);
+            String gap = coverage.gap();
+            if (gap != null && !trusted && (coverage.hasLists() || mode == OcspMode.OFF)) {
+                throw unknown(certificate, gap, null);
+            }
+            // The JVM's own switch can add a refusal, and never takes one away.
+            if (mode == OcspMode.OFF && !"true".equalsIgnoreCase(Security.getProperty("ocsp.enable"))) {
+                warnOnce(certificate, gap);
+                return;
+            }
+            OcspAnswer answer = answers.computeIfAbsent(
+                    certificate, unused -> ocsp.ask(path, peer.stapleFor(certificate), trusted));
+            String source = "its OCSP responder ("
+                    + (mode == OcspMode.OFF ? "the JVM's ocsp.enable" : setting.child("ocsp")) + ")";
+            if (answer.status() == Status.REVOKED) {
+                throw peer.refusal(
+                        Reason.REVOKED,
+                        peer.about(certificate) + "was revoked at " + answer.detail() + ", says " + source + ".",
+                        answer.cause());
+            }
+            if (answer.status() == Status.GOOD || (answer.status() == Status.NO_RESPONDER && gap == null)) {
+                return;
+            }
+            String why = answer.status() == Status.NO_RESPONDER
+                    ? "it names no OCSP responder, and no list covers it. Add its issuer's to " + setting.child("crls")
+                            + "."
+                    : source + " gives no usable answer: " + answer.detail() + ".";
+            if (trusted) {
+                warnOnce(certificate, why);
+            } else if (mode == OcspMode.HARD_FAIL
+                    || (mode == OcspMode.SOFT_FAIL && answer.status() == Status.INVALID)) {
+                throw unknown(certificate, why, answer.cause());
+            }
+        }
+
+        private PeerRefusedException unknown(X509Certificate certificate, String why, @Nullable Throwable cause) {
+            return peer.refusal(
+                    Reason.REVOCATION_UNKNOWN,
+                    peer.about(certificate) + "can't be checked for revocation: " + why,
+                    cause);
         }
     }
 
     /**
-     * The checker hashes a whole list at each call, which takes milliseconds for a long one. Once it has accepted a
-     * list that covers all of a CA's certificates, a look-up is enough for any that the list does not name.
+     * @param hasLists whether any list is meant for the certificate
+     * @param gap why none covers it, or null if one does
      */
-    private void checkList(X509Certificate certificate, X509Certificate issuer, X509CRL crl)
-            throws GeneralSecurityException {
-        Set<PublicKey> signers = Objects.requireNonNull(acceptedSigners.get(crl));
-        if (signers.contains(issuer.getPublicKey()) && crl.getRevokedCertificate(certificate) == null) {
-            return;
+    private record Coverage(boolean hasLists, @Nullable String gap) {}
+
+    private Coverage coverage(CertificatePath path, Instant now) {
+        X509Certificate certificate = path.first();
+        List<DistributionPoint> points = DistributionPoint.of(certificate);
+        List<RevocationList> meant = lists.meantFor(certificate, points);
+        if (meant.isEmpty()) {
+            String signers = points.stream()
+                    .flatMap(point -> point.signers().stream())
+                    .findFirst()
+                    .map(signer -> " or from '" + Text.printable(signer) + "'")
+                    .orElse("");
+            return new Coverage(
+                    false,
+                    setting.child("crls") + " has no CRL from " + Certificates.issuer(certificate) + signers
+                            + ". Add that CA's list.");
         }
-        // With no checker of ours in the parameters, the JDK keeps to the lists that it is given.
-        PKIXParameters parameters = parameters(issuer);
-        parameters.addCertStore(CertStore.getInstance("Collection", new CollectionCertStoreParameters(List.of(crl))));
-        validate(certificate, parameters);
-        if (crl.getExtensionValue(LIMITED_SCOPE) == null) {
-            signers.add(issuer.getPublicKey());
+        String gap = lists.gap(path, points, meant, now);
+        return new Coverage(
+                true,
+                gap == null
+                        ? null
+                        : "the CRL of '" + Text.printable(meant.get(0).issuer()) + "' in " + setting.child("crls") + " "
+                                + gap);
+    }
+
+    private boolean isOff() {
+        return mode == OcspMode.OFF && lists.isEmpty();
+    }
+
+    private String revoked(RevocationLists.Listing listing) {
+        return "was revoked at " + listing.entry().getRevocationDate().toInstant() + ", says the " + listing.list()
+                + " in " + setting.child("crls") + ".";
+    }
+
+    private void warnOnce(X509Certificate link, @Nullable String why) {
+        if (why != null && hierarchy.contains(link) && warned.add(link)) {
+            Warnings.logged().add(setting, unchecked(link, why));
         }
     }
 
-    private void askResponder(Peer peer, X509Certificate certificate, X509Certificate issuer, boolean listed)
-            throws PeerRefusedException {
-        try {
-            PKIXRevocationChecker checker = (PKIXRevocationChecker)
-                    CertPathValidator.getInstance("PKIX").getRevocationChecker();
-            checker.setOptions(
-                    ocsp == OcspMode.SOFT_FAIL
-                            ? Set.of(PKIXRevocationChecker.Option.NO_FALLBACK, PKIXRevocationChecker.Option.SOFT_FAIL)
-                            : Set.of(PKIXRevocationChecker.Option.NO_FALLBACK));
-            checker.setOcspResponses(stapled(peer, certificate));
-            PKIXParameters parameters = parameters(issuer);
-            parameters.addCertPathChecker(checker);
-            validate(certificate, parameters);
-        } catch (GeneralSecurityException e) {
-            boolean excused = NO_RESPONDER.equals(e.getMessage()) && (listed || ocsp == OcspMode.SOFT_FAIL);
-            if (!excused) {
-                throw refusal(peer, certificate, "its OCSP responder (" + setting.child("ocsp") + ")", e);
-            }
-        }
-    }
-
-    /** The answer that a server sent along for this certificate. The JDK verifies it as it would a fetched one. */
-    private static Map<X509Certificate, byte[]> stapled(Peer peer, X509Certificate certificate) {
-        List<byte[]> responses = peer.server() && peer.session() instanceof ExtendedSSLSession session
-                ? session.getStatusResponses()
-                : List.of();
-        int index = peer.chain().indexOf(certificate);
-        return index >= 0 && index < responses.size() && responses.get(index).length > 0
-                ? Map.of(certificate, responses.get(index))
-                : Map.of();
-    }
-
-    private static PKIXParameters parameters(X509Certificate issuer) throws GeneralSecurityException {
-        return new PKIXParameters(Set.of(new TrustAnchor(issuer, null)));
-    }
-
-    private static void validate(X509Certificate certificate, PKIXParameters parameters)
-            throws GeneralSecurityException {
-        CertPathValidator.getInstance("PKIX")
-                .validate(CertificateFactory.getInstance("X.509").generateCertPath(List.of(certificate)), parameters);
-    }
-
-    private static PeerRefusedException refusal(
-            Peer peer, X509Certificate certificate, String source, GeneralSecurityException failure) {
-        if (failure instanceof CertPathValidatorException
-                && failure.getCause() instanceof CertificateRevokedException revoked) {
-            return peer.refusal(
-                    Reason.REVOKED,
-                    peer.about(certificate) + "was revoked at "
-                            + revoked.getRevocationDate().toInstant() + ", says " + source + ".",
-                    failure);
-        }
-        return unknown(
-                peer,
-                certificate,
-                source + " gives no usable answer: " + Text.printable(String.valueOf(failure.getMessage())) + ".",
-                failure);
-    }
-
-    private static PeerRefusedException unknown(
-            Peer peer, X509Certificate certificate, String why, @Nullable Throwable cause) {
-        return peer.refusal(
-                Reason.REVOCATION_UNKNOWN, peer.about(certificate) + "can't be checked for revocation: " + why, cause);
+    private static String unchecked(X509Certificate link, String why) {
+        return "The certificate " + Certificates.subject(link) + " can't be checked for revocation: " + why
+                + STILL_TRUSTED;
     }
 }

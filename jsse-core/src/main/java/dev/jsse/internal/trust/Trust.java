@@ -1,6 +1,8 @@
 package dev.jsse.internal.trust;
 
+import dev.jsse.PeerRefusedException.Reason;
 import dev.jsse.internal.Jca;
+import dev.jsse.internal.Setting;
 import dev.jsse.internal.Text;
 import dev.jsse.internal.Warnings;
 import dev.jsse.internal.material.Inputs;
@@ -17,7 +19,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Collectors;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManager;
 import javax.net.ssl.TrustManagerFactory;
@@ -32,24 +33,41 @@ public final class Trust extends PeerTrustManager {
     private final X509TrustManager validator;
     private final List<X509Certificate> configured;
     private final List<X509CRL> crls;
-    private final @Nullable PathChecks pathChecks;
+    private final Hierarchy hierarchy;
+    private final ListChecks listChecks;
+    private final PathChecks pathChecks;
     private final @Nullable AnchorIndex index;
+    private final boolean trustsNobody;
 
     private Trust(
-            TrustSettings settings, X509TrustManager validator, List<X509Certificate> configured, List<X509CRL> crls) {
+            TrustSettings settings,
+            X509TrustManager validator,
+            List<X509Certificate> configured,
+            List<X509CRL> crls,
+            Warnings warnings) {
         this.settings = settings;
         this.validator = validator;
         this.configured = configured;
         this.crls = crls;
-        this.pathChecks =
-                settings.checksPath() ? new PathChecks(settings, List.of(validator.getAcceptedIssuers()), crls) : null;
-        this.index = settings.ready() == null && isValidatedByJdk() ? index(settings, validator) : null;
+        List<X509Certificate> anchors = settings.ready() == null ? List.of(getAcceptedIssuers()) : List.of();
+        this.trustsNobody = settings.ready() == null && isValidatedByJdk() && anchors.isEmpty();
+        this.hierarchy = new Hierarchy(anchors);
+        this.index = isValidatedByJdk() && anchors.size() > AnchorIndex.FEW
+                ? new AnchorIndex(hierarchy, named -> validator(settings, MemoryKeyStore.ofTrusted(named)))
+                : null;
+        Setting setting = settings.setting().child("revocation");
+        this.listChecks = new ListChecks(setting.child("crls"), crls, hierarchy);
+        listChecks.report(warnings, Instant.now());
+        Revocation revocation =
+                new Revocation(setting, settings.ocsp(), new RevocationLists(listChecks.lists(), hierarchy), hierarchy);
+        revocation.reportLinks(configured, warnings);
+        this.pathChecks = new PathChecks(settings, hierarchy, revocation);
     }
 
     public static Trust load(TrustSettings settings, Inputs inputs, Warnings warnings) {
         X509TrustManager ready = settings.ready();
         if (ready != null) {
-            return new Trust(settings, ready, List.of(), List.of());
+            return new Trust(settings, ready, List.of(), List.of(), warnings);
         }
         List<X509Certificate> configured = settings.stores().stream()
                 .flatMap(store -> Stores.anchors(store, inputs, warnings).stream())
@@ -58,20 +76,14 @@ public final class Trust extends PeerTrustManager {
         List<X509CRL> crls = settings.crls().stream()
                 .flatMap(resource -> Stores.crls(resource, inputs, warnings).stream())
                 .toList();
-        crls.stream()
-                .filter(crl -> !Revocation.isCurrent(crl, Instant.now()))
-                .forEach(crl -> warnings.add(
-                        settings.setting().child("revocation").child("crls"),
-                        "The list of '" + Text.printable(crl.getIssuerX500Principal()) + "' "
-                                + Revocation.staleness(crl) + ". Without a current one, that CA's peers are refused."));
         if (configured.isEmpty()) {
-            return new Trust(settings, validator(settings, null), configured, crls);
+            return new Trust(settings, validator(settings, null), configured, crls, warnings);
         }
         Set<X509Certificate> anchors = new LinkedHashSet<>(configured);
         if (settings.defaultTrust()) {
             anchors.addAll(List.of(validator(settings, null).getAcceptedIssuers()));
         }
-        return new Trust(settings, validator(settings, MemoryKeyStore.ofTrusted(anchors)), configured, crls);
+        return new Trust(settings, validator(settings, MemoryKeyStore.ofTrusted(anchors)), configured, crls, warnings);
     }
 
     /** The ready trust manager if there is one, else this. */
@@ -101,12 +113,12 @@ public final class Trust extends PeerTrustManager {
 
     /** The CAs for which there are revocation lists, but no current one. */
     public Set<X500Principal> staleCrlIssuers(Instant now) {
-        Set<X500Principal> issuers =
-                crls.stream().map(X509CRL::getIssuerX500Principal).collect(Collectors.toCollection(LinkedHashSet::new));
-        crls.stream()
-                .filter(crl -> Revocation.isCurrent(crl, now))
-                .forEach(crl -> issuers.remove(crl.getIssuerX500Principal()));
-        return issuers;
+        return listChecks.staleIssuers(now);
+    }
+
+    /** Throws if the lists of this load should not take the place of those in use. */
+    public void checkListsAgainst(Trust inUse, Instant now) {
+        listChecks.checkSuccessorOf(inUse.listChecks, now);
     }
 
     /** Whether the JDK validates the chains, and so can be relied on to check host names too. */
@@ -121,17 +133,23 @@ public final class Trust extends PeerTrustManager {
 
     /** Checks the chain, and returns the certificates on which the verdict may rest. */
     List<X509Certificate> admit(Peer peer) throws CertificateException {
+        if (trustsNobody) {
+            throw peer.refusal(
+                    Reason.UNTRUSTED,
+                    "is not trusted: the JVM's default trust store has no certificate. Check the"
+                            + " javax.net.ssl.trustStore system properties, or name a store in " + settings.setting()
+                            + ".",
+                    null);
+        }
         try {
             if (index == null || !index.accepts(peer)) {
                 peer.passTo(validator);
             }
         } catch (CertificateException e) {
-            throw ChainRefusals.explain(peer, e, describe());
+            Hierarchy known = settings.ready() == null ? hierarchy : new Hierarchy(List.of(getAcceptedIssuers()));
+            throw ChainRefusals.explain(peer, e, known, describe());
         }
-        if (pathChecks != null) {
-            pathChecks.check(peer);
-        }
-        return peer.chain();
+        return pathChecks.check(peer);
     }
 
     @Override
@@ -152,13 +170,6 @@ public final class Trust extends PeerTrustManager {
                         : settings.defaultTrust() ? "the JVM's default CAs and " + stores : "only " + stores);
     }
 
-    private static @Nullable AnchorIndex index(TrustSettings settings, X509TrustManager validator) {
-        List<X509Certificate> anchors = List.of(validator.getAcceptedIssuers());
-        return anchors.size() > AnchorIndex.FEW
-                ? new AnchorIndex(anchors, named -> validator(settings, MemoryKeyStore.ofTrusted(named)))
-                : null;
-    }
-
     /** With no store the factory reads the JVM's default one. */
     private static X509TrustManager validator(TrustSettings settings, @Nullable KeyStore anchors) {
         String algorithm =
@@ -172,13 +183,21 @@ public final class Trust extends PeerTrustManager {
                 TrustManagerFactory::getInstance);
         try {
             factory.init(anchors);
-        } catch (KeyStoreException e) {
-            throw settings.setting()
-                    .error(
-                            "The " + algorithm + " trust manager can't load "
-                                    + (anchors == null ? "the JVM's default trust." : "the certificates."),
-                            "Check the algorithm, and the javax.net.ssl.trustStore system properties.",
-                            e);
+        } catch (KeyStoreException | RuntimeException e) {
+            throw anchors == null
+                    ? settings.setting()
+                            .error(
+                                    "The " + algorithm + " trust manager can't load the JVM's default trust.",
+                                    "Name a store here, or set the system properties javax.net.ssl.trustStore,"
+                                            + " javax.net.ssl.trustStoreType and javax.net.ssl.trustStorePassword to"
+                                            + " fit. A FIPS provider that comes first needs the type JKS, or the"
+                                            + " password, for the JDK's own cacerts.",
+                                    e)
+                    : settings.setting()
+                            .error(
+                                    "The " + algorithm + " trust manager can't load the certificates.",
+                                    "Use the algorithm PKIX, or another provider.",
+                                    e);
         }
         for (TrustManager manager : factory.getTrustManagers()) {
             if (manager instanceof X509TrustManager x509) {

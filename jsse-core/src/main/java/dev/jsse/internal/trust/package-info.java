@@ -1,4 +1,7 @@
-/** Judges a peer: its chain, revocation, pins and names. */
+/**
+ * Judges a peer: its chain, revocation, pins and names. The JDK builds paths and verifies signatures. It may use
+ * settings, material and identity.
+ */
 @NullMarked
 package dev.jsse.internal.trust;
 

@@ -1,0 +1,36 @@
+package dev.jsse.internal.trust;
+
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What came of asking about one certificate.
+ *
+ * @param detail when it was revoked, or what went wrong
+ * @param keepUntil the next update of a verified answer, else a time in the past
+ */
+record OcspAnswer(
+        Status status,
+        String detail,
+        Instant keepUntil,
+        @Nullable Throwable cause) {
+
+    enum Status {
+        GOOD,
+        REVOKED,
+        /** The certificate names none. */
+        NO_RESPONDER,
+        /** It can't be reached, says to try later, or does not know the certificate. */
+        UNAVAILABLE,
+        /** The answer does not verify. */
+        INVALID
+    }
+
+    static OcspAnswer failed(Status status, String detail, @Nullable Throwable cause) {
+        return new OcspAnswer(status, detail, Instant.MIN, cause);
+    }
+
+    boolean isVerified() {
+        return status == Status.GOOD || status == Status.REVOKED;
+    }
+}

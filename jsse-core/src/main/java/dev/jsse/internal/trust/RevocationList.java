@@ -1,0 +1,219 @@
+package dev.jsse.internal.trust;
+
+import dev.jsse.internal.Text;
+import java.math.BigInteger;
+import java.security.GeneralSecurityException;
+import java.security.PublicKey;
+import java.security.Security;
+import java.security.cert.X509CRL;
+import java.security.cert.X509CRLEntry;
+import java.security.cert.X509Certificate;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import javax.security.auth.x500.X500Principal;
+import org.jspecify.annotations.Nullable;
+
+/** One list, read once, so that a handshake pays for a look-up however long it is. */
+final class RevocationList {
+
+    private record Serial(X500Principal issuer, BigInteger number) {}
+
+    private static final String NUMBER = "2.5.29.20";
+    private static final String DELTA = "2.5.29.27";
+    private static final String AUTHORITY_KEY = "2.5.29.35";
+    private static final Set<String> KNOWN = Set.of(NUMBER, DELTA, AUTHORITY_KEY, ListScope.EXTENSION);
+
+    /** How far a CA's clock may be ahead of ours, as in the JDK. */
+    private static final Duration SKEW = Duration.ofMinutes(15);
+
+    private static final int MOST_KEYS = 64;
+
+    private final X509CRL crl;
+    private final X500Principal issuer;
+    private final Instant issued;
+    private final @Nullable Instant due;
+    private final @Nullable Map<Serial, X509CRLEntry> index;
+    private final Map<PublicKey, Boolean> signatures = new ConcurrentHashMap<>();
+    private final ListScope scope;
+    private final @Nullable BigInteger number;
+    private final @Nullable BigInteger base;
+    private final @Nullable String keyId;
+    private final @Nullable String flaw;
+
+    /** Throws an {@link IllegalArgumentException} if an extension can't be read. */
+    RevocationList(X509CRL crl) {
+        this.crl = crl;
+        this.issuer = crl.getIssuerX500Principal();
+        this.issued = crl.getThisUpdate().toInstant();
+        this.due = crl.getNextUpdate() == null ? null : crl.getNextUpdate().toInstant();
+        this.index = crl.getClass().getModule().equals(X509CRL.class.getModule()) ? null : index(crl);
+        this.scope = ListScope.of(crl);
+        this.number = integer(crl, NUMBER);
+        this.base = integer(crl, DELTA);
+        Der authority = Der.extension(crl, AUTHORITY_KEY);
+        Der id = authority == null ? null : authority.field(0);
+        this.keyId = id == null ? null : id.hex();
+        this.flaw = flaw(crl);
+    }
+
+    X509CRL crl() {
+        return crl;
+    }
+
+    X500Principal issuer() {
+        return issuer;
+    }
+
+    Instant issued() {
+        return issued;
+    }
+
+    ListScope scope() {
+        return scope;
+    }
+
+    /** What it says of the key that signed it. */
+    @Nullable
+    String keyId() {
+        return keyId;
+    }
+
+    /** Why it can't clear a certificate, whoever signed it. */
+    @Nullable
+    String flaw() {
+        return flaw;
+    }
+
+    boolean isDelta() {
+        return base != null;
+    }
+
+    boolean isBaseOf(RevocationList delta) {
+        return !isDelta()
+                && flaw == null
+                && isInSeriesWith(delta)
+                && number != null
+                && delta.base != null
+                && number.compareTo(delta.base) >= 0;
+    }
+
+    boolean isInSeriesWith(RevocationList other) {
+        return issuer.equals(other.issuer) && scope.equals(other.scope);
+    }
+
+    boolean isLaterThan(RevocationList other) {
+        return number != null && other.number != null && number.compareTo(other.number) > 0;
+    }
+
+    /** A list that never runs out could be any age. */
+    boolean isCurrent(Instant now) {
+        return due != null && !now.isAfter(due) && !isEarly(now);
+    }
+
+    boolean isEarly(Instant now) {
+        return issued.isAfter(now.plus(SKEW));
+    }
+
+    /** Why it is not current. */
+    String dates(Instant now) {
+        if (isEarly(now)) {
+            return "is not valid yet: it is dated " + issued;
+        }
+        return due == null ? "has no date for its next update" : "has been stale since " + due;
+    }
+
+    @Nullable
+    X509CRLEntry entryFor(X509Certificate certificate) {
+        return index == null
+                ? crl.getRevokedCertificate(certificate)
+                : index.get(new Serial(certificate.getIssuerX500Principal(), certificate.getSerialNumber()));
+    }
+
+    /** The answer is kept either way, since each try hashes the whole list. */
+    boolean isSignedBy(PublicKey key) {
+        Boolean known = signatures.get(key);
+        if (known != null) {
+            return known;
+        }
+        boolean signed = verifies(key);
+        if (signed || signatures.size() < MOST_KEYS) {
+            signatures.put(key, signed);
+        }
+        return signed;
+    }
+
+    /** The keys that have verified it so far, those of CAs that peers sent among them. */
+    List<PublicKey> knownSigners() {
+        return signatures.entrySet().stream()
+                .filter(Map.Entry::getValue)
+                .map(Map.Entry::getKey)
+                .toList();
+    }
+
+    /** A phrase such as "CRL of 'CN=Our CA'". */
+    @Override
+    public String toString() {
+        return (isDelta() ? "delta CRL of '" : "CRL of '") + Text.printable(issuer) + "'";
+    }
+
+    private boolean verifies(PublicKey key) {
+        try {
+            crl.verify(key);
+            return true;
+        } catch (GeneralSecurityException e) {
+            return false;
+        }
+    }
+
+    /** Another provider's list may search itself from end to end, and overlook the entries for other CAs. */
+    private static Map<Serial, X509CRLEntry> index(X509CRL crl) {
+        Map<Serial, X509CRLEntry> index = new HashMap<>();
+        X500Principal own = crl.getIssuerX500Principal();
+        Set<? extends X509CRLEntry> entries = crl.getRevokedCertificates();
+        if (entries != null) {
+            entries.forEach(entry -> index.put(
+                    new Serial(Objects.requireNonNullElse(entry.getCertificateIssuer(), own), entry.getSerialNumber()),
+                    entry));
+        }
+        return index;
+    }
+
+    private static @Nullable BigInteger integer(X509CRL crl, String oid) {
+        Der value = Der.extension(crl, oid);
+        return value == null ? null : value.integer();
+    }
+
+    private static @Nullable String flaw(X509CRL crl) {
+        for (String oid : Objects.requireNonNullElse(crl.getCriticalExtensionOIDs(), Set.<String>of())) {
+            if (!KNOWN.contains(oid)) {
+                return "has the unknown critical extension " + Text.printable(oid);
+            }
+        }
+        return isDisabled(crl.getSigAlgName())
+                ? "is signed with " + Text.printable(crl.getSigAlgName())
+                        + ", which the JVM's jdk.certpath.disabledAlgorithms rules out"
+                : null;
+    }
+
+    /** The JDK has no call that applies this property to a list. Entries with conditions are about certificates. */
+    private static boolean isDisabled(String algorithm) {
+        String name = plain(algorithm);
+        List<String> parts = List.of(name.split("WITH|AND", -1));
+        return Stream.of(Objects.requireNonNullElse(Security.getProperty("jdk.certpath.disabledAlgorithms"), "")
+                        .split(",", -1))
+                .map(RevocationList::plain)
+                .anyMatch(entry -> entry.equals(name) || parts.contains(entry));
+    }
+
+    private static String plain(String algorithm) {
+        return algorithm.strip().replace("-", "").toUpperCase(Locale.ROOT);
+    }
+}
