@@ -268,6 +268,19 @@ class KeyAuditTest {
                         assertThat(choice.sslContextParameters().certAlias()).isEqualTo("a"));
     }
 
+    @Test
+    void aListInASourceThatCannotListItsKeysHidesALaterSources() {
+        MockEnvironment environment = environment("ssl.config.cipher-suites[1]=b");
+        environment.getPropertySources().addFirst(new PropertySource<Object>("vault") {
+            @Override
+            public Object getProperty(String name) {
+                return name.equals("ssl.config.cipher-suites[0]") ? "a" : null;
+            }
+        });
+        assertThat(PropertiesBinder.bind(environment, loader).config().cipherSuites())
+                .containsExactly("a");
+    }
+
     private void addToClassPath(String resource, String text) throws IOException {
         Files.createDirectories(classes.resolve(resource).getParent());
         Files.writeString(classes.resolve(resource), text);

@@ -87,7 +87,7 @@ public final class Schema {
                         one("native-crypto", NativeCrypto.class)));
     }
 
-    private static List<Field> fieldsOf(Class<?> group) {
+    static List<Field> fieldsOf(Class<?> group) {
         return FIELDS.computeIfAbsent(group, type -> {
             List<Field> fields = new ArrayList<>();
             for (RecordComponent component : type.getRecordComponents()) {

@@ -153,10 +153,19 @@ final class StrictHandler implements BindHandler, PlaceholdersResolver {
                 }
                 return;
             }
-            if (text) {
+            if (text || hasItem(source, list.name().append("[0]"), itemType)) {
                 return;
             }
         }
+    }
+
+    /** Asks key by key, which every kind of source can answer. */
+    private static boolean hasItem(ConfigurationPropertySource source, ConfigurationPropertyName item, Class<?> type) {
+        if (!type.isRecord()) {
+            return source.getConfigurationProperty(item) != null;
+        }
+        return Schema.fieldsOf(type).stream()
+                .anyMatch(field -> source.getConfigurationProperty(item.append(field.name())) != null);
     }
 
     private static void checkNoGap(Target list, Class<?> itemType, IterableConfigurationPropertySource source) {
@@ -166,10 +175,7 @@ final class StrictHandler implements BindHandler, PlaceholdersResolver {
                 .distinct()
                 .count();
         for (int i = 0; i < count; i++) {
-            ConfigurationPropertyName item = list.name().append("[" + i + "]");
-            if (itemType.isRecord()
-                    ? source.containsDescendantOf(item) != ConfigurationPropertyState.PRESENT
-                    : source.getConfigurationProperty(item) == null) {
+            if (!hasItem(source, list.name().append("[" + i + "]"), itemType)) {
                 throw list.setting()
                         .error(
                                 "Item " + i + " is missing or empty.",
