@@ -12,11 +12,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class DriverOptions {
 
-    /** "classLoader" is not. */
     private static final Pattern ABOUT_TLS =
-            Pattern.compile(".*((?<!cla)ssl|tls|keystore|truststore|servercertificate).*|gssencmode");
+            Pattern.compile(".*(ssl|tls|keystore|truststore|servercertificate).*|gssencmode");
 
-    private static final Set<String> HARMLESS = Set.of("sslnegotiation", "sslresponsetimeout");
+    private static final Set<String> HARMLESS =
+            Set.of("sslnegotiation", "sslresponsetimeout", "classloaderstrategy", "gsslib");
     private static final Set<String> SWITCHES = Set.of("ssl", "tls", "usessl", "requiressl", "verifyservercertificate");
     private static final Set<String> ON = Set.of("", "true", "yes", "1");
     private static final Set<String> REQUIRING = Set.of("require", "required", "verify-ca");
