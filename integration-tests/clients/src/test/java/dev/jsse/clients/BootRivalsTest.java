@@ -21,6 +21,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.boot.http.client.ClientHttpRequestFactoryBuilder;
 import org.springframework.boot.http.client.reactive.ClientHttpConnectorBuilder;
 import org.springframework.http.client.BufferingClientHttpRequestFactory;
@@ -36,6 +38,10 @@ import org.springframework.web.reactive.function.client.WebClient;
 /** Each way in which an application can give Boot's clients other TLS than the context. */
 @SuppressWarnings("removal")
 class BootRivalsTest extends RivalTest {
+
+    record Eager(RestClient.Builder client) implements BeanPostProcessor {}
+
+    record Patient(ObjectProvider<RestClient.Builder> client) implements BeanPostProcessor {}
 
     static Stream<Named<Object>> customized() {
         return Stream.of(
@@ -206,6 +212,13 @@ class BootRivalsTest extends RivalTest {
 
         App secured = start("http", BootRows.IMPERATIVE, own -> {});
         assertContextWins(BootRows.restClient(start("http", BootRows.IMPERATIVE, child -> child.setParent(secured))));
+    }
+
+    @Test
+    void aPostProcessorThatInjectsAClientStopsStartUpWithTheWayOut() throws Exception {
+        assertStops(
+                () -> start("http", BootRows.IMPERATIVE, app -> app.register(Eager.class)), "http", "ObjectProvider");
+        assertQuiet(BootRows.restClient(start("http", BootRows.IMPERATIVE, app -> app.register(Patient.class))));
     }
 
     private static Consumer<App> vault(Consumer<App> fetch) {

@@ -5,7 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.jsse.kit.App;
 import dev.jsse.kit.Front;
 import dev.jsse.kit.Row;
+import dev.jsse.spring.boot.ftp.FtpsClients;
 import dev.jsse.spring.boot.http.HttpsConnections;
+import dev.jsse.testing.PlainJsse;
+import dev.jsse.testing.TestCertificate;
 import io.netty.handler.ssl.SslContextBuilder;
 import jakarta.ws.rs.client.ClientBuilder;
 import java.io.InputStream;
@@ -17,11 +20,13 @@ import java.util.stream.Stream;
 import javax.net.ssl.HttpsURLConnection;
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLParameters;
+import org.apache.commons.net.ftp.FTPSClient;
 import org.apache.cxf.configuration.jsse.TLSClientParameters;
 import org.apache.cxf.jaxrs.client.ClientConfiguration;
 import org.apache.cxf.jaxrs.client.WebClient;
 import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManager;
 import org.apache.http.conn.ssl.SSLConnectionSocketFactory;
+import org.apache.mina.filter.ssl.SslFilter;
 import org.eclipse.jetty.util.ssl.SslContextFactory;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Tag;
@@ -33,6 +38,11 @@ import org.kitteh.irc.client.library.defaults.feature.network.NettyNetworkHandle
 
 /** Each way in which an application can give other TLS to a builder or a client that a component hands it. */
 class LibraryRivalsTest extends RivalTest {
+
+    private static final String NARROW = "TLS_AES_128_GCM_SHA256";
+    private static final String BEYOND = "TLS_CHACHA20_POLY1305_SHA256";
+    private static final TestCertificate MISNAMED =
+            CA.issue("other").names("other.localhost").build();
 
     @Test
     void theJdksBuilderKeepsWhatItIsGiven() throws Exception {
@@ -136,7 +146,7 @@ class LibraryRivalsTest extends RivalTest {
         return Stream.of(
                 Named.of("a request's parameters", client -> {
                     TLSClientParameters own = new TLSClientParameters();
-                    own.setSslContext(dev.jsse.testing.PlainJsse.context(BOB, CA));
+                    own.setSslContext(PlainJsse.context(BOB, CA));
                     client.getRequestContext().put(TLSClientParameters.class.getName(), own);
                 }),
                 Named.of("a protocol", client -> parameters(client).setSecureSocketProtocol(TLS_1_2)),
@@ -178,8 +188,49 @@ class LibraryRivalsTest extends RivalTest {
         assertThat(log).contains("ssl.component.irc does not reach a client with a NetworkHandler");
     }
 
+    @Test
+    void anFtpsClientMayOnlyNarrowTheContext() throws Exception {
+        config("cipher-suites", NARROW + ",TLS_AES_256_GCM_SHA384");
+        config("secure-socket-protocols", TLS_1_3);
+        FTPSClient client = start("ftp").getBean(FtpsClients.class).implicit();
+        assertStops(() -> client.setEnabledProtocols(new String[] {TLS_1_2}), "ftp", "setEnabledProtocols");
+        assertStops(() -> client.setEnabledCipherSuites(new String[] {BEYOND}), "ftp", "setEnabledCipherSuites");
+
+        client.setEnabledCipherSuites(new String[] {NARROW});
+        client.setEndpointCheckingEnabled(false);
+        client.setHostnameVerifier((host, session) -> true);
+        Row.Caller connect = server -> {
+            try {
+                client.connect(server.getHost(), server.getPort());
+            } finally {
+                client.disconnect();
+            }
+        };
+        assertThat(visit(connect, front(Wires.FTPS, SERVER)).suite()).isEqualTo(NARROW);
+        assertRefuses(connect, front(Wires.FTPS, MISNAMED));
+    }
+
+    @Test
+    void aMinaFilterMayOnlyNarrowTheContext() throws Exception {
+        identity(SERVER);
+        config("cipher-suites", "TLS_AES_256_GCM_SHA384," + NARROW);
+        config("secure-socket-protocols", TLS_1_3);
+        config("server-parameters.client-authentication", "require");
+        App app = start("mina");
+        SslFilter client = app.getBean("minaClientSslFilter", SslFilter.class);
+        SslFilter server = app.getBean("minaServerSslFilter", SslFilter.class);
+        assertStops(() -> client.setEnabledProtocols(TLS_1_2), "mina", "setEnabledProtocols");
+        assertStops(() -> client.setEnabledCipherSuites(BEYOND), "mina", "setEnabledCipherSuites");
+        assertStops(() -> client.setEndpointIdentificationAlgorithm(""), "mina", "the host check");
+        assertStops(() -> server.setNeedClientAuth(false), "mina", "client authentication");
+
+        client.setEnabledCipherSuites(NARROW);
+        assertThat(visit(SocketRows.mina(app), front(Wires.ECHO, SERVER)).suite())
+                .isEqualTo(NARROW);
+    }
+
     private Front misnamed() {
-        return front(Wires.HTTPS, CA.issue("other").names("other.localhost").build());
+        return front(Wires.HTTPS, MISNAMED);
     }
 
     private Row.Caller jaxRs(ClientBuilder builder) {

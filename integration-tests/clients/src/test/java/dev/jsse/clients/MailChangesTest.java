@@ -19,11 +19,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.springframework.aop.framework.autoproxy.BeanNameAutoProxyCreator;
 import org.springframework.beans.factory.InitializingBean;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.mail.MailSendException;
+import org.springframework.mail.SimpleMailMessage;
 import org.springframework.mail.javamail.JavaMailSenderImpl;
 
 /** A sender stays secured, whatever the application does with it after it is made. */
@@ -50,6 +52,15 @@ class MailChangesTest extends ClientTest {
 
         @Autowired
         JavaMailSenderImpl sender;
+    }
+
+    static class TunesAsItSends extends JavaMailSenderImpl {
+
+        @Override
+        public void send(SimpleMailMessage... messages) {
+            setJavaMailProperties(timeouts());
+            super.send(messages);
+        }
     }
 
     static final class Final extends SelfTuning {}
@@ -152,6 +163,26 @@ class MailChangesTest extends ClientTest {
     }
 
     @Test
+    void theLogNamesASenderThatChangesItselfAsItSends(CapturedOutput log) throws Exception {
+        MailRows.send(start("mail", App.NO_PARTS, app -> app.registerBean(TunesAsItSends.class)))
+                .call(plain());
+        assertThat(log).contains("ssl.component.mail does not reach the session that the sender");
+    }
+
+    @Test
+    void aSenderBehindAnotherProxyIsSecured() throws Exception {
+        App byClass = start("mail", App.NO_PARTS, proxied(new SelfTuning(), true));
+        sender(byClass).setJavaMailProperties(timeouts());
+        assertSecured(byClass);
+
+        SelfTuning hidden = new SelfTuning();
+        start("mail", App.NO_PARTS, proxied(hidden, false));
+        hidden.setHost("localhost");
+        hidden.setPort(plain().getPort());
+        assertThatThrownBy(hidden::testConnection).hasMessageContaining("STARTTLS is required");
+    }
+
+    @Test
     void aParentsSenderStopsStartUpUnlessTheParentSecuresIt() throws Exception {
         App plain = closing(new App(Map.of("spring.mail.host", "localhost"))).autoConfigure(MailRows.PARTS);
         plain.refresh();
@@ -180,6 +211,16 @@ class MailChangesTest extends ClientTest {
         assertThatThrownBy(() -> client.call(plain())).hasMessageContaining("STARTTLS is required");
         assertThat(visit(client, front(Wires.SMTP, SERVER)).client()).isEqualTo("alice");
         assertRefuses(client, front(Wires.SMTP, FOREIGN_SERVER));
+    }
+
+    private static Consumer<App> proxied(JavaMailSenderImpl sender, boolean byClass) {
+        BeanNameAutoProxyCreator proxies = new BeanNameAutoProxyCreator();
+        proxies.setBeanNames("mine");
+        proxies.setProxyTargetClass(byClass);
+        return app -> {
+            app.registerBean(BeanNameAutoProxyCreator.class, () -> proxies);
+            app.registerBean("mine", JavaMailSenderImpl.class, () -> sender);
+        };
     }
 
     private static JavaMailSenderImpl sender(App app) {

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.jsse.kit.ClientTest;
 import dev.jsse.kit.Loopback;
 import dev.jsse.kit.Row;
-import dev.jsse.kit.Wire;
 import dev.jsse.spring.boot.mail.MailTls;
 import dev.jsse.testing.PlainJsse;
 import dev.jsse.testing.TestFiles;
@@ -61,7 +60,7 @@ class MailTest extends ClientTest {
 
     @ParameterizedTest
     @CsvSource({"imap, IMAPS", "pop3, POP3S"})
-    void aStoreRefusesAServerWithoutStartTls(String protocol, Wire wire) throws Exception {
+    void aStoreRefusesAServerWithoutStartTls(String protocol, Wires wire) throws Exception {
         URI plain = at(wire.backendPort());
         Properties own = new Properties();
         own.put("mail.imap.timeout", 20_000);

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.WeakHashMap;
+import java.util.concurrent.ConcurrentHashMap;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.boot.context.properties.bind.Binder;
@@ -29,6 +30,7 @@ final class BootClients implements BeanPostProcessor, SmartInitializingSingleton
     private final List<Class<?>> settingsTypes;
     private final List<Class<?>> builderTypes;
     private final OwnTransports transports;
+    private final Set<String> seen = ConcurrentHashMap.newKeySet();
     private final Set<SslBundle> otherBundles =
             Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
 
@@ -60,6 +62,7 @@ final class BootClients implements BeanPostProcessor, SmartInitializingSingleton
             return withOurBundle(bean, name);
         }
         if (builderTypes.stream().anyMatch(type -> type.isInstance(bean))) {
+            seen.add(name);
             return secured(bean, "the application's own bean '" + name + "'");
         }
         if (RestTemplateBuilders.isBoots(bean, transports)) {
@@ -73,6 +76,20 @@ final class BootClients implements BeanPostProcessor, SmartInitializingSingleton
     @Override
     public void afterSingletonsInstantiated() {
         settingsTypes.forEach(application::getBeansOfType);
+        builderTypes.forEach(type -> application.getBeansOfType(type).forEach(this::requireSeen));
+    }
+
+    private void requireSeen(String name, Object builder) {
+        if (seen.contains(name)) {
+            return;
+        }
+        if (new BootBuilder(builder, tls).isBoots()) {
+            throw tls.error(
+                    "The bean '" + name + "' was made before this component could secure it, as happens when a bean"
+                            + " post-processor injects one of Boot's HTTP clients.",
+                    "Inject that client through an ObjectProvider, and take it when it is first used.");
+        }
+        tls.warnNotReached("the application's own bean '" + name + "'");
     }
 
     /** A request factory or connector builder that gives the context to all that it builds. */

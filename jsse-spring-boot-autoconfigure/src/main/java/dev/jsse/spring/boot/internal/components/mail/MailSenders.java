@@ -5,7 +5,6 @@ import dev.jsse.spring.boot.internal.components.common.ClassViews;
 import dev.jsse.spring.boot.internal.components.common.ParentBeans;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.springframework.aop.framework.Advised;
@@ -42,7 +41,7 @@ final class MailSenders implements SmartInstantiationAwareBeanPostProcessor, Sma
     @Override
     public Object postProcessBeforeInitialization(Object bean, String name) {
         if (bean instanceof JavaMailSenderImpl sender) {
-            new SecuredSender(sender, name, tls).secure();
+            remember(sender, name).secure();
         } else if (bean instanceof MailSender) {
             tls.warnNotReached("the application's own bean '" + name + "'");
         }
@@ -51,12 +50,12 @@ final class MailSenders implements SmartInstantiationAwareBeanPostProcessor, Sma
 
     @Override
     public Object postProcessAfterInitialization(Object bean, String name) {
-        if (!(bean instanceof JavaMailSenderImpl sender) || givenEarly.remove(name)) {
-            return bean;
+        // By its name, because another post-processor may have hidden it behind its interfaces.
+        SecuredSender initialized = senders.get(name);
+        if (initialized != null) {
+            initialized.secure();
         }
-        Object watched = watched(sender, name);
-        Objects.requireNonNull(senders.get(name)).secure();
-        return watched;
+        return bean instanceof JavaMailSenderImpl sender && !givenEarly.remove(name) ? watched(sender, name) : bean;
     }
 
     /** A conflict must stop start-up even if beans are lazy, or if another bean has changed a sender. */

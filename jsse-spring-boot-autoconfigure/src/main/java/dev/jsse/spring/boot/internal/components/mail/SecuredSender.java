@@ -38,7 +38,12 @@ final class SecuredSender implements MethodInterceptor {
             // Anything else may send, and the properties are open to change in place.
             secure();
         }
-        return call.proceed();
+        Object result = call.proceed();
+        // A subclass's calls of its own setters pass this by.
+        if (method.equals("send") && !properties.made(sender.getSession())) {
+            tls.warnNotReached("the session that the sender '" + name + "' gave itself while it was sending");
+        }
+        return result;
     }
 
     @SuppressWarnings("ReferenceEquality") // A session that the sender made itself holds these very properties.

@@ -19,11 +19,9 @@ final class SessionProperties implements MailTls {
             List.of("ssl.trust", "ssl.protocols", "ssl.ciphersuites", "ssl.socketFactory.class", "socketFactory.class");
 
     private final TlsComponent tls;
-    private final TlsSide side;
 
     SessionProperties(TlsComponent tls) {
         this.tls = tls;
-        this.side = tls.client();
     }
 
     static TlsConfigurationException conflict(TlsComponent tls, String key) {
@@ -67,6 +65,7 @@ final class SessionProperties implements MailTls {
     }
 
     private void secure(Properties session, String prefix) {
+        TlsSide side = tls.client();
         for (String rival : RIVALS) {
             refuseIf(session.containsKey(prefix + rival), prefix + rival);
         }
