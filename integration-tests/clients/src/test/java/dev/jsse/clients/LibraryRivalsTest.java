@@ -37,6 +37,7 @@ import org.kitteh.irc.client.library.Client;
 import org.kitteh.irc.client.library.defaults.feature.network.NettyNetworkHandler;
 
 /** Each way in which an application can give other TLS to a builder or a client that a component hands it. */
+@Tag("slow")
 class LibraryRivalsTest extends RivalTest {
 
     private static final String NARROW = "TLS_AES_128_GCM_SHA256";
@@ -128,7 +129,6 @@ class LibraryRivalsTest extends RivalTest {
     }
 
     @Test
-    @Tag("slow")
     void theLogNamesAChangeToCometdsClient() throws Exception {
         App trusting = start("cometd");
         assertQuiet(HttpRows.cometd(trusting));
@@ -157,7 +157,6 @@ class LibraryRivalsTest extends RivalTest {
 
     @ParameterizedTest
     @MethodSource("conduitChanges")
-    @Tag("slow")
     void theLogNamesEachChangeToAConduit(Consumer<ClientConfiguration> change) throws Exception {
         start("cxf");
         assertQuiet(server -> CxfRows.restClient(server).get(String.class));
@@ -168,7 +167,6 @@ class LibraryRivalsTest extends RivalTest {
     }
 
     @Test
-    @Tag("slow")
     void theStandardJaxRsBuilderHasTheContextUnlessItIsGivenOne() throws Exception {
         start("cxf");
         assertQuiet(jaxRs(ClientBuilder.newBuilder()));
