@@ -30,6 +30,7 @@ class Instructions {
         String identity =
                 " --cert \"" + folder.resolve("client.crt") + "\" --key \"" + folder.resolve("client.key") + "\"";
         String jetty = url(environment.getProperty("local.server.port", Integer.class, 0));
+        String check = "java -jar sample-app/target/sample-app.jar --jsse.check";
         System.out.println(String.join(
                 System.lineSeparator(),
                 "",
@@ -38,6 +39,11 @@ class Instructions {
                 curl + url(undertow.address().getPort()),
                 "# Netty, on a local context that refuses you without --cert and --key:",
                 curl + identity + url(netty.port()),
+                "# Without them it refuses, and this log says why:",
+                "! " + curl + url(netty.port()),
+                "# Check the configuration, and then Netty as a client would see it, with no second server started:",
+                check,
+                check + "=localhost:" + netty.port(),
                 "# Jetty calls Netty for you, through RestClient with a client certificate:",
                 curl + jetty + "relay",
                 "# Put a new certificate on disk, then ask again and compare the serial:",

@@ -61,10 +61,10 @@ class ChildContextTest extends ApplicationTest {
 
     @Test
     void aChildIsToldThatItsParentsClientsAreOutOfReach(CapturedOutput output) {
-        String warning = "ssl.component.http does not reach any client that the parent context has made";
+        String warning = "ssl.component.irc does not reach any client that the parent context has made";
         run(withNoServer().parent(parent));
         assertThat(output).doesNotContain(warning);
-        run(withNoServer().parent(parent), HTTP);
+        run(withNoServer().parent(parent), "ssl.component.irc.use-global-ssl-context-parameters=true");
         assertThat(output).contains(warning);
     }
 

@@ -1,4 +1,4 @@
-/** Makes and keeps the development certificates. */
+/** Makes and keeps the development certificates. It may use the settings and the material. */
 @NullMarked
 package dev.jsse.internal.dev;
 

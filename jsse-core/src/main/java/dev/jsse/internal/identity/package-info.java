@@ -1,4 +1,4 @@
-/** Chooses the key and chain that a handshake presents. */
+/** Chooses the key and chain that a handshake presents. It may use the settings and the material. */
 @NullMarked
 package dev.jsse.internal.identity;
 

@@ -1,4 +1,4 @@
-/** Turns the mutable parameter beans into immutable, checked values. It reads no file. */
+/** Turns the mutable parameter beans into immutable, checked values. It reads no file, and uses no other stage. */
 @NullMarked
 package dev.jsse.internal.settings;
 

@@ -1,4 +1,4 @@
-/** Reads parameters from XML, whichever container holds the file. */
+/** Reads parameters from XML, whichever container holds the file. It may use every stage. */
 @NullMarked
 package dev.jsse.internal.xml;
 

@@ -1,19 +1,16 @@
 package dev.jsse.spring.boot;
 
-import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
-import com.tngtech.archunit.base.DescribedPredicate;
-import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaPackage;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import dev.jsse.JsseParameters;
-import dev.jsse.internal.material.Inputs;
-import dev.jsse.internal.material.Stores;
-import dev.jsse.spring.boot.internal.properties.ContextProperties;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 /** Data flows one way: properties, parameters, settings, material, keys and trust and policy, contexts, components. */
@@ -34,11 +31,27 @@ class ArchitectureTest {
             "identity",
             "trust",
             "policy",
+            "handshake",
             "natives",
             "generation",
             "reload",
             "connection",
-            "context");
+            "context",
+            "xml",
+            "jetty");
+
+    /** The starter's packages, each with those that it may use. */
+    private static final Map<String, List<String>> STARTER = Map.of(
+            "properties", List.of(),
+            "binding", List.of("properties"),
+            "contexts", List.of("properties", "binding"),
+            "boot", List.of(),
+            "components", List.of("boot"),
+            "server", List.of("contexts", "boot", "components"),
+            "tcnative", List.of(),
+            "diagnostics", List.of("binding", "contexts", "boot"),
+            "check", List.of("contexts", "server", "diagnostics"),
+            "testing", List.of("contexts"));
 
     @Test
     void noStageKnowsALaterOne() {
@@ -63,6 +76,7 @@ class ArchitectureTest {
                 .that()
                 .resideInAnyPackage(STAGES.stream()
                         .skip(1)
+                        .filter(stage -> !stage.equals("xml"))
                         .map(stage -> CORE + stage + "..")
                         .toArray(String[]::new))
                 .should()
@@ -83,18 +97,40 @@ class ArchitectureTest {
     }
 
     @Test
-    void aComponentKnowsNoParametersAndReadsNoMaterial() {
-        DescribedPredicate<JavaClass> components = resideInAPackage(BOOT + ".components..")
-                .and(DescribedPredicate.not(
-                        JavaClass.Predicates.resideInAnyPackage(BOOT + ".properties", BOOT + ".diagnostics")));
+    void eachPackageOfTheStarterUsesOnlyWhatItMay() {
+        STARTER.forEach((name, allowed) -> noClasses()
+                .that()
+                .resideInAPackage(BOOT + "." + name + "..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(STARTER.keySet().stream()
+                        .filter(other -> !other.equals(name) && !allowed.contains(other))
+                        .map(other -> BOOT + "." + other + "..")
+                        .toArray(String[]::new))
+                .check(CLASSES));
+    }
+
+    @Test
+    void noPackageEscapesTheseRules() {
+        assertThat(CLASSES.getPackage(BOOT).getSubpackages())
+                .extracting(JavaPackage::getRelativeName)
+                .containsExactlyInAnyOrderElementsOf(STARTER.keySet());
+        assertThat(CLASSES.getPackage("dev.jsse.internal").getSubpackages())
+                .extracting(JavaPackage::getRelativeName)
+                .containsExactlyInAnyOrderElementsOf(STAGES);
+    }
+
+    @Test
+    void aComponentIsWrittenWithThePublicApiAndKnowsNoParameters() {
         noClasses()
-                .that(components)
+                .that()
+                .resideInAPackage(BOOT + ".components..")
                 .should()
                 .dependOnClassesThat()
                 .areAssignableTo(JsseParameters.class)
                 .orShould()
                 .dependOnClassesThat()
-                .belongToAnyOf(Stores.class, Inputs.class, ContextProperties.class)
+                .resideInAPackage(CORE + ".")
                 .check(CLASSES);
         slices().matching(BOOT + ".components.(*)").should().beFreeOfCycles().check(CLASSES);
     }

@@ -40,13 +40,13 @@ import org.springframework.mock.env.MockEnvironment;
 class ManualTest {
 
     /** Their Java needs libraries, or makes beans, that tests under integration-tests check. */
-    private static final List<String> COMPILED_ELSEWHERE = List.of("http-clients.md", "other-clients.md");
+    private static final List<String> COMPILED_ELSEWHERE =
+            List.of("http-clients.md", "other-clients.md", "new-component.md");
 
     private static final String IMPORTS = Stream.of(
                     "dev.jsse.*",
                     "dev.jsse.spring.boot.*",
                     "dev.jsse.spring.boot.undertow.*",
-                    "dev.jsse.spring.boot.internal.contexts.*",
                     "java.io.*",
                     "java.net.*",
                     "java.net.http.HttpClient",

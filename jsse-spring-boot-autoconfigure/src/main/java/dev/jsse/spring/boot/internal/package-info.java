@@ -1,5 +1,6 @@
 /**
- * Loads the contexts and checks the components. Nothing under {@code internal} is API: it may change in any release.
+ * The starter's workings, one package for each step. Nothing under {@code internal} is API: it may change in any
+ * release.
  */
 @NullMarked
 package dev.jsse.spring.boot.internal;

@@ -1,6 +1,6 @@
 /**
  * {@code jsse.check}: judges a configuration, and a server, in place of starting the application. It may use {@code
- * contexts} and {@code diagnostics}.
+ * contexts}, {@code server} and {@code diagnostics}.
  */
 @NullMarked
 package dev.jsse.spring.boot.internal.check;

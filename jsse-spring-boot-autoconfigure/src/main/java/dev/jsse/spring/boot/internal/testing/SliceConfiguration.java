@@ -12,12 +12,15 @@ import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
 import org.springframework.beans.factory.support.BeanDefinitionRegistry;
 import org.springframework.boot.autoconfigure.AutoConfigurationImportSelector;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
+import org.springframework.boot.ssl.SslBundles;
 import org.springframework.context.Lifecycle;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Import;
 import org.springframework.core.annotation.AnnotationAttributes;
 import org.springframework.core.type.AnnotationMetadata;
+import org.springframework.core.type.MethodMetadata;
 import org.springframework.core.type.classreading.MetadataReaderFactory;
 import org.springframework.core.type.classreading.SimpleMetadataReaderFactory;
 
@@ -38,7 +41,9 @@ final class SliceConfiguration {
         return beans -> {
             for (String name : beans.getBeanDefinitionNames()) {
                 BeanDefinition definition = beans.getBeanDefinition(name);
-                if (definition instanceof AnnotatedBeanDefinition annotated && isForTls(annotated.getMetadata())) {
+                if (definition instanceof AnnotatedBeanDefinition annotated
+                        && (isForTls(annotated.getMetadata())
+                                || comesWithBundles(annotated.getFactoryMethodMetadata()))) {
                     definition.setLazyInit(true);
                     Class<?> type = beans.getType(name, false);
                     if (type != null && Lifecycle.class.isAssignableFrom(type)) {
@@ -48,6 +53,14 @@ final class SliceConfiguration {
                 }
             }
         };
+    }
+
+    /** Such a bean is new to the slice, which may lack the rest of what it needs. */
+    private static boolean comesWithBundles(@Nullable MethodMetadata method) {
+        var condition = method == null ? null : method.getAnnotationAttributes(ConditionalOnBean.class.getName(), true);
+        return condition != null
+                && condition.get("value") instanceof String[] types
+                && List.of(types).contains(SslBundles.class.getName());
     }
 
     private static boolean isForTls(AnnotationMetadata configuration) {

@@ -1,15 +1,18 @@
 package dev.jsse.spring.boot.internal.testing;
 
 import dev.jsse.spring.boot.internal.contexts.ApplicationBeans;
+import java.net.URI;
 import java.net.http.HttpClient;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.boot.resttestclient.autoconfigure.RestTestClientBuilderCustomizer;
 import org.springframework.boot.test.http.server.LocalTestWebServer;
 import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.core.env.Environment;
 import org.springframework.http.client.JdkClientHttpRequestFactory;
 import org.springframework.http.client.reactive.JdkClientHttpConnector;
 import org.springframework.test.web.reactive.server.WebTestClient;
 import org.springframework.test.web.servlet.client.RestTestClient;
+import org.springframework.web.reactive.function.client.ClientRequest;
 
 /** Lets the clients that Boot makes for a test reach the application's own secured port. */
 record TestClients(ConfigurableApplicationContext application) implements BeanPostProcessor {
@@ -24,7 +27,7 @@ record TestClients(ConfigurableApplicationContext application) implements BeanPo
             return bean;
         }
         return OwnServerClient.of(application)
-                .map(client -> rest ? Rest.on(client, application) : Web.on(client, bean))
+                .map(client -> rest ? Rest.on(client, application) : Web.on(client, bean, application.getEnvironment()))
                 .orElse(bean);
     }
 
@@ -49,10 +52,23 @@ record TestClients(ConfigurableApplicationContext application) implements BeanPo
 
     private static final class Web {
 
-        static Object on(HttpClient client, Object bean) {
+        /** Boot 3.5 gives a servlet server's address as plain HTTP, whatever it speaks. */
+        static Object on(HttpClient client, Object bean, Environment environment) {
             return ((WebTestClient) bean)
                     .mutate()
                     .clientConnector(new JdkClientHttpConnector(client))
+                    .filter((request, next) -> {
+                        String url = request.url().toString();
+                        boolean own = url.startsWith("http://localhost:")
+                                && String.valueOf(request.url().getPort())
+                                        .equals(environment.getProperty("local.server.port"));
+                        return next.exchange(
+                                own
+                                        ? ClientRequest.from(request)
+                                                .url(URI.create(url.replaceFirst("http", "https")))
+                                                .build()
+                                        : request);
+                    })
                     .build();
         }
     }
