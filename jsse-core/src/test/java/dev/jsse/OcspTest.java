@@ -11,10 +11,13 @@ import static dev.jsse.TestPki.trusting;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import com.sun.net.httpserver.HttpServer;
 import dev.jsse.testing.Handshake;
 import dev.jsse.testing.TestCertificate;
 import dev.jsse.testing.TestFiles;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.Security;
@@ -22,6 +25,7 @@ import java.time.Duration;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.net.ssl.ExtendedSSLSession;
@@ -93,6 +97,41 @@ class OcspTest {
                         REVOCATION_UNKNOWN,
                         CA.issue("odd").ocsp("urn:test:ocsp").build(),
                         "not an HTTP address");
+    }
+
+    @Test
+    void withTheJdksNoncesEachHandshakeAsks() {
+        responder.life = Duration.ofHours(1);
+        System.setProperty("jdk.security.certpath.ocspNonce", "true");
+        try {
+            trusting(CA).ocsp(OcspMode.HARD_FAIL).admits(good).refuses(REVOKED, bad);
+            assertThat(responder.requests).hasValue(4);
+        } finally {
+            System.clearProperty("jdk.security.certpath.ocspNonce");
+        }
+    }
+
+    @Test
+    void aSilentResponderTimesOutAndIsLeftAloneOnlyForALink() throws IOException {
+        AtomicInteger requests = new AtomicInteger();
+        HttpServer silent = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+        silent.createContext("/", exchange -> requests.incrementAndGet());
+        silent.start();
+        System.setProperty("com.sun.security.ocsp.readtimeout", "100ms");
+        try {
+            String url = "http://127.0.0.1:" + silent.getAddress().getPort();
+            TestCertificate link = CA.issue("Link").ca().ocsp(url).build();
+            trusting(CA, link)
+                    .lists(list(link, 1))
+                    .ocsp(OcspMode.HARD_FAIL)
+                    .admits(link.localhost("below"))
+                    .refuses(REVOCATION_UNKNOWN, CA.issue("direct").ocsp(url).build(), "SocketTimeoutException");
+            await().atMost(Duration.ofSeconds(30)).until(() -> requests.get() >= 3);
+            assertThat(requests).as("once for the link, and twice for the leaf").hasValue(3);
+        } finally {
+            System.clearProperty("com.sun.security.ocsp.readtimeout");
+            silent.stop(0);
+        }
     }
 
     @Test
