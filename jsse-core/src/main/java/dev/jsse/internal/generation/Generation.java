@@ -51,12 +51,7 @@ public record Generation(
     }
 
     /** Another context on the same material, which knows none of this one's sessions. */
-    public SSLContext newContext(ContextSettings settings, Runnable onFullHandshake) {
-        return newContext(settings, onFullHandshake, guard);
-    }
-
-    /** The same with a trust manager of its own, which must ask the {@link #guard()}. */
-    public SSLContext newContext(ContextSettings settings, Runnable onFullHandshake, TrustManager peers) {
+    public SSLContext newContext(ContextSettings settings, Runnable onFullHandshake, Admissions peers) {
         return context(settings, settings.algorithm(), identities, onFullHandshake, peers);
     }
 
