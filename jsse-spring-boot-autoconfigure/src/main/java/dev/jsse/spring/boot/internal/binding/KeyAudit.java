@@ -159,11 +159,6 @@ final class KeyAudit {
         if (key.contextName() != null) {
             contextNames.add(key.contextName());
         }
-        // An empty group says nothing, and the lines of Boot disagree on it. An empty list hides those of later
-        // sources.
-        if (key.isGroup() && !key.isList()) {
-            return;
-        }
         String twin = respelled.computeIfAbsent(rank, unused -> new HashMap<>()).put(key.key(), value);
         if (twin != null && !twin.equals(value)) {
             warnings.add(key.key() + ": One source spells this in two ways, with two values. Only " + written

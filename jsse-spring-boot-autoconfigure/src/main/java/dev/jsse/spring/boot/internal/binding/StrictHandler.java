@@ -54,7 +54,10 @@ final class StrictHandler implements BindHandler, PlaceholdersResolver {
         if (target.getType().toClass() == List.class) {
             checkItems(targets.element(), target.getType().getGeneric().toClass(), context);
         }
-        return target;
+        // An empty group says nothing. Left alone, Boot 3 would refuse it and Boot 4 would create it.
+        return target.getType().toClass().isRecord()
+                ? target.withBindRestrictions(Bindable.BindRestriction.NO_DIRECT_PROPERTY)
+                : target;
     }
 
     @Override

@@ -4,7 +4,7 @@ import dev.jsse.internal.Setting;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.springframework.beans.factory.config.SingletonBeanRegistry;
+import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
 import org.springframework.boot.context.properties.source.ConfigurationPropertySource;
 import org.springframework.boot.context.properties.source.IterableConfigurationPropertySource;
@@ -50,19 +50,19 @@ final class UnreadSources {
     }
 
     /** A placeholder configurer loads its files after the conditions have chosen the components, and for itself. */
-    void checkPlaceholderFiles(SingletonBeanRegistry beans) {
-        for (String bean : beans.getSingletonNames()) {
-            if (beans.getSingleton(bean) instanceof PropertySourcesPlaceholderConfigurer configurer) {
-                boolean overrides = true;
-                for (PropertySource<?> file : applied(configurer)) {
-                    if (file.getName().equals(ENVIRONMENT)) {
-                        overrides = false;
-                    } else if (ConfigurationPropertySource.from(file)
-                            instanceof IterableConfigurationPropertySource names) {
-                        for (ConfigurationPropertyName name : names) {
-                            check(new WrittenKey(name, names), overrides, bean);
-                        }
-                    }
+    void checkPlaceholderFiles(ListableBeanFactory beans) {
+        beans.getBeansOfType(PropertySourcesPlaceholderConfigurer.class, false, false)
+                .forEach(this::checkFiles);
+    }
+
+    private void checkFiles(String bean, PropertySourcesPlaceholderConfigurer configurer) {
+        boolean overrides = true;
+        for (PropertySource<?> file : applied(configurer)) {
+            if (file.getName().equals(ENVIRONMENT)) {
+                overrides = false;
+            } else if (ConfigurationPropertySource.from(file) instanceof IterableConfigurationPropertySource names) {
+                for (ConfigurationPropertyName name : names) {
+                    check(new WrittenKey(name, names), overrides, bean);
                 }
             }
         }
