@@ -1,11 +1,15 @@
 package dev.jsse;
 
+import java.net.SocketAddress;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLEngine;
 import javax.net.ssl.TrustManagerFactory;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The client or the server side of a {@link TlsContext}. Hand a library {@link #sslContext()}; the other values are for
@@ -48,6 +52,15 @@ public interface TlsSide {
      * a library builds from it keeps its own sessions, which withdrawn trust does not end.
      */
     TrustManagerFactory trustManagerFactory();
+
+    /**
+     * An engine of {@link #sslContext()}, for a server that can't tell yet who its peer is.
+     *
+     * @param peer asked for the peer's address, for the log, if the handshake fails; it may answer null
+     */
+    default SSLEngine createEngine(Supplier<@Nullable SocketAddress> peer) {
+        return sslContext().createSSLEngine();
+    }
 
     /**
      * Starts a group of client connections that resume each other's sessions.

@@ -39,6 +39,22 @@ public final class Failures implements TlsListener {
         return failure;
     }
 
+    /** Waits for a failure with this reason, and passes over others. */
+    public HandshakeFailure await(Reason reason) {
+        List<HandshakeFailure> others = new ArrayList<>();
+        long end = System.nanoTime() + TimeUnit.SECONDS.toNanos(20);
+        while (true) {
+            HandshakeFailure failure = Unchecked.get(() -> heard.poll(end - System.nanoTime(), TimeUnit.NANOSECONDS));
+            assertThat(failure)
+                    .as("a failure for the reason %s, beside %s", reason, others)
+                    .isNotNull();
+            if (failure.reason() == reason) {
+                return failure;
+            }
+            others.add(failure);
+        }
+    }
+
     /** Those that have come so far. */
     public List<HandshakeFailure> take() {
         List<HandshakeFailure> all = new ArrayList<>();

@@ -2,6 +2,10 @@ package dev.jsse.kit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.jsse.HandshakeFailure;
+import dev.jsse.HandshakeFailure.Reason;
+import dev.jsse.spring.boot.TlsContexts;
+import dev.jsse.testing.Failures;
 import dev.jsse.testing.TestCertificate;
 import dev.jsse.testing.TestFiles;
 import java.net.URI;
@@ -28,31 +32,38 @@ public abstract class ClientContract extends ClientTest {
     private static final TestCertificate NEXT_SERVER = NEXT_CA.localhost("next");
     private static final Path ALICE_AND_BOB = TestFiles.writeKeys(Path.of("target/two-keys.p12"), ALICE, BOB);
 
+    private final Failures failures = new Failures();
+
     @EachRow
     void itPresentsTheAliasAndAcceptsOnlyOurCaAndTheRightHost(Row row) throws Exception {
         config("key-managers.key-store.resource", ALICE_AND_BOB);
         config("key-managers.key-store.password", TestFiles.PASSWORD);
         config("cert-alias", "bob");
-        Row.Caller client = row.maker().make(start(row));
+        Row.Caller client = row.maker().make(listenTo(row, start(row)));
         if (row.wire().plainAddress().isPresent()) {
             // First, because what a library sets up for plain text must not serve for TLS afterwards.
             client.call(row.wire().plainAddress().orElseThrow());
         }
         Front front = front(row.wire(), SERVER);
         assertThat(visit(client, front).client()).isEqualTo("bob");
+        assertThat(failures.take()).as("failures of a good connection").isEmpty();
         assertRefuses(client, front(row.wire(), FOREIGN_SERVER));
+        assertExplained(Reason.UNTRUSTED);
         assertRefuses(client, front(row.wire(), ELSEWHERE));
+        assertExplained(Reason.HOST_NAME);
         // No reverse look-up may turn the address into the name that the certificate has.
         Front byAddress = front(row.wire(), SERVER);
         assertRefuses(client, byAddress, URI.create("https://127.0.0.1:" + byAddress.port()));
+        assertExplained(Reason.HOST_NAME);
     }
 
     @EachRow
     void withoutHostnameVerificationItAcceptsAnyHostOfOurCa(Row row) throws Exception {
         config("client-parameters.hostname-verification", false);
-        Row.Caller client = row.maker().make(start(row));
+        Row.Caller client = row.maker().make(listenTo(row, start(row)));
         assertThat(visit(client, front(row.wire(), ELSEWHERE)).client()).isEqualTo("alice");
         assertRefuses(client, front(row.wire(), FOREIGN_SERVER));
+        assertExplained(Reason.UNTRUSTED);
     }
 
     @EachRow
@@ -60,12 +71,14 @@ public abstract class ClientContract extends ClientTest {
         config("secure-socket-protocols", TLS_1_3);
         config("client-parameters.secure-socket-protocols", TLS_1_2);
         config("client-parameters.cipher-suites", AES_128 + "," + CHACHA);
-        Row.Caller client = row.maker().make(start(row));
+        Row.Caller client = row.maker().make(listenTo(row, start(row)));
         assertThat(visit(client, front(row.wire(), SERVER)))
                 .extracting(Front.Visit::protocol, Front.Visit::suite)
                 .containsExactly(TLS_1_2, AES_128);
         assertRefuses(client, front(row.wire(), SERVER, only -> only.setEnabledProtocols(new String[] {TLS_1_3})));
+        assertExplained(Reason.NO_SHARED_PROTOCOL);
         assertRefuses(client, front(row.wire(), SERVER, only -> only.setEnabledCipherSuites(new String[] {AES_256})));
+        assertExplained(Reason.NO_SHARED_SUITE);
     }
 
     /** A server name makes the context wrap its sockets and engines, which must keep to the lists too. */
@@ -74,34 +87,38 @@ public abstract class ClientContract extends ClientTest {
         config("client-parameters.sni-host-names", "elsewhere.test");
         config("client-parameters.secure-socket-protocols", TLS_1_3);
         config("client-parameters.cipher-suites", CHACHA + "," + AES_128);
-        Row.Caller client = row.maker().make(start(row));
+        Row.Caller client = row.maker().make(listenTo(row, start(row)));
         assertThat(visit(client, front(row.wire(), ELSEWHERE)))
                 .isEqualTo(new Front.Visit("alice", TLS_1_3, CHACHA, "elsewhere.test"));
         assertRefuses(client, front(row.wire(), ELSEWHERE, only -> only.setEnabledProtocols(new String[] {TLS_1_2})));
+        assertExplained(Reason.NO_SHARED_PROTOCOL);
         assertRefuses(
                 client, front(row.wire(), CA.issue("third").names("third.test").build()));
+        assertExplained(Reason.HOST_NAME);
     }
 
     @EachRow
     @EnabledForJreRange(min = JRE.JAVA_21, disabledReason = "An older JDK can't set groups for one connection")
     void itKeepsToTheNamedGroups(Row row) throws Exception {
         config("client-parameters.named-groups", "secp256r1");
-        Row.Caller client = row.maker().make(start(row));
+        Row.Caller client = row.maker().make(listenTo(row, start(row)));
         assertThat(visit(client, front(row.wire(), SERVER, onlyGroup("secp256r1")))
                         .client())
                 .isEqualTo("alice");
         assertRefuses(client, front(row.wire(), SERVER, onlyGroup("x25519")));
+        assertExplained(Reason.NO_SHARED_GROUP);
     }
 
     /** The server stays the same, so a client that resumed its session would show the old name, or get in. */
     @EachRow
     void aClientBuiltEarlierFollowsRotation(Row row) throws Exception {
-        App app = start(row);
+        App app = listenTo(row, start(row));
         Row.Caller client = row.maker().make(app);
         Front front = front(row.wire(), SERVER);
         Front next = front(row.wire(), NEXT_SERVER);
         assertThat(visit(client, front).client()).isEqualTo("alice");
         assertRefuses(client, next);
+        assertExplained(Reason.UNTRUSTED);
 
         identity(BOB);
         app.reload(row.component());
@@ -110,6 +127,7 @@ public abstract class ClientContract extends ClientTest {
         trust(NEXT_CA);
         app.reload(row.component());
         assertRefuses(client, front);
+        assertExplained(Reason.UNTRUSTED);
         assertThat(visit(client, next).client()).isEqualTo("bob");
     }
 
@@ -124,6 +142,20 @@ public abstract class ClientContract extends ClientTest {
         Row.Caller client = row.maker().make(app);
         assertThat(visit(client, front(row.wire(), FOREIGN_SERVER)).client()).isEqualTo(Front.NOBODY);
         assertRefuses(client, front(row.wire(), SERVER));
+    }
+
+    private App listenTo(Row row, App app) {
+        app.getBean(TlsContexts.class)
+                .ofComponent(row.component())
+                .orElseThrow()
+                .addListener(failures);
+        return app;
+    }
+
+    /** A client may try again in the background, so failures of earlier refusals may still come in between. */
+    private void assertExplained(Reason reason) {
+        assertThat(failures.await(reason).side()).isEqualTo(HandshakeFailure.Side.CLIENT);
+        failures.take();
     }
 
     private static Consumer<SSLSocket> onlyGroup(String group) {

@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.jayway.jsonpath.DocumentContext;
 import com.jayway.jsonpath.JsonPath;
+import dev.jsse.HandshakeFailure;
+import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
+import dev.jsse.testing.Failures;
 import dev.jsse.testing.TestCertificate;
 import dev.jsse.testing.TestFiles;
 import java.io.IOException;
@@ -55,6 +58,25 @@ class ActuatorTest extends ServerContract {
                                             .digest(SERVER.certificate().getEncoded())));
             assertThat(tls.<List<String>>read(GLOBAL + "trust.anchors[*].subject"))
                     .containsExactly("CN=Our CA");
+            assertThat(tls.<List<Object>>read(GLOBAL + "recentFailures")).isEmpty();
+            assertThat(tls.<Map<String, Object>>read(GLOBAL + "componentReports"))
+                    .isEmpty();
+
+            server.application().getBean(ContextRegistry.class).report("tomcat", "port 8443");
+            Failures failures = Refusals.of(server);
+            client(null).assertRefused(server.port());
+            HandshakeFailure failure = failures.next(HandshakeFailure.Reason.NO_CERTIFICATE);
+            tls = json(server, "tls");
+            assertThat(tls.<List<Object>>read(GLOBAL + "recentFailures"))
+                    .containsExactly(Map.of(
+                            "time", failure.time().toString(),
+                            "side", "server",
+                            "peer", failure.peer(),
+                            "reason", "no-certificate",
+                            "explanation", failure.explanation(),
+                            "fix", failure.fix()));
+            assertThat(tls.<List<String>>read(GLOBAL + "componentReports.tomcat"))
+                    .containsExactly("port 8443");
 
             server.spoil(() -> TestFiles.write(trust, ""));
             assertThat(json(server, "tls").<String>read(GLOBAL + "reload.error"))

@@ -3,8 +3,10 @@ package dev.jsse.contract;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.jsse.HandshakeFailure.Reason;
 import dev.jsse.spring.boot.undertow.UndertowHttps;
 import dev.jsse.spring.boot.undertow.UndertowListener;
+import dev.jsse.testing.Failures;
 import dev.jsse.testing.HttpsProbe;
 import java.io.IOException;
 
@@ -66,8 +68,10 @@ class ChoiceContractTest extends ServerContract {
         requireClientCertificates();
         properties.put("server.ssl.bundle", "global-server");
         try (RunningServer server = RunningServer.start(pair, properties)) {
+            Failures failures = Refusals.of(server);
             assertThat(client(ALICE).get(server.port()).body()).isEqualTo("alice");
             client(null).assertRefused(server.port());
+            failures.next(Reason.NO_CERTIFICATE);
         }
     }
 
@@ -76,11 +80,15 @@ class ChoiceContractTest extends ServerContract {
         requireClientCertificates();
         properties.put("spring.main.lazy-initialization", false);
         try (RunningServer server = startWithManagementPort(pair)) {
+            Failures failures = Refusals.of(server);
             assertThat(client(ALICE).path(HEALTH).get(server.managementPort()).body())
                     .contains("UP");
             client(null).path(HEALTH).assertRefused(server.managementPort());
+            failures.next(Reason.NO_CERTIFICATE);
             client(MALLORY).path(HEALTH).assertRefused(server.managementPort());
+            failures.next(Reason.UNTRUSTED);
             HttpsProbe.assertNoPlainText(server.managementPort(), HEALTH);
+            failures.next(Reason.NOT_TLS);
         }
     }
 
@@ -90,9 +98,11 @@ class ChoiceContractTest extends ServerContract {
         identity("ssl.contexts.ops.key-managers.key-store", CA.localhost("ops"));
         properties.put("ssl.component.management.ssl-context-parameters-ref", "ops");
         try (RunningServer server = startWithManagementPort(pair)) {
+            Failures failures = Refusals.of(server);
             assertThat(client(null).path(HEALTH).get(server.managementPort()).server())
                     .isEqualTo("ops");
             client(null).assertRefused(server.port());
+            failures.next(Reason.NO_CERTIFICATE);
         }
     }
 

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import dev.jsse.HandshakeFailure.Reason;
+import dev.jsse.testing.Failures;
 import dev.jsse.testing.HttpsProbe;
 import dev.jsse.testing.PlainJsse;
 import dev.jsse.testing.TestFiles;
@@ -29,17 +31,25 @@ import org.springframework.boot.test.system.OutputCaptureExtension;
 class HandshakeContractTest extends ServerContract {
 
     @EachPair
-    void requireAdmitsOnlyAKnownClient(Pair pair) throws IOException {
+    void requireAdmitsOnlyAKnownClient(Pair pair, CapturedOutput log) throws IOException {
         requireClientCertificates();
         try (RunningServer server = start(pair)) {
+            Failures failures = Refusals.of(server);
             for (String protocol : PROTOCOLS) {
                 HttpsProbe.Reply reply = client(ALICE).protocol(protocol).get(server.port());
                 assertThat(reply.body()).isEqualTo("alice");
                 assertThat(reply.protocol()).isEqualTo(protocol);
                 client(null).protocol(protocol).assertRefused(server.port());
+                failures.next(Reason.NO_CERTIFICATE, "['CN=Our CA']", "peer=127.0.0.1:");
                 client(MALLORY).protocol(protocol).assertRefused(server.port());
+                failures.next(Reason.UNTRUSTED, "CN=mallory");
             }
             HttpsProbe.assertNoPlainText(server.port(), "/peer");
+            failures.next(Reason.NOT_TLS, "plain HTTP");
+            assertThat(log.getAll().lines().filter(line -> line.contains("TLS handshake failed")))
+                    .as("a line for each refusal, and none for a good client")
+                    .hasSize(5)
+                    .allMatch(line -> line.contains("INFO") && line.contains("context=global side=server"));
         }
     }
 
@@ -47,12 +57,14 @@ class HandshakeContractTest extends ServerContract {
     void wantAdmitsAClientWithNoCertificateButNotAForeignOne(Pair pair) throws IOException {
         config("server-parameters.client-authentication", "want");
         try (RunningServer server = start(pair)) {
+            Failures failures = Refusals.of(server);
             for (String protocol : PROTOCOLS) {
                 assertThat(client(null).protocol(protocol).get(server.port()).body())
                         .isEqualTo(PeerApplication.NOBODY);
                 assertThat(client(ALICE).protocol(protocol).get(server.port()).body())
                         .isEqualTo("alice");
                 client(MALLORY).protocol(protocol).assertRefused(server.port());
+                failures.next(Reason.UNTRUSTED);
             }
         }
     }
@@ -61,16 +73,21 @@ class HandshakeContractTest extends ServerContract {
     void theDefaultsRefuseStaticRsaSha1AndRenegotiationAndOfferHttp2(Pair pair, CapturedOutput log) throws Exception {
         properties.put("server.http2.enabled", true);
         try (RunningServer server = start(pair)) {
+            Failures failures = Refusals.of(server);
             assertThat(client(ALICE).suites(AES_128).get(server.port()).body())
                     .as("nobody is asked for a certificate")
                     .isEqualTo(PeerApplication.NOBODY);
             client(null).suites(STATIC_RSA).assertRefused(server.port());
+            failures.next(Reason.NO_SHARED_SUITE, STATIC_RSA, "server-parameters.cipher-suites unset");
             client(null).suites(SHA_1).assertRefused(server.port());
+            failures.next(Reason.NO_SHARED_SUITE, SHA_1);
             assertThat(version(server)).isEqualTo(HttpClient.Version.HTTP_2);
             assertThat(client(null).host("127.0.0.1").get(server.port()).body())
                     .as("a Host outside the certificate")
                     .isEqualTo(PeerApplication.NOBODY);
             assertThat(log).doesNotContain("drops HTTP/2");
+            assertThat(failures.take()).as("good clients").isEmpty();
+            assertStrangersAreExplained(server, failures);
             assertNoRenegotiation(server);
         }
     }
@@ -80,6 +97,7 @@ class HandshakeContractTest extends ServerContract {
         config("secure-socket-protocols", TLS_1_2);
         config("cipher-suites", String.join(",", SHA_1, STATIC_RSA, AES_128));
         try (RunningServer server = start(pair)) {
+            Failures failures = Refusals.of(server);
             assertThat(client(null)
                             .suites(AES_128, STATIC_RSA, SHA_1)
                             .get(server.port())
@@ -91,7 +109,9 @@ class HandshakeContractTest extends ServerContract {
                             .suite())
                     .isEqualTo(STATIC_RSA);
             client(null).suites(AES_256).assertRefused(server.port());
+            failures.next(Reason.NO_SHARED_SUITE, AES_256, "ssl.config.cipher-suites allows");
             client(null).protocol(TLS_1_3).assertRefused(server.port());
+            failures.next(Reason.NO_SHARED_PROTOCOL, "ssl.config.secure-socket-protocols allows [TLSv1.2]");
         }
     }
 
@@ -101,9 +121,12 @@ class HandshakeContractTest extends ServerContract {
         config("server-parameters.secure-socket-protocols", TLS_1_3);
         config("server-parameters.cipher-suites", "TLS_CHACHA20_POLY1305_SHA256," + AES_256);
         try (RunningServer server = start(pair)) {
+            Failures failures = Refusals.of(server);
             assertThat(client(null).get(server.port()).suite()).isEqualTo("TLS_CHACHA20_POLY1305_SHA256");
             client(null).protocol(TLS_1_2).assertRefused(server.port());
+            failures.next(Reason.NO_SHARED_PROTOCOL, "server-parameters.secure-socket-protocols allows [TLSv1.3]");
             client(null).suites("TLS_AES_256_GCM_SHA384").assertRefused(server.port());
+            failures.next(Reason.NO_SHARED_SUITE, "TLS_AES_256_GCM_SHA384");
             boolean undertow = pair.server().equals("undertow");
             assertThat(version(server)).isEqualTo(undertow ? HttpClient.Version.HTTP_1_1 : HttpClient.Version.HTTP_2);
             assertThat(log.getAll().contains("Undertow drops HTTP/2")).isEqualTo(undertow);
@@ -114,10 +137,13 @@ class HandshakeContractTest extends ServerContract {
     void anExcludeOnlyFilterNarrowsTheDefaults(Pair pair) throws IOException {
         config("cipher-suites-filter.exclude", "TLS_ECDHE_.*_AES_256_.*");
         try (RunningServer server = start(pair)) {
+            Failures failures = Refusals.of(server);
             assertThat(client(null).suites(AES_256, AES_128).get(server.port()).suite())
                     .isEqualTo(AES_128);
             client(null).suites(AES_256).assertRefused(server.port());
+            failures.next(Reason.NO_SHARED_SUITE, "ssl.config.cipher-suites-filter allows");
             client(null).suites(STATIC_RSA).assertRefused(server.port());
+            failures.next(Reason.NO_SHARED_SUITE);
         }
     }
 
@@ -164,6 +190,7 @@ class HandshakeContractTest extends ServerContract {
             return;
         }
         try (RunningServer server = start(pair)) {
+            Failures failures = Refusals.of(server);
             for (String protocol : PROTOCOLS) {
                 assertThat(client(null).protocol(protocol).get(server.port()).server())
                         .isEqualTo("server");
@@ -172,12 +199,26 @@ class HandshakeContractTest extends ServerContract {
                         .suites("TLS_AES_128_GCM_SHA256", AES_128)
                         .newer("NamedGroups", "x25519", "secp256r1")
                         .assertRefused(server.port());
+                failures.next(Reason.NO_SHARED_GROUP, "ssl.config.named-groups allows [secp384r1]");
                 client(null)
                         .protocol(protocol)
                         .newer("SignatureSchemes", "rsa_pss_rsae_sha256", "ecdsa_secp256r1_sha256")
                         .assertRefused(server.port());
+                failures.next(Reason.NO_SHARED_SUITE, "signature schemes");
             }
         }
+    }
+
+    /** A probe comes first, so that a failure for it would be met in place of the next one. */
+    private static void assertStrangersAreExplained(RunningServer server, Failures failures) throws IOException {
+        Refusals.probe(server.port(), "");
+        Refusals.probe(server.port(), "GET / HTTP/1.1\r\n\r\n");
+        failures.next(Reason.NOT_TLS, "plain HTTP", "peer=127.0.0.1:");
+        for (String protocol : PROTOCOLS) {
+            Refusals.distrust(server.port(), protocol, FOREIGN_CA);
+            failures.next(Reason.PEER_REFUSED_US, "We showed 'CN=server'", "certificate_unknown");
+        }
+        assertThat(failures.take()).isEmpty();
     }
 
     private static void assertNoRenegotiation(RunningServer server) throws IOException {

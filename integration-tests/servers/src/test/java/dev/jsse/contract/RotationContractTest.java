@@ -2,7 +2,9 @@ package dev.jsse.contract;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.jsse.HandshakeFailure.Reason;
 import dev.jsse.spring.boot.TlsReloadedEvent;
+import dev.jsse.testing.Failures;
 import dev.jsse.testing.HttpsProbe;
 import dev.jsse.testing.TestCertificate;
 import dev.jsse.testing.TestFiles;
@@ -35,6 +37,7 @@ class RotationContractTest extends ServerContract {
         config("cipher-suites-filter.exclude", ".*_AES_256_.*");
         try (RunningServer server = start(pair);
                 SSLSocket open = client(ALICE).connect(server.port())) {
+            Failures failures = Refusals.of(server);
             for (String name : List.of("one", "two", "three")) {
                 // The key stays RSA, so that it is the policy that refuses the RSA suites below.
                 TestCertificate next = name.equals("two")
@@ -48,11 +51,14 @@ class RotationContractTest extends ServerContract {
                                     .server())
                             .isEqualTo(name);
                     client(null).protocol(protocol).assertRefused(server.port());
+                    failures.next(Reason.NO_CERTIFICATE);
                     client(MALLORY).protocol(protocol).assertRefused(server.port());
+                    failures.next(Reason.UNTRUSTED);
                 }
                 assertThat(client(ALICE).suites(AES_128).get(server.port()).suite())
                         .isEqualTo(AES_128);
                 client(ALICE).suites(AES_256, STATIC_RSA, SHA_1).assertRefused(server.port());
+                failures.next(Reason.NO_SHARED_SUITE);
             }
             assertThat(server.reloads())
                     .extracting(TlsReloadedEvent::getContextName)
@@ -70,8 +76,11 @@ class RotationContractTest extends ServerContract {
         try (RunningServer server = start(pair)) {
             server.rotate(() -> install(CA.localhost("next")));
             assertThat(client(null).get(server.port()).server()).isEqualTo("next");
+            Failures failures = Refusals.of(server);
             client(null).protocol(TLS_1_2).assertRefused(server.port());
+            failures.next(Reason.NO_SHARED_PROTOCOL);
             client(MALLORY).assertRefused(server.port());
+            failures.next(Reason.UNTRUSTED);
         }
     }
 
@@ -110,7 +119,7 @@ class RotationContractTest extends ServerContract {
     void aClientOfARemovedCaCannotResume(Pair pair) throws IOException {
         TestFiles.writeTrust(trust, CA, FOREIGN_CA);
         try (RunningServer server = start(pair)) {
-            assertWithdrawn(server, MALLORY, () -> TestFiles.writeTrust(trust, CA));
+            assertWithdrawn(server, MALLORY, Reason.UNTRUSTED, () -> TestFiles.writeTrust(trust, CA));
         }
     }
 
@@ -120,7 +129,7 @@ class RotationContractTest extends ServerContract {
         Path crl = TestFiles.write(folder.resolve("ca.crl"), CA.crl());
         config("trust-managers.revocation.crls", crl);
         try (RunningServer server = start(pair)) {
-            assertWithdrawn(server, bob, () -> TestFiles.write(crl, CA.crl(bob)));
+            assertWithdrawn(server, bob, Reason.REVOKED, () -> TestFiles.write(crl, CA.crl(bob)));
         }
     }
 
@@ -128,13 +137,16 @@ class RotationContractTest extends ServerContract {
     void onlyAllowedPeersGetIn(Pair pair) throws IOException {
         config("server-parameters.allowed-peers", "spiffe://td/web");
         try (RunningServer server = start(pair)) {
+            Failures failures = Refusals.of(server);
             for (String protocol : PROTOCOLS) {
                 assertThat(client(ALICE).protocol(protocol).get(server.port()).body())
                         .isEqualTo("alice");
                 client(CA.issue("web2").names("spiffe://td/web2").build())
                         .protocol(protocol)
                         .assertRefused(server.port());
+                failures.next(Reason.NOT_ALLOWED);
                 client(MALLORY).protocol(protocol).assertRefused(server.port());
+                failures.next(Reason.UNTRUSTED);
             }
         }
     }
@@ -173,7 +185,7 @@ class RotationContractTest extends ServerContract {
         }
     }
 
-    private static void assertWithdrawn(RunningServer server, TestCertificate peer, Runnable withdrawal)
+    private static void assertWithdrawn(RunningServer server, TestCertificate peer, Reason reason, Runnable withdrawal)
             throws IOException {
         List<HttpsProbe> clients = PROTOCOLS.stream()
                 .map(protocol -> client(peer).protocol(protocol))
@@ -183,13 +195,17 @@ class RotationContractTest extends ServerContract {
             assertThat(client.get(server.port()).sessionCreated()).as("resumed").isEqualTo(session);
         }
         server.rotate(withdrawal);
+        Failures failures = Refusals.of(server);
         clients.forEach(client -> client.assertRefused(server.port()));
+        clients.forEach(client -> failures.next(reason));
         assertThat(client(ALICE).get(server.port()).body()).isEqualTo("alice");
     }
 
     private static void assertStillServes(RunningServer server) throws IOException {
+        Failures failures = Refusals.of(server);
         assertThat(client(ALICE).get(server.port()).server()).isEqualTo("server");
         client(MALLORY).assertRefused(server.port());
+        failures.next(Reason.UNTRUSTED);
     }
 
     private void install(TestCertificate identity) {

@@ -5,7 +5,6 @@ import dev.jsse.internal.handshake.HelloHook;
 import dev.jsse.internal.handshake.HelloRefusedException;
 import dev.jsse.internal.handshake.Watch;
 import dev.jsse.internal.handshake.Watcher;
-import dev.jsse.internal.identity.KeyChoices;
 import java.nio.ByteBuffer;
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLEngineResult;
@@ -32,15 +31,13 @@ final class WatchedEngine extends ForwardingEngine implements Watch.Connection {
             if (!watch.isRunning()) {
                 return engine().wrap(sources, offset, length, target);
             }
-            KeyChoices.Observer before = KeyChoices.observe(watch);
-            try {
+            Watch.Scope scope = watch.enter();
+            try (scope) {
                 SSLEngineResult result = engine().wrap(sources, offset, length, target);
                 if (result.bytesProduced() > 0) {
                     watch.spoke();
                 }
                 return noted(result, result.bytesConsumed());
-            } finally {
-                KeyChoices.observe(before);
             }
         } catch (SSLException e) {
             watch.failed(e);
@@ -55,14 +52,12 @@ final class WatchedEngine extends ForwardingEngine implements Watch.Connection {
                 return engine().unwrap(source, targets, offset, length);
             }
             watch.offered(source);
-            KeyChoices.Observer before = KeyChoices.observe(watch);
-            try {
+            Watch.Scope scope = watch.enter();
+            try (scope) {
                 askHook();
                 SSLEngineResult result = engine().unwrap(source, targets, offset, length);
                 watch.consumed(result.bytesConsumed());
                 return noted(result, result.bytesProduced());
-            } finally {
-                KeyChoices.observe(before);
             }
         } catch (SSLException e) {
             watch.failed(e);

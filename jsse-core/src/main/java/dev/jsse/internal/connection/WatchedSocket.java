@@ -1,7 +1,6 @@
 package dev.jsse.internal.connection;
 
 import dev.jsse.internal.handshake.Watch;
-import dev.jsse.internal.identity.KeyChoices;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -58,9 +57,9 @@ final class WatchedSocket extends ForwardingSocket implements Watch.Connection {
         if (!watch.isRunning() || !isConnected() || isClosed() || handshaking.isHeldByCurrentThread()) {
             return false;
         }
+        Watch.Scope scope = watch.enter();
         handshaking.lock();
-        KeyChoices.Observer before = KeyChoices.observe(watch);
-        try {
+        try (scope) {
             if (!watch.isRunning()) {
                 // Another thread has made it. If that failed, the provider says so.
                 return !isClosed();
@@ -76,7 +75,6 @@ final class WatchedSocket extends ForwardingSocket implements Watch.Connection {
             watch.failed(e);
             throw e;
         } finally {
-            KeyChoices.observe(before);
             handshaking.unlock();
         }
     }

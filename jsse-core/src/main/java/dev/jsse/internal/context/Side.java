@@ -10,6 +10,7 @@ import dev.jsse.internal.connection.ResumingSockets;
 import dev.jsse.internal.generation.Generation;
 import dev.jsse.internal.handshake.HelloHook;
 import dev.jsse.internal.handshake.ReportingTrustManager;
+import dev.jsse.internal.handshake.Watch;
 import dev.jsse.internal.handshake.Watcher;
 import dev.jsse.internal.identity.FollowingKeyManager;
 import dev.jsse.internal.natives.NativeLibraries;
@@ -17,6 +18,7 @@ import dev.jsse.internal.policy.Policy;
 import dev.jsse.internal.reload.Generations;
 import dev.jsse.internal.settings.ContextSettings;
 import dev.jsse.internal.trust.FollowingTrustManager;
+import java.net.SocketAddress;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -26,6 +28,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLEngine;
 import javax.net.ssl.TrustManagerFactory;
 import org.jspecify.annotations.Nullable;
 
@@ -169,6 +172,13 @@ public final class Side implements TlsSide {
     @Override
     public TrustManagerFactory trustManagerFactory() {
         return trustManagers;
+    }
+
+    @Override
+    public SSLEngine createEngine(Supplier<@Nullable SocketAddress> peer) {
+        Watch watch = watcher().prepare();
+        watch.findPeerWith(() -> Watch.address(peer.get()));
+        return watch.during(context::createSSLEngine);
     }
 
     @Override

@@ -6,7 +6,7 @@ import java.util.stream.Stream;
 
 /** The fatal alerts that a peer may send in a handshake, and what each tells of it. */
 enum Alert {
-    UNEXPECTED_MESSAGE(10, "it did not expect one of our messages"),
+    UNEXPECTED_MESSAGE(10, "it did not expect one of our messages; Java says this of a hello with no shared group too"),
     BAD_RECORD_MAC(20, "it could not decrypt one of our messages"),
     RECORD_OVERFLOW(22, "one of our records was too long for it"),
     HANDSHAKE_FAILURE(40, "it found no terms that it accepts"),

@@ -68,10 +68,12 @@ final class Diagnosis {
         if (alert == Alert.PROTOCOL_VERSION) {
             return noProtocol(sent);
         }
-        if (evidence.client()
-                && evidence.keyRequest() == null
-                && (alert == Alert.HANDSHAKE_FAILURE || alert == Alert.INSUFFICIENT_SECURITY)) {
-            return noTerms(sent);
+        boolean aboutTerms = alert == Alert.HANDSHAKE_FAILURE
+                || alert == Alert.INSUFFICIENT_SECURITY
+                || (alert == Alert.UNEXPECTED_MESSAGE
+                        && !terms.policy().namedGroups().isEmpty());
+        if (evidence.client() && evidence.keyRequest() == null && aboutTerms) {
+            return noTerms(alert, sent);
         }
         return new Finding(Reason.OTHER, shown() + sent, askThePeer());
     }
@@ -129,11 +131,12 @@ final class Diagnosis {
     }
 
     /** One alert stands for every list. The reason names the groups only where they are what we have narrowed. */
-    private Finding noTerms(String sent) {
+    private Finding noTerms(Alert alert, String sent) {
         List<String> suites = List.of(evidence.parameters().getCipherSuites());
         List<String> groups = terms.policy().namedGroups();
+        boolean byGroup = !groups.isEmpty() && (alert == Alert.UNEXPECTED_MESSAGE || suites.contains(MANDATORY_SUITE));
         return new Finding(
-                !groups.isEmpty() && suites.contains(MANDATORY_SUITE) ? Reason.NO_SHARED_GROUP : Reason.NO_SHARED_SUITE,
+                byGroup ? Reason.NO_SHARED_GROUP : Reason.NO_SHARED_SUITE,
                 "We offered " + Text.some(List.of(evidence.parameters().getProtocols())) + " with the suites "
                         + Text.some(suites) + (groups.isEmpty() ? "" : " and the groups " + Text.some(groups)) + ". "
                         + sent + " The alert does not say whether the suites, the groups, the signature schemes or the"

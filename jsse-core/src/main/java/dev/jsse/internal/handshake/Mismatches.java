@@ -53,7 +53,7 @@ final class Mismatches {
         List<String> fitting = shared.stream()
                 .filter(suite -> terms.keys().stream().anyMatch(key -> Suites.canUse(suite, algorithm(key))))
                 .toList();
-        if (fitting.isEmpty() && keyless) {
+        if (fitting.isEmpty() && (keyless || offered.stream().noneMatch(Mismatches::isUnknown))) {
             return Optional.of(noKeyForSuites(shared));
         }
         boolean needsGroup = protocol.equals(TLS_1_3) || fitting.stream().allMatch(suite -> suite.contains("_ECDHE_"));
@@ -121,15 +121,28 @@ final class Mismatches {
     }
 
     private Optional<Finding> noScheme() {
+        List<String> offered = hello.signatureSchemes();
         List<String> allowed = terms.policy().signatureSchemes();
-        if (allowed.isEmpty() || !common(hello.signatureSchemes(), allowed).isEmpty()) {
+        if (offered.isEmpty() || fitsAKey(allowed.isEmpty() ? offered : common(offered, allowed))) {
             return Optional.empty();
+        }
+        if (!fitsAKey(offered)) {
+            return Optional.of(noKeyForSchemes());
         }
         return Optional.of(new Finding(
                 Reason.NO_SHARED_SUITE,
-                "The client offered the signature schemes " + Text.some(hello.signatureSchemes()) + ", and "
-                        + terms.schemeSetting() + " allows " + Text.some(allowed) + ".",
+                "The client offered the signature schemes " + Text.some(offered) + ", and "
+                        + terms.schemeSetting() + " allows " + Text.some(allowed)
+                        + ". None in both lists fits a key of "
+                        + keys() + ".",
                 "Enable one of ours in the client, or one of its schemes in " + terms.schemeSetting() + "."));
+    }
+
+    /** A scheme's name begins as its key's algorithm does: rsa, ecdsa, ed25519, dsa. */
+    private boolean fitsAKey(List<String> schemes) {
+        return schemes.stream()
+                .anyMatch(scheme -> isUnknown(scheme)
+                        || terms.keys().stream().anyMatch(key -> scheme.regionMatches(true, 0, algorithm(key), 0, 2)));
     }
 
     private Optional<Finding> noGroup() {
@@ -193,8 +206,12 @@ final class Mismatches {
     /** A code with no name may be for any protocol. */
     private static List<String> usable(List<String> suites, String protocol) {
         return suites.stream()
-                .filter(suite -> suite.startsWith("0x") || Suites.worksWith(suite, protocol))
+                .filter(suite -> isUnknown(suite) || Suites.worksWith(suite, protocol))
                 .toList();
+    }
+
+    private static boolean isUnknown(String name) {
+        return name.startsWith("0x");
     }
 
     private static List<String> common(List<String> theirs, List<String> ours) {

@@ -33,6 +33,13 @@ public final class Watch implements KeyChoices.Observer {
         SSLParameters parameters();
     }
 
+    /** See {@link Watch#enter}. */
+    public interface Scope extends AutoCloseable {
+
+        @Override
+        void close();
+    }
+
     private enum State {
         RUNNING,
         /** Under TLS 1.3 a client is done before the server has judged its certificate. */
@@ -74,21 +81,24 @@ public final class Watch implements KeyChoices.Observer {
         }
     }
 
-    /** Does work in which the provider may call our managers, so that they find this watch. */
-    public <T> T during(Supplier<T> work) {
+    /** Until the scope is closed, our managers find this watch when the provider calls them on this thread. */
+    public Scope enter() {
         KeyChoices.Observer before = KeyChoices.observe(this);
-        try {
+        return () -> KeyChoices.observe(before);
+    }
+
+    public <T> T during(Supplier<T> work) {
+        Scope scope = enter();
+        try (scope) {
             return work.get();
-        } finally {
-            KeyChoices.observe(before);
         }
     }
 
     public void run(Runnable work) {
-        during(() -> {
+        Scope scope = enter();
+        try (scope) {
             work.run();
-            return work;
-        });
+        }
     }
 
     boolean awaits(Watcher owner) {

@@ -74,6 +74,12 @@ class MetricsTest extends StarterTest {
                             .counter()
                             .count())
                     .isEqualTo(1);
+            assertThat(meters.get("tls.handshakes.failed").counters())
+                    .filteredOn(counter -> counter.count() > 0)
+                    .extracting(counter -> counter.getId().getTags() + " " + counter.count())
+                    .containsExactlyInAnyOrder(
+                            "[tag(context=global), tag(reason=untrusted), tag(side=client)] 2.0",
+                            "[tag(context=global), tag(reason=host-name), tag(side=client)] 1.0");
             assertThat(meters.getMeters()).hasSize(series);
         });
     }

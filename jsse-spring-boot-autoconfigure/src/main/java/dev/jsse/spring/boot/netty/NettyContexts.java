@@ -4,12 +4,11 @@ import dev.jsse.NativeCrypto;
 import dev.jsse.TlsSide;
 import dev.jsse.internal.context.Side;
 import dev.jsse.internal.natives.NativeLibraries;
+import dev.jsse.spring.boot.internal.netty.WatchedJdkContext;
 import dev.jsse.spring.boot.internal.tcnative.NativeSslContext;
 import io.netty.handler.ssl.ApplicationProtocolConfig;
 import io.netty.handler.ssl.ApplicationProtocolNames;
 import io.netty.handler.ssl.ClientAuth;
-import io.netty.handler.ssl.IdentityCipherSuiteFilter;
-import io.netty.handler.ssl.JdkSslContext;
 import io.netty.handler.ssl.SslContext;
 import java.util.List;
 
@@ -55,16 +54,7 @@ public final class NettyContexts {
         return jdk(side, client, http2);
     }
 
-    /** Netty sets suites, protocols and client authentication on each engine; only this constructor takes all three. */
     private static SslContext jdk(TlsSide side, boolean client, boolean http2) {
-        return new JdkSslContext(
-                side.sslContext(),
-                client,
-                side.cipherSuites(),
-                IdentityCipherSuiteFilter.INSTANCE,
-                http2 ? HTTP_2 : null,
-                clientAuth(side),
-                side.protocols().toArray(new String[0]),
-                false);
+        return new WatchedJdkContext(side, client, clientAuth(side), http2 ? HTTP_2 : null);
     }
 }

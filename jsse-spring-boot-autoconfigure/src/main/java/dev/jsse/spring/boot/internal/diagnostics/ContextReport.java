@@ -1,5 +1,6 @@
 package dev.jsse.spring.boot.internal.diagnostics;
 
+import dev.jsse.HandshakeFailure;
 import dev.jsse.TlsConfigurationException;
 import dev.jsse.internal.context.LiveContext;
 import dev.jsse.internal.context.Side;
@@ -11,8 +12,10 @@ import dev.jsse.internal.settings.ContextSettings;
 import dev.jsse.internal.settings.TrustSettings;
 import dev.jsse.internal.trust.Trust;
 import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLSessionContext;
 import javax.net.ssl.X509TrustManager;
@@ -21,15 +24,19 @@ import org.jspecify.annotations.Nullable;
 /**
  * A context as it is now. It is built from public material alone, so it can hold no password or key.
  *
+ * @param componentReports what components have said of themselves, for those that have
  * @param server null for a context with no identity
+ * @param recentFailures the last failed handshakes, the newest first
  */
 public record ContextReport(
         List<String> components,
+        Map<String, List<String>> componentReports,
         String provider,
         SideReport client,
         @Nullable SideReport server,
         TrustReport trust,
-        ReloadReport reload) {
+        ReloadReport reload,
+        List<FailureReport> recentFailures) {
 
     /** One side. The flags of the other side are null. */
     public record SideReport(
@@ -67,31 +74,54 @@ public record ContextReport(
             @Nullable String last,
             @Nullable String error) {}
 
+    /** A failed handshake, as the log has it. */
+    public record FailureReport(
+            String time, String side, @Nullable String peer, String reason, String explanation, String fix) {
+
+        static FailureReport of(HandshakeFailure failure) {
+            return new FailureReport(
+                    failure.time().toString(),
+                    failure.side().toString(),
+                    failure.peer(),
+                    failure.reason().toString(),
+                    failure.explanation(),
+                    failure.fix());
+        }
+    }
+
     static ContextReport of(String name, LiveContext context, ContextRegistry contexts) {
         Generation now = context.generations().current();
         ContextSettings settings = context.settings();
         SSLContext both = context.sslContext();
         SideReport client = side(
-                context.client(),
+                context.clientView(),
                 false,
                 both.getClientSessionContext(),
                 settings.client().allowedPeers(),
                 now.identities().forClients());
         SideReport server = context.hasIdentity()
                 ? side(
-                        context.server(),
+                        context.serverView(),
                         true,
                         both.getServerSessionContext(),
                         settings.server().allowedPeers(),
                         now.identities().forServers())
                 : null;
+        List<String> components = contexts.componentsOf(name);
+        Map<String, List<String>> reports = new LinkedHashMap<>();
+        components.forEach(component -> reports.put(component, contexts.reportsOf(component)));
+        reports.values().removeIf(List::isEmpty);
         return new ContextReport(
-                contexts.componentsOf(name),
+                components,
+                reports,
                 both.getProvider().getName(),
                 client,
                 server,
                 trust(settings.trust(), now.trust()),
-                reload(context));
+                reload(context),
+                context.generations().failures().recent().stream()
+                        .map(FailureReport::of)
+                        .toList());
     }
 
     private static SideReport side(

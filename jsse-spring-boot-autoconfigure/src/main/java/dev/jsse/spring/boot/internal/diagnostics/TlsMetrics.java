@@ -1,5 +1,6 @@
 package dev.jsse.spring.boot.internal.diagnostics;
 
+import dev.jsse.HandshakeFailure;
 import dev.jsse.PeerRefusedException;
 import dev.jsse.TlsConfigurationException;
 import dev.jsse.TlsListener;
@@ -50,6 +51,7 @@ final class TlsMetrics implements MeterBinder {
         private final Counter failedReloads;
         private final Map<PeerRefusedException.Reason, Counter> refusals =
                 new EnumMap<>(PeerRefusedException.Reason.class);
+        private final Map<List<Enum<?>>, Counter> failures = new HashMap<>();
 
         ContextMeters(LiveContext context, Tags tags, MeterRegistry registry) {
             this.context = context;
@@ -71,6 +73,16 @@ final class TlsMetrics implements MeterBinder {
                                 .description("Peers whose certificate was refused")
                                 .tags(tags.and("reason", ContextReport.spell(reason)))
                                 .register(registry));
+            }
+            for (HandshakeFailure.Side side : HandshakeFailure.Side.values()) {
+                for (HandshakeFailure.Reason reason : HandshakeFailure.Reason.values()) {
+                    failures.put(
+                            List.of(side, reason),
+                            Counter.builder("tls.handshakes.failed")
+                                    .description("Handshakes that failed, whether or not they were logged")
+                                    .tags(tags.and("side", side.toString(), "reason", reason.toString()))
+                                    .register(registry));
+                }
             }
         }
 
@@ -113,6 +125,12 @@ final class TlsMetrics implements MeterBinder {
         @Override
         public void peerRefused(PeerRefusedException refusal) {
             Objects.requireNonNull(refusals.get(refusal.getReason())).increment();
+        }
+
+        @Override
+        public void handshakeFailed(HandshakeFailure failure) {
+            Objects.requireNonNull(failures.get(List.<Enum<?>>of(failure.side(), failure.reason())))
+                    .increment();
         }
     }
 }

@@ -4,6 +4,8 @@ import dev.jsse.NativeCrypto;
 import dev.jsse.internal.context.ReadyFactories;
 import dev.jsse.internal.context.Side;
 import dev.jsse.internal.generation.Generation;
+import dev.jsse.internal.handshake.ReportingTrustManager;
+import dev.jsse.internal.trust.Admissions;
 import dev.jsse.spring.boot.netty.NettyContexts;
 import io.netty.handler.ssl.ApplicationProtocolConfig;
 import io.netty.handler.ssl.OpenSslCachingX509KeyManagerFactory;
@@ -25,13 +27,15 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps a side's native context up to date. Each generation gets a new one, which ends the sessions of the last. So
- * does each session timeout, since BoringSSL honours a TLS 1.3 ticket for days whatever it is told.
+ * does each session timeout, since BoringSSL honours a TLS 1.3 ticket for days whatever it is told, and the end of a
+ * peer's certificate.
  */
 final class NativeContexts {
 
     /** A context, and the time of its first connection if it has had one. */
     private record Epoch(
             Generation generation,
+            Admissions admissions,
             SslContext context,
             @Nullable Long firstUse) {}
 
@@ -55,8 +59,7 @@ final class NativeContexts {
         this.policy = new NativePolicy(side);
         this.jdk = jdk;
         this.alpn = alpn;
-        Generation generation = side.generation();
-        this.epoch = new Epoch(generation, create(generation), null);
+        this.epoch = begin();
     }
 
     /** The context for a new connection, which the caller must release. It is the JDK's where need be. */
@@ -73,17 +76,16 @@ final class NativeContexts {
     /** Frees the native memory as soon as its connections end. Later connections get the JDK's engine. */
     synchronized void close() {
         closed = true;
-        replace(side.generation(), jdk);
+        replace(begin());
     }
 
     private synchronized SslContext renew() {
         if (!lasts(epoch)) {
-            Generation newest = side.generation();
-            replace(newest, closed ? jdk : create(newest));
+            replace(begin());
         }
         Epoch now = epoch;
         if (now.firstUse() == null) {
-            epoch = new Epoch(now.generation(), now.context(), System.nanoTime());
+            epoch = new Epoch(now.generation(), now.admissions(), now.context(), System.nanoTime());
         }
         return ReferenceCountUtil.retain(now.context());
     }
@@ -92,23 +94,30 @@ final class NativeContexts {
         Long firstUse = now.firstUse();
         long timeout = TimeUnit.SECONDS.toNanos(jdk.sessionTimeout());
         return now.generation().equals(side.generation())
+                && !now.admissions().anyExpired()
                 && (firstUse == null || timeout == 0 || System.nanoTime() - firstUse < timeout);
     }
 
-    private void replace(Generation generation, SslContext next) {
+    private Epoch begin() {
+        Generation generation = side.generation();
+        Admissions admissions = new Admissions(generation.guard());
+        return new Epoch(generation, admissions, closed ? jdk : create(generation, admissions), null);
+    }
+
+    private void replace(Epoch next) {
         SslContext last = epoch.context();
-        epoch = new Epoch(generation, next, null);
+        epoch = next;
         DRAINING.add(last);
         ReferenceCountUtil.release(last);
         DRAINING.removeIf(context -> ReferenceCountUtil.refCnt(context) <= 0);
     }
 
-    private SslContext create(Generation material) {
+    private SslContext create(Generation material, Admissions admissions) {
         String reason = policy.obstacle(material).orElse(null);
         SslContext created = jdk;
         if (reason == null) {
             try {
-                created = build(material);
+                created = build(material, admissions);
             } catch (SSLException | IllegalArgumentException e) {
                 reason = "tcnative refused the settings (" + e.getMessage() + ")";
             }
@@ -127,7 +136,7 @@ final class NativeContexts {
         return created;
     }
 
-    private SslContext build(Generation material) throws SSLException {
+    private SslContext build(Generation material, Admissions admissions) throws SSLException {
         // Within a generation an alias stands for one key, so each is parsed once.
         KeyManagerFactory keys = new OpenSslCachingX509KeyManagerFactory(
                 ReadyFactories.of(material.identities().keyManager()),
@@ -142,7 +151,7 @@ final class NativeContexts {
         }
         // Not OPENSSL_REFCNT: a caller who expects the JDK's engines would never release one.
         return builder.sslProvider(SslProvider.OPENSSL)
-                .trustManager(ReadyFactories.of(material.guard()))
+                .trustManager(ReadyFactories.of(new ReportingTrustManager(admissions, side.watcher())))
                 .protocols(policy.protocols())
                 .ciphers(policy.suites())
                 .applicationProtocolConfig(alpn)

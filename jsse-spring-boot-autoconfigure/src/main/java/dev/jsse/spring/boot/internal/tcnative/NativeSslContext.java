@@ -1,12 +1,14 @@
 package dev.jsse.spring.boot.internal.tcnative;
 
 import dev.jsse.internal.context.Side;
+import dev.jsse.spring.boot.internal.netty.WatchedHandler;
 import io.netty.buffer.ByteBufAllocator;
 import io.netty.handler.ssl.ApplicationProtocolConfig;
 import io.netty.handler.ssl.ReferenceCountedOpenSslEngine;
 import io.netty.handler.ssl.SslContext;
 import io.netty.handler.ssl.SslHandler;
 import io.netty.util.ReferenceCountUtil;
+import io.netty.util.concurrent.ImmediateExecutor;
 import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.function.Function;
@@ -65,35 +67,36 @@ public final class NativeSslContext extends SslContext {
 
     @Override
     protected SslHandler newHandler(ByteBufAllocator allocator, boolean startTls) {
-        return handler(context -> context.newHandler(allocator));
+        return newHandler(allocator, startTls, ImmediateExecutor.INSTANCE);
     }
 
     @Override
     protected SslHandler newHandler(ByteBufAllocator allocator, boolean startTls, Executor executor) {
-        return handler(context -> context.newHandler(allocator, executor));
+        return handler(context -> context.newHandler(allocator, executor), executor);
     }
 
     @Override
     protected SslHandler newHandler(ByteBufAllocator allocator, String host, int port, boolean startTls) {
-        return handler(context -> context.newHandler(allocator, host, port));
+        return newHandler(allocator, host, port, startTls, ImmediateExecutor.INSTANCE);
     }
 
     @Override
     protected SslHandler newHandler(
             ByteBufAllocator allocator, String host, int port, boolean startTls, Executor executor) {
-        return handler(context -> context.newHandler(allocator, host, port, executor));
+        return handler(context -> context.newHandler(allocator, host, port, executor), executor);
     }
 
-    private SslHandler handler(Function<SslContext, SslHandler> factory) {
-        SslHandler handler = withCurrent(factory);
-        configure(handler.engine());
-        return handler;
+    private SslHandler handler(Function<SslContext, SslHandler> factory, Executor executor) {
+        return withCurrent(context -> context.equals(jdk)
+                ? factory.apply(context)
+                : WatchedHandler.of(
+                        side.watcher(), () -> configure(factory.apply(context).engine()), false, executor));
     }
 
     /** What depends on the host: the name to send, and that with no name at all there is none to check. */
     private SSLEngine configure(SSLEngine engine) {
         if (isClient() && engine instanceof ReferenceCountedOpenSslEngine) {
-            if (!side.sniHostNames().isEmpty()) {
+            if (!side.sniHostNames().isEmpty() || side.policy().mustName(engine.getPeerHost())) {
                 engine.setSSLParameters(side.policy().insist(engine.getSSLParameters(), engine.getPeerHost()));
             } else if (engine.getPeerHost() == null) {
                 SSLParameters parameters = engine.getSSLParameters();
@@ -105,7 +108,8 @@ public final class NativeSslContext extends SslContext {
     }
 
     private <T> T withCurrent(Function<SslContext, T> use) {
-        SslContext context = contexts.acquire();
+        // Only the JDK's engine can show a hello to a hook.
+        SslContext context = side.hasHelloHook() ? jdk : contexts.acquire();
         try {
             return use.apply(context);
         } finally {

@@ -11,6 +11,7 @@ import java.io.OutputStreamWriter;
 import java.net.InetSocketAddress;
 import java.net.Proxy;
 import java.net.Socket;
+import java.util.Arrays;
 import java.util.Objects;
 import javax.net.ServerSocketFactory;
 import javax.net.SocketFactory;
@@ -122,6 +123,22 @@ final class ResumingFtpsClient extends FTPSClient {
     @Override
     public void setTrustManager(@Nullable TrustManager own) {
         throw ownManager();
+    }
+
+    @Override
+    public void setEnabledProtocols(String @Nullable [] protocols) {
+        if (protocols != null && !component.client().protocols().containsAll(Arrays.asList(protocols))) {
+            throw component.conflict("FTPSClient.setEnabledProtocols", "the protocols");
+        }
+        super.setEnabledProtocols(protocols);
+    }
+
+    @Override
+    public void setEnabledCipherSuites(String @Nullable [] suites) {
+        if (suites != null && !component.client().cipherSuites().containsAll(Arrays.asList(suites))) {
+            throw component.conflict("FTPSClient.setEnabledCipherSuites", "the cipher suites");
+        }
+        super.setEnabledCipherSuites(suites);
     }
 
     private TlsConfigurationException ownManager() {

@@ -76,7 +76,7 @@ public final class EmbeddedTomcat implements ServerHook<Connector> {
     @Override
     public void first(Connector connector) {
         AbstractHttp11Protocol<?> protocol = (AbstractHttp11Protocol<?>) connector.getProtocolHandler();
-        SSLHostConfig host = hostConfig(protocol.getDefaultSSLHostConfigName(), tls.side());
+        SSLHostConfig host = hostConfig(protocol, tls.side());
         SSLHostConfigCertificate certificate = host.getCertificates().iterator().next();
         protocol.addSslHostConfig(host, true);
         settings = new Snapshot()
@@ -118,9 +118,9 @@ public final class EmbeddedTomcat implements ServerHook<Connector> {
         return inUse ? change(connector) : Optional.of("a connector in place of Boot's");
     }
 
-    private static SSLHostConfig hostConfig(String name, TlsSide side) {
+    private static SSLHostConfig hostConfig(AbstractHttp11Protocol<?> protocol, TlsSide side) {
         SSLHostConfig config = new ExactHostConfig(side);
-        config.setHostName(name);
+        config.setHostName(protocol.getDefaultSSLHostConfigName());
         config.setHonorCipherOrder(true);
         config.setCertificateVerification(
                 switch (side.clientAuthentication()) {
@@ -130,7 +130,7 @@ public final class EmbeddedTomcat implements ServerHook<Connector> {
                 });
         SSLHostConfigCertificate certificate =
                 new SSLHostConfigCertificate(config, SSLHostConfigCertificate.Type.UNDEFINED);
-        certificate.setSslContext(new TomcatContext(side));
+        certificate.setSslContext(new TomcatContext(side, protocol));
         certificate.setCertificateKeystoreFile("(held by its TLS context)");
         config.addCertificate(certificate);
         return config;

@@ -1,0 +1,115 @@
+package dev.jsse.spring.boot.internal.netty;
+
+import dev.jsse.internal.handshake.Watch;
+import dev.jsse.internal.handshake.Watcher;
+import io.netty.buffer.ByteBuf;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.handler.ssl.SslHandler;
+import io.netty.util.concurrent.Future;
+import io.netty.util.concurrent.ImmediateExecutor;
+import java.net.SocketAddress;
+import java.nio.ByteBuffer;
+import java.nio.channels.ClosedChannelException;
+import java.util.List;
+import java.util.concurrent.Executor;
+import java.util.function.Supplier;
+import javax.net.ssl.SSLEngine;
+import javax.net.ssl.SSLException;
+import javax.net.ssl.SSLParameters;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tells a handshake's watch what Netty keeps from an engine: the peer's address, bytes that are not TLS, and a
+ * time-out. For tcnative's engine, which Netty needs unwrapped, it tells everything.
+ */
+public final class WatchedHandler extends SslHandler {
+
+    /** A native engine forgets its lists when it fails, and has the policy's. */
+    private record NativeConnection(
+            boolean isClient, @Nullable String peer) implements Watch.Connection {
+
+        @Override
+        public @Nullable SSLParameters parameters() {
+            return null;
+        }
+    }
+
+    private final Watch watch;
+    private final boolean reportsForEngine;
+    private volatile @Nullable SocketAddress remote;
+    private volatile boolean connected;
+
+    private WatchedHandler(SSLEngine engine, boolean startTls, Executor tasks, Watch watch) {
+        super(engine, startTls, tasks);
+        this.watch = watch;
+        this.reportsForEngine = !watch.hasConnection();
+        if (reportsForEngine) {
+            watch.follow(new NativeConnection(
+                    engine.getUseClientMode(), Watch.address(engine.getPeerHost(), engine.getPeerPort())));
+        }
+        watch.findPeerWith(() -> Watch.address(remote));
+    }
+
+    public static SslHandler of(Watcher watcher, Supplier<SSLEngine> engines, boolean startTls, Executor tasks) {
+        Watch watch = watcher.prepare();
+        SSLEngine engine = watch.during(engines);
+        boolean needsWatch = !watch.hasConnection() && !tasks.equals(ImmediateExecutor.INSTANCE);
+        return new WatchedHandler(
+                engine, startTls, needsWatch ? task -> tasks.execute(() -> watch.run(task)) : tasks, watch);
+    }
+
+    @Override
+    @SuppressWarnings("FutureReturnValueIgnored") // It returns the same future.
+    public void handlerAdded(ChannelHandlerContext context) throws Exception {
+        if (context.channel().isActive()) {
+            noteConnection(context);
+        }
+        super.handlerAdded(context);
+        handshakeFuture().addListener(this::ended);
+    }
+
+    @Override
+    public void channelActive(ChannelHandlerContext context) throws Exception {
+        noteConnection(context);
+        super.channelActive(context);
+    }
+
+    private void noteConnection(ChannelHandlerContext context) {
+        remote = context.channel().remoteAddress();
+        connected = true;
+        if (reportsForEngine) {
+            watch.spoke();
+        }
+    }
+
+    @Override
+    public void channelRead(ChannelHandlerContext context, Object message) throws Exception {
+        if (watch.isRunning() && message instanceof ByteBuf bytes) {
+            for (ByteBuffer part : bytes.nioBuffers()) {
+                watch.received(part);
+            }
+        }
+        super.channelRead(context, message);
+    }
+
+    @Override
+    protected void decode(ChannelHandlerContext context, ByteBuf in, List<Object> out) throws SSLException {
+        Watch.Scope scope = reportsForEngine && watch.isRunning() ? watch.enter() : null;
+        try (scope) {
+            super.decode(context, in, out);
+        } catch (SSLException e) {
+            watch.failed(e);
+            throw e;
+        }
+    }
+
+    private void ended(Future<?> handshake) {
+        if (handshake.isSuccess()) {
+            watch.finished();
+        } else if (handshake.cause() instanceof ClosedChannelException) {
+            watch.closed();
+        } else if (connected) {
+            watch.failed(handshake.cause());
+        }
+    }
+}
