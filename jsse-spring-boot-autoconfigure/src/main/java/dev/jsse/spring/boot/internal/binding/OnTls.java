@@ -1,8 +1,6 @@
 package dev.jsse.spring.boot.internal.binding;
 
 import dev.jsse.spring.boot.ConditionalOnTlsComponent;
-import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
-import dev.jsse.spring.boot.internal.contexts.GlobalParameters;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -33,16 +31,6 @@ public final class OnTls {
         Outline outline = PropertiesBinder.outline(environment, loader);
         beans.registerSingleton(Outline.class.getName(), outline);
         return outline;
-    }
-
-    /** Matches when there is any key under {@code ssl.config}. */
-    public static final class GlobalContext extends SpringBootCondition {
-
-        @Override
-        public ConditionOutcome getMatchOutcome(ConditionContext context, AnnotatedTypeMetadata metadata) {
-            boolean set = outline(context).hasGlobal();
-            return new ConditionOutcome(set, "ssl.config is " + (set ? "set" : "not set"));
-        }
     }
 
     /** The condition of {@link ConditionalOnTlsComponent}. */
@@ -77,8 +65,12 @@ public final class OnTls {
 
         private static boolean globalIsUsers(ConditionContext context) {
             ConfigurableListableBeanFactory beans = Objects.requireNonNull(context.getBeanFactory());
-            return beans.containsBean(ContextRegistry.GLOBAL_BEAN)
-                    && beans.getType(ContextRegistry.GLOBAL_BEAN, false) != GlobalParameters.class;
+            String name = GlobalBeanName.in(beans);
+            if (!beans.containsBean(name)) {
+                return false;
+            }
+            Class<?> type = beans.getType(name, false);
+            return type == null || !type.getName().startsWith("dev.jsse.spring.boot.internal.");
         }
     }
 }

@@ -1,5 +1,6 @@
 package dev.jsse.spring.boot.internal.contexts;
 
+import dev.jsse.spring.boot.internal.binding.GlobalBeanName;
 import dev.jsse.spring.boot.internal.binding.OnTls;
 import java.util.Objects;
 import org.springframework.beans.factory.BeanFactory;
@@ -13,21 +14,15 @@ import org.springframework.core.type.AnnotatedTypeMetadata;
 /** Which bean is the global context, and whether the starter defines it. */
 public final class GlobalBean {
 
-    public static final String NAME = "sslContextParameters";
+    public static final String NAME = GlobalBeanName.USUAL;
 
     /** The name where Apache Camel's bean has the usual one. */
-    public static final String BESIDE_CAMEL = "jsseSslContextParameters";
+    public static final String BESIDE_CAMEL = GlobalBeanName.BESIDE_CAMEL;
 
     private GlobalBean() {}
 
     static String nameIn(BeanFactory beans) {
-        Class<?> type = beans.containsBean(NAME) ? beans.getType(NAME, false) : null;
-        for (; type != null; type = type.getSuperclass()) {
-            if (type.getName().startsWith("org.apache.camel.")) {
-                return BESIDE_CAMEL;
-            }
-        }
-        return NAME;
+        return GlobalBeanName.in(beans);
     }
 
     /** Matches a bean method that has the right name, if {@code ssl.config} is set and no bean stands for it yet. */

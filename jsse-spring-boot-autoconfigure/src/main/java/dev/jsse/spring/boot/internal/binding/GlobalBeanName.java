@@ -1,0 +1,24 @@
+package dev.jsse.spring.boot.internal.binding;
+
+import org.springframework.beans.factory.BeanFactory;
+
+/** The name of the bean that is the global context. */
+public final class GlobalBeanName {
+
+    public static final String USUAL = "sslContextParameters";
+
+    /** The name where Apache Camel's bean has the usual one. */
+    public static final String BESIDE_CAMEL = "jsseSslContextParameters";
+
+    private GlobalBeanName() {}
+
+    public static String in(BeanFactory beans) {
+        Class<?> type = beans.containsBean(USUAL) ? beans.getType(USUAL, false) : null;
+        for (; type != null; type = type.getSuperclass()) {
+            if (type.getName().startsWith("org.apache.camel.")) {
+                return BESIDE_CAMEL;
+            }
+        }
+        return USUAL;
+    }
+}
