@@ -52,6 +52,16 @@ class BundleLimitsTest extends SecondSources {
 
     @Test
     @Tag("slow")
+    void aSessionTimeoutIsOnlyAWarning() {
+        config("session-timeout", "600");
+        start(pair, using("global-client", bundle -> build(ClientHttpRequestFactoryBuilder.reactor(), bundle)))
+                .close();
+        assertThat(warnings)
+                .anyMatch(line -> line.startsWith("ssl.config.session-timeout: ") && line.contains("takes only"));
+    }
+
+    @Test
+    @Tag("slow")
     void theApplicationsOwnCodeIsWarnedAndAnotherStarterIsStopped() {
         requireClientCertificates();
         var managers = using("global-server", bundle -> bundle.getManagers().getKeyManagers());

@@ -54,7 +54,8 @@ final class BundleGuard {
     }
 
     void check(Part part) {
-        Setting lost = lost(part);
+        Setting refused = lost(part);
+        Setting lost = refused != null ? refused : sessionTimeout();
         if (lost == null) {
             return;
         }
@@ -66,12 +67,16 @@ final class BundleGuard {
         String problem = caller + " takes only the " + (part == Part.STORES ? "stores" : "managers")
                 + " of the bundle '" + bundle + "', and they don't carry this setting."
                 + (properties.isEmpty() ? "" : " The bundle is named by " + String.join(" and ", properties) + ".");
-        if (caller.startsWith("org.springframework.")
-                || properties.stream().anyMatch(key -> SPRINGS_KEYS.stream().noneMatch(key::startsWith))) {
+        boolean library = caller.startsWith("org.springframework.")
+                || properties.stream().anyMatch(key -> SPRINGS_KEYS.stream().noneMatch(key::startsWith));
+        if (library && refused != null) {
             throw lost.error(problem, BundleWaysOut.of(caller, "this setting"));
         }
         warned.add(caller);
-        LOG.warn(lost + ": " + problem + " Use the bundle's createSslContext(), or apply the setting there too.");
+        LOG.warn(lost + ": " + problem + " "
+                + (library
+                        ? BundleWaysOut.of(caller, "this setting")
+                        : "Use the bundle's createSslContext(), or apply the setting there too."));
     }
 
     /** The first setting that the part does not carry. */
@@ -92,17 +97,21 @@ final class BundleGuard {
         if (!side.signatureSchemes().isEmpty()) {
             return writtenAt(policy.signatureSchemes());
         }
-        if (side.sessionTimeout().isPresent()) {
-            boolean shared =
-                    side.sessionTimeout().get().equals(settings.shared().sessionTimeout());
-            return (shared ? settings.setting() : own).child("sessionTimeout");
-        }
         if (part == Part.STORES && checksMoreThanAnchors(settings, server)) {
             return allowedPeers(settings, server).names().isEmpty()
                     ? settings.setting().child("trustManagers")
                     : own.child("allowedPeers");
         }
         return null;
+    }
+
+    /** Only ever a warning: it decides nobody's admission, and stored configurations have it beside a bundle. */
+    private @Nullable Setting sessionTimeout() {
+        Setting own = settings.setting().child(SideBundle.isServer(bundle) ? "serverParameters" : "clientParameters");
+        return side.sessionTimeout()
+                .map(timeout -> timeout.equals(settings.shared().sessionTimeout()) ? settings.setting() : own)
+                .map(written -> written.child("sessionTimeout"))
+                .orElse(null);
     }
 
     private Setting writtenAt(Selection.@Nullable Listed list) {

@@ -18,7 +18,7 @@ import org.springframework.core.env.Environment;
 final class Parents {
 
     /** Each application context makes its own server, so none is inherited. */
-    private static final Set<String> SERVERS = Set.of("tomcat", "jetty", "netty", "undertow", "management");
+    static final Set<String> SERVERS = Set.of("tomcat", "jetty", "netty", "undertow", "management");
 
     private Parents() {}
 

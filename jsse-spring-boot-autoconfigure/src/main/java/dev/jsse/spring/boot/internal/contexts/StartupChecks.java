@@ -14,6 +14,7 @@ import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.core.type.AnnotatedTypeMetadata;
 import org.springframework.core.type.MethodMetadata;
+import org.springframework.util.ClassUtils;
 
 /**
  * Loads every context, and stops start-up if a component is on but nothing acts on it, which would leave its library
@@ -21,6 +22,10 @@ import org.springframework.core.type.MethodMetadata;
  */
 public final class StartupChecks implements SmartInitializingSingleton {
 
+    /** The servers' components act through this one bean, which no flag guards. */
+    private static final String SERVER_HOOK = "jsseServerPostProcessor";
+
+    private static final String EMBEDDED_SERVER = "org.springframework.boot.web.server.WebServerFactoryCustomizer";
     private static final Log LOG = LogFactory.getLog(StartupChecks.class);
 
     private final ContextRegistry contexts;
@@ -49,6 +54,10 @@ public final class StartupChecks implements SmartInitializingSingleton {
                     beans.getBean(name);
                 }
             }
+        }
+        if (!beans.containsLocalBean(SERVER_HOOK)
+                && ClassUtils.isPresent(EMBEDDED_SERVER, beans.getBeanClassLoader())) {
+            contexts.uses().keySet().stream().filter(Parents.SERVERS::contains).forEach(unserved::add);
         }
         for (String component : unserved) {
             throw DeclaredComponent.settingOf(component)
