@@ -1,11 +1,11 @@
 package dev.jsse.benchmarks;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import javax.net.ssl.SSLException;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
@@ -42,7 +42,7 @@ public class InMemory {
     }
 
     @Benchmark
-    public void eachContender() throws SSLException {
+    public void eachContender() throws IOException {
         for (List<Map.Entry<String, Trial>> group : groups) {
             Collections.shuffle(group);
             for (Map.Entry<String, Trial> trial : group) {

@@ -8,13 +8,14 @@ import java.util.Locale;
 import java.util.Map;
 import javax.net.ssl.SSLContext;
 
-/** The measures that are taken in memory. The other end is always plain JSSE, and is not timed. */
+/** The measures that are taken in one JVM. The other end is always plain JSSE, and is not timed. */
 public enum Scenario {
     FULL_P256("a full handshake with a P-256 key, server's CPU"),
     FULL_RSA("a full handshake with an RSA-2048 key, server's CPU"),
     RESUMED("a resumed handshake, server's CPU"),
     MUTUAL("a full handshake with a client certificate, server's CPU"),
     CLIENT("a full handshake with a P-256 server, client's CPU"),
+    SOCKET("a full handshake with a P-256 key on an accepted socket, server's CPU"),
     ENGINE("a new engine"),
     BULK("16,000 bytes read and written back, server's CPU"),
     SNI("a full handshake with 1,000 certificates to choose from by name, server's CPU"),
@@ -70,6 +71,7 @@ public enum Scenario {
         SSLContext server = contender.context(this == MUTUAL ? Role.MUTUAL_SERVER : Role.SERVER, serverKeys, trust);
         SSLContext client = JsseContexts.of(clientKeys, trust);
         return switch (this) {
+            case SOCKET -> Trials.socket(server, client);
             case ENGINE -> Trials.engine(server);
             case BULK -> Trials.bulk(server, client);
             default -> Trials.server(server, client, () -> "localhost", this == MUTUAL, this == RESUMED);

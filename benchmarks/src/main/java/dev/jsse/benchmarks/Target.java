@@ -16,6 +16,7 @@ record Target(String measure, String row, String base, boolean atMost, double bo
             besideJsse(Scenario.RESUMED, 1.03),
             besideJsse(Scenario.MUTUAL, 1.03),
             besideJsse(Scenario.CLIENT, 1.03),
+            besideJsse(Scenario.SOCKET, 1.03),
             besideJsse(Scenario.ENGINE, 2),
             // "The same", as nearly as noise lets one tell.
             besideJsse(Scenario.BULK, 1.02),

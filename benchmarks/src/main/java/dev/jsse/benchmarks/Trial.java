@@ -1,8 +1,8 @@
 package dev.jsse.benchmarks;
 
+import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
-import javax.net.ssl.SSLException;
 
 /** One contender's piece of work. */
 @FunctionalInterface
@@ -12,5 +12,5 @@ interface Trial {
     ThreadMXBean CLOCK = ManagementFactory.getThreadMXBean();
 
     /** Does the work once, and returns the nanoseconds of CPU that the measured part took. */
-    double run() throws SSLException;
+    double run() throws IOException;
 }

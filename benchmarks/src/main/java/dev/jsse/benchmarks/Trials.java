@@ -1,13 +1,19 @@
 package dev.jsse.benchmarks;
 
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
 import java.nio.ByteBuffer;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLException;
 import javax.net.ssl.SSLParameters;
+import javax.net.ssl.SSLSocket;
 
-/** The kinds of work that are measured in memory, all in TLS 1.3. */
+/** The kinds of work that are measured in one JVM, all in TLS 1.3. */
 final class Trials {
 
     private static final int ENGINES = 200;
@@ -47,6 +53,32 @@ final class Trials {
             SSLEngine engine = clientEngine(client, "localhost", false);
             long spent = Trial.CLOCK.getCurrentThreadCpuTime() - start;
             return spent + wire.handshake(engine, serverEngine(server, false));
+        };
+    }
+
+    /** The server's part on loopback. The client reads no ticket, so it can't resume. */
+    static Trial socket(SSLContext server, SSLContext client) throws IOException {
+        ServerSocket listener =
+                server.getServerSocketFactory().createServerSocket(0, 1, InetAddress.getLoopbackAddress());
+        return () -> {
+            try (Socket plain = new Socket(listener.getInetAddress(), listener.getLocalPort())) {
+                plain.setTcpNoDelay(true);
+                SSLSocket peer =
+                        (SSLSocket) client.getSocketFactory().createSocket(plain, "localhost", plain.getPort(), false);
+                CompletableFuture<?> peerDone = CompletableFuture.runAsync(peer::getSession);
+                long begun = System.currentTimeMillis();
+                long start = Trial.CLOCK.getCurrentThreadCpuTime();
+                try (SSLSocket accepted = (SSLSocket) listener.accept()) {
+                    accepted.setTcpNoDelay(true);
+                    accepted.startHandshake();
+                    long spent = Trial.CLOCK.getCurrentThreadCpuTime() - start;
+                    peerDone.join();
+                    if (accepted.getSession().getCreationTime() < begun) {
+                        throw new SSLException("The session was resumed");
+                    }
+                    return spent;
+                }
+            }
         };
     }
 

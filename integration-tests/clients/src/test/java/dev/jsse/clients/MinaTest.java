@@ -3,10 +3,13 @@ package dev.jsse.clients;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.jsse.HandshakeFailure.Reason;
 import dev.jsse.kit.App;
 import dev.jsse.kit.ClientTest;
 import dev.jsse.kit.Loopback;
 import dev.jsse.kit.Row;
+import dev.jsse.spring.boot.TlsContexts;
+import dev.jsse.testing.Failures;
 import dev.jsse.testing.PlainJsse;
 import dev.jsse.testing.TestCertificate;
 import java.io.IOException;
@@ -33,6 +36,7 @@ class MinaTest extends ClientTest {
         config("server-parameters.secure-socket-protocols", protocol);
         App app = start("mina");
         URI server = echo(app.getBean("minaServerSslFilter", SslFilter.class));
+        Failures failures = Failures.of(app.getBean(TlsContexts.class).global().orElseThrow());
 
         SocketRows.mina(app).call(server);
         // Whether the first message arrives together with the handshake's end is a race.
@@ -40,11 +44,14 @@ class MinaTest extends ClientTest {
             jsse(ALICE).call(server);
         }
         assertThatThrownBy(() -> jsse(null).call(server)).satisfies(MinaTest::isRefusal);
+        failures.next(Reason.NO_CERTIFICATE, "side=server peer=");
         assertThatThrownBy(() -> jsse(FOREIGN_SERVER).call(server)).satisfies(MinaTest::isRefusal);
+        failures.next(Reason.UNTRUSTED);
         try (SSLSocket socket = (SSLSocket)
                 PlainJsse.context(ALICE, CA).getSocketFactory().createSocket("localhost", server.getPort())) {
             socket.setEnabledProtocols(new String[] {protocol.equals(TLS_1_2) ? TLS_1_3 : TLS_1_2});
             assertThatThrownBy(socket::startHandshake).satisfies(MinaTest::isRefusal);
+            failures.next(Reason.NO_SHARED_PROTOCOL);
         }
 
         Row.Caller returning = jsse(ALICE);

@@ -67,9 +67,8 @@ public final class Connections {
         if (policy.role() != Policy.Role.UNKNOWN) {
             engine.setUseClientMode(policy.role() == Policy.Role.CLIENT);
         }
-        engine.setSSLParameters(host == null ? withoutHost : withHost);
-        return new WatchedEngine(
-                insistent || policy.mustName(host) ? new PolicyEngine(engine, policy) : engine, watcher, hook);
+        engine.setSSLParameters(host == null ? withoutHost : parametersFor(host));
+        return new WatchedEngine(insistent ? new PolicyEngine(engine, policy) : engine, watcher, hook);
     }
 
     /** For a socket that the provider connects. The host is null for one that is not connected yet. */
@@ -88,18 +87,32 @@ public final class Connections {
     SSLSocket serve(Socket plain, @Nullable InputStream consumed, boolean autoClose) throws IOException {
         Watch watch = watcher.prepare();
         TappedSocket tapped = new TappedSocket(plain, watch);
-        SSLSocket socket = (SSLSocket) provider()
-                .getSocketFactory()
-                .createSocket(tapped, consumed == null ? null : tapped.tap(consumed), autoClose);
+        SSLSocketFactory provided = provider().getSocketFactory();
+        SSLSocket socket;
+        try {
+            socket = (SSLSocket)
+                    provided.createSocket(tapped, consumed == null ? null : tapped.tap(consumed), autoClose);
+        } catch (UnsupportedOperationException e) {
+            // A provider need not have that overload, and Conscrypt does not.
+            if (consumed != null) {
+                throw e;
+            }
+            socket = (SSLSocket) provided.createSocket(tapped, null, plain.getPort(), autoClose);
+            socket.setUseClientMode(false);
+        }
         socket.setSSLParameters(withHost);
         return new WatchedSocket(socket, watch);
     }
 
     private SSLSocket configure(Socket created, @Nullable String host, Watch watch) {
         SSLSocket socket = (SSLSocket) created;
-        socket.setSSLParameters(withHost);
-        boolean client = policy.role() == Policy.Role.CLIENT;
-        boolean insists = client && (insistent || host == null || policy.mustName(host));
+        socket.setSSLParameters(parametersFor(host));
+        boolean insists = policy.role() == Policy.Role.CLIENT && (insistent || host == null);
         return new WatchedSocket(insists ? new PolicySocket(socket, policy, host) : socket, watch);
+    }
+
+    /** A provider keeps a server name until it is given another, so once is enough for a host with no dot. */
+    private SSLParameters parametersFor(@Nullable String host) {
+        return policy.mustName(host) ? policy.insist(policy.parameters(true), host) : withHost;
     }
 }

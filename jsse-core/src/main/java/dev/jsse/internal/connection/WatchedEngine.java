@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class WatchedEngine extends ForwardingEngine implements Watch.Connection {
 
     private final Watch watch;
-    private volatile @Nullable HelloHook hook;
+    private @Nullable HelloHook hook;
 
     WatchedEngine(SSLEngine engine, Watcher watcher, @Nullable HelloHook hook) {
         super(engine);

@@ -47,13 +47,17 @@ final class Mismatches {
         List<String> offered = usable(hello.suites(), protocol);
         List<String> shared = common(offered, List.of(evidence.parameters().getCipherSuites()));
         boolean keyless = evidence.shown() == null;
+        // Some providers choose a key first. A suite of ours whose code we don't know may have matched then.
+        boolean certain = keyless
+                || offered.stream().noneMatch(Mismatches::isUnknown)
+                || Stream.of(evidence.parameters().getCipherSuites()).allMatch(WireNames::hasSuite);
         if (shared.isEmpty()) {
-            return keyless ? Optional.of(noSuite(protocol, offered)) : Optional.empty();
+            return certain ? Optional.of(noSuite(protocol, offered)) : Optional.empty();
         }
         List<String> fitting = shared.stream()
                 .filter(suite -> terms.keys().stream().anyMatch(key -> Suites.canUse(suite, algorithm(key))))
                 .toList();
-        if (fitting.isEmpty() && (keyless || offered.stream().noneMatch(Mismatches::isUnknown))) {
+        if (fitting.isEmpty() && certain) {
             return Optional.of(noKeyForSuites(shared));
         }
         boolean needsGroup = protocol.equals(TLS_1_3) || fitting.stream().allMatch(suite -> suite.contains("_ECDHE_"));

@@ -57,6 +57,10 @@ final class WireNames {
         return name(SUITES, code);
     }
 
+    static boolean hasSuite(String name) {
+        return SUITES.containsValue(name);
+    }
+
     static String group(int code) {
         return name(GROUPS, code);
     }

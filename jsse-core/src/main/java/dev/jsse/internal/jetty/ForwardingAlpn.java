@@ -2,13 +2,14 @@ package dev.jsse.internal.jetty;
 
 import dev.jsse.internal.connection.ForwardingEngine;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import javax.net.ssl.SSLEngine;
 import org.eclipse.jetty.io.Connection;
 import org.eclipse.jetty.io.ssl.ALPNProcessor;
-import org.eclipse.jetty.util.TypeUtil;
 
 /** Jetty picks its ALPN code by an engine's class. This passes ours on to the code for the provider's engine. */
 public abstract class ForwardingAlpn implements ALPNProcessor {
@@ -29,6 +30,8 @@ public abstract class ForwardingAlpn implements ALPNProcessor {
         }
     }
 
+    private static final int MOST_SERVICES = 32;
+
     private final Class<? extends ALPNProcessor> service;
     private volatile List<ALPNProcessor> others = List.of();
 
@@ -41,16 +44,22 @@ public abstract class ForwardingAlpn implements ALPNProcessor {
     public void init() {
         List<ALPNProcessor> found = new ArrayList<>();
         IllegalStateException none = new IllegalStateException("Jetty has no ALPN code of its own on the class path");
-        TypeUtil.serviceStream(ServiceLoader.load(service))
-                .filter(other -> !(other instanceof ForwardingAlpn))
-                .forEach(other -> {
-                    try {
-                        other.init();
-                        found.add(other);
-                    } catch (RuntimeException | LinkageError e) {
-                        none.addSuppressed(e);
-                    }
-                });
+        Iterator<? extends ALPNProcessor> services = ServiceLoader.load(service).iterator();
+        // A service that can't be loaded is passed over, as Jetty does; the bound is for a loader that stays broken.
+        for (int i = 0; i < MOST_SERVICES; i++) {
+            try {
+                if (!services.hasNext()) {
+                    break;
+                }
+                ALPNProcessor other = services.next();
+                if (!(other instanceof ForwardingAlpn)) {
+                    other.init();
+                    found.add(other);
+                }
+            } catch (RuntimeException | LinkageError | ServiceConfigurationError e) {
+                none.addSuppressed(e);
+            }
+        }
         if (found.isEmpty()) {
             throw none;
         }
