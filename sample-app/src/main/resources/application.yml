@@ -1,5 +1,6 @@
 ssl:
   config:
+    preset: intermediate
     dev-certificates:
       enabled: true
       directory: ${sample.certificates}

@@ -19,6 +19,7 @@ public class SSLContextParameters extends BaseSSLContextParameters {
     private @Nullable String provider;
     private @Nullable String secureSocketProtocol;
     private @Nullable String certAlias;
+    private @Nullable String preset;
     private @Nullable KeyManagersParameters keyManagers;
     private @Nullable TrustManagersParameters trustManagers;
     private @Nullable SecureRandomParameters secureRandom;
@@ -52,6 +53,18 @@ public class SSLContextParameters extends BaseSSLContextParameters {
     /** The one key to present, as client and as server. */
     public void setCertAlias(@Nullable String certAlias) {
         this.certAlias = certAlias;
+    }
+
+    public @Nullable String getPreset() {
+        return preset;
+    }
+
+    /**
+     * {@code intermediate}, {@code modern} or {@code post-quantum}, in place of the default protocols, suites and
+     * groups. A list beats it, and a filter narrows it.
+     */
+    public void setPreset(@Nullable String preset) {
+        this.preset = preset;
     }
 
     public @Nullable KeyManagersParameters getKeyManagers() {

@@ -5,6 +5,7 @@ import dev.jsse.internal.material.Identity;
 import dev.jsse.internal.policy.Policy;
 import dev.jsse.internal.settings.ContextSettings;
 import dev.jsse.internal.settings.PolicySettings;
+import dev.jsse.internal.settings.Preset;
 import dev.jsse.internal.settings.Selection;
 import java.security.cert.X509Certificate;
 import java.util.List;
@@ -24,15 +25,18 @@ record Terms(ContextSettings settings, Policy policy, List<Identity> keys, List<
     }
 
     Setting protocolSetting() {
-        return deciding(side().protocols(), "secureSocketProtocols");
+        return decidingOrPreset(side().protocols(), "secureSocketProtocols");
     }
 
     Setting suiteSetting() {
-        return deciding(side().suites(), "cipherSuites");
+        return decidingOrPreset(side().suites(), "cipherSuites");
     }
 
     Setting groupSetting() {
-        return deciding(Stream.ofNullable(side().namedGroups()).toList(), "namedGroups");
+        Preset preset = side().preset();
+        return side().namedGroups() == null && preset != null && preset.isPostQuantum()
+                ? preset.setting()
+                : deciding(Stream.ofNullable(side().namedGroups()).toList(), "namedGroups");
     }
 
     Setting schemeSetting() {
@@ -48,8 +52,15 @@ record Terms(ContextSettings settings, Policy policy, List<Identity> keys, List<
         return source(side().suites(), suiteSetting());
     }
 
-    private static String source(List<Selection> selections, Setting setting) {
-        return selections.isEmpty() ? "with " + setting + " unset we allow" : setting + " allows";
+    private String source(List<Selection> selections, Setting setting) {
+        return selections.isEmpty() && side().preset() == null
+                ? "with " + setting + " unset we allow"
+                : setting + " allows";
+    }
+
+    private Setting decidingOrPreset(List<Selection> selections, String name) {
+        Preset preset = side().preset();
+        return selections.isEmpty() && preset != null ? preset.setting() : deciding(selections, name);
     }
 
     /** The list or filter that comes first, or else the list that would. */

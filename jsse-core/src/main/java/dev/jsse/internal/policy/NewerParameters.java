@@ -56,7 +56,18 @@ enum NewerParameters {
                 // The others are only there to be suggested.
                 .filter(name -> !listed.names().contains(name) || helloLength(context, name) > withNone)
                 .toList();
-        return new Selector(noun, known, List.of()).select(List.of(listed), listed.setting());
+        return new Selector(noun, known, List.of(), null).select(List.of(listed), listed.setting());
+    }
+
+    /** Those of the names that the provider uses when it is given them. */
+    List<String> usable(List<String> names, SSLContext context) {
+        if (Runtime.version().feature() < SINCE) {
+            return List.of();
+        }
+        int withNone = helloLength(context, "none");
+        return names.stream()
+                .filter(name -> helloLength(context, name) > withNone)
+                .toList();
     }
 
     void set(SSLParameters parameters, List<String> names) {

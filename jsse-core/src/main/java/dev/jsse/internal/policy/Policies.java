@@ -7,6 +7,7 @@ import dev.jsse.internal.Warnings;
 import dev.jsse.internal.policy.Policy.Role;
 import dev.jsse.internal.settings.ContextSettings;
 import dev.jsse.internal.settings.PolicySettings;
+import dev.jsse.internal.settings.Preset;
 import dev.jsse.internal.settings.Selection;
 import java.security.Security;
 import java.util.List;
@@ -15,6 +16,7 @@ import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLParameters;
+import org.jspecify.annotations.Nullable;
 
 /** Resolves a context's lists and filters against what its provider offers. */
 public final class Policies {
@@ -55,15 +57,17 @@ public final class Policies {
                 .forEach(filter -> warnings.add(
                         filter.setting(),
                         "This filter has no pattern, so it changes nothing. Give it an include or an exclude."));
+        Preset preset = side.preset();
         List<String> knownProtocols = List.of(supported.getProtocols());
         List<String> protocols = new Selector(
                         "protocol",
                         knownProtocols,
-                        DEFAULT_PROTOCOLS.stream()
-                                .filter(knownProtocols::contains)
-                                .toList())
+                        (preset == null ? DEFAULT_PROTOCOLS : preset.protocols())
+                                .stream().filter(knownProtocols::contains).toList(),
+                        preset)
                 .select(side.protocols(), side.setting());
-        List<String> suites = new Selector("cipher suite", List.of(supported.getCipherSuites()), defaultSuites(role))
+        List<String> suites = new Selector(
+                        "cipher suite", List.of(supported.getCipherSuites()), defaultSuites(role, preset), preset)
                 .select(side.suites(), side.setting());
         checkUsable(side, protocols, suites);
         boolean client = role == Role.CLIENT;
@@ -71,7 +75,7 @@ public final class Policies {
                 role,
                 protocols,
                 suites,
-                NewerParameters.NAMED_GROUPS.select(side.namedGroups(), provider),
+                groups(side, protocols),
                 NewerParameters.SIGNATURE_SCHEMES.select(side.signatureSchemes(), provider),
                 side.sessionTimeout(),
                 client ? ClientAuthentication.NONE : settings.server().clientAuthentication(),
@@ -79,11 +83,42 @@ public final class Policies {
                 client ? settings.client().sniHostNames() : List.of());
     }
 
-    private List<String> defaultSuites(Role role) {
+    private List<String> groups(PolicySettings side, List<String> protocols) {
+        Preset preset = side.preset();
+        Selection.Listed listed = side.namedGroups();
+        if (preset == null || !preset.isPostQuantum()) {
+            return NewerParameters.NAMED_GROUPS.select(listed, provider);
+        }
+        if (!protocols.equals(preset.protocols())) {
+            warnBeaten(side.protocols().get(0).setting(), preset, "only TLS 1.3 has hybrid key exchange");
+        }
+        if (listed != null) {
+            if (!listed.names().stream().allMatch(Groups::isHybrid)) {
+                warnBeaten(listed.setting(), preset, "it has a group that is not hybrid");
+            }
+            return NewerParameters.NAMED_GROUPS.select(listed, provider);
+        }
+        List<String> hybrid = NewerParameters.NAMED_GROUPS.usable(Groups.HYBRID, provider);
+        if (hybrid.isEmpty()) {
+            throw preset.setting()
+                    .error(
+                            provider.getProvider().getName() + " on Java "
+                                    + Runtime.version().feature() + " can't be held to hybrid ML-KEM key exchange.",
+                            "Use the preset modern.");
+        }
+        return hybrid;
+    }
+
+    private void warnBeaten(Setting list, Preset preset, String why) {
+        warnings.add(list, "This list beats " + preset.setting() + ", and " + why + ". Remove one of the two.");
+    }
+
+    private List<String> defaultSuites(Role role, @Nullable Preset preset) {
         SSLEngine engine = provider.createSSLEngine();
         engine.setUseClientMode(role == Role.CLIENT);
         return Stream.of(engine.getEnabledCipherSuites())
                 .filter(suite -> !Suites.isBroken(suite) && !(role == Role.SERVER && Suites.isDated(suite)))
+                .filter(suite -> preset == null || Suites.isCurrent(suite))
                 .toList();
     }
 

@@ -3,12 +3,22 @@ package dev.jsse.internal.policy;
 import dev.jsse.TlsConfigurationException;
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.Text;
+import dev.jsse.internal.settings.Preset;
 import dev.jsse.internal.settings.Selection;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Picks suites or protocols by the first list or filter that decides. */
-record Selector(String noun, List<String> supported, List<String> defaults) {
+/**
+ * Picks suites or protocols by the first list or filter that decides.
+ *
+ * @param preset if there is one, the defaults are its own, and no filter reaches beyond them
+ */
+record Selector(
+        String noun,
+        List<String> supported,
+        List<String> defaults,
+        @Nullable Preset preset) {
 
     /** The selections stand in order of precedence. The result is never empty. */
     List<String> select(List<Selection> selections, Setting owner) {
@@ -19,8 +29,9 @@ record Selector(String noun, List<String> supported, List<String> defaults) {
             throw (selections.isEmpty() ? owner : selections.get(0).setting())
                     .error(
                             "No " + noun + " is left enabled.",
-                            "List some, or widen the filter, whose patterns must match whole names. The provider has "
-                                    + Text.some(supported) + ".");
+                            "List some, or widen the filter, whose patterns must match whole names. "
+                                    + (preset == null ? "The provider has " : preset.setting() + " allows ")
+                                    + Text.some(includable()) + ".");
         }
         return selected;
     }
@@ -29,7 +40,7 @@ record Selector(String noun, List<String> supported, List<String> defaults) {
         if (selection instanceof Selection.Filtered filter) {
             Stream<String> included = filter.include().isEmpty()
                     ? select(rest, owner).stream()
-                    : supported.stream().filter(name -> includes(filter.include(), name));
+                    : includable().stream().filter(name -> includes(filter.include(), name));
             return included.filter(name -> !matches(filter.exclude(), name)).toList();
         }
         List<String> names = ((Selection.Listed) selection).names();
@@ -39,6 +50,10 @@ record Selector(String noun, List<String> supported, List<String> defaults) {
             }
         }
         return names;
+    }
+
+    private List<String> includable() {
+        return preset == null ? supported : defaults;
     }
 
     private TlsConfigurationException unknown(String name, Setting setting) {

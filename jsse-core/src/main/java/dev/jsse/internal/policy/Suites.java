@@ -12,7 +12,15 @@ public final class Suites {
     private static final Pattern BROKEN = Pattern.compile("_NULL_|_anon_|_EXPORT|_3?DES(40)?_|_RC4_|_MD5$");
     private static final Pattern DATED = Pattern.compile("^(TLS|SSL)_(RSA|ECDH)_|_SHA$");
 
+    private static final Pattern CURRENT =
+            Pattern.compile("TLS_(ECDHE_(ECDSA|RSA)_WITH_)?(AES_\\d+_GCM|CHACHA20_POLY1305)_SHA\\d+");
+
     private Suites() {}
+
+    /** What a preset allows: AEAD, and ECDHE where the suite decides that. */
+    static boolean isCurrent(String suite) {
+        return CURRENT.matcher(suite).matches();
+    }
 
     static boolean isBroken(String suite) {
         return BROKEN.matcher(suite).find();

@@ -3,6 +3,7 @@ package dev.jsse.internal.settings;
 import dev.jsse.BaseSSLContextParameters;
 import dev.jsse.CipherSuitesParameters;
 import dev.jsse.FilterParameters;
+import dev.jsse.SSLContextParameters;
 import dev.jsse.SecureSocketProtocolsParameters;
 import dev.jsse.internal.Setting;
 import java.time.Duration;
@@ -41,11 +42,18 @@ final class PolicyReader {
         }
         return new PolicySettings(
                 scope.setting(),
+                bean instanceof SSLContextParameters context ? preset(context.getPreset(), scope) : null,
                 List.copyOf(suites),
                 List.copyOf(protocols),
                 timeout,
                 optionalList("namedGroups", bean.getNamedGroups(), scope),
                 optionalList("signatureSchemes", bean.getSignatureSchemes(), scope));
+    }
+
+    private static @Nullable Preset preset(@Nullable String raw, Scope scope) {
+        return raw == null
+                ? null
+                : new Preset(scope.setting().child("preset"), scope.choice("preset", raw, Preset.Level.MODERN));
     }
 
     private static Selection list(List<String> names, Scope scope) {

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record PolicySettings(
         Setting setting,
+        @Nullable Preset preset,
         List<Selection> suites,
         List<Selection> protocols,
         @Nullable Duration sessionTimeout,
@@ -24,6 +25,7 @@ public record PolicySettings(
     PolicySettings over(PolicySettings shared) {
         return new PolicySettings(
                 setting,
+                shared.preset,
                 Stream.concat(suites.stream(), shared.suites.stream()).toList(),
                 Stream.concat(protocols.stream(), shared.protocols.stream()).toList(),
                 sessionTimeout != null ? sessionTimeout : shared.sessionTimeout,

@@ -39,6 +39,7 @@ class MetadataTest {
             ".*\\.secure-socket-protocols", values("TLSv1.3", "TLSv1.2"),
             ".*\\.cipher-suites",
                     values("TLS_AES_256_GCM_SHA384", "TLS_AES_128_GCM_SHA256", "TLS_CHACHA20_POLY1305_SHA256"),
+            ".*\\.preset", values("intermediate", "modern", "post-quantum"),
             ".*\\.key-store\\.type", values("PKCS12", "JKS", "PKCS11"),
             ".*\\.(resource|private-key)", provider("handle-as", "org.springframework.core.io.Resource"),
             ".*\\.trust-manager", provider("spring-bean-reference", X509TrustManager.class.getName()));

@@ -12,6 +12,7 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  * @param provider JCA provider of the SSLContext. By default the JVM's look-up decides.
  * @param secureSocketProtocol Algorithm name of the SSLContext. It does not choose the enabled protocols.
  * @param certAlias Alias of the one key to present, as client and as server.
+ * @param preset Replaces the default protocols, suites and groups: intermediate, modern or post-quantum.
  * @param keyManagers The identity.
  * @param trustManagers Whom to trust.
  * @param secureRandom The source of randomness.
@@ -32,6 +33,7 @@ public record ContextProperties(
         @Nullable String provider,
         @DefaultValue("TLS") @Nullable String secureSocketProtocol,
         @Nullable String certAlias,
+        @Nullable String preset,
         @NestedConfigurationProperty @Nullable KeyManagersProperties keyManagers,
         @NestedConfigurationProperty @Nullable TrustManagersProperties trustManagers,
         @NestedConfigurationProperty @Nullable SecureRandomProperties secureRandom,
