@@ -2,10 +2,12 @@ package dev.jsse.spring.boot.internal.components.grpc;
 
 import dev.jsse.TlsSide;
 import dev.jsse.spring.boot.internal.components.common.Interception;
+import dev.jsse.spring.boot.internal.components.common.ParentBeans;
 import dev.jsse.spring.boot.internal.components.common.PrivateState;
 import dev.jsse.spring.boot.internal.components.common.SecuringProcessor;
 import io.grpc.ManagedChannel;
 import java.util.Collections;
+import java.util.List;
 import java.util.Set;
 import java.util.WeakHashMap;
 import org.springframework.context.ConfigurableApplicationContext;
@@ -76,6 +78,7 @@ final class ChannelFactories extends SecuringProcessor {
 
     @Override
     protected void review() {
+        ParentBeans.check("grpc-client", beans, List.of(GrpcChannelFactory.class));
         if (singletons(GrpcChannelFactory.class).isEmpty()) {
             tls.warnNotReached("a gRPC channel that no GrpcChannelFactory bean makes");
         }

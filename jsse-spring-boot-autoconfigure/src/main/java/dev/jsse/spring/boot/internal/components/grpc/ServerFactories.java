@@ -3,6 +3,7 @@ package dev.jsse.spring.boot.internal.components.grpc;
 import dev.jsse.TlsSide;
 import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.internal.boot.BootLines;
+import dev.jsse.spring.boot.internal.components.common.ParentBeans;
 import dev.jsse.spring.boot.internal.components.common.PrivateState;
 import dev.jsse.spring.boot.internal.components.common.SecuringProcessor;
 import io.grpc.Server;
@@ -56,6 +57,7 @@ final class ServerFactories extends SecuringProcessor {
 
     @Override
     protected void review() {
+        ParentBeans.check("grpc-server", beans, List.of(GrpcServerFactory.class));
         for (Class<?> servlet : BootLines.present(List.of(SERVLET), beans.getBeanClassLoader())) {
             if (!singletons(servlet).isEmpty()) {
                 throw tls.error(

@@ -1,6 +1,7 @@
 package dev.jsse.spring.boot.internal.components.rsocket;
 
 import dev.jsse.spring.boot.internal.components.common.Interception;
+import dev.jsse.spring.boot.internal.components.common.ParentBeans;
 import dev.jsse.spring.boot.internal.components.common.SecuringProcessor;
 import io.rsocket.loadbalance.LoadbalanceStrategy;
 import io.rsocket.loadbalance.LoadbalanceTarget;
@@ -84,6 +85,7 @@ final class Requesters extends SecuringProcessor {
 
     @Override
     protected void review() {
+        ParentBeans.check("rsocket", beans, List.of(RSocketRequester.Builder.class));
         // A lazy requester is left lazy, because making one may connect.
         for (String name : beans.getBeanNamesForType(RSocketRequester.class, false, false)) {
             if (beans.containsSingleton(name) && !made.contains(beans.getBean(name))) {

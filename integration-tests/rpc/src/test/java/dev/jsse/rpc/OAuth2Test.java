@@ -1,0 +1,99 @@
+package dev.jsse.rpc;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.jsse.kit.App;
+import dev.jsse.kit.ClientTest;
+import dev.jsse.kit.Front;
+import dev.jsse.kit.Row;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.security.oauth2.client.registration.ClientRegistration;
+import org.springframework.security.oauth2.jwt.JwtDecoder;
+import org.springframework.security.oauth2.jwt.JwtDecoderFactory;
+import org.springframework.security.oauth2.jwt.JwtValidationException;
+import org.springframework.security.oauth2.jwt.NimbusJwtDecoder;
+import org.springframework.util.ClassUtils;
+import org.springframework.web.client.RestTemplate;
+
+class OAuth2Test extends ClientTest {
+
+    private static final String PREFIX = "spring.security.oauth2.";
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "resourceserver.jwt.jwk-set-uri",
+                "resourceserver.jwt.issuer-uri",
+                "resourceserver.opaquetoken.introspection-uri",
+                "client.provider.sso.token-uri",
+                "client.provider.sso.user-info-uri"
+            })
+    void anHttpAddressStopsStartUp(String key) {
+        properties.put(PREFIX + key, "http://shop:hunter2@localhost/path");
+        assertStops(() -> start("oauth2"), "oauth2", PREFIX + key);
+        assertThatThrownBy(() -> start("oauth2")).rootCause().hasMessageNotContaining("hunter2");
+    }
+
+    @Test
+    @SuppressWarnings("unchecked")
+    void anIdTokenIsVerifiedWithKeysThatCameOverOurTls() throws Exception {
+        JwtDecoderFactory<ClientRegistration> decoders = start("oauth2").getBean(JwtDecoderFactory.class);
+        Row.Caller client =
+                at -> decoders.createDecoder(HttpContractTest.registration(at)).decode(Issuer.token(at.toString()));
+        Front front = front(Issuer.WIRE, SERVER);
+        assertThat(visit(client, front).client()).isEqualTo("alice");
+        assertRefuses(client, front(Issuer.WIRE, FOREIGN_SERVER));
+
+        ClientRegistration ours = HttpContractTest.registration(at(front.port()));
+        ClientRegistration another = ClientRegistration.withClientRegistration(ours)
+                .clientId("another")
+                .build();
+        assertThatThrownBy(() -> decoders.createDecoder(another)
+                        .decode(Issuer.token(at(front.port()).toString())))
+                .isInstanceOf(JwtValidationException.class);
+        assertThatThrownBy(() -> decoders.createDecoder(ours).decode(Issuer.token("https://another.test")))
+                .isInstanceOf(JwtValidationException.class);
+    }
+
+    @Test
+    void theApplicationsDecoderIsNamed() {
+        String keys = at(front(Issuer.WIRE, SERVER).port()) + "/keys";
+        assertThat(Contexts.warningsOf(() -> start(
+                        "oauth2",
+                        App.NO_PARTS,
+                        own -> own.registerBean(
+                                "mine",
+                                JwtDecoder.class,
+                                () -> NimbusJwtDecoder.withJwkSetUri(keys).build()))))
+                .contains("'mine'")
+                .hasLineCount(1);
+    }
+
+    @Test
+    @SuppressWarnings({"unchecked", "removal"})
+    void aCustomizersOwnHttpClientStopsStartUp() {
+        Class<Object> type = (Class<Object>) Stream.of(
+                        "org.springframework.boot.security.oauth2.server.resource.autoconfigure",
+                        "org.springframework.boot.autoconfigure.security.oauth2.resource.servlet")
+                .map(where -> where + ".JwkSetUriJwtDecoderBuilderCustomizer")
+                .filter(name -> ClassUtils.isPresent(name, null))
+                .map(name -> ClassUtils.resolveClassName(name, null))
+                .findFirst()
+                .orElseThrow();
+        Object customizer = java.lang.reflect.Proxy.newProxyInstance(
+                type.getClassLoader(),
+                new Class<?>[] {type},
+                (proxy, method, arguments) -> method.getName().equals("customize")
+                        ? ((NimbusJwtDecoder.JwkSetUriJwtDecoderBuilder) arguments[0])
+                                .restOperations(new RestTemplate())
+                        : method.invoke(type, arguments));
+        assertStops(
+                () -> start("oauth2", App.NO_PARTS, own -> own.registerBean("mine", type, () -> customizer)),
+                "oauth2",
+                "'mine'");
+    }
+}

@@ -1,0 +1,131 @@
+package dev.jsse.rpc;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.rabbitmq.client.ConnectionFactory;
+import dev.jsse.kit.App;
+import dev.jsse.kit.ClientTest;
+import dev.jsse.kit.Front;
+import dev.jsse.kit.Loopback;
+import dev.jsse.kit.Wire;
+import dev.jsse.testing.PlainJsse;
+import dev.jsse.testing.TestCertificate;
+import java.util.List;
+import java.util.function.Consumer;
+import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.springframework.amqp.rabbit.connection.CachingConnectionFactory;
+import org.springframework.amqp.rabbit.core.RabbitTemplate;
+import org.springframework.beans.factory.SmartInitializingSingleton;
+import org.springframework.test.util.ReflectionTestUtils;
+import org.springframework.util.ClassUtils;
+
+/** Who else can set RabbitMQ's TLS. A handshake is all that these need of a broker. */
+class RabbitTest extends ClientTest {
+
+    private final Wire wire =
+            closing(new Loopback().serve(peer -> peer.getInputStream().read()))::port;
+
+    @ParameterizedTest
+    @CsvSource({"host,localhost", "addresses,localhost"})
+    void bootsFactoryIsSecuredAndTakesThePortForTls(String key, String value) {
+        properties.put("spring.rabbitmq." + key, value);
+        ConnectionFactory factory = start("rabbitmq", "Rabbit", own -> {})
+                .getBean(CachingConnectionFactory.class)
+                .getRabbitConnectionFactory();
+        assertThat(factory.getPort()).isEqualTo(5671);
+        assertThat(clientSeenBy(SERVER, factory)).isEqualTo("alice");
+        assertThat(clientSeenBy(FOREIGN_SERVER, factory)).isEqualTo(Front.NOBODY);
+    }
+
+    @Test
+    void theApplicationsFactoriesAreSecuredOrKeepAContextOfOurs() {
+        Contexts.partner(this);
+        ConnectionFactory inner = new ConnectionFactory();
+        ConnectionFactory partner = new ConnectionFactory();
+        start("rabbitmq", App.NO_PARTS, own -> {
+            own.registerBean(RabbitTemplate.class, () -> new RabbitTemplate(new CachingConnectionFactory(inner)));
+            own.registerBean(CachingConnectionFactory.class, () -> {
+                partner.useSslProtocol(Contexts.partnerOf(own).sslContext());
+                return new CachingConnectionFactory(partner);
+            });
+        });
+        assertThat(clientSeenBy(SERVER, inner)).isEqualTo("alice");
+        assertThat(clientSeenBy(FOREIGN_SERVER, partner)).isEqualTo("bob");
+    }
+
+    @Test
+    void aFactoryOnNettyIsSecured() {
+        Assumptions.assumeTrue(ClassUtils.hasMethod(ConnectionFactory.class, "netty"), "This client has no Netty");
+        ConnectionFactory factory = new ConnectionFactory();
+        ReflectionTestUtils.invokeMethod(factory, "netty");
+        start("rabbitmq", App.NO_PARTS, own -> own.registerBean(ConnectionFactory.class, () -> factory));
+        assertThat(clientSeenBy(SERVER, factory)).isEqualTo("alice");
+        assertThat(clientSeenBy(FOREIGN_SERVER, factory)).isEqualTo(Front.NOBODY);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "ssl.enabled,false",
+        "ssl.bundle,global-client",
+        "ssl.validate-server-certificate,false",
+        "addresses,amqp://shop:hunter2@localhost"
+    })
+    void aPropertyThatSaysOtherwiseStopsStartUp(String key, String value) {
+        properties.put("spring.rabbitmq." + key, value);
+        assertStops(() -> start("rabbitmq"), "rabbitmq", "spring.rabbitmq." + key);
+        assertThatThrownBy(() -> start("rabbitmq")).rootCause().hasMessageNotContaining("hunter2");
+    }
+
+    @Test
+    void codeThatSaysOtherwiseStopsStartUpEvenIfItComesLate() {
+        List<Consumer<ConnectionFactory>> changes = List.of(
+                factory -> factory.useSslProtocol(PlainJsse.context(BOB, FOREIGN_CA)),
+                factory -> factory.setSocketFactory(javax.net.SocketFactory.getDefault()));
+        for (Consumer<ConnectionFactory> change : changes) {
+            assertStops(
+                    () -> start("rabbitmq", App.NO_PARTS, own -> {
+                        own.registerBean("mine", ConnectionFactory.class);
+                        own.registerBean(
+                                SmartInitializingSingleton.class,
+                                () -> () -> change.accept(own.getBean(ConnectionFactory.class)));
+                    }),
+                    "rabbitmq",
+                    "'mine'");
+        }
+    }
+
+    @Test
+    @Tag("slow")
+    void aStreamClientInPlainTextStopsStartUp() {
+        assertStops(
+                () -> start(
+                        "rabbitmq",
+                        App.NO_PARTS,
+                        own -> own.registerBean(
+                                "mine",
+                                com.rabbitmq.stream.Environment.class,
+                                () -> closing(com.rabbitmq.stream.Environment.builder()
+                                        .port(wire.backendPort())
+                                        .lazyInitialization(true)
+                                        .build()))),
+                "rabbitmq",
+                "'mine' is built for plain text");
+    }
+
+    /** Nobody, if the client came and refused the server. */
+    private String clientSeenBy(TestCertificate server, ConnectionFactory factory) {
+        Front front = front(wire, server);
+        factory.setHost("localhost");
+        factory.setPort(front.port());
+        factory.setAutomaticRecoveryEnabled(false);
+        assertThatThrownBy(factory::newConnection).isInstanceOf(Exception.class);
+        assertThat(front.connections()).isPositive();
+        assertThat(front.visits()).noneMatch(visit -> visit.client().equals(Front.NOBODY));
+        return front.visits().isEmpty() ? Front.NOBODY : front.last().client();
+    }
+}

@@ -1,0 +1,67 @@
+package dev.jsse.spring.boot.internal.components.kafka;
+
+import dev.jsse.spring.boot.TlsComponent;
+import dev.jsse.spring.boot.internal.components.common.BootSettings;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.springframework.beans.BeanWrapper;
+import org.springframework.beans.BeanWrapperImpl;
+import org.springframework.context.ConfigurableApplicationContext;
+
+/** Boot's {@code spring.kafka} properties, from which applications and other starters also build clients by hand. */
+final class BootKafka {
+
+    private static final List<String> TYPES = List.of(
+            "org.springframework.boot.kafka.autoconfigure.KafkaProperties",
+            "org.springframework.boot.autoconfigure.kafka.KafkaProperties");
+    private static final List<String> ROLES = List.of("producer.", "consumer.", "admin.", "streams.");
+
+    private final TlsComponent tls;
+    private final BootSettings boot;
+
+    BootKafka(ConfigurableApplicationContext application) {
+        this.tls = TlsComponent.of("kafka", application.getBeanFactory());
+        this.boot = new BootSettings(application.getEnvironment());
+    }
+
+    static boolean isProperties(Object bean) {
+        return TYPES.contains(bean.getClass().getName());
+    }
+
+    void check() {
+        Stream.concat(Stream.of("", "template.admin."), ROLES.stream()).forEach(role -> {
+            String prefix = "spring.kafka." + role;
+            boot.refuse(tls, prefix + "ssl", ClientSettings.SUBJECT);
+            String protocol = boot.value(prefix + ClientSettings.PROTOCOL);
+            if (!protocol.isEmpty()) {
+                ClientSettings.check(tls, Map.of(ClientSettings.PROTOCOL, protocol), key -> prefix + key);
+            }
+            ClientSettings.check(tls, boot.below(prefix + "properties"), key -> prefix + "properties." + key);
+        });
+    }
+
+    /** Adds to each role's own map, which has the last word in {@code buildProducerProperties} and its kin. */
+    void secure(Object bean, Function<Map<?, ?>, Map<String, String>> additions) {
+        BeanWrapper properties = new BeanWrapperImpl(bean);
+        for (String role : ROLES) {
+            Map<String, String> all = new HashMap<>();
+            for (String level : List.of("", role)) {
+                if (properties.getPropertyValue(level + ClientSettings.PROTOCOL) instanceof String protocol
+                        && !protocol.isBlank()) {
+                    all.put(ClientSettings.PROTOCOL, protocol);
+                }
+                all.putAll(mapAt(properties, level));
+            }
+            mapAt(properties, role).putAll(additions.apply(all));
+        }
+    }
+
+    @SuppressWarnings("unchecked")
+    private static Map<String, String> mapAt(BeanWrapper properties, String level) {
+        return (Map<String, String>) Objects.requireNonNull(properties.getPropertyValue(level + "properties"));
+    }
+}

@@ -1,0 +1,85 @@
+package dev.jsse.spring.boot.internal.components.kafka;
+
+import dev.jsse.TlsSide;
+import java.security.KeyStore;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import javax.net.ssl.SSLEngine;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.security.auth.SslEngineFactory;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes a Kafka client's engines from a side. Kafka makes this class by name, and Boot's properties hold only strings,
+ * so a client's settings name the side by a token.
+ */
+public final class ContextEngines implements SslEngineFactory {
+
+    static final String TOKEN = "jsse.context";
+
+    private static final Map<String, TlsSide> SIDES = new ConcurrentHashMap<>();
+
+    private volatile @Nullable TlsSide side;
+
+    static String offer(TlsSide side) {
+        String token = UUID.randomUUID().toString();
+        SIDES.put(token, side);
+        return token;
+    }
+
+    static @Nullable TlsSide sideOf(String token) {
+        return SIDES.get(token);
+    }
+
+    static void withdraw(String token) {
+        SIDES.remove(token);
+    }
+
+    @Override
+    public void configure(Map<String, ?> settings) {
+        side = sideOf(String.valueOf(settings.get(TOKEN)));
+        if (side == null) {
+            throw new KafkaException("These settings come from an application that has closed, or lack " + TOKEN
+                    + ". Take all of them from a running application's factory.");
+        }
+    }
+
+    /** The side decides whether the host is checked. */
+    @Override
+    public SSLEngine createClientSslEngine(String host, int port, String endpointIdentification) {
+        SSLEngine engine = Objects.requireNonNull(side).sslContext().createSSLEngine(host, port);
+        engine.setUseClientMode(true);
+        return engine;
+    }
+
+    @Override
+    public SSLEngine createServerSslEngine(String host, int port) {
+        throw new UnsupportedOperationException("ssl.component.kafka secures clients, not brokers");
+    }
+
+    @Override
+    public boolean shouldBeRebuilt(Map<String, Object> settings) {
+        return false;
+    }
+
+    @Override
+    public Set<String> reconfigurableConfigs() {
+        return Set.of();
+    }
+
+    @Override
+    public @Nullable KeyStore keystore() {
+        return null;
+    }
+
+    @Override
+    public @Nullable KeyStore truststore() {
+        return null;
+    }
+
+    @Override
+    public void close() {}
+}

@@ -1,0 +1,25 @@
+package dev.jsse.spring.boot.internal.components.kafka;
+
+import dev.jsse.spring.boot.ConditionalOnTlsComponent;
+import dev.jsse.spring.boot.TlsAutoConfiguration;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.annotation.Bean;
+import org.springframework.kafka.core.KafkaTemplate;
+
+/** Secures Boot's Kafka clients, and the application's own beans of the same types. */
+@AutoConfiguration(after = TlsAutoConfiguration.class)
+@ConditionalOnClass(KafkaTemplate.class)
+@ConditionalOnTlsComponent("kafka")
+final class KafkaTlsAutoConfiguration {
+
+    KafkaTlsAutoConfiguration(ConfigurableApplicationContext application) {
+        new BootKafka(application).check();
+    }
+
+    @Bean
+    static KafkaClients jsseKafkaClients(ConfigurableApplicationContext application) {
+        return new KafkaClients(application);
+    }
+}

@@ -1,0 +1,100 @@
+package dev.jsse.spring.boot.internal.components.oauth2;
+
+import dev.jsse.spring.boot.internal.boot.BootLines;
+import dev.jsse.spring.boot.internal.components.common.ParentBeans;
+import dev.jsse.spring.boot.internal.components.common.PrivateState;
+import dev.jsse.spring.boot.internal.components.common.SecuringProcessor;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.util.ClassUtils;
+
+/** Secures Boot's introspectors, and names each part of Spring Security that keeps its own HTTP client. */
+final class SecurityBeans extends SecuringProcessor {
+
+    private static final String OAUTH2 = "org.springframework.security.oauth2.";
+    private static final String RESOURCE = OAUTH2 + "server.resource.";
+
+    private static final List<String> CALLERS = List.of(
+            OAUTH2 + "jwt.JwtDecoder",
+            OAUTH2 + "jwt.ReactiveJwtDecoder",
+            OAUTH2 + "jwt.JwtDecoderFactory",
+            OAUTH2 + "jwt.ReactiveJwtDecoderFactory",
+            OAUTH2 + "client.endpoint.OAuth2AccessTokenResponseClient",
+            OAUTH2 + "client.endpoint.ReactiveOAuth2AccessTokenResponseClient",
+            OAUTH2 + "client.userinfo.OAuth2UserService",
+            OAUTH2 + "client.userinfo.ReactiveOAuth2UserService",
+            OAUTH2 + "client.OAuth2AuthorizedClientManager",
+            OAUTH2 + "client.ReactiveOAuth2AuthorizedClientManager",
+            OAUTH2 + "client.registration.ClientRegistrationRepository",
+            OAUTH2 + "client.registration.ReactiveClientRegistrationRepository",
+            RESOURCE + "introspection.OpaqueTokenIntrospector",
+            RESOURCE + "introspection.ReactiveOpaqueTokenIntrospector");
+
+    /** Parts of a servlet filter chain, which post-processors see, and their fields that call the server. */
+    private static final Map<String, List<String>> IN_A_CHAIN = Map.of(
+            RESOURCE + "authentication.JwtAuthenticationProvider", List.of("jwtDecoder"),
+            RESOURCE + "authentication.OpaqueTokenAuthenticationProvider", List.of("introspector"),
+            OAUTH2 + "client.authentication.OAuth2LoginAuthenticationProvider", List.of("userService"),
+            OAUTH2 + "client.oidc.authentication.OidcAuthorizationCodeAuthenticationProvider",
+                    List.of("accessTokenResponseClient", "userService"),
+            OAUTH2 + "client.authentication.OAuth2AuthorizationCodeAuthenticationProvider",
+                    List.of("accessTokenResponseClient"));
+
+    private final List<Object> inChains = new CopyOnWriteArrayList<>();
+
+    SecurityBeans(ConfigurableListableBeanFactory beans) {
+        super("oauth2", beans);
+    }
+
+    @Override
+    public Object postProcessAfterInitialization(Object bean, String name) {
+        String type = bean.getClass().getName();
+        List<String> callers = IN_A_CHAIN.get(type);
+        if (callers != null && !isRunning()) {
+            callers.forEach(field -> inChains.add(new PrivateState(tls, bean).require(field, Object.class)));
+        } else if (type.startsWith(RESOURCE + "introspection.") && isBoots(name)) {
+            PrivateState state = new PrivateState(tls, bean);
+            String field =
+                    state.has("webClient") ? "webClient" : state.has("restClient") ? "restClient" : "restOperations";
+            beans.getBean(Transports.class).secure(bean, field);
+        }
+        return bean;
+    }
+
+    @Override
+    protected void review() {
+        List<Class<?>> types = BootLines.present(CALLERS, beans.getBeanClassLoader());
+        ParentBeans.check("oauth2", beans, types);
+        Set<Object> known = Collections.newSetFromMap(new IdentityHashMap<>());
+        for (Class<?> type : types) {
+            for (String name : beans.getBeanNamesForType(type, true, false)) {
+                if (beans.containsSingleton(name)) {
+                    known.add(beans.getBean(name));
+                }
+                if (!isSpringSecuritys(name)) {
+                    tls.warnOfOwnBean(name);
+                }
+            }
+        }
+        inChains.stream()
+                .filter(caller -> !known.contains(caller))
+                .map(caller -> ClassUtils.getShortName(caller.getClass()))
+                .distinct()
+                .forEach(caller -> tls.warnNotReached("the " + caller + " of a security filter chain"));
+        inChains.clear();
+    }
+
+    /** Its own manager of authorized clients takes our token clients. */
+    private boolean isSpringSecuritys(String name) {
+        String source = beans.containsBeanDefinition(name)
+                ? beans.getBeanDefinition(name).getFactoryBeanName()
+                : null;
+        return source != null && source.toLowerCase(Locale.ROOT).endsWith("authorizedclientmanagerregistrar");
+    }
+}

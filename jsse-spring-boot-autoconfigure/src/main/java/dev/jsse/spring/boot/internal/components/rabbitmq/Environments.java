@@ -1,0 +1,94 @@
+package dev.jsse.spring.boot.internal.components.rabbitmq;
+
+import dev.jsse.spring.boot.internal.boot.BootLines;
+import dev.jsse.spring.boot.internal.components.common.PrivateState;
+import dev.jsse.spring.boot.internal.components.common.SecuringProcessor;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import javax.net.ssl.SSLContext;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+
+/**
+ * Meets each {@code Environment} once it is built, when the application's customizers have had their say. It
+ * secures those for AMQP 1.0, and checks those for streams, which have copied their settings by then.
+ */
+final class Environments extends SecuringProcessor {
+
+    private static final List<String> TYPES =
+            List.of("com.rabbitmq.stream.Environment", "com.rabbitmq.client.amqp.Environment");
+    private static final String GENERIC_AMQP = "org.springframework.amqp.client.AmqpConnectionFactory";
+
+    private final Set<Object> streamContexts = ConcurrentHashMap.newKeySet();
+
+    Environments(ConfigurableListableBeanFactory beans) {
+        super("rabbitmq", beans);
+    }
+
+    /** Notes a Netty context as the component's own. */
+    <T> T note(T context) {
+        streamContexts.add(context);
+        return context;
+    }
+
+    @Override
+    public Object postProcessAfterInitialization(Object bean, String name) {
+        switch (bean.getClass().getName()) {
+            case "com.rabbitmq.stream.impl.StreamEnvironment" -> secureStreams(new PrivateState(tls, bean), name);
+            case "com.rabbitmq.client.amqp.impl.AmqpEnvironment" -> secureAmqp1(new PrivateState(tls, bean), name);
+            default -> {}
+        }
+        return bean;
+    }
+
+    @Override
+    protected void review() {
+        for (Class<?> type : BootLines.present(TYPES, beans.getBeanClassLoader())) {
+            singletons(type).forEach((name, bean) -> {
+                if (!bean.getClass().getName().matches("com\\.rabbitmq\\..*\\.impl\\.(Stream|Amqp)Environment")) {
+                    tls.warnNotReached(named(name));
+                }
+            });
+        }
+        for (Class<?> type : BootLines.present(List.of(GENERIC_AMQP), beans.getBeanClassLoader())) {
+            Stream.of(beans.getBeanNamesForType(type, true, false))
+                    .forEach(name -> tls.warnNotReached("the generic AMQP 1.0 client in " + named(name)));
+        }
+    }
+
+    private void secureStreams(PrivateState environment, String name) {
+        Object context =
+                new PrivateState(tls, environment.require("clientParametersPrototype", Object.class)).get("sslContext");
+        if (context == null) {
+            throw tls.error(
+                    "The stream client in " + named(name) + " is built for plain text.",
+                    "Use Boot's, or give its builder tls().sslContext(NettyContexts.client(side, false)).");
+        }
+        if (!streamContexts.contains(context)) {
+            if (isBoots(name)) {
+                throw tls.conflict("The application's SslContext in " + named(name), BootRabbit.SUBJECT);
+            }
+            tls.warnOfOwnBean(name);
+        }
+    }
+
+    private void secureAmqp1(PrivateState environment, String name) {
+        PrivateState connection = new PrivateState(tls, environment.require("connectionSettings", Object.class));
+        PrivateState settings = new PrivateState(tls, connection.require("tlsSettings", Object.class));
+        SSLContext ours = tls.client().sslContext();
+        Object given = settings.get("sslContext");
+        if (given != null && given.getClass() != ours.getClass()) {
+            throw tls.conflict("The application's SSLContext in " + named(name), BootRabbit.SUBJECT);
+        }
+        if (given == null) {
+            for (String field : List.of("ciphers", "namedGroups", "sslEngineCustomizer")) {
+                if (settings.has(field) && settings.get(field) != null) {
+                    throw tls.conflict("The application's " + field + " in " + named(name), BootRabbit.SUBJECT);
+                }
+            }
+            settings.set("sslContext", ours);
+        }
+        settings.set("enabled", true);
+    }
+}
