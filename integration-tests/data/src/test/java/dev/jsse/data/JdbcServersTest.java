@@ -106,11 +106,7 @@ class JdbcServersTest extends ClientTest {
 
     @Test
     void aSecondDataSourceHasAContextOfItsOwn() {
-        properties.put("ssl.contexts.reports.trust-managers.key-store.resource", folder.resolve("ca.pem"));
-        properties.put(
-                "ssl.contexts.reports.key-managers.key-store.resource",
-                TestFiles.write(folder.resolve("bob.pem"), BOB.chainPem() + BOB.keyPem()));
-        properties.replaceAll((key, value) -> value.toString());
+        Helpers.otherContext(this);
         Front front = front(SqlWires.POSTGRES, SERVER);
         String url = url("postgresql", front.port()) + "?user=anyone";
         App app = start("jdbc", App.NO_PARTS, own -> {

@@ -5,6 +5,7 @@ import static org.awaitility.Awaitility.await;
 
 import dev.jsse.kit.ClientTest;
 import dev.jsse.kit.Daemon;
+import dev.jsse.kit.Loopback;
 import dev.jsse.kit.Row;
 import dev.jsse.testing.Unchecked;
 import java.nio.file.Files;
@@ -62,7 +63,37 @@ final class Servers {
         return port;
     });
 
+    static final Supplier<Integer> REDIS =
+            SingletonSupplier.of(() -> start("exec redis-server --bind 127.0.0.1 --port PORT --save ''", ""));
+
+    /** It speaks only TLS, and requires a certificate. */
+    static final Supplier<Integer> REDIS_TLS = SingletonSupplier.of(() -> redisWithTls(""));
+
     private Servers() {}
+
+    static int redisWithTls(String options) {
+        return start("""
+                cat >redis.conf <<END
+                bind 127.0.0.1
+                port 0
+                tls-port PORT
+                tls-cert-file FOLDER/server.crt
+                tls-key-file FOLDER/server.key
+                tls-ca-cert-file FOLDER/clients.crt
+                tls-replication yes
+                %s
+                END
+                exec redis-server redis.conf %s
+                """.formatted(options, options.contains("sentinel") ? "--sentinel" : "--save ''"), "");
+    }
+
+    static int freePort() {
+        return Unchecked.get(() -> {
+            try (Loopback free = new Loopback()) {
+                return free.port();
+            }
+        });
+    }
 
     static int start(String script, String stopScript) {
         return Unchecked.get(() -> {

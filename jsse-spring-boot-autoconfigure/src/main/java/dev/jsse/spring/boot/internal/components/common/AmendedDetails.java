@@ -1,13 +1,16 @@
 package dev.jsse.spring.boot.internal.components.common;
 
 import java.lang.reflect.Proxy;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 
-/** Changes one value of Boot's {@code ConnectionDetails} beans, before Boot makes a client from them. */
+/** Changes values of Boot's {@code ConnectionDetails} beans, before Boot makes a client from them. */
 public final class AmendedDetails implements BeanPostProcessor {
 
     /** Gives the value to use. It is asked only about a value that is set. */
@@ -17,31 +20,43 @@ public final class AmendedDetails implements BeanPostProcessor {
     }
 
     private final List<Class<?>> types;
-    private final String getter;
+    private final List<String> getters;
     private final Amendment amendment;
 
-    public AmendedDetails(List<Class<?>> types, String getter, Amendment amendment) {
+    /** A getter that this line of Boot lacks is passed over. */
+    public AmendedDetails(List<Class<?>> types, List<String> getters, Amendment amendment) {
         this.types = types;
-        this.getter = getter;
+        this.getters = getters;
         this.amendment = amendment;
     }
 
     @Override
-    @SuppressWarnings("ReferenceEquality")
     public Object postProcessAfterInitialization(Object bean, String name) {
-        boolean concerned =
-                types.stream().anyMatch(type -> type.isInstance(bean) && ClassUtils.hasMethod(type, getter));
-        Object value = concerned ? Members.call(bean, getter) : null;
-        Object amended = value == null ? null : amendment.of(value, bean, name);
-        if (amended == value) {
-            return bean;
+        return types.stream().anyMatch(type -> type.isInstance(bean))
+                ? amend(bean, getters, value -> amendment.of(value, bean, name))
+                : bean;
+    }
+
+    /** The same object if nothing changes, else a proxy with all of its interfaces. */
+    @SuppressWarnings("ReferenceEquality")
+    static Object amend(Object target, List<String> getters, Function<Object, @Nullable Object> change) {
+        Map<String, @Nullable Object> changed = new HashMap<>();
+        for (String getter : getters) {
+            Object value = ClassUtils.hasMethod(target.getClass(), getter) ? Members.call(target, getter) : null;
+            Object amended = value == null ? null : change.apply(value);
+            if (amended != value) {
+                changed.put(getter, amended);
+            }
+        }
+        if (changed.isEmpty()) {
+            return target;
         }
         return Proxy.newProxyInstance(
-                bean.getClass().getClassLoader(), ClassUtils.getAllInterfaces(bean), (proxy, method, arguments) -> {
+                target.getClass().getClassLoader(), ClassUtils.getAllInterfaces(target), (proxy, method, arguments) -> {
                     ReflectionUtils.makeAccessible(method);
-                    return method.getName().equals(getter)
-                            ? amended
-                            : ReflectionUtils.invokeMethod(method, bean, arguments);
+                    return changed.containsKey(method.getName())
+                            ? changed.get(method.getName())
+                            : ReflectionUtils.invokeMethod(method, target, arguments);
                 });
     }
 }

@@ -68,16 +68,15 @@ public abstract class GuardedBeans implements BeanPostProcessor, SmartInitializi
         return AopUtils.isAopProxy(client) || Proxy.isProxyClass(client.getClass());
     }
 
-    protected boolean isLeftAlone(String beanName) {
-        return isExcepted(tls, beanName);
+    /** False where Boot's bean gets our settings before we learn its name. */
+    protected boolean canLeaveBootsAlone() {
+        return true;
     }
 
     @Override
     public Object postProcessBeforeInitialization(Object bean, String name) {
-        if (types.stream().anyMatch(type -> type.isInstance(bean)) && !isScopedProxy(name)) {
+        if (guard(bean, name)) {
             seen.put(name, bean);
-            guardedClients(bean, name).forEach(client -> secure(client, name));
-            check(bean, name);
         }
         return bean;
     }
@@ -85,7 +84,10 @@ public abstract class GuardedBeans implements BeanPostProcessor, SmartInitializi
     /** What a {@link FactoryBean} makes is shown only here. */
     @Override
     public Object postProcessAfterInitialization(Object bean, String name) {
-        return seen.containsKey(name) ? bean : postProcessBeforeInitialization(bean, name);
+        if (!seen.containsKey(name)) {
+            guard(bean, name);
+        }
+        return bean;
     }
 
     @Override
@@ -103,9 +105,31 @@ public abstract class GuardedBeans implements BeanPostProcessor, SmartInitializi
         exceptions(tls).forEach(name -> tls.report("except '" + name + "'"));
     }
 
+    private boolean guard(Object bean, String name) {
+        if (types.stream().noneMatch(type -> type.isInstance(bean)) || isScopedProxy(name)) {
+            return false;
+        }
+        if (!canLeaveBootsAlone() && isExcepted(tls, name) && isBoots(name)) {
+            throw tls.error(
+                    EXCEPT,
+                    "This names Boot's own bean '" + name + "', which the component always secures.",
+                    "Take the name out, or turn the component off.",
+                    null);
+        }
+        guardedClients(bean, name).forEach(client -> secure(client, name));
+        check(bean, name);
+        return true;
+    }
+
+    private boolean isBoots(String name) {
+        return beans.containsBeanDefinition(name)
+                && String.valueOf(beans.getBeanDefinition(name).getFactoryBeanName())
+                        .startsWith("org.springframework.boot.");
+    }
+
     private List<Object> guardedClients(Object bean, String name) {
         List<Object> clients = clientsOf(bean);
-        if (isLeftAlone(name)) {
+        if (isExcepted(tls, name)) {
             leftAlone.addAll(clients);
         }
         return clients.stream().filter(client -> !leftAlone.contains(client)).toList();

@@ -6,6 +6,7 @@ import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.internal.boot.BootTypes;
 import dev.jsse.spring.boot.internal.components.common.AmendedDetails;
 import dev.jsse.spring.boot.internal.components.common.GuardedBeans;
+import java.util.List;
 import java.util.Map;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
@@ -63,7 +64,7 @@ final class JdbcTlsAutoConfiguration {
         TlsComponent tls = TlsComponent.of("jdbc", beans);
         return new AmendedDetails(
                 BootTypes.find(tool, StringUtils.capitalize(tool) + "ConnectionDetails", beans.getBeanClassLoader()),
-                "getJdbcUrl",
+                List.of("getJdbcUrl"),
                 (url, details, name) ->
                         GuardedBeans.isExcepted(tls, tool) ? url : urls.secure((String) url, DataSources.source(name)));
     }

@@ -1,0 +1,148 @@
+package dev.jsse.data;
+
+import static dev.jsse.data.R2dbcContractTest.user;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.jsse.kit.App;
+import dev.jsse.kit.ClientTest;
+import dev.jsse.kit.Front;
+import dev.jsse.kit.Loopback;
+import dev.jsse.spring.boot.data.DataStoreTls;
+import io.r2dbc.spi.ConnectionFactories;
+import io.r2dbc.spi.ConnectionFactory;
+import io.r2dbc.spi.ConnectionFactoryOptions;
+import io.r2dbc.spi.Option;
+import java.util.List;
+import java.util.function.Function;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.boot.r2dbc.ConnectionFactoryBuilder;
+
+/** Boot's connection factory, the application's own, and who else may set their TLS. */
+class R2dbcTest extends ClientTest {
+
+    private static final String POSTGRES = "r2dbc:postgresql://alice:hunter2@localhost:1/shop";
+
+    @Tag("debian")
+    @ParameterizedTest
+    @ValueSource(strings = {"postgresql", "pool:postgresql", "mariadb", "mysql"})
+    void theFlagIsAllThatItTakes(String driver) {
+        boolean postgres = driver.endsWith("postgresql");
+        int port = (postgres ? Servers.POSTGRES : Servers.MARIADB).get();
+        properties.put(
+                "spring.r2dbc.url", "r2dbc:" + driver + "://alice@localhost:" + port + (postgres ? "/postgres" : ""));
+        assertThat(user(boot())).startsWith("alice");
+
+        trust(FOREIGN_CA);
+        assertThatThrownBy(() -> user(boot())).hasStackTraceContaining("Refused the server");
+    }
+
+    @Tag("debian")
+    @ParameterizedTest
+    @ValueSource(strings = {"postgresql", "mariadb", "mysql"})
+    void aServerWithoutTlsIsRefused(String driver) {
+        boolean postgres = driver.equals("postgresql");
+        Loopback plain = closing(postgres ? SqlWires.postgresWithoutTls() : SqlWires.mysqlWithoutTls());
+        String url = "r2dbc:" + driver + "://anyone@localhost:" + plain.port() + (postgres ? "/postgres" : "");
+        assertThat(user(ConnectionFactories.get(url + (postgres ? "?sslMode=prefer" : ""))))
+                .startsWith("anyone");
+
+        properties.put("spring.r2dbc.url", url);
+        assertThatThrownBy(() -> user(boot())).rootCause().message().containsIgnoringCase("ssl");
+    }
+
+    @Tag("debian")
+    @Test
+    void eachOfSeveralHostsIsCheckedByItsOwnName() {
+        Front wrong = front(SqlWires.POSTGRES, SERVER);
+        Front right = front(SqlWires.POSTGRES, SERVER);
+        properties.put("spring.r2dbc.pool.enabled", false);
+        properties.put(
+                "spring.r2dbc.url",
+                "r2dbc:postgresql:failover://anyone@127.0.0.1:" + wrong.port() + ",localhost:" + right.port()
+                        + "/postgres");
+        assertThat(user(boot())).isEqualTo("anyone");
+        assertThat(wrong.connections()).isPositive();
+        assertThat(wrong.visits()).isEmpty();
+        assertThat(right.last().client()).isEqualTo("alice");
+    }
+
+    @Tag("debian")
+    @Test
+    void aSecondFactoryHasAContextOfItsOwn() {
+        Helpers.otherContext(this);
+        Front front = front(SqlWires.POSTGRES, SERVER);
+        App app = own(own -> ConnectionFactoryBuilder.withUrl(
+                        "r2dbc:postgresql://anyone@localhost:" + front.port() + "/postgres")
+                .configure(options -> tls(own).secure(options, Helpers.other(own)))
+                .build());
+        user(app.getBean(ConnectionFactory.class));
+        assertThat(front.last().client()).isEqualTo("bob");
+    }
+
+    @Test
+    void whatSaysOtherwiseStopsStartUp() {
+        for (String option : List.of("sslMode=disable", "ssl=false", "sslPassword=hunter2", "socket=hunter2")) {
+            properties.put("spring.r2dbc.url", POSTGRES + "?" + option);
+            assertThatThrownBy(() -> start("r2dbc"))
+                    .hasStackTraceContaining(option.replace("=hunter2", "") + " in spring.r2dbc.url")
+                    .rootCause()
+                    .hasMessageNotContaining("hunter2");
+        }
+        properties.put("spring.r2dbc.url", "r2dbc:pool:mssql://localhost:1");
+        assertStops(() -> start("r2dbc"), "r2dbc", "the driver 'mssql'");
+
+        properties.put("spring.r2dbc.url", POSTGRES.replace("r2dbc:", "r2dbcs:"));
+        assertThat(boot().getMetadata().getName()).isEqualTo("PostgreSQL");
+        assertStops(
+                () -> start(
+                        "r2dbc",
+                        "R2dbc",
+                        own -> Helpers.<ConnectionFactoryOptions.Builder>customizer(
+                                own,
+                                "r2dbc",
+                                "ConnectionFactoryOptionsBuilderCustomizer",
+                                options -> options.option(
+                                        Option.valueOf("sslContextBuilderCustomizer"), Function.identity()))),
+                "r2dbc",
+                "sslContextBuilderCustomizer in");
+    }
+
+    @Test
+    void aFactoryThatOurHookMissedStopsStartUp() {
+        assertStops(() -> own(app -> ConnectionFactories.get(POSTGRES)), "r2dbc", "'own'");
+        assertStops(() -> own(app -> ConnectionFactoryBuilder.withUrl(POSTGRES).build()), "r2dbc", "'own'");
+        assertStops(
+                () -> own(app -> ConnectionFactoryBuilder.withUrl(POSTGRES)
+                        .configure(options -> tls(app).secure(options).option(Option.valueOf("sslMode"), "disable"))
+                        .build()),
+                "r2dbc",
+                "sslMode=disable in the options of the bean 'own'");
+
+        properties.put("ssl.component.r2dbc.except", "own");
+        assertThat(own(app -> ConnectionFactories.get(POSTGRES)).isActive()).isTrue();
+    }
+
+    @Test
+    void anInProcessDatabaseIsLeftAlone() {
+        assertThat(user(boot())).isEqualTo("SA");
+    }
+
+    private ConnectionFactory boot() {
+        return start("r2dbc", "R2dbc", app -> {}).getBean(ConnectionFactory.class);
+    }
+
+    private App own(Function<App, ConnectionFactory> factory) {
+        return start(
+                "r2dbc",
+                App.NO_PARTS,
+                app -> app.registerBean("own", ConnectionFactory.class, () -> factory.apply(app)));
+    }
+
+    private static DataStoreTls<ConnectionFactoryOptions.Builder> tls(App app) {
+        return Helpers.tlsFor(app, ConnectionFactoryOptions.Builder.class).orElseThrow();
+    }
+}

@@ -1,0 +1,38 @@
+package dev.jsse.spring.boot.internal.boot;
+
+import java.util.List;
+import java.util.function.Consumer;
+import org.springframework.beans.factory.aot.BeanRegistrationAotProcessor;
+import org.springframework.beans.factory.support.BeanDefinitionRegistry;
+import org.springframework.beans.factory.support.BeanDefinitionRegistryPostProcessor;
+import org.springframework.beans.factory.support.RootBeanDefinition;
+
+/**
+ * Defines one of Boot's customizers, whose interface has a different package on each line. It has no order and is
+ * defined after all configurations are read, so it runs after the application's.
+ */
+public final class LastCustomizer implements BeanDefinitionRegistryPostProcessor {
+
+    private final List<Class<?>> types;
+    private final Consumer<Object> customizer;
+
+    /** The types are as {@link BootTypes#find} gives them. */
+    public LastCustomizer(List<Class<?>> types, Consumer<Object> customizer) {
+        this.types = types;
+        this.customizer = customizer;
+    }
+
+    @Override
+    public void postProcessBeanDefinitionRegistry(BeanDefinitionRegistry registry) {
+        for (Class<?> type : types) {
+            RootBeanDefinition definition = new RootBeanDefinition(type);
+            definition.setInstanceSupplier(() -> BootLines.implement(type, arguments -> {
+                customizer.accept(arguments[0]);
+                return arguments[0];
+            }));
+            // A supplier can't be compiled ahead of time; this processor then runs again at start-up.
+            definition.setAttribute(BeanRegistrationAotProcessor.IGNORE_REGISTRATION_ATTRIBUTE, true);
+            registry.registerBeanDefinition("jsse" + type.getSimpleName(), definition);
+        }
+    }
+}

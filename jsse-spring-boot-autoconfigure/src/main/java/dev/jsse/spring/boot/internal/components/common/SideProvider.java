@@ -1,0 +1,103 @@
+package dev.jsse.spring.boot.internal.components.common;
+
+import dev.jsse.TlsSide;
+import io.netty.handler.ssl.IdentityCipherSuiteFilter;
+import io.netty.handler.ssl.SslContextBuilder;
+import io.netty.handler.ssl.SslProvider;
+import java.security.Provider;
+import java.security.SecureRandom;
+import javax.net.ssl.KeyManager;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLContextSpi;
+import javax.net.ssl.SSLEngine;
+import javax.net.ssl.SSLParameters;
+import javax.net.ssl.SSLServerSocketFactory;
+import javax.net.ssl.SSLSessionContext;
+import javax.net.ssl.SSLSocketFactory;
+import javax.net.ssl.TrustManager;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gets a side into a library that takes only Netty's {@link SslContextBuilder}. Given managers, the builder would make
+ * a context of its own, whose sessions outlive withdrawn trust. Given this provider, which is never registered, it gets
+ * the side's.
+ */
+public final class SideProvider extends Provider {
+
+    private static final long serialVersionUID = 1;
+
+    private SideProvider(TlsSide side, @Nullable String host) {
+        super("JsseSide", "1", "One side of a TLS context");
+        putService(new Service(this, "SSLContext", "TLS", Spi.class.getName(), null, null) {
+            @Override
+            public Object newInstance(@Nullable Object parameter) {
+                return new Spi(side.sslContext(), host);
+            }
+        });
+    }
+
+    /** The host is the server's name, for a library that leaves it out when it asks for an engine. */
+    public static SslContextBuilder apply(SslContextBuilder builder, TlsSide side, @Nullable String host) {
+        return builder.sslProvider(SslProvider.JDK)
+                .sslContextProvider(new SideProvider(side, host))
+                .protocols(side.protocols())
+                .ciphers(side.cipherSuites(), IdentityCipherSuiteFilter.INSTANCE)
+                .endpointIdentificationAlgorithm(side.hostnameVerification() ? "HTTPS" : null);
+    }
+
+    private static final class Spi extends SSLContextSpi {
+
+        private final SSLContext context;
+        private final @Nullable String knownHost;
+
+        Spi(SSLContext context, @Nullable String knownHost) {
+            this.context = context;
+            this.knownHost = knownHost;
+        }
+
+        /** The side has its own keys and trust. */
+        @Override
+        protected void engineInit(
+                KeyManager @Nullable [] keys, TrustManager @Nullable [] trust, @Nullable SecureRandom random) {}
+
+        @Override
+        protected SSLEngine engineCreateSSLEngine() {
+            return engineCreateSSLEngine(null, -1);
+        }
+
+        @Override
+        protected SSLEngine engineCreateSSLEngine(@Nullable String host, int port) {
+            return context.createSSLEngine(host == null ? knownHost : host, port);
+        }
+
+        @Override
+        protected SSLSocketFactory engineGetSocketFactory() {
+            return context.getSocketFactory();
+        }
+
+        @Override
+        protected SSLServerSocketFactory engineGetServerSocketFactory() {
+            return context.getServerSocketFactory();
+        }
+
+        @Override
+        protected SSLSessionContext engineGetServerSessionContext() {
+            return context.getServerSessionContext();
+        }
+
+        @Override
+        protected SSLSessionContext engineGetClientSessionContext() {
+            return context.getClientSessionContext();
+        }
+
+        @Override
+        protected SSLParameters engineGetDefaultSSLParameters() {
+            return context.getDefaultSSLParameters();
+        }
+
+        @Override
+        protected SSLParameters engineGetSupportedSSLParameters() {
+            return context.getSupportedSSLParameters();
+        }
+    }
+}

@@ -1,0 +1,62 @@
+package dev.jsse.spring.boot.internal.components.ldap;
+
+import dev.jsse.spring.boot.ConditionalOnTlsComponent;
+import dev.jsse.spring.boot.TlsAutoConfiguration;
+import dev.jsse.spring.boot.TlsComponent;
+import dev.jsse.spring.boot.internal.boot.BootLines;
+import dev.jsse.spring.boot.internal.boot.BootTypes;
+import dev.jsse.spring.boot.internal.components.common.AmendedDetails;
+import dev.jsse.spring.boot.internal.components.common.BootSsl;
+import java.util.List;
+import java.util.Map;
+import org.springframework.beans.factory.config.BeanDefinition;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.context.properties.bind.Bindable;
+import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Role;
+import org.springframework.core.env.Environment;
+
+/** Secures every context source, Boot's or the application's. */
+@AutoConfiguration(after = TlsAutoConfiguration.class)
+@ConditionalOnTlsComponent("ldap")
+final class LdapTlsAutoConfiguration {
+
+    /** It makes its own JNDI environment, with no context source. */
+    private static final String ACTIVE_DIRECTORY =
+            "org.springframework.security.ldap.authentication.ad.ActiveDirectoryLdapAuthenticationProvider";
+
+    LdapTlsAutoConfiguration(ConfigurableApplicationContext application) {
+        TlsComponent tls = TlsComponent.of("ldap", application.getBeanFactory());
+        BootSsl.refuseProperties(tls, application.getEnvironment(), "spring.ldap.ssl", LdapSettings.SUBJECT);
+        if (Binder.get(application.getEnvironment())
+                .bind("spring.ldap.base-environment", Bindable.mapOf(String.class, String.class))
+                .orElse(Map.of())
+                .containsKey(LdapSettings.FACTORY)) {
+            throw tls.conflict("spring.ldap.base-environment." + LdapSettings.FACTORY, LdapSettings.SUBJECT);
+        }
+        tls.warnOfOwnBeans(BootLines.present(List.of(ACTIVE_DIRECTORY), application.getClassLoader()));
+    }
+
+    @Bean
+    @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
+    static LdapSettings jsseLdapTls(ConfigurableListableBeanFactory beans) {
+        return new LdapSettings(TlsComponent.of("ldap", beans));
+    }
+
+    @Bean
+    static AmendedDetails jsseLdapDetails(ConfigurableListableBeanFactory beans) {
+        return BootSsl.withoutBundle(
+                TlsComponent.of("ldap", beans),
+                BootTypes.find("ldap", "LdapConnectionDetails", beans.getBeanClassLoader()),
+                LdapSettings.SUBJECT);
+    }
+
+    @Bean
+    static ContextSources jsseContextSources(
+            ConfigurableListableBeanFactory beans, LdapSettings settings, Environment environment) {
+        return new ContextSources(beans, settings, environment);
+    }
+}

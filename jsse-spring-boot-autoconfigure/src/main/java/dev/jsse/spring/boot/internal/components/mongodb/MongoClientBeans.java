@@ -1,0 +1,57 @@
+package dev.jsse.spring.boot.internal.components.mongodb;
+
+import com.mongodb.MongoClientSettings;
+import dev.jsse.spring.boot.internal.boot.BootLines;
+import dev.jsse.spring.boot.internal.components.common.GuardedBeans;
+import dev.jsse.spring.boot.internal.components.common.Members;
+import java.util.List;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.util.ClassUtils;
+
+/** Makes sure that each client was built from secured settings, also one that only a factory or a template holds. */
+final class MongoClientBeans extends GuardedBeans {
+
+    private static final String DATA = "org.springframework.data.mongodb.";
+
+    MongoClientBeans(ConfigurableListableBeanFactory beans) {
+        super(
+                "mongodb",
+                beans,
+                BootLines.present(
+                        List.of(
+                                "com.mongodb.client.MongoClient",
+                                "com.mongodb.reactivestreams.client.MongoClient",
+                                DATA + "MongoDatabaseFactory",
+                                DATA + "ReactiveMongoDatabaseFactory",
+                                DATA + "core.MongoTemplate",
+                                DATA + "core.ReactiveMongoTemplate"),
+                        beans.getBeanClassLoader()),
+                "Make its client from settings that you have last passed to the bean"
+                        + " DataStoreTls<MongoClientSettings.Builder>");
+    }
+
+    @Override
+    protected List<Object> clientsOf(Object bean) {
+        Object inner = null;
+        if (Members.isA(bean, DATA + "core.MongoTemplate") || Members.isA(bean, DATA + "core.ReactiveMongoTemplate")) {
+            inner = Members.call(bean, "getMongoDatabaseFactory");
+        } else if (Members.isA(bean, DATA + "core.MongoDatabaseFactorySupport")) {
+            inner = Members.field(bean, "mongoClient");
+        } else if (Members.isA(bean, DATA + "core.SimpleReactiveMongoDatabaseFactory")) {
+            inner = Members.field(bean, "mongo");
+        }
+        return inner == null ? List.of(bean) : clientsOf(inner);
+    }
+
+    @Override
+    protected boolean canLeaveBootsAlone() {
+        return false;
+    }
+
+    @Override
+    protected boolean isSecured(Object client, String beanName) {
+        return ClassUtils.hasMethod(client.getClass(), "getSettings")
+                && Members.call(client, "getSettings") instanceof MongoClientSettings settings
+                && MongoSettings.isSecured(settings);
+    }
+}

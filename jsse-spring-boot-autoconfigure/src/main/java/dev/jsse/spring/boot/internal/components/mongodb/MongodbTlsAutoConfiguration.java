@@ -1,0 +1,76 @@
+package dev.jsse.spring.boot.internal.components.mongodb;
+
+import com.mongodb.ConnectionString;
+import com.mongodb.MongoClientSettings;
+import dev.jsse.spring.boot.ConditionalOnTlsComponent;
+import dev.jsse.spring.boot.TlsAutoConfiguration;
+import dev.jsse.spring.boot.TlsComponent;
+import dev.jsse.spring.boot.data.DataStoreTls;
+import dev.jsse.spring.boot.internal.boot.BootTypes;
+import dev.jsse.spring.boot.internal.boot.LastCustomizer;
+import dev.jsse.spring.boot.internal.components.common.AmendedDetails;
+import dev.jsse.spring.boot.internal.components.common.BootSsl;
+import java.util.List;
+import java.util.stream.Stream;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.annotation.Bean;
+
+/** Secures Boot's clients, and offers the same for the application's own. */
+@AutoConfiguration(after = TlsAutoConfiguration.class)
+@ConditionalOnTlsComponent("mongodb")
+final class MongodbTlsAutoConfiguration {
+
+    MongodbTlsAutoConfiguration(ConfigurableApplicationContext application) {
+        TlsComponent tls = TlsComponent.of("mongodb", application.getBeanFactory());
+        // Boot 4's prefix, and 3.5's.
+        for (String prefix : List.of("spring.mongodb", "spring.data.mongodb")) {
+            BootSsl.refuseProperties(tls, application.getEnvironment(), prefix + ".ssl", MongoSettings.SUBJECT);
+            Binder.get(application.getEnvironment())
+                    .bind(prefix + ".uri", String.class)
+                    .ifBound(uri -> new MongoSettings(tls).refuseRivals(uri, prefix + ".uri"));
+        }
+    }
+
+    @Bean
+    static DataStoreTls<MongoClientSettings.Builder> jsseMongoTls(ConfigurableListableBeanFactory beans) {
+        return new MongoSettings(TlsComponent.of("mongodb", beans));
+    }
+
+    @Bean
+    static LastCustomizer jsseMongoCustomizer(ConfigurableListableBeanFactory beans) {
+        return new LastCustomizer(
+                bootType("MongoClientSettingsBuilderCustomizer", beans),
+                builder -> jsseMongoTls(beans).secure((MongoClientSettings.Builder) builder));
+    }
+
+    @Bean
+    static AmendedDetails jsseMongoUris(ConfigurableListableBeanFactory beans) {
+        MongoSettings settings = new MongoSettings(TlsComponent.of("mongodb", beans));
+        return new AmendedDetails(
+                bootType("MongoConnectionDetails", beans), List.of("getConnectionString"), (uri, details, name) -> {
+                    settings.refuseRivals(
+                            ((ConnectionString) uri).getConnectionString(), "the URI of the bean '" + name + "'");
+                    return uri;
+                });
+    }
+
+    @Bean
+    static AmendedDetails jsseMongoBundles(ConfigurableListableBeanFactory beans) {
+        return BootSsl.withoutBundle(
+                TlsComponent.of("mongodb", beans), bootType("MongoConnectionDetails", beans), MongoSettings.SUBJECT);
+    }
+
+    @Bean
+    static MongoClientBeans jsseMongoClients(ConfigurableListableBeanFactory beans) {
+        return new MongoClientBeans(beans);
+    }
+
+    private static List<Class<?>> bootType(String name, ConfigurableListableBeanFactory beans) {
+        return Stream.of("mongodb", "mongo")
+                .flatMap(technology -> BootTypes.find(technology, name, beans.getBeanClassLoader()).stream())
+                .toList();
+    }
+}

@@ -1,0 +1,37 @@
+package dev.jsse.spring.boot.internal.components.redis;
+
+import dev.jsse.spring.boot.internal.boot.BootLines;
+import dev.jsse.spring.boot.internal.components.common.GuardedBeans;
+import dev.jsse.spring.boot.internal.components.common.Members;
+import java.util.List;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+
+/** Makes sure that each connection factory was built from secured settings, since none can be changed afterwards. */
+final class RedisFactories extends GuardedBeans {
+
+    private static final String CONNECTION = "org.springframework.data.redis.connection.";
+
+    RedisFactories(ConfigurableListableBeanFactory beans) {
+        super(
+                "redis",
+                beans,
+                BootLines.present(
+                        List.of(CONNECTION + "RedisConnectionFactory", CONNECTION + "ReactiveRedisConnectionFactory"),
+                        beans.getBeanClassLoader()),
+                "Make it for Lettuce or Jedis, from a builder that you have last passed to the bean"
+                        + " DataStoreTls<LettuceClientConfigurationBuilder> or"
+                        + " DataStoreTls<JedisClientConfigurationBuilder>, and let no customizer change its TLS");
+    }
+
+    @Override
+    protected boolean canLeaveBootsAlone() {
+        return false;
+    }
+
+    @Override
+    protected boolean isSecured(Object client, String beanName) {
+        return Members.isA(client, CONNECTION + "lettuce.LettuceConnectionFactory")
+                ? LettuceSettings.isSecured(client)
+                : Members.isA(client, CONNECTION + "jedis.JedisConnectionFactory") && JedisSettings.isSecured(client);
+    }
+}
