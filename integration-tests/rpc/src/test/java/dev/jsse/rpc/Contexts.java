@@ -9,8 +9,14 @@ import dev.jsse.kit.ClientTest;
 import dev.jsse.spring.boot.TlsContexts;
 import dev.jsse.testing.TestFiles;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.stream.Collectors;
 import org.slf4j.LoggerFactory;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.AutoConfigurations;
+import org.springframework.boot.context.annotation.ImportCandidates;
+import org.springframework.boot.test.context.runner.AbstractApplicationContextRunner;
+import org.springframework.util.ClassUtils;
 
 /** What the tests share beyond the kit. */
 final class Contexts {
@@ -27,6 +33,20 @@ final class Contexts {
 
     static TlsSide partnerOf(App app) {
         return app.getBean(TlsContexts.class).named("partner").orElseThrow().client();
+    }
+
+    /** A web application with all of our auto-configurations, and those of Boot's that match. */
+    static <R extends AbstractApplicationContextRunner<R, ?, ?>> R configured(
+            R runner, String bootParts, Map<String, Object> properties) {
+        return runner.withConfiguration(AutoConfigurations.of(
+                        ImportCandidates.load(AutoConfiguration.class, null).getCandidates().stream()
+                                .filter(name ->
+                                        name.matches("dev\\.jsse\\..*|.*\\.(Ssl|" + bootParts + ")AutoConfiguration"))
+                                .filter(name -> ClassUtils.isPresent(name, null))
+                                .map(name -> ClassUtils.resolveClassName(name, null))
+                                .toArray(Class<?>[]::new)))
+                .withPropertyValues(
+                        properties.entrySet().stream().map(Object::toString).toArray(String[]::new));
     }
 
     /** What the starter warns of meanwhile. */

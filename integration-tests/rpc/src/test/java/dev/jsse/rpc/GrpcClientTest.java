@@ -111,6 +111,17 @@ class GrpcClientTest extends ClientTest {
                 .doesNotContain("'secured'");
     }
 
+    @Test
+    @Tag("slow")
+    void aBundleWorksWithoutTheFlagAsItDid() {
+        properties.put("ssl.component.grpc-client.use-global-ssl-context-parameters", false);
+        config("cipher-suites-filter.include", ".*");
+        properties.put(CHANNEL + "default.ssl.bundle", "global-client");
+        Front front = front(Grpcs.WIRE, SERVER, Grpcs::speakHttp2);
+        Grpcs.call(start(own -> {}).getBean(GrpcChannelFactory.class).createChannel("localhost:" + front.port()));
+        assertThat(front.last().client()).isEqualTo("alice");
+    }
+
     private App start(Consumer<App> ownBeans) {
         return start("grpc-client", Grpcs.CLIENT_PARTS, ownBeans.andThen(Grpcs::hideShadedNetty));
     }

@@ -15,9 +15,6 @@ import java.util.function.Consumer;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.springframework.boot.autoconfigure.AutoConfiguration;
-import org.springframework.boot.autoconfigure.AutoConfigurations;
-import org.springframework.boot.context.annotation.ImportCandidates;
 import org.springframework.boot.test.context.runner.AbstractApplicationContextRunner;
 import org.springframework.boot.test.context.runner.ReactiveWebApplicationContextRunner;
 import org.springframework.boot.test.context.runner.WebApplicationContextRunner;
@@ -47,7 +44,6 @@ import org.springframework.security.oauth2.server.resource.introspection.OpaqueT
 import org.springframework.security.oauth2.server.resource.introspection.ReactiveOpaqueTokenIntrospector;
 import org.springframework.security.web.SecurityFilterChain;
 import org.springframework.security.web.server.SecurityWebFilterChain;
-import org.springframework.util.ClassUtils;
 import org.springframework.web.server.ServerWebExchange;
 import org.springframework.web.server.WebSession;
 import org.springframework.web.util.UriComponentsBuilder;
@@ -61,8 +57,7 @@ import reactor.core.publisher.Mono;
 class OAuth2ApplicationTest extends ClientTest {
 
     private static final String PREFIX = "spring.security.oauth2.";
-    private static final String PARTS =
-            "dev\\.jsse\\..*|.*\\.(Ssl|(Reactive)?OAuth2(Client|ClientWebSecurity|ResourceServer))AutoConfiguration";
+    private static final String PARTS = "(Reactive)?OAuth2(Client|ClientWebSecurity|ResourceServer)";
 
     private Front front;
     private String issuer;
@@ -273,13 +268,6 @@ class OAuth2ApplicationTest extends ClientTest {
     }
 
     private <R extends AbstractApplicationContextRunner<R, ?, ?>> R configured(R runner, Class<?> own) {
-        return runner.withUserConfiguration(own)
-                .withConfiguration(AutoConfigurations.of(
-                        ImportCandidates.load(AutoConfiguration.class, null).getCandidates().stream()
-                                .filter(name -> name.matches(PARTS) && ClassUtils.isPresent(name, null))
-                                .map(name -> ClassUtils.resolveClassName(name, null))
-                                .toArray(Class<?>[]::new)))
-                .withPropertyValues(
-                        properties.entrySet().stream().map(Object::toString).toArray(String[]::new));
+        return Contexts.configured(runner.withUserConfiguration(own), PARTS, properties);
     }
 }

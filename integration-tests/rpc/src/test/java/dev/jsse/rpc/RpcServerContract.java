@@ -14,9 +14,12 @@ import javax.net.ssl.SSLSession;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledForJreRange;
+import org.junit.jupiter.api.condition.JRE;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.test.util.ReflectionTestUtils;
 
 /** What the gRPC and RSocket servers must do, by their flag and by a bundle of ours. */
 abstract class RpcServerContract extends ClientTest {
@@ -93,6 +96,16 @@ abstract class RpcServerContract extends ClientTest {
         assertThat(visit(new Peer(ALICE, CA)).getLocalCertificates()).isNull();
     }
 
+    @Test
+    @Tag("slow")
+    @EnabledForJreRange(min = JRE.JAVA_21, disabledReason = "An older JDK can't set groups for one connection")
+    void itKeepsToTheNamedGroups() throws Exception {
+        config("server-parameters.named-groups", "secp256r1");
+        startServer();
+        assertThat(visit(withGroup("secp256r1")).getProtocol()).isEqualTo(TLS_1_3);
+        assertRefused(withGroup("x25519"));
+    }
+
     /** As the release needed it. */
     @ParameterizedTest
     @ValueSource(strings = {"none", "require"})
@@ -123,6 +136,14 @@ abstract class RpcServerContract extends ClientTest {
         return new Peer(PlainJsse.context(ALICE, CA), socket -> {
             socket.setEnabledProtocols(new String[] {TLS_1_2});
             socket.setEnabledCipherSuites(new String[] {suite});
+        });
+    }
+
+    private static Peer withGroup(String group) {
+        return new Peer(PlainJsse.context(ALICE, CA), socket -> {
+            var parameters = socket.getSSLParameters();
+            ReflectionTestUtils.invokeMethod(parameters, "setNamedGroups", (Object) new String[] {group});
+            socket.setSSLParameters(parameters);
         });
     }
 

@@ -2,6 +2,8 @@ package dev.jsse.spring.boot.internal.components.common;
 
 import dev.jsse.spring.boot.TlsComponent;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.context.SmartLifecycle;
@@ -15,6 +17,7 @@ public abstract class SecuringProcessor implements BeanPostProcessor, SmartLifec
     protected final ConfigurableListableBeanFactory beans;
     protected final TlsComponent tls;
 
+    private final Set<String> shown = ConcurrentHashMap.newKeySet();
     private volatile boolean running;
 
     protected SecuringProcessor(String component, ConfigurableListableBeanFactory beans) {
@@ -36,6 +39,24 @@ public abstract class SecuringProcessor implements BeanPostProcessor, SmartLifec
                 ? beans.getBeanDefinition(name).getFactoryBeanName()
                 : null;
         return source != null && source.startsWith("org.springframework.boot.");
+    }
+
+    /** Notes that this post-processor was shown the bean. */
+    protected final void shown(String name) {
+        shown.add(name);
+    }
+
+    /** Makes the singletons of this type, and stops at one that was made early or registered ready-made. */
+    protected final <T> Map<String, T> requireShown(Class<T> type) {
+        Map<String, T> found = singletons(type);
+        for (String name : found.keySet()) {
+            if (!shown.contains(name)) {
+                throw tls.error(
+                        "It could not secure " + named(name) + ", which was made before it or outside the context.",
+                        "Define that with a @Bean method, and inject it into no post-processor.");
+            }
+        }
+        return found;
     }
 
     protected static String named(String bean) {

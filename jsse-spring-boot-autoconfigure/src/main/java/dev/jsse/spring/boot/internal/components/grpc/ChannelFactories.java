@@ -34,7 +34,11 @@ final class ChannelFactories extends SecuringProcessor {
 
     @Override
     public Object postProcessAfterInitialization(Object bean, String name) {
-        if (!(bean instanceof GrpcChannelFactory) || bean instanceof CompositeGrpcChannelFactory) {
+        if (!(bean instanceof GrpcChannelFactory)) {
+            return bean;
+        }
+        shown(name);
+        if (bean instanceof CompositeGrpcChannelFactory) {
             return bean;
         }
         boolean inProcess = InProcess.is(bean, DefaultGrpcChannelFactory.class);
@@ -79,7 +83,7 @@ final class ChannelFactories extends SecuringProcessor {
     @Override
     protected void review() {
         ParentBeans.check("grpc-client", beans, List.of(GrpcChannelFactory.class));
-        if (singletons(GrpcChannelFactory.class).isEmpty()) {
+        if (requireShown(GrpcChannelFactory.class).isEmpty()) {
             tls.warnNotReached("a gRPC channel that no GrpcChannelFactory bean makes");
         }
         singletons(ManagedChannel.class).forEach((name, channel) -> {

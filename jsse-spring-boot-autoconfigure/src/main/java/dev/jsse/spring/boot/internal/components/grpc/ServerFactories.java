@@ -30,10 +30,11 @@ final class ServerFactories extends SecuringProcessor {
 
     @Override
     public Object postProcessAfterInitialization(Object bean, String name) {
-        if (!(bean instanceof GrpcServerFactory) || InProcess.is(bean, DefaultGrpcServerFactory.class)) {
+        if (!(bean instanceof GrpcServerFactory)) {
             return bean;
         }
-        return secured(tls, bean, name, tls.server());
+        shown(name);
+        return InProcess.is(bean, DefaultGrpcServerFactory.class) ? bean : secured(tls, bean, name, tls.server());
     }
 
     static Object secured(TlsComponent tls, Object bean, String name, TlsSide side) {
@@ -65,7 +66,7 @@ final class ServerFactories extends SecuringProcessor {
                         "Turn on that server's component instead, or set spring.grpc.server.servlet.enabled=false.");
             }
         }
-        if (singletons(GrpcServerFactory.class).isEmpty()) {
+        if (requireShown(GrpcServerFactory.class).isEmpty()) {
             tls.warnNotReached("a gRPC server that no GrpcServerFactory bean makes");
         }
         tls.warnOfOwnBeans(List.of(Server.class));

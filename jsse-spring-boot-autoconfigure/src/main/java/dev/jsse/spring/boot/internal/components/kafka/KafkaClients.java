@@ -67,7 +67,9 @@ final class KafkaClients extends SecuringProcessor implements DisposableBean {
     @Override
     protected void review() {
         ParentBeans.check("kafka", beans, List.of(ProducerFactory.class, ConsumerFactory.class, KafkaAdmin.class));
-        List.of(ProducerFactory.class, ConsumerFactory.class, KafkaAdmin.class).forEach(this::singletons);
+        // No post-processor is shown a bean that was made early, or registered ready-made.
+        List.of(ProducerFactory.class, ConsumerFactory.class, KafkaAdmin.class, KafkaTemplate.class)
+                .forEach(type -> singletons(type).forEach(seen::putIfAbsent));
         Map.copyOf(seen).forEach((name, bean) -> secure(bean, name));
         seen.clear();
         tls.warnOfOwnBeans(List.of(Producer.class, org.apache.kafka.clients.consumer.Consumer.class, Admin.class));

@@ -43,8 +43,11 @@ final class OkHttpClients extends SecuringProcessor {
 
     @Override
     public Object postProcessAfterInitialization(Object bean, String name) {
-        if (bean instanceof OkHttpClient client && needsOurs(client, name)) {
-            return keepSpecs(client, secure(client.newBuilder())).build();
+        if (bean instanceof OkHttpClient client) {
+            shown(name);
+            return needsOurs(client, name)
+                    ? keepSpecs(client, secure(client.newBuilder())).build()
+                    : client;
         }
         if (bean instanceof OkHttpClient.Builder builder) {
             OkHttpClient client = builder.build();
@@ -58,7 +61,7 @@ final class OkHttpClients extends SecuringProcessor {
     @Override
     protected void review() {
         ParentBeans.check("okhttp", beans, List.of(OkHttpClient.class));
-        singletons(OkHttpClient.class);
+        requireShown(OkHttpClient.class);
     }
 
     /** The application's own specs can only narrow the context, or forbid plain text. */

@@ -43,7 +43,9 @@ final class ConnectionFactories extends SecuringProcessor {
     @Override
     protected void review() {
         ParentBeans.check("rabbitmq", beans, List.of(ConnectionFactory.class));
-        singletons(ConnectionFactory.class);
+        // No post-processor is shown a bean that was made early, or registered ready-made.
+        List.of(ConnectionFactory.class, com.rabbitmq.client.ConnectionFactory.class, RabbitAccessor.class)
+                .forEach(type -> singletons(type).forEach(seen::putIfAbsent));
         Map.copyOf(seen).forEach((name, bean) -> secure(bean, name));
         seen.clear();
     }

@@ -35,6 +35,7 @@ final class RSocketServers extends SecuringProcessor {
         if (!(bean instanceof RSocketServerFactory)) {
             return bean;
         }
+        shown(name);
         if (bean.getClass() != NettyRSocketServerFactory.class) {
             throw tls.error(
                     "It can't secure " + named(name) + ", a " + bean.getClass().getName() + ".",
@@ -51,7 +52,7 @@ final class RSocketServers extends SecuringProcessor {
     @Override
     protected void review() {
         ParentBeans.check("rsocket", beans, List.of(RSocketServerFactory.class));
-        singletons(RSocketServerFactory.class);
+        requireShown(RSocketServerFactory.class);
         tls.warnOfOwnBeans(List.of(CloseableChannel.class));
         if (BootLines.present(ON_THE_WEB_SERVER, beans.getBeanClassLoader()).stream()
                 .anyMatch(route -> beans.getBeanNamesForType(route).length > 0)) {

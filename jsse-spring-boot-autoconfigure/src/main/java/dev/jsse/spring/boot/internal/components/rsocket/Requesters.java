@@ -33,7 +33,11 @@ final class Requesters extends SecuringProcessor {
 
     @Override
     public Object postProcessAfterInitialization(Object bean, String name) {
-        return bean instanceof RSocketRequester.Builder builder ? securing(builder) : bean;
+        if (!(bean instanceof RSocketRequester.Builder builder)) {
+            return bean;
+        }
+        shown(name);
+        return securing(builder);
     }
 
     private RSocketRequester.Builder securing(RSocketRequester.Builder builder) {
@@ -86,6 +90,7 @@ final class Requesters extends SecuringProcessor {
     @Override
     protected void review() {
         ParentBeans.check("rsocket", beans, List.of(RSocketRequester.Builder.class));
+        requireShown(RSocketRequester.Builder.class);
         // A lazy requester is left lazy, because making one may connect.
         for (String name : beans.getBeanNamesForType(RSocketRequester.class, false, false)) {
             if (beans.containsSingleton(name) && !made.contains(beans.getBean(name))) {
