@@ -168,6 +168,12 @@ public final class Watch implements KeyChoices.Observer {
         }
     }
 
+    @Override
+    public @Nullable List<String> offeredSuites() {
+        ClientHello hello = hello();
+        return hello == null ? null : hello.suites();
+    }
+
     public synchronized void finished() {
         if (isRunning()) {
             state = State.FINISHED;

@@ -16,6 +16,10 @@ public final class KeyChoices {
 
         /** A provider asks once for each kind of key, so an answer of none may be followed by a better one. */
         void asked(Principal @Nullable [] issuers, @Nullable Identity chosen);
+
+        /** The suites in the client's hello, where that was seen. */
+        @Nullable
+        List<String> offeredSuites();
     }
 
     private static final ThreadLocal<@Nullable Observer> CURRENT = new ThreadLocal<>();

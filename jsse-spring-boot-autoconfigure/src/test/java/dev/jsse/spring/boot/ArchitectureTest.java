@@ -41,17 +41,18 @@ class ArchitectureTest {
             "jetty");
 
     /** The starter's packages, each with those that it may use. */
-    private static final Map<String, List<String>> STARTER = Map.of(
-            "properties", List.of(),
-            "binding", List.of("properties"),
-            "contexts", List.of("properties", "binding"),
-            "boot", List.of(),
-            "components", List.of("boot"),
-            "server", List.of("contexts", "boot", "components"),
-            "tcnative", List.of(),
-            "diagnostics", List.of("binding", "contexts", "boot"),
-            "check", List.of("contexts", "server", "diagnostics"),
-            "testing", List.of("contexts"));
+    private static final Map<String, List<String>> STARTER = Map.ofEntries(
+            Map.entry("properties", List.of()),
+            Map.entry("binding", List.of("properties")),
+            Map.entry("contexts", List.of("properties", "binding")),
+            Map.entry("boot", List.of()),
+            Map.entry("components", List.of("boot")),
+            Map.entry("server", List.of("contexts", "boot", "components")),
+            Map.entry("netty", List.of()),
+            Map.entry("tcnative", List.of("netty")),
+            Map.entry("diagnostics", List.of("binding", "contexts", "boot")),
+            Map.entry("check", List.of("contexts", "server", "diagnostics")),
+            Map.entry("testing", List.of("contexts")));
 
     @Test
     void noStageKnowsALaterOne() {

@@ -44,6 +44,7 @@ public final class EmbeddedUndertow implements ServerHook<Undertow.Builder> {
 
     @Override
     public void first(Undertow.Builder builder) {
+        Builders.serveDirectly(builder, tls.side().sslContext());
         settings = new Snapshot();
         for (Option<?> option : OPTIONS) {
             settings.watch(
