@@ -142,6 +142,22 @@ class TrustStoreLinksTest {
         assertThat(Handshake.between(client, showing(leaf)).serverName()).isEqualTo("leaf");
     }
 
+    /** That algorithm takes any certificate with a trusted one's names and key for it, and checks no signature. */
+    @Test
+    void aHomeMadeTwinDoesNotServeForAnExpiredLeafUnderSunX509() {
+        TestCertificate lapsed = ROOT.issue("peer").expired().build();
+        TestPki pki = trusting(ROOT, lapsed);
+        pki.parameters().getTrustManagers().setAlgorithm("SunX509");
+
+        pki.admits(ROOT.issue("peer").keys(lapsed.keys()).build())
+                .refuses(
+                        UNTRUSTED,
+                        alone(TestCertificate.ca("Root")
+                                .issue("peer")
+                                .keys(lapsed.keys())
+                                .build()));
+    }
+
     @Test
     void theNameConstraintsOfRootAndLinkHold() {
         TestCertificate narrowRoot = constrained(TestCertificate.ca("Narrow root"));

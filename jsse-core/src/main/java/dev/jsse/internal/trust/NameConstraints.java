@@ -2,18 +2,34 @@ package dev.jsse.internal.trust;
 
 import dev.jsse.internal.Certificates;
 import java.io.IOException;
+import java.net.IDN;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.security.cert.X509CertSelector;
 import java.security.cert.X509Certificate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
-/** Applies a trusted certificate's name constraints, which the JDK does only for a CA below the anchor. */
+/**
+ * Applies a CA's name constraints, which the JDK does only below the anchor. Host names are compared here: the JDK
+ * passes over a common name with a wildcard or a letter beyond ASCII, and yet matches hosts against it.
+ */
 final class NameConstraints {
 
     private static final String EXTENSION = "2.5.29.30";
     private static final String COMMON_NAME = "550403";
+    private static final int PERMITTED = 0;
+    private static final int EXCLUDED = 1;
     private static final int DNS_NAME = 2;
+    private static final int UTF8_STRING = 0x0c;
+    private static final int UNIVERSAL_STRING = 0x1c;
+    private static final int BMP_STRING = 0x1e;
+
+    /** Not an IPv4 address, which the JDK holds to the constraints on addresses. */
+    private static final Pattern HOST = Pattern.compile("(?!\\d+(\\.\\d+){3}$)[a-z0-9*.-]+");
 
     private NameConstraints() {}
 
@@ -21,7 +37,7 @@ final class NameConstraints {
         return ca.getExtensionValue(EXTENSION) != null;
     }
 
-    /** Whether the CA may vouch for a certificate in this peer's path. Constraints that can't be read allow nothing. */
+    /** Whether the CA may vouch for a certificate in this peer's path. What can't be read or compared is refused. */
     static boolean allow(X509Certificate ca, X509Certificate certificate, Peer peer) {
         boolean leaf = certificate.equals(peer.leaf());
         try {
@@ -29,22 +45,87 @@ final class NameConstraints {
             if (constraints == null || (!leaf && Pkix.isSelfIssued(certificate))) {
                 return true;
             }
-            // Where there is no DNS name the JDK takes the common name for one, even a CA's or a person's.
-            boolean namesHost = !Certificates.dnsNames(certificate).isEmpty()
-                    || (leaf && (peer.server() || hasDottedCommonName(certificate)));
             X509CertSelector selector = new X509CertSelector();
-            selector.setNameConstraints((namesHost ? constraints : withoutDns(constraints)).encoded());
-            return selector.match(certificate);
-        } catch (IOException | IllegalArgumentException e) {
+            selector.setNameConstraints(withoutDns(constraints).encoded());
+            return allowHosts(constraints, certificate, leaf ? peer : null) && selector.match(certificate);
+        } catch (IOException | IllegalArgumentException | UnsupportedOperationException e) {
             return false;
         }
     }
 
-    private static boolean hasDottedCommonName(X509Certificate certificate) {
-        return Der.read(certificate.getSubjectX500Principal().getEncoded()).children().stream()
-                .flatMap(part -> part.children().stream())
-                .filter(attribute -> attribute.child(0).hex().equals(COMMON_NAME))
-                .anyMatch(name -> new String(name.child(1).content(), StandardCharsets.ISO_8859_1).contains("."));
+    /** The peer is given with its own certificate, and not with a CA's. */
+    private static boolean allowHosts(Der constraints, X509Certificate certificate, @Nullable Peer peer) {
+        List<String> names = Certificates.dnsNames(certificate).stream()
+                .map(NameConstraints::plain)
+                .toList();
+        if (names.isEmpty() && peer != null) {
+            names = commonNames(certificate).stream()
+                    .map(NameConstraints::plain)
+                    .filter(name -> HOST.matcher(name).matches() && (peer.server() || name.contains(".")))
+                    .toList();
+        }
+        List<String> reached = new ArrayList<>(names);
+        if (peer != null && peer.server() && names.stream().anyMatch(name -> name.contains("*"))) {
+            // A wildcard may lie outside of what is excluded, and still match a host inside.
+            peer.hosts().forEach(host -> reached.add(plain(host)));
+        }
+        List<String> permitted = domains(constraints.field(PERMITTED));
+        List<String> excluded = domains(constraints.field(EXCLUDED));
+        return (permitted.isEmpty() || names.stream().allMatch(name -> isWithin(name, permitted)))
+                && reached.stream().noneMatch(name -> isWithin(name, excluded));
+    }
+
+    /** A domain with a leading dot stands for the names below it, and an empty one for all. */
+    private static boolean isWithin(String name, List<String> domains) {
+        return domains.stream()
+                .anyMatch(domain -> domain.isEmpty()
+                        || name.equals(domain)
+                        || name.endsWith(domain.startsWith(".") ? domain : "." + domain));
+    }
+
+    private static List<String> domains(@Nullable Der subtrees) {
+        return subtrees == null
+                ? List.of()
+                : subtrees.children().stream()
+                        .map(subtree -> subtree.child(0))
+                        .filter(base -> base.is(DNS_NAME))
+                        .map(base -> plain(text(base)))
+                        .toList();
+    }
+
+    /** The one spelling of all that match the same host. */
+    private static String plain(String name) {
+        String ascii;
+        try {
+            ascii = IDN.toASCII(name, IDN.ALLOW_UNASSIGNED);
+        } catch (IllegalArgumentException noHost) {
+            ascii = name;
+        }
+        return (ascii.endsWith(".") ? ascii.substring(0, ascii.length() - 1) : ascii).toLowerCase(Locale.ROOT);
+    }
+
+    /** The most specific ones. Those before them are folders, as in a directory's {@code CN=Users}. */
+    private static List<String> commonNames(X509Certificate certificate) {
+        List<String> last = List.of();
+        for (Der part :
+                Der.read(certificate.getSubjectX500Principal().getEncoded()).children()) {
+            List<String> names = part.children().stream()
+                    .filter(attribute -> attribute.child(0).hex().equals(COMMON_NAME))
+                    .map(attribute -> text(attribute.child(1)))
+                    .toList();
+            last = names.isEmpty() ? last : names;
+        }
+        return last;
+    }
+
+    private static String text(Der string) {
+        Charset charset = switch (string.tag()) {
+            case UTF8_STRING -> StandardCharsets.UTF_8;
+            case BMP_STRING -> StandardCharsets.UTF_16BE;
+            case UNIVERSAL_STRING -> Charset.forName("UTF-32BE");
+            default -> StandardCharsets.ISO_8859_1;
+        };
+        return new String(string.content(), charset);
     }
 
     private static Der withoutDns(Der constraints) {

@@ -40,7 +40,7 @@ final class PathChecks {
     /** For a chain that the validator has accepted. Returns the certificates by whose dates the peer is admitted. */
     List<X509Certificate> check(Peer peer) throws PeerRefusedException {
         List<X509Certificate> anchors = anchorsFor(peer);
-        if (!settings.checksPath() && anchors.stream().noneMatch(this::hasLimits)) {
+        if (!settings.checksPath() && !mayMeetLimits(peer, anchors)) {
             return outlivesNoCa(peer) ? List.of(peer.leaf()) : reliedOn(peer, anchors);
         }
         Set<CertificatePath> tried = new HashSet<>();
@@ -88,6 +88,15 @@ final class PathChecks {
         List<X509Certificate> anchors = new ArrayList<>(named);
         anchors.sort(Comparator.comparing(anchor -> !Pkix.mayIssue(anchor)));
         return anchors;
+    }
+
+    private boolean mayMeetLimits(Peer peer, List<X509Certificate> anchors) {
+        X509Certificate leaf = peer.leaf();
+        return anchors.stream().anyMatch(this::hasLimits)
+                || (!anchors.isEmpty() && peer.chain().stream().anyMatch(NameConstraints::areIn))
+                // SunX509 takes a leaf for the trusted certificate that has its names and key, whoever signed it.
+                || hierarchy.named(leaf.getSubjectX500Principal()).stream()
+                        .anyMatch(trusted -> Pkix.areTwins(trusted, leaf) && hasLimits(trusted));
     }
 
     private boolean hasLimits(X509Certificate anchor) {
