@@ -26,7 +26,9 @@ import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLException;
+import javax.net.ssl.SSLParameters;
 import org.bouncycastle.asn1.x509.KeyPurposeId;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -118,10 +120,30 @@ class IdentityChoiceTest {
 
     @Test
     void aWildcardServesAClientThatHasNoSuiteForTheExactName() throws SSLException {
+        TestCertificate rsa = CA.issue("wildcard").names("*.a.test").rsa().build();
         SSLContext server = with(
-                        CA.issue("wildcard").names("*.a.test").rsa().build(),
-                        CA.issue("exact").names("www.a.test").build())
+                        rsa,
+                        CA.issue("exact").names("www.a.test").build(),
+                        CA.issue("ec wildcard").names("*.b.test").build(),
+                        CA.issue("rsa exact")
+                                .names("www.b.test")
+                                .keys(rsa.keys())
+                                .build())
                 .createServerSSLContext();
+
+        assertThat(served(server, "www.b.test", TLS_1_2, AES_128)).isEqualTo("ec wildcard");
+        assertThat(served(server, "www.b.test", TLS_1_2, AES_128 + "," + RSA_SUITE))
+                .isEqualTo("rsa exact");
+        assertThat(served(server, "www.b.test", TLS_1_3)).isEqualTo("rsa exact");
+        assertThat(served(server, "unknown.test", TLS_1_2, AES_128)).isEqualTo("exact");
+
+        SSLEngine inClientsOrder = server.createSSLEngine();
+        SSLParameters order = inClientsOrder.getSSLParameters();
+        order.setUseCipherSuitesOrder(false);
+        inClientsOrder.setSSLParameters(order);
+        assertThat(Handshake.between(engine(plainClient(), "www.a.test", TLS_1_2, RSA_SUITE), inClientsOrder)
+                        .serverName())
+                .isEqualTo("wildcard");
         assertThat(served(server, "www.a.test", TLS_1_2, RSA_SUITE)).isEqualTo("wildcard");
         assertThat(served(server, "www.a.test", TLS_1_2, RSA_SUITE + "," + AES_128))
                 .isEqualTo("exact");

@@ -4,6 +4,7 @@ import java.net.Socket;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import javax.net.ssl.ExtendedSSLSession;
 import javax.net.ssl.SNIHostName;
@@ -39,9 +40,23 @@ public final class Handshakes {
         return null;
     }
 
+    /** Tests whether a server and its client share a suite for a type of key. Where that is not known, they do. */
+    static Predicate<String> sharesSuiteFor(SSLSession session, @Nullable Socket socket, @Nullable SSLEngine engine) {
+        KeyChoices.Observer observer = KeyChoices.observer();
+        List<String> offered =
+                observer == null || "TLSv1.3".equals(session.getProtocol()) ? null : observer.offeredSuites();
+        if (offered == null) {
+            return keyType -> true;
+        }
+        List<String> shared = Stream.of(parameters(socket, engine).getCipherSuites())
+                .filter(offered::contains)
+                .toList();
+        return keyType -> shared.stream().anyMatch(suite -> suite.contains(suitePart(keyType)));
+    }
+
     /**
-     * Whether a TLS 1.2 server that asks for one type of key has been through suites for another before. The client's
-     * suites are hidden from a key manager, but a server tries the common ones in its own order.
+     * Whether a TLS 1.2 server that asks for one type of key has been through suites for another before. In a
+     * library's own context the client's suites are hidden, but a server tries the common ones in its own order.
      */
     static boolean hasPassedOver(
             String otherType, String askedType, @Nullable Socket socket, @Nullable SSLEngine engine) {
@@ -51,14 +66,18 @@ public final class Handshakes {
         if (session == null || "TLSv1.3".equals(session.getProtocol()) || other.equals(asked)) {
             return false;
         }
-        SSLParameters parameters = engine != null
-                ? engine.getSSLParameters()
-                : ((SSLSocket) Objects.requireNonNull(socket)).getSSLParameters();
+        SSLParameters parameters = parameters(socket, engine);
         List<String> suites = Stream.of(parameters.getCipherSuites())
                 .filter(suite -> suite.contains(other) || suite.contains(asked))
                 .toList();
         return suites.stream().noneMatch(suite -> suite.contains(other))
                 || (parameters.getUseCipherSuitesOrder() && suites.get(0).contains(other));
+    }
+
+    private static SSLParameters parameters(@Nullable Socket socket, @Nullable SSLEngine engine) {
+        return engine != null
+                ? engine.getSSLParameters()
+                : ((SSLSocket) Objects.requireNonNull(socket)).getSSLParameters();
     }
 
     private static String suitePart(String keyType) {

@@ -161,7 +161,7 @@ public final class Identities {
         if (session == null) {
             return serving(validFirst(servers, now), keyType, issuers, socket, engine);
         }
-        ServerNames.Choice choice = serverNames.choose(session, now);
+        ServerNames.Choice choice = serverNames.choose(session, socket, engine, now);
         List<Identity> best = serving(choice.best(), keyType, issuers, socket, engine);
         return best.isEmpty()
                         && !choice.spare().isEmpty()

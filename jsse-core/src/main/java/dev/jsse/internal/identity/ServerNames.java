@@ -1,6 +1,7 @@
 package dev.jsse.internal.identity;
 
 import dev.jsse.internal.Certificates;
+import java.net.Socket;
 import java.security.cert.X509Certificate;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -10,10 +11,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.naming.InvalidNameException;
 import javax.naming.ldap.LdapName;
+import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLSession;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 final class ServerNames {
 
     private final List<Candidate> all;
+    private final boolean severalKeyTypes;
     private final Map<String, List<Candidate>> byName = new HashMap<>();
 
     /** An RSA and an EC certificate for the same names are one identity with two key types. */
@@ -28,6 +32,7 @@ final class ServerNames {
 
     ServerNames(List<Candidate> all) {
         this.all = all;
+        this.severalKeyTypes = mixesKeyTypes(all);
         for (Candidate candidate : all) {
             Set<String> names = names(candidate);
             alike.computeIfAbsent(names, unused -> new ArrayList<>()).add(candidate);
@@ -45,11 +50,14 @@ final class ServerNames {
     record Choice(List<Candidate> best, List<Candidate> spare) {}
 
     /** Of the keys that the client accepts: the exact name's, a wildcard's, or the first. Valid ones come first. */
-    Choice choose(SSLSession session, long now) {
+    Choice choose(SSLSession session, @Nullable Socket socket, @Nullable SSLEngine engine, long now) {
+        Predicate<String> hasSuite =
+                severalKeyTypes ? Handshakes.sharesSuiteFor(session, socket, engine) : keyType -> true;
+        Predicate<Candidate> client = candidate -> candidate.acceptedBy(session) && hasSuite.test(candidate.keyType());
         String name = Handshakes.serverName(session);
         if (name != null) {
-            List<Candidate> exact = accepted(byName.getOrDefault(name, List.of()), session);
-            List<Candidate> wildcard = accepted(wildcardsFor(name), session);
+            List<Candidate> exact = accepted(byName.getOrDefault(name, List.of()), client);
+            List<Candidate> wildcard = accepted(wildcardsFor(name), client);
             List<Candidate> validWildcard = valid(wildcard, now);
             for (List<Candidate> group : List.of(valid(exact, now), validWildcard, exact, wildcard)) {
                 if (!group.isEmpty()) {
@@ -58,12 +66,12 @@ final class ServerNames {
             }
         }
         for (List<Candidate> group : alike.values()) {
-            List<Candidate> valid = valid(accepted(group, session), now);
+            List<Candidate> valid = valid(accepted(group, client), now);
             if (!valid.isEmpty()) {
                 return new Choice(valid, List.of());
             }
         }
-        List<Candidate> first = accepted(alike.values().iterator().next(), session);
+        List<Candidate> first = accepted(alike.values().iterator().next(), client);
         return new Choice(first.isEmpty() ? all : first, List.of());
     }
 
@@ -98,8 +106,8 @@ final class ServerNames {
         return group.stream().map(Candidate::keyType).distinct().count() > 1;
     }
 
-    private static List<Candidate> accepted(List<Candidate> group, @Nullable SSLSession session) {
-        return group.stream().filter(candidate -> candidate.acceptedBy(session)).toList();
+    private static List<Candidate> accepted(List<Candidate> group, Predicate<Candidate> client) {
+        return group.stream().filter(client).toList();
     }
 
     /** As for Java's clients, the common name counts only where there is no DNS name. */
