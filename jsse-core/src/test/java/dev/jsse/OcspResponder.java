@@ -2,6 +2,8 @@ package dev.jsse;
 
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
+import com.sun.net.httpserver.HttpsConfigurator;
+import com.sun.net.httpserver.HttpsServer;
 import dev.jsse.testing.TestCertificate;
 import dev.jsse.testing.Unchecked;
 import java.math.BigInteger;
@@ -38,10 +40,20 @@ final class OcspResponder implements AutoCloseable {
     volatile Duration life;
 
     private final TestCertificate ca;
-    private final HttpServer server =
-            Unchecked.get(() -> HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0));
+    private final HttpServer server;
 
     OcspResponder(TestCertificate ca) {
+        this(ca, false);
+    }
+
+    /** Over HTTPS, it is the responder for its own certificate too. */
+    OcspResponder(TestCertificate ca, boolean https) {
+        InetSocketAddress address = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
+        this.server = Unchecked.get(() -> https ? HttpsServer.create(address, 0) : HttpServer.create(address, 0));
+        if (server instanceof HttpsServer secured) {
+            secured.setHttpsConfigurator(new HttpsConfigurator(TestPki.showing(
+                    ca.issue("responder").names("127.0.0.1").ocsp(url()).build())));
+        }
         this.ca = ca;
         this.signer = ca;
         server.createContext("/", exchange -> {
@@ -56,7 +68,8 @@ final class OcspResponder implements AutoCloseable {
     }
 
     String url() {
-        return "http://127.0.0.1:" + server.getAddress().getPort();
+        return (server instanceof HttpsServer ? "https" : "http") + "://127.0.0.1:"
+                + server.getAddress().getPort();
     }
 
     private byte[] answer(HttpExchange exchange) throws Exception {

@@ -25,16 +25,20 @@ import java.time.Duration;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.net.ssl.ExtendedSSLSession;
+import javax.net.ssl.HttpsURLConnection;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLException;
 import javax.net.ssl.SSLSocket;
+import javax.net.ssl.SSLSocketFactory;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Which answers are kept, and which staples are believed. */
@@ -145,6 +149,74 @@ class OcspTest {
             pki.admits(good);
         } finally {
             Security.setProperty("ocsp.enable", "false");
+        }
+    }
+
+    /** In a JVM of its own, since a security property can't be unset. */
+    @Test
+    @Tag("slow")
+    void theJvmsOwnResponderBeatsTheCertificates(@TempDir Path folder) throws Exception {
+        Path output = folder.resolve("output");
+        Process child = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-XX:TieredStopAtLevel=1",
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        WithOwnResponder.class.getName())
+                .redirectErrorStream(true)
+                .redirectOutput(output.toFile())
+                .start();
+        try {
+            assertThat(child.waitFor(2, TimeUnit.MINUTES)).isTrue();
+            assertThat(child.exitValue()).as(Files.readString(output)).isZero();
+        } finally {
+            child.destroyForcibly();
+        }
+    }
+
+    static final class WithOwnResponder {
+
+        public static void main(String[] unused) {
+            try (OcspResponder named = new OcspResponder(CA);
+                    OcspResponder own = new OcspResponder(CA)) {
+                TestCertificate peer = CA.issue("peer").ocsp(named.url()).build();
+                TestCertificate namesNone = CA.issue("names none").build();
+                own.revoked.add(peer.certificate().getSerialNumber());
+                TestPki pki = trusting(CA).ocsp(OcspMode.HARD_FAIL).admits(peer).refuses(REVOCATION_UNKNOWN, namesNone);
+
+                Security.setProperty("ocsp.responderURL", own.url());
+                pki.refuses(REVOKED, peer).admits(namesNone);
+            }
+        }
+    }
+
+    @Test
+    void aRespondersPasswordIsNotShown() {
+        // The responder hangs up on a path that holds more than a request.
+        TestCertificate peer = CA.issue("peer")
+                .ocsp(responder.url().replace("//", "//user:s3cret@") + "/-?token=s3cret")
+                .build();
+        SSLContext client = trusting(CA).ocsp(OcspMode.HARD_FAIL).parameters().createSSLContext();
+
+        assertThat(refusal(REVOCATION_UNKNOWN, () -> Handshake.between(client, showing(peer))))
+                .contains("asking " + responder.url())
+                .doesNotContain("s3cret");
+    }
+
+    @Test
+    @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+    void aResponderOnHttpsIsNotAskedAboutItselfWithoutEnd() {
+        SSLSocketFactory before = HttpsURLConnection.getDefaultSSLSocketFactory();
+        try (OcspResponder secured = new OcspResponder(CA, true)) {
+            TestCertificate lost = CA.issue("lost").ocsp(secured.url()).build();
+            secured.revoked.add(lost.certificate().getSerialNumber());
+            TestPki pki = trusting(CA).ocsp(OcspMode.SOFT_FAIL);
+            SSLContext ours = pki.parameters().createSSLContext();
+            HttpsURLConnection.setDefaultSSLSocketFactory(ours.getSocketFactory());
+
+            pki.using(ours).admits(CA.issue("kept").ocsp(secured.url()).build()).refuses(REVOKED, lost);
+        } finally {
+            HttpsURLConnection.setDefaultSSLSocketFactory(before);
         }
     }
 

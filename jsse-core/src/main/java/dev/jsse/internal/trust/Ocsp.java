@@ -14,6 +14,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Base64;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,8 @@ final class Ocsp {
 
     private static final int MOST_ANSWERS = 10_000;
     private static final Duration PAUSE = Duration.ofMinutes(1);
+
+    private static final ThreadLocal<@Nullable Boolean> OVER_TLS = new ThreadLocal<>();
 
     private final OcspCache cache = new OcspCache(MOST_ANSWERS);
 
@@ -57,7 +60,7 @@ final class Ocsp {
             return stapled;
         }
         // Anyone can staple "try later", which has no signature. So a staple that proves nothing excuses nothing.
-        OcspAnswer answer = kept != null ? kept : cache.get(key, () -> fetch(path, request, optional));
+        OcspAnswer answer = kept != null ? kept : askResponder(key, path, request, optional);
         if (stapled != null && stapled.status() == Status.INVALID && !answer.isVerified()) {
             return OcspAnswer.failed(
                     Status.INVALID,
@@ -65,6 +68,23 @@ final class Ocsp {
                     stapled.cause());
         }
         return answer;
+    }
+
+    /** Where the JVM's default context is ours, asking over HTTPS brings the thread back here, to wait for itself. */
+    private OcspAnswer askResponder(String key, CertificatePath path, byte[] request, boolean optional) {
+        String responder = responder(path.first());
+        if (responder == null || !responder.toLowerCase(Locale.ROOT).startsWith("https:")) {
+            return cache.get(key, () -> fetch(path, request, optional));
+        }
+        if (OVER_TLS.get() != null) {
+            return OcspAnswer.failed(Status.UNAVAILABLE, "it would have to vouch for its own HTTPS", null);
+        }
+        OVER_TLS.set(true);
+        try {
+            return cache.get(key, () -> fetch(path, request, optional));
+        } finally {
+            OVER_TLS.remove();
+        }
     }
 
     private static OcspAnswer fetch(CertificatePath path, byte[] request, boolean optional) {
@@ -81,7 +101,7 @@ final class Ocsp {
         } catch (IOException e) {
             return new OcspAnswer(
                     Status.UNAVAILABLE,
-                    "asking " + Text.printable(responder) + " failed with " + Text.printable(e),
+                    "asking " + OcspTransport.shown(responder) + " failed with " + Text.printable(e),
                     optional && e instanceof SocketTimeoutException
                             ? Instant.now().plus(PAUSE)
                             : Instant.MIN,

@@ -1,5 +1,6 @@
 package dev.jsse.internal.trust;
 
+import dev.jsse.internal.Text;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -52,6 +53,11 @@ final class OcspTransport {
         }
     }
 
+    /** An address without what may be a password or a token. */
+    static String shown(String responder) {
+        return Text.printable(responder.replaceFirst("(?<=//).*@", "").replaceFirst("\\?.*", ""));
+    }
+
     private static HttpURLConnection open(String address) throws IOException {
         try {
             URI uri = new URI(address);
@@ -60,7 +66,8 @@ final class OcspTransport {
             }
             return (HttpURLConnection) uri.toURL().openConnection();
         } catch (URISyntaxException | IllegalArgumentException e) {
-            throw new IOException("not an HTTP address", e);
+            // With no cause, which would quote the address.
+            throw new IOException("not an HTTP address");
         }
     }
 
