@@ -12,9 +12,11 @@ import static org.junit.jupiter.params.provider.Arguments.arguments;
 import dev.jsse.testing.TestCertificate;
 import dev.jsse.testing.TestFiles;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.bouncycastle.asn1.ASN1ObjectIdentifier;
 import org.bouncycastle.asn1.DERNull;
+import org.bouncycastle.asn1.x509.Extension;
 import org.bouncycastle.operator.jcajce.JcaContentSignerBuilder;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -49,6 +51,17 @@ class UnusableListsTest {
                 Stream.of(
                         arguments("is not valid yet", list(ROOT, 21).tomorrow()),
                         arguments("signature of another key", list(OLD_ROOT, 21))));
+    }
+
+    @Test
+    void anExtensionThatCannotBeReadStopsTheLoad() {
+        for (boolean critical : List.of(true, false)) {
+            TestList odd = list(ROOT, 2).with(Extension.deltaCRLIndicator, critical, DERNull.INSTANCE);
+            assertError(
+                    trusting(ROOT).lists(list(ROOT, 1), odd).parameters()::createSSLContext,
+                    CRLS + "[0]",
+                    "can't be read");
+        }
     }
 
     @ParameterizedTest(name = "{0}")

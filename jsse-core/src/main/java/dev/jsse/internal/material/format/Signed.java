@@ -36,7 +36,7 @@ final class Signed {
             if (REQUEST.matcher(HexFormat.of().formatHex(der, 0, Math.min(der.length, 20)))
                     .lookingAt()) {
                 contents.others().add(Lookalikes.REQUEST);
-            } else if (!readCrls(der, contents)) {
+            } else if (!readCrls(der, origin, contents)) {
                 throw Faults.unreadable(origin, e);
             }
             return;
@@ -88,7 +88,7 @@ final class Signed {
         }
     }
 
-    private static boolean readCrls(byte[] der, Contents contents) {
+    private static boolean readCrls(byte[] der, Origin origin, Contents contents) {
         try {
             int length = 0;
             for (CRL crl : factory().generateCRLs(new ByteArrayInputStream(der))) {
@@ -97,6 +97,13 @@ final class Signed {
             }
             return isPadding(der, length);
         } catch (GeneralSecurityException | RuntimeException e) {
+            // The JDK's words don't say how far it got.
+            if (Arrays.stream(e.getStackTrace())
+                    .anyMatch(frame -> frame.getClassName().endsWith(".CRLExtensions"))) {
+                throw origin.error(
+                        "is a revocation list with an extension that can't be read.",
+                        "Fetch it again, or ask the CA for another.");
+            }
             return false;
         }
     }
