@@ -30,6 +30,7 @@ import org.springframework.asm.Opcodes;
 import org.springframework.boot.env.PropertiesPropertySourceLoader;
 import org.springframework.boot.env.PropertySourceLoader;
 import org.springframework.boot.env.YamlPropertySourceLoader;
+import org.springframework.boot.ssl.SslBundles;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 import org.springframework.core.env.PropertySource;
 import org.springframework.core.io.ByteArrayResource;
@@ -268,6 +269,25 @@ class BindingTest extends StarterTest {
                 "ssl.config.serverparameters.clientauth",
                 "SSL_CONFIG_SERVERPARAMETERS_CLIENTAUTH",
                 "server-parameters.client-authentication?");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"myPartner", "my_partner", "my-partner"})
+    void aContextsNameMayStandInBrackets(String name) {
+        runner.withPropertyValues(
+                        "ssl.contexts[" + name + "].session-timeout=42",
+                        "ssl.contexts[" + name + "].secure-socket-protocols=TLSv1.2")
+                .run(application -> {
+                    var client = application
+                            .getBean(TlsContexts.class)
+                            .named(name)
+                            .orElseThrow()
+                            .client();
+                    assertThat(client.sessionTimeout().orElseThrow()).hasSeconds(42);
+                    assertThat(client.protocols()).containsExactly("TLSv1.2");
+                    assertThat(application.getBean(SslBundles.class).getBundleNames())
+                            .containsExactly(name + "-client");
+                });
     }
 
     @Test

@@ -194,7 +194,8 @@ public final class KeyParser {
     private int endOf(String wanted) {
         String rest = plain(wanted);
         for (int i = next; i < name.getNumberOfElements(); i++) {
-            String element = name.getElement(i, Form.UNIFORM);
+            // Boot leaves an element in brackets as it is written.
+            String element = plain(name.getElement(i, Form.UNIFORM));
             if (element.isEmpty() || !rest.startsWith(element)) {
                 return -1;
             }
