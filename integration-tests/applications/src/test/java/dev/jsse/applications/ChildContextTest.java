@@ -8,6 +8,8 @@ import dev.jsse.testing.Handshake;
 import dev.jsse.testing.PlainJsse;
 import dev.jsse.testing.TestCertificate;
 import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -54,9 +56,18 @@ class ChildContextTest extends ApplicationTest {
         assertThat(child.getBean(TlsContexts.class).global())
                 .isEqualTo(parent.getBean(TlsContexts.class).global());
 
+        List<String> told = new CopyOnWriteArrayList<>();
+        child.getBean(SslBundles.class).addBundleUpdateHandler("global-server", bundle -> told.add("closed child"));
         child.close();
+        // Listeners are told in turn, so this one comes last.
+        run(withNoServer().parent(parent))
+                .getBean(SslBundles.class)
+                .addBundleUpdateHandler("global-server", bundle -> told.add("open child"));
         write("server", CA.localhost("renewed"));
-        await().pollInterval(Duration.ofMillis(20)).until(() -> shownByBundle(parent), "renewed"::equals);
+        await().pollInterval(Duration.ofMillis(20)).until(() -> told.contains("open child"));
+
+        assertThat(shownByBundle(parent)).isEqualTo("renewed");
+        assertThat(told).containsExactly("open child");
     }
 
     @Test

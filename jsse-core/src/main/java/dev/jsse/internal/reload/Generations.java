@@ -136,6 +136,10 @@ public final class Generations {
         listeners.add(listener);
     }
 
+    public void removeListener(TlsListener listener) {
+        listeners.remove(listener);
+    }
+
     /** The policy that a server's keys must fit. */
     public void checkKeysAgainst(Policy server) {
         uses.serverPolicy(server);

@@ -22,6 +22,10 @@ final class Listeners {
         listeners.add(listener);
     }
 
+    void remove(TlsListener listener) {
+        listeners.remove(listener);
+    }
+
     /** Drops all listeners, so that a closed context pins no class of the application. */
     void clear() {
         listeners.clear();

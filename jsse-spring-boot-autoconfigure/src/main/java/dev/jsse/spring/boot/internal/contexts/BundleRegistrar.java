@@ -24,7 +24,7 @@ public record BundleRegistrar(ContextRegistry contexts, Environment environment)
                 // themselves.
                 bundles.addBundleUpdateHandler(name, updated -> {});
             }
-            context.addListener(new TlsListener() {
+            contexts.listen(context, new TlsListener() {
                 @Override
                 public void reloaded() {
                     registry.updateBundle(name, bundle);

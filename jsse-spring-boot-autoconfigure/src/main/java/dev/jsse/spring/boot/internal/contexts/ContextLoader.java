@@ -11,15 +11,16 @@ import dev.jsse.spring.boot.TlsReloadedEvent;
 import dev.jsse.spring.boot.internal.binding.EnvironmentResolver;
 import dev.jsse.spring.boot.internal.binding.ParametersMapper;
 import dev.jsse.spring.boot.internal.properties.ContextProperties;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
 import org.springframework.beans.BeansException;
 import org.springframework.beans.factory.BeanCurrentlyInCreationException;
 import org.springframework.context.ApplicationContext;
-import org.springframework.context.ApplicationEvent;
 
 /**
  * Loads each context once, when it is first asked for. A bean that describes one context may therefore use a client on
@@ -30,7 +31,9 @@ final class ContextLoader {
     private final ApplicationContext application;
     private final ParametersMapper mapper;
     private final Map<String, LiveContext> loaded = new ConcurrentHashMap<>();
+    private final Set<String> loading = new HashSet<>();
     private final List<LiveContext> owned = new CopyOnWriteArrayList<>();
+    private final List<Runnable> removals = new CopyOnWriteArrayList<>();
     private volatile boolean closed;
 
     ContextLoader(ApplicationContext application, ParametersMapper mapper) {
@@ -67,8 +70,18 @@ final class ContextLoader {
         });
     }
 
+    /** A parent's context goes on rotating after this application context has closed, and must not hold on to it. */
+    void listen(LiveContext context, TlsListener listener) {
+        context.addListener(listener);
+        removals.add(() -> context.generations().removeListener(listener));
+        if (closed) {
+            context.generations().removeListener(listener);
+        }
+    }
+
     void close() {
         closed = true;
+        removals.forEach(Runnable::run);
         owned.forEach(LiveContext::close);
     }
 
@@ -92,8 +105,24 @@ final class ContextLoader {
         } catch (BeansException e) {
             throw e.contains(BeanCurrentlyInCreationException.class) ? cycle(name, setting) : e;
         }
-        synchronized (this) {
-            return loaded.computeIfAbsent(name, unused -> announced(name, load.get()));
+        return loadOnce(name, setting, load);
+    }
+
+    /** Not computeIfAbsent, because a resolver of placeholders may ask for another context meanwhile. */
+    private synchronized LiveContext loadOnce(String name, Setting setting, Supplier<LiveContext> load) {
+        LiveContext context = loaded.get(name);
+        if (context != null) {
+            return context;
+        }
+        if (!loading.add(name)) {
+            throw cycle(name, setting);
+        }
+        try {
+            context = announced(name, load.get());
+            loaded.put(name, context);
+            return context;
+        } finally {
+            loading.remove(name);
         }
     }
 
@@ -107,24 +136,17 @@ final class ContextLoader {
 
     private LiveContext announced(String name, LiveContext context) {
         context.generations().failures().name(name);
-        context.addListener(new TlsListener() {
+        listen(context, new TlsListener() {
             @Override
             public void reloaded() {
-                publish(new TlsReloadedEvent(context, name));
+                application.publishEvent(new TlsReloadedEvent(context, name));
             }
 
             @Override
             public void reloadFailed(TlsConfigurationException failure) {
-                publish(new TlsReloadFailedEvent(context, name, failure));
+                application.publishEvent(new TlsReloadFailedEvent(context, name, failure));
             }
         });
         return context;
-    }
-
-    /** A parent's context goes on rotating after this application context has closed. */
-    private void publish(ApplicationEvent event) {
-        if (!closed) {
-            application.publishEvent(event);
-        }
     }
 }

@@ -2,6 +2,7 @@ package dev.jsse.spring.boot.internal.contexts;
 
 import dev.jsse.SSLContextParameters;
 import dev.jsse.TlsContext;
+import dev.jsse.TlsListener;
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.context.LiveContext;
 import dev.jsse.internal.settings.Placeholders;
@@ -154,6 +155,11 @@ public final class ContextRegistry implements TlsContexts, DisposableBean {
                 .filter(use -> use.getValue().equals(context))
                 .map(Map.Entry::getKey)
                 .toList();
+    }
+
+    /** Adds a listener to a context until this application context closes. */
+    public void listen(LiveContext context, TlsListener listener) {
+        loader.listen(context, listener);
     }
 
     @Override

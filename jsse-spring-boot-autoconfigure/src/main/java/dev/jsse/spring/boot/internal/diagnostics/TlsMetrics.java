@@ -38,7 +38,7 @@ final class TlsMetrics implements MeterBinder {
     public void bindTo(MeterRegistry registry) {
         contexts.all().forEach((name, context) -> {
             ContextMeters meters = new ContextMeters(context, Tags.of("context", name), registry);
-            context.addListener(meters);
+            contexts.listen(context, meters);
             meters.followCertificates();
         });
     }

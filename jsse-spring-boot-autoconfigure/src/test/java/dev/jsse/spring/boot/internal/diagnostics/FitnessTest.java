@@ -9,9 +9,12 @@ import dev.jsse.testing.CapturedLog;
 import dev.jsse.testing.Handshake;
 import dev.jsse.testing.PlainJsse;
 import dev.jsse.testing.TestCertificate;
+import dev.jsse.testing.TestFiles;
+import java.nio.file.Path;
 import javax.net.ssl.SSLException;
 import org.bouncycastle.asn1.x509.KeyPurposeId;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.AutoConfigurations;
 import org.springframework.boot.autoconfigure.ssl.SslAutoConfiguration;
@@ -19,6 +22,7 @@ import org.springframework.boot.context.annotation.ImportCandidates;
 import org.springframework.boot.ssl.SslBundles;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 import org.springframework.context.ApplicationContext;
+import org.springframework.test.util.ReflectionTestUtils;
 import org.springframework.util.ClassUtils;
 
 /** Health and warnings speak of what a peer would really refuse. */
@@ -83,6 +87,27 @@ class FitnessTest {
                     .run(application -> assertThat(application).hasNotFailed());
             assertThat(log.warnings()).anyMatch(warning -> warning.contains("lacks clientAuth"));
         }
+    }
+
+    @Test
+    void aStalledWatchIsADetailAndLeavesHealthUp(@TempDir Path folder) {
+        serving(TestFiles.write(folder.resolve("leaf.pem"), pem(LEAF)).toString())
+                .run(application -> {
+                    assertThat(health(application).details()).isEmpty();
+
+                    // In place of waiting for two minutes.
+                    ReflectionTestUtils.setField(
+                            application
+                                    .getBean(ContextRegistry.class)
+                                    .get("global")
+                                    .generations()
+                                    .pulse(),
+                            "patience",
+                            1L);
+
+                    assertThat(health(application).details()).containsOnlyKeys("stalledWatches");
+                    assertThat(health(application).isUp()).isTrue();
+                });
     }
 
     private static ApplicationContextRunner serving(String pem) {
