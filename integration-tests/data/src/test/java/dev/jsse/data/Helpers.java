@@ -22,6 +22,8 @@ import org.springframework.core.ResolvableType;
 /** What the tests of the components with a {@link DataStoreTls} share. */
 final class Helpers {
 
+    static final boolean BOOT_3 = System.getProperty("boot").startsWith("3.");
+
     private Helpers() {}
 
     /** The component's bean for these settings; there is none while the component is off. */
@@ -51,20 +53,23 @@ final class Helpers {
                 }));
     }
 
-    /** Adds an application's own connection details, with these answers and null for the rest. */
+    /** Adds an application's own connection details. */
     @SuppressWarnings("unchecked")
     static void details(App app, String technology, String name, Map<String, Object> answers) {
         Class<Object> type =
                 (Class<Object>) BootTypes.find(technology, name, null).get(0);
-        app.registerBean(
-                "own",
-                type,
-                () -> Proxy.newProxyInstance(
-                        type.getClassLoader(),
-                        new Class<?>[] {type},
-                        (proxy, method, arguments) -> method.getDeclaringClass() == Object.class
-                                ? method.invoke(answers, arguments)
-                                : answers.get(method.getName())));
+        app.registerBean("own", type, () -> answering(technology, name, answers));
+    }
+
+    /** An instance of one of Boot's interfaces, with these answers by the method's name, and null for the rest. */
+    static Object answering(String technology, String name, Map<String, Object> answers) {
+        Class<?> type = BootTypes.find(technology, name, null).get(0);
+        return Proxy.newProxyInstance(
+                type.getClassLoader(),
+                new Class<?>[] {type},
+                (proxy, method, arguments) -> method.getDeclaringClass() == Object.class
+                        ? method.invoke(answers, arguments)
+                        : answers.get(method.getName()));
     }
 
     /** Gives the test a second context, "other", which shows bob's certificate. */

@@ -21,6 +21,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.boot.jdbc.DataSourceBuilder;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.datasource.DriverManagerDataSource;
+import org.springframework.util.StringUtils;
 
 /** Boot's pools and migrations against the servers' own TLS, which admits alice only by her certificate. */
 @Tag("debian")
@@ -79,7 +80,7 @@ class JdbcServersTest extends ClientTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"flyway.url", "flyway.user", "liquibase.url", "liquibase.user"})
+    @ValueSource(strings = {"flyway.url", "flyway.user", "liquibase.url", "liquibase.user", "sql.init.username"})
     void aMigrationsOwnDataSourceIsSecured(String key) {
         String table = key.replace('.', '_');
         Path script = TestFiles.write(
@@ -98,7 +99,14 @@ class JdbcServersTest extends ClientTest {
         properties.put("spring.liquibase.user", "alice");
         properties.put("spring.liquibase.analytics-enabled", false);
         properties.put("spring.liquibase.change-log", "file:" + script);
-        App app = boot(key.startsWith("flyway") ? "DataSource|Flyway" : "DataSource|Liquibase");
+        properties.put("spring.sql.init.username", "alice");
+        properties.put("spring.sql.init.password", "unused");
+        properties.put("spring.sql.init.mode", "always");
+        properties.put("spring.sql.init.schema-locations", "file:" + script);
+        App app = boot(
+                key.startsWith("sql")
+                        ? "DataSource|(DataSource|Sql)Initialization"
+                        : "DataSource|" + StringUtils.capitalize(key.substring(0, key.indexOf('.'))));
         assertThat(new JdbcTemplate(app.getBean(DataSource.class))
                         .queryForObject("select maker from " + table, String.class))
                 .isEqualTo("alice");

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import javax.sql.DataSource;
+import org.flywaydb.core.Flyway;
 import org.junit.jupiter.api.Test;
 import org.postgresql.ds.PGSimpleDataSource;
 import org.springframework.beans.factory.config.BeanPostProcessor;
@@ -199,6 +200,21 @@ class JdbcTest extends ClientTest {
                 }),
                 "jdbc",
                 "'replaced'");
+    }
+
+    @Test
+    void theApplicationsOwnFlywayIsHeldToTheSame() {
+        DriverManagerDataSource inside = plain();
+        own(own -> own.registerBean(
+                Flyway.class, () -> Flyway.configure().dataSource(inside).load()));
+        assertThat(inside.getUrl()).contains(HOOK);
+        assertStops(
+                () -> own(own -> own.registerBean(
+                        "own",
+                        Flyway.class,
+                        () -> Flyway.configure().dataSource(POSTGRES, "", "").load())),
+                "jdbc",
+                "'own'");
     }
 
     @Test

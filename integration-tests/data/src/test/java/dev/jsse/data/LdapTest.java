@@ -16,6 +16,7 @@ import dev.jsse.spring.boot.TlsContexts;
 import dev.jsse.testing.Failures;
 import dev.jsse.testing.PlainJsse;
 import dev.jsse.testing.Unchecked;
+import io.micrometer.observation.ObservationRegistry;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import javax.net.ssl.SSLContext;
@@ -28,6 +29,7 @@ import org.springframework.ldap.core.LdapTemplate;
 import org.springframework.ldap.core.support.AbstractContextSource;
 import org.springframework.ldap.core.support.DefaultTlsDirContextAuthenticationStrategy;
 import org.springframework.ldap.core.support.LdapContextSource;
+import org.springframework.ldap.core.support.ObservationContextSource;
 import org.springframework.ldap.pool2.factory.PooledContextSource;
 import org.springframework.ldap.transaction.compensating.manager.TransactionAwareContextSourceProxy;
 import org.springframework.util.function.SingletonSupplier;
@@ -115,7 +117,7 @@ class LdapTest extends ClientTest {
         first.afterPropertiesSet();
         own(app -> {
             PooledContextSource pool = new PooledContextSource(null);
-            pool.setContextSource(first);
+            pool.setContextSource(new ObservationContextSource(first, ObservationRegistry.NOOP));
             return new LdapTemplate(new TransactionAwareContextSourceProxy(pool));
         });
         own(app ->

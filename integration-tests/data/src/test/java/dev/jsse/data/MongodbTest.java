@@ -42,8 +42,7 @@ class MongodbTest extends ClientTest {
 
     static final Wire WIRE = SERVER_PORT::get;
 
-    private static final boolean BOOT_3 = System.getProperty("boot").startsWith("3.");
-    private static final String PREFIX = BOOT_3 ? "spring.data.mongodb." : "spring.mongodb.";
+    static final String PREFIX = Helpers.BOOT_3 ? "spring.data.mongodb." : "spring.mongodb.";
     private static final Document PING = new Document("ping", 1);
 
     static void assertAnswers(MongoClient client) {
@@ -127,7 +126,7 @@ class MongodbTest extends ClientTest {
 
         properties.put(PREFIX + "ssl.enabled", true);
         assertAnswers(boot());
-        String technology = BOOT_3 ? "mongo" : "mongodb";
+        String technology = Helpers.BOOT_3 ? "mongo" : "mongodb";
         assertStops(
                 () -> start(
                         "mongodb",

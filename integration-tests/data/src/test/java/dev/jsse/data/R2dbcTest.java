@@ -14,12 +14,15 @@ import io.r2dbc.spi.ConnectionFactory;
 import io.r2dbc.spi.ConnectionFactoryOptions;
 import io.r2dbc.spi.Option;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.boot.r2dbc.ConnectionFactoryBuilder;
+import org.springframework.r2dbc.connection.lookup.AbstractRoutingConnectionFactory;
+import reactor.core.publisher.Mono;
 
 /** Boot's connection factory, the application's own, and who else may set their TLS. */
 class R2dbcTest extends ClientTest {
@@ -121,6 +124,23 @@ class R2dbcTest extends ClientTest {
                         .build()),
                 "r2dbc",
                 "sslMode=disable in the options of the bean 'own'");
+
+        assertStops(
+                () -> own(app -> {
+                    AbstractRoutingConnectionFactory routing = new AbstractRoutingConnectionFactory() {
+                        @Override
+                        protected Mono<Object> determineCurrentLookupKey() {
+                            return Mono.empty();
+                        }
+                    };
+                    routing.setTargetConnectionFactories(Map.of("missed", ConnectionFactories.get(POSTGRES)));
+                    routing.setDefaultTargetConnectionFactory(ConnectionFactoryBuilder.withUrl(POSTGRES)
+                            .configure(tls(app)::secure)
+                            .build());
+                    return routing;
+                }),
+                "r2dbc",
+                "connects with a io.r2dbc.postgresql.");
 
         properties.put("ssl.component.r2dbc.except", "own");
         assertThat(own(app -> ConnectionFactories.get(POSTGRES)).isActive()).isTrue();

@@ -13,6 +13,7 @@ import io.lettuce.core.ClientOptions;
 import io.lettuce.core.SslOptions;
 import io.netty.handler.ssl.util.InsecureTrustManagerFactory;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import javax.net.ssl.SSLSocketFactory;
 import org.junit.jupiter.api.Tag;
@@ -20,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.boot.ssl.SslBundle;
 import org.springframework.data.redis.connection.RedisConnection;
 import org.springframework.data.redis.connection.RedisConnectionFactory;
 import org.springframework.data.redis.connection.RedisStandaloneConfiguration;
@@ -157,6 +159,20 @@ class RedisTest extends ClientTest {
         assertStops(() -> jedis(app).secure(jedis), "redis", "host name verifier");
         jedis.useSsl().sslSocketFactory((SSLSocketFactory) SSLSocketFactory.getDefault());
         assertStops(() -> jedis(app).secure(jedis), "redis", "socket factory");
+    }
+
+    /** Boot 3.5 keeps the bundle with the topology. */
+    @Test
+    void aBundleInTheApplicationsDetailsStopsStartUp() {
+        String details = Helpers.BOOT_3 ? "RedisConnectionDetails" : "DataRedisConnectionDetails";
+        Map<String, Object> bundle = Map.of("getSslBundle", SslBundle.systemDefault());
+        Map<String, Object> answers = Helpers.BOOT_3
+                ? Map.of("getStandalone", Helpers.answering("data.redis", details + "$Standalone", bundle))
+                : bundle;
+        assertStops(
+                () -> start("redis", PARTS, app -> Helpers.details(app, "data.redis", details, answers)),
+                "redis",
+                "The bundle of the bean 'own'");
     }
 
     @Test
