@@ -8,7 +8,6 @@ import dev.jsse.kit.App;
 import dev.jsse.kit.ClientTest;
 import dev.jsse.kit.Front;
 import dev.jsse.kit.Loopback;
-import dev.jsse.spring.boot.TlsContexts;
 import dev.jsse.spring.boot.data.JdbcTls;
 import dev.jsse.testing.TestFiles;
 import java.nio.file.Path;
@@ -122,12 +121,7 @@ class JdbcServersTest extends ClientTest {
             own.registerBean(
                     "reports",
                     HikariDataSource.class,
-                    () -> pool(own.getBean(JdbcTls.class)
-                            .url(
-                                    url,
-                                    own.getBean(TlsContexts.class)
-                                            .named("reports")
-                                            .orElseThrow())));
+                    () -> pool(own.getBean(JdbcTls.class).url(url, Helpers.other(own))));
         });
         user(app.getBean("orders", DataSource.class));
         assertThat(front.last().client()).isEqualTo("alice");

@@ -19,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.postgresql.ds.PGSimpleDataSource;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.boot.SpringBootVersion;
+import org.springframework.boot.test.context.FilteredClassLoader;
 import org.springframework.context.support.GenericApplicationContext;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.datasource.DriverManagerDataSource;
@@ -103,6 +104,15 @@ class JdbcTest extends ClientTest {
         properties.put("spring.datasource.type", "org.apache.commons.dbcp2.BasicDataSource");
         properties.put("spring.datasource.dbcp2.connection-properties", "socksProxyHost=localhost");
         assertStops(this::boot, "jdbc", "socksProxyHost in the driver properties");
+    }
+
+    @Test
+    void aDriverWithoutTheHookStopsStartUp() {
+        var old = new FilteredClassLoader("org.mariadb.jdbc.plugin.", "com.mysql.cj.");
+        JdbcTls tls = own(app -> app.setClassLoader(old)).getBean(JdbcTls.class);
+        assertStops(() -> tls.url(MARIADB), "jdbc", "The driver of MariaDB");
+        assertStops(() -> tls.url(MYSQL), "jdbc", "The driver of MySQL");
+        assertThat(tls.url(POSTGRES)).contains(HOOK);
     }
 
     @Test

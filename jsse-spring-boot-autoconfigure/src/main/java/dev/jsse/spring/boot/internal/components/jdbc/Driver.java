@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.ClassUtils;
 
 /** The drivers that have a hook for our context. Hooks are named as text, since each links to its driver. */
 enum Driver {
@@ -59,6 +61,22 @@ enum Driver {
                         "socketFactory=" + HOOKS + "MysqlSockets",
                         link);
         };
+    }
+
+    /** An older driver takes the same URLs and passes over our options: MariaDB's 2.7 would send plain text. */
+    boolean hasHook(@Nullable ClassLoader loader) {
+        return switch (this) {
+            case POSTGRESQL -> true;
+            case MARIADB -> hasHook("org.mariadb.jdbc.plugin.TlsSocketPlugin", "getTrustManager", loader);
+            case MYSQL -> hasHook("com.mysql.cj.protocol.SocketFactory", "performTlsHandshake", loader);
+        };
+    }
+
+    /** The form of each method that we implement is the one with three parameters. */
+    private static boolean hasHook(String type, String name, @Nullable ClassLoader loader) {
+        return ClassUtils.isPresent(type, loader)
+                && Stream.of(ClassUtils.resolveClassName(type, loader).getMethods())
+                        .anyMatch(method -> method.getName().equals(name) && method.getParameterCount() == 3);
     }
 
     boolean isRival(String key, @Nullable Object value, TlsSide side) {

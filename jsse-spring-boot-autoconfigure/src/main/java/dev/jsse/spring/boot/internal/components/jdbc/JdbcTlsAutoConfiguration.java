@@ -41,7 +41,7 @@ final class JdbcTlsAutoConfiguration {
     @Bean
     @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
     static SecuredUrls jsseJdbcTls(ConfigurableListableBeanFactory beans) {
-        return new SecuredUrls(TlsComponent.of("jdbc", beans));
+        return new SecuredUrls(TlsComponent.of("jdbc", beans), beans.getBeanClassLoader());
     }
 
     @Bean

@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.Properties;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Puts TLS into the URL rather than the pool's properties: the drivers let the URL win, and Boot copies only the URL
@@ -23,10 +24,12 @@ final class SecuredUrls implements JdbcTls, AutoCloseable {
     private static final String GIVEN = "the URL given to JdbcTls";
 
     private final TlsComponent tls;
+    private final @Nullable ClassLoader loader;
     private final Map<TlsSide, String> handles = new ConcurrentHashMap<>();
 
-    SecuredUrls(TlsComponent tls) {
+    SecuredUrls(TlsComponent tls, @Nullable ClassLoader loader) {
         this.tls = tls;
+        this.loader = loader;
     }
 
     @Override
@@ -79,6 +82,12 @@ final class SecuredUrls implements JdbcTls, AutoCloseable {
                         "This component can't secure the driver for " + JdbcUrl.scheme(text) + " in " + source + ".",
                         "Use the driver of PostgreSQL, MariaDB or MySQL. Or name the data source's bean in " + tls + "."
                                 + GuardedBeans.EXCEPT + ", and give it TLS yourself."));
+        if (!url.driver().hasHook(loader)) {
+            throw tls.error(
+                    "The driver of " + url.driver().title + " for " + source
+                            + " is missing, or too old to take our TLS.",
+                    "Use the version of that driver that Spring Boot manages.");
+        }
         refuseRivals(url, List.of(), side, source);
         tls.report(url.driver().title);
         List<String> ours = url.driver().options(handles.computeIfAbsent(side, Handles::open), side);
