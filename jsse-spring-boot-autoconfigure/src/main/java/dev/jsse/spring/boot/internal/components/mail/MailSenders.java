@@ -2,6 +2,7 @@ package dev.jsse.spring.boot.internal.components.mail;
 
 import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.internal.components.common.ClassViews;
+import dev.jsse.spring.boot.internal.components.common.Mocks;
 import dev.jsse.spring.boot.internal.components.common.ParentBeans;
 import java.util.List;
 import java.util.Map;
@@ -63,7 +64,7 @@ final class MailSenders implements SmartInstantiationAwareBeanPostProcessor, Sma
     public void afterSingletonsInstantiated() {
         ParentBeans.check("mail", beans, List.of(JavaMailSenderImpl.class));
         beans.getBeansOfType(MailSender.class).forEach((name, bean) -> {
-            if (bean instanceof JavaMailSenderImpl sender) {
+            if (bean instanceof JavaMailSenderImpl sender && (senders.containsKey(name) || !Mocks.isMock(sender))) {
                 // One that was registered ready-made, or that a post-processor needed, has passed none of ours.
                 senders.computeIfAbsent(name, unused -> unwatched(sender, name)).secure();
             }
@@ -71,6 +72,12 @@ final class MailSenders implements SmartInstantiationAwareBeanPostProcessor, Sma
     }
 
     private Object watched(JavaMailSenderImpl sender, String name) {
+        SecuredSender seen = senders.get(name);
+        // Through a proxy, our own calls would take the stubbing that a test means for the next one.
+        if ((seen == null || !seen.isOf(sender)) && Mocks.isSpy(sender)) {
+            warnOfLaterChanges(name);
+            return sender;
+        }
         if (sender instanceof Advised proxy
                 && !proxy.isFrozen()
                 && AopProxyUtils.getSingletonTarget(sender) instanceof JavaMailSenderImpl target) {
@@ -91,7 +98,11 @@ final class MailSenders implements SmartInstantiationAwareBeanPostProcessor, Sma
     }
 
     private SecuredSender unwatched(JavaMailSenderImpl sender, String name) {
-        tls.warnNotReached("properties or a Session that the sender '" + name + "' is given after start-up");
+        warnOfLaterChanges(name);
         return new SecuredSender(sender, name, tls);
+    }
+
+    private void warnOfLaterChanges(String name) {
+        tls.warnNotReached("properties or a Session that the sender '" + name + "' is given after start-up");
     }
 }

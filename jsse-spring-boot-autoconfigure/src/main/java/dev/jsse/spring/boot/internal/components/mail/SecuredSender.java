@@ -24,6 +24,10 @@ final class SecuredSender implements MethodInterceptor {
         this.properties = new SessionProperties(tls);
     }
 
+    boolean isOf(JavaMailSenderImpl other) {
+        return sender.equals(other);
+    }
+
     /** What is set is secured first, so that a send on another thread never meets it bare. */
     @Override
     public @Nullable Object invoke(MethodInvocation call) throws Throwable {
