@@ -77,7 +77,6 @@ public final class App extends AnnotationConfigApplicationContext {
         return Configurations.getClasses(
                 AutoConfigurations.of(ImportCandidates.load(AutoConfiguration.class, null).getCandidates().stream()
                         .filter(name -> name.matches("dev\\.jsse\\..*|.*\\.(Ssl|" + bootParts + ")AutoConfiguration"))
-                        .filter(name -> ClassUtils.isPresent(name, null))
                         .map(name -> ClassUtils.resolveClassName(name, null))
                         .toArray(Class<?>[]::new)));
     }

@@ -49,7 +49,6 @@ abstract class StarterTest {
     static Class<?>[] ours() {
         return ImportCandidates.load(AutoConfiguration.class, null).getCandidates().stream()
                 .filter(name -> name.startsWith("dev.jsse."))
-                .filter(name -> ClassUtils.isPresent(name, null))
                 .map(name -> ClassUtils.resolveClassName(name, null))
                 .toArray(Class<?>[]::new);
     }
