@@ -1,14 +1,19 @@
 package dev.jsse.spring.boot.internal.contexts;
 
 import dev.jsse.TlsSide;
+import dev.jsse.internal.Certificates;
 import dev.jsse.internal.context.LiveContext;
 import dev.jsse.internal.context.Side;
 import dev.jsse.internal.generation.Generation;
+import dev.jsse.internal.generation.Issuers;
 import dev.jsse.internal.material.Identity;
 import dev.jsse.internal.material.MemoryKeyStore;
 import dev.jsse.internal.settings.ContextSettings;
 import dev.jsse.spring.boot.TlsBundle;
 import java.security.KeyStore;
+import java.security.cert.X509Certificate;
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -90,9 +95,26 @@ public final class SideBundle implements TlsBundle, SslManagerBundle {
         } else if (!settings.trust().stores().isEmpty()) {
             trusted = MemoryKeyStore.ofTrusted(now.trust().configured());
         }
-        List<Identity> keys =
-                server ? now.identities().forServers() : now.identities().forClients();
+        List<Identity> keys = withoutSpent(
+                server ? now.identities().forServers() : now.identities().forClients(), now);
         return SslStoreBundle.of(keys.isEmpty() ? null : MemoryKeyStore.ofKeys(keys), "", trusted);
+    }
+
+    /** Boot's own health goes out of service for any certificate that is out of date, even if no peer needs it. */
+    private static List<Identity> withoutSpent(List<Identity> identities, Generation material) {
+        Instant now = Instant.now();
+        List<Identity> kept = new ArrayList<>();
+        for (Identity identity : identities) {
+            List<X509Certificate> valid = identity.chain().stream()
+                    .takeWhile(link -> Certificates.isValidAt(link, now))
+                    .toList();
+            if (valid.containsAll(new Issuers(material).needed(identity, now))) {
+                kept.add(new Identity(identity.setting(), identity.alias(), identity.key(), valid));
+            } else if (!material.identities().hasValidSuccessor(identity, now)) {
+                kept.add(identity);
+            }
+        }
+        return kept;
     }
 
     @Override
