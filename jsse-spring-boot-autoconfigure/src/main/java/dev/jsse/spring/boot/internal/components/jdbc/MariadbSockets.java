@@ -53,6 +53,11 @@ public final class MariadbSockets implements TlsSocketPlugin {
         return (SSLSocket) Handles.sockets(handle).createSocket(socket, host, socket.getPort(), true);
     }
 
+    /** What version 4 of the driver calls instead. */
+    public SSLSocket createSocket(Socket socket, SSLSocketFactory driversOwn, String serverName) throws IOException {
+        return createSocket(socket, driversOwn);
+    }
+
     /** The context has checked the server's name in the handshake. */
     @Override
     public void verify(String host, SSLSession session, long serverThread) {}
