@@ -18,6 +18,7 @@ import java.util.Properties;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -36,6 +37,7 @@ import org.springframework.kafka.core.KafkaAdmin;
 import org.springframework.kafka.core.KafkaTemplate;
 import org.springframework.kafka.core.ProducerFactory;
 import org.springframework.test.util.ReflectionTestUtils;
+import org.springframework.util.ClassUtils;
 
 /** Who else can set Kafka's TLS. A handshake is all that these need of a broker. */
 class KafkaTest extends ClientTest {
@@ -204,6 +206,16 @@ class KafkaTest extends ClientTest {
         factory.accept(unsecured);
         unsecured.refresh();
         assertStops(() -> start("kafka", App.NO_PARTS, own -> own.setParent(unsecured)), "kafka", "parent context");
+    }
+
+    @Test
+    void aShareConsumerFactoryIsSecured() throws Exception {
+        String type = "org.springframework.kafka.core.DefaultShareConsumerFactory";
+        Assumptions.assumeTrue(ClassUtils.isPresent(type, null), "This version has no share consumers");
+        Object factory = Class.forName(type).getConstructor(Map.class).newInstance(Map.of());
+        start("kafka", App.NO_PARTS, own -> own.registerBean("share", Object.class, () -> factory));
+        assertThat(clientSeenBy(SERVER, ReflectionTestUtils.invokeMethod(factory, "getConfigurationProperties")))
+                .isEqualTo("alice");
     }
 
     private String clientSeenBy(TestCertificate server, Map<?, ?> settings) {

@@ -16,6 +16,7 @@ import org.springframework.security.oauth2.jwt.JwtDecoder;
 import org.springframework.security.oauth2.jwt.JwtDecoderFactory;
 import org.springframework.security.oauth2.jwt.JwtValidationException;
 import org.springframework.security.oauth2.jwt.NimbusJwtDecoder;
+import org.springframework.security.oauth2.server.resource.authentication.JwtIssuerAuthenticationManagerResolver;
 import org.springframework.util.ClassUtils;
 import org.springframework.web.client.RestTemplate;
 
@@ -62,15 +63,18 @@ class OAuth2Test extends ClientTest {
     @Test
     void theApplicationsDecoderIsNamed() {
         String keys = at(front(Issuer.WIRE, SERVER).port()) + "/keys";
-        assertThat(Contexts.warningsOf(() -> start(
-                        "oauth2",
-                        App.NO_PARTS,
-                        own -> own.registerBean(
-                                "mine",
-                                JwtDecoder.class,
-                                () -> NimbusJwtDecoder.withJwkSetUri(keys).build()))))
-                .contains("'mine'")
-                .hasLineCount(1);
+        assertThat(Contexts.warningsOf(() -> start("oauth2", App.NO_PARTS, own -> {
+                    own.registerBean(
+                            "mine",
+                            JwtDecoder.class,
+                            () -> NimbusJwtDecoder.withJwkSetUri(keys).build());
+                    own.registerBean(
+                            "tenants",
+                            JwtIssuerAuthenticationManagerResolver.class,
+                            () -> JwtIssuerAuthenticationManagerResolver.fromTrustedIssuers(keys));
+                })))
+                .contains("'mine'", "'tenants'")
+                .hasLineCount(2);
     }
 
     @Test

@@ -1,11 +1,14 @@
 package dev.jsse.spring.boot.internal.components.common;
 
 import dev.jsse.spring.boot.TlsComponent;
+import java.lang.reflect.Method;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.context.SmartLifecycle;
 
 /**
@@ -35,9 +38,15 @@ public abstract class SecuringProcessor implements BeanPostProcessor, SmartLifec
 
     /** Whether one of Boot's configurations defines this bean. */
     protected final boolean isBoots(String name) {
-        String source = beans.containsBeanDefinition(name)
-                ? beans.getBeanDefinition(name).getFactoryBeanName()
-                : null;
+        if (!beans.containsBeanDefinition(name)) {
+            return false;
+        }
+        // A definition that was compiled ahead of time may have only the method.
+        BeanDefinition definition = beans.getMergedBeanDefinition(name);
+        Method method = definition instanceof RootBeanDefinition root ? root.getResolvedFactoryMethod() : null;
+        String source = method == null
+                ? definition.getFactoryBeanName()
+                : method.getDeclaringClass().getName();
         return source != null && source.startsWith("org.springframework.boot.");
     }
 

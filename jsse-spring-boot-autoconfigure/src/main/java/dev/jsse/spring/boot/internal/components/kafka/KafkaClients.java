@@ -34,6 +34,9 @@ final class KafkaClients extends SecuringProcessor implements DisposableBean {
     /** By name, because it can't be loaded without Kafka Streams. */
     private static final String STREAMS = "org.springframework.kafka.config.StreamsBuilderFactoryBean";
 
+    /** By name, because Spring for Apache Kafka 3 lacks it. */
+    private static final String SHARE_CONSUMERS = "org.springframework.kafka.core.DefaultShareConsumerFactory";
+
     private final BootKafka boot;
     private final Map<TlsSide, String> tokens = new ConcurrentHashMap<>();
 
@@ -90,7 +93,7 @@ final class KafkaClients extends SecuringProcessor implements DisposableBean {
             update(factory::getConfigurationProperties, factory::updateConfigs, name);
         } else if (bean instanceof ConsumerFactory<?, ?> factory) {
             update(factory::getConfigurationProperties, factory::updateConfigs, name);
-        } else if (bean instanceof KafkaAdmin) {
+        } else if (bean instanceof KafkaAdmin || Members.isA(bean, SHARE_CONSUMERS)) {
             add(state.require("configs", Map.class), name);
         } else if (bean instanceof KafkaStreamsConfiguration streams) {
             add(state.require("configs", Map.class), name);

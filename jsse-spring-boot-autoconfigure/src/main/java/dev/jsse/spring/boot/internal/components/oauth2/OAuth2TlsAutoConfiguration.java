@@ -3,6 +3,7 @@ package dev.jsse.spring.boot.internal.components.oauth2;
 import dev.jsse.spring.boot.ConditionalOnTlsComponent;
 import dev.jsse.spring.boot.TlsAutoConfiguration;
 import dev.jsse.spring.boot.TlsComponent;
+import dev.jsse.spring.boot.internal.boot.LastCustomizer;
 import dev.jsse.spring.boot.internal.components.common.BootSettings;
 import java.util.List;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
@@ -15,7 +16,7 @@ import org.springframework.util.StringUtils;
 /** Secures the fetching of JWK sets, discovery, introspection, and the requests for tokens and user info. */
 @AutoConfiguration(after = TlsAutoConfiguration.class)
 @ConditionalOnTlsComponent("oauth2")
-@Import({DecoderCustomizers.class, BlockingClientConfiguration.class, ReactiveClientConfiguration.class})
+@Import({BlockingClientConfiguration.class, ReactiveClientConfiguration.class})
 final class OAuth2TlsAutoConfiguration {
 
     private static final String PREFIX = "spring.security.oauth2.";
@@ -46,6 +47,16 @@ final class OAuth2TlsAutoConfiguration {
     @Bean
     static Transports jsseOAuth2Transports(ConfigurableListableBeanFactory beans) {
         return new Transports(TlsComponent.of("oauth2", beans));
+    }
+
+    @Bean
+    static LastCustomizer jsseOAuth2Decoders(ConfigurableListableBeanFactory beans) {
+        return DecoderCustomizers.BLOCKING.ours(beans);
+    }
+
+    @Bean
+    static LastCustomizer jsseOAuth2ReactiveDecoders(ConfigurableListableBeanFactory beans) {
+        return DecoderCustomizers.REACTIVE.ours(beans);
     }
 
     @Bean

@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.util.ClassUtils;
 
@@ -33,6 +34,8 @@ final class SecurityBeans extends SecuringProcessor {
             OAUTH2 + "client.ReactiveOAuth2AuthorizedClientManager",
             OAUTH2 + "client.registration.ClientRegistrationRepository",
             OAUTH2 + "client.registration.ReactiveClientRegistrationRepository",
+            RESOURCE + "authentication.JwtIssuerAuthenticationManagerResolver",
+            RESOURCE + "authentication.JwtIssuerReactiveAuthenticationManagerResolver",
             RESOURCE + "introspection.OpaqueTokenIntrospector",
             RESOURCE + "introspection.ReactiveOpaqueTokenIntrospector");
 
@@ -69,6 +72,7 @@ final class SecurityBeans extends SecuringProcessor {
 
     @Override
     protected void review() {
+        Stream.of(DecoderCustomizers.values()).forEach(kind -> kind.refuseOtherClients(tls, beans));
         List<Class<?>> types = BootLines.present(CALLERS, beans.getBeanClassLoader());
         ParentBeans.check("oauth2", beans, types);
         Set<Object> known = Collections.newSetFromMap(new IdentityHashMap<>());

@@ -2,19 +2,20 @@ package dev.jsse.spring.boot.internal.components.rabbitmq;
 
 import dev.jsse.spring.boot.ConditionalOnTlsComponent;
 import dev.jsse.spring.boot.TlsAutoConfiguration;
+import dev.jsse.spring.boot.internal.boot.LastCustomizer;
+import java.util.List;
 import org.springframework.amqp.rabbit.connection.ConnectionFactory;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
-import org.springframework.context.annotation.Import;
+import org.springframework.util.ClassUtils;
 
 /** Secures Boot's RabbitMQ clients, and the application's own beans of the same types. */
 @AutoConfiguration(after = TlsAutoConfiguration.class)
 @ConditionalOnClass(ConnectionFactory.class)
 @ConditionalOnTlsComponent("rabbitmq")
-@Import(StreamCustomizer.class)
 final class RabbitmqTlsAutoConfiguration {
 
     RabbitmqTlsAutoConfiguration(ConfigurableApplicationContext application) {
@@ -29,6 +30,14 @@ final class RabbitmqTlsAutoConfiguration {
     @Bean
     static ConnectionFactories jsseRabbitConnectionFactories(ConfigurableListableBeanFactory beans) {
         return new ConnectionFactories(beans);
+    }
+
+    @Bean
+    static LastCustomizer jsseRabbitStreams(ConfigurableListableBeanFactory beans) {
+        boolean present = ClassUtils.isPresent("com.rabbitmq.stream.EnvironmentBuilder", beans.getBeanClassLoader());
+        return new LastCustomizer(
+                present ? BootRabbit.present("EnvironmentBuilderCustomizer", beans) : List.of(),
+                builder -> StreamCustomizer.secure(beans, builder));
     }
 
     @Bean
