@@ -6,11 +6,16 @@ import com.rabbitmq.client.ConnectionFactory;
 import dev.jsse.kit.App;
 import dev.jsse.kit.ClientTest;
 import dev.jsse.spring.boot.TlsContexts;
+import java.util.List;
 import java.util.Map;
 import okhttp3.OkHttpClient;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.mockito.Mockito;
+import org.springframework.amqp.rabbit.connection.CachingConnectionFactory;
 import org.springframework.boot.rsocket.netty.NettyRSocketServerFactory;
 import org.springframework.kafka.core.KafkaAdmin;
+import org.springframework.kafka.core.ProducerFactory;
 import org.springframework.messaging.rsocket.RSocketRequester;
 
 /** A ready-made singleton passes no post-processor. It is secured before anything starts, or start-up stops. */
@@ -38,6 +43,17 @@ class UnseenBeansTest extends ClientTest {
         assertStops(() -> startWith("rsocket", new NettyRSocketServerFactory()), "rsocket", "'ready'");
         assertStops(() -> startWith("rsocket", RSocketRequester.builder()), "rsocket", "'ready'");
         assertStops(() -> startWith("okhttp", new OkHttpClient()), "okhttp", "'ready'");
+    }
+
+    @Test
+    @Tag("slow")
+    void aTestsMockIsLeftAlone() {
+        assertThat(List.of(
+                        startWith("kafka", Mockito.mock(KafkaAdmin.class)),
+                        startWith("kafka", Mockito.mock(ProducerFactory.class)),
+                        startWith("rabbitmq", Mockito.mock(CachingConnectionFactory.class)),
+                        startWith("okhttp", Mockito.mock(OkHttpClient.class))))
+                .allMatch(App::isRunning);
     }
 
     private App startWith(String component, Object bean) {

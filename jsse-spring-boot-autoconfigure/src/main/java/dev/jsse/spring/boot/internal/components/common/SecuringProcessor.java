@@ -59,7 +59,7 @@ public abstract class SecuringProcessor implements BeanPostProcessor, SmartLifec
     protected final <T> Map<String, T> requireShown(Class<T> type) {
         Map<String, T> found = singletons(type);
         for (String name : found.keySet()) {
-            if (!shown.contains(name)) {
+            if (!shown.contains(name) && !Mocks.isMock(beans.getBean(name))) {
                 throw tls.error(
                         "It could not secure " + named(name) + ", which was made before it or outside the context.",
                         "Define that with a @Bean method, and inject it into no post-processor.");

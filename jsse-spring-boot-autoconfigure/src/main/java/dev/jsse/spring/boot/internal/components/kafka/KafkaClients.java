@@ -3,6 +3,7 @@ package dev.jsse.spring.boot.internal.components.kafka;
 import dev.jsse.TlsSide;
 import dev.jsse.spring.boot.TlsBundle;
 import dev.jsse.spring.boot.internal.components.common.Members;
+import dev.jsse.spring.boot.internal.components.common.Mocks;
 import dev.jsse.spring.boot.internal.components.common.ParentBeans;
 import dev.jsse.spring.boot.internal.components.common.PrivateState;
 import dev.jsse.spring.boot.internal.components.common.SecuringProcessor;
@@ -85,6 +86,18 @@ final class KafkaClients extends SecuringProcessor implements DisposableBean {
 
     /** Returns whether the bean is one of Kafka's. */
     private boolean secure(@Nullable Object bean, String name) {
+        try {
+            return secureReal(bean, name);
+        } catch (RuntimeException e) {
+            // A test's mock has no settings, and connects to nothing.
+            if (bean != null && Mocks.isMock(bean)) {
+                return false;
+            }
+            throw e;
+        }
+    }
+
+    private boolean secureReal(@Nullable Object bean, String name) {
         if (bean == null || bean.getClass().getName().startsWith("org.springframework.kafka.mock.")) {
             return false;
         }

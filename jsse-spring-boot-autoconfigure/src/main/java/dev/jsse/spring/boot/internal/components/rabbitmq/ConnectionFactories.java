@@ -2,6 +2,7 @@ package dev.jsse.spring.boot.internal.components.rabbitmq;
 
 import com.rabbitmq.client.SslContextFactory;
 import dev.jsse.spring.boot.TlsComponent;
+import dev.jsse.spring.boot.internal.components.common.Mocks;
 import dev.jsse.spring.boot.internal.components.common.ParentBeans;
 import dev.jsse.spring.boot.internal.components.common.PrivateState;
 import dev.jsse.spring.boot.internal.components.common.SecuringProcessor;
@@ -52,6 +53,18 @@ final class ConnectionFactories extends SecuringProcessor {
 
     /** Returns whether the bean is one of RabbitMQ's. */
     private boolean secure(@Nullable Object bean, String name) {
+        try {
+            return secureReal(bean, name);
+        } catch (RuntimeException e) {
+            // A test's mock has no settings, and connects to nothing.
+            if (bean != null && Mocks.isMock(bean)) {
+                return false;
+            }
+            throw e;
+        }
+    }
+
+    private boolean secureReal(@Nullable Object bean, String name) {
         if (bean instanceof com.rabbitmq.client.ConnectionFactory factory) {
             secureClient(factory, name);
         } else if (bean instanceof AbstractConnectionFactory factory) {
