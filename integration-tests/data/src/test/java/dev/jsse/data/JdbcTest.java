@@ -15,7 +15,9 @@ import java.util.Map;
 import java.util.function.Consumer;
 import javax.sql.DataSource;
 import org.flywaydb.core.Flyway;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.mockito.Mockito;
 import org.postgresql.ds.PGSimpleDataSource;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.boot.SpringBootVersion;
@@ -113,6 +115,22 @@ class JdbcTest extends ClientTest {
         assertStops(() -> tls.url(MARIADB), "jdbc", "The driver of MariaDB");
         assertStops(() -> tls.url(MYSQL), "jdbc", "The driver of MySQL");
         assertThat(tls.url(POSTGRES)).contains(HOOK);
+    }
+
+    @Test
+    void theRestOfAPasswordIsNotTakenForAKey() {
+        JdbcTls tls = start("jdbc").getBean(JdbcTls.class);
+        assertThatThrownBy(() -> tls.url("jdbc:mysql://alice:a?hunter2@localhost:1/tls"))
+                .hasMessageContaining("An option")
+                .hasMessageNotContaining("hunter2");
+    }
+
+    @Tag("slow")
+    @Test
+    void aTestsMockIsLeftAlone() {
+        DataSource mock = Mockito.mock(HikariDataSource.class);
+        App app = own(own -> own.getBeanFactory().registerSingleton("mock", mock));
+        assertThat(app.getBean(DataSource.class)).isSameAs(mock);
     }
 
     @Test

@@ -13,6 +13,7 @@ import io.r2dbc.spi.ConnectionFactories;
 import io.r2dbc.spi.ConnectionFactory;
 import io.r2dbc.spi.ConnectionFactoryOptions;
 import io.r2dbc.spi.Option;
+import java.lang.reflect.Proxy;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -21,6 +22,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.boot.r2dbc.ConnectionFactoryBuilder;
+import org.springframework.boot.r2dbc.OptionsCapableConnectionFactory;
 import org.springframework.r2dbc.connection.lookup.AbstractRoutingConnectionFactory;
 import reactor.core.publisher.Mono;
 
@@ -141,6 +143,17 @@ class R2dbcTest extends ClientTest {
                 }),
                 "r2dbc",
                 "connects with a io.r2dbc.postgresql.");
+
+        assertStops(
+                () -> own(app -> new OptionsCapableConnectionFactory(
+                        tls(app).secure(ConnectionFactoryOptions.parse(POSTGRES).mutate())
+                                .build(),
+                        (ConnectionFactory) Proxy.newProxyInstance(
+                                getClass().getClassLoader(),
+                                new Class<?>[] {ConnectionFactory.class},
+                                (p, m, a) -> null))),
+                "r2dbc",
+                "'own'");
 
         properties.put("ssl.component.r2dbc.except", "own");
         assertThat(own(app -> ConnectionFactories.get(POSTGRES)).isActive()).isTrue();

@@ -59,7 +59,7 @@ final class Servers {
                   --init-file=FOLDER/users.sql --ssl-cert=FOLDER/server.crt --ssl-key=FOLDER/server.key \
                   --ssl-ca=FOLDER/clients.crt
                 """, "");
-        awaitDatabase("jdbc:mariadb://localhost:" + port + "/?user=anyone");
+        awaitDatabase("jdbc:mariadb://localhost:" + port + "/?user=anyone&sslMode=disable");
         return port;
     });
 

@@ -45,6 +45,10 @@ public final class DriverOptions {
 
     /** The option for a message. Its value is left out unless it is a well-known word. */
     public static String describe(String key, @Nullable Object value) {
+        if (!key.matches("[\\w.-]+")) {
+            // An unescaped '?' in a password makes the rest of it look like a key.
+            return "An option";
+        }
         boolean isMode = plain(key).endsWith("mode") || SWITCHES.contains(plain(key));
         return isMode && PRINTABLE.contains(plain(value)) ? key + "=" + value : key;
     }

@@ -97,6 +97,9 @@ public abstract class GuardedBeans implements BeanPostProcessor, SmartInitializi
                 if (!isScopedProxy(name)) {
                     // This makes a lazy bean, so that a conflict stops start-up.
                     Object bean = beans.getBean(name);
+                    if (!seen.containsKey(name) && Mocks.isMock(bean)) {
+                        continue;
+                    }
                     boolean wrapped = isOpaque(bean) || clientsOf(bean).stream().anyMatch(this::isOpaque);
                     check(wrapped ? seen.getOrDefault(name, bean) : bean, name);
                 }
@@ -142,7 +145,7 @@ public abstract class GuardedBeans implements BeanPostProcessor, SmartInitializi
 
     private void check(Object bean, String name) {
         for (Object client : guardedClients(bean, name)) {
-            if (!isSecured(client, name)) {
+            if (!isSecured(client, name) && !Mocks.isMock(client)) {
                 throw tls.error(
                         "This component can't secure the bean '" + name + "', which connects with a "
                                 + client.getClass().getName() + ".",

@@ -8,6 +8,7 @@ import io.r2dbc.spi.Wrapped;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 
@@ -17,6 +18,10 @@ final class ConnectionFactories extends GuardedBeans {
     private static final String WITH_OPTIONS = "org.springframework.boot.r2dbc.OptionsCapableConnectionFactory";
     private static final String ROUTING =
             "org.springframework.r2dbc.connection.lookup.AbstractRoutingConnectionFactory";
+
+    /** Another driver may answer to the same URL, as jasync's does to MySQL's, and pass over our options. */
+    private static final Pattern DRIVERS =
+            Pattern.compile("(io\\.r2dbc\\.(postgresql|h2)|org\\.mariadb\\.r2dbc|io\\.asyncer\\.r2dbc\\.mysql)\\.");
 
     ConnectionFactories(ConfigurableListableBeanFactory beans) {
         super(
@@ -51,7 +56,10 @@ final class ConnectionFactories extends GuardedBeans {
     protected boolean isSecured(Object client, String beanName) {
         if (Members.isA(client, WITH_OPTIONS)
                 && Members.call(client, "getOptions") instanceof ConnectionFactoryOptions options) {
-            return new R2dbcOptions(tls).isSecured(options, "the options of the bean '" + beanName + "'");
+            return new R2dbcOptions(tls).isSecured(options, "the options of the bean '" + beanName + "'")
+                    && clientsOf(((Wrapped<?>) client).unwrap()).stream()
+                            .allMatch(driver ->
+                                    DRIVERS.matcher(driver.getClass().getName()).lookingAt());
         }
         return Members.isA(client, "io.r2dbc.h2.H2ConnectionFactory");
     }
