@@ -3,6 +3,7 @@ package dev.jsse.spring.boot.internal.components.http;
 import dev.jsse.spring.boot.TlsBundle;
 import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.internal.boot.BootLines;
+import dev.jsse.spring.boot.internal.components.common.Mocks;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
@@ -34,6 +35,9 @@ final class BootClients implements BeanPostProcessor, SmartInitializingSingleton
     private final Set<SslBundle> otherBundles =
             Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
 
+    /** The builders of clients as they were made. A test's spy takes the place of one afterwards. */
+    private final Set<Object> originals = Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
+
     BootClients(ConfigurableApplicationContext application) {
         this.application = application;
         this.tls = TlsComponent.of("http", application.getBeanFactory());
@@ -57,6 +61,14 @@ final class BootClients implements BeanPostProcessor, SmartInitializingSingleton
     }
 
     @Override
+    public Object postProcessBeforeInitialization(Object bean, String name) {
+        if (buildsClients(bean)) {
+            originals.add(bean);
+        }
+        return bean;
+    }
+
+    @Override
     public Object postProcessAfterInitialization(Object bean, String name) {
         if (settingsTypes.stream().anyMatch(type -> type.isInstance(bean))) {
             return withOurBundle(bean, name);
@@ -65,11 +77,18 @@ final class BootClients implements BeanPostProcessor, SmartInitializingSingleton
             seen.add(name);
             return secured(bean, "the application's own bean '" + name + "'");
         }
-        if (RestTemplateBuilders.isBoots(bean, transports)) {
-            return new RestTemplateBuilders(transports, own -> secured(own, "a RestTemplate's own factory builder"))
-                    .watch(bean);
+        // A spy is a copy of the builder with its transport, and could not be stubbed behind a view.
+        if (!buildsClients(bean) || (!originals.remove(bean) && Mocks.isSpy(bean))) {
+            return bean;
         }
-        return transports.watch(bean);
+        return OwnTransports.isBuilder(bean)
+                ? transports.watch(bean)
+                : new RestTemplateBuilders(transports, own -> secured(own, "a RestTemplate's own factory builder"))
+                        .watch(bean);
+    }
+
+    private boolean buildsClients(Object bean) {
+        return OwnTransports.isBuilder(bean) || RestTemplateBuilders.isBoots(bean, transports);
     }
 
     /** A conflict must stop start-up even if beans are lazy. */
@@ -80,7 +99,7 @@ final class BootClients implements BeanPostProcessor, SmartInitializingSingleton
     }
 
     private void requireSeen(String name, Object builder) {
-        if (seen.contains(name)) {
+        if (seen.contains(name) || Mocks.isMock(builder)) {
             return;
         }
         if (new BootBuilder(builder, tls).isBoots()) {

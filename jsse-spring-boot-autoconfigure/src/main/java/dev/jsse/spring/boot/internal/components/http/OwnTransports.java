@@ -6,6 +6,7 @@ import dev.jsse.spring.boot.internal.components.common.BuilderWatch;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
@@ -41,12 +42,15 @@ final class OwnTransports {
         return ours.contains(made);
     }
 
-    /** The bean itself, unless it is a builder of {@code RestClient} or {@code WebClient}. */
+    /** Whether the bean is a builder of {@code RestClient} or {@code WebClient}. */
+    static boolean isBuilder(Object bean) {
+        return BUILDERS.containsKey(bean.getClass().getName());
+    }
+
+    /** A view of such a builder, which looks at the transport of each client that it builds. */
     Object watch(Object bean) {
-        List<String> fields = BUILDERS.get(bean.getClass().getName());
-        if (fields == null) {
-            return bean;
-        }
+        List<String> fields =
+                Objects.requireNonNull(BUILDERS.get(bean.getClass().getName()));
         Class<?> type = bean.getClass().getInterfaces()[0];
         return BuilderWatch.of(type, bean, call -> {
             if (call.method().equals("build")) {
