@@ -39,6 +39,7 @@
     <spring-boot.version>4.2.0</spring-boot.version>
     <spring-boot3.version>3.5.16</spring-boot3.version>
     <bouncycastle.version>1.87</bouncycastle.version>
+    <acme4j.version>4.0.0</acme4j.version>
     <undertow.version>2.4.4.Final</undertow.version>
     <corretto.version>2.5.0</corretto.version>
     <!-- The build that the profile "corretto" and the benchmarks use. -->
@@ -97,6 +98,18 @@
         <version>${project.version}</version>
         <type>test-jar</type>
         <scope>test</scope>
+      </dependency>
+      <dependency>
+        <groupId>org.shredzone.acme4j</groupId>
+        <artifactId>acme4j-client</artifactId>
+        <version>${acme4j.version}</version>
+        <exclusions>
+          <!-- So that its version is the one that bcpkix brings. -->
+          <exclusion>
+            <groupId>org.bouncycastle</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+        </exclusions>
       </dependency>
       <dependency>
         <groupId>org.bouncycastle</groupId>

@@ -23,6 +23,11 @@
       <artifactId>bcpkix-jdk18on</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.shredzone.acme4j</groupId>
+      <artifactId>acme4j-client</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <groupId>org.springframework</groupId>
       <artifactId>spring-beans</artifactId>
       <optional>true</optional>
@@ -68,7 +73,7 @@
                 -exportcontents: dev.jsse;-noimport:=true
                 Import-Package: !org.jspecify.*, \
                   org.bouncycastle.*;org.apache.aries.*;org.eclipse.jetty.*;org.osgi.*; \
-                  org.springframework.*;resolution:=optional, \
+                  org.shredzone.*;org.springframework.*;resolution:=optional, \
                   *
                 -noimportjava: true
                 -noextraheaders: true

@@ -27,6 +27,7 @@ public class SSLContextParameters extends BaseSSLContextParameters {
     private @Nullable SSLContextServerParameters serverParameters;
     private @Nullable ReloadParameters reload;
     private @Nullable DevCertificatesParameters devCertificates;
+    private @Nullable AcmeParameters acme;
 
     public @Nullable String getProvider() {
         return provider;
@@ -130,6 +131,15 @@ public class SSLContextParameters extends BaseSSLContextParameters {
         this.devCertificates = devCertificates;
     }
 
+    public @Nullable AcmeParameters getAcme() {
+        return acme;
+    }
+
+    /** A certificate that {@link #open()} orders and renews, as the identity or beside the key managers'. */
+    public void setAcme(@Nullable AcmeParameters acme) {
+        this.acme = acme;
+    }
+
     /**
      * A context for both sides. Client sockets get the client side and server sockets the server side. An engine's side
      * is not known yet, so it gets the shared settings and client authentication.
@@ -155,10 +165,10 @@ public class SSLContextParameters extends BaseSSLContextParameters {
 
     /**
      * Loads a context that follows its files until it is closed. With {@code reload.enabled} false, it changes only on
-     * {@link TlsContext#reload()}.
+     * {@link TlsContext#reload()}. It is the only method that orders certificates by ACME, so start the server next.
      */
     public TlsContext open() {
-        return LiveContext.load(SettingsReader.context(this, Setting.JAVA)).watch();
+        return LiveContext.load(SettingsReader.context(this, Setting.JAVA)).open();
     }
 
     /** The context behind each {@code create} method. A container can override it to make those contexts rotate. */

@@ -52,7 +52,7 @@ public final class Connections {
         return hook;
     }
 
-    /** Sets or removes the hook of the engines that are made from now on. */
+    /** Sets or removes the hook of the engines and server's sockets that are made from now on. */
     public void hook(@Nullable HelloHook next) {
         hook = next;
     }
@@ -87,17 +87,24 @@ public final class Connections {
     SSLSocket serve(Socket plain, @Nullable InputStream consumed, boolean autoClose) throws IOException {
         Watch watch = watcher.prepare();
         TappedSocket tapped = new TappedSocket(plain, watch);
+        Socket beneath = tapped;
+        InputStream read = consumed == null ? null : tapped.tap(consumed);
+        HelloHook asked = hook;
+        if (asked != null) {
+            HookedSocket hooked = new HookedSocket(tapped, plain, watch, asked);
+            beneath = hooked;
+            read = read == null ? null : hooked.hooked(read);
+        }
         SSLSocketFactory provided = provider().getSocketFactory();
         SSLSocket socket;
         try {
-            socket = (SSLSocket)
-                    provided.createSocket(tapped, consumed == null ? null : tapped.tap(consumed), autoClose);
+            socket = (SSLSocket) provided.createSocket(beneath, read, autoClose);
         } catch (UnsupportedOperationException e) {
             // A provider need not have that overload, and Conscrypt does not.
             if (consumed != null) {
                 throw e;
             }
-            socket = (SSLSocket) provided.createSocket(tapped, null, plain.getPort(), autoClose);
+            socket = (SSLSocket) provided.createSocket(beneath, null, plain.getPort(), autoClose);
             socket.setUseClientMode(false);
         }
         socket.setSSLParameters(withHost);

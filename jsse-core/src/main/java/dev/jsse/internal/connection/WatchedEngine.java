@@ -103,6 +103,10 @@ final class WatchedEngine extends ForwardingEngine implements Watch.Connection {
             }
         }
         forwardTo(other);
+        if (other instanceof HandshakeOnlyEngine) {
+            // It ends by closing, which is no failure.
+            watch.finished();
+        }
     }
 
     @Override

@@ -4,6 +4,7 @@ import dev.jsse.TlsContext;
 import dev.jsse.TlsListener;
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.Warnings;
+import dev.jsse.internal.acme.Acme;
 import dev.jsse.internal.connection.Connections;
 import dev.jsse.internal.connection.PolicyContext;
 import dev.jsse.internal.dev.DevCertificates;
@@ -12,8 +13,10 @@ import dev.jsse.internal.policy.Policies;
 import dev.jsse.internal.policy.Policy;
 import dev.jsse.internal.reload.FileWatch;
 import dev.jsse.internal.reload.Generations;
+import dev.jsse.internal.settings.AcmeSettings;
 import dev.jsse.internal.settings.ContextSettings;
 import dev.jsse.internal.settings.DevDirectory;
+import java.time.Duration;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import javax.net.ssl.SSLContext;
@@ -22,12 +25,17 @@ import org.jspecify.annotations.Nullable;
 /** A loaded context: policies that are fixed, over material that can be replaced. */
 public final class LiveContext implements TlsContext {
 
+    /** The caller of {@link #open()} starts its server next, and a challenge must not come before that listens. */
+    private static final Duration SERVER_START = Duration.ofSeconds(2);
+
     private final ContextSettings settings;
     private final Generations generations;
     private final SSLContext bothSides;
     private final Side client;
     private final @Nullable Side server;
+    private final @Nullable Acme acme;
     private @Nullable FileWatch watch;
+    private volatile boolean neverChanges;
 
     private LiveContext(ContextSettings settings, Warnings warnings) {
         this.settings = settings;
@@ -39,6 +47,7 @@ public final class LiveContext implements TlsContext {
         if (settings.keys() == null && !settings.server().configured()) {
             // A client's suites may all be ones that a server drops by default, which is no fault until it serves.
             this.server = null;
+            this.acme = null;
             this.bothSides = PolicyContext.of(
                     generations, unknown, clients, () -> new Connections(generations, policies.server()));
         } else {
@@ -46,6 +55,11 @@ public final class LiveContext implements TlsContext {
             this.server = settings.keys() == null ? null : new Side(generations, servers);
             this.bothSides = PolicyContext.of(generations, unknown, clients, () -> servers);
             generations.checkKeysAgainst(servers.policy());
+            AcmeSettings ordered = settings.acme();
+            this.acme = ordered == null ? null : new Acme(ordered, generations, servers.policy(), warnings);
+            if (acme != null) {
+                acme.guard(servers, unknown);
+            }
         }
         RiskWarnings.aboutSettings(settings, unknown.policy(), warnings);
     }
@@ -78,8 +92,24 @@ public final class LiveContext implements TlsContext {
         return this;
     }
 
+    /** Starts all that the settings ask for. */
+    public LiveContext open() {
+        if (acme != null) {
+            acme.start(SERVER_START);
+        }
+        return watch();
+    }
+
     /** For a caller that will not watch: warns if the settings asked for it. */
     public LiveContext unwatched() {
+        neverChanges = true;
+        if (acme != null) {
+            Warnings.logged()
+                    .add(
+                            acme.settings().setting(),
+                            "The create methods start no thread, so this context only has what is stored now."
+                                    + " Call open() for one that orders and renews its certificate.");
+        }
         if (settings.reload().asked()) {
             Warnings.logged()
                     .add(
@@ -96,6 +126,11 @@ public final class LiveContext implements TlsContext {
 
     public ContextSettings settings() {
         return settings;
+    }
+
+    /** Null unless the settings have it. Only {@link #open()} starts it. */
+    public @Nullable Acme acme() {
+        return acme;
     }
 
     public Generations generations() {
@@ -121,6 +156,11 @@ public final class LiveContext implements TlsContext {
     @Override
     public Side server() {
         Side side = serverView();
+        if (acme != null && neverChanges && side.generation().identities().all().isEmpty()) {
+            throw acme.settings()
+                    .setting()
+                    .error("No certificate is stored, and the create methods order none.", "Call open().");
+        }
         generations.use(Policy.Role.SERVER);
         return side;
     }
@@ -158,7 +198,15 @@ public final class LiveContext implements TlsContext {
     }
 
     @Override
-    public synchronized void close() {
+    public void close() {
+        // Outside the lock, since it waits for a thread that may be in a listener.
+        if (acme != null) {
+            acme.close();
+        }
+        release();
+    }
+
+    private synchronized void release() {
         if (watch != null) {
             watch.stop();
             watch = null;

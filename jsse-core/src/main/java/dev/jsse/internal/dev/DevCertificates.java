@@ -2,6 +2,7 @@ package dev.jsse.internal.dev;
 
 import dev.jsse.internal.Certificates;
 import dev.jsse.internal.FipsJars;
+import dev.jsse.internal.PrivateFiles;
 import dev.jsse.internal.Warnings;
 import dev.jsse.internal.settings.DevDirectory;
 import java.io.IOException;
@@ -9,12 +10,7 @@ import java.io.InputStream;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.nio.file.attribute.AclEntry;
-import java.nio.file.attribute.AclEntryPermission;
-import java.nio.file.attribute.AclEntryType;
-import java.nio.file.attribute.AclFileAttributeView;
 import java.security.GeneralSecurityException;
 import java.security.KeyFactory;
 import java.security.PrivateKey;
@@ -167,19 +163,7 @@ public final class DevCertificates {
                 directory.certificate(name), "CERTIFICATE", issued.certificate().getEncoded());
     }
 
-    private void writePem(Path file, String label, byte[] der) throws IOException {
-        // On POSIX a temporary file is born readable by its owner alone.
-        Path temporary = Files.createTempFile(directory.path(), ".dev-", ".tmp");
-        AclFileAttributeView acl = Files.getFileAttributeView(temporary, AclFileAttributeView.class);
-        if (acl != null) {
-            acl.setAcl(List.of(AclEntry.newBuilder()
-                    .setType(AclEntryType.ALLOW)
-                    .setPrincipal(acl.getOwner())
-                    .setPermissions(AclEntryPermission.values())
-                    .build()));
-        }
-        String base64 = Base64.getMimeEncoder(64, new byte[] {'\n'}).encodeToString(der);
-        Files.writeString(temporary, "-----BEGIN " + label + "-----\n" + base64 + "\n-----END " + label + "-----\n");
-        Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE);
+    private static void writePem(Path file, String label, byte[] der) throws IOException {
+        PrivateFiles.write(file, PrivateFiles.pem(label, der));
     }
 }

@@ -7,12 +7,15 @@ import dev.jsse.internal.material.resource.Document;
 import dev.jsse.internal.material.resource.Resource;
 import dev.jsse.internal.settings.ResourceSettings;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -24,6 +27,7 @@ public final class Inputs {
 
     private final Map<ResourceSettings, Resource> located;
     private final Set<Reading> readings = new LinkedHashSet<>();
+    private final List<BooleanSupplier> choicesChanged = new ArrayList<>();
 
     public Inputs() {
         this(new HashMap<>());
@@ -40,17 +44,25 @@ public final class Inputs {
 
     /** Whether anything came from a file or directory, and so can be watched. */
     public boolean hasFiles() {
-        return files().findAny().isPresent();
+        return !choicesChanged.isEmpty() || files().findAny().isPresent();
     }
 
     /** Reads the files again, following links afresh. One that can no longer be read has changed. */
     public boolean changed() {
-        return files().anyMatch(file -> !digestNow(file.resource()).equals(file.digest()));
+        return choicesChanged.stream().anyMatch(BooleanSupplier::getAsBoolean)
+                || files().anyMatch(file -> !digestNow(file.resource()).equals(file.digest()));
     }
 
     /** Stands for all that has been read so far, whether or not it loaded. */
     public String fingerprint() {
         return digest(readings.stream().map(Reading::digest).collect(Collectors.joining()));
+    }
+
+    /** Makes a choice by which files there are. Another answer to it counts as a change. */
+    <T> T choose(Supplier<T> choice) {
+        T chosen = choice.get();
+        choicesChanged.add(() -> !chosen.equals(choice.get()));
+        return chosen;
     }
 
     Resource locate(ResourceSettings settings) {

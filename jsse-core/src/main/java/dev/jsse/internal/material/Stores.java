@@ -30,10 +30,12 @@ public final class Stores {
         return store != null && !source.isSplit() ? store : StoreCopy.of(source, warnings);
     }
 
-    /** The keys of all stores in their order, or only the one that the alias names. Never empty. */
+    /** The keys of all stores in their order, or only the one that the alias names. Only ACME may have none yet. */
     public static List<Identity> identities(KeySettings settings, Inputs inputs, Warnings warnings) {
         Password keyPassword = new Password(settings.setting().child("keyPassword"), settings.keyPassword());
-        Stream<Keyring> keyrings = settings.stores().stream()
+        Stream<StoreSettings> ordered =
+                Stream.ofNullable(settings.acme()).flatMap(acme -> AcmeFiles.store(acme, inputs).stream());
+        Stream<Keyring> keyrings = Stream.concat(settings.stores().stream(), ordered)
                 .map(store -> new Keyring(Source.read(store, keyPassword, Purpose.IDENTITY, inputs, warnings)));
         KeySettings.Alias alias = settings.alias();
         return alias == null

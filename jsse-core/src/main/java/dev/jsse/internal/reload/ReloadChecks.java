@@ -5,6 +5,7 @@ import dev.jsse.internal.Setting;
 import dev.jsse.internal.generation.Generation;
 import dev.jsse.internal.generation.Issuers;
 import dev.jsse.internal.material.Identity;
+import dev.jsse.internal.settings.AcmeSettings;
 import dev.jsse.internal.settings.ContextSettings;
 import java.security.cert.X509Certificate;
 import java.time.Instant;
@@ -42,6 +43,13 @@ final class ReloadChecks {
                 }
             }
         }
+        AcmeSettings acme = settings.acme();
+        if (acme != null && hasKeyFrom(acme.setting(), current) && !hasKeyFrom(acme.setting(), next)) {
+            throw acme.setting()
+                    .error(
+                            "There is no certificate in " + acme.identityFile() + ".",
+                            "Put it back, or wait for the next order.");
+        }
         Setting trust = settings.trust().setting();
         if (hasValidAnchor(current, now) && !hasValidAnchor(next, now)) {
             throw trust.error(outOfDate(next.trust().configured().get(0)), FIX);
@@ -52,6 +60,11 @@ final class ReloadChecks {
                     "Check the file that javax.net.ssl.trustStore names, and its password.");
         }
         next.trust().checkListsAgainst(current.trust(), now);
+    }
+
+    private static boolean hasKeyFrom(Setting source, Generation generation) {
+        return generation.identities().all().stream()
+                .anyMatch(identity -> identity.setting().equals(source));
     }
 
     private static boolean trustsAny(Generation generation) {

@@ -27,6 +27,10 @@ public record ContextSettings(
         Reload reload,
         @Nullable DevDirectory devDirectory) {
 
+    public @Nullable AcmeSettings acme() {
+        return keys == null ? null : keys.acme();
+    }
+
     /** Every resource that the keys and the trust name. */
     public Stream<ResourceSettings> resources() {
         Stream<StoreSettings> stores =

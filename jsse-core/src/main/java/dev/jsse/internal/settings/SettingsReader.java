@@ -41,7 +41,7 @@ public final class SettingsReader {
                 scope.text("provider", bean.getProvider()),
                 Objects.requireNonNullElse(scope.text("secureSocketProtocol", bean.getSecureSocketProtocol()), "TLS"),
                 random == null ? null : random(random, scope.enter("secureRandom", random)),
-                identity(bean, scope, dev),
+                AcmeReader.addTo(identity(bean, scope, dev), bean, scope, dev),
                 MaterialReader.trust(
                         trust, scope.enter("trustManagers", trust), dev == null ? List.of() : List.of(dev.trust())),
                 shared,

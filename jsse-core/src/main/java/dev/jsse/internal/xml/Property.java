@@ -59,7 +59,7 @@ record Property(String name, Class<?> type, boolean list, Method setter) {
 
     /** A resource counts, because it may be the key itself, or a URL with a password. */
     boolean isSecret() {
-        return Set.of("password", "keyPassword", "resource", "privateKey", "crls")
+        return Set.of("password", "keyPassword", "resource", "privateKey", "crls", "macKey", "trust")
                 .contains(name);
     }
 

@@ -3,6 +3,7 @@ package dev.jsse.spring.boot;
 import dev.jsse.spring.boot.internal.binding.PropertiesBinder;
 import dev.jsse.spring.boot.internal.binding.TlsRuntimeHints;
 import dev.jsse.spring.boot.internal.check.CheckSwitch;
+import dev.jsse.spring.boot.internal.contexts.AcmeLifecycle;
 import dev.jsse.spring.boot.internal.contexts.BundleRegistrar;
 import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
 import dev.jsse.spring.boot.internal.contexts.GlobalBean;
@@ -61,6 +62,11 @@ public final class TlsAutoConfiguration {
     @Lazy(false)
     StartupChecks jsseStartupChecks(ContextRegistry contexts, ConfigurableListableBeanFactory beans) {
         return new StartupChecks(contexts, beans);
+    }
+
+    @Bean
+    AcmeLifecycle jsseAcmeLifecycle(ContextRegistry contexts, ConfigurableApplicationContext application) {
+        return new AcmeLifecycle(contexts, application);
     }
 
     @Bean

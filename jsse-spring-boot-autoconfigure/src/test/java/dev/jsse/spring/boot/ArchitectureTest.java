@@ -36,6 +36,7 @@ class ArchitectureTest {
             "generation",
             "reload",
             "connection",
+            "acme",
             "context",
             "xml",
             "jetty");

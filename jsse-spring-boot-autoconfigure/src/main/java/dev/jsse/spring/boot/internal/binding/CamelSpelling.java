@@ -103,6 +103,7 @@ final class CamelSpelling {
     /** Whether the flag of a server had a global context to serve with, before Camel came. */
     private static boolean hasIdentity(KeyAudit audit) {
         return audit.has(Schema.GLOBAL + ".key-managers")
+                || audit.has(Schema.GLOBAL + ".acme")
                 || audit.has(Schema.GLOBAL + ".dev-certificates")
                 || audit.others().stream()
                         .anyMatch(key -> key.wordsFrom(0).matches("camelsslconfig(keymanagers|devcertificates).*"));

@@ -53,6 +53,7 @@ public final class Outline {
         }
         return audit.has(context)
                 && !audit.has(context + ".key-managers")
+                && !audit.has(context + ".acme")
                 && !isTrue(context + ".dev-certificates.enabled");
     }
 

@@ -1,8 +1,10 @@
 package dev.jsse.spring.boot.internal.contexts;
 
+import dev.jsse.AcmeChallenge;
 import dev.jsse.ClientAuthentication;
 import dev.jsse.TlsSide;
 import dev.jsse.internal.Setting;
+import dev.jsse.internal.settings.AcmeSettings;
 import dev.jsse.internal.settings.AllowedPeers;
 import dev.jsse.internal.settings.ContextSettings;
 import dev.jsse.internal.settings.PolicySettings;
@@ -87,6 +89,11 @@ final class BundleGuard {
         Setting own = settings.setting().child(server ? "serverParameters" : "clientParameters");
         if (side.clientAuthentication() != ClientAuthentication.NONE) {
             return own.child("clientAuthentication");
+        }
+        AcmeSettings acme = settings.acme();
+        if (server && acme != null && (part == Part.STORES || acme.challenge() == AcmeChallenge.TLS_ALPN_01)) {
+            // There are no stores before the first order, and only our own engines see a challenge.
+            return part == Part.STORES ? acme.setting() : acme.setting().child("challenge");
         }
         if (!side.sniHostNames().isEmpty()) {
             return own.child("sniHostNames");

@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param componentReports what components have said of themselves, for those that have
  * @param server null for a context with no identity
+ * @param acme null for a context that orders no certificate
  * @param recentFailures the last failed handshakes, the newest first
  */
 public record ContextReport(
@@ -36,6 +37,7 @@ public record ContextReport(
         @Nullable SideReport server,
         TrustReport trust,
         ReloadReport reload,
+        @Nullable AcmeReport acme,
         List<FailureReport> recentFailures) {
 
     /** One side. The flags of the other side are null. */
@@ -119,6 +121,7 @@ public record ContextReport(
                 server,
                 trust(settings.trust(), now.trust()),
                 reload(context),
+                AcmeReport.of(context.acme()),
                 context.generations().failures().recent().stream()
                         .map(FailureReport::of)
                         .toList());

@@ -12,22 +12,25 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Down when an identity is out of date and has no valid successor, since its peers then refuse it. All else that needs
- * attention is a detail: restarting the application, which is what "down" often leads to, would not mend it.
+ * Down when an identity is out of date and has no valid successor, since its peers then refuse it, and while ACME has
+ * no certificate for a domain. All else that needs attention is a detail: restarting the application, which is what
+ * "down" often leads to, would not mend it.
  */
 record HealthCheck(ContextRegistry contexts, @Nullable Duration threshold) {
 
     private static final String INVALID = "invalidIdentities";
+    private static final String MISSING = "missingIdentities";
 
     /** Findings by kind; a kind with none is left out. */
     record Result(Map<String, List<Map<String, String>>> details) {
 
         boolean isUp() {
-            return !details.containsKey(INVALID);
+            return !details.containsKey(INVALID) && !details.containsKey(MISSING);
         }
 
         private void add(String kind, String context, String what, Object subject, String key, Object value) {
@@ -60,12 +63,24 @@ record HealthCheck(ContextRegistry contexts, @Nullable Duration threshold) {
             if (context.generations().pulse().isOverdue()) {
                 result.add("stalledWatches", name, "thread", "jsse-reload", "effect", "New files are not taken up.");
             }
+            AcmeReport acme = AcmeReport.of(context.acme());
+            if (acme != null) {
+                checkOrders(name, acme, result);
+            }
             ContextReport.ReloadReport reload = ContextReport.reload(context);
             if (reload.error() != null && reload.last() != null) {
                 result.add("failingReloads", name, "error", reload.error(), "since", reload.last());
             }
         });
         return result;
+    }
+
+    private static void checkOrders(String context, AcmeReport acme, Result result) {
+        String next = Objects.requireNonNullElse(acme.nextAttempt(), "none");
+        acme.missing().forEach(domain -> result.add(MISSING, context, "domain", domain, "nextAttempt", next));
+        if (acme.error() != null) {
+            result.add("failingOrders", context, "error", acme.error(), "nextAttempt", next);
+        }
     }
 
     private void checkIdentity(String context, Identity identity, Generation material, Instant now, Result result) {

@@ -1,11 +1,14 @@
 package dev.jsse.spring.boot.internal.diagnostics;
 
+import dev.jsse.AcmeChallenge;
 import dev.jsse.OcspMode;
 import dev.jsse.internal.Certificates;
+import dev.jsse.internal.acme.Acme;
 import dev.jsse.internal.context.LiveContext;
 import dev.jsse.internal.context.Side;
 import dev.jsse.internal.generation.Generation;
 import dev.jsse.internal.material.Identity;
+import dev.jsse.internal.settings.AcmeSettings;
 import dev.jsse.internal.settings.TrustSettings;
 import dev.jsse.internal.trust.Trust;
 import dev.jsse.spring.boot.internal.binding.ComponentCatalog;
@@ -109,8 +112,20 @@ public final class StartupSummary implements SmartInitializingSingleton {
                 + (context.clientView().hostnameVerification() ? "checked" : "NOT checked") + ", "
                 + identity(now.identities().forClients()));
         lines.add("  trust:  " + trust(context.settings().trust(), now.trust()));
+        Acme acme = context.acme();
+        if (acme != null) {
+            lines.add("  acme:   " + acme(acme));
+        }
         lines.add("  crypto: " + crypto(context));
         return lines;
+    }
+
+    private static String acme(Acme acme) {
+        AcmeSettings settings = acme.settings();
+        return String.join(", ", settings.domains()) + " from " + settings.directory() + " by " + settings.challenge()
+                + (settings.challenge() == AcmeChallenge.HTTP_01 ? " on port " + settings.httpPort() : "")
+                + ", kept in " + settings.storage()
+                + (acme.missing().isEmpty() ? "" : "; still to be ordered");
     }
 
     private static String crypto(LiveContext context) {

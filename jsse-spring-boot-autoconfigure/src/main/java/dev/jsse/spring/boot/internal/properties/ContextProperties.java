@@ -19,6 +19,7 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  * @param clientParameters Settings for the client side alone.
  * @param serverParameters Settings for the server side alone.
  * @param reload How changed files are followed.
+ * @param acme A certificate that is ordered and renewed by ACME.
  * @param devCertificates Certificates for development.
  * @param cipherSuites Cipher suites to enable, in order of preference. A name that the provider lacks is an error.
  * @param cipherSuitesFilter Patterns that select the cipher suites.
@@ -40,6 +41,7 @@ public record ContextProperties(
         @NestedConfigurationProperty @Nullable ClientProperties clientParameters,
         @NestedConfigurationProperty @Nullable ServerProperties serverParameters,
         @NestedConfigurationProperty @Nullable ReloadProperties reload,
+        @NestedConfigurationProperty @Nullable AcmeProperties acme,
         @NestedConfigurationProperty @Nullable DevCertificatesProperties devCertificates,
         @Nullable List<String> cipherSuites,
         @NestedConfigurationProperty @Nullable FilterProperties cipherSuitesFilter,

@@ -113,7 +113,9 @@ final class NativeContexts {
     }
 
     private SslContext create(Generation material, Admissions admissions) {
-        String reason = policy.obstacle(material).orElse(null);
+        String reason = side.hasHelloHook()
+                ? "ACME must see each client's hello"
+                : policy.obstacle(material).orElse(null);
         SslContext created = jdk;
         if (reason == null) {
             try {

@@ -1,5 +1,6 @@
 package dev.jsse.spring.boot.internal.testing;
 
+import dev.jsse.spring.boot.internal.contexts.AcmeLifecycle;
 import java.lang.annotation.Annotation;
 import java.util.List;
 import org.springframework.aot.AotDetector;
@@ -34,6 +35,7 @@ final class TestSupport implements ContextCustomizerFactory {
         public void customizeContext(ConfigurableApplicationContext application, MergedContextConfiguration unused) {
             if (!slice) {
                 application.getBeanFactory().addBeanPostProcessor(new TestClients(application));
+                AcmeLifecycle.underTest(application.getBeanFactory());
             } else if (!AotDetector.useGeneratedArtifacts()
                     && application.getBeanFactory() instanceof BeanDefinitionRegistry registry) {
                 new AnnotatedBeanDefinitionReader(registry, application.getEnvironment())

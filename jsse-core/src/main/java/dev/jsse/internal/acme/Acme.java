@@ -1,0 +1,233 @@
+package dev.jsse.internal.acme;
+
+import dev.jsse.AcmeChallenge;
+import dev.jsse.TlsConfigurationException;
+import dev.jsse.TlsListener;
+import dev.jsse.internal.FipsJars;
+import dev.jsse.internal.Text;
+import dev.jsse.internal.Warnings;
+import dev.jsse.internal.connection.Connections;
+import dev.jsse.internal.policy.Policy;
+import dev.jsse.internal.reload.Generations;
+import dev.jsse.internal.settings.AcmeSettings;
+import dev.jsse.internal.settings.ContextSettings;
+import java.io.IOException;
+import java.lang.System.Logger.Level;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The ACME of one context. Making it checks what can be checked, and writes, binds and contacts nothing. */
+public final class Acme {
+
+    private static final String CLIENT = "org.shredzone.acme4j:acme4j-client";
+    private static final List<Map.Entry<String, String>> LIBRARIES = List.of(
+            Map.entry("org.shredzone.acme4j.connector.NonceHolder", CLIENT + ", version 4"),
+            Map.entry("org.jose4j.jws.JsonWebSignature", "org.bitbucket.b_c:jose4j"),
+            Map.entry("org.slf4j.Logger", "org.slf4j:slf4j-api"),
+            Map.entry("org.bouncycastle.pkcs.PKCS10CertificationRequest", "org.bouncycastle:bcpkix-jdk18on"));
+    private static final Duration LONGEST_SLEEP = Duration.ofSeconds(30);
+    private static final Duration LOCK_PAUSE = Duration.ofMillis(250);
+
+    private final AcmeSettings settings;
+    private final Generations generations;
+    private final Gate gate;
+    private volatile @Nullable Renewal renewal;
+    private @Nullable Runnable ending;
+    private int users;
+
+    public Acme(AcmeSettings settings, Generations generations, Policy server, Warnings warnings) {
+        this.settings = settings;
+        this.generations = generations;
+        checkLibraries();
+        check(generations.settings(), server);
+        CaTrust.anchors(settings, warnings);
+        this.gate = new Gate(settings, () -> generations.current().identities(), this::status);
+    }
+
+    private void checkLibraries() {
+        for (Map.Entry<String, String> library : LIBRARIES) {
+            try {
+                Class.forName(library.getKey(), false, Acme.class.getClassLoader());
+            } catch (ClassNotFoundException | LinkageError e) {
+                throw settings.setting()
+                        .error(
+                                "Ordering certificates needs a library that is not on the class path."
+                                        + (FipsJars.arePresent() ? " It needs Bouncy Castle. " + FipsJars.CLASH : ""),
+                                "Add " + library.getValue() + ".");
+            }
+        }
+    }
+
+    private void check(ContextSettings context, Policy server) {
+        if (!context.reload().enabled()) {
+            throw context.setting()
+                    .child("reload")
+                    .child("enabled")
+                    .error("The certificates of " + settings + " would never be taken up.", "Leave reloading on.");
+        }
+        if (!server.canUse("EC")) {
+            throw settings.setting()
+                    .error(
+                            "The ordered certificate has an EC key, which none of the server's cipher suites can use.",
+                            "Enable TLS 1.3 or an ECDHE_ECDSA suite.");
+        }
+        Path existing = settings.storage();
+        while (existing.getParent() != null && !Files.exists(existing)) {
+            existing = existing.getParent();
+        }
+        if (!Files.isDirectory(existing)) {
+            throw settings.setting().child("storage").error(existing + " is not a folder.", "Name a folder.");
+        }
+    }
+
+    public AcmeSettings settings() {
+        return settings;
+    }
+
+    /** Sees the clients of these servers, but only while it must, since that keeps Netty from using tcnative. */
+    public void guard(Connections... servers) {
+        TlsListener follower = new TlsListener() {
+            @Override
+            public void reloaded() {
+                boolean needed = settings.challenge() == AcmeChallenge.TLS_ALPN_01
+                        || !missing().isEmpty();
+                for (Connections connections : servers) {
+                    connections.hook(needed ? gate : null);
+                }
+            }
+        };
+        follower.reloaded();
+        generations.addListener(follower);
+    }
+
+    /** The domains for which no certificate is in use, not even an expired one. */
+    public List<String> missing() {
+        return gate.missing();
+    }
+
+    public OrderStatus status() {
+        Renewal running = renewal;
+        return running == null ? OrderStatus.IDLE : running.status();
+    }
+
+    /**
+     * Orders, renews and answers challenges until {@link #stop()} has been called as often as this.
+     *
+     * @param grace the time that the server may still need before it listens
+     */
+    public void start(Duration grace) {
+        start(grace, Patience.USUAL);
+    }
+
+    synchronized void start(Duration grace, Patience patience) {
+        if (users == 0) {
+            boolean http = settings.challenge() == AcmeChallenge.HTTP_01;
+            StopSignal stop = new StopSignal();
+            Renewal next = new Renewal(
+                    settings, patience, Instant.now().plus(http ? Duration.ZERO : grace), stop, this::takeUp);
+            prepare(next);
+            Runnable listener = http ? listen() : () -> {};
+            Thread thread = new Thread(() -> run(next, stop), "jsse-acme");
+            thread.setDaemon(true);
+            renewal = next;
+            thread.start();
+            ending = () -> {
+                stop.give();
+                thread.interrupt();
+                listener.run();
+                join(thread);
+            };
+        }
+        users++;
+    }
+
+    public synchronized void stop() {
+        if (users > 1) {
+            users--;
+        } else {
+            close();
+        }
+    }
+
+    /** Stops, whoever has started it. An order that is under way is given up. */
+    public synchronized void close() {
+        users = 0;
+        renewal = null;
+        if (ending != null) {
+            ending.run();
+            ending = null;
+        }
+    }
+
+    /** A storage that can't be written would otherwise show only when a renewal is due. */
+    private void prepare(Renewal next) {
+        try {
+            StorageLock lock = new Storage(settings).lock();
+            if (lock != null) {
+                lock.close();
+            }
+            next.read();
+        } catch (IOException e) {
+            Explanations explain = new Explanations(settings);
+            throw settings.setting().child("storage").error(explain.storageProblem(e), explain.storageFix(), e);
+        }
+    }
+
+    private Runnable listen() {
+        try {
+            return TokenServer.serve(settings.httpPort(), new Challenges(settings));
+        } catch (IOException e) {
+            throw settings.setting()
+                    .child("httpPort")
+                    .error(
+                            "Port " + settings.httpPort() + " can't be opened for http-01: " + Text.printable(e) + ".",
+                            "Free it, or name a port that this user may open and that port 80 is forwarded to.",
+                            e);
+        }
+    }
+
+    /** It wakes as often as the files are watched, to see what replicas have done and where the clock stands. */
+    private void run(Renewal own, StopSignal stop) {
+        long longest = Math.min(generations.settings().reload().interval().toMillis(), LONGEST_SLEEP.toMillis());
+        try {
+            while (true) {
+                long sleep = LONGEST_SLEEP.toMillis();
+                try {
+                    long left = own.look().toEpochMilli() - System.currentTimeMillis();
+                    sleep = Math.min(longest, left > 0 ? left : LOCK_PAUSE.toMillis());
+                } catch (RuntimeException | Error e) {
+                    // Were the thread to end, the certificate would quietly run out.
+                    AcmeLog.LOG.log(Level.ERROR, settings + ": Renewal failed, and will be tried again", e);
+                }
+                stop.waitUntil(Instant.now().plusMillis(sleep));
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void takeUp() {
+        try {
+            generations.reload();
+        } catch (TlsConfigurationException e) {
+            // It has been logged and told, and the watch tries again.
+            AcmeLog.LOG.log(Level.DEBUG, "The new certificate is not in use yet", e);
+        }
+    }
+
+    /** Waits a while, so that the lock and the port are free when a context has closed. */
+    static void join(Thread thread) {
+        try {
+            if (!thread.equals(Thread.currentThread())) {
+                thread.join(2000);
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

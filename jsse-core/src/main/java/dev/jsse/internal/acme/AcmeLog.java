@@ -1,0 +1,20 @@
+package dev.jsse.internal.acme;
+
+import dev.jsse.internal.settings.AcmeSettings;
+import java.lang.System.Logger.Level;
+
+/** One line for each step. */
+final class AcmeLog {
+
+    static final System.Logger LOG = System.getLogger("dev.jsse.acme");
+
+    private AcmeLog() {}
+
+    static void info(AcmeSettings settings, String line) {
+        LOG.log(Level.INFO, settings + ": " + line);
+    }
+
+    static void warn(AcmeSettings settings, String line) {
+        LOG.log(Level.WARNING, settings + ": " + line);
+    }
+}

@@ -1,0 +1,155 @@
+package dev.jsse.internal.acme;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InterruptedIOException;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.net.URL;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.net.http.HttpResponse.BodySubscriber;
+import java.net.http.HttpResponse.BodySubscribers;
+import java.net.http.HttpTimeoutException;
+import java.time.DateTimeException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZonedDateTime;
+import java.time.format.DateTimeFormatter;
+import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
+import javax.net.ssl.SSLContext;
+import org.shredzone.acme4j.Session;
+import org.shredzone.acme4j.connector.Connection;
+import org.shredzone.acme4j.connector.DefaultConnection;
+import org.shredzone.acme4j.connector.HttpConnector;
+import org.shredzone.acme4j.connector.NetworkSettings;
+import org.shredzone.acme4j.provider.GenericAcmeProvider;
+
+/**
+ * acme4j's HTTP, with what it lacks: our trust, HTTPS alone, limits on the time and size of a whole answer, and the
+ * {@code Retry-After} of any answer.
+ */
+final class CaTransport extends GenericAcmeProvider {
+
+    private static final int MOST_BYTES = 1 << 20;
+
+    private final HttpClient client;
+    private final Duration timeout;
+    private Instant retryAfter = Instant.EPOCH;
+    private int status;
+
+    CaTransport(SSLContext trust, Duration timeout) {
+        this.timeout = timeout;
+        this.client = HttpClient.newBuilder()
+                .version(HttpClient.Version.HTTP_1_1)
+                .followRedirects(HttpClient.Redirect.NORMAL)
+                .sslContext(trust)
+                .build();
+    }
+
+    /** That of the last answer, or the epoch. */
+    Instant retryAfter() {
+        return retryAfter;
+    }
+
+    /** That of the last answer, or 0. */
+    int status() {
+        return status;
+    }
+
+    /** Before Java 21 a client can't be closed, and ends when it is collected. */
+    void close() {
+        try {
+            HttpClient.class.getMethod("shutdownNow").invoke(client);
+        } catch (ReflectiveOperationException e) {
+            // See above.
+        }
+    }
+
+    @Override
+    public HttpClient createHttpClient(NetworkSettings unused) {
+        return client;
+    }
+
+    @Override
+    public Connection connect(URI directory, NetworkSettings network, HttpClient unused) {
+        return new Exchange(createHttpConnector(network, client));
+    }
+
+    private final class Exchange extends DefaultConnection {
+
+        Exchange(HttpConnector connector) {
+            super(connector);
+        }
+
+        @Override
+        protected void sendRequest(Session session, URL url, Consumer<HttpRequest.Builder> body) throws IOException {
+            retryAfter = Instant.EPOCH;
+            status = 0;
+            if (!url.getProtocol().equals("https")) {
+                throw new IOException("The CA named a URL that is not https");
+            }
+            HttpRequest.Builder request = httpConnector.createRequestBuilder(url);
+            body.accept(request);
+            HttpResponse<InputStream> response = await(client.sendAsync(request.build(), info -> bounded()));
+            lastResponse = response;
+            status = response.statusCode();
+            retryAfter = response.headers()
+                    .firstValue("Retry-After")
+                    .map(CaTransport::time)
+                    .orElse(Instant.EPOCH);
+        }
+
+        /** We read the header ourselves: acme4j counts from the CA's clock, and fails on a malformed value. */
+        @Override
+        public Optional<Instant> getRetryAfter() {
+            return Optional.empty();
+        }
+    }
+
+    private <T> T await(Future<T> answer) throws IOException {
+        try {
+            return answer.get(timeout.toMillis(), TimeUnit.MILLISECONDS);
+        } catch (TimeoutException e) {
+            throw new HttpTimeoutException("No whole answer came in " + timeout.toSeconds() + " seconds");
+        } catch (ExecutionException e) {
+            throw e.getCause() instanceof IOException cause ? cause : new IOException(e.getCause());
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new InterruptedIOException();
+        } finally {
+            answer.cancel(true);
+        }
+    }
+
+    private static BodySubscriber<InputStream> bounded() {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        return BodySubscribers.mapping(
+                BodySubscribers.ofByteArrayConsumer(part -> {
+                    part.ifPresent(bytes::writeBytes);
+                    if (bytes.size() > MOST_BYTES) {
+                        throw new UncheckedIOException(new IOException("The answer is longer than 1 MiB"));
+                    }
+                }),
+                unused -> new ByteArrayInputStream(bytes.toByteArray()));
+    }
+
+    private static Instant time(String header) {
+        try {
+            return header.matches("\\d{1,12}")
+                    ? Instant.now().plusSeconds(Long.parseLong(header))
+                    : ZonedDateTime.parse(header, DateTimeFormatter.RFC_1123_DATE_TIME)
+                            .toInstant();
+        } catch (DateTimeException e) {
+            return Instant.EPOCH;
+        }
+    }
+}

@@ -1,0 +1,60 @@
+package dev.jsse.internal.acme;
+
+import dev.jsse.AcmeChallenge;
+import dev.jsse.internal.settings.AcmeSettings;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.format.DateTimeParseException;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/**
+ * The open challenges of a CA, kept in the storage so that any replica can answer. Each has a key: the domain for
+ * {@code tls-alpn-01} and the token for {@code http-01}.
+ */
+final class Challenges {
+
+    /** A key comes from the network and becomes a file's name. */
+    private static final Pattern KEY = Pattern.compile("[\\w-][\\w.-]{0,252}");
+
+    private static final Duration LIFE = Duration.ofMinutes(30);
+
+    private final Path folder;
+
+    Challenges(AcmeSettings settings) {
+        this.folder = settings.caFolder().resolve("challenges");
+    }
+
+    Path folder() {
+        return folder;
+    }
+
+    void open(AcmeChallenge type, String key, String authorization) throws IOException, OrderException {
+        if (!KEY.matcher(key).matches()) {
+            throw new OrderException(Fault.OTHER, "The CA sent a malformed challenge.", "Tell the CA's operator.");
+        }
+        Storage.write(file(type, key), authorization + "\n" + Instant.now().plus(LIFE) + "\n");
+    }
+
+    /** The key authorization, if such a challenge is open. */
+    Optional<String> find(AcmeChallenge type, String key) {
+        if (!KEY.matcher(key).matches()) {
+            return Optional.empty();
+        }
+        try {
+            String[] lines = Files.readString(file(type, key)).split("\n", -1);
+            return lines.length > 1 && Instant.parse(lines[1]).isAfter(Instant.now())
+                    ? Optional.of(lines[0])
+                    : Optional.empty();
+        } catch (IOException | DateTimeParseException e) {
+            return Optional.empty();
+        }
+    }
+
+    private Path file(AcmeChallenge type, String key) {
+        return folder.resolve(type.toString()).resolve(key);
+    }
+}

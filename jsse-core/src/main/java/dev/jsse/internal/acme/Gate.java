@@ -1,0 +1,116 @@
+package dev.jsse.internal.acme;
+
+import dev.jsse.AcmeChallenge;
+import dev.jsse.HandshakeFailure.Reason;
+import dev.jsse.internal.Certificates;
+import dev.jsse.internal.Text;
+import dev.jsse.internal.handshake.ClientHello;
+import dev.jsse.internal.handshake.HelloHook;
+import dev.jsse.internal.handshake.HelloRefusedException;
+import dev.jsse.internal.identity.Identities;
+import dev.jsse.internal.material.Identity;
+import dev.jsse.internal.settings.AcmeSettings;
+import java.io.IOException;
+import java.security.GeneralSecurityException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.function.Supplier;
+import javax.net.ssl.SSLEngine;
+import org.jspecify.annotations.Nullable;
+
+/** Sees each client first: takes the CA's challenge aside, and says why there is no certificate for a name yet. */
+final class Gate implements HelloHook {
+
+    /** The domains that these keys have no certificate for. */
+    private record Coverage(Identities keys, boolean none, List<String> missing) {}
+
+    private final AcmeSettings settings;
+    private final Supplier<Identities> keys;
+    private final Supplier<OrderStatus> status;
+    private final Challenges challenges;
+    private final ChallengeEngines engines;
+    private volatile @Nullable Coverage known;
+
+    Gate(AcmeSettings settings, Supplier<Identities> keys, Supplier<OrderStatus> status) {
+        this.settings = settings;
+        this.keys = keys;
+        this.status = status;
+        this.challenges = new Challenges(settings);
+        this.engines = new ChallengeEngines(settings.setting());
+        if (settings.challenge() == AcmeChallenge.TLS_ALPN_01) {
+            engines.check();
+        }
+    }
+
+    List<String> missing() {
+        return coverage().missing();
+    }
+
+    @Override
+    public @Nullable SSLEngine engineFor(ClientHello hello) throws HelloRefusedException {
+        String name = Objects.requireNonNullElse(hello.serverName(), "").toLowerCase(Locale.ROOT);
+        if (settings.challenge() == AcmeChallenge.TLS_ALPN_01
+                && hello.applicationProtocols().equals(List.of(ChallengeEngines.PROTOCOL))) {
+            return answer(name);
+        }
+        Coverage coverage = coverage();
+        if (coverage.none() || coverage.missing().contains(name)) {
+            throw new HelloRefusedException(
+                    Reason.OTHER,
+                    "There is no certificate for " + String.join(", ", coverage.missing()) + " yet: " + settings
+                            + " has not got one from the CA.",
+                    waitFor(status.get()));
+        }
+        return null;
+    }
+
+    /** Any name counts, so that a replica with the old settings answers for one that has a further domain. */
+    private SSLEngine answer(String name) throws HelloRefusedException {
+        String authorization = challenges
+                .find(AcmeChallenge.TLS_ALPN_01, name)
+                .orElseThrow(() -> new HelloRefusedException(
+                        Reason.OTHER,
+                        "The client asked for a tls-alpn-01 challenge for '" + Text.printable(name)
+                                + "', and none is open.",
+                        "If another replica is ordering, give all the same "
+                                + settings.setting().child("storage") + "."));
+        try {
+            return engines.engine(name, authorization);
+        } catch (GeneralSecurityException | IOException | RuntimeException e) {
+            throw new HelloRefusedException(
+                    Reason.OTHER,
+                    "The answer to a tls-alpn-01 challenge can't be made: " + Text.printable(e) + ".",
+                    "Set " + settings.setting().child("challenge") + " to http-01.");
+        }
+    }
+
+    private static String waitFor(OrderStatus status) {
+        if (status.nextAttempt() == null) {
+            return "Nothing is ordering it. That takes open(), or an application that has started.";
+        }
+        return status.error() == null
+                ? "Wait for the order. Probes must use TCP or another port, so that the CA is let through meanwhile."
+                : "Mend the last order, which is tried again at " + status.nextAttempt() + ". " + status.error();
+    }
+
+    private Coverage coverage() {
+        Identities now = keys.get();
+        Coverage coverage = known;
+        if (coverage == null || !coverage.keys().equals(now)) {
+            List<Identity> servers = now.forServers();
+            List<String> names = servers.stream()
+                    .flatMap(identity -> Certificates.dnsNames(identity.leaf()).stream())
+                    .toList();
+            coverage = new Coverage(
+                    now,
+                    servers.isEmpty(),
+                    settings.domains().stream()
+                            .filter(domain ->
+                                    !names.contains(domain) && !names.contains(domain.replaceFirst("^[^.]+", "*")))
+                            .toList());
+            known = coverage;
+        }
+        return coverage;
+    }
+}

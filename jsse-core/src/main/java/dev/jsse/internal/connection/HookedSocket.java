@@ -1,0 +1,111 @@
+package dev.jsse.internal.connection;
+
+import dev.jsse.internal.handshake.ClientHello;
+import dev.jsse.internal.handshake.HelloHook;
+import dev.jsse.internal.handshake.Watch;
+import java.io.EOFException;
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.Socket;
+import java.nio.ByteBuffer;
+import javax.net.ssl.SSLEngine;
+import javax.net.ssl.SSLEngineResult;
+import javax.net.ssl.SSLHandshakeException;
+
+/**
+ * Lies on a server's {@link TappedSocket}, and asks a hook before the provider gets the last byte of a hello. A socket
+ * can't change its provider, so an engine that takes over only shakes hands, and the caller's handshake fails.
+ */
+final class HookedSocket extends ForwardingSocket {
+
+    private final Socket plain;
+    private final Watch watch;
+    private final HelloHook hook;
+    private volatile boolean asked;
+
+    HookedSocket(TappedSocket tapped, Socket plain, Watch watch, HelloHook hook) {
+        super(tapped);
+        this.plain = plain;
+        this.watch = watch;
+        this.hook = hook;
+    }
+
+    @Override
+    public InputStream getInputStream() throws IOException {
+        return hooked(super.getInputStream());
+    }
+
+    InputStream hooked(InputStream tapped) {
+        return new FilterInputStream(tapped) {
+            @Override
+            public int read() throws IOException {
+                int value = in.read();
+                ask(value < 0 ? 0 : 1);
+                return value;
+            }
+
+            @Override
+            public int read(byte[] bytes, int offset, int length) throws IOException {
+                int count = in.read(bytes, offset, length);
+                ask(count);
+                return count;
+            }
+        };
+    }
+
+    private void ask(int count) throws IOException {
+        if (asked || count <= 0) {
+            return;
+        }
+        watch.consumed(count);
+        ClientHello hello = watch.hello();
+        asked = hello != null || !watch.mayGetHello() || !watch.isRunning();
+        SSLEngine other = hello == null ? null : hook.engineFor(hello);
+        if (other != null) {
+            ByteBuffer received = watch.replay();
+            watch.finished();
+            try (plain) {
+                shakeHands(other, received);
+            }
+            throw new SSLHandshakeException("The connection was a CA's challenge, and has been answered");
+        }
+    }
+
+    private void shakeHands(SSLEngine engine, ByteBuffer received) throws IOException {
+        int packet = engine.getSession().getPacketBufferSize();
+        ByteBuffer in =
+                ByteBuffer.allocate(received.remaining() + packet).put(received).flip();
+        ByteBuffer out = ByteBuffer.allocate(packet);
+        ByteBuffer nothing = ByteBuffer.allocate(0);
+        engine.beginHandshake();
+        while (!engine.isOutboundDone()) {
+            switch (engine.getHandshakeStatus()) {
+                case NEED_TASK -> engine.getDelegatedTask().run();
+                case NEED_WRAP -> {
+                    if (engine.wrap(nothing, out.clear()).getStatus() == SSLEngineResult.Status.BUFFER_OVERFLOW) {
+                        return;
+                    }
+                    plain.getOutputStream().write(out.array(), 0, out.position());
+                }
+                case NEED_UNWRAP -> {
+                    if (engine.unwrap(in, nothing).bytesConsumed() == 0) {
+                        fill(in);
+                    }
+                }
+                default -> {
+                    return;
+                }
+            }
+        }
+    }
+
+    private void fill(ByteBuffer in) throws IOException {
+        byte[] bytes = new byte[in.compact().remaining()];
+        int count = plain.getInputStream().read(bytes);
+        if (count <= 0) {
+            throw new EOFException("The client of a challenge left during the handshake");
+        }
+        in.put(bytes, 0, count).flip();
+    }
+}

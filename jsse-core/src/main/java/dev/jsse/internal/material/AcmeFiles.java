@@ -1,0 +1,86 @@
+package dev.jsse.internal.material;
+
+import dev.jsse.internal.Certificates;
+import dev.jsse.internal.settings.AcmeSettings;
+import dev.jsse.internal.settings.ResourceSettings;
+import dev.jsse.internal.settings.StoreSettings;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.security.cert.CertificateException;
+import java.security.cert.CertificateFactory;
+import java.security.cert.X509Certificate;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Finds the stored certificate of an ACME identity, which is the one source that may not be there yet. */
+public final class AcmeFiles {
+
+    private record StandIn(Path file, long names, Instant end) {}
+
+    private AcmeFiles() {}
+
+    /** The first certificate of an identity file. Empty if there is none that can be read. */
+    public static Optional<X509Certificate> leaf(Path file) {
+        try {
+            String text = Files.readString(file, StandardCharsets.ISO_8859_1);
+            int start = text.indexOf("-----BEGIN CERTIFICATE-----");
+            return start < 0
+                    ? Optional.empty()
+                    : Optional.of((X509Certificate) CertificateFactory.getInstance("X.509")
+                            .generateCertificate(new ByteArrayInputStream(
+                                    text.substring(start).getBytes(StandardCharsets.ISO_8859_1))));
+        } catch (IOException | CertificateException e) {
+            return Optional.empty();
+        }
+    }
+
+    /** The store to serve from, if there is one. The inputs have changed once the answer has. */
+    static Optional<StoreSettings> store(AcmeSettings acme, Inputs inputs) {
+        return inputs.choose(() -> choose(acme))
+                .map(file -> new ResourceSettings(acme.setting(), file.toString(), AcmeFiles.class.getClassLoader()))
+                .map(file -> new StoreSettings(acme.setting(), file, null, null, null, null));
+    }
+
+    private static Optional<Path> choose(AcmeSettings acme) {
+        Path own = acme.identityFile();
+        try {
+            Files.readAttributes(own, BasicFileAttributes.class);
+            return Optional.of(own);
+        } catch (AccessDeniedException e) {
+            // It may be there, and reading it says what is wrong.
+            return Optional.of(own);
+        } catch (IOException e) {
+            return standIn(acme);
+        }
+    }
+
+    /** When the names change, the certificate for the earlier ones serves until the CA has issued the next. */
+    private static Optional<Path> standIn(AcmeSettings acme) {
+        Instant now = Instant.now();
+        try (Stream<Path> folders = Files.list(acme.certificatesFolder())) {
+            return folders.sorted()
+                    .map(folder -> folder.resolve(AcmeSettings.IDENTITY_FILE))
+                    .flatMap(file -> leaf(file).stream()
+                            .filter(leaf -> Certificates.isValidAt(leaf, now))
+                            .map(leaf -> new StandIn(
+                                    file,
+                                    Certificates.dnsNames(leaf).stream()
+                                            .filter(acme.domains()::contains)
+                                            .count(),
+                                    leaf.getNotAfter().toInstant())))
+                    .filter(standIn -> standIn.names() > 0)
+                    .max(Comparator.comparingLong(StandIn::names).thenComparing(StandIn::end))
+                    .map(StandIn::file);
+        } catch (IOException | UncheckedIOException e) {
+            return Optional.empty();
+        }
+    }
+}

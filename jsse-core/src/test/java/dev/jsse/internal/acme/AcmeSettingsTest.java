@@ -1,0 +1,190 @@
+package dev.jsse.internal.acme;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.jsse.CipherSuitesParameters;
+import dev.jsse.DevCertificatesParameters;
+import dev.jsse.ExternalAccountParameters;
+import dev.jsse.SSLContextParameters;
+import dev.jsse.TlsConfigurationException;
+import dev.jsse.testing.MockCa;
+import dev.jsse.testing.TestFiles;
+import java.io.File;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Path;
+import java.security.Provider;
+import java.security.Security;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+
+/** What stops start-up. Nothing here is opened, so no CA is contacted. */
+class AcmeSettingsTest extends WithMockCa {
+
+    @Test
+    void eachMistakeIsNamedWithItsFix() {
+        refused(() -> acme.setDomains(List.of()), "acme.domains", "No name");
+        refused(() -> acme.setDomains(List.of("*.shop.test")), "wildcard", "dns-01", "cert-manager");
+        for (String name : List.of("https://shop.test", "shop.test:443", "shop.test.", "127.0.0.1", "::1", "../x")) {
+            refused(() -> acme.setDomains(List.of(name)), "not a DNS name");
+        }
+        refused(() -> acme.setDomains(List.of("stra\u00dfe.test")), "xn--");
+        refused(() -> acme.setDirectory(null), "acme.directory", "no default");
+        refused(() -> acme.setDirectory("http://127.0.0.1/dir"), "https");
+        refused(() -> acme.setDirectory("https://me:hunter2@127.0.0.1/dir"), "externalAccount");
+        refused(() -> acme.setEmail("a@b, c@d"), "acme.email");
+        refused(() -> acme.setStorage(" "), "acme.storage", "empty");
+        Path file = TestFiles.write(folder.resolve("file"), "");
+        refused(() -> acme.setStorage(file.resolve("below").toString()), "acme.storage", "not a folder");
+        refused(() -> acme.setTrust(folder.resolve("missing.pem").toString()), "acme.trust");
+        refused(() -> acme.setChallenge("dns-01"), "[tls-alpn-01, http-01]");
+        refused(() -> acme.setHttpPort(8080), "acme.httpPort", "http-01");
+        acme.setChallenge("http-01");
+        refused(() -> acme.setHttpPort(0), "1 to 65535");
+        refused(() -> acme.setExternalAccount(account(null, "hunter2")), "externalAccount.keyId");
+        refused(() -> acme.setExternalAccount(account("id", "hunter2!")), "externalAccount.macKey", "base64url");
+        refused(() -> acme.setDirectory("letsencrypt-staging"), "acme.acceptTerms");
+        assertThat(ca.requests("")).isEmpty();
+    }
+
+    @Test
+    void settingsThatWouldHideTheCertificateAreRefused() {
+        refused(() -> parameters.getReload().setEnabled(false), "reload.enabled");
+        CipherSuitesParameters rsa = new CipherSuitesParameters();
+        rsa.setCipherSuite(List.of("TLS_ECDHE_RSA_WITH_AES_128_GCM_SHA256"));
+        refused(() -> parameters.setCipherSuites(rsa), "EC key");
+        parameters.setCipherSuites(null);
+        DevCertificatesParameters dev = new DevCertificatesParameters();
+        dev.setEnabled(true);
+        dev.setDirectory(folder.toString());
+        refused(() -> parameters.setDevCertificates(dev), "both give an identity");
+        parameters.setDevCertificates(null);
+        parameters.setKeyManagers(TestFiles.parameters(MockCa.ROOT, MockCa.ROOT).getKeyManagers());
+        refused(() -> parameters.setCertAlias("one"), "certAlias", "never be used");
+    }
+
+    /** Users keep these folders. The digests are those of sha256sum. */
+    @Test
+    void theStoredNamesStay() {
+        acme.setDirectory("https://ca.test/acme");
+        acme.setDomains(List.of("www.shop.test", "B\u00fccher.test"));
+        acme.setProfile("shortlived");
+        acme.setExternalAccount(account("customer-7", "hunter2"));
+        Path root = folder.resolve("storage/v1/ca.test-b9a7fef4dde1bf78");
+        assertThat(settings().identityFile())
+                .isEqualTo(root.resolve("certificates/www.shop.test-f69a813cfa32fcec/identity.pem"));
+        assertThat(settings().accountFile()).isEqualTo(root.resolve("accounts/external-acade5fe58d0b5a8.pem"));
+        assertThat(settings() + " " + settings().externalAccount()).doesNotContain("hunter2");
+    }
+
+    @Test
+    void aProviderWithNoAlpnSuggestsHttp() {
+        Provider broken = new Provider("NoAlpn", "1", "Has no engine") {
+            {
+                put("SSLContext.TLS", NoEngines.class.getName());
+            }
+        };
+        parameters.setProvider("SunJSSE");
+        acme.setTrust(null);
+        Security.insertProviderAt(broken, 1);
+        try {
+            assertThatThrownBy(this::load).hasMessageContainingAll("acme.challenge", "NoAlpn", "http-01");
+            acme.setChallenge("http-01");
+            assertThat(load().hasIdentity()).isTrue();
+        } finally {
+            Security.removeProvider("NoAlpn");
+        }
+    }
+
+    @Test
+    @Tag("slow")
+    void withoutTheLibraryStartUpNamesIt() throws Exception {
+        URL[] jars = Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
+                .filter(entry -> !entry.contains("acme4j"))
+                .map(entry -> dev.jsse.testing.Unchecked.get(
+                        () -> Path.of(entry).toUri().toURL()))
+                .toArray(URL[]::new);
+        try (URLClassLoader without = new URLClassLoader(jars, ClassLoader.getPlatformClassLoader())) {
+            Runnable open = (Runnable) without.loadClass(Opener.class.getName())
+                    .getConstructor(String.class)
+                    .newInstance(ca.directory());
+            assertThatThrownBy(open::run).hasMessageContaining("Add org.shredzone.acme4j:acme4j-client");
+        }
+    }
+
+    private void refused(Runnable mistake, String... words) {
+        mistake.run();
+        assertThatThrownBy(parameters::createSSLContext)
+                .isInstanceOf(TlsConfigurationException.class)
+                .hasMessageContainingAll(words)
+                .hasMessageNotContaining("hunter2");
+        describe();
+        acme.setEmail(null);
+        acme.setHttpPort((String) null);
+        acme.setChallenge((String) null);
+        acme.setExternalAccount(null);
+    }
+
+    private static ExternalAccountParameters account(String keyId, String macKey) {
+        ExternalAccountParameters account = new ExternalAccountParameters();
+        account.setKeyId(keyId);
+        account.setMacKey(macKey);
+        return account;
+    }
+
+    /** Runs in a class loader of its own. */
+    public record Opener(String directory) implements Runnable {
+
+        @Override
+        public void run() {
+            SSLContextParameters parameters = new SSLContextParameters();
+            parameters.setAcme(new dev.jsse.AcmeParameters());
+            parameters.getAcme().setDomains(List.of("shop.test"));
+            parameters.getAcme().setDirectory(directory);
+            parameters.open();
+        }
+    }
+
+    /** A context that makes only sockets. */
+    public static final class NoEngines extends javax.net.ssl.SSLContextSpi {
+
+        @Override
+        protected void engineInit(
+                javax.net.ssl.KeyManager[] keys,
+                javax.net.ssl.TrustManager[] trust,
+                java.security.SecureRandom random) {}
+
+        @Override
+        protected javax.net.ssl.SSLEngine engineCreateSSLEngine() {
+            throw new UnsupportedOperationException();
+        }
+
+        @Override
+        protected javax.net.ssl.SSLEngine engineCreateSSLEngine(String host, int port) {
+            throw new UnsupportedOperationException();
+        }
+
+        @Override
+        protected javax.net.ssl.SSLSocketFactory engineGetSocketFactory() {
+            return null;
+        }
+
+        @Override
+        protected javax.net.ssl.SSLServerSocketFactory engineGetServerSocketFactory() {
+            return null;
+        }
+
+        @Override
+        protected javax.net.ssl.SSLSessionContext engineGetServerSessionContext() {
+            return null;
+        }
+
+        @Override
+        protected javax.net.ssl.SSLSessionContext engineGetClientSessionContext() {
+            return null;
+        }
+    }
+}

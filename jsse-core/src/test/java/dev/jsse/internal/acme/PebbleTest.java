@@ -1,0 +1,91 @@
+package dev.jsse.internal.acme;
+
+import static java.time.Duration.ofDays;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.jsse.ExternalAccountParameters;
+import dev.jsse.TlsContext;
+import dev.jsse.internal.context.LiveContext;
+import dev.jsse.testing.Handshake;
+import dev.jsse.testing.Pebble;
+import dev.jsse.testing.PlainJsse;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.security.cert.X509Certificate;
+import java.util.List;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+
+/** Plain Java against a CA that checks everything. */
+@Tag("debian")
+class PebbleTest extends WithMockCa {
+
+    @Test
+    void oneReplicaOrdersAnotherAnswersAndBothServeTheSame() throws Exception {
+        acme.setDomains(List.of(SHOP, "www.shop.test"));
+        try (Pebble pebble = pebble(false)) {
+            TlsContext ordering = parameters.open();
+            opened.add(ordering);
+            until(() -> Files.exists(new Storage(settings()).stateFile()));
+            TlsContext answering = parameters.open();
+            opened.add(answering);
+            try (SocketServer server = new SocketServer(answering, pebble.tlsPort)) {
+                assertThat(server.port()).isEqualTo(pebble.tlsPort);
+                assertThat(first(answering, pebble)).isEqualTo(first(ordering, pebble));
+            }
+            assertThat(pebble.issued()).isOne();
+        }
+    }
+
+    @Test
+    void anExternalAccountIsDemandedCheckedAndNeverShown() throws Exception {
+        try (Pebble pebble = pebble(true)) {
+            acme.setChallenge("http-01");
+            acme.setHttpPort(pebble.httpPort);
+            assertThat(look().error()).contains("acme.externalAccount");
+
+            ExternalAccountParameters account = new ExternalAccountParameters();
+            acme.setExternalAccount(account);
+            account.setKeyId(Pebble.KEY_ID);
+            String wrong = Pebble.MAC_KEY.replace('c', 'd');
+            account.setMacKey(wrong);
+            assertThat(look().error())
+                    .contains("The CA says", "acme.externalAccount")
+                    .doesNotContain(wrong);
+            assertThat(Files.readString(new Storage(settings()).stateFile())).doesNotContain(wrong);
+
+            account.setMacKey(Pebble.MAC_KEY);
+            assertThat(first(start(), pebble)).isNotNull();
+        }
+    }
+
+    @Test
+    void aClosedPortAndBrokenDnsAreToldApart() throws Exception {
+        try (Pebble pebble = pebble(false)) {
+            assertThat(look().error()).contains("The CA says of shop.test", "firewall", "Port 443");
+            pebble.breakDns("lost.test");
+            acme.setDomains(List.of("lost.test"));
+            assertThat(look().error()).contains("The CA says of lost.test", "DNS record");
+        }
+    }
+
+    private Pebble pebble(boolean externalAccount) throws IOException {
+        Pebble pebble = new Pebble(folder.resolve("pebble"), ofDays(6), externalAccount);
+        acme.setDirectory(pebble.directory());
+        acme.setTrust(pebble.trust());
+        acme.setAcceptTerms(true);
+        return pebble;
+    }
+
+    private static X509Certificate first(TlsContext context, Pebble pebble) throws IOException {
+        Acme acme = ((LiveContext) context).acme();
+        until(() -> acme.missing().isEmpty() || acme.status().failures() > 0);
+        assertThat(acme.missing()).as(acme.status().error()).isEmpty();
+        return (X509Certificate) Handshake.between(
+                        PlainJsse.context(null, pebble.root()).createSSLEngine(SHOP, 443),
+                        context.server().sslContext().createSSLEngine())
+                .client()
+                .getSession()
+                .getPeerCertificates()[0];
+    }
+}

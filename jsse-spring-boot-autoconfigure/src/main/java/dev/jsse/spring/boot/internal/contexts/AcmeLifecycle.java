@@ -1,0 +1,88 @@
+package dev.jsse.spring.boot.internal.contexts;
+
+import dev.jsse.internal.acme.Acme;
+import dev.jsse.internal.context.LiveContext;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
+import org.springframework.beans.factory.config.SingletonBeanRegistry;
+import org.springframework.boot.context.properties.bind.Bindable;
+import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.context.ApplicationContext;
+import org.springframework.context.SmartLifecycle;
+
+/** Orders certificates while the application runs. It starts in the last phase, when the servers can be challenged. */
+public final class AcmeLifecycle implements SmartLifecycle {
+
+    private static final Log LOG = LogFactory.getLog(AcmeLifecycle.class);
+    private static final String TEST_MARK = "jsseUnderTest";
+
+    private final ContextRegistry contexts;
+    private final ApplicationContext application;
+    private final List<Acme> started = new ArrayList<>();
+    private volatile boolean running;
+
+    public AcmeLifecycle(ContextRegistry contexts, ApplicationContext application) {
+        this.contexts = contexts;
+        this.application = application;
+    }
+
+    /** A test runs on production's settings, and must not use up its rate limits. */
+    public static void underTest(SingletonBeanRegistry beans) {
+        beans.registerSingleton(TEST_MARK, new Object());
+    }
+
+    @Override
+    public synchronized void start() {
+        running = true;
+        for (LiveContext context : contexts.all().values()) {
+            Acme acme = context.acme();
+            if (acme == null) {
+                continue;
+            }
+            if (application.containsBean(TEST_MARK)
+                    && !acme.settings().directory().getHost().matches("localhost|127(\\.\\d+){3}|\\[::1]")) {
+                LOG.warn(acme.settings() + ": Nothing is ordered, because this is a test and the CA is not on"
+                        + " localhost. For TLS in tests, give them a profile with development certificates instead.");
+                continue;
+            }
+            // A parent context starts before its child's server does.
+            acme.start(application.containsBean("webServerStartStop") ? Duration.ZERO : Duration.ofSeconds(2));
+            started.add(acme);
+        }
+        if (!started.isEmpty()) {
+            List.of("readiness", "liveness").forEach(this::warnIfProbedBy);
+        }
+    }
+
+    private void warnIfProbedBy(String group) {
+        String prefix = "management.endpoint.health.group." + group;
+        Set<String> included = names(prefix + ".include");
+        if ((included.contains("tls") || included.contains("*"))
+                && !names(prefix + ".exclude").contains("tls")) {
+            LOG.warn(prefix + ".include: The indicator tls is down until ACME has a certificate, and a pod that fails"
+                    + " this probe never gets the CA's challenge. Leave tls out of the group.");
+        }
+    }
+
+    private Set<String> names(String key) {
+        return Binder.get(application.getEnvironment())
+                .bind(key, Bindable.setOf(String.class))
+                .orElseGet(Set::of);
+    }
+
+    @Override
+    public synchronized void stop() {
+        running = false;
+        started.forEach(Acme::stop);
+        started.clear();
+    }
+
+    @Override
+    public boolean isRunning() {
+        return running;
+    }
+}

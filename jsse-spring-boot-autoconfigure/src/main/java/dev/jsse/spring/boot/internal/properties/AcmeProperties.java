@@ -1,0 +1,40 @@
+package dev.jsse.spring.boot.internal.properties;
+
+import dev.jsse.AcmeChallenge;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.context.properties.NestedConfigurationProperty;
+import org.springframework.boot.context.properties.bind.DefaultValue;
+
+/**
+ * A certificate that is ordered and renewed by ACME.
+ *
+ * @param domains DNS names of the certificate, with no wildcard. Needs org.shredzone.acme4j:acme4j-client.
+ * @param directory URL of the CA's directory, or letsencrypt, or letsencrypt-staging. Required.
+ * @param acceptTerms Whether you accept the CA's terms of service, as a CA that has any demands.
+ * @param email Address at which the CA can reach you.
+ * @param storage Folder that keeps accounts and certificates, and that replicas share.
+ * @param challenge How the CA checks the names.
+ * @param httpPort Port on which http-01 is answered. By default 80.
+ * @param profile The CA's certificate profile. By default the CA chooses.
+ * @param externalAccount The account that you have with the CA.
+ * @param trust Resource with the CA of the directory's own HTTPS. By default the JVM's CAs.
+ */
+public record AcmeProperties(
+        @Nullable List<String> domains,
+        @Nullable String directory,
+        @DefaultValue("false") @Nullable Boolean acceptTerms,
+        @Nullable String email,
+        @DefaultValue(".acme") @Nullable String storage,
+        @DefaultValue("tls-alpn-01") @Nullable AcmeChallenge challenge,
+        @Nullable Integer httpPort,
+        @Nullable String profile,
+        @NestedConfigurationProperty @Nullable ExternalAccountProperties externalAccount,
+        @Nullable String trust) {
+
+    /** Shows no secret. */
+    @Override
+    public String toString() {
+        return "AcmeProperties";
+    }
+}
