@@ -206,6 +206,19 @@ class JdbcTest extends ClientTest {
         assertThat(excepted.getUrl()).isEqualTo(POSTGRES);
     }
 
+    record NeedsDataSource(DataSource source) implements BeanPostProcessor {}
+
+    @Test
+    void aDataSourceThatAPostProcessorInjectsIsNamedWithThatCause() {
+        assertStops(
+                () -> own(own -> {
+                    own.registerBean(NeedsDataSource.class);
+                    own.registerBean("early", DataSource.class, JdbcTest::plain);
+                }),
+                "jdbc",
+                "ObjectProvider");
+    }
+
     @Test
     void aDataSourceThatOurHookMissedStopsStartUp() {
         assertStops(() -> own(own -> own.getBeanFactory().registerSingleton("ready", plain())), "jdbc", "'ready'");

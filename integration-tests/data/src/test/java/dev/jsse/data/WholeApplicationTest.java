@@ -4,20 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.jsse.kit.ClientTest;
 import dev.jsse.kit.Front;
+import dev.jsse.kit.OwnJvm;
 import java.io.File;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.springframework.boot.SpringApplicationAotProcessor;
 
 /** A real application in a JVM of its own, with all of Boot's auto-configurations and only one store's jars. */
 @Tag("debian")
@@ -72,30 +67,8 @@ class WholeApplicationTest extends ClientTest {
     void lettuceIsSecuredInAnApplicationBuiltAheadOfTime() throws Exception {
         Front front = redis();
         turnOn("redis");
-        String classPath = classPath(REDIS + "lettuce|netty|reactor-core");
-        Path sources = folder.resolve("sources");
-        Path classes = folder.resolve("classes");
-        run(
-                classPath,
-                SpringApplicationAotProcessor.class.getName(),
-                OneClientApplication.class.getName(),
-                sources.toString(),
-                classes.toString(),
-                classes.toString(),
-                "test",
-                "test");
-        classPath = classes + File.pathSeparator + classPath;
-        try (Stream<Path> files = Files.walk(sources)) {
-            String[] javac = Stream.concat(
-                            Stream.of("-proc:none", "-cp", classPath, "-d", classes.toString()),
-                            files.map(Path::toString).filter(name -> name.endsWith(".java")))
-                    .toArray(String[]::new);
-            assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, javac))
-                    .isZero();
-        }
         properties.put("use", "redisConnectionFactory.getConnection.ping");
-        assertThat(run(classPath, "-Dspring.aot.enabled=true", OneClientApplication.class.getName()))
-                .contains("AOT-processed");
+        new OwnJvm(this, classPath(REDIS + "lettuce|netty|reactor-core")).runAheadOfTime(OneClientApplication.class);
         assertThat(front.last().client()).isEqualTo("alice");
     }
 
@@ -108,27 +81,9 @@ class WholeApplicationTest extends ClientTest {
     private void assertConnects(String component, String use, String classPath, Front front) throws Exception {
         turnOn(component);
         properties.put("use", use);
-        assertThat(run(classPath, OneClientApplication.class.getName())).doesNotContain("BeanPostProcessorChecker");
+        assertThat(new OwnJvm(this, classPath).run(OneClientApplication.class))
+                .doesNotContain("BeanPostProcessorChecker");
         assertThat(front.last().client()).isEqualTo("alice");
-    }
-
-    private String run(String classPath, String... arguments) throws Exception {
-        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-        List<String> command =
-                new ArrayList<>(List.of(java, "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-cp", classPath));
-        command.addAll(List.of(arguments));
-        properties.forEach((key, value) -> command.add("--" + key + "=" + value));
-        command.add("--logging.level.root=info");
-        Path log = folder.resolve("application.log");
-        Process process = new ProcessBuilder(command)
-                .redirectErrorStream(true)
-                .redirectOutput(log.toFile())
-                .start();
-        this.<AutoCloseable>closing(process::destroyForcibly);
-        int exit = process.waitFor();
-        String output = Files.readString(log);
-        assertThat(exit).as(() -> output).isZero();
-        return output;
     }
 
     private static String classPath(String wanted) {

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.boot.amqp.rabbitmq.autoconfigure.AmqpEnvironmentCustomizer;
 import org.springframework.boot.amqp.rabbitmq.autoconfigure.AmqpRabbitConnectionDetails;
 
@@ -50,6 +51,16 @@ class Amqp1Test extends ClientContract {
                         .getAddress()
                         .port())
                 .isEqualTo(5671);
+    }
+
+    record NeedsEnvironment(Environment environment) implements BeanPostProcessor {}
+
+    @Test
+    void anEnvironmentThatAPostProcessorInjectsStopsStartUp() {
+        assertStops(
+                () -> start("rabbitmq", "AmqpRabbit", own -> own.registerBean(NeedsEnvironment.class)),
+                "rabbitmq",
+                "'amqpRabbitEnvironment', which was made before");
     }
 
     @Test

@@ -15,6 +15,9 @@ import java.util.function.Consumer;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.springframework.aop.framework.autoproxy.BeanNameAutoProxyCreator;
+import org.springframework.aop.support.AopUtils;
+import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.boot.test.context.runner.AbstractApplicationContextRunner;
 import org.springframework.boot.test.context.runner.ReactiveWebApplicationContextRunner;
 import org.springframework.boot.test.context.runner.WebApplicationContextRunner;
@@ -38,6 +41,7 @@ import org.springframework.security.core.context.SecurityContext;
 import org.springframework.security.oauth2.client.OAuth2AuthorizeRequest;
 import org.springframework.security.oauth2.client.OAuth2AuthorizedClientManager;
 import org.springframework.security.oauth2.client.ReactiveOAuth2AuthorizedClientManager;
+import org.springframework.security.oauth2.client.registration.ClientRegistrationRepository;
 import org.springframework.security.oauth2.jwt.JwtDecoder;
 import org.springframework.security.oauth2.jwt.ReactiveJwtDecoder;
 import org.springframework.security.oauth2.server.resource.introspection.OpaqueTokenIntrospector;
@@ -86,6 +90,10 @@ class OAuth2ApplicationTest extends ClientTest {
                     .build();
         }
     }
+
+    record NeedsIntrospector(OpaqueTokenIntrospector introspector) implements BeanPostProcessor {}
+
+    record NeedsRegistrations(ClientRegistrationRepository registrations) implements BeanPostProcessor {}
 
     @BeforeEach
     void describe() {
@@ -246,6 +254,34 @@ class OAuth2ApplicationTest extends ClientTest {
                 .isEqualTo("/");
         assertThat(Issuer.CALLS).contains("/token", "/keys", "/user");
         assertThat(front.visits()).extracting(Front.Visit::client).containsOnly("alice");
+    }
+
+    @Test
+    void anIntrospectorBehindAnotherProxyIsSecured() {
+        BeanNameAutoProxyCreator proxies = new BeanNameAutoProxyCreator();
+        proxies.setBeanNames("*Introspector");
+        configured(new WebApplicationContextRunner(), Servlet.class)
+                .withBean(BeanNameAutoProxyCreator.class, () -> proxies)
+                .run(app -> {
+                    OpaqueTokenIntrospector introspector = app.getBean(OpaqueTokenIntrospector.class);
+                    assertThat(AopUtils.isJdkDynamicProxy(introspector)).isTrue();
+                    assertThat(introspector.introspect("token").getName()).isEqualTo("carol");
+                });
+    }
+
+    @Test
+    void whatAPostProcessorHasInjectedStopsStartUp() {
+        // The JVM trusts this issuer, so nothing else would fail.
+        useIssuer(FOREIGN_SERVER, "");
+        assertStopsWith(NeedsRegistrations.class, "'clientRegistrationRepository'");
+        useIssuer(SERVER, "");
+        assertStopsWith(NeedsIntrospector.class, "'opaqueTokenIntrospector'");
+    }
+
+    private void assertStopsWith(Class<?> processor, String bean) {
+        configured(new WebApplicationContextRunner(), Servlet.class)
+                .withBean(processor)
+                .run(app -> assertThat(app).getFailure().rootCause().hasMessageContainingAll(bean, "post-processor"));
     }
 
     private void useIssuer(TestCertificate identity, String path) {

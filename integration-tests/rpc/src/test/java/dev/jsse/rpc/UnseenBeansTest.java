@@ -8,11 +8,14 @@ import dev.jsse.kit.ClientTest;
 import dev.jsse.spring.boot.TlsContexts;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import okhttp3.OkHttpClient;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.mockito.Mockito;
 import org.springframework.amqp.rabbit.connection.CachingConnectionFactory;
+import org.springframework.beans.BeanWrapperImpl;
+import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.boot.rsocket.netty.NettyRSocketServerFactory;
 import org.springframework.kafka.core.KafkaAdmin;
 import org.springframework.kafka.core.ProducerFactory;
@@ -36,6 +39,22 @@ class UnseenBeansTest extends ClientTest {
                         .client()
                         .sslContext()
                         .getSocketFactory());
+    }
+
+    record NeedsAdmin(KafkaAdmin admin) implements BeanPostProcessor {}
+
+    @Test
+    void kafkasPropertiesAreSecuredLateWhereAPostProcessorNeedsThem() {
+        assertThat(Contexts.warningsOf(() -> {
+                    App app = start("kafka", "Kafka", own -> own.registerBean(NeedsAdmin.class));
+                    Object boots = app.getBean(Stream.of(app.getBeanDefinitionNames())
+                            .filter(name -> name.endsWith(".KafkaProperties"))
+                            .findFirst()
+                            .orElseThrow());
+                    assertThat(new BeanWrapperImpl(boots).getPropertyValue("producer.properties['security.protocol']"))
+                            .isEqualTo("SSL");
+                }))
+                .contains("does not reach settings that were built during start-up");
     }
 
     @Test

@@ -27,6 +27,9 @@ public abstract class GuardedBeans implements BeanPostProcessor, SmartInitializi
     public static final String EXCEPT = "except";
 
     private static final String SCOPED = "scopedTarget.";
+    private static final String EARLY =
+            "It was made before this component, as happens when a bean post-processor needs it: have that take it"
+                    + " from an ObjectProvider, or inject it with @Lazy";
 
     protected final TlsComponent tls;
     protected final ConfigurableListableBeanFactory beans;
@@ -101,7 +104,9 @@ public abstract class GuardedBeans implements BeanPostProcessor, SmartInitializi
                         continue;
                     }
                     boolean wrapped = isOpaque(bean) || clientsOf(bean).stream().anyMatch(this::isOpaque);
-                    check(wrapped ? seen.getOrDefault(name, bean) : bean, name);
+                    boolean early =
+                            !seen.containsKey(name) && beans.containsBeanDefinition(name) && !beans.isFactoryBean(name);
+                    check(wrapped ? seen.getOrDefault(name, bean) : bean, name, early ? EARLY : fix);
                 }
             }
         }
@@ -120,7 +125,7 @@ public abstract class GuardedBeans implements BeanPostProcessor, SmartInitializi
                     null);
         }
         guardedClients(bean, name).forEach(client -> secure(client, name));
-        check(bean, name);
+        check(bean, name, fix);
         return true;
     }
 
@@ -143,13 +148,13 @@ public abstract class GuardedBeans implements BeanPostProcessor, SmartInitializi
         return beans.containsBeanDefinition(SCOPED + name);
     }
 
-    private void check(Object bean, String name) {
+    private void check(Object bean, String name, String wayOut) {
         for (Object client : guardedClients(bean, name)) {
             if (!isSecured(client, name) && !Mocks.isMock(client)) {
                 throw tls.error(
                         "This component can't secure the bean '" + name + "', which connects with a "
                                 + client.getClass().getName() + ".",
-                        fix + ". Or name the bean in " + tls + "." + EXCEPT + ", and give it TLS yourself.");
+                        wayOut + ". Or name the bean in " + tls + "." + EXCEPT + ", and give it TLS yourself.");
             }
         }
     }

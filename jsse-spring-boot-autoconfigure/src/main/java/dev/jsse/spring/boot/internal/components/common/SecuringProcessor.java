@@ -58,14 +58,22 @@ public abstract class SecuringProcessor implements BeanPostProcessor, SmartLifec
     /** Makes the singletons of this type, and stops at one that was made early or registered ready-made. */
     protected final <T> Map<String, T> requireShown(Class<T> type) {
         Map<String, T> found = singletons(type);
-        for (String name : found.keySet()) {
-            if (!shown.contains(name) && !Mocks.isMock(beans.getBean(name))) {
-                throw tls.error(
-                        "It could not secure " + named(name) + ", which was made before it or outside the context.",
-                        "Define that with a @Bean method, and inject it into no post-processor.");
-            }
-        }
+        found.keySet().forEach(this::requireShown);
         return found;
+    }
+
+    /** The same for one bean that exists already. */
+    protected final void requireShown(String name) {
+        if (!wasShown(name)) {
+            throw tls.error(
+                    "It could not secure " + named(name) + ", which was made before it or outside the context.",
+                    "Define that with a @Bean method, and inject it into no post-processor.");
+        }
+    }
+
+    /** A test's mock counts as shown. */
+    protected final boolean wasShown(String name) {
+        return shown.contains(name) || Mocks.isMock(beans.getBean(name));
     }
 
     protected static String named(String bean) {

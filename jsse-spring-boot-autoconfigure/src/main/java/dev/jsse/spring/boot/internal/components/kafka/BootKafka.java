@@ -1,6 +1,7 @@
 package dev.jsse.spring.boot.internal.components.kafka;
 
 import dev.jsse.spring.boot.TlsComponent;
+import dev.jsse.spring.boot.internal.boot.BootLines;
 import dev.jsse.spring.boot.internal.components.common.BootSettings;
 import java.util.HashMap;
 import java.util.List;
@@ -8,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeanWrapper;
 import org.springframework.beans.BeanWrapperImpl;
 import org.springframework.context.ConfigurableApplicationContext;
@@ -26,6 +28,10 @@ final class BootKafka {
     BootKafka(ConfigurableApplicationContext application) {
         this.tls = TlsComponent.of("kafka", application.getBeanFactory());
         this.boot = new BootSettings(application.getEnvironment());
+    }
+
+    static List<Class<?>> propertiesTypes(@Nullable ClassLoader loader) {
+        return BootLines.present(TYPES, loader);
     }
 
     static boolean isProperties(Object bean) {

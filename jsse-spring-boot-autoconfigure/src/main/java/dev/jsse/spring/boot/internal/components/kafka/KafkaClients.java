@@ -61,6 +61,7 @@ final class KafkaClients extends SecuringProcessor implements DisposableBean {
     public Object postProcessAfterInitialization(Object bean, String name) {
         if (BootKafka.isProperties(bean)) {
             boot.secure(bean, settings -> additions(settings, name));
+            shown(name);
         } else {
             // What a FactoryBean makes comes only here.
             secure(bean, name);
@@ -71,6 +72,15 @@ final class KafkaClients extends SecuringProcessor implements DisposableBean {
     @Override
     protected void review() {
         ParentBeans.check("kafka", beans, List.of(ProducerFactory.class, ConsumerFactory.class, KafkaAdmin.class));
+        for (Class<?> type : BootKafka.propertiesTypes(beans.getBeanClassLoader())) {
+            singletons(type).forEach((name, bean) -> {
+                if (!wasShown(name)) {
+                    boot.secure(bean, settings -> additions(settings, name));
+                    tls.warnNotReached("settings that were built during start-up from " + named(name)
+                            + ", which a post-processor needed, unless a factory bean holds them");
+                }
+            });
+        }
         // No post-processor is shown a bean that was made early, or registered ready-made.
         List.of(ProducerFactory.class, ConsumerFactory.class, KafkaAdmin.class, KafkaTemplate.class)
                 .forEach(type -> singletons(type).forEach(seen::putIfAbsent));

@@ -7,15 +7,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeanUtils;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.config.InstantiationAwareBeanPostProcessor;
 import org.springframework.http.client.ClientHttpRequestFactory;
 import org.springframework.security.oauth2.client.registration.ClientRegistration;
+import org.springframework.security.oauth2.client.registration.ClientRegistrationRepository;
 import org.springframework.security.oauth2.client.registration.ClientRegistrations;
 import org.springframework.security.oauth2.client.registration.InMemoryClientRegistrationRepository;
 import org.springframework.security.oauth2.client.registration.InMemoryReactiveClientRegistrationRepository;
+import org.springframework.security.oauth2.client.registration.ReactiveClientRegistrationRepository;
 import org.springframework.util.ClassUtils;
 import org.springframework.web.client.RestTemplate;
 
@@ -39,10 +42,20 @@ final class Discovery extends SecuringProcessor implements InstantiationAwareBea
         if (!type.getName().endsWith("ClientRegistrationRepository") || !isBoots(name)) {
             return null;
         }
+        shown(name);
         List<ClientRegistration> registrations = withOurContext(this::bootsRegistrations);
         return type.getSimpleName().contains("Reactive")
                 ? new InMemoryReactiveClientRegistrationRepository(registrations)
                 : new InMemoryClientRegistrationRepository(registrations);
+    }
+
+    /** A repository that Boot made itself has done its discovery with the JVM's trust. */
+    @Override
+    protected void review() {
+        Stream.of(ClientRegistrationRepository.class, ReactiveClientRegistrationRepository.class)
+                .flatMap(type -> Stream.of(beans.getBeanNamesForType(type, false, false)))
+                .filter(name -> beans.containsSingleton(name) && isBoots(name))
+                .forEach(this::requireShown);
     }
 
     private List<ClientRegistration> bootsRegistrations() {

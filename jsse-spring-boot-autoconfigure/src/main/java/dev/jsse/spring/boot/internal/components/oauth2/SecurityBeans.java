@@ -55,8 +55,9 @@ final class SecurityBeans extends SecuringProcessor {
         super("oauth2", beans);
     }
 
+    /** Before another post-processor can hide the bean behind a proxy. */
     @Override
-    public Object postProcessAfterInitialization(Object bean, String name) {
+    public Object postProcessBeforeInitialization(Object bean, String name) {
         String type = bean.getClass().getName();
         List<String> callers = IN_A_CHAIN.get(type);
         if (callers != null && !isRunning()) {
@@ -66,6 +67,7 @@ final class SecurityBeans extends SecuringProcessor {
             String field =
                     state.has("webClient") ? "webClient" : state.has("restClient") ? "restClient" : "restOperations";
             beans.getBean(Transports.class).secure(bean, field);
+            shown(name);
         }
         return bean;
     }
@@ -80,6 +82,9 @@ final class SecurityBeans extends SecuringProcessor {
             for (String name : beans.getBeanNamesForType(type, true, false)) {
                 if (beans.containsSingleton(name)) {
                     known.add(beans.getBean(name));
+                    if (type.getName().startsWith(RESOURCE + "introspection.") && isBoots(name)) {
+                        requireShown(name);
+                    }
                 }
                 if (!isSpringSecuritys(name)) {
                     tls.warnOfOwnBean(name);

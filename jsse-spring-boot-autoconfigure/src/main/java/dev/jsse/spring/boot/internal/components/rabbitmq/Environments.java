@@ -37,8 +37,11 @@ final class Environments extends SecuringProcessor {
         switch (bean.getClass().getName()) {
             case "com.rabbitmq.stream.impl.StreamEnvironment" -> secureStreams(new PrivateState(tls, bean), name);
             case "com.rabbitmq.client.amqp.impl.AmqpEnvironment" -> secureAmqp1(new PrivateState(tls, bean), name);
-            default -> {}
+            default -> {
+                return bean;
+            }
         }
+        shown(name);
         return bean;
     }
 
@@ -48,6 +51,8 @@ final class Environments extends SecuringProcessor {
             singletons(type).forEach((name, bean) -> {
                 if (!bean.getClass().getName().matches("com\\.rabbitmq\\..*\\.impl\\.(Stream|Amqp)Environment")) {
                     tls.warnNotReached(named(name));
+                } else {
+                    requireShown(name);
                 }
             });
         }
