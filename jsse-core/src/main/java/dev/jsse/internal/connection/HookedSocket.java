@@ -11,7 +11,6 @@ import java.net.Socket;
 import java.nio.ByteBuffer;
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLEngineResult;
-import javax.net.ssl.SSLHandshakeException;
 
 /**
  * Lies on a server's {@link TappedSocket}, and asks a hook before the provider gets the last byte of a hello. A socket
@@ -66,20 +65,20 @@ final class HookedSocket extends ForwardingSocket {
             ByteBuffer received = watch.replay();
             watch.finished();
             try (plain) {
-                shakeHands(other, received);
+                shakeHands(new HandshakeOnlyEngine(ForwardingEngine.provided(other)), received);
             }
-            throw new SSLHandshakeException("The connection was a CA's challenge, and has been answered");
+            throw HandshakeOnlyEngine.end();
         }
     }
 
-    private void shakeHands(SSLEngine engine, ByteBuffer received) throws IOException {
+    private void shakeHands(HandshakeOnlyEngine engine, ByteBuffer received) throws IOException {
         int packet = engine.getSession().getPacketBufferSize();
         ByteBuffer in =
                 ByteBuffer.allocate(received.remaining() + packet).put(received).flip();
         ByteBuffer out = ByteBuffer.allocate(packet);
         ByteBuffer nothing = ByteBuffer.allocate(0);
         engine.beginHandshake();
-        while (!engine.isOutboundDone()) {
+        while (!engine.hasAnswered()) {
             switch (engine.getHandshakeStatus()) {
                 case NEED_TASK -> engine.getDelegatedTask().run();
                 case NEED_WRAP -> {

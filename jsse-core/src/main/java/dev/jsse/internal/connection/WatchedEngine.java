@@ -104,7 +104,7 @@ final class WatchedEngine extends ForwardingEngine implements Watch.Connection {
         }
         forwardTo(other);
         if (other instanceof HandshakeOnlyEngine) {
-            // It ends by closing, which is no failure.
+            // The library will see this handshake fail, though the peer got what it came for.
             watch.finished();
         }
     }
