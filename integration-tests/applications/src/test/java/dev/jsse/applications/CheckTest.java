@@ -2,6 +2,7 @@ package dev.jsse.applications;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.jsse.testing.MockCa;
 import dev.jsse.testing.TestFiles;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -104,6 +105,24 @@ class CheckTest extends ApplicationTest {
         Result refused = check(context("ssl.config", ALICE, anonymous, server, "jsse.check-context=anonymous"));
         assertThat(refused.output()).contains("we showed no certificate", "The check FAILED.");
         assertThat(refused.code()).isOne();
+    }
+
+    @Test
+    @Tag("slow")
+    void itPassesBeforeAcmeHasACertificateAndContactsNoCa() throws Exception {
+        MockCa ca = closing(new MockCa());
+        Result result = check(
+                TOMCAT,
+                "ssl.config.acme.domains=shop.test",
+                "ssl.config.acme.directory=" + ca.directory(),
+                "ssl.config.acme.trust=" + TestFiles.writeTrust(folder.resolve("mock.pem"), MockCa.ROOT),
+                "ssl.config.acme.storage=" + folder.resolve("acme"),
+                "jsse.check");
+
+        assertThat(result.output()).contains("shop.test", "still to be ordered", "The check passed.");
+        assertThat(result.code()).isZero();
+        assertThat(ca.requests("")).isEmpty();
+        assertThat(folder.resolve("acme")).doesNotExist();
     }
 
     private Result check(String... properties) throws Exception {

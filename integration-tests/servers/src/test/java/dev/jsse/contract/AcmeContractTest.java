@@ -77,7 +77,7 @@ class AcmeContractTest extends ServerContract {
             Certificate first = next(alice, server, null);
             assertThat(alice.get(server.port()).body()).isEqualTo("alice");
             assertThat(next(alice, server, first).getPublicKey()).isNotEqualTo(first.getPublicKey());
-            assertThat(protocolOf(root, server)).isEqualTo(pair.isListener() ? "" : "h2");
+            assertThat(protocolOf(root, server)).isEqualTo("h2");
             new HttpsProbe(PlainJsse.context(null, root)).host(SHOP).assertRefused(server.port());
             assertThat(client(ALICE).get(server.port()).server()).isEqualTo("server");
         }

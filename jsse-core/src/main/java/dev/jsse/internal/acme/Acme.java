@@ -28,6 +28,7 @@ public final class Acme {
     private static final List<Map.Entry<String, String>> LIBRARIES = List.of(
             Map.entry("org.shredzone.acme4j.connector.NonceHolder", CLIENT + ", version 4"),
             Map.entry("org.jose4j.jws.JsonWebSignature", "org.bitbucket.b_c:jose4j"),
+            Map.entry("java.net.http.HttpClient", "the JDK's module java.net.http"),
             Map.entry("org.slf4j.Logger", "org.slf4j:slf4j-api"),
             Map.entry("org.bouncycastle.pkcs.PKCS10CertificationRequest", "org.bouncycastle:bcpkix-jdk18on"));
     private static final Duration LONGEST_SLEEP = Duration.ofSeconds(30);

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.net.Socket;
 import java.nio.ByteBuffer;
+import java.util.Objects;
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLEngineResult;
 
@@ -80,7 +81,8 @@ final class HookedSocket extends ForwardingSocket {
         engine.beginHandshake();
         while (!engine.hasAnswered()) {
             switch (engine.getHandshakeStatus()) {
-                case NEED_TASK -> engine.getDelegatedTask().run();
+                case NEED_TASK ->
+                    Objects.requireNonNull(engine.getDelegatedTask()).run();
                 case NEED_WRAP -> {
                     if (engine.wrap(nothing, out.clear()).getStatus() == SSLEngineResult.Status.BUFFER_OVERFLOW) {
                         return;

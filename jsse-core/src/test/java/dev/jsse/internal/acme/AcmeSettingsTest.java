@@ -8,11 +8,14 @@ import dev.jsse.DevCertificatesParameters;
 import dev.jsse.ExternalAccountParameters;
 import dev.jsse.SSLContextParameters;
 import dev.jsse.TlsConfigurationException;
+import dev.jsse.internal.Setting;
+import dev.jsse.internal.settings.SettingsReader;
 import dev.jsse.testing.MockCa;
 import dev.jsse.testing.TestFiles;
 import java.io.File;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.security.Provider;
 import java.security.Security;
@@ -20,6 +23,9 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.springframework.beans.factory.support.DefaultListableBeanFactory;
+import org.springframework.beans.factory.xml.XmlBeanDefinitionReader;
+import org.springframework.core.io.ByteArrayResource;
 
 /** What stops start-up. Nothing here is opened, so no CA is contacted. */
 class AcmeSettingsTest extends WithMockCa {
@@ -64,6 +70,40 @@ class AcmeSettingsTest extends WithMockCa {
         parameters.setDevCertificates(null);
         parameters.setKeyManagers(TestFiles.parameters(MockCa.ROOT, MockCa.ROOT).getKeyManagers());
         refused(() -> parameters.setCertAlias("one"), "certAlias", "never be used");
+    }
+
+    @Test
+    void xmlSaysTheSameAsJava() {
+        acme.setDomains(List.of(SHOP, "www.shop.test"));
+        acme.setTrust(
+                TestFiles.writeTrust(folder.resolve("ca.pem"), MockCa.ROOT).toString());
+        acme.setAcceptTerms(true);
+        acme.setEmail("ops@shop.test");
+        acme.setChallenge("http-01");
+        acme.setHttpPort(8080);
+        acme.setProfile("shortlived");
+        acme.setExternalAccount(account("customer-7", "hunter2"));
+        DefaultListableBeanFactory beans = new DefaultListableBeanFactory();
+        XmlBeanDefinitionReader reader = new XmlBeanDefinitionReader(beans);
+        reader.setValidating(false);
+        reader.loadBeanDefinitions(
+                new ByteArrayResource("""
+                <beans xmlns="http://www.springframework.org/schema/beans">
+                  <sslContextParameters id="tls" xmlns="urn:jsse:spring">
+                    <acme directory="%s" storage="%s" trust="%s" acceptTerms="true" email="ops@shop.test"
+                          challenge="http-01" httpPort="8080" profile="shortlived">
+                      <domains><domain>shop.test</domain><domain>www.shop.test</domain></domains>
+                      <externalAccount keyId="customer-7" macKey="hunter2"/>
+                    </acme>
+                  </sslContextParameters>
+                </beans>
+                """.formatted(acme.getDirectory(), acme.getStorage(), acme.getTrust())
+                        .getBytes(StandardCharsets.UTF_8)));
+
+        assertThat(SettingsReader.context(beans.getBean(SSLContextParameters.class), Setting.JAVA)
+                        .acme())
+                .isEqualTo(settings());
+        assertThat(ca.requests("")).isEmpty();
     }
 
     /** Users keep these folders. The digests are those of sha256sum. */
