@@ -114,6 +114,20 @@ class SecondSourceTest extends SecondSources {
 
     @Tag("slow")
     @OncePerLine
+    void aFactoryOfTheOtherWebTypeMayStayUnused(Pair pair) throws IOException {
+        requireClientCertificates();
+        Object other = newFactory(new Pair(pair.server(), pair.boot(), WebApplicationType.REACTIVE));
+        assertRequiresCertificates(
+                pair,
+                application -> application.registerBean(
+                        "other",
+                        ConfigurableWebServerFactory.class,
+                        () -> (ConfigurableWebServerFactory) other,
+                        bean -> bean.setLazyInit(false)));
+    }
+
+    @Tag("slow")
+    @OncePerLine
     void aChangeByABeanAfterTheServerIsBuiltStopsStartUp(Pair pair) {
         assertStops(pair, Late.tomcat(), "The application's code (setCertificateVerification)");
     }

@@ -17,6 +17,7 @@ import org.springframework.boot.web.server.WebServerFactory;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.SmartLifecycle;
 import org.springframework.core.PriorityOrdered;
+import org.springframework.util.ClassUtils;
 
 /**
  * Secures the server factory of one application context, after every {@code WebServerFactoryCustomizer}, whatever its
@@ -52,7 +53,11 @@ final class ServerPostProcessor implements BeanPostProcessor, PriorityOrdered, S
                             factory.getClass().getName() + " is not a server that can be secured.",
                             "Use Tomcat, Jetty, Netty or Undertow.");
                 }
-                secured.add(new EmbeddedServer(factory, kind, choice));
+                EmbeddedServer server = new EmbeddedServer(factory, kind, choice);
+                // A factory of the other web type builds no server of Boot's. The application uses it when it likes.
+                if (isReactive(factory) == isReactive(application)) {
+                    secured.add(server);
+                }
             });
         }
         return bean;
@@ -142,6 +147,12 @@ final class ServerPostProcessor implements BeanPostProcessor, PriorityOrdered, S
 
     private @Nullable ContextRegistry contexts() {
         return application.getBeanProvider(ContextRegistry.class).getIfAvailable();
+    }
+
+    /** By name, since the interfaces moved between the lines of Boot. */
+    private static boolean isReactive(Object factoryOrApplication) {
+        return ClassUtils.getAllInterfacesAsSet(factoryOrApplication).stream()
+                .anyMatch(type -> type.getSimpleName().contains("ReactiveWeb"));
     }
 
     private static @Nullable Ssl ssl(Object factory) {
