@@ -40,6 +40,7 @@
     <spring-boot3.version>3.5.16</spring-boot3.version>
     <bouncycastle.version>1.87</bouncycastle.version>
     <acme4j.version>4.0.0</acme4j.version>
+    <conscrypt.version>2.9.0</conscrypt.version>
     <undertow.version>2.4.4.Final</undertow.version>
     <corretto.version>2.5.0</corretto.version>
     <!-- The build that the profile "corretto" and the benchmarks use. -->
@@ -115,6 +116,16 @@
         <groupId>org.bouncycastle</groupId>
         <artifactId>bcpkix-jdk18on</artifactId>
         <version>${bouncycastle.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.bouncycastle</groupId>
+        <artifactId>bctls-jdk18on</artifactId>
+        <version>${bouncycastle.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.conscrypt</groupId>
+        <artifactId>conscrypt-openjdk-uber</artifactId>
+        <version>${conscrypt.version}</version>
       </dependency>
       <dependency>
         <groupId>org.apache.aries.blueprint</groupId>
@@ -307,6 +318,52 @@
               <systemPropertyVariables>
                 <ssl.native-crypto>${tests.native-crypto}</ssl.native-crypto>
                 <native.library>tcnative</native.library>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- Runs the contracts with Conscrypt as every context's provider. -->
+    <profile>
+      <id>conscrypt</id>
+      <dependencies>
+        <dependency>
+          <groupId>org.conscrypt</groupId>
+          <artifactId>conscrypt-openjdk-uber</artifactId>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <systemPropertyVariables>
+                <native.library>conscrypt</native.library>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- Runs the contracts with BCJSSE as every context's provider. -->
+    <profile>
+      <id>bcjsse</id>
+      <dependencies>
+        <dependency>
+          <groupId>org.bouncycastle</groupId>
+          <artifactId>bctls-jdk18on</artifactId>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <systemPropertyVariables>
+                <native.library>bcjsse</native.library>
               </systemPropertyVariables>
             </configuration>
           </plugin>

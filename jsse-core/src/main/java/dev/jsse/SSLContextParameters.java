@@ -33,7 +33,10 @@ public class SSLContextParameters extends BaseSSLContextParameters {
         return provider;
     }
 
-    /** The JCA provider of the {@link SSLContext}; by default the JVM's look-up decides. */
+    /**
+     * The JCA provider of the {@link SSLContext}; by default the JVM's look-up decides. {@code Conscrypt} and
+     * {@code BCJSSE} need only their jar.
+     */
     public void setProvider(@Nullable String provider) {
         this.provider = provider;
     }

@@ -63,6 +63,13 @@ public interface TlsSide {
     }
 
     /**
+     * Says that the connection of an engine of {@link #sslContext()} is closed. A native provider's engine then lets go
+     * of its descriptors and memory, which otherwise wait for the collector if its library closed just one direction.
+     * Any other engine is left as it is.
+     */
+    default void release(SSLEngine engine) {}
+
+    /**
      * Starts a group of client connections that resume each other's sessions.
      *
      * @throws UnsupportedOperationException on the server side

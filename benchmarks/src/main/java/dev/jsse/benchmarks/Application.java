@@ -48,7 +48,14 @@ public class Application {
         Path keys = folder.resolve(Pki.P256);
         SpringApplication application = new SpringApplication(Application.class);
         List<String> options = new ArrayList<>(List.of("--server.address=127.0.0.1", "--server.port=0"));
-        if (contender == Contender.STARTER) {
+        if (server == Server.UNDERTOW && !contender.isStarter()) {
+            return String.valueOf(
+                    Undertows.byHand(contender.context(Contender.Role.SERVER, keys, folder.resolve(Pki.TRUST))));
+        }
+        if (contender == Contender.STARTER_ON_CONSCRYPT) {
+            options.add("--ssl.config.provider=Conscrypt");
+        }
+        if (contender.isStarter()) {
             options.add("--ssl.config.key-managers.key-store.resource=" + keys);
             options.add("--ssl.config.key-managers.key-store.password=" + Pki.PASSWORD);
             options.add("--ssl.component." + server.key() + ".use-global-ssl-context-parameters=true");
@@ -60,16 +67,22 @@ public class Application {
             application.addInitializers((GenericApplicationContext beans) ->
                     beans.getBeanFactory().registerSingleton("tls", hook(server, context)));
         }
+        if (server == Server.UNDERTOW) {
+            return String.valueOf(Undertows.byStarter(application, options));
+        }
         return application
                 .run(options.toArray(new String[0]))
                 .getEnvironment()
                 .getRequiredProperty("local.server.port");
     }
 
-    /** With a conditional expression the verifier would load both hooks, and only one server is on the class path. */
+    /** With a conditional expression the verifier would load all hooks, and only one server is on the class path. */
     private static Object hook(Server server, SSLContext context) {
         if (server == Server.JETTY) {
             return new JettyHook(context);
+        }
+        if (server == Server.TOMCAT) {
+            return new TomcatHook(context);
         }
         return new NettyHook(context);
     }

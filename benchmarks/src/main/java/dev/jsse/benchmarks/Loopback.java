@@ -22,7 +22,8 @@ final class Loopback {
     private record Entry(Libraries libraries, Contender contender, ServerProcess process) {}
 
     private static final String[] OPTIONS = {"-XX:+UseSerialGC", "-Xms512m", "-Xmx512m", "-XX:+AlwaysPreTouch"};
-    private static final List<Contender> ALL = List.of(Contender.values());
+    private static final List<Contender> ALL = Stream.concat(Contender.WITH_TLS.stream(), Stream.of(Contender.NONE))
+            .toList();
 
     /** With a single client the server would sleep, and be woken, several times in each visit. */
     private static final int CLIENTS = 8;
@@ -47,6 +48,11 @@ final class Loopback {
     static Table netty(Path folder) throws Exception {
         return new Loopback(folder)
                 .measure(folder, Server.NETTY, Map.of(Libraries.NONE, ALL, Libraries.TCNATIVE, List.of(STARTER, BOOT)));
+    }
+
+    static Table onConscrypt(Path folder, Server server) throws Exception {
+        List<Contender> contenders = List.of(BOOT, Contender.STARTER_ON_CONSCRYPT, Contender.CONSCRYPT);
+        return new Loopback(folder).measure(folder, server, Map.of(Libraries.NONE, contenders));
     }
 
     /** Contenders with the same libraries share a JVM, and so the same compiled code. */

@@ -21,6 +21,9 @@ public final class Main {
         measures.put("trust-load", () -> List.of(forks.trustLoad(Pki.FEW_CAS), forks.trustLoad(Pki.MANY_CAS)));
         measures.put("jetty", () -> List.of(Loopback.jetty(folder)));
         measures.put("netty", () -> List.of(Loopback.netty(folder)));
+        for (Server server : Target.CONSCRYPT_SERVERS) {
+            measures.put(server.key() + "-conscrypt", () -> List.of(Loopback.onConscrypt(folder, server)));
+        }
         measures.put("start-tomcat", () -> StartUp.measure(folder, Server.TOMCAT));
         measures.put("start-jetty", () -> StartUp.measure(folder, Server.JETTY));
 

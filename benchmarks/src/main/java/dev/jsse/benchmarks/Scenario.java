@@ -54,6 +54,12 @@ public enum Scenario {
                 trials.put(contender.label(), trial(contender, folder));
             }
         }
+        boolean onJdk = "off".equals(System.getProperty("ssl.native-crypto"));
+        if (onJdk && (this == FULL_P256 || this == FULL_RSA || this == BULK)) {
+            for (Contender contender : Contender.WITH_CONSCRYPT) {
+                trials.put(contender.label(), trial(contender, folder));
+            }
+        }
         return trials;
     }
 

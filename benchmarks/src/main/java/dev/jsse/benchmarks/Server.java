@@ -3,6 +3,7 @@ package dev.jsse.benchmarks;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Predicate;
@@ -14,7 +15,8 @@ import java.util.stream.Stream;
 enum Server {
     TOMCAT("netty", "reactor", "webflux", "jetty", "^jakarta\\.(servlet|websocket)"),
     JETTY("netty", "reactor", "webflux", "-tomcat", "tomcat-embed-(core|websocket)"),
-    NETTY("jetty", "tomcat", "webmvc", "servlet");
+    NETTY("jetty", "tomcat", "webmvc", "servlet"),
+    UNDERTOW("netty", "reactor", "webflux", "jetty", "tomcat", "webmvc", "servlet");
 
     /** Parts of the names of the other servers' jars. */
     private final String foreign;
@@ -38,7 +40,13 @@ enum Server {
         if (libraries != Libraries.TCNATIVE) {
             absent.add("tcnative");
         }
-        if (!contenders.contains(Contender.STARTER)) {
+        if (this != UNDERTOW) {
+            absent.add("^undertow-|^xnio-|^wildfly-|^jboss-|^smallrye-");
+        }
+        if (Collections.disjoint(contenders, Contender.WITH_CONSCRYPT)) {
+            absent.add("^conscrypt-");
+        }
+        if (contenders.stream().noneMatch(Contender::isStarter)) {
             absent.add("^jsse-|^bc(prov|pkix|util)-");
         }
         if (!contenders.contains(Contender.CAMEL)) {

@@ -19,6 +19,13 @@ final class StarterContexts {
                 role, TestFiles.parameters(TestFiles.store(keys, Pki.PASSWORD), TestFiles.store(trust, Pki.PASSWORD)));
     }
 
+    static SSLContext onConscrypt(Role role, Path keys, Path trust) {
+        SSLContextParameters parameters =
+                TestFiles.parameters(TestFiles.store(keys, Pki.PASSWORD), TestFiles.store(trust, Pki.PASSWORD));
+        parameters.setProvider("Conscrypt");
+        return open(role, parameters);
+    }
+
     static SSLContext trusting(Path bundle) {
         return open(Role.CLIENT, TestFiles.parameters(null, TestFiles.store(bundle, null)));
     }

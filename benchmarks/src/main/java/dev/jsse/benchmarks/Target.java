@@ -10,6 +10,8 @@ import java.util.Locale;
 /** A bound on one row's cost divided by another's. */
 record Target(String measure, String row, String base, boolean atMost, double bound) {
 
+    static final List<Server> CONSCRYPT_SERVERS = List.of(Server.TOMCAT, Server.JETTY, Server.UNDERTOW);
+
     static final List<Target> ALL = List.of(
             besideJsse(Scenario.FULL_P256, 1.03),
             besideJsse(Scenario.FULL_RSA, 1.03),
@@ -20,10 +22,13 @@ record Target(String measure, String row, String base, boolean atMost, double bo
             besideJsse(Scenario.ENGINE, 2),
             // "The same", as nearly as noise lets one tell.
             besideJsse(Scenario.BULK, 1.02),
-            gain(Scenario.FULL_P256.key(), Libraries.CORRETTO, 2.4),
-            gain(Scenario.FULL_RSA.key(), Libraries.CORRETTO, 2),
-            gain("jetty", Libraries.CORRETTO, 2),
-            gain("netty", Libraries.TCNATIVE, 4),
+            gain(Scenario.FULL_P256.key(), 6, 3.3),
+            gain("tomcat-conscrypt", 3, 2),
+            besideConscrypt("tomcat-conscrypt"),
+            gain("jetty-conscrypt", 3, 2),
+            besideConscrypt("jetty-conscrypt"),
+            gain("undertow-conscrypt", 3, 2),
+            besideConscrypt("undertow-conscrypt"),
             new Target("netty", Libraries.TCNATIVE.row(STARTER), Libraries.TCNATIVE.row(BOOT), true, 1.03),
             scale(Scenario.SNI),
             scale(Scenario.CAS),
@@ -36,7 +41,7 @@ record Target(String measure, String row, String base, boolean atMost, double bo
         boolean held = atMost ? ratio.median() <= bound : ratio.median() >= bound;
         return String.format(
                 Locale.ROOT,
-                "  %-12s %-48s %s  %-8s %.2f  %s",
+                "  %-18s %-48s %s  %-8s %.2f  %s",
                 measure,
                 row + " / " + base,
                 ratio,
@@ -49,8 +54,14 @@ record Target(String measure, String row, String base, boolean atMost, double bo
         return new Target(scenario.key(), STARTER.label(), JSSE.label(), true, bound);
     }
 
-    private static Target gain(String measure, Libraries libraries, double bound) {
-        return new Target(measure, BOOT.label(), libraries.row(STARTER), false, bound);
+    private static Target besideConscrypt(String measure) {
+        return new Target(measure, Contender.STARTER_ON_CONSCRYPT.label(), Contender.CONSCRYPT.label(), true, 1.05);
+    }
+
+    /** Later JDKs are faster themselves, which leaves Conscrypt less to gain. */
+    private static Target gain(String measure, double onJava17, double later) {
+        double bound = Runtime.version().feature() == 17 ? onJava17 : later;
+        return new Target(measure, BOOT.label(), Contender.STARTER_ON_CONSCRYPT.label(), false, bound);
     }
 
     private static Target scale(Scenario scenario) {

@@ -29,16 +29,15 @@ final class Trials {
         SSLEngine first = clientEngine(client, host.get(), resume);
         wire.handshake(serverEngine(server, mutual), first);
         return () -> {
-            SSLEngine peer = clientEngine(client, host.get(), resume);
             long begun = System.currentTimeMillis();
+            SSLEngine peer = clientEngine(client, host.get(), resume);
             long start = Trial.CLOCK.getCurrentThreadCpuTime();
             SSLEngine engine = serverEngine(server, mutual);
             long spent = Trial.CLOCK.getCurrentThreadCpuTime() - start + wire.handshake(engine, peer);
             // A resumed session keeps its time of creation.
-            long created = engine.getSession().getCreationTime();
-            if (resume
-                    ? peer.getSession().getCreationTime() != first.getSession().getCreationTime()
-                    : created < begun) {
+            long created = peer.getSession().getCreationTime();
+            wire.close(engine);
+            if (resume ? created != first.getSession().getCreationTime() : created < begun) {
                 throw new SSLException(resume ? "The session was not resumed" : "The session was resumed");
             }
             return spent;
@@ -107,6 +106,7 @@ final class Trials {
             for (int i = 0; i < RECORDS; i++) {
                 spent += wire.echo(engine, peer, data);
             }
+            wire.close(engine);
             return (double) spent / RECORDS;
         };
     }

@@ -1,9 +1,11 @@
 package dev.jsse.benchmarks;
 
+import dev.jsse.internal.connection.ForwardingEngine;
 import java.nio.ByteBuffer;
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLEngineResult.HandshakeStatus;
 import javax.net.ssl.SSLException;
+import org.conscrypt.Conscrypt;
 
 /** Joins two engines in memory, and times one of them. */
 final class Wire {
@@ -42,12 +44,23 @@ final class Wire {
         timed.unwrap(toTimed.flip(), received.clear());
         timed.wrap(received.flip(), toPeer);
         long spent = Trial.CLOCK.getCurrentThreadCpuTime() - start;
-        if (peer.unwrap(toPeer.flip(), received.clear()).bytesProduced() != data.capacity()) {
+        // BoringSSL sends its tickets with the first data.
+        advance(peer, toPeer, toTimed.clear());
+        if (received.position() != data.capacity()) {
             throw new SSLException("The record did not come back whole");
         }
         toTimed.clear();
         toPeer.clear();
         return spent;
+    }
+
+    /** Frees a native engine, which would otherwise hold its descriptors until it is collected. */
+    void close(SSLEngine engine) throws SSLException {
+        engine.closeOutbound();
+        engine.wrap(nothing, received.clear());
+        if (Conscrypt.isConscrypt(ForwardingEngine.provided(engine))) {
+            engine.closeInbound();
+        }
     }
 
     private void advance(SSLEngine engine, ByteBuffer in, ByteBuffer out) throws SSLException {

@@ -37,6 +37,21 @@ public final class Jca {
             Factory<T> factory) {
         List<Provider> providers =
                 provider == null ? List.of(Security.getProviders()) : List.of(provider(owner, provider));
+        return first(providers, provider, owner.child(property), service, algorithm, factory);
+    }
+
+    /** Gets a service from a provider that need not be installed. The setting is the one that names the algorithm. */
+    public static <T> T from(Provider provider, Setting setting, String service, String algorithm, Factory<T> factory) {
+        return first(List.of(provider), provider.getName(), setting, service, algorithm, factory);
+    }
+
+    private static <T> T first(
+            List<Provider> providers,
+            @Nullable String provider,
+            Setting setting,
+            String service,
+            String algorithm,
+            Factory<T> factory) {
         GeneralSecurityException failure = null;
         for (Provider candidate : providers) {
             if (candidate.getService(service, algorithm) != null) {
@@ -53,11 +68,10 @@ public final class Jca {
                 .map(Provider.Service::getAlgorithm)
                 .collect(Collectors.toCollection(TreeSet::new));
         String subject = provider == null ? "This JVM" : "The provider " + provider;
-        throw owner.child(property)
-                .error(
-                        subject + " has no " + service + " named '" + algorithm + "'.",
-                        known.isEmpty() ? "Name another provider, or none." : "Use one of " + known + ".",
-                        failure);
+        throw setting.error(
+                subject + " has no " + service + " named '" + algorithm + "'.",
+                known.isEmpty() ? "Name another provider, or none." : "Use one of " + known + ".",
+                failure);
     }
 
     /** The installed provider that the owner's {@code provider} property names. */

@@ -104,7 +104,7 @@ public final class TestFiles {
 
     /** Parameters with these stores; either may be null. */
     public static SSLContextParameters parameters(KeyStoreParameters keys, KeyStoreParameters trust) {
-        SSLContextParameters parameters = new SSLContextParameters();
+        SSLContextParameters parameters = TestedProvider.choose(new SSLContextParameters());
         if (keys != null) {
             parameters.setKeyManagers(new KeyManagersParameters());
             parameters.getKeyManagers().setKeyStore(keys);

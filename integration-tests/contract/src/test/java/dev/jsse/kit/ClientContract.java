@@ -8,6 +8,7 @@ import dev.jsse.spring.boot.TlsContexts;
 import dev.jsse.testing.Failures;
 import dev.jsse.testing.TestCertificate;
 import dev.jsse.testing.TestFiles;
+import dev.jsse.testing.TestedProvider;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.function.Consumer;
@@ -86,9 +87,12 @@ public abstract class ClientContract extends ClientTest {
     void itSendsTheServerNameAndKeepsToTls13(Row row) throws Exception {
         config("client-parameters.sni-host-names", "elsewhere.test");
         config("client-parameters.secure-socket-protocols", TLS_1_3);
-        config("client-parameters.cipher-suites", CHACHA + "," + AES_128);
+        config("client-parameters.cipher-suites", TestedProvider.tls13Suites(CHACHA) + "," + AES_128);
         Row.Caller client = row.maker().make(listenTo(row, start(row)));
-        assertThat(visit(client, front(row.wire(), ELSEWHERE)))
+        // Conscrypt offers every suite of TLS 1.3, so there the server chooses.
+        Consumer<SSLSocket> choice =
+                TestedProvider.isConscrypt() ? only -> only.setEnabledCipherSuites(new String[] {CHACHA}) : any -> {};
+        assertThat(visit(client, front(row.wire(), ELSEWHERE, choice)))
                 .isEqualTo(new Front.Visit("alice", TLS_1_3, CHACHA, "elsewhere.test"));
         assertRefuses(client, front(row.wire(), ELSEWHERE, only -> only.setEnabledProtocols(new String[] {TLS_1_2})));
         assertExplained(Reason.NO_SHARED_PROTOCOL);

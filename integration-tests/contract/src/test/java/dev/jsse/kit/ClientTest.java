@@ -7,6 +7,7 @@ import dev.jsse.TlsConfigurationException;
 import dev.jsse.testing.PlainJsse;
 import dev.jsse.testing.TestCertificate;
 import dev.jsse.testing.TestFiles;
+import dev.jsse.testing.TestedProvider;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -93,7 +94,7 @@ public abstract class ClientTest {
 
     public App start(String component, String bootParts, Consumer<App> ownBeans) {
         turnOn(component);
-        App app = closing(new App(properties));
+        App app = closing(new App(TestedProvider.choose(properties)));
         ownBeans.accept(app);
         app.autoConfigure(bootParts).refresh();
         return app;

@@ -63,7 +63,9 @@ class FallbackTest extends NettyFixture {
         assertThat(anyClient("localhost")).isNotInstanceOf(OpenSslEngine.class);
         assertThat(anyServer()).isInstanceOf(OpenSslEngine.class);
         assertThat(log).containsOnlyOnce("Netty's clients use the JDK's engine").doesNotContain(SERVERS);
-        assertThat(log.getAll()).containsPattern("crypto: server .*, tcnative for Netty; client [^,\\n]+\\n");
+        assertThat(log.getAll())
+                .containsPattern("crypto: server .*, tcnative for Netty, hybrid key exchange offered;"
+                        + " client [^,\\n]+, no hybrid key exchange\\n");
     }
 
     /** YAML reads a bare off as false. */

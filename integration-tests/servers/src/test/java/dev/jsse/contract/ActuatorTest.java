@@ -9,6 +9,7 @@ import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
 import dev.jsse.testing.Failures;
 import dev.jsse.testing.TestCertificate;
 import dev.jsse.testing.TestFiles;
+import dev.jsse.testing.TestedProvider;
 import java.io.IOException;
 import java.security.MessageDigest;
 import java.time.Duration;
@@ -16,6 +17,7 @@ import java.time.Instant;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.junit.jupiter.api.BeforeEach;
 
 /** Our endpoint, health and metrics over HTTPS, and Boot's own beside them. */
@@ -35,15 +37,21 @@ class ActuatorTest extends ServerContract {
     @OncePerLine
     void theEndpointShowsWhatIsInEffectAndTheLastReload(Pair pair) throws Exception {
         requireClientCertificates();
-        config("server-parameters.cipher-suites", "TLS_AES_128_GCM_SHA256," + AES_256);
+        config("server-parameters.cipher-suites", TestedProvider.tls13Suites("TLS_AES_128_GCM_SHA256") + "," + AES_256);
         try (RunningServer server = start(pair)) {
             DocumentContext tls = json(server, "tls");
             assertThat(tls.<List<String>>read(GLOBAL + "components")).containsExactly("tomcat");
             assertThat(tls.<List<String>>read(GLOBAL + "server.cipherSuites"))
-                    .containsExactly("TLS_AES_128_GCM_SHA256", AES_256);
+                    .startsWith("TLS_AES_128_GCM_SHA256")
+                    .endsWith(AES_256)
+                    .hasSize(TestedProvider.isConscrypt() ? 4 : 2);
+            assertThat(tls.<String>read(GLOBAL + "provider"))
+                    .isEqualTo(Objects.toString(TestedProvider.NAME, "SunJSSE"));
+            assertThat(tls.<Boolean>read(GLOBAL + "server.hybridKeyExchange")).isEqualTo(!TestedProvider.isJdk());
             assertThat(tls.<String>read(GLOBAL + "server.clientAuthentication")).isEqualTo("require");
             assertThat(tls.<String>read(GLOBAL + "server.crypto"))
-                    .startsWith("corretto".equals(System.getProperty("native.library")) ? "Corretto" : "JDK");
+                    .startsWith(Map.of("corretto", "Corretto", "conscrypt", "Conscrypt", "bcjsse", "Bouncy Castle")
+                            .getOrDefault(System.getProperty("native.library", ""), "JDK"));
             assertThat(tls.<Map<String, Object>>read(GLOBAL + "server.identities[0].chain[0]"))
                     .containsEntry("subject", "CN=server")
                     .containsEntry("names", List.of("localhost"))

@@ -3,12 +3,15 @@ package dev.jsse.contract;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.jsse.HandshakeFailure.Reason;
+import dev.jsse.SSLContextParameters;
 import dev.jsse.testing.Failures;
 import dev.jsse.testing.HttpsProbe;
 import dev.jsse.testing.PlainJsse;
 import dev.jsse.testing.TestFiles;
+import dev.jsse.testing.TestedProvider;
 import java.io.EOFException;
 import java.io.IOException;
 import java.net.SocketException;
@@ -22,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import javax.net.ssl.SSLException;
 import javax.net.ssl.SSLSocket;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
@@ -120,13 +124,22 @@ class HandshakeContractTest extends ServerContract {
         properties.put("server.http2.enabled", true);
         config("server-parameters.secure-socket-protocols", TLS_1_3);
         config("server-parameters.cipher-suites", "TLS_CHACHA20_POLY1305_SHA256," + AES_256);
+        if (TestedProvider.isConscrypt()) {
+            assertThatThrownBy(() -> start(pair))
+                    .rootCause()
+                    .hasMessageContainingAll("ssl.config.server-parameters.cipher-suites", "Conscrypt");
+            config("server-parameters.cipher-suites", TestedProvider.tls13Suites("TLS_AES_128_GCM_SHA256"));
+        }
         try (RunningServer server = start(pair)) {
             Failures failures = Refusals.of(server);
-            assertThat(client(null).get(server.port()).suite()).isEqualTo("TLS_CHACHA20_POLY1305_SHA256");
+            assertThat(client(null).get(server.port()).protocol()).isEqualTo(TLS_1_3);
             client(null).protocol(TLS_1_2).assertRefused(server.port());
             failures.next(Reason.NO_SHARED_PROTOCOL, "server-parameters.secure-socket-protocols allows [TLSv1.3]");
-            client(null).suites("TLS_AES_256_GCM_SHA384").assertRefused(server.port());
-            failures.next(Reason.NO_SHARED_SUITE, "TLS_AES_256_GCM_SHA384");
+            if (!TestedProvider.isConscrypt()) {
+                assertThat(client(null).get(server.port()).suite()).isEqualTo("TLS_CHACHA20_POLY1305_SHA256");
+                client(null).suites("TLS_AES_256_GCM_SHA384").assertRefused(server.port());
+                failures.next(Reason.NO_SHARED_SUITE, "TLS_AES_256_GCM_SHA384");
+            }
             boolean undertow = pair.server().equals("undertow");
             assertThat(version(server)).isEqualTo(undertow ? HttpClient.Version.HTTP_1_1 : HttpClient.Version.HTTP_2);
             assertThat(log.getAll().contains("Undertow drops HTTP/2")).isEqualTo(undertow);
@@ -165,6 +178,7 @@ class HandshakeContractTest extends ServerContract {
         config("server-parameters.session-timeout", "2");
         try (RunningServer server = start(pair)) {
             List<HttpsProbe> clients = PROTOCOLS.stream()
+                    .filter(TestedProvider::resumes)
                     .map(protocol -> client(null).protocol(protocol))
                     .toList();
             Map<HttpsProbe, Long> sessions = new HashMap<>();
@@ -183,6 +197,14 @@ class HandshakeContractTest extends ServerContract {
     void namedGroupsAndSignatureSchemesHoldWhereJavaHasThem(Pair pair) throws IOException {
         config("named-groups", "secp384r1");
         config("signature-schemes", "rsa_pss_rsae_sha384,ecdsa_secp256r1_sha256");
+        if (TestedProvider.isConscrypt()) {
+            assertThatThrownBy(() -> start(pair))
+                    .rootCause()
+                    .hasMessageContainingAll("ssl.config.signature-schemes", "Conscrypt");
+            return;
+        }
+        // The probe is the JDK's, and can't be narrowed before Java 20.
+        assumeTrue(TestedProvider.isJdk() || Runtime.version().feature() >= 20);
         if (Runtime.version().feature() < 20) {
             assertThatThrownBy(() -> start(pair))
                     .rootCause()
@@ -206,6 +228,23 @@ class HandshakeContractTest extends ServerContract {
                         .assertRefused(server.port());
                 failures.next(Reason.NO_SHARED_SUITE, "signature schemes");
             }
+        }
+    }
+
+    @EachPair
+    @EnabledIfSystemProperty(named = "native.library", matches = "conscrypt|bcjsse")
+    void postQuantumRefusesAClientWithNoHybridGroup(Pair pair) throws IOException {
+        config("preset", "post-quantum");
+        try (RunningServer server = start(pair)) {
+            Failures failures = Refusals.of(server);
+            SSLContextParameters client = TestFiles.parameters(null, CA);
+            assertThat(new HttpsProbe(client.createClientSSLContext())
+                            .get(server.port())
+                            .server())
+                    .isEqualTo("server");
+            client.setNamedGroups(List.of("x25519"));
+            new HttpsProbe(client.createClientSSLContext()).assertRefused(server.port());
+            failures.next(Reason.NO_SHARED_GROUP, "ssl.config.preset allows [X25519MLKEM768");
         }
     }
 

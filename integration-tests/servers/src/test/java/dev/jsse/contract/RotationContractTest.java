@@ -8,6 +8,7 @@ import dev.jsse.testing.Failures;
 import dev.jsse.testing.HttpsProbe;
 import dev.jsse.testing.TestCertificate;
 import dev.jsse.testing.TestFiles;
+import dev.jsse.testing.TestedProvider;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -34,7 +35,7 @@ class RotationContractTest extends ServerContract {
 
     @EachPair
     void threeRotationsKeepConnectionsAndEveryRefusal(Pair pair) throws IOException {
-        config("cipher-suites-filter.exclude", ".*_AES_256_.*");
+        config("cipher-suites-filter.exclude", TestedProvider.isConscrypt() ? ".*_WITH_AES_256_.*" : ".*_AES_256_.*");
         try (RunningServer server = start(pair);
                 SSLSocket open = client(ALICE).connect(server.port())) {
             Failures failures = Refusals.of(server);
@@ -191,8 +192,12 @@ class RotationContractTest extends ServerContract {
                 .map(protocol -> client(peer).protocol(protocol))
                 .toList();
         for (HttpsProbe client : clients) {
-            long session = client.get(server.port()).sessionCreated();
-            assertThat(client.get(server.port()).sessionCreated()).as("resumed").isEqualTo(session);
+            HttpsProbe.Reply first = client.get(server.port());
+            if (TestedProvider.resumes(first.protocol())) {
+                assertThat(client.get(server.port()).sessionCreated())
+                        .as("resumed")
+                        .isEqualTo(first.sessionCreated());
+            }
         }
         server.rotate(withdrawal);
         Failures failures = Refusals.of(server);

@@ -5,6 +5,7 @@ import static org.awaitility.Awaitility.await;
 import dev.jsse.spring.boot.TlsReloadFailedEvent;
 import dev.jsse.spring.boot.TlsReloadedEvent;
 import dev.jsse.spring.boot.undertow.UndertowListener;
+import dev.jsse.testing.TestedProvider;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -55,7 +56,7 @@ record RunningServer(
         return new RunningServer(
                 new SpringApplicationBuilder(PeerApplication.class)
                         .web(pair.type())
-                        .properties(all)
+                        .properties(TestedProvider.choose(all))
                         .listeners(listener)
                         .initializers(beans)
                         .registerShutdownHook(false)

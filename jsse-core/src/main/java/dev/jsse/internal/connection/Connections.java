@@ -4,6 +4,7 @@ import dev.jsse.internal.handshake.HelloHook;
 import dev.jsse.internal.handshake.Watch;
 import dev.jsse.internal.handshake.Watcher;
 import dev.jsse.internal.policy.Policy;
+import dev.jsse.internal.provider.Dialect;
 import dev.jsse.internal.reload.Generations;
 import java.io.IOException;
 import java.io.InputStream;
@@ -24,6 +25,7 @@ public final class Connections {
     private final SSLParameters withHost;
     private final SSLParameters withoutHost;
     private final boolean insistent;
+    private final Dialect dialect;
     private volatile @Nullable HelloHook hook;
 
     public Connections(Generations generations, Policy policy) {
@@ -37,7 +39,8 @@ public final class Connections {
                 generations.failures());
         this.withHost = policy.parameters(true);
         this.withoutHost = policy.parameters(false);
-        this.insistent = policy.role() != Policy.Role.UNKNOWN && policy.insists();
+        this.insistent = policy.role() == Policy.Role.UNKNOWN ? policy.isPostQuantum() : policy.insists();
+        this.dialect = generations.current().dialect();
     }
 
     public Policy policy() {
@@ -63,7 +66,7 @@ public final class Connections {
     }
 
     SSLEngine engine(@Nullable String host, int port) {
-        SSLEngine engine = provider().createSSLEngine(host, port);
+        SSLEngine engine = adapt(provider().createSSLEngine(host, port));
         if (policy.role() != Policy.Role.UNKNOWN) {
             engine.setUseClientMode(policy.role() == Policy.Role.CLIENT);
         }
@@ -73,14 +76,15 @@ public final class Connections {
 
     /** For a socket that the provider connects. The host is null for one that is not connected yet. */
     SSLSocket configure(Socket created, @Nullable String host) {
-        return configure(created, host, watcher.prepare());
+        return configure(created, host, watcher.prepare(), null);
     }
 
     /** Puts a client's TLS on top of a connected socket. */
     SSLSocket layer(SSLSocketFactory provided, Socket plain, @Nullable String host, int port, boolean autoClose)
             throws IOException {
         Watch watch = watcher.prepare();
-        return configure(provided.createSocket(new TappedSocket(plain, watch), host, port, autoClose), host, watch);
+        TappedSocket tapped = new TappedSocket(plain, watch);
+        return configure(provided.createSocket(tapped, host, port, autoClose), host, watch, tapped);
     }
 
     /** Puts a server's TLS on top of a connected socket, from which the caller may have read already. */
@@ -101,21 +105,36 @@ public final class Connections {
             socket = (SSLSocket) provided.createSocket(beneath, read, autoClose);
         } catch (UnsupportedOperationException e) {
             // A provider need not have that overload, and Conscrypt does not.
-            if (consumed != null) {
-                throw e;
-            }
+            tapped.putBack(consumed);
             socket = (SSLSocket) provided.createSocket(beneath, null, plain.getPort(), autoClose);
             socket.setUseClientMode(false);
         }
+        socket = adapt(socket, null, tapped);
         socket.setSSLParameters(withHost);
-        return new WatchedSocket(socket, watch);
+        return new WatchedSocket(policy.isPostQuantum() ? new PolicySocket(socket, policy, null) : socket, watch);
     }
 
-    private SSLSocket configure(Socket created, @Nullable String host, Watch watch) {
-        SSLSocket socket = (SSLSocket) created;
+    private SSLSocket configure(Socket created, @Nullable String host, Watch watch, @Nullable TappedSocket plain) {
+        SSLSocket socket = adapt((SSLSocket) created, host, plain);
         socket.setSSLParameters(parametersFor(host));
         boolean insists = policy.role() == Policy.Role.CLIENT && (insistent || host == null);
         return new WatchedSocket(insists ? new PolicySocket(socket, policy, host) : socket, watch);
+    }
+
+    private SSLEngine adapt(SSLEngine engine) {
+        if (dialect.isStandard()) {
+            return engine;
+        }
+        dialect.prepare(engine, policy);
+        return new AdaptedEngine(dialect.isNative() ? new FreeingEngine(engine) : engine, dialect);
+    }
+
+    private SSLSocket adapt(SSLSocket socket, @Nullable String host, @Nullable TappedSocket plain) {
+        if (dialect.isStandard()) {
+            return socket;
+        }
+        dialect.prepare(socket, policy);
+        return new AdaptedSocket(socket, dialect, host, plain);
     }
 
     /** A provider keeps a server name until it is given another, so once is enough for a host with no dot. */

@@ -26,6 +26,15 @@ public abstract class ForwardingEngine extends SSLEngine {
         return engine instanceof ForwardingEngine ours ? provided(ours.engine) : engine;
     }
 
+    /** Frees the native engine beneath any of ours, if there is one. */
+    public static void release(SSLEngine engine) {
+        if (engine instanceof FreeingEngine freeing) {
+            freeing.freeNow();
+        } else if (engine instanceof ForwardingEngine ours) {
+            release(ours.engine);
+        }
+    }
+
     final SSLEngine engine() {
         return engine;
     }

@@ -4,13 +4,17 @@ import dev.jsse.internal.handshake.Watch;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.SequenceInputStream;
 import java.net.Socket;
 import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
 
 /** A plain socket beneath a provider's TLS, which shows a {@link Watch} what the peer sends during the handshake. */
 final class TappedSocket extends ForwardingSocket {
 
     private final Watch watch;
+    private @Nullable InputStream consumed;
+    private volatile boolean seemsOpen;
 
     TappedSocket(Socket plain, Watch watch) {
         super(plain);
@@ -19,7 +23,25 @@ final class TappedSocket extends ForwardingSocket {
 
     @Override
     public InputStream getInputStream() throws IOException {
-        return tap(super.getInputStream());
+        InputStream first = consumed;
+        InputStream rest = super.getInputStream();
+        consumed = null;
+        return tap(first == null ? rest : new SequenceInputStream(first, rest));
+    }
+
+    /** Conscrypt frees its engine only by writing the last alert, and does not try that on a closed socket. */
+    void seemOpen(boolean open) {
+        seemsOpen = open;
+    }
+
+    @Override
+    public boolean isClosed() {
+        return !seemsOpen && super.isClosed();
+    }
+
+    /** Has the provider read these bytes first, which the caller took from the socket before it knew them for TLS. */
+    void putBack(@Nullable InputStream bytes) {
+        consumed = bytes;
     }
 
     InputStream tap(InputStream stream) {

@@ -102,11 +102,13 @@ final class WatchedEngine extends ForwardingEngine implements Watch.Connection {
                 throw new SSLException("The engine that takes over did not take the start of the hello");
             }
         }
+        SSLEngine first = engine();
         forwardTo(other);
         if (other instanceof HandshakeOnlyEngine) {
             // The library will see this handshake fail, though the peer got what it came for.
             watch.finished();
         }
+        release(first);
     }
 
     @Override
@@ -149,6 +151,11 @@ final class WatchedEngine extends ForwardingEngine implements Watch.Connection {
 
     private boolean hasSession() {
         return getHandshakeSession() == null && !getSession().getCipherSuite().equals("SSL_NULL_WITH_NULL_NULL");
+    }
+
+    @Override
+    public void release() {
+        release(this);
     }
 
     @Override

@@ -40,7 +40,11 @@ public final class LiveContext implements TlsContext {
     private LiveContext(ContextSettings settings, Warnings warnings) {
         this.settings = settings;
         this.generations = new Generations(settings, warnings);
-        Policies policies = new Policies(settings, generations.current().forDefaults(settings), warnings);
+        Policies policies = new Policies(
+                settings,
+                generations.current().forDefaults(settings),
+                generations.current().dialect(),
+                warnings);
         Connections clients = new Connections(generations, policies.client());
         Connections unknown = new Connections(generations, policies.shared());
         this.client = new Side(generations, clients);

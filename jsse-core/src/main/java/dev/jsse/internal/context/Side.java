@@ -5,6 +5,7 @@ import dev.jsse.LinkedSockets;
 import dev.jsse.NativeCrypto;
 import dev.jsse.TlsSide;
 import dev.jsse.internal.connection.Connections;
+import dev.jsse.internal.connection.ForwardingEngine;
 import dev.jsse.internal.connection.PolicyContext;
 import dev.jsse.internal.connection.ResumingSockets;
 import dev.jsse.internal.generation.Generation;
@@ -13,8 +14,9 @@ import dev.jsse.internal.handshake.ReportingTrustManager;
 import dev.jsse.internal.handshake.Watch;
 import dev.jsse.internal.handshake.Watcher;
 import dev.jsse.internal.identity.FollowingKeyManager;
-import dev.jsse.internal.natives.NativeLibraries;
+import dev.jsse.internal.policy.Groups;
 import dev.jsse.internal.policy.Policy;
+import dev.jsse.internal.policy.Suites;
 import dev.jsse.internal.reload.Generations;
 import dev.jsse.internal.settings.ContextSettings;
 import dev.jsse.internal.trust.FollowingTrustManager;
@@ -96,7 +98,19 @@ public final class Side implements TlsSide {
 
     /** The cryptography beneath this side's connections, in a few words. */
     public String crypto() {
-        return NativeLibraries.describe() + (onTcnative ? ", tcnative for Netty" : "");
+        return generation().dialect().describe() + (onTcnative ? ", tcnative for Netty" : "");
+    }
+
+    /** Whether a peer that has hybrid ML-KEM key exchange can get it. */
+    public boolean offersHybridKeyExchange() {
+        if (policy.usableSuites().stream().noneMatch(suite -> Suites.worksWith(suite, Suites.TLS_1_3))) {
+            return false;
+        }
+        if (!namedGroups().isEmpty()) {
+            return namedGroups().stream().anyMatch(Groups::isHybrid);
+        }
+        Generation now = generation();
+        return onTcnative || now.dialect().defaultGroups(now.context()).stream().anyMatch(Groups::isHybrid);
     }
 
     /** A library's view of this side, which is made once for each key. */
@@ -179,6 +193,11 @@ public final class Side implements TlsSide {
         Watch watch = watcher().prepare();
         watch.findPeerWith(() -> Watch.address(peer.get()));
         return watch.during(context::createSSLEngine);
+    }
+
+    @Override
+    public void release(SSLEngine engine) {
+        ForwardingEngine.release(engine);
     }
 
     @Override

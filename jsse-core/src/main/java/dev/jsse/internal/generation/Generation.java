@@ -2,11 +2,12 @@ package dev.jsse.internal.generation;
 
 import dev.jsse.ClientAuthentication;
 import dev.jsse.PeerRefusedException;
-import dev.jsse.internal.Jca;
 import dev.jsse.internal.Warnings;
 import dev.jsse.internal.identity.Identities;
 import dev.jsse.internal.material.Identity;
 import dev.jsse.internal.material.Inputs;
+import dev.jsse.internal.provider.Dialect;
+import dev.jsse.internal.provider.TlsProviders;
 import dev.jsse.internal.settings.ContextSettings;
 import dev.jsse.internal.settings.RandomSettings;
 import dev.jsse.internal.trust.Admissions;
@@ -19,6 +20,8 @@ import java.util.function.Consumer;
 import javax.net.ssl.KeyManager;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManager;
+import javax.net.ssl.X509ExtendedKeyManager;
+import javax.net.ssl.X509ExtendedTrustManager;
 
 /**
  * One complete and checked load of a context's material, with a provider's context built on it. Each generation has a
@@ -38,6 +41,7 @@ public record Generation(
         PeerGuard guard = new PeerGuard(trust, settings, refusals);
         Admissions admissions = new Admissions(guard);
         SSLContext context = context(settings, settings.algorithm(), identities, () -> {}, admissions);
+        Dialect.of(context.getProvider()).check(settings, identities);
         return new Generation(identities, trust, guard, context, admissions);
     }
 
@@ -55,6 +59,10 @@ public record Generation(
         return context(settings, settings.algorithm(), identities, onFullHandshake, peers);
     }
 
+    public Dialect dialect() {
+        return Dialect.of(context.getProvider());
+    }
+
     public boolean hasSameMaterial(Generation other) {
         return chains().equals(other.chains()) && trust.hasSameMaterial(other.trust);
     }
@@ -68,23 +76,18 @@ public record Generation(
             String algorithm,
             Identities identities,
             Runnable onFullHandshake,
-            TrustManager peers) {
+            X509ExtendedTrustManager peers) {
         ClientAuthentication demand = settings.server().clientAuthentication();
-        KeyManager keys =
+        X509ExtendedKeyManager keys =
                 identities.keyManager(onFullHandshake, engine -> Renegotiation.allowsHandshake(engine, demand));
-        SSLContext context = Jca.get(
-                settings.setting(),
-                "secureSocketProtocol",
-                "SSLContext",
-                algorithm,
-                settings.provider(),
-                SSLContext::getInstance);
+        SSLContext context = TlsProviders.context(settings, algorithm);
+        Dialect dialect = Dialect.of(context.getProvider());
         RandomSettings random = settings.random();
         try {
             context.init(
-                    new KeyManager[] {keys},
-                    new TrustManager[] {peers},
-                    random == null ? null : SecureRandoms.create(random));
+                    new KeyManager[] {dialect.keys(keys, identities)},
+                    new TrustManager[] {dialect.trust(peers)},
+                    random == null ? dialect.random() : SecureRandoms.create(random));
         } catch (GeneralSecurityException e) {
             throw settings.setting()
                     .child("secureSocketProtocol")
@@ -94,6 +97,7 @@ public record Generation(
                             "Use TLS.",
                             e);
         }
+        dialect.prepare(context);
         return context;
     }
 }

@@ -32,6 +32,13 @@ public record ClientHello(
     private static final int TLS_1_0 = 0x0301;
     private static final int TLS_1_2 = 0x0303;
 
+    /** The hello in a client's first records. Null if it is not whole. */
+    public static @Nullable ClientHello in(ByteBuffer records) {
+        Received received = new Received();
+        received.add(records, 0);
+        return received.hello();
+    }
+
     /** Reads a message's body. Null if it is malformed. */
     static @Nullable ClientHello read(ByteBuffer body) {
         try {

@@ -31,6 +31,9 @@ public final class Watch implements KeyChoices.Observer {
         /** Null where they are the policy's. */
         @Nullable
         SSLParameters parameters();
+
+        /** Frees what a native provider holds for it. */
+        default void release() {}
     }
 
     /** See {@link Watch#enter}. */
@@ -178,6 +181,14 @@ public final class Watch implements KeyChoices.Observer {
         if (isRunning()) {
             state = State.FINISHED;
             received = new Received();
+        }
+    }
+
+    /** The connection is closed. This is for a library that hides our engine inside one of its own. */
+    public void release() {
+        Connection closed = connection;
+        if (closed != null) {
+            closed.release();
         }
     }
 

@@ -14,6 +14,7 @@ import java.security.interfaces.ECPublicKey;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.stream.Stream;
 import javax.net.ssl.ExtendedSSLSession;
 import javax.net.ssl.KeyManager;
 import javax.net.ssl.KeyManagerFactory;
@@ -63,7 +64,8 @@ final class Candidate {
     }
 
     boolean fitsServer(
-            String keyType, Principal @Nullable [] issuers, @Nullable Socket socket, @Nullable SSLEngine engine) {
+            String asked, Principal @Nullable [] issuers, @Nullable Socket socket, @Nullable SSLEngine engine) {
+        String keyType = inJudgesWords(asked);
         return (engine != null
                         ? judge.chooseEngineServerAlias(keyType, issuers, engine)
                         : judge.chooseServerAlias(keyType, issuers, socket))
@@ -71,11 +73,22 @@ final class Candidate {
     }
 
     boolean fitsClient(
-            String[] keyTypes, Principal @Nullable [] issuers, @Nullable Socket socket, @Nullable SSLEngine engine) {
+            String @Nullable [] asked,
+            Principal @Nullable [] issuers,
+            @Nullable Socket socket,
+            @Nullable SSLEngine engine) {
+        String[] keyTypes =
+                asked == null ? null : Stream.of(asked).map(this::inJudgesWords).toArray(String[]::new);
         return (engine != null
                         ? judge.chooseEngineClientAlias(keyTypes, issuers, engine)
                         : judge.chooseClientAlias(keyTypes, issuers, socket))
                 != null;
+    }
+
+    private @Nullable String inJudgesWords(@Nullable String keyType) {
+        return keyType != null && judge.getClass().getModule().equals(SSLEngine.class.getModule())
+                ? KeyTypes.forJdk(keyType, identity.leaf().getPublicKey())
+                : keyType;
     }
 
     /** Whether the peer named a signature algorithm that this key can make. A peer that named none accepts any. */
@@ -83,17 +96,15 @@ final class Candidate {
         if (!(session instanceof ExtendedSSLSession extended)) {
             return true;
         }
-        String[] algorithms = extended.getPeerSupportedSignatureAlgorithms();
+        List<String> algorithms = Handshakes.peerAlgorithms(extended);
         for (String algorithm : algorithms) {
             String name = algorithm.toUpperCase(Locale.ROOT);
             if (name.contains(scheme)
-                    || (name.endsWith("ECDSA")
-                            && scheme.endsWith("ECDSA")
-                            && !"TLSv1.3".equals(session.getProtocol()))) {
+                    || (name.endsWith("ECDSA") && scheme.endsWith("ECDSA") && !Handshakes.isTls13(session))) {
                 return true;
             }
         }
-        return algorithms.length == 0;
+        return algorithms.isEmpty();
     }
 
     boolean allows(Usage usage) {

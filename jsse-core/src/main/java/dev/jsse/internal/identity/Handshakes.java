@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import javax.net.ssl.ExtendedSSLSession;
 import javax.net.ssl.SNIHostName;
@@ -18,7 +19,36 @@ import org.jspecify.annotations.Nullable;
 /** Looks into a handshake that is under way. */
 public final class Handshakes {
 
+    /**
+     * What a client's hello says, for a provider whose session does not know it yet when it wants a key.
+     *
+     * @param signatureAlgorithms by their JCA names
+     */
+    public record Offer(boolean tls13, List<String> signatureAlgorithms) {}
+
+    private static final ThreadLocal<@Nullable Offer> KNOWN = new ThreadLocal<>();
+
     private Handshakes() {}
+
+    /** Chooses a key by the offer. Conscrypt's session would guess, and then keep to the protocol that it guessed. */
+    public static <T> T knowing(Offer offer, Supplier<T> choice) {
+        KNOWN.set(offer);
+        try {
+            return choice.get();
+        } finally {
+            KNOWN.remove();
+        }
+    }
+
+    static boolean isTls13(SSLSession session) {
+        Offer known = KNOWN.get();
+        return known != null ? known.tls13() : "TLSv1.3".equals(session.getProtocol());
+    }
+
+    static List<String> peerAlgorithms(ExtendedSSLSession session) {
+        Offer known = KNOWN.get();
+        return known != null ? known.signatureAlgorithms() : List.of(session.getPeerSupportedSignatureAlgorithms());
+    }
 
     /** The session being negotiated on whichever of the two there is. */
     public static @Nullable SSLSession session(@Nullable Socket socket, @Nullable SSLEngine engine) {
@@ -43,8 +73,7 @@ public final class Handshakes {
     /** Tests whether a server and its client share a suite for a type of key. Where that is not known, they do. */
     static Predicate<String> sharesSuiteFor(SSLSession session, @Nullable Socket socket, @Nullable SSLEngine engine) {
         KeyChoices.Observer observer = KeyChoices.observer();
-        List<String> offered =
-                observer == null || "TLSv1.3".equals(session.getProtocol()) ? null : observer.offeredSuites();
+        List<String> offered = observer == null || isTls13(session) ? null : observer.offeredSuites();
         if (offered == null) {
             return keyType -> true;
         }
@@ -63,7 +92,7 @@ public final class Handshakes {
         SSLSession session = session(socket, engine);
         String other = suitePart(otherType);
         String asked = suitePart(askedType);
-        if (session == null || "TLSv1.3".equals(session.getProtocol()) || other.equals(asked)) {
+        if (session == null || isTls13(session) || other.equals(asked)) {
             return false;
         }
         SSLParameters parameters = parameters(socket, engine);
@@ -81,6 +110,8 @@ public final class Handshakes {
     }
 
     private static String suitePart(String keyType) {
-        return keyType.startsWith("RSA") ? "_RSA_" : keyType.equals("DSA") ? "_DSS_" : "_ECDSA_";
+        return keyType.contains("RSA") && !keyType.startsWith("EC_")
+                ? "_RSA_"
+                : keyType.equals("DSA") || keyType.endsWith("DSS") ? "_DSS_" : "_ECDSA_";
     }
 }

@@ -78,6 +78,12 @@ public abstract class ForwardingAlpn implements ALPNProcessor {
 
     private Optional<ALPNProcessor> otherFor(SSLEngine engine) {
         SSLEngine provided = ForwardingEngine.provided(engine);
-        return others.stream().filter(other -> other.appliesTo(provided)).findFirst();
+        return others.stream()
+                .filter(other -> other.appliesTo(provided))
+                .findFirst()
+                // Jetty's code for the JDK uses only the standard API, which Conscrypt and BCJSSE have too.
+                .or(() -> others.stream()
+                        .filter(other -> other.getClass().getSimpleName().startsWith("JDK9"))
+                        .findFirst());
     }
 }

@@ -4,6 +4,7 @@ import dev.jsse.internal.settings.Selection;
 import java.lang.reflect.Method;
 import java.nio.ByteBuffer;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLEngine;
@@ -12,8 +13,12 @@ import javax.net.ssl.SSLParameters;
 import org.jspecify.annotations.Nullable;
 
 /** The two lists that {@link SSLParameters} has from Java 20 on, while this library is compiled for 17. */
-enum NewerParameters {
-    NAMED_GROUPS("NamedGroups", "named group", "jdk.tls.namedGroups", "x25519 x448 secp256r1 secp384r1 secp521r1"),
+public enum NewerParameters {
+    NAMED_GROUPS(
+            "NamedGroups",
+            "named group",
+            "jdk.tls.namedGroups",
+            "X25519MLKEM768 x25519 x448 secp256r1 secp384r1 secp521r1"),
     SIGNATURE_SCHEMES(
             "SignatureSchemes",
             "signature scheme",
@@ -36,42 +41,51 @@ enum NewerParameters {
     }
 
     /** The listed names, or nothing for the provider's own. A provider ignores names that it lacks, so we don't. */
-    List<String> select(Selection.@Nullable Listed listed, SSLContext context) {
+    List<String> select(Selection.@Nullable Listed listed, SSLContext context, @Nullable Predicate<String> ownTest) {
         if (listed == null) {
             return List.of();
         }
-        if (Runtime.version().feature() < SINCE) {
+        if (ownTest == null && !exist()) {
             throw listed.setting()
                     .error(
                             "This can be set for a connection only from Java 20 on, and this is Java "
                                     + Runtime.version().feature() + ".",
-                            "Use a newer Java, or remove the setting and use " + systemProperty
+                            "Use a newer Java or the provider BCJSSE, or remove the setting and use " + systemProperty
                                     + " for the whole JVM.");
         }
-        int withNone = helloLength(context, "none");
-        String[] offered = (String[]) call(context.getSupportedSSLParameters(), "get");
+        Predicate<String> works = ownTest != null ? ownTest : test(context);
+        List<String> offered = get(context.getSupportedSSLParameters());
         List<String> known = Stream.concat(
-                        listed.names().stream(), Stream.of(offered == null ? usualNames.split(" ") : offered))
+                        listed.names().stream(),
+                        offered.isEmpty() ? Stream.of(usualNames.split(" ")) : offered.stream())
                 .distinct()
                 // The others are only there to be suggested.
-                .filter(name -> !listed.names().contains(name) || helloLength(context, name) > withNone)
+                .filter(name -> !listed.names().contains(name) || works.test(name))
                 .toList();
         return new Selector(noun, known, List.of(), null).select(List.of(listed), listed.setting());
     }
 
-    /** Those of the names that the provider uses when it is given them. */
-    List<String> usable(List<String> names, SSLContext context) {
-        if (Runtime.version().feature() < SINCE) {
-            return List.of();
-        }
-        int withNone = helloLength(context, "none");
-        return names.stream()
-                .filter(name -> helloLength(context, name) > withNone)
-                .toList();
+    /** Whether this Java has the lists. */
+    public static boolean exist() {
+        return Runtime.version().feature() >= SINCE;
     }
 
-    void set(SSLParameters parameters, List<String> names) {
-        if (!names.isEmpty()) {
+    /** Whether the provider uses a name when it is given it. */
+    Predicate<String> test(SSLContext context) {
+        if (!exist()) {
+            return name -> false;
+        }
+        int withNone = helloLength(context, "none");
+        return name -> helloLength(context, name) > withNone;
+    }
+
+    /** Nothing if there is no list. */
+    public List<String> get(SSLParameters parameters) {
+        return exist() && call(parameters, "get") instanceof String[] names ? List.of(names) : List.of();
+    }
+
+    public void set(SSLParameters parameters, List<String> names) {
+        if (!names.isEmpty() && exist()) {
             call(parameters, "set", (Object) names.toArray(new String[0]));
         }
     }

@@ -12,6 +12,7 @@ import dev.jsse.internal.settings.Selection;
 import java.security.Security;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLEngine;
@@ -26,13 +27,15 @@ public final class Policies {
     private final ContextSettings settings;
     private final SSLContext provider;
     private final SSLParameters supported;
+    private final Abilities abilities;
     private final Warnings warnings;
 
     /** The context must be initialised; it is only asked what it supports and enables. */
-    public Policies(ContextSettings settings, SSLContext provider, Warnings warnings) {
+    public Policies(ContextSettings settings, SSLContext provider, Abilities abilities, Warnings warnings) {
         this.settings = settings;
         this.provider = provider;
         this.supported = provider.getSupportedSSLParameters();
+        this.abilities = abilities;
         this.warnings = warnings;
     }
 
@@ -67,16 +70,21 @@ public final class Policies {
                         preset)
                 .select(side.protocols(), side.setting());
         List<String> suites = new Selector(
-                        "cipher suite", List.of(supported.getCipherSuites()), defaultSuites(role, preset), preset)
+                        "cipher suite",
+                        abilities.allowedSuites(List.of(supported.getCipherSuites())),
+                        defaultSuites(role, preset),
+                        preset)
                 .select(side.suites(), side.setting());
-        checkUsable(side, protocols, suites);
+        List<String> usable = checkUsable(side, protocols, suites);
+        abilities.checkLists(side, usable, suites, warnings);
         boolean client = role == Role.CLIENT;
         return new Policy(
                 role,
-                protocols,
+                abilities.negotiatesBlindly() ? usable : protocols,
                 suites,
                 groups(side, protocols),
-                NewerParameters.SIGNATURE_SCHEMES.select(side.signatureSchemes(), provider),
+                NewerParameters.SIGNATURE_SCHEMES.select(
+                        side.signatureSchemes(), provider, abilities.schemeTest(provider)),
                 side.sessionTimeout(),
                 client ? ClientAuthentication.NONE : settings.server().clientAuthentication(),
                 client && settings.client().hostnameVerification(),
@@ -86,8 +94,9 @@ public final class Policies {
     private List<String> groups(PolicySettings side, List<String> protocols) {
         Preset preset = side.preset();
         Selection.Listed listed = side.namedGroups();
+        Predicate<String> ownTest = abilities.groupTest(provider);
         if (preset == null || !preset.isPostQuantum()) {
-            return NewerParameters.NAMED_GROUPS.select(listed, provider);
+            return NewerParameters.NAMED_GROUPS.select(listed, provider, ownTest);
         }
         if (!protocols.equals(preset.protocols())) {
             warnBeaten(side.protocols().get(0).setting(), preset, "only TLS 1.3 has hybrid key exchange");
@@ -96,15 +105,20 @@ public final class Policies {
             if (!listed.names().stream().allMatch(Groups::isHybrid)) {
                 warnBeaten(listed.setting(), preset, "it has a group that is not hybrid");
             }
-            return NewerParameters.NAMED_GROUPS.select(listed, provider);
+            return NewerParameters.NAMED_GROUPS.select(listed, provider, ownTest);
         }
-        List<String> hybrid = NewerParameters.NAMED_GROUPS.usable(Groups.HYBRID, provider);
+        List<String> hybrid = Groups.HYBRID.stream()
+                .filter(ownTest != null ? ownTest : NewerParameters.NAMED_GROUPS.test(provider))
+                .toList();
         if (hybrid.isEmpty()) {
             throw preset.setting()
                     .error(
                             provider.getProvider().getName() + " on Java "
                                     + Runtime.version().feature() + " can't be held to hybrid ML-KEM key exchange.",
-                            "Use the preset modern.");
+                            "Set " + settings.setting().child("provider")
+                                    + " to Conscrypt and add org.conscrypt:conscrypt-openjdk-uber"
+                                    + " 2.9 or later, or to BCJSSE and add org.bouncycastle:bctls-jdk18on."
+                                    + " Or use the preset modern.");
         }
         return hybrid;
     }
@@ -116,13 +130,14 @@ public final class Policies {
     private List<String> defaultSuites(Role role, @Nullable Preset preset) {
         SSLEngine engine = provider.createSSLEngine();
         engine.setUseClientMode(role == Role.CLIENT);
-        return Stream.of(engine.getEnabledCipherSuites())
+        return abilities.allowedSuites(List.of(engine.getEnabledCipherSuites())).stream()
                 .filter(suite -> !Suites.isBroken(suite) && !(role == Role.SERVER && Suites.isDated(suite)))
                 .filter(suite -> preset == null || Suites.isCurrent(suite))
                 .toList();
     }
 
-    private void checkUsable(PolicySettings side, List<String> protocols, List<String> suites) {
+    /** Returns the protocols that can be negotiated. */
+    private List<String> checkUsable(PolicySettings side, List<String> protocols, List<String> suites) {
         Setting protocolSetting = side.protocols().isEmpty()
                 ? side.setting()
                 : side.protocols().get(0).setting();
@@ -157,6 +172,7 @@ public final class Policies {
                             + " Add one such as TLS_AES_128_GCM_SHA256, or leave TLSv1.3 out of "
                             + suiteSetting.spell("secureSocketProtocols") + " to say that this is meant.");
         }
+        return usable;
     }
 
     /** A provider lists such a protocol as supported, and then never negotiates it. */

@@ -62,6 +62,11 @@ public record Policy(
         return !sniHostNames.isEmpty() || !namedGroups.isEmpty() || !signatureSchemes.isEmpty();
     }
 
+    /** Whether no key exchange but a hybrid one is allowed. */
+    public boolean isPostQuantum() {
+        return !namedGroups.isEmpty() && namedGroups.stream().allMatch(Groups::isHybrid);
+    }
+
     /** Sets those settings, with the server name that suits the host, and returns the same parameters. */
     public SSLParameters insist(SSLParameters parameters, @Nullable String host) {
         NewerParameters.NAMED_GROUPS.set(parameters, namedGroups);

@@ -5,7 +5,7 @@ import java.util.regex.Pattern;
 /** What a suite's standard name says about it. */
 public final class Suites {
 
-    static final String TLS_1_3 = "TLSv1.3";
+    public static final String TLS_1_3 = "TLSv1.3";
     static final String TLS_1_2 = "TLSv1.2";
     static final String OLD_HELLO = "SSLv2Hello";
 

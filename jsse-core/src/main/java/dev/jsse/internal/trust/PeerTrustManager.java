@@ -57,6 +57,11 @@ abstract class PeerTrustManager extends X509ExtendedTrustManager {
         if (chain == null || chain.length == 0) {
             throw new IllegalArgumentException("There is no certificate to check");
         }
-        check(new Peer(List.of(chain), authType, server, socket, engine));
+        check(new Peer(List.of(chain), standard(authType), server, socket, engine));
+    }
+
+    /** Conscrypt's word for TLS 1.3, and BCJSSE's for static RSA, are none that the JDK's trust manager takes. */
+    private static String standard(String authType) {
+        return "GENERIC".equals(authType) ? "UNKNOWN" : "KE:RSA".equals(authType) ? "RSA" : authType;
     }
 }

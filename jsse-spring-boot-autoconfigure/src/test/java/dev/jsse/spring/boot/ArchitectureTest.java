@@ -33,6 +33,7 @@ class ArchitectureTest {
             "policy",
             "handshake",
             "natives",
+            "provider",
             "generation",
             "reload",
             "connection",

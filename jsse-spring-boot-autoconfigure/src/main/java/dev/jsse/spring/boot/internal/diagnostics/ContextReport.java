@@ -43,6 +43,7 @@ public record ContextReport(
     /** One side. The flags of the other side are null. */
     public record SideReport(
             String crypto,
+            boolean hybridKeyExchange,
             List<String> protocols,
             List<String> cipherSuites,
             List<String> namedGroups,
@@ -131,6 +132,7 @@ public record ContextReport(
             Side side, boolean server, SSLSessionContext sessions, AllowedPeers peers, List<Identity> identities) {
         return new SideReport(
                 side.crypto(),
+                side.offersHybridKeyExchange(),
                 side.protocols(),
                 side.policy().usableSuites(),
                 side.namedGroups(),

@@ -129,9 +129,16 @@ public final class StartupSummary implements SmartInitializingSingleton {
     }
 
     private static String crypto(LiveContext context) {
-        String client = context.clientView().crypto();
-        String server = context.hasIdentity() ? context.serverView().crypto() : client;
+        String client = crypto(context.clientView());
+        String server = context.hasIdentity() ? crypto(context.serverView()) : client;
         return server.equals(client) ? client : "server " + server + "; client " + client;
+    }
+
+    private static String crypto(Side side) {
+        return side.crypto() + ", "
+                + (side.policy().isPostQuantum()
+                        ? "hybrid key exchange required"
+                        : side.offersHybridKeyExchange() ? "hybrid key exchange offered" : "no hybrid key exchange");
     }
 
     private static String policy(Side side) {

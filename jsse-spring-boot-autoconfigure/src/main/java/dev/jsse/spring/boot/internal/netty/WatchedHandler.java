@@ -103,6 +103,16 @@ public final class WatchedHandler extends SslHandler {
         }
     }
 
+    /** Where it was the first to close, Netty closes only an engine's outbound direction. */
+    @Override
+    public void channelInactive(ChannelHandlerContext context) throws Exception {
+        try {
+            super.channelInactive(context);
+        } finally {
+            watch.release();
+        }
+    }
+
     private void ended(Future<?> handshake) {
         if (handshake.isSuccess()) {
             watch.finished();

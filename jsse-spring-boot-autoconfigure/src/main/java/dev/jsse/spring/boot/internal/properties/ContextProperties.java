@@ -9,7 +9,8 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
 /**
  * One TLS context.
  *
- * @param provider JCA provider of the SSLContext. By default the JVM's look-up decides.
+ * @param provider JCA provider of the SSLContext. Conscrypt and BCJSSE need only their jar. By default the JVM's
+ * look-up decides.
  * @param secureSocketProtocol Algorithm name of the SSLContext. It does not choose the enabled protocols.
  * @param certAlias Alias of the one key to present, as client and as server.
  * @param preset Replaces the default protocols, suites and groups: intermediate, modern or post-quantum.
@@ -27,8 +28,10 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  * @param secureSocketProtocolsFilter Patterns that select the protocols.
  * @param sessionTimeout How long a session can be resumed. A bare number is seconds, and 0 is no limit. By default the
  * provider's.
- * @param namedGroups Key exchange groups, in order of preference. Needs Java 20. By default the provider's.
- * @param signatureSchemes Signature schemes, in order of preference. Needs Java 20. By default the provider's.
+ * @param namedGroups Key exchange groups, in order of preference. Needs Java 20, Conscrypt or BCJSSE.
+ * By default the provider's.
+ * @param signatureSchemes Signature schemes, in order of preference. Needs Java 20 or BCJSSE.
+ * By default the provider's.
  */
 public record ContextProperties(
         @Nullable String provider,

@@ -8,6 +8,8 @@ import dev.jsse.spring.boot.internal.components.common.Snapshot;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.eclipse.jetty.io.Connection;
+import org.eclipse.jetty.io.ssl.SslConnection;
 import org.eclipse.jetty.server.ConnectionFactory;
 import org.eclipse.jetty.server.Connector;
 import org.eclipse.jetty.server.HttpConfiguration;
@@ -73,6 +75,15 @@ public final class EmbeddedJetty implements ServerHook<Server> {
         SslContextFactory.Server factory = JettyFactories.server(
                 connector.getConnectionFactory(SslConnectionFactory.class).getSslContextFactory(), tls.side());
         connector.getConnectionFactories().forEach(EmbeddedJetty::answerAnyHost);
+        connector.addEventListener(new Connection.Listener() {
+            /** After a reset, Jetty closes only an engine's outbound direction. */
+            @Override
+            public void onClosed(Connection connection) {
+                if (connection instanceof SslConnection secure) {
+                    tls.side().release(secure.getSSLEngine());
+                }
+            }
+        });
         settings = new Snapshot()
                 .watch(SslContextFactory.Server.class, factory, SETTINGS)
                 .watch("the connector's first connection factory", () -> firstAfterProxy(connector));

@@ -128,6 +128,11 @@ final class FailedConnections<S> implements AbstractEndpoint.Handler<S> {
     @Override
     public void release(SocketWrapperBase<S> connection) {
         tomcats.release(connection);
+        // Tomcat closes only an engine's outbound direction.
+        SSLEngine engine = engineOf(connection.getSocket());
+        if (engine != null) {
+            side.release(engine);
+        }
     }
 
     @Override

@@ -1,0 +1,129 @@
+package dev.jsse.internal.connection;
+
+import dev.jsse.internal.provider.Dialect;
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InterruptedIOException;
+import java.net.InetSocketAddress;
+import java.net.SocketAddress;
+import java.net.SocketException;
+import java.util.List;
+import javax.net.ssl.SNIServerName;
+import javax.net.ssl.SSLParameters;
+import javax.net.ssl.SSLSocket;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes Conscrypt's or BCJSSE's socket behave as libraries expect of the JDK's. It lies beneath a
+ * {@link WatchedSocket}, which starts every handshake through {@link #startHandshake()}.
+ */
+final class AdaptedSocket extends ForwardingSocket {
+
+    private final Dialect dialect;
+    private final @Nullable TappedSocket plain;
+    private volatile boolean finished;
+
+    AdaptedSocket(SSLSocket socket, Dialect dialect, @Nullable String host, @Nullable TappedSocket plain) {
+        super(socket);
+        this.dialect = dialect;
+        this.plain = plain;
+        if (host != null && !host.isEmpty()) {
+            dialect.name(socket, host);
+        } else if (socket.getUseClientMode()) {
+            nameAfter(socket.getRemoteSocketAddress());
+        }
+    }
+
+    @Override
+    public void connect(SocketAddress endpoint, int timeout) throws IOException {
+        // Conscrypt has one field for the host and the server name, and a name that a library has set must stay.
+        List<SNIServerName> names = getSSLParameters().getServerNames();
+        super.connect(endpoint, timeout);
+        nameAfter(endpoint);
+        if (names != null && !names.isEmpty()) {
+            SSLParameters parameters = getSSLParameters();
+            parameters.setServerNames(names);
+            setSSLParameters(parameters);
+        }
+    }
+
+    private void nameAfter(@Nullable SocketAddress address) {
+        if (address instanceof InetSocketAddress inet) {
+            dialect.name(tls(), inet.getHostString());
+        }
+    }
+
+    /** Neither provider shakes hands a second time, and BCJSSE throws if it is asked to. */
+    @Override
+    public void startHandshake() throws IOException {
+        if (finished) {
+            return;
+        }
+        try {
+            dialect.settle(tls());
+            super.startHandshake();
+        } catch (InterruptedIOException | SocketException e) {
+            throw e;
+        } catch (IOException e) {
+            throw Adaptations.asHandshakeFailure(e);
+        }
+        if (!getUseClientMode() && getNeedClientAuth()) {
+            requireCertificate();
+        }
+        finished = true;
+    }
+
+    private void requireCertificate() throws IOException {
+        try {
+            Adaptations.requireCertificate(getSession());
+        } catch (IOException e) {
+            close();
+            throw e;
+        }
+    }
+
+    @Override
+    @SuppressWarnings("UnsynchronizedOverridesSynchronized") // The wrapped socket does its own locking.
+    public void close() throws IOException {
+        if (plain == null || !dialect.isNative() || !plain.isClosed()) {
+            super.close();
+            return;
+        }
+        plain.seemOpen(true);
+        try {
+            super.close();
+        } finally {
+            plain.seemOpen(false);
+        }
+    }
+
+    /** After a failed handshake, BCJSSE's own stream throws an unchecked exception. */
+    @Override
+    public InputStream getInputStream() throws IOException {
+        return new FilterInputStream(super.getInputStream()) {
+            @Override
+            public int read() throws IOException {
+                return open().read();
+            }
+
+            @Override
+            public int read(byte[] bytes, int offset, int length) throws IOException {
+                return open().read(bytes, offset, length);
+            }
+
+            private InputStream open() throws SocketException {
+                if (!finished && isClosed()) {
+                    throw new SocketException("Socket is closed");
+                }
+                return in;
+            }
+        };
+    }
+
+    @Override
+    public @Nullable String getApplicationProtocol() {
+        String protocol = super.getApplicationProtocol();
+        return protocol == null && finished ? "" : protocol;
+    }
+}
