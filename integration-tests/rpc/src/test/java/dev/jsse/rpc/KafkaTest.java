@@ -174,6 +174,31 @@ class KafkaTest extends ClientTest {
     }
 
     @Test
+    @Tag("slow")
+    void exceptLeavesOnlyTheNamedBeansAlone() {
+        Map<String, Object> plain = Map.of("security.protocol", "PLAINTEXT");
+        var named = new DefaultKafkaProducerFactory<>(plain);
+        var held = new DefaultKafkaProducerFactory<>(plain);
+        var shared = new DefaultKafkaProducerFactory<>(Map.of());
+        properties.put("ssl.component.kafka.except", "legacy, holder, borrower");
+        start("kafka", App.NO_PARTS, own -> {
+            own.registerBean("legacy", ProducerFactory.class, () -> named);
+            own.registerBean("user", KafkaTemplate.class, () -> new KafkaTemplate<>(named));
+            own.registerBean("holder", KafkaTemplate.class, () -> new KafkaTemplate<>(held));
+            own.registerBean("borrower", KafkaTemplate.class, () -> new KafkaTemplate<>(shared));
+            own.registerBean("shared", ProducerFactory.class, () -> shared);
+        });
+        assertThat(named.getConfigurationProperties()).isEqualTo(plain);
+        assertThat(held.getConfigurationProperties()).isEqualTo(plain);
+        assertThat(clientSeenBy(SERVER, shared.getConfigurationProperties())).isEqualTo("alice");
+
+        properties.put("ssl.component.kafka.except", "kafkaProducerFactory");
+        assertThatThrownBy(() -> start("kafka", "Kafka", own -> {}))
+                .rootCause()
+                .hasMessageContainingAll("ssl.component.kafka.except", "Boot's own bean 'kafkaProducerFactory'");
+    }
+
+    @Test
     void ourBundleWithoutAProtocolIsNotDroppedInSilence() {
         properties.put("ssl.component.kafka.use-global-ssl-context-parameters", false);
         properties.put("spring.kafka.ssl.bundle", "global-client");

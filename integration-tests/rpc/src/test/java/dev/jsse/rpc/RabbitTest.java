@@ -117,6 +117,36 @@ class RabbitTest extends ClientTest {
                 "'mine' is built for plain text");
     }
 
+    @Test
+    @Tag("slow")
+    void exceptLeavesOnlyTheNamedBeansAlone() {
+        ConnectionFactory foreign = new ConnectionFactory();
+        foreign.useSslProtocol(PlainJsse.context(BOB, FOREIGN_CA));
+        CachingConnectionFactory named = new CachingConnectionFactory(foreign);
+        ConnectionFactory other = new ConnectionFactory();
+        properties.put("ssl.component.rabbitmq.except", "legacy, streams");
+        start("rabbitmq", App.NO_PARTS, own -> {
+            own.registerBean("legacy", CachingConnectionFactory.class, () -> named);
+            own.registerBean(RabbitTemplate.class, () -> new RabbitTemplate(named));
+            own.registerBean("other", ConnectionFactory.class, () -> other);
+            own.registerBean(
+                    "streams",
+                    com.rabbitmq.stream.Environment.class,
+                    () -> closing(com.rabbitmq.stream.Environment.builder()
+                            .port(wire.backendPort())
+                            .lazyInitialization(true)
+                            .build()));
+        });
+        assertThat(clientSeenBy(FOREIGN_SERVER, foreign)).isEqualTo("bob");
+        assertThat(clientSeenBy(SERVER, other)).isEqualTo("alice");
+        assertThat(clientSeenBy(FOREIGN_SERVER, other)).isEqualTo(Front.NOBODY);
+
+        properties.put("ssl.component.rabbitmq.except", "rabbitConnectionFactory");
+        assertThatThrownBy(() -> start("rabbitmq", "Rabbit", own -> {}))
+                .rootCause()
+                .hasMessageContainingAll("ssl.component.rabbitmq.except", "Boot's own bean 'rabbitConnectionFactory'");
+    }
+
     /** Nobody, if the client came and refused the server. */
     private String clientSeenBy(TestCertificate server, ConnectionFactory factory) {
         Front front = front(wire, server);

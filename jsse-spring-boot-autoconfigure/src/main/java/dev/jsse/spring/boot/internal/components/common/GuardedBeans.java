@@ -1,19 +1,13 @@
 package dev.jsse.spring.boot.internal.components.common;
 
-import dev.jsse.spring.boot.TlsComponent;
 import java.lang.reflect.Proxy;
-import java.util.Collections;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Stream;
 import org.springframework.aop.support.AopUtils;
 import org.springframework.beans.factory.BeanFactoryUtils;
 import org.springframework.beans.factory.FactoryBean;
 import org.springframework.beans.factory.SmartInitializingSingleton;
-import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 
 /**
@@ -21,38 +15,22 @@ import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
  * when all beans exist, which finds those that were changed since or that no post-processor was shown: a parent
  * context's, and those made early or registered ready-made.
  */
-public abstract class GuardedBeans implements BeanPostProcessor, SmartInitializingSingleton {
+public abstract class GuardedBeans extends SecuringProcessor implements SmartInitializingSingleton {
 
-    /** The component's key that names the beans to leave alone. */
-    public static final String EXCEPT = "except";
-
-    private static final String SCOPED = "scopedTarget.";
     private static final String EARLY =
             "It was made before this component, as happens when a bean post-processor needs it: have that take it"
                     + " from an ObjectProvider, or inject it with @Lazy";
 
-    protected final TlsComponent tls;
-    protected final ConfigurableListableBeanFactory beans;
-
     private final List<Class<?>> types;
     private final String fix;
     private final Map<String, Object> seen = new ConcurrentHashMap<>();
-
-    /** A template or a wrapper that holds one of these is left alone with it. */
-    private final Set<Object> leftAlone =
-            Collections.synchronizedSet(Collections.newSetFromMap(new IdentityHashMap<>()));
+    private final ExceptedBeans excepted = new ExceptedBeans(tls);
 
     /** The fix says how to make a bean that the component can secure. It has no full stop. */
     protected GuardedBeans(String component, ConfigurableListableBeanFactory beans, List<Class<?>> types, String fix) {
-        this.tls = TlsComponent.of(component, beans);
-        this.beans = beans;
+        super(component, beans);
         this.types = types;
         this.fix = fix;
-    }
-
-    /** Whether the user has taken this bean out of the component's hands. */
-    public static boolean isExcepted(TlsComponent tls, String beanName) {
-        return exceptions(tls).contains(beanName.replace(SCOPED, ""));
     }
 
     /** What makes a bean's connections, behind any wrappers. */
@@ -110,42 +88,32 @@ public abstract class GuardedBeans implements BeanPostProcessor, SmartInitializi
                 }
             }
         }
-        exceptions(tls).forEach(name -> tls.report("except '" + name + "'"));
+        excepted.report();
     }
 
     private boolean guard(Object bean, String name) {
         if (types.stream().noneMatch(type -> type.isInstance(bean)) || isScopedProxy(name)) {
             return false;
         }
-        if (!canLeaveBootsAlone() && isExcepted(tls, name) && isBoots(name)) {
-            throw tls.error(
-                    EXCEPT,
-                    "This names Boot's own bean '" + name + "', which the component always secures.",
-                    "Take the name out, or turn the component off.",
-                    null);
+        if (!canLeaveBootsAlone()) {
+            refuseToExceptBoots(name);
         }
         guardedClients(bean, name).forEach(client -> secure(client, name));
         check(bean, name, fix);
         return true;
     }
 
-    private boolean isBoots(String name) {
-        return beans.containsBeanDefinition(name)
-                && String.valueOf(beans.getBeanDefinition(name).getFactoryBeanName())
-                        .startsWith("org.springframework.boot.");
-    }
-
     private List<Object> guardedClients(Object bean, String name) {
         List<Object> clients = clientsOf(bean);
-        if (isExcepted(tls, name)) {
-            leftAlone.addAll(clients);
+        if (ExceptedBeans.includes(tls, name)) {
+            clients.forEach(excepted::leaveAlone);
         }
-        return clients.stream().filter(client -> !leftAlone.contains(client)).toList();
+        return clients.stream().filter(client -> !excepted.isLeftAlone(client)).toList();
     }
 
     /** The beans behind it are seen as they are made. */
     private boolean isScopedProxy(String name) {
-        return beans.containsBeanDefinition(SCOPED + name);
+        return beans.containsBeanDefinition(ExceptedBeans.SCOPED + name);
     }
 
     private void check(Object bean, String name, String wayOut) {
@@ -154,15 +122,8 @@ public abstract class GuardedBeans implements BeanPostProcessor, SmartInitializi
                 throw tls.error(
                         "This component can't secure the bean '" + name + "', which connects with a "
                                 + client.getClass().getName() + ".",
-                        wayOut + ". Or name the bean in " + tls + "." + EXCEPT + ", and give it TLS yourself.");
+                        wayOut + ". Or name the bean in " + tls + "." + ExceptedBeans.KEY + ", and give it TLS yourself.");
             }
         }
-    }
-
-    private static List<String> exceptions(TlsComponent tls) {
-        return Stream.of(tls.value(EXCEPT).orElse("").split(","))
-                .map(String::strip)
-                .filter(name -> !name.isEmpty())
-                .toList();
     }
 }

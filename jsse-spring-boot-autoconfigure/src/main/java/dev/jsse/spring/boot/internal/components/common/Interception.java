@@ -1,18 +1,37 @@
 package dev.jsse.spring.boot.internal.components.common;
 
 import java.lang.reflect.Modifier;
+import java.util.stream.Stream;
 import org.aopalliance.intercept.MethodInterceptor;
 import org.springframework.aop.framework.ProxyFactory;
+import org.springframework.core.NativeDetector;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.ReflectionUtils;
 
 /** Stands between a bean and its callers. */
 public final class Interception {
 
     private Interception() {}
 
+    /** Whether {@link #around} gives a bean of the same class. A final method would run without the bean's state. */
+    public static boolean canKeepClass(Object bean) {
+        return !NativeDetector.inNativeImage()
+                && !Modifier.isFinal(bean.getClass().getModifiers())
+                && Stream.of(ReflectionUtils.getAllDeclaredMethods(bean.getClass()))
+                        .filter(method -> method.getDeclaringClass() != Object.class)
+                        .mapToInt(method -> method.getModifiers())
+                        .noneMatch(is -> Modifier.isFinal(is) && !Modifier.isStatic(is) && !Modifier.isPrivate(is));
+    }
+
     /** The result has the bean's class, or only its interfaces where that is final. */
     public static Object around(Object bean, MethodInterceptor interceptor) {
-        ProxyFactory proxy = new ProxyFactory(bean);
-        proxy.setProxyTargetClass(!Modifier.isFinal(bean.getClass().getModifiers()));
+        ProxyFactory proxy = new ProxyFactory();
+        proxy.setTarget(bean);
+        if (Modifier.isFinal(bean.getClass().getModifiers())) {
+            proxy.setInterfaces(ClassUtils.getAllInterfaces(bean));
+        } else {
+            proxy.setProxyTargetClass(true);
+        }
         proxy.addAdvice(interceptor);
         return proxy.getProxy(bean.getClass().getClassLoader());
     }

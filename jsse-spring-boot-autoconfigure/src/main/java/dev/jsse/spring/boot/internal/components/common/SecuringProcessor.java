@@ -2,6 +2,7 @@ package dev.jsse.spring.boot.internal.components.common;
 
 import dev.jsse.spring.boot.TlsComponent;
 import java.lang.reflect.Method;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -20,10 +21,12 @@ public abstract class SecuringProcessor implements BeanPostProcessor, SmartLifec
     protected final ConfigurableListableBeanFactory beans;
     protected final TlsComponent tls;
 
+    private final String component;
     private final Set<String> shown = ConcurrentHashMap.newKeySet();
     private volatile boolean running;
 
     protected SecuringProcessor(String component, ConfigurableListableBeanFactory beans) {
+        this.component = component;
         this.beans = beans;
         this.tls = TlsComponent.of(component, beans);
     }
@@ -48,6 +51,22 @@ public abstract class SecuringProcessor implements BeanPostProcessor, SmartLifec
                 ? definition.getFactoryBeanName()
                 : method.getDeclaringClass().getName();
         return source != null && source.startsWith("org.springframework.boot.");
+    }
+
+    /** For a library in which Boot's bean gets our settings before we learn its name. */
+    protected final void refuseToExceptBoots(String name) {
+        if (ExceptedBeans.includes(tls, name) && isBoots(name)) {
+            throw tls.error(
+                    ExceptedBeans.KEY,
+                    "This names Boot's own bean '" + name + "', which the component always secures.",
+                    "Take the name out, or turn the component off.",
+                    null);
+        }
+    }
+
+    /** Stops start-up for each type whose beans all come from a parent context in which the component is off. */
+    protected final void checkParents(List<Class<?>> types) {
+        ParentBeans.check(component, beans, types);
     }
 
     /** Notes that this post-processor was shown the bean. */

@@ -2,8 +2,7 @@ package dev.jsse.spring.boot.internal.components.grpc;
 
 import dev.jsse.TlsSide;
 import dev.jsse.spring.boot.internal.components.common.Interception;
-import dev.jsse.spring.boot.internal.components.common.ParentBeans;
-import dev.jsse.spring.boot.internal.components.common.PrivateState;
+import dev.jsse.spring.boot.internal.components.common.Members;
 import dev.jsse.spring.boot.internal.components.common.SecuringProcessor;
 import io.grpc.ManagedChannel;
 import java.util.Collections;
@@ -64,7 +63,7 @@ final class ChannelFactories extends SecuringProcessor {
                     "It can't secure " + named(name) + ", a " + bean.getClass().getName() + ".",
                     "Use Spring gRPC's own factory for Netty, or turn the component off.");
         }
-        PrivateState factory = new PrivateState(tls, bean);
+        Members factory = Members.of(tls, bean);
         String provider = factory.require("credentials", ChannelCredentialsProvider.class)
                 .getClass()
                 .getName();
@@ -82,7 +81,7 @@ final class ChannelFactories extends SecuringProcessor {
 
     @Override
     protected void review() {
-        ParentBeans.check("grpc-client", beans, List.of(GrpcChannelFactory.class));
+        checkParents(List.of(GrpcChannelFactory.class));
         if (requireShown(GrpcChannelFactory.class).isEmpty()) {
             tls.warnNotReached("a gRPC channel that no GrpcChannelFactory bean makes");
         }

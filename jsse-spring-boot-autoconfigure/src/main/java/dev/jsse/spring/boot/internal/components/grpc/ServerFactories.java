@@ -3,8 +3,7 @@ package dev.jsse.spring.boot.internal.components.grpc;
 import dev.jsse.TlsSide;
 import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.internal.boot.BootLines;
-import dev.jsse.spring.boot.internal.components.common.ParentBeans;
-import dev.jsse.spring.boot.internal.components.common.PrivateState;
+import dev.jsse.spring.boot.internal.components.common.Members;
 import dev.jsse.spring.boot.internal.components.common.SecuringProcessor;
 import io.grpc.Server;
 import java.util.List;
@@ -44,7 +43,7 @@ final class ServerFactories extends SecuringProcessor {
                     "It can't secure " + named(name) + ", a " + bean.getClass().getName() + ".",
                     "Use Spring gRPC's own factory for Netty, or turn the component off.");
         }
-        PrivateState factory = new PrivateState(tls, bean);
+        Members factory = Members.of(tls, bean);
         if (factory.get("keyManager") != null) {
             throw tls.conflict("The key manager of " + named(name), SUBJECT);
         }
@@ -58,7 +57,7 @@ final class ServerFactories extends SecuringProcessor {
 
     @Override
     protected void review() {
-        ParentBeans.check("grpc-server", beans, List.of(GrpcServerFactory.class));
+        checkParents(List.of(GrpcServerFactory.class));
         for (Class<?> servlet : BootLines.present(List.of(SERVLET), beans.getBeanClassLoader())) {
             if (!singletons(servlet).isEmpty()) {
                 throw tls.error(

@@ -4,7 +4,7 @@ import dev.jsse.TlsSide;
 import dev.jsse.spring.boot.TlsBundle;
 import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.internal.boot.BootLines;
-import dev.jsse.spring.boot.internal.components.common.BuilderFields;
+import dev.jsse.spring.boot.internal.components.common.Members;
 import dev.jsse.spring.boot.internal.components.http5.Http5Strategies;
 import dev.jsse.spring.boot.internal.components.jetty.JettyFactories;
 import dev.jsse.spring.boot.netty.NettyContexts;
@@ -87,10 +87,10 @@ final class BootBuilder {
     /** A customizer of the factory runs last, and may put in another client. Its pool tells it from Boot's. */
     private BootBuilder watchingApachesClient() {
         AtomicReference<@Nullable Object> pool = new AtomicReference<>();
-        Consumer<Object> note = client -> pool.set(BuilderFields.read(client, "connManager"));
+        Consumer<Object> note = client -> pool.set(Members.fieldIfAny(client, "connManager"));
         Consumer<Object> compare = factory -> {
             Object client = Objects.requireNonNull(BootLines.get(factory, "getHttpClient"));
-            if (!Objects.equals(pool.get(), BuilderFields.read(client, "connManager"))) {
+            if (!Objects.equals(pool.get(), Members.fieldIfAny(client, "connManager"))) {
                 tls.warnNotReached("the client that a customizer gave to Boot's request factory");
             }
         };

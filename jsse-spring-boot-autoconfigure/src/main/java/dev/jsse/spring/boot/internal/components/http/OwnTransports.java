@@ -1,8 +1,8 @@
 package dev.jsse.spring.boot.internal.components.http;
 
 import dev.jsse.spring.boot.TlsComponent;
-import dev.jsse.spring.boot.internal.components.common.BuilderFields;
 import dev.jsse.spring.boot.internal.components.common.BuilderWatch;
+import dev.jsse.spring.boot.internal.components.common.Members;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -55,7 +55,7 @@ final class OwnTransports {
         return BuilderWatch.of(type, bean, call -> {
             if (call.method().equals("build")) {
                 fields.stream()
-                        .flatMap(field -> Stream.ofNullable(BuilderFields.read(call.target(), field)))
+                        .flatMap(field -> Stream.ofNullable(Members.fieldIfAny(call.target(), field)))
                         .findFirst()
                         .ifPresent(transport -> check(type.getEnclosingClass().getSimpleName(), transport));
             }

@@ -1,8 +1,8 @@
 package dev.jsse.spring.boot.internal.components.http;
 
 import dev.jsse.spring.boot.internal.boot.BootLines;
-import dev.jsse.spring.boot.internal.components.common.BuilderFields;
-import dev.jsse.spring.boot.internal.components.common.ClassViews;
+import dev.jsse.spring.boot.internal.components.common.Interception;
+import dev.jsse.spring.boot.internal.components.common.Members;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
 import org.springframework.http.client.support.HttpAccessor;
@@ -23,12 +23,12 @@ record RestTemplateBuilders(OwnTransports transports, UnaryOperator<Object> secu
         String type = bean.getClass().getName();
         return type.startsWith("org.springframework.boot.")
                 && type.endsWith(".RestTemplateBuilder")
-                && transports.isOurs(BuilderFields.read(bean, FACTORY_BUILDER))
-                && ClassViews.isPossible(bean);
+                && transports.isOurs(Members.fieldIfAny(bean, FACTORY_BUILDER))
+                && Interception.canKeepClass(bean);
     }
 
     Object watch(Object builder) {
-        return ClassViews.of(builder, call -> {
+        return Interception.around(builder, call -> {
             Object result = call.proceed();
             if (result instanceof HttpAccessor template) {
                 // At each request too, because a template takes another factory at any time.
@@ -41,7 +41,7 @@ record RestTemplateBuilders(OwnTransports transports, UnaryOperator<Object> secu
     }
 
     private Object secured(Object builder) {
-        Object factories = BuilderFields.read(builder, FACTORY_BUILDER);
+        Object factories = Members.fieldIfAny(builder, FACTORY_BUILDER);
         return factories == null ? builder : BootLines.call(builder, FACTORY_BUILDER, secure.apply(factories));
     }
 }

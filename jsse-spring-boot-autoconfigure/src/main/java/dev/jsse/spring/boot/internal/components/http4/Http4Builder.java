@@ -1,7 +1,7 @@
 package dev.jsse.spring.boot.internal.components.http4;
 
 import dev.jsse.spring.boot.TlsComponent;
-import dev.jsse.spring.boot.internal.components.common.BuilderFields;
+import dev.jsse.spring.boot.internal.components.common.Members;
 import dev.jsse.spring.boot.internal.components.common.ReplacedPoolWarning;
 import javax.security.auth.x500.X500Principal;
 import org.apache.http.HttpResponseInterceptor;
@@ -37,9 +37,9 @@ final class Http4Builder extends HttpClientBuilder {
     @Override
     public CloseableHttpClient build() {
         // Apache reads these two only if it has no socket factory.
-        if (sockets.equals(BuilderFields.read(this, "sslSocketFactory"))
-                && (BuilderFields.read(this, "sslContext") != null
-                        || BuilderFields.read(this, "hostnameVerifier") != null)) {
+        if (sockets.equals(Members.fieldIfAny(this, "sslSocketFactory"))
+                && (Members.fieldIfAny(this, "sslContext") != null
+                        || Members.fieldIfAny(this, "hostnameVerifier") != null)) {
             tls.warnReplaced("the context or host name verifier that the application gave to the builder");
         }
         return super.build();

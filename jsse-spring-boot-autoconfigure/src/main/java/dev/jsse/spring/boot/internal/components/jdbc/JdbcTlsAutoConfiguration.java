@@ -5,7 +5,7 @@ import dev.jsse.spring.boot.TlsAutoConfiguration;
 import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.internal.boot.BootTypes;
 import dev.jsse.spring.boot.internal.components.common.AmendedDetails;
-import dev.jsse.spring.boot.internal.components.common.GuardedBeans;
+import dev.jsse.spring.boot.internal.components.common.ExceptedBeans;
 import java.util.List;
 import java.util.Map;
 import org.springframework.beans.factory.config.BeanDefinition;
@@ -32,7 +32,7 @@ final class JdbcTlsAutoConfiguration {
         Binder binder = Binder.get(application.getEnvironment());
         URLS.forEach((property, bean) -> {
             String url = binder.bind(property, String.class).orElse("");
-            if (StringUtils.hasText(url) && !GuardedBeans.isExcepted(tls, bean)) {
+            if (StringUtils.hasText(url) && !ExceptedBeans.includes(tls, bean)) {
                 urls.secure(url, property);
             }
         });
@@ -66,6 +66,6 @@ final class JdbcTlsAutoConfiguration {
                 BootTypes.find(tool, StringUtils.capitalize(tool) + "ConnectionDetails", beans.getBeanClassLoader()),
                 List.of("getJdbcUrl"),
                 (url, details, name) ->
-                        GuardedBeans.isExcepted(tls, tool) ? url : urls.secure((String) url, DataSources.source(name)));
+                        ExceptedBeans.includes(tls, tool) ? url : urls.secure((String) url, DataSources.source(name)));
     }
 }

@@ -1,54 +1,13 @@
 package dev.jsse.spring.boot.internal.components.jdbc;
 
-import java.io.IOException;
-import java.net.InetAddress;
-import java.net.Socket;
+import dev.jsse.spring.boot.internal.components.common.ForwardingSockets;
 import javax.net.ssl.SSLException;
-import javax.net.ssl.SSLSocketFactory;
 
 /** PostgreSQL's {@code sslfactory}. */
-public final class PostgresSockets extends SSLSocketFactory {
-
-    private final SSLSocketFactory sockets;
+public final class PostgresSockets extends ForwardingSockets {
 
     /** The driver passes {@code sslfactoryarg}. */
     public PostgresSockets(String handle) throws SSLException {
-        this.sockets = Handles.sockets(handle);
-    }
-
-    @Override
-    public Socket createSocket(Socket socket, String host, int port, boolean autoClose) throws IOException {
-        return sockets.createSocket(socket, host, port, autoClose);
-    }
-
-    @Override
-    public Socket createSocket(String host, int port) throws IOException {
-        return sockets.createSocket(host, port);
-    }
-
-    @Override
-    public Socket createSocket(String host, int port, InetAddress localAddress, int localPort) throws IOException {
-        return sockets.createSocket(host, port, localAddress, localPort);
-    }
-
-    @Override
-    public Socket createSocket(InetAddress address, int port) throws IOException {
-        return sockets.createSocket(address, port);
-    }
-
-    @Override
-    public Socket createSocket(InetAddress address, int port, InetAddress localAddress, int localPort)
-            throws IOException {
-        return sockets.createSocket(address, port, localAddress, localPort);
-    }
-
-    @Override
-    public String[] getDefaultCipherSuites() {
-        return sockets.getDefaultCipherSuites();
-    }
-
-    @Override
-    public String[] getSupportedCipherSuites() {
-        return sockets.getSupportedCipherSuites();
+        super(Handles.sockets(handle));
     }
 }

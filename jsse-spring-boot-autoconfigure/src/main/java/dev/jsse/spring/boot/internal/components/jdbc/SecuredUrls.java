@@ -6,7 +6,7 @@ import dev.jsse.TlsSide;
 import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.data.JdbcTls;
 import dev.jsse.spring.boot.internal.components.common.DriverOptions;
-import dev.jsse.spring.boot.internal.components.common.GuardedBeans;
+import dev.jsse.spring.boot.internal.components.common.ExceptedBeans;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -81,7 +81,7 @@ final class SecuredUrls implements JdbcTls, AutoCloseable {
                 .orElseThrow(() -> tls.error(
                         "This component can't secure the driver for " + JdbcUrl.scheme(text) + " in " + source + ".",
                         "Use the driver of PostgreSQL, MariaDB or MySQL. Or name the data source's bean in " + tls + "."
-                                + GuardedBeans.EXCEPT + ", and give it TLS yourself."));
+                                + ExceptedBeans.KEY + ", and give it TLS yourself."));
         if (!url.driver().hasHook(loader)) {
             throw tls.error(
                     "The driver of " + url.driver().title + " for " + source

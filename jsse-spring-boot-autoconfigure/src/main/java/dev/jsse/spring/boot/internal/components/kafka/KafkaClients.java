@@ -2,11 +2,10 @@ package dev.jsse.spring.boot.internal.components.kafka;
 
 import dev.jsse.TlsSide;
 import dev.jsse.spring.boot.TlsBundle;
+import dev.jsse.spring.boot.internal.components.common.ChangeableClients;
+import dev.jsse.spring.boot.internal.components.common.ExceptedBeans;
 import dev.jsse.spring.boot.internal.components.common.Members;
-import dev.jsse.spring.boot.internal.components.common.Mocks;
-import dev.jsse.spring.boot.internal.components.common.ParentBeans;
-import dev.jsse.spring.boot.internal.components.common.PrivateState;
-import dev.jsse.spring.boot.internal.components.common.SecuringProcessor;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,7 +29,7 @@ import org.springframework.kafka.core.RoutingKafkaTemplate;
 import org.springframework.kafka.listener.AbstractMessageListenerContainer;
 
 /** Secures each map of settings that a bean holds, also in a factory that is no bean itself. */
-final class KafkaClients extends SecuringProcessor implements DisposableBean {
+final class KafkaClients extends ChangeableClients implements DisposableBean {
 
     /** By name, because it can't be loaded without Kafka Streams. */
     private static final String STREAMS = "org.springframework.kafka.config.StreamsBuilderFactoryBean";
@@ -41,9 +40,6 @@ final class KafkaClients extends SecuringProcessor implements DisposableBean {
     private final BootKafka boot;
     private final Map<TlsSide, String> tokens = new ConcurrentHashMap<>();
 
-    /** What was secured while the application started. */
-    private final Map<String, Object> seen = new ConcurrentHashMap<>();
-
     KafkaClients(ConfigurableApplicationContext application) {
         super("kafka", application.getBeanFactory());
         this.boot = new BootKafka(application);
@@ -51,9 +47,7 @@ final class KafkaClients extends SecuringProcessor implements DisposableBean {
 
     @Override
     public Object postProcessBeforeInitialization(Object bean, String name) {
-        if (secure(bean, name) && !isRunning()) {
-            seen.put(name, bean);
-        }
+        guard(bean, name);
         return bean;
     }
 
@@ -64,14 +58,14 @@ final class KafkaClients extends SecuringProcessor implements DisposableBean {
             shown(name);
         } else {
             // What a FactoryBean makes comes only here.
-            secure(bean, name);
+            guard(bean, name);
         }
         return bean;
     }
 
     @Override
     protected void review() {
-        ParentBeans.check("kafka", beans, List.of(ProducerFactory.class, ConsumerFactory.class, KafkaAdmin.class));
+        checkParents(List.of(ProducerFactory.class, ConsumerFactory.class, KafkaAdmin.class));
         for (Class<?> type : BootKafka.propertiesTypes(beans.getBeanClassLoader())) {
             singletons(type).forEach((name, bean) -> {
                 if (!wasShown(name)) {
@@ -81,11 +75,7 @@ final class KafkaClients extends SecuringProcessor implements DisposableBean {
                 }
             });
         }
-        // No post-processor is shown a bean that was made early, or registered ready-made.
-        List.of(ProducerFactory.class, ConsumerFactory.class, KafkaAdmin.class, KafkaTemplate.class)
-                .forEach(type -> singletons(type).forEach(seen::putIfAbsent));
-        Map.copyOf(seen).forEach((name, bean) -> secure(bean, name));
-        seen.clear();
+        guardAgain(List.of(ProducerFactory.class, ConsumerFactory.class, KafkaAdmin.class, KafkaTemplate.class));
         tls.warnOfOwnBeans(List.of(Producer.class, org.apache.kafka.clients.consumer.Consumer.class, Admin.class));
     }
 
@@ -94,64 +84,53 @@ final class KafkaClients extends SecuringProcessor implements DisposableBean {
         tokens.values().forEach(ContextEngines::withdraw);
     }
 
-    /** Returns whether the bean is one of Kafka's. */
-    private boolean secure(@Nullable Object bean, String name) {
-        try {
-            return secureReal(bean, name);
-        } catch (RuntimeException e) {
-            // A test's mock has no settings, and connects to nothing.
-            if (bean != null && Mocks.isMock(bean)) {
-                return false;
-            }
-            throw e;
+    @Override
+    protected @Nullable Plan planFor(Object bean, String name) {
+        if (bean.getClass().getName().startsWith("org.springframework.kafka.mock.")) {
+            return null;
         }
-    }
-
-    private boolean secureReal(@Nullable Object bean, String name) {
-        if (bean == null || bean.getClass().getName().startsWith("org.springframework.kafka.mock.")) {
-            return false;
-        }
-        PrivateState state = new PrivateState(tls, bean);
+        Members state = Members.of(tls, bean);
         if (bean instanceof ProducerFactory<?, ?> factory) {
-            update(factory::getConfigurationProperties, factory::updateConfigs, name);
+            return Plan.of(() -> update(factory::getConfigurationProperties, factory::updateConfigs, name));
         } else if (bean instanceof ConsumerFactory<?, ?> factory) {
-            update(factory::getConfigurationProperties, factory::updateConfigs, name);
+            return Plan.of(() -> update(factory::getConfigurationProperties, factory::updateConfigs, name));
         } else if (bean instanceof KafkaAdmin || Members.isA(bean, SHARE_CONSUMERS)) {
-            add(state.require("configs", Map.class), name);
+            return Plan.of(() -> add(state.require("configs", Map.class), name));
         } else if (bean instanceof KafkaStreamsConfiguration streams) {
-            add(state.require("configs", Map.class), name);
-            add(streams.asProperties(), name);
+            return Plan.of(() -> {
+                add(state.require("configs", Map.class), name);
+                add(streams.asProperties(), name);
+            });
         } else if (Members.isA(bean, STREAMS)) {
-            if (state.get("properties") instanceof Properties properties) {
-                add(properties, name);
-            }
-        } else {
-            return secureParts(bean, state, name);
+            return Plan.of(() -> {
+                if (state.get("properties") instanceof Properties properties) {
+                    add(properties, name);
+                }
+            });
         }
-        return true;
+        return planForHolder(bean, state, name);
     }
 
-    private boolean secureParts(Object bean, PrivateState state, String name) {
+    private @Nullable Plan planForHolder(Object bean, Members state, String name) {
         if (bean instanceof RoutingKafkaTemplate) {
             Map<?, ?> factories = state.require("factoryMatchers", Map.class);
-            factories.values().forEach(factory -> secure(factory, name));
+            return Plan.holding(factories.values());
         } else if (bean instanceof KafkaTemplate<?, ?> template) {
-            secure(template.getProducerFactory(), name);
-            secure(template.getKafkaAdmin(), name);
-            secure(state.get("consumerFactory"), name);
+            return Plan.holding(Arrays.asList(
+                    template.getProducerFactory(), template.getKafkaAdmin(), state.get("consumerFactory")));
         } else if (bean instanceof AbstractKafkaListenerContainerFactory<?, ?, ?> factory) {
-            secure(factory.getConsumerFactory(), name);
-            checkOverrides(factory.getContainerProperties().getKafkaConsumerProperties(), name);
+            return Plan.of(
+                    () -> checkOverrides(factory.getContainerProperties().getKafkaConsumerProperties(), name),
+                    factory.getConsumerFactory());
         } else if (bean instanceof AbstractMessageListenerContainer<?, ?> container) {
-            secure(state.get("consumerFactory"), name);
-            checkOverrides(container.getContainerProperties().getKafkaConsumerProperties(), name);
+            return Plan.of(
+                    () -> checkOverrides(container.getContainerProperties().getKafkaConsumerProperties(), name),
+                    state.get("consumerFactory"));
         } else if (bean instanceof KafkaListenerEndpointRegistry registry) {
-            registry.getListenerContainers()
-                    .forEach(container -> secure(container, String.valueOf(container.getListenerId())));
-        } else {
-            return false;
+            return Plan.of(() -> registry.getListenerContainers()
+                    .forEach(container -> securePart(container, String.valueOf(container.getListenerId()))));
         }
-        return true;
+        return null;
     }
 
     private void checkOverrides(Properties overrides, String name) {
@@ -173,7 +152,8 @@ final class KafkaClients extends SecuringProcessor implements DisposableBean {
         if (!taken) {
             throw tls.error(
                     "It can't change the settings of the Kafka factory in " + named(name) + ".",
-                    "Use DefaultKafkaProducerFactory or DefaultKafkaConsumerFactory, or turn the component off.");
+                    "Use DefaultKafkaProducerFactory or DefaultKafkaConsumerFactory. Or name the bean in " + tls + "."
+ + ExceptedBeans.KEY + ", and give it TLS yourself.");
         }
     }
 

@@ -1,7 +1,7 @@
 package dev.jsse.spring.boot.internal.components.mail;
 
 import dev.jsse.spring.boot.TlsComponent;
-import dev.jsse.spring.boot.internal.components.common.ClassViews;
+import dev.jsse.spring.boot.internal.components.common.Interception;
 import dev.jsse.spring.boot.internal.components.common.Mocks;
 import dev.jsse.spring.boot.internal.components.common.ParentBeans;
 import java.util.List;
@@ -84,11 +84,11 @@ final class MailSenders implements SmartInstantiationAwareBeanPostProcessor, Sma
             proxy.addAdvice(remember(target, name));
             return sender;
         }
-        if (!ClassViews.isPossible(sender)) {
+        if (!Interception.canKeepClass(sender)) {
             senders.put(name, unwatched(sender, name));
             return sender;
         }
-        return ClassViews.of(sender, remember(sender, name));
+        return Interception.around(sender, remember(sender, name));
     }
 
     private SecuredSender remember(JavaMailSenderImpl sender, String name) {

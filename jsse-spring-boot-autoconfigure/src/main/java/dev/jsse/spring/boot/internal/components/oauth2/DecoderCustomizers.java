@@ -3,7 +3,7 @@ package dev.jsse.spring.boot.internal.components.oauth2;
 import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.internal.boot.BootLines;
 import dev.jsse.spring.boot.internal.boot.LastCustomizer;
-import dev.jsse.spring.boot.internal.components.common.PrivateState;
+import dev.jsse.spring.boot.internal.components.common.Members;
 import java.util.List;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.security.oauth2.jwt.NimbusJwtDecoder;
@@ -53,7 +53,7 @@ enum DecoderCustomizers {
                     Object builder = this == BLOCKING
                             ? NimbusJwtDecoder.withJwkSetUri(uri)
                             : NimbusReactiveJwtDecoder.withJwkSetUri(uri);
-                    PrivateState state = new PrivateState(tls, builder);
+                    Members state = Members.of(tls, builder);
                     Object before = state.require(field, Object.class);
                     ReflectionUtils.invokeMethod(
                             ClassUtils.getMethod(type, "customize", builder.getClass()), beans.getBean(name), builder);

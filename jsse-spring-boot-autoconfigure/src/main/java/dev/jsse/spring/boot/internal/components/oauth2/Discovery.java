@@ -1,7 +1,7 @@
 package dev.jsse.spring.boot.internal.components.oauth2;
 
 import dev.jsse.spring.boot.internal.boot.BootLines;
-import dev.jsse.spring.boot.internal.components.common.PrivateState;
+import dev.jsse.spring.boot.internal.components.common.Members;
 import dev.jsse.spring.boot.internal.components.common.SecuringProcessor;
 import java.util.List;
 import java.util.Map;
@@ -69,7 +69,7 @@ final class Discovery extends SecuringProcessor implements InstantiationAwareBea
 
     private <T> T withOurContext(Supplier<T> work) {
         Object owner = BeanUtils.instantiateClass(ClientRegistrations.class);
-        RestTemplate rest = new PrivateState(tls, owner).require("rest", RestTemplate.class);
+        RestTemplate rest = Members.of(tls, owner).require("rest", RestTemplate.class);
         ClientHttpRequestFactory ours = beans.getBean(Transports.class).requests();
         Thread caller = Thread.currentThread();
         synchronized (rest) {

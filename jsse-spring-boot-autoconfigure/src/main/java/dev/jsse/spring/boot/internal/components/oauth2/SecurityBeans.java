@@ -1,8 +1,7 @@
 package dev.jsse.spring.boot.internal.components.oauth2;
 
 import dev.jsse.spring.boot.internal.boot.BootLines;
-import dev.jsse.spring.boot.internal.components.common.ParentBeans;
-import dev.jsse.spring.boot.internal.components.common.PrivateState;
+import dev.jsse.spring.boot.internal.components.common.Members;
 import dev.jsse.spring.boot.internal.components.common.SecuringProcessor;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -61,9 +60,9 @@ final class SecurityBeans extends SecuringProcessor {
         String type = bean.getClass().getName();
         List<String> callers = IN_A_CHAIN.get(type);
         if (callers != null && !isRunning()) {
-            callers.forEach(field -> inChains.add(new PrivateState(tls, bean).require(field, Object.class)));
+            callers.forEach(field -> inChains.add(Members.of(tls, bean).require(field, Object.class)));
         } else if (type.startsWith(RESOURCE + "introspection.") && isBoots(name)) {
-            PrivateState state = new PrivateState(tls, bean);
+            Members state = Members.of(tls, bean);
             String field =
                     state.has("webClient") ? "webClient" : state.has("restClient") ? "restClient" : "restOperations";
             beans.getBean(Transports.class).secure(bean, field);
@@ -76,7 +75,7 @@ final class SecurityBeans extends SecuringProcessor {
     protected void review() {
         Stream.of(DecoderCustomizers.values()).forEach(kind -> kind.refuseOtherClients(tls, beans));
         List<Class<?>> types = BootLines.present(CALLERS, beans.getBeanClassLoader());
-        ParentBeans.check("oauth2", beans, types);
+        checkParents(types);
         Set<Object> known = Collections.newSetFromMap(new IdentityHashMap<>());
         for (Class<?> type : types) {
             for (String name : beans.getBeanNamesForType(type, true, false)) {

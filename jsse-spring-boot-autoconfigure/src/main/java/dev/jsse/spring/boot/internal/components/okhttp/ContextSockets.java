@@ -1,8 +1,8 @@
 package dev.jsse.spring.boot.internal.components.okhttp;
 
+import dev.jsse.spring.boot.internal.components.common.ForwardingSockets;
 import java.io.IOException;
 import java.lang.ref.WeakReference;
-import java.net.InetAddress;
 import java.net.Socket;
 import java.util.function.Supplier;
 import javax.net.ssl.HostnameVerifier;
@@ -16,7 +16,7 @@ import org.springframework.util.function.SingletonSupplier;
  * A context's sockets, and a verifier that does not overrule the host check that they have made. It vouches for no
  * other socket, so a client that is derived with another factory keeps OkHttp's check.
  */
-final class ContextSockets extends SSLSocketFactory implements HostnameVerifier {
+final class ContextSockets extends ForwardingSockets implements HostnameVerifier {
 
     private static final Supplier<HostnameVerifier> STOCK =
             SingletonSupplier.of(() -> new OkHttpClient().hostnameVerifier())::obtain;
@@ -25,15 +25,13 @@ final class ContextSockets extends SSLSocketFactory implements HostnameVerifier 
     @SuppressWarnings("ThreadLocalUsage") // It must tell this factory's sockets from another's.
     private final ThreadLocal<WeakReference<SSLSocket>> latest = new ThreadLocal<>();
 
-    private final SSLSocketFactory sockets;
-
     ContextSockets(SSLSocketFactory sockets) {
-        this.sockets = sockets;
+        super(sockets);
     }
 
     @Override
     public Socket createSocket(Socket plain, String host, int port, boolean autoClose) throws IOException {
-        SSLSocket socket = (SSLSocket) sockets.createSocket(plain, host, port, autoClose);
+        SSLSocket socket = (SSLSocket) super.createSocket(plain, host, port, autoClose);
         latest.set(new WeakReference<>(socket));
         return socket;
     }
@@ -45,40 +43,5 @@ final class ContextSockets extends SSLSocketFactory implements HostnameVerifier 
         SSLSocket socket = noted == null ? null : noted.get();
         return (socket != null && socket.getSession().equals(session))
                 || STOCK.get().verify(host, session);
-    }
-
-    @Override
-    public Socket createSocket() throws IOException {
-        return sockets.createSocket();
-    }
-
-    @Override
-    public Socket createSocket(String host, int port) throws IOException {
-        return sockets.createSocket(host, port);
-    }
-
-    @Override
-    public Socket createSocket(String host, int port, InetAddress localHost, int localPort) throws IOException {
-        return sockets.createSocket(host, port, localHost, localPort);
-    }
-
-    @Override
-    public Socket createSocket(InetAddress host, int port) throws IOException {
-        return sockets.createSocket(host, port);
-    }
-
-    @Override
-    public Socket createSocket(InetAddress host, int port, InetAddress localHost, int localPort) throws IOException {
-        return sockets.createSocket(host, port, localHost, localPort);
-    }
-
-    @Override
-    public String[] getDefaultCipherSuites() {
-        return sockets.getDefaultCipherSuites();
-    }
-
-    @Override
-    public String[] getSupportedCipherSuites() {
-        return sockets.getSupportedCipherSuites();
     }
 }

@@ -1,6 +1,5 @@
 package dev.jsse.spring.boot.internal.components.okhttp;
 
-import dev.jsse.spring.boot.internal.components.common.ParentBeans;
 import dev.jsse.spring.boot.internal.components.common.SecuringProcessor;
 import java.util.Arrays;
 import java.util.List;
@@ -60,7 +59,7 @@ final class OkHttpClients extends SecuringProcessor {
 
     @Override
     protected void review() {
-        ParentBeans.check("okhttp", beans, List.of(OkHttpClient.class));
+        checkParents(List.of(OkHttpClient.class));
         requireShown(OkHttpClient.class);
     }
 

@@ -3,7 +3,7 @@ package dev.jsse.spring.boot.internal.components.r2dbc;
 import dev.jsse.TlsSide;
 import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.internal.components.common.DriverOptions;
-import dev.jsse.spring.boot.internal.components.common.GuardedBeans;
+import dev.jsse.spring.boot.internal.components.common.ExceptedBeans;
 import dev.jsse.spring.boot.internal.components.common.Members;
 import dev.jsse.spring.boot.internal.components.common.SideConfigurer;
 import dev.jsse.spring.boot.internal.components.common.SideProvider;
@@ -57,7 +57,7 @@ final class R2dbcOptions extends SideConfigurer<ConnectionFactoryOptions.Builder
             throw tls.error(
                     "This component can't secure the driver '" + driver + "' in " + source + ".",
                     "Use the driver of PostgreSQL, MariaDB or MySQL. Or make the ConnectionFactory yourself with TLS of"
-                            + " its own, and name its bean in " + tls + "." + GuardedBeans.EXCEPT + ".");
+                            + " its own, and name its bean in " + tls + "." + ExceptedBeans.KEY + ".");
         }
         refuseRivals(options, side, Set.of(), source);
         String host = Objects.toString(options.getValue(ConnectionFactoryOptions.HOST), "");

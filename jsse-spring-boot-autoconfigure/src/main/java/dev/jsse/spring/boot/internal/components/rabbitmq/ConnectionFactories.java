@@ -2,15 +2,16 @@ package dev.jsse.spring.boot.internal.components.rabbitmq;
 
 import com.rabbitmq.client.SslContextFactory;
 import dev.jsse.spring.boot.TlsComponent;
-import dev.jsse.spring.boot.internal.components.common.Mocks;
-import dev.jsse.spring.boot.internal.components.common.ParentBeans;
-import dev.jsse.spring.boot.internal.components.common.PrivateState;
-import dev.jsse.spring.boot.internal.components.common.SecuringProcessor;
+import dev.jsse.spring.boot.internal.components.common.ChangeableClients;
+import dev.jsse.spring.boot.internal.components.common.ExceptedBeans;
+import dev.jsse.spring.boot.internal.components.common.Members;
 import dev.jsse.spring.boot.netty.NettyContexts;
 import io.netty.handler.ssl.SslContext;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import javax.net.SocketFactory;
 import javax.net.ssl.SSLContext;
@@ -24,10 +25,7 @@ import org.springframework.amqp.rabbit.core.RabbitAdmin;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 
 /** Secures each AMQP 0.9.1 connection factory that a bean holds, also one that is no bean itself. */
-final class ConnectionFactories extends SecuringProcessor {
-
-    /** What was secured while the application started. */
-    private final Map<String, Object> seen = new ConcurrentHashMap<>();
+final class ConnectionFactories extends ChangeableClients {
 
     ConnectionFactories(ConfigurableListableBeanFactory beans) {
         super("rabbitmq", beans);
@@ -35,58 +33,42 @@ final class ConnectionFactories extends SecuringProcessor {
 
     @Override
     public Object postProcessAfterInitialization(Object bean, String name) {
-        if (secure(bean, name) && !isRunning()) {
-            seen.put(name, bean);
-        }
+        guard(bean, name);
         return bean;
     }
 
     @Override
     protected void review() {
-        ParentBeans.check("rabbitmq", beans, List.of(ConnectionFactory.class));
-        // No post-processor is shown a bean that was made early, or registered ready-made.
-        List.of(ConnectionFactory.class, com.rabbitmq.client.ConnectionFactory.class, RabbitAccessor.class)
-                .forEach(type -> singletons(type).forEach(seen::putIfAbsent));
-        Map.copyOf(seen).forEach((name, bean) -> secure(bean, name));
-        seen.clear();
+        checkParents(List.of(ConnectionFactory.class));
+        guardAgain(List.of(ConnectionFactory.class, com.rabbitmq.client.ConnectionFactory.class, RabbitAccessor.class));
     }
 
-    /** Returns whether the bean is one of RabbitMQ's. */
-    private boolean secure(@Nullable Object bean, String name) {
-        try {
-            return secureReal(bean, name);
-        } catch (RuntimeException e) {
-            // A test's mock has no settings, and connects to nothing.
-            if (bean != null && Mocks.isMock(bean)) {
-                return false;
-            }
-            throw e;
-        }
-    }
-
-    private boolean secureReal(@Nullable Object bean, String name) {
+    @Override
+    protected @Nullable Plan planFor(Object bean, String name) {
+        Members state = Members.of(tls, bean);
         if (bean instanceof com.rabbitmq.client.ConnectionFactory factory) {
-            secureClient(factory, name);
+            return Plan.of(() -> secureClient(factory, name));
         } else if (bean instanceof AbstractConnectionFactory factory) {
-            secureClient(factory.getRabbitConnectionFactory(), name);
-            secure(factory.getPublisherConnectionFactory(), name);
+            return Plan.holding(
+                    Arrays.asList(factory.getRabbitConnectionFactory(), factory.getPublisherConnectionFactory()));
         } else if (bean instanceof AbstractRoutingConnectionFactory) {
-            PrivateState router = new PrivateState(tls, bean);
-            Map<?, ?> targets = router.require("targetConnectionFactories", Map.class);
-            targets.values().forEach(target -> secure(target, name));
-            secure(router.get("defaultTargetConnectionFactory"), name);
+            Map<?, ?> routes = state.require("targetConnectionFactories", Map.class);
+            List<@Nullable Object> targets = new ArrayList<>(routes.values());
+            targets.add(state.get("defaultTargetConnectionFactory"));
+            return Plan.holding(targets);
         } else if (bean instanceof ConnectionFactory) {
-            throw tls.error(
-                    "It can't secure the " + bean.getClass().getName() + " in " + named(name) + ".",
-                    "Use CachingConnectionFactory, or turn the component off.");
+            return Plan.of(() -> {
+                throw tls.error(
+                        "It can't secure the " + bean.getClass().getName() + " in " + named(name) + ".",
+                        "Use CachingConnectionFactory. Or name the bean in " + tls + "." + ExceptedBeans.KEY
+                                + ", and give it TLS yourself.");
+            });
         } else if (bean instanceof RabbitAccessor || bean instanceof AbstractRabbitListenerContainerFactory) {
-            secure(new PrivateState(tls, bean).get("connectionFactory"), name);
+            return Plan.holding(Collections.singleton(state.get("connectionFactory")));
         } else if (bean instanceof RabbitAdmin admin) {
-            secure(admin.getRabbitTemplate(), name);
-        } else {
-            return false;
+            return Plan.holding(Collections.singleton(admin.getRabbitTemplate()));
         }
-        return true;
+        return null;
     }
 
     private void secureClient(com.rabbitmq.client.ConnectionFactory factory, String name) {
@@ -94,10 +76,9 @@ final class ConnectionFactories extends SecuringProcessor {
         if (!factory.isSSL() && factory.getSocketFactory() == null) {
             factory.useSslProtocol(ours);
         }
-        // Blocking connections take the socket factory, even a plain one, and NIO takes the context. Each may be that
-        // of
-        // another context of ours.
-        PrivateState state = new PrivateState(tls, factory);
+        // Blocking connections take the socket factory, even a plain one, and NIO takes the context. Each may be
+        // that of another context of ours.
+        Members state = Members.of(tls, factory);
         SSLContext context =
                 state.get("sslContextFactory") instanceof SslContextFactory contexts ? contexts.create(name) : null;
         SocketFactory sockets = factory.getSocketFactory();
@@ -117,7 +98,7 @@ final class ConnectionFactories extends SecuringProcessor {
 
         static void secure(
                 TlsComponent tls, com.rabbitmq.client.ConnectionFactory factory, SSLContext context, String name) {
-            Object given = new PrivateState(tls, factory.netty()).get("sslContextFactory");
+            Object given = Members.of(tls, factory.netty()).get("sslContextFactory");
             if (given == null && context.equals(tls.client().sslContext())) {
                 factory.netty().sslContextFactory(new OnNetty(NettyContexts.client(tls.client(), false)));
             } else if (!(given instanceof OnNetty)) {

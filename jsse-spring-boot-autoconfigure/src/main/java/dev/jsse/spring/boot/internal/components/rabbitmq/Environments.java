@@ -1,7 +1,8 @@
 package dev.jsse.spring.boot.internal.components.rabbitmq;
 
 import dev.jsse.spring.boot.internal.boot.BootLines;
-import dev.jsse.spring.boot.internal.components.common.PrivateState;
+import dev.jsse.spring.boot.internal.components.common.ExceptedBeans;
+import dev.jsse.spring.boot.internal.components.common.Members;
 import dev.jsse.spring.boot.internal.components.common.SecuringProcessor;
 import java.util.List;
 import java.util.Set;
@@ -35,8 +36,8 @@ final class Environments extends SecuringProcessor {
     @Override
     public Object postProcessAfterInitialization(Object bean, String name) {
         switch (bean.getClass().getName()) {
-            case "com.rabbitmq.stream.impl.StreamEnvironment" -> secureStreams(new PrivateState(tls, bean), name);
-            case "com.rabbitmq.client.amqp.impl.AmqpEnvironment" -> secureAmqp1(new PrivateState(tls, bean), name);
+            case "com.rabbitmq.stream.impl.StreamEnvironment" -> secureStreams(Members.of(tls, bean), name);
+            case "com.rabbitmq.client.amqp.impl.AmqpEnvironment" -> secureAmqp1(Members.of(tls, bean), name);
             default -> {
                 return bean;
             }
@@ -51,7 +52,7 @@ final class Environments extends SecuringProcessor {
             singletons(type).forEach((name, bean) -> {
                 if (!bean.getClass().getName().matches("com\\.rabbitmq\\..*\\.impl\\.(Stream|Amqp)Environment")) {
                     tls.warnNotReached(named(name));
-                } else {
+                } else if (!isExcepted(name)) {
                     requireShown(name);
                 }
             });
@@ -62,9 +63,17 @@ final class Environments extends SecuringProcessor {
         }
     }
 
-    private void secureStreams(PrivateState environment, String name) {
+    private boolean isExcepted(String name) {
+        refuseToExceptBoots(name);
+        return ExceptedBeans.includes(tls, name);
+    }
+
+    private void secureStreams(Members environment, String name) {
+        if (isExcepted(name)) {
+            return;
+        }
         Object context =
-                new PrivateState(tls, environment.require("clientParametersPrototype", Object.class)).get("sslContext");
+                Members.of(tls, environment.require("clientParametersPrototype", Object.class)).get("sslContext");
         if (context == null) {
             throw tls.error(
                     "The stream client in " + named(name) + " is built for plain text.",
@@ -78,9 +87,12 @@ final class Environments extends SecuringProcessor {
         }
     }
 
-    private void secureAmqp1(PrivateState environment, String name) {
-        PrivateState connection = new PrivateState(tls, environment.require("connectionSettings", Object.class));
-        PrivateState settings = new PrivateState(tls, connection.require("tlsSettings", Object.class));
+    private void secureAmqp1(Members environment, String name) {
+        if (isExcepted(name)) {
+            return;
+        }
+        Members connection = Members.of(tls, environment.require("connectionSettings", Object.class));
+        Members settings = Members.of(tls, connection.require("tlsSettings", Object.class));
         SSLContext ours = tls.client().sslContext();
         Object given = settings.get("sslContext");
         if (given != null && given.getClass() != ours.getClass()) {

@@ -4,7 +4,6 @@ import dev.jsse.TlsContext;
 import dev.jsse.spring.boot.TlsContexts;
 import dev.jsse.spring.boot.internal.boot.BootLines;
 import dev.jsse.spring.boot.internal.components.common.BootSettings;
-import dev.jsse.spring.boot.internal.components.common.ParentBeans;
 import dev.jsse.spring.boot.internal.components.common.SecuringProcessor;
 import io.rsocket.transport.netty.server.CloseableChannel;
 import java.util.List;
@@ -51,7 +50,7 @@ final class RSocketServers extends SecuringProcessor {
 
     @Override
     protected void review() {
-        ParentBeans.check("rsocket", beans, List.of(RSocketServerFactory.class));
+        checkParents(List.of(RSocketServerFactory.class));
         requireShown(RSocketServerFactory.class);
         tls.warnOfOwnBeans(List.of(CloseableChannel.class));
         if (BootLines.present(ON_THE_WEB_SERVER, beans.getBeanClassLoader()).stream()

@@ -1,7 +1,6 @@
 package dev.jsse.spring.boot.internal.components.rsocket;
 
 import dev.jsse.spring.boot.internal.components.common.Interception;
-import dev.jsse.spring.boot.internal.components.common.ParentBeans;
 import dev.jsse.spring.boot.internal.components.common.SecuringProcessor;
 import io.rsocket.loadbalance.LoadbalanceStrategy;
 import io.rsocket.loadbalance.LoadbalanceTarget;
@@ -89,7 +88,7 @@ final class Requesters extends SecuringProcessor {
 
     @Override
     protected void review() {
-        ParentBeans.check("rsocket", beans, List.of(RSocketRequester.Builder.class));
+        checkParents(List.of(RSocketRequester.Builder.class));
         requireShown(RSocketRequester.Builder.class);
         // A lazy requester is left lazy, because making one may connect.
         for (String name : beans.getBeanNamesForType(RSocketRequester.class, false, false)) {

@@ -3,7 +3,7 @@ package dev.jsse.spring.boot.internal.components.rsocket;
 import dev.jsse.TlsSide;
 import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.internal.components.common.Interception;
-import dev.jsse.spring.boot.internal.components.common.PrivateState;
+import dev.jsse.spring.boot.internal.components.common.Members;
 import dev.jsse.spring.boot.netty.NettyContexts;
 import io.netty.handler.ssl.SslContext;
 import io.rsocket.SocketAcceptor;
@@ -28,15 +28,15 @@ final class SecuredFactory {
     private SecuredFactory() {}
 
     /** The side is chosen as the server is made, after every setter. With none, the server is Boot's. */
-    static Object of(TlsComponent tls, Object bean, Function<PrivateState, Optional<TlsSide>> choice) {
-        PrivateState factory = new PrivateState(tls, bean);
+    static Object of(TlsComponent tls, Object bean, Function<Members, Optional<TlsSide>> choice) {
+        Members factory = Members.of(tls, bean);
         return Interception.around(bean, call -> {
             if (call.getMethod().getName().equals("create")
                     && call.getArguments()[0] instanceof SocketAcceptor acceptor) {
                 Optional<TlsSide> side = choice.apply(factory);
                 if (side.isPresent()) {
                     RSocketServer server = RSocketServer.create(acceptor);
-                    factory.call("configureServer", server);
+                    factory.invoke("configureServer", server);
                     return new NettyRSocketServer(server.bind(transport(tls, factory, side.get())), (Duration)
                             factory.get("lifecycleTimeout"));
                 }
@@ -46,14 +46,14 @@ final class SecuredFactory {
     }
 
     @SuppressWarnings("unchecked") // Both of the factory's transports give this channel.
-    private static ServerTransport<CloseableChannel> transport(TlsComponent tls, PrivateState factory, TlsSide side) {
+    private static ServerTransport<CloseableChannel> transport(TlsComponent tls, Members factory, TlsSide side) {
         Object ssl = factory.get("ssl");
         factory.set("ssl", null);
-        Object transport = Objects.requireNonNull(factory.call("createTransport"));
+        Object transport = Objects.requireNonNull(factory.invoke("createTransport"));
         factory.set("ssl", ssl);
 
         SslContext context = NettyContexts.server(side, false);
-        PrivateState state = new PrivateState(tls, transport);
+        Members state = Members.of(tls, transport);
         state.set(
                 "server",
                 transport instanceof TcpServerTransport

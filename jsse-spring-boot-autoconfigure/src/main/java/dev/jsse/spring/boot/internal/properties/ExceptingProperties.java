@@ -5,14 +5,14 @@ import org.springframework.boot.context.properties.NestedConfigurationProperty;
 import org.springframework.boot.context.properties.bind.DefaultValue;
 
 /**
- * The keys of a data store's component, for editors.
+ * The keys of a component that can leave some beans alone, for editors.
  *
  * @param useGlobalSslContextParameters Whether this component uses the global context, ssl.config.
  * @param sslContextParametersRef Name of the context that this component uses: one under ssl.contexts, or a bean.
  * @param sslContextParameters A context for this component alone.
  * @param except Names of beans, separated by commas, that this component leaves as they are.
  */
-record DataStoreProperties(
+record ExceptingProperties(
         @DefaultValue("false") @Nullable Boolean useGlobalSslContextParameters,
         @Nullable String sslContextParametersRef,
         @NestedConfigurationProperty @Nullable ContextProperties sslContextParameters,
