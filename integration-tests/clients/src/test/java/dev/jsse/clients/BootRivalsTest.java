@@ -229,16 +229,7 @@ class BootRivalsTest extends RivalTest {
     }
 
     private Row.Caller on(Object builder) {
-        return builder instanceof ClientHttpRequestFactoryBuilder<?> factory
-                ? BootRows.restClient(start(
-                        "http",
-                        BootRows.IMPERATIVE,
-                        app -> app.registerBean(ClientHttpRequestFactoryBuilder.class, () -> factory)))
-                : BootRows.webClient(start(
-                        "http",
-                        BootRows.REACTIVE,
-                        app -> app.registerBean(
-                                ClientHttpConnectorBuilder.class, () -> (ClientHttpConnectorBuilder<?>) builder)));
+        return BootRows.clientOn(this, builder);
     }
 
     private static HttpClient rivalClient() {

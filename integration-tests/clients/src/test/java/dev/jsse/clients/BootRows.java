@@ -1,10 +1,13 @@
 package dev.jsse.clients;
 
 import dev.jsse.kit.App;
+import dev.jsse.kit.ClientTest;
 import dev.jsse.kit.Row;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.springframework.boot.http.client.ClientHttpRequestFactoryBuilder;
+import org.springframework.boot.http.client.reactive.ClientHttpConnectorBuilder;
 import org.springframework.context.ApplicationContext;
 import org.springframework.test.util.ReflectionTestUtils;
 import org.springframework.web.client.RestClient;
@@ -43,6 +46,20 @@ final class BootRows {
 
     /** The builder's package differs between the lines. */
     @SuppressWarnings("removal")
+    /** Boot's client in an application that has this builder, of either kind, as a bean. */
+    static Row.Caller clientOn(ClientTest test, Object builder) {
+        return builder instanceof ClientHttpRequestFactoryBuilder<?> factory
+                ? restClient(test.start(
+                        "http",
+                        IMPERATIVE,
+                        app -> app.registerBean(ClientHttpRequestFactoryBuilder.class, () -> factory)))
+                : webClient(test.start(
+                        "http",
+                        REACTIVE,
+                        app -> app.registerBean(
+                                ClientHttpConnectorBuilder.class, () -> (ClientHttpConnectorBuilder<?>) builder)));
+    }
+
     private static Row.Caller restTemplate(App app) {
         RestTemplate client = ReflectionTestUtils.invokeMethod(app.getBean("restTemplateBuilder"), "build");
         return HttpRows.page(url -> client.getForObject(url, String.class));

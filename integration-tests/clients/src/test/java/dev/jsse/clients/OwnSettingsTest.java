@@ -94,17 +94,7 @@ class OwnSettingsTest extends ClientTest {
     @ParameterizedTest
     @MethodSource("builders")
     void bootsClientsKeepTheirProxy(Function<InetSocketAddress, Object> own) throws Exception {
-        Object builder = own.apply(proxy.address());
-        Row.Caller client = builder instanceof ClientHttpRequestFactoryBuilder<?> factory
-                ? BootRows.restClient(start(
-                        "http",
-                        BootRows.IMPERATIVE,
-                        app -> app.registerBean(ClientHttpRequestFactoryBuilder.class, () -> factory)))
-                : BootRows.webClient(start(
-                        "http",
-                        BootRows.REACTIVE,
-                        app -> app.registerBean(
-                                ClientHttpConnectorBuilder.class, () -> (ClientHttpConnectorBuilder<?>) builder)));
+        Row.Caller client = BootRows.clientOn(this, own.apply(proxy.address()));
         assertGoesThroughProxy(client, Wires.HTTPS);
     }
 
