@@ -1,4 +1,7 @@
-/** Loads the contexts, and offers them as the global bean and as Boot's bundles. It may use binding and the core. */
+/**
+ * Loads the contexts, and offers them as the global bean and as Boot's bundles. It may use {@code properties}, {@code
+ * binding} and the core.
+ */
 @NullMarked
 package dev.jsse.spring.boot.internal.contexts;
 

@@ -1,4 +1,4 @@
-/** The {@code ahc} component. */
+/** The {@code ahc} component, for AsyncHttpClient. */
 @NullMarked
 package dev.jsse.spring.boot.internal.components.ahc;
 

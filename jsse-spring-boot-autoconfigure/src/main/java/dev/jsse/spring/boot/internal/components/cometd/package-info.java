@@ -1,4 +1,4 @@
-/** The {@code cometd} component. */
+/** The {@code cometd} component, for CometD's clients. */
 @NullMarked
 package dev.jsse.spring.boot.internal.components.cometd;
 

@@ -1,4 +1,4 @@
-/** The {@code ftp} component. */
+/** The {@code ftp} component, for the FTPS client of Apache Commons Net. */
 @NullMarked
 package dev.jsse.spring.boot.internal.components.ftp;
 

@@ -1,4 +1,4 @@
-/** The {@code http} component. */
+/** The {@code http} component, for Boot's HTTP client builders and the JDK's clients. */
 @NullMarked
 package dev.jsse.spring.boot.internal.components.http;
 

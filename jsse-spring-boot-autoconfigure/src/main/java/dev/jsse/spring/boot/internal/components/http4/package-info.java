@@ -1,4 +1,4 @@
-/** The {@code http4} component. */
+/** The {@code http4} component, for Apache HttpClient 4.5. */
 @NullMarked
 package dev.jsse.spring.boot.internal.components.http4;
 

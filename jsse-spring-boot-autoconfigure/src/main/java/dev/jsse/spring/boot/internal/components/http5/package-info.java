@@ -1,4 +1,4 @@
-/** The {@code http5} component. */
+/** The {@code http5} component, for Apache HttpClient 5, classic and async. */
 @NullMarked
 package dev.jsse.spring.boot.internal.components.http5;
 

@@ -1,4 +1,4 @@
-/** The {@code irc} component. */
+/** The {@code irc} component, for Kitteh's IRC client and any library that takes a socket factory. */
 @NullMarked
 package dev.jsse.spring.boot.internal.components.irc;
 

@@ -1,4 +1,4 @@
-/** The {@code jetty} component. */
+/** The {@code jetty} component, for Jetty's servers and clients. */
 @NullMarked
 package dev.jsse.spring.boot.internal.components.jetty;
 

@@ -1,4 +1,4 @@
-/** The {@code mail} component. */
+/** The {@code mail} component, for Spring's mail senders and Jakarta Mail's sessions. */
 @NullMarked
 package dev.jsse.spring.boot.internal.components.mail;
 

@@ -1,4 +1,4 @@
-/** The {@code management} component. */
+/** The {@code management} component, for Actuator's separate port. */
 @NullMarked
 package dev.jsse.spring.boot.internal.components.management;
 

@@ -1,4 +1,4 @@
-/** The {@code mina} component. */
+/** The {@code mina} component, for Apache MINA's acceptors and connectors. */
 @NullMarked
 package dev.jsse.spring.boot.internal.components.mina;
 

@@ -1,4 +1,4 @@
-/** The {@code netty} component. */
+/** The {@code netty} component, for Netty's servers and clients. */
 @NullMarked
 package dev.jsse.spring.boot.internal.components.netty;
 

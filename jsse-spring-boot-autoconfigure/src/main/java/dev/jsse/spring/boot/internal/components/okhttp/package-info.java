@@ -1,4 +1,4 @@
-/** The {@code okhttp} component. */
+/** The {@code okhttp} component, for OkHttp's clients and their builders. */
 @NullMarked
 package dev.jsse.spring.boot.internal.components.okhttp;
 

@@ -1,4 +1,4 @@
-/** The {@code tomcat} component. */
+/** The {@code tomcat} component, for the embedded Tomcat. */
 @NullMarked
 package dev.jsse.spring.boot.internal.components.tomcat;
 

@@ -1,4 +1,4 @@
-/** The {@code undertow} component. */
+/** The {@code undertow} component, for Undertow's servers. */
 @NullMarked
 package dev.jsse.spring.boot.internal.components.undertow;
 
