@@ -237,11 +237,6 @@
       <optional>true</optional>
     </dependency>
     <dependency>
-      <groupId>com.rabbitmq.client</groupId>
-      <artifactId>amqp-client</artifactId>
-      <optional>true</optional>
-    </dependency>
-    <dependency>
       <groupId>org.springframework.security</groupId>
       <artifactId>spring-security-oauth2-client</artifactId>
       <optional>true</optional>

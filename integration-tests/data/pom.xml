@@ -200,11 +200,6 @@
       <artifactId>spring-data-mongodb</artifactId>
       <scope>test</scope>
     </dependency>
-    <dependency>
-      <groupId>org.springframework.boot</groupId>
-      <artifactId>spring-boot-web-server</artifactId>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 
   <build>

@@ -38,11 +38,6 @@
       <artifactId>jsse-client-contract</artifactId>
       <type>test-jar</type>
     </dependency>
-    <dependency>
-      <groupId>org.springframework.boot</groupId>
-      <artifactId>spring-boot-web-server</artifactId>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 
   <build>

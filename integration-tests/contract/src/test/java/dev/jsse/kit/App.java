@@ -10,13 +10,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.AutoConfigurations;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.context.annotation.Configurations;
 import org.springframework.boot.context.annotation.ImportCandidates;
 import org.springframework.context.annotation.AnnotationConfigApplicationContext;
 import org.springframework.context.annotation.FullyQualifiedAnnotationBeanNameGenerator;
 import org.springframework.core.env.MapPropertySource;
+import org.springframework.core.type.classreading.SimpleMetadataReaderFactory;
 import org.springframework.util.ClassUtils;
 
 /** An application with all of our auto-configurations and few of Boot's, which keeps it quick to start. */
@@ -77,7 +80,18 @@ public final class App extends AnnotationConfigApplicationContext {
         return Configurations.getClasses(
                 AutoConfigurations.of(ImportCandidates.load(AutoConfiguration.class, null).getCandidates().stream()
                         .filter(name -> name.matches("dev\\.jsse\\..*|.*\\.(Ssl|" + bootParts + ")AutoConfiguration"))
+                        .filter(App::hasItsClasses)
                         .map(name -> ClassUtils.resolveClassName(name, null))
                         .toArray(Class<?>[]::new)));
+    }
+
+    /** Reads the class file as Boot does: a loaded class can't show a condition on a class that is absent. */
+    private static boolean hasItsClasses(String configuration) {
+        Map<String, Object> condition = Unchecked.get(
+                        () -> new SimpleMetadataReaderFactory().getMetadataReader(configuration))
+                .getAnnotationMetadata()
+                .getAnnotationAttributes(ConditionalOnClass.class.getName(), true);
+        return condition == null
+                || Stream.of((String[]) condition.get("value")).allMatch(name -> ClassUtils.isPresent(name, null));
     }
 }

@@ -122,7 +122,8 @@ public abstract class GuardedBeans extends SecuringProcessor implements SmartIni
                 throw tls.error(
                         "This component can't secure the bean '" + name + "', which connects with a "
                                 + client.getClass().getName() + ".",
-                        wayOut + ". Or name the bean in " + tls + "." + ExceptedBeans.KEY + ", and give it TLS yourself.");
+                        wayOut + ". Or name the bean in " + tls + "." + ExceptedBeans.KEY
+                                + ", and give it TLS yourself.");
             }
         }
     }

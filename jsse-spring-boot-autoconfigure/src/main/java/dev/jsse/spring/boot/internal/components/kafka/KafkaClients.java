@@ -153,7 +153,7 @@ final class KafkaClients extends ChangeableClients implements DisposableBean {
             throw tls.error(
                     "It can't change the settings of the Kafka factory in " + named(name) + ".",
                     "Use DefaultKafkaProducerFactory or DefaultKafkaConsumerFactory. Or name the bean in " + tls + "."
- + ExceptedBeans.KEY + ", and give it TLS yourself.");
+                            + ExceptedBeans.KEY + ", and give it TLS yourself.");
         }
     }
 

@@ -72,8 +72,8 @@ final class Environments extends SecuringProcessor {
         if (isExcepted(name)) {
             return;
         }
-        Object context =
-                Members.of(tls, environment.require("clientParametersPrototype", Object.class)).get("sslContext");
+        Object context = Members.of(tls, environment.require("clientParametersPrototype", Object.class))
+                .get("sslContext");
         if (context == null) {
             throw tls.error(
                     "The stream client in " + named(name) + " is built for plain text.",
