@@ -4,6 +4,7 @@ import static java.time.Duration.ofDays;
 import static java.time.Duration.ofSeconds;
 import static java.time.temporal.ChronoUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.jsse.internal.context.LiveContext;
@@ -156,6 +157,13 @@ class SetbackTest extends WithMockCa {
         assertThat(lookAfresh().error()).contains("acme.trust");
         ca.close();
         assertThat(lookAfresh().error()).contains("can't be reached", "refused");
+    }
+
+    @Test
+    void aStorageThatCannotBeWrittenStopsStartUp() throws Exception {
+        TestFiles.write(Files.createDirectories(settings().storage()).resolve("v1"), "in the way");
+        assertThatThrownBy(parameters::open).hasMessageContainingAll("acme.storage", "can't be written");
+        assertThat(ca.requests("")).isEmpty();
     }
 
     @Test
