@@ -70,18 +70,12 @@
       <artifactId>spring-boot-starter-undertow</artifactId>
       <scope>test</scope>
     </dependency>
-    <!-- Without it Reactor refuses HTTP/3 before we can. No test needs its native code. -->
+    <!-- Without it Reactor refuses HTTP/3 before we can. -->
     <dependency>
       <groupId>io.netty.incubator</groupId>
       <artifactId>netty-incubator-codec-http3</artifactId>
       <version>0.0.30.Final</version>
       <scope>test</scope>
-      <exclusions>
-        <exclusion>
-          <groupId>io.netty.incubator</groupId>
-          <artifactId>netty-incubator-codec-native-quic</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
   </dependencies>
 
