@@ -16,6 +16,7 @@ import dev.jsse.testing.PlainJsse;
 import dev.jsse.testing.Ports;
 import dev.jsse.testing.TestCertificate;
 import dev.jsse.testing.TestFiles;
+import dev.jsse.testing.TestedProvider;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -37,6 +38,7 @@ class ChallengeTest extends WithMockCa {
         SSLContextServerParameters demand = new SSLContextServerParameters();
         demand.setClientAuthentication("require");
         parameters.setServerParameters(demand);
+        parameters.setProvider(TestedProvider.NAME);
         parameters.setKeyManagers(TestFiles.parameters(other, MockCa.ROOT).getKeyManagers());
         parameters.setTrustManagers(TestFiles.parameters(other, MockCa.ROOT).getTrustManagers());
         LiveContext context = load();
