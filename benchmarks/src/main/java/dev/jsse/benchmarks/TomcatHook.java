@@ -20,7 +20,8 @@ record TomcatHook(SSLContext context) implements TomcatConnectorCustomizer, org.
     @Override
     public void customize(Connector connector) {
         SSLHostConfig host = new SSLHostConfig();
-        // Tomcat's own list is the JDK's, and has suites that Conscrypt refuses.
+        // Tomcat's own lists are the JDK's, and have names that Conscrypt refuses.
+        host.setProtocols("TLSv1.3+TLSv1.2");
         host.setCiphers("ECDHE+AESGCM");
         SSLHostConfigCertificate certificate =
                 new SSLHostConfigCertificate(host, SSLHostConfigCertificate.Type.UNDEFINED);
