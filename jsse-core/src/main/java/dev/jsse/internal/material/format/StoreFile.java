@@ -83,7 +83,9 @@ final class StoreFile {
         }
         if (seen != null && isWhole(seen, text)) {
             seen.keys().replaceAll(key -> withSecondWay(key, text));
-            if (purpose == Purpose.IDENTITY && seen.keys().stream().anyMatch(StoreFile::mayMissAnIssuer)) {
+            if (purpose == Purpose.IDENTITY
+                    && seen.keys().stream().anyMatch(StoreFile::mayMissAnIssuer)
+                    && Pkcs12Room.isLeft(bytes, seen)) {
                 addHiddenCertificates(seen, text);
             }
             return seen;

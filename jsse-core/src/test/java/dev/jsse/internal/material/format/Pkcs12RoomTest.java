@@ -1,0 +1,34 @@
+package dev.jsse.internal.material.format;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.jsse.testing.TestCertificate;
+import java.io.ByteArrayOutputStream;
+import java.security.KeyStore;
+import java.security.cert.Certificate;
+import org.junit.jupiter.api.Test;
+
+class Pkcs12RoomTest {
+
+    @Test
+    void aLoneLeafLeavesNoRoomAndAnUnseenCaDoes() throws Exception {
+        TestCertificate ca = TestCertificate.ca("C");
+        TestCertificate leaf = ca.localhost("leaf");
+        Contents seen = new Contents(null);
+        seen.certificates().add(leaf.certificate());
+        assertThat(Pkcs12Room.isLeft(store(leaf, leaf.certificate()), seen)).isFalse();
+        assertThat(Pkcs12Room.isLeft(store(leaf, leaf.certificate(), ca.certificate()), seen))
+                .isTrue();
+        assertThat(Pkcs12Room.isLeft(new byte[3], seen)).isTrue();
+    }
+
+    private static byte[] store(TestCertificate leaf, Certificate... chain) throws Exception {
+        char[] password = "secret".toCharArray();
+        KeyStore store = KeyStore.getInstance("PKCS12");
+        store.load(null, null);
+        store.setKeyEntry("server", leaf.keys().getPrivate(), password, chain);
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        store.store(bytes, password);
+        return bytes.toByteArray();
+    }
+}
