@@ -37,10 +37,10 @@ public final class Connections {
                 () -> generations.current().identities(),
                 () -> generations.current().guard(),
                 generations.failures());
-        this.withHost = policy.parameters(true);
-        this.withoutHost = policy.parameters(false);
-        this.insistent = policy.role() == Policy.Role.UNKNOWN ? policy.isPostQuantum() : policy.insists();
         this.dialect = generations.current().dialect();
+        this.withHost = policy.fill(dialect.blankParameters(policy), true);
+        this.withoutHost = policy.fill(dialect.blankParameters(policy), false);
+        this.insistent = policy.role() == Policy.Role.UNKNOWN ? policy.isPostQuantum() : policy.insists();
     }
 
     public Policy policy() {

@@ -42,8 +42,13 @@ public record Policy(
      * @param knowsHost whether there will be a host to check; the JDK refuses every server if asked to check none
      */
     public SSLParameters parameters(boolean knowsHost) {
-        SSLParameters parameters =
-                new SSLParameters(cipherSuites.toArray(new String[0]), protocols.toArray(new String[0]));
+        return fill(new SSLParameters(), knowsHost);
+    }
+
+    /** As {@link #parameters}, into those that a provider prefers. */
+    public SSLParameters fill(SSLParameters parameters, boolean knowsHost) {
+        parameters.setCipherSuites(cipherSuites.toArray(new String[0]));
+        parameters.setProtocols(protocols.toArray(new String[0]));
         parameters.setUseCipherSuitesOrder(true);
 
         if (clientAuthentication == ClientAuthentication.REQUIRE) {

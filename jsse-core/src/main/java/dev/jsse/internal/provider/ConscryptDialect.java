@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLEngine;
+import javax.net.ssl.SSLParameters;
 import javax.net.ssl.SSLSocket;
 import javax.net.ssl.X509ExtendedKeyManager;
 
@@ -99,6 +100,12 @@ final class ConscryptDialect implements Dialect {
     @Override
     public void prepare(SSLContext context) {
         context.getClientSessionContext().setSessionCacheSize(CLIENT_SESSIONS);
+    }
+
+    /** With plain ones, Conscrypt throws and catches an exception for each connection on Java 17. */
+    @Override
+    public SSLParameters blankParameters(Policy policy) {
+        return new GroupParameters(policy.namedGroups());
     }
 
     @Override

@@ -11,6 +11,7 @@ import java.security.SecureRandom;
 import java.util.List;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLEngine;
+import javax.net.ssl.SSLParameters;
 import javax.net.ssl.SSLSocket;
 import javax.net.ssl.X509ExtendedKeyManager;
 import javax.net.ssl.X509ExtendedTrustManager;
@@ -62,6 +63,11 @@ public interface Dialect extends Abilities {
 
     /** For a context that has just been initialised. */
     default void prepare(SSLContext context) {}
+
+    /** Empty parameters for a policy to fill. */
+    default SSLParameters blankParameters(Policy policy) {
+        return new SSLParameters();
+    }
 
     /** Gives a new engine what {@code SSLParameters} can't. Call it before those are set. */
     default void prepare(SSLEngine engine, Policy policy) {}
