@@ -10,6 +10,7 @@ import java.security.cert.X509Certificate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -33,8 +34,11 @@ final class NameConstraints {
 
     private NameConstraints() {}
 
+    /** Not by {@code getExtensionValue}, in which Java 17 throws and catches an exception when there is none. */
     static boolean areIn(X509Certificate ca) {
-        return ca.getExtensionValue(EXTENSION) != null;
+        Set<String> critical = ca.getCriticalExtensionOIDs();
+        Set<String> others = ca.getNonCriticalExtensionOIDs();
+        return (critical != null && critical.contains(EXTENSION)) || (others != null && others.contains(EXTENSION));
     }
 
     /** Whether the CA may vouch for a certificate in this peer's path. What can't be read or compared is refused. */

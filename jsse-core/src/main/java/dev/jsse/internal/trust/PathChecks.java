@@ -15,7 +15,9 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 
 /**
@@ -30,6 +32,9 @@ final class PathChecks {
     private final TrustSettings settings;
     private final Hierarchy hierarchy;
     private final Revocation revocation;
+
+    /** Only anchors are keys, so peers can't make this grow. */
+    private final Map<X509Certificate, Boolean> limited = new ConcurrentHashMap<>();
 
     PathChecks(TrustSettings settings, Hierarchy hierarchy, Revocation revocation) {
         this.settings = settings;
@@ -80,7 +85,9 @@ final class PathChecks {
             return List.of(peer.leaf());
         }
         Set<X509Certificate> named = new LinkedHashSet<>();
-        peer.chain().forEach(sent -> named.addAll(hierarchy.named(sent.getIssuerX500Principal())));
+        for (X509Certificate sent : peer.chain()) {
+            named.addAll(hierarchy.named(sent.getIssuerX500Principal()));
+        }
         // A JVM that downloads missing CAs can reach an anchor that the peer does not name.
         if (Boolean.getBoolean(DOWNLOADS_CAS) && hierarchy.all().stream().anyMatch(this::hasLimits)) {
             named.addAll(hierarchy.all());
@@ -90,17 +97,35 @@ final class PathChecks {
         return anchors;
     }
 
+    /** Loops here and not streams, which cost several percent of a handshake until the JVM has compiled them. */
     private boolean mayMeetLimits(Peer peer, List<X509Certificate> anchors) {
+        for (X509Certificate anchor : anchors) {
+            if (hasLimits(anchor)) {
+                return true;
+            }
+        }
         X509Certificate leaf = peer.leaf();
-        return anchors.stream().anyMatch(this::hasLimits)
-                || (!anchors.isEmpty() && peer.chain().stream().anyMatch(NameConstraints::areIn))
-                // SunX509 takes a leaf for the trusted certificate that has its names and key, whoever signed it.
-                || hierarchy.named(leaf.getSubjectX500Principal()).stream()
-                        .anyMatch(trusted -> Pkix.areTwins(trusted, leaf) && hasLimits(trusted));
+        for (X509Certificate ca : peer.chain().subList(1, peer.chain().size())) {
+            if (!anchors.isEmpty() && NameConstraints.areIn(ca)) {
+                return true;
+            }
+        }
+        // SunX509 takes a leaf for the trusted certificate that has its names and key, whoever signed it.
+        for (X509Certificate trusted : hierarchy.named(leaf.getSubjectX500Principal())) {
+            if (Pkix.areTwins(trusted, leaf) && hasLimits(trusted)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private boolean hasLimits(X509Certificate anchor) {
-        return NameConstraints.areIn(anchor) || hierarchy.isLink(anchor);
+        Boolean known = limited.get(anchor);
+        if (known == null) {
+            known = NameConstraints.areIn(anchor) || hierarchy.isLink(anchor);
+            limited.put(anchor, known);
+        }
+        return known;
     }
 
     private List<CertificatePath> paths(Peer peer, X509Certificate anchor) {
@@ -119,9 +144,12 @@ final class PathChecks {
     }
 
     private static boolean outlivesNoCa(Peer peer) {
-        Instant end = peer.leaf().getNotAfter().toInstant();
-        return peer.chain().stream()
-                .noneMatch(sent -> sent.getNotAfter().toInstant().isBefore(end));
+        for (X509Certificate ca : peer.chain().subList(1, peer.chain().size())) {
+            if (ca.getNotAfter().toInstant().isBefore(peer.leaf().getNotAfter().toInstant())) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** Without a path, a peer could end everyone's sessions by sending along a certificate that is about to expire. */
