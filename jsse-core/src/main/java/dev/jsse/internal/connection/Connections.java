@@ -27,6 +27,10 @@ public final class Connections {
     private final boolean insistent;
     private final Dialect dialect;
     private volatile @Nullable HelloHook hook;
+    private volatile @Nullable Named lastNamed;
+
+    /** Making a server name costs one percent of a handshake, and a client mostly calls one host again. */
+    private record Named(String host, SSLParameters parameters) {}
 
     public Connections(Generations generations, Policy policy) {
         this.generations = generations;
@@ -139,6 +143,15 @@ public final class Connections {
 
     /** A provider keeps a server name until it is given another, so once is enough for a host with no dot. */
     private SSLParameters parametersFor(@Nullable String host) {
-        return policy.mustName(host) ? policy.insist(policy.parameters(true), host) : withHost;
+        Named last = lastNamed;
+        if (last != null && last.host().equals(host)) {
+            return last.parameters();
+        }
+        if (host == null || !policy.mustName(host)) {
+            return withHost;
+        }
+        SSLParameters named = policy.insist(policy.parameters(true), host);
+        lastNamed = new Named(host, named);
+        return named;
     }
 }

@@ -31,7 +31,7 @@ public final class Admissions extends PeerTrustManager {
         for (X509Certificate certificate : guard.admit(peer)) {
             long end = certificate.getNotAfter().toInstant().toEpochMilli();
             // One that had ended already did not count, as with an anchor, and would end every cache at once.
-            if (end >= start) {
+            if (end >= start && end < firstEnd.get()) {
                 firstEnd.accumulateAndGet(end, Math::min);
             }
         }

@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Checks what the JDK's trust manager leaves out: the links and name constraints in the trust store, pins and
@@ -36,6 +37,8 @@ final class PathChecks {
     /** Only anchors are keys, so peers can't make this grow. */
     private final Map<X509Certificate, Boolean> limited = new ConcurrentHashMap<>();
 
+    private volatile @Nullable Boolean anyLimited;
+
     PathChecks(TrustSettings settings, Hierarchy hierarchy, Revocation revocation) {
         this.settings = settings;
         this.hierarchy = hierarchy;
@@ -44,6 +47,9 @@ final class PathChecks {
 
     /** For a chain that the validator has accepted. Returns the certificates by whose dates the peer is admitted. */
     List<X509Certificate> check(Peer peer) throws PeerRefusedException {
+        if (!settings.checksPath() && !anyAnchorHasLimits() && !sendsConstraints(peer) && outlivesNoCa(peer)) {
+            return List.of(peer.leaf());
+        }
         List<X509Certificate> anchors = anchorsFor(peer);
         if (!settings.checksPath() && !mayMeetLimits(peer, anchors)) {
             return outlivesNoCa(peer) ? List.of(peer.leaf()) : reliedOn(peer, anchors);
@@ -89,7 +95,7 @@ final class PathChecks {
             named.addAll(hierarchy.named(sent.getIssuerX500Principal()));
         }
         // A JVM that downloads missing CAs can reach an anchor that the peer does not name.
-        if (Boolean.getBoolean(DOWNLOADS_CAS) && hierarchy.all().stream().anyMatch(this::hasLimits)) {
+        if (Boolean.getBoolean(DOWNLOADS_CAS) && anyAnchorHasLimits()) {
             named.addAll(hierarchy.all());
         }
         List<X509Certificate> anchors = new ArrayList<>(named);
@@ -105,10 +111,8 @@ final class PathChecks {
             }
         }
         X509Certificate leaf = peer.leaf();
-        for (X509Certificate ca : peer.chain().subList(1, peer.chain().size())) {
-            if (!anchors.isEmpty() && NameConstraints.areIn(ca)) {
-                return true;
-            }
+        if (!anchors.isEmpty() && sendsConstraints(peer)) {
+            return true;
         }
         // SunX509 takes a leaf for the trusted certificate that has its names and key, whoever signed it.
         for (X509Certificate trusted : hierarchy.named(leaf.getSubjectX500Principal())) {
@@ -117,6 +121,25 @@ final class PathChecks {
             }
         }
         return false;
+    }
+
+    private static boolean sendsConstraints(Peer peer) {
+        for (int i = 1; i < peer.chain().size(); i++) {
+            if (NameConstraints.areIn(peer.chain().get(i))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Most stores have none, and then a handshake need not look for its anchors. */
+    private boolean anyAnchorHasLimits() {
+        Boolean known = anyLimited;
+        if (known == null) {
+            known = hierarchy.all().stream().anyMatch(this::hasLimits);
+            anyLimited = known;
+        }
+        return known;
     }
 
     private boolean hasLimits(X509Certificate anchor) {
@@ -144,7 +167,8 @@ final class PathChecks {
     }
 
     private static boolean outlivesNoCa(Peer peer) {
-        for (X509Certificate ca : peer.chain().subList(1, peer.chain().size())) {
+        for (int i = 1; i < peer.chain().size(); i++) {
+            X509Certificate ca = peer.chain().get(i);
             if (ca.getNotAfter().toInstant().isBefore(peer.leaf().getNotAfter().toInstant())) {
                 return false;
             }
