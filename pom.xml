@@ -58,6 +58,8 @@
     <jqwik.version>1.9.3</jqwik.version>
     <!-- These tests need servers from Debian's packages, or take long; the profile "debian" runs them. -->
     <excludedGroups>debian,slow</excludedGroups>
+    <!-- The server and client contracts run twice only where this is false, which keeps the plain build short. -->
+    <boot3.skip>true</boot3.skip>
     <!-- Tests are short-lived: the quick compiler and the small collector finish them sooner. -->
     <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
   </properties>
@@ -272,6 +274,7 @@
       <id>debian</id>
       <properties>
         <excludedGroups/>
+        <boot3.skip>false</boot3.skip>
       </properties>
     </profile>
     <!-- Runs the tests on the Corretto provider. -->

@@ -18,6 +18,7 @@
     <!-- The lines of these two that fit Boot 3.5's Netty 4.1 and Jetty 12.0. -->
     <ahc.version>3.0.2</ahc.version>
     <cxf.version>4.1.5</cxf.version>
+    <skipTests>${boot3.skip}</skipTests>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
   </properties>

@@ -15,6 +15,7 @@
 
   <properties>
     <spring-boot.version>${spring-boot3.version}</spring-boot.version>
+    <skipTests>${boot3.skip}</skipTests>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
   </properties>
