@@ -8,6 +8,7 @@ import dev.jsse.kit.Front;
 import dev.jsse.kit.Row;
 import dev.jsse.testing.TestCertificate;
 import java.security.Security;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 
@@ -16,6 +17,10 @@ import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 class NativeClientsTest extends ClientTest {
 
     private static final String JDK_ONLY = "TLS_ECDHE_ECDSA_WITH_AES_256_CBC_SHA384";
+
+    static Stream<Row> rows() {
+        return ClientContractTest.rows();
+    }
 
     @Test
     @EnabledIfSystemProperty(named = "native.library", matches = "corretto")
@@ -35,7 +40,7 @@ class NativeClientsTest extends ClientTest {
         assertThat(visit(client, front(row.wire(), elsewhere)).serverName()).isEqualTo("elsewhere.test");
 
         Front dated = front(row.wire(), elsewhere, only -> only.setEnabledCipherSuites(new String[] {JDK_ONLY}));
-        if (row.toString().matches("(?i)(ahc|netty):.*|.*(reactor|kitteh).*")) {
+        if (row.toString().matches("(?i)netty:.*|.*(reactor|kitteh).*")) {
             assertRefuses(client, dated);
         } else {
             assertThat(visit(client, dated).suite()).isEqualTo(JDK_ONLY);

@@ -29,6 +29,14 @@ public final class NettyContexts {
         return context(side, true, http2);
     }
 
+    /**
+     * As {@link #client}, for a library that takes engines and makes its own handler. It is always on the JDK, since a
+     * bare engine of tcnative can't explain a failed handshake.
+     */
+    public static SslContext clientEngines(TlsSide side, boolean http2) {
+        return jdk(side, true, http2);
+    }
+
     /** With {@code http2}, it accepts HTTP/2 and HTTP/1.1 by ALPN. */
     public static SslContext server(TlsSide side, boolean http2) {
         return context(side, false, http2);

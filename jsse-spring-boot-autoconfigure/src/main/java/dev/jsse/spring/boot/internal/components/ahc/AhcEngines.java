@@ -23,8 +23,8 @@ final class AhcEngines extends SslEngineFactoryBase {
     AhcEngines(TlsComponent tls) {
         TlsSide side = tls.client();
         this.tls = tls;
-        this.http1 = NettyContexts.client(side, false);
-        this.http2 = NettyContexts.client(side, true);
+        this.http1 = NettyContexts.clientEngines(side, false);
+        this.http2 = NettyContexts.clientEngines(side, true);
     }
 
     /** Called as each client is made. Only AsyncHttpClient's own factory reads these options. */
