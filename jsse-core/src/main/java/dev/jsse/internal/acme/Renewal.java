@@ -169,6 +169,8 @@ final class Renewal {
                 issued = chain.get(0);
             } finally {
                 retryAfter = Schedule.retryAfter(ca.retryAfter(), Instant.now());
+                // Before the outcome is shown, so that nothing is still to be deleted once it is.
+                storage.tidy();
             }
         } catch (OrderException | IOException | GeneralSecurityException | RuntimeException | LinkageError e) {
             stop.check();
@@ -178,8 +180,6 @@ final class Renewal {
             lastSaid = plan();
             AcmeLog.warn(settings, "The order failed. " + error + " " + lastSaid);
             return;
-        } finally {
-            storage.tidy();
         }
         certificate = issued;
         save(State.issued(issued, Schedule.earliestRenewal(issued, Instant.now())));
