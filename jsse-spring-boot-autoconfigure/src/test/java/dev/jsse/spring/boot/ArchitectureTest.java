@@ -46,7 +46,7 @@ class ArchitectureTest {
     private static final Map<String, List<String>> STARTER = Map.ofEntries(
             Map.entry("properties", List.of()),
             Map.entry("binding", List.of("properties")),
-            Map.entry("contexts", List.of("properties", "binding")),
+            Map.entry("contexts", List.of("properties", "binding", "boot")),
             Map.entry("boot", List.of()),
             Map.entry("components", List.of("boot")),
             Map.entry("server", List.of("contexts", "boot", "components")),
@@ -54,7 +54,7 @@ class ArchitectureTest {
             Map.entry("tcnative", List.of("netty")),
             Map.entry("diagnostics", List.of("binding", "contexts", "boot")),
             Map.entry("check", List.of("contexts", "server", "diagnostics")),
-            Map.entry("testing", List.of("contexts")));
+            Map.entry("testing", List.of("contexts", "boot")));
 
     @Test
     void noStageKnowsALaterOne() {

@@ -4,9 +4,9 @@ import dev.jsse.TlsConfigurationException;
 import dev.jsse.internal.settings.Placeholders;
 import dev.jsse.spring.boot.internal.binding.DeclaredComponent;
 import dev.jsse.spring.boot.internal.binding.EnvironmentResolver;
+import dev.jsse.spring.boot.internal.boot.ServerKind;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.HierarchicalBeanFactory;
@@ -16,9 +16,6 @@ import org.springframework.core.env.Environment;
 
 /** What a child application context takes from its parent, and what it does not. */
 final class Parents {
-
-    /** Each application context makes its own server, so none is inherited. */
-    static final Set<String> SERVERS = Set.of("tomcat", "jetty", "netty", "undertow", "management");
 
     private Parents() {}
 
@@ -36,12 +33,15 @@ final class Parents {
                 .isPresent();
     }
 
-    /** Boot makes no second client where a parent has one, and a component can't reach the parent's. */
+    /**
+     * Boot makes no second client where a parent has one, and a component can't reach the parent's. A server is never
+     * inherited.
+     */
     static void warnOfInheritedClients(HierarchicalBeanFactory beans, ContextRegistry contexts) {
         Optional<ContextRegistry> parent = bean(beans, ContextRegistry.class);
         for (String component : contexts.uses().keySet()) {
             if (parent.isPresent()
-                    && !SERVERS.contains(component)
+                    && !ServerKind.isServer(component)
                     && !parent.get().ofComponent(component).equals(contexts.ofComponent(component))) {
                 Conflicts.warnNotReached(
                         DeclaredComponent.settingOf(component), "any client that the parent context has made");

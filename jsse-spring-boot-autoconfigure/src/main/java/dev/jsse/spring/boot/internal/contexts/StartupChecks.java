@@ -3,6 +3,7 @@ package dev.jsse.spring.boot.internal.contexts;
 import dev.jsse.internal.context.LiveContext;
 import dev.jsse.spring.boot.ConditionalOnTlsComponent;
 import dev.jsse.spring.boot.internal.binding.DeclaredComponent;
+import dev.jsse.spring.boot.internal.boot.ServerKind;
 import java.util.Set;
 import java.util.TreeSet;
 import org.apache.commons.logging.Log;
@@ -57,7 +58,7 @@ public final class StartupChecks implements SmartInitializingSingleton {
         }
         if (!beans.containsLocalBean(SERVER_HOOK)
                 && ClassUtils.isPresent(EMBEDDED_SERVER, beans.getBeanClassLoader())) {
-            contexts.uses().keySet().stream().filter(Parents.SERVERS::contains).forEach(unserved::add);
+            contexts.uses().keySet().stream().filter(ServerKind::isServer).forEach(unserved::add);
         }
         for (String component : unserved) {
             throw DeclaredComponent.settingOf(component)

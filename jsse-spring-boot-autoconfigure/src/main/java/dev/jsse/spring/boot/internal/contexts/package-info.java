@@ -1,6 +1,6 @@
 /**
  * Loads the contexts, and offers them as the global bean and as Boot's bundles. It may use {@code properties}, {@code
- * binding} and the core.
+ * binding}, {@code boot} and the core.
  */
 @NullMarked
 package dev.jsse.spring.boot.internal.contexts;

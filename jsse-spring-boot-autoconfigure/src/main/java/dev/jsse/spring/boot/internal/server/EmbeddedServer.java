@@ -2,6 +2,7 @@ package dev.jsse.spring.boot.internal.server;
 
 import dev.jsse.internal.material.MemoryKeyStore;
 import dev.jsse.spring.boot.internal.boot.BootLines;
+import dev.jsse.spring.boot.internal.boot.ServerKind;
 import dev.jsse.spring.boot.internal.components.common.ServerHook;
 import dev.jsse.spring.boot.internal.components.common.Snapshot;
 import dev.jsse.spring.boot.internal.components.jetty.EmbeddedJetty;

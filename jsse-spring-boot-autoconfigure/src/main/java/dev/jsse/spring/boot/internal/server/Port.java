@@ -2,6 +2,7 @@ package dev.jsse.spring.boot.internal.server;
 
 import dev.jsse.TlsContext;
 import dev.jsse.internal.Setting;
+import dev.jsse.spring.boot.internal.boot.ServerKind;
 import dev.jsse.spring.boot.internal.contexts.Conflicts;
 import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
 import dev.jsse.spring.boot.internal.contexts.SideBundle;

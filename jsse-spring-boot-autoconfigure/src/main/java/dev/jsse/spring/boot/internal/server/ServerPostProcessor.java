@@ -2,6 +2,7 @@ package dev.jsse.spring.boot.internal.server;
 
 import dev.jsse.internal.Setting;
 import dev.jsse.spring.boot.internal.boot.BootLines;
+import dev.jsse.spring.boot.internal.boot.ServerKind;
 import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,5 +1,6 @@
 package dev.jsse.spring.boot.internal.server;
 
+import dev.jsse.spring.boot.internal.boot.ServerKind;
 import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.boot.web.server.Ssl;

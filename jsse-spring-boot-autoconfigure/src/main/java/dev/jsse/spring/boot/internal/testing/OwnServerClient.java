@@ -1,6 +1,7 @@
 package dev.jsse.spring.boot.internal.testing;
 
 import dev.jsse.internal.context.LiveContext;
+import dev.jsse.spring.boot.internal.boot.ServerKind;
 import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
 import dev.jsse.spring.boot.internal.contexts.SideBundle;
 import java.net.Socket;
@@ -38,7 +39,8 @@ final class OwnServerClient extends X509ExtendedTrustManager {
         String bundle = application.getEnvironment().getProperty("server.ssl.bundle", "");
         Stream<String> byBundle = contexts.sharedNames().stream()
                 .filter(name -> SideBundle.namesOf(name).contains(bundle));
-        Stream<String> byFlag = Stream.of("tomcat", "jetty", "netty", "undertow")
+        Stream<String> byFlag = Stream.of(ServerKind.values())
+                .map(ServerKind::key)
                 .filter(contexts.uses()::containsKey)
                 .map(contexts.uses()::get);
         return Stream.concat(byBundle, byFlag).findFirst().map(contexts::get).map(OwnServerClient::client);
