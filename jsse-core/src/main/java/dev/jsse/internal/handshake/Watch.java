@@ -37,10 +37,18 @@ public final class Watch implements KeyChoices.Observer {
     }
 
     /** See {@link Watch#enter}. */
-    public interface Scope extends AutoCloseable {
+    public static final class Scope implements AutoCloseable {
+
+        private final KeyChoices.@Nullable Observer before;
+
+        private Scope(Watch watch) {
+            before = KeyChoices.observe(watch);
+        }
 
         @Override
-        void close();
+        public void close() {
+            KeyChoices.observe(before);
+        }
     }
 
     private enum State {
@@ -86,8 +94,7 @@ public final class Watch implements KeyChoices.Observer {
 
     /** Until the scope is closed, our managers find this watch when the provider calls them on this thread. */
     public Scope enter() {
-        KeyChoices.Observer before = KeyChoices.observe(this);
-        return () -> KeyChoices.observe(before);
+        return new Scope(this);
     }
 
     public <T> T during(Supplier<T> work) {

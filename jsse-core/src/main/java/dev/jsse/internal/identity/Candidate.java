@@ -28,6 +28,8 @@ final class Candidate {
 
     private final Identity identity;
     private final X509ExtendedKeyManager judge;
+    private final boolean judgeIsJdks;
+    private final String ownType;
     private final String scheme;
     private final long validFrom;
     private final long validUntil;
@@ -35,6 +37,8 @@ final class Candidate {
     Candidate(Identity identity, KeySettings settings) {
         this.identity = identity;
         this.judge = judge(identity, settings);
+        this.judgeIsJdks = judge.getClass().getModule().equals(SSLEngine.class.getModule());
+        this.ownType = identity.leaf().getPublicKey().getAlgorithm();
         this.scheme = scheme(identity.leaf().getPublicKey());
         // What stands above the issuer may be a cross-certificate or a root that no peer looks at.
         List<X509Certificate> essential = identity.chain().stream()
@@ -56,7 +60,7 @@ final class Candidate {
     }
 
     String keyType() {
-        return identity.leaf().getPublicKey().getAlgorithm();
+        return ownType;
     }
 
     Identity identity() {
@@ -86,7 +90,7 @@ final class Candidate {
     }
 
     private @Nullable String inJudgesWords(@Nullable String keyType) {
-        return keyType != null && judge.getClass().getModule().equals(SSLEngine.class.getModule())
+        return keyType != null && judgeIsJdks && !keyType.equals(ownType)
                 ? KeyTypes.forJdk(keyType, identity.leaf().getPublicKey())
                 : keyType;
     }
