@@ -37,7 +37,7 @@ public class Application {
         System.exit(0);
     }
 
-    private static void answerUntilTheEnd() throws IOException {
+    private static void answerUntilTheEnd() throws IOException, InterruptedException {
         CpuMeter meter = new CpuMeter();
         while (System.in.read() >= 0) {
             System.out.println(ANSWER + meter.sinceLastReading());

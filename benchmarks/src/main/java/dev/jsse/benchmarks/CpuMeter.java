@@ -1,36 +1,47 @@
 package dev.jsse.benchmarks;
 
-import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.concurrent.TimeUnit;
 
 /**
- * Counts the CPU time of this JVM's threads and the pauses of its collector. The process's own figure ticks in steps of
- * 10 ms, and includes the compiler, which is busy for minutes after the code that matters is done.
+ * Counts the CPU time of this JVM's threads, but for the one that asks. The process's own figure ticks in steps of 10
+ * ms, and includes the compiler, which is busy for minutes after the code that matters is done.
  */
 final class CpuMeter {
 
-    private final Map<Long, Long> threads = new HashMap<>();
-    private long collecting;
+    private static final long LOOK_MILLIS = 10;
+    private static final long IDLE_NANOS = 200_000;
 
-    /** In nanoseconds. */
-    long sinceLastReading() {
+    private final Map<Long, Long> threads = new HashMap<>();
+
+    /**
+     * In nanoseconds. It collects and then waits for the finalizers, or the native engines that one contender leaves to
+     * the collector would be freed in another's round.
+     */
+    long sinceLastReading() throws InterruptedException {
+        System.gc();
+        long spent = sinceLastLook();
+        long more;
+        do {
+            Thread.sleep(LOOK_MILLIS);
+            more = sinceLastLook();
+            spent += more;
+        } while (more > IDLE_NANOS);
+        return spent;
+    }
+
+    private long sinceLastLook() {
         ThreadMXBean clock = ManagementFactory.getThreadMXBean();
         long spent = 0;
         for (long thread : clock.getAllThreadIds()) {
             long now = clock.getThreadCpuTime(thread);
-            if (now >= 0) {
+            if (now >= 0 && thread != Thread.currentThread().getId()) {
                 spent += now - threads.getOrDefault(thread, 0L);
                 threads.put(thread, now);
             }
         }
-        long before = collecting;
-        collecting = ManagementFactory.getGarbageCollectorMXBeans().stream()
-                .mapToLong(GarbageCollectorMXBean::getCollectionTime)
-                .sum();
-        return spent + TimeUnit.MILLISECONDS.toNanos(collecting - before);
+        return spent;
     }
 }

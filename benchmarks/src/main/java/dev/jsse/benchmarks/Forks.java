@@ -21,6 +21,9 @@ record Forks(Path folder) {
     private static final int ROUNDS = 10;
     private static final int LOADS = 3;
 
+    /** After {@link InMemory}'s own warm-up, for the compiler to finish. */
+    private static final int WARM_UP_SECONDS = 15;
+
     /** The scenarios share their forks, because the JDK's TLS takes longer to compile than to measure. */
     Map<Scenario, Table> inMemory(List<Scenario> scenarios) throws RunnerException {
         Map<Scenario, Table> tables = new EnumMap<>(Scenario.class);
@@ -46,7 +49,8 @@ record Forks(Path folder) {
         ChainedOptionsBuilder options = new OptionsBuilder()
                 .param("folder", folder.toString())
                 .param("scenarios", String.join(",", scenarios))
-                .warmupIterations(15 + 2 * scenarios.size())
+                .jvmArgsAppend(InMemory.COMPILE_SOONER)
+                .warmupIterations(WARM_UP_SECONDS)
                 .warmupTime(TimeValue.seconds(1))
                 .measurementIterations(ROUNDS)
                 .measurementTime(TimeValue.milliseconds(350L * scenarios.size()))

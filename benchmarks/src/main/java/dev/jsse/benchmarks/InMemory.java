@@ -22,6 +22,14 @@ public class InMemory {
     /** Parts the scenario from the contender in the name of a figure. */
     static final String SEPARATOR = ":";
 
+    /**
+     * The JVM fully compiles a method after 5,000 calls, and this option makes that 500. The JDK's code is shared by
+     * all contenders and gets there first, so a warm-up by the clock would time it against their own uncompiled code.
+     */
+    static final String COMPILE_SOONER = "-XX:CompileThresholdScaling=0.1";
+
+    private static final int WARM_UP_CALLS = 1_000;
+
     @Param("")
     public String folder = "";
 
@@ -38,6 +46,9 @@ public class InMemory {
                     .trials(Path.of(folder))
                     .forEach((row, trial) -> group.add(Map.entry(name + SEPARATOR + row, trial)));
             groups.add(group);
+        }
+        for (int i = 0; i < WARM_UP_CALLS; i++) {
+            eachContender();
         }
     }
 

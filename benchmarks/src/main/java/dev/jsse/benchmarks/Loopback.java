@@ -31,7 +31,7 @@ final class Loopback {
     private static final int BATCH = 128;
     private static final int WARM_UP_BATCHES = 200;
     private static final long WARM_UP_SECONDS = 45;
-    private static final int ROUNDS = 20;
+    private static final int ROUNDS = 60;
 
     private final List<Visitor> visitors;
     private final ExecutorService threads = Executors.newFixedThreadPool(CLIENTS);
@@ -67,6 +67,7 @@ final class Loopback {
                         .map(contender -> new Entry(jvm.getKey(), contender, process))
                         .toList();
                 warmUp(own);
+                process.cpuSinceLastAsked();
                 entries.addAll(own);
             }
             return rounds(entries);
@@ -89,7 +90,6 @@ final class Loopback {
         for (int round = 0; round < ROUNDS; round++) {
             Collections.shuffle(entries);
             for (Entry entry : entries) {
-                entry.process().cpuSinceLastAsked();
                 batch(entry);
                 table.add(
                         entry.libraries().row(entry.contender()),

@@ -10,7 +10,7 @@ import java.util.List;
 final class StartUp {
 
     private static final List<Contender> PAIR = List.of(Contender.BOOT, Contender.STARTER);
-    private static final int ROUNDS = 14;
+    private static final int ROUNDS = 30;
 
     /** Each start takes seconds, so those with no target take part in only a few rounds, and only on Jetty. */
     private static final int ROUNDS_OF_ALL = 3;
