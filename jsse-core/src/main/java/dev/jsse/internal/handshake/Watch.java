@@ -51,22 +51,21 @@ public final class Watch implements KeyChoices.Observer {
         }
     }
 
-    private enum State {
-        RUNNING,
-        /** Under TLS 1.3 a client is done before the server has judged its certificate. */
-        FINISHED,
-        REPORTED
-    }
-
     private final Watcher watcher;
-    private volatile State state = State.RUNNING;
-    private volatile @Nullable Connection connection;
+
+    /** Set while the connection is made, before another thread can have it. */
+    private @Nullable Connection connection;
+
+    /** The handshake has finished or failed. Under TLS 1.3 a client finishes before the server has judged it. */
+    private volatile boolean over;
+
     private volatile @Nullable Supplier<@Nullable String> peer;
     private volatile @Nullable PeerRefusedException refusal;
     private volatile Evidence.@Nullable KeyRequest keyRequest;
     private volatile boolean spoke;
     private Received received = new Received();
     private long consumed;
+    private boolean ended;
 
     Watch(Watcher watcher) {
         this.watcher = watcher;
@@ -129,7 +128,7 @@ public final class Watch implements KeyChoices.Observer {
     }
 
     public boolean isRunning() {
-        return state == State.RUNNING;
+        return !over;
     }
 
     /** Notes the next bytes from the peer. The buffer's position stays. */
@@ -186,7 +185,7 @@ public final class Watch implements KeyChoices.Observer {
 
     public synchronized void finished() {
         if (isRunning()) {
-            state = State.FINISHED;
+            over = true;
             received = new Received();
         }
     }
@@ -202,49 +201,43 @@ public final class Watch implements KeyChoices.Observer {
     /** The connection is closing, which is a failure while the handshake runs. */
     public void closed() {
         if (isRunning()) {
-            end(null);
+            failed(null);
         }
     }
 
     /** The provider threw. After the handshake, that counts only if it is the server's verdict on our certificate. */
-    public void failed(Throwable failure) {
-        if (state != State.REPORTED) {
-            end(failure);
-        }
-    }
-
-    private void end(@Nullable Throwable failure) {
-        Connection ended = connection;
-        if (ended == null) {
+    public void failed(@Nullable Throwable failure) {
+        Connection failed = connection;
+        if (failed == null) {
             return;
         }
-        State before;
+        boolean running;
         Received bytes;
         synchronized (this) {
-            before = state;
+            if (ended) {
+                return;
+            }
+            running = isRunning();
             bytes = received;
-            state = State.REPORTED;
+            ended = true;
+            over = true;
             received = new Received();
         }
-        boolean client = ended.isClient();
+        boolean client = failed.isClient();
         ProviderWords words = new ProviderWords(failure);
-        boolean reportable = switch (before) {
-            case RUNNING ->
-                bytes.length() > 0
+        boolean reportable = running
+                ? bytes.length() > 0
                         || refusal != null
                         || failure instanceof PeerRefusedException
-                        || (client && (spoke || failure != null));
-            case FINISHED ->
-                client
+                        || (client && (spoke || failure != null))
+                : client
                         && keyRequest != null
                         && words.alert().filter(Watch::mayBeVerdict).isPresent();
-            case REPORTED -> false;
-        };
         if (reportable) {
-            SSLParameters own = ended.parameters();
+            SSLParameters own = failed.parameters();
             SSLParameters parameters = own != null ? own : watcher.policy().parameters(true);
             Supplier<@Nullable String> finder = peer;
-            String address = ended.peer();
+            String address = failed.peer();
             watcher.report(
                     address == null && finder != null ? finder.get() : address,
                     new Evidence(client, parameters, bytes, words, refusal, keyRequest));
