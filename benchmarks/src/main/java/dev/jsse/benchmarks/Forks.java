@@ -53,7 +53,7 @@ record Forks(Path folder) {
                 .warmupIterations(WARM_UP_SECONDS)
                 .warmupTime(TimeValue.seconds(1))
                 .measurementIterations(ROUNDS)
-                .measurementTime(TimeValue.milliseconds(350L * scenarios.size()))
+                .measurementTime(TimeValue.milliseconds(500L * scenarios.size()))
                 .addProfiler(Tally.class);
         return run(InMemory.class, libraries, options).getAggregatedResult().getIterationResults();
     }

@@ -13,7 +13,7 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
 /**
- * Runs every contender of the scenarios once in each call, in a random order. Two JVMs, or two seconds of one, differ
+ * Gives every contender of the scenarios a turn in each call, in a random order. Two JVMs, or two seconds of one, differ
  * by more than the contenders do. So JMH's own score means little here, and {@link Tally} has the figures.
  */
 @State(Scope.Thread)
@@ -28,7 +28,10 @@ public class InMemory {
      */
     static final String COMPILE_SOONER = "-XX:CompileThresholdScaling=0.1";
 
-    private static final int WARM_UP_CALLS = 1_000;
+    private static final int WARM_UP_TURNS = 200;
+
+    /** They follow one run that is not timed, which finds the CPU's caches full of the other contenders' code. */
+    private static final int TIMED_IN_A_TURN = 4;
 
     @Param("")
     public String folder = "";
@@ -47,7 +50,7 @@ public class InMemory {
                     .forEach((row, trial) -> group.add(Map.entry(name + SEPARATOR + row, trial)));
             groups.add(group);
         }
-        for (int i = 0; i < WARM_UP_CALLS; i++) {
+        for (int i = 0; i < WARM_UP_TURNS; i++) {
             eachContender();
         }
     }
@@ -57,7 +60,10 @@ public class InMemory {
         for (List<Map.Entry<String, Trial>> group : groups) {
             Collections.shuffle(group);
             for (Map.Entry<String, Trial> trial : group) {
-                Tally.add(trial.getKey(), trial.getValue().run());
+                trial.getValue().run();
+                for (int i = 0; i < TIMED_IN_A_TURN; i++) {
+                    Tally.add(trial.getKey(), trial.getValue().run());
+                }
             }
         }
     }
