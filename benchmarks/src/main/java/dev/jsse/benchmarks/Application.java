@@ -37,7 +37,7 @@ public class Application {
         System.exit(0);
     }
 
-    private static void answerUntilTheEnd() throws IOException, InterruptedException {
+    private static void answerUntilTheEnd() throws IOException {
         CpuMeter meter = new CpuMeter();
         while (System.in.read() >= 0) {
             System.out.println(ANSWER + meter.sinceLastReading());

@@ -1,7 +1,10 @@
 package dev.jsse.benchmarks;
 
+import static org.awaitility.Awaitility.await;
+
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -11,25 +14,22 @@ import java.util.Map;
  */
 final class CpuMeter {
 
-    private static final long LOOK_MILLIS = 10;
+    private static final Duration BETWEEN_LOOKS = Duration.ofMillis(10);
     private static final long IDLE_NANOS = 200_000;
 
     private final Map<Long, Long> threads = new HashMap<>();
+    private long total;
 
     /**
      * In nanoseconds. It collects and then waits for the finalizers, or the native engines that one contender leaves to
      * the collector would be freed in another's round.
      */
-    long sinceLastReading() throws InterruptedException {
+    long sinceLastReading() {
+        long before = total;
         System.gc();
-        long spent = sinceLastLook();
-        long more;
-        do {
-            Thread.sleep(LOOK_MILLIS);
-            more = sinceLastLook();
-            spent += more;
-        } while (more > IDLE_NANOS);
-        return spent;
+        sinceLastLook();
+        await().pollInSameThread().pollInterval(BETWEEN_LOOKS).until(() -> sinceLastLook() <= IDLE_NANOS);
+        return total - before;
     }
 
     private long sinceLastLook() {
@@ -42,6 +42,7 @@ final class CpuMeter {
                 threads.put(thread, now);
             }
         }
+        total += spent;
         return spent;
     }
 }

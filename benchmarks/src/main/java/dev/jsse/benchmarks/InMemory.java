@@ -13,8 +13,8 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
 /**
- * Gives every contender of the scenarios a turn in each call, in a random order. Two JVMs, or two seconds of one, differ
- * by more than the contenders do. So JMH's own score means little here, and {@link Tally} has the figures.
+ * Gives every contender of the scenarios a turn in each call, in a random order. Two JVMs, or two seconds of one,
+ * differ by more than the contenders do. So JMH's own score means little here, and {@link Tally} has the figures.
  */
 @State(Scope.Thread)
 public class InMemory {
