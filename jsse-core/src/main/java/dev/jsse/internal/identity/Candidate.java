@@ -29,7 +29,6 @@ final class Candidate {
     private final Identity identity;
     private final X509ExtendedKeyManager judge;
     private final boolean judgeIsJdks;
-    private final String ownType;
     private final String scheme;
     private final long validFrom;
     private final long validUntil;
@@ -38,7 +37,6 @@ final class Candidate {
         this.identity = identity;
         this.judge = judge(identity, settings);
         this.judgeIsJdks = judge.getClass().getModule().equals(SSLEngine.class.getModule());
-        this.ownType = identity.leaf().getPublicKey().getAlgorithm();
         this.scheme = scheme(identity.leaf().getPublicKey());
         // What stands above the issuer may be a cross-certificate or a root that no peer looks at.
         List<X509Certificate> essential = identity.chain().stream()
@@ -60,7 +58,7 @@ final class Candidate {
     }
 
     String keyType() {
-        return ownType;
+        return identity.leaf().getPublicKey().getAlgorithm();
     }
 
     Identity identity() {
@@ -90,7 +88,7 @@ final class Candidate {
     }
 
     private @Nullable String inJudgesWords(@Nullable String keyType) {
-        return keyType != null && judgeIsJdks && !keyType.equals(ownType)
+        return keyType != null && judgeIsJdks
                 ? KeyTypes.forJdk(keyType, identity.leaf().getPublicKey())
                 : keyType;
     }
