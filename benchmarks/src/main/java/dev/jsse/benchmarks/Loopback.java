@@ -67,8 +67,11 @@ final class Loopback {
                         .map(contender -> new Entry(jvm.getKey(), contender, process))
                         .toList();
                 warmUp(own);
-                process.cpuSinceLastAsked();
                 entries.addAll(own);
+            }
+            // Only now, or one JVM's first round would count what it spent while the other warmed up.
+            for (ServerProcess process : processes) {
+                process.cpuSinceLastAsked();
             }
             return rounds(entries);
         } finally {
