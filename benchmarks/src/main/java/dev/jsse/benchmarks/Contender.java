@@ -18,6 +18,9 @@ enum Contender {
 
     static final List<Contender> WITH_TLS = List.of(JSSE, BOOT, CAMEL, AYZA, STARTER);
 
+    /** Those that {@link #trusting} serves. */
+    static final List<Contender> WITH_PEM = List.of(JSSE, BOOT, AYZA, STARTER);
+
     /** Conscrypt changes nothing in a JVM, so these can share one with the others. */
     static final List<Contender> WITH_CONSCRYPT = List.of(STARTER_ON_CONSCRYPT, CONSCRYPT);
 

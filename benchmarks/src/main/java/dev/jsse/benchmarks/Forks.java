@@ -3,7 +3,6 @@ package dev.jsse.benchmarks;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.EnumMap;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import org.openjdk.jmh.results.IterationResult;
@@ -64,7 +63,7 @@ record Forks(Path folder) {
                 "ms",
                 Contender.JSSE.label());
         for (int round = 0; round < LOADS; round++) {
-            for (Contender contender : EnumSet.complementOf(EnumSet.of(Contender.CAMEL, Contender.NONE))) {
+            for (Contender contender : Contender.WITH_PEM) {
                 RunResult result = run(
                         TrustLoad.class,
                         Libraries.NONE,
