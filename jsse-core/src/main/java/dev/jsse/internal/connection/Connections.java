@@ -130,7 +130,7 @@ public final class Connections {
             return engine;
         }
         dialect.prepare(engine, policy);
-        return new AdaptedEngine(dialect.isNative() ? new FreeingEngine(engine) : engine, dialect);
+        return new AdaptedEngine(dialect.isNative() ? new FreeingEngine(engine, dialect) : engine, dialect);
     }
 
     private SSLSocket adapt(SSLSocket socket, @Nullable String host, @Nullable TappedSocket plain) {

@@ -1,5 +1,6 @@
 package dev.jsse.internal.connection;
 
+import dev.jsse.internal.provider.Dialect;
 import java.nio.ByteBuffer;
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLEngineResult;
@@ -20,13 +21,15 @@ final class FreeingEngine extends ForwardingEngine {
     /** BoringSSL buffers no more than this. */
     private static final int ROOM_FOR_ALL = 32 * 1024;
 
+    private final Dialect dialect;
     private boolean outboundClosed;
 
     /** Null until the engine is freed. */
     private volatile @Nullable ByteBuffer unsent;
 
-    FreeingEngine(SSLEngine engine) {
+    FreeingEngine(SSLEngine engine, Dialect dialect) {
         super(engine);
+        this.dialect = dialect;
     }
 
     @Override
@@ -111,6 +114,7 @@ final class FreeingEngine extends ForwardingEngine {
             last.clear();
         }
         unsent = last.flip();
+        dialect.ended(engine());
     }
 
     @Override

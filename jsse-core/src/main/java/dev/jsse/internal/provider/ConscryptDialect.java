@@ -34,12 +34,14 @@ final class ConscryptDialect implements Dialect {
     private final Method engineTickets;
     private final Method socketTickets;
     private final Method hostname;
+    private final ConscryptBuffers buffers;
 
     ConscryptDialect(Provider provider, Library library) {
         this.provider = provider;
         this.engineTickets = library.method(API, "setUseSessionTickets", SSLEngine.class, boolean.class);
         this.socketTickets = library.method(API, "setUseSessionTickets", SSLSocket.class, boolean.class);
         this.hostname = library.method(API, "setHostname", SSLSocket.class, String.class);
+        this.buffers = new ConscryptBuffers(library);
     }
 
     static Provider newProvider(Library library) throws ReflectiveOperationException {
@@ -153,6 +155,11 @@ final class ConscryptDialect implements Dialect {
             tls13 |= Suites.worksWith(suite, Suites.TLS_1_3);
         }
         return tls13;
+    }
+
+    @Override
+    public void ended(SSLEngine engine) {
+        buffers.drop(engine);
     }
 
     @Override

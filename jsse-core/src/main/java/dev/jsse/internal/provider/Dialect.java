@@ -81,6 +81,9 @@ public interface Dialect extends Abilities {
     /** Likewise for a socket. */
     default void settle(SSLSocket socket) {}
 
+    /** Lets go of what a native engine still holds when both of its directions are done. */
+    default void ended(SSLEngine engine) {}
+
     /** Tells a client's socket the host that it must check. */
     default void name(SSLSocket socket, String host) {}
 

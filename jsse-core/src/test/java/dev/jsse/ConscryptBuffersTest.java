@@ -1,0 +1,62 @@
+package dev.jsse;
+
+import static dev.jsse.Fixtures.CA;
+import static dev.jsse.Fixtures.SERVER;
+import static dev.jsse.Fixtures.plainClient;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import dev.jsse.testing.Handshake;
+import dev.jsse.testing.TestFiles;
+import java.lang.management.BufferPoolMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.ArrayList;
+import java.util.List;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLEngine;
+import javax.net.ssl.SSLException;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Isolated;
+
+/** This rests on two private fields of Conscrypt's, so it fails when a new version renames them. */
+@Isolated
+class ConscryptBuffersTest {
+
+    private static final int ENGINES = 40;
+
+    @Test
+    @SuppressWarnings("removal")
+    void anEngineThatHasEndedHoldsNoDirectBuffer() throws SSLException {
+        SSLContextParameters parameters = TestFiles.parameters(SERVER, CA);
+        parameters.setProvider("Conscrypt");
+        SSLContext server = parameters.createServerSSLContext();
+        // They are kept, as the JVM keeps an engine until its finalizer has run.
+        List<SSLEngine> engines = new ArrayList<>();
+        for (int i = 0; i < ENGINES; i++) {
+            engines.add(Handshake.between(plainClient(), server).server());
+        }
+        // What other tests have left must not be taken for these buffers.
+        for (int i = 0; i < 3; i++) {
+            directBuffers();
+            System.runFinalization();
+        }
+        long open = directBuffers();
+        assertThat(open).isGreaterThanOrEqualTo(ENGINES);
+
+        for (SSLEngine engine : engines) {
+            engine.closeOutbound();
+            engine.closeInbound();
+        }
+
+        await().untilAsserted(() -> assertThat(directBuffers()).isLessThanOrEqualTo(open - ENGINES / 2));
+        assertThat(engines).allMatch(SSLEngine::isInboundDone);
+    }
+
+    private static long directBuffers() {
+        System.gc();
+        return ManagementFactory.getPlatformMXBeans(BufferPoolMXBean.class).stream()
+                .filter(pool -> pool.getName().equals("direct"))
+                .mapToLong(BufferPoolMXBean::getCount)
+                .sum();
+    }
+}
