@@ -11,6 +11,7 @@ import dev.jsse.spring.boot.TlsContexts;
 import dev.jsse.testing.TestCertificate;
 import dev.jsse.testing.TestFiles;
 import java.io.IOException;
+import java.lang.management.BufferPoolMXBean;
 import java.lang.management.ManagementFactory;
 import java.net.InetAddress;
 import java.net.Socket;
@@ -21,6 +22,9 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import javax.management.JMException;
+import javax.management.ObjectName;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLSocket;
@@ -186,12 +190,9 @@ class LeakTest extends ServerContract {
     }
 
     /** Resident memory, without the Java heap. */
-    @SuppressWarnings("removal")
     private static long memory() throws IOException {
-        for (int i = 0; i < 2; i++) {
-            System.gc();
-            System.runFinalization();
-        }
+        collect();
+        trimNativeHeap();
         long total = 0;
         boolean heap = false;
         for (String line : Files.readAllLines(Path.of("/proc/self/smaps"))) {
@@ -203,5 +204,33 @@ class LeakTest extends ServerContract {
             }
         }
         return total;
+    }
+
+    /** A socket's buffers go only after its finalizer, and on a thread of their own. */
+    @SuppressWarnings("removal")
+    private static void collect() {
+        AtomicLong last = new AtomicLong(-1);
+        await().during(Duration.ofMillis(500)).atMost(Duration.ofMinutes(1)).until(() -> {
+            System.gc();
+            System.runFinalization();
+            long buffers = ManagementFactory.getPlatformMXBeans(BufferPoolMXBean.class).stream()
+                    .mapToLong(BufferPoolMXBean::getCount)
+                    .sum();
+            return last.getAndSet(buffers) == buffers;
+        });
+    }
+
+    /** The C library keeps what was freed, so the figure would be the most that ever waited for the collector. */
+    private static void trimNativeHeap() {
+        try {
+            ManagementFactory.getPlatformMBeanServer()
+                    .invoke(
+                            new ObjectName("com.sun.management:type=DiagnosticCommand"),
+                            "systemTrimNativeHeap",
+                            null,
+                            null);
+        } catch (JMException e) {
+            throw new IllegalStateException("This JVM can't trim its native heap", e);
+        }
     }
 }
