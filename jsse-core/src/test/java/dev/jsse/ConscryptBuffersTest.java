@@ -6,10 +6,9 @@ import static dev.jsse.Fixtures.plainClient;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import dev.jsse.testing.DirectBuffers;
 import dev.jsse.testing.Handshake;
 import dev.jsse.testing.TestFiles;
-import java.lang.management.BufferPoolMXBean;
-import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.List;
 import javax.net.ssl.SSLContext;
@@ -25,7 +24,6 @@ class ConscryptBuffersTest {
     private static final int ENGINES = 40;
 
     @Test
-    @SuppressWarnings("removal")
     void anEngineThatHasEndedHoldsNoDirectBuffer() throws SSLException {
         SSLContextParameters parameters = TestFiles.parameters(SERVER, CA);
         parameters.setProvider("Conscrypt");
@@ -36,11 +34,7 @@ class ConscryptBuffersTest {
             engines.add(Handshake.between(plainClient(), server).server());
         }
         // What other tests have left must not be taken for these buffers.
-        for (int i = 0; i < 3; i++) {
-            directBuffers();
-            System.runFinalization();
-        }
-        long open = directBuffers();
+        long open = DirectBuffers.collect();
         assertThat(open).isGreaterThanOrEqualTo(ENGINES);
 
         for (SSLEngine engine : engines) {
@@ -48,15 +42,7 @@ class ConscryptBuffersTest {
             engine.closeInbound();
         }
 
-        await().untilAsserted(() -> assertThat(directBuffers()).isLessThanOrEqualTo(open - ENGINES / 2));
+        await().untilAsserted(() -> assertThat(DirectBuffers.collect()).isLessThanOrEqualTo(open - ENGINES / 2));
         assertThat(engines).allMatch(SSLEngine::isInboundDone);
-    }
-
-    private static long directBuffers() {
-        System.gc();
-        return ManagementFactory.getPlatformMXBeans(BufferPoolMXBean.class).stream()
-                .filter(pool -> pool.getName().equals("direct"))
-                .mapToLong(BufferPoolMXBean::getCount)
-                .sum();
     }
 }

@@ -8,10 +8,10 @@ import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.Logger;
 import com.sun.management.UnixOperatingSystemMXBean;
 import dev.jsse.spring.boot.TlsContexts;
+import dev.jsse.testing.DirectBuffers;
 import dev.jsse.testing.TestCertificate;
 import dev.jsse.testing.TestFiles;
 import java.io.IOException;
-import java.lang.management.BufferPoolMXBean;
 import java.lang.management.ManagementFactory;
 import java.net.InetAddress;
 import java.net.Socket;
@@ -22,7 +22,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicLong;
 import javax.management.JMException;
 import javax.management.ObjectName;
 import javax.net.ssl.SSLContext;
@@ -191,7 +190,7 @@ class LeakTest extends ServerContract {
 
     /** Resident memory, without the Java heap. */
     private static long memory() throws IOException {
-        collect();
+        DirectBuffers.collect();
         trimNativeHeap();
         long total = 0;
         boolean heap = false;
@@ -204,20 +203,6 @@ class LeakTest extends ServerContract {
             }
         }
         return total;
-    }
-
-    /** A socket's buffers go only after its finalizer, and on a thread of their own. */
-    @SuppressWarnings("removal")
-    private static void collect() {
-        AtomicLong last = new AtomicLong(-1);
-        await().during(Duration.ofMillis(500)).atMost(Duration.ofMinutes(1)).until(() -> {
-            System.gc();
-            System.runFinalization();
-            long buffers = ManagementFactory.getPlatformMXBeans(BufferPoolMXBean.class).stream()
-                    .mapToLong(BufferPoolMXBean::getCount)
-                    .sum();
-            return last.getAndSet(buffers) == buffers;
-        });
     }
 
     /** The C library keeps what was freed, so the figure would be the most that ever waited for the collector. */
