@@ -132,6 +132,11 @@ public final class EmbeddedTomcat implements ServerHook<Connector> {
                 new SSLHostConfigCertificate(config, SSLHostConfigCertificate.Type.UNDEFINED);
         certificate.setSslContext(new TomcatContext(side, protocol));
         certificate.setCertificateKeystoreFile("(held by its TLS context)");
+        // These default to javax.net.ssl.*. Tomcat's getters would then open the JVM's stores anew on each call, which
+        // looks like a change by the application.
+        config.setTruststoreFile(null);
+        certificate.setCertificateKeystoreType("PKCS12");
+        certificate.setCertificateKeystoreProvider(null);
         config.addCertificate(certificate);
         return config;
     }

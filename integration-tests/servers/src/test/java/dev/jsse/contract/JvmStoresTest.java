@@ -1,0 +1,47 @@
+package dev.jsse.contract;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.jsse.testing.TestFiles;
+import java.io.IOException;
+import java.util.Properties;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
+
+/** The stores in {@code javax.net.ssl.*} are no doing of the application's, so they are no conflict. */
+@ExtendWith(OutputCaptureExtension.class)
+class JvmStoresTest extends SecondSources {
+
+    private final Properties before = (Properties) System.getProperties().clone();
+
+    @AfterEach
+    void restore() {
+        System.setProperties(before);
+    }
+
+    @OncePerLine
+    void theJvmsTrustStoreIsNeitherAConflictNorTrusted(Pair pair) throws IOException {
+        System.setProperty(
+                "javax.net.ssl.trustStore",
+                TestFiles.write(folder.resolve("jvm.jks"), TestFiles.trustStore("JKS", FOREIGN_CA))
+                        .toString());
+        requireClientCertificates();
+        try (RunningServer server = start(pair, customizer(0, factory -> {}))) {
+            assertThat(client(ALICE).get(server.port()).body()).isEqualTo("alice");
+            client(MALLORY).assertRefused(server.port());
+        }
+    }
+
+    @Tag("slow")
+    @OncePerLine
+    void theJvmsTokenIsNotOpened(Pair pair, CapturedOutput output) throws IOException {
+        System.setProperty("javax.net.ssl.keyStoreType", "PKCS11");
+        System.setProperty("javax.net.ssl.keyStoreProvider", "SunPKCS11-Absent");
+        requireClientCertificates();
+        assertRequiresCertificates(pair, application -> {});
+        assertThat(output).doesNotContain("PKCS11");
+    }
+}
