@@ -1,5 +1,6 @@
 package dev.jsse.internal.trust;
 
+import dev.jsse.internal.Der;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.nio.charset.StandardCharsets;

@@ -1,5 +1,6 @@
 package dev.jsse.internal.trust;
 
+import dev.jsse.internal.Der;
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.Text;
 import dev.jsse.internal.Warnings;

@@ -1,5 +1,6 @@
 package dev.jsse.internal.trust;
 
+import dev.jsse.internal.Der;
 import java.security.cert.X509CRL;
 import java.security.cert.X509Certificate;
 import java.util.Collections;

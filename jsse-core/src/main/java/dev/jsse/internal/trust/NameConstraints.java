@@ -1,6 +1,7 @@
 package dev.jsse.internal.trust;
 
 import dev.jsse.internal.Certificates;
+import dev.jsse.internal.Der;
 import java.io.IOException;
 import java.net.IDN;
 import java.nio.charset.Charset;

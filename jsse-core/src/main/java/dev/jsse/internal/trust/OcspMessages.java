@@ -1,5 +1,6 @@
 package dev.jsse.internal.trust;
 
+import dev.jsse.internal.Der;
 import java.nio.charset.StandardCharsets;
 import java.security.GeneralSecurityException;
 import java.security.MessageDigest;

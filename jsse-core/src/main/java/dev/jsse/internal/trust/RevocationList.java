@@ -1,5 +1,6 @@
 package dev.jsse.internal.trust;
 
+import dev.jsse.internal.Der;
 import dev.jsse.internal.Text;
 import java.math.BigInteger;
 import java.security.GeneralSecurityException;

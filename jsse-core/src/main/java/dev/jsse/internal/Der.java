@@ -1,4 +1,4 @@
-package dev.jsse.internal.trust;
+package dev.jsse.internal;
 
 import java.io.ByteArrayOutputStream;
 import java.math.BigInteger;
@@ -13,12 +13,12 @@ import org.jspecify.annotations.Nullable;
  * One DER value, for the few fields that the JDK has no getter for. Bouncy Castle is not used here, because a handshake
  * must work without it. Anything malformed is an {@link IllegalArgumentException}.
  */
-final class Der {
+public final class Der {
 
-    static final int INTEGER = 0x02;
-    static final int OCTETS = 0x04;
-    static final int SEQUENCE = 0x30;
-    static final int SET = 0x31;
+    public static final int INTEGER = 0x02;
+    public static final int OCTETS = 0x04;
+    public static final int SEQUENCE = 0x30;
+    public static final int SET = 0x31;
 
     private static final int CONSTRUCTED = 0x20;
     private static final int CONTEXT = 0x80;
@@ -31,63 +31,62 @@ final class Der {
         this.content = content;
     }
 
-    static Der read(byte[] encoded) {
+    public static Der read(byte[] encoded) {
         return new Der(SEQUENCE, encoded).child(0);
     }
 
-    static @Nullable Der extension(X509Extension owner, String oid) {
+    public static @Nullable Der extension(X509Extension owner, String oid) {
         byte[] wrapped = owner.getExtensionValue(oid);
         return wrapped == null ? null : read(read(wrapped).content);
     }
 
-    static Der of(int tag, byte[] content) {
+    public static Der of(int tag, byte[] content) {
         return new Der(tag, content);
     }
 
-    static Der of(int tag, List<Der> children) {
+    public static Der of(int tag, List<Der> children) {
         ByteArrayOutputStream content = new ByteArrayOutputStream();
         children.forEach(child -> content.writeBytes(child.encoded()));
         return new Der(tag, content.toByteArray());
     }
 
-    static Der sequence(Der... children) {
+    public static Der sequence(Der... children) {
         return of(SEQUENCE, List.of(children));
     }
 
-    int tag() {
+    public int tag() {
         return tag;
     }
 
     /** Whether this is tagged {@code [number]}. */
-    boolean is(int number) {
+    public boolean is(int number) {
         return (tag & ~CONSTRUCTED) == (CONTEXT | number);
     }
 
-    byte[] content() {
+    public byte[] content() {
         return content;
     }
 
-    BigInteger integer() {
+    public BigInteger integer() {
         return new BigInteger(content);
     }
 
-    String hex() {
+    public String hex() {
         return HexFormat.of().formatHex(content);
     }
 
-    Der child(int index) {
+    public Der child(int index) {
         List<Der> children = children();
         require(index < children.size());
         return children.get(index);
     }
 
     /** The child that is tagged {@code [number]}. */
-    @Nullable
-    Der field(int number) {
+    public @Nullable Der field(int number) {
         return children().stream().filter(child -> child.is(number)).findFirst().orElse(null);
     }
 
-    List<Der> children() {
+    public List<Der> children() {
         List<Der> children = new ArrayList<>();
         int at = 0;
         while (at < content.length) {
@@ -107,7 +106,7 @@ final class Der {
         return children;
     }
 
-    byte[] encoded() {
+    public byte[] encoded() {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         out.write(tag);
         if (content.length < 0x80) {
