@@ -17,6 +17,7 @@ public final class Placeholders {
     private static final String CLOSE = "}}";
     private static final String ESCAPE = "{{{{";
     private static final String ESCAPE_HINT = "For a literal " + OPEN + ", write " + ESCAPE + ".";
+    private static final int MOST_LEVELS = 32;
 
     private Placeholders() {}
 
@@ -94,6 +95,11 @@ public final class Placeholders {
             }
             if (text.charAt(i) == '{') {
                 depth++;
+                if (depth >= MOST_LEVELS * OPEN.length()) {
+                    throw setting.error(
+                            "Placeholders are nested more than " + MOST_LEVELS + " levels deep.",
+                            "Use fewer defaults within defaults. " + ESCAPE_HINT);
+                }
             } else if (text.charAt(i) == '}' && depth > 0) {
                 depth--;
             }
