@@ -3,6 +3,7 @@ package dev.jsse.internal.acme;
 import dev.jsse.AcmeChallenge;
 import dev.jsse.TlsConfigurationException;
 import dev.jsse.TlsListener;
+import dev.jsse.internal.BouncyCastleJars;
 import dev.jsse.internal.FipsJars;
 import dev.jsse.internal.Text;
 import dev.jsse.internal.Warnings;
@@ -19,6 +20,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The ACME of one context. Making it checks what can be checked, and writes, binds and contacts nothing. */
@@ -54,7 +56,15 @@ public final class Acme {
         for (Map.Entry<String, String> library : LIBRARIES) {
             try {
                 Class.forName(library.getKey(), false, Acme.class.getClassLoader());
-            } catch (ClassNotFoundException | LinkageError e) {
+            } catch (ClassNotFoundException | LinkageError | SecurityException e) {
+                Optional<String> conflict = BouncyCastleJars.conflict();
+                if (conflict.isPresent() && library.getKey().startsWith("org.bouncycastle.")) {
+                    throw settings.setting()
+                            .error(
+                                    "Ordering certificates needs Bouncy Castle. " + conflict.get(),
+                                    BouncyCastleJars.FIX,
+                                    e);
+                }
                 throw settings.setting()
                         .error(
                                 "Ordering certificates needs a library that is not on the class path."

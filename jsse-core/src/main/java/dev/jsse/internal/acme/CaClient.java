@@ -3,6 +3,7 @@ package dev.jsse.internal.acme;
 import dev.jsse.AcmeChallenge;
 import dev.jsse.internal.Certificates;
 import dev.jsse.internal.Text;
+import dev.jsse.internal.material.bc.Signing;
 import dev.jsse.internal.settings.AcmeSettings;
 import java.io.IOException;
 import java.net.URI;
@@ -100,13 +101,15 @@ final class CaClient implements AutoCloseable {
      */
     List<X509Certificate> order(KeyPair keys, @Nullable X509Certificate replaced, Instant serverUp)
             throws OrderException, IOException, GeneralSecurityException, InterruptedException {
+        // First, so that jars which can't make it cost no order at the CA.
+        byte[] request = Signing.request(keys, settings.domains());
         try {
             checkSettings(session.getMetadata());
             Order order = newOrder(login(), replaced);
             authorize(order, serverUp);
             await(order, () -> order.getStatus() != Status.PENDING);
             require(order, Status.READY);
-            order.execute(keys);
+            order.execute(request);
             await(order, () -> order.getStatus() != Status.READY && order.getStatus() != Status.PROCESSING);
             require(order, Status.VALID);
             return checked(order.getCertificate().getCertificateChain(), keys);

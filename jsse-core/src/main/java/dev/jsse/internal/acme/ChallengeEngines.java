@@ -5,15 +5,13 @@ import dev.jsse.internal.Setting;
 import dev.jsse.internal.connection.HandshakeOnlyEngine;
 import dev.jsse.internal.material.Identity;
 import dev.jsse.internal.material.MemoryKeyStore;
+import dev.jsse.internal.material.bc.Signing;
 import java.io.IOException;
-import java.math.BigInteger;
 import java.nio.charset.StandardCharsets;
 import java.security.GeneralSecurityException;
 import java.security.KeyPair;
 import java.security.cert.X509Certificate;
 import java.time.Duration;
-import java.time.Instant;
-import java.util.Date;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,12 +26,9 @@ import javax.security.auth.x500.X500Principal;
 import org.bouncycastle.asn1.ASN1ObjectIdentifier;
 import org.bouncycastle.asn1.DEROctetString;
 import org.bouncycastle.asn1.x509.Extension;
+import org.bouncycastle.asn1.x509.ExtensionsGenerator;
 import org.bouncycastle.asn1.x509.GeneralName;
 import org.bouncycastle.asn1.x509.GeneralNames;
-import org.bouncycastle.cert.jcajce.JcaX509CertificateConverter;
-import org.bouncycastle.cert.jcajce.JcaX509v3CertificateBuilder;
-import org.bouncycastle.operator.OperatorCreationException;
-import org.bouncycastle.operator.jcajce.JcaContentSignerBuilder;
 
 /**
  * Makes the engines that answer {@code tls-alpn-01} (RFC 8737). They come from the JVM's own provider with its
@@ -114,26 +109,13 @@ final class ChallengeEngines {
     private static X509Certificate certificate(KeyPair keys, String domain, String authorization)
             throws GeneralSecurityException, IOException {
         X500Principal name = new X500Principal("CN=ACME challenge");
-        Instant now = Instant.now();
-        Duration day = Duration.ofDays(1);
         byte[] proof = Certificates.sha256(authorization.getBytes(StandardCharsets.UTF_8));
-        try {
-            return new JcaX509CertificateConverter()
-                    .getCertificate(new JcaX509v3CertificateBuilder(
-                                    name,
-                                    BigInteger.valueOf(now.toEpochMilli()),
-                                    Date.from(now.minus(day)),
-                                    Date.from(now.plus(day)),
-                                    name,
-                                    keys.getPublic())
-                            .addExtension(
-                                    Extension.subjectAlternativeName,
-                                    false,
-                                    new GeneralNames(new GeneralName(GeneralName.dNSName, domain)))
-                            .addExtension(new ASN1ObjectIdentifier(ACME_IDENTIFIER), true, new DEROctetString(proof))
-                            .build(new JcaContentSignerBuilder("SHA256withECDSA").build(keys.getPrivate())));
-        } catch (OperatorCreationException e) {
-            throw new GeneralSecurityException(e);
-        }
+        ExtensionsGenerator extensions = new ExtensionsGenerator();
+        extensions.addExtension(
+                Extension.subjectAlternativeName,
+                false,
+                new GeneralNames(new GeneralName(GeneralName.dNSName, domain)));
+        extensions.addExtension(new ASN1ObjectIdentifier(ACME_IDENTIFIER), true, new DEROctetString(proof));
+        return Signing.certificate(name, keys.getPublic(), Duration.ofDays(1), extensions, name, keys.getPrivate());
     }
 }

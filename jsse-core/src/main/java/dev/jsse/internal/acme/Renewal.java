@@ -1,5 +1,6 @@
 package dev.jsse.internal.acme;
 
+import dev.jsse.internal.BouncyCastleJars;
 import dev.jsse.internal.Certificates;
 import dev.jsse.internal.Text;
 import dev.jsse.internal.settings.AcmeSettings;
@@ -203,6 +204,12 @@ final class Renewal {
             return explain.storage(unwritable);
         }
         AcmeLog.LOG.log(Level.DEBUG, "An order failed", failure);
+        Optional<String> conflict = BouncyCastleJars.conflict();
+        if (conflict.isPresent()
+                && (failure instanceof LinkageError || failure instanceof SecurityException)
+                && failure.toString().contains("bouncycastle")) {
+            return new OrderException(Fault.OTHER, conflict.get(), BouncyCastleJars.FIX);
+        }
         return new OrderException(
                 Fault.OTHER, Text.printable(failure), "Set the logger dev.jsse.acme to DEBUG for the stack trace.");
     }

@@ -1,5 +1,6 @@
 package dev.jsse.internal.dev;
 
+import dev.jsse.internal.BouncyCastleJars;
 import dev.jsse.internal.Certificates;
 import dev.jsse.internal.FipsJars;
 import dev.jsse.internal.PrivateFiles;
@@ -23,6 +24,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -63,6 +65,12 @@ public final class DevCertificates {
                                 "Making certificates needs Bouncy Castle's ordinary jars. " + FipsJars.CLASH,
                                 "Make them once without the FIPS jars, or use certificates of your own.",
                                 e);
+            }
+            Optional<String> conflict = BouncyCastleJars.conflict();
+            if (conflict.isPresent()) {
+                throw directory
+                        .setting()
+                        .error("Making certificates needs Bouncy Castle. " + conflict.get(), BouncyCastleJars.FIX, e);
             }
             throw directory
                     .setting()

@@ -1,34 +1,31 @@
 package dev.jsse.internal.dev;
 
 import dev.jsse.internal.Certificates;
+import dev.jsse.internal.material.bc.Signing;
 import java.io.IOException;
-import java.math.BigInteger;
 import java.security.GeneralSecurityException;
 import java.security.KeyPair;
 import java.security.KeyPairGenerator;
+import java.security.MessageDigest;
 import java.security.PrivateKey;
 import java.security.PublicKey;
 import java.security.SecureRandom;
 import java.security.cert.X509Certificate;
 import java.security.spec.ECGenParameterSpec;
 import java.time.Duration;
-import java.time.Instant;
-import java.util.Date;
 import java.util.HexFormat;
 import javax.security.auth.x500.X500Principal;
+import org.bouncycastle.asn1.x509.AuthorityKeyIdentifier;
 import org.bouncycastle.asn1.x509.BasicConstraints;
 import org.bouncycastle.asn1.x509.ExtendedKeyUsage;
 import org.bouncycastle.asn1.x509.Extension;
+import org.bouncycastle.asn1.x509.ExtensionsGenerator;
 import org.bouncycastle.asn1.x509.GeneralName;
 import org.bouncycastle.asn1.x509.GeneralNames;
 import org.bouncycastle.asn1.x509.KeyPurposeId;
 import org.bouncycastle.asn1.x509.KeyUsage;
-import org.bouncycastle.cert.X509v3CertificateBuilder;
-import org.bouncycastle.cert.jcajce.JcaX509CertificateConverter;
-import org.bouncycastle.cert.jcajce.JcaX509ExtensionUtils;
-import org.bouncycastle.cert.jcajce.JcaX509v3CertificateBuilder;
-import org.bouncycastle.operator.OperatorCreationException;
-import org.bouncycastle.operator.jcajce.JcaContentSignerBuilder;
+import org.bouncycastle.asn1.x509.SubjectKeyIdentifier;
+import org.bouncycastle.asn1.x509.SubjectPublicKeyInfo;
 
 /** Issues the development certificates. It is loaded, and Bouncy Castle with it, only when one is missing. */
 final class DevIssuer {
@@ -44,7 +41,6 @@ final class DevIssuer {
     private static final String CA_NAME = "CN=Local development CA ";
     private static final Duration CA_LIFE = Duration.ofDays(3650);
     private static final Duration LEAF_LIFE = Duration.ofDays(365);
-    private static final Duration CLOCK_SKEW = Duration.ofHours(1);
     private static final SecureRandom RANDOM = new SecureRandom();
 
     private DevIssuer() {}
@@ -57,10 +53,11 @@ final class DevIssuer {
         KeyPair keys = newKeys();
         // Browsers mix up CAs that share a name.
         X500Principal name = new X500Principal(CA_NAME + HexFormat.of().toHexDigits(RANDOM.nextInt()));
-        X509v3CertificateBuilder builder = builder(name, name, keys.getPublic(), CA_LIFE)
-                .addExtension(Extension.basicConstraints, true, new BasicConstraints(0))
-                .addExtension(Extension.keyUsage, true, new KeyUsage(KeyUsage.keyCertSign | KeyUsage.cRLSign));
-        return new Issued(keys.getPrivate(), sign(builder, keys.getPrivate()));
+        ExtensionsGenerator extensions =
+                extensions(keys.getPublic(), new BasicConstraints(0), KeyUsage.keyCertSign | KeyUsage.cRLSign);
+        return new Issued(
+                keys.getPrivate(),
+                Signing.certificate(name, keys.getPublic(), CA_LIFE, extensions, name, keys.getPrivate()));
     }
 
     static Issued newLeaf(Issued ca, boolean server) throws GeneralSecurityException, IOException {
@@ -72,24 +69,22 @@ final class DevIssuer {
                     new GeneralName(GeneralName.iPAddress, "::1")
                 }
                 : new GeneralName[] {new GeneralName(GeneralName.dNSName, "client.localhost")};
-        X509v3CertificateBuilder builder = builder(
-                        ca.certificate().getSubjectX500Principal(),
-                        new X500Principal(server ? "CN=localhost" : "CN=client"),
-                        keys.getPublic(),
-                        LEAF_LIFE)
-                .addExtension(Extension.basicConstraints, true, new BasicConstraints(false))
-                .addExtension(Extension.keyUsage, true, new KeyUsage(KeyUsage.digitalSignature))
-                .addExtension(
-                        Extension.extendedKeyUsage,
-                        false,
-                        new ExtendedKeyUsage(server ? KeyPurposeId.id_kp_serverAuth : KeyPurposeId.id_kp_clientAuth))
-                .addExtension(
-                        Extension.authorityKeyIdentifier,
-                        false,
-                        new JcaX509ExtensionUtils()
-                                .createAuthorityKeyIdentifier(ca.certificate().getPublicKey()))
-                .addExtension(Extension.subjectAlternativeName, false, new GeneralNames(names));
-        return new Issued(keys.getPrivate(), sign(builder, ca.key()));
+        ExtensionsGenerator extensions =
+                extensions(keys.getPublic(), new BasicConstraints(false), KeyUsage.digitalSignature);
+        extensions.addExtension(
+                Extension.extendedKeyUsage,
+                false,
+                new ExtendedKeyUsage(server ? KeyPurposeId.id_kp_serverAuth : KeyPurposeId.id_kp_clientAuth));
+        extensions.addExtension(
+                Extension.authorityKeyIdentifier,
+                false,
+                new AuthorityKeyIdentifier(keyIdentifier(ca.certificate().getPublicKey())));
+        extensions.addExtension(Extension.subjectAlternativeName, false, new GeneralNames(names));
+        X500Principal subject = new X500Principal(server ? "CN=localhost" : "CN=client");
+        X500Principal issuer = ca.certificate().getSubjectX500Principal();
+        return new Issued(
+                keys.getPrivate(),
+                Signing.certificate(subject, keys.getPublic(), LEAF_LIFE, extensions, issuer, ca.key()));
     }
 
     private static KeyPair newKeys() throws GeneralSecurityException {
@@ -98,30 +93,20 @@ final class DevIssuer {
         return generator.generateKeyPair();
     }
 
-    private static X509v3CertificateBuilder builder(
-            X500Principal issuer, X500Principal subject, PublicKey key, Duration life)
+    private static ExtensionsGenerator extensions(PublicKey key, BasicConstraints constraints, int usage)
             throws GeneralSecurityException, IOException {
-        Instant now = Instant.now();
-        return new JcaX509v3CertificateBuilder(
-                        issuer,
-                        new BigInteger(127, RANDOM).setBit(127),
-                        Date.from(now.minus(CLOCK_SKEW)),
-                        Date.from(now.plus(life)),
-                        subject,
-                        key)
-                .addExtension(
-                        Extension.subjectKeyIdentifier,
-                        false,
-                        new JcaX509ExtensionUtils().createSubjectKeyIdentifier(key));
+        ExtensionsGenerator extensions = new ExtensionsGenerator();
+        extensions.addExtension(Extension.subjectKeyIdentifier, false, new SubjectKeyIdentifier(keyIdentifier(key)));
+        extensions.addExtension(Extension.basicConstraints, true, constraints);
+        extensions.addExtension(Extension.keyUsage, true, new KeyUsage(usage));
+        return extensions;
     }
 
-    private static X509Certificate sign(X509v3CertificateBuilder builder, PrivateKey key)
-            throws GeneralSecurityException {
-        try {
-            return new JcaX509CertificateConverter()
-                    .getCertificate(builder.build(new JcaContentSignerBuilder("SHA256withECDSA").build(key)));
-        } catch (OperatorCreationException e) {
-            throw new GeneralSecurityException(e);
-        }
+    /** By the first method of RFC 5280, section 4.2.1.2. */
+    private static byte[] keyIdentifier(PublicKey key) throws GeneralSecurityException {
+        return MessageDigest.getInstance("SHA-1")
+                .digest(SubjectPublicKeyInfo.getInstance(key.getEncoded())
+                        .getPublicKeyData()
+                        .getBytes());
     }
 }

@@ -71,7 +71,7 @@ public final class KeyForms {
                     "is an EC key on a curve that it does not name and that Java can't use.",
                     "Make a key on P-256, P-384 or P-521.");
         }
-        ASN1Encodable[] bare = {new ASN1Integer(1), Asn1.item(key, 1)};
+        ASN1Encodable[] bare = {new ASN1Integer(BigInteger.ONE), Asn1.item(key, 1)};
         return pkcs8(X9ObjectIdentifiers.id_ecPublicKey, named, new DERSequence(bare));
     }
 

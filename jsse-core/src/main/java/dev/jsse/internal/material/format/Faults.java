@@ -1,6 +1,7 @@
 package dev.jsse.internal.material.format;
 
 import dev.jsse.TlsConfigurationException;
+import dev.jsse.internal.BouncyCastleJars;
 import dev.jsse.internal.FipsJars;
 import dev.jsse.internal.material.resource.Origin;
 import java.io.IOException;
@@ -91,10 +92,13 @@ final class Faults {
                     "is " + what + ", and reading that needs Bouncy Castle's ordinary jars. " + FipsJars.CLASH,
                     "Convert it to a plain PKCS#8 key and PEM certificates, or to a BCFKS store.");
         }
-        return origin.error(
-                "is " + what + ", and reading that needs Bouncy Castle, which is missing or too old.",
-                "Add org.bouncycastle:bcpkix-jdk18on, or convert it to JKS,"
-                        + " PKCS#12 or plain PKCS#8 and PEM certificates.");
+        String problem = "is " + what + ", and reading that needs Bouncy Castle";
+        return BouncyCastleJars.conflict()
+                .map(conflict -> origin.error(problem + ". " + conflict, BouncyCastleJars.FIX))
+                .orElseGet(() -> origin.error(
+                        problem + ", which is missing.",
+                        "Add org.bouncycastle:bcpkix-jdk18on, or convert it to JKS,"
+                                + " PKCS#12 or plain PKCS#8 and PEM certificates."));
     }
 
     static <T> T withBouncyCastle(Origin origin, String what, Parse<T> parse) {

@@ -1,6 +1,7 @@
 package dev.jsse.internal.material.format;
 
 import dev.jsse.TlsConfigurationException;
+import dev.jsse.internal.BouncyCastleJars;
 import dev.jsse.internal.Certificates;
 import dev.jsse.internal.FipsJars;
 import dev.jsse.internal.material.resource.Origin;
@@ -107,7 +108,9 @@ final class StoreFile {
         return " It may also be a kind of PKCS#12 that needs Bouncy Castle"
                 + (FipsJars.arePresent()
                         ? "'s ordinary jars. " + FipsJars.CLASH
-                        : " (org.bouncycastle:bcpkix-jdk18on), which is missing.");
+                        : BouncyCastleJars.conflict()
+                                .map(conflict -> ". " + conflict + " " + BouncyCastleJars.FIX)
+                                .orElse(" (org.bouncycastle:bcpkix-jdk18on), which is missing."));
     }
 
     private @Nullable Contents withProvider(@Nullable String password) {
