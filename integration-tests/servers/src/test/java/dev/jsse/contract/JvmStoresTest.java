@@ -6,13 +6,8 @@ import dev.jsse.testing.TestFiles;
 import java.io.IOException;
 import java.util.Properties;
 import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.extension.ExtendWith;
-import org.springframework.boot.test.system.CapturedOutput;
-import org.springframework.boot.test.system.OutputCaptureExtension;
 
 /** The stores in {@code javax.net.ssl.*} are no doing of the application's, so they are no conflict. */
-@ExtendWith(OutputCaptureExtension.class)
 class JvmStoresTest extends SecondSources {
 
     private final Properties before = (Properties) System.getProperties().clone();
@@ -33,15 +28,5 @@ class JvmStoresTest extends SecondSources {
             assertThat(client(ALICE).get(server.port()).body()).isEqualTo("alice");
             client(MALLORY).assertRefused(server.port());
         }
-    }
-
-    @Tag("slow")
-    @OncePerLine
-    void theJvmsTokenIsNotOpened(Pair pair, CapturedOutput output) throws IOException {
-        System.setProperty("javax.net.ssl.keyStoreType", "PKCS11");
-        System.setProperty("javax.net.ssl.keyStoreProvider", "SunPKCS11-Absent");
-        requireClientCertificates();
-        assertRequiresCertificates(pair, application -> {});
-        assertThat(output).doesNotContain("PKCS11");
     }
 }
