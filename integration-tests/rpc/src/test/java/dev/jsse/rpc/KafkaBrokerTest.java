@@ -6,11 +6,17 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.jsse.kit.App;
 import dev.jsse.kit.ClientTest;
 import dev.jsse.kit.Row;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AdminClientConfig;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.errors.SslAuthenticationException;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
@@ -71,6 +77,36 @@ class KafkaBrokerTest extends ClientTest {
         properties.put("spring.kafka.ssl.bundle", "global-client");
         properties.put("spring.kafka.security.protocol", "SSL");
         assertDelivers();
+    }
+
+    /** The container asks with an admin client, whose settings it filters by the names that Kafka defines. */
+    @Test
+    void aMissingTopicIsFatalWhereTheApplicationSaysSo() {
+        properties.put("spring.kafka.listener.missing-topics-fatal", true);
+        assertThatThrownBy(() -> start("kafka", "Kafka", own -> own.registerBean(Inbox.class)))
+                .hasStackTraceContaining("[" + topic + "] is/are not present");
+
+        properties.put("topic", KafkaBroker.TOPIC);
+        assertThat(start("kafka", "Kafka", own -> own.registerBean(Inbox.class)).isRunning())
+                .isTrue();
+    }
+
+    @Test
+    void theSettingsSurviveAFilterByEachOfKafkasConfigClasses() throws Exception {
+        Map<String, Object> settings = new HashMap<>(
+                start("kafka", "Kafka", own -> {}).getBean(KafkaAdmin.class).getConfigurationProperties());
+        settings.keySet().retainAll(AdminClientConfig.configNames());
+        settings.keySet().retainAll(ConsumerConfig.configNames());
+        settings.keySet().retainAll(ProducerConfig.configNames());
+        try (Admin admin = Admin.create(settings)) {
+            assertThat(admin.listTopics().names().get()).contains(KafkaBroker.TOPIC);
+        }
+    }
+
+    @Test
+    void aProviderOfTheApplicationsIsStillAConflict() {
+        properties.put("spring.kafka.properties.ssl.provider", "SunJSSE");
+        assertStops(() -> start("kafka", "Kafka", own -> {}), "kafka", "ssl.provider");
     }
 
     @Test

@@ -46,6 +46,7 @@ final class ClientSettings {
                 case ENGINES ->
                     text.equals(ContextEngines.class.getName())
                             || (bundle != null && text.endsWith(".SslBundleSslEngineFactory"));
+                case ContextEngines.TOKEN -> text.startsWith(ContextEngines.TOKEN_PREFIX);
                 case "ssl.endpoint.identification.algorithm" ->
                     text.equalsIgnoreCase(tls.client().hostnameVerification() ? "https" : "");
                 default -> !bare.startsWith("ssl.");

@@ -9,6 +9,7 @@ import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import javax.net.ssl.SSLEngine;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.config.SslConfigs;
 import org.apache.kafka.common.security.auth.SslEngineFactory;
 import org.jspecify.annotations.Nullable;
 
@@ -18,14 +19,20 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ContextEngines implements SslEngineFactory {
 
-    static final String TOKEN = "jsse.context";
+    /**
+     * The key of the token. It is one that Kafka defines, because libraries drop all others when they derive a client's
+     * settings. Only Kafka's own engine factory reads it, and that fails on a token rather than use the JVM's trust.
+     */
+    static final String TOKEN = SslConfigs.SSL_PROVIDER_CONFIG;
+
+    static final String TOKEN_PREFIX = "jsse-context-";
 
     private static final Map<String, TlsSide> SIDES = new ConcurrentHashMap<>();
 
     private volatile @Nullable TlsSide side;
 
     static String offer(TlsSide side) {
-        String token = UUID.randomUUID().toString();
+        String token = TOKEN_PREFIX + UUID.randomUUID();
         SIDES.put(token, side);
         return token;
     }
