@@ -83,6 +83,7 @@ class ConflictTest extends ClientTest {
     })
     void mailsOwnSettingsStopStartUpEvenIfBeansAreLazy(String key, String value) {
         properties.put("spring.mail.host", "localhost");
+        properties.put("spring.mail.protocol", key.contains(".smtps.") ? "smtps" : "smtp");
         properties.put("spring.mail." + key, value);
         assertStops(() -> start("mail", MailRows.PARTS, lazy()), "mail", key.replace("properties.", ""));
     }

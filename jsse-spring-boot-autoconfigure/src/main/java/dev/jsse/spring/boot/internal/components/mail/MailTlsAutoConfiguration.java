@@ -43,11 +43,12 @@ final class MailTlsAutoConfiguration {
             Properties own = new Properties();
             binder.bind("spring.mail.properties", Bindable.mapOf(String.class, String.class))
                     .ifBound(own::putAll);
+            String protocol = binder.bind("spring.mail.protocol", String.class).orElse("smtp");
             if (binder.bind("spring.mail.ssl.enabled", Boolean.class).orElse(false)) {
-                own.put("mail.smtp.ssl.enable", "true");
+                own.put("mail." + protocol + ".ssl.enable", "true");
             }
             // For its refusals, which a check of the configuration must meet too, though it makes no sender.
-            new SessionProperties(tls).sessionProperties(own);
+            SessionProperties.ofSender(tls, () -> protocol).sessionProperties(own);
         }
         tls.warnOfOwnBeans(List.of(MailTls.class));
     }

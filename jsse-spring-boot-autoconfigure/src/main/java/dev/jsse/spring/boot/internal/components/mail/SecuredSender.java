@@ -21,7 +21,7 @@ final class SecuredSender implements MethodInterceptor {
         this.sender = sender;
         this.name = name;
         this.tls = tls;
-        this.properties = new SessionProperties(tls);
+        this.properties = SessionProperties.ofSender(tls, sender::getProtocol);
     }
 
     boolean isOf(JavaMailSenderImpl other) {
@@ -59,9 +59,8 @@ final class SecuredSender implements MethodInterceptor {
         } else if (!properties.areIn(inUse)) {
             sender.setJavaMailProperties(secured(inUse));
         }
-        String protocol =
-                sender.getProtocol() != null ? sender.getProtocol() : inUse.getProperty("mail.transport.protocol");
-        if (protocol != null && !protocol.matches("smtps?") && !warnedOfProtocol) {
+        String protocol = SessionProperties.transport(sender.getProtocol(), inUse);
+        if (!protocol.matches("smtps?") && !warnedOfProtocol) {
             warnedOfProtocol = true;
             tls.warnNotReached("the transport '" + protocol + "' of the sender '" + name + "'");
         }

@@ -7,21 +7,44 @@ import dev.jsse.spring.boot.mail.MailTls;
 import jakarta.mail.Session;
 import java.util.List;
 import java.util.Properties;
+import java.util.function.BiPredicate;
+import java.util.function.Supplier;
 import javax.net.ssl.SSLSocketFactory;
+import org.jspecify.annotations.Nullable;
 
 /** A side as Jakarta Mail's session properties. */
 final class SessionProperties implements MailTls {
 
-    private static final List<String> PLAIN = List.of("smtp", "imap", "pop3");
+    private static final List<String> PROTOCOLS = List.of("smtp", "smtps", "imap", "imaps", "pop3", "pop3s");
 
     /** Each of these would replace the context, or a part of it. */
     private static final List<String> RIVALS =
             List.of("ssl.trust", "ssl.protocols", "ssl.ciphersuites", "ssl.socketFactory.class", "socketFactory.class");
 
-    private final TlsComponent tls;
+    private static final String TRANSPORT = "mail.transport.protocol";
 
+    private final TlsComponent tls;
+    private final BiPredicate<Properties, String> usesProtocol;
+
+    /** For any session. It may use every protocol, unless it names its transport or its store. */
     SessionProperties(TlsComponent tls) {
+        this(tls, (session, protocol) -> protocol.equals(
+                session.getProperty(protocol.startsWith("smtp") ? TRANSPORT : "mail.store.protocol", protocol)));
+    }
+
+    private SessionProperties(TlsComponent tls, BiPredicate<Properties, String> usesProtocol) {
         this.tls = tls;
+        this.usesProtocol = usesProtocol;
+    }
+
+    /** For the session of a sender, which uses one transport and no store. */
+    static SessionProperties ofSender(TlsComponent tls, Supplier<@Nullable String> chosen) {
+        return new SessionProperties(tls, (session, protocol) -> protocol.equals(transport(chosen.get(), session)));
+    }
+
+    /** The protocol that a sender uses, given the one that was set on it. */
+    static String transport(@Nullable String chosen, Properties session) {
+        return chosen != null ? chosen : session.getProperty(TRANSPORT, "smtp");
     }
 
     static TlsConfigurationException conflict(TlsComponent tls, String key) {
@@ -33,14 +56,22 @@ final class SessionProperties implements MailTls {
         Properties session = new Properties();
         own.stringPropertyNames().forEach(key -> session.put(key, own.getProperty(key)));
         session.putAll(own);
-        for (String protocol : PLAIN) {
+        for (String protocol : PROTOCOLS) {
             String prefix = "mail." + protocol + ".";
-            secure(session, prefix);
-            secure(session, "mail." + protocol + "s.");
-            // Else mail.smtps.class could name a transport that begins in plain text.
-            session.put("mail." + protocol + "s.ssl.enable", "true");
-            if (!is(session, prefix + "ssl.enable", true)) {
-                requireStartTls(session, prefix);
+            if (session.get(prefix + "socketFactory") instanceof RefusingSocketFactory refusing) {
+                refuse(session, protocol, refusing);
+                continue;
+            }
+            try {
+                secure(session, prefix);
+                if (protocol.endsWith("s")) {
+                    // Else mail.smtps.class could name a transport that begins in plain text.
+                    session.put(prefix + "ssl.enable", "true");
+                } else if (!is(session, prefix + "ssl.enable", true)) {
+                    requireStartTls(session, prefix);
+                }
+            } catch (TlsConfigurationException conflict) {
+                refuse(session, protocol, new RefusingSocketFactory(conflict));
             }
         }
         return session;
@@ -62,6 +93,17 @@ final class SessionProperties implements MailTls {
         } catch (TlsConfigurationException conflict) {
             return false;
         }
+    }
+
+    /** Leftover properties of an unused protocol stop nothing, but no connection is ever made with them. */
+    private void refuse(Properties session, String protocol, RefusingSocketFactory refusing) {
+        if (usesProtocol.test(session, protocol)) {
+            throw refusing.conflict();
+        }
+        String prefix = "mail." + protocol + ".";
+        session.put(prefix + "socketFactory", refusing);
+        session.put(prefix + "ssl.socketFactory", refusing);
+        session.put(prefix + "socketFactory.fallback", "false");
     }
 
     private void secure(Properties session, String prefix) {
