@@ -28,8 +28,10 @@ final class SessionProperties implements MailTls {
 
     /** For any session. It may use every protocol, unless it names its transport or its store. */
     SessionProperties(TlsComponent tls) {
-        this(tls, (session, protocol) -> protocol.equals(
-                session.getProperty(protocol.startsWith("smtp") ? TRANSPORT : "mail.store.protocol", protocol)));
+        this(
+                tls,
+                (session, protocol) -> protocol.equals(session.getProperty(
+                        protocol.startsWith("smtp") ? TRANSPORT : "mail.store.protocol", protocol)));
     }
 
     private SessionProperties(TlsComponent tls, BiPredicate<Properties, String> usesProtocol) {
