@@ -145,7 +145,8 @@ public class SSLContextParameters extends BaseSSLContextParameters {
 
     /**
      * A context for both sides. Client sockets get the client side and server sockets the server side. An engine's side
-     * is not known yet, so it gets the shared settings and client authentication.
+     * is not known yet, so it begins with the shared settings and client authentication. {@code setUseClientMode} gives
+     * any of them the side of its new mode.
      */
     public SSLContext createSSLContext() {
         return load().sslContext();

@@ -109,7 +109,9 @@ class SSLContextParametersTest {
         }
         assertThat(both.getSocketFactory().getDefaultCipherSuites()).containsExactly(AES_128);
         assertThat(both.createSSLEngine().getWantClientAuth()).isTrue();
-        assertThat(Handshake.between(both, both).suite()).isEqualTo(SHA_1);
+        assertThat(both.createSSLEngine().getEnabledCipherSuites()).containsExactly(SHA_1);
+        assertThat(Handshake.between(both, plainServer()).suite()).isEqualTo(AES_128);
+        assertThat(Handshake.between(plainClient(), both).suite()).isEqualTo(AES_256);
 
         SSLContext client = parameters.createClientSSLContext();
         SSLContext server = parameters.createServerSSLContext();

@@ -9,6 +9,7 @@ import dev.jsse.internal.reload.Generations;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.Socket;
+import java.util.concurrent.atomic.AtomicReference;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLParameters;
@@ -26,7 +27,8 @@ public final class Connections {
     private final SSLParameters withoutHost;
     private final boolean insistent;
     private final Dialect dialect;
-    private volatile @Nullable HelloHook hook;
+    private final AtomicReference<@Nullable HelloHook> hook;
+    private final ConnectionPolicy.@Nullable Sides sides;
     private volatile @Nullable Named lastNamed;
 
     /** Making a server name costs one percent of a handshake, and a client mostly calls one host again. */
@@ -45,6 +47,25 @@ public final class Connections {
         this.withHost = policy.fill(dialect.blankParameters(policy), true);
         this.withoutHost = policy.fill(dialect.blankParameters(policy), false);
         this.insistent = policy.role() == Policy.Role.UNKNOWN ? policy.isPostQuantum() : policy.insists();
+        this.hook = new AtomicReference<>();
+        this.sides = null;
+    }
+
+    private Connections(Connections original, ConnectionPolicy.Sides sides) {
+        this.generations = original.generations;
+        this.policy = original.policy;
+        this.watcher = original.watcher;
+        this.dialect = original.dialect;
+        this.withHost = original.withHost;
+        this.withoutHost = original.withoutHost;
+        this.insistent = original.insistent;
+        this.hook = original.hook;
+        this.sides = sides;
+    }
+
+    /** The same for a context for both sides, whose connections take the policy of the mode that they are put in. */
+    Connections following(ConnectionPolicy.Sides both) {
+        return new Connections(this, both);
     }
 
     public Policy policy() {
@@ -56,12 +77,12 @@ public final class Connections {
     }
 
     public @Nullable HelloHook hook() {
-        return hook;
+        return hook.get();
     }
 
     /** Sets or removes the hook of the engines and server's sockets that are made from now on. */
     public void hook(@Nullable HelloHook next) {
-        hook = next;
+        hook.set(next);
     }
 
     /** The provider's context of the newest generation. */
@@ -69,13 +90,29 @@ public final class Connections {
         return policy.role() == Policy.Role.CLIENT ? generations.clientContext() : generations.serverContext();
     }
 
+    /** For a socket on top of another, which a STARTTLS server switches to server mode. */
+    SSLContext layeringProvider() {
+        return sides == null ? provider() : generations.serverContext();
+    }
+
     SSLEngine engine(@Nullable String host, int port) {
-        SSLEngine engine = adapt(provider().createSSLEngine(host, port));
+        SSLEngine provided = provider().createSSLEngine(host, port);
+        SSLEngine engine = adapt(provided);
         if (policy.role() != Policy.Role.UNKNOWN) {
             engine.setUseClientMode(policy.role() == Policy.Role.CLIENT);
         }
         engine.setSSLParameters(host == null ? withoutHost : parametersFor(host));
-        return new WatchedEngine(insistent ? new PolicyEngine(engine, policy) : engine, watcher, hook);
+        if (insistent || sides != null) {
+            engine = new PolicyEngine(
+                    engine,
+                    new ConnectionPolicy(
+                            policy,
+                            sides,
+                            next -> dialect.prepare(provided, next),
+                            engine::getSSLParameters,
+                            engine::setSSLParameters));
+        }
+        return new WatchedEngine(engine, watcher, hook.get());
     }
 
     /** For a socket that the provider connects. The host is null for one that is not connected yet. */
@@ -97,7 +134,7 @@ public final class Connections {
         TappedSocket tapped = new TappedSocket(plain, watch);
         Socket beneath = tapped;
         InputStream read = consumed == null ? null : tapped.tap(consumed);
-        HelloHook asked = hook;
+        HelloHook asked = hook.get();
         if (asked != null) {
             HookedSocket hooked = new HookedSocket(tapped, plain, watch, asked);
             beneath = hooked;
@@ -113,16 +150,28 @@ public final class Connections {
             socket = (SSLSocket) provided.createSocket(beneath, null, plain.getPort(), autoClose);
             socket.setUseClientMode(false);
         }
-        socket = adapt(socket, null, tapped);
-        socket.setSSLParameters(withHost);
-        return new WatchedSocket(policy.isPostQuantum() ? new PolicySocket(socket, policy, null) : socket, watch);
+        return new WatchedSocket(withPolicy(socket, null, tapped, policy.isPostQuantum()), watch);
     }
 
     private SSLSocket configure(Socket created, @Nullable String host, Watch watch, @Nullable TappedSocket plain) {
-        SSLSocket socket = adapt((SSLSocket) created, host, plain);
-        socket.setSSLParameters(parametersFor(host));
         boolean insists = policy.role() == Policy.Role.CLIENT && (insistent || host == null);
-        return new WatchedSocket(insists ? new PolicySocket(socket, policy, host) : socket, watch);
+        return new WatchedSocket(withPolicy((SSLSocket) created, host, plain, insists), watch);
+    }
+
+    private SSLSocket withPolicy(
+            SSLSocket provided, @Nullable String host, @Nullable TappedSocket plain, boolean insists) {
+        SSLSocket socket = adapt(provided, host, plain);
+        socket.setSSLParameters(parametersFor(host));
+        if (!insists && sides == null) {
+            return socket;
+        }
+        ConnectionPolicy own = new ConnectionPolicy(
+                policy,
+                sides,
+                next -> dialect.prepare(provided, next),
+                socket::getSSLParameters,
+                socket::setSSLParameters);
+        return new PolicySocket(socket, own, host);
     }
 
     private SSLEngine adapt(SSLEngine engine) {

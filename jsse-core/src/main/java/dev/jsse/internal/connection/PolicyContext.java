@@ -41,6 +41,18 @@ public final class PolicyContext extends SSLContextSpi {
                 provided.getProtocol()) {};
     }
 
+    /** A context whose engines and sockets take the policy of the side that {@code setUseClientMode} chooses. */
+    public static SSLContext ofBothSides(
+            Generations generations, Connections engines, Connections clients, Supplier<Connections> servers) {
+        ConnectionPolicy.Sides sides =
+                new ConnectionPolicy.Sides(clients.policy(), () -> servers.get().policy());
+        return of(
+                generations,
+                engines.following(sides),
+                clients.following(sides),
+                () -> servers.get().following(sides));
+    }
+
     @Override
     protected void engineInit(
             KeyManager @Nullable [] keys, TrustManager @Nullable [] trust, @Nullable SecureRandom random)

@@ -1,31 +1,31 @@
 package dev.jsse.internal.connection;
 
-import dev.jsse.internal.policy.Policy;
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLParameters;
 
 /**
  * An engine that keeps the configured server name, named groups and signature schemes when a library sets its own, as
- * the JDK's HTTP client and Tomcat do.
+ * the JDK's HTTP client and Tomcat do, and whose policy follows its mode.
  */
 final class PolicyEngine extends ForwardingEngine {
 
-    private final Policy policy;
+    private final ConnectionPolicy policy;
 
-    PolicyEngine(SSLEngine engine, Policy policy) {
+    PolicyEngine(SSLEngine engine, ConnectionPolicy policy) {
         super(engine);
         this.policy = policy;
-        insist();
+        policy.insist(getPeerHost());
     }
 
     @Override
     public void setSSLParameters(SSLParameters parameters) {
         // In two steps, because the caller's parameters may be shared with other connections.
         super.setSSLParameters(parameters);
-        insist();
+        policy.insist(getPeerHost());
     }
 
-    private void insist() {
-        engine().setSSLParameters(policy.insist(engine().getSSLParameters(), getPeerHost()));
+    @Override
+    public void setUseClientMode(boolean client) {
+        policy.setMode(client, getPeerHost(), () -> super.setUseClientMode(client));
     }
 }

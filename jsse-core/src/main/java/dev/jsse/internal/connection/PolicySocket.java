@@ -1,6 +1,5 @@
 package dev.jsse.internal.connection;
 
-import dev.jsse.internal.policy.Policy;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.SocketAddress;
@@ -10,31 +9,30 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A socket that picks the configured server name once it knows its host, and keeps it, the named groups and the
- * signature schemes when a library sets its own.
+ * signature schemes when a library sets its own. Its policy follows its mode.
  * {@code HttpsURLConnection} does that to the JDK's sockets, through a method that no other class has.
  */
 final class PolicySocket extends ForwardingSocket {
 
-    private final Policy policy;
+    private final ConnectionPolicy policy;
     private volatile @Nullable String host;
 
-    PolicySocket(SSLSocket socket, Policy policy, @Nullable String host) {
+    PolicySocket(SSLSocket socket, ConnectionPolicy policy, @Nullable String host) {
         super(socket);
         this.policy = policy;
         this.host = host;
-        insist();
+        policy.insist(host);
     }
 
-    private void insist() {
-        if (policy.insists() || policy.mustName(host)) {
-            tls().setSSLParameters(policy.insist(tls().getSSLParameters(), host));
-        }
+    @Override
+    public void setUseClientMode(boolean client) {
+        policy.setMode(client, host, () -> super.setUseClientMode(client));
     }
 
     @Override
     public void setSSLParameters(SSLParameters parameters) {
         super.setSSLParameters(parameters);
-        insist();
+        policy.insist(host);
     }
 
     @Override
@@ -42,7 +40,7 @@ final class PolicySocket extends ForwardingSocket {
         super.connect(endpoint, timeout);
         if (endpoint instanceof InetSocketAddress address) {
             host = address.getHostString();
-            insist();
+            policy.insist(host);
         }
     }
 }

@@ -58,7 +58,7 @@ final class PolicySocketFactory extends SSLSocketFactory {
 
     @Override
     public Socket createSocket(Socket socket, @Nullable String host, int port, boolean autoClose) throws IOException {
-        return clients.layer(provided(), socket, host, port, autoClose);
+        return clients.layer(clients.layeringProvider().getSocketFactory(), socket, host, port, autoClose);
     }
 
     /** The one overload that makes a socket in server mode. */

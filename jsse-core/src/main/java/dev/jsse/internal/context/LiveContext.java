@@ -36,6 +36,7 @@ public final class LiveContext implements TlsContext {
     private final @Nullable Acme acme;
     private @Nullable FileWatch watch;
     private volatile boolean neverChanges;
+    private volatile boolean serving;
 
     private LiveContext(ContextSettings settings, Warnings warnings) {
         this.settings = settings;
@@ -52,12 +53,15 @@ public final class LiveContext implements TlsContext {
             // A client's suites may all be ones that a server drops by default, which is no fault until it serves.
             this.server = null;
             this.acme = null;
-            this.bothSides = PolicyContext.of(
+            this.bothSides = PolicyContext.ofBothSides(
                     generations, unknown, clients, () -> new Connections(generations, policies.server()));
         } else {
             Connections servers = new Connections(generations, policies.server());
             this.server = settings.keys() == null ? null : new Side(generations, servers);
-            this.bothSides = PolicyContext.of(generations, unknown, clients, () -> servers);
+            this.bothSides = PolicyContext.ofBothSides(generations, unknown, clients, () -> {
+                serving = true;
+                return servers;
+            });
             generations.checkKeysAgainst(servers.policy());
             AcmeSettings ordered = settings.acme();
             this.acme = ordered == null ? null : new Acme(ordered, generations, servers.policy(), warnings);
@@ -159,6 +163,18 @@ public final class LiveContext implements TlsContext {
 
     @Override
     public Side server() {
+        Side side = offeredServer();
+        serving = true;
+        return side;
+    }
+
+    /** Whether a server has taken this context's server side. */
+    public boolean isServing() {
+        return serving;
+    }
+
+    /** The server side for a bean that the application may never use, which does not count as serving. */
+    public Side offeredServer() {
         Side side = serverView();
         if (acme != null && neverChanges && side.generation().identities().all().isEmpty()) {
             throw acme.settings()

@@ -55,14 +55,9 @@ final class DefaultContext extends SSLContextSpi {
 
     @Override
     protected SSLEngine engineCreateSSLEngine(String host, int port) {
-        SSLEngine engine = client.createSSLEngine(host, port);
-        // Means nothing to a client, but some servers name their peer too.
-        SSLParameters undecided = both.getDefaultSSLParameters();
-        if (undecided.getNeedClientAuth()) {
-            engine.setNeedClientAuth(true);
-        } else {
-            engine.setWantClientAuth(undecided.getWantClientAuth());
-        }
+        SSLEngine engine = both.createSSLEngine(host, port);
+        // Some servers name their peer too. They switch the mode, and the policy follows.
+        engine.setUseClientMode(true);
         return engine;
     }
 
