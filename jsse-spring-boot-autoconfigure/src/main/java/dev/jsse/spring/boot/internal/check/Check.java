@@ -11,7 +11,6 @@ import dev.jsse.spring.boot.internal.contexts.StartupChecks;
 import dev.jsse.spring.boot.internal.diagnostics.StartupSummary;
 import dev.jsse.spring.boot.internal.server.ServerProperties;
 import java.io.PrintStream;
-import java.net.InetSocketAddress;
 import java.security.cert.X509Certificate;
 import java.time.Duration;
 import java.util.Comparator;
@@ -22,22 +21,22 @@ import org.springframework.context.ApplicationContext;
 import org.springframework.util.ClassUtils;
 
 /** Loads and checks what start-up does, and prints it. With an address, it also tries that server. */
-final class Check {
+public final class Check {
 
     private static final Setting CONTEXT = Setting.property("jsse.check-context");
     private static final Duration TIMEOUT = Duration.ofSeconds(10);
     private static final int MOST_ANCHORS = 10;
 
     private final ApplicationContext application;
-    private final @Nullable InetSocketAddress server;
+    private final @Nullable Destination server;
 
-    Check(ApplicationContext application, String value) {
+    public Check(ApplicationContext application, String value) {
         this.application = application;
-        this.server = value.isEmpty() || value.equalsIgnoreCase("true") ? null : address(value);
+        this.server = value.isEmpty() || value.equalsIgnoreCase("true") ? null : Destination.parse(value);
     }
 
     /** Returns whether the check passed. */
-    boolean run(PrintStream out) {
+    public boolean run(PrintStream out) {
         ContextRegistry contexts = application.getBean(ContextRegistry.class);
         application.getBean(StartupChecks.class).afterSingletonsInstantiated();
         if (ClassUtils.isPresent(
@@ -96,20 +95,5 @@ final class Check {
         if (anchors.size() > MOST_ANCHORS) {
             table.row("", "and " + (anchors.size() - MOST_ANCHORS) + " that end later");
         }
-    }
-
-    /** The value is not quoted, since a URL given by mistake may hold a password. */
-    private static InetSocketAddress address(String value) {
-        int colon = value.lastIndexOf(':');
-        String host = value.substring(0, Math.max(colon, 0));
-        String port = value.substring(colon + 1);
-        if (!host.matches("[\\w.-]+|\\[[\\p{XDigit}:.]+]")
-                || !port.matches("[1-9]\\d{0,4}")
-                || Integer.parseInt(port) > 65535) {
-            throw CheckSwitch.SETTING.error(
-                    "This is neither true, false nor a host and a port.",
-                    "Write --jsse.check alone, or as in --jsse.check=db.internal:443 or --jsse.check=[::1]:443.");
-        }
-        return InetSocketAddress.createUnresolved(host.replaceAll("[\\[\\]]", ""), Integer.parseInt(port));
     }
 }

@@ -9,6 +9,8 @@ import java.io.IOException;
 import java.net.ConnectException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.ProtocolException;
+import java.net.Proxy;
 import java.net.Socket;
 import java.net.SocketTimeoutException;
 import java.net.UnknownHostException;
@@ -24,29 +26,33 @@ import javax.net.ssl.SSLSession;
 import javax.net.ssl.SSLSocket;
 import org.jspecify.annotations.Nullable;
 
-/** Shakes hands with one server as a context's client, and sends nothing else. */
+/** Shakes hands with one server as a context's client, and sends nothing else but a request to begin TLS. */
 final class ServerCheck {
 
     /** In TLS 1.3 a server judges our certificate after our side of the handshake has ended. */
     private static final int WAIT_FOR_REJECTION_MILLIS = 1500;
 
-    private static final String NO_TLS_FIX = "Check the port. A server that begins in plain text and then upgrades, as"
-            + " PostgreSQL, MySQL and mail servers do, can't be checked this way.";
+    private static final String UPGRADE_HINT = "For a server that begins in plain text and then upgrades,"
+            + " write postgresql://, mysql:// or smtp:// before the address.";
+    private static final String NO_UPGRADE_HINT = "For a port that begins with TLS, write tls:// before the address.";
 
     private record Verdict(String reason, String explanation, String fix) {}
 
     private final TlsContext context;
-    private final InetSocketAddress server;
+    private final Destination server;
+    private final Proxy proxy;
     private final Duration timeout;
     private volatile @Nullable HandshakeFailure failure;
     private volatile @Nullable SSLSession session;
     private volatile List<X509Certificate> chain = List.of();
-    private volatile Verdict ifOutOfTime = unknownHost();
+    private volatile Verdict ifOutOfTime;
 
-    ServerCheck(TlsContext context, InetSocketAddress server, Duration timeout) {
+    ServerCheck(TlsContext context, Destination server, Duration timeout) {
         this.context = context;
         this.server = server;
+        this.proxy = server.proxy();
         this.timeout = timeout;
+        this.ifOutOfTime = isDirect() ? unknownHost() : proxyFailed("It did not answer in time.");
     }
 
     /** Returns whether each side accepted the other. */
@@ -77,35 +83,75 @@ final class ServerCheck {
             ifOutOfTime = new Verdict(
                     "no-answer",
                     "The port accepted the connection, and did not finish a TLS handshake in time.",
-                    NO_TLS_FIX);
-            return shakeHands(plain);
-        } catch (UnknownHostException e) {
-            return unknownHost();
-        } catch (ConnectException e) {
+                    noTlsFix());
+            Verdict refusal = upgrade(plain);
+            return refusal != null ? refusal : shakeHands(plain);
+        } catch (IOException e) {
+            return notConnected(e);
+        }
+    }
+
+    private Verdict notConnected(IOException failure) {
+        if (!isDirect()) {
+            return proxyFailed(
+                    failure instanceof UnknownHostException ? "Its name leads to no address." : words(failure));
+        } else if (failure instanceof ConnectException) {
             return new Verdict(
                     "connection-refused",
                     "Nothing accepts connections on that port.",
                     "Check the port, and that the server is running.");
+        }
+        return failure instanceof UnknownHostException ? unknownHost() : unreachable();
+    }
+
+    /** Returns null once the server waits for the handshake. */
+    private @Nullable Verdict upgrade(Socket plain) {
+        try {
+            server.protocol().upgrade(plain);
+            return null;
+        } catch (Protocol.TlsNotOffered e) {
+            return new Verdict(
+                    "tls-not-offered", "The server answers, and does not offer TLS.", "Turn TLS on in the server.");
         } catch (IOException e) {
-            return unreachable();
+            return new Verdict(
+                    "upgrade-failed",
+                    e instanceof ProtocolException ? String.valueOf(e.getMessage()) : "The server hung up before TLS.",
+                    noTlsFix());
+        }
+    }
+
+    private Socket connect() throws IOException {
+        if (isDirect()) {
+            return connectDirectly();
+        }
+        // The proxy looks the name up, since this machine may be unable to.
+        return connect(proxy, server.address(), timeout);
+    }
+
+    private static Socket connect(Proxy proxy, InetSocketAddress address, Duration timeout) throws IOException {
+        Socket socket = new Socket(proxy);
+        try {
+            socket.connect(address, (int) timeout.toMillis());
+            return socket;
+        } catch (IOException e) {
+            socket.close();
+            throw e;
         }
     }
 
     /** Tries each of the host's addresses, as clients do. */
-    private Socket connect() throws IOException {
-        InetAddress[] addresses = InetAddress.getAllByName(server.getHostString());
+    private Socket connectDirectly() throws IOException {
+        InetAddress[] addresses = InetAddress.getAllByName(server.host());
         if (ifOutOfTime.equals(unknownHost())) {
             ifOutOfTime = unreachable();
         }
         for (int i = 0; ; i++) {
-            Socket socket = new Socket();
             try {
-                socket.connect(
-                        new InetSocketAddress(addresses[i], server.getPort()),
-                        (int) timeout.toMillis() / addresses.length);
-                return socket;
+                return connect(
+                        Proxy.NO_PROXY,
+                        new InetSocketAddress(addresses[i], server.port()),
+                        timeout.dividedBy(addresses.length));
             } catch (IOException e) {
-                socket.close();
                 if (i == addresses.length - 1) {
                     throw e;
                 }
@@ -117,7 +163,7 @@ final class ServerCheck {
         SSLSocket socket = (SSLSocket) context.client()
                 .sslContext()
                 .getSocketFactory()
-                .createSocket(plain, server.getHostString(), server.getPort(), true);
+                .createSocket(plain, server.host(), server.port(), true);
         try {
             socket.startHandshake();
             SSLSession agreed = socket.getSession();
@@ -128,13 +174,7 @@ final class ServerCheck {
             }
             return new Verdict("accepted", "Each side accepted the other.", "");
         } catch (IOException e) {
-            Verdict verdict = explained(
-                    session != null
-                            ? hungUp()
-                            : new Verdict(
-                                    "other",
-                                    Text.printable(Objects.requireNonNullElse(e.getMessage(), "The connection ended.")),
-                                    NO_TLS_FIX));
+            Verdict verdict = explained(session != null ? hungUp() : new Verdict("other", words(e), noTlsFix()));
             ifOutOfTime = verdict;
             if (session == null && !verdict.reason().equals("not-tls")) {
                 plain.close();
@@ -159,11 +199,42 @@ final class ServerCheck {
 
     private Verdict explained(Verdict otherwise) {
         HandshakeFailure known = failure;
-        return known == null ? otherwise : new Verdict(known.reason().toString(), known.explanation(), known.fix());
+        if (known == null) {
+            return otherwise;
+        }
+        String reason = known.reason().toString();
+        boolean maybeNoTls = session == null && (reason.equals("not-tls") || reason.equals("other"));
+        return new Verdict(reason, known.explanation(), known.fix() + (maybeNoTls ? " " + schemeHint() : ""));
+    }
+
+    private String noTlsFix() {
+        return "Check the port. " + schemeHint();
+    }
+
+    private String schemeHint() {
+        return server.protocol() == Protocol.HTTPS || server.protocol() == Protocol.TLS
+                ? UPGRADE_HINT
+                : NO_UPGRADE_HINT;
+    }
+
+    private boolean isDirect() {
+        return proxy.type() == Proxy.Type.DIRECT;
+    }
+
+    private String route() {
+        return proxy.address() instanceof InetSocketAddress address
+                ? "through the " + proxy.type() + " proxy " + Text.printable(address.getHostString()) + ", port "
+                        + address.getPort()
+                : "direct";
+    }
+
+    private static String words(IOException failure) {
+        return Text.printable(Objects.requireNonNullElse(failure.getMessage(), "The connection ended."));
     }
 
     private void print(Table table, Verdict verdict) {
-        table.heading("Server " + server.getHostString() + ", port " + server.getPort());
+        table.heading("Server " + server.host() + ", port " + server.port());
+        table.row("route", route());
         SSLSession agreed = session;
         if (agreed != null) {
             table.row("protocol", agreed.getProtocol());
@@ -198,6 +269,15 @@ final class ServerCheck {
                 "unreachable",
                 "No answer came from that address.",
                 "Check routes and firewalls between here and there.");
+    }
+
+    private static Verdict proxyFailed(String why) {
+        return new Verdict(
+                "proxy-failed",
+                "The proxy made no connection to the server. " + why,
+                "Check the proxy's address, and that it allows this destination. To go around it, add the host to"
+                        + " http.nonProxyHosts or socksNonProxyHosts. For a server that is not HTTPS, write tls://"
+                        + " before the address.");
     }
 
     private static Verdict hungUp() {

@@ -1,7 +1,6 @@
 package dev.jsse.spring.boot.internal.check;
 
 import java.io.IOException;
-import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.security.GeneralSecurityException;
 import java.security.cert.CertificateException;
@@ -21,13 +20,14 @@ final class ShownChain implements X509TrustManager {
     private ShownChain() {}
 
     /** Nothing, if the server shows none. It closes the socket. */
-    static List<X509Certificate> of(Socket plain, InetSocketAddress server, SSLParameters asBefore) {
+    static List<X509Certificate> of(Socket plain, Destination server, SSLParameters asBefore) {
         ShownChain chain = new ShownChain();
         try (plain) {
+            server.protocol().upgrade(plain);
             SSLContext context = SSLContext.getInstance("TLS");
             context.init(null, new TrustManager[] {chain}, null);
-            SSLSocket socket = (SSLSocket)
-                    context.getSocketFactory().createSocket(plain, server.getHostString(), server.getPort(), true);
+            SSLSocket socket =
+                    (SSLSocket) context.getSocketFactory().createSocket(plain, server.host(), server.port(), true);
             socket.setSSLParameters(asBefore);
             socket.startHandshake();
         } catch (IOException | GeneralSecurityException | IllegalArgumentException brokenOff) {

@@ -1,0 +1,59 @@
+package dev.jsse.spring.boot.internal.check;
+
+import java.net.InetSocketAddress;
+import java.net.Proxy;
+import java.net.ProxySelector;
+import java.net.URI;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** The server that {@code jsse.check} names. */
+record Destination(Protocol protocol, String host, int port) {
+
+    private static final Pattern FORM =
+            Pattern.compile("(?:(\\w+)://)?([\\w.-]+|\\[[\\p{XDigit}:.]+]):([1-9]\\d{0,4})/?");
+
+    /** The error does not quote the value, since a whole URL may hold a password. */
+    static Destination parse(String value) {
+        Matcher parts = FORM.matcher(value);
+        Optional<Protocol> protocol = Optional.empty();
+        if (parts.matches() && Integer.parseInt(parts.group(3)) <= 65535) {
+            String scheme = parts.group(1);
+            protocol = Stream.of(Protocol.values())
+                    .filter(known -> scheme == null
+                            ? known == Protocol.HTTPS
+                            : known.scheme().equalsIgnoreCase(scheme))
+                    .findFirst();
+        }
+        return new Destination(
+                protocol.orElseThrow(() -> CheckSwitch.SETTING.error(
+                        "This is neither true, false nor a host and a port.",
+                        "Write --jsse.check alone, or as in --jsse.check=db.internal:443 or --jsse.check=[::1]:443."
+                                + " One of postgresql://, mysql://, smtp:// and tls:// may stand before the host.")),
+                parts.group(2).replaceAll("[\\[\\]]", ""),
+                Integer.parseInt(parts.group(3)));
+    }
+
+    /** The host and the port, with no look-up. */
+    InetSocketAddress address() {
+        return InetSocketAddress.createUnresolved(host, port);
+    }
+
+    /** The proxy that the JVM chooses for HTTPS, or for the plain sockets that the other protocols' clients open. */
+    Proxy proxy() {
+        ProxySelector selector = ProxySelector.getDefault();
+        if (selector == null) {
+            return Proxy.NO_PROXY;
+        }
+        String authority = (host.contains(":") ? "[" + host + "]" : host) + ":" + port;
+        try {
+            URI uri = URI.create((protocol == Protocol.HTTPS ? "https://" : "socket://") + authority);
+            return selector.select(uri).stream().findFirst().orElse(Proxy.NO_PROXY);
+        } catch (IllegalArgumentException notAHost) {
+            // The direct attempt reports it as an unknown host.
+            return Proxy.NO_PROXY;
+        }
+    }
+}
