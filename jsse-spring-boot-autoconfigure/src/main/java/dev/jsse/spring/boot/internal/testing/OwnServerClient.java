@@ -5,7 +5,6 @@ import dev.jsse.spring.boot.internal.boot.ServerKind;
 import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
 import dev.jsse.spring.boot.internal.contexts.SideBundle;
 import java.net.Socket;
-import java.net.http.HttpClient;
 import java.security.GeneralSecurityException;
 import java.security.cert.CertificateException;
 import java.security.cert.X509Certificate;
@@ -30,7 +29,7 @@ final class OwnServerClient extends X509ExtendedTrustManager {
     }
 
     /** Nothing, unless a real server runs on one of our contexts. The client shows that context's identity. */
-    static Optional<HttpClient> of(ApplicationContext application) {
+    static Optional<SSLContext> of(ApplicationContext application) {
         ContextRegistry contexts =
                 application.getBeanProvider(ContextRegistry.class).getIfUnique();
         if (contexts == null || !application.getClass().getName().contains("WebServerApplicationContext")) {
@@ -46,14 +45,14 @@ final class OwnServerClient extends X509ExtendedTrustManager {
         return Stream.concat(byBundle, byFlag).findFirst().map(contexts::get).map(OwnServerClient::client);
     }
 
-    private static HttpClient client(LiveContext server) {
+    private static SSLContext client(LiveContext server) {
         try {
             SSLContext context = SSLContext.getInstance("TLS");
             context.init(
                     server.clientView().keyManagerFactory().getKeyManagers(),
                     new TrustManager[] {new OwnServerClient(server)},
                     null);
-            return HttpClient.newBuilder().sslContext(context).build();
+            return context;
         } catch (GeneralSecurityException e) {
             throw new IllegalStateException("Every JVM has a TLS context", e);
         }

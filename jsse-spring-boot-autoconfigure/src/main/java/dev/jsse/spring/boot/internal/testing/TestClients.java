@@ -19,15 +19,23 @@ record TestClients(ConfigurableApplicationContext application) implements BeanPo
 
     @Override
     public Object postProcessAfterInitialization(Object bean, String name) {
-        // By name, because either library may be missing.
+        // By name, because each library may be missing.
         String type = bean.getClass().getName();
         boolean rest = type.equals("org.springframework.test.web.servlet.client.DefaultRestTestClient");
         boolean web = type.equals("org.springframework.test.web.reactive.server.DefaultWebTestClient");
-        if ((!rest && !web) || isApplications(name)) {
+        boolean template = type.startsWith("org.springframework.boot.") && type.endsWith(".TestRestTemplate");
+        if ((!rest && !web && !template) || isApplications(name)) {
             return bean;
         }
         return OwnServerClient.of(application)
-                .map(client -> rest ? Rest.on(client, application) : Web.on(client, bean, application.getEnvironment()))
+                .map(context -> {
+                    if (template) {
+                        return TestRestTemplates.on(context, bean, application);
+                    }
+                    HttpClient client =
+                            HttpClient.newBuilder().sslContext(context).build();
+                    return rest ? Rest.on(client, application) : Web.on(client, bean, application.getEnvironment());
+                })
                 .orElse(bean);
     }
 
