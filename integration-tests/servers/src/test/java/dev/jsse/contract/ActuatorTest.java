@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.junit.jupiter.api.BeforeEach;
+import org.springframework.boot.ssl.SslBundles;
 
 /** Our endpoint, health and metrics over HTTPS, and Boot's own beside them. */
 class ActuatorTest extends ServerContract {
@@ -86,6 +87,7 @@ class ActuatorTest extends ServerContract {
             assertThat(tls.<List<String>>read(GLOBAL + "componentReports.tomcat"))
                     .containsExactly("port 8443");
 
+            assertReportsWhatIsTakenFromABundle(server);
             server.spoil(() -> TestFiles.write(trust, ""));
             assertThat(json(server, "tls").<String>read(GLOBAL + "reload.error"))
                     .contains("empty");
@@ -172,6 +174,18 @@ class ActuatorTest extends ServerContract {
             assertThat(client(ALICE).path("/actuator/tls").response(server.port()))
                     .startsWith("HTTP/1.1 404");
         }
+    }
+
+    private void assertReportsWhatIsTakenFromABundle(RunningServer server) throws Exception {
+        server.application()
+                .getBean(SslBundles.class)
+                .getBundle("global-client")
+                .getManagers()
+                .getKeyManagers();
+        assertThat(json(server, "tls").<List<String>>read(GLOBAL + "bundles.global-client.usage"))
+                .singleElement()
+                .asString()
+                .contains("ActuatorTest takes no more than the keys and trust", "NOT enforced");
     }
 
     private static DocumentContext json(RunningServer server, String endpoint) throws IOException {

@@ -9,10 +9,10 @@ import dev.jsse.internal.settings.AllowedPeers;
 import dev.jsse.internal.settings.ContextSettings;
 import dev.jsse.internal.settings.PolicySettings;
 import dev.jsse.internal.settings.Selection;
+import dev.jsse.spring.boot.internal.contexts.BundleUsage.Part;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Stream;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
@@ -24,12 +24,6 @@ import org.springframework.core.env.Environment;
  */
 final class BundleGuard {
 
-    /** What a library builds a context of its own from. */
-    enum Part {
-        MANAGERS,
-        STORES
-    }
-
     private static final Log LOG = LogFactory.getLog(BundleGuard.class);
 
     /** Spring reads these, and is known by its classes. */
@@ -39,13 +33,15 @@ final class BundleGuard {
     private final TlsSide side;
     private final ContextSettings settings;
     private final Environment environment;
+    private final BundleUsage usage;
     private final Set<String> warned = ConcurrentHashMap.newKeySet();
 
-    BundleGuard(String bundle, TlsSide side, ContextSettings settings, Environment environment) {
+    BundleGuard(String bundle, TlsSide side, ContextSettings settings, Environment environment, BundleUsage usage) {
         this.bundle = bundle;
         this.side = side;
         this.settings = settings;
         this.environment = environment;
+        this.usage = usage;
     }
 
     /** Whether a peer must pass checks that a trust store can't express. */
@@ -55,13 +51,19 @@ final class BundleGuard {
                 || !allowedPeers(settings, server).names().isEmpty();
     }
 
+    /** Notes who takes a part that is never refused. */
+    void note(Part part) {
+        usage.record(part);
+    }
+
+    /** Notes who takes the managers or the stores, and objects if they lack a setting. */
     void check(Part part) {
+        String caller = usage.record(part);
         Setting refused = lost(part);
         Setting lost = refused != null ? refused : sessionTimeout();
         if (lost == null) {
             return;
         }
-        String caller = caller();
         if (warned.contains(caller)) {
             return;
         }
@@ -127,18 +129,5 @@ final class BundleGuard {
 
     private static AllowedPeers allowedPeers(ContextSettings settings, boolean server) {
         return server ? settings.server().allowedPeers() : settings.client().allowedPeers();
-    }
-
-    /** The class that asked, past the default methods of Boot's interfaces. */
-    private static String caller() {
-        return StackWalker.getInstance()
-                .walk(frames -> frames.map(StackWalker.StackFrame::getClassName)
-                        .filter(name -> Stream.of(
-                                        BundleGuard.class.getName(),
-                                        SideBundle.class.getName(),
-                                        "org.springframework.boot.ssl.")
-                                .noneMatch(name::startsWith))
-                        .findFirst()
-                        .orElse("A library"));
     }
 }

@@ -17,7 +17,7 @@ public record BundleRegistrar(ContextRegistry contexts, Environment environment)
 
     void register(String contextName, SslBundleRegistry registry) {
         LiveContext context = contexts.get(contextName);
-        SideBundle.of(contextName, context, environment).forEach((name, bundle) -> {
+        SideBundle.of(contextName, context, environment, contexts::usageOf).forEach((name, bundle) -> {
             registry.registerBundle(name, bundle);
             if (registry instanceof SslBundles bundles) {
                 // With no handler, Boot warns at each update that nobody follows it. These bundles follow by

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
 import org.springframework.boot.context.properties.bind.BindException;
 import org.springframework.boot.context.properties.bind.Bindable;
 import org.springframework.boot.context.properties.bind.Binder;
@@ -44,13 +43,6 @@ public final class BundleUsers {
     /** The properties that name this bundle, in order. */
     public List<String> of(String bundle) {
         return List.copyOf(byBundle.getOrDefault(bundle, Set.of()));
-    }
-
-    /** Those of a context's two bundles that a property names, each with its properties. */
-    public Map<String, List<String>> ofContext(String context) {
-        return SideBundle.namesOf(context).stream()
-                .filter(byBundle::containsKey)
-                .collect(Collectors.toMap(name -> name, this::of, (first, second) -> first, TreeMap::new));
     }
 
     /** Every value that such a property has, whether or not it is a bundle of ours. */

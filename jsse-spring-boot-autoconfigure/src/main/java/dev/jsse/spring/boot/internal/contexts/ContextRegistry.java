@@ -50,6 +50,7 @@ public final class ContextRegistry implements TlsContexts, DisposableBean {
     private final Map<String, Supplier<LiveContext>> contexts = new LinkedHashMap<>();
     private final Map<String, String> uses = new LinkedHashMap<>();
     private final Map<String, Set<String>> reports = new ConcurrentHashMap<>();
+    private final Map<String, BundleUsage> bundleUsage = new ConcurrentHashMap<>();
     private final SslProperties properties;
 
     public ContextRegistry(SslProperties properties, ApplicationContext application) {
@@ -120,6 +121,11 @@ public final class ContextRegistry implements TlsContexts, DisposableBean {
     /** What a component has said of itself. */
     public List<String> reportsOf(String component) {
         return List.copyOf(reports.getOrDefault(component, Set.of()));
+    }
+
+    /** What libraries have taken from the bundle of this name. */
+    public BundleUsage usageOf(String bundle) {
+        return bundleUsage.computeIfAbsent(bundle, unused -> new BundleUsage());
     }
 
     /** Every context by its name, the global one first. It loads those that nobody has asked for yet. */

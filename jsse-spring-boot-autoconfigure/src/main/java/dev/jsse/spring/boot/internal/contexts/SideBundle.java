@@ -10,6 +10,7 @@ import dev.jsse.internal.material.Identity;
 import dev.jsse.internal.material.MemoryKeyStore;
 import dev.jsse.internal.settings.ContextSettings;
 import dev.jsse.spring.boot.TlsBundle;
+import dev.jsse.spring.boot.internal.contexts.BundleUsage.Part;
 import java.security.KeyStore;
 import java.security.cert.X509Certificate;
 import java.time.Instant;
@@ -17,6 +18,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
@@ -52,7 +54,8 @@ public final class SideBundle implements TlsBundle, SslManagerBundle {
     }
 
     /** A context's bundles, by name. They are anyone's to use, so each guards what it can't give in parts. */
-    public static Map<String, SideBundle> of(String name, LiveContext context, Environment environment) {
+    public static Map<String, SideBundle> of(
+            String name, LiveContext context, Environment environment, Function<String, BundleUsage> usage) {
         Map<String, SideBundle> bundles = new HashMap<>();
         for (String bundle : namesOf(name)) {
             boolean server = isServer(bundle);
@@ -63,7 +66,7 @@ public final class SideBundle implements TlsBundle, SslManagerBundle {
                         new SideBundle(
                                 side,
                                 () -> stores(context, server),
-                                new BundleGuard(bundle, side, context.settings(), environment)));
+                                new BundleGuard(bundle, side, context.settings(), environment, usage.apply(bundle))));
             }
         }
         return bundles;
@@ -125,13 +128,14 @@ public final class SideBundle implements TlsBundle, SslManagerBundle {
     /** Only a library that makes its own managers from the stores asks. Actuator reads the stores alone. */
     @Override
     public SslBundleKey getKey() {
-        take(BundleGuard.Part.STORES);
+        take(Part.STORES);
         return SslBundleKey.NONE;
     }
 
     /** Only what differs from the JVM's defaults, because some of Boot's clients refuse a bundle with any options. */
     @Override
     public SslOptions getOptions() {
+        note(Part.OPTIONS);
         SSLParameters defaults = ((Side) side).generation().context().getDefaultSSLParameters();
         return SslOptions.of(
                 unlessDefault(side.cipherSuites(), defaults.getCipherSuites()),
@@ -154,28 +158,36 @@ public final class SideBundle implements TlsBundle, SslManagerBundle {
 
     @Override
     public KeyManagerFactory getKeyManagerFactory() {
-        take(BundleGuard.Part.MANAGERS);
+        take(Part.MANAGERS);
         return side.keyManagerFactory();
     }
 
     @Override
     public TrustManagerFactory getTrustManagerFactory() {
-        take(BundleGuard.Part.MANAGERS);
+        take(Part.MANAGERS);
         return side.trustManagerFactory();
     }
 
     /** Unguarded, because some libraries, such as OkHttp, want the trust manager beside the whole context. */
     @Override
     public TrustManager[] getTrustManagers() {
+        note(Part.MANAGERS);
         return side.trustManagerFactory().getTrustManagers();
     }
 
     @Override
     public SSLContext createSslContext(String protocol) {
+        note(Part.CONTEXT);
         return side.sslContext();
     }
 
-    private void take(BundleGuard.Part part) {
+    private void note(Part part) {
+        if (guard != null) {
+            guard.note(part);
+        }
+    }
+
+    private void take(Part part) {
         if (guard != null) {
             guard.check(part);
         }

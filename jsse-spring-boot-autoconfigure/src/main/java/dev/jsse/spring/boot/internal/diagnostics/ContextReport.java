@@ -11,6 +11,7 @@ import dev.jsse.internal.settings.AllowedPeers;
 import dev.jsse.internal.settings.ContextSettings;
 import dev.jsse.internal.settings.TrustSettings;
 import dev.jsse.internal.trust.Trust;
+import dev.jsse.spring.boot.internal.contexts.BundleUsers;
 import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  * A context as it is now. It is built from public material alone, so it can hold no password or key.
  *
  * @param componentReports what components have said of themselves, for those that have
+ * @param bundles the bundles in use, whose libraries may enforce less than the two sides say
  * @param server null for a context with no identity
  * @param acme null for a context that orders no certificate
  * @param recentFailures the last failed handshakes, the newest first
@@ -32,6 +34,7 @@ import org.jspecify.annotations.Nullable;
 public record ContextReport(
         List<String> components,
         Map<String, List<String>> componentReports,
+        Map<String, BundleReport> bundles,
         String provider,
         SideReport client,
         @Nullable SideReport server,
@@ -92,7 +95,7 @@ public record ContextReport(
         }
     }
 
-    static ContextReport of(String name, LiveContext context, ContextRegistry contexts) {
+    static ContextReport of(String name, LiveContext context, ContextRegistry contexts, BundleUsers users) {
         Generation now = context.generations().current();
         ContextSettings settings = context.settings();
         SSLContext both = context.sslContext();
@@ -117,6 +120,7 @@ public record ContextReport(
         return new ContextReport(
                 components,
                 reports,
+                BundleReport.ofContext(name, contexts, users),
                 both.getProvider().getName(),
                 client,
                 server,

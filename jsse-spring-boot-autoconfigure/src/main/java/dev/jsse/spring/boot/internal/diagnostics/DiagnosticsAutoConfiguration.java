@@ -37,8 +37,8 @@ final class DiagnosticsAutoConfiguration {
         @Bean
         @ConditionalOnMissingBean(name = "tlsEndpoint", search = SearchStrategy.CURRENT)
         @ConditionalOnAvailableEndpoint
-        TlsEndpoint tlsEndpoint(ContextRegistry contexts) {
-            return new TlsEndpoint(contexts);
+        TlsEndpoint tlsEndpoint(ContextRegistry contexts, Environment environment) {
+            return new TlsEndpoint(contexts, environment);
         }
     }
 

@@ -67,8 +67,11 @@ public final class StartupSummary implements SmartInitializingSingleton {
             for (String component : contexts.componentsOf(name)) {
                 contexts.reportsOf(component).forEach(report -> lines.add("  " + component + ": " + report));
             }
-            users.ofContext(name)
-                    .forEach((bundle, keys) -> lines.add("  bundle " + bundle + ": " + String.join(", ", keys)));
+            BundleReport.ofContext(name, contexts, users).forEach((bundle, report) -> {
+                lines.add("  bundle " + bundle + ": "
+                        + (report.properties().isEmpty() ? "used by code" : String.join(", ", report.properties())));
+                report.usage().forEach(usage -> lines.add("    " + usage));
+            });
         });
         List<String> off = ComponentCatalog.load(application.getClassLoader()).all().stream()
                 .filter(component -> !contexts.uses().containsKey(component.name()))

@@ -1,11 +1,13 @@
 package dev.jsse.spring.boot.internal.diagnostics;
 
+import dev.jsse.spring.boot.internal.contexts.BundleUsers;
 import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.springframework.boot.actuate.endpoint.OperationResponseBody;
 import org.springframework.boot.actuate.endpoint.annotation.Endpoint;
 import org.springframework.boot.actuate.endpoint.annotation.ReadOperation;
+import org.springframework.core.env.Environment;
 
 /** Actuator's read-only {@code tls} endpoint. */
 @Endpoint(id = "tls")
@@ -15,15 +17,18 @@ public final class TlsEndpoint {
     public record Report(Map<String, ContextReport> contexts) implements OperationResponseBody {}
 
     private final ContextRegistry contexts;
+    private final Environment environment;
 
-    TlsEndpoint(ContextRegistry contexts) {
+    TlsEndpoint(ContextRegistry contexts, Environment environment) {
+        this.environment = environment;
         this.contexts = contexts;
     }
 
     @ReadOperation
     public Report tls() {
         Map<String, ContextReport> reports = new LinkedHashMap<>();
-        contexts.all().forEach((name, context) -> reports.put(name, ContextReport.of(name, context, contexts)));
+        BundleUsers users = new BundleUsers(environment);
+        contexts.all().forEach((name, context) -> reports.put(name, ContextReport.of(name, context, contexts, users)));
         return new Report(reports);
     }
 }
