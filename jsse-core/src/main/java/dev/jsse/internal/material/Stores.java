@@ -51,7 +51,7 @@ public final class Stores {
 
     /** The revocation lists in a resource. Never empty. */
     public static List<X509CRL> crls(ResourceSettings resource, Inputs inputs, Warnings warnings) {
-        Resource place = inputs.locate(resource);
+        Resource place = inputs.locate(resource).ofSignedContent();
         Contents contents = ContentReader.read(place.origin(), inputs.read(place, warnings));
         if (contents.crls().isEmpty()) {
             throw UnwantedContent.lacking(contents, Contents.Kind.CRL, "Name the CRL that the CA publishes.");

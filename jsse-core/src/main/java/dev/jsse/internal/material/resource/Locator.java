@@ -116,8 +116,8 @@ final class Locator {
             return Optional.empty();
         }
         Origin origin = new Origin(setting, "The URL " + Names.ofUrl(text));
-        if (text.matches("(?is)jar:(?!file:|nested:).*")) {
-            // The JDK would fetch the whole jar with no time-out and no limit.
+        if (text.matches("(?is)jar:(?!file:(?!//(?!/|localhost/))|nested:).*")) {
+            // The JDK would fetch the whole jar with no time-out and no limit, and by FTP from a file URL with a host.
             throw origin.error("is inside a remote jar.", "Name the file's own URL, or a local jar.");
         }
         try {

@@ -16,6 +16,11 @@ public interface Resource {
     /** One document, or one for each file of a directory in the order of their names. */
     List<Document> read(Warnings warnings);
 
+    /** The same place, for content that is public and proves its own origin, and so may come without TLS. */
+    default Resource ofSignedContent() {
+        return this;
+    }
+
     /** Whether it is on the file system, where it may change and is cheap to read again. */
     default boolean isWatchable() {
         return false;

@@ -1,5 +1,6 @@
 package dev.jsse.internal.material.resource;
 
+import java.net.Proxy;
 import dev.jsse.internal.Text;
 import dev.jsse.internal.Warnings;
 import java.io.EOFException;
@@ -31,47 +32,88 @@ import javax.net.ssl.SSLException;
  * A download, or an entry of a jar.
  *
  * @param patience how long connecting and each read may take; the whole body may take three times that
+ * @param signed whether the content is public and proves its own origin, as a CRL does
  */
-record UrlResource(Origin origin, URL url, Duration patience) implements Resource {
+record UrlResource(Origin origin, URL url, Duration patience, boolean signed) implements Resource {
+
+    private static final Set<Integer> REDIRECTS = Set.of(301, 302, 303, 307, 308);
+    private static final int MOST_REDIRECTS = 20;
 
     UrlResource(Origin origin, URL url) {
-        this(origin, url, Duration.ofSeconds(10));
+        this(origin, url, Duration.ofSeconds(10), false);
+    }
+
+    @Override
+    public Resource ofSignedContent() {
+        return new UrlResource(origin, url, patience, true);
     }
 
     @Override
     public List<Document> read(Warnings warnings) {
-        if (Set.of("http", "ftp").contains(url.getProtocol())) {
-            origin.warn(
-                    warnings,
-                    "is fetched over plain " + url.getProtocol()
-                            + ", so anyone on the way can read or replace it. Use https or a file.");
-        }
         try {
-            URLConnection connection = url.openConnection();
-            connection.setConnectTimeout((int) patience.toMillis());
-            connection.setReadTimeout((int) patience.toMillis());
-            // A cached jar would stay open for ever.
-            connection.setUseCaches(false);
+            URLConnection connection = open(url, "is");
             if (connection instanceof JarURLConnection jar) {
                 return fromJar(jar);
             }
             return List.of(new Document(
-                    origin, null, connection instanceof HttpURLConnection http ? download(http) : body(connection)));
+                    origin, null, connection instanceof HttpURLConnection http ? download(http, 0) : body(connection)));
         } catch (IOException | IllegalArgumentException e) {
             // Not passed on as the cause: these exceptions quote the whole URL.
             throw origin.error("can't be read: " + reason(e) + ".", "Check the address, or use a local file.");
         }
     }
 
-    private byte[] download(HttpURLConnection http) throws IOException {
+    /** @param verb leads from the resource's name to this address in a message */
+    private URLConnection open(URL address, String verb) throws IOException {
+        if (ClearText.crossesTheNetwork(address) && (!signed || hasCredentialsFor(address))) {
+            throw origin.error(
+                    verb + " a plain " + address.getProtocol() + " address, so anyone on the way could "
+                            + (signed ? "read its credentials." : "read or replace the content."),
+                    "Use https, a file, or localhost" + (signed ? ", or remove the credentials." : "."));
+        }
+        // A proxy would take a request for localhost to another machine.
+        URLConnection connection =
+                ClearText.staysOnThisMachine(address) ? address.openConnection(Proxy.NO_PROXY) : address.openConnection();
+        connection.setConnectTimeout((int) patience.toMillis());
+        connection.setReadTimeout((int) patience.toMillis());
+        // A cached jar would stay open for ever.
+        connection.setUseCaches(false);
+        return connection;
+    }
+
+    /** The credentials are for the configured server, and follow no redirect to another. */
+    private boolean hasCredentialsFor(URL address) {
+        return url.getUserInfo() != null
+                && address.getProtocol().equals(url.getProtocol())
+                && address.getHost().equalsIgnoreCase(url.getHost())
+                && port(address) == port(url);
+    }
+
+    private static int port(URL address) {
+        return address.getPort() < 0 ? address.getDefaultPort() : address.getPort();
+    }
+
+    @SuppressWarnings("deprecation") // URI refuses locations that servers really send.
+    private byte[] download(HttpURLConnection http, int redirects) throws IOException {
         try {
+            // Redirects are followed here, so that each address is checked.
+            http.setInstanceFollowRedirects(false);
             http.setRequestProperty("Accept", "*/*");
-            if (url.getUserInfo() != null) {
+            if (hasCredentialsFor(http.getURL())) {
                 byte[] credentials = Names.percentDecoded(url.getUserInfo()).getBytes(StandardCharsets.UTF_8);
                 http.setRequestProperty(
                         "Authorization", "Basic " + Base64.getEncoder().encodeToString(credentials));
             }
             int status = http.getResponseCode();
+            String location = http.getHeaderField("Location");
+            if (REDIRECTS.contains(status) && location != null && redirects < MOST_REDIRECTS) {
+                URL next = new URL(http.getURL(), location);
+                // As in the JDK, a redirect never changes the scheme, and so never leaves TLS.
+                if (next.getProtocol().equals(url.getProtocol())
+                        && open(next, "redirects to") instanceof HttpURLConnection onward) {
+                    return download(onward, redirects + 1);
+                }
+            }
             if (status != HttpURLConnection.HTTP_OK) {
                 throw origin.error(
                         (status == HttpURLConnection.HTTP_NOT_FOUND ? "was not found" : "can't be read")

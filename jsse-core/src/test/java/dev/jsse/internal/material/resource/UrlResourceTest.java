@@ -50,12 +50,7 @@ class UrlResourceTest {
 
         assertThat(resource.read(warnings::add).get(0).bytes()).asString().isEqualTo("me:hidden! /ca.pem?token=hidden");
         assertThat(resource.isWatchable()).isFalse();
-        assertThat(warnings)
-                .singleElement()
-                .asString()
-                .contains(
-                        "plain http", "'http://127.0.0.1:" + server.getAddress().getPort() + "/ca.pem'")
-                .doesNotContain("hidden");
+        assertThat(warnings).isEmpty();
     }
 
     @ParameterizedTest
@@ -86,7 +81,7 @@ class UrlResourceTest {
     void aSilentServerTimesOut() {
         UrlResource silent = (UrlResource) serving(exchange -> {});
 
-        assertRefused(new UrlResource(silent.origin(), silent.url(), Duration.ofMillis(100)), "timed out");
+        assertRefused(new UrlResource(silent.origin(), silent.url(), Duration.ofMillis(100), false), "timed out");
     }
 
     @Test
