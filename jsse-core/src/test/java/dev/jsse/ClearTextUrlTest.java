@@ -156,7 +156,9 @@ class ClearTextUrlTest {
             exchange.getResponseBody().write(FILES.get(path).getBytes(StandardCharsets.US_ASCII));
         } else {
             exchange.getResponseHeaders()
-                    .set("Location", path.equals("/moved") ? exchange.getRequestURI().getQuery() : path);
+                    .set(
+                            "Location",
+                            path.equals("/moved") ? exchange.getRequestURI().getQuery() : path);
             exchange.sendResponseHeaders(302, -1);
         }
         exchange.close();

@@ -116,7 +116,7 @@ class OcspTest {
     }
 
     @Test
-    void aSilentResponderTimesOutAndIsLeftAloneOnlyForALink() throws IOException {
+    void aSilentResponderTimesOutAndIsLeftAloneOnlyForALinkUnderSoftFail() throws IOException {
         AtomicInteger requests = new AtomicInteger();
         HttpServer silent = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
         silent.createContext("/", exchange -> requests.incrementAndGet());
@@ -125,13 +125,16 @@ class OcspTest {
         try {
             String url = "http://127.0.0.1:" + silent.getAddress().getPort();
             TestCertificate link = CA.issue("Link").ca().ocsp(url).build();
+            TestCertificate below = link.localhost("below");
+            trusting(CA, link).lists(list(link, 1)).ocsp(OcspMode.SOFT_FAIL).admits(below);
             trusting(CA, link)
                     .lists(list(link, 1))
                     .ocsp(OcspMode.HARD_FAIL)
-                    .admits(link.localhost("below"))
-                    .refuses(REVOCATION_UNKNOWN, CA.issue("direct").ocsp(url).build(), "SocketTimeoutException");
+                    .refuses(REVOCATION_UNKNOWN, below, "SocketTimeoutException");
             await().atMost(Duration.ofSeconds(30)).until(() -> requests.get() >= 3);
-            assertThat(requests).as("once for the link, and twice for the leaf").hasValue(3);
+            assertThat(requests)
+                    .as("once under soft-fail, and twice under hard-fail")
+                    .hasValue(3);
         } finally {
             System.clearProperty("com.sun.security.ocsp.readtimeout");
             silent.stop(0);

@@ -25,6 +25,7 @@ import java.nio.file.attribute.FileTime;
 import java.util.List;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLException;
+import org.bouncycastle.asn1.x509.CRLReason;
 import org.bouncycastle.asn1.x509.Extension;
 import org.bouncycastle.asn1.x509.GeneralName;
 import org.bouncycastle.asn1.x509.GeneralSubtree;
@@ -60,13 +61,40 @@ class TrustStoreLinksTest {
     }
 
     @Test
-    void aMissingOrStaleListForALinkOnlyWarns() {
-        for (TestPki pki : List.of(
-                trusting(ROOT, ISSUING).lists(list(ISSUING, 1)),
-                trusting(ROOT, ISSUING).lists(list(ISSUING, 1), list(ROOT, 1).stale()))) {
-            assertThat(pki.warnings()).anyMatch(text -> text.contains("'CN=Issuing' can't be checked for revocation"));
-            pki.admits(GOOD, alone(GOOD)).refuses(REVOCATION_UNKNOWN, ROOT.localhost("direct"));
+    void aRevocationOutlivesItsCrl() {
+        TestList stale = list(ROOT, 1).revoking(ISSUING).stale();
+        for (TestPki pki : List.of(trusting(ROOT), trusting(ROOT, ISSUING))) {
+            pki.lists(stale, list(ISSUING, 1)).refuses(REVOKED, GOOD, "depends on 'CN=Issuing'");
         }
+        trusting(ROOT, ISSUING).lists(stale, list(ROOT, 2), list(ISSUING, 1)).refuses(REVOKED, alone(GOOD));
+    }
+
+    @Test
+    void aHoldOutlivesItsCrlUntilALaterOneIsThere() {
+        TestList stale = list(ROOT, 1).entry(ISSUING, CRLReason.certificateHold).stale();
+        trusting(ROOT, ISSUING).lists(stale, list(ISSUING, 1)).refuses(REVOKED, GOOD);
+        trusting(ROOT, ISSUING).lists(stale, list(ROOT, 2), list(ISSUING, 1)).admits(GOOD);
+    }
+
+    @Test
+    void aStaleCrlForALinkCountsAsWithTheRootAlone() {
+        for (TestPki pki : List.of(trusting(ROOT), trusting(ROOT, ISSUING))) {
+            pki.lists(list(ISSUING, 1), list(ROOT, 1).stale()).refuses(REVOCATION_UNKNOWN, GOOD, "stale since");
+        }
+        trusting(ROOT, ISSUING)
+                .lists(list(ISSUING, 1), list(ROOT, 1).stale(), list(ROOT, 2))
+                .admits(GOOD, alone(GOOD));
+        // This one is for other certificates, so the CRL for the issuing CA is missing.
+        trusting(ROOT, ISSUING)
+                .lists(list(ISSUING, 1), list(ROOT, 1).onlyAt("urn:test:other").stale())
+                .admits(GOOD);
+    }
+
+    @Test
+    void aMissingCrlForALinkOnlyWarns() {
+        TestPki pki = trusting(ROOT, ISSUING).lists(list(ISSUING, 1));
+        assertThat(pki.warnings()).anyMatch(text -> text.contains("'CN=Issuing' can't be checked for revocation"));
+        pki.admits(GOOD, alone(GOOD)).refuses(REVOCATION_UNKNOWN, ROOT.localhost("direct"));
         assertThat(trusting(ROOT, ISSUING)
                         .lists(list(ISSUING, 1), list(ROOT, 1))
                         .warnings())
@@ -74,7 +102,7 @@ class TrustStoreLinksTest {
     }
 
     @Test
-    void aLinksResponderCanRevokeItButNeedNotAnswer() {
+    void aLinksResponderCountsAsWithTheRootAlone() {
         try (OcspResponder responder = new OcspResponder(ROOT)) {
             TestCertificate online =
                     ROOT.issue("Online").ca().ocsp(responder.url()).build();
@@ -82,7 +110,11 @@ class TrustStoreLinksTest {
             TestPki pki = trusting(ROOT, online).lists(list(online, 1)).ocsp(OcspMode.HARD_FAIL);
             pki.admits(peer);
             responder.failing = true;
-            assertThat(CapturedLog.warningsOf(() -> pki.admits(peer)))
+            pki.refuses(REVOCATION_UNKNOWN, peer, "'CN=Online'", "TRY_LATER").refuses(REVOCATION_UNKNOWN, alone(peer));
+            trusting(ROOT).lists(list(online, 1)).ocsp(OcspMode.HARD_FAIL).refuses(REVOCATION_UNKNOWN, peer);
+            TestPki soft = trusting(ROOT, online).ocsp(OcspMode.SOFT_FAIL);
+            assertThat(CapturedLog.warningsOf(() -> soft.admits(peer)))
+                    .filteredOn(warning -> warning.startsWith("trustManagers.revocation"))
                     .singleElement()
                     .asString()
                     .contains("'CN=Online' can't be checked", "TRY_LATER");
@@ -90,6 +122,19 @@ class TrustStoreLinksTest {
             responder.revoked.add(online.certificate().getSerialNumber());
             pki.refuses(REVOKED, peer).refuses(REVOKED, alone(peer));
         }
+    }
+
+    @Test
+    void hardFailRefusesALinkWhoseResponderIsDownButNotOneThatNamesNone() {
+        TestCertificate online;
+        try (OcspResponder responder = new OcspResponder(ROOT)) {
+            online = ROOT.issue("Online").ca().ocsp(responder.url()).build();
+        }
+        trusting(ROOT, online, ISSUING)
+                .lists(list(online, 1), list(ISSUING, 1))
+                .ocsp(OcspMode.HARD_FAIL)
+                .admits(GOOD)
+                .refuses(REVOCATION_UNKNOWN, online.localhost("peer"), "'CN=Online'", "ConnectException");
     }
 
     @Test

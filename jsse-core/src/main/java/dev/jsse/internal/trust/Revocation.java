@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Judges each certificate of a path by the lists and by its responder, either of which can refuse it. From the first
- * certificate that is trusted itself, only a revocation refuses: the lack of an answer is a warning.
+ * certificate that is trusted itself, having neither a CRL nor a responder is only a warning.
  */
 final class Revocation {
 
@@ -60,7 +60,9 @@ final class Revocation {
                         setting,
                         "The trusted certificate " + Certificates.subject(link) + " " + revoked(listing)
                                 + " Peers that depend on it are refused. Take it out of the trust store.");
-            } else if (coverage.gap() != null && (mode == OcspMode.OFF || Ocsp.responder(link) == null)) {
+            } else if (coverage.gap() != null
+                    && !coverage.outOfDate()
+                    && (mode == OcspMode.OFF || Ocsp.responder(link) == null)) {
                 warned.add(link);
                 warnings.add(
                         setting, unchecked(link, lists.isEmpty() ? "it names no OCSP responder." : coverage.gap()));
@@ -112,7 +114,7 @@ final class Revocation {
             X509Certificate certificate = path.first();
             Coverage coverage = coverage(path, now);
             String gap = coverage.gap();
-            if (gap != null && !trusted && (coverage.hasLists() || mode == OcspMode.OFF)) {
+            if (gap != null && (trusted ? coverage.outOfDate() : coverage.hasLists() || mode == OcspMode.OFF)) {
                 throw unknown(certificate, gap, null);
             }
             // The JVM's own switch can add a refusal, and never takes one away.
@@ -121,7 +123,8 @@ final class Revocation {
                 return;
             }
             OcspAnswer answer = answers.computeIfAbsent(
-                    certificate, unused -> ocsp.ask(path, peer.stapleFor(certificate), trusted));
+                    certificate,
+                    unused -> ocsp.ask(path, peer.stapleFor(certificate), trusted && mode != OcspMode.HARD_FAIL));
             String source = "its OCSP responder ("
                     + (mode == OcspMode.OFF ? "the JVM's ocsp.enable" : setting.child("ocsp")) + ")";
             if (answer.status() == Status.REVOKED) {
@@ -137,12 +140,13 @@ final class Revocation {
                     ? "it names no OCSP responder, and no list covers it. Add its issuer's to " + setting.child("crls")
                             + "."
                     : source + " gives no usable answer: " + answer.detail() + ".";
-            if (trusted) {
-                warnOnce(certificate, why);
-            } else if (mode == OcspMode.HARD_FAIL
-                    || (mode == OcspMode.SOFT_FAIL && answer.status() == Status.INVALID)) {
+            boolean refuses = mode == OcspMode.HARD_FAIL
+                    ? !trusted || answer.status() != Status.NO_RESPONDER
+                    : mode == OcspMode.SOFT_FAIL && answer.status() == Status.INVALID;
+            if (refuses) {
                 throw unknown(certificate, why, answer.cause());
             }
+            warnOnce(certificate, why);
         }
 
         private PeerRefusedException unknown(X509Certificate certificate, String why, @Nullable Throwable cause) {
@@ -155,9 +159,11 @@ final class Revocation {
 
     /**
      * @param hasLists whether any list is meant for the certificate
+     * @param outOfDate whether one would count for it, but for its dates
      * @param gap why none covers it, or null if one does
      */
-    private record Coverage(boolean hasLists, @Nullable String gap) {}
+    private record Coverage(
+            boolean hasLists, boolean outOfDate, @Nullable String gap) {}
 
     private Coverage coverage(CertificatePath path, Instant now) {
         X509Certificate certificate = path.first();
@@ -171,12 +177,14 @@ final class Revocation {
                     .orElse("");
             return new Coverage(
                     false,
+                    false,
                     setting.child("crls") + " has no CRL from " + Certificates.issuer(certificate) + signers
                             + ". Add that CA's list.");
         }
         String gap = lists.gap(path, points, meant, now);
         return new Coverage(
                 true,
+                gap != null && lists.anyOutOfDate(path, points, meant, now),
                 gap == null
                         ? null
                         : "the CRL of '" + Text.printable(meant.get(0).issuer()) + "' in " + setting.child("crls") + " "

@@ -18,8 +18,8 @@ import javax.security.auth.x500.X500Principal;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the configured lists say of a certificate. Two questions are kept apart. Any current list whose signature holds
- * can <em>name</em> it, whatever that list's scope. Only lists that are meant for it, with every reason between them,
+ * What the configured lists say of a certificate. Two questions are kept apart. Any list whose signature holds
+ * can <em>name</em> it, whatever its scope and dates. Only lists that are meant for it, with every reason between them,
  * <em>cover</em> it. The JDK's checker is of no use here: it knows no deltas, and stops at the first list that covers.
  */
 final class RevocationLists {
@@ -50,10 +50,11 @@ final class RevocationLists {
             }
             List<PublicKey> keys =
                     signers(list, path).map(X509Certificate::getPublicKey).toList();
-            boolean counts = keys.stream().anyMatch(key -> list.isCurrent(now) || isLastDelta(list, key, now));
-            boolean lifted = entry.getRevocationReason() == CRLReason.CERTIFICATE_HOLD
-                    && keys.stream().anyMatch(key -> isLifted(path.first(), list, key, now));
-            if (counts && !lifted) {
+            // A revocation is final, and so outlives its CRL. Only a hold can end.
+            boolean ended = entry.getRevocationReason() == CRLReason.CERTIFICATE_HOLD
+                    && keys.stream()
+                            .anyMatch(key -> isLifted(path.first(), list, key, now) || isSuperseded(list, key, now));
+            if (!keys.isEmpty() && !ended) {
                 return new Listing(list, entry);
             }
         }
@@ -100,6 +101,16 @@ final class RevocationLists {
                     + (names.isEmpty() ? "that is for all of them." : "that is published at " + Text.some(names) + ".");
         }
         return explain(path, inScope, covered, now);
+    }
+
+    /** Whether one of these lists would count for the first certificate of the path, but for its dates. */
+    boolean anyOutOfDate(
+            CertificatePath path, List<DistributionPoint> points, List<RevocationList> lists, Instant now) {
+        return lists.stream()
+                .anyMatch(list -> !list.isDelta()
+                        && !list.isCurrent(now)
+                        && list.scope().reasonsFor(path.first(), points, list.issuer()) != 0
+                        && speaksFor(list, path, now));
     }
 
     private String explain(CertificatePath path, List<RevocationList> inScope, int covered, Instant now) {
@@ -182,11 +193,13 @@ final class RevocationLists {
         });
     }
 
-    /** A delta runs out long before its base, and must not take its revocations with it. */
-    private boolean isLastDelta(RevocationList list, PublicKey key, Instant now) {
-        return !list.isEarly(now)
-                && hasBase(list, key, now)
-                && series(list, key, now).allMatch(list::isLaterThan);
+    /** Whether the list is out of date, and a later one says all that it did. A delta does not repeat its base. */
+    private boolean isSuperseded(RevocationList list, PublicKey key, Instant now) {
+        return !list.isCurrent(now)
+                && series(list, key, now)
+                        .anyMatch(other -> other.flaw() == null
+                                && (list.isDelta() || !other.isDelta())
+                                && (other.isLaterThan(list) || other.issued().isAfter(list.issued())));
     }
 
     private boolean hasBase(RevocationList delta, PublicKey key, Instant now) {

@@ -10,8 +10,8 @@ final class ClearText {
     private static final Set<String> SCHEMES = Set.of("http", "ftp");
 
     /** No name is resolved, since it could resolve to another address when the connection is made. */
-    private static final Pattern LOOPBACK = Pattern.compile(
-            "(?i)localhost|127(\\.(25[0-5]|2[0-4]\\d|1?\\d?\\d)){3}|\\[(::|(0{1,4}:){7})0{0,3}1]");
+    private static final Pattern LOOPBACK =
+            Pattern.compile("(?i)localhost|127(\\.(25[0-5]|2[0-4]\\d|1?\\d?\\d)){3}|\\[(::|(0{1,4}:){7})0{0,3}1]");
 
     private ClearText() {}
 

@@ -1,6 +1,5 @@
 package dev.jsse.internal.material.resource;
 
-import java.net.Proxy;
 import dev.jsse.internal.Text;
 import dev.jsse.internal.Warnings;
 import java.io.EOFException;
@@ -11,6 +10,7 @@ import java.io.InputStream;
 import java.net.ConnectException;
 import java.net.HttpURLConnection;
 import java.net.JarURLConnection;
+import java.net.Proxy;
 import java.net.SocketTimeoutException;
 import java.net.URL;
 import java.net.URLConnection;
@@ -72,8 +72,9 @@ record UrlResource(Origin origin, URL url, Duration patience, boolean signed) im
                     "Use https, a file, or localhost" + (signed ? ", or remove the credentials." : "."));
         }
         // A proxy would take a request for localhost to another machine.
-        URLConnection connection =
-                ClearText.staysOnThisMachine(address) ? address.openConnection(Proxy.NO_PROXY) : address.openConnection();
+        URLConnection connection = ClearText.staysOnThisMachine(address)
+                ? address.openConnection(Proxy.NO_PROXY)
+                : address.openConnection();
         connection.setConnectTimeout((int) patience.toMillis());
         connection.setReadTimeout((int) patience.toMillis());
         // A cached jar would stay open for ever.
