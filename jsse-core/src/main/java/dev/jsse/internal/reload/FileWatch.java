@@ -1,8 +1,8 @@
 package dev.jsse.internal.reload;
 
+import dev.jsse.internal.DaemonThreads;
 import dev.jsse.internal.Warnings;
 import java.lang.ref.WeakReference;
-import java.security.PrivilegedAction;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.Objects;
@@ -33,7 +33,7 @@ public final class FileWatch implements Runnable {
         generations.pulse().expectEvery(interval);
         synchronized (OPEN) {
             if (executor == null) {
-                executor = new ScheduledThreadPoolExecutor(1, FileWatch::newThread);
+                executor = new ScheduledThreadPoolExecutor(1, new DaemonThreads("jsse-reload"));
                 executor.setRemoveOnCancelPolicy(true);
             }
             OPEN.add(watch);
@@ -78,25 +78,5 @@ public final class FileWatch implements Runnable {
         } catch (Throwable ignored) {
             // The log itself is broken, or memory is short. The next look must come all the same.
         }
-    }
-
-    /**
-     * The thread outlives the application that happened to start it, and must not keep that one's classes. It would by
-     * its group, its context class loader, inherited thread locals and, before Java 24, its creator's call stack.
-     */
-    @SuppressWarnings("removal")
-    private static Thread newThread(Runnable work) {
-        return java.security.AccessController.doPrivileged((PrivilegedAction<Thread>) () -> detachedThread(work));
-    }
-
-    private static Thread detachedThread(Runnable work) {
-        ThreadGroup group = Thread.currentThread().getThreadGroup();
-        while (group.getParent() != null) {
-            group = group.getParent();
-        }
-        Thread thread = new Thread(group, work, "jsse-reload", 0, false);
-        thread.setDaemon(true);
-        thread.setContextClassLoader(FileWatch.class.getClassLoader());
-        return thread;
     }
 }

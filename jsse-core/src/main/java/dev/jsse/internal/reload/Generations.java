@@ -100,6 +100,10 @@ public final class Generations {
         return epochs.clientContext();
     }
 
+    public Epochs epochs() {
+        return epochs;
+    }
+
     public Generation current() {
         return current;
     }

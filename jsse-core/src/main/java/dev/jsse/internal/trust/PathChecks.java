@@ -153,7 +153,8 @@ final class PathChecks {
 
     private List<CertificatePath> paths(Peer peer, X509Certificate anchor) {
         try {
-            List<X509Certificate> below = anchor.equals(peer.leaf()) ? List.of() : Pkix.build(peer.chain(), anchor);
+            List<X509Certificate> below =
+                    anchor.equals(peer.leaf()) ? List.of() : Pkix.build(peer.chain(), anchor, Instant.now());
             if (below.isEmpty() && !anchor.equals(peer.leaf())) {
                 return List.of();
             }

@@ -14,7 +14,9 @@ import java.security.cert.PKIXParameters;
 import java.security.cert.TrustAnchor;
 import java.security.cert.X509CertSelector;
 import java.security.cert.X509Certificate;
+import java.time.Instant;
 import java.util.Arrays;
+import java.util.Date;
 import java.util.List;
 import java.util.Set;
 
@@ -33,12 +35,13 @@ final class Pkix {
     }
 
     /** A valid path from the first of the certificates up to the anchor, without the anchor. */
-    static List<X509Certificate> build(List<X509Certificate> sent, X509Certificate anchor)
+    static List<X509Certificate> build(List<X509Certificate> sent, X509Certificate anchor, Instant validAt)
             throws GeneralSecurityException {
         X509CertSelector target = new X509CertSelector();
         target.setCertificate(sent.get(0));
         PKIXBuilderParameters parameters = new PKIXBuilderParameters(Set.of(new TrustAnchor(anchor, null)), target);
         parameters.setRevocationEnabled(false);
+        parameters.setDate(Date.from(validAt));
         parameters.setMaxPathLength(sent.size());
         parameters.addCertStore(CertStore.getInstance("Collection", new CollectionCertStoreParameters(sent)));
         Provider jdk = Security.getProvider("SUN");
