@@ -3,6 +3,7 @@ package dev.jsse;
 import dev.jsse.internal.Warnings;
 import dev.jsse.internal.material.Inputs;
 import dev.jsse.internal.settings.SettingsReader;
+import dev.jsse.internal.settings.TrustSettings;
 import dev.jsse.internal.trust.Trust;
 import java.util.ArrayList;
 import java.util.List;
@@ -104,9 +105,10 @@ public class TrustManagersParameters extends JsseParameters {
 
     /** Loads and checks the trusted certificates. A ready trust manager is returned as it is. */
     public TrustManager[] createTrustManagers() {
+        TrustSettings settings = SettingsReader.trust(this);
+        settings.requireJvmStore();
         return new TrustManager[] {
-            Trust.load(SettingsReader.trust(this), new Inputs(), Warnings.logged())
-                    .manager()
+            Trust.load(settings, new Inputs(), Warnings.logged()).manager()
         };
     }
 }

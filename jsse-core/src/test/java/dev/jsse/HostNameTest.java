@@ -62,19 +62,6 @@ class HostNameTest {
     }
 
     @Test
-    void anEngineWithNoHostChecksTheChainAlone() throws SSLException {
-        SSLContext context = parameters.createClientSSLContext();
-        assertThat(Handshake.between(context.createSSLEngine(), plainServer().createSSLEngine())
-                        .serverName())
-                .isEqualTo("server");
-        refusal(
-                Reason.UNTRUSTED,
-                () -> Handshake.between(
-                        context.createSSLEngine(),
-                        PlainJsse.context(FOREIGN_CA.localhost("rogue"), CA).createSSLEngine()));
-    }
-
-    @Test
     void turningTheCheckOffWarnsAndHoldsEvenIfALibraryTurnsItOn() throws SSLException {
         parameters.getClientParameters().setHostnameVerification(false);
         assertThat(CapturedLog.warningsOf(parameters::createSSLContext))

@@ -151,21 +151,20 @@ class LoadWarningsTest {
         assertThatThrownBy(() -> asClient(client)).hasMessageContaining("Empty client certificate chain");
     }
 
-    @ParameterizedTest
-    @CsvSource({"missing.p12, no file that can be read", "empty.p12, has no certificate"})
-    void theJvmsTrustStoreLeadsNowhere(String name, String words, @TempDir Path folder) throws SSLException {
+    @Test
+    void theJvmsTrustStoreIsEmpty(@TempDir Path folder) throws SSLException {
         TestFiles.write(folder.resolve("empty.p12"), TestFiles.trustStore("JKS"));
         set("trustStore", TestFiles.write(folder.resolve("good.p12"), TestFiles.trustStore("JKS", CA)));
         assertThat(Handshake.between(new SSLContextParameters().createClientSSLContext(), plainServer())
                         .serverName())
                 .isEqualTo("server");
 
-        set("trustStore", folder.resolve(name));
+        set("trustStore", folder.resolve("empty.p12"));
         client().createClientSSLContext();
         TestFiles.parameters(TestFiles.inline(SERVER), null).createServerSSLContext();
         assertThat(log.warnings()).as("with its own trust, or no peer to check").isEmpty();
         new SSLContextParameters().createClientSSLContext();
-        assertWarned("javax.net.ssl.trustStore", words);
+        assertWarned("javax.net.ssl.trustStore", "has no certificate");
     }
 
     private void set(String name, Path file) {

@@ -5,6 +5,7 @@ import java.security.NoSuchAlgorithmException;
 import java.security.cert.CertificateParsingException;
 import java.security.cert.X509Certificate;
 import java.time.Instant;
+import java.util.Base64;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
@@ -24,6 +25,11 @@ public final class Certificates {
         return names(certificate, DNS_NAME).stream()
                 .map(name -> name.toLowerCase(Locale.ROOT))
                 .toList();
+    }
+
+    /** The DNS names, to compare with hosts. */
+    public static List<HostName> hostNames(X509Certificate certificate) {
+        return names(certificate, DNS_NAME).stream().map(HostName::new).toList();
     }
 
     public static List<String> uriNames(X509Certificate certificate) {
@@ -58,6 +64,13 @@ public final class Certificates {
     public static String validity(X509Certificate certificate) {
         return "is valid from " + certificate.getNotBefore().toInstant() + " to "
                 + certificate.getNotAfter().toInstant();
+    }
+
+    /** The public key's hash, as a pin is written. */
+    public static String pin(X509Certificate certificate) {
+        return "sha256/"
+                + Base64.getEncoder()
+                        .encodeToString(sha256(certificate.getPublicKey().getEncoded()));
     }
 
     public static byte[] sha256(byte[] bytes) {

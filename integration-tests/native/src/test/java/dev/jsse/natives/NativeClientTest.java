@@ -30,9 +30,11 @@ class NativeClientTest extends NettyFixture {
         start();
         for (String protocol : PROTOCOLS) {
             assertThat(connect("localhost", GOOD, protocol).protocol()).isEqualTo(protocol);
-            assertThat(connect(null, GOOD, protocol).serverName())
-                    .as("with no host to check")
-                    .isEqualTo("server");
+            assertRefused(nativeClient(null), GOOD, protocol, "made without one");
+            SSLContext dotted =
+                    PlainJsse.context(CA.issue("dotted").names("db.test.").build(), CA);
+            assertThat(connect("db.test", dotted, protocol).serverName()).isEqualTo("dotted");
+            assertRefused(nativeClient("web.test"), dotted, protocol, "web.test");
             assertRefused(nativeClient("other.test"), GOOD, protocol, "other.test");
             assertRefused(
                     nativeClient("first.test"), PlainJsse.context(FOREIGN_CA.localhost("x")), protocol, "Foreign CA");

@@ -19,12 +19,13 @@ public final class RiskWarnings {
                     root.child("clientParameters").child("hostnameVerification"),
                     "Host names are not checked, so "
                             + (settings.client().allowedPeers().names().isEmpty()
-                                    ? "any server with a trusted certificate"
+                                    ? "any server with a "
+                                            + (settings.trust().pins().isEmpty() ? "trusted certificate" : "pinned key")
                                     : "each allowed peer")
                             + " can pose as any other.");
         }
         if (settings.server().clientAuthentication() != ClientAuthentication.NONE
-                && settings.trust().defaultTrust()) {
+                && settings.trust().admitsAnyClientOfJvmCas()) {
             warnings.add(
                     root.child("serverParameters").child("clientAuthentication"),
                     "Clients are checked against the JVM's default trust, so"

@@ -1,6 +1,7 @@
 package dev.jsse.internal.identity;
 
 import dev.jsse.internal.Certificates;
+import dev.jsse.internal.HostName;
 import java.net.Socket;
 import java.security.cert.X509Certificate;
 import java.util.ArrayList;
@@ -8,7 +9,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -25,16 +25,16 @@ final class ServerNames {
 
     private final List<Candidate> all;
     private final boolean severalKeyTypes;
-    private final Map<String, List<Candidate>> byName = new HashMap<>();
+    private final Map<HostName, List<Candidate>> byName = new HashMap<>();
 
     /** An RSA and an EC certificate for the same names are one identity with two key types. */
-    private final Map<Set<String>, List<Candidate>> alike = new LinkedHashMap<>();
+    private final Map<Set<HostName>, List<Candidate>> alike = new LinkedHashMap<>();
 
     ServerNames(List<Candidate> all) {
         this.all = all;
         this.severalKeyTypes = mixesKeyTypes(all);
         for (Candidate candidate : all) {
-            Set<String> names = names(candidate);
+            Set<HostName> names = names(candidate);
             alike.computeIfAbsent(names, unused -> new ArrayList<>()).add(candidate);
             names.forEach(name ->
                     byName.computeIfAbsent(name, unused -> new ArrayList<>()).add(candidate));
@@ -54,8 +54,9 @@ final class ServerNames {
         Predicate<String> hasSuite =
                 severalKeyTypes ? Handshakes.sharesSuiteFor(session, socket, engine) : keyType -> true;
         Predicate<Candidate> client = candidate -> candidate.acceptedBy(session) && hasSuite.test(candidate.keyType());
-        String name = Handshakes.serverName(session);
-        if (name != null) {
+        String requested = Handshakes.serverName(session);
+        if (requested != null) {
+            HostName name = new HostName(requested);
             List<Candidate> exact = accepted(byName.getOrDefault(name, List.of()), client);
             List<Candidate> wildcard = accepted(wildcardsFor(name), client);
             List<Candidate> validWildcard = valid(wildcard, now);
@@ -77,7 +78,7 @@ final class ServerNames {
 
     /** Whether each of the candidate's names is served by a certificate that is valid. */
     boolean hasValidOnesFor(Candidate candidate, long now) {
-        Set<String> names = names(candidate);
+        Set<HostName> names = names(candidate);
         return names.isEmpty()
                 ? !valid(alike.getOrDefault(names, List.of()), now).isEmpty()
                 : names.stream().noneMatch(name -> valid(serving(name), now).isEmpty());
@@ -88,14 +89,14 @@ final class ServerNames {
                 || byName.keySet().stream().map(this::serving).anyMatch(ServerNames::mixesKeyTypes);
     }
 
-    private List<Candidate> serving(String name) {
+    private List<Candidate> serving(HostName name) {
         return Stream.concat(byName.getOrDefault(name, List.of()).stream(), wildcardsFor(name).stream())
                 .toList();
     }
 
-    private List<Candidate> wildcardsFor(String name) {
-        int dot = name.indexOf('.');
-        return dot > 0 ? byName.getOrDefault("*" + name.substring(dot), List.of()) : List.of();
+    private List<Candidate> wildcardsFor(HostName name) {
+        HostName wildcard = name.wildcard();
+        return wildcard == null ? List.of() : byName.getOrDefault(wildcard, List.of());
     }
 
     private static List<Candidate> valid(List<Candidate> group, long now) {
@@ -111,9 +112,9 @@ final class ServerNames {
     }
 
     /** As for Java's clients, the common name counts only where there is no DNS name. */
-    private static Set<String> names(Candidate candidate) {
+    private static Set<HostName> names(Candidate candidate) {
         X509Certificate leaf = candidate.identity().leaf();
-        Set<String> names = new HashSet<>(Certificates.dnsNames(leaf));
+        Set<HostName> names = new HashSet<>(Certificates.hostNames(leaf));
         if (!names.isEmpty()) {
             return names;
         }
@@ -121,7 +122,7 @@ final class ServerNames {
             return new LdapName(leaf.getSubjectX500Principal().getName())
                     .getRdns().stream()
                             .filter(part -> part.getType().equalsIgnoreCase("CN"))
-                            .map(part -> part.getValue().toString().toLowerCase(Locale.ROOT))
+                            .map(part -> new HostName(part.getValue().toString()))
                             .collect(Collectors.toSet());
         } catch (InvalidNameException e) {
             return names;

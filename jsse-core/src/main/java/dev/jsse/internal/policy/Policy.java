@@ -1,9 +1,9 @@
 package dev.jsse.internal.policy;
 
 import dev.jsse.ClientAuthentication;
+import dev.jsse.internal.HostName;
 import java.time.Duration;
 import java.util.List;
-import java.util.regex.Pattern;
 import javax.net.ssl.SNIHostName;
 import javax.net.ssl.SSLParameters;
 import org.jspecify.annotations.Nullable;
@@ -24,9 +24,6 @@ public record Policy(
         ClientAuthentication clientAuthentication,
         boolean hostnameVerification,
         List<String> sniHostNames) {
-
-    /** What TLS can carry as a name. Digits alone are an address. */
-    private static final Pattern LABEL = Pattern.compile("(?!\\d+$)\\p{Alnum}([\\p{Alnum}-]{0,61}\\p{Alnum})?");
 
     /** Which end of a connection a policy is for. */
     public enum Role {
@@ -78,22 +75,25 @@ public record Policy(
         NewerParameters.SIGNATURE_SCHEMES.set(parameters, signatureSchemes);
         if (!sniHostNames.isEmpty()) {
             String name = sniHostNames.stream()
-                    .filter(candidate -> candidate.equalsIgnoreCase(host))
+                    .filter(candidate -> host != null && new HostName(candidate).equals(new HostName(host)))
                     .findFirst()
                     .orElse(sniHostNames.get(0));
             parameters.setServerNames(List.of(new SNIHostName(name)));
-        } else if (mustName(host) && parameters.getServerNames() == null) {
-            parameters.setServerNames(List.of(new SNIHostName(host)));
+        } else if (host != null && mustName(host) && parameters.getServerNames() == null) {
+            parameters.setServerNames(List.of(new SNIHostName(new HostName(host).text())));
         }
         return parameters;
     }
 
-    /** Whether the host gets its server name only from {@link #insist}: the JDK sends none for a host with no dot. */
+    /**
+     * Whether the host gets its server name only from {@link #insist}. The JDK sends none for a host with no dot, and
+     * Conscrypt none for a host with a final dot.
+     */
     public boolean mustName(@Nullable String host) {
         return role != Role.SERVER
                 && host != null
-                && host.indexOf('.') < 0
-                && LABEL.matcher(host).matches();
+                && (host.indexOf('.') < 0 || host.endsWith("."))
+                && new HostName(host).isServerName();
     }
 
     /** The enabled suites that some enabled protocol can negotiate. */

@@ -4,6 +4,7 @@ import dev.jsse.AcmeChallenge;
 import dev.jsse.AcmeParameters;
 import dev.jsse.ExternalAccountParameters;
 import dev.jsse.SSLContextParameters;
+import dev.jsse.internal.HostName;
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.Text;
 import java.net.IDN;
@@ -112,7 +113,10 @@ final class AcmeReader {
         } catch (IllegalArgumentException e) {
             ascii = "";
         }
-        if (ascii.isEmpty() || ascii.endsWith(".") || ascii.length() > LONGEST_NAME || ascii.matches("[\\d.]+")) {
+        if (ascii.isEmpty()
+                || ascii.endsWith(".")
+                || ascii.length() > LONGEST_NAME
+                || new HostName(ascii).isAddress()) {
             throw setting.error(
                     quoted + " is not a DNS name.",
                     "Write a name such as shop.example.com: no address, and no scheme, port or final dot.");

@@ -1,20 +1,19 @@
 package dev.jsse.internal.settings;
 
 import dev.jsse.internal.Certificates;
+import dev.jsse.internal.HostName;
 import dev.jsse.internal.Setting;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.security.cert.X509Certificate;
 import java.util.List;
-import java.util.Locale;
 import java.util.regex.Pattern;
 
 /** The names of which a peer's certificate must carry one. With no names, any trusted peer is allowed. */
 public record AllowedPeers(Setting setting, List<String> names) {
 
     private static final String SUBTREE = "/*";
-    private static final Pattern DNS_NAME = Pattern.compile("[\\w-]+(\\.[\\w-]+)*");
-    private static final Pattern IP_ADDRESS = Pattern.compile("[\\d.]+");
+    private static final Pattern DNS_NAME = Pattern.compile("[\\w-]+(\\.[\\w-]+)*\\.?");
     private static final Pattern URI_NAME = Pattern.compile("[a-zA-Z][a-zA-Z0-9+.-]*:[^*\\s]*[^*\\s/]/?\\*?");
     private static final Pattern DOT_SEGMENT =
             Pattern.compile("(^|/|%2f)(\\.|%2e){1,2}(/|%2f|$)", Pattern.CASE_INSENSITIVE);
@@ -46,8 +45,13 @@ public record AllowedPeers(Setting setting, List<String> names) {
                         + " Addresses don't count, and the only wildcard is /* at the end of a URI.");
     }
 
+    /** Whether an entry with this text would stand for that one name. */
+    public static boolean isExactName(String name) {
+        return isDnsName(name) || (isUri(name) && !name.endsWith(SUBTREE));
+    }
+
     private static boolean isDnsName(String name) {
-        return DNS_NAME.matcher(name).matches() && !IP_ADDRESS.matcher(name).matches();
+        return DNS_NAME.matcher(name).matches() && !new HostName(name).isAddress();
     }
 
     private static boolean isUri(String name) {
@@ -67,13 +71,13 @@ public record AllowedPeers(Setting setting, List<String> names) {
         if (names.isEmpty()) {
             return true;
         }
-        List<String> dnsNames = Certificates.dnsNames(certificate);
+        List<HostName> dnsNames = Certificates.hostNames(certificate);
         List<String> uris = Certificates.uriNames(certificate);
         // A name counts only as its own kind: a CA's constraints on URIs don't reach a DNS name that looks like one.
         return names.stream()
                 .anyMatch(allowed -> allowed.contains(":")
                         ? uris.stream().anyMatch(uri -> covers(allowed, uri))
-                        : dnsNames.contains(allowed.toLowerCase(Locale.ROOT)));
+                        : dnsNames.contains(new HostName(allowed)));
     }
 
     private static boolean covers(String allowed, String uri) {

@@ -62,8 +62,12 @@ final class MaterialReader {
                 alias);
     }
 
-    /** The extra stores are trusted before those of the bean. */
-    static TrustSettings trust(TrustManagersParameters bean, Scope scope, List<StoreSettings> extra) {
+    /**
+     * @param extra stores that are trusted before those of the bean
+     * @param clientsListed whether the server has allowed peers
+     */
+    static TrustSettings trust(
+            TrustManagersParameters bean, Scope scope, List<StoreSettings> extra, boolean clientsListed) {
         List<StoreSettings> stores = Stream.concat(
                         extra.stream(), stores(bean.getKeyStore(), bean.getKeyStores(), scope).stream())
                 .toList();
@@ -82,7 +86,8 @@ final class MaterialReader {
                 ready,
                 revocationScope.resources("crls", revocation.getCrls()),
                 ocsp(revocation.getOcsp(), revocationScope),
-                pins(bean.getPins(), scope));
+                pins(bean.getPins(), scope),
+                clientsListed);
         if (ready != null
                 && (!stores.isEmpty()
                         || defaultTrust

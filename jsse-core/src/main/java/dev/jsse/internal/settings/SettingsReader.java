@@ -11,6 +11,7 @@ import dev.jsse.SSLContextParameters;
 import dev.jsse.SSLContextServerParameters;
 import dev.jsse.SecureRandomParameters;
 import dev.jsse.TrustManagersParameters;
+import dev.jsse.internal.HostName;
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.Text;
 import java.nio.file.InvalidPathException;
@@ -19,7 +20,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.regex.Pattern;
-import javax.net.ssl.SNIHostName;
 import org.jspecify.annotations.Nullable;
 
 /** Reads parameter beans without changing them: placeholders are resolved, values parsed and conflicts refused. */
@@ -36,22 +36,28 @@ public final class SettingsReader {
                 Objects.requireNonNullElseGet(bean.getTrustManagers(), TrustManagersParameters::new);
         SecureRandomParameters random = bean.getSecureRandom();
         PolicySettings shared = PolicyReader.read(bean, scope);
-        return new ContextSettings(
+        ContextSettings.Client client = client(
+                Objects.requireNonNullElseGet(bean.getClientParameters(), SSLContextClientParameters::new),
+                scope,
+                shared);
+        ContextSettings.Server server = server(bean.getServerParameters(), scope, shared);
+        ContextSettings settings = new ContextSettings(
                 root,
                 scope.text("provider", bean.getProvider()),
                 Objects.requireNonNullElse(scope.text("secureSocketProtocol", bean.getSecureSocketProtocol()), "TLS"),
                 random == null ? null : random(random, scope.enter("secureRandom", random)),
                 AcmeReader.addTo(identity(bean, scope, dev), bean, scope, dev),
                 MaterialReader.trust(
-                        trust, scope.enter("trustManagers", trust), dev == null ? List.of() : List.of(dev.trust())),
+                        trust,
+                        scope.enter("trustManagers", trust),
+                        dev == null ? List.of() : List.of(dev.trust()),
+                        !server.allowedPeers().names().isEmpty()),
                 shared,
-                client(
-                        Objects.requireNonNullElseGet(bean.getClientParameters(), SSLContextClientParameters::new),
-                        scope,
-                        shared),
-                server(bean.getServerParameters(), scope, shared),
+                client,
+                server,
                 reload(Objects.requireNonNullElseGet(bean.getReload(), ReloadParameters::new), scope),
                 dev);
+        return settings;
     }
 
     /** Null if there is no store. */
@@ -60,7 +66,7 @@ public final class SettingsReader {
     }
 
     public static TrustSettings trust(TrustManagersParameters bean) {
-        return MaterialReader.trust(bean, Scope.root(bean, Setting.JAVA.child("trustManagers")), List.of());
+        return MaterialReader.trust(bean, Scope.root(bean, Setting.JAVA.child("trustManagers")), List.of(), false);
     }
 
     public static StoreSettings store(KeyStoreParameters bean) {
@@ -113,7 +119,7 @@ public final class SettingsReader {
         Scope scope = parent.enter("clientParameters", bean);
         List<String> names = scope.names("sniHostNames", bean.getSniHostNames());
         for (String name : names) {
-            if (!isServerName(name)) {
+            if (name.endsWith(".") || !new HostName(name).isServerName()) {
                 throw scope.setting()
                         .child("sniHostNames")
                         .error(
@@ -126,14 +132,6 @@ public final class SettingsReader {
                 names,
                 scope.flag("hostnameVerification", bean.getHostnameVerification(), true),
                 allowedPeers(bean.getAllowedPeers(), scope));
-    }
-
-    private static boolean isServerName(String name) {
-        try {
-            return !new SNIHostName(name).getAsciiName().matches("[\\d.]+");
-        } catch (IllegalArgumentException e) {
-            return false;
-        }
     }
 
     private static ContextSettings.Server server(

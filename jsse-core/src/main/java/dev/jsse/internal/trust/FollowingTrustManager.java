@@ -20,6 +20,6 @@ public final class FollowingTrustManager extends PeerTrustManager {
 
     @Override
     public X509Certificate[] getAcceptedIssuers() {
-        return newest.get().getAcceptedIssuers();
+        return newest.get().allIssuers();
     }
 }

@@ -2,15 +2,14 @@ package dev.jsse.internal.trust;
 
 import dev.jsse.internal.Certificates;
 import dev.jsse.internal.Der;
+import dev.jsse.internal.HostName;
 import java.io.IOException;
-import java.net.IDN;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.security.cert.X509CertSelector;
 import java.security.cert.X509Certificate;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -30,8 +29,7 @@ final class NameConstraints {
     private static final int UNIVERSAL_STRING = 0x1c;
     private static final int BMP_STRING = 0x1e;
 
-    /** Not an IPv4 address, which the JDK holds to the constraints on addresses. */
-    private static final Pattern HOST = Pattern.compile("(?!\\d+(\\.\\d+){3}$)[a-z0-9*.-]+");
+    private static final Pattern HOST = Pattern.compile("[a-z0-9*.-]+");
 
     private NameConstraints() {}
 
@@ -58,55 +56,58 @@ final class NameConstraints {
         }
     }
 
+    /**
+     * To the JDK, a name with a final dot lies outside of every excluded domain. This is for a ready trust manager,
+     * whose path is not known, so each CA that the peer sends has a say.
+     */
+    static boolean allowFinalDots(Peer peer) {
+        X509Certificate leaf = peer.leaf();
+        return peer.chain().stream().skip(1).filter(NameConstraints::areIn).allMatch(ca -> allow(ca, leaf, peer))
+                || dnsOrCommonNames(leaf).stream().noneMatch(name -> name.endsWith("."));
+    }
+
+    /** The names that a host is matched against, as they are written. */
+    static List<String> dnsOrCommonNames(X509Certificate certificate) {
+        List<String> dnsNames = Certificates.dnsNames(certificate);
+        return dnsNames.isEmpty() ? commonNames(certificate) : dnsNames;
+    }
+
     /** The peer is given with its own certificate, and not with a CA's. */
     private static boolean allowHosts(Der constraints, X509Certificate certificate, @Nullable Peer peer) {
-        List<String> names = Certificates.dnsNames(certificate).stream()
-                .map(NameConstraints::plain)
-                .toList();
+        List<HostName> names = Certificates.hostNames(certificate);
         if (names.isEmpty() && peer != null) {
+            // The JDK holds an address to the constraints on addresses.
             names = commonNames(certificate).stream()
-                    .map(NameConstraints::plain)
-                    .filter(name -> HOST.matcher(name).matches() && (peer.server() || name.contains(".")))
+                    .map(HostName::new)
+                    .filter(name -> HOST.matcher(name.text()).matches() && !name.isAddress())
+                    .filter(name -> peer.server() || name.text().contains("."))
                     .toList();
         }
-        List<String> reached = new ArrayList<>(names);
-        if (peer != null && peer.server() && names.stream().anyMatch(name -> name.contains("*"))) {
+        List<HostName> reached = new ArrayList<>(names);
+        if (peer != null
+                && peer.server()
+                && names.stream().anyMatch(name -> name.text().contains("*"))) {
             // A wildcard may lie outside of what is excluded, and still match a host inside.
-            peer.hosts().forEach(host -> reached.add(plain(host)));
+            peer.hosts().forEach(host -> reached.add(new HostName(host)));
         }
-        List<String> permitted = domains(constraints.field(PERMITTED));
-        List<String> excluded = domains(constraints.field(EXCLUDED));
+        List<HostName> permitted = domains(constraints.field(PERMITTED));
+        List<HostName> excluded = domains(constraints.field(EXCLUDED));
         return (permitted.isEmpty() || names.stream().allMatch(name -> isWithin(name, permitted)))
                 && reached.stream().noneMatch(name -> isWithin(name, excluded));
     }
 
-    /** A domain with a leading dot stands for the names below it, and an empty one for all. */
-    private static boolean isWithin(String name, List<String> domains) {
-        return domains.stream()
-                .anyMatch(domain -> domain.isEmpty()
-                        || name.equals(domain)
-                        || name.endsWith(domain.startsWith(".") ? domain : "." + domain));
+    private static boolean isWithin(HostName name, List<HostName> domains) {
+        return domains.stream().anyMatch(name::isWithin);
     }
 
-    private static List<String> domains(@Nullable Der subtrees) {
+    private static List<HostName> domains(@Nullable Der subtrees) {
         return subtrees == null
                 ? List.of()
                 : subtrees.children().stream()
                         .map(subtree -> subtree.child(0))
                         .filter(base -> base.is(DNS_NAME))
-                        .map(base -> plain(text(base)))
+                        .map(base -> new HostName(text(base)))
                         .toList();
-    }
-
-    /** The one spelling of all that match the same host. */
-    private static String plain(String name) {
-        String ascii;
-        try {
-            ascii = IDN.toASCII(name, IDN.ALLOW_UNASSIGNED);
-        } catch (IllegalArgumentException noHost) {
-            ascii = name;
-        }
-        return (ascii.endsWith(".") ? ascii.substring(0, ascii.length() - 1) : ascii).toLowerCase(Locale.ROOT);
     }
 
     /** The most specific ones. Those before them are folders, as in a directory's {@code CN=Users}. */

@@ -36,6 +36,10 @@ record Peer(
         return Handshakes.session(socket, engine);
     }
 
+    boolean hasConnection() {
+        return socket != null || engine != null;
+    }
+
     /** The names by which a client knows the server: the one it sent, and the one it connected to. */
     List<String> hosts() {
         SSLSession session = session();

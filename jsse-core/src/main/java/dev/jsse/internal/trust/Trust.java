@@ -1,7 +1,9 @@
 package dev.jsse.internal.trust;
 
+import dev.jsse.PeerRefusedException;
 import dev.jsse.PeerRefusedException.Reason;
 import dev.jsse.internal.Jca;
+import dev.jsse.internal.JvmTrustStore;
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.Text;
 import dev.jsse.internal.Warnings;
@@ -38,6 +40,10 @@ public final class Trust extends PeerTrustManager {
     private final PathChecks pathChecks;
     private final @Nullable AnchorIndex index;
     private final boolean trustsNobody;
+    private final @Nullable String jvmStoreProblem;
+
+    /** The validator of the configured stores alone, where the JVM's CAs vouch only for servers. */
+    private final @Nullable X509TrustManager clientValidator;
 
     private Trust(
             TrustSettings settings,
@@ -51,6 +57,9 @@ public final class Trust extends PeerTrustManager {
         this.crls = crls;
         List<X509Certificate> anchors = settings.ready() == null ? List.of(getAcceptedIssuers()) : List.of();
         this.trustsNobody = settings.ready() == null && isValidatedByJdk() && anchors.isEmpty();
+        this.jvmStoreProblem = settings.defaultTrust() ? JvmTrustStore.problem() : null;
+        this.clientValidator =
+                settings.hasServerOnlyCas() ? validator(settings, MemoryKeyStore.ofTrusted(configured)) : null;
         this.hierarchy = new Hierarchy(anchors);
         this.index = isValidatedByJdk() && anchors.size() > AnchorIndex.FEW
                 ? new AnchorIndex(hierarchy, named -> validator(settings, MemoryKeyStore.ofTrusted(named)))
@@ -77,10 +86,13 @@ public final class Trust extends PeerTrustManager {
                 .flatMap(resource -> Stores.crls(resource, inputs, warnings).stream())
                 .toList();
         if (configured.isEmpty()) {
-            return new Trust(settings, validator(settings, null), configured, crls, warnings);
+            // A missing store is no error yet, because a server that asks for no certificate never uses it.
+            KeyStore jvm = JvmTrustStore.problem() == null ? null : MemoryKeyStore.ofTrusted(List.of());
+            return new Trust(settings, validator(settings, jvm), configured, crls, warnings);
         }
         Set<X509Certificate> anchors = new LinkedHashSet<>(configured);
         if (settings.defaultTrust()) {
+            JvmTrustStore.require(settings.setting().child("includeDefaultTrust"));
             anchors.addAll(List.of(validator(settings, null).getAcceptedIssuers()));
         }
         return new Trust(settings, validator(settings, MemoryKeyStore.ofTrusted(anchors)), configured, crls, warnings);
@@ -133,6 +145,9 @@ public final class Trust extends PeerTrustManager {
 
     /** Checks the chain, and returns the certificates on which the verdict may rest. */
     List<X509Certificate> admit(Peer peer) throws CertificateException {
+        if (jvmStoreProblem != null) {
+            throw peer.refusal(Reason.UNTRUSTED, "is not trusted. " + jvmStoreProblem, null);
+        }
         if (trustsNobody) {
             throw peer.refusal(
                     Reason.UNTRUSTED,
@@ -141,13 +156,18 @@ public final class Trust extends PeerTrustManager {
                             + ".",
                     null);
         }
+        X509TrustManager narrower = peer.server() ? null : clientValidator;
         try {
-            if (index == null || !index.accepts(peer)) {
+            if (narrower != null) {
+                peer.passTo(narrower);
+            } else if (index == null || !index.accepts(peer)) {
                 peer.passTo(validator);
             }
         } catch (CertificateException e) {
-            Hierarchy known = settings.ready() == null ? hierarchy : new Hierarchy(List.of(getAcceptedIssuers()));
-            throw ChainRefusals.explain(peer, e, known, describe());
+            throw explain(peer, e);
+        }
+        if (settings.ready() != null && !NameConstraints.allowFinalDots(peer)) {
+            throw peer.refusal(Reason.INVALID, "has a name that the name constraints of its CA do not allow.", null);
         }
         return pathChecks.check(peer);
     }
@@ -157,13 +177,55 @@ public final class Trust extends PeerTrustManager {
         return Objects.requireNonNullElse(validator.getAcceptedIssuers(), new X509Certificate[0]);
     }
 
+    /** The CAs that may vouch for a client. */
+    X509Certificate[] clientIssuers() {
+        return clientValidator == null ? getAcceptedIssuers() : configured.toArray(new X509Certificate[0]);
+    }
+
+    private PeerRefusedException explain(Peer peer, CertificateException failure) {
+        if (!peer.server() && clientValidator != null) {
+            return ChainRefusals.explain(
+                    peer,
+                    failure,
+                    new Hierarchy(configured),
+                    settings.setting() + " trusts only " + describeStores() + " for clients (the JVM's default CAs"
+                            + " count for them only with " + settings.setting().spell("allowedPeers") + " or pins)");
+        }
+        Hierarchy known = settings.ready() == null ? hierarchy : new Hierarchy(List.of(getAcceptedIssuers()));
+        PeerRefusedException refusal = ChainRefusals.explain(peer, failure, known, describe());
+        return refusal.getReason() == Reason.UNTRUSTED && needsOnlyJvmCas(peer)
+                ? new PeerRefusedException(
+                        Reason.UNTRUSTED,
+                        refusal.getMessage() + " The JVM's default CAs would accept it: to trust them too, set "
+                                + settings.setting().child("includeDefaultTrust") + " to true.",
+                        failure)
+                : refusal;
+    }
+
+    /** Whether the JVM's CAs, which are not trusted here, would accept a server's chain. */
+    private boolean needsOnlyJvmCas(Peer peer) {
+        if (!peer.server() || settings.defaultTrust() || settings.ready() != null || JvmTrustStore.problem() != null) {
+            return false;
+        }
+        try {
+            validator(settings, null).checkServerTrusted(peer.chain().toArray(new X509Certificate[0]), peer.authType());
+            return true;
+        } catch (CertificateException | RuntimeException refusedOrUnreadable) {
+            return false;
+        }
+    }
+
+    private String describeStores() {
+        return Text.some(configured.stream()
+                .map(X509Certificate::getSubjectX500Principal)
+                .toList());
+    }
+
     private String describe() {
         if (settings.ready() != null) {
             return settings.setting().child("trustManager") + " decides whom to trust";
         }
-        String stores = Text.some(configured.stream()
-                .map(X509Certificate::getSubjectX500Principal)
-                .toList());
+        String stores = describeStores();
         return settings.setting() + " trusts "
                 + (configured.isEmpty()
                         ? "the JVM's default CAs"
