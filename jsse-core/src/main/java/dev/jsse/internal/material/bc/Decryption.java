@@ -1,32 +1,34 @@
 package dev.jsse.internal.material.bc;
 
 import dev.jsse.internal.material.resource.Origin;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.bouncycastle.asn1.ASN1Encodable;
+import org.bouncycastle.asn1.ASN1ObjectIdentifier;
 import org.bouncycastle.asn1.ASN1OctetString;
 import org.bouncycastle.asn1.ASN1Sequence;
 import org.bouncycastle.asn1.pkcs.EncryptedPrivateKeyInfo;
 import org.bouncycastle.asn1.pkcs.PKCS12PBEParams;
+import org.bouncycastle.asn1.pkcs.PKCSObjectIdentifiers;
 import org.bouncycastle.asn1.x509.AlgorithmIdentifier;
-import org.bouncycastle.crypto.Digest;
-import org.bouncycastle.crypto.PBEParametersGenerator;
-import org.bouncycastle.crypto.digests.MD2Digest;
-import org.bouncycastle.crypto.digests.MD5Digest;
-import org.bouncycastle.crypto.digests.SHA1Digest;
 import org.bouncycastle.crypto.generators.OpenSSLPBEParametersGenerator;
-import org.bouncycastle.crypto.generators.PKCS12ParametersGenerator;
-import org.bouncycastle.crypto.generators.PKCS5S1ParametersGenerator;
-import org.bouncycastle.crypto.params.ParametersWithIV;
+import org.bouncycastle.crypto.io.InvalidCipherTextIOException;
+import org.bouncycastle.openssl.jcajce.JceOpenSSLPKCS8DecryptorProviderBuilder;
+import org.bouncycastle.operator.OperatorCreationException;
 import org.jspecify.annotations.Nullable;
 
-/** The password-based encryption schemes. Each method gives the plain DER, or null if the password is wrong. */
+/**
+ * The password-based encryption schemes. Each method gives the plain DER, or null if the password is wrong.
+ *
+ * <p>Bouncy Castle's decryptor builder reads PKCS#5 version 1 and the PKCS#12 schemes. For PBES2 and DEK-Info its
+ * builders lack most of OpenSSL's ciphers and modes, so there the key is derived and the cipher chosen here.
+ */
 public final class Decryption {
-
-    private static final String PKCS5 = "1.2.840.113549.1.5.";
-    private static final String PKCS12 = "1.2.840.113549.1.12.1.";
 
     private final Origin origin;
     private final Derivation derivation;
@@ -43,8 +45,8 @@ public final class Decryption {
     }
 
     /** The body of a PEM block that has a DEK-Info header. */
-    public byte @Nullable [] ofPem(String cipherName, byte[] iv, byte[] data) {
-        Cipher cipher = Cipher.named(cipherName, origin);
+    public byte @Nullable [] ofPem(String cipherName, byte[] iv, byte[] data) throws IOException {
+        OpenSslCipher cipher = OpenSslCipher.named(cipherName, origin);
         return first(derivation.asBytes(), secret -> {
             OpenSSLPBEParametersGenerator generator = new OpenSSLPBEParametersGenerator();
             generator.init(secret, Arrays.copyOf(iv, 8));
@@ -57,31 +59,28 @@ public final class Decryption {
         return derivation;
     }
 
-    byte @Nullable [] of(AlgorithmIdentifier scheme, byte[] data) {
-        ASN1Encodable parameters = scheme.getParameters();
-        String id = scheme.getAlgorithm().getId();
-        return switch (id) {
-            case PKCS5 + "13" -> pbes2(parameters, data);
-            case PKCS5 + "1" -> pbes1(new MD2Digest(), "DES-CBC", parameters, data);
-            case PKCS5 + "3" -> pbes1(new MD5Digest(), "DES-CBC", parameters, data);
-            case PKCS5 + "4" -> pbes1(new MD2Digest(), "RC2-64-CBC", parameters, data);
-            case PKCS5 + "6" -> pbes1(new MD5Digest(), "RC2-64-CBC", parameters, data);
-            case PKCS5 + "10" -> pbes1(new SHA1Digest(), "DES-CBC", parameters, data);
-            case PKCS5 + "11" -> pbes1(new SHA1Digest(), "RC2-64-CBC", parameters, data);
-            case PKCS12 + "1" -> pkcs12("RC4", parameters, data);
-            case PKCS12 + "2" -> pkcs12("RC4-40", parameters, data);
-            case PKCS12 + "3" -> pkcs12("DES-EDE3-CBC", parameters, data);
-            case PKCS12 + "4" -> pkcs12("DES-EDE-CBC", parameters, data);
-            case PKCS12 + "5" -> pkcs12("RC2-CBC", parameters, data);
-            case PKCS12 + "6" -> pkcs12("RC2-40-CBC", parameters, data);
-            default -> throw Cipher.unsupported(origin, id);
-        };
+    byte @Nullable [] of(AlgorithmIdentifier scheme, byte[] data) throws IOException {
+        ASN1ObjectIdentifier id = scheme.getAlgorithm();
+        if (id.equals(PKCSObjectIdentifiers.id_PBES2)) {
+            return pbes2(scheme.getParameters(), data);
+        }
+        if (id.on(PKCSObjectIdentifiers.pkcs_12PbeIds)) {
+            return first(derivation.forPkcs12(), secret -> withBuilder(scheme, secret, data));
+        }
+        if (id.on(PKCSObjectIdentifiers.pkcs_5)) {
+            // The builder takes one byte from each character.
+            return first(
+                    derivation.asBytes(),
+                    secret -> withBuilder(scheme, new String(secret, StandardCharsets.ISO_8859_1).toCharArray(), data));
+        }
+        throw OpenSslCipher.unsupported(origin, id.getId());
     }
 
-    private byte @Nullable [] pbes2(ASN1Encodable parameters, byte[] data) {
+    private byte @Nullable [] pbes2(ASN1Encodable parameters, byte[] data) throws IOException {
         AlgorithmIdentifier function = AlgorithmIdentifier.getInstance(Asn1.item(parameters, 0));
         AlgorithmIdentifier encryption = AlgorithmIdentifier.getInstance(Asn1.item(parameters, 1));
-        Cipher cipher = Cipher.named(CipherIds.name(encryption.getAlgorithm().getId()), origin);
+        OpenSslCipher cipher =
+                OpenSslCipher.named(CipherIds.name(encryption.getAlgorithm().getId()), origin);
         byte[] iv = iv(encryption.getParameters());
         return first(
                 derivation.asBytes(),
@@ -99,34 +98,25 @@ public final class Decryption {
                 .orElse(new byte[0]);
     }
 
-    private byte @Nullable [] pbes1(Digest digest, String cipher, ASN1Encodable parameters, byte[] data) {
-        return salted(new PKCS5S1ParametersGenerator(digest), derivation.asBytes(), cipher, parameters, data);
+    private byte @Nullable [] withBuilder(AlgorithmIdentifier scheme, char[] secret, byte[] data) throws IOException {
+        derivation.iterations(
+                PKCS12PBEParams.getInstance(scheme.getParameters()).getIterations());
+        try (InputStream in = new JceOpenSSLPKCS8DecryptorProviderBuilder()
+                .setProvider(PrivateProvider.INSTANCE)
+                .build(secret)
+                .get(scheme)
+                .getInputStream(new ByteArrayInputStream(data))) {
+            byte[] plain = in.readAllBytes();
+            return Asn1.isSequence(plain) ? plain : null;
+        } catch (InvalidCipherTextIOException e) {
+            return null;
+        } catch (OperatorCreationException e) {
+            throw OpenSslCipher.unsupported(origin, scheme.getAlgorithm().getId());
+        }
     }
 
-    private byte @Nullable [] pkcs12(String cipher, ASN1Encodable parameters, byte[] data) {
-        return salted(
-                new PKCS12ParametersGenerator(new SHA1Digest()), derivation.asWideBytes(), cipher, parameters, data);
-    }
-
-    /** The older schemes, whose parameters are a salt and a count from which both key and IV are derived. */
-    private byte @Nullable [] salted(
-            PBEParametersGenerator generator,
-            List<byte[]> secrets,
-            String name,
-            ASN1Encodable parameters,
-            byte[] data) {
-        Cipher cipher = Cipher.named(name, origin);
-        PKCS12PBEParams salt = PKCS12PBEParams.getInstance(parameters);
-        return first(secrets, secret -> {
-            generator.init(secret, salt.getIV(), derivation.iterations(salt.getIterations()));
-            ParametersWithIV derived =
-                    (ParametersWithIV) generator.generateDerivedParameters(8 * cipher.keyBytes(), 64);
-            return cipher.decrypt(Derivation.bytes(derived.getParameters()), derived.getIV(), data);
-        });
-    }
-
-    private static byte @Nullable [] first(List<byte[]> secrets, Attempt attempt) {
-        for (byte[] secret : secrets) {
+    private static <T> byte @Nullable [] first(List<T> secrets, Attempt<T> attempt) throws IOException {
+        for (T secret : secrets) {
             byte[] plain = attempt.with(secret);
             if (plain != null) {
                 return plain;
@@ -135,7 +125,7 @@ public final class Decryption {
         return null;
     }
 
-    private interface Attempt {
-        byte @Nullable [] with(byte[] secret);
+    private interface Attempt<T> {
+        byte @Nullable [] with(T secret) throws IOException;
     }
 }

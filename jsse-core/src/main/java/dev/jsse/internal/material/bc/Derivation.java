@@ -54,13 +54,14 @@ final class Derivation {
     }
 
     /** The password as PKCS#12 takes it. Tools differ over the empty one, and old OpenSSL widened each UTF-8 byte. */
-    List<byte[]> asWideBytes() {
+    List<char[]> forPkcs12() {
         if (password.isEmpty()) {
-            return List.of(new byte[2], new byte[0]);
+            // The derivation repeats the password, so a NUL stands for the terminator alone.
+            return List.of(new char[1], new char[0]);
         }
         return Stream.of(password, new String(password.getBytes(StandardCharsets.UTF_8), StandardCharsets.ISO_8859_1))
                 .distinct()
-                .map(form -> PBEParametersGenerator.PKCS12PasswordToBytes(form.toCharArray()))
+                .map(String::toCharArray)
                 .toList();
     }
 
@@ -85,7 +86,7 @@ final class Derivation {
             return scrypt(function.getParameters(), secret, usualLength);
         }
         if (!function.getAlgorithm().equals(PKCSObjectIdentifiers.id_PBKDF2)) {
-            throw Cipher.unsupported(origin, function.getAlgorithm().getId());
+            throw OpenSslCipher.unsupported(origin, function.getAlgorithm().getId());
         }
         PBKDF2Params parameters = PBKDF2Params.getInstance(function.getParameters());
         BigInteger length = Objects.requireNonNullElse(parameters.getKeyLength(), BigInteger.valueOf(usualLength));

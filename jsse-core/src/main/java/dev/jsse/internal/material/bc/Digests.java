@@ -47,7 +47,7 @@ final class Digests {
             case "1.0.10118.3.0.55" -> new WhirlpoolDigest();
             case "1.3.6.1.4.1.1722.12.2.1.16" -> new Blake2bDigest(512);
             case "1.3.6.1.4.1.1722.12.2.2.8" -> new Blake2sDigest(256);
-            default -> throw Cipher.unsupported(origin, id);
+            default -> throw OpenSslCipher.unsupported(origin, id);
         };
     }
 }

@@ -90,7 +90,7 @@ public final class Pkcs12 {
 
     private static byte[] octets(ContentInfo info, Origin origin) {
         if (!info.getContentType().equals(PKCSObjectIdentifiers.data)) {
-            throw Cipher.unsupported(origin, info.getContentType().getId());
+            throw OpenSslCipher.unsupported(origin, info.getContentType().getId());
         }
         return ASN1OctetString.getInstance(info.getContent()).getOctets();
     }
@@ -101,7 +101,12 @@ public final class Pkcs12 {
         AlgorithmIdentifier hash =
                 pbmac1 ? AlgorithmIdentifier.getInstance(Asn1.item(algorithm.getParameters(), 1)) : algorithm;
         HMac mac = new HMac(Digests.of(hash, origin));
-        for (byte[] secret : pbmac1 ? derivation.asBytes() : derivation.asWideBytes()) {
+        List<byte[]> secrets = pbmac1
+                ? derivation.asBytes()
+                : derivation.forPkcs12().stream()
+                        .map(PBEParametersGenerator::PKCS12PasswordToBytes)
+                        .toList();
+        for (byte[] secret : secrets) {
             if (pbmac1) {
                 AlgorithmIdentifier function = AlgorithmIdentifier.getInstance(Asn1.item(algorithm.getParameters(), 0));
                 mac.init(new KeyParameter(derivation.key(function, secret, mac.getMacSize())));
