@@ -32,6 +32,9 @@ import java.util.stream.Stream;
  */
 public final class DevCertificates {
 
+    static final String CA_NAME = "CN=Local development CA ";
+
+    private static final String NAME_CONSTRAINTS = "2.5.29.30";
     private static final String IGNORE_FILE = ".gitignore";
     private static final String LOCK_FILE = ".lock";
     private static final List<String> LEAVES = List.of(DevDirectory.SERVER, DevDirectory.CLIENT);
@@ -47,7 +50,9 @@ public final class DevCertificates {
     /** Synchronized because a file lock keeps out other processes, but not other threads. */
     public static synchronized void prepare(DevDirectory directory, Warnings warnings) {
         try {
-            new DevCertificates(directory).fill();
+            DevCertificates certificates = new DevCertificates(directory);
+            certificates.fill();
+            certificates.warnIfUnconstrained(warnings);
         } catch (IOException | GeneralSecurityException | IllegalArgumentException e) {
             throw directory
                     .setting()
@@ -101,7 +106,7 @@ public final class DevCertificates {
                 write(DevDirectory.CA, DevIssuer.newCa());
             }
             X509Certificate ca = certificate(DevDirectory.CA);
-            if (!DevIssuer.isOurs(ca) || !Certificates.isValidAt(ca, Instant.now())) {
+            if (!isOurs(ca) || !Certificates.isValidAt(ca, Instant.now())) {
                 throw directory
                         .setting()
                         .child("directory")
@@ -114,6 +119,24 @@ public final class DevCertificates {
                     write(leaf, DevIssuer.newLeaf(new DevIssuer.Issued(caKey(), ca), leaf.equals(DevDirectory.SERVER)));
                 }
             }
+        }
+    }
+
+    private static boolean isOurs(X509Certificate ca) {
+        return ca.getSubjectX500Principal().getName().startsWith(CA_NAME);
+    }
+
+    /** The CA is not replaced, since browsers and other applications may trust it. */
+    private void warnIfUnconstrained(Warnings warnings) throws IOException, CertificateException {
+        X509Certificate ca = certificate(DevDirectory.CA);
+        if (isOurs(ca) && ca.getExtensionValue(NAME_CONSTRAINTS) == null) {
+            warnings.add(
+                    directory.setting(),
+                    "The development CA " + Certificates.subject(ca)
+                            + " has no name constraints, so its key can sign for any site."
+                            + " To get one that is limited to localhost, delete ca.*, localhost.* and client.* in "
+                            + directory.path()
+                            + " and restart. Then replace the old CA in every browser and trust store that has it.");
         }
     }
 

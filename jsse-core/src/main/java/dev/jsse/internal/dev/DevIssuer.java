@@ -14,6 +14,7 @@ import java.security.cert.X509Certificate;
 import java.security.spec.ECGenParameterSpec;
 import java.time.Duration;
 import java.util.HexFormat;
+import java.util.stream.Stream;
 import javax.security.auth.x500.X500Principal;
 import org.bouncycastle.asn1.x509.AuthorityKeyIdentifier;
 import org.bouncycastle.asn1.x509.BasicConstraints;
@@ -22,8 +23,10 @@ import org.bouncycastle.asn1.x509.Extension;
 import org.bouncycastle.asn1.x509.ExtensionsGenerator;
 import org.bouncycastle.asn1.x509.GeneralName;
 import org.bouncycastle.asn1.x509.GeneralNames;
+import org.bouncycastle.asn1.x509.GeneralSubtree;
 import org.bouncycastle.asn1.x509.KeyPurposeId;
 import org.bouncycastle.asn1.x509.KeyUsage;
+import org.bouncycastle.asn1.x509.NameConstraints;
 import org.bouncycastle.asn1.x509.SubjectKeyIdentifier;
 import org.bouncycastle.asn1.x509.SubjectPublicKeyInfo;
 
@@ -38,26 +41,39 @@ final class DevIssuer {
         }
     }
 
-    private static final String CA_NAME = "CN=Local development CA ";
     private static final Duration CA_LIFE = Duration.ofDays(3650);
     private static final Duration LEAF_LIFE = Duration.ofDays(365);
     private static final SecureRandom RANDOM = new SecureRandom();
 
     private DevIssuer() {}
 
-    static boolean isOurs(X509Certificate ca) {
-        return ca.getSubjectX500Principal().getName().startsWith(CA_NAME);
-    }
-
     static Issued newCa() throws GeneralSecurityException, IOException {
         KeyPair keys = newKeys();
         // Browsers mix up CAs that share a name.
-        X500Principal name = new X500Principal(CA_NAME + HexFormat.of().toHexDigits(RANDOM.nextInt()));
+        X500Principal name =
+                new X500Principal(DevCertificates.CA_NAME + HexFormat.of().toHexDigits(RANDOM.nextInt()));
         ExtensionsGenerator extensions =
                 extensions(keys.getPublic(), new BasicConstraints(0), KeyUsage.keyCertSign | KeyUsage.cRLSign);
+        extensions.addExtension(Extension.nameConstraints, true, localNamesOnly());
         return new Issued(
                 keys.getPrivate(),
                 Signing.certificate(name, keys.getPublic(), CA_LIFE, extensions, name, keys.getPrivate()));
+    }
+
+    /** Developers trust the CA in their browsers, so its key must not be able to vouch for a real site. */
+    private static NameConstraints localNamesOnly() {
+        // A type of name that is not listed would be unconstrained.
+        GeneralSubtree[] permitted = Stream.of(
+                        new GeneralName(GeneralName.dNSName, "localhost"),
+                        new GeneralName(GeneralName.iPAddress, "127.0.0.0/8"),
+                        new GeneralName(GeneralName.iPAddress, "::1/128"),
+                        new GeneralName(GeneralName.uniformResourceIdentifier, "localhost"),
+                        new GeneralName(GeneralName.uniformResourceIdentifier, ".localhost"),
+                        new GeneralName(GeneralName.rfc822Name, "localhost"),
+                        new GeneralName(GeneralName.rfc822Name, ".localhost"))
+                .map(GeneralSubtree::new)
+                .toArray(GeneralSubtree[]::new);
+        return new NameConstraints(permitted, null);
     }
 
     static Issued newLeaf(Issued ca, boolean server) throws GeneralSecurityException, IOException {
