@@ -264,6 +264,13 @@ final class Keyring {
                                 "Remove this setting.");
             }
         } else if (own != null && own.text() == null && entry.alias() != null && store.text() != null) {
+            if (entry.lock().open("") != null) {
+                throw store.setting()
+                        .error(
+                                "The password does not open " + subject + ". It has no password.",
+                                "Remove this setting or, if the store needs it, set " + own.setting()
+                                        + " to an empty value.");
+            }
             throw own.setting()
                     .error(
                             "The store's password does not open " + subject + ", which has a key password of its own.",

@@ -12,6 +12,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.jsse.testing.TestFiles;
 import java.util.List;
 import java.util.Map;
+import org.bouncycastle.asn1.pkcs.PKCSObjectIdentifiers;
+import org.bouncycastle.pkcs.bc.BcPKCS12MacCalculatorBuilder;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -47,6 +49,27 @@ class PasswordsTest extends Loading {
         assertThat(served(keys(store(bytes, null), SECRET))).startsWith("ec");
         assertRefused(keys(store(bytes, SECRET), "mistaken")::createSSLContext)
                 .contains("keyPassword", "the store's password does");
+    }
+
+    @Test
+    void aFileWithAnEmptyPasswordIsSaidToHaveNone() {
+        var des = PKCSObjectIdentifiers.pbeWithSHAAnd3_KeyTripleDES_CBC;
+        for (Object file : List.of(
+                Samples.store("PKCS12", "", EC),
+                Samples.store("JKS", "", EC),
+                pkcs12("", des, des, new BcPKCS12MacCalculatorBuilder(), EC, ISSUING),
+                pkcs12("", des, null, null, EC, ISSUING))) {
+            assertRefused(store(file, SECRET))
+                    .contains("keyStore.password", "It has no password.", "Remove this setting")
+                    .doesNotContain("damaged");
+            assertRefused(keys(store(file, null), SECRET)::createSSLContext)
+                    .contains("keyPassword", "It has no password.");
+            assertThat(served(store(file, null))).startsWith("ec");
+        }
+        byte[] bareKey = saved(TestFiles.keyStore("JKS", "", EC), SECRET);
+        assertRefused(store(bareKey, SECRET)).contains("It has no password.", "keyPassword to an empty value");
+        assertThat(served(keys(store(bareKey, SECRET), ""))).startsWith("ec");
+        assertRefused(store(pkcs12("another", EC), SECRET)).doesNotContain("no password");
     }
 
     @Test

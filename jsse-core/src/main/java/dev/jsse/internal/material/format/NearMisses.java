@@ -27,6 +27,7 @@ final class NearMisses {
 
     static List<Miss> of(String text) {
         List<Miss> misses = new ArrayList<>();
+        misses.add(new Miss("", "It has no password.", "Remove this setting, or leave it empty."));
         String trim = "Remove it where the password is kept; 'echo' and most editors add a newline.";
         for (String trimmed : List.of(text.replaceFirst("\\r?\\n\\z", ""), text.stripTrailing())) {
             misses.add(new Miss(trimmed, "It would without its trailing newline or space.", trim));
