@@ -5,7 +5,6 @@ import dev.jsse.internal.BouncyCastleJars;
 import dev.jsse.internal.FipsJars;
 import dev.jsse.internal.material.resource.Origin;
 import java.io.IOException;
-import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -22,38 +21,6 @@ final class Faults {
         T run() throws IOException;
     }
 
-    /** The signs are words of the JDK's messages, with | between them. */
-    private record Objection(String signs, String what, String fix) {}
-
-    private static final String REMOVE = ", or remove it if it is not needed.";
-
-    private static final List<Objection> OBJECTIONS = List.of(
-            new Objection(
-                    "named ecparameters|uncompressed point",
-                    "whose EC key has explicit parameters or a compressed point",
-                    "Have it issued again, after 'openssl ec -param_enc named_curve"
-                            + " -conv_form uncompressed' on the key."),
-            new Objection(
-                    "unknown named curve",
-                    "whose EC key is on an unknown curve",
-                    "Have it issued for a key on P-256, P-384 or P-521" + REMOVE),
-            new Objection(
-                    "empty issuer dn",
-                    "with an empty issuer",
-                    "Have it issued by a CA that has a name; a self-signed one needs a subject, such as CN=localhost."),
-            new Objection(
-                    "subject field is empty|empty subject dn",
-                    "with an empty subject and no alternative names that are marked critical",
-                    "Have it issued with a subject, or with a critical subjectAltName."),
-            new Objection(
-                    "duplicate extensions",
-                    "with the same extension twice",
-                    "Have it issued with each extension once" + REMOVE),
-            new Objection(
-                    "invalid uri name|uri name must|urisyntaxexception|dnsname|rfc822name",
-                    "with a malformed name in a critical extension",
-                    "Have it issued with well-formed names" + REMOVE));
-
     private Faults() {}
 
     static TlsConfigurationException damaged(Origin origin) {
@@ -61,14 +28,8 @@ final class Faults {
     }
 
     /** The error for a parser's failure: what Java has against an intact certificate, or else damage. */
-    static TlsConfigurationException unreadable(Origin origin, Exception failure) {
-        return OBJECTIONS.stream()
-                .filter(objection ->
-                        Stream.of(objection.signs().split("\\|", -1)).anyMatch(sign -> mentions(failure, sign)))
-                .findFirst()
-                .map(objection -> origin.error(
-                        "has a certificate " + objection.what() + ", which Java can't read.", objection.fix()))
-                .orElseGet(() -> damaged(origin));
+    static TlsConfigurationException unreadable(byte[] bytes, Origin origin) {
+        return RefusedCertificate.in(bytes, origin).orElseGet(() -> damaged(origin));
     }
 
     static TlsConfigurationException tooDeep(Origin origin) {

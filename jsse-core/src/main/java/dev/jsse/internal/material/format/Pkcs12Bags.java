@@ -2,7 +2,6 @@ package dev.jsse.internal.material.format;
 
 import dev.jsse.internal.material.bc.Pkcs12;
 import dev.jsse.internal.material.resource.Origin;
-import java.io.ByteArrayInputStream;
 import java.security.cert.X509Certificate;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -31,7 +30,7 @@ final class Pkcs12Bags {
             if (bag.kind() == Pkcs12.Kind.OTHER) {
                 contents.others().add("an entry that is neither a private key nor a certificate");
             } else if (bag.kind() == Pkcs12.Kind.CERTIFICATE) {
-                X509Certificate certificate = Signed.certificate(new ByteArrayInputStream(bag.der()), origin);
+                X509Certificate certificate = Signed.certificate(bag.der(), origin);
                 contents.certificates().add(certificate);
                 if (bag.keyId() != null) {
                     byKeyId.putIfAbsent(bag.keyId(), certificate);

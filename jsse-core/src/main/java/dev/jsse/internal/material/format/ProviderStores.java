@@ -92,7 +92,7 @@ public final class ProviderStores {
                     ? origin.error(
                             "is not a store of type " + store.getType() + ", or is damaged.",
                             "Correct the type, or remove it.")
-                    : Faults.unreadable(origin, e);
+                    : Faults.unreadable(bytes, origin);
         }
     }
 

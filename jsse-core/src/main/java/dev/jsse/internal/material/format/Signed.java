@@ -37,7 +37,7 @@ final class Signed {
                     .lookingAt()) {
                 contents.others().add(Lookalikes.REQUEST);
             } else if (!readCrls(der, origin, contents)) {
-                throw Faults.unreadable(origin, e);
+                throw Faults.unreadable(der, origin);
             }
             return;
         }
@@ -48,7 +48,7 @@ final class Signed {
                 readMarks(Arrays.copyOfRange(der, offset, der.length), last, origin, contents);
                 return;
             }
-            last = certificate(in, origin);
+            last = certificate(in, der, origin);
             contents.certificates().add(last);
         }
     }
@@ -62,7 +62,7 @@ final class Signed {
             factory.generateCRLs(new ByteArrayInputStream(der))
                     .forEach(crl -> contents.crls().add((X509CRL) crl));
         } catch (GeneralSecurityException | RuntimeException e) {
-            throw Faults.unreadable(origin, e);
+            throw Faults.unreadable(der, origin);
         }
         if (!isPadding(der, der.length - in.available())) {
             throw origin.error(
@@ -70,11 +70,15 @@ final class Signed {
         }
     }
 
-    static X509Certificate certificate(InputStream in, Origin origin) {
+    static X509Certificate certificate(byte[] der, Origin origin) {
+        return certificate(new ByteArrayInputStream(der), der, origin);
+    }
+
+    private static X509Certificate certificate(InputStream in, byte[] der, Origin origin) {
         try {
             return (X509Certificate) factory().generateCertificate(in);
         } catch (CertificateException | RuntimeException e) {
-            throw Faults.unreadable(origin, e);
+            throw Faults.unreadable(der, origin);
         }
     }
 
