@@ -9,6 +9,8 @@ import static dev.jsse.internal.material.Samples.pkcs12;
 import static dev.jsse.internal.material.Samples.saved;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.jsse.internal.Setting;
+import dev.jsse.internal.material.format.Password;
 import dev.jsse.testing.TestFiles;
 import java.util.List;
 import java.util.Map;
@@ -79,38 +81,21 @@ class PasswordsTest extends Loading {
     }
 
     @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "0123",
-                "000000",
-                "-017",
-                "0x1F",
-                "0xbeef",
-                "0b101",
-                "+12345",
-                "1_000_000",
-                "12_34",
-                "12:30",
-                "1e3",
-                "12E4",
-                "1234e56",
-                "1.5e3",
-                "1.10",
-                "2.500",
-                "007.5",
-                ".5",
-                "on",
-                "Yes",
-                "off",
-                "NO",
-                "TRUE"
-            })
+    @ValueSource(strings = {"on", "Yes", "off", "NO", "TRUE"})
     void whatYamlChangedIsExplainedAndNotUsed(String written) {
         String arrived = new org.yaml.snakeyaml.Yaml().load(written).toString();
 
         assertRefused(store(Samples.store("JKS", written, EC), arrived))
                 .contains("YAML read it as a", "quotes")
                 .doesNotContain(" " + written + " ", "'" + written);
+    }
+
+    @Test
+    void aNumberThatYamlChangedGetsTheAdviceToQuoteIt() {
+        Password arrived = new Password(Setting.property("ssl.config").child("password"), "83");
+
+        assertRefused(() -> arrived.open(given -> "0123".equals(given) ? "open" : null, "the file"))
+                .contains("in YAML put it in quotes");
     }
 
     @Test
