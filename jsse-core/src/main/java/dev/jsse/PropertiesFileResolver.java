@@ -5,14 +5,12 @@ import dev.jsse.internal.Warnings;
 import dev.jsse.internal.material.resource.Document;
 import dev.jsse.internal.material.resource.Resource;
 import dev.jsse.internal.settings.ResourceSettings;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.StringReader;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
-import java.util.Properties;
+import java.util.PropertyResourceBundle;
 import org.jspecify.annotations.Nullable;
 
 /** Takes the values of placeholders from a properties file, which it reads once, when it is made. */
@@ -20,7 +18,7 @@ public final class PropertiesFileResolver implements PlaceholderResolver {
 
     private static final Setting SETTING = Setting.JAVA.child("PropertiesFileResolver");
 
-    private final Properties properties = new Properties();
+    private final PropertyResourceBundle properties;
 
     /**
      * Finds the file as {@link KeyStoreParameters#setResource} describes, with the thread's context class loader.
@@ -42,7 +40,7 @@ public final class PropertiesFileResolver implements PlaceholderResolver {
             throw file.origin().error("is not a single file.", "Name a properties file.");
         }
         try {
-            properties.load(new StringReader(decode(documents.get(0).bytes())));
+            properties = new PropertyResourceBundle(lines(documents.get(0).bytes()));
         } catch (IOException | IllegalArgumentException e) {
             throw file.origin().error("has a malformed Unicode escape.", "Write each literal backslash twice.");
         }
@@ -50,20 +48,12 @@ public final class PropertiesFileResolver implements PlaceholderResolver {
 
     @Override
     public @Nullable String resolve(String key) {
-        return properties.getProperty(key);
+        return (String) properties.handleGetObject(key);
     }
 
-    /** UTF-8, or else ISO 8859-1, which older properties files use. */
-    private static String decode(byte[] content) {
-        try {
-            String text = StandardCharsets.UTF_8
-                    .newDecoder()
-                    .decode(ByteBuffer.wrap(content))
-                    .toString();
-            // A byte order mark would become part of the first key, which would then fall to its default.
-            return text.startsWith("\uFEFF") ? text.substring(1) : text;
-        } catch (CharacterCodingException e) {
-            return new String(content, StandardCharsets.ISO_8859_1);
-        }
+    /** The JDK reads UTF-8 and ISO 8859-1, but keeps a byte order mark and fails on a last byte that is not ASCII. */
+    private static ByteArrayInputStream lines(byte[] content) {
+        String bytes = new String(content, StandardCharsets.ISO_8859_1).replaceFirst("^\\xEF\\xBB\\xBF", "") + "\n";
+        return new ByteArrayInputStream(bytes.getBytes(StandardCharsets.ISO_8859_1));
     }
 }

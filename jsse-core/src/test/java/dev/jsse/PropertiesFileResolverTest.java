@@ -31,6 +31,14 @@ class PropertiesFileResolverTest {
     }
 
     @Test
+    void anIso8859FileMayEndInAnAccent() throws IOException {
+        Path file = TestFiles.write(dir.resolve("tls.properties"), "password=café".getBytes("ISO-8859-1"));
+
+        assertThat(new PropertiesFileResolver(file.toString()).resolve("password"))
+                .isEqualTo("café");
+    }
+
+    @Test
     void looksOnTheGivenClassPath() throws IOException {
         TestFiles.write(dir.resolve("tls.properties"), "alias=web");
         try (URLClassLoader loader = new URLClassLoader(new URL[] {dir.toUri().toURL()})) {

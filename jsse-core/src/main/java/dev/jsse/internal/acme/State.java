@@ -1,15 +1,16 @@
 package dev.jsse.internal.acme;
 
 import dev.jsse.internal.Certificates;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.StringReader;
+import java.nio.charset.StandardCharsets;
 import java.security.cert.X509Certificate;
 import java.time.Instant;
 import java.time.format.DateTimeParseException;
 import java.util.HexFormat;
 import java.util.Locale;
 import java.util.Properties;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -89,29 +90,22 @@ record State(String certificate, Instant earliestRenewal, Advice advice, Setback
         }
     }
 
-    String format() {
-        return line("certificate", certificate)
-                + line("earliest-renewal", earliestRenewal)
-                + line("window", advice.window())
-                + line("renew-at", advice.renewAt())
-                + line("ask-at", advice.askAt())
-                + line("failures", setback.failures())
-                + line("retry-at", setback.retryAt())
-                + line("retry-after", setback.retryAfter())
-                + line("settings", setback.settings())
-                + line("fault", setback.error().isEmpty() ? "" : setback.fault())
-                + line("error", setback.error());
-    }
-
-    private static String line(String key, Object value) {
-        if (value.equals("") || value.equals(Instant.EPOCH)) {
-            return "";
-        }
-        return value.toString()
-                .chars()
-                .mapToObj(c ->
-                        c < ' ' || c > '~' || c == '\\' ? "\\u" + HexFormat.of().toHexDigits((char) c) : "" + (char) c)
-                .collect(Collectors.joining("", key + "=", "\n"));
+    String format() throws IOException {
+        Properties values = new Properties();
+        values.setProperty("certificate", certificate);
+        values.setProperty("earliest-renewal", earliestRenewal.toString());
+        values.setProperty("window", advice.window());
+        values.setProperty("renew-at", advice.renewAt().toString());
+        values.setProperty("ask-at", advice.askAt().toString());
+        values.setProperty("failures", Integer.toString(setback.failures()));
+        values.setProperty("retry-at", setback.retryAt().toString());
+        values.setProperty("retry-after", setback.retryAfter().toString());
+        values.setProperty("settings", setback.settings());
+        values.setProperty("fault", setback.fault().toString());
+        values.setProperty("error", setback.error());
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        values.store(out, null);
+        return out.toString(StandardCharsets.ISO_8859_1);
     }
 
     private static Instant time(Properties values, String key) {
