@@ -304,7 +304,7 @@ class BindingTest extends StarterTest {
         assertStops(
                 yaml(global(), "ssl.config.key-managers.key-password: 0123", StandardCharsets.UTF_8),
                 "ssl.config.key-managers.key-password",
-                "YAML read it as a number");
+                "in YAML put it in quotes");
     }
 
     @ParameterizedTest

@@ -57,6 +57,7 @@ final class RefusedCertificate {
             List.of(Der.INTEGER, Der.SEQUENCE, Der.SEQUENCE, Der.SEQUENCE, Der.SEQUENCE, Der.SEQUENCE);
 
     private static final int SUBJECT = 4;
+    private static final int LARGEST = 1024 * 1024;
 
     private RefusedCertificate() {}
 
@@ -67,7 +68,7 @@ final class RefusedCertificate {
                 continue;
             }
             int end = endOfCertificate(file, at);
-            if (end > at) {
+            if (end > at && end - at <= LARGEST) {
                 Optional<TlsConfigurationException> error = check(Arrays.copyOfRange(file, at, end), origin);
                 if (error.isPresent()) {
                     return error;
