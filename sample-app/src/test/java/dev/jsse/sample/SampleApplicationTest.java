@@ -68,7 +68,7 @@ class SampleApplicationTest {
     void theLogSaysSoWhenOnlyOtherServersAreSecured(CapturedOutput output) throws IOException {
         try (ConfigurableApplicationContext application =
                 start("--ssl.component.jetty.use-global-ssl-context-parameters=false")) {
-            assertThat(output).contains("The embedded server stays in plain text: it is jetty");
+            assertThat(output).contains("the embedded server, which is jetty, stays in plain text");
             assertThat(HttpsProbe.plainText(
                             application.getEnvironment().getRequiredProperty("local.server.port", Integer.class),
                             "/none"))

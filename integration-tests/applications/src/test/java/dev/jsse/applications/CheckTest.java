@@ -94,6 +94,19 @@ class CheckTest extends ApplicationTest {
 
     @Test
     @Tag("slow")
+    void requireThatNoServerEnforcesFailsIt() throws Exception {
+        Result plain = check(context("ssl.config", SERVER, REQUIRE, "jsse.check"));
+        assertThat(plain.output()).contains("client-authentication", "would serve plain text");
+        assertThat(plain.code()).isOne();
+
+        String ownServer = "spring.main.sources=" + PlainServerTest.NettyServer.class.getName();
+        assertThat(check(context("ssl.config", SERVER, REQUIRE, PlainServerTest.NETTY, ownServer, "jsse.check"))
+                        .code())
+                .isZero();
+    }
+
+    @Test
+    @Tag("slow")
     void theExitCodeIsTheServersVerdictOnTheChosenContext() throws Exception {
         String server = "jsse.check=localhost:" + port(run(shop(), context("ssl.config", SERVER, TOMCAT, REQUIRE)));
         String anonymous = "ssl.contexts.anonymous.trust-managers.key-store.resource=" + folder.resolve("ca.pem");

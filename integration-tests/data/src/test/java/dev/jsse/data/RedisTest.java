@@ -24,6 +24,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.boot.ssl.SslBundle;
 import org.springframework.data.redis.connection.RedisConnection;
 import org.springframework.data.redis.connection.RedisConnectionFactory;
+import org.springframework.data.redis.connection.RedisSocketConfiguration;
 import org.springframework.data.redis.connection.RedisStandaloneConfiguration;
 import org.springframework.data.redis.connection.jedis.JedisClientConfiguration;
 import org.springframework.data.redis.connection.jedis.JedisClientConfiguration.JedisClientConfigurationBuilder;
@@ -173,6 +174,22 @@ class RedisTest extends ClientTest {
                 () -> start("redis", PARTS, app -> Helpers.details(app, "data.redis", details, answers)),
                 "redis",
                 "The bundle of the bean 'own'");
+    }
+
+    @Test
+    void aUnixSocketStopsStartUpUnlessItsBeanIsExcepted() {
+        var socket = new RedisSocketConfiguration(folder.resolve("redis.sock").toString());
+        assertStops(
+                () -> own(app -> new LettuceConnectionFactory(
+                        socket,
+                        lettuce(app)
+                                .secure(LettuceClientConfiguration.builder())
+                                .build())),
+                "redis",
+                "Unix socket");
+
+        properties.put("ssl.component.redis.except", "own");
+        assertThat(own(app -> new LettuceConnectionFactory(socket))).isInstanceOf(LettuceConnectionFactory.class);
     }
 
     @Test

@@ -1,12 +1,15 @@
 package dev.jsse.contract;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.jsse.spring.boot.undertow.UndertowHttps;
 import io.netty.handler.ssl.SslContext;
 import io.undertow.Undertow;
 import java.io.IOException;
+import java.net.InetSocketAddress;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -14,6 +17,7 @@ import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.springframework.context.ApplicationContextInitializer;
 import org.springframework.context.support.GenericApplicationContext;
 import org.xnio.Options;
+import org.xnio.Sequence;
 import org.xnio.SslClientAuthMode;
 import reactor.netty.http.HttpProtocol;
 
@@ -49,11 +53,29 @@ class OneServersSourcesTest extends SecondSources {
 
     @Test
     @EnabledIfSystemProperty(named = "server", matches = "undertow")
-    void aBuildersOptionThatOurListenerIgnoresDrawsAWarning() {
+    void aBuildersStricterOptionStopsStartUpAndAWeakerOneDrawsAWarning() {
         start(pair, OfUndertow.builder(SslClientAuthMode.NOT_REQUESTED.name())).close();
         assertThat(warnings).noneMatch(line -> line.contains("SSL_CLIENT_AUTH_MODE"));
-        start(pair, OfUndertow.builder(SslClientAuthMode.REQUIRED.name())).close();
+        assertStops(pair, OfUndertow.builder(SslClientAuthMode.REQUIRED.name()), "SSL_CLIENT_AUTH_MODE=REQUIRED");
+
+        requireClientCertificates();
+        start(pair, OfUndertow.builder(SslClientAuthMode.REQUESTED.name())).close();
         assertThat(warnings).anyMatch(line -> line.contains("replaces the builder's socket option SSL_CLIENT_AUTH"));
+    }
+
+    @Test
+    @EnabledIfSystemProperty(named = "server", matches = "undertow")
+    void aStricterOptionThatIsSetAfterStartUpAdmitsNobody() throws IOException {
+        try (RunningServer server = start(pair, application -> {})) {
+            OfUndertow.assertLateOptions(server.application().getBean(UndertowHttps.class));
+        }
+    }
+
+    @Test
+    @EnabledIfSystemProperty(named = "server", matches = "netty")
+    void aHandlerConfiguratorThatHttp2WouldDropStopsStartUp() {
+        properties.put("server.http2.enabled", true);
+        assertStops(pair, OfNetty.ourContext(new AtomicBoolean()), "handlerConfigurator");
     }
 
     @Test
@@ -84,6 +106,30 @@ class OneServersSourcesTest extends SecondSources {
     }
 
     private static final class OfUndertow {
+
+        static void assertLateOptions(UndertowHttps https) throws IOException {
+            for (SslClientAuthMode mode : List.of(SslClientAuthMode.NOT_REQUESTED, SslClientAuthMode.REQUIRED)) {
+                Undertow own = https.addListener(Undertow.builder(), 0, "127.0.0.1")
+                        .setSocketOption(Options.SSL_CLIENT_AUTH_MODE, mode)
+                        .setHandler(exchange -> exchange.getResponseSender().send("served"))
+                        .build();
+                own.start();
+                try {
+                    int port = ((InetSocketAddress) own.getListenerInfo().get(0).getAddress()).getPort();
+                    if (mode == SslClientAuthMode.REQUIRED) {
+                        client(null).assertRefused(port);
+                    } else {
+                        assertThat(client(null).get(port).body()).isEqualTo("served");
+                    }
+                } finally {
+                    own.stop();
+                }
+            }
+            Undertow.Builder newest =
+                    Undertow.builder().setSocketOption(Options.SSL_ENABLED_PROTOCOLS, Sequence.of(TLS_1_3));
+            assertThatThrownBy(() -> https.addListener(newest, 0, "127.0.0.1"))
+                    .hasMessageContaining("SSL_ENABLED_PROTOCOLS");
+        }
 
         static ApplicationContextInitializer<GenericApplicationContext> builder(String mode) {
             return application -> application.registerBean(

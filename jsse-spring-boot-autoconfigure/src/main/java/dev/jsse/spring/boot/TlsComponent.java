@@ -52,7 +52,7 @@ public final class TlsComponent {
 
     /** For a server's bean that a client can do without: null, and so no bean, if the context has no identity. */
     public <T> @Nullable T ifServer(Function<TlsSide, T> bean) {
-        return context().hasIdentity() ? bean.apply(server()) : null;
+        return context().hasIdentity() ? bean.apply(registry().require(name).offeredServer()) : null;
     }
 
     /** The value of a key that the component declares for itself, with its placeholders resolved. */

@@ -82,17 +82,30 @@ class ContextsTest extends StarterTest {
     }
 
     @Test
-    void theUsersOwnBeanBecomesTheGlobalContext(CapturedOutput log) {
+    void theUsersOwnBeanBecomesTheGlobalContext() {
         SSLContextParameters own = TestFiles.parameters(CA.localhost("own"), CA);
         own.setSessionTimeout("{{timeout}}");
-        global(NETTY + FLAG + "=true", "timeout=42")
+        runner.withPropertyValues(NETTY + FLAG + "=true", "timeout=42")
                 .withBean("sslContextParameters", SSLContextParameters.class, () -> own)
                 .run(application -> {
                     assertThat(application).hasSingleBean(SSLContextParameters.class);
                     assertThat(served(application)).isEqualTo("own");
                     assertThat(globalOf(application).server().sessionTimeout()).contains(Duration.ofSeconds(42));
                 });
-        assertThat(log).contains("ssl.config is not used");
+    }
+
+    @Test
+    void propertiesBesideTheUsersOwnGlobalBeanStopStartUp() {
+        SSLContextParameters own = TestFiles.parameters(CA.localhost("own"), CA);
+        global("ssl.config.server-parameters.client-authentication=require")
+                .withBean("sslContextParameters", SSLContextParameters.class, () -> own)
+                .run(application -> assertThat(application)
+                        .getFailure()
+                        .rootCause()
+                        .hasMessageContainingAll("ssl.config", "sslContextParameters", "both configure"));
+        global(NETTY + FLAG + "=true")
+                .withBean("other", SSLContextParameters.class, () -> own)
+                .run(application -> assertThat(served(application)).isEqualTo("server"));
     }
 
     @ParameterizedTest

@@ -191,8 +191,11 @@ public final class ContextRegistry implements TlsContexts, DisposableBean {
         }
         boolean ours = application.getType(globalBean, false) == GlobalParameters.class;
         if (!ours && properties.config() != null) {
-            LOG.warn("ssl.config is not used: the application's own bean named " + globalBean
-                    + " is the global context.");
+            throw GlobalParameters.SETTING.error(
+                    "These properties and the application's own bean named " + globalBean
+                            + " both configure the global context.",
+                    "Remove one of the two, or give the bean another name and refer to it with"
+                            + " ssl-context-parameters-ref.");
         }
         contexts.put(
                 GLOBAL,

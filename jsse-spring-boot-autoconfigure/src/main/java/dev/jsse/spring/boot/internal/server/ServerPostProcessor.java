@@ -116,16 +116,11 @@ final class ServerPostProcessor implements BeanPostProcessor, PriorityOrdered, S
                             + " starter's auto-configuration.",
                     "Declare the factory with @Bean, in a context that has auto-configuration.");
         });
-        ServerKind kind = ServerKind.of(factory.getClass());
-        if (port == Port.MAIN
-                && !Ssl.isEnabled(ssl(factory))
-                && !serverComponents().isEmpty()) {
-            LOG.warn("The embedded server stays in plain text: it is "
-                    + (kind == null ? factory.getClass().getName() : kind.key()) + ", and TLS is on only for "
-                    + serverComponents() + "."
-                    + (kind == null
-                            ? ""
-                            : " To secure it, set " + kind.setting().child("useGlobalSslContextParameters") + "."));
+        ContextRegistry contexts = contexts();
+        // A factory of the other web type builds no server of Boot's.
+        if (port == Port.MAIN && contexts != null && isReactive(factory) == isReactive(application)) {
+            new UnsecuredServerCheck(application, contexts, true)
+                    .check(ServerKind.of(factory.getClass()), ssl(factory));
         }
     }
 

@@ -2,9 +2,9 @@ package dev.jsse.spring.boot.internal.server;
 
 import dev.jsse.spring.boot.internal.boot.ServerKind;
 import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
-import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.boot.web.server.Ssl;
 import org.springframework.boot.web.server.WebServerFactory;
+import org.springframework.context.ApplicationContext;
 import org.springframework.core.env.Environment;
 
 /** Checks what the properties alone say of the embedded servers, for a run that makes no server. */
@@ -13,11 +13,13 @@ public final class ServerProperties {
     private ServerProperties() {}
 
     /** Throws what start-up would. It creates no factory: the server is told by its bean's declared type. */
-    public static void check(ListableBeanFactory beans, Environment environment, ContextRegistry contexts) {
+    public static void check(ApplicationContext beans, Environment environment, ContextRegistry contexts) {
         for (String name : beans.getBeanNamesForType(WebServerFactory.class, true, false)) {
             ServerKind kind = ServerKind.of(beans.getType(name, false));
             Ssl main = Port.MAIN.properties(environment);
-            Port.MAIN.choose(kind, main, contexts, environment);
+            if (Port.MAIN.choose(kind, main, contexts, environment).isEmpty()) {
+                new UnsecuredServerCheck(beans, contexts, false).check(kind, main);
+            }
             if (environment.containsProperty("management.server.port")) {
                 Ssl own = Port.MANAGEMENT.properties(environment);
                 Port.MANAGEMENT.choose(kind, own != null ? own : main, contexts, environment);

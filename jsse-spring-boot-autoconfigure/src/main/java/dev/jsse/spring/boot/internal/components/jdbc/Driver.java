@@ -52,6 +52,7 @@ enum Driver {
                 List.of(
                         "sslMode=" + (side.hostnameVerification() ? "verify-full" : "verify-ca"),
                         "tlsSocketType=" + MariadbSockets.TYPE,
+                        "socketFactory=" + HOOKS + "MariadbModeCheck",
                         link);
             // Should anything replace the factory, the driver is left to verify with no trust at all.
             case MYSQL ->
@@ -59,8 +60,16 @@ enum Driver {
                         "sslMode=VERIFY_CA",
                         "fallbackToSystemTrustStore=false",
                         "socketFactory=" + HOOKS + "MysqlSockets",
+                        "propertiesTransform=" + HOOKS + "MysqlModeCheck",
                         link);
         };
+    }
+
+    /** Why a connection is refused. A pool that we don't know may give its driver properties that beat the URL. */
+    String overridden(String option) {
+        return "ssl.component.jdbc: A driver property of the data source overrides " + option + " in the URL from"
+                + " JdbcTls, so the connection to " + title
+                + " would not have the context's TLS. Remove that property.";
     }
 
     /** An older driver takes the same URLs and passes over our options: MariaDB's 2.7 would send plain text. */
@@ -82,7 +91,7 @@ enum Driver {
     boolean isRival(String key, @Nullable Object value, TlsSide side) {
         Set<String> aroundTheHook = switch (this) {
             case POSTGRESQL -> Set.of();
-            case MARIADB -> Set.of("jssehandle", "localsocket", "pipe");
+            case MARIADB -> Set.of("jssehandle", "localsocket", "pipe", "socketfactory");
             case MYSQL -> Set.of("jssehandle", "socketfactory", "socksproxyhost", "propertiestransform");
         };
         return aroundTheHook.contains(key.toLowerCase(Locale.ROOT)) || DriverOptions.isRival(key, value, side);

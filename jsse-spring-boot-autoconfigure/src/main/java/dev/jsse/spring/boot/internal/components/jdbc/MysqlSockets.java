@@ -1,5 +1,7 @@
 package dev.jsse.spring.boot.internal.components.jdbc;
 
+import com.mysql.cj.conf.PropertyKey;
+import com.mysql.cj.conf.PropertySet;
 import com.mysql.cj.conf.RuntimeProperty;
 import com.mysql.cj.log.Log;
 import com.mysql.cj.protocol.ServerSession;
@@ -15,6 +17,15 @@ public final class MysqlSockets extends StandardSocketFactory {
 
     /** For the driver. */
     public MysqlSockets() {}
+
+    /** A data source's own {@code propertiesTransform} takes the place of {@link MysqlModeCheck}. */
+    @Override
+    @SuppressWarnings("TypeParameterUnusedInFormals") // The driver's signature.
+    public <T extends Closeable> T connect(String hostName, int portNumber, PropertySet properties, int loginTimeout)
+            throws IOException {
+        MysqlModeCheck.checkMode(properties.getEnumProperty(PropertyKey.sslMode).getStringValue());
+        return super.connect(hostName, portNumber, properties, loginTimeout);
+    }
 
     @Override
     @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"}) // The driver's signature.

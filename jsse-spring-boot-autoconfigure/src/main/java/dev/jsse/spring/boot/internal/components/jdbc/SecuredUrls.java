@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Puts TLS into the URL rather than the pool's properties: the drivers let the URL win, and Boot copies only the URL
+ * Puts TLS into the URL rather than the pool's properties, because Boot copies only the URL
  * into the data sources that it derives for migrations and scripts.
  */
 final class SecuredUrls implements JdbcTls, AutoCloseable {

@@ -70,6 +70,10 @@ public final class EmbeddedNetty implements ServerHook<HttpServer> {
                             .isEmpty()) {
                 return server;
             }
+            if (new DirectFieldAccessor(now).getPropertyValue("handlerConfigurator") != null) {
+                // It may make each engine stricter, and can't be carried over to the context that offers HTTP/2.
+                throw tls.conflict("A customizer's handlerConfigurator, on a context without HTTP/2,");
+            }
             tls.warnReplaced("a customizer's call of secure, because its context does not offer HTTP/2");
         }
         SslContext context = NettyContexts.server(tls.side(), http2);

@@ -15,6 +15,7 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import javax.net.ssl.SSLParameters;
+import org.springframework.data.redis.connection.RedisConfiguration;
 import org.springframework.data.redis.connection.lettuce.LettuceClientConfiguration;
 import org.springframework.data.redis.connection.lettuce.LettuceClientConfiguration.LettuceClientConfigurationBuilder;
 import org.springframework.data.redis.connection.lettuce.LettuceConnectionFactory;
@@ -34,6 +35,11 @@ final class LettuceSettings extends SideConfigurer<LettuceClientConfigurationBui
 
     LettuceSettings(TlsComponent tls) {
         super(tls);
+    }
+
+    /** The factory's getter answers with a default socket where there is none. */
+    static boolean usesUnixSocket(Object factory) {
+        return Members.field(factory, "configuration") instanceof RedisConfiguration.DomainSocketConfiguration;
     }
 
     static boolean isSecured(Object factory) {

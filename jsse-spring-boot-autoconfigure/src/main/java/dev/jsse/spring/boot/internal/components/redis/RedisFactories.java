@@ -1,6 +1,7 @@
 package dev.jsse.spring.boot.internal.components.redis;
 
 import dev.jsse.spring.boot.internal.boot.BootLines;
+import dev.jsse.spring.boot.internal.components.common.ExceptedBeans;
 import dev.jsse.spring.boot.internal.components.common.GuardedBeans;
 import dev.jsse.spring.boot.internal.components.common.Members;
 import java.util.List;
@@ -10,6 +11,7 @@ import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 final class RedisFactories extends GuardedBeans {
 
     private static final String CONNECTION = "org.springframework.data.redis.connection.";
+    private static final String LETTUCE = CONNECTION + "lettuce.LettuceConnectionFactory";
 
     RedisFactories(ConfigurableListableBeanFactory beans) {
         super(
@@ -30,7 +32,12 @@ final class RedisFactories extends GuardedBeans {
 
     @Override
     protected boolean isSecured(Object client, String beanName) {
-        return Members.isA(client, CONNECTION + "lettuce.LettuceConnectionFactory")
+        if (Members.isA(client, LETTUCE) && LettuceSettings.usesUnixSocket(client)) {
+            throw tls.error(
+                    "The bean '" + beanName + "' connects through a Unix socket, on which Lettuce uses no TLS.",
+                    "Give it a host and a port. Or name the bean in " + tls + "." + ExceptedBeans.KEY + ".");
+        }
+        return Members.isA(client, LETTUCE)
                 ? LettuceSettings.isSecured(client)
                 : Members.isA(client, CONNECTION + "jedis.JedisConnectionFactory") && JedisSettings.isSecured(client);
     }

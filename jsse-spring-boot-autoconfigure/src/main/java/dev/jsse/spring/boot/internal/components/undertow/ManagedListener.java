@@ -28,7 +28,7 @@ final class ManagedListener implements UndertowListener, SmartLifecycle {
     ManagedListener(TlsComponent tls, HttpHandler handler, String host, int port, boolean http2) {
         this.tls = tls;
         this.requests = new GracefulShutdownHandler(handler);
-        this.server = new SideListeners(tls)
+        this.server = new SideListeners(tls, tls.server())
                 .addListener(Undertow.builder(), port, host)
                 .setServerOption(UndertowOptions.ENABLE_HTTP2, http2)
                 .setHandler(requests)

@@ -2,6 +2,7 @@ package dev.jsse.spring.boot.internal.components.undertow;
 
 import dev.jsse.TlsSide;
 import dev.jsse.spring.boot.TlsComponent;
+import dev.jsse.spring.boot.internal.components.common.StricterSettings;
 import dev.jsse.spring.boot.undertow.UndertowHttps;
 import io.undertow.Undertow;
 import java.util.ArrayList;
@@ -15,10 +16,11 @@ import org.xnio.Options;
 import org.xnio.Sequence;
 import org.xnio.SslClientAuthMode;
 
-/** Adds listeners that keep to a side, whatever socket options the builder has for its other listeners. */
+/** Adds listeners that keep to a side, and refuses a builder whose own socket options are stricter. */
 final class SideListeners implements UndertowHttps, SmartInitializingSingleton {
 
     private static final Log LOG = LogFactory.getLog(SideListeners.class);
+    private static final String SUBJECT = "the listener that UndertowHttps adds";
     private static final String HTTP_2_SUITE = "TLS_ECDHE_RSA_WITH_AES_128_GCM_SHA256";
 
     private final TlsComponent tls;
@@ -26,16 +28,18 @@ final class SideListeners implements UndertowHttps, SmartInitializingSingleton {
     private final List<Undertow.Builder> unchecked = new ArrayList<>();
     private boolean started;
 
-    SideListeners(TlsComponent tls) {
+    SideListeners(TlsComponent tls, TlsSide side) {
         this.tls = tls;
-        this.side = tls.server();
+        this.side = side;
     }
 
     @Override
     public synchronized Undertow.Builder addListener(Undertow.Builder builder, int port, String host) {
-        // During start-up the check waits, so that it sees options that are set after this call.
+        // Options may be set after this call, so they are checked again when start-up ends, and at the first
+        // connection.
+        refuseStricterOptions(builder);
         if (started) {
-            warnOfOptions(builder);
+            checkOptions(builder);
         } else {
             unchecked.add(builder);
         }
@@ -43,18 +47,19 @@ final class SideListeners implements UndertowHttps, SmartInitializingSingleton {
                 .setType(Undertow.ListenerType.HTTPS)
                 .setPort(port)
                 .setHost(host)
-                .setSslContext(side.sslContext())
+                .setSslContext(CheckedContext.of(tls.server().sslContext(), () -> refuseStricterOptions(builder)))
                 .setOverrideSocketOptions(options()));
     }
 
     @Override
     public synchronized void afterSingletonsInstantiated() {
         started = true;
-        unchecked.forEach(this::warnOfOptions);
+        unchecked.forEach(this::checkOptions);
         unchecked.clear();
     }
 
-    private void warnOfOptions(Undertow.Builder builder) {
+    private void checkOptions(Undertow.Builder builder) {
+        refuseStricterOptions(builder);
         OptionMap ours = options();
         OptionMap theirs = Builders.socketOptions(builder);
         for (Option<?> option : ours) {
@@ -64,18 +69,39 @@ final class SideListeners implements UndertowHttps, SmartInitializingSingleton {
         }
     }
 
+    private void refuseStricterOptions(Undertow.Builder builder) {
+        OptionMap theirs = Builders.socketOptions(builder);
+        SslClientAuthMode mode = theirs.get(Options.SSL_CLIENT_AUTH_MODE, SslClientAuthMode.NOT_REQUESTED);
+        if (mode != SslClientAuthMode.NOT_REQUESTED
+                && mode != clientAuthMode()
+                && clientAuthMode() != SslClientAuthMode.REQUIRED) {
+            throw tls.conflict("The builder's socket option SSL_CLIENT_AUTH_MODE=" + mode, SUBJECT);
+        }
+        if (StricterSettings.in(
+                names(theirs, Options.SSL_ENABLED_PROTOCOLS), names(theirs, Options.SSL_ENABLED_CIPHER_SUITES), side)) {
+            throw tls.conflict(
+                    "The builder's socket option SSL_ENABLED_PROTOCOLS or SSL_ENABLED_CIPHER_SUITES", SUBJECT);
+        }
+    }
+
+    private static String[] names(OptionMap options, Option<Sequence<String>> option) {
+        return options.get(option, Sequence.empty()).toArray(new String[0]);
+    }
+
     private OptionMap options() {
         return OptionMap.builder()
                 .set(Options.SSL_ENABLED_PROTOCOLS, Sequence.of(side.protocols()))
                 .set(Options.SSL_ENABLED_CIPHER_SUITES, Sequence.of(side.cipherSuites()))
-                .set(
-                        Options.SSL_CLIENT_AUTH_MODE,
-                        switch (side.clientAuthentication()) {
-                            case NONE -> SslClientAuthMode.NOT_REQUESTED;
-                            case WANT -> SslClientAuthMode.REQUESTED;
-                            case REQUIRE -> SslClientAuthMode.REQUIRED;
-                        })
+                .set(Options.SSL_CLIENT_AUTH_MODE, clientAuthMode())
                 .getMap();
+    }
+
+    private SslClientAuthMode clientAuthMode() {
+        return switch (side.clientAuthentication()) {
+            case NONE -> SslClientAuthMode.NOT_REQUESTED;
+            case WANT -> SslClientAuthMode.REQUESTED;
+            case REQUIRE -> SslClientAuthMode.REQUIRED;
+        };
     }
 
     /** Undertow itself says so only at debug level. */

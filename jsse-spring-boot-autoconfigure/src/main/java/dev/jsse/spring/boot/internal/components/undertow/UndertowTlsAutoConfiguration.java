@@ -36,7 +36,7 @@ final class UndertowTlsAutoConfiguration {
     @ConditionalOnTlsComponent(value = "undertow", server = true)
     @Nullable
     UndertowHttps undertowHttps() {
-        return tls.ifServer(side -> new SideListeners(tls));
+        return tls.ifServer(side -> new SideListeners(tls, side));
     }
 
     /** An address alone counts too, so that the missing port is reported. */
