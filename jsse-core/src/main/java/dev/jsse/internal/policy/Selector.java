@@ -20,6 +20,12 @@ record Selector(
         List<String> defaults,
         @Nullable Preset preset) {
 
+    /**
+     * No wildcard turns these on: suites that authenticate nobody or encrypt nothing, which a JVM need not forbid, and
+     * SSLv2Hello, an old form of greeting that servers refuse.
+     */
+    private static final List<String> ONLY_BY_NAME = List.of("anon", "NULL", "Hello");
+
     /** The selections stand in order of precedence. The result is never empty. */
     List<String> select(List<Selection> selections, Setting owner) {
         List<String> selected = selections.isEmpty()
@@ -77,11 +83,10 @@ record Selector(
                         .orElse("Remove it."));
     }
 
-    /** SSLv2Hello is no protocol but an old form of greeting, which servers refuse. So no wildcard turns it on. */
     private static boolean includes(List<String> patterns, String name) {
         return patterns.stream()
-                .anyMatch(pattern ->
-                        name.matches(pattern) && (!name.equals(Suites.OLD_HELLO) || pattern.contains("Hello")));
+                .anyMatch(pattern -> name.matches(pattern)
+                        && ONLY_BY_NAME.stream().allMatch(word -> !name.contains(word) || pattern.contains(word)));
     }
 
     private static boolean matches(List<String> patterns, String name) {

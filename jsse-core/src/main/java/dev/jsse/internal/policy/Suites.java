@@ -7,7 +7,7 @@ public final class Suites {
 
     public static final String TLS_1_3 = "TLSv1.3";
     static final String TLS_1_2 = "TLSv1.2";
-    static final String OLD_HELLO = "SSLv2Hello";
+    private static final String OLD_HELLO = "SSLv2Hello";
 
     private static final Pattern BROKEN = Pattern.compile("_NULL_|_anon_|_EXPORT|_3?DES(40)?_|_RC4_|_MD5$");
     private static final Pattern DATED = Pattern.compile("^(TLS|SSL)_(RSA|ECDH)_|_SHA$");
