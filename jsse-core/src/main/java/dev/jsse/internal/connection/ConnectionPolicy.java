@@ -38,6 +38,11 @@ final class ConnectionPolicy {
         this.writer = writer;
     }
 
+    /** Whether a client must present a certificate, whatever a library sets on the connection. */
+    boolean requiresClientCertificate() {
+        return policy.clientAuthentication() == ClientAuthentication.REQUIRE;
+    }
+
     /** Puts back the configured server name, named groups and signature schemes. */
     void insist(@Nullable String host) {
         Policy now = policy;

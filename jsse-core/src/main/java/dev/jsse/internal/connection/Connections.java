@@ -1,5 +1,6 @@
 package dev.jsse.internal.connection;
 
+import dev.jsse.ClientAuthentication;
 import dev.jsse.internal.handshake.HelloHook;
 import dev.jsse.internal.handshake.Watch;
 import dev.jsse.internal.handshake.Watcher;
@@ -102,7 +103,7 @@ public final class Connections {
             engine.setUseClientMode(policy.role() == Policy.Role.CLIENT);
         }
         engine.setSSLParameters(host == null ? withoutHost : parametersFor(host));
-        if (insistent || sides != null) {
+        if (insistent || alwaysWraps()) {
             engine = new PolicyEngine(
                     engine,
                     new ConnectionPolicy(
@@ -162,7 +163,7 @@ public final class Connections {
             SSLSocket provided, @Nullable String host, @Nullable TappedSocket plain, boolean insists) {
         SSLSocket socket = adapt(provided, host, plain);
         socket.setSSLParameters(parametersFor(host));
-        if (!insists && sides == null) {
+        if (!insists && !alwaysWraps()) {
             return socket;
         }
         ConnectionPolicy own = new ConnectionPolicy(
@@ -172,6 +173,11 @@ public final class Connections {
                 socket::getSSLParameters,
                 socket::setSSLParameters);
         return new PolicySocket(socket, own, host);
+    }
+
+    /** Whether a connection must follow its mode, or keep required client authentication. */
+    private boolean alwaysWraps() {
+        return sides != null || policy.clientAuthentication() == ClientAuthentication.REQUIRE;
     }
 
     private SSLEngine adapt(SSLEngine engine) {

@@ -4,8 +4,8 @@ import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLParameters;
 
 /**
- * An engine that keeps the configured server name, named groups and signature schemes when a library sets its own, as
- * the JDK's HTTP client and Tomcat do, and whose policy follows its mode.
+ * An engine that keeps the configured server name, named groups, signature schemes and required client authentication
+ * when a library sets its own, as the JDK's HTTP client and Tomcat do, and whose policy follows its mode.
  */
 final class PolicyEngine extends ForwardingEngine {
 
@@ -21,7 +21,22 @@ final class PolicyEngine extends ForwardingEngine {
     public void setSSLParameters(SSLParameters parameters) {
         // In two steps, because the caller's parameters may be shared with other connections.
         super.setSSLParameters(parameters);
+        if (policy.requiresClientCertificate()) {
+            super.setNeedClientAuth(true);
+        }
         policy.insist(getPeerHost());
+    }
+
+    @Override
+    public void setNeedClientAuth(boolean need) {
+        super.setNeedClientAuth(need || policy.requiresClientCertificate());
+    }
+
+    @Override
+    public void setWantClientAuth(boolean want) {
+        if (!policy.requiresClientCertificate()) {
+            super.setWantClientAuth(want);
+        }
     }
 
     @Override

@@ -8,9 +8,9 @@ import javax.net.ssl.SSLSocket;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A socket that picks the configured server name once it knows its host, and keeps it, the named groups and the
- * signature schemes when a library sets its own. Its policy follows its mode.
- * {@code HttpsURLConnection} does that to the JDK's sockets, through a method that no other class has.
+ * A socket that picks the configured server name once it knows its host, and keeps it, the named groups, the
+ * signature schemes and required client authentication when a library sets its own. {@code HttpsURLConnection} does
+ * that to the JDK's sockets, through a method that no other class has. Its policy follows its mode.
  */
 final class PolicySocket extends ForwardingSocket {
 
@@ -25,6 +25,18 @@ final class PolicySocket extends ForwardingSocket {
     }
 
     @Override
+    public void setNeedClientAuth(boolean need) {
+        super.setNeedClientAuth(need || policy.requiresClientCertificate());
+    }
+
+    @Override
+    public void setWantClientAuth(boolean want) {
+        if (!policy.requiresClientCertificate()) {
+            super.setWantClientAuth(want);
+        }
+    }
+
+    @Override
     public void setUseClientMode(boolean client) {
         policy.setMode(client, host, () -> super.setUseClientMode(client));
     }
@@ -32,6 +44,9 @@ final class PolicySocket extends ForwardingSocket {
     @Override
     public void setSSLParameters(SSLParameters parameters) {
         super.setSSLParameters(parameters);
+        if (policy.requiresClientCertificate()) {
+            super.setNeedClientAuth(true);
+        }
         policy.insist(host);
     }
 

@@ -4,6 +4,7 @@ import dev.jsse.ClientAuthentication;
 import dev.jsse.LinkedSockets;
 import dev.jsse.NativeCrypto;
 import dev.jsse.TlsSide;
+import dev.jsse.internal.Setting;
 import dev.jsse.internal.connection.Connections;
 import dev.jsse.internal.connection.ForwardingEngine;
 import dev.jsse.internal.connection.PolicyContext;
@@ -54,9 +55,16 @@ public final class Side implements TlsSide {
         this.policy = connections.policy();
         this.context = PolicyContext.of(generations, connections, connections, () -> connections);
         this.keyManagers = ReadyFactories.of(
-                new FollowingKeyManager(() -> generations.current().identities()));
+                new FollowingKeyManager(() -> generations.current().identities(), requiredBy()));
         this.trustManagers = ReadyFactories.of(new ReportingTrustManager(
                 new FollowingTrustManager(() -> generations.current().guard()), watcher()));
+    }
+
+    /** The setting that requires client certificates on this side, if it does. */
+    private @Nullable Setting requiredBy() {
+        return policy.clientAuthentication() == ClientAuthentication.REQUIRE
+                ? generations.settings().setting().child("serverParameters").child("clientAuthentication")
+                : null;
     }
 
     public Policy policy() {

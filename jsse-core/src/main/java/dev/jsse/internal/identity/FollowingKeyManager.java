@@ -1,11 +1,18 @@
 package dev.jsse.internal.identity;
 
+import dev.jsse.internal.Setting;
+import dev.jsse.internal.Warnings;
 import dev.jsse.internal.material.Identity;
+import java.net.Socket;
+import java.security.Principal;
 import java.util.Collections;
 import java.util.Map;
 import java.util.WeakHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
+import javax.net.ssl.SSLEngine;
+import javax.net.ssl.SSLSocket;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,9 +26,44 @@ public final class FollowingKeyManager extends ChoosingKeyManager {
     private final Supplier<Identities> newest;
     private final Map<String, Identity> chosen = Collections.synchronizedMap(new WeakHashMap<>());
     private final AtomicLong choices = new AtomicLong();
+    private final @Nullable Setting clientsRequiredBy;
+    private final AtomicBoolean warned = new AtomicBoolean();
 
-    public FollowingKeyManager(Supplier<Identities> newest) {
+    /** With a setting that requires client certificates, a server that does not require them gets no key. */
+    public FollowingKeyManager(Supplier<Identities> newest, @Nullable Setting clientsRequiredBy) {
         this.newest = newest;
+        this.clientsRequiredBy = clientsRequiredBy;
+    }
+
+    @Override
+    public @Nullable String chooseServerAlias(String keyType, Principal @Nullable [] issuers, @Nullable Socket socket) {
+        return socket instanceof SSLSocket tls && isTooOpen(tls.getNeedClientAuth())
+                ? null
+                : super.chooseServerAlias(keyType, issuers, socket);
+    }
+
+    @Override
+    public @Nullable String chooseEngineServerAlias(
+            String keyType, Principal @Nullable [] issuers, @Nullable SSLEngine engine) {
+        return engine != null && isTooOpen(engine.getNeedClientAuth())
+                ? null
+                : super.chooseEngineServerAlias(keyType, issuers, engine);
+    }
+
+    /** It is too late to ask for a certificate here: the handshake has already copied the connection's settings. */
+    private boolean isTooOpen(boolean needsClientAuth) {
+        if (clientsRequiredBy == null || needsClientAuth) {
+            return false;
+        }
+        if (!warned.getAndSet(true)) {
+            Warnings.logged()
+                    .add(
+                            clientsRequiredBy,
+                            "A server that was built from this context's key manager does not require client"
+                                    + " certificates, so its handshakes are refused. Give it the context's SSLContext,"
+                                    + " or turn on its own setting for them, such as setNeedClientAuth(true).");
+        }
+        return true;
     }
 
     @Override
