@@ -11,8 +11,10 @@ import dev.jsse.kit.Front;
 import dev.jsse.kit.Loopback;
 import dev.jsse.kit.Row;
 import dev.jsse.kit.Wire;
+import dev.jsse.spring.boot.internal.boot.BootLines;
 import dev.jsse.testing.TestCertificate;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.function.Consumer;
@@ -199,17 +201,59 @@ class KafkaTest extends ClientTest {
     }
 
     @Test
-    void ourBundleWithoutAProtocolIsNotDroppedInSilence() {
+    void ourBundleWithoutAProtocolMeansTls() {
         properties.put("ssl.component.kafka.use-global-ssl-context-parameters", false);
         properties.put("spring.kafka.ssl.bundle", "global-client");
-        assertThatThrownBy(() -> start("kafka", "Kafka", own -> {}))
-                .isInstanceOf(TlsConfigurationException.class)
-                .hasMessageContainingAll("spring.kafka.ssl.bundle", "plain text", "ssl.component.kafka");
-
         properties.put("spring.kafka.producer.security.protocol", "SSL");
+        App app = start("kafka", "Kafka", own -> {});
+        assertThat(clientSeenBy(SERVER, app.getBean(ConsumerFactory.class).getConfigurationProperties()))
+                .isEqualTo("alice");
+        assertThat(app.getBean(KafkaAdmin.class).getConfigurationProperties())
+                .containsEntry("security.protocol", "SSL");
+
+        properties.put("spring.kafka.consumer.security.protocol", "PLAINTEXT");
         assertThat(Contexts.warningsOf(() -> start("kafka", "Kafka", own -> {})))
-                .contains("kafkaConsumerFactory", "plain text")
-                .doesNotContain("kafkaProducerFactory");
+                .contains("[kafkaConsumerFactory]", "plain text");
+    }
+
+    @Test
+    void aBundleGivesNoProtocolToAClientThatDoesNotGetIt() {
+        properties.put("ssl.component.kafka.use-global-ssl-context-parameters", false);
+        properties.put("spring.kafka.producer.ssl.bundle", "global-client");
+        App app = start("kafka", "Kafka", own -> {});
+        assertThat(protocolOf(app.getBean(ProducerFactory.class).getConfigurationProperties()))
+                .isEqualTo("SSL");
+        assertThat(protocolOf(app.getBean(ConsumerFactory.class).getConfigurationProperties()))
+                .isNull();
+
+        Class<?> details = BootLines.present(
+                        List.of(
+                                "org.springframework.boot.kafka.autoconfigure.KafkaConnectionDetails",
+                                "org.springframework.boot.autoconfigure.kafka.KafkaConnectionDetails"),
+                        null)
+                .get(0);
+        Object container = BootLines.implement(details, none -> List.of("localhost:1"));
+        App withContainer =
+                start("kafka", "Kafka", own -> own.getBeanFactory().registerSingleton("container", container));
+        assertThat(protocolOf(withContainer.getBean(ProducerFactory.class).getConfigurationProperties()))
+                .isNull();
+    }
+
+    @Test
+    void anOwnFactoryWithOurBundleAndNoProtocolStopsStartUp() {
+        properties.put("ssl.component.kafka.use-global-ssl-context-parameters", false);
+        properties.put("spring.kafka.ssl.bundle", "global-client");
+        assertThatThrownBy(() -> start(
+                        "kafka",
+                        "Kafka",
+                        own -> own.registerBean(
+                                "own",
+                                DefaultKafkaProducerFactory.class,
+                                () -> new DefaultKafkaProducerFactory<>(Map.of(
+                                        SslBundle.class.getName(),
+                                        own.getBean(SslBundles.class).getBundle("global-client"))))))
+                .isInstanceOf(TlsConfigurationException.class)
+                .hasMessageContainingAll("[own]", "plain text", "ssl.component.kafka");
     }
 
     @Test
@@ -255,6 +299,10 @@ class KafkaTest extends ClientTest {
         } finally {
             admin.close(Duration.ZERO);
         }
+    }
+
+    private static Object protocolOf(Map<?, ?> settings) {
+        return settings.get("security.protocol");
     }
 
     private static Admin admin(Map<?, ?> settings, Front front) {

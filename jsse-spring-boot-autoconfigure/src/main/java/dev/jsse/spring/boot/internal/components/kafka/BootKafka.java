@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -50,8 +51,16 @@ final class BootKafka {
         });
     }
 
-    /** Adds to each role's own map, which has the last word in {@code buildProducerProperties} and its kin. */
     void secure(Object bean, Function<Map<?, ?>, Map<String, String>> additions) {
+        amend(bean, (role, settings) -> additions.apply(settings));
+    }
+
+    /**
+     * Adds to each role's own map, which has the last word in {@code buildProducerProperties} and its kin.
+     *
+     * @param additions gets a role's prefix, such as {@code producer.}, and its settings
+     */
+    static void amend(Object bean, BiFunction<String, Map<?, ?>, Map<String, String>> additions) {
         BeanWrapper properties = new BeanWrapperImpl(bean);
         for (String role : ROLES) {
             Map<String, String> all = new HashMap<>();
@@ -62,7 +71,7 @@ final class BootKafka {
                 }
                 all.putAll(mapAt(properties, level));
             }
-            mapAt(properties, role).putAll(additions.apply(all));
+            mapAt(properties, role).putAll(additions.apply(role, all));
         }
     }
 

@@ -15,6 +15,7 @@ import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Condition;
 import org.springframework.context.annotation.ConditionContext;
 import org.springframework.context.annotation.Conditional;
@@ -26,7 +27,7 @@ import org.springframework.kafka.core.DefaultKafkaProducerFactory;
 import org.springframework.kafka.core.KafkaAdmin;
 import org.springframework.kafka.core.KafkaTemplate;
 
-/** Kafka ignores a bundle until {@code security.protocol} asks for TLS. With one of ours, that must not pass unseen. */
+/** Kafka ignores a bundle until {@code security.protocol} asks for TLS. With one of ours, TLS is the default. */
 @AutoConfiguration(after = KafkaTlsAutoConfiguration.class)
 @ConditionalOnClass(KafkaTemplate.class)
 @Conditional(KafkaBundleAutoConfiguration.NamesABundle.class)
@@ -36,6 +37,11 @@ final class KafkaBundleAutoConfiguration implements SmartInitializingSingleton {
 
     KafkaBundleAutoConfiguration(ConfigurableApplicationContext application) {
         this.application = application;
+    }
+
+    @Bean
+    static BundleProtocols jsseKafkaBundleProtocols(ConfigurableApplicationContext application) {
+        return new BundleProtocols(application);
     }
 
     @Override
@@ -60,8 +66,9 @@ final class KafkaBundleAutoConfiguration implements SmartInitializingSingleton {
         String fix = "Remove the bundle and set ssl.component.kafka.use-global-ssl-context-parameters=true,"
                 + " or set spring.kafka.security.protocol.";
         String key = bundleKey(application.getEnvironment()).orElseThrow();
-        // An application that names a protocol anywhere has chosen, and may not use its other clients.
-        if (clients.values().stream().noneMatch(settings -> settings.containsKey(ClientSettings.PROTOCOL))) {
+        // Only a protocol that is named for that very client is a choice of plain text.
+        if (plain.stream()
+                .anyMatch(name -> !Objects.requireNonNull(clients.get(name)).containsKey(ClientSettings.PROTOCOL))) {
             throw new TlsConfigurationException(key, problem, fix, null);
         }
         LogFactory.getLog(getClass()).warn(key + ": " + problem + " " + fix);
