@@ -149,12 +149,17 @@ class KeyAuditTest {
     }
 
     @Test
-    void twoSpellingsWithTwoValuesGetAWarning(CapturedOutput log) {
-        String alias = bind("SSL_CONFIG_CERTALIAS=a", "SSL_CONFIG_CERT_ALIAS=b")
-                .config()
-                .certAlias();
-        assertThat(log)
-                .contains("two ways", alias.equals("a") ? "Only ssl.config.certalias" : "Only ssl.config.cert.alias");
+    void twoSpellingsWithTwoValuesStopStartUpUnlessAnotherSourceDecides() {
+        String one = "SSL_CONFIG_SERVERPARAMETERS_CLIENTAUTHENTICATION=";
+        String other = "SSL_CONFIG_SERVER_PARAMETERS_CLIENT_AUTHENTICATION=";
+        assertThatThrownBy(() -> bind(one + "none", other + "require"))
+                .hasMessageContainingAll("ssl.config.server-parameters.client-authentication", "two ways");
+
+        bind(one + "REQUIRE", other + "require");
+        assertThat(bind("ssl.config.cert-alias=a", "ssl.config.certAlias=b", "SSL_CONFIG_CERTALIAS=c")
+                        .config()
+                        .certAlias())
+                .isEqualTo("c");
     }
 
     @Test
@@ -184,12 +189,8 @@ class KeyAuditTest {
 
     @Test
     void besideCamelOnlyAFlagThatNobodyReadsIsJudged(CapturedOutput log) throws IOException {
-        ClassWriter camel = new ClassWriter(0);
-        camel.visit(Opcodes.V17, Opcodes.ACC_PUBLIC, "org/apache/camel/CamelContext", null, "java/lang/Object", null);
+        addClass("org/apache/camel/CamelContext");
         addToClassPath("META-INF/services/org/apache/camel/component/netty", "");
-        TestFiles.write(
-                Files.createDirectories(classes.resolve("org/apache/camel")).resolve("CamelContext.class"),
-                camel.toByteArray());
         String identity = "camel.ssl.config.key-managers.key-store.resource=a";
         for (String name : List.of("kafka", "jdbc", "ldap", "mongodb", "rabbitmq", "netty")) {
             assertThat(bind(identity, "camel.component." + name + "." + FLAG + "=true"))
@@ -200,12 +201,22 @@ class KeyAuditTest {
                 .isEqualTo(bind());
         assertThat(log).doesNotContain("Nothing reads");
 
-        for (String name : List.of("tomcat", "jetty")) {
+        for (String name : List.of("tomcat", "jetty", "http", "mail")) {
             assertThatThrownBy(() -> bind(identity, "camel.component." + name + "." + FLAG + "=true"))
                     .hasMessageContaining("Write ssl.component." + name + "." + FLAG);
         }
+        assertThat(bind("camel.component.mail." + FLAG + "=true")).isEqualTo(bind());
+        addClass("org/apache/camel/impl/engine/AbstractCamelContext");
         assertThat(bind(identity, "camel.component.http." + FLAG + "=true")).isEqualTo(bind());
         assertThat(log).contains("Nothing reads", "Write ssl.component.http." + FLAG);
+    }
+
+    private void addClass(String name) throws IOException {
+        ClassWriter empty = new ClassWriter(0);
+        empty.visit(Opcodes.V17, Opcodes.ACC_PUBLIC, name, null, "java/lang/Object", null);
+        Path file = classes.resolve(name + ".class");
+        Files.createDirectories(file.getParent());
+        TestFiles.write(file, empty.toByteArray());
     }
 
     @Test

@@ -94,10 +94,21 @@ final class CamelSpelling {
         String problem = "Nothing reads this flag" + key.where() + ": Camel is on the class path, so camel.* is left to"
                 + " it, and it has no " + name + " component.";
         String fix = "Write " + ours + "." + Schema.FLAG + ", and describe the context under " + Schema.GLOBAL + ".";
-        if (OURS_ALONE.contains(name) || (SERVERS.contains(name) && hasIdentity(audit))) {
+        if (OURS_ALONE.contains(name)
+                || (SERVERS.contains(name) ? hasIdentity(audit) : hasContext(audit) && !canRunCamel())) {
             throw setting.error(problem, fix);
         }
         warnings.add(setting, problem + " " + fix);
+    }
+
+    /** With only its API, Camel reads no flag. A running Camel may know a client by other names, as mail by smtp. */
+    private boolean canRunCamel() {
+        return ClassUtils.isPresent("org.apache.camel.impl.engine.AbstractCamelContext", loader);
+    }
+
+    private static boolean hasContext(KeyAudit audit) {
+        return audit.has(Schema.GLOBAL)
+                || audit.others().stream().anyMatch(key -> key.wordsFrom(0).startsWith("camelsslconfig"));
     }
 
     /** Whether the flag of a server had a global context to serve with, before Camel came. */

@@ -34,7 +34,10 @@ final class KeyAudit {
     private final NavigableMap<String, List<WrittenKey>> ours = new TreeMap<>();
     private final List<WrittenKey> others = new ArrayList<>();
     private final Set<String> contextNames = new LinkedHashSet<>();
-    private final List<String> warnings = new ArrayList<>();
+    private final List<Contradiction> contradictions = new ArrayList<>();
+
+    /** One source gives a key two values, in two spellings. */
+    private record Contradiction(String key, int rank, WrittenKey written) {}
 
     KeyAudit(Iterable<ConfigurationPropertySource> environment, Field root, CamelSpelling camel) {
         this.root = root;
@@ -49,6 +52,7 @@ final class KeyAudit {
                 }
             }
         }
+        contradictions.forEach(this::refuseUnlessOverridden);
         respelled.forEach((rank, values) -> ranked.put(rank, new MapConfigurationPropertySource(values)));
     }
 
@@ -105,10 +109,6 @@ final class KeyAudit {
         return others;
     }
 
-    List<String> warnings() {
-        return warnings;
-    }
-
     /** Reads a name from one of its elements on, as if that stood right below {@code ssl}. */
     KeyParser parse(ConfigurationPropertyName name, int start) {
         return new KeyParser(name, start, root, contextNames);
@@ -160,9 +160,21 @@ final class KeyAudit {
             contextNames.add(key.contextName());
         }
         String twin = respelled.computeIfAbsent(rank, unused -> new HashMap<>()).put(key.key(), value);
-        if (twin != null && !twin.equals(value)) {
-            warnings.add(key.key() + ": One source spells this in two ways, with two values. Only " + written
-                    + written.where() + " counts. Keep one of them.");
+        if (twin != null && !twin.equalsIgnoreCase(value)) {
+            contradictions.add(new Contradiction(key.key(), rank, written));
+        }
+    }
+
+    /** Either value could be the one that protects, so neither is chosen. */
+    private void refuseUnlessOverridden(Contradiction found) {
+        if (respelled.entrySet().stream()
+                .noneMatch(source ->
+                        source.getKey() < found.rank() && source.getValue().containsKey(found.key()))) {
+            throw Setting.property(found.key())
+                    .error(
+                            "One source spells this in two ways, with two values. One of them is " + found.written()
+                                    + found.written().where() + ".",
+                            "Keep one of them, or override a key in the spelling that it already has.");
         }
     }
 

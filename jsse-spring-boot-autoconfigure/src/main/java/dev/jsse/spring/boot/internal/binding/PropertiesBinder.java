@@ -73,7 +73,6 @@ public final class PropertiesBinder {
 
     private void checkOtherKeys(Predicate<WrittenKey> applications) {
         Warnings warnings = LogFactory.getLog(PropertiesBinder.class)::warn;
-        audit.warnings().forEach(warnings::add);
         MisplacedKeys misplaced = new MisplacedKeys(audit, applications, warnings);
         for (WrittenKey key : audit.others()) {
             if (camel.isCamels(key)) {
