@@ -12,6 +12,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.jsse.PeerRefusedException.Reason;
 import dev.jsse.internal.JvmTrustStore;
+import dev.jsse.internal.Setting;
+import dev.jsse.internal.context.LiveContext;
+import dev.jsse.internal.settings.SettingsReader;
 import dev.jsse.testing.Handshake;
 import dev.jsse.testing.PlainJsse;
 import dev.jsse.testing.TestCertificate;
@@ -26,6 +29,8 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Isolated;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Whom the JVM's CAs vouch for. The foreign CA stands for a public one. */
 @Isolated
@@ -97,6 +102,44 @@ class JvmTrustTest {
         refusal(Reason.PIN, () -> admitted(STRANGER, server.createServerSSLContext()));
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"want", "require"})
+    void propertiesMustChooseThemForClients(String mode) throws Exception {
+        server.getServerParameters().setClientAuthentication(mode);
+        server.setTrustManagers(new TrustManagersParameters());
+        assertThat(admitted(PUBLIC, fromProperties()))
+                .as("the JVM's store is named")
+                .isEqualTo("public");
+        refusal(Reason.UNTRUSTED, () -> admitted(CLIENT, fromProperties()));
+
+        System.clearProperty(STORE);
+        assertError(
+                this::fromProperties,
+                "ssl.config.server-parameters.client-authentication",
+                "any public CA",
+                "ssl.config.trust-managers.key-store.resource");
+        refusal(Reason.UNTRUSTED, () -> admitted(CLIENT, server.createServerSSLContext()));
+
+        server.getTrustManagers().setIncludeDefaultTrust(true);
+        refusal(Reason.UNTRUSTED, () -> admitted(CLIENT, fromProperties()));
+
+        server.setTrustManagers(new TrustManagersParameters());
+        server.getTrustManagers().setPins(List.of(PUBLIC.pin()));
+        refusal(Reason.UNTRUSTED, () -> admitted(CLIENT, fromProperties()));
+    }
+
+    @Test
+    void propertiesNeedNoTrustWithAllowedPeersOrWithoutClientCertificates() throws SSLException {
+        System.clearProperty(STORE);
+        server.setTrustManagers(null);
+        server.getServerParameters().setAllowedPeers(List.of("localhost"));
+        refusal(Reason.UNTRUSTED, () -> admitted(CLIENT, fromProperties()));
+
+        server.setServerParameters(null);
+        assertThat(Handshake.between(plainClient(), fromProperties()).serverName())
+                .isEqualTo("server");
+    }
+
     @Test
     void aRefusalNamesThemOnlyIfTheyWouldAcceptTheServer() throws SSLException {
         SSLContextParameters client = client();
@@ -121,8 +164,15 @@ class JvmTrustTest {
         System.setProperty(STORE, folder.resolve("missing.p12").toString());
 
         assertError(new TrustManagersParameters()::createTrustManagers, "trustManagers", STORE, "missing.p12");
+        assertError(new SSLContextParameters()::createClientSSLContext, "trustManagers", STORE);
         server.getTrustManagers().setIncludeDefaultTrust(true);
-        assertError(server::createSSLContext, "trustManagers.includeDefaultTrust", STORE);
+        assertError(server::createSSLContext, "trustManagers", STORE);
+        SSLContextParameters client = client();
+        client.getTrustManagers().setIncludeDefaultTrust(true);
+        assertError(client::createSSLContext, "trustManagers.includeDefaultTrust", STORE);
+        server.setTrustManagers(null);
+        assertError(server::createServerSSLContext, "trustManagers", STORE);
+        assertError(TestFiles.store("https://localhost:1/ca.pem", null)::createKeyStore, "keyStore.resource", STORE);
         // A context for both sides may only ever serve, so it fails when it first meets a peer's certificate.
         assertThat(refusal(Reason.UNTRUSTED, () -> served(new SSLContextParameters().createSSLContext(), PUBLIC)))
                 .contains(STORE, "missing.p12");
@@ -140,6 +190,12 @@ class JvmTrustTest {
         assertThat(JvmTrustStore.problem()).isNotNull();
         System.setProperty(STORE + "Type", "Windows-ROOT");
         assertThat(JvmTrustStore.problem()).as("a type that reads no file").isNull();
+    }
+
+    private SSLContext fromProperties() {
+        return LiveContext.load(SettingsReader.context(server, Setting.property("ssl.config")))
+                .server()
+                .sslContext();
     }
 
     private static String served(SSLContext client, TestCertificate server) throws SSLException {

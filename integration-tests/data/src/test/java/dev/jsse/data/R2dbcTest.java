@@ -9,6 +9,7 @@ import dev.jsse.kit.ClientTest;
 import dev.jsse.kit.Front;
 import dev.jsse.kit.Loopback;
 import dev.jsse.spring.boot.data.DataStoreTls;
+import dev.jsse.testing.TestCertificate;
 import io.r2dbc.spi.ConnectionFactories;
 import io.r2dbc.spi.ConnectionFactory;
 import io.r2dbc.spi.ConnectionFactoryOptions;
@@ -19,8 +20,10 @@ import java.util.Map;
 import java.util.function.Function;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIf;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.boot.SpringBootVersion;
 import org.springframework.boot.r2dbc.ConnectionFactoryBuilder;
 import org.springframework.boot.r2dbc.OptionsCapableConnectionFactory;
 import org.springframework.r2dbc.connection.lookup.AbstractRoutingConnectionFactory;
@@ -30,6 +33,8 @@ import reactor.core.publisher.Mono;
 class R2dbcTest extends ClientTest {
 
     private static final String POSTGRES = "r2dbc:postgresql://alice:hunter2@localhost:1/shop";
+    private static final TestCertificate ELSEWHERE =
+            CA.issue("elsewhere").names("elsewhere.test").build();
 
     @Tag("debian")
     @ParameterizedTest
@@ -73,6 +78,39 @@ class R2dbcTest extends ClientTest {
         assertThat(wrong.connections()).isPositive();
         assertThat(wrong.visits()).isEmpty();
         assertThat(right.last().client()).isEqualTo("alice");
+    }
+
+    /** The newer driver would look the names up as they are written, and so ask a name server. */
+    @Tag("debian")
+    @Test
+    @EnabledIf("hasOldDriver")
+    void severalHostsMayHaveFinalDots() {
+        Front wrong = front(SqlWires.POSTGRES, ELSEWHERE);
+        Front right = front(SqlWires.POSTGRES, SERVER);
+        properties.put("spring.r2dbc.pool.enabled", false);
+        properties.put("spring.r2dbc.url", failover("localhost.", wrong, right));
+        assertThat(user(boot())).isEqualTo("anyone");
+        assertThat(wrong.connections()).isPositive();
+        assertThat(wrong.visits()).isEmpty();
+        assertThat(right.last().client()).isEqualTo("alice");
+    }
+
+    /** The driver sends no server name for a host such as pg_1. Turning that off does the same without a look-up. */
+    @Tag("debian")
+    @Test
+    void aHostThatTheDriverDoesNotNameIsNotLeftUnchecked() {
+        Front one = front(SqlWires.POSTGRES, ELSEWHERE);
+        Front two = front(SqlWires.POSTGRES, ELSEWHERE);
+        ConnectionFactoryOptions options = tls(start("r2dbc"))
+                .secure(ConnectionFactoryOptions.parse(failover("localhost", one, two))
+                        .mutate())
+                .option(Option.valueOf("sslSni"), false)
+                .build();
+        assertThatThrownBy(() -> user(ConnectionFactories.get(options))).hasStackTraceContaining("Refused the server");
+        assertThat(List.of(one, two)).allSatisfy(front -> {
+            assertThat(front.connections()).isPositive();
+            assertThat(front.visits()).isEmpty();
+        });
     }
 
     @Tag("debian")
@@ -162,6 +200,15 @@ class R2dbcTest extends ClientTest {
     @Test
     void anInProcessDatabaseIsLeftAlone() {
         assertThat(user(boot())).isEqualTo("SA");
+    }
+
+    static boolean hasOldDriver() {
+        return SpringBootVersion.getVersion().startsWith("3.");
+    }
+
+    private static String failover(String host, Front first, Front second) {
+        return "r2dbc:postgresql:failover://anyone@" + host + ":" + first.port() + "," + host + ":" + second.port()
+                + "/postgres";
     }
 
     private ConnectionFactory boot() {

@@ -1,5 +1,6 @@
 package dev.jsse.internal.acme;
 
+import dev.jsse.internal.JvmTrustStore;
 import dev.jsse.internal.Warnings;
 import dev.jsse.internal.material.Inputs;
 import dev.jsse.internal.material.MemoryKeyStore;
@@ -22,10 +23,12 @@ final class CaTrust {
     /** Reads the resource afresh. Null stands for the JVM's CAs. */
     static @Nullable KeyStore anchors(AcmeSettings settings, Warnings warnings) {
         ResourceSettings trust = settings.trust();
-        return trust == null
-                ? null
-                : MemoryKeyStore.ofTrusted(Stores.anchors(
-                        new StoreSettings(trust.setting(), trust, null, null, null, null), new Inputs(), warnings));
+        if (trust == null) {
+            JvmTrustStore.require(settings.setting());
+            return null;
+        }
+        return MemoryKeyStore.ofTrusted(Stores.anchors(
+                new StoreSettings(trust.setting(), trust, null, null, null, null), new Inputs(), warnings));
     }
 
     /** Not the JVM's default context, which the application may have replaced. */

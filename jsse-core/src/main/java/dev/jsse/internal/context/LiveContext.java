@@ -1,5 +1,6 @@
 package dev.jsse.internal.context;
 
+import dev.jsse.ClientAuthentication;
 import dev.jsse.TlsContext;
 import dev.jsse.TlsListener;
 import dev.jsse.internal.Setting;
@@ -85,6 +86,9 @@ public final class LiveContext implements TlsContext {
                 sink.add(message);
             }
         };
+        if (settings.server().clientAuthentication() != ClientAuthentication.NONE) {
+            settings.trust().requireJvmStore();
+        }
         DevDirectory dev = settings.devDirectory();
         if (dev != null) {
             DevCertificates.prepare(dev, warnings);
@@ -157,6 +161,7 @@ public final class LiveContext implements TlsContext {
 
     @Override
     public Side client() {
+        settings.trust().requireJvmStore();
         generations.use(Policy.Role.CLIENT);
         return clientView();
     }

@@ -12,6 +12,7 @@ import dev.jsse.SSLContextServerParameters;
 import dev.jsse.SecureRandomParameters;
 import dev.jsse.TrustManagersParameters;
 import dev.jsse.internal.HostName;
+import dev.jsse.internal.JvmTrustStore;
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.Text;
 import java.nio.file.InvalidPathException;
@@ -57,6 +58,27 @@ public final class SettingsReader {
                 server,
                 reload(Objects.requireNonNullElseGet(bean.getReload(), ReloadParameters::new), scope),
                 dev);
+        // In Java and XML, no trust means the JVM's, as Camel documents.
+        if (root.dashed()
+                && trust.getIncludeDefaultTrust() == null
+                && server.clientAuthentication() != ClientAuthentication.NONE
+                && settings.trust().admitsAnyClientOfJvmCas()
+                && !JvmTrustStore.isNamed()) {
+            throw server.policy()
+                    .setting()
+                    .child("clientAuthentication")
+                    .error(
+                            "No trust is configured, so a client with a certificate from any public CA would be"
+                                    + " admitted.",
+                            "Set "
+                                    + settings.trust()
+                                            .setting()
+                                            .child("keyStore")
+                                            .child("resource")
+                                    + " to your clients' CA. To use the JVM's CAs, list the clients in "
+                                    + server.allowedPeers().setting() + ", or set "
+                                    + settings.trust().setting().child("includeDefaultTrust") + " to true.");
+        }
         return settings;
     }
 

@@ -311,7 +311,8 @@ class BindingTest extends StarterTest {
     @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE"})
     void yamlAsWindowsSavesItBinds(String charset) {
         String text = "\uFEFFssl:\n  config:\n   "
-                + " server-parameters.client-authentication: require \n    key-managers.key-store:\n      resource: |\n"
+                + " server-parameters.client-authentication: require \n    trust-managers.include-default-trust: true\n"
+                + "    key-managers.key-store:\n      resource: |\n"
                 + (SERVER.keyPem() + SERVER.chainPem()).indent(8);
         yaml(runner, text.replace("\n", "\r\n"), Charset.forName(charset)).run(application -> {
             assertThat(globalOf(application).server().clientAuthentication()).isEqualTo(ClientAuthentication.REQUIRE);

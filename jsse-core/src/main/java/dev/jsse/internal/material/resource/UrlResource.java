@@ -1,5 +1,6 @@
 package dev.jsse.internal.material.resource;
 
+import dev.jsse.internal.JvmTrustStore;
 import dev.jsse.internal.Text;
 import dev.jsse.internal.Warnings;
 import java.io.EOFException;
@@ -70,6 +71,9 @@ record UrlResource(Origin origin, URL url, Duration patience, boolean signed) im
                     verb + " a plain " + address.getProtocol() + " address, so anyone on the way could "
                             + (signed ? "read its credentials." : "read or replace the content."),
                     "Use https, a file, or localhost" + (signed ? ", or remove the credentials." : "."));
+        }
+        if (address.getProtocol().equals("https")) {
+            JvmTrustStore.require(origin.setting());
         }
         // A proxy would take a request for localhost to another machine.
         URLConnection connection = ClearText.staysOnThisMachine(address)

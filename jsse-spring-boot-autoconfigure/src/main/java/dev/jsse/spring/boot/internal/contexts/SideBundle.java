@@ -2,6 +2,7 @@ package dev.jsse.spring.boot.internal.contexts;
 
 import dev.jsse.TlsSide;
 import dev.jsse.internal.Certificates;
+import dev.jsse.internal.JvmTrustStore;
 import dev.jsse.internal.context.LiveContext;
 import dev.jsse.internal.context.Side;
 import dev.jsse.internal.generation.Generation;
@@ -97,6 +98,9 @@ public final class SideBundle implements TlsBundle, SslManagerBundle {
             trusted = MemoryKeyStore.ofTrusted(List.of());
         } else if (!settings.trust().stores().isEmpty()) {
             trusted = MemoryKeyStore.ofTrusted(now.trust().configured());
+        } else if (JvmTrustStore.problem() != null) {
+            // With no store, the library would get the public CAs in place of the missing file.
+            trusted = MemoryKeyStore.ofTrusted(List.of());
         }
         List<Identity> keys = withoutSpent(
                 server ? now.identities().forServers() : now.identities().forClients(), now);

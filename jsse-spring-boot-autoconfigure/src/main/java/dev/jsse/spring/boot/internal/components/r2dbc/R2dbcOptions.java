@@ -16,8 +16,10 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.ClassUtils;
 
 /** A side as the options of PostgreSQL's, MariaDB's or MySQL's driver. All three take a hook on Netty's builder. */
 final class R2dbcOptions extends SideConfigurer<ConnectionFactoryOptions.Builder> {
@@ -35,6 +37,8 @@ final class R2dbcOptions extends SideConfigurer<ConnectionFactoryOptions.Builder
     /** A stricter mode would add the driver's own host check, which may go by a reverse look-up. */
     private static final Map<String, String> MODES =
             Map.of("postgresql", "verify-ca", "postgres", "verify-ca", "mariadb", UNVERIFIED, "mysql", "VERIFY_CA");
+
+    private static final Pattern FINAL_DOT = Pattern.compile("\\.(?=[:,]|$)");
 
     R2dbcOptions(TlsComponent tls) {
         super(tls);
@@ -61,6 +65,10 @@ final class R2dbcOptions extends SideConfigurer<ConnectionFactoryOptions.Builder
         }
         refuseRivals(options, side, Set.of(), source);
         String host = Objects.toString(options.getValue(ConnectionFactoryOptions.HOST), "");
+        if (host.contains(",") && driver.startsWith("postgres") && side.hostnameVerification() && isOldPostgres()) {
+            builder.option(
+                    ConnectionFactoryOptions.HOST, FINAL_DOT.matcher(host).replaceAll(""));
+        }
         builder.option(MODE, MODES.get(driver))
                 .option(HOOK, new Hook(side, host.isEmpty() || host.contains(",") ? null : host, new AtomicBoolean()));
         tls.report(driver);
@@ -96,6 +104,11 @@ final class R2dbcOptions extends SideConfigurer<ConnectionFactoryOptions.Builder
         String whole = Objects.toString(options.getValue(ConnectionFactoryOptions.DRIVER), "") + ":"
                 + Objects.toString(options.getValue(ConnectionFactoryOptions.PROTOCOL), "");
         return Stream.of(whole.split(":")).dropWhile(WRAPPERS::contains).toList();
+    }
+
+    /** Before 1.1 the driver gives an engine its host only as the server name, and not if that has a final dot. */
+    private static boolean isOldPostgres() {
+        return !ClassUtils.isPresent("io.r2dbc.postgresql.client.SSLNegotiation", Option.class.getClassLoader());
     }
 
     private static boolean isInProcess(List<String> scheme) {
