@@ -14,6 +14,8 @@ import dev.jsse.testing.TestFiles;
 import dev.jsse.testing.TestedProvider;
 import java.io.EOFException;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.Socket;
 import java.net.SocketException;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -91,7 +93,11 @@ class HandshakeContractTest extends ServerContract {
                     .isEqualTo(PeerApplication.NOBODY);
             assertThat(log).doesNotContain("drops HTTP/2");
             assertThat(failures.take()).as("good clients").isEmpty();
+            int before = log.getAll().length();
             assertStrangersAreExplained(server, failures);
+            assertThat(log.getAll().substring(before))
+                    .as("no stack trace beside our lines")
+                    .doesNotContain("\tat ");
             assertNoRenegotiation(server);
         }
     }
@@ -251,6 +257,9 @@ class HandshakeContractTest extends ServerContract {
     /** A probe comes first, so that a failure for it would be met in place of the next one. */
     private static void assertStrangersAreExplained(RunningServer server, Failures failures) throws IOException {
         Refusals.probe(server.port(), "");
+        try (Socket reset = new Socket(InetAddress.getLoopbackAddress(), server.port())) {
+            reset.setSoLinger(true, 0);
+        }
         Refusals.probe(server.port(), "GET / HTTP/1.1\r\n\r\n");
         failures.next(Reason.NOT_TLS, "plain HTTP", "peer=127.0.0.1:");
         for (String protocol : PROTOCOLS) {

@@ -19,6 +19,7 @@ final class TappedSocket extends ForwardingSocket {
     TappedSocket(Socket plain, Watch watch) {
         super(plain);
         this.watch = watch;
+        watch.tapped();
     }
 
     @Override

@@ -19,6 +19,9 @@ final class WatchedEngine extends ForwardingEngine implements Watch.Connection {
     private final Watch watch;
     private @Nullable HelloHook hook;
 
+    /** Some other library than the JDK's HTTP client drives this engine. A stale value only costs a second look. */
+    private boolean foreignCaller;
+
     WatchedEngine(SSLEngine engine, Watcher watcher, @Nullable HelloHook hook) {
         super(engine);
         this.hook = hook;
@@ -49,7 +52,11 @@ final class WatchedEngine extends ForwardingEngine implements Watch.Connection {
     public SSLEngineResult unwrap(ByteBuffer source, ByteBuffer[] targets, int offset, int length) throws SSLException {
         try {
             if (!watch.isRunning() || source == null) {
-                return engine().unwrap(source, targets, offset, length);
+                SSLEngineResult result = engine().unwrap(source, targets, offset, length);
+                if (result.bytesProduced() > 0) {
+                    watch.accepted();
+                }
+                return result;
             }
             watch.offered(source);
             Watch.Scope scope = watch.enter();
@@ -57,7 +64,11 @@ final class WatchedEngine extends ForwardingEngine implements Watch.Connection {
                 askHook();
                 SSLEngineResult result = engine().unwrap(source, targets, offset, length);
                 watch.consumed(result.bytesConsumed());
-                return noted(result, result.bytesProduced());
+                noted(result, result.bytesProduced());
+                if (result.bytesProduced() > 0) {
+                    watch.accepted();
+                }
+                return result;
             }
         } catch (SSLException e) {
             watch.failed(e);
@@ -70,6 +81,18 @@ final class WatchedEngine extends ForwardingEngine implements Watch.Connection {
             watch.finished();
         }
         return result;
+    }
+
+    @Override
+    public HandshakeStatus getHandshakeStatus() {
+        if (!foreignCaller && watch.isUndecided()) {
+            JdkHttpClient.Call call = getUseClientMode() ? JdkHttpClient.statusCall() : JdkHttpClient.Call.FOREIGN;
+            foreignCaller = call == JdkHttpClient.Call.FOREIGN;
+            if (call == JdkHttpClient.Call.CONNECTION_ENDED) {
+                watch.hungUp(null);
+            }
+        }
+        return super.getHandshakeStatus();
     }
 
     private void askHook() throws SSLException {
@@ -130,6 +153,9 @@ final class WatchedEngine extends ForwardingEngine implements Watch.Connection {
     @Override
     public void closeInbound() throws SSLException {
         closing();
+        if (watch.isUndecided() && !isOutboundDone()) {
+            watch.hungUp(null);
+        }
         super.closeInbound();
     }
 

@@ -82,6 +82,8 @@ final class WatchedSocket extends ForwardingSocket implements Watch.Connection {
     @Override
     @SuppressWarnings("UnsynchronizedOverridesSynchronized") // The wrapped socket does its own locking.
     public void close() throws IOException {
+        // What a read throws from now on is our own doing, and no refusal.
+        watch.accepted();
         try {
             super.close();
         } finally {
@@ -99,7 +101,9 @@ final class WatchedSocket extends ForwardingSocket implements Watch.Connection {
             public int read() throws IOException {
                 shakeHandsIfDue();
                 try {
-                    return in.read();
+                    int value = in.read();
+                    noteRead(value < 0 ? -1 : 1);
+                    return value;
                 } catch (IOException e) {
                     throw noted(e);
                 }
@@ -111,7 +115,7 @@ final class WatchedSocket extends ForwardingSocket implements Watch.Connection {
                     shakeHandsIfDue();
                 }
                 try {
-                    return in.read(bytes, offset, length);
+                    return noteRead(in.read(bytes, offset, length));
                 } catch (IOException e) {
                     throw noted(e);
                 }
@@ -137,7 +141,11 @@ final class WatchedSocket extends ForwardingSocket implements Watch.Connection {
             @Override
             public void write(int value) throws IOException {
                 shakeHandsIfDue();
-                out.write(value);
+                try {
+                    out.write(value);
+                } catch (IOException e) {
+                    throw notedWrite(e);
+                }
             }
 
             @Override
@@ -145,7 +153,11 @@ final class WatchedSocket extends ForwardingSocket implements Watch.Connection {
                 if (length > 0) {
                     shakeHandsIfDue();
                 }
-                out.write(bytes, offset, length);
+                try {
+                    out.write(bytes, offset, length);
+                } catch (IOException e) {
+                    throw notedWrite(e);
+                }
             }
 
             @Override
@@ -160,10 +172,24 @@ final class WatchedSocket extends ForwardingSocket implements Watch.Connection {
         };
     }
 
+    private int noteRead(int count) {
+        if (count > 0) {
+            watch.accepted();
+        } else if (count < 0 && watch.isUndecided() && !isClosed()) {
+            watch.hungUp(null);
+        }
+        return count;
+    }
+
+    /** A read may still bring the server's alert, so a write only counts where the cause is known without that. */
+    private IOException notedWrite(IOException failure) {
+        return !watch.isRunning() && watch.isUndecided() ? noted(failure) : failure;
+    }
+
     /** A server's verdict on our certificate comes with the first read under TLS 1.3. */
     private IOException noted(IOException failure) {
         if (!(failure instanceof InterruptedIOException)) {
-            watch.failed(failure);
+            watch.hungUp(failure);
         }
         return failure;
     }

@@ -6,6 +6,7 @@ import dev.jsse.internal.Certificates;
 import dev.jsse.internal.Text;
 import dev.jsse.internal.material.Identity;
 import java.security.cert.X509Certificate;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 
@@ -31,7 +32,9 @@ final class Diagnosis {
                 .or(this::otherProtocol)
                 .or(() -> evidence.alert().map(this::alerted))
                 .or(() -> evidence.client() ? otherVersion() : noCertificate().or(this::mismatch))
-                .orElseGet(this::unexplained);
+                .orElseGet(() -> evidence.words().tellOfEndedConnection()
+                        ? EndedConnections.explain(terms, evidence, shown())
+                        : ProviderLimits.explain(terms, evidence));
     }
 
     private Finding weRefused(PeerRefusedException refusal) {
@@ -46,7 +49,9 @@ final class Diagnosis {
             case PIN -> "If the peer's key was meant to change, add its pin to " + trust + ".";
             case NOT_ALLOWED ->
                 "If this peer is to be admitted, add its name to " + terms.setting(side, "allowedPeers") + ".";
-            case INVALID -> "Have the peer's certificate issued again without that fault.";
+            case INVALID ->
+                ProviderLimits.fixForWeakCertificate(refusal)
+                        .orElse("Have the peer's certificate issued again without that fault.");
         };
         return new Finding(Reason.valueOf(refusal.getReason().name()), String.valueOf(refusal.getMessage()), fix);
     }
@@ -75,12 +80,15 @@ final class Diagnosis {
         if (evidence.client() && evidence.keyRequest() == null && aboutTerms) {
             return noTerms(alert, sent);
         }
-        return new Finding(Reason.OTHER, shown() + sent, askThePeer());
+        return new Finding(Reason.OTHER, shown() + sent, "Look for the cause in the " + evidence.peer() + "'s log.");
     }
 
     private String fixForRefusal(Alert alert) {
         if (evidence.client() && evidence.shown() == null) {
             return "Give " + terms.setting("keyManagers") + " a certificate from a CA that the server accepts.";
+        }
+        if (evidence.shownOutOfDate().isPresent()) {
+            return terms.renewal();
         }
         return switch (alert) {
             case CERTIFICATE_EXPIRED -> "Renew our certificate, or correct the " + evidence.peer() + "'s clock.";
@@ -101,7 +109,10 @@ final class Diagnosis {
             X509Certificate leaf = chosen.leaf();
             List<String> names = Certificates.allNames(leaf);
             return "We showed " + Certificates.subject(leaf) + (names.isEmpty() ? "" : " for " + Text.some(names))
-                    + ", issued by " + Certificates.issuer(leaf) + ", which " + Certificates.validity(leaf) + ". ";
+                    + ", issued by " + Certificates.issuer(leaf) + ", which " + Certificates.validity(leaf) + ". "
+                    + evidence.shownOutOfDate()
+                            .map(stale -> outOfDate(stale, leaf))
+                            .orElse("");
         }
         if (request == null || !evidence.client()) {
             return "";
@@ -114,6 +125,15 @@ final class Diagnosis {
                 + (issuers.isEmpty()
                         ? "this context has no identity. "
                         : "ours, issued by " + Text.some(issuers) + ", does not fit its request. ");
+    }
+
+    private static String outOfDate(X509Certificate certificate, X509Certificate leaf) {
+        String state =
+                Instant.now().isAfter(certificate.getNotAfter().toInstant()) ? "has expired" : "is not valid yet";
+        return certificate.equals(leaf)
+                ? "The certificate that we presented " + state + ". "
+                : "The intermediate CA " + Certificates.subject(certificate) + " that we presented " + state + ": it "
+                        + Certificates.validity(certificate) + ". ";
     }
 
     private Optional<Finding> otherVersion() {
@@ -173,21 +193,5 @@ final class Diagnosis {
         }
         return Optional.ofNullable(evidence.received().hello())
                 .flatMap(hello -> new Mismatches(terms, evidence, hello).find());
-    }
-
-    private Finding unexplained() {
-        String what = evidence.words().isSilent()
-                ? "The connection was closed before the handshake was complete, with no alert from the "
-                        + evidence.peer() + "."
-                : "The provider says " + evidence.words().quoted() + ".";
-        return new Finding(
-                Reason.OTHER,
-                shown() + what,
-                askThePeer()
-                        + (evidence.keyRequest() == null ? "" : " Some hang up on a certificate that they refuse."));
-    }
-
-    private String askThePeer() {
-        return "Look for the cause in the " + evidence.peer() + "'s log.";
     }
 }

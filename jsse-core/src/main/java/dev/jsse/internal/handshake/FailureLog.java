@@ -20,6 +20,7 @@ public final class FailureLog {
     private final Consumer<HandshakeFailure> listeners;
     private final Deque<HandshakeFailure> recent = new ArrayDeque<>();
     private final RateLimit limit = new RateLimit(Duration.ofMinutes(1), this::logLeftOut);
+    private final PendingHandshakes pending = new PendingHandshakes(Duration.ofSeconds(15));
     private volatile String context;
 
     public FailureLog(String context, Consumer<HandshakeFailure> listeners) {
@@ -39,9 +40,14 @@ public final class FailureLog {
         }
     }
 
-    /** Logs the count of what was left out now, and not at the end of the minute. */
+    /** For a context that closes: reports the handshakes that are still waiting, and the count of what was left out. */
     public void flush() {
+        pending.flush();
         limit.flush();
+    }
+
+    PendingHandshakes pending() {
+        return pending;
     }
 
     void add(Side side, @Nullable String peer, Finding finding) {

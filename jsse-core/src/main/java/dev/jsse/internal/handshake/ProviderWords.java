@@ -1,6 +1,10 @@
 package dev.jsse.internal.handshake;
 
 import dev.jsse.internal.Text;
+import java.io.EOFException;
+import java.io.InterruptedIOException;
+import java.net.SocketException;
+import java.nio.channels.ClosedChannelException;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -26,6 +30,10 @@ final class ProviderWords {
             + "|Unable to parse TLS packet header|^NotSslRecordException|Unsupported UNKNOWN\\(");
     private static final Pattern OTHER_VERSION =
             Pattern.compile("server selected protocol version|UNSUPPORTED_PROTOCOL|^TlsFatalAlert: protocol_version");
+
+    private static final Pattern ENDED = Pattern.compile("Remote host terminated|closing inbound before"
+            + "|[Cc]onnection (closed|reset)|Broken pipe|timed out|^TlsNoCloseNotifyException"
+            + "|^TlsFatalAlert: handshake_failure\\(40\\)$");
 
     private final List<Throwable> causes;
 
@@ -66,9 +74,30 @@ final class ProviderWords {
         return match(OTHER_VERSION);
     }
 
+    /** Whether the connection ended or timed out, as opposed to the provider ending the handshake itself. */
+    boolean tellOfEndedConnection() {
+        return isSilent()
+                || match(ENDED)
+                || Stream.of(
+                                EOFException.class,
+                                SocketException.class,
+                                InterruptedIOException.class,
+                                ClosedChannelException.class)
+                        .anyMatch(type -> cause(type).isPresent());
+    }
+
     /** Safe to log, though a provider may quote the peer. */
     String quoted() {
-        return "'" + Text.printable(lines().findFirst().orElse("")) + "'";
+        return quote(lines().findFirst().orElse(""));
+    }
+
+    /** As {@link #quoted()}, for the first cause that has these words. */
+    Optional<String> quoted(Pattern words) {
+        return lines().filter(words.asPredicate()).findFirst().map(ProviderWords::quote);
+    }
+
+    private static String quote(String line) {
+        return "'" + Text.printable(line) + "'";
     }
 
     private boolean match(Pattern pattern) {

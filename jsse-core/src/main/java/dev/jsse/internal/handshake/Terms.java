@@ -43,6 +43,11 @@ record Terms(ContextSettings settings, Policy policy, List<Identity> keys, List<
         return deciding(Stream.ofNullable(side().signatureSchemes()).toList(), "signatureSchemes");
     }
 
+    /** The fix for a certificate of ours that is out of date. */
+    String renewal() {
+        return "Renew that certificate in " + setting("keyManagers") + ", or correct this machine's clock.";
+    }
+
     /** Goes before a list, as in "ssl.config.cipher-suites allows". */
     String protocolSource() {
         return source(side().protocols(), protocolSetting());

@@ -5,6 +5,7 @@ import dev.jsse.internal.Text;
 import dev.jsse.internal.identity.KeyChoices;
 import dev.jsse.internal.material.Identity;
 import java.net.InetSocketAddress;
+import java.net.Socket;
 import java.net.SocketAddress;
 import java.nio.ByteBuffer;
 import java.security.Principal;
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * Follows the first handshake of one connection, and reports it once if it fails. Until then it only takes notes, and
  * after a good handshake it drops them. It calls nothing outside while it holds its lock.
  */
-public final class Watch implements KeyChoices.Observer {
+public final class Watch implements KeyChoices.Observer, PendingHandshakes.Handshake {
 
     /** What is asked of a connection once it has failed. */
     public interface Connection {
@@ -63,6 +64,15 @@ public final class Watch implements KeyChoices.Observer {
     private volatile @Nullable PeerRefusedException refusal;
     private volatile Evidence.@Nullable KeyRequest keyRequest;
     private volatile boolean spoke;
+    private volatile boolean tapped;
+    private volatile boolean sawCertificate;
+
+    /** We are a client that presented a certificate that is out of date, and the server has sent no data since. */
+    private volatile boolean expectsRefusal;
+
+    /** It was reported as overdue. If the connection then ends, that is the same failure. */
+    private volatile boolean reportedOverdue;
+
     private Received received = new Received();
     private long consumed;
     private boolean ended;
@@ -166,7 +176,30 @@ public final class Watch implements KeyChoices.Observer {
 
     /** Notes that our first message is on its way. A client that closes before that has not tried. */
     public void spoke() {
-        spoke = true;
+        if (!spoke) {
+            spoke = true;
+            if (isClient()) {
+                watcher.pending().add(this);
+                if (!isRunning()) {
+                    watcher.pending().remove(this);
+                }
+            }
+        }
+    }
+
+    private boolean isClient() {
+        Connection followed = connection;
+        return followed != null && followed.isClient();
+    }
+
+    /** Notes that a socket's bytes will be shown to {@link #received}. An engine's always are. */
+    public void tapped() {
+        tapped = true;
+    }
+
+    @Override
+    public void peerCertificateReceived() {
+        sawCertificate = true;
     }
 
     @Override
@@ -183,11 +216,37 @@ public final class Watch implements KeyChoices.Observer {
         return hello == null ? null : hello.suites();
     }
 
-    public synchronized void finished() {
-        if (isRunning()) {
+    public void finished() {
+        synchronized (this) {
+            if (!isRunning()) {
+                return;
+            }
             over = true;
             received = new Received();
         }
+        watcher.pending().remove(this);
+        Evidence.KeyRequest request = keyRequest;
+        expectsRefusal = request != null && isClient() && request.outOfDate().isPresent();
+    }
+
+    /** Application data has come from the peer, which has therefore accepted us. */
+    public void accepted() {
+        if (expectsRefusal) {
+            expectsRefusal = false;
+        }
+    }
+
+    /** Whether {@link #hungUp} would be a failure. */
+    public boolean isUndecided() {
+        return isRunning() || expectsRefusal;
+    }
+
+    /**
+     * The connection has ended, for a caller that also tells {@link #accepted}. Under TLS 1.3 that may be all that a
+     * client learns of a refusal, so it counts after the handshake too if our certificate is out of date.
+     */
+    public void hungUp(@Nullable Throwable failure) {
+        end(failure, expectsRefusal);
     }
 
     /** The connection is closed. This is for a library that hides our engine inside one of its own. */
@@ -207,6 +266,26 @@ public final class Watch implements KeyChoices.Observer {
 
     /** The provider threw. After the handshake, that counts only if it is the server's verdict on our certificate. */
     public void failed(@Nullable Throwable failure) {
+        end(failure, false);
+    }
+
+    /** The handshake stays followed, since it may yet finish or fail for another reason. */
+    @Override
+    public void overdue(String when) {
+        Connection waiting = connection;
+        Received bytes = new Received();
+        synchronized (this) {
+            if (waiting == null || !isRunning()) {
+                return;
+            }
+            reportedOverdue = true;
+            bytes.add(ByteBuffer.wrap(received.first(Received.MOST_BYTES)), 0);
+        }
+        // A provider may hold the connection's lock while it waits, so it is not asked for its parameters.
+        report(waiting, true, null, bytes, new ProviderWords(null), when);
+    }
+
+    private void end(@Nullable Throwable failure, boolean refused) {
         Connection failed = connection;
         if (failed == null) {
             return;
@@ -223,6 +302,7 @@ public final class Watch implements KeyChoices.Observer {
             over = true;
             received = new Received();
         }
+        watcher.pending().remove(this);
         boolean client = failed.isClient();
         ProviderWords words = new ProviderWords(failure);
         boolean reportable = running
@@ -230,18 +310,31 @@ public final class Watch implements KeyChoices.Observer {
                         || refusal != null
                         || failure instanceof PeerRefusedException
                         || (client && (spoke || failure != null))
-                : client
-                        && keyRequest != null
-                        && words.alert().filter(Watch::mayBeVerdict).isPresent();
-        if (reportable) {
-            SSLParameters own = failed.parameters();
-            SSLParameters parameters = own != null ? own : watcher.policy().parameters(true);
-            Supplier<@Nullable String> finder = peer;
-            String address = failed.peer();
-            watcher.report(
-                    address == null && finder != null ? finder.get() : address,
-                    new Evidence(client, parameters, bytes, words, refusal, keyRequest));
+                : refused
+                        || (client
+                                && keyRequest != null
+                                && words.alert().filter(Watch::mayBeVerdict).isPresent());
+        if (reportable && !(reportedOverdue && words.tellOfEndedConnection())) {
+            report(failed, client, failed.parameters(), bytes, words, null);
         }
+    }
+
+    private void report(
+            Connection failed,
+            boolean client,
+            @Nullable SSLParameters own,
+            Received bytes,
+            ProviderWords words,
+            @Nullable String overdue) {
+        SSLParameters parameters = own != null ? own : watcher.policy().parameters(true);
+        Supplier<@Nullable String> finder = peer;
+        String address = failed.peer();
+        Evidence.Answer answer = bytes.length() > 0 || sawCertificate || keyRequest != null
+                ? Evidence.Answer.SOME
+                : failed instanceof Socket && !tapped ? Evidence.Answer.NO_CERTIFICATE : Evidence.Answer.NONE;
+        watcher.report(
+                address == null && finder != null ? finder.get() : address,
+                new Evidence(client, parameters, bytes, words, refusal, keyRequest, answer, overdue));
     }
 
     private static boolean mayBeVerdict(Alert alert) {

@@ -51,6 +51,10 @@ public final class Watcher {
         return policy;
     }
 
+    PendingHandshakes pending() {
+        return log.pending();
+    }
+
     void report(@Nullable String peer, Evidence evidence) {
         log.add(evidence.client() ? Side.CLIENT : Side.SERVER, peer, explain(evidence));
     }

@@ -17,6 +17,9 @@ public final class KeyChoices {
         /** A provider asks once for each kind of key, so an answer of none may be followed by a better one. */
         void asked(Principal @Nullable [] issuers, @Nullable Identity chosen);
 
+        /** The peer has sent its certificate, which is now being checked. */
+        default void peerCertificateReceived() {}
+
         /** The suites in the client's hello, where that was seen. */
         @Nullable
         List<String> offeredSuites();
@@ -35,6 +38,14 @@ public final class KeyChoices {
 
     public static @Nullable Observer observer() {
         return CURRENT.get();
+    }
+
+    /** Tells this thread's observer, if there is one, that the peer has sent its certificate. */
+    public static void notePeerCertificate() {
+        Observer observer = CURRENT.get();
+        if (observer != null) {
+            observer.peerCertificateReceived();
+        }
     }
 
     /** Notes that the first of these keys is chosen, and returns them. */

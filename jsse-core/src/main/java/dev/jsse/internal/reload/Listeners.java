@@ -28,8 +28,8 @@ final class Listeners {
 
     /** Drops all listeners, so that a closed context pins no class of the application. */
     void clear() {
-        listeners.clear();
         failures.flush();
+        listeners.clear();
     }
 
     FailureLog failures() {

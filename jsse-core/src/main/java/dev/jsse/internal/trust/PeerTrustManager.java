@@ -1,5 +1,6 @@
 package dev.jsse.internal.trust;
 
+import dev.jsse.internal.identity.KeyChoices;
 import java.net.Socket;
 import java.security.cert.CertificateException;
 import java.security.cert.X509Certificate;
@@ -57,6 +58,7 @@ abstract class PeerTrustManager extends X509ExtendedTrustManager {
         if (chain == null || chain.length == 0) {
             throw new IllegalArgumentException("There is no certificate to check");
         }
+        KeyChoices.notePeerCertificate();
         check(new Peer(List.of(chain), standard(authType), server, socket, engine));
     }
 

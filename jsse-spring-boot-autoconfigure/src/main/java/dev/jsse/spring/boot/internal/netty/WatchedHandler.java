@@ -3,7 +3,9 @@ package dev.jsse.spring.boot.internal.netty;
 import dev.jsse.internal.handshake.Watch;
 import dev.jsse.internal.handshake.Watcher;
 import io.netty.buffer.ByteBuf;
+import io.netty.channel.ChannelHandler;
 import io.netty.channel.ChannelHandlerContext;
+import io.netty.handler.ssl.ApplicationProtocolNegotiationHandler;
 import io.netty.handler.ssl.SslHandler;
 import io.netty.util.concurrent.Future;
 import io.netty.util.concurrent.ImmediateExecutor;
@@ -65,7 +67,7 @@ public final class WatchedHandler extends SslHandler {
             noteConnection(context);
         }
         super.handlerAdded(context);
-        handshakeFuture().addListener(this::ended);
+        handshakeFuture().addListener(handshake -> ended(context, handshake));
     }
 
     @Override
@@ -113,10 +115,33 @@ public final class WatchedHandler extends SslHandler {
         }
     }
 
-    private void ended(Future<?> handshake) {
+    @Override
+    public void exceptionCaught(ChannelHandlerContext context, Throwable cause) throws Exception {
+        if (!handshakeFuture().isDone()) {
+            removeReactorsAlpnHandler(context);
+        }
+        super.exceptionCaught(context, cause);
+    }
+
+    /**
+     * With HTTP/2, Reactor's server waits for ALPN in a handler that logs a stack trace for each failed handshake.
+     * Without that handler, Reactor closes the connection quietly, as it does with HTTP/1.1. An application's own
+     * handler stays.
+     */
+    private static void removeReactorsAlpnHandler(ChannelHandlerContext context) {
+        ChannelHandler alpn = context.pipeline().get(ApplicationProtocolNegotiationHandler.class);
+        if (alpn != null && alpn.getClass().getName().startsWith("reactor.netty.")) {
+            context.pipeline().remove(alpn);
+        }
+    }
+
+    private void ended(ChannelHandlerContext context, Future<?> handshake) {
         if (handshake.isSuccess()) {
             watch.finished();
-        } else if (handshake.cause() instanceof ClosedChannelException) {
+            return;
+        }
+        removeReactorsAlpnHandler(context);
+        if (handshake.cause() instanceof ClosedChannelException) {
             watch.closed();
         } else if (connected) {
             watch.failed(handshake.cause());

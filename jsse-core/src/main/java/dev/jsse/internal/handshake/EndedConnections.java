@@ -1,0 +1,45 @@
+package dev.jsse.internal.handshake;
+
+import dev.jsse.HandshakeFailure.Reason;
+
+/** Explains a handshake whose connection ended or fell silent with no alert. */
+final class EndedConnections {
+
+    private EndedConnections() {}
+
+    /**
+     * @param shown a sentence on our certificate with a space after it, or nothing
+     */
+    static Finding explain(Terms terms, Evidence evidence, String shown) {
+        String peer = evidence.peer();
+        String ending = ending(evidence);
+        if (evidence.client() && evidence.answer() != Evidence.Answer.SOME) {
+            return new Finding(
+                    Reason.OTHER,
+                    (evidence.answer() == Evidence.Answer.NONE
+                                    ? "We sent our hello, and no byte of TLS came back. "
+                                    : "We sent our hello, and neither a certificate nor an alert came back. ")
+                            + ending,
+                    "Check the port, that the server has TLS turned on there, and that no proxy or firewall on the way"
+                            + " drops the connection.");
+        }
+        return new Finding(
+                Reason.OTHER,
+                shown + "The " + peer + " sent no alert. " + ending,
+                evidence.shownOutOfDate().isPresent()
+                        ? terms.renewal()
+                        : "Look for the cause in the " + peer + "'s log."
+                                + (evidence.keyRequest() == null
+                                        ? ""
+                                        : " Some hang up on a certificate that they refuse."));
+    }
+
+    private static String ending(Evidence evidence) {
+        if (evidence.overdue() != null) {
+            return "The handshake was still waiting " + evidence.overdue() + ".";
+        }
+        return evidence.words().isSilent()
+                ? "The connection was closed before the handshake was complete."
+                : "The connection ended with " + evidence.words().quoted() + ".";
+    }
+}
