@@ -36,7 +36,7 @@ public final class ResumingSockets implements LinkedSockets {
 
     /** No session resumes past the end of the server's certificate. */
     private synchronized SSLSocketFactory sockets() {
-        if (admissions.anyExpired()) {
+        if (admissions.anyCertificateExpired()) {
             admissions = new Admissions(generation.guard());
             sockets = newCache(admissions);
         }

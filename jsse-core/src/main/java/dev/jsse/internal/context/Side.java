@@ -6,6 +6,7 @@ import dev.jsse.NativeCrypto;
 import dev.jsse.TlsSide;
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.connection.Connections;
+import dev.jsse.internal.connection.ForeignSessions;
 import dev.jsse.internal.connection.ForwardingEngine;
 import dev.jsse.internal.connection.PolicyContext;
 import dev.jsse.internal.connection.ResumingSockets;
@@ -20,6 +21,7 @@ import dev.jsse.internal.policy.Policy;
 import dev.jsse.internal.policy.Suites;
 import dev.jsse.internal.reload.Generations;
 import dev.jsse.internal.settings.ContextSettings;
+import dev.jsse.internal.trust.CurrentTrust;
 import dev.jsse.internal.trust.FollowingTrustManager;
 import java.net.SocketAddress;
 import java.time.Duration;
@@ -56,8 +58,11 @@ public final class Side implements TlsSide {
         this.context = PolicyContext.of(generations, connections, connections, () -> connections);
         this.keyManagers = ReadyFactories.of(
                 new FollowingKeyManager(() -> generations.current().identities(), requiredBy()));
+        ForeignSessions sessions = new ForeignSessions(trust());
         this.trustManagers = ReadyFactories.of(new ReportingTrustManager(
-                new FollowingTrustManager(() -> generations.current().guard()), watcher()));
+                new FollowingTrustManager(
+                        trust(), (connection, session, admission) -> sessions.add(session, admission)),
+                watcher()));
     }
 
     /** The setting that requires client certificates on this side, if it does. */
@@ -88,6 +93,10 @@ public final class Side implements TlsSide {
     /** The material in use now. A new object means a rotation. */
     public Generation generation() {
         return generations.current();
+    }
+
+    public CurrentTrust trust() {
+        return generations.epochs().trust();
     }
 
     public ContextSettings settings() {

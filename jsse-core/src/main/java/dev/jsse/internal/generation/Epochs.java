@@ -2,6 +2,7 @@ package dev.jsse.internal.generation;
 
 import dev.jsse.internal.settings.ContextSettings;
 import dev.jsse.internal.trust.Admissions;
+import dev.jsse.internal.trust.CurrentTrust;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicReference;
 import javax.net.ssl.SSLContext;
@@ -10,12 +11,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * Ends sessions on time by replacing the provider's context, since a JDK server honours its tickets even after their
  * session was invalidated, and for an hour or more whatever it told the client. A context lasts until the certificate
- * of one of its peers expires. A server's lasts for no more than one session timeout after its first session began,
- * so later sessions end sooner.
+ * or the OCSP answer of one of its peers expires. A server's lasts for no more than one session timeout after its first
+ * session began, so later sessions end sooner.
  */
 public final class Epochs {
 
-    private record Epoch(SSLContext context, Admissions admissions, AtomicReference<@Nullable Long> firstSession) {
+    /** A provider's context, with its trust manager. */
+    public record Epoch(SSLContext context, Admissions admissions, AtomicReference<@Nullable Long> firstSession) {
 
         boolean lasts(long timeoutNanos) {
             Long first = timeoutNanos == 0 ? null : firstSession.get();
@@ -27,6 +29,7 @@ public final class Epochs {
     private final long serverTimeoutNanos;
     private final Sessions clientSessions;
     private final Sessions serverSessions;
+    private final CurrentTrust trust;
 
     private Generation generation;
 
@@ -44,7 +47,12 @@ public final class Epochs {
                 settings.client().policy().sessionTimeout());
         this.serverSessions = new Sessions(first.context().getServerSessionContext(), timeout);
         this.generation = first;
-        this.shared = new Epoch(first.context(), first.admissions(), new AtomicReference<>());
+        this.trust = new CurrentTrust(first.guard());
+        this.shared = firstOf(first);
+    }
+
+    public CurrentTrust trust() {
+        return trust;
     }
 
     public Sessions clientSessions() {
@@ -56,35 +64,44 @@ public final class Epochs {
     }
 
     /** The provider's context for a client's new connection. */
-    public SSLContext clientContext() {
+    public Epoch forClient() {
         Epoch now = shared;
-        return now.lasts(0) ? now.context() : renewShared();
+        return now.lasts(0) ? now : renewShared();
     }
 
     /** The provider's context for a new connection that is, or may become, a server's. */
-    public SSLContext serverContext() {
+    public Epoch forServer() {
         if (serverTimeoutNanos == 0) {
-            return clientContext();
+            return forClient();
         }
         Epoch now = timed;
-        return now != null && now.lasts(serverTimeoutNanos) ? now.context() : renewTimed();
+        return now != null && now.lasts(serverTimeoutNanos) ? now : renewTimed();
     }
 
-    /** Ends all sessions, and makes later connections from this generation. */
-    public synchronized void moveTo(Generation next) {
-        generation = next;
-        timed = null;
-        share(new Epoch(next.context(), next.admissions(), new AtomicReference<>()));
+    /** Ends all sessions, has open connections checked again, and makes later ones from this generation. */
+    public void moveTo(Generation next) {
+        synchronized (this) {
+            // First, so that no connection is ever checked against older trust than admitted it.
+            trust.moveTo(next.guard());
+            generation = next;
+            timed = null;
+            share(firstOf(next));
+        }
+        trust.announceChange();
     }
 
-    private synchronized SSLContext renewShared() {
+    private Epoch firstOf(Generation loaded) {
+        return new Epoch(loaded.context(), loaded.admissions().following(trust), new AtomicReference<>());
+    }
+
+    private synchronized Epoch renewShared() {
         if (!shared.lasts(0)) {
             share(begin());
         }
-        return shared.context();
+        return shared;
     }
 
-    private synchronized SSLContext renewTimed() {
+    private synchronized Epoch renewTimed() {
         Epoch now = timed;
         if (now == null || !now.lasts(serverTimeoutNanos)) {
             now = begin();
@@ -93,7 +110,7 @@ public final class Epochs {
             serverSessions.moveTo(now.context().getServerSessionContext());
             timed = now;
         }
-        return now.context();
+        return now;
     }
 
     private void share(Epoch next) {
@@ -105,7 +122,7 @@ public final class Epochs {
     }
 
     private Epoch begin() {
-        Admissions admissions = new Admissions(generation.guard());
+        Admissions admissions = trust.admissions(generation.guard());
         AtomicReference<@Nullable Long> firstSession = new AtomicReference<>();
         return new Epoch(
                 generation.newContext(settings, () -> firstSession.compareAndSet(null, System.nanoTime()), admissions),

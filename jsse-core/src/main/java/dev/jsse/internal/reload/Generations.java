@@ -92,12 +92,12 @@ public final class Generations {
 
     /** The provider's context for a new connection that is, or may become, a server's. */
     public SSLContext serverContext() {
-        return epochs.serverContext();
+        return epochs.forServer().context();
     }
 
     /** The provider's context for a new connection of a client. */
     public SSLContext clientContext() {
-        return epochs.clientContext();
+        return epochs.forClient().context();
     }
 
     public Epochs epochs() {

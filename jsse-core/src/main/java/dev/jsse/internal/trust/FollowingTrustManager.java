@@ -2,24 +2,38 @@ package dev.jsse.internal.trust;
 
 import java.security.cert.CertificateException;
 import java.security.cert.X509Certificate;
-import java.util.function.Supplier;
+import javax.net.ssl.SSLSession;
 
 /** Asks the newest trust manager, for libraries that build a context of their own. */
 public final class FollowingTrustManager extends PeerTrustManager {
 
-    private final Supplier<PeerGuard> newest;
+    /** Hears of each peer that is admitted in a handshake, so that it can be checked again. */
+    public interface Observer {
 
-    public FollowingTrustManager(Supplier<PeerGuard> newest) {
-        this.newest = newest;
+        void admitted(Object engineOrSocket, SSLSession session, Admissions admission);
+    }
+
+    private final CurrentTrust current;
+    private final Observer observer;
+
+    public FollowingTrustManager(CurrentTrust current, Observer observer) {
+        this.current = current;
+        this.observer = observer;
     }
 
     @Override
     void check(Peer peer) throws CertificateException {
-        newest.get().check(peer);
+        Admissions admission = current.admissions(current.guard());
+        admission.check(peer);
+        Object connection = peer.engine() != null ? peer.engine() : peer.socket();
+        SSLSession session = peer.session();
+        if (connection != null && session != null) {
+            observer.admitted(connection, session, admission);
+        }
     }
 
     @Override
     public X509Certificate[] getAcceptedIssuers() {
-        return newest.get().allIssuers();
+        return current.guard().allIssuers();
     }
 }

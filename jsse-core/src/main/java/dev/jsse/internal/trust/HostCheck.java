@@ -7,7 +7,6 @@ import dev.jsse.internal.material.MemoryKeyStore;
 import dev.jsse.internal.settings.ContextSettings;
 import java.security.GeneralSecurityException;
 import java.security.cert.CertificateException;
-import java.security.cert.X509Certificate;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -25,7 +24,7 @@ final class HostCheck {
     private HostCheck() {}
 
     /** Checks the chain and, for a server, the host. Returns what {@link Trust#admit} does. */
-    static List<X509Certificate> admit(Peer peer, Trust trust, ContextSettings settings) throws CertificateException {
+    static Admission admit(Peer peer, Trust trust, ContextSettings settings) throws CertificateException {
         boolean verifies = peer.server() && settings.client().hostnameVerification();
         if (verifies && peer.hasHost()) {
             try {
@@ -40,7 +39,7 @@ final class HostCheck {
             }
             return admitChain(peer, trust);
         }
-        List<X509Certificate> path = admitChain(peer, trust);
+        Admission admission = admitChain(peer, trust);
         // A caller that passes no connection, as to the two-argument checkServerTrusted, checks the host itself.
         if (verifies
                 && peer.hasConnection()
@@ -48,21 +47,21 @@ final class HostCheck {
                 && settings.trust().pins().isEmpty()) {
             throw HostRefusals.noHost(peer, settings);
         }
-        return path;
+        return admission;
     }
 
-    private static List<X509Certificate> admitChain(Peer peer, Trust trust) throws CertificateException {
+    private static Admission admitChain(Peer peer, Trust trust) throws CertificateException {
         identify(peer, "");
         return trust.admit(peer);
     }
 
-    private static List<X509Certificate> admitForHost(Peer peer, Trust trust) throws CertificateException {
+    private static Admission admitForHost(Peer peer, Trust trust) throws CertificateException {
         identify(peer, HTTPS);
-        List<X509Certificate> path = trust.admit(peer);
+        Admission admission = trust.admit(peer);
         if (!trust.isValidatedByJdk()) {
             checkHostAlone(peer);
         }
-        return path;
+        return admission;
     }
 
     /** Only pairs with a final dot are compared, so that the JDK's refusal of any other pair stands. */

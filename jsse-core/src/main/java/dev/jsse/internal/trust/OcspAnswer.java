@@ -1,5 +1,6 @@
 package dev.jsse.internal.trust;
 
+import java.time.Duration;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +15,9 @@ record OcspAnswer(
         String detail,
         Instant keepUntil,
         @Nullable Throwable cause) {
+
+    /** How long a peer goes on without an answer, or an open connection with one that has no next update. */
+    static final Duration RETRY = Duration.ofMinutes(1);
 
     enum Status {
         GOOD,

@@ -45,31 +45,37 @@ final class PathChecks {
         this.revocation = revocation;
     }
 
-    /** For a chain that the validator has accepted. Returns the certificates by whose dates the peer is admitted. */
-    List<X509Certificate> check(Peer peer) throws PeerRefusedException {
+    /** For a chain that the validator has accepted. */
+    Admission check(Peer peer) throws PeerRefusedException {
         if (!settings.checksPath() && !anyAnchorHasLimits() && !sendsConstraints(peer) && outlivesNoCa(peer)) {
-            return List.of(peer.leaf());
+            return new Admission(List.of(peer.leaf()));
         }
         List<X509Certificate> anchors = anchorsFor(peer);
         if (!settings.checksPath() && !mayMeetLimits(peer, anchors)) {
-            return outlivesNoCa(peer) ? List.of(peer.leaf()) : reliedOn(peer, anchors);
+            return new Admission(outlivesNoCa(peer) ? List.of(peer.leaf()) : reliedOn(peer, anchors));
         }
+        return check(peer, anchors, Instant.now(), null);
+    }
+
+    /** Finds a path to one of these anchors that passes. The terms are given for the peer of an open connection. */
+    Admission check(Peer peer, List<X509Certificate> anchors, Instant validAt, @Nullable Recheck terms)
+            throws PeerRefusedException {
         Set<CertificatePath> tried = new HashSet<>();
-        Revocation.Inquiry inquiry = revocation.about(peer);
+        Revocation.Inquiry inquiry = revocation.about(peer, terms);
         PeerRefusedException refusal = null;
         for (X509Certificate anchor : anchors) {
             // A certificate that is no CA's must not open a second way for a peer that a CA's path refuses.
             if (refusal != null && !Pkix.mayIssue(anchor)) {
                 continue;
             }
-            for (CertificatePath path : paths(peer, anchor)) {
+            for (CertificatePath path : paths(peer, anchor, validAt)) {
                 try {
                     if (tried.add(path)) {
-                        checkDates(peer, path);
+                        checkDates(peer, path, validAt, terms == null ? validAt : terms.began());
                         checkNames(peer, path);
                         checkPins(peer, path);
                         inquiry.check(path);
-                        return datesThatCount(path);
+                        return new Admission(datesThatCount(path), inquiry.answersEnd());
                     }
                 } catch (PeerRefusedException e) {
                     // That a twin has expired is not the cause, if the valid one fails too.
@@ -85,8 +91,12 @@ final class PathChecks {
                         null);
     }
 
+    boolean usesOcsp() {
+        return revocation.usesOcsp();
+    }
+
     /** The nearest first, and those that are no CAs last. A leaf that is trusted itself needs no other. */
-    private List<X509Certificate> anchorsFor(Peer peer) {
+    List<X509Certificate> anchorsFor(Peer peer) {
         if (hierarchy.contains(peer.leaf())) {
             return List.of(peer.leaf());
         }
@@ -151,10 +161,10 @@ final class PathChecks {
         return known;
     }
 
-    private List<CertificatePath> paths(Peer peer, X509Certificate anchor) {
+    private List<CertificatePath> paths(Peer peer, X509Certificate anchor, Instant validAt) {
         try {
             List<X509Certificate> below =
-                    anchor.equals(peer.leaf()) ? List.of() : Pkix.build(peer.chain(), anchor, Instant.now());
+                    anchor.equals(peer.leaf()) ? List.of() : Pkix.build(peer.chain(), anchor, validAt);
             if (below.isEmpty() && !anchor.equals(peer.leaf())) {
                 return List.of();
             }
@@ -180,7 +190,7 @@ final class PathChecks {
     /** Without a path, a peer could end everyone's sessions by sending along a certificate that is about to expire. */
     private List<X509Certificate> reliedOn(Peer peer, List<X509Certificate> anchors) {
         return anchors.stream()
-                .flatMap(anchor -> paths(peer, anchor).stream())
+                .flatMap(anchor -> paths(peer, anchor, Instant.now()).stream())
                 .findFirst()
                 .map(PathChecks::datesThatCount)
                 .orElse(peer.chain());
@@ -190,10 +200,10 @@ final class PathChecks {
         return path.hasIssuer() ? path.belowTop() : path.certificates();
     }
 
-    private static void checkDates(Peer peer, CertificatePath path) throws PeerRefusedException {
-        Instant now = Instant.now();
+    private static void checkDates(Peer peer, CertificatePath path, Instant now, Instant sessionBegan)
+            throws PeerRefusedException {
         for (X509Certificate certificate : path.belowTop()) {
-            if (!Certificates.isValidAt(certificate, now)) {
+            if (!Certificates.isValidAt(certificate, now) && !Certificates.isValidAt(certificate, sessionBegan)) {
                 throw ChainRefusals.outOfDate(peer, certificate, null);
             }
         }

@@ -8,6 +8,7 @@ import dev.jsse.internal.settings.AllowedPeers;
 import dev.jsse.internal.settings.ContextSettings;
 import java.security.cert.CertificateException;
 import java.security.cert.X509Certificate;
+import java.time.Instant;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -38,10 +39,10 @@ public final class PeerGuard extends PeerTrustManager {
         admit(peer);
     }
 
-    /** Makes all checks, and returns the certificates on which the verdict may rest. */
-    List<X509Certificate> admit(Peer peer) throws CertificateException {
+    /** Makes all checks, and returns what the verdict rests on. */
+    Admission admit(Peer peer) throws CertificateException {
         try {
-            List<X509Certificate> path = HostCheck.admit(peer, trust, settings);
+            Admission admission = HostCheck.admit(peer, trust, settings);
             AllowedPeers allowed = peer.server()
                     ? settings.client().allowedPeers()
                     : settings.server().allowedPeers();
@@ -52,11 +53,26 @@ public final class PeerGuard extends PeerTrustManager {
                                 + ".",
                         null);
             }
-            return path;
+            return admission;
         } catch (PeerRefusedException e) {
             refusals.accept(e);
             throw e;
         }
+    }
+
+    /** Throws if the trust in a peer that was admitted earlier is withdrawn. Returns when its OCSP answers run out. */
+    Instant recheck(Peer peer, Recheck terms) throws PeerRefusedException {
+        try {
+            return trust.recheck(peer, terms, terms.admitting().trust);
+        } catch (PeerRefusedException e) {
+            refusals.accept(e);
+            throw e;
+        }
+    }
+
+    /** Whether a handshake may ask an OCSP responder. */
+    public boolean usesOcsp() {
+        return trust.usesOcsp();
     }
 
     /** The CAs that a server names when it asks for a certificate. */

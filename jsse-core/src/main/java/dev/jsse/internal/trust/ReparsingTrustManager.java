@@ -1,6 +1,7 @@
 package dev.jsse.internal.trust;
 
 import java.io.ByteArrayInputStream;
+import java.security.cert.Certificate;
 import java.security.cert.CertificateException;
 import java.security.cert.CertificateFactory;
 import java.security.cert.X509Certificate;
@@ -22,12 +23,17 @@ public final class ReparsingTrustManager extends PeerTrustManager {
 
     @Override
     void check(Peer peer) throws CertificateException {
+        new Peer(reparse(peer.chain()), peer.authType(), peer.server(), peer.socket(), peer.engine()).passTo(manager);
+    }
+
+    static List<X509Certificate> reparse(List<? extends Certificate> sent) throws CertificateException {
         CertificateFactory factory = CertificateFactory.getInstance("X.509");
         List<X509Certificate> chain = new ArrayList<>();
-        for (X509Certificate sent : peer.chain()) {
-            chain.add((X509Certificate) factory.generateCertificate(new ByteArrayInputStream(sent.getEncoded())));
+        for (Certificate certificate : sent) {
+            chain.add(
+                    (X509Certificate) factory.generateCertificate(new ByteArrayInputStream(certificate.getEncoded())));
         }
-        new Peer(List.copyOf(chain), peer.authType(), peer.server(), peer.socket(), peer.engine()).passTo(manager);
+        return List.copyOf(chain);
     }
 
     @Override

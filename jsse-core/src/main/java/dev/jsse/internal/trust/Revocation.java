@@ -70,18 +70,35 @@ final class Revocation {
         }
     }
 
-    Inquiry about(Peer peer) {
-        return new Inquiry(peer);
+    /** The terms are given for the peer of an open connection, whom only a revocation refuses. */
+    Inquiry about(Peer peer, @Nullable Recheck terms) {
+        return new Inquiry(peer, terms);
     }
 
     /** One peer's checks. However many paths it has, each responder is asked once. */
     final class Inquiry {
 
         private final Peer peer;
+        private final @Nullable Recheck recheck;
         private final Map<X509Certificate, OcspAnswer> answers = new HashMap<>();
 
-        private Inquiry(Peer peer) {
+        private Inquiry(Peer peer, @Nullable Recheck recheck) {
             this.peer = peer;
+            this.recheck = recheck;
+        }
+
+        /** When the first of the answers so far runs out. The lack of one holds only until it is worth asking again. */
+        Instant answersEnd() {
+            Instant end = Instant.MAX;
+            for (OcspAnswer answer : answers.values()) {
+                if (answer.status() != Status.NO_RESPONDER) {
+                    Instant own = answer.isVerified()
+                            ? answer.keepUntil()
+                            : Instant.now().plus(OcspAnswer.RETRY);
+                    end = own.isBefore(end) ? own : end;
+                }
+            }
+            return end;
         }
 
         void check(CertificatePath whole) throws PeerRefusedException {
@@ -106,7 +123,11 @@ final class Revocation {
                 trusted |= certificate.equals(peer.leaf())
                         ? hierarchy.contains(certificate)
                         : hierarchy.hasTwinOf(certificate);
-                checkStatus(path, trusted, now);
+                if (recheck == null) {
+                    checkStatus(path, trusted, now);
+                } else if (recheck.asksResponders() && usesOcsp()) {
+                    answerUnlessRevoked(path, trusted);
+                }
             }
         }
 
@@ -117,29 +138,18 @@ final class Revocation {
             if (gap != null && (trusted ? coverage.outOfDate() : coverage.hasLists() || mode == OcspMode.OFF)) {
                 throw unknown(certificate, gap, null);
             }
-            // The JVM's own switch can add a refusal, and never takes one away.
-            if (mode == OcspMode.OFF && !"true".equalsIgnoreCase(Security.getProperty("ocsp.enable"))) {
+            if (!usesOcsp()) {
                 warnOnce(certificate, gap);
                 return;
             }
-            OcspAnswer answer = answers.computeIfAbsent(
-                    certificate,
-                    unused -> ocsp.ask(path, peer.stapleFor(certificate), trusted && mode != OcspMode.HARD_FAIL));
-            String source = "its OCSP responder ("
-                    + (mode == OcspMode.OFF ? "the JVM's ocsp.enable" : setting.child("ocsp")) + ")";
-            if (answer.status() == Status.REVOKED) {
-                throw peer.refusal(
-                        Reason.REVOKED,
-                        peer.about(certificate) + "was revoked at " + answer.detail() + ", says " + source + ".",
-                        answer.cause());
-            }
+            OcspAnswer answer = answerUnlessRevoked(path, trusted);
             if (answer.status() == Status.GOOD || (answer.status() == Status.NO_RESPONDER && gap == null)) {
                 return;
             }
             String why = answer.status() == Status.NO_RESPONDER
                     ? "it names no OCSP responder, and no list covers it. Add its issuer's to " + setting.child("crls")
                             + "."
-                    : source + " gives no usable answer: " + answer.detail() + ".";
+                    : responderName() + " gives no usable answer: " + answer.detail() + ".";
             boolean refuses = mode == OcspMode.HARD_FAIL
                     ? !trusted || answer.status() != Status.NO_RESPONDER
                     : mode == OcspMode.SOFT_FAIL && answer.status() == Status.INVALID;
@@ -147,6 +157,21 @@ final class Revocation {
                 throw unknown(certificate, why, answer.cause());
             }
             warnOnce(certificate, why);
+        }
+
+        private OcspAnswer answerUnlessRevoked(CertificatePath path, boolean trusted) throws PeerRefusedException {
+            X509Certificate certificate = path.first();
+            OcspAnswer answer = answers.computeIfAbsent(
+                    certificate,
+                    unused -> ocsp.ask(path, peer.stapleFor(certificate), trusted && mode != OcspMode.HARD_FAIL));
+            if (answer.status() == Status.REVOKED) {
+                throw peer.refusal(
+                        Reason.REVOKED,
+                        peer.about(certificate) + "was revoked at " + answer.detail() + ", says " + responderName()
+                                + ".",
+                        answer.cause());
+            }
+            return answer;
         }
 
         private PeerRefusedException unknown(X509Certificate certificate, String why, @Nullable Throwable cause) {
@@ -189,6 +214,16 @@ final class Revocation {
                         ? null
                         : "the CRL of '" + Text.printable(meant.get(0).issuer()) + "' in " + setting.child("crls") + " "
                                 + gap);
+    }
+
+    /** The JVM's own switch can add a refusal, and never takes one away. */
+    boolean usesOcsp() {
+        return mode != OcspMode.OFF
+                || (!lists.isEmpty() && "true".equalsIgnoreCase(Security.getProperty("ocsp.enable")));
+    }
+
+    private String responderName() {
+        return "its OCSP responder (" + (mode == OcspMode.OFF ? "the JVM's ocsp.enable" : setting.child("ocsp")) + ")";
     }
 
     private boolean isOff() {

@@ -143,8 +143,8 @@ public final class Trust extends PeerTrustManager {
         admit(peer);
     }
 
-    /** Checks the chain, and returns the certificates on which the verdict may rest. */
-    List<X509Certificate> admit(Peer peer) throws CertificateException {
+    /** Checks the chain, and returns what the verdict rests on. */
+    Admission admit(Peer peer) throws CertificateException {
         if (jvmStoreProblem != null) {
             throw peer.refusal(Reason.UNTRUSTED, "is not trusted. " + jvmStoreProblem, null);
         }
@@ -170,6 +170,38 @@ public final class Trust extends PeerTrustManager {
             throw peer.refusal(Reason.INVALID, "has a name that the name constraints of its CA do not allow.", null);
         }
         return pathChecks.check(peer);
+    }
+
+    /** Throws if the trust in a peer that was admitted earlier is withdrawn. Returns when its OCSP answers run out. */
+    Instant recheck(Peer peer, Recheck terms, Trust admitting) throws PeerRefusedException {
+        List<X509Certificate> anchors = anchorsFor(peer);
+        try {
+            return pathChecks.check(peer, anchors, terms.validAt(peer), terms).answersEnd();
+        } catch (PeerRefusedException e) {
+            if (e.getReason() != Reason.UNTRUSTED && e.getReason() != Reason.VALIDITY) {
+                throw e;
+            }
+            // Another validator may admit a chain that has no path here, so the lack of one needs a removed anchor too.
+            List<X509Certificate> before = admitting.anchorsFor(peer);
+            boolean kept = before.isEmpty()
+                    ? admitting.hierarchy.all().stream().allMatch(hierarchy::contains)
+                    : anchors.containsAll(before);
+            if (kept) {
+                return Instant.MAX;
+            }
+            throw peer.refusal(Reason.UNTRUSTED, "is no longer trusted: " + describe() + ".", null);
+        }
+    }
+
+    private List<X509Certificate> anchorsFor(Peer peer) {
+        List<X509Certificate> named = pathChecks.anchorsFor(peer);
+        return peer.server() || clientValidator == null
+                ? named
+                : named.stream().filter(configured::contains).toList();
+    }
+
+    boolean usesOcsp() {
+        return pathChecks.usesOcsp();
     }
 
     @Override

@@ -1,0 +1,37 @@
+package dev.jsse.internal.trust;
+
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+
+/** The trust that a context has now. Each open connection looks here for each record. */
+public final class CurrentTrust {
+
+    private final List<Runnable> observers = new CopyOnWriteArrayList<>();
+    private volatile PeerGuard guard;
+
+    public CurrentTrust(PeerGuard first) {
+        this.guard = first;
+    }
+
+    public PeerGuard guard() {
+        return guard;
+    }
+
+    /** A trust manager for a new session cache, of this trust or an earlier one. */
+    public Admissions admissions(PeerGuard admitting) {
+        return new Admissions(admitting).following(this);
+    }
+
+    public void moveTo(PeerGuard next) {
+        guard = next;
+    }
+
+    /** For connections and sessions that can't look here themselves. */
+    public void onChange(Runnable observer) {
+        observers.add(observer);
+    }
+
+    public void announceChange() {
+        observers.forEach(Runnable::run);
+    }
+}
