@@ -6,6 +6,7 @@ import dev.jsse.spring.boot.internal.boot.BootLines;
 import dev.jsse.spring.boot.internal.components.common.Members;
 import dev.jsse.spring.boot.internal.components.common.SecuringProcessor;
 import io.grpc.Server;
+import java.net.InetSocketAddress;
 import java.util.List;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.grpc.server.DefaultGrpcServerFactory;
@@ -66,8 +67,26 @@ final class ServerFactories extends SecuringProcessor {
             }
         }
         if (requireShown(GrpcServerFactory.class).isEmpty()) {
+            singletons(Server.class).forEach(this::refuseIfOnTheNetwork);
             tls.warnNotReached("a gRPC server that no GrpcServerFactory bean makes");
         }
         tls.warnOfOwnBeans(List.of(Server.class));
+    }
+
+    /** With no factory to secure, the flag can only be meant for this server. An in-process one needs no TLS. */
+    private void refuseIfOnTheNetwork(String name, Object server) {
+        boolean listens;
+        try {
+            listens = ((Server) server).getListenSockets().stream().anyMatch(InetSocketAddress.class::isInstance);
+        } catch (IllegalStateException notStarted) {
+            // Its kind shows only once it has started.
+            listens = false;
+        }
+        if (listens) {
+            throw tls.error(
+                    "This component secures nothing: the gRPC server in " + named(name)
+                            + " is not made by a GrpcServerFactory.",
+                    "Let Spring gRPC make the server. Or give it TLS yourself, and turn this component off.");
+        }
     }
 }
