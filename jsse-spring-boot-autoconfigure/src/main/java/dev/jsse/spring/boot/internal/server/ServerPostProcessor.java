@@ -1,15 +1,13 @@
 package dev.jsse.spring.boot.internal.server;
 
-import dev.jsse.internal.Setting;
 import dev.jsse.spring.boot.internal.boot.BootLines;
 import dev.jsse.spring.boot.internal.boot.ServerKind;
 import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.apache.commons.logging.Log;
-import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.boot.web.server.ConfigurableWebServerFactory;
@@ -25,8 +23,6 @@ import org.springframework.util.ClassUtils;
  * order. Just before the port opens, it checks that the server is what the configuration says.
  */
 final class ServerPostProcessor implements BeanPostProcessor, PriorityOrdered, SmartLifecycle {
-
-    private static final Log LOG = LogFactory.getLog(ServerPostProcessor.class);
 
     private final Port port;
     private final ApplicationContext application;
@@ -89,12 +85,10 @@ final class ServerPostProcessor implements BeanPostProcessor, PriorityOrdered, S
 
     /** A factory that was not secured here must not need it. */
     private void check() {
-        if (!BootLines.has(application, "getWebServer")) {
-            return;
-        }
-        if (BootLines.get(application, "getWebServer") == null) {
-            if (!serverComponents().isEmpty()) {
-                LOG.warn(serverComponents() + " does not reach the container that this application is deployed in.");
+        if (!hasWebServer(application)) {
+            ContextRegistry contexts = isInContainer() ? contexts() : null;
+            if (contexts != null) {
+                new UnsecuredServerCheck(application, contexts, true).checkContainer();
             }
             return;
         }
@@ -106,6 +100,21 @@ final class ServerPostProcessor implements BeanPostProcessor, PriorityOrdered, S
         }
         // Where a later post-processor has wrapped or replaced the bean, this tells which factory built the server.
         secured.forEach(EmbeddedServer::checkBeforeStart);
+    }
+
+    private static boolean hasWebServer(ApplicationContext context) {
+        return BootLines.has(context, "getWebServer") && BootLines.get(context, "getWebServer") != null;
+    }
+
+    /** Whether the servlet context is neither a test's mock nor that of a parent's embedded server. */
+    private boolean isInContainer() {
+        Object servlets = BootLines.has(application, "getServletContext")
+                ? BootLines.get(application, "getServletContext")
+                : null;
+        return servlets != null
+                && !servlets.getClass().getName().startsWith("org.springframework.")
+                && Stream.iterate(application, Objects::nonNull, ApplicationContext::getParent)
+                        .noneMatch(ServerPostProcessor::hasWebServer);
     }
 
     private void checkUnsecured(Object factory) {
@@ -131,14 +140,6 @@ final class ServerPostProcessor implements BeanPostProcessor, PriorityOrdered, S
         return contexts == null
                 ? Optional.empty()
                 : port.choose(kind, kind == null ? null : ssl(factory), contexts, application.getEnvironment());
-    }
-
-    private List<Setting> serverComponents() {
-        ContextRegistry contexts = contexts();
-        return Stream.of(ServerKind.values())
-                .filter(kind -> contexts != null && contexts.uses().containsKey(kind.key()))
-                .map(ServerKind::setting)
-                .toList();
     }
 
     private @Nullable ContextRegistry contexts() {

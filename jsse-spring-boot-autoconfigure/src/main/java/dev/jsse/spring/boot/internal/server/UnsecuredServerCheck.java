@@ -55,9 +55,7 @@ final class UnsecuredServerCheck {
                         ? "Use Tomcat, Jetty, Netty or Undertow, and turn on its component."
                         : "To secure it, set " + kind.setting().child("useGlobalSslContextParameters") + "=true.")
                 + " If plain text is meant, set server.ssl.enabled=false.";
-        List<ServerKind> flags = Stream.of(ServerKind.values())
-                .filter(flag -> contexts.uses().containsKey(flag.key()))
-                .toList();
+        List<ServerKind> flags = flags();
         for (ServerKind flag : flags) {
             if (plain && isIdle(flag)) {
                 throw flag.setting()
@@ -91,6 +89,27 @@ final class UnsecuredServerCheck {
                     + flags.stream().map(ServerKind::setting).toList() + ", and " + server + " stays in plain text. "
                     + fix);
         }
+    }
+
+    /** In a WAR the operator configures the connectors, and no flag can make them require a client certificate. */
+    void checkContainer() {
+        for (ServerKind flag : flags()) {
+            LiveContext context = contexts.require(flag.key());
+            String problem = "This component does not reach the container that the application is deployed in";
+            if (isIdle(flag) && context.settings().server().clientAuthentication() == ClientAuthentication.REQUIRE) {
+                throw flag.setting()
+                        .error(
+                                problem + ", so client certificates would not be required.",
+                                "Require them on the container's connector, and turn this component off there.");
+            }
+            LOG.warn(flag.setting() + ": " + problem + ".");
+        }
+    }
+
+    private List<ServerKind> flags() {
+        return Stream.of(ServerKind.values())
+                .filter(flag -> contexts.uses().containsKey(flag.key()))
+                .toList();
     }
 
     /** Jetty and Netty have clients too, and a context with no identity can only be meant for those. */
