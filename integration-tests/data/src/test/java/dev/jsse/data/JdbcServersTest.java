@@ -8,9 +8,12 @@ import dev.jsse.kit.App;
 import dev.jsse.kit.ClientTest;
 import dev.jsse.kit.Front;
 import dev.jsse.kit.Loopback;
+import dev.jsse.spring.boot.TlsContexts;
 import dev.jsse.spring.boot.data.JdbcTls;
+import dev.jsse.testing.Failures;
 import dev.jsse.testing.TestFiles;
 import java.nio.file.Path;
+import java.sql.SQLException;
 import javax.sql.DataSource;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -44,6 +47,23 @@ class JdbcServersTest extends ClientTest {
         trust(FOREIGN_CA);
         assertThatThrownBy(() -> user(boot("DataSource").getBean(DataSource.class)))
                 .hasStackTraceContaining("Refused the server");
+    }
+
+    /** The server's alert races with its hanging up, so the reason varies. */
+    @ParameterizedTest
+    @ValueSource(strings = {"postgresql", "mariadb", "mysql"})
+    void ourOwnExpiredCertificateIsNamed(String driver) {
+        identity(CA.issue("alice").expired().build());
+        App app = start("jdbc");
+        Failures failures = Failures.of(app.getBean(TlsContexts.class).global().orElseThrow());
+        String url = app.getBean(JdbcTls.class).url(url(driver) + "?user=alice");
+        for (int attempt = 0; attempt < 10; attempt++) {
+            assertThatThrownBy(() -> user(new DriverManagerDataSource(url))).hasCauseInstanceOf(SQLException.class);
+            assertThat(failures.take())
+                    .singleElement()
+                    .asString()
+                    .contains("The certificate that we presented has expired", "Renew", "ssl.config.key-managers");
+        }
     }
 
     @ParameterizedTest
