@@ -2,10 +2,8 @@ package dev.jsse.internal.generation;
 
 import dev.jsse.ClientAuthentication;
 import dev.jsse.PeerRefusedException;
-import dev.jsse.internal.Warnings;
 import dev.jsse.internal.identity.Identities;
 import dev.jsse.internal.material.Identity;
-import dev.jsse.internal.material.Inputs;
 import dev.jsse.internal.provider.Dialect;
 import dev.jsse.internal.provider.TlsProviders;
 import dev.jsse.internal.settings.ContextSettings;
@@ -34,10 +32,9 @@ import javax.net.ssl.X509ExtendedTrustManager;
 public record Generation(
         Identities identities, Trust trust, PeerGuard guard, SSLContext context, Admissions admissions) {
 
-    public static Generation load(
-            ContextSettings settings, Inputs inputs, Warnings warnings, Consumer<PeerRefusedException> refusals) {
-        Identities identities = Identities.load(settings.keys(), inputs, warnings);
-        Trust trust = Trust.load(settings.trust(), inputs, warnings);
+    /** Throws if the provider can't use these keys. */
+    public static Generation of(
+            ContextSettings settings, Identities identities, Trust trust, Consumer<PeerRefusedException> refusals) {
         PeerGuard guard = new PeerGuard(trust, settings, refusals);
         Admissions admissions = new Admissions(guard);
         SSLContext context = context(settings, settings.algorithm(), identities, () -> {}, admissions);

@@ -1,6 +1,8 @@
 package dev.jsse.internal.material;
 
+import dev.jsse.TlsConfigurationException;
 import dev.jsse.internal.Certificates;
+import dev.jsse.internal.Setting;
 import dev.jsse.internal.Warnings;
 import dev.jsse.internal.material.resource.Origin;
 import java.security.cert.X509Certificate;
@@ -33,6 +35,14 @@ public enum Expiry {
         boolean soon = left.compareTo(LONGEST_NOTICE) < 0
                 && left.compareTo(Duration.between(from, until).dividedBy(4)) < 0;
         return soon ? EXPIRES_SOON : VALID;
+    }
+
+    /** Refuses a certificate that is out of date in place of one that is not. */
+    public static TlsConfigurationException ofReplacement(Setting setting, X509Certificate certificate) {
+        return setting.error(
+                "The new certificate " + Certificates.subject(certificate) + " has expired or is not valid yet: it "
+                        + Certificates.validity(certificate) + ".",
+                "Put a current one in its place.");
     }
 
     /** The text has dates and no countdown, so a reload can tell that it has been said. */

@@ -94,7 +94,8 @@ public final class Inputs {
 
     private static String digest(List<Document> documents) {
         return digest(documents.stream()
-                .map(document -> document.member() + "\0" + digest(document.bytes()))
+                .map(document -> document.member() + "\0"
+                        + (document.failure() == null ? digest(document.bytes()) : document.failure()))
                 .collect(Collectors.joining()));
     }
 

@@ -1,6 +1,7 @@
 package dev.jsse.internal.material;
 
 import dev.jsse.internal.Jca;
+import dev.jsse.internal.Parts;
 import dev.jsse.internal.Warnings;
 import dev.jsse.internal.material.format.ContentReader;
 import dev.jsse.internal.material.format.Contents;
@@ -29,7 +30,12 @@ record Source(
         @Nullable Password keyPassword) {
 
     static Source read(
-            StoreSettings settings, @Nullable Password keyPassword, Purpose purpose, Inputs inputs, Warnings warnings) {
+            StoreSettings settings,
+            @Nullable Password keyPassword,
+            Purpose purpose,
+            Inputs inputs,
+            Parts files,
+            Warnings warnings) {
         KeyStore ready = settings.ready();
         if (ready != null) {
             Contents contents = ProviderStores.ready(ready, settings);
@@ -70,10 +76,10 @@ record Source(
         List<Document> mainBytes = inputs.read(mainPlace, warnings);
         Resource keyPlace = resource == null || privateKey == null ? null : inputs.locate(privateKey);
         List<Document> keyBytes = keyPlace == null ? List.of() : inputs.read(keyPlace, warnings);
-        Contents main = ContentReader.read(mainPlace.origin(), mainBytes, settings, keyPassword, purpose);
+        Contents main = ContentReader.read(mainPlace.origin(), mainBytes, settings, keyPassword, purpose, files);
         Contents keys = keyPlace == null
                 ? main
-                : ContentReader.read(keyPlace.origin(), keyBytes, settings, keyPassword, Purpose.IDENTITY);
+                : ContentReader.read(keyPlace.origin(), keyBytes, settings, keyPassword, Purpose.IDENTITY, files);
         checkProvider(settings, main, keys);
         return new Source(settings, main, keys, keyPassword);
     }

@@ -1,5 +1,6 @@
 package dev.jsse.internal.material;
 
+import dev.jsse.internal.Parts;
 import dev.jsse.internal.Text;
 import dev.jsse.internal.Warnings;
 import dev.jsse.internal.material.format.ContentReader;
@@ -16,6 +17,7 @@ import java.security.cert.X509Certificate;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** Reads keys, certificates and revocation lists. */
@@ -25,7 +27,7 @@ public final class Stores {
 
     /** The store as a user of {@code createKeyStore()} expects it: a provider's own, which can be changed and saved. */
     public static KeyStore keyStore(StoreSettings settings, Inputs inputs, Warnings warnings) {
-        Source source = Source.read(settings, null, Purpose.STORE, inputs, warnings);
+        Source source = Source.read(settings, null, Purpose.STORE, inputs, Parts.first(), warnings);
         KeyStore store = source.main().store();
         return store != null && !source.isSplit() ? store : StoreCopy.of(source, warnings);
     }
@@ -36,7 +38,8 @@ public final class Stores {
         Stream<StoreSettings> ordered =
                 Stream.ofNullable(settings.acme()).flatMap(acme -> AcmeFiles.store(acme, inputs).stream());
         Stream<Keyring> keyrings = Stream.concat(settings.stores().stream(), ordered)
-                .map(store -> new Keyring(Source.read(store, keyPassword, Purpose.IDENTITY, inputs, warnings)));
+                .map(store -> new Keyring(
+                        Source.read(store, keyPassword, Purpose.IDENTITY, inputs, Parts.first(), warnings)));
         KeySettings.Alias alias = settings.alias();
         return alias == null
                 ? keyrings.flatMap(keyring -> keyring.openAll(warnings).stream())
@@ -44,15 +47,29 @@ public final class Stores {
                 : named(alias, keyrings.toList(), warnings);
     }
 
-    /** The certificates to trust. Never empty. */
+    /** The certificates to trust, for a user of certificates alone. Never empty. */
     public static List<X509Certificate> anchors(StoreSettings settings, Inputs inputs, Warnings warnings) {
-        return Anchors.of(Source.read(settings, null, Purpose.TRUST, inputs, warnings), warnings);
+        Source source = Source.read(settings, null, Purpose.TRUST, inputs, Parts.first(), warnings);
+        return Anchors.of(source, warnings, Contents.Kind.CERTIFICATE);
+    }
+
+    /**
+     * The certificates to trust. Never empty.
+     *
+     * @param files lets the files of a directory fail one by one
+     * @param crls is given the CRLs that lie in the store, even if its certificates are unfit
+     */
+    public static List<X509Certificate> anchors(
+            StoreSettings settings, Inputs inputs, Parts files, Consumer<X509CRL> crls, Warnings warnings) {
+        Source source = Source.read(settings, null, Purpose.TRUST, inputs, files, warnings);
+        source.main().crls().forEach(crls);
+        return Anchors.of(source, warnings, Contents.Kind.CERTIFICATE, Contents.Kind.CRL);
     }
 
     /** The revocation lists in a resource. Never empty. */
-    public static List<X509CRL> crls(ResourceSettings resource, Inputs inputs, Warnings warnings) {
+    public static List<X509CRL> crls(ResourceSettings resource, Inputs inputs, Parts files, Warnings warnings) {
         Resource place = inputs.locate(resource).ofSignedContent();
-        Contents contents = ContentReader.read(place.origin(), inputs.read(place, warnings));
+        Contents contents = ContentReader.read(place.origin(), inputs.read(place, warnings), files);
         if (contents.crls().isEmpty()) {
             throw UnwantedContent.lacking(contents, Contents.Kind.CRL, "Name the CRL that the CA publishes.");
         }

@@ -3,11 +3,13 @@ package dev.jsse.internal.reload;
 import dev.jsse.NativeCrypto;
 import dev.jsse.TlsConfigurationException;
 import dev.jsse.TlsListener;
+import dev.jsse.internal.Parts;
 import dev.jsse.internal.Warnings;
 import dev.jsse.internal.generation.Epochs;
 import dev.jsse.internal.generation.Generation;
 import dev.jsse.internal.generation.Sessions;
 import dev.jsse.internal.handshake.FailureLog;
+import dev.jsse.internal.identity.Identities;
 import dev.jsse.internal.identity.Usage;
 import dev.jsse.internal.material.Identity;
 import dev.jsse.internal.material.Inputs;
@@ -15,11 +17,14 @@ import dev.jsse.internal.natives.NativeLibraries;
 import dev.jsse.internal.policy.Policy;
 import dev.jsse.internal.settings.ContextSettings;
 import dev.jsse.internal.settings.ResourceSettings;
+import dev.jsse.internal.trust.Trust;
 import java.lang.System.Logger.Level;
 import java.time.Instant;
 import java.util.LinkedHashSet;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +35,9 @@ public final class Generations {
     public record Reload(Instant time, @Nullable TlsConfigurationException failure) {}
 
     private static final int MOST_READINGS = 3;
+
+    /** How many unfit parts one message names. */
+    private static final int MOST_FAILURES = 8;
 
     private final ContextSettings settings;
     private final NativeCrypto nativeCrypto;
@@ -42,7 +50,11 @@ public final class Generations {
     private volatile Generation current;
     private volatile @Nullable Reload lastReload;
     private volatile Warnings sink;
+
+    /** Those of the last load in which no part failed. */
     private Inputs inputs = new Inputs();
+
+    private Parts parts = Parts.first();
     private @Nullable String reported;
     private boolean filesAtFault;
 
@@ -62,7 +74,7 @@ public final class Generations {
         for (int reading = 1; ; reading++) {
             Set<String> warnings = new LinkedHashSet<>();
             try {
-                Generation first = load(inputs, warnings);
+                Generation first = load(null, inputs, parts, warnings);
                 warnings.forEach(this::warn);
                 return first;
             } catch (TlsConfigurationException e) {
@@ -75,8 +87,20 @@ public final class Generations {
         }
     }
 
-    private Generation load(Inputs from, Set<String> warnings) {
-        Generation loaded = Generation.load(settings, from, warnings::add, listeners::refused);
+    /** At a reload, a part that fails is recorded in {@code into}, and the one in use takes its place. */
+    private Generation load(@Nullable Generation inUse, Inputs from, Parts into, Set<String> warnings) {
+        Supplier<Identities> oldKeys = () -> Objects.requireNonNull(inUse).identities();
+        Identities keys = into.loadOr(() -> Identities.load(settings.keys(), from, warnings::add), oldKeys);
+        Trust trust = Trust.load(settings.trust(), from, into, inUse == null ? null : inUse.trust(), warnings::add);
+        Generation loaded = into.loadOr(
+                () -> {
+                    Generation next = Generation.of(settings, keys, trust, listeners::refused);
+                    if (inUse != null) {
+                        ReloadChecks.check(inUse, next, settings);
+                    }
+                    return next;
+                },
+                () -> Generation.of(settings, oldKeys.get(), trust, listeners::refused));
         loaded.identities().onUse(usage -> {
             use(usage == Usage.CLIENT ? Policy.Role.CLIENT : Policy.Role.SERVER);
             pulse.isOverdue();
@@ -172,11 +196,9 @@ public final class Generations {
 
     /** Reloads if a file has changed. A failure has been logged and told by the time that this returns. */
     synchronized void poll() {
-        if (inputs.changed()) {
+        // Files that are again as they were at the last good load may still differ from the parts adopted since.
+        if (filesAtFault || inputs.changed()) {
             attempt();
-        } else if (filesAtFault) {
-            // The files say nothing of a token or a URL that failed.
-            recover();
         }
     }
 
@@ -193,18 +215,19 @@ public final class Generations {
     private @Nullable TlsConfigurationException attempt() {
         for (int reading = 1; ; reading++) {
             Inputs nextInputs = inputs.next();
+            Parts nextParts = parts.next();
             Set<String> warnings = new LinkedHashSet<>();
+            Generation next = null;
             try {
-                Generation next = load(nextInputs, warnings);
-                if (!nextInputs.changed()) {
-                    adopt(next, nextInputs, warnings);
-                    return null;
-                }
+                next = load(current, nextInputs, nextParts, warnings);
             } catch (RuntimeException | Error e) {
                 // An Error too, as from a provider that lacks a class: health and listeners must hear of it.
                 if (!nextInputs.changed()) {
                     return report(explain(e), nextInputs);
                 }
+            }
+            if (next != null && !nextInputs.changed()) {
+                return adopt(next, nextInputs, nextParts, warnings);
             }
             if (reading == MOST_READINGS) {
                 return report(
@@ -224,21 +247,45 @@ public final class Generations {
                         .error("A provider failed with " + e.getClass().getName() + ".", "See the cause.", e);
     }
 
-    private void adopt(Generation next, Inputs nextInputs, Set<String> warnings) {
-        ReloadChecks.check(current, next, settings);
-        inputs = nextInputs;
-        if (next.hasSameMaterial(current) && current.identities().all().stream().noneMatch(Identity::hasLostItsKey)) {
-            recover();
-        } else {
-            switchTo(next, warnings);
+    /** Takes up the parts that are fit, and returns the failure of the others. */
+    private @Nullable TlsConfigurationException adopt(
+            Generation next, Inputs nextInputs, Parts nextParts, Set<String> warnings) {
+        TlsConfigurationException failure = nextParts.failures().stream()
+                .limit(MOST_FAILURES)
+                .map(this::explain)
+                .reduce(Generations::both)
+                .orElse(null);
+        boolean regainsKey = !next.identities().equals(current.identities())
+                && current.identities().all().stream().anyMatch(Identity::hasLostItsKey);
+        parts = nextParts;
+        if (failure == null) {
+            inputs = nextInputs;
+            filesAtFault = false;
         }
+        boolean switches = regainsKey || !next.hasSameMaterial(current);
+        if (switches) {
+            switchTo(next, failure, warnings);
+        } else if (failure == null) {
+            recover();
+        }
+        if (failure != null) {
+            report(failure, nextInputs);
+            // The files may have gone back meanwhile, which would hide that they differ from what was just adopted.
+            filesAtFault |= switches;
+        }
+        return failure;
     }
 
-    private void switchTo(Generation next, Set<String> warnings) {
+    private static TlsConfigurationException both(TlsConfigurationException first, TlsConfigurationException second) {
+        return new TlsConfigurationException(
+                first.getSetting(), first.getProblem(), first.getFix() + " " + second.getMessage(), first.getCause());
+    }
+
+    private void switchTo(Generation next, @Nullable TlsConfigurationException failure, Set<String> warnings) {
         epochs.moveTo(next);
         current = next;
         reported = null;
-        lastReload = new Reload(Instant.now(), null);
+        lastReload = new Reload(Instant.now(), failure);
         Warnings.LOG.log(Level.INFO, settings.setting() + ": New certificates are in use.");
         uses.aboutAll(next, warnings::add);
         warnings.stream().filter(warning -> !warned.contains(warning)).forEach(Warnings.logged()::add);
@@ -266,7 +313,7 @@ public final class Generations {
             try {
                 Warnings.LOG.log(
                         Level.WARNING,
-                        "Reload failed; the last good certificates stay in use"
+                        "Reload failed; the last good certificates stay in place of those that are unfit"
                                 + (filesAtFault ? ", and it will be tried again. " : ". ")
                                 + failure.getMessage());
             } finally {

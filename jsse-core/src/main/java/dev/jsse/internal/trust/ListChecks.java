@@ -1,6 +1,8 @@
 package dev.jsse.internal.trust;
 
+import dev.jsse.TlsConfigurationException;
 import dev.jsse.internal.Der;
+import dev.jsse.internal.Parts;
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.Text;
 import dev.jsse.internal.Warnings;
@@ -8,9 +10,9 @@ import java.security.PublicKey;
 import java.security.cert.X509CRL;
 import java.security.cert.X509Certificate;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -32,16 +34,14 @@ final class ListChecks {
     private static final String FETCH = "Put a current one in its place.";
     private static final String WRONG_KEY = "Use the list that this CA signed, or trust the key that signed this one.";
 
-    private final Setting setting;
     private final Hierarchy hierarchy;
-    private final List<RevocationList> lists = new ArrayList<>();
+    private final List<RevocationList> lists;
     private final Map<X500Principal, List<RevocationList>> byIssuer;
     private final Map<RevocationList, Fault> faults = new HashMap<>();
 
-    ListChecks(Setting setting, List<X509CRL> crls, Hierarchy hierarchy) {
-        this.setting = setting;
+    private ListChecks(List<RevocationList> lists, Hierarchy hierarchy) {
         this.hierarchy = hierarchy;
-        crls.forEach(crl -> lists.add(read(crl)));
+        this.lists = lists;
         this.byIssuer = lists.stream().collect(Collectors.groupingBy(RevocationList::issuer));
         // Whole lists first, since a delta is no better than its base.
         lists.stream().sorted(Comparator.comparing(RevocationList::isDelta)).forEachOrdered(list -> {
@@ -52,36 +52,80 @@ final class ListChecks {
         });
     }
 
+    /**
+     * Chooses the lists of a load. At a reload an unfit one is left out, and while anything is unfit, a list in use
+     * stays until it has a successor.
+     *
+     * @param inUse null at start-up
+     */
+    static ListChecks of(
+            Setting trust, TrustMaterial material, Hierarchy hierarchy, @Nullable ListChecks inUse, Parts parts) {
+        ListChecks before = inUse != null ? inUse : new ListChecks(List.of(), hierarchy);
+        Map<X509CRL, RevocationList> read = new LinkedHashMap<>();
+        boolean complete = material.complete();
+        complete &= before.read(material.crls(), trust.child("revocation").child("crls"), true, read, parts);
+        complete &= before.read(material.storeCrls(), trust, false, read, parts);
+        ListChecks next = new ListChecks(List.copyOf(read.values()), hierarchy);
+        if (!complete) {
+            next = next.keeping(before);
+        }
+        Map<RevocationList, TlsConfigurationException> unfit = next.unusable();
+        if (inUse != null) {
+            next.unfitSuccessorsOf(inUse, Instant.now()).forEach(unfit::putIfAbsent);
+        }
+        if (unfit.isEmpty()) {
+            return next;
+        }
+        unfit.values().forEach(parts::fail);
+        List<RevocationList> fit =
+                next.lists.stream().filter(list -> !unfit.containsKey(list)).toList();
+        return new ListChecks(fit, hierarchy).keeping(before);
+    }
+
     List<RevocationList> lists() {
         return lists;
     }
 
-    /** Stops the load if a CA has only lists that can never be used, and warns of any other that can't be now. */
+    /** A CRL that has not changed is the same object in each load. */
+    boolean hasSameLists(ListChecks other) {
+        return Set.copyOf(lists).equals(Set.copyOf(other.lists));
+    }
+
+    /** Warns of each list that can't be used now. */
     void report(Warnings warnings, Instant now) {
         for (RevocationList list : lists) {
             Fault fault = faults.get(list);
             if (fault == null) {
                 if (!list.isCurrent(now)) {
-                    warnings.add(setting, "The " + list + " " + list.dates(now) + ". " + effect(list, now));
+                    warnings.add(list.setting(), "The " + list + " " + list.dates(now) + ". " + effect(list, now));
                 }
-                continue;
-            }
-            boolean alone = ofIssuer(list).allMatch(faults::containsKey);
-            // Below a root, peers may send a CA of the same name with that other key.
-            boolean mayBeSent =
-                    fault.otherKey() && hierarchy.named(list.issuer()).stream().anyMatch(hierarchy::isLink);
-            if (alone && !mayBeSent) {
-                throw setting.error(
-                        "The " + list + " " + fault.problem() + ", and that CA has no other list.", fault.fix());
-            }
-            if (alone || !fault.otherKey()) {
-                warnings.add(setting, "The " + list + " " + fault.problem() + ", so it clears nobody. " + fault.fix());
+            } else if (ofIssuer(list).allMatch(faults::containsKey) || !fault.otherKey()) {
+                warnings.add(
+                        list.setting(),
+                        "The " + list + " " + fault.problem() + ", so it clears nobody. " + fault.fix());
             }
         }
     }
 
-    /** Refuses new lists that would refuse the peers that those in use admit, or forget their revocations. */
-    void checkSuccessorOf(ListChecks before, Instant now) {
+    /** The required lists of the CAs that have only lists that can never be used. */
+    private Map<RevocationList, TlsConfigurationException> unusable() {
+        Map<RevocationList, TlsConfigurationException> errors = new LinkedHashMap<>();
+        for (RevocationList list : lists) {
+            Fault fault = faults.get(list);
+            if (fault == null || !list.isRequired() || !ofIssuer(list).allMatch(faults::containsKey)) {
+                continue;
+            }
+            // Below a root, peers may send a CA of the same name with that other key.
+            if (!fault.otherKey() || hierarchy.named(list.issuer()).stream().noneMatch(hierarchy::isLink)) {
+                String problem = "The " + list + " " + fault.problem() + ", and that CA has no other list.";
+                errors.put(list, list.setting().error(problem, fault.fix()));
+            }
+        }
+        return errors;
+    }
+
+    /** The new lists that would refuse the peers that those in use admit, or forget their revocations. */
+    private Map<RevocationList, TlsConfigurationException> unfitSuccessorsOf(ListChecks before, Instant now) {
         Map<RevocationList, Fault> found = new HashMap<>(faults);
         for (RevocationList list : lists) {
             List<PublicKey> keys = before.keysOfPeersCas(list);
@@ -91,6 +135,7 @@ final class ListChecks {
                 found.putIfAbsent(list, wrongSignature());
             }
         }
+        Map<RevocationList, TlsConfigurationException> errors = new LinkedHashMap<>();
         for (RevocationList list : lists) {
             Fault fault = found.get(list);
             if ((fault == null && list.isCurrent(now))
@@ -107,32 +152,61 @@ final class ListChecks {
                     || other.keyId().equals(list.keyId());
             Instant had = newest(before.standIns(list, keys, now).filter(sameKey));
             Instant has = newest(standIns(list, keys, now).filter(sameKey).filter(other -> !found.containsKey(other)));
-            if (has.isBefore(had) || (neverAdopted && has.equals(Instant.MIN))) {
-                throw fault == null
-                        ? setting.error("The new " + list + " " + list.dates(now) + ".", FETCH)
-                        : setting.error("The new " + list + " " + fault.problem() + ".", fault.fix());
+            boolean unfit = list.isRequired()
+                    ? has.isBefore(had) || (neverAdopted && has.equals(Instant.MIN))
+                    : !before.ofIssuer(list).allMatch(this::hasSuccessorOf);
+            if (unfit) {
+                Fault why = fault != null ? fault : new Fault(list.dates(now), FETCH, false);
+                errors.put(list, list.setting().error("The new " + list + " " + why.problem() + ".", why.fix()));
             }
         }
+        return errors;
     }
 
-    /** The CAs with a list that is not current, and none to stand in for it. */
+    /** These lists, and those in use that have no successor among them. */
+    private ListChecks keeping(ListChecks inUse) {
+        return new ListChecks(
+                Stream.concat(lists.stream(), inUse.lists.stream().filter(old -> !hasSuccessorOf(old)))
+                        .toList(),
+                hierarchy);
+    }
+
+    private boolean hasSuccessorOf(RevocationList old) {
+        return ofIssuer(old).anyMatch(list -> list.equals(old) || (!faults.containsKey(list) && list.replaces(old)));
+    }
+
+    /** The CAs with a required list that is not current, and none to stand in for it. */
     Set<X500Principal> staleIssuers(Instant now) {
         return lists.stream()
+                .filter(RevocationList::isRequired)
                 .filter(list -> !faults.containsKey(list) && !list.isCurrent(now) && !hasStandIn(list, now))
                 .map(RevocationList::issuer)
                 .collect(Collectors.toCollection(LinkedHashSet::new));
     }
 
-    private RevocationList read(X509CRL crl) {
-        try {
-            return new RevocationList(crl);
-        } catch (IllegalArgumentException e) {
-            throw setting.error(
-                    "The CRL of '" + Text.printable(crl.getIssuerX500Principal())
-                            + "' has an extension that can't be read.",
-                    "Ask the CA for another.",
-                    e);
+    /** Reads the CRLs that are not among these lists already, and returns whether it could. */
+    private boolean read(
+            List<X509CRL> crls, Setting setting, boolean required, Map<X509CRL, RevocationList> into, Parts parts) {
+        boolean complete = true;
+        for (X509CRL crl : crls) {
+            try {
+                into.computeIfAbsent(
+                        crl,
+                        unused -> byIssuer.getOrDefault(crl.getIssuerX500Principal(), List.of()).stream()
+                                .filter(known -> known.isRequired() == required
+                                        && known.crl().equals(crl))
+                                .findFirst()
+                                .orElseGet(() -> new RevocationList(crl, setting, required)));
+            } catch (IllegalArgumentException e) {
+                complete = false;
+                parts.fail(setting.error(
+                        "The CRL of '" + Text.printable(crl.getIssuerX500Principal())
+                                + "' has an extension that can't be read.",
+                        "Ask the CA for another.",
+                        e));
+            }
         }
+        return complete;
     }
 
     private @Nullable Fault fault(RevocationList list) {
@@ -181,7 +255,7 @@ final class ListChecks {
     }
 
     private String effect(RevocationList list, Instant now) {
-        return list.isDelta()
+        return list.isDelta() || !list.isRequired()
                 ? "Without a current one, that CA's latest revocations are not known."
                 : hasStandIn(list, now)
                         ? "A current one is used in its place."

@@ -47,11 +47,15 @@ final class PathChecks {
 
     /** For a chain that the validator has accepted. */
     Admission check(Peer peer) throws PeerRefusedException {
-        if (!settings.checksPath() && !anyAnchorHasLimits() && !sendsConstraints(peer) && outlivesNoCa(peer)) {
+        if (!settings.checksPath()
+                && !revocation.hasCrls()
+                && !anyAnchorHasLimits()
+                && !sendsConstraints(peer)
+                && outlivesNoCa(peer)) {
             return new Admission(List.of(peer.leaf()));
         }
         List<X509Certificate> anchors = anchorsFor(peer);
-        if (!settings.checksPath() && !mayMeetLimits(peer, anchors)) {
+        if (!settings.checksPath() && !mayMeetLimits(peer, anchors) && !mayBeRevoked(peer, anchors)) {
             return new Admission(outlivesNoCa(peer) ? List.of(peer.leaf()) : reliedOn(peer, anchors));
         }
         return check(peer, anchors, Instant.now(), null);
@@ -105,7 +109,7 @@ final class PathChecks {
             named.addAll(hierarchy.named(sent.getIssuerX500Principal()));
         }
         // A JVM that downloads missing CAs can reach an anchor that the peer does not name.
-        if (Boolean.getBoolean(DOWNLOADS_CAS) && anyAnchorHasLimits()) {
+        if (Boolean.getBoolean(DOWNLOADS_CAS) && (anyAnchorHasLimits() || revocation.hasCrls())) {
             named.addAll(hierarchy.all());
         }
         List<X509Certificate> anchors = new ArrayList<>(named);
@@ -131,6 +135,14 @@ final class PathChecks {
             }
         }
         return false;
+    }
+
+    /** A CRL in a trust store costs a path only for the peers that it may name, or whose CAs may be downloaded. */
+    private boolean mayBeRevoked(Peer peer, List<X509Certificate> anchors) {
+        return revocation.hasCrls()
+                && (revocation.mayRevokeAny(peer.chain())
+                        || revocation.mayRevokeAny(anchors)
+                        || Boolean.getBoolean(DOWNLOADS_CAS));
     }
 
     private static boolean sendsConstraints(Peer peer) {

@@ -7,6 +7,7 @@ import dev.jsse.internal.Certificates;
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.Text;
 import dev.jsse.internal.Warnings;
+import dev.jsse.internal.settings.TrustSettings;
 import dev.jsse.internal.trust.OcspAnswer.Status;
 import java.security.Security;
 import java.security.cert.X509Certificate;
@@ -28,6 +29,10 @@ final class Revocation {
 
     private final Setting setting;
     private final OcspMode mode;
+
+    /** Whether a peer's status must be known. Otherwise there are at most the CRLs in the trust stores. */
+    private final boolean needsStatus;
+
     private final RevocationLists lists;
     private final Hierarchy hierarchy;
     private final Ocsp ocsp = new Ocsp();
@@ -35,9 +40,10 @@ final class Revocation {
     /** The links of which a warning has been given. Only anchors are kept, so peers can't make this grow. */
     private final Set<X509Certificate> warned = ConcurrentHashMap.newKeySet();
 
-    Revocation(Setting setting, OcspMode mode, RevocationLists lists, Hierarchy hierarchy) {
-        this.setting = setting;
-        this.mode = mode;
+    Revocation(TrustSettings settings, RevocationLists lists, Hierarchy hierarchy) {
+        this.setting = settings.setting().child("revocation");
+        this.mode = settings.ocsp();
+        this.needsStatus = mode != OcspMode.OFF || !settings.crls().isEmpty();
         this.lists = lists;
         this.hierarchy = hierarchy;
     }
@@ -60,7 +66,8 @@ final class Revocation {
                         setting,
                         "The trusted certificate " + Certificates.subject(link) + " " + revoked(listing)
                                 + " Peers that depend on it are refused. Take it out of the trust store.");
-            } else if (coverage.gap() != null
+            } else if (needsStatus
+                    && coverage.gap() != null
                     && !coverage.outOfDate()
                     && (mode == OcspMode.OFF || Ocsp.responder(link) == null)) {
                 warned.add(link);
@@ -71,6 +78,15 @@ final class Revocation {
     }
 
     /** The terms are given for the peer of an open connection, whom only a revocation refuses. */
+    boolean hasCrls() {
+        return !lists.isEmpty();
+    }
+
+    /** Whether a CRL may revoke one of these, which only a path can settle. */
+    boolean mayRevokeAny(List<X509Certificate> certificates) {
+        return certificates.stream().anyMatch(lists::mention);
+    }
+
     Inquiry about(Peer peer, @Nullable Recheck terms) {
         return new Inquiry(peer, terms);
     }
@@ -118,7 +134,7 @@ final class Revocation {
                 }
             }
             boolean trusted = false;
-            for (CertificatePath path = whole; path.hasIssuer(); path = path.above()) {
+            for (CertificatePath path = whole; needsStatus && path.hasIssuer(); path = path.above()) {
                 X509Certificate certificate = path.first();
                 trusted |= certificate.equals(peer.leaf())
                         ? hierarchy.contains(certificate)
@@ -183,7 +199,7 @@ final class Revocation {
     }
 
     /**
-     * @param hasLists whether any list is meant for the certificate
+     * @param hasLists whether a required list is meant for the certificate
      * @param outOfDate whether one would count for it, but for its dates
      * @param gap why none covers it, or null if one does
      */
@@ -208,18 +224,17 @@ final class Revocation {
         }
         String gap = lists.gap(path, points, meant, now);
         return new Coverage(
-                true,
+                meant.stream().anyMatch(RevocationList::isRequired),
                 gap != null && lists.anyOutOfDate(path, points, meant, now),
                 gap == null
                         ? null
-                        : "the CRL of '" + Text.printable(meant.get(0).issuer()) + "' in " + setting.child("crls") + " "
-                                + gap);
+                        : "the CRL of '" + Text.printable(meant.get(0).issuer()) + "' in "
+                                + meant.get(0).setting() + " " + gap);
     }
 
     /** The JVM's own switch can add a refusal, and never takes one away. */
     boolean usesOcsp() {
-        return mode != OcspMode.OFF
-                || (!lists.isEmpty() && "true".equalsIgnoreCase(Security.getProperty("ocsp.enable")));
+        return mode != OcspMode.OFF || (needsStatus && "true".equalsIgnoreCase(Security.getProperty("ocsp.enable")));
     }
 
     private String responderName() {
@@ -227,12 +242,12 @@ final class Revocation {
     }
 
     private boolean isOff() {
-        return mode == OcspMode.OFF && lists.isEmpty();
+        return !needsStatus && lists.isEmpty();
     }
 
-    private String revoked(RevocationLists.Listing listing) {
+    private static String revoked(RevocationLists.Listing listing) {
         return "was revoked at " + listing.entry().getRevocationDate().toInstant() + ", says the " + listing.list()
-                + " in " + setting.child("crls") + ".";
+                + " in " + listing.list().setting() + ".";
     }
 
     private void warnOnce(X509Certificate link, @Nullable String why) {

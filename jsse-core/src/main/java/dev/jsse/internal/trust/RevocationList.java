@@ -1,6 +1,7 @@
 package dev.jsse.internal.trust;
 
 import dev.jsse.internal.Der;
+import dev.jsse.internal.Setting;
 import dev.jsse.internal.Text;
 import java.math.BigInteger;
 import java.security.GeneralSecurityException;
@@ -38,6 +39,8 @@ final class RevocationList {
     private static final int MOST_KEYS = 64;
 
     private final X509CRL crl;
+    private final Setting setting;
+    private final boolean required;
     private final X500Principal issuer;
     private final Instant issued;
     private final @Nullable Instant due;
@@ -50,8 +53,10 @@ final class RevocationList {
     private final @Nullable String flaw;
 
     /** Throws an {@link IllegalArgumentException} if an extension can't be read. */
-    RevocationList(X509CRL crl) {
+    RevocationList(X509CRL crl, Setting setting, boolean required) {
         this.crl = crl;
+        this.setting = setting;
+        this.required = required;
         this.issuer = crl.getIssuerX500Principal();
         this.issued = crl.getThisUpdate().toInstant();
         this.due = crl.getNextUpdate() == null ? null : crl.getNextUpdate().toInstant();
@@ -67,6 +72,16 @@ final class RevocationList {
 
     X509CRL crl() {
         return crl;
+    }
+
+    /** Where it was found. */
+    Setting setting() {
+        return setting;
+    }
+
+    /** Whether {@code crls} names it. One that merely lies in a trust store refuses only those that it lists. */
+    boolean isRequired() {
+        return required;
     }
 
     X500Principal issuer() {
@@ -108,6 +123,19 @@ final class RevocationList {
 
     boolean isInSeriesWith(RevocationList other) {
         return issuer.equals(other.issuer) && scope.equals(other.scope);
+    }
+
+    /** Whether this does all the other's work: for the same CA, key and certificates, and no older. */
+    boolean replaces(RevocationList old) {
+        List<PublicKey> keys = old.knownSigners();
+        return issuer.equals(old.issuer)
+                && scope.includes(old.scope)
+                && !issued.isBefore(old.issued)
+                && (old.isDelta() || !isDelta())
+                && (required || !old.required)
+                && (keys.isEmpty()
+                        ? Objects.equals(keyId, old.keyId)
+                        : keys.stream().anyMatch(this::isSignedBy));
     }
 
     boolean isLaterThan(RevocationList other) {

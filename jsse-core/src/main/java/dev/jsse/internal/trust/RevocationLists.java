@@ -40,6 +40,11 @@ final class RevocationLists {
         return byIssuer.isEmpty();
     }
 
+    /** Whether any list has an entry for the certificate, whoever signed that list. */
+    boolean mention(X509Certificate certificate) {
+        return candidates(certificate).stream().anyMatch(list -> list.entryFor(certificate) != null);
+    }
+
     /** The entry that revokes the first certificate of the path. */
     @Nullable
     Listing naming(CertificatePath path, Instant now) {
@@ -103,11 +108,12 @@ final class RevocationLists {
         return explain(path, inScope, covered, now);
     }
 
-    /** Whether one of these lists would count for the first certificate of the path, but for its dates. */
+    /** Whether a required one of these lists would count for the first certificate of the path, but for its dates. */
     boolean anyOutOfDate(
             CertificatePath path, List<DistributionPoint> points, List<RevocationList> lists, Instant now) {
         return lists.stream()
-                .anyMatch(list -> !list.isDelta()
+                .anyMatch(list -> list.isRequired()
+                        && !list.isDelta()
                         && !list.isCurrent(now)
                         && list.scope().reasonsFor(path.first(), points, list.issuer()) != 0
                         && speaksFor(list, path, now));

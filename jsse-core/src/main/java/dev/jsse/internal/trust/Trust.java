@@ -4,12 +4,12 @@ import dev.jsse.PeerRefusedException;
 import dev.jsse.PeerRefusedException.Reason;
 import dev.jsse.internal.Jca;
 import dev.jsse.internal.JvmTrustStore;
+import dev.jsse.internal.Parts;
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.Text;
 import dev.jsse.internal.Warnings;
 import dev.jsse.internal.material.Inputs;
 import dev.jsse.internal.material.MemoryKeyStore;
-import dev.jsse.internal.material.Stores;
 import dev.jsse.internal.settings.TrustSettings;
 import java.security.KeyStore;
 import java.security.KeyStoreException;
@@ -21,6 +21,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManager;
 import javax.net.ssl.TrustManagerFactory;
@@ -34,7 +35,6 @@ public final class Trust extends PeerTrustManager {
     private final TrustSettings settings;
     private final X509TrustManager validator;
     private final List<X509Certificate> configured;
-    private final List<X509CRL> crls;
     private final Hierarchy hierarchy;
     private final ListChecks listChecks;
     private final PathChecks pathChecks;
@@ -49,53 +49,73 @@ public final class Trust extends PeerTrustManager {
             TrustSettings settings,
             X509TrustManager validator,
             List<X509Certificate> configured,
-            List<X509CRL> crls,
+            Function<Hierarchy, ListChecks> crls,
             Warnings warnings) {
         this.settings = settings;
         this.validator = validator;
         this.configured = configured;
-        this.crls = crls;
         List<X509Certificate> anchors = settings.ready() == null ? List.of(getAcceptedIssuers()) : List.of();
         this.trustsNobody = settings.ready() == null && isValidatedByJdk() && anchors.isEmpty();
-        this.jvmStoreProblem = settings.defaultTrust() ? JvmTrustStore.problem() : null;
+        this.jvmStoreProblem = settings.defaultTrust() && anchors.isEmpty() ? JvmTrustStore.problem() : null;
         this.clientValidator =
                 settings.hasServerOnlyCas() ? validator(settings, MemoryKeyStore.ofTrusted(configured)) : null;
         this.hierarchy = new Hierarchy(anchors);
         this.index = isValidatedByJdk() && anchors.size() > AnchorIndex.FEW
                 ? new AnchorIndex(hierarchy, named -> validator(settings, MemoryKeyStore.ofTrusted(named)))
                 : null;
-        Setting setting = settings.setting().child("revocation");
-        this.listChecks = new ListChecks(setting.child("crls"), crls, hierarchy);
+        this.listChecks = crls.apply(hierarchy);
         listChecks.report(warnings, Instant.now());
-        Revocation revocation =
-                new Revocation(setting, settings.ocsp(), new RevocationLists(listChecks.lists(), hierarchy), hierarchy);
+        Revocation revocation = new Revocation(settings, new RevocationLists(listChecks.lists(), hierarchy), hierarchy);
         revocation.reportLinks(configured, warnings);
         this.pathChecks = new PathChecks(settings, hierarchy, revocation);
     }
 
     public static Trust load(TrustSettings settings, Inputs inputs, Warnings warnings) {
+        return load(settings, inputs, Parts.first(), null, warnings);
+    }
+
+    /** At a reload, the trust in use supplies the parts that fail. */
+    public static Trust load(
+            TrustSettings settings, Inputs inputs, Parts parts, @Nullable Trust inUse, Warnings warnings) {
+        TrustMaterial material =
+                TrustMaterial.read(settings, inputs, parts, inUse == null ? List.of() : inUse.configured, warnings);
+        Function<Hierarchy, ListChecks> crls = hierarchy ->
+                ListChecks.of(settings.setting(), material, hierarchy, inUse == null ? null : inUse.listChecks, parts);
+        List<X509Certificate> configured = material.anchors();
         X509TrustManager ready = settings.ready();
         if (ready != null) {
-            return new Trust(settings, ready, List.of(), List.of(), warnings);
+            return new Trust(settings, ready, configured, crls, warnings);
         }
-        List<X509Certificate> configured = settings.stores().stream()
-                .flatMap(store -> Stores.anchors(store, inputs, warnings).stream())
-                .distinct()
-                .toList();
-        List<X509CRL> crls = settings.crls().stream()
-                .flatMap(resource -> Stores.crls(resource, inputs, warnings).stream())
-                .toList();
         if (configured.isEmpty()) {
-            // A missing store is no error yet, because a server that asks for no certificate never uses it.
-            KeyStore jvm = JvmTrustStore.problem() == null ? null : MemoryKeyStore.ofTrusted(List.of());
-            return new Trust(settings, validator(settings, jvm), configured, crls, warnings);
+            X509TrustManager jvm =
+                    parts.loadOr(() -> jvmAlone(settings, inUse), () -> Objects.requireNonNull(inUse).validator);
+            return new Trust(settings, jvm, configured, crls, warnings);
         }
         Set<X509Certificate> anchors = new LinkedHashSet<>(configured);
         if (settings.defaultTrust()) {
-            JvmTrustStore.require(settings.setting().child("includeDefaultTrust"));
-            anchors.addAll(List.of(validator(settings, null).getAcceptedIssuers()));
+            Setting setting = settings.setting().child("includeDefaultTrust");
+            anchors.addAll(parts.load(
+                    setting,
+                    unused -> {
+                        JvmTrustStore.require(setting);
+                        return List.of(validator(settings, null).getAcceptedIssuers());
+                    },
+                    List.of()));
         }
         return new Trust(settings, validator(settings, MemoryKeyStore.ofTrusted(anchors)), configured, crls, warnings);
+    }
+
+    private static X509TrustManager jvmAlone(TrustSettings settings, @Nullable Trust inUse) {
+        // A missing store is no error yet, because a server that asks for no certificate never uses it.
+        X509TrustManager jvm =
+                validator(settings, JvmTrustStore.problem() == null ? null : MemoryKeyStore.ofTrusted(List.of()));
+        if (inUse != null && inUse.getAcceptedIssuers().length > 0 && jvm.getAcceptedIssuers().length == 0) {
+            throw settings.setting()
+                    .error(
+                            "The JVM's default trust store has come to hold no certificate.",
+                            "Check the file that javax.net.ssl.trustStore names, and its password.");
+        }
+        return jvm;
     }
 
     /** The ready trust manager if there is one, else this. */
@@ -109,13 +129,13 @@ public final class Trust extends PeerTrustManager {
     }
 
     public List<X509CRL> crls() {
-        return crls;
+        return listChecks.lists().stream().map(RevocationList::crl).toList();
     }
 
     /** The JVM's CAs are compared too, where they count. A ready manager is the same one in each load. */
     public boolean hasSameMaterial(Trust other) {
         return configured.equals(other.configured)
-                && crls.equals(other.crls)
+                && listChecks.hasSameLists(other.listChecks)
                 && (!settings.defaultTrust() || anchorSet().equals(other.anchorSet()));
     }
 
@@ -126,11 +146,6 @@ public final class Trust extends PeerTrustManager {
     /** The CAs for which there are revocation lists, but no current one. */
     public Set<X500Principal> staleCrlIssuers(Instant now) {
         return listChecks.staleIssuers(now);
-    }
-
-    /** Throws if the lists of this load should not take the place of those in use. */
-    public void checkListsAgainst(Trust inUse, Instant now) {
-        listChecks.checkSuccessorOf(inUse.listChecks, now);
     }
 
     /** Whether the JDK validates the chains, and so can be relied on to check host names too. */

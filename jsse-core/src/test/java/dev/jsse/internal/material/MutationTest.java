@@ -26,6 +26,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.jsse.TlsConfigurationException;
+import dev.jsse.internal.Parts;
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.settings.KeySettings;
 import dev.jsse.internal.settings.ResourceSettings;
@@ -93,7 +94,7 @@ class MutationTest {
                                         warning -> {}));
                     }
                     check(text, () -> Stores.anchors(stores.get(0), new Inputs(), warning -> {}));
-                    check(text, () -> Stores.crls(changed, new Inputs(), warning -> {}));
+                    check(text, () -> Stores.crls(changed, new Inputs(), Parts.first(), warning -> {}));
                 },
                 text);
     }

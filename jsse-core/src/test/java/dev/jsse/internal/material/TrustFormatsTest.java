@@ -15,6 +15,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.jsse.KeyStoreParameters;
+import dev.jsse.internal.Parts;
 import dev.jsse.testing.Handshake;
 import dev.jsse.testing.PlainJsse;
 import dev.jsse.testing.TestCertificate;
@@ -146,6 +147,6 @@ class TrustFormatsTest extends Loading {
     }
 
     private List<X509CRL> crls(Object text) {
-        return Stores.crls(resource(text, getClass().getClassLoader()), new Inputs(), warnings::add);
+        return Stores.crls(resource(text, getClass().getClassLoader()), new Inputs(), Parts.first(), warnings::add);
     }
 }

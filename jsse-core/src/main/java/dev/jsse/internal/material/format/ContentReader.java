@@ -1,6 +1,7 @@
 package dev.jsse.internal.material.format;
 
 import dev.jsse.TlsConfigurationException;
+import dev.jsse.internal.Parts;
 import dev.jsse.internal.Text;
 import dev.jsse.internal.material.resource.Document;
 import dev.jsse.internal.material.resource.Origin;
@@ -28,7 +29,6 @@ public final class ContentReader {
 
     private final BiFunction<byte[], Origin, Optional<Contents>> stores;
     private @Nullable Contents store;
-    private boolean inDirectory;
 
     private ContentReader(Origin origin, BiFunction<byte[], Origin, Optional<Contents>> stores) {
         this.contents = new Contents(origin);
@@ -42,7 +42,8 @@ public final class ContentReader {
             List<Document> documents,
             StoreSettings settings,
             @Nullable Password keyPassword,
-            Purpose purpose) {
+            Purpose purpose,
+            Parts files) {
         Password password = new Password(settings.setting().child("password"), settings.password());
         BiFunction<byte[], Origin, Optional<Contents>> stores = (bytes, place) ->
                 Optional.of(new StoreFile(bytes, place, settings, purpose).open(password, keyPassword));
@@ -55,35 +56,24 @@ public final class ContentReader {
             byte[] unwrapped = Transcript.fromBase64(Transcript.of(bytes));
             return stores.apply(unwrapped != null ? unwrapped : bytes, origin).orElseThrow();
         }
-        return new ContentReader(origin, stores).read(documents);
+        return new ContentReader(origin, stores).read(documents, files);
     }
 
     /** Reads a resource for which there is no password, and so opens no store. */
-    public static Contents read(Origin origin, List<Document> documents) {
-        return new ContentReader(origin, (bytes, place) -> Optional.empty()).read(documents);
+    public static Contents read(Origin origin, List<Document> documents, Parts files) {
+        return new ContentReader(origin, (bytes, place) -> Optional.empty()).read(documents, files);
     }
 
-    private Contents read(List<Document> documents) {
+    private Contents read(List<Document> documents, Parts files) {
         List<String> skipped = new ArrayList<>();
         for (Document document : documents) {
             String member = document.member();
-            inDirectory = member != null;
-            try {
-                if (!readAny(document.bytes(), document.origin(), 0)) {
-                    if (member == null || MATERIAL_NAME.matcher(member).matches()) {
-                        throw whatItIs(document.bytes(), document.origin());
-                    }
-                    skipped.add(member);
-                }
-            } catch (StackOverflowError e) {
-                // The JDK's parsers recurse without a limit.
-                throw Faults.tooDeep(document.origin());
-            } catch (OutOfMemoryError e) {
-                // They also make an object of every two bytes, if a file is made that way. All of those are free again.
-                throw document.origin()
-                        .error(
-                                "takes more memory to read than this JVM has.",
-                                "Check that it is the right one, or raise -Xmx.");
+            if (member == null) {
+                readDocument(document, skipped);
+            } else {
+                // A file that has become unfit keeps the certificates that it had.
+                contents.addCertificatesOf(
+                        files.load(member, unused -> readMember(document, skipped), new Contents(document.origin())));
             }
         }
         if (!skipped.isEmpty()) {
@@ -97,6 +87,37 @@ public final class ContentReader {
             throw mixedStore();
         }
         return store != null ? store : contents;
+    }
+
+    /** Returns the certificates in one file of a directory, and adds the rest. No store is opened there. */
+    private Contents readMember(Document document, List<String> skipped) {
+        ContentReader file = new ContentReader(contents.origin(), (bytes, place) -> Optional.empty());
+        file.readDocument(document, skipped);
+        file.contents.keys().forEach(this::addKey);
+        contents.crls().addAll(file.contents.crls());
+        contents.others().addAll(file.contents.others());
+        return file.contents.certificatesAlone();
+    }
+
+    private void readDocument(Document document, List<String> skipped) {
+        String member = document.member();
+        try {
+            if (!readAny(document.bytes(), document.origin(), 0)) {
+                if (member == null || MATERIAL_NAME.matcher(member).matches()) {
+                    throw whatItIs(document.bytes(), document.origin());
+                }
+                skipped.add(member);
+            }
+        } catch (StackOverflowError e) {
+            // The JDK's parsers recurse without a limit.
+            throw Faults.tooDeep(document.origin());
+        } catch (OutOfMemoryError e) {
+            // They also make an object of every two bytes, if a file is made that way. All of those are free again.
+            throw document.origin()
+                    .error(
+                            "takes more memory to read than this JVM has.",
+                            "Check that it is the right one, or raise -Xmx.");
+        }
     }
 
     /** False if the bytes are in no format of ours. */
@@ -135,7 +156,7 @@ public final class ContentReader {
         }
         switch (shape) {
             case JKS, JCEKS, PKCS12, BCFKS -> {
-                return !inDirectory && readStore(bytes, origin);
+                return readStore(bytes, origin);
             }
             case PLAIN_KEY, ENCRYPTED_KEY -> addKey(PrivateKeys.of(bytes, origin), origin);
             case PUBLIC_KEY -> contents.others().add(Lookalikes.PUBLIC_KEY);
@@ -160,12 +181,16 @@ public final class ContentReader {
     }
 
     private void addKey(Lock<PrivateKey> lock, Origin origin) {
+        addKey(new KeyEntry(origin, null, List.of(), lock, false));
+    }
+
+    private void addKey(KeyEntry key) {
         if (contents.keys().size() >= MOST_LOOSE_KEYS) {
             // Each has to be tried against each certificate.
             throw contents.origin()
                     .error("has more than " + MOST_LOOSE_KEYS + " private keys.", "Split it into several stores.");
         }
-        contents.keys().add(new KeyEntry(origin, null, List.of(), lock, false));
+        contents.keys().add(key);
     }
 
     private TlsConfigurationException mixedStore() {

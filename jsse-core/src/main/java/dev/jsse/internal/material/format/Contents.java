@@ -70,6 +70,18 @@ public final class Contents {
         this.store = store;
     }
 
+    /** A copy that keeps no key or CRL in memory. */
+    Contents certificatesAlone() {
+        Contents copy = new Contents(origin);
+        copy.addCertificatesOf(this);
+        return copy;
+    }
+
+    void addCertificatesOf(Contents other) {
+        certificates.addAll(other.certificates);
+        rejected.addAll(other.rejected);
+    }
+
     /** Those on their own, and those in chains. */
     public Set<X509Certificate> allCertificates() {
         Set<X509Certificate> all = new LinkedHashSet<>();

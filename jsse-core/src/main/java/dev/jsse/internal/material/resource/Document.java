@@ -1,11 +1,31 @@
 package dev.jsse.internal.material.resource;
 
+import dev.jsse.TlsConfigurationException;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The bytes of a resource, or of one file in a directory.
  *
  * @param member the file's name, if it is one of a directory
+ * @param failure why that file could not be read, which need not hold back the others
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-public record Document(Origin origin, @Nullable String member, byte[] bytes) {}
+public record Document(
+        Origin origin,
+        @Nullable String member,
+        byte[] bytes,
+        @Nullable TlsConfigurationException failure) {
+
+    Document(Origin origin, @Nullable String member, byte[] bytes) {
+        this(origin, member, bytes, null);
+    }
+
+    /** Throws the failure, if there is one. */
+    @Override
+    public byte[] bytes() {
+        if (failure != null) {
+            throw failure;
+        }
+        return bytes;
+    }
+}

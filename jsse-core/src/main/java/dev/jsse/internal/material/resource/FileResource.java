@@ -51,8 +51,16 @@ record FileResource(Setting setting, Path path) implements Resource {
         List<Document> documents = new ArrayList<>();
         Set<Path> seen = new HashSet<>();
         for (Path file : files) {
-            if (seen.add(target(file))) {
-                documents.add(new Document(origin(file), path.relativize(file).toString(), read(file, allowance)));
+            String member = path.relativize(file).toString();
+            try {
+                if (seen.add(target(file))) {
+                    documents.add(new Document(origin(file), member, read(file, allowance)));
+                }
+            } catch (TlsConfigurationException e) {
+                if (Files.isReadable(file)) {
+                    throw e;
+                }
+                documents.add(new Document(origin(file), member, new byte[0], e));
             }
         }
         return documents;

@@ -1,0 +1,75 @@
+package dev.jsse.internal.trust;
+
+import dev.jsse.internal.Certificates;
+import dev.jsse.internal.Parts;
+import dev.jsse.internal.Warnings;
+import dev.jsse.internal.material.Expiry;
+import dev.jsse.internal.material.Inputs;
+import dev.jsse.internal.material.Stores;
+import dev.jsse.internal.settings.ResourceSettings;
+import dev.jsse.internal.settings.StoreSettings;
+import dev.jsse.internal.settings.TrustSettings;
+import java.security.cert.X509CRL;
+import java.security.cert.X509Certificate;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/**
+ * What the trust stores and the CRL resources hold. At a reload, each of them and each file of a directory can fail
+ * without holding back the others.
+ *
+ * @param crls those that {@code crls} names
+ * @param storeCrls those that lie in a trust store
+ * @param complete whether everything could be read, so that a CRL that is absent was removed on purpose
+ */
+record TrustMaterial(List<X509Certificate> anchors, List<X509CRL> crls, List<X509CRL> storeCrls, boolean complete) {
+
+    /** At start-up, no anchors are in use. */
+    static TrustMaterial read(
+            TrustSettings settings, Inputs inputs, Parts parts, List<X509Certificate> inUse, Warnings warnings) {
+        int failures = parts.failures().size();
+        List<X509CRL> storeCrls = new ArrayList<>();
+        List<X509Certificate> anchors = parts.load(
+                settings.setting(),
+                stores -> checked(anchors(settings, inputs, stores, storeCrls::add, warnings), inUse, settings),
+                List.of());
+        List<X509CRL> crls = new ArrayList<>();
+        for (ResourceSettings resource : settings.crls()) {
+            // No CRL is remembered here: ListChecks keeps those that are in use.
+            parts.load(resource.setting(), files -> crls.addAll(Stores.crls(resource, inputs, files, warnings)), false);
+        }
+        return new TrustMaterial(anchors, crls, storeCrls, parts.failures().size() == failures);
+    }
+
+    private static List<X509Certificate> anchors(
+            TrustSettings settings, Inputs inputs, Parts stores, Consumer<X509CRL> crls, Warnings warnings) {
+        Set<X509Certificate> anchors = new LinkedHashSet<>();
+        for (StoreSettings store : settings.stores()) {
+            anchors.addAll(
+                    stores.load(store, files -> Stores.anchors(store, inputs, files, crls, warnings), List.of()));
+        }
+        return List.copyOf(anchors);
+    }
+
+    /** Refuses anchors that are all out of date in place of good ones. Merely removing the good ones is no fault. */
+    private static List<X509Certificate> checked(
+            List<X509Certificate> anchors, List<X509Certificate> inUse, TrustSettings settings) {
+        if (anyIsValid(inUse) && !anyIsValid(anchors)) {
+            for (X509Certificate anchor : anchors) {
+                if (!inUse.contains(anchor)) {
+                    throw Expiry.ofReplacement(settings.setting(), anchor);
+                }
+            }
+        }
+        return anchors;
+    }
+
+    private static boolean anyIsValid(List<X509Certificate> certificates) {
+        Instant now = Instant.now();
+        return certificates.stream().anyMatch(certificate -> Certificates.isValidAt(certificate, now));
+    }
+}
