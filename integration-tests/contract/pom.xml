@@ -29,6 +29,15 @@
       <artifactId>jsse-core</artifactId>
       <type>test-jar</type>
     </dependency>
+    <!-- For ProductionContract. In test scope they would not reach the modules that run it. -->
+    <dependency>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-loader</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.platform</groupId>
+      <artifactId>junit-platform-console</artifactId>
+    </dependency>
   </dependencies>
 
   <build>

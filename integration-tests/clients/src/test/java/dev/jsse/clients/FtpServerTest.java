@@ -3,6 +3,7 @@ package dev.jsse.clients;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.jsse.kit.Proxies;
 import dev.jsse.testing.TestCertificate;
 import dev.jsse.testing.TestFiles;
 import java.io.IOException;

@@ -28,6 +28,7 @@ public final class Front extends Loopback {
             wire.awaitTls(plain);
             try (SSLSocket client = (SSLSocket) context.getSocketFactory().createSocket(plain, null, true)) {
                 client.setWantClientAuth(true);
+                client.setEnabledCipherSuites(client.getSupportedCipherSuites());
                 limits.accept(client);
                 client.startHandshake();
                 visits.add(visit((ExtendedSSLSession) client.getSession()));

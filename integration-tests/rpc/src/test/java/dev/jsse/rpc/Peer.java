@@ -30,6 +30,7 @@ final class Peer {
             socket.setSoTimeout((int) Row.PATIENCE.toMillis());
             var parameters = socket.getSSLParameters();
             parameters.setApplicationProtocols(alpn);
+            parameters.setCipherSuites(socket.getSupportedCipherSuites());
             socket.setSSLParameters(parameters);
             limits.accept(socket);
             socket.startHandshake();

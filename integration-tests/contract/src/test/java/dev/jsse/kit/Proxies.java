@@ -1,33 +1,45 @@
-package dev.jsse.clients;
+package dev.jsse.kit;
 
-import dev.jsse.kit.Loopback;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.Socket;
+import java.net.URI;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 
-/** A proxy for HTTP's CONNECT and for SOCKS 5. It leads only to ports on loopback. */
-final class Proxies extends Loopback {
+/** A proxy for HTTP, with CONNECT, and for SOCKS 5. It leads only to ports on loopback. */
+public final class Proxies extends Loopback {
 
     private static final int SOCKS_5 = 5;
 
     /** The ports that it was asked for. */
-    final List<Integer> tunnels = new CopyOnWriteArrayList<>();
+    public final List<Integer> tunnels = new CopyOnWriteArrayList<>();
 
-    Proxies() {
+    public Proxies() {
         serve(client -> {
-            int port = client.getInputStream().read() == SOCKS_5 ? socks(client) : http(client);
-            tunnels.add(port);
-            try (Socket server = connect(port)) {
-                join(client, server);
+            int first = client.getInputStream().read();
+            if (first == SOCKS_5 || first == 'C') {
+                int port = first == SOCKS_5 ? socks(client) : http(client);
+                tunnels.add(port);
+                try (Socket server = connect(port)) {
+                    join(client, server);
+                }
+            } else {
+                forward((char) first + readLine(client), client);
             }
         });
     }
 
-    InetSocketAddress address() {
+    public InetSocketAddress address() {
         return new InetSocketAddress("127.0.0.1", port());
+    }
+
+    private static void forward(String requestLine, Socket client) throws IOException {
+        try (Socket server = connect(URI.create(requestLine.split(" ")[1]).getPort())) {
+            writeLine(server, requestLine);
+            join(client, server);
+        }
     }
 
     private static int http(Socket client) throws IOException {
