@@ -39,13 +39,12 @@ public abstract class ProductionContract {
     @Test
     @Timeout(300)
     void theContextRulesEveryComponent(@TempDir Path folder) throws Exception {
-        List<String> tests = Stream.concat(OF_CLIENTS.stream(), ofServers().stream())
-                .flatMap(name -> methodsNamed(name).stream())
-                .toList();
+        List<String> arguments = new ArrayList<>(List.of("-Dboot=" + System.getProperty("boot")));
+        Stream.concat(OF_CLIENTS.stream(), ofServers().stream()).map(this::methodsNamed).forEach(arguments::addAll);
         // ClientTest puts its own foreign CA into the JVM's trust store.
         try (Proxies proxy = new Proxies();
                 ProductionJvm jvm = ProductionJvm.start(
-                        folder, TestCertificate.ca("Platform CA"), proxy.port(), ProductionContract.class, tests)) {
+                        folder, TestCertificate.ca("Platform CA"), proxy.port(), ProductionContract.class, arguments)) {
             assertThat(jvm.process().waitFor()).as(jvm::log).isZero();
             assertThat(proxy.connections() > 0).as("use of the proxy").isEqualTo(usesProxy());
             jvm.log().lines().filter(line -> line.contains("tests successful")).forEach(System.out::println);

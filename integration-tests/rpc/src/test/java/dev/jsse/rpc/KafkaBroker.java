@@ -71,7 +71,8 @@ final class KafkaBroker {
                 offsets.topic.replication.factor=1
                 offsets.topic.num.partitions=1
                 group.initial.rebalance.delay.ms=0
-                ssl.keystore.type=PEM
+                ssl.keystore.type=PKCS12
+                ssl.keystore.password=%8$s
                 ssl.keystore.location=%6$s
                 ssl.truststore.type=PEM
                 ssl.truststore.location=%7$s
@@ -85,8 +86,9 @@ final class KafkaBroker {
                         SSL,
                         SASL_SSL,
                         folder,
-                        TestFiles.write(folder.resolve("server.pem"), identity.keyPem() + identity.chainPem()),
-                        TestFiles.writeTrust(folder.resolve("ca.pem"), ClientTest.CA)));
+                        TestFiles.writeKeys(folder.resolve("server.p12"), identity),
+                        TestFiles.writeTrust(folder.resolve("ca.pem"), ClientTest.CA),
+                        TestFiles.PASSWORD));
         String[] format = {"format", "--cluster-id=" + Uuid.randomUuid(), "--config=" + file};
         assertThat(StorageTool.execute(format, System.out)).isZero();
         Properties settings = new Properties();

@@ -43,7 +43,7 @@ class ProductionJvmTest extends ServerContract {
     private String assertContextRules(String... options) throws Exception {
         requireClientCertificates();
         config("secure-socket-protocols", TLS_1_3 + "," + TLS_1_2);
-        config("cipher-suites-filter.include", "TLS_AES_128_GCM_SHA256," + AES_128 + "," + ProductionJvm.BANNED_SUITE);
+        config("cipher-suites", "TLS_AES_128_GCM_SHA256," + AES_128 + "," + ProductionJvm.BANNED_SUITE);
         properties.put(pair.flag(), true);
         properties.put("spring.main.web-application-type", pair.type());
         for (String port : pair.isListener() ? List.of(pair.component()) : List.of("server", "management.server")) {

@@ -9,9 +9,7 @@ import dev.jsse.internal.settings.ContextSettings;
 import dev.jsse.internal.settings.PolicySettings;
 import dev.jsse.internal.settings.Preset;
 import dev.jsse.internal.settings.Selection;
-import java.security.Security;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
@@ -69,12 +67,13 @@ public final class Policies {
                                 .stream().filter(knownProtocols::contains).toList(),
                         preset)
                 .select(side.protocols(), side.setting());
-        List<String> suites = new Selector(
-                        "cipher suite",
-                        abilities.allowedSuites(List.of(supported.getCipherSuites())),
-                        defaultSuites(role, preset),
-                        preset)
-                .select(side.suites(), side.setting());
+        List<String> knownSuites = abilities.allowedSuites(List.of(supported.getCipherSuites()));
+        List<String> suites = new Selector("cipher suite", knownSuites, defaultSuites(role, preset), preset)
+                .select(
+                        side.suites().stream()
+                                .map(selection -> withoutForbidden(selection, knownSuites))
+                                .toList(),
+                        side.setting());
         List<String> usable = checkUsable(side, protocols, suites);
         abilities.checkLists(side, usable, suites, warnings);
         boolean client = role == Role.CLIENT;
@@ -89,6 +88,28 @@ public final class Policies {
                 client ? ClientAuthentication.NONE : settings.server().clientAuthentication(),
                 client && settings.client().hostnameVerification(),
                 client ? settings.client().sniHostNames() : List.of());
+    }
+
+    /** An operator or a JDK update may ban a listed suite. That stops nothing, unless the list has no other. */
+    private Selection withoutForbidden(Selection selection, List<String> known) {
+        if (!(selection instanceof Selection.Listed listed)) {
+            return selection;
+        }
+        List<String> forbidden = listed.names().stream()
+                .filter(suite -> !known.contains(suite) && DisabledAlgorithms.forbidsSuite(suite))
+                .toList();
+        if (forbidden.isEmpty() || forbidden.containsAll(listed.names())) {
+            return listed;
+        }
+        warnForbidden(listed.setting(), forbidden);
+        return new Selection.Listed(
+                listed.setting(),
+                listed.names().stream().filter(suite -> !forbidden.contains(suite)).toList());
+    }
+
+    private void warnForbidden(Setting setting, List<String> forbidden) {
+        warnings.add(
+                setting, forbidden + " will not be negotiated: the JVM's jdk.tls.disabledAlgorithms forbids that.");
     }
 
     private List<String> groups(PolicySettings side, List<String> protocols) {
@@ -144,16 +165,14 @@ public final class Policies {
         Setting suiteSetting =
                 side.suites().isEmpty() ? protocolSetting : side.suites().get(0).setting();
         List<String> forbidden =
-                protocols.stream().filter(Policies::isForbidden).toList();
+                protocols.stream().filter(DisabledAlgorithms::forbidsProtocol).toList();
         if (forbidden.size() == protocols.size()) {
             throw protocolSetting.error(
                     "The JVM's jdk.tls.disabledAlgorithms forbids every enabled protocol, " + protocols + ".",
                     "Enable TLSv1.3 or TLSv1.2.");
         }
         if (!forbidden.isEmpty()) {
-            warnings.add(
-                    protocolSetting,
-                    forbidden + " will not be negotiated: the JVM's jdk.tls.disabledAlgorithms forbids that.");
+            warnForbidden(protocolSetting, forbidden);
         }
         List<String> usable = protocols.stream()
                 .filter(protocol -> !forbidden.contains(protocol)
@@ -173,11 +192,5 @@ public final class Policies {
                             + suiteSetting.spell("secureSocketProtocols") + " to say that this is meant.");
         }
         return usable;
-    }
-
-    /** A provider lists such a protocol as supported, and then never negotiates it. */
-    private static boolean isForbidden(String protocol) {
-        String disabled = Objects.requireNonNullElse(Security.getProperty("jdk.tls.disabledAlgorithms"), "");
-        return Stream.of(disabled.split(",")).anyMatch(entry -> entry.strip().equalsIgnoreCase(protocol));
     }
 }
