@@ -98,22 +98,6 @@ class ConflictTest extends ClientTest {
                 "ready-made Session");
     }
 
-    @ParameterizedTest
-    @CsvSource({
-        "http, https.protocols, TLSv1.2, TLSv1.3",
-        "cxf, https.protocols, TLSv1.2, TLSv1.3",
-        "jvm-default, https.cipherSuites, TLS_AES_128_GCM_SHA256, TLS_AES_256_GCM_SHA384"
-    })
-    void aSystemPropertyThatWidensTheContextStopsStartUp(String component, String key, String wider, String within) {
-        config("secure-socket-protocols", TLS_1_3);
-        config("cipher-suites", "TLS_AES_256_GCM_SHA384");
-        closing(() -> System.clearProperty(key));
-        System.setProperty(key, within + "," + wider);
-        assertStops(() -> start(component), component, key);
-        System.setProperty(key, within);
-        assertThat(start(component).isActive()).isTrue();
-    }
-
     @Test
     void theLogNamesABeanThatStandsInForOurs(CapturedOutput log) {
         start("http", BootRows.IMPERATIVE, app -> {});

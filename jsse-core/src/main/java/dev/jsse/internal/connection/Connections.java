@@ -156,7 +156,8 @@ public final class Connections {
 
     private SSLSocket configure(Socket created, @Nullable String host, Watch watch, @Nullable TappedSocket plain) {
         boolean insists = policy.role() == Policy.Role.CLIENT && (insistent || host == null);
-        return new WatchedSocket(withPolicy((SSLSocket) created, host, plain, insists), watch);
+        SSLSocket socket = withPolicy((SSLSocket) created, host, plain, insists);
+        return new WatchedSocket(HttpsPropertiesSocket.wrapIfSet(socket, policy), watch);
     }
 
     private SSLSocket withPolicy(

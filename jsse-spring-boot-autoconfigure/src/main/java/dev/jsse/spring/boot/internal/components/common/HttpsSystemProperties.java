@@ -5,12 +5,12 @@ import dev.jsse.spring.boot.TlsComponent;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** {@code HttpsURLConnection} puts two system properties in the place of each socket's protocols and suites. */
+/** Reports what a context's sockets ignore of the two system properties that {@code HttpsURLConnection} applies. */
 public final class HttpsSystemProperties {
 
     private HttpsSystemProperties() {}
 
-    /** Stops start-up if either would enable what the side does not. */
+    /** Warns if either names what the side does not. */
     public static void check(TlsComponent component) {
         TlsSide side = component.client();
         check(component, "https.protocols", side.protocols());
@@ -23,10 +23,7 @@ public final class HttpsSystemProperties {
                 .filter(name -> !name.isEmpty() && !enabled.contains(name))
                 .toList();
         if (!others.isEmpty()) {
-            throw component.error(
-                    "The system property " + property + " makes HttpsURLConnection enable " + others
-                            + ", which the context does not.",
-                    "Remove the system property, and say what you need in the context.");
+            component.warnReplaced(others + " in the system property " + property);
         }
     }
 }
