@@ -112,6 +112,23 @@ class PolicyTest {
     }
 
     @Test
+    void aListedSuiteThatTheJvmForbidsIsAWarningOrAloneAnError() {
+        String forbidden = "SSL_RSA_WITH_3DES_EDE_CBC_SHA";
+        String allowed = "TLS_AES_128_GCM_SHA256";
+        parameters.setCipherSuites(suites(forbidden, allowed));
+        assertThat(CapturedLog.warningsOf(parameters::createClientSSLContext))
+                .singleElement()
+                .asString()
+                .contains("[" + forbidden + "] will not be negotiated");
+        assertThat(parameters.createClientSSLContext().createSSLEngine().getEnabledCipherSuites())
+                .containsExactly(allowed);
+        parameters.setCipherSuites(suites(forbidden));
+        assertError(parameters::createClientSSLContext, "cipherSuites", "jdk.tls.disabledAlgorithms");
+        parameters.setCipherSuites(suites(allowed, "TLS_AES_265_GCM_SHA384"));
+        assertError(parameters::createClientSSLContext, "cipherSuites", "TLS_AES_256_GCM_SHA384");
+    }
+
+    @Test
     void theAlgorithmsNameDoesNotChooseTheProtocol() throws SSLException {
         parameters.setSecureSocketProtocol(TLS_1_2);
         assertThat(CapturedLog.warningsOf(parameters::createSSLContext))

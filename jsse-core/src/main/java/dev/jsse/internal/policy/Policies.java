@@ -9,12 +9,15 @@ import dev.jsse.internal.settings.ContextSettings;
 import dev.jsse.internal.settings.PolicySettings;
 import dev.jsse.internal.settings.Preset;
 import dev.jsse.internal.settings.Selection;
+import java.security.GeneralSecurityException;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import javax.net.ssl.KeyManager;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLParameters;
+import javax.net.ssl.TrustManager;
 import org.jspecify.annotations.Nullable;
 
 /** Resolves a context's lists and filters against what its provider offers. */
@@ -68,7 +71,7 @@ public final class Policies {
                         preset)
                 .select(side.protocols(), side.setting());
         List<String> knownSuites = abilities.allowedSuites(List.of(supported.getCipherSuites()));
-        List<String> suites = new Selector("cipher suite", knownSuites, defaultSuites(role, preset), preset)
+        List<String> suites = new Selector("cipher suite", knownSuites, defaultSuites(role, preset, protocols), preset)
                 .select(
                         side.suites().stream()
                                 .map(selection -> withoutForbidden(selection, knownSuites))
@@ -148,8 +151,28 @@ public final class Policies {
         warnings.add(list, "This list beats " + preset.setting() + ", and " + why + ". Remove one of the two.");
     }
 
-    private List<String> defaultSuites(Role role, @Nullable Preset preset) {
-        SSLEngine engine = provider.createSSLEngine();
+    /**
+     * {@code jdk.tls.client.protocols} and {@code jdk.tls.server.protocols} narrow the provider's default suites. Where
+     * that leaves none for the context's protocols, the context rules.
+     */
+    private List<String> defaultSuites(Role role, @Nullable Preset preset, List<String> protocols) {
+        List<String> suites = defaultSuites(provider, role, preset);
+        if (protocols.stream().anyMatch(protocol -> suites.stream().anyMatch(suite -> Suites.worksWith(suite, protocol)))) {
+            return suites;
+        }
+        try {
+            // A context that is named for a version does not read those properties.
+            SSLContext unrestricted = SSLContext.getInstance(Suites.TLS_1_3, provider.getProvider());
+            unrestricted.init(new KeyManager[0], new TrustManager[0], null);
+            return defaultSuites(unrestricted, role, preset);
+        } catch (GeneralSecurityException e) {
+            // The check of the result says that no suite fits.
+            return suites;
+        }
+    }
+
+    private List<String> defaultSuites(SSLContext context, Role role, @Nullable Preset preset) {
+        SSLEngine engine = context.createSSLEngine();
         engine.setUseClientMode(role == Role.CLIENT);
         return abilities.allowedSuites(List.of(engine.getEnabledCipherSuites())).stream()
                 .filter(suite -> !Suites.isBroken(suite) && !(role == Role.SERVER && Suites.isDated(suite)))
