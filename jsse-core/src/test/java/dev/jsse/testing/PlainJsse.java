@@ -21,7 +21,8 @@ public final class PlainJsse {
         return Unchecked.get(() -> {
             TrustManagerFactory trust = TrustManagerFactory.getInstance("PKIX");
             trust.init(TestFiles.trustStore("JKS", trusted));
-            // Under this name it has both protocols, whatever jdk.tls.client.protocols or jdk.tls.server.protocols says.
+            // Under this name it has both protocols, whatever jdk.tls.client.protocols or jdk.tls.server.protocols
+            // says.
             SSLContext context = SSLContext.getInstance("TLSv1.3");
             context.init(
                     identity == null

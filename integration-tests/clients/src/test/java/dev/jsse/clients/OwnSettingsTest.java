@@ -6,9 +6,9 @@ import static org.awaitility.Awaitility.await;
 
 import dev.jsse.kit.App;
 import dev.jsse.kit.ClientTest;
-import dev.jsse.kit.Proxies;
 import dev.jsse.kit.Front;
 import dev.jsse.kit.Loopback;
+import dev.jsse.kit.Proxies;
 import dev.jsse.kit.Row;
 import dev.jsse.kit.Wire;
 import java.net.InetAddress;

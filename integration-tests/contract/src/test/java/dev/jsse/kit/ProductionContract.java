@@ -25,8 +25,8 @@ import org.junit.platform.commons.support.ReflectionSupport;
 public abstract class ProductionContract {
 
     /** Between them they contradict the platform's key, CA, protocol and suites. */
-    private static final List<String> OF_CLIENTS = List.of(
-            "itPresentsTheAliasAndAcceptsOnlyOurCaAndTheRightHost", "itSendsTheServerNameAndKeepsToTls13");
+    private static final List<String> OF_CLIENTS =
+            List.of("itPresentsTheAliasAndAcceptsOnlyOurCaAndTheRightHost", "itSendsTheServerNameAndKeepsToTls13");
 
     /** The names of the test methods for the package's servers. */
     protected List<String> ofServers() {
@@ -40,7 +40,9 @@ public abstract class ProductionContract {
     @Timeout(300)
     void theContextRulesEveryComponent(@TempDir Path folder) throws Exception {
         List<String> arguments = new ArrayList<>(List.of("-Dboot=" + System.getProperty("boot")));
-        Stream.concat(OF_CLIENTS.stream(), ofServers().stream()).map(this::methodsNamed).forEach(arguments::addAll);
+        Stream.concat(OF_CLIENTS.stream(), ofServers().stream())
+                .map(this::methodsNamed)
+                .forEach(arguments::addAll);
         // ClientTest puts its own foreign CA into the JVM's trust store.
         try (Proxies proxy = new Proxies();
                 ProductionJvm jvm = ProductionJvm.start(
@@ -55,7 +57,7 @@ public abstract class ProductionContract {
     private List<String> methodsNamed(String name) {
         List<String> selectors = new ArrayList<>();
         for (Class<?> type : ReflectionSupport.findAllClassesInPackage(
-                getClass().getPackageName(), ModifierSupport::isNotAbstract, found -> found.endsWith("Test"))) {
+                getClass().getPackageName(), found -> !ModifierSupport.isAbstract(found), found -> found.endsWith("Test"))) {
             for (Method method : ReflectionSupport.findMethods(
                     type, found -> found.getName().equals(name), HierarchyTraversalMode.TOP_DOWN)) {
                 selectors.add(Stream.of(method.getParameterTypes())

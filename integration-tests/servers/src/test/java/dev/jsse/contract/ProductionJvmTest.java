@@ -57,7 +57,8 @@ class ProductionJvmTest extends ServerContract {
                 ProductionJvm jvm =
                         ProductionJvm.start(folder, FOREIGN_CA, proxy.getLocalPort(), Main.class, arguments)) {
             await().atMost(Duration.ofMinutes(2))
-                    .until(() -> !jvm.process().isAlive() || PORTS.matcher(jvm.log()).find());
+                    .until(() ->
+                            !jvm.process().isAlive() || PORTS.matcher(jvm.log()).find());
             Matcher ports = PORTS.matcher(jvm.log());
             assertThat(ports.find()).as(jvm::log).isTrue();
             assertPort(Integer.parseInt(ports.group(1)), "/peer");
@@ -85,7 +86,8 @@ class ProductionJvmTest extends ServerContract {
             ConfigurableApplicationContext application = SpringApplication.run(PeerApplication.class, arguments);
             RunningServer server = new RunningServer(application, List.of(), List.of());
             boolean listener = application.getBeanNamesForType(UndertowListener.class).length > 0;
-            System.out.printf("server on %d, management on %d.%n", server.port(), listener ? 0 : server.managementPort());
+            System.out.printf(
+                    "server on %d, management on %d.%n", server.port(), listener ? 0 : server.managementPort());
         }
     }
 }

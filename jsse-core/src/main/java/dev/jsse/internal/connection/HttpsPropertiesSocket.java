@@ -55,6 +55,9 @@ final class HttpsPropertiesSocket extends ForwardingSocket {
     }
 
     private static List<String> names(String[] list) {
-        return Stream.of(list).map(String::strip).filter(name -> !name.isEmpty()).toList();
+        return Stream.of(list)
+                .map(String::strip)
+                .filter(name -> !name.isEmpty())
+                .toList();
     }
 }

@@ -107,7 +107,9 @@ public final class Policies {
         warnForbidden(listed.setting(), forbidden);
         return new Selection.Listed(
                 listed.setting(),
-                listed.names().stream().filter(suite -> !forbidden.contains(suite)).toList());
+                listed.names().stream()
+                        .filter(suite -> !forbidden.contains(suite))
+                        .toList());
     }
 
     private void warnForbidden(Setting setting, List<String> forbidden) {
@@ -157,7 +159,8 @@ public final class Policies {
      */
     private List<String> defaultSuites(Role role, @Nullable Preset preset, List<String> protocols) {
         List<String> suites = defaultSuites(provider, role, preset);
-        if (protocols.stream().anyMatch(protocol -> suites.stream().anyMatch(suite -> Suites.worksWith(suite, protocol)))) {
+        if (protocols.stream()
+                .anyMatch(protocol -> suites.stream().anyMatch(suite -> Suites.worksWith(suite, protocol)))) {
             return suites;
         }
         try {
