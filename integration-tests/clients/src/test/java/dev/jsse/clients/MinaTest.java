@@ -33,7 +33,7 @@ class MinaTest extends ClientTest {
     void anAcceptorKeepsToTheServerSide(String protocol) throws Exception {
         identity(SERVER);
         config("server-parameters.client-authentication", "require");
-        config("server-parameters.secure-socket-protocols", protocol);
+        config("secure-socket-protocols", protocol);
         App app = start("mina");
         URI server = echo(app.getBean("minaServerSslFilter", SslFilter.class));
         Failures failures = Failures.of(app.getBean(TlsContexts.class).global().orElseThrow());

@@ -57,7 +57,9 @@ public abstract class ProductionContract {
     private List<String> methodsNamed(String name) {
         List<String> selectors = new ArrayList<>();
         for (Class<?> type : ReflectionSupport.findAllClassesInPackage(
-                getClass().getPackageName(), found -> !ModifierSupport.isAbstract(found), found -> found.endsWith("Test"))) {
+                getClass().getPackageName(),
+                found -> !ModifierSupport.isAbstract(found),
+                found -> found.endsWith("Test"))) {
             for (Method method : ReflectionSupport.findMethods(
                     type, found -> found.getName().equals(name), HierarchyTraversalMode.TOP_DOWN)) {
                 selectors.add(Stream.of(method.getParameterTypes())
