@@ -8,12 +8,7 @@ import java.security.Provider;
 import java.security.SecureRandom;
 import javax.net.ssl.KeyManager;
 import javax.net.ssl.SSLContext;
-import javax.net.ssl.SSLContextSpi;
 import javax.net.ssl.SSLEngine;
-import javax.net.ssl.SSLParameters;
-import javax.net.ssl.SSLServerSocketFactory;
-import javax.net.ssl.SSLSessionContext;
-import javax.net.ssl.SSLSocketFactory;
 import javax.net.ssl.TrustManager;
 import org.jspecify.annotations.Nullable;
 
@@ -45,13 +40,12 @@ public final class SideProvider extends Provider {
                 .endpointIdentificationAlgorithm(side.hostnameVerification() ? "HTTPS" : null);
     }
 
-    private static final class Spi extends SSLContextSpi {
+    private static final class Spi extends ForwardingContextSpi {
 
-        private final SSLContext context;
         private final @Nullable String knownHost;
 
         Spi(SSLContext context, @Nullable String knownHost) {
-            this.context = context;
+            super(context);
             this.knownHost = knownHost;
         }
 
@@ -67,37 +61,7 @@ public final class SideProvider extends Provider {
 
         @Override
         protected SSLEngine engineCreateSSLEngine(@Nullable String host, int port) {
-            return context.createSSLEngine(host == null ? knownHost : host, port);
-        }
-
-        @Override
-        protected SSLSocketFactory engineGetSocketFactory() {
-            return context.getSocketFactory();
-        }
-
-        @Override
-        protected SSLServerSocketFactory engineGetServerSocketFactory() {
-            return context.getServerSocketFactory();
-        }
-
-        @Override
-        protected SSLSessionContext engineGetServerSessionContext() {
-            return context.getServerSessionContext();
-        }
-
-        @Override
-        protected SSLSessionContext engineGetClientSessionContext() {
-            return context.getClientSessionContext();
-        }
-
-        @Override
-        protected SSLParameters engineGetDefaultSSLParameters() {
-            return context.getDefaultSSLParameters();
-        }
-
-        @Override
-        protected SSLParameters engineGetSupportedSSLParameters() {
-            return context.getSupportedSSLParameters();
+            return delegate.createSSLEngine(host == null ? knownHost : host, port);
         }
     }
 }

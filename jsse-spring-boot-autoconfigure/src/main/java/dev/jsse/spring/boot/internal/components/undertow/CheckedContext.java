@@ -1,30 +1,24 @@
 package dev.jsse.spring.boot.internal.components.undertow;
 
-import java.security.KeyManagementException;
-import java.security.SecureRandom;
-import javax.net.ssl.KeyManager;
+import dev.jsse.spring.boot.internal.components.common.ForwardingContextSpi;
 import javax.net.ssl.SSLContext;
-import javax.net.ssl.SSLContextSpi;
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLServerSocketFactory;
-import javax.net.ssl.SSLSessionContext;
 import javax.net.ssl.SSLSocketFactory;
-import javax.net.ssl.TrustManager;
 import org.jspecify.annotations.Nullable;
 
 /** Makes no engine until a check has passed. Undertow has no hook between its builder and the first connection. */
-final class CheckedContext extends SSLContextSpi {
+final class CheckedContext extends ForwardingContextSpi {
 
-    private final SSLContext context;
     private volatile @Nullable Runnable check;
 
     private CheckedContext(SSLContext context, Runnable check) {
-        this.context = context;
+        super(context);
         this.check = check;
     }
 
     static SSLContext of(SSLContext context, Runnable check) {
-        return new SSLContext(new CheckedContext(context, check), context.getProvider(), context.getProtocol()) {};
+        return new CheckedContext(context, check).toContext();
     }
 
     private SSLContext checked() {
@@ -33,7 +27,7 @@ final class CheckedContext extends SSLContextSpi {
             due.run();
             check = null;
         }
-        return context;
+        return delegate;
     }
 
     @Override
@@ -42,7 +36,7 @@ final class CheckedContext extends SSLContextSpi {
     }
 
     @Override
-    protected SSLEngine engineCreateSSLEngine(String host, int port) {
+    protected SSLEngine engineCreateSSLEngine(@Nullable String host, int port) {
         return checked().createSSLEngine(host, port);
     }
 
@@ -54,21 +48,5 @@ final class CheckedContext extends SSLContextSpi {
     @Override
     protected SSLServerSocketFactory engineGetServerSocketFactory() {
         return checked().getServerSocketFactory();
-    }
-
-    @Override
-    protected SSLSessionContext engineGetServerSessionContext() {
-        return context.getServerSessionContext();
-    }
-
-    @Override
-    protected SSLSessionContext engineGetClientSessionContext() {
-        return context.getClientSessionContext();
-    }
-
-    @Override
-    protected void engineInit(KeyManager[] keys, TrustManager[] trust, SecureRandom random)
-            throws KeyManagementException {
-        context.init(keys, trust, random);
     }
 }
