@@ -125,21 +125,18 @@ class PlaceholdersTest {
     }
 
     @Test
-    void theKeyEnvWithADefaultKeepsItsMeaning() {
-        try (CapturedLog log = new CapturedLog()) {
-            assertThat(resolved("{{env:dev}}", "prod")).isEqualTo("prod");
-            assertThat(log.warnings()).isEmpty();
-            assertThat(resolved("{{env:dev}}", null)).isEqualTo("dev");
-            assertThat(log.warnings())
-                    .singleElement()
-                    .asString()
-                    .contains("no environment variable 'dev'", "key 'env'");
-        }
-        assertThat(CapturedLog.warningsOf(
-                        () -> Placeholders.resolve("{{env:Hunter2}}", key -> null, Setting.JAVA, true)))
-                .singleElement()
-                .asString()
-                .doesNotContain("Hunter2");
+    void anUnsetVariableOrSystemPropertyIsAnError() {
+        assertThatThrownBy(() -> resolved("{{env:JSSE_UNSET}}", null))
+                .hasMessageContaining("no environment variable 'JSSE_UNSET'");
+        assertThatThrownBy(() -> resolved("{{env:jsseunset}}", "prod")).hasMessageContaining("${env:default}");
+        assertThatThrownBy(() -> resolved("{{sys:jsse.unset}}", null))
+                .hasMessageContaining("no system property 'jsse.unset'");
+        assertThatThrownBy(() -> resolved("{{sys:}}", null)).hasMessageContaining("no system property ''");
+        assertThatThrownBy(() -> Placeholders.resolve("{{env:Hunter2}}", key -> null, Setting.JAVA, true))
+                .hasMessageContaining("no environment variable")
+                .hasMessageNotContaining("Hunter2");
+        assertThat(resolved("{{env:jsseunset:classpath:a.p12}}", "prod")).isEqualTo("classpath:a.p12");
+        assertThat(resolved("{{env}}", "prod")).isEqualTo("prod");
     }
 
     private static String resolved(String text, String valueOfEnv) {

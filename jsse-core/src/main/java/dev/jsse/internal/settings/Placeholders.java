@@ -3,7 +3,6 @@ package dev.jsse.internal.settings;
 import dev.jsse.PlaceholderResolver;
 import dev.jsse.TlsConfigurationException;
 import dev.jsse.internal.Setting;
-import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -53,13 +52,12 @@ public final class Placeholders {
         String key = (colon < 0 ? body : body.substring(0, colon)).strip();
         String rest = colon < 0 ? null : body.substring(colon + 1);
         String placeholder = hideKey ? "A placeholder" : "The placeholder " + OPEN + key + CLOSE;
-        Supplier<@Nullable String> lookUp = () -> key.isEmpty() ? null : ask(resolver, key, setting, placeholder);
         UnaryOperator<String> nested = text -> resolve(text, resolver, setting, true);
         CamelFunction function = CamelFunction.named(key);
         if (function != null && rest != null) {
-            return function.apply(rest, lookUp, nested, setting, secret);
+            return function.apply(rest, nested, setting, secret);
         }
-        String value = lookUp.get();
+        String value = key.isEmpty() ? null : ask(resolver, key, setting, placeholder);
         if (value != null) {
             return value;
         }
