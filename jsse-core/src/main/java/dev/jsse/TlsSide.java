@@ -58,23 +58,19 @@ public interface TlsSide {
      *
      * @param peer asked for the peer's address, for the log, if the handshake fails; it may answer null
      */
-    default SSLEngine createEngine(Supplier<@Nullable SocketAddress> peer) {
-        return sslContext().createSSLEngine();
-    }
+    SSLEngine createEngine(Supplier<@Nullable SocketAddress> peer);
 
     /**
      * Says that the connection of an engine of {@link #sslContext()} is closed. A native provider's engine then lets go
      * of its descriptors and memory, which otherwise wait for the collector if its library closed just one direction.
      * Any other engine is left as it is.
      */
-    default void release(SSLEngine engine) {}
+    void release(SSLEngine engine);
 
     /**
      * Starts a group of client connections that resume each other's sessions.
      *
      * @throws UnsupportedOperationException on the server side
      */
-    default LinkedSockets linkedSockets() {
-        throw new UnsupportedOperationException("This side makes no linked sockets");
-    }
+    LinkedSockets linkedSockets();
 }
