@@ -21,8 +21,6 @@
     <module>integration-tests/contract</module>
     <module>integration-tests/clients</module>
     <module>integration-tests/clients-boot3</module>
-    <module>integration-tests/old-boot33</module>
-    <module>integration-tests/old-boot34</module>
     <module>integration-tests/applications</module>
     <module>integration-tests/applications-boot3</module>
     <module>integration-tests/mqtt</module>
