@@ -65,14 +65,19 @@ class ModeSwitchTest {
     @Test
     void aServerSocketInClientModeHasTheClientsProtocols() throws Exception {
         parameters.getClientParameters().setSecureSocketProtocols(protocols(TLS_1_2));
+        // An accepted socket has no host name to check.
+        parameters.getClientParameters().setHostnameVerification(false);
         try (SSLServerSocket listener = (SSLServerSocket)
                         parameters.createSSLContext().getServerSocketFactory().createServerSocket(0, 1, LOOPBACK);
                 Socket near = new Socket(LOOPBACK, listener.getLocalPort())) {
             near.setSoTimeout(PATIENCE_MILLIS);
             listener.setUseClientMode(true);
             try (SSLSocket accepted = (SSLSocket) listener.accept()) {
-                assertThat(accepted.getUseClientMode()).isTrue();
-                assertThat(accepted.getEnabledProtocols()).containsExactly(TLS_1_2);
+                accepted.setSoTimeout(PATIENCE_MILLIS);
+                Socket server = plainServer().getSocketFactory().createSocket(near, null, true);
+                new Thread(() -> ((SSLSocket) server).getSession()).start();
+                accepted.startHandshake();
+                assertThat(accepted.getSession().getProtocol()).isEqualTo(TLS_1_2);
             }
         }
     }

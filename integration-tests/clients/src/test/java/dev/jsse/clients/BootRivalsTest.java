@@ -5,17 +5,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.jsse.SSLContextParameters;
 import dev.jsse.kit.App;
 import dev.jsse.kit.Row;
+import dev.jsse.testing.TestFiles;
+import io.netty.handler.ssl.SslContext;
+import io.netty.handler.ssl.SslContextBuilder;
 import java.net.http.HttpClient;
 import java.time.Duration;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import javax.net.ssl.SSLException;
 import javax.net.ssl.SSLParameters;
 import org.apache.hc.client5.http.config.TlsConfig;
 import org.apache.hc.client5.http.impl.classic.HttpClients;
 import org.apache.hc.client5.http.ssl.DefaultClientTlsStrategy;
 import org.apache.hc.core5.http.ssl.TLS;
+import org.eclipse.jetty.util.ssl.SslContextFactory;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -43,8 +48,21 @@ class BootRivalsTest extends RivalTest {
 
     record Patient(ObjectProvider<RestClient.Builder> client) implements BeanPostProcessor {}
 
-    static Stream<Named<Object>> customized() {
+    static Stream<Named<Object>> customized() throws SSLException {
+        SslContextFactory.Client jettys = new SslContextFactory.Client();
+        jettys.setTrustStore(TestFiles.trustStore("JKS", FOREIGN_CA));
+        SslContext nettys = SslContextBuilder.forClient()
+                .trustManager(FOREIGN_CA.certificate())
+                .build();
         return Stream.of(
+                Named.of(
+                        "Jetty's trust",
+                        ClientHttpRequestFactoryBuilder.jetty()
+                                .withHttpClientCustomizer(client -> client.setSslContextFactory(jettys))),
+                Named.of(
+                        "Reactor's trust",
+                        ClientHttpRequestFactoryBuilder.reactor()
+                                .withHttpClientCustomizer(client -> client.secure(spec -> spec.sslContext(nettys)))),
                 Named.of(
                         "JDK factory",
                         ClientHttpRequestFactoryBuilder.jdk()
@@ -56,7 +74,7 @@ class BootRivalsTest extends RivalTest {
                         "JDK protocols",
                         ClientHttpRequestFactoryBuilder.jdk()
                                 .withHttpClientCustomizer(client ->
-                                        client.sslParameters(new SSLParameters(null, new String[] {TLS_1_2})))),
+                                        client.sslParameters(new SSLParameters(null, new String[] {TLS_1_3})))),
                 Named.of(
                         "Apache's pool",
                         ClientHttpRequestFactoryBuilder.httpComponents()
@@ -75,11 +93,45 @@ class BootRivalsTest extends RivalTest {
 
     @ParameterizedTest
     @MethodSource("customized")
-    void theContextReplacesACustomizersTlsAndTheLogSaysSo(Object builder) throws Exception {
-        Row.Caller client = on(builder);
+    void aCustomizersTlsThatMayBeStricterIsAConflict(Object builder) {
+        assertStops(() -> on(builder), "http", "The TLS settings of a customizer");
+    }
+
+    @Test
+    void theContextReplacesACustomizersOlderProtocols() throws Exception {
+        Row.Caller client = on(ClientHttpRequestFactoryBuilder.jdk()
+                .withHttpClientCustomizer(own -> own.sslParameters(new SSLParameters(null, new String[] {TLS_1_2}))));
         assertContextWins(client);
         assertThat(visit(client, front(Wires.HTTPS, SERVER)).protocol()).isEqualTo(TLS_1_3);
-        assertThat(log).contains("ssl.component.http replaces the TLS settings");
+    }
+
+    @Test
+    void apachesTlsConfigNarrowsTheProtocols() throws Exception {
+        TlsConfig newer = TlsConfig.custom().setSupportedProtocols(TLS.V_1_3).build();
+        for (Object builder : new Object[] {
+            ClientHttpRequestFactoryBuilder.httpComponents()
+                    .withConnectionManagerCustomizer(pool -> pool.setDefaultTlsConfig(newer)),
+            ClientHttpConnectorBuilder.httpComponents()
+                    .withConnectionManagerCustomizer(pool -> pool.setDefaultTlsConfig(newer))
+        }) {
+            Row.Caller client = on(builder);
+            assertQuiet(client);
+            assertRefuses(client, front(Wires.HTTPS, SERVER, only -> only.setEnabledProtocols(new String[] {TLS_1_2})));
+        }
+    }
+
+    @Test
+    void reactorMayBeGivenOurOwnContextWithAHandshakeTimeout() throws Exception {
+        turnOn("netty");
+        assertQuiet(BootRows.restClient(start(
+                "http",
+                BootRows.IMPERATIVE,
+                app -> app.registerBean(
+                        ClientHttpRequestFactoryBuilder.class,
+                        () -> ClientHttpRequestFactoryBuilder.reactor()
+                                .withHttpClientCustomizer(client -> client.secure(
+                                        spec -> spec.sslContext(app.getBean("nettyClientSslContext", SslContext.class))
+                                                .handshakeTimeout(Row.PATIENCE)))))));
     }
 
     @Test

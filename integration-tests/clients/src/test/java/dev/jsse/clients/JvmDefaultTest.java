@@ -75,16 +75,14 @@ class JvmDefaultTest extends ClientTest {
     }
 
     @Test
-    void theLogNamesAnEarlierDefaultThatIsReplaced(CapturedOutput log) throws Exception {
+    void anEarlierDefaultStopsStartUp(CapturedOutput log) throws Exception {
         start("jvm-default").close();
         assertThat(log).doesNotContain("replaces");
 
         SSLContext before = SSLContext.getDefault();
         closing(() -> SSLContext.setDefault(before));
         SSLContext.setDefault(PlainJsse.context(BOB, FOREIGN_CA));
-        start("jvm-default");
-        assertThat(visit(viaDefault(), front(Wires.ECHO, SERVER)).client()).isEqualTo("alice");
-        assertThat(log).contains("ssl.component.jvm-default replaces the context");
+        assertStops(() -> start("jvm-default"), "jvm-default", "An earlier call of SSLContext.setDefault");
     }
 
     @Test

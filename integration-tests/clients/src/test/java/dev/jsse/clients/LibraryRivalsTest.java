@@ -25,6 +25,7 @@ import org.apache.cxf.configuration.jsse.TLSClientParameters;
 import org.apache.cxf.jaxrs.client.ClientConfiguration;
 import org.apache.cxf.jaxrs.client.WebClient;
 import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManager;
+import org.apache.http.conn.ssl.NoopHostnameVerifier;
 import org.apache.http.conn.ssl.SSLConnectionSocketFactory;
 import org.apache.mina.filter.ssl.SslFilter;
 import org.eclipse.jetty.util.ssl.SslContextFactory;
@@ -63,23 +64,30 @@ class LibraryRivalsTest extends RivalTest {
     }
 
     @Test
-    void aConnectionLosesItsOwnFactoryAndKeepsTheHostCheck() throws Exception {
+    void aConnectionKeepsTheHostCheckAndItsOwnFactoryIsAConflict() throws Exception {
         HttpsConnections https = start("http").getBean(HttpsConnections.class);
         assertQuiet(connection(https, own -> {}));
         assertRefuses(connection(https, own -> own.setHostnameVerifier((host, session) -> true)), misnamed());
-        assertContextWins(connection(https, own -> own.setSSLSocketFactory(RIVAL.getSocketFactory())));
-        assertThat(log).containsOnlyOnce("ssl.component.http replaces the socket factory");
+        assertStops(
+                () -> connection(https, own -> own.setSSLSocketFactory(RIVAL.getSocketFactory()))
+                        .call(at(1)),
+                "http",
+                "socket factory");
     }
 
     @Test
-    void apache4IgnoresAContextAndAVerifier() throws Exception {
+    void apache4RefusesAContextOrAVerifierThatMayBeStricter() throws Exception {
         App app = start("http4");
         assertQuiet(HttpRows.http4(app, builder -> builder.useSystemProperties()));
-        assertContextWins(HttpRows.http4(app, builder -> builder.setSSLContext(RIVAL)));
-        assertThat(log).containsOnlyOnce("ssl.component.http4 replaces the context or host name verifier");
+        assertStops(() -> HttpRows.http4(app, builder -> builder.setSSLContext(RIVAL)), "http4", "setSSLContext");
+        assertStops(
+                () -> HttpRows.http4(app, builder -> builder.setSSLHostnameVerifier((host, session) -> false)),
+                "http4",
+                "setSSLHostnameVerifier");
         assertRefuses(
-                HttpRows.http4(app, builder -> builder.setSSLHostnameVerifier((host, session) -> true)), misnamed());
-        assertThat(log.getAll().split("ssl.component.http4 replaces")).hasSize(3);
+                HttpRows.http4(app, builder -> builder.setSSLHostnameVerifier(NoopHostnameVerifier.INSTANCE)),
+                misnamed());
+        assertThat(log).containsOnlyOnce("ssl.component.http4 replaces the host name verifier");
     }
 
     @Test
@@ -100,15 +108,19 @@ class LibraryRivalsTest extends RivalTest {
     }
 
     @Test
-    void asyncHttpClientIgnoresItsOptionsAndKeepsAnEngineFactory() throws Exception {
+    void asyncHttpClientIgnoresWeakerOptionsAndKeepsAnEngineFactory() throws Exception {
         App app = start("ahc");
         assertQuiet(HttpRows.ahc(app, config -> config.setMaxConnections(9)));
 
         var nettys = SslContextBuilder.forClient().build();
+        assertStops(() -> HttpRows.ahc(app, config -> config.setSslContext(nettys)), "ahc", "sslContext");
+        assertStops(
+                () -> HttpRows.ahc(app, config -> config.setEnabledProtocols(new String[] {TLS_1_3})),
+                "ahc",
+                "enabledProtocols");
         Row.Caller lax = HttpRows.ahc(
                 app,
-                config -> config.setSslContext(nettys)
-                        .setUseInsecureTrustManager(true)
+                config -> config.setUseInsecureTrustManager(true)
                         .setDisableHttpsEndpointIdentificationAlgorithm(true)
                         .setEnabledProtocols(new String[] {TLS_1_2}));
         assertContextWins(lax);
@@ -116,7 +128,7 @@ class LibraryRivalsTest extends RivalTest {
         assertThat(log)
                 .contains("ssl.component.ahc replaces AsyncHttpClient's own"
                         + " disableHttpsEndpointIdentificationAlgorithm, enabledProtocols,"
-                        + " sslContext, useInsecureTrustManager.");
+                        + " useInsecureTrustManager.");
 
         assertRivalWins(HttpRows.ahc(
                 app,
@@ -132,9 +144,16 @@ class LibraryRivalsTest extends RivalTest {
     void theLogNamesAChangeToCometdsClient() throws Exception {
         App trusting = start("cometd");
         assertQuiet(HttpRows.cometd(trusting));
-        cometdsFactory(trusting).setTrustStorePath(System.getProperty("javax.net.ssl.trustStore"));
+        cometdsFactory(trusting).setKeyStorePath(System.getProperty("javax.net.ssl.trustStore"));
         assertContextWins(HttpRows.cometd(trusting));
         assertThat(log).containsOnlyOnce("ssl.component.cometd replaces the keys or trust");
+        cometdsFactory(trusting).setTrustStorePath(System.getProperty("javax.net.ssl.trustStore"));
+        Front server = front(Wires.HTTPS, SERVER);
+        assertStops(
+                () -> trusting.getBean("cometdHttpClient", org.eclipse.jetty.client.HttpClient.class)
+                        .GET(at(server.port())),
+                "cometd",
+                "The trust that the application gave");
 
         App changed = start("cometd");
         cometdsFactory(changed).reload(factory -> factory.setSslContext(RIVAL));

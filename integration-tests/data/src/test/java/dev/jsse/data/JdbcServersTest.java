@@ -149,12 +149,13 @@ class JdbcServersTest extends ClientTest {
         assertThat(front.last().client()).isEqualTo("bob");
     }
 
-    /** Start-up refuses each known way to replace the factory. This is for one that it can not see. */
+    /** Start-up refuses each known way to replace the factory. This is for one that no check of ours sees. */
     @Test
     void mysqlTrustsNobodyIfOurFactoryIsReplaced() {
         String secured = start("jdbc").getBean(JdbcTls.class).url(url("mysql", 1) + "?user=anyone");
         Front jvmTrusts = front(SqlWires.MYSQL, FOREIGN_SERVER);
         String replaced = secured.replace(":1/", ":" + jvmTrusts.port() + "/")
+                .replaceFirst("&propertiesTransform=[^&]*", "")
                 .replaceFirst("socketFactory=[^&]*", "socketFactory=com.mysql.cj.protocol.StandardSocketFactory");
         assertRefuses(server -> user(new DriverManagerDataSource(replaced)), jvmTrusts);
     }

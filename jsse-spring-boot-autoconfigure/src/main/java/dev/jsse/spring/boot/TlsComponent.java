@@ -95,7 +95,10 @@ public final class TlsComponent {
         Conflicts.warnNotReached(setting, other);
     }
 
-    /** Warns that this component replaces TLS settings that the application gave, as in "a customizer's context". */
+    /**
+     * Warns that this component replaces TLS settings that the application gave, as in "the option that trusts all".
+     * Settings that may be stricter than the context are a {@link #conflict} instead.
+     */
     public void warnReplaced(String other) {
         Conflicts.warnReplaced(setting, other);
     }

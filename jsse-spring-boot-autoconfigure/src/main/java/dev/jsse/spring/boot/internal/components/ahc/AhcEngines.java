@@ -2,6 +2,7 @@ package dev.jsse.spring.boot.internal.components.ahc;
 
 import dev.jsse.TlsSide;
 import dev.jsse.spring.boot.TlsComponent;
+import dev.jsse.spring.boot.internal.components.common.StricterSettings;
 import dev.jsse.spring.boot.netty.NettyContexts;
 import io.netty.buffer.ByteBufAllocator;
 import io.netty.handler.ssl.SslContext;
@@ -30,9 +31,17 @@ final class AhcEngines extends SslEngineFactoryBase {
     /** Called as each client is made. Only AsyncHttpClient's own factory reads these options. */
     @Override
     public void init(AsyncHttpClientConfig config) {
+        if (config.getSslContext() != null) {
+            throw tls.conflict("AsyncHttpClient's own sslContext", "the client's TLS");
+        }
+        boolean ownProtocols =
+                !Arrays.equals(config.getEnabledProtocols(), AsyncHttpClientConfigDefaults.defaultEnabledProtocols());
+        if (StricterSettings.in(
+                ownProtocols ? config.getEnabledProtocols() : null, config.getEnabledCipherSuites(), tls.client())) {
+            throw tls.conflict(
+                    "AsyncHttpClient's stricter enabledProtocols or enabledCipherSuites", "the client's TLS");
+        }
         Map<String, Boolean> options = new TreeMap<>(Map.of(
-                "sslContext",
-                config.getSslContext() != null,
                 "useInsecureTrustManager",
                 config.isUseInsecureTrustManager(),
                 "useOpenSsl",
@@ -40,7 +49,7 @@ final class AhcEngines extends SslEngineFactoryBase {
                 "disableHttpsEndpointIdentificationAlgorithm",
                 config.isDisableHttpsEndpointIdentificationAlgorithm(),
                 "enabledProtocols",
-                !Arrays.equals(config.getEnabledProtocols(), AsyncHttpClientConfigDefaults.defaultEnabledProtocols()),
+                ownProtocols,
                 "enabledCipherSuites",
                 config.getEnabledCipherSuites() != null && config.getEnabledCipherSuites().length > 0,
                 "sslSessionCacheSize",

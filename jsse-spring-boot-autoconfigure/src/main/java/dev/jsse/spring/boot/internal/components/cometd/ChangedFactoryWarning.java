@@ -1,6 +1,7 @@
 package dev.jsse.spring.boot.internal.components.cometd;
 
 import dev.jsse.spring.boot.TlsComponent;
+import dev.jsse.spring.boot.internal.components.jetty.JettyFactories;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -8,7 +9,10 @@ import org.eclipse.jetty.client.HttpClient;
 import org.eclipse.jetty.client.Request;
 import org.eclipse.jetty.util.ssl.SslContextFactory;
 
-/** Warns once if the shared client's TLS is not as we left it. Anyone may inject it, so it looks at requests. */
+/**
+ * Warns once if the shared client's TLS is not as we left it, and fails a request whose trust would be ignored. Anyone
+ * may inject the client, so it looks at requests.
+ */
 final class ChangedFactoryWarning implements Request.QueuedListener {
 
     private final TlsComponent tls;
@@ -23,15 +27,15 @@ final class ChangedFactoryWarning implements Request.QueuedListener {
     }
 
     @Override
+    @SuppressWarnings("FutureReturnValueIgnored") // The request itself reports the failure.
     public void onQueued(Request request) {
-        if (warned.get()) {
-            return;
-        }
         SslContextFactory.Client factory = http.getSslContextFactory();
         if (!tls.client().sslContext().equals(factory.getSslContext()) || !settings.equals(settingsOf(factory))) {
             if (!warned.getAndSet(true)) {
                 tls.warnNotReached("cometdHttpClient with a changed SslContextFactory");
             }
+        } else if (JettyFactories.hasOwnTrust(factory)) {
+            request.abort(tls.conflict("The trust that the application gave to cometdHttpClient", "the client's TLS"));
         } else if (hasOwnMaterial(factory) && !warned.getAndSet(true)) {
             tls.warnReplaced("the keys or trust that the application gave to cometdHttpClient");
         }
@@ -50,10 +54,6 @@ final class ChangedFactoryWarning implements Request.QueuedListener {
 
     /** Jetty reads these only if it has no context. */
     private static boolean hasOwnMaterial(SslContextFactory.Client factory) {
-        return factory.isTrustAll()
-                || factory.getKeyStoreResource() != null
-                || factory.getTrustStoreResource() != null
-                || factory.getKeyStore() != null
-                || factory.getTrustStore() != null;
+        return factory.isTrustAll() || factory.getKeyStoreResource() != null || factory.getKeyStore() != null;
     }
 }

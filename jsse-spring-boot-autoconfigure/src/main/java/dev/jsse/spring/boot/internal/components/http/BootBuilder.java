@@ -8,6 +8,8 @@ import dev.jsse.spring.boot.internal.components.common.Members;
 import dev.jsse.spring.boot.internal.components.http5.Http5Strategies;
 import dev.jsse.spring.boot.internal.components.jetty.JettyFactories;
 import dev.jsse.spring.boot.netty.NettyContexts;
+import io.netty.handler.ssl.JdkSslContext;
+import io.netty.handler.ssl.SslContext;
 import java.net.http.HttpClient;
 import java.util.List;
 import java.util.Objects;
@@ -15,10 +17,13 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.eclipse.jetty.util.ssl.SslContextFactory;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.ssl.SslBundle;
 import org.springframework.boot.ssl.SslOptions;
 import reactor.netty.http.HttpProtocol;
+import reactor.netty.tcp.SslProvider;
 
 /**
  * A request factory or connector builder of either Boot line. From a bundle, Reactor would take only the managers,
@@ -70,11 +75,11 @@ final class BootBuilder {
     private @Nullable BootBuilder hook(TlsSide side) {
         return switch (builder.getClass().getSimpleName()) {
             case "HttpComponentsClientHttpRequestFactoryBuilder" ->
-                with("withConnectionManagerCustomizer", Http5Strategies.forClassicPool(tls, side, this::warnIf))
+                with("withConnectionManagerCustomizer", Http5Strategies.forClassicPool(tls, side, this::refuseIf))
                         .with("withHttpClientCustomizer", Http5Strategies.forClassicClient(tls))
                         .watchingApachesClient();
             case "HttpComponentsClientHttpConnectorBuilder" ->
-                with("withConnectionManagerCustomizer", Http5Strategies.forAsyncPool(tls, side, this::warnIf))
+                with("withConnectionManagerCustomizer", Http5Strategies.forAsyncPool(tls, side, this::refuseIf))
                         .with("withHttpClientCustomizer", Http5Strategies.forAsyncClient(tls));
             case "JettyClientHttpRequestFactoryBuilder", "JettyClientHttpConnectorBuilder" ->
                 with("withHttpClientCustomizer", JettyHook.of(this, side));
@@ -109,17 +114,24 @@ final class BootBuilder {
         return BootLines.call(builder, "build", BootLines.call(settings, "withSslBundle", bundle));
     }
 
-    private void warnIf(boolean hasOwnTls) {
-        if (hasOwnTls) {
-            tls.warnReplaced("the TLS settings that a customizer gave to one of Boot's clients");
+    /** A customizer's TLS may trust less than the context does, so the context must not replace it. */
+    private void refuseIf(boolean mayBeStricter) {
+        if (mayBeStricter) {
+            throw tls.conflict("The TLS settings of a customizer", "one of Boot's clients");
         }
+    }
+
+    private void replaceUnless(boolean mayBeStricter) {
+        refuseIf(mayBeStricter);
+        tls.warnReplaced("the TLS settings that a customizer gave to one of Boot's clients");
     }
 
     private Consumer<HttpClient.Builder> jdkHook(TlsSide side) {
         return client -> {
             // Only a finished client tells its settings, and each costs a thread.
-            if (!probed.getAndSet(true)) {
-                warnIf(JdkClients.wouldHaveOwnTls(client, side));
+            if (!probed.get()) {
+                refuseIf(JdkClients.wouldBeStricter(client, side));
+                probed.set(true);
             }
             client.sslContext(side.sslContext()).sslParameters(side.sslContext().getDefaultSSLParameters());
         };
@@ -130,7 +142,10 @@ final class BootBuilder {
 
         static Consumer<org.eclipse.jetty.client.HttpClient> of(BootBuilder boot, TlsSide side) {
             return client -> {
-                boot.warnIf(client.getSslContextFactory() != null);
+                SslContextFactory.Client own = client.getSslContextFactory();
+                if (own != null) {
+                    boot.replaceUnless(JettyFactories.mayBeStricter(own, side));
+                }
                 client.setSslContextFactory(JettyFactories.client(side));
             };
         }
@@ -141,10 +156,36 @@ final class BootBuilder {
 
         static UnaryOperator<reactor.netty.http.client.HttpClient> of(BootBuilder boot, TlsSide side) {
             return client -> {
-                boot.warnIf(client.configuration().isSecure());
+                SslProvider own = client.configuration().sslProvider();
                 boolean http2 = List.of(client.configuration().protocols()).contains(HttpProtocol.H2);
+                if (own != null && isOurs(own.getSslContext(), side, http2)) {
+                    // It keeps what the customizer set beside the context, such as a handshake timeout.
+                    return client;
+                }
+                if (own != null) {
+                    boot.replaceUnless(!isDefault(own));
+                }
                 return client.secure(spec -> spec.sslContext(NettyContexts.client(side, http2)));
             };
+        }
+
+        /** What {@code secure()} gives, which HTTP/2 needs. */
+        @SuppressWarnings("ReferenceEquality") // Its equals goes by a hash of the builder.
+        private static boolean isDefault(SslProvider provider) {
+            return Stream.of(HttpProtocol.HTTP11, HttpProtocol.H2)
+                    .map(protocol -> reactor.netty.http.client.HttpClient.create()
+                            .protocol(protocol)
+                            .secure())
+                    .anyMatch(stock -> provider == stock.configuration().sslProvider());
+        }
+
+        private static boolean isOurs(SslContext given, TlsSide side, boolean http2) {
+            SslContext ours = NettyContexts.client(side, http2);
+            return given.equals(ours)
+                    || (given instanceof JdkSslContext jdk
+                            && given.getClass() == ours.getClass()
+                            && jdk.context().equals(side.sslContext())
+                            && given.applicationProtocolNegotiator().protocols().isEmpty() != http2);
         }
     }
 }

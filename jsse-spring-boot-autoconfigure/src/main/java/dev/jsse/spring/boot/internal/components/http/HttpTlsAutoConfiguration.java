@@ -10,7 +10,6 @@ import dev.jsse.spring.boot.internal.components.common.ParentBeans;
 import java.net.URLConnection;
 import java.net.http.HttpClient;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicBoolean;
 import javax.net.ssl.HttpsURLConnection;
 import javax.net.ssl.SSLSocketFactory;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
@@ -60,16 +59,13 @@ final class HttpTlsAutoConfiguration {
     @ConditionalOnMissingBean
     HttpsConnections jsseHttpsConnections() {
         SSLSocketFactory sockets = tls.client().sslContext().getSocketFactory();
-        AtomicBoolean warned = new AtomicBoolean();
         return new HttpsConnections() {
             @Override
             public <C extends URLConnection> C configure(C connection) {
                 if (connection instanceof HttpsURLConnection https) {
                     SSLSocketFactory earlier = https.getSSLSocketFactory();
-                    if (!earlier.equals(sockets)
-                            && !earlier.equals(HttpsURLConnection.getDefaultSSLSocketFactory())
-                            && !warned.getAndSet(true)) {
-                        tls.warnReplaced("the socket factory that the application gave to a connection");
+                    if (!earlier.equals(sockets) && !earlier.equals(HttpsURLConnection.getDefaultSSLSocketFactory())) {
+                        throw tls.conflict("The application's socket factory", "a connection");
                     }
                     https.setSSLSocketFactory(sockets);
                 }

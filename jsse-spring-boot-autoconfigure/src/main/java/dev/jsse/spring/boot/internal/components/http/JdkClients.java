@@ -3,6 +3,7 @@ package dev.jsse.spring.boot.internal.components.http;
 import dev.jsse.TlsSide;
 import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.internal.components.common.BuilderWatch;
+import dev.jsse.spring.boot.internal.components.common.StricterSettings;
 import java.net.http.HttpClient;
 import java.util.List;
 import javax.net.ssl.SSLParameters;
@@ -24,13 +25,16 @@ final class JdkClients {
                 });
     }
 
-    static boolean wouldHaveOwnTls(HttpClient.Builder builder, TlsSide side) {
+    static boolean wouldBeStricter(HttpClient.Builder builder, TlsSide side) {
         HttpClient probe = builder.build();
         // From Java 21 on. Before, a client's thread ends when the client is collected.
         if (probe instanceof AutoCloseable closeable) {
             ThrowingConsumer.of(AutoCloseable::close).accept(closeable);
         }
-        return hasOwnTls(probe, side);
+        SSLParameters parameters = probe.sslParameters();
+        return !probe.sslContext().equals(side.sslContext())
+                || parameters.getAlgorithmConstraints() != null
+                || StricterSettings.in(parameters.getProtocols(), parameters.getCipherSuites(), side);
     }
 
     private static boolean hasOwnTls(HttpClient client, TlsSide side) {

@@ -7,6 +7,8 @@ import javax.security.auth.x500.X500Principal;
 import org.apache.http.HttpResponseInterceptor;
 import org.apache.http.client.protocol.HttpClientContext;
 import org.apache.http.conn.ManagedHttpClientConnection;
+import org.apache.http.conn.ssl.DefaultHostnameVerifier;
+import org.apache.http.conn.ssl.NoopHostnameVerifier;
 import org.apache.http.conn.ssl.SSLConnectionSocketFactory;
 import org.apache.http.impl.client.CloseableHttpClient;
 import org.apache.http.impl.client.DefaultUserTokenHandler;
@@ -37,10 +39,17 @@ final class Http4Builder extends HttpClientBuilder {
     @Override
     public CloseableHttpClient build() {
         // Apache reads these two only if it has no socket factory.
-        if (sockets.equals(Members.fieldIfAny(this, "sslSocketFactory"))
-                && (Members.fieldIfAny(this, "sslContext") != null
-                        || Members.fieldIfAny(this, "hostnameVerifier") != null)) {
-            tls.warnReplaced("the context or host name verifier that the application gave to the builder");
+        if (sockets.equals(Members.fieldIfAny(this, "sslSocketFactory"))) {
+            Object verifier = Members.field(this, "hostnameVerifier");
+            if (verifier instanceof NoopHostnameVerifier) {
+                tls.warnReplaced("the host name verifier that the application gave to the builder");
+            } else if (verifier != null && !(verifier instanceof DefaultHostnameVerifier)) {
+                throw tls.conflict("The builder's setSSLHostnameVerifier", "the client's TLS");
+            }
+            Object context = Members.field(this, "sslContext");
+            if (context != null && !context.equals(tls.client().sslContext())) {
+                throw tls.conflict("The builder's setSSLContext", "the client's TLS");
+            }
         }
         return super.build();
     }

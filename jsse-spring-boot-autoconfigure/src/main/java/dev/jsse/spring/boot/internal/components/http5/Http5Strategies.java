@@ -17,7 +17,7 @@ public final class Http5Strategies {
 
     private Http5Strategies() {}
 
-    /** The last parameter is told whether the pool had a strategy, which the side's replaces. */
+    /** The last parameter is told whether the pool had a strategy already. */
     public static Consumer<PoolingHttpClientConnectionManagerBuilder> forClassicPool(
             TlsComponent tls, TlsSide side, Consumer<Boolean> hadOne) {
         return pool -> {

@@ -3,16 +3,20 @@ package dev.jsse.spring.boot.internal.components.http5;
 import dev.jsse.TlsSide;
 import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.internal.components.common.ReplacedPoolWarning;
-import java.util.Arrays;
-import java.util.Set;
+import dev.jsse.spring.boot.internal.components.common.StricterSettings;
+import java.io.IOException;
+import java.net.Socket;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLSocket;
+import org.apache.hc.client5.http.config.TlsConfig;
 import org.apache.hc.client5.http.ssl.DefaultClientTlsStrategy;
 import org.apache.hc.client5.http.ssl.HostnameVerificationPolicy;
+import org.apache.hc.core5.http.protocol.HttpContext;
 import org.apache.hc.core5.reactor.ssl.SSLBufferMode;
 
-/** A side as Apache's TLS strategy. A pool's {@code TlsConfig} beats a strategy's lists, so they are set again. */
+/** A side as Apache's TLS strategy. A pool's {@code TlsConfig} may narrow its lists, and never widen them. */
 final class SideStrategy extends DefaultClientTlsStrategy {
 
     private final TlsComponent tls;
@@ -22,8 +26,8 @@ final class SideStrategy extends DefaultClientTlsStrategy {
     SideStrategy(TlsComponent tls, TlsSide side) {
         super(
                 side.sslContext(),
-                protocols(side),
-                suites(side),
+                names(side.protocols()),
+                names(side.cipherSuites()),
                 SSLBufferMode.STATIC,
                 HostnameVerificationPolicy.BOTH,
                 ReplacedPoolWarning::mark);
@@ -31,33 +35,45 @@ final class SideStrategy extends DefaultClientTlsStrategy {
         this.side = side;
     }
 
+    /** For a socket, Apache would ignore the {@code TlsConfig}, even where it is stricter. */
+    @Override
+    public SSLSocket upgrade(Socket socket, String target, int port, Object attachment, HttpContext context)
+            throws IOException {
+        if (attachment instanceof TlsConfig own
+                && StricterSettings.in(own.getSupportedProtocols(), own.getSupportedCipherSuites(), side)) {
+            return new DefaultClientTlsStrategy(
+                            side.sslContext(),
+                            names(StricterSettings.protocols(own.getSupportedProtocols(), side)),
+                            names(StricterSettings.suites(own.getSupportedCipherSuites(), side)),
+                            SSLBufferMode.STATIC,
+                            HostnameVerificationPolicy.BOTH,
+                            ReplacedPoolWarning::mark)
+                    .upgrade(socket, target, port, null, context);
+        }
+        return super.upgrade(socket, target, port, attachment, context);
+    }
+
     @Override
     protected void initializeSocket(SSLSocket socket) {
-        warnIfOthers(socket.getEnabledProtocols(), socket.getEnabledCipherSuites());
-        socket.setEnabledProtocols(protocols(side));
-        socket.setEnabledCipherSuites(suites(side));
+        socket.setEnabledProtocols(names(side.protocols()));
+        socket.setEnabledCipherSuites(names(side.cipherSuites()));
     }
 
+    /** An engine has the lists of the {@code TlsConfig} by now. */
     @Override
     protected void initializeEngine(SSLEngine engine) {
-        warnIfOthers(engine.getEnabledProtocols(), engine.getEnabledCipherSuites());
-        engine.setEnabledProtocols(protocols(side));
-        engine.setEnabledCipherSuites(suites(side));
-    }
-
-    private void warnIfOthers(String[] protocols, String[] suites) {
-        boolean ours = Set.copyOf(Arrays.asList(protocols)).equals(Set.copyOf(side.protocols()))
-                && Set.copyOf(Arrays.asList(suites)).equals(Set.copyOf(side.cipherSuites()));
-        if (!ours && !warned.getAndSet(true)) {
+        String[] protocols = engine.getEnabledProtocols();
+        String[] suites = engine.getEnabledCipherSuites();
+        if (!(side.protocols().containsAll(List.of(protocols))
+                        && side.cipherSuites().containsAll(List.of(suites)))
+                && !warned.getAndSet(true)) {
             tls.warnReplaced("the protocols and suites of a connection manager's TlsConfig");
         }
+        engine.setEnabledProtocols(names(StricterSettings.protocols(protocols, side)));
+        engine.setEnabledCipherSuites(names(StricterSettings.suites(suites, side)));
     }
 
-    private static String[] protocols(TlsSide side) {
-        return side.protocols().toArray(new String[0]);
-    }
-
-    private static String[] suites(TlsSide side) {
-        return side.cipherSuites().toArray(new String[0]);
+    private static String[] names(List<String> list) {
+        return list.toArray(new String[0]);
     }
 }

@@ -2,6 +2,10 @@ package dev.jsse.spring.boot.internal.components.jetty;
 
 import dev.jsse.ClientAuthentication;
 import dev.jsse.TlsSide;
+import dev.jsse.spring.boot.internal.components.common.Members;
+import dev.jsse.spring.boot.internal.components.common.StricterSettings;
+import java.util.List;
+import java.util.function.Function;
 import javax.net.ssl.SSLParameters;
 import org.eclipse.jetty.util.ssl.SslContextFactory;
 
@@ -17,6 +21,31 @@ public final class JettyFactories {
             factory.setEndpointIdentificationAlgorithm(null);
         }
         return factory;
+    }
+
+    /** Whether the application's factory may refuse a server that the side admits. */
+    public static boolean mayBeStricter(SslContextFactory.Client factory, TlsSide side) {
+        Object context = Members.field(factory, "_setContext");
+        return (context != null && !context.equals(side.sslContext()))
+                || !(factory instanceof ClientFactory || factory.getClass() == SslContextFactory.Client.class)
+                || hasOwnTrust(factory)
+                || factory.getHostnameVerifier() != null
+                || StricterSettings.in(factory.getIncludeProtocols(), factory.getIncludeCipherSuites(), side)
+                || !isStock(factory.getExcludeProtocols(), SslContextFactory::getExcludeProtocols)
+                || !isStock(factory.getExcludeCipherSuites(), SslContextFactory::getExcludeCipherSuites);
+    }
+
+    /** Jetty reads these only if it has no context. */
+    public static boolean hasOwnTrust(SslContextFactory.Client factory) {
+        return factory.getTrustStoreResource() != null
+                || Members.field(factory, "_setTrustStore") != null
+                || factory.getCrlPath() != null
+                || factory.isEnableOCSP()
+                || factory.isEnableCRLDP();
+    }
+
+    private static boolean isStock(String[] excluded, Function<SslContextFactory, String[]> getter) {
+        return List.of(getter.apply(new SslContextFactory.Client())).containsAll(List.of(excluded));
     }
 
     static SslContextFactory.Server server(SslContextFactory.Server factory, TlsSide side) {

@@ -30,7 +30,7 @@ final class JvmDefaults implements JvmWideBeansFirst.Step, SmartInitializingSing
         synchronized (HISTORY) {
             if (HISTORY.isEmpty()) {
                 Defaults jvms = current(tls);
-                warnOfEarlier(jvms);
+                checkEarlier(jvms);
                 HISTORY.add(jvms);
             }
             HISTORY.add(ours);
@@ -65,17 +65,18 @@ final class JvmDefaults implements JvmWideBeansFirst.Step, SmartInitializingSing
         }
     }
 
-    private void warnOfEarlier(Defaults earlier) {
+    private void checkEarlier(Defaults earlier) {
         // Only the context that the JVM makes for itself has this name.
         if (!earlier.context().getProtocol().equalsIgnoreCase("Default")) {
-            tls.warnReplaced("the context that was given to SSLContext.setDefault");
-        } else if (!System.getProperty("javax.net.ssl.keyStore", "").isEmpty()) {
+            throw tls.conflict("An earlier call of SSLContext.setDefault", SUBJECT);
+        }
+        if (!System.getProperty("javax.net.ssl.keyStore", "").isEmpty()) {
             tls.warnReplaced("the key of the system property javax.net.ssl.keyStore");
         }
         if (!earlier.https()
                 .getClass()
                 .equals(earlier.context().getSocketFactory().getClass())) {
-            tls.warnReplaced("the factory that was given to HttpsURLConnection.setDefaultSSLSocketFactory");
+            throw tls.conflict("An earlier call of HttpsURLConnection.setDefaultSSLSocketFactory", SUBJECT);
         }
     }
 
