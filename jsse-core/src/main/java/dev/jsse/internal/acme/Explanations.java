@@ -1,6 +1,7 @@
 package dev.jsse.internal.acme;
 
 import dev.jsse.AcmeChallenge;
+import dev.jsse.internal.Causes;
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.Text;
 import dev.jsse.internal.settings.AcmeSettings;
@@ -99,9 +100,7 @@ final class Explanations {
     }
 
     OrderException network(Throwable failure) {
-        List<Throwable> causes = Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
-                .limit(10)
-                .toList();
+        List<Throwable> causes = Causes.of(failure).toList();
         Throwable root = causes.get(causes.size() - 1);
         String words = root instanceof UnresolvedAddressException
                 ? "its name is not in DNS"

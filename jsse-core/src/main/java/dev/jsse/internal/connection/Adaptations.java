@@ -1,9 +1,8 @@
 package dev.jsse.internal.connection;
 
 import dev.jsse.PeerRefusedException;
+import dev.jsse.internal.Causes;
 import java.io.IOException;
-import java.util.Objects;
-import java.util.stream.Stream;
 import javax.net.ssl.SSLHandshakeException;
 import javax.net.ssl.SSLPeerUnverifiedException;
 import javax.net.ssl.SSLSession;
@@ -11,14 +10,11 @@ import javax.net.ssl.SSLSession;
 /** What the JDK does in a handshake, which libraries count on and other providers leave out. */
 final class Adaptations {
 
-    private static final int MOST_CAUSES = 10;
-
     private Adaptations() {}
 
     /** Libraries tell a refusal from a broken line by the exception's class, and users find ours as its cause. */
     static SSLHandshakeException asHandshakeFailure(IOException failure) {
-        Throwable cause = Stream.iterate((Throwable) failure, Objects::nonNull, Throwable::getCause)
-                .limit(MOST_CAUSES)
+        Throwable cause = Causes.of(failure)
                 .filter(PeerRefusedException.class::isInstance)
                 .findFirst()
                 .orElse(failure);

@@ -1,5 +1,6 @@
 package dev.jsse.internal.handshake;
 
+import dev.jsse.internal.Causes;
 import dev.jsse.internal.Text;
 import java.io.EOFException;
 import java.io.InterruptedIOException;
@@ -20,7 +21,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class ProviderWords {
 
-    private static final int MOST_CAUSES = 10;
     private static final Pattern ALERT = Pattern.compile("^\\w+: (?:\\(\\w+\\) )?Received fatal alert: (\\w+)"
             + "|:(?:SSLV3|TLSV13?)_(?:ALERT_)?([A-Z_]+)"
             + "|^TlsFatalAlertReceived: (\\w+)");
@@ -39,9 +39,7 @@ final class ProviderWords {
 
     /** The failure is null for a connection that was just closed. */
     ProviderWords(@Nullable Throwable failure) {
-        this.causes = Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
-                .limit(MOST_CAUSES)
-                .toList();
+        this.causes = Causes.of(failure).toList();
     }
 
     boolean isSilent() {

@@ -2,6 +2,7 @@ package dev.jsse.internal.trust;
 
 import dev.jsse.PeerRefusedException;
 import dev.jsse.PeerRefusedException.Reason;
+import dev.jsse.internal.Causes;
 import dev.jsse.internal.Certificates;
 import dev.jsse.internal.Text;
 import java.security.GeneralSecurityException;
@@ -50,7 +51,7 @@ final class ChainRefusals {
                 return outOfDate(peer, certificate, failure);
             }
         }
-        if (causes(failure).anyMatch(CertificateRevokedException.class::isInstance)) {
+        if (Causes.of(failure).anyMatch(CertificateRevokedException.class::isInstance)) {
             return peer.refusal(Reason.REVOKED, "was revoked, or its CA was: " + words(failure) + ".", failure);
         }
         if (anchor.isPresent() && hasNoPath(failure)) {
@@ -132,7 +133,7 @@ final class ChainRefusals {
     }
 
     private static boolean hasNoPath(Throwable failure) {
-        return causes(failure)
+        return Causes.of(failure)
                 .anyMatch(cause -> cause instanceof CertPathBuilderException
                         || "No trusted certificate found".equals(cause.getMessage())
                         || (cause instanceof CertPathValidatorException invalid && isBreak(invalid)));
@@ -143,11 +144,6 @@ final class ChainRefusals {
         return failure.getReason() == PKIXReason.NO_TRUST_ANCHOR
                 || failure.getReason() == CertPathValidatorException.BasicReason.INVALID_SIGNATURE
                 || failure.getReason() == CertPathValidatorException.BasicReason.UNSPECIFIED;
-    }
-
-    private static Stream<Throwable> causes(Throwable failure) {
-        return Stream.iterate(failure, cause -> cause != null, Throwable::getCause)
-                .limit(16);
     }
 
     private static String words(Throwable failure) {

@@ -2,12 +2,12 @@ package dev.jsse.internal.material.format;
 
 import dev.jsse.TlsConfigurationException;
 import dev.jsse.internal.BouncyCastleJars;
+import dev.jsse.internal.Causes;
 import dev.jsse.internal.FipsJars;
 import dev.jsse.internal.material.resource.Origin;
 import java.io.IOException;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The errors that several readers share, and the guard around Bouncy Castle. */
@@ -82,8 +82,7 @@ final class Faults {
 
     /** Whether the failure or a cause has the words, which are in lower case. Providers give no better sign. */
     static boolean mentions(Throwable failure, String words) {
-        return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
-                .limit(10)
+        return Causes.of(failure)
                 .anyMatch(cause -> cause.toString().toLowerCase(Locale.ROOT).contains(words));
     }
 }
