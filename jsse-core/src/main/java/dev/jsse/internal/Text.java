@@ -35,6 +35,16 @@ public final class Text {
         return text.codePointCount(0, text.length()) > LONGEST ? safe + "..." : safe.toString();
     }
 
+    /** The URL without its credentials, parameters, query and fragment. It may be malformed. */
+    public static String urlWithoutSecrets(String url) {
+        int start = url.indexOf(':') + 1;
+        start += url.startsWith("//", start) ? 2 : 0;
+        int end = url.split("[?#;]", 2)[0].length();
+        int host = Math.max(start, url.lastIndexOf('@') + 1);
+        // With an @ after a ?, there is no telling an unescaped password from a query.
+        return url.substring(0, start) + (host > end ? "..." : url.substring(host, end));
+    }
+
     /** The first few items, printable, and how many more there are. */
     public static String some(Collection<?> items) {
         String first =

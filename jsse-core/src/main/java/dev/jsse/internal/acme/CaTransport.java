@@ -1,29 +1,21 @@
 package dev.jsse.internal.acme;
 
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
+import dev.jsse.internal.HttpFetch;
+import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InterruptedIOException;
-import java.io.UncheckedIOException;
 import java.net.URI;
 import java.net.URL;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
-import java.net.http.HttpResponse.BodySubscriber;
 import java.net.http.HttpResponse.BodySubscribers;
-import java.net.http.HttpTimeoutException;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.Optional;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import javax.net.ssl.SSLContext;
 import org.shredzone.acme4j.Session;
@@ -99,7 +91,7 @@ final class CaTransport extends GenericAcmeProvider {
             }
             HttpRequest.Builder request = httpConnector.createRequestBuilder(url);
             body.accept(request);
-            HttpResponse<InputStream> response = await(client.sendAsync(request.build(), info -> bounded()));
+            HttpResponse<InputStream> response = send(request.build());
             lastResponse = response;
             status = response.statusCode();
             retryAfter = response.headers()
@@ -115,31 +107,20 @@ final class CaTransport extends GenericAcmeProvider {
         }
     }
 
-    private <T> T await(Future<T> answer) throws IOException {
-        try {
-            return answer.get(timeout.toMillis(), TimeUnit.MILLISECONDS);
-        } catch (TimeoutException e) {
-            throw new HttpTimeoutException("No whole answer came in " + timeout.toSeconds() + " seconds");
-        } catch (ExecutionException e) {
-            throw e.getCause() instanceof IOException cause ? cause : new IOException(e.getCause());
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new InterruptedIOException();
-        } finally {
-            answer.cancel(true);
-        }
-    }
-
-    private static BodySubscriber<InputStream> bounded() {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        return BodySubscribers.mapping(
-                BodySubscribers.ofByteArrayConsumer(part -> {
-                    part.ifPresent(bytes::writeBytes);
-                    if (bytes.size() > MOST_BYTES) {
-                        throw new UncheckedIOException(new IOException("The answer is longer than 1 MiB"));
-                    }
-                }),
-                unused -> new ByteArrayInputStream(bytes.toByteArray()));
+    private HttpResponse<InputStream> send(HttpRequest request) throws IOException {
+        HttpFetch fetch = new HttpFetch(timeout, MOST_BYTES);
+        return fetch.runInterruptibly(() -> {
+            HttpResponse<InputStream> response = client.send(
+                    request,
+                    info -> BodySubscribers.mapping(BodySubscribers.ofInputStream(), BufferedInputStream::new));
+            InputStream body = response.body();
+            fetch.closeOnFailure(body);
+            // acme4j reads the body later, from the buffer that this fills.
+            body.mark(Integer.MAX_VALUE);
+            fetch.read(body);
+            body.reset();
+            return response;
+        });
     }
 
     private static Instant time(String header) {

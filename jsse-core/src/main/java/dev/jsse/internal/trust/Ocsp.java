@@ -97,11 +97,11 @@ final class Ocsp {
             return verify(path, null);
         }
         try {
-            return verify(path, OcspTransport.fetch(responder, request));
+            return verify(path, OcspTransport.fetch(responder, request, () -> OVER_TLS.set(true)));
         } catch (IOException e) {
             return new OcspAnswer(
                     Status.UNAVAILABLE,
-                    "asking " + OcspTransport.shown(responder) + " failed with " + Text.printable(e),
+                    "asking " + Text.printable(Text.urlWithoutSecrets(responder)) + " failed with " + Text.printable(e),
                     optional && e instanceof SocketTimeoutException
                             ? Instant.now().plus(PAUSE)
                             : Instant.MIN,

@@ -1,18 +1,15 @@
 package dev.jsse.internal.trust;
 
-import dev.jsse.internal.Text;
-import java.io.ByteArrayOutputStream;
+import dev.jsse.internal.HttpFetch;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.net.HttpURLConnection;
-import java.net.SocketTimeoutException;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.Base64;
-import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -27,16 +24,24 @@ final class OcspTransport {
 
     private OcspTransport() {}
 
-    static byte[] fetch(String responder, byte[] request) throws IOException {
+    /** @param onFetchThread runs first on the thread that makes the connection */
+    static byte[] fetch(String responder, byte[] request, Runnable onFetchThread) throws IOException {
         String get = responder
                 + (responder.endsWith("/") ? "" : "/")
                 + URLEncoder.encode(Base64.getEncoder().encodeToString(request), StandardCharsets.UTF_8);
         boolean post =
                 get.length() > LONGEST_GET || "false".equalsIgnoreCase(System.getProperty(PROPERTIES + "useget"));
         HttpURLConnection connection = open(post ? responder : get);
-        try {
-            connection.setConnectTimeout(millis("timeout", DEFAULT_MILLIS));
-            connection.setReadTimeout(millis("readtimeout", connection.getConnectTimeout()));
+        int connect = millis("timeout", DEFAULT_MILLIS);
+        int read = millis("readtimeout", connect);
+        connection.setConnectTimeout(connect);
+        connection.setReadTimeout(read);
+        // As in the JDK, zero is no limit.
+        Duration whole = Duration.ofMillis(connect == 0 || read == 0 ? Integer.MAX_VALUE : (long) connect + read);
+        HttpFetch fetch = new HttpFetch(whole, LARGEST_ANSWER);
+        return fetch.run(() -> {
+            onFetchThread.run();
+            fetch.closeOnFailure(connection::disconnect);
             if (post) {
                 connection.setDoOutput(true);
                 connection.setRequestProperty("Content-Type", "application/ocsp-request");
@@ -47,15 +52,10 @@ final class OcspTransport {
             if (connection.getResponseCode() != HttpURLConnection.HTTP_OK) {
                 throw new IOException("HTTP status " + connection.getResponseCode());
             }
-            return read(connection.getInputStream(), connection.getReadTimeout());
-        } finally {
+            byte[] answer = fetch.read(connection);
             connection.disconnect();
-        }
-    }
-
-    /** An address without what may be a password or a token. */
-    static String shown(String responder) {
-        return Text.printable(responder.replaceFirst("(?<=//).*@", "").replaceFirst("\\?.*", ""));
+            return answer;
+        });
     }
 
     private static HttpURLConnection open(String address) throws IOException {
@@ -69,22 +69,6 @@ final class OcspTransport {
             // With no cause, which would quote the address.
             throw new IOException("not an HTTP address");
         }
-    }
-
-    private static byte[] read(InputStream in, int timeoutMillis) throws IOException {
-        long start = System.nanoTime();
-        ByteArrayOutputStream answer = new ByteArrayOutputStream();
-        byte[] buffer = new byte[4096];
-        for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
-            answer.write(buffer, 0, count);
-            if (answer.size() > LARGEST_ANSWER) {
-                throw new IOException("the answer is larger than " + LARGEST_ANSWER / 1024 + " KiB");
-            }
-            if (timeoutMillis > 0 && System.nanoTime() - start > TimeUnit.MILLISECONDS.toNanos(timeoutMillis)) {
-                throw new SocketTimeoutException("the answer took too long");
-            }
-        }
-        return answer.toByteArray();
     }
 
     private static int millis(String property, int otherwise) {

@@ -1,12 +1,13 @@
 package dev.jsse.internal.material.resource;
 
+import dev.jsse.TlsConfigurationException;
 import java.io.IOException;
 import java.io.InputStream;
 
 /** Counts the bytes of one resource, so that no file, directory or download can fill the heap. */
 final class Allowance {
 
-    private static final int MOST_BYTES = 16 * 1024 * 1024;
+    static final int MOST_BYTES = 16 * 1024 * 1024;
 
     private final Origin origin;
     private int left = MOST_BYTES;
@@ -18,9 +19,13 @@ final class Allowance {
     /** Refuses early what is known to be too large. */
     void expect(long size) {
         if (size > left) {
-            throw origin.error(
-                    "is too large: the limit is 16 MiB.", "Check that it is the right one, or split it into several.");
+            throw tooLarge(origin);
         }
+    }
+
+    static TlsConfigurationException tooLarge(Origin origin) {
+        return origin.error(
+                "is too large: the limit is 16 MiB.", "Check that it is the right one, or split it into several.");
     }
 
     byte[] read(InputStream in) throws IOException {

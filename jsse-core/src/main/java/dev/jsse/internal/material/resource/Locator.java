@@ -2,6 +2,7 @@ package dev.jsse.internal.material.resource;
 
 import dev.jsse.TlsConfigurationException;
 import dev.jsse.internal.Setting;
+import dev.jsse.internal.Text;
 import dev.jsse.internal.settings.ResourceSettings;
 import java.io.File;
 import java.net.MalformedURLException;
@@ -115,7 +116,7 @@ final class Locator {
         if (!URL_SCHEME.matcher(text).lookingAt()) {
             return Optional.empty();
         }
-        Origin origin = new Origin(setting, "The URL " + Names.ofUrl(text));
+        Origin origin = new Origin(setting, "The URL " + Names.quoted(Text.urlWithoutSecrets(text)));
         if (text.matches("(?is)jar:(?!file:(?!//(?!/|localhost/))|nested:).*")) {
             // The JDK would fetch the whole jar with no time-out and no limit, and by FTP from a file URL with a host.
             throw origin.error("is inside a remote jar.", "Name the file's own URL, or a local jar.");

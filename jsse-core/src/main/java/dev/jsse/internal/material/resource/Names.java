@@ -32,16 +32,6 @@ final class Names {
                 .anyMatch(form -> form.matcher(text).matches());
     }
 
-    /** The URL without its credentials, parameters, query and fragment. */
-    static String ofUrl(String url) {
-        int start = url.indexOf(':') + 1;
-        start += url.startsWith("//", start) ? 2 : 0;
-        int end = url.split("[?#;]", 2)[0].length();
-        int host = Math.max(start, url.lastIndexOf('@') + 1);
-        // With an @ after a ?, there is no telling an unescaped password from a query.
-        return quoted(url.substring(0, start) + (host > end ? "..." : url.substring(host, end)));
-    }
-
     /** A long name loses its start, for its end says more. */
     static String quoted(Object name) {
         String text = name.toString();

@@ -1,11 +1,11 @@
 package dev.jsse.internal.material.resource;
 
+import dev.jsse.internal.HttpFetch;
 import dev.jsse.internal.JvmTrustStore;
 import dev.jsse.internal.Text;
 import dev.jsse.internal.Warnings;
 import java.io.EOFException;
 import java.io.FileNotFoundException;
-import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.ConnectException;
@@ -32,7 +32,7 @@ import javax.net.ssl.SSLException;
 /**
  * A download, or an entry of a jar.
  *
- * @param patience how long connecting and each read may take; the whole body may take three times that
+ * @param patience how long connecting and each read may take; the whole download may take three times that
  * @param signed whether the content is public and proves its own origin, as a CRL does
  */
 record UrlResource(Origin origin, URL url, Duration patience, boolean signed) implements Resource {
@@ -56,8 +56,12 @@ record UrlResource(Origin origin, URL url, Duration patience, boolean signed) im
             if (connection instanceof JarURLConnection jar) {
                 return fromJar(jar);
             }
-            return List.of(new Document(
-                    origin, null, connection instanceof HttpURLConnection http ? download(http, 0) : body(connection)));
+            HttpFetch fetch = new HttpFetch(patience.multipliedBy(3), Allowance.MOST_BYTES);
+            byte[] body = fetch.run(() ->
+                    connection instanceof HttpURLConnection http ? download(fetch, http, 0) : fetch.read(connection));
+            return List.of(new Document(origin, null, body));
+        } catch (HttpFetch.TooLargeException e) {
+            throw Allowance.tooLarge(origin);
         } catch (IOException | IllegalArgumentException e) {
             // Not passed on as the cause: these exceptions quote the whole URL.
             throw origin.error("can't be read: " + reason(e) + ".", "Check the address, or use a local file.");
@@ -99,7 +103,8 @@ record UrlResource(Origin origin, URL url, Duration patience, boolean signed) im
     }
 
     @SuppressWarnings("deprecation") // URI refuses locations that servers really send.
-    private byte[] download(HttpURLConnection http, int redirects) throws IOException {
+    private byte[] download(HttpFetch fetch, HttpURLConnection http, int redirects) throws IOException {
+        fetch.closeOnFailure(http::disconnect);
         try {
             // Redirects are followed here, so that each address is checked.
             http.setInstanceFollowRedirects(false);
@@ -116,7 +121,7 @@ record UrlResource(Origin origin, URL url, Duration patience, boolean signed) im
                 // As in the JDK, a redirect never changes the scheme, and so never leaves TLS.
                 if (next.getProtocol().equals(url.getProtocol())
                         && open(next, "redirects to") instanceof HttpURLConnection onward) {
-                    return download(onward, redirects + 1);
+                    return download(fetch, onward, redirects + 1);
                 }
             }
             if (status != HttpURLConnection.HTTP_OK) {
@@ -127,30 +132,9 @@ record UrlResource(Origin origin, URL url, Duration patience, boolean signed) im
                                 ? "Name the address that it redirects to."
                                 : "Check the address and access to it.");
             }
-            byte[] body = body(http);
-            if (body.length < http.getContentLengthLong()) {
-                throw new EOFException();
-            }
-            return body;
+            return fetch.read(http);
         } finally {
             http.disconnect();
-        }
-    }
-
-    private byte[] body(URLConnection connection) throws IOException {
-        long deadline = System.nanoTime() + 3 * patience.toNanos();
-        try (InputStream in = connection.getInputStream()) {
-            Allowance allowance = new Allowance(origin);
-            allowance.expect(connection.getContentLengthLong());
-            return allowance.read(new FilterInputStream(in) {
-                @Override
-                public int read(byte[] buffer, int offset, int length) throws IOException {
-                    if (System.nanoTime() - deadline > 0) {
-                        throw new SocketTimeoutException();
-                    }
-                    return super.read(buffer, offset, length);
-                }
-            });
         }
     }
 

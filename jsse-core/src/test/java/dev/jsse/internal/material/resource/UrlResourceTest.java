@@ -2,6 +2,7 @@ package dev.jsse.internal.material.resource;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
 import com.sun.net.httpserver.HttpHandler;
 import com.sun.net.httpserver.HttpServer;
@@ -82,6 +83,23 @@ class UrlResourceTest {
         UrlResource silent = (UrlResource) serving(exchange -> {});
 
         assertRefused(new UrlResource(silent.origin(), silent.url(), Duration.ofMillis(100), false), "timed out");
+    }
+
+    @Test
+    void aBodySentAByteAtATimeTimesOut() {
+        UrlResource slow = (UrlResource) serving(exchange -> {
+            exchange.sendResponseHeaders(200, 0);
+            // Ends when a write fails, because the client has gone.
+            await().atMost(Duration.ofSeconds(30))
+                    .pollInterval(Duration.ofMillis(20))
+                    .until(() -> {
+                        exchange.getResponseBody().write('a');
+                        exchange.getResponseBody().flush();
+                        return false;
+                    });
+        });
+
+        assertRefused(new UrlResource(slow.origin(), slow.url(), Duration.ofMillis(150), false), "timed out");
     }
 
     @Test
