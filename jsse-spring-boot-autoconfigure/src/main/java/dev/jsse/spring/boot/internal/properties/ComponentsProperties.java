@@ -5,65 +5,65 @@ import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.NestedConfigurationProperty;
 
 /**
- * Describes our own components to editors. Nothing binds to it: the keys that exist come from
- * {@code components.properties}.
+ * Describes our own components to editors. Nothing binds to it. Do not edit:
+ * {@code ComponentsPropertiesTest} generates it from {@code components.properties}.
  *
- * @param undertow Undertow servers.
- * @param jetty Jetty servers and clients.
- * @param netty Netty servers and clients.
- * @param tomcat The embedded Tomcat server.
- * @param management Actuator's separate management port.
+ * @param ahc AsyncHttpClient.
+ * @param cometd CometD clients.
+ * @param cxf Apache CXF's JAX-WS and JAX-RS clients.
+ * @param ftp FTPS clients of Apache Commons Net.
+ * @param grpcClient gRPC channels.
+ * @param grpcServer The gRPC server.
  * @param http Boot's RestClient, RestTemplate and WebClient builders, and the JDK's HTTP clients.
  * @param http4 Apache HttpClient 4.5.
  * @param http5 Apache HttpClient 5, classic and async.
- * @param ahc AsyncHttpClient.
- * @param mail JavaMailSender, and Jakarta Mail sessions for SMTP, IMAP and POP3.
- * @param ftp FTPS clients of Apache Commons Net.
  * @param irc Kitteh IRC clients, and a socket factory for other IRC libraries.
- * @param mina Apache MINA acceptors and connectors.
- * @param cometd CometD clients.
- * @param cxf Apache CXF's JAX-WS and JAX-RS clients.
- * @param jvmDefault The JVM's default SSLContext and HttpsURLConnection socket factory.
  * @param jdbc JDBC data sources for PostgreSQL, MariaDB and MySQL.
- * @param r2dbc R2DBC connection factories.
+ * @param jetty Jetty servers and clients.
+ * @param jvmDefault The JVM's default SSLContext and HttpsURLConnection socket factory.
  * @param kafka Kafka's producers, consumers and admin clients.
- * @param grpcServer The gRPC server.
- * @param grpcClient gRPC channels.
- * @param rsocket The RSocket server and requesters.
- * @param redis Redis connections of Lettuce and Jedis.
- * @param rabbitmq RabbitMQ connections.
  * @param ldap Spring LDAP's context source.
+ * @param mail JavaMailSender, and Jakarta Mail sessions for SMTP, IMAP and POP3.
+ * @param management Actuator's separate management port.
+ * @param mina Apache MINA acceptors and connectors.
  * @param mongodb MongoDB clients.
- * @param okhttp OkHttp clients.
+ * @param netty Netty servers and clients.
  * @param oauth2 Spring Security's calls to an OAuth2 or OpenID provider.
+ * @param okhttp OkHttp clients.
+ * @param r2dbc R2DBC connection factories.
+ * @param rabbitmq RabbitMQ connections.
+ * @param redis Redis connections of Lettuce and Jedis.
+ * @param rsocket The RSocket server and requesters.
+ * @param tomcat The embedded Tomcat server.
+ * @param undertow Undertow servers.
  */
 @ConfigurationProperties("ssl.component")
 record ComponentsProperties(
-        @NestedConfigurationProperty @Nullable UndertowProperties undertow,
-        @NestedConfigurationProperty @Nullable ComponentProperties jetty,
-        @NestedConfigurationProperty @Nullable ComponentProperties netty,
-        @NestedConfigurationProperty @Nullable ComponentProperties tomcat,
-        @NestedConfigurationProperty @Nullable ComponentProperties management,
+        @NestedConfigurationProperty @Nullable ComponentProperties ahc,
+        @NestedConfigurationProperty @Nullable ComponentProperties cometd,
+        @NestedConfigurationProperty @Nullable ComponentProperties cxf,
+        @NestedConfigurationProperty @Nullable ComponentProperties ftp,
+        @NestedConfigurationProperty @Nullable ComponentProperties grpcClient,
+        @NestedConfigurationProperty @Nullable ComponentProperties grpcServer,
         @NestedConfigurationProperty @Nullable ComponentProperties http,
         @NestedConfigurationProperty @Nullable ComponentProperties http4,
         @NestedConfigurationProperty @Nullable ComponentProperties http5,
-        @NestedConfigurationProperty @Nullable ComponentProperties ahc,
-        @NestedConfigurationProperty @Nullable ComponentProperties mail,
-        @NestedConfigurationProperty @Nullable ComponentProperties ftp,
         @NestedConfigurationProperty @Nullable ComponentProperties irc,
-        @NestedConfigurationProperty @Nullable ComponentProperties mina,
-        @NestedConfigurationProperty @Nullable ComponentProperties cometd,
-        @NestedConfigurationProperty @Nullable ComponentProperties cxf,
-        @NestedConfigurationProperty @Nullable ComponentProperties jvmDefault,
         @NestedConfigurationProperty @Nullable ExceptingProperties jdbc,
-        @NestedConfigurationProperty @Nullable ExceptingProperties r2dbc,
+        @NestedConfigurationProperty @Nullable ComponentProperties jetty,
+        @NestedConfigurationProperty @Nullable ComponentProperties jvmDefault,
         @NestedConfigurationProperty @Nullable ExceptingProperties kafka,
-        @NestedConfigurationProperty @Nullable ComponentProperties grpcServer,
-        @NestedConfigurationProperty @Nullable ComponentProperties grpcClient,
-        @NestedConfigurationProperty @Nullable ComponentProperties rsocket,
-        @NestedConfigurationProperty @Nullable ExceptingProperties redis,
-        @NestedConfigurationProperty @Nullable ExceptingProperties rabbitmq,
         @NestedConfigurationProperty @Nullable ExceptingProperties ldap,
+        @NestedConfigurationProperty @Nullable ComponentProperties mail,
+        @NestedConfigurationProperty @Nullable ComponentProperties management,
+        @NestedConfigurationProperty @Nullable ComponentProperties mina,
         @NestedConfigurationProperty @Nullable ExceptingProperties mongodb,
+        @NestedConfigurationProperty @Nullable ComponentProperties netty,
+        @NestedConfigurationProperty @Nullable ComponentProperties oauth2,
         @NestedConfigurationProperty @Nullable ComponentProperties okhttp,
-        @NestedConfigurationProperty @Nullable ComponentProperties oauth2) {}
+        @NestedConfigurationProperty @Nullable ExceptingProperties r2dbc,
+        @NestedConfigurationProperty @Nullable ExceptingProperties rabbitmq,
+        @NestedConfigurationProperty @Nullable ExceptingProperties redis,
+        @NestedConfigurationProperty @Nullable ComponentProperties rsocket,
+        @NestedConfigurationProperty @Nullable ComponentProperties tomcat,
+        @NestedConfigurationProperty @Nullable UndertowProperties undertow) {}
