@@ -30,7 +30,6 @@ final class HttpTlsAutoConfiguration {
         ConfigurableListableBeanFactory beans = application.getBeanFactory();
         this.tls = TlsComponent.of("http", beans);
         List<Class<?>> bootsClients = BootLines.present(BootLines.HTTP_CLIENT_BEANS, beans.getBeanClassLoader());
-        OlderBoots.check(tls, beans);
         ParentBeans.check("http", beans, bootsClients);
         BootClients.checkProperties(application);
         HttpsSystemProperties.check(tls);
