@@ -28,7 +28,8 @@ public interface TlsContext extends AutoCloseable {
      * Reads all material again, now, and switches to it if it differs.
      *
      * @return whether it differed
-     * @throws TlsConfigurationException if the new material is unfit; the last good material stays in use
+     * @throws TlsConfigurationException if some of the new material is unfit. The last good material stays in its
+     *     place, and the rest is in use
      */
     boolean reload();
 

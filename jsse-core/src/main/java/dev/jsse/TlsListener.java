@@ -8,7 +8,10 @@ public interface TlsListener {
     /** New material is in use. */
     default void reloaded() {}
 
-    /** Changed material is unfit, and the last good material stays. A lasting fault is reported once. */
+    /**
+     * Changed material is unfit, and the last good material stays in its place. If other material was adopted, this
+     * follows {@link #reloaded()}. A lasting fault is reported once, and again when a file changes.
+     */
     default void reloadFailed(TlsConfigurationException failure) {}
 
     /** A peer's certificate was refused. */

@@ -147,7 +147,7 @@ class FileWatchTest {
         return TestFiles.write(folder.resolve("keys.pem"), identity.keyPem() + identity.chainPem());
     }
 
-    private static BlockingQueue<String> eventsOf(TlsContext tls) {
+    static BlockingQueue<String> eventsOf(TlsContext tls) {
         BlockingQueue<String> events = new LinkedBlockingQueue<>();
         tls.addListener(new TlsListener() {
             @Override

@@ -23,7 +23,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.Queue;
 import javax.net.ssl.SSLException;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -44,10 +44,10 @@ class SeparateReloadTest {
     @TempDir
     Path folder;
 
-    private final List<String> events = new CopyOnWriteArrayList<>();
     private final TestPki pki = TestPki.trusting(A);
     private final SSLContextParameters parameters = pki.parameters();
     private TlsContext tls;
+    private Queue<String> events;
 
     @BeforeEach
     void writeFiles() throws IOException {
@@ -227,17 +227,7 @@ class SeparateReloadTest {
     private void open() {
         tls = parameters.open();
         pki.using(tls.sslContext());
-        tls.addListener(new TlsListener() {
-            @Override
-            public void reloaded() {
-                events.add("reloaded");
-            }
-
-            @Override
-            public void reloadFailed(TlsConfigurationException failure) {
-                events.add(failure.getMessage());
-            }
-        });
+        events = FileWatchTest.eventsOf(tls);
     }
 
     private String served() throws SSLException {

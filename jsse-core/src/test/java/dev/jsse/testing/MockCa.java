@@ -38,9 +38,10 @@ import org.bouncycastle.pkcs.jcajce.JcaPKCS10CertificationRequest;
 public final class MockCa implements AutoCloseable {
 
     public static final TestCertificate ROOT = TestCertificate.ca("Mock ACME CA");
+    public static final TestCertificate SERVER = ROOT.localhost("mock");
     public static final String TOKEN = "the-token_0123456789abcdef";
 
-    private static final javax.net.ssl.SSLContext HTTPS = PlainJsse.context(ROOT.localhost("mock"));
+    private static final javax.net.ssl.SSLContext HTTPS = PlainJsse.context(SERVER);
 
     static {
         // Else each answer waits 40 ms for an acknowledgement.

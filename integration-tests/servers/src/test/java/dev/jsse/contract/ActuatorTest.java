@@ -88,20 +88,29 @@ class ActuatorTest extends ServerContract {
                     .containsExactly("port 8443");
 
             assertReportsWhatIsTakenFromABundle(server);
-            server.spoil(() -> TestFiles.write(trust, ""));
-            assertThat(json(server, "tls").<String>read(GLOBAL + "reload.error"))
-                    .contains("empty");
-            DocumentContext health = json(server, "health/tls");
-            assertThat(health.<String>read("$.status")).isEqualTo("UP");
-            assertThat(health.<String>read("$.details.failingReloads[0].error")).contains("empty");
-
-            server.rotate(() -> TestFiles.writeTrust(trust, CA, FOREIGN_CA));
-            assertThat(json(server, "tls")
-                            .<Map<String, Object>>read(GLOBAL + "reload")
-                            .get("error"))
-                    .isNull();
-            assertThat(body(server, "health/tls")).doesNotContain("failingReloads");
+            assertReportsAFailedReloadUntilItIsMended(server);
         }
+    }
+
+    private void assertReportsAFailedReloadUntilItIsMended(RunningServer server) throws IOException {
+        server.spoil(() -> TestFiles.write(trust, ""));
+        assertThat(json(server, "tls").<String>read(GLOBAL + "reload.error")).contains("empty");
+        DocumentContext health = json(server, "health/tls");
+        assertThat(health.<String>read("$.status")).isEqualTo("UP");
+        assertThat(health.<String>read("$.details.failingReloads[0].error")).contains("empty");
+
+        // A new key is adopted meanwhile, and does not hide the failure.
+        server.rotate(() -> TestFiles.writeKeys(keys, CA.localhost("next")));
+        assertThat(body(server, "tls")).contains("CN=next");
+        assertThat(json(server, "health/tls").<String>read("$.details.failingReloads[0].error"))
+                .contains("empty");
+
+        server.rotate(() -> TestFiles.writeTrust(trust, CA, FOREIGN_CA));
+        assertThat(json(server, "tls")
+                        .<Map<String, Object>>read(GLOBAL + "reload")
+                        .get("error"))
+                .isNull();
+        assertThat(body(server, "health/tls")).doesNotContain("failingReloads");
     }
 
     @OncePerLine

@@ -48,7 +48,7 @@ public final class Acme {
         this.generations = generations;
         checkLibraries();
         check(generations.settings(), server);
-        CaTrust.anchors(settings, warnings);
+        CaTrust.load(settings, warnings);
         this.gate = new Gate(settings, () -> generations.current().identities(), this::status);
     }
 

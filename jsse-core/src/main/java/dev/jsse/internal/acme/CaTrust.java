@@ -1,42 +1,50 @@
 package dev.jsse.internal.acme;
 
-import dev.jsse.internal.JvmTrustStore;
+import dev.jsse.OcspMode;
 import dev.jsse.internal.Warnings;
 import dev.jsse.internal.material.Inputs;
-import dev.jsse.internal.material.MemoryKeyStore;
-import dev.jsse.internal.material.Stores;
 import dev.jsse.internal.settings.AcmeSettings;
 import dev.jsse.internal.settings.ResourceSettings;
 import dev.jsse.internal.settings.StoreSettings;
+import dev.jsse.internal.settings.TrustSettings;
+import dev.jsse.internal.trust.Trust;
 import java.security.GeneralSecurityException;
-import java.security.KeyStore;
+import java.util.List;
+import java.util.Set;
 import javax.net.ssl.KeyManager;
 import javax.net.ssl.SSLContext;
-import javax.net.ssl.TrustManagerFactory;
-import org.jspecify.annotations.Nullable;
+import javax.net.ssl.TrustManager;
 
 /** Whom to trust for the CA's own HTTPS. The context's trust is for its peers, and has no part in it. */
 final class CaTrust {
 
     private CaTrust() {}
 
-    /** Reads the resource afresh. Null stands for the JVM's CAs. */
-    static @Nullable KeyStore anchors(AcmeSettings settings, Warnings warnings) {
-        ResourceSettings trust = settings.trust();
-        if (trust == null) {
-            JvmTrustStore.require(settings.setting());
-            return null;
-        }
-        return MemoryKeyStore.ofTrusted(Stores.anchors(
-                new StoreSettings(trust.setting(), trust, null, null, null, null), new Inputs(), warnings));
+    /** Reads the resource afresh, with any CRL in it. Without a resource, the JVM's CAs are trusted. */
+    static Trust load(AcmeSettings settings, Warnings warnings) {
+        ResourceSettings resource = settings.trust();
+        List<StoreSettings> stores = resource == null
+                ? List.of()
+                : List.of(new StoreSettings(resource.setting(), resource, null, null, null, null));
+        TrustSettings trust = new TrustSettings(
+                resource == null ? settings.setting() : resource.setting(),
+                stores,
+                stores.isEmpty(),
+                null,
+                null,
+                null,
+                List.of(),
+                OcspMode.OFF,
+                Set.of(),
+                false);
+        trust.requireJvmStore();
+        return Trust.load(trust, new Inputs(), warnings);
     }
 
     /** Not the JVM's default context, which the application may have replaced. */
     static SSLContext context(AcmeSettings settings) throws GeneralSecurityException {
-        TrustManagerFactory factory = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
-        factory.init(anchors(settings, warning -> {}));
         SSLContext context = SSLContext.getInstance("TLS");
-        context.init(new KeyManager[0], factory.getTrustManagers(), null);
+        context.init(new KeyManager[0], new TrustManager[] {load(settings, warning -> {})}, null);
         return context;
     }
 }

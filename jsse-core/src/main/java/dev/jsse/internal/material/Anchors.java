@@ -14,7 +14,7 @@ final class Anchors {
 
     private Anchors() {}
 
-    static List<X509Certificate> of(Source source, Warnings warnings, Contents.Kind... used) {
+    static List<X509Certificate> of(Source source, Warnings warnings) {
         Contents contents = source.main();
         Origin origin = contents.origin();
         Set<X509Certificate> anchors = new LinkedHashSet<>(withoutRejected(contents, warnings));
@@ -37,7 +37,7 @@ final class Anchors {
                             + UnwantedContent.subjects(issuers) + ". To trust a CA, name its certificate.");
         }
         if (contents.keys().stream().allMatch(key -> key.chain().isEmpty())) {
-            UnwantedContent.warn(contents, warnings, used);
+            UnwantedContent.warn(contents, warnings, Contents.Kind.CERTIFICATE, Contents.Kind.CRL);
         }
         Expiry.warn(anchors, origin, warnings);
         return List.copyOf(anchors);

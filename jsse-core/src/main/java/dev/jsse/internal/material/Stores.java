@@ -47,12 +47,6 @@ public final class Stores {
                 : named(alias, keyrings.toList(), warnings);
     }
 
-    /** The certificates to trust, for a user of certificates alone. Never empty. */
-    public static List<X509Certificate> anchors(StoreSettings settings, Inputs inputs, Warnings warnings) {
-        Source source = Source.read(settings, null, Purpose.TRUST, inputs, Parts.first(), warnings);
-        return Anchors.of(source, warnings, Contents.Kind.CERTIFICATE);
-    }
-
     /**
      * The certificates to trust. Never empty.
      *
@@ -63,7 +57,7 @@ public final class Stores {
             StoreSettings settings, Inputs inputs, Parts files, Consumer<X509CRL> crls, Warnings warnings) {
         Source source = Source.read(settings, null, Purpose.TRUST, inputs, files, warnings);
         source.main().crls().forEach(crls);
-        return Anchors.of(source, warnings, Contents.Kind.CERTIFICATE, Contents.Kind.CRL);
+        return Anchors.of(source, warnings);
     }
 
     /** The revocation lists in a resource. Never empty. */

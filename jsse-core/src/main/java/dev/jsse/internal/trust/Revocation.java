@@ -77,7 +77,6 @@ final class Revocation {
         }
     }
 
-    /** The terms are given for the peer of an open connection, whom only a revocation refuses. */
     boolean hasCrls() {
         return !lists.isEmpty();
     }
@@ -87,6 +86,7 @@ final class Revocation {
         return certificates.stream().anyMatch(lists::mention);
     }
 
+    /** The terms are given for the peer of an open connection, whom only a revocation refuses. */
     Inquiry about(Peer peer, @Nullable Recheck terms) {
         return new Inquiry(peer, terms);
     }

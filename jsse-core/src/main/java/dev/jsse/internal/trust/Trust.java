@@ -128,6 +128,7 @@ public final class Trust extends PeerTrustManager {
         return configured;
     }
 
+    /** The configured CRLs, and those that lie in the trust stores. */
     public List<X509CRL> crls() {
         return listChecks.lists().stream().map(RevocationList::crl).toList();
     }

@@ -160,6 +160,14 @@ class SetbackTest extends WithMockCa {
     }
 
     @Test
+    void aCrlInTheTrustCanRevokeTheCasOwnHttps() throws Exception {
+        acme.setTrust(MockCa.ROOT.chainPem() + MockCa.ROOT.crl(MockCa.SERVER));
+        assertThat(look().error()).contains("was revoked");
+        acme.setTrust(MockCa.ROOT.chainPem() + MockCa.ROOT.crl());
+        assertThat(lookAfresh().error()).isNull();
+    }
+
+    @Test
     void aStorageThatCannotBeWrittenStopsStartUp() throws Exception {
         TestFiles.write(Files.createDirectories(settings().storage()).resolve("v1"), "in the way");
         assertThatThrownBy(parameters::open).hasMessageContainingAll("acme.storage", "can't be written");

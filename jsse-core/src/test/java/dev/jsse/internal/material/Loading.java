@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 import dev.jsse.KeyStoreParameters;
 import dev.jsse.SSLContextParameters;
 import dev.jsse.TlsConfigurationException;
+import dev.jsse.internal.Parts;
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.settings.ResourceSettings;
 import dev.jsse.internal.settings.StoreSettings;
@@ -116,7 +117,7 @@ abstract class Loading {
 
     /** The names of the certificates that a resource gives to trust. */
     List<String> anchors(Object text, ClassLoader loader, Inputs inputs) {
-        return names(Stores.anchors(settings(text, loader), inputs, warnings::add));
+        return names(Stores.anchors(settings(text, loader), inputs, Parts.first(), crl -> {}, warnings::add));
     }
 
     List<String> anchors(Object text) {

@@ -93,7 +93,9 @@ class MutationTest {
                                         new Inputs(),
                                         warning -> {}));
                     }
-                    check(text, () -> Stores.anchors(stores.get(0), new Inputs(), warning -> {}));
+                    check(
+                            text,
+                            () -> Stores.anchors(stores.get(0), new Inputs(), Parts.first(), crl -> {}, warning -> {}));
                     check(text, () -> Stores.crls(changed, new Inputs(), Parts.first(), warning -> {}));
                 },
                 text);

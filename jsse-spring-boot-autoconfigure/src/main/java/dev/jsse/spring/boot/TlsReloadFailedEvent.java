@@ -5,8 +5,8 @@ import dev.jsse.TlsContext;
 import org.springframework.context.ApplicationEvent;
 
 /**
- * A context's files have changed but are unfit, so it keeps the last good certificates. Its source is the {@link
- * TlsContext}.
+ * Some of a context's files have changed but are unfit, so the last good ones stay in their place. Its source is the
+ * {@link TlsContext}.
  */
 public final class TlsReloadFailedEvent extends ApplicationEvent {
 

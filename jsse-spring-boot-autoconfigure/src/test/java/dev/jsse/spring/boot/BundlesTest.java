@@ -97,6 +97,20 @@ class BundlesTest extends StarterTest {
                 .run(application -> assertThat(trustStore(application).size()).isZero());
     }
 
+    @Test
+    void aLibraryThatReadsOnlyStoresCannotGetAroundACrlInTheTrustStore() {
+        TestFiles.write(trust, CA.chainPem() + CA.crl(SERVER));
+        global().run(application -> {
+            assertThat(trustStore(application).size()).isZero();
+            SslBundle bundle = application.getBean(SslBundles.class).getBundle("global-client");
+            assertThat(Handshake.between(bundle.createSslContext(), PlainJsse.context(CA.localhost("other"), CA))
+                            .serverName())
+                    .isEqualTo("other");
+            assertThatThrownBy(() -> Handshake.between(bundle.createSslContext(), PlainJsse.context(SERVER, CA)))
+                    .hasMessageContaining("was revoked");
+        });
+    }
+
     private static KeyStore trustStore(ApplicationContext application) {
         return application
                 .getBean(SslBundles.class)

@@ -2,13 +2,14 @@ package dev.jsse.spring.boot.internal.contexts;
 
 import dev.jsse.AcmeChallenge;
 import dev.jsse.ClientAuthentication;
-import dev.jsse.TlsSide;
 import dev.jsse.internal.Setting;
+import dev.jsse.internal.context.Side;
 import dev.jsse.internal.settings.AcmeSettings;
 import dev.jsse.internal.settings.AllowedPeers;
 import dev.jsse.internal.settings.ContextSettings;
 import dev.jsse.internal.settings.PolicySettings;
 import dev.jsse.internal.settings.Selection;
+import dev.jsse.internal.trust.Trust;
 import dev.jsse.spring.boot.internal.contexts.BundleUsage.Part;
 import java.util.List;
 import java.util.Set;
@@ -30,13 +31,13 @@ final class BundleGuard {
     private static final List<String> SPRINGS_KEYS = List.of("spring.", "server.", "management.");
 
     private final String bundle;
-    private final TlsSide side;
+    private final Side side;
     private final ContextSettings settings;
     private final Environment environment;
     private final BundleUsage usage;
     private final Set<String> warned = ConcurrentHashMap.newKeySet();
 
-    BundleGuard(String bundle, TlsSide side, ContextSettings settings, Environment environment, BundleUsage usage) {
+    BundleGuard(String bundle, Side side, ContextSettings settings, Environment environment, BundleUsage usage) {
         this.bundle = bundle;
         this.side = side;
         this.settings = settings;
@@ -45,8 +46,9 @@ final class BundleGuard {
     }
 
     /** Whether a peer must pass checks that a trust store can't express. */
-    static boolean checksMoreThanAnchors(ContextSettings settings, boolean server) {
+    static boolean checksMoreThanAnchors(ContextSettings settings, Trust trust, boolean server) {
         return settings.trust().checksPath()
+                || !trust.crls().isEmpty()
                 || settings.trust().ready() != null
                 || !allowedPeers(settings, server).names().isEmpty();
     }
@@ -70,6 +72,7 @@ final class BundleGuard {
         List<String> properties = new BundleUsers(environment).of(bundle);
         String problem = caller + " takes only the " + (part == Part.STORES ? "stores" : "managers")
                 + " of the bundle '" + bundle + "', and they don't carry this setting."
+                + (part == Part.STORES && !trust().crls().isEmpty() ? " A trust store can't enforce a CRL." : "")
                 + (properties.isEmpty() ? "" : " The bundle is named by " + String.join(" and ", properties) + ".");
         boolean library = caller.startsWith("org.springframework.")
                 || properties.stream().anyMatch(key -> SPRINGS_KEYS.stream().noneMatch(key::startsWith));
@@ -106,7 +109,7 @@ final class BundleGuard {
         if (!side.signatureSchemes().isEmpty()) {
             return writtenAt(policy.signatureSchemes());
         }
-        if (part == Part.STORES && checksMoreThanAnchors(settings, server)) {
+        if (part == Part.STORES && checksMoreThanAnchors(settings, trust(), server)) {
             return allowedPeers(settings, server).names().isEmpty()
                     ? settings.setting().child("trustManagers")
                     : own.child("allowedPeers");
@@ -121,6 +124,10 @@ final class BundleGuard {
                 .map(timeout -> timeout.equals(settings.shared().sessionTimeout()) ? settings.setting() : own)
                 .map(written -> written.child("sessionTimeout"))
                 .orElse(null);
+    }
+
+    private Trust trust() {
+        return side.generation().trust();
     }
 
     private Setting writtenAt(Selection.@Nullable Listed list) {

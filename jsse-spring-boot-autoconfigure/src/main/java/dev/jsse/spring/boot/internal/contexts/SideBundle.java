@@ -94,7 +94,7 @@ public final class SideBundle implements TlsBundle, SslManagerBundle {
         Generation now = context.generations().current();
         ContextSettings settings = context.settings();
         KeyStore trusted = null;
-        if (BundleGuard.checksMoreThanAnchors(settings, server)) {
+        if (BundleGuard.checksMoreThanAnchors(settings, now.trust(), server)) {
             trusted = MemoryKeyStore.ofTrusted(List.of());
         } else if (!settings.trust().stores().isEmpty()) {
             trusted = MemoryKeyStore.ofTrusted(now.trust().configured());
