@@ -38,7 +38,7 @@ public interface TlsSide {
     /** Whether a client checks the server's name; false on the server side. */
     boolean hostnameVerification();
 
-    /** The configured server names; nothing on the server side. */
+    /** The configured server names; nothing on the server side. The global context sends them only to addresses. */
     List<String> sniHostNames();
 
     /** The configured session timeout, if any. Zero is no limit. */

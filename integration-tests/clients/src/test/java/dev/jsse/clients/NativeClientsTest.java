@@ -37,13 +37,14 @@ class NativeClientsTest extends ClientTest {
         Row.Caller client = row.maker().make(start(row));
         TestCertificate elsewhere =
                 CA.issue("elsewhere").names("elsewhere.test").build();
-        assertThat(visit(client, front(row.wire(), elsewhere)).serverName()).isEqualTo("elsewhere.test");
+        assertThat(visitByAddress(client, front(row.wire(), elsewhere)).serverName())
+                .isEqualTo("elsewhere.test");
 
         Front dated = front(row.wire(), elsewhere, only -> only.setEnabledCipherSuites(new String[] {JDK_ONLY}));
         if (row.toString().matches("(?i)netty:.*|.*(reactor|kitteh).*")) {
-            assertRefuses(client, dated);
+            assertRefuses(client, dated, byAddress(dated));
         } else {
-            assertThat(visit(client, dated).suite()).isEqualTo(JDK_ONLY);
+            assertThat(visitByAddress(client, dated).suite()).isEqualTo(JDK_ONLY);
         }
     }
 }

@@ -9,7 +9,6 @@ import dev.jsse.testing.Failures;
 import dev.jsse.testing.TestCertificate;
 import dev.jsse.testing.TestFiles;
 import dev.jsse.testing.TestedProvider;
-import java.net.URI;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import javax.net.ssl.SSLParameters;
@@ -29,6 +28,8 @@ public abstract class ClientContract extends ClientTest {
     private static final String CHACHA = "TLS_CHACHA20_POLY1305_SHA256";
     private static final TestCertificate ELSEWHERE =
             CA.issue("elsewhere").names("elsewhere.test").build();
+    private static final TestCertificate WITH_FINAL_DOT =
+            CA.issue("dotted").names("localhost.").build();
     private static final TestCertificate NEXT_CA = TestCertificate.ca("Next CA");
     private static final TestCertificate NEXT_SERVER = NEXT_CA.localhost("next");
     private static final Path ALICE_AND_BOB = TestFiles.writeKeys(Path.of("target/two-keys.p12"), ALICE, BOB);
@@ -47,14 +48,15 @@ public abstract class ClientContract extends ClientTest {
         }
         Front front = front(row.wire(), SERVER);
         assertThat(visit(client, front).client()).isEqualTo("bob");
+        assertThat(visit(client, front(row.wire(), WITH_FINAL_DOT)).client()).isEqualTo("bob");
         assertThat(failures.take()).as("failures of a good connection").isEmpty();
         assertRefuses(client, front(row.wire(), FOREIGN_SERVER));
         assertExplained(Reason.UNTRUSTED);
         assertRefuses(client, front(row.wire(), ELSEWHERE));
         assertExplained(Reason.HOST_NAME);
         // No reverse look-up may turn the address into the name that the certificate has.
-        Front byAddress = front(row.wire(), SERVER);
-        assertRefuses(client, byAddress, URI.create("https://127.0.0.1:" + byAddress.port()));
+        Front nameOnly = front(row.wire(), SERVER);
+        assertRefuses(client, nameOnly, byAddress(nameOnly));
         assertExplained(Reason.HOST_NAME);
     }
 
@@ -92,12 +94,15 @@ public abstract class ClientContract extends ClientTest {
         // Conscrypt offers every suite of TLS 1.3, so there the server chooses.
         Consumer<SSLSocket> choice =
                 TestedProvider.isConscrypt() ? only -> only.setEnabledCipherSuites(new String[] {CHACHA}) : any -> {};
-        assertThat(visit(client, front(row.wire(), ELSEWHERE, choice)))
+        assertThat(visitByAddress(client, front(row.wire(), ELSEWHERE, choice)))
                 .isEqualTo(new Front.Visit("alice", TLS_1_3, CHACHA, "elsewhere.test"));
         assertRefuses(client, front(row.wire(), ELSEWHERE, only -> only.setEnabledProtocols(new String[] {TLS_1_2})));
         assertExplained(Reason.NO_SHARED_PROTOCOL);
-        assertRefuses(
-                client, front(row.wire(), CA.issue("third").names("third.test").build()));
+        Front third = front(row.wire(), CA.issue("third").names("third.test").build());
+        assertRefuses(client, third, byAddress(third));
+        assertExplained(Reason.HOST_NAME);
+        // In the global context, a destination that has a name keeps it.
+        assertRefuses(client, front(row.wire(), ELSEWHERE));
         assertExplained(Reason.HOST_NAME);
     }
 

@@ -117,9 +117,21 @@ public abstract class ClientTest {
         return URI.create("https://localhost:" + port);
     }
 
+    public static URI byAddress(Front front) {
+        return URI.create("https://127.0.0.1:" + front.port());
+    }
+
     public static Front.Visit visit(Row.Caller client, Front front) throws Exception {
+        return visit(client, front, at(front.port()));
+    }
+
+    public static Front.Visit visitByAddress(Row.Caller client, Front front) throws Exception {
+        return visit(client, front, byAddress(front));
+    }
+
+    private static Front.Visit visit(Row.Caller client, Front front, URI address) throws Exception {
         int before = front.visits().size();
-        client.call(at(front.port()));
+        client.call(address);
         assertThat(front.visits()).hasSizeGreaterThan(before);
         return front.last();
     }

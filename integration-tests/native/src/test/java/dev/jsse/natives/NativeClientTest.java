@@ -69,10 +69,11 @@ class NativeClientTest extends NettyFixture {
         for (String protocol : PROTOCOLS) {
             SSLEngine server = peer(GOOD, protocol);
             server.setNeedClientAuth(true);
-            assertThat(Handshake.between(nativeClient("other.test"), server).clientName())
+            assertThat(Handshake.between(nativeClient("192.0.2.7"), server).clientName())
                     .isEqualTo("alice");
             assertThat(((ExtendedSSLSession) server.getSession()).getRequestedServerNames())
                     .containsExactly(new SNIHostName("localhost"));
+            assertRefused(nativeClient("other.test"), GOOD, protocol, "other.test");
         }
     }
 

@@ -166,7 +166,7 @@ class SameHandshakeTest {
             serving.setWantClientAuth(true);
         }
         try {
-            Handshake done = Handshake.between(client.createSSLEngine("localhost", 443), serving);
+            Handshake done = Handshake.between(client.createSSLEngine("127.0.0.1", 443), serving);
             List<String> requested = ((ExtendedSSLSession) serving.getSession())
                     .getRequestedServerNames().stream()
                             .map(name -> ((SNIHostName) name).getAsciiName())

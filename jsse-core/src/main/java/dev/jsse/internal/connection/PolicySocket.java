@@ -15,13 +15,17 @@ import org.jspecify.annotations.Nullable;
 final class PolicySocket extends ForwardingSocket {
 
     private final ConnectionPolicy policy;
-    private volatile @Nullable String host;
+
+    /** Empty until the socket connects. */
+    private volatile String host;
 
     PolicySocket(SSLSocket socket, ConnectionPolicy policy, @Nullable String host) {
         super(socket);
         this.policy = policy;
-        this.host = host;
-        policy.insist(host);
+        this.host = host != null && !host.isEmpty()
+                ? host
+                : socket.getRemoteSocketAddress() instanceof InetSocketAddress address ? address.getHostString() : "";
+        policy.insist(this.host);
     }
 
     @Override

@@ -90,7 +90,8 @@ public final class Policies {
                 side.sessionTimeout(),
                 client ? ClientAuthentication.NONE : settings.server().clientAuthentication(),
                 client && settings.client().hostnameVerification(),
-                client ? settings.client().sniHostNames() : List.of());
+                client ? settings.client().sniHostNames() : List.of(),
+                settings.client().global());
     }
 
     /** An operator or a JDK update may ban a listed suite. That stops nothing, unless the list has no other. */

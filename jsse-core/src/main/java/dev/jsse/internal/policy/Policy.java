@@ -5,6 +5,7 @@ import dev.jsse.internal.HostName;
 import java.time.Duration;
 import java.util.List;
 import javax.net.ssl.SNIHostName;
+import javax.net.ssl.SNIServerName;
 import javax.net.ssl.SSLParameters;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param namedGroups empty for the provider's
  * @param signatureSchemes empty for the provider's
+ * @param sniOnlyForAddresses whether a destination that has a name of its own keeps it
  */
 public record Policy(
         Role role,
@@ -23,7 +25,8 @@ public record Policy(
         @Nullable Duration sessionTimeout,
         ClientAuthentication clientAuthentication,
         boolean hostnameVerification,
-        List<String> sniHostNames) {
+        List<String> sniHostNames,
+        boolean sniOnlyForAddresses) {
 
     /** Which end of a connection a policy is for. */
     public enum Role {
@@ -56,7 +59,7 @@ public record Policy(
         if (hostnameVerification && knowsHost) {
             parameters.setEndpointIdentificationAlgorithm("HTTPS");
         }
-        return insist(parameters, null);
+        return insist(parameters, "");
     }
 
     /** Whether any of the settings is configured that libraries overwrite without offering a way to pass them in. */
@@ -69,11 +72,15 @@ public record Policy(
         return !namedGroups.isEmpty() && namedGroups.stream().allMatch(Groups::isHybrid);
     }
 
-    /** Sets those settings, with the server name that suits the host, and returns the same parameters. */
+    /**
+     * Sets those settings, with the server name that suits the host, and returns the same parameters.
+     *
+     * @param host null if there will be none, and empty if it is not known yet
+     */
     public SSLParameters insist(SSLParameters parameters, @Nullable String host) {
         NewerParameters.NAMED_GROUPS.set(parameters, namedGroups);
         NewerParameters.SIGNATURE_SCHEMES.set(parameters, signatureSchemes);
-        if (!sniHostNames.isEmpty()) {
+        if (!sniHostNames.isEmpty() && !(sniOnlyForAddresses && hasOwnName(parameters, host))) {
             String name = sniHostNames.stream()
                     .filter(candidate -> host != null && new HostName(candidate).equals(new HostName(host)))
                     .findFirst()
@@ -83,6 +90,18 @@ public record Policy(
             parameters.setServerNames(List.of(new SNIHostName(new HostName(host).text())));
         }
         return parameters;
+    }
+
+    /** A library that gives an engine no host may still have given it the destination as its server name. */
+    private static boolean hasOwnName(SSLParameters parameters, @Nullable String host) {
+        if (host != null) {
+            return !new HostName(host).isAddress();
+        }
+        List<SNIServerName> names = parameters.getServerNames();
+        return names != null
+                && names.stream()
+                        .anyMatch(name ->
+                                name instanceof SNIHostName own && !new HostName(own.getAsciiName()).isAddress());
     }
 
     /**

@@ -38,10 +38,15 @@ public record ContextSettings(
         return Stream.concat(stores.flatMap(StoreSettings::resources), trust.crls().stream());
     }
 
-    /** The client side, with the shared settings behind its own. */
+    /**
+     * The client side, with the shared settings behind its own.
+     *
+     * @param global whether the context reaches every destination, so that its server names count only for addresses
+     */
     public record Client(
             PolicySettings policy,
             List<String> sniHostNames,
+            boolean global,
             boolean hostnameVerification,
             AllowedPeers allowedPeers) {}
 

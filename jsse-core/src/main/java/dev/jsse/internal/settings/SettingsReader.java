@@ -31,6 +31,11 @@ public final class SettingsReader {
     private SettingsReader() {}
 
     public static ContextSettings context(SSLContextParameters bean, Setting root) {
+        return context(bean, root, false);
+    }
+
+    /** A global context is an application's context for every destination. */
+    public static ContextSettings context(SSLContextParameters bean, Setting root, boolean global) {
         Scope scope = Scope.root(bean, root);
         DevDirectory dev = devDirectory(bean.getDevCertificates(), scope);
         TrustManagersParameters trust =
@@ -40,7 +45,8 @@ public final class SettingsReader {
         ContextSettings.Client client = client(
                 Objects.requireNonNullElseGet(bean.getClientParameters(), SSLContextClientParameters::new),
                 scope,
-                shared);
+                shared,
+                global);
         ContextSettings.Server server = server(bean.getServerParameters(), scope, shared);
         ContextSettings settings = new ContextSettings(
                 root,
@@ -137,7 +143,8 @@ public final class SettingsReader {
         return dev == null ? null : new KeySettings(dev.setting(), dev.identities(), null, null, null, null);
     }
 
-    private static ContextSettings.Client client(SSLContextClientParameters bean, Scope parent, PolicySettings shared) {
+    private static ContextSettings.Client client(
+            SSLContextClientParameters bean, Scope parent, PolicySettings shared, boolean global) {
         Scope scope = parent.enter("clientParameters", bean);
         List<String> names = scope.names("sniHostNames", bean.getSniHostNames());
         for (String name : names) {
@@ -152,6 +159,7 @@ public final class SettingsReader {
         return new ContextSettings.Client(
                 PolicyReader.read(bean, scope).over(shared),
                 names,
+                global,
                 scope.flag("hostnameVerification", bean.getHostnameVerification(), true),
                 allowedPeers(bean.getAllowedPeers(), scope));
     }

@@ -185,15 +185,6 @@ class ContextsTest extends StarterTest {
     }
 
     @Test
-    void aServerNameIsAWarningInTheGlobalContextAlone(CapturedOutput log) {
-        global("ssl.contexts.partner.client-parameters.sni-host-names=a.test")
-                .run(application -> assertThat(log).doesNotContain("every destination"));
-        global("ssl.config.client-parameters.sni-host-names=a.test")
-                .run(application ->
-                        assertThat(log).contains("ssl.config.client-parameters.sni-host-names", "every destination"));
-    }
-
-    @Test
     void theSummarySaysWhatEachComponentWillDo(CapturedOutput log) {
         global(
                         NETTY + FLAG + "=true",

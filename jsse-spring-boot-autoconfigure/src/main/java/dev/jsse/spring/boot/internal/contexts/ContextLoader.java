@@ -46,7 +46,7 @@ final class ContextLoader {
         return () -> once(name, setting, () -> {
             SSLContextParameters parameters = mapper.fill(new SSLContextParameters(), properties, setting);
             parameters.setClassLoader(application.getClassLoader());
-            return own(parameters, setting);
+            return own(name, parameters, setting);
         });
     }
 
@@ -66,7 +66,7 @@ final class ContextLoader {
             if (parameters.getContext() == null) {
                 parameters.setContext(new EnvironmentResolver(application.getEnvironment()));
             }
-            return own(parameters, new Setting(beanName, false));
+            return own(name, parameters, new Setting(beanName, false));
         });
     }
 
@@ -85,9 +85,10 @@ final class ContextLoader {
         owned.forEach(LiveContext::close);
     }
 
-    private Supplier<LiveContext> own(SSLContextParameters parameters, Setting setting) {
+    private Supplier<LiveContext> own(String name, SSLContextParameters parameters, Setting setting) {
         return () -> {
-            LiveContext context = LiveContext.load(SettingsReader.context(parameters, setting));
+            LiveContext context =
+                    LiveContext.load(SettingsReader.context(parameters, setting, name.equals(ContextRegistry.GLOBAL)));
             owned.add(context);
             return closed ? context : context.watch();
         };

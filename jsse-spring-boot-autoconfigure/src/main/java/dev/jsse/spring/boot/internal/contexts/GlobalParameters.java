@@ -43,7 +43,7 @@ public final class GlobalParameters extends SSLContextParameters implements Disp
 
     @Override
     protected synchronized LiveContext load() {
-        ContextSettings settings = SettingsReader.context(this, SETTING);
+        ContextSettings settings = SettingsReader.context(this, SETTING, true);
         LiveContext context = loaded.stream()
                 .filter(known -> known.settings().equals(settings))
                 .findFirst()

@@ -1,14 +1,10 @@
 package dev.jsse.spring.boot.internal.contexts;
 
-import dev.jsse.internal.context.LiveContext;
 import dev.jsse.spring.boot.ConditionalOnTlsComponent;
 import dev.jsse.spring.boot.internal.binding.DeclaredComponent;
 import dev.jsse.spring.boot.internal.boot.ServerKind;
 import java.util.Set;
 import java.util.TreeSet;
-import org.apache.commons.logging.Log;
-import org.apache.commons.logging.LogFactory;
-import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.beans.factory.annotation.AnnotatedBeanDefinition;
 import org.springframework.beans.factory.config.BeanDefinition;
@@ -27,7 +23,6 @@ public final class StartupChecks implements SmartInitializingSingleton {
     private static final String SERVER_HOOK = "jsseServerPostProcessor";
 
     private static final String EMBEDDED_SERVER = "org.springframework.boot.web.server.WebServerFactoryCustomizer";
-    private static final Log LOG = LogFactory.getLog(StartupChecks.class);
 
     private final ContextRegistry contexts;
     private final ConfigurableListableBeanFactory beans;
@@ -35,7 +30,8 @@ public final class StartupChecks implements SmartInitializingSingleton {
     public StartupChecks(ContextRegistry contexts, ConfigurableListableBeanFactory beans) {
         this.contexts = contexts;
         this.beans = beans;
-        warnOfServerName(contexts.all().get(ContextRegistry.GLOBAL));
+        // Loads each context that nothing has asked for yet.
+        contexts.all();
         Parents.warnOfInheritedClients(beans, contexts);
     }
 
@@ -66,16 +62,6 @@ public final class StartupChecks implements SmartInitializingSingleton {
                             "This component is on, but its auto-configuration did not run: it is excluded, or the"
                                     + " application was built ahead of time with the component off.",
                             "Turn the component on for the build too, or remove the exclusion.");
-        }
-    }
-
-    private static void warnOfServerName(@Nullable LiveContext global) {
-        if (global != null && !global.clientView().sniHostNames().isEmpty()) {
-            LOG.warn(global.settings().setting().child("clientParameters").child("sniHostNames")
-                    + ": The global context reaches every destination, and a certificate for "
-                    + global.clientView().sniHostNames().get(0)
-                    + " is accepted from each of them. Give the one client that needs the name"
-                    + " a context of its own.");
         }
     }
 

@@ -10,7 +10,7 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  * The client side of a context.
  *
  * @param sniHostNames Server names to send: the one equal to the peer's host, else the first. By default the peer's
- * host.
+ * host. In the global context they count only for destinations that are given by address.
  * @param hostnameVerification Whether the server's certificate must match its host.
  * @param allowedPeers DNS and URI names, of which a server's certificate must carry one. A URI that ends in a slash and
  * a star stands for all below it.

@@ -9,6 +9,7 @@ import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Lazy;
 
 /** Filters for MINA's acceptors and connectors. They share a type, so they go by name. */
 @AutoConfiguration(after = TlsAutoConfiguration.class)
@@ -34,7 +35,9 @@ final class MinaTlsAutoConfiguration {
         return component.ifServer(side -> new SideFilter(component, side, true));
     }
 
+    /** Lazy, so that a fault of the client side does not stop an application that only serves. */
     @Bean(CLIENT)
+    @Lazy
     @ConditionalOnMissingBean(name = CLIENT)
     SslFilter minaClientSslFilter() {
         return new SideFilter(component, component.client(), false);

@@ -10,6 +10,7 @@ import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Lazy;
 
 /** Contexts for the Netty servers and clients that an application builds. They share a type, so they go by name. */
 @AutoConfiguration(after = TlsAutoConfiguration.class)
@@ -30,7 +31,9 @@ final class NettyTlsAutoConfiguration {
         return tls.ifServer(side -> NettyContexts.server(side, false));
     }
 
+    /** Lazy, so that a fault of the client side does not stop an application that only serves. */
     @Bean
+    @Lazy
     @ConditionalOnMissingBean(name = "nettyClientSslContext")
     SslContext nettyClientSslContext() {
         return NettyContexts.client(tls.client(), false);
