@@ -124,6 +124,7 @@ class NativeServerTest extends NettyFixture {
         Handshake second = connect(client, protocol);
         assertThat(second.resumed(first)).isTrue();
         assertThat(second.clientName()).isEqualTo("alice");
+        releaseEngines();
         trust(FOREIGN_CA);
         reload();
         assertThatThrownBy(() -> connect(client, protocol)).isInstanceOf(SSLException.class);

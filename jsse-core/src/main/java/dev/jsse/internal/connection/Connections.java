@@ -1,6 +1,7 @@
 package dev.jsse.internal.connection;
 
 import dev.jsse.ClientAuthentication;
+import dev.jsse.internal.generation.Epochs.Epoch;
 import dev.jsse.internal.handshake.HelloHook;
 import dev.jsse.internal.handshake.Watch;
 import dev.jsse.internal.handshake.Watcher;
@@ -34,6 +35,11 @@ public final class Connections {
 
     /** Making a server name costs one percent of a handshake, and a client mostly calls one host again. */
     private record Named(String host, SSLParameters parameters) {}
+
+    /** One of the overloads of a provider's factory. */
+    interface SocketMaker {
+        Socket create(SSLSocketFactory provided) throws IOException;
+    }
 
     public Connections(Generations generations, Policy policy) {
         this.generations = generations;
@@ -88,16 +94,23 @@ public final class Connections {
 
     /** The provider's context of the newest generation. */
     SSLContext provider() {
-        return policy.role() == Policy.Role.CLIENT ? generations.clientContext() : generations.serverContext();
+        return epoch().context();
+    }
+
+    private Epoch epoch() {
+        return policy.role() == Policy.Role.CLIENT
+                ? generations.epochs().forClient()
+                : generations.epochs().forServer();
     }
 
     /** For a socket on top of another, which a STARTTLS server switches to server mode. */
-    SSLContext layeringProvider() {
-        return sides == null ? provider() : generations.serverContext();
+    Epoch layeringEpoch() {
+        return sides == null ? epoch() : generations.epochs().forServer();
     }
 
     SSLEngine engine(@Nullable String host, int port) {
-        SSLEngine provided = provider().createSSLEngine(host, port);
+        Epoch epoch = epoch();
+        SSLEngine provided = epoch.context().createSSLEngine(host, port);
         SSLEngine engine = adapt(provided);
         if (policy.role() != Policy.Role.UNKNOWN) {
             engine.setUseClientMode(policy.role() == Policy.Role.CLIENT);
@@ -113,20 +126,21 @@ public final class Connections {
                             engine::getSSLParameters,
                             engine::setSSLParameters));
         }
-        return new WatchedEngine(engine, watcher, hook.get());
+        return new WatchedEngine(engine, watcher, epoch.admissions(), hook.get());
     }
 
     /** For a socket that the provider connects. The host is null for one that is not connected yet. */
-    SSLSocket configure(Socket created, @Nullable String host) {
-        return configure(created, host, watcher.prepare(), null);
+    SSLSocket socket(SocketMaker maker, @Nullable String host) throws IOException {
+        Epoch epoch = epoch();
+        return configure(maker.create(epoch.context().getSocketFactory()), epoch, host, watcher.prepare(), null);
     }
 
     /** Puts a client's TLS on top of a connected socket. */
-    SSLSocket layer(SSLSocketFactory provided, Socket plain, @Nullable String host, int port, boolean autoClose)
-            throws IOException {
+    SSLSocket layer(Epoch epoch, Socket plain, @Nullable String host, int port, boolean autoClose) throws IOException {
         Watch watch = watcher.prepare();
         TappedSocket tapped = new TappedSocket(plain, watch);
-        return configure(provided.createSocket(tapped, host, port, autoClose), host, watch, tapped);
+        Socket created = epoch.context().getSocketFactory().createSocket(tapped, host, port, autoClose);
+        return configure(created, epoch, host, watch, tapped);
     }
 
     /** Puts a server's TLS on top of a connected socket, from which the caller may have read already. */
@@ -141,7 +155,8 @@ public final class Connections {
             beneath = hooked;
             read = read == null ? null : hooked.hooked(read);
         }
-        SSLSocketFactory provided = provider().getSocketFactory();
+        Epoch epoch = epoch();
+        SSLSocketFactory provided = epoch.context().getSocketFactory();
         SSLSocket socket;
         try {
             socket = (SSLSocket) provided.createSocket(beneath, read, autoClose);
@@ -151,13 +166,14 @@ public final class Connections {
             socket = (SSLSocket) provided.createSocket(beneath, null, plain.getPort(), autoClose);
             socket.setUseClientMode(false);
         }
-        return new WatchedSocket(withPolicy(socket, null, tapped, policy.isPostQuantum()), watch);
+        return new WatchedSocket(withPolicy(socket, null, tapped, policy.isPostQuantum()), watch, epoch.admissions());
     }
 
-    private SSLSocket configure(Socket created, @Nullable String host, Watch watch, @Nullable TappedSocket plain) {
+    private SSLSocket configure(
+            Socket created, Epoch epoch, @Nullable String host, Watch watch, @Nullable TappedSocket plain) {
         boolean insists = policy.role() == Policy.Role.CLIENT && (insistent || host == null);
         SSLSocket socket = withPolicy((SSLSocket) created, host, plain, insists);
-        return new WatchedSocket(HttpsPropertiesSocket.wrapIfSet(socket, policy), watch);
+        return new WatchedSocket(HttpsPropertiesSocket.wrapIfSet(socket, policy), watch, epoch.admissions());
     }
 
     private SSLSocket withPolicy(

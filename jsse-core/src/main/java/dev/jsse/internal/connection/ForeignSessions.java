@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * The sessions that our trust manager admitted in a context that a library built. We can't replace that context, so
  * they are invalidated: all of them, at each reload and when the first OCSP answer runs out.
  */
-public final class ForeignSessions {
+final class ForeignSessions {
 
     /** A session that was invalidated in its own handshake would look like a failed one. */
     private static final Duration SHORTEST_LIFE = Duration.ofSeconds(1);
@@ -42,11 +42,11 @@ public final class ForeignSessions {
     private final Set<SSLSessionContext> caches = Collections.newSetFromMap(new WeakHashMap<>());
     private Instant due = Instant.MAX;
 
-    public ForeignSessions(CurrentTrust current) {
+    ForeignSessions(CurrentTrust current) {
         current.onChange(this::invalidateAll);
     }
 
-    public void add(SSLSession session, Admissions admissions) {
+    void add(SSLSession session, Admissions admissions) {
         Marker marker = new Marker(session);
         session.putValue(Marker.class.getName(), marker);
         note(marker, session.getSessionContext(), admissions.answersEnd());

@@ -27,48 +27,45 @@ final class PolicySocketFactory extends SSLSocketFactory {
 
     @Override
     public String[] getSupportedCipherSuites() {
-        return provided().getSupportedCipherSuites();
+        return clients.provider().getSocketFactory().getSupportedCipherSuites();
     }
 
     @Override
     public Socket createSocket() throws IOException {
-        return clients.configure(provided().createSocket(), null);
+        return clients.socket(provided -> provided.createSocket(), null);
     }
 
     @Override
     public Socket createSocket(String host, int port) throws IOException {
-        return clients.configure(provided().createSocket(host, port), host);
+        return clients.socket(provided -> provided.createSocket(host, port), host);
     }
 
     @Override
     public Socket createSocket(String host, int port, InetAddress localAddress, int localPort) throws IOException {
-        return clients.configure(provided().createSocket(host, port, localAddress, localPort), host);
+        return clients.socket(provided -> provided.createSocket(host, port, localAddress, localPort), host);
     }
 
     @Override
     public Socket createSocket(InetAddress address, int port) throws IOException {
-        return clients.configure(provided().createSocket(address, port), nameOf(address));
+        return clients.socket(provided -> provided.createSocket(address, port), nameOf(address));
     }
 
     @Override
     public Socket createSocket(InetAddress address, int port, InetAddress localAddress, int localPort)
             throws IOException {
-        return clients.configure(provided().createSocket(address, port, localAddress, localPort), nameOf(address));
+        return clients.socket(
+                provided -> provided.createSocket(address, port, localAddress, localPort), nameOf(address));
     }
 
     @Override
     public Socket createSocket(Socket socket, @Nullable String host, int port, boolean autoClose) throws IOException {
-        return clients.layer(clients.layeringProvider().getSocketFactory(), socket, host, port, autoClose);
+        return clients.layer(clients.layeringEpoch(), socket, host, port, autoClose);
     }
 
     /** The one overload that makes a socket in server mode. */
     @Override
     public Socket createSocket(Socket socket, @Nullable InputStream consumed, boolean autoClose) throws IOException {
         return servers.get().serve(socket, consumed, autoClose);
-    }
-
-    private SSLSocketFactory provided() {
-        return clients.provider().getSocketFactory();
     }
 
     /** The name that the address was looked up by, with no reverse look-up. */

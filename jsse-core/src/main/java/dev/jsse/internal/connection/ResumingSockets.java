@@ -1,18 +1,20 @@
 package dev.jsse.internal.connection;
 
 import dev.jsse.LinkedSockets;
+import dev.jsse.internal.generation.Epochs.Epoch;
 import dev.jsse.internal.generation.Generation;
 import dev.jsse.internal.reload.Generations;
 import dev.jsse.internal.settings.ContextSettings;
 import dev.jsse.internal.trust.Admissions;
+import dev.jsse.internal.trust.CurrentTrust;
 import java.io.IOException;
 import java.net.Socket;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLSocket;
-import javax.net.ssl.SSLSocketFactory;
 
 /** Links sockets by giving them a provider's context to themselves. */
 public final class ResumingSockets implements LinkedSockets {
@@ -21,35 +23,38 @@ public final class ResumingSockets implements LinkedSockets {
 
     private final ContextSettings settings;
     private final Generation generation;
+    private final CurrentTrust trust;
     private final Connections clients;
     private final AtomicInteger firstPort = new AtomicInteger();
-    private Admissions admissions;
-    private SSLSocketFactory sockets;
+    private Epoch epoch;
 
     public ResumingSockets(Generations generations, Connections clients) {
         this.settings = generations.settings();
         this.generation = generations.current();
+        this.trust = generations.epochs().trust();
         this.clients = clients;
-        this.admissions = new Admissions(generation.guard());
-        this.sockets = newCache(admissions);
+        this.epoch = newCache();
     }
 
-    /** No session resumes past the end of the server's certificate. */
-    private synchronized SSLSocketFactory sockets() {
-        if (admissions.anyCertificateExpired()) {
-            admissions = new Admissions(generation.guard());
-            sockets = newCache(admissions);
+    /**
+     * No session resumes past the end of the server's certificate. One does past its OCSP answer, since the server
+     * demands that; the responder is asked again for each open connection.
+     */
+    private synchronized Epoch epoch() {
+        if (epoch.admissions().anyCertificateExpired()) {
+            epoch = newCache();
         }
-        return sockets;
+        return epoch;
     }
 
-    private SSLSocketFactory newCache(Admissions peers) {
+    private Epoch newCache() {
+        Admissions peers = trust.admissions(generation.guard());
         SSLContext context = resumingById(() -> generation.newContext(settings, () -> {}, peers));
         Duration timeout = clients.policy().sessionTimeout();
         if (timeout != null) {
             context.getClientSessionContext().setSessionTimeout(Math.toIntExact(timeout.toSeconds()));
         }
-        return context.getSocketFactory();
+        return new Epoch(context, peers, new AtomicReference<>());
     }
 
     /**
@@ -83,6 +88,6 @@ public final class ResumingSockets implements LinkedSockets {
     }
 
     private SSLSocket layer(Socket plain, String host) throws IOException {
-        return clients.layer(sockets(), plain, host, plain.getPort(), true);
+        return clients.layer(epoch(), plain, host, plain.getPort(), true);
     }
 }

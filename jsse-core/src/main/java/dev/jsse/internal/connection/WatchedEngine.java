@@ -5,7 +5,9 @@ import dev.jsse.internal.handshake.HelloHook;
 import dev.jsse.internal.handshake.HelloRefusedException;
 import dev.jsse.internal.handshake.Watch;
 import dev.jsse.internal.handshake.Watcher;
+import dev.jsse.internal.trust.Admissions;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLEngineResult;
 import javax.net.ssl.SSLEngineResult.HandshakeStatus;
@@ -13,25 +15,34 @@ import javax.net.ssl.SSLException;
 import javax.net.ssl.SSLParameters;
 import org.jspecify.annotations.Nullable;
 
-/** An engine that tells a {@link Watch} how its handshake goes. After that, a call costs one volatile read more. */
+/**
+ * An engine that tells a {@link Watch} how its handshake goes, and passes data only while its peer is trusted. After
+ * the handshake, that costs a call a few volatile reads.
+ */
 final class WatchedEngine extends ForwardingEngine implements Watch.Connection {
 
     private final Watch watch;
+    private final ConnectionTrust trust;
     private @Nullable HelloHook hook;
 
     /** Some other library than the JDK's HTTP client drives this engine. A stale value only costs a second look. */
     private boolean foreignCaller;
 
-    WatchedEngine(SSLEngine engine, Watcher watcher, @Nullable HelloHook hook) {
+    WatchedEngine(SSLEngine engine, Watcher watcher, Admissions admissions, @Nullable HelloHook hook) {
         super(engine);
         this.hook = hook;
         this.watch = watcher.watch(this);
+        this.trust = new ConnectionTrust(admissions, this, watch);
     }
 
     @Override
     public SSLEngineResult wrap(ByteBuffer[] sources, int offset, int length, ByteBuffer target) throws SSLException {
         try {
             if (!watch.isRunning()) {
+                // An engine that was ended still has its alert to send.
+                if (trust.poll() != null && hasData(sources, offset, length)) {
+                    trust.check();
+                }
                 return engine().wrap(sources, offset, length, target);
             }
             Watch.Scope scope = watch.enter();
@@ -52,6 +63,7 @@ final class WatchedEngine extends ForwardingEngine implements Watch.Connection {
     public SSLEngineResult unwrap(ByteBuffer source, ByteBuffer[] targets, int offset, int length) throws SSLException {
         try {
             if (!watch.isRunning() || source == null) {
+                trust.check();
                 SSLEngineResult result = engine().unwrap(source, targets, offset, length);
                 if (result.bytesProduced() > 0) {
                     watch.accepted();
@@ -76,9 +88,14 @@ final class WatchedEngine extends ForwardingEngine implements Watch.Connection {
         }
     }
 
-    private SSLEngineResult noted(SSLEngineResult result, int applicationBytes) {
+    private static boolean hasData(ByteBuffer[] sources, int offset, int length) {
+        return Arrays.stream(sources, offset, offset + length).anyMatch(ByteBuffer::hasRemaining);
+    }
+
+    private SSLEngineResult noted(SSLEngineResult result, int applicationBytes) throws SSLException {
         if (result.getHandshakeStatus() == HandshakeStatus.FINISHED || applicationBytes > 0) {
             watch.finished();
+            trust.check();
         }
         return result;
     }

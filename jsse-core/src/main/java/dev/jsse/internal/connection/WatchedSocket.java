@@ -1,12 +1,14 @@
 package dev.jsse.internal.connection;
 
 import dev.jsse.internal.handshake.Watch;
+import dev.jsse.internal.trust.Admissions;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
 import java.io.OutputStream;
 import java.util.concurrent.locks.ReentrantLock;
+import javax.net.ssl.SSLException;
 import javax.net.ssl.SSLParameters;
 import javax.net.ssl.SSLSession;
 import javax.net.ssl.SSLSocket;
@@ -15,18 +17,21 @@ import org.jspecify.annotations.Nullable;
 /**
  * A socket that tells a {@link Watch} how its handshake goes. It starts the handshake itself wherever the provider
  * would, since a provider's {@code getSession} swallows the failure, and its {@code read} does not say which it was.
+ * It passes data only while its peer is trusted.
  */
 final class WatchedSocket extends ForwardingSocket implements Watch.Connection {
 
     private final Watch watch;
+    private final ConnectionTrust trust;
     private final ReentrantLock handshaking = new ReentrantLock();
 
     /** A handshake can go on after a time-out, so that is a failure only if the socket is then closed. */
     private volatile @Nullable InterruptedIOException timeout;
 
-    WatchedSocket(SSLSocket socket, Watch watch) {
+    WatchedSocket(SSLSocket socket, Watch watch, Admissions admissions) {
         super(socket);
         this.watch = watch;
+        this.trust = new ConnectionTrust(admissions, socket, watch);
         watch.follow(this);
     }
 
@@ -67,6 +72,7 @@ final class WatchedSocket extends ForwardingSocket implements Watch.Connection {
             watch.spoke();
             super.startHandshake();
             watch.finished();
+            trust.check();
             return true;
         } catch (InterruptedIOException e) {
             timeout = e;
@@ -124,7 +130,9 @@ final class WatchedSocket extends ForwardingSocket implements Watch.Connection {
             @Override
             public long skip(long count) throws IOException {
                 shakeHandsIfDue();
-                return in.skip(count);
+                long skipped = in.skip(count);
+                checkTrust();
+                return skipped;
             }
 
             @Override
@@ -141,6 +149,7 @@ final class WatchedSocket extends ForwardingSocket implements Watch.Connection {
             @Override
             public void write(int value) throws IOException {
                 shakeHandsIfDue();
+                checkTrust();
                 try {
                     out.write(value);
                 } catch (IOException e) {
@@ -153,6 +162,7 @@ final class WatchedSocket extends ForwardingSocket implements Watch.Connection {
                 if (length > 0) {
                     shakeHandsIfDue();
                 }
+                checkTrust();
                 try {
                     out.write(bytes, offset, length);
                 } catch (IOException e) {
@@ -172,8 +182,16 @@ final class WatchedSocket extends ForwardingSocket implements Watch.Connection {
         };
     }
 
-    private int noteRead(int count) {
+    private void checkTrust() throws SSLException {
+        if (!watch.isRunning()) {
+            trust.check();
+        }
+    }
+
+    /** Trust is checked after a read, which may have waited since before a reload. */
+    private int noteRead(int count) throws SSLException {
         if (count > 0) {
+            trust.check();
             watch.accepted();
         } else if (count < 0 && watch.isUndecided() && !isClosed()) {
             watch.hungUp(null);
@@ -191,7 +209,7 @@ final class WatchedSocket extends ForwardingSocket implements Watch.Connection {
         if (!(failure instanceof InterruptedIOException)) {
             watch.hungUp(failure);
         }
-        return failure;
+        return trust.explain(failure);
     }
 
     @Override

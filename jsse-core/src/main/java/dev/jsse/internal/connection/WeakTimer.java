@@ -54,11 +54,6 @@ final class WeakTimer<T> extends WeakReference<T> implements Runnable {
                 EXECUTOR.schedule(timer, Duration.between(Instant.now(), due).toMillis() + 1, TimeUnit.MILLISECONDS);
     }
 
-    /** How many timers wait. */
-    static int waiting() {
-        return EXECUTOR.getQueue().size();
-    }
-
     @Override
     public void run() {
         T target = get();

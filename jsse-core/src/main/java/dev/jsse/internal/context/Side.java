@@ -6,10 +6,10 @@ import dev.jsse.NativeCrypto;
 import dev.jsse.TlsSide;
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.connection.Connections;
-import dev.jsse.internal.connection.ForeignSessions;
 import dev.jsse.internal.connection.ForwardingEngine;
 import dev.jsse.internal.connection.PolicyContext;
 import dev.jsse.internal.connection.ResumingSockets;
+import dev.jsse.internal.connection.UnwrappedConnections;
 import dev.jsse.internal.generation.Generation;
 import dev.jsse.internal.handshake.HelloHook;
 import dev.jsse.internal.handshake.ReportingTrustManager;
@@ -44,6 +44,7 @@ public final class Side implements TlsSide {
     private final Connections connections;
     private final Policy policy;
     private final SSLContext context;
+    private final UnwrappedConnections unwrapped;
     private final KeyManagerFactory keyManagers;
     private final TrustManagerFactory trustManagers;
     private final Map<Object, Object> attachments = new HashMap<>();
@@ -58,11 +59,9 @@ public final class Side implements TlsSide {
         this.context = PolicyContext.of(generations, connections, connections, () -> connections);
         this.keyManagers = ReadyFactories.of(
                 new FollowingKeyManager(() -> generations.current().identities(), requiredBy()));
-        ForeignSessions sessions = new ForeignSessions(trust());
-        this.trustManagers = ReadyFactories.of(new ReportingTrustManager(
-                new FollowingTrustManager(
-                        trust(), (connection, session, admission) -> sessions.add(session, admission)),
-                watcher()));
+        this.unwrapped = new UnwrappedConnections(trust(), watcher());
+        this.trustManagers =
+                ReadyFactories.of(new ReportingTrustManager(new FollowingTrustManager(trust(), unwrapped), watcher()));
     }
 
     /** The setting that requires client certificates on this side, if it does. */
@@ -93,6 +92,10 @@ public final class Side implements TlsSide {
     /** The material in use now. A new object means a rotation. */
     public Generation generation() {
         return generations.current();
+    }
+
+    public UnwrappedConnections unwrapped() {
+        return unwrapped;
     }
 
     public CurrentTrust trust() {

@@ -1,7 +1,9 @@
 package dev.jsse.internal.handshake;
 
 import dev.jsse.HandshakeFailure;
+import dev.jsse.HandshakeFailure.Reason;
 import dev.jsse.HandshakeFailure.Side;
+import dev.jsse.PeerRefusedException;
 import java.lang.System.Logger.Level;
 import java.time.Duration;
 import java.time.Instant;
@@ -63,6 +65,16 @@ public final class FailureLog {
             recent.addFirst(failure);
         }
         listeners.accept(failure);
+    }
+
+    /** This is no failed handshake, so it goes only to the log. Listeners have heard of the refusal. */
+    void ended(Side side, @Nullable String peer, PeerRefusedException refusal) {
+        Reason reason = Reason.valueOf(refusal.getReason().name());
+        LOG.log(
+                limit.admits(side + " ended " + reason) ? Level.INFO : Level.DEBUG,
+                () -> "TLS connection ended: context=" + context + " side=" + side
+                        + (peer == null ? "" : " peer=" + peer) + " reason=" + reason
+                        + ". Trust was withdrawn while it was open. " + refusal.getMessage());
     }
 
     private void logLeftOut(String counts) {

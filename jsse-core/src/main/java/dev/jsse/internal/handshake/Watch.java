@@ -327,14 +327,25 @@ public final class Watch implements KeyChoices.Observer, PendingHandshakes.Hands
             ProviderWords words,
             @Nullable String overdue) {
         SSLParameters parameters = own != null ? own : watcher.policy().parameters(true);
-        Supplier<@Nullable String> finder = peer;
-        String address = failed.peer();
         Evidence.Answer answer = bytes.length() > 0 || sawCertificate || keyRequest != null
                 ? Evidence.Answer.SOME
                 : failed instanceof Socket && !tapped ? Evidence.Answer.NO_CERTIFICATE : Evidence.Answer.NONE;
         watcher.report(
-                address == null && finder != null ? finder.get() : address,
-                new Evidence(client, parameters, bytes, words, refusal, keyRequest, answer, overdue));
+                peerOf(failed), new Evidence(client, parameters, bytes, words, refusal, keyRequest, answer, overdue));
+    }
+
+    /** The connection was open, and is being ended. */
+    public void trustWithdrawn(PeerRefusedException why) {
+        Connection open = connection;
+        if (open != null) {
+            watcher.reportEnded(open.isClient(), peerOf(open), why);
+        }
+    }
+
+    private @Nullable String peerOf(Connection followed) {
+        Supplier<@Nullable String> finder = peer;
+        String address = followed.peer();
+        return address == null && finder != null ? finder.get() : address;
     }
 
     private static boolean mayBeVerdict(Alert alert) {

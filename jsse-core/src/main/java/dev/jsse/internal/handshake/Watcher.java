@@ -2,6 +2,7 @@ package dev.jsse.internal.handshake;
 
 import dev.jsse.HandshakeFailure.Reason;
 import dev.jsse.HandshakeFailure.Side;
+import dev.jsse.PeerRefusedException;
 import dev.jsse.internal.Warnings;
 import dev.jsse.internal.identity.Identities;
 import dev.jsse.internal.identity.KeyChoices;
@@ -57,6 +58,11 @@ public final class Watcher {
 
     void report(@Nullable String peer, Evidence evidence) {
         log.add(evidence.client() ? Side.CLIENT : Side.SERVER, peer, explain(evidence));
+    }
+
+    /** Logs that an open connection is ended, because the trust in its peer was withdrawn. */
+    public void reportEnded(boolean client, @Nullable String peer, PeerRefusedException refusal) {
+        log.ended(client ? Side.CLIENT : Side.SERVER, peer, refusal);
     }
 
     /** Nothing that goes wrong here may replace the handshake's own exception, or keep a connection from closing. */

@@ -25,7 +25,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
-import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
 
 /** Holds the generation in use, and replaces it. Every connection starts here, with one volatile read. */
@@ -112,16 +111,6 @@ public final class Generations {
         if (warned.add(message)) {
             sink.add(message);
         }
-    }
-
-    /** The provider's context for a new connection that is, or may become, a server's. */
-    public SSLContext serverContext() {
-        return epochs.forServer().context();
-    }
-
-    /** The provider's context for a new connection of a client. */
-    public SSLContext clientContext() {
-        return epochs.forClient().context();
     }
 
     public Epochs epochs() {

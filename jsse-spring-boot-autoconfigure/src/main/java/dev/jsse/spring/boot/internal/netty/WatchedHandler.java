@@ -1,7 +1,9 @@
 package dev.jsse.spring.boot.internal.netty;
 
+import dev.jsse.internal.connection.ConnectionTrust;
 import dev.jsse.internal.handshake.Watch;
 import dev.jsse.internal.handshake.Watcher;
+import dev.jsse.internal.trust.Admissions;
 import io.netty.buffer.ByteBuf;
 import io.netty.channel.ChannelHandler;
 import io.netty.channel.ChannelHandlerContext;
@@ -22,7 +24,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Tells a handshake's watch what Netty keeps from an engine: the peer's address, bytes that are not TLS, and a
- * time-out. For tcnative's engine, which Netty needs unwrapped, it tells everything.
+ * time-out. For tcnative's engine, which Netty needs unwrapped, it tells everything, and ends the connection if
+ * the trust in its peer is withdrawn.
  */
 public final class WatchedHandler extends SslHandler {
 
@@ -38,12 +41,16 @@ public final class WatchedHandler extends SslHandler {
 
     private final Watch watch;
     private final boolean reportsForEngine;
+    private final @Nullable ConnectionTrust trust;
     private volatile @Nullable SocketAddress remote;
     private volatile boolean connected;
+    private boolean ended;
 
-    private WatchedHandler(SSLEngine engine, boolean startTls, Executor tasks, Watch watch) {
+    private WatchedHandler(
+            SSLEngine engine, boolean startTls, Executor tasks, Watch watch, @Nullable Admissions admissions) {
         super(engine, startTls, tasks);
         this.watch = watch;
+        this.trust = admissions == null ? null : new ConnectionTrust(admissions, engine, watch);
         this.reportsForEngine = !watch.hasConnection();
         if (reportsForEngine) {
             watch.follow(new NativeConnection(
@@ -54,10 +61,15 @@ public final class WatchedHandler extends SslHandler {
 
     public static SslHandler of(Watcher watcher, Supplier<SSLEngine> engines, boolean startTls, Executor tasks) {
         Watch watch = watcher.prepare();
-        SSLEngine engine = watch.during(engines);
-        boolean needsWatch = !watch.hasConnection() && !tasks.equals(ImmediateExecutor.INSTANCE);
-        return new WatchedHandler(
-                engine, startTls, needsWatch ? task -> tasks.execute(() -> watch.run(task)) : tasks, watch);
+        return new WatchedHandler(watch.during(engines), startTls, tasks, watch, null);
+    }
+
+    /** For an engine of tcnative, whose context has this trust manager. */
+    public static SslHandler ofNative(Watcher watcher, SSLEngine engine, Admissions admissions, Executor tasks) {
+        Watch watch = watcher.prepare();
+        Executor watched =
+                tasks.equals(ImmediateExecutor.INSTANCE) ? tasks : task -> tasks.execute(() -> watch.run(task));
+        return new WatchedHandler(engine, false, watched, watch, admissions);
     }
 
     @Override
@@ -98,10 +110,55 @@ public final class WatchedHandler extends SslHandler {
     protected void decode(ChannelHandlerContext context, ByteBuf in, List<Object> out) throws SSLException {
         Watch.Scope scope = reportsForEngine && watch.isRunning() ? watch.enter() : null;
         try (scope) {
-            super.decode(context, in, out);
+            if (!isStillTrusted(context)) {
+                in.skipBytes(in.readableBytes());
+            } else if (trust != null && watch.isRunning() && trust.isCheckDue()) {
+                decodeLeast(context, in, out);
+            } else {
+                super.decode(context, in, out);
+            }
         } catch (SSLException e) {
             watch.failed(e);
             throw e;
+        }
+    }
+
+    /**
+     * tcnative decrypts a request in the same call as the end of its handshake. If a reload came in between, the peer
+     * must be checked before that, so the engine gets no more bytes at a time than it needs to make progress.
+     */
+    private void decodeLeast(ChannelHandlerContext context, ByteBuf in, List<Object> out) throws SSLException {
+        int consumed = 0;
+        for (int length = 1; consumed == 0 && length <= in.readableBytes(); length++) {
+            ByteBuf part = in.slice(in.readerIndex(), length);
+            super.decode(context, part, out);
+            consumed = part.readerIndex();
+        }
+        in.skipBytes(consumed);
+    }
+
+    @Override
+    public void flush(ChannelHandlerContext context) throws Exception {
+        if (isStillTrusted(context)) {
+            super.flush(context);
+        }
+    }
+
+    /** If not, the channel is closed, which fails the writes that wait. */
+    @SuppressWarnings("FutureReturnValueIgnored") // The pipeline hears of the close.
+    private boolean isStillTrusted(ChannelHandlerContext context) {
+        try {
+            if (trust != null && !watch.isRunning()) {
+                trust.check();
+            }
+            return true;
+        } catch (SSLException e) {
+            if (!ended) {
+                ended = true;
+                context.fireExceptionCaught(e);
+                context.close();
+            }
+            return false;
         }
     }
 
@@ -138,6 +195,7 @@ public final class WatchedHandler extends SslHandler {
     private void ended(ChannelHandlerContext context, Future<?> handshake) {
         if (handshake.isSuccess()) {
             watch.finished();
+            isStillTrusted(context);
             return;
         }
         removeReactorsAlpnHandler(context);

@@ -28,12 +28,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * Keeps a side's native context up to date. Each generation gets a new one, which ends the sessions of the last. So
  * does each session timeout, since BoringSSL honours a TLS 1.3 ticket for days whatever it is told, and the end of a
- * peer's certificate.
+ * peer's certificate or OCSP answer.
  */
 final class NativeContexts {
 
     /** A context, and the time of its first connection if it has had one. */
-    private record Epoch(
+    record Epoch(
             Generation generation,
             Admissions admissions,
             SslContext context,
@@ -63,10 +63,10 @@ final class NativeContexts {
     }
 
     /** The context for a new connection, which the caller must release. It is the JDK's where need be. */
-    SslContext acquire() {
+    Epoch acquire() {
         Epoch now = epoch;
         try {
-            return now.firstUse() != null && lasts(now) ? ReferenceCountUtil.retain(now.context()) : renew();
+            return now.firstUse() != null && lasts(now) ? retained(now) : renew();
         } catch (IllegalReferenceCountException e) {
             // Another thread has just replaced and freed it.
             return renew();
@@ -79,7 +79,7 @@ final class NativeContexts {
         replace(begin());
     }
 
-    private synchronized SslContext renew() {
+    private synchronized Epoch renew() {
         if (!lasts(epoch)) {
             replace(begin());
         }
@@ -87,7 +87,12 @@ final class NativeContexts {
         if (now.firstUse() == null) {
             epoch = new Epoch(now.generation(), now.admissions(), now.context(), System.nanoTime());
         }
-        return ReferenceCountUtil.retain(now.context());
+        return retained(now);
+    }
+
+    private static Epoch retained(Epoch now) {
+        ReferenceCountUtil.retain(now.context());
+        return now;
     }
 
     private boolean lasts(Epoch now) {
@@ -100,7 +105,7 @@ final class NativeContexts {
 
     private Epoch begin() {
         Generation generation = side.generation();
-        Admissions admissions = new Admissions(generation.guard());
+        Admissions admissions = side.trust().admissions(generation.guard());
         return new Epoch(generation, admissions, closed ? jdk : create(generation, admissions), null);
     }
 

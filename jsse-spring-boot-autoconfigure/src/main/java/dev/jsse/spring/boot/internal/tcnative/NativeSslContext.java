@@ -1,6 +1,7 @@
 package dev.jsse.spring.boot.internal.tcnative;
 
 import dev.jsse.internal.context.Side;
+import dev.jsse.internal.trust.Admissions;
 import dev.jsse.spring.boot.internal.netty.WatchedHandler;
 import io.netty.buffer.ByteBufAllocator;
 import io.netty.handler.ssl.ApplicationProtocolConfig;
@@ -11,6 +12,7 @@ import io.netty.util.ReferenceCountUtil;
 import io.netty.util.concurrent.ImmediateExecutor;
 import java.util.List;
 import java.util.concurrent.Executor;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLParameters;
@@ -38,7 +40,7 @@ public final class NativeSslContext extends SslContext {
 
     @Override
     public List<String> cipherSuites() {
-        return withCurrent(SslContext::cipherSuites);
+        return withCurrent(SslContext::cipherSuites, (context, admissions) -> context.cipherSuites());
     }
 
     @Override
@@ -55,12 +57,12 @@ public final class NativeSslContext extends SslContext {
 
     @Override
     public SSLEngine newEngine(ByteBufAllocator allocator) {
-        return configure(withCurrent(context -> context.newEngine(allocator)));
+        return engine(context -> context.newEngine(allocator));
     }
 
     @Override
     public SSLEngine newEngine(ByteBufAllocator allocator, String host, int port) {
-        return configure(withCurrent(context -> context.newEngine(allocator, host, port)));
+        return engine(context -> context.newEngine(allocator, host, port));
     }
 
     // A native context's own handlers have engines that take several records at a time. STARTTLS is never on here.
@@ -86,11 +88,20 @@ public final class NativeSslContext extends SslContext {
         return handler(context -> context.newHandler(allocator, host, port, executor), executor);
     }
 
+    /** The caller makes its own handler, so no record of this engine passes through our code. */
+    private SSLEngine engine(Function<SslContext, SSLEngine> factory) {
+        return withCurrent(factory, (context, admissions) -> {
+            SSLEngine engine = configure(factory.apply(context));
+            side.unwrapped().follow(engine, admissions);
+            return engine;
+        });
+    }
+
     private SslHandler handler(Function<SslContext, SslHandler> factory, Executor executor) {
-        return withCurrent(context -> context.equals(jdk)
-                ? factory.apply(context)
-                : WatchedHandler.of(
-                        side.watcher(), () -> configure(factory.apply(context).engine()), false, executor));
+        return withCurrent(
+                factory,
+                (context, admissions) -> WatchedHandler.ofNative(
+                        side.watcher(), configure(factory.apply(context).engine()), admissions, executor));
     }
 
     /** What depends on the host: the name to send, and that with no name at all there is none to check. */
@@ -107,13 +118,16 @@ public final class NativeSslContext extends SslContext {
         return engine;
     }
 
-    private <T> T withCurrent(Function<SslContext, T> use) {
+    private <T> T withCurrent(Function<SslContext, T> onJdk, BiFunction<SslContext, Admissions, T> onNative) {
         // Only the JDK's engine can show a hello to a hook.
-        SslContext context = side.hasHelloHook() ? jdk : contexts.acquire();
+        if (side.hasHelloHook()) {
+            return onJdk.apply(jdk);
+        }
+        NativeContexts.Epoch now = contexts.acquire();
         try {
-            return use.apply(context);
+            return now.context().equals(jdk) ? onJdk.apply(jdk) : onNative.apply(now.context(), now.admissions());
         } finally {
-            ReferenceCountUtil.release(context);
+            ReferenceCountUtil.release(now.context());
         }
     }
 }

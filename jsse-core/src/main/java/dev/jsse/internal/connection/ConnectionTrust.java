@@ -1,0 +1,116 @@
+package dev.jsse.internal.connection;
+
+import dev.jsse.PeerRefusedException;
+import dev.jsse.internal.handshake.Watch;
+import dev.jsse.internal.trust.Admissions;
+import dev.jsse.internal.trust.PeerGuard;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import javax.net.ssl.SSLException;
+import javax.net.ssl.SSLSession;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Ends an open connection once the trust in its peer is withdrawn. The connection calls {@link #check} for each record,
+ * which notices a reload and then checks the peer against the new anchors and CRLs, with no I/O. OCSP responders are
+ * asked in the background. Nothing else holds this object, so it goes when its connection does.
+ */
+public final class ConnectionTrust {
+
+    private final Admissions admissions;
+    private final EngineOrSocket connection;
+    private final Consumer<PeerRefusedException> report;
+    private final AtomicBoolean scheduled = new AtomicBoolean();
+    private volatile PeerGuard checkedBy;
+    private volatile @Nullable PeerRefusedException refusal;
+
+    /** For an engine or a socket that this trust manager admits peers for. */
+    public ConnectionTrust(Admissions admissions, Object engineOrSocket, Watch watch) {
+        this(admissions, new EngineOrSocket(engineOrSocket), watch::trustWithdrawn);
+    }
+
+    ConnectionTrust(Admissions admissions, EngineOrSocket connection, Consumer<PeerRefusedException> report) {
+        this.admissions = admissions;
+        this.connection = connection;
+        this.report = report;
+        this.checkedBy = admissions.guard();
+    }
+
+    /** Throws if no application data may pass any more. */
+    public void check() throws SSLException {
+        PeerRefusedException refused = poll();
+        if (refused != null) {
+            throw ended(refused);
+        }
+    }
+
+    /** Whether there has been a reload since the last check. */
+    public boolean isCheckDue() {
+        return !admissions.newest().equals(checkedBy);
+    }
+
+    /** A read that was waiting when the connection was ended knows only that its socket is closed. */
+    IOException explain(IOException failure) {
+        PeerRefusedException refused = refusal;
+        return refused == null ? failure : ended(refused);
+    }
+
+    private static SSLException ended(PeerRefusedException refused) {
+        return new SSLException("The connection was ended. " + refused.getMessage(), refused);
+    }
+
+    /** Why the connection was ended, or null if it goes on. */
+    @Nullable
+    PeerRefusedException poll() {
+        PeerGuard newest = admissions.newest();
+        if (!newest.equals(checkedBy) && recheck(newest, false) != null) {
+            checkedBy = newest;
+        }
+        Instant due = admissions.ocspDue();
+        if (due != null && !scheduled.get() && scheduled.compareAndSet(false, true)) {
+            WeakTimer.schedule(due, this, ConnectionTrust::askResponders);
+        }
+        return refusal;
+    }
+
+    private void askResponders() {
+        Instant next = null;
+        try {
+            next = connection.isClosed() ? null : recheck(admissions.newest(), true);
+        } finally {
+            if (next != null) {
+                WeakTimer.schedule(next, this, ConnectionTrust::askResponders);
+            } else {
+                // A connection that is closed in one direction starts the timer again with its next record.
+                scheduled.set(false);
+            }
+        }
+    }
+
+    /** Returns when to ask the responders next, or null if the connection is over or has no session. */
+    private @Nullable Instant recheck(PeerGuard newest, boolean asksResponders) {
+        SSLSession session = refusal == null ? connection.session() : null;
+        try {
+            return session == null ? null : admissions.recheck(newest, session, connection.isClient(), asksResponders);
+        } catch (PeerRefusedException e) {
+            if (isFirst(e)) {
+                try {
+                    report.accept(e);
+                } finally {
+                    connection.abort();
+                }
+            }
+            return null;
+        }
+    }
+
+    private synchronized boolean isFirst(PeerRefusedException refused) {
+        if (refusal != null) {
+            return false;
+        }
+        refusal = refused;
+        return true;
+    }
+}

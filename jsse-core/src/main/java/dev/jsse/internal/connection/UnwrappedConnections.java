@@ -1,0 +1,85 @@
+package dev.jsse.internal.connection;
+
+import dev.jsse.internal.Warnings;
+import dev.jsse.internal.handshake.Watcher;
+import dev.jsse.internal.trust.Admissions;
+import dev.jsse.internal.trust.CurrentTrust;
+import dev.jsse.internal.trust.FollowingTrustManager;
+import java.lang.System.Logger.Level;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.WeakHashMap;
+import javax.net.ssl.SSLSession;
+
+/**
+ * Open connections whose records don't pass through our code: tcnative's bare engines, and those of a context that a
+ * library built on our trust manager. They are checked on the reloading thread, and closed from there.
+ */
+public final class UnwrappedConnections implements FollowingTrustManager.Observer {
+
+    private static final Duration HANDSHAKE_POLL = Duration.ofMillis(100);
+
+    private record Followed(EngineOrSocket connection, ConnectionTrust trust) {
+
+        void check() {
+            if (connection.isClosed()) {
+                return;
+            }
+            if (connection.isHandshaking()) {
+                WeakTimer.schedule(Instant.now().plus(HANDSHAKE_POLL), this, Followed::check);
+            } else {
+                trust.poll();
+            }
+        }
+    }
+
+    private final Watcher watcher;
+    private final ForeignSessions sessions;
+    private final Map<Object, Followed> open = new WeakHashMap<>();
+
+    public UnwrappedConnections(CurrentTrust current, Watcher watcher) {
+        this.watcher = watcher;
+        // First, so that a connection which is closed here can't come back by resuming.
+        this.sessions = new ForeignSessions(current);
+        current.onChange(this::checkAll);
+    }
+
+    @Override
+    public void admitted(Object engineOrSocket, SSLSession session, Admissions admission) {
+        sessions.add(session, admission);
+        follow(engineOrSocket, admission);
+    }
+
+    /** Follows an engine or a socket for as long as its library holds it. */
+    public void follow(Object engineOrSocket, Admissions admissions) {
+        EngineOrSocket connection = new EngineOrSocket(engineOrSocket);
+        Followed followed = new Followed(
+                connection,
+                new ConnectionTrust(
+                        admissions,
+                        connection,
+                        refusal -> watcher.reportEnded(connection.isClient(), connection.peer(), refusal)));
+        synchronized (open) {
+            open.put(engineOrSocket, followed);
+        }
+        if (admissions.guard().usesOcsp() || !admissions.newest().equals(admissions.guard())) {
+            WeakTimer.schedule(Instant.now().plus(HANDSHAKE_POLL), followed, Followed::check);
+        }
+    }
+
+    private void checkAll() {
+        List<Followed> all;
+        synchronized (open) {
+            all = List.copyOf(open.values());
+        }
+        for (Followed followed : all) {
+            try {
+                followed.check();
+            } catch (RuntimeException e) {
+                Warnings.LOG.log(Level.WARNING, "An open TLS connection could not be checked again", e);
+            }
+        }
+    }
+}
