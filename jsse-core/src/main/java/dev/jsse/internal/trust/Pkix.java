@@ -70,10 +70,6 @@ final class Pkix {
         }
     }
 
-    static boolean isSelfIssued(X509Certificate certificate) {
-        return certificate.getSubjectX500Principal().equals(certificate.getIssuerX500Principal());
-    }
-
     /** Whether both stand for one name and key, as a renewed or a cross-signed certificate does. */
     static boolean areTwins(X509Certificate one, X509Certificate other) {
         return one.getSubjectX500Principal().equals(other.getSubjectX500Principal())
