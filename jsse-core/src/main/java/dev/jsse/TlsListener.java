@@ -1,7 +1,8 @@
 package dev.jsse;
 
 /**
- * Hears what happens to a {@link TlsContext}. Calls come on the reloading or handshaking thread, so keep them short.
+ * Hears what happens to a {@link TlsContext}. Calls come on a reloading, checking or connection's thread, so keep them
+ * short.
  */
 public interface TlsListener {
 
@@ -14,7 +15,7 @@ public interface TlsListener {
      */
     default void reloadFailed(TlsConfigurationException failure) {}
 
-    /** A peer's certificate was refused. */
+    /** A peer's certificate was refused, in a handshake or when its open connection was checked again. */
     default void peerRefused(PeerRefusedException refusal) {}
 
     /**

@@ -48,8 +48,8 @@ public interface TlsSide {
     KeyManagerFactory keyManagerFactory();
 
     /**
-     * A factory, already initialised, whose one manager follows rotation and makes all checks of a peer. A context that
-     * a library builds from it keeps its own sessions, which withdrawn trust does not end.
+     * A factory, already initialised, whose one manager follows rotation and makes all checks of a peer. In a context
+     * that a library builds from it, withdrawn trust ends sessions, but not an open connection that resumed one.
      */
     TrustManagerFactory trustManagerFactory();
 
