@@ -13,8 +13,12 @@ import javax.net.ssl.SSLSocket;
 import org.apache.hc.client5.http.config.TlsConfig;
 import org.apache.hc.client5.http.ssl.DefaultClientTlsStrategy;
 import org.apache.hc.client5.http.ssl.HostnameVerificationPolicy;
+import org.apache.hc.core5.concurrent.FutureCallback;
 import org.apache.hc.core5.http.protocol.HttpContext;
+import org.apache.hc.core5.net.NamedEndpoint;
 import org.apache.hc.core5.reactor.ssl.SSLBufferMode;
+import org.apache.hc.core5.reactor.ssl.TransportSecurityLayer;
+import org.apache.hc.core5.util.Timeout;
 
 /** A side as Apache's TLS strategy. A pool's {@code TlsConfig} may narrow its lists, and never widen them. */
 final class SideStrategy extends DefaultClientTlsStrategy {
@@ -51,6 +55,16 @@ final class SideStrategy extends DefaultClientTlsStrategy {
                     .upgrade(socket, target, port, null, context);
         }
         return super.upgrade(socket, target, port, attachment, context);
+    }
+
+    @Override
+    public void upgrade(
+            TransportSecurityLayer layer,
+            NamedEndpoint endpoint,
+            Object attachment,
+            Timeout timeout,
+            FutureCallback<TransportSecurityLayer> callback) {
+        super.upgrade(new EngineClosingLayer(layer), endpoint, attachment, timeout, callback);
     }
 
     @Override
