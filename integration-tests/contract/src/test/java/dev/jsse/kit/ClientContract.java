@@ -4,12 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.jsse.HandshakeFailure;
 import dev.jsse.HandshakeFailure.Reason;
+import dev.jsse.TlsContext;
+import dev.jsse.TlsListener;
 import dev.jsse.spring.boot.TlsContexts;
 import dev.jsse.testing.Failures;
 import dev.jsse.testing.TestCertificate;
 import dev.jsse.testing.TestFiles;
 import dev.jsse.testing.TestedProvider;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import javax.net.ssl.SSLParameters;
 import javax.net.ssl.SSLSocket;
@@ -67,6 +71,37 @@ public abstract class ClientContract extends ClientTest {
         assertThat(visit(client, front(row.wire(), ELSEWHERE)).client()).isEqualTo("alice");
         assertRefuses(client, front(row.wire(), FOREIGN_SERVER));
         assertExplained(Reason.UNTRUSTED);
+    }
+
+    /**
+     * No client's time-out is waited for. Closing the context reports a waiting handshake at once, as the timer would
+     * later. A client that tries again has one failure for each connection.
+     */
+    @EachRow
+    void aServerThatHangsUpOrIsSilentAfterOurHelloIsReportedOnce(Row row) throws Exception {
+        App app = listenTo(row, start(row));
+        Row.Caller client = row.maker().make(app);
+        List<HandshakeFailure> heard = new CopyOnWriteArrayList<>();
+        TlsContext tls =
+                app.getBean(TlsContexts.class).ofComponent(row.component()).orElseThrow();
+        tls.addListener(new TlsListener() {
+            @Override
+            public void handshakeFailed(HandshakeFailure failure) {
+                heard.add(failure);
+            }
+        });
+        try (UnansweredCall hangsUp = new UnansweredCall(row.wire(), client, true)) {
+            assertThat(failures.await(Reason.OTHER).toString()).doesNotContain("still waiting");
+            hangsUp.stopCalling();
+            try (UnansweredCall silent = new UnansweredCall(row.wire(), client, false)) {
+                tls.close();
+                assertThat(heard)
+                        .hasSizeBetween(2, hangsUp.connections() + silent.connections())
+                        .allSatisfy(failure -> assertThat(failure.toString())
+                                .contains("side=client", "We sent our hello", "came back", "TLS turned on"))
+                        .anyMatch(failure -> failure.explanation().contains("still waiting"));
+            }
+        }
     }
 
     @EachRow
