@@ -9,7 +9,6 @@ import java.security.GeneralSecurityException;
 import java.security.cert.X509Certificate;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Base64;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -244,7 +243,7 @@ final class PathChecks {
         if (settings.pins().isEmpty()) {
             return;
         }
-        List<String> pins = path.certificates().stream().map(PathChecks::pin).toList();
+        List<String> pins = path.certificates().stream().map(Certificates::pin).toList();
         if (Collections.disjoint(pins, settings.pins())) {
             throw peer.refusal(
                     Reason.PIN,
@@ -252,12 +251,5 @@ final class PathChecks {
                             + settings.setting().child("pins") + " lists " + Text.some(settings.pins()) + ".",
                     null);
         }
-    }
-
-    private static String pin(X509Certificate certificate) {
-        return "sha256/"
-                + Base64.getEncoder()
-                        .encodeToString(
-                                Certificates.sha256(certificate.getPublicKey().getEncoded()));
     }
 }
