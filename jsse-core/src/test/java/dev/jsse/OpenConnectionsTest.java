@@ -170,7 +170,7 @@ class OpenConnectionsTest extends OpenConnectionsFixture {
     @Tag("slow")
     void expiryEndsNoneButARemovedCaStillDoesAfterIt() throws Exception {
         open();
-        Duration life = Duration.ofSeconds(3);
+        Duration life = Duration.ofSeconds(5);
         List<Open> staying = new ArrayList<>();
         List<Open> ending = new ArrayList<>();
         for (TestCertificate ca : List.of(CA, FOREIGN_CA)) {
@@ -211,15 +211,19 @@ class OpenConnectionsTest extends OpenConnectionsFixture {
         SSLContext ownContext = librarysOwn(tls.client());
         ending.add(call(ownContext, bobs, TLS_1_3));
         ending.add(accept(tls.server().sslContext(), bobs, TLS_1_3));
+        SSLSocket waiting = sockets(tls.sslContext(), bob, false)[0];
+        FutureTask<Integer> read = new FutureTask<>(waiting.getInputStream()::read);
+        new Thread(read).start();
         int asked = failing.requests.get();
         failing.failing = true;
         responder.revoked.add(bob.certificate().getSerialNumber());
 
         // No record moves meanwhile, so it is not the connections' own threads that ask.
         await().atMost(Duration.ofSeconds(30))
-                .until(() -> refusals.size() == ending.size() && failing.requests.get() > asked);
+                .until(() -> refusals.size() == ending.size() + 1 && failing.requests.get() > asked);
         assertThat(refusals).allMatch(refusal -> refusal.getReason() == Reason.REVOKED);
-        assertEnded(ending);
+        assertThatThrownBy(() -> read.get(20, TimeUnit.SECONDS)).hasMessageContaining("was revoked");
+        await().untilAsserted(() -> assertEnded(ending));
         assertOpen(staying);
         refusal(Reason.REVOKED, () -> accept(tls.server().sslContext(), bobs, TLS_1_3));
         await().untilAsserted(() -> refusal(Reason.REVOKED, () -> call(ownContext, bobs, TLS_1_3)));

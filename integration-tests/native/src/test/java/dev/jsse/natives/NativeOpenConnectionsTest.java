@@ -12,12 +12,14 @@ import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufAllocator;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.embedded.EmbeddedChannel;
+import io.netty.handler.ssl.SslHandler;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLException;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -78,6 +80,31 @@ class NativeOpenConnectionsTest extends NettyFixture {
                 .hasMessageContaining("The connection was ended");
         assertThat(ending.inboundMessages()).isEmpty();
         assertThat(ending.isOpen()).isFalse();
+    }
+
+    @Test
+    void inALibrarysOwnHandlerThePeerIsToldOfTheEnd() throws SSLException {
+        config("server-parameters.client-authentication", "require");
+        start();
+        SSLEngine client = peer(PlainJsse.context(ALICE, CA), "TLSv1.3");
+        EmbeddedChannel server = new EmbeddedChannel(new SslHandler(nativeServer()));
+        request(client, server);
+        assertThat(server.releaseInbound()).isTrue();
+
+        trust(FOREIGN_CA);
+        reload();
+        ByteBuffer sent = ByteBuffer.allocate(65_536);
+        client.wrap(ByteBuffer.allocate(1), sent);
+        server.writeInbound(Unpooled.wrappedBuffer(sent.flip()));
+        assertThat(server.inboundMessages()).isEmpty();
+        for (ByteBuf answer = server.readOutbound(); answer != null; answer = server.readOutbound()) {
+            ByteBuffer received = answer.nioBuffer();
+            while (received.hasRemaining() && !client.isInboundDone()) {
+                client.unwrap(received, ByteBuffer.allocate(20_000));
+            }
+            answer.release();
+        }
+        assertThat(client.isInboundDone() || !server.isOpen()).isTrue();
     }
 
     private static void request(SSLEngine client, EmbeddedChannel server) throws SSLException {
