@@ -6,8 +6,8 @@ import dev.jsse.kit.ClientTest;
 import dev.jsse.kit.Row;
 import dev.jsse.spring.boot.TlsContexts;
 import dev.jsse.spring.boot.data.DataStoreTls;
-import dev.jsse.spring.boot.internal.boot.BootLines;
 import dev.jsse.spring.boot.internal.boot.BootTypes;
+import dev.jsse.spring.boot.internal.boot.BootVersions;
 import dev.jsse.testing.TestFiles;
 import java.lang.reflect.Proxy;
 import java.net.URI;
@@ -47,7 +47,7 @@ final class Helpers {
         app.registerBean(
                 "own",
                 type,
-                () -> BootLines.implement(type, arguments -> {
+                () -> BootVersions.implement(type, arguments -> {
                     body.accept((T) arguments[0]);
                     return null;
                 }));

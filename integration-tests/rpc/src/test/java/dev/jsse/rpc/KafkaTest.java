@@ -11,7 +11,7 @@ import dev.jsse.kit.Front;
 import dev.jsse.kit.Loopback;
 import dev.jsse.kit.Row;
 import dev.jsse.kit.Wire;
-import dev.jsse.spring.boot.internal.boot.BootLines;
+import dev.jsse.spring.boot.internal.boot.BootVersions;
 import dev.jsse.testing.TestCertificate;
 import java.time.Duration;
 import java.util.List;
@@ -226,13 +226,13 @@ class KafkaTest extends ClientTest {
         assertThat(protocolOf(app.getBean(ConsumerFactory.class).getConfigurationProperties()))
                 .isNull();
 
-        Class<?> details = BootLines.present(
+        Class<?> details = BootVersions.present(
                         List.of(
                                 "org.springframework.boot.kafka.autoconfigure.KafkaConnectionDetails",
                                 "org.springframework.boot.autoconfigure.kafka.KafkaConnectionDetails"),
                         null)
                 .get(0);
-        Object container = BootLines.implement(details, none -> List.of("localhost:1"));
+        Object container = BootVersions.implement(details, none -> List.of("localhost:1"));
         App withContainer =
                 start("kafka", "Kafka", own -> own.getBeanFactory().registerSingleton("container", container));
         assertThat(protocolOf(withContainer.getBean(ProducerFactory.class).getConfigurationProperties()))

@@ -3,7 +3,7 @@ package dev.jsse.contract;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.jsse.spring.boot.internal.boot.BootLines;
+import dev.jsse.spring.boot.internal.boot.BootVersions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -118,7 +118,8 @@ class BundleLimitsTest extends SecondSources {
     }
 
     private static void build(Object builder, SslBundle bundle) {
-        BootLines.call(builder, "build", BootLines.call(BootLines.defaultSettings(builder), "withSslBundle", bundle));
+        BootVersions.call(
+                builder, "build", BootVersions.call(BootVersions.defaultSettings(builder), "withSslBundle", bundle));
     }
 
     private static ApplicationContextInitializer<GenericApplicationContext> using(

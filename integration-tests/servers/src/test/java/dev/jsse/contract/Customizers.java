@@ -1,6 +1,6 @@
 package dev.jsse.contract;
 
-import dev.jsse.spring.boot.internal.boot.BootLines;
+import dev.jsse.spring.boot.internal.boot.BootVersions;
 import dev.jsse.testing.PlainJsse;
 import io.netty.handler.ssl.ClientAuth;
 import io.netty.handler.ssl.JdkSslContext;
@@ -55,7 +55,7 @@ interface Customizers {
     final class OfTomcat implements Customizers {
 
         static void add(Object factory, Consumer<Connector> change) {
-            BootLines.addCustomizer(factory, "addConnectorCustomizers", Connector.class, connector -> {
+            BootVersions.addCustomizer(factory, "addConnectorCustomizers", Connector.class, connector -> {
                 change.accept(connector);
                 return connector;
             });
@@ -102,7 +102,7 @@ interface Customizers {
                             connector ->
                                     ((AbstractHttp11Protocol<?>) connector.getProtocolHandler()).setSSLEnabled(false)),
                     "TomcatProtocolHandlerCustomizer",
-                    factory -> BootLines.addCustomizer(
+                    factory -> BootVersions.addCustomizer(
                             factory, "addProtocolHandlerCustomizers", ProtocolHandler.class, protocol -> {
                                 protocol.addSslHostConfig(new SSLHostConfig());
                                 return protocol;
@@ -114,9 +114,9 @@ interface Customizers {
             Connector plain = new Connector();
             plain.setPort(0);
             plain.setProperty("address", "127.0.0.1");
-            BootLines.set(
+            BootVersions.set(
                     factory,
-                    BootLines.has(factory, "getAdditionalConnectors")
+                    BootVersions.has(factory, "getAdditionalConnectors")
                             ? "addAdditionalConnectors"
                             : "addAdditionalTomcatConnectors",
                     new Connector[] {plain});
@@ -139,7 +139,7 @@ interface Customizers {
         }
 
         private static void add(Object factory, Consumer<Server> change) {
-            BootLines.addCustomizer(factory, "addServerCustomizers", Server.class, server -> {
+            BootVersions.addCustomizer(factory, "addServerCustomizers", Server.class, server -> {
                 change.accept(server);
                 return server;
             });
@@ -209,7 +209,7 @@ interface Customizers {
     final class OfNetty implements Customizers {
 
         static void add(Object factory, UnaryOperator<HttpServer> change) {
-            BootLines.addCustomizer(factory, "addServerCustomizers", HttpServer.class, change);
+            BootVersions.addCustomizer(factory, "addServerCustomizers", HttpServer.class, change);
         }
 
         @Override
@@ -253,7 +253,7 @@ interface Customizers {
     final class OfUndertow implements Customizers {
 
         private static void add(Object factory, UnaryOperator<Undertow.Builder> change) {
-            BootLines.addCustomizer(factory, "addBuilderCustomizers", Undertow.Builder.class, change);
+            BootVersions.addCustomizer(factory, "addBuilderCustomizers", Undertow.Builder.class, change);
         }
 
         @Override

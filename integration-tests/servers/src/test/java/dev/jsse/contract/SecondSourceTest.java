@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.jsse.TlsConfigurationException;
-import dev.jsse.spring.boot.internal.boot.BootLines;
+import dev.jsse.spring.boot.internal.boot.BootVersions;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.util.ArrayList;
@@ -74,7 +74,8 @@ class SecondSourceTest extends SecondSources {
         assertStops(pair, postProcessor(factory -> factory.setSsl(null)), "later call of setSsl");
         assertStops(
                 pair,
-                postProcessor(factory -> ((Ssl) BootLines.get(factory, "getSsl")).setClientAuth(Ssl.ClientAuth.NEED)),
+                postProcessor(
+                        factory -> ((Ssl) BootVersions.get(factory, "getSsl")).setClientAuth(Ssl.ClientAuth.NEED)),
                 "later call of setClientAuth");
     }
 
@@ -93,7 +94,8 @@ class SecondSourceTest extends SecondSources {
         requireClientCertificates();
         assertRequiresCertificates(pair, application -> {
             application.registerBean("own", factoryType(pair));
-            postProcessor(factory -> BootLines.set(factory, Customizers.of(pair).setter(pair), List.of()))
+            postProcessor(factory ->
+                            BootVersions.set(factory, Customizers.of(pair).setter(pair), List.of()))
                     .initialize(application);
         });
     }

@@ -8,9 +8,9 @@ public final class BootTypes {
 
     private BootTypes() {}
 
-    /** The type on this application's line of Boot, or nothing. The technology is as in {@code data.redis}. */
+    /** The type on this application's Boot version, or nothing. The technology is as in {@code data.redis}. */
     public static List<Class<?>> find(String technology, String simpleName, @Nullable ClassLoader loader) {
-        return BootLines.present(
+        return BootVersions.present(
                 List.of(
                         "org.springframework.boot." + technology + ".autoconfigure." + simpleName,
                         "org.springframework.boot.autoconfigure." + technology + "." + simpleName),

@@ -8,7 +8,7 @@ import org.springframework.beans.factory.support.BeanDefinitionRegistryPostProce
 import org.springframework.beans.factory.support.RootBeanDefinition;
 
 /**
- * Defines one of Boot's customizers, whose interface has a different package on each line. It has no order and is
+ * Defines one of Boot's customizers, whose interface moved between Boot versions. It has no order and is
  * defined after all configurations are read, so it runs after the application's.
  */
 public final class LastCustomizer implements BeanDefinitionRegistryPostProcessor {
@@ -26,7 +26,7 @@ public final class LastCustomizer implements BeanDefinitionRegistryPostProcessor
     public void postProcessBeanDefinitionRegistry(BeanDefinitionRegistry registry) {
         for (Class<?> type : types) {
             RootBeanDefinition definition = new RootBeanDefinition(type);
-            definition.setInstanceSupplier(() -> BootLines.implement(type, arguments -> {
+            definition.setInstanceSupplier(() -> BootVersions.implement(type, arguments -> {
                 customizer.accept(arguments[0]);
                 return arguments[0];
             }));

@@ -12,7 +12,7 @@ public enum ServerKind {
     NETTY,
     TOMCAT;
 
-    /** Told by the name of Boot's factory class, which both lines share. */
+    /** Told by the name of Boot's factory class, which both Boot versions share. */
     public static @Nullable ServerKind of(@Nullable Class<?> factory) {
         for (Class<?> type = factory; type != null; type = type.getSuperclass()) {
             for (ServerKind kind : values()) {

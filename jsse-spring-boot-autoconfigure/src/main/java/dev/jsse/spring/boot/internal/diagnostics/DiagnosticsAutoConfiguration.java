@@ -1,7 +1,7 @@
 package dev.jsse.spring.boot.internal.diagnostics;
 
 import dev.jsse.spring.boot.TlsAutoConfiguration;
-import dev.jsse.spring.boot.internal.boot.BootLines;
+import dev.jsse.spring.boot.internal.boot.BootVersions;
 import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
 import io.micrometer.core.instrument.binder.MeterBinder;
 import org.springframework.boot.actuate.autoconfigure.endpoint.condition.ConditionalOnAvailableEndpoint;
@@ -75,7 +75,7 @@ final class DiagnosticsAutoConfiguration {
         @Override
         public boolean matches(ConditionContext context, AnnotatedTypeMetadata metadata) {
             Environment environment = context.getEnvironment();
-            return !BootLines.present(BootLines.HEALTH_INDICATOR, context.getClassLoader())
+            return !BootVersions.present(BootVersions.HEALTH_INDICATOR, context.getClassLoader())
                             .isEmpty()
                     && environment.getProperty(
                             "management.health.tls.enabled",

@@ -1,6 +1,6 @@
 package dev.jsse.spring.boot.internal.diagnostics;
 
-import dev.jsse.spring.boot.internal.boot.BootLines;
+import dev.jsse.spring.boot.internal.boot.BootVersions;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +19,8 @@ final class HealthIndicatorFactory implements FactoryBean<Object> {
      */
     HealthIndicatorFactory(Supplier<HealthCheck> checks, @Nullable ClassLoader loader) {
         this.checks = checks;
-        this.indicator = BootLines.present(BootLines.HEALTH_INDICATOR, loader).get(0);
+        this.indicator =
+                BootVersions.present(BootVersions.HEALTH_INDICATOR, loader).get(0);
         this.health = ClassUtils.resolveClassName(indicator.getPackageName() + ".Health", loader);
     }
 
@@ -31,7 +32,7 @@ final class HealthIndicatorFactory implements FactoryBean<Object> {
     @Override
     public Object getObject() {
         HealthCheck check = checks.get();
-        return BootLines.implement(indicator, arguments -> health(check.check()));
+        return BootVersions.implement(indicator, arguments -> health(check.check()));
     }
 
     private Object health(HealthCheck.Result result) {

@@ -1,6 +1,6 @@
 package dev.jsse.spring.boot.internal.server;
 
-import dev.jsse.spring.boot.internal.boot.BootLines;
+import dev.jsse.spring.boot.internal.boot.BootVersions;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.ApplicationListener;
 import org.springframework.context.event.ContextRefreshedEvent;
@@ -11,10 +11,10 @@ final class ChildServers implements ApplicationListener<ContextRefreshedEvent> {
     @Override
     public void onApplicationEvent(ContextRefreshedEvent event) {
         ApplicationContext child = event.getApplicationContext();
-        if (BootLines.has(child, "getWebServer")
-                && BootLines.get(child, "getWebServer") != null
+        if (BootVersions.has(child, "getWebServer")
+                && BootVersions.get(child, "getWebServer") != null
                 && child.getBeanNamesForType(ServerPostProcessor.class, false, false).length == 0) {
-            boolean management = "management".equals(BootLines.get(child, "getServerNamespace"));
+            boolean management = "management".equals(BootVersions.get(child, "getServerNamespace"));
             new ServerPostProcessor(management ? Port.MANAGEMENT : Port.MAIN, child).start();
         }
     }

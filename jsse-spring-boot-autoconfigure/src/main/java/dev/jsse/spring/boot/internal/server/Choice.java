@@ -3,7 +3,7 @@ package dev.jsse.spring.boot.internal.server;
 import dev.jsse.TlsConfigurationException;
 import dev.jsse.TlsSide;
 import dev.jsse.internal.Setting;
-import dev.jsse.spring.boot.internal.components.common.ServerTls;
+import dev.jsse.spring.boot.internal.components.embedded.ServerTls;
 import dev.jsse.spring.boot.internal.contexts.Conflicts;
 
 /**

@@ -1,8 +1,8 @@
 package dev.jsse.spring.boot.internal.server;
 
-import dev.jsse.spring.boot.internal.boot.BootLines;
-import dev.jsse.spring.boot.internal.components.common.ServerHook;
-import dev.jsse.spring.boot.internal.components.common.ServerTls;
+import dev.jsse.spring.boot.internal.boot.BootVersions;
+import dev.jsse.spring.boot.internal.components.embedded.ServerHook;
+import dev.jsse.spring.boot.internal.components.embedded.ServerTls;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -28,13 +28,13 @@ final class CustomizerChain<T> {
     /** For each server that the factory builds, once nobody can add a customizer any more. */
     void arrange() {
         String property = hook.customizersProperty().stream()
-                .filter(name -> BootLines.has(factory, "get" + name))
+                .filter(name -> BootVersions.has(factory, "get" + name))
                 .findFirst()
                 .orElseThrow(() -> tls.error(
                         "This version of Spring Boot does not show its server's customizers.", "Use Boot 3.5 or 4."));
-        Class<?> type = BootLines.elementType(factory, "get" + property);
+        Class<?> type = BootVersions.elementType(factory, "get" + property);
         List<Object> theirs =
-                new ArrayList<>((Collection<?>) Objects.requireNonNull(BootLines.get(factory, "get" + property)));
+                new ArrayList<>((Collection<?>) Objects.requireNonNull(BootVersions.get(factory, "get" + property)));
         theirs.removeAll(ours);
         ours.clear();
 
@@ -52,7 +52,7 @@ final class CustomizerChain<T> {
             built = finished;
             return finished;
         }));
-        BootLines.set(factory, "set" + property, chain);
+        BootVersions.set(factory, "set" + property, chain);
     }
 
     /** Stops start-up unless the factory has built a server whose TLS is still ours. */
@@ -79,7 +79,7 @@ final class CustomizerChain<T> {
     }
 
     private Object step(Class<?> type, UnaryOperator<T> work) {
-        Object customizer = BootLines.implement(
+        Object customizer = BootVersions.implement(
                 type, arguments -> work.apply(hook.customized().cast(arguments[0])));
         ours.add(customizer);
         return customizer;

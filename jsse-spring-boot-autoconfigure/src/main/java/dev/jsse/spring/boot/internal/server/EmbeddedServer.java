@@ -1,10 +1,10 @@
 package dev.jsse.spring.boot.internal.server;
 
 import dev.jsse.internal.material.MemoryKeyStore;
-import dev.jsse.spring.boot.internal.boot.BootLines;
+import dev.jsse.spring.boot.internal.boot.BootVersions;
 import dev.jsse.spring.boot.internal.boot.ServerKind;
-import dev.jsse.spring.boot.internal.components.common.ServerHook;
-import dev.jsse.spring.boot.internal.components.common.Snapshot;
+import dev.jsse.spring.boot.internal.components.embedded.ServerHook;
+import dev.jsse.spring.boot.internal.components.embedded.SettingsSnapshot;
 import dev.jsse.spring.boot.internal.components.jetty.EmbeddedJetty;
 import dev.jsse.spring.boot.internal.components.netty.EmbeddedNetty;
 import dev.jsse.spring.boot.internal.components.tomcat.EmbeddedTomcat;
@@ -41,7 +41,7 @@ final class EmbeddedServer {
 
     private final Choice choice;
     private final CustomizerChain<?> customizers;
-    private final Snapshot settings;
+    private final SettingsSnapshot settings;
 
     EmbeddedServer(ConfigurableWebServerFactory factory, ServerKind kind, Choice choice) {
         this.choice = choice;
@@ -69,9 +69,9 @@ final class EmbeddedServer {
                 return super.getBundle(name);
             }
         });
-        this.settings = new Snapshot()
-                .watch("setSsl", () -> BootLines.get(factory, "getSsl"))
-                .watch("setSslBundles", () -> BootLines.get(factory, "getSslBundles"))
+        this.settings = new SettingsSnapshot()
+                .watch("setSsl", () -> BootVersions.get(factory, "getSsl"))
+                .watch("setSslBundles", () -> BootVersions.get(factory, "getSslBundles"))
                 .watch(Ssl.class, ssl, SSL_SETTINGS);
     }
 

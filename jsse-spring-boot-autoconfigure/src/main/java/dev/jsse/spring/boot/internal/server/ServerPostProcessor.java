@@ -1,6 +1,6 @@
 package dev.jsse.spring.boot.internal.server;
 
-import dev.jsse.spring.boot.internal.boot.BootLines;
+import dev.jsse.spring.boot.internal.boot.BootVersions;
 import dev.jsse.spring.boot.internal.boot.ServerKind;
 import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
 import java.util.ArrayList;
@@ -103,13 +103,13 @@ final class ServerPostProcessor implements BeanPostProcessor, PriorityOrdered, S
     }
 
     private static boolean hasWebServer(ApplicationContext context) {
-        return BootLines.has(context, "getWebServer") && BootLines.get(context, "getWebServer") != null;
+        return BootVersions.has(context, "getWebServer") && BootVersions.get(context, "getWebServer") != null;
     }
 
     /** Whether the servlet context is neither a test's mock nor that of a parent's embedded server. */
     private boolean isInContainer() {
-        Object servlets = BootLines.has(application, "getServletContext")
-                ? BootLines.get(application, "getServletContext")
+        Object servlets = BootVersions.has(application, "getServletContext")
+                ? BootVersions.get(application, "getServletContext")
                 : null;
         return servlets != null
                 && !servlets.getClass().getName().startsWith("org.springframework.")
@@ -153,6 +153,6 @@ final class ServerPostProcessor implements BeanPostProcessor, PriorityOrdered, S
     }
 
     private static @Nullable Ssl ssl(Object factory) {
-        return BootLines.has(factory, "getSsl") ? (Ssl) BootLines.get(factory, "getSsl") : null;
+        return BootVersions.has(factory, "getSsl") ? (Ssl) BootVersions.get(factory, "getSsl") : null;
     }
 }

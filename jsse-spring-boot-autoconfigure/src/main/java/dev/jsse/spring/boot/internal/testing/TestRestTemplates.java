@@ -1,6 +1,6 @@
 package dev.jsse.spring.boot.internal.testing;
 
-import dev.jsse.spring.boot.internal.boot.BootLines;
+import dev.jsse.spring.boot.internal.boot.BootVersions;
 import dev.jsse.spring.boot.internal.contexts.ApplicationBeans;
 import java.lang.reflect.Array;
 import java.lang.reflect.Constructor;
@@ -40,23 +40,23 @@ final class TestRestTemplates {
         }
         // Behind the http component's proxy, which would put its own context back.
         builder = Objects.requireNonNullElse(AopProxyUtils.getSingletonTarget(builder), builder);
-        builder = BootLines.call(
-                BootLines.call(builder, "sslBundle", null),
+        builder = BootVersions.call(
+                BootVersions.call(builder, "sslBundle", null),
                 "requestFactoryBuilder",
                 jdkFactories(context, application));
         Object secured = BeanUtils.instantiateClass(constructor, builder);
-        BootLines.set(secured, "setUriTemplateHandler", httpsAddresses(template, application.getEnvironment()));
+        BootVersions.set(secured, "setUriTemplateHandler", httpsAddresses(template, application.getEnvironment()));
         return secured;
     }
 
     private static Object jdkFactories(SSLContext context, ConfigurableApplicationContext application) {
         Object jdk = ReflectionUtils.invokeMethod(ClassUtils.getMethod(factoryBuilderType(application), "jdk"), null);
         Consumer<HttpClient.Builder> secure = client -> client.sslContext(context);
-        return BootLines.call(Objects.requireNonNull(jdk), "withHttpClientCustomizer", secure);
+        return BootVersions.call(Objects.requireNonNull(jdk), "withHttpClientCustomizer", secure);
     }
 
     private static Class<?> factoryBuilderType(ConfigurableApplicationContext application) {
-        return ClassUtils.resolveClassName(BootLines.REQUEST_FACTORY_BUILDER, application.getClassLoader());
+        return ClassUtils.resolveClassName(BootVersions.REQUEST_FACTORY_BUILDER, application.getClassLoader());
     }
 
     private static boolean isApplications(Class<?> type, ConfigurableApplicationContext application) {
@@ -67,14 +67,14 @@ final class TestRestTemplates {
     /** Whether the builder was given a bundle or a request factory, as by a test that calls as someone else. */
     @SuppressWarnings("ReferenceEquality") // A builder that was given no factory detects a new one at each call.
     private static boolean hasOwnTransport(Object builder, ConfigurableApplicationContext application) {
-        Object factories = BootLines.get(builder, "requestFactoryBuilder");
-        if (factories == BootLines.get(builder, "requestFactoryBuilder")
+        Object factories = BootVersions.get(builder, "requestFactoryBuilder");
+        if (factories == BootVersions.get(builder, "requestFactoryBuilder")
                 && !application.getBeansOfType(factoryBuilderType(application)).containsValue(factories)) {
             return true;
         }
         AtomicBoolean hasBundle = new AtomicBoolean();
         UnaryOperator<Object> inspect = settings -> {
-            hasBundle.set(BootLines.get(settings, "sslBundle") != null);
+            hasBundle.set(BootVersions.get(settings, "sslBundle") != null);
             return settings;
         };
         Stream.of("clientSettings", "requestFactorySettings")
@@ -86,8 +86,8 @@ final class TestRestTemplates {
 
     /** Boot 3.5 takes a server for plain HTTP unless its servlet factory has Boot's own SSL settings. */
     private static Object httpsAddresses(Object template, Environment environment) {
-        Object inner = Objects.requireNonNull(BootLines.get(template, "getRestTemplate"));
-        Object handler = Objects.requireNonNull(BootLines.get(inner, "getUriTemplateHandler"));
+        Object inner = Objects.requireNonNull(BootVersions.get(template, "getRestTemplate"));
+        Object handler = Objects.requireNonNull(BootVersions.get(inner, "getUriTemplateHandler"));
         Constructor<?> withScheme =
                 ClassUtils.getConstructorIfAvailable(handler.getClass(), Environment.class, String.class);
         return withScheme == null ? handler : BeanUtils.instantiateClass(withScheme, environment, "https");

@@ -2,7 +2,7 @@ package dev.jsse.spring.boot.internal.components.ahc;
 
 import dev.jsse.TlsSide;
 import dev.jsse.spring.boot.TlsComponent;
-import dev.jsse.spring.boot.internal.components.common.StricterSettings;
+import dev.jsse.spring.boot.internal.components.jsse.StricterSettings;
 import dev.jsse.spring.boot.netty.NettyContexts;
 import io.netty.buffer.ByteBufAllocator;
 import io.netty.handler.ssl.SslContext;

@@ -40,7 +40,7 @@ public abstract class SecuringProcessor implements BeanPostProcessor, SmartLifec
     }
 
     /** Whether one of Boot's configurations defines this bean. */
-    protected final boolean isBoots(String name) {
+    protected final boolean isFromBoot(String name) {
         if (!beans.containsBeanDefinition(name)) {
             return false;
         }
@@ -55,7 +55,7 @@ public abstract class SecuringProcessor implements BeanPostProcessor, SmartLifec
 
     /** For a library in which Boot's bean gets our settings before we learn its name. */
     protected final void refuseToExceptBoots(String name) {
-        if (ExceptedBeans.includes(tls, name) && isBoots(name)) {
+        if (ExceptedBeans.includes(tls, name) && isFromBoot(name)) {
             throw tls.error(
                     ExceptedBeans.KEY,
                     "This names Boot's own bean '" + name + "', which the component always secures.",

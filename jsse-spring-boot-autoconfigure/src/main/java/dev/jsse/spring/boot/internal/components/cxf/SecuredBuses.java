@@ -21,7 +21,7 @@ final class SecuredBuses implements JvmWideBeansFirst.Step, SmartInitializingSin
             bus.setExtension(
                     new Conduits(tls.client(), bus.getExtension(HTTPConduitConfigurer.class)),
                     HTTPConduitConfigurer.class);
-            bus.getOutInterceptors().add(new ReplacedParameters(tls));
+            bus.getOutInterceptors().add(new ReplacedParametersWarning(tls));
         }
     }
 

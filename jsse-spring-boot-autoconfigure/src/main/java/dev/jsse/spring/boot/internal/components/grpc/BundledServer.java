@@ -29,7 +29,7 @@ final class BundledServer extends SecuringProcessor {
 
     @Override
     public Object postProcessAfterInitialization(Object bean, String name) {
-        if (bean.getClass().getName().equals(PROPERTIES) && FACTORIES.stream().anyMatch(this::isBoots)) {
+        if (bean.getClass().getName().equals(PROPERTIES) && FACTORIES.stream().anyMatch(this::isFromBoot)) {
             take(new BeanWrapperImpl(bean));
         }
         return side != null && FACTORIES.contains(name) ? ServerFactories.secured(tls, bean, name, side) : bean;

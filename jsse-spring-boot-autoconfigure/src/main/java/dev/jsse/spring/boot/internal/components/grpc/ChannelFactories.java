@@ -1,9 +1,9 @@
 package dev.jsse.spring.boot.internal.components.grpc;
 
 import dev.jsse.TlsSide;
-import dev.jsse.spring.boot.internal.components.common.Interception;
-import dev.jsse.spring.boot.internal.components.common.Members;
 import dev.jsse.spring.boot.internal.components.common.SecuringProcessor;
+import dev.jsse.spring.boot.internal.components.reflect.BeanProxies;
+import dev.jsse.spring.boot.internal.components.reflect.PrivateAccess;
 import io.grpc.ManagedChannel;
 import java.util.Collections;
 import java.util.List;
@@ -44,7 +44,7 @@ final class ChannelFactories extends SecuringProcessor {
         if (!inProcess) {
             secure(bean, name);
         }
-        return Interception.around(bean, call -> {
+        return BeanProxies.around(bean, call -> {
             if (!inProcess && call.getMethod().getName().equals("setCredentialsProvider")) {
                 throw tls.conflict("A call of setCredentialsProvider on " + named(name), SUBJECT);
             }
@@ -63,7 +63,7 @@ final class ChannelFactories extends SecuringProcessor {
                     "It can't secure " + named(name) + ", a " + bean.getClass().getName() + ".",
                     "Use Spring gRPC's own factory for Netty, or turn the component off.");
         }
-        Members factory = Members.of(tls, bean);
+        PrivateAccess factory = PrivateAccess.of(tls, bean);
         String provider = factory.require("credentials", ChannelCredentialsProvider.class)
                 .getClass()
                 .getName();

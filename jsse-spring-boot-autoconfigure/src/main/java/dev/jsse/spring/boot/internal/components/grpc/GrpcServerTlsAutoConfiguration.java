@@ -3,7 +3,7 @@ package dev.jsse.spring.boot.internal.components.grpc;
 import dev.jsse.spring.boot.ConditionalOnTlsComponent;
 import dev.jsse.spring.boot.TlsAutoConfiguration;
 import dev.jsse.spring.boot.TlsComponent;
-import dev.jsse.spring.boot.internal.components.common.BootSettings;
+import dev.jsse.spring.boot.internal.boot.BootProperties;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
@@ -19,7 +19,7 @@ final class GrpcServerTlsAutoConfiguration {
 
     GrpcServerTlsAutoConfiguration(ConfigurableApplicationContext application) {
         TlsComponent tls = TlsComponent.of("grpc-server", application.getBeanFactory());
-        new BootSettings(application.getEnvironment())
+        new BootProperties(application.getEnvironment())
                 .refuse(tls, "spring.grpc.server.ssl", ServerFactories.SUBJECT, "secure");
         // A context with no identity stops here.
         tls.server();

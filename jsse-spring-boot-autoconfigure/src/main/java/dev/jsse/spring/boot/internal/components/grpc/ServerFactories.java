@@ -2,9 +2,9 @@ package dev.jsse.spring.boot.internal.components.grpc;
 
 import dev.jsse.TlsSide;
 import dev.jsse.spring.boot.TlsComponent;
-import dev.jsse.spring.boot.internal.boot.BootLines;
-import dev.jsse.spring.boot.internal.components.common.Members;
+import dev.jsse.spring.boot.internal.boot.BootVersions;
 import dev.jsse.spring.boot.internal.components.common.SecuringProcessor;
+import dev.jsse.spring.boot.internal.components.reflect.PrivateAccess;
 import io.grpc.Server;
 import java.net.InetSocketAddress;
 import java.util.List;
@@ -44,7 +44,7 @@ final class ServerFactories extends SecuringProcessor {
                     "It can't secure " + named(name) + ", a " + bean.getClass().getName() + ".",
                     "Use Spring gRPC's own factory for Netty, or turn the component off.");
         }
-        Members factory = Members.of(tls, bean);
+        PrivateAccess factory = PrivateAccess.of(tls, bean);
         if (factory.get("keyManager") != null) {
             throw tls.conflict("The key manager of " + named(name), SUBJECT);
         }
@@ -59,7 +59,7 @@ final class ServerFactories extends SecuringProcessor {
     @Override
     protected void review() {
         checkParents(List.of(GrpcServerFactory.class));
-        for (Class<?> servlet : BootLines.present(List.of(SERVLET), beans.getBeanClassLoader())) {
+        for (Class<?> servlet : BootVersions.present(List.of(SERVLET), beans.getBeanClassLoader())) {
             if (!singletons(servlet).isEmpty()) {
                 throw tls.error(
                         "gRPC is served by the servlet container, which this component does not secure.",

@@ -3,10 +3,10 @@ package dev.jsse.spring.boot.internal.components.http;
 import dev.jsse.TlsSide;
 import dev.jsse.spring.boot.TlsBundle;
 import dev.jsse.spring.boot.TlsComponent;
-import dev.jsse.spring.boot.internal.boot.BootLines;
-import dev.jsse.spring.boot.internal.components.common.Members;
+import dev.jsse.spring.boot.internal.boot.BootVersions;
 import dev.jsse.spring.boot.internal.components.http5.Http5Strategies;
 import dev.jsse.spring.boot.internal.components.jetty.JettyFactories;
+import dev.jsse.spring.boot.internal.components.reflect.PrivateAccess;
 import dev.jsse.spring.boot.netty.NettyContexts;
 import io.netty.handler.ssl.JdkSslContext;
 import io.netty.handler.ssl.SslContext;
@@ -26,7 +26,7 @@ import reactor.netty.http.HttpProtocol;
 import reactor.netty.tcp.SslProvider;
 
 /**
- * A request factory or connector builder of either Boot line. From a bundle, Reactor would take only the managers,
+ * A request factory or connector builder of either Boot version. From a bundle, Reactor would take only the managers,
  * Apache's client would check host names its own way and the simple factory would refuse any lists, so each library
  * gets the side through a hook of its own.
  */
@@ -42,7 +42,7 @@ final class BootBuilder {
     }
 
     /** Whether it is one of Boot's, and so sure to use what it is given. */
-    boolean isBoots() {
+    boolean isFromBoot() {
         return builder.getClass().getName().startsWith("org.springframework.boot.")
                 && !builder.getClass().isSynthetic();
     }
@@ -57,7 +57,7 @@ final class BootBuilder {
     }
 
     Object build(Object settings, SslBundle bundle) {
-        if (!(bundle instanceof TlsBundle ours) || !isBoots()) {
+        if (!(bundle instanceof TlsBundle ours) || !isFromBoot()) {
             return build(builder, settings, bundle);
         }
         SslBundle contextAlone = SslBundle.of(null, null, SslOptions.NONE, null, ours.getManagers());
@@ -77,7 +77,7 @@ final class BootBuilder {
             case "HttpComponentsClientHttpRequestFactoryBuilder" ->
                 with("withConnectionManagerCustomizer", Http5Strategies.forClassicPool(tls, side, this::refuseIf))
                         .with("withHttpClientCustomizer", Http5Strategies.forClassicClient(tls))
-                        .watchingApachesClient();
+                        .detectingReplacedClient();
             case "HttpComponentsClientHttpConnectorBuilder" ->
                 with("withConnectionManagerCustomizer", Http5Strategies.forAsyncPool(tls, side, this::refuseIf))
                         .with("withHttpClientCustomizer", Http5Strategies.forAsyncClient(tls));
@@ -90,12 +90,12 @@ final class BootBuilder {
     }
 
     /** A customizer of the factory runs last, and may put in another client. Its pool tells it from Boot's. */
-    private BootBuilder watchingApachesClient() {
+    private BootBuilder detectingReplacedClient() {
         AtomicReference<@Nullable Object> pool = new AtomicReference<>();
-        Consumer<Object> note = client -> pool.set(Members.fieldIfAny(client, "connManager"));
+        Consumer<Object> note = client -> pool.set(PrivateAccess.fieldIfAny(client, "connManager"));
         Consumer<Object> compare = factory -> {
-            Object client = Objects.requireNonNull(BootLines.get(factory, "getHttpClient"));
-            if (!Objects.equals(pool.get(), Members.fieldIfAny(client, "connManager"))) {
+            Object client = Objects.requireNonNull(BootVersions.get(factory, "getHttpClient"));
+            if (!Objects.equals(pool.get(), PrivateAccess.fieldIfAny(client, "connManager"))) {
                 tls.warnNotReached("the client that a customizer gave to Boot's request factory");
             }
         };
@@ -107,11 +107,11 @@ final class BootBuilder {
     }
 
     private BootBuilder with(String method, Object customizer) {
-        return new BootBuilder(BootLines.call(builder, method, customizer), tls);
+        return new BootBuilder(BootVersions.call(builder, method, customizer), tls);
     }
 
     private static Object build(Object builder, Object settings, @Nullable SslBundle bundle) {
-        return BootLines.call(builder, "build", BootLines.call(settings, "withSslBundle", bundle));
+        return BootVersions.call(builder, "build", BootVersions.call(settings, "withSslBundle", bundle));
     }
 
     /** A customizer's TLS may trust less than the context does, so the context must not replace it. */

@@ -2,7 +2,7 @@ package dev.jsse.spring.boot.internal.components.http;
 
 import dev.jsse.spring.boot.TlsBundle;
 import dev.jsse.spring.boot.TlsComponent;
-import dev.jsse.spring.boot.internal.boot.BootLines;
+import dev.jsse.spring.boot.internal.boot.BootVersions;
 import dev.jsse.spring.boot.internal.components.common.Mocks;
 import java.util.Collections;
 import java.util.List;
@@ -30,7 +30,7 @@ final class BootClients implements BeanPostProcessor, SmartInitializingSingleton
     private final TlsComponent tls;
     private final List<Class<?>> settingsTypes;
     private final List<Class<?>> builderTypes;
-    private final OwnTransports transports;
+    private final TransportTracker transports;
     private final Set<String> seen = ConcurrentHashMap.newKeySet();
     private final Set<SslBundle> otherBundles =
             Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
@@ -41,17 +41,18 @@ final class BootClients implements BeanPostProcessor, SmartInitializingSingleton
     BootClients(ConfigurableApplicationContext application) {
         this.application = application;
         this.tls = TlsComponent.of("http", application.getBeanFactory());
-        this.transports = new OwnTransports(tls);
-        this.settingsTypes = BootLines.present(BootLines.HTTP_SETTINGS, application.getClassLoader());
-        this.builderTypes = BootLines.present(
-                List.of(BootLines.REQUEST_FACTORY_BUILDER, BootLines.CONNECTOR_BUILDER), application.getClassLoader());
+        this.transports = new TransportTracker(tls);
+        this.settingsTypes = BootVersions.present(BootVersions.HTTP_SETTINGS, application.getClassLoader());
+        this.builderTypes = BootVersions.present(
+                List.of(BootVersions.REQUEST_FACTORY_BUILDER, BootVersions.CONNECTOR_BUILDER),
+                application.getClassLoader());
     }
 
     /** Stops start-up if one of Boot's properties gives all clients another bundle. */
     static void checkProperties(ConfigurableApplicationContext application) {
         TlsComponent tls = TlsComponent.of("http", application.getBeanFactory());
         Binder binder = Binder.get(application.getEnvironment());
-        for (String key : BootLines.HTTP_BUNDLE_PROPERTIES) {
+        for (String key : BootVersions.HTTP_BUNDLE_PROPERTIES) {
             String name = binder.bind(key, String.class).orElse("");
             if (StringUtils.hasText(name)
                     && !isOurs(tls, application.getBean(SslBundles.class).getBundle(name))) {
@@ -81,14 +82,14 @@ final class BootClients implements BeanPostProcessor, SmartInitializingSingleton
         if (!buildsClients(bean) || (!originals.remove(bean) && Mocks.isSpy(bean))) {
             return bean;
         }
-        return OwnTransports.isBuilder(bean)
+        return TransportTracker.isBuilder(bean)
                 ? transports.watch(bean)
                 : new RestTemplateBuilders(transports, own -> secured(own, "a RestTemplate's own factory builder"))
                         .watch(bean);
     }
 
     private boolean buildsClients(Object bean) {
-        return OwnTransports.isBuilder(bean) || RestTemplateBuilders.isBoots(bean, transports);
+        return TransportTracker.isBuilder(bean) || RestTemplateBuilders.isFromBoot(bean, transports);
     }
 
     /** A conflict must stop start-up even if beans are lazy. */
@@ -102,7 +103,7 @@ final class BootClients implements BeanPostProcessor, SmartInitializingSingleton
         if (seen.contains(name) || Mocks.isMock(builder)) {
             return;
         }
-        if (new BootBuilder(builder, tls).isBoots()) {
+        if (new BootBuilder(builder, tls).isFromBoot()) {
             throw tls.error(
                     "The bean '" + name + "' was made before this component could secure it, as happens when a bean"
                             + " post-processor injects one of Boot's HTTP clients.",
@@ -121,26 +122,26 @@ final class BootClients implements BeanPostProcessor, SmartInitializingSingleton
                 .findFirst()
                 .orElseThrow();
         BootBuilder builder = new BootBuilder(bean, tls);
-        if (!builder.isBoots()) {
+        if (!builder.isFromBoot()) {
             tls.warnNotReached(description);
         }
-        return transports.ours(BootLines.implement(
+        return transports.ours(BootVersions.implement(
                 type,
-                arguments -> build(builder, arguments[0] != null ? arguments[0] : BootLines.defaultSettings(bean))));
+                arguments -> build(builder, arguments[0] != null ? arguments[0] : BootVersions.defaultSettings(bean))));
     }
 
     private Object withOurBundle(Object settings, String name) {
-        if (BootLines.get(settings, "sslBundle") instanceof SslBundle theirs && !isOurs(tls, theirs)) {
+        if (BootVersions.get(settings, "sslBundle") instanceof SslBundle theirs && !isOurs(tls, theirs)) {
             checkProperties(application);
             throw tls.conflict("The bundle in the bean '" + name + "'", SUBJECT);
         }
-        return BootLines.call(settings, "withSslBundle", bundle());
+        return BootVersions.call(settings, "withSslBundle", bundle());
     }
 
     /** A bundle that the application chose for one client stays that client's. */
     private Object build(BootBuilder builder, Object settings) {
         SslBundle bundle =
-                Objects.requireNonNullElseGet((SslBundle) BootLines.get(settings, "sslBundle"), this::bundle);
+                Objects.requireNonNullElseGet((SslBundle) BootVersions.get(settings, "sslBundle"), this::bundle);
         if (!isOurs(tls, bundle)) {
             if (otherBundles.add(bundle)) {
                 tls.warnNotReached("a client with an SSL bundle of its own");

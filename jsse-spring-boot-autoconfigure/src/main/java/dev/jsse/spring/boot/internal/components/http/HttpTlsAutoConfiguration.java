@@ -4,9 +4,9 @@ import dev.jsse.spring.boot.ConditionalOnTlsComponent;
 import dev.jsse.spring.boot.TlsAutoConfiguration;
 import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.http.HttpsConnections;
-import dev.jsse.spring.boot.internal.boot.BootLines;
-import dev.jsse.spring.boot.internal.components.common.HttpsSystemProperties;
+import dev.jsse.spring.boot.internal.boot.BootVersions;
 import dev.jsse.spring.boot.internal.components.common.ParentBeans;
+import dev.jsse.spring.boot.internal.components.jsse.HttpsSystemProperties;
 import java.net.URLConnection;
 import java.net.http.HttpClient;
 import java.util.List;
@@ -29,7 +29,7 @@ final class HttpTlsAutoConfiguration {
     HttpTlsAutoConfiguration(ConfigurableApplicationContext application) {
         ConfigurableListableBeanFactory beans = application.getBeanFactory();
         this.tls = TlsComponent.of("http", beans);
-        List<Class<?>> bootsClients = BootLines.present(BootLines.HTTP_CLIENT_BEANS, beans.getBeanClassLoader());
+        List<Class<?>> bootsClients = BootVersions.present(BootVersions.HTTP_CLIENT_BEANS, beans.getBeanClassLoader());
         ParentBeans.check("http", beans, bootsClients);
         BootClients.checkProperties(application);
         HttpsSystemProperties.check(tls);

@@ -2,8 +2,8 @@ package dev.jsse.spring.boot.internal.components.http;
 
 import dev.jsse.TlsSide;
 import dev.jsse.spring.boot.TlsComponent;
-import dev.jsse.spring.boot.internal.components.common.BuilderWatch;
-import dev.jsse.spring.boot.internal.components.common.StricterSettings;
+import dev.jsse.spring.boot.internal.components.jsse.StricterSettings;
+import dev.jsse.spring.boot.internal.components.reflect.BuilderProxy;
 import java.net.http.HttpClient;
 import java.util.List;
 import javax.net.ssl.SSLParameters;
@@ -17,7 +17,7 @@ final class JdkClients {
 
     static HttpClient.Builder builder(TlsComponent tls) {
         TlsSide side = tls.client();
-        return BuilderWatch.of(
+        return BuilderProxy.of(
                 HttpClient.Builder.class, HttpClient.newBuilder().sslContext(side.sslContext()), call -> {
                     if (call.result() instanceof HttpClient client && hasOwnTls(client, side)) {
                         tls.warnNotReached("an HttpClient with a context, protocols or suites of its own");

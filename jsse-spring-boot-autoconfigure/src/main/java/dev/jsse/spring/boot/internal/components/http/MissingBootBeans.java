@@ -1,6 +1,6 @@
 package dev.jsse.spring.boot.internal.components.http;
 
-import dev.jsse.spring.boot.internal.boot.BootLines;
+import dev.jsse.spring.boot.internal.boot.BootVersions;
 import java.util.List;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.support.BeanDefinitionRegistry;
@@ -21,7 +21,7 @@ final class MissingBootBeans implements BeanDefinitionRegistryPostProcessor {
         if (!ClassUtils.isPresent("org.springframework.http.client.ClientHttpRequestFactory", loader)) {
             return;
         }
-        for (Class<?> type : BootLines.present(List.of(BootLines.REQUEST_FACTORY_BUILDER), loader)) {
+        for (Class<?> type : BootVersions.present(List.of(BootVersions.REQUEST_FACTORY_BUILDER), loader)) {
             if (beans.getBeanNamesForType(type, true, false).length == 0) {
                 RootBeanDefinition detected = new RootBeanDefinition(type);
                 detected.setFactoryMethodName("detect");

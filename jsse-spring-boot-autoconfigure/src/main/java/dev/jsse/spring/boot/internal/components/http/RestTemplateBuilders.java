@@ -1,8 +1,8 @@
 package dev.jsse.spring.boot.internal.components.http;
 
-import dev.jsse.spring.boot.internal.boot.BootLines;
-import dev.jsse.spring.boot.internal.components.common.Interception;
-import dev.jsse.spring.boot.internal.components.common.Members;
+import dev.jsse.spring.boot.internal.boot.BootVersions;
+import dev.jsse.spring.boot.internal.components.reflect.BeanProxies;
+import dev.jsse.spring.boot.internal.components.reflect.PrivateAccess;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
 import org.springframework.http.client.support.HttpAccessor;
@@ -14,21 +14,21 @@ import org.springframework.http.client.support.HttpAccessor;
  * @param secure makes a request factory builder use the context
  */
 @SuppressWarnings("removal")
-record RestTemplateBuilders(OwnTransports transports, UnaryOperator<Object> secure) {
+record RestTemplateBuilders(TransportTracker transports, UnaryOperator<Object> secure) {
 
     private static final String FACTORY_BUILDER = "requestFactoryBuilder";
 
-    /** One that the application made from nothing is its own affair. */
-    static boolean isBoots(Object bean, OwnTransports transports) {
+    /** Ignores builders that were not derived from Boot's. */
+    static boolean isFromBoot(Object bean, TransportTracker transports) {
         String type = bean.getClass().getName();
         return type.startsWith("org.springframework.boot.")
                 && type.endsWith(".RestTemplateBuilder")
-                && transports.isOurs(Members.fieldIfAny(bean, FACTORY_BUILDER))
-                && Interception.canKeepClass(bean);
+                && transports.isOurs(PrivateAccess.fieldIfAny(bean, FACTORY_BUILDER))
+                && BeanProxies.canKeepClass(bean);
     }
 
     Object watch(Object builder) {
-        return Interception.around(builder, call -> {
+        return BeanProxies.around(builder, call -> {
             Object result = call.proceed();
             if (result instanceof HttpAccessor template) {
                 // At each request too, because a template takes another factory at any time.
@@ -41,7 +41,7 @@ record RestTemplateBuilders(OwnTransports transports, UnaryOperator<Object> secu
     }
 
     private Object secured(Object builder) {
-        Object factories = Members.fieldIfAny(builder, FACTORY_BUILDER);
-        return factories == null ? builder : BootLines.call(builder, FACTORY_BUILDER, secure.apply(factories));
+        Object factories = PrivateAccess.fieldIfAny(builder, FACTORY_BUILDER);
+        return factories == null ? builder : BootVersions.call(builder, FACTORY_BUILDER, secure.apply(factories));
     }
 }

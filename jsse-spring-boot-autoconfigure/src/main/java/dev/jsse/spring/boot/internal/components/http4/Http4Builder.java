@@ -1,8 +1,8 @@
 package dev.jsse.spring.boot.internal.components.http4;
 
 import dev.jsse.spring.boot.TlsComponent;
-import dev.jsse.spring.boot.internal.components.common.Members;
-import dev.jsse.spring.boot.internal.components.common.ReplacedPoolWarning;
+import dev.jsse.spring.boot.internal.components.jsse.ReplacedPoolWarning;
+import dev.jsse.spring.boot.internal.components.reflect.PrivateAccess;
 import javax.security.auth.x500.X500Principal;
 import org.apache.http.HttpResponseInterceptor;
 import org.apache.http.client.protocol.HttpClientContext;
@@ -39,14 +39,14 @@ final class Http4Builder extends HttpClientBuilder {
     @Override
     public CloseableHttpClient build() {
         // Apache reads these two only if it has no socket factory.
-        if (sockets.equals(Members.fieldIfAny(this, "sslSocketFactory"))) {
-            Object verifier = Members.field(this, "hostnameVerifier");
+        if (sockets.equals(PrivateAccess.fieldIfAny(this, "sslSocketFactory"))) {
+            Object verifier = PrivateAccess.field(this, "hostnameVerifier");
             if (verifier instanceof NoopHostnameVerifier) {
                 tls.warnReplaced("the host name verifier that the application gave to the builder");
             } else if (verifier != null && !(verifier instanceof DefaultHostnameVerifier)) {
                 throw tls.conflict("The builder's setSSLHostnameVerifier", "the client's TLS");
             }
-            Object context = Members.field(this, "sslContext");
+            Object context = PrivateAccess.field(this, "sslContext");
             if (context != null && !context.equals(tls.client().sslContext())) {
                 throw tls.conflict("The builder's setSSLContext", "the client's TLS");
             }

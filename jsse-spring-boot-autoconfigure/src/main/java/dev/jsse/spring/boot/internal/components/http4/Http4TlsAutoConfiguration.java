@@ -3,7 +3,7 @@ package dev.jsse.spring.boot.internal.components.http4;
 import dev.jsse.spring.boot.ConditionalOnTlsComponent;
 import dev.jsse.spring.boot.TlsAutoConfiguration;
 import dev.jsse.spring.boot.TlsComponent;
-import dev.jsse.spring.boot.internal.components.common.ReplacedPoolWarning;
+import dev.jsse.spring.boot.internal.components.jsse.ReplacedPoolWarning;
 import java.util.List;
 import org.apache.http.conn.ssl.SSLConnectionSocketFactory;
 import org.apache.http.impl.client.HttpClientBuilder;

@@ -2,8 +2,8 @@ package dev.jsse.spring.boot.internal.components.http5;
 
 import dev.jsse.TlsSide;
 import dev.jsse.spring.boot.TlsComponent;
-import dev.jsse.spring.boot.internal.components.common.Members;
-import dev.jsse.spring.boot.internal.components.common.ReplacedPoolWarning;
+import dev.jsse.spring.boot.internal.components.jsse.ReplacedPoolWarning;
+import dev.jsse.spring.boot.internal.components.reflect.PrivateAccess;
 import java.util.function.Consumer;
 import org.apache.hc.client5.http.impl.async.HttpAsyncClientBuilder;
 import org.apache.hc.client5.http.impl.classic.HttpClientBuilder;
@@ -21,7 +21,7 @@ public final class Http5Strategies {
     public static Consumer<PoolingHttpClientConnectionManagerBuilder> forClassicPool(
             TlsComponent tls, TlsSide side, Consumer<Boolean> hadOne) {
         return pool -> {
-            hadOne.accept(Members.fieldIfAny(pool, "tlsSocketStrategy") != null);
+            hadOne.accept(PrivateAccess.fieldIfAny(pool, "tlsSocketStrategy") != null);
             pool.setTlsSocketStrategy(new SideStrategy(tls, side));
         };
     }
@@ -29,7 +29,7 @@ public final class Http5Strategies {
     public static Consumer<PoolingAsyncClientConnectionManagerBuilder> forAsyncPool(
             TlsComponent tls, TlsSide side, Consumer<Boolean> hadOne) {
         return pool -> {
-            hadOne.accept(Members.fieldIfAny(pool, "tlsStrategy") != null);
+            hadOne.accept(PrivateAccess.fieldIfAny(pool, "tlsStrategy") != null);
             pool.setTlsStrategy(new SideStrategy(tls, side));
         };
     }

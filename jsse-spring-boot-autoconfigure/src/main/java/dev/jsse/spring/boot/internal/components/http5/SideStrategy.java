@@ -2,8 +2,8 @@ package dev.jsse.spring.boot.internal.components.http5;
 
 import dev.jsse.TlsSide;
 import dev.jsse.spring.boot.TlsComponent;
-import dev.jsse.spring.boot.internal.components.common.ReplacedPoolWarning;
-import dev.jsse.spring.boot.internal.components.common.StricterSettings;
+import dev.jsse.spring.boot.internal.components.jsse.ReplacedPoolWarning;
+import dev.jsse.spring.boot.internal.components.jsse.StricterSettings;
 import java.io.IOException;
 import java.net.Socket;
 import java.util.List;

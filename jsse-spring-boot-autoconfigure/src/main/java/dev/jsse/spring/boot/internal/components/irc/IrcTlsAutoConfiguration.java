@@ -3,7 +3,7 @@ package dev.jsse.spring.boot.internal.components.irc;
 import dev.jsse.spring.boot.ConditionalOnTlsComponent;
 import dev.jsse.spring.boot.TlsAutoConfiguration;
 import dev.jsse.spring.boot.TlsComponent;
-import dev.jsse.spring.boot.internal.components.common.BuilderWatch;
+import dev.jsse.spring.boot.internal.components.reflect.BuilderProxy;
 import java.util.List;
 import javax.net.ssl.SSLSocketFactory;
 import org.kitteh.irc.client.library.Client;
@@ -60,7 +60,7 @@ final class IrcTlsAutoConfiguration {
         Client.Builder jsseKittehClientBuilder(NetworkHandler network) {
             Client.Builder builder =
                     Client.builder().management().networkHandler(network).then();
-            return BuilderWatch.of(Client.Builder.class, builder, call -> {
+            return BuilderProxy.of(Client.Builder.class, builder, call -> {
                 if (call.method().equals("networkHandler") && !network.equals(call.argument())) {
                     tls.warnNotReached("a client with a NetworkHandler of its own");
                 }

@@ -1,8 +1,8 @@
 package dev.jsse.spring.boot.internal.components.jdbc;
 
-import dev.jsse.spring.boot.internal.boot.BootLines;
+import dev.jsse.spring.boot.internal.boot.BootVersions;
 import dev.jsse.spring.boot.internal.components.common.GuardedBeans;
-import dev.jsse.spring.boot.internal.components.common.Members;
+import dev.jsse.spring.boot.internal.components.reflect.PrivateAccess;
 import java.util.List;
 import java.util.Objects;
 import javax.sql.DataSource;
@@ -20,8 +20,8 @@ final class DataSources extends GuardedBeans {
         super(
                 "jdbc",
                 beans,
-                BootLines.present(
-                        List.of(DataSource.class.getName(), Pool.HIKARI_CONFIG, FLYWAY, LIQUIBASE),
+                BootVersions.present(
+                        List.of(DataSource.class.getName(), PoolSettings.HIKARI_CONFIG, FLYWAY, LIQUIBASE),
                         beans.getBeanClassLoader()),
                 "Give it its URL from the bean JdbcTls, or let this context make it with DataSourceBuilder, as a"
                         + " pool of Hikari, Tomcat or DBCP2 that has a URL and has not yet connected");
@@ -36,38 +36,39 @@ final class DataSources extends GuardedBeans {
     @Override
     protected List<Object> clientsOf(Object bean) {
         Object source = bean;
-        if (Members.isA(bean, FLYWAY)) {
-            source = Members.call(Objects.requireNonNull(Members.call(bean, "getConfiguration")), "getDataSource");
-        } else if (Members.isA(bean, LIQUIBASE)) {
-            source = Members.call(bean, "getDataSource");
+        if (PrivateAccess.isA(bean, FLYWAY)) {
+            source = PrivateAccess.call(
+                    Objects.requireNonNull(PrivateAccess.call(bean, "getConfiguration")), "getDataSource");
+        } else if (PrivateAccess.isA(bean, LIQUIBASE)) {
+            source = PrivateAccess.call(bean, "getDataSource");
         }
-        return source == null ? List.of() : Wrappers.poolsBehind(source);
+        return source == null ? List.of() : DataSourceWrappers.poolsBehind(source);
     }
 
     @Override
     protected void secure(Object client, String beanName) {
-        Pool pool = Pool.of(client);
+        PoolSettings pool = PoolSettings.of(client);
         if (pool.url() != null && pool.setter() != null) {
             String secured = urls.secure(pool.url(), source(beanName));
             if (!secured.equals(pool.url())) {
-                Members.call(client, pool.setter(), secured);
+                PrivateAccess.call(client, pool.setter(), secured);
             }
         }
     }
 
     @Override
     protected boolean isSecured(Object client, String beanName) {
-        Pool pool = Pool.of(client);
+        PoolSettings pool = PoolSettings.of(client);
         if (pool.url() == null) {
             // Bare settings connect to nothing; the pool that gets them is judged in its turn.
-            return client.getClass().getName().equals(Pool.HIKARI_CONFIG);
+            return client.getClass().getName().equals(PoolSettings.HIKARI_CONFIG);
         }
         return urls.isSecured(pool.url(), pool.properties(), source(beanName));
     }
 
     @Override
     protected boolean isOpaque(Object client) {
-        return Wrappers.poolsBehind(client).stream()
-                .anyMatch(pool -> Pool.of(pool).url() == null);
+        return DataSourceWrappers.poolsBehind(client).stream()
+                .anyMatch(pool -> PoolSettings.of(pool).url() == null);
     }
 }

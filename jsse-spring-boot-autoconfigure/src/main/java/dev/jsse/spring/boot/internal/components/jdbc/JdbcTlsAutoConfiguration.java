@@ -4,7 +4,7 @@ import dev.jsse.spring.boot.ConditionalOnTlsComponent;
 import dev.jsse.spring.boot.TlsAutoConfiguration;
 import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.internal.boot.BootTypes;
-import dev.jsse.spring.boot.internal.components.common.AmendedDetails;
+import dev.jsse.spring.boot.internal.boot.ConnectionDetailsProcessor;
 import dev.jsse.spring.boot.internal.components.common.ExceptedBeans;
 import java.util.List;
 import java.util.Map;
@@ -50,19 +50,20 @@ final class JdbcTlsAutoConfiguration {
     }
 
     @Bean
-    static AmendedDetails jsseFlywayUrl(ConfigurableListableBeanFactory beans, SecuredUrls urls) {
+    static ConnectionDetailsProcessor jsseFlywayUrl(ConfigurableListableBeanFactory beans, SecuredUrls urls) {
         return migration("flyway", beans, urls);
     }
 
     @Bean
-    static AmendedDetails jsseLiquibaseUrl(ConfigurableListableBeanFactory beans, SecuredUrls urls) {
+    static ConnectionDetailsProcessor jsseLiquibaseUrl(ConfigurableListableBeanFactory beans, SecuredUrls urls) {
         return migration("liquibase", beans, urls);
     }
 
     /** From a migration's own URL Boot makes a data source that is no bean, and may connect with it at once. */
-    private static AmendedDetails migration(String tool, ConfigurableListableBeanFactory beans, SecuredUrls urls) {
+    private static ConnectionDetailsProcessor migration(
+            String tool, ConfigurableListableBeanFactory beans, SecuredUrls urls) {
         TlsComponent tls = TlsComponent.of("jdbc", beans);
-        return new AmendedDetails(
+        return new ConnectionDetailsProcessor(
                 BootTypes.find(tool, StringUtils.capitalize(tool) + "ConnectionDetails", beans.getBeanClassLoader()),
                 List.of("getJdbcUrl"),
                 (url, details, name) ->

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
  * @param address all before the options
  * @param options each as it is written, {@code key=value}
  */
-record JdbcUrl(Driver driver, String address, List<String> options) {
+record JdbcUrl(JdbcDriver driver, String address, List<String> options) {
 
     private static final Pattern IN_PROCESS = Pattern.compile(
             "(?is)jdbc:(h2:(?!tcp:|ssl:)|hsqldb:(?!hsqls?:|https?:)|derby:(?!//|net:)|sqlite:|duckdb:).*");
@@ -22,9 +22,9 @@ record JdbcUrl(Driver driver, String address, List<String> options) {
     private static final Pattern HOST_OPTION = Pattern.compile("[(,]([^(),=]+=[^(),]*)");
 
     static Optional<JdbcUrl> parse(String url) {
-        return Driver.of(url).map(driver -> {
+        return JdbcDriver.of(url).map(driver -> {
             // MySQL ignores all after a '#', and would ignore our options there.
-            String read = driver == Driver.MYSQL ? url.split("#", 2)[0] : url;
+            String read = driver == JdbcDriver.MYSQL ? url.split("#", 2)[0] : url;
             String[] parts = read.split("\\?", 2);
             List<String> options = parts.length == 1 ? List.of() : List.of(parts[1].split("&"));
             return new JdbcUrl(

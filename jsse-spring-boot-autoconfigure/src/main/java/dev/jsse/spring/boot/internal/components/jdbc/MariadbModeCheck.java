@@ -22,10 +22,10 @@ public final class MariadbModeCheck extends ConfigurableSocketFactory {
     @Override
     public void setConfiguration(Configuration configuration, String host) {
         if (configuration.sslMode() != SslMode.VERIFY_FULL && configuration.sslMode() != SslMode.VERIFY_CA) {
-            throw new IllegalStateException(Driver.MARIADB.overridden("sslMode"));
+            throw new IllegalStateException(JdbcDriver.MARIADB.overridden("sslMode"));
         }
         if (!MariadbSockets.TYPE.equals(configuration.tlsSocketType())) {
-            throw new IllegalStateException(Driver.MARIADB.overridden("tlsSocketType"));
+            throw new IllegalStateException(JdbcDriver.MARIADB.overridden("tlsSocketType"));
         }
     }
 

@@ -35,7 +35,7 @@ public final class MariadbSockets implements TlsSocketPlugin {
 
     @Override
     public TrustManager[] getTrustManager(Configuration configuration, ExceptionFactory errors, HostAddress address) {
-        handle = configuration.nonMappedOptions().getProperty(Driver.HANDLE);
+        handle = configuration.nonMappedOptions().getProperty(JdbcDriver.HANDLE);
         host = address.host;
         return new TrustManager[0];
     }
@@ -50,7 +50,7 @@ public final class MariadbSockets implements TlsSocketPlugin {
         if (host == null) {
             throw new SSLException("MariaDB's driver did not name the server; the jdbc component needs a TCP address");
         }
-        return (SSLSocket) Handles.sockets(handle).createSocket(socket, host, socket.getPort(), true);
+        return (SSLSocket) SideHandles.sockets(handle).createSocket(socket, host, socket.getPort(), true);
     }
 
     /** What version 4 of the driver calls instead. */

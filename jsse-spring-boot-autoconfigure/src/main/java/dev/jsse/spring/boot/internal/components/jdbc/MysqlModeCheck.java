@@ -19,14 +19,14 @@ public final class MysqlModeCheck implements ConnectionPropertiesTransform {
         checkMode(properties.getProperty("sslMode", ""));
         if (!MysqlSockets.class.getName().equals(properties.getProperty("socketFactory"))
                 || properties.getProperty("socksProxyHost") != null) {
-            throw new WrongArgumentException(Driver.MYSQL.overridden("socketFactory"));
+            throw new WrongArgumentException(JdbcDriver.MYSQL.overridden("socketFactory"));
         }
         return properties;
     }
 
     static void checkMode(String mode) {
         if (!REQUIRING.contains(mode.toUpperCase(Locale.ROOT))) {
-            throw new WrongArgumentException(Driver.MYSQL.overridden("sslMode"));
+            throw new WrongArgumentException(JdbcDriver.MYSQL.overridden("sslMode"));
         }
     }
 }

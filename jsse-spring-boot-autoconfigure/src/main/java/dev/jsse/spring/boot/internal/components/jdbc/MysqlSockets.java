@@ -31,9 +31,9 @@ public final class MysqlSockets extends StandardSocketFactory {
     @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"}) // The driver's signature.
     public <T extends Closeable> T performTlsHandshake(
             SocketConnection connection, @Nullable ServerSession session, @Nullable Log log) throws IOException {
-        RuntimeProperty<String> handle = connection.getPropertySet().getStringProperty(Driver.HANDLE);
-        SSLSocket socket = (SSLSocket)
-                Handles.sockets(handle == null ? null : handle.getValue()).createSocket(rawSocket, host, port, true);
+        RuntimeProperty<String> handle = connection.getPropertySet().getStringProperty(JdbcDriver.HANDLE);
+        SSLSocket socket = (SSLSocket) SideHandles.sockets(handle == null ? null : handle.getValue())
+                .createSocket(rawSocket, host, port, true);
         sslSocket = socket;
         socket.startHandshake();
         return (T) socket;

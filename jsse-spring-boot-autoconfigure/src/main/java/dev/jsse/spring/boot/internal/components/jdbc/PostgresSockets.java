@@ -1,6 +1,6 @@
 package dev.jsse.spring.boot.internal.components.jdbc;
 
-import dev.jsse.spring.boot.internal.components.common.ForwardingSockets;
+import dev.jsse.spring.boot.internal.components.jsse.ForwardingSockets;
 import javax.net.ssl.SSLException;
 
 /** PostgreSQL's {@code sslfactory}. */
@@ -8,6 +8,6 @@ public final class PostgresSockets extends ForwardingSockets {
 
     /** The driver passes {@code sslfactoryarg}. */
     public PostgresSockets(String handle) throws SSLException {
-        super(Handles.sockets(handle));
+        super(SideHandles.sockets(handle));
     }
 }

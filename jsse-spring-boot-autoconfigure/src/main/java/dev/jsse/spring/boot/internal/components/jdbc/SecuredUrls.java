@@ -5,8 +5,8 @@ import dev.jsse.TlsContext;
 import dev.jsse.TlsSide;
 import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.data.JdbcTls;
-import dev.jsse.spring.boot.internal.components.common.DriverOptions;
 import dev.jsse.spring.boot.internal.components.common.ExceptedBeans;
+import dev.jsse.spring.boot.internal.components.datastore.DriverOptions;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -47,21 +47,21 @@ final class SecuredUrls implements JdbcTls, AutoCloseable {
         return isSecured(url, new Properties(), source) ? url : secure(url, tls.client(), source);
     }
 
-    /** Whether the URL needs no change. A rival in it, or in the driver's properties, is an error. */
+    /** Whether the URL needs no change. A conflicting option in it, or in the driver's properties, is an error. */
     boolean isSecured(String text, Properties properties, String source) {
         Optional<JdbcUrl> parsed = JdbcUrl.parse(text);
-        Optional<TlsSide> side = parsed.flatMap(JdbcUrl::handle).flatMap(Handles::find);
+        Optional<TlsSide> side = parsed.flatMap(JdbcUrl::handle).flatMap(SideHandles::find);
         if (side.isEmpty()) {
             return JdbcUrl.isInProcess(text);
         }
         JdbcUrl url = parsed.orElseThrow();
         List<String> ours = url.driver().options(url.handle().orElseThrow(), side.get());
-        refuseRivals(url, ours, side.get(), source);
+        refuseConflicts(url, ours, side.get(), source);
         Properties all = new Properties();
         properties.stringPropertyNames().forEach(key -> all.put(key, properties.getProperty(key)));
         all.putAll(properties);
         all.forEach((key, value) -> {
-            if (url.driver().isRival(key.toString(), value, side.get())) {
+            if (url.driver().conflicts(key.toString(), value, side.get())) {
                 throw conflict(key.toString(), value, "the driver properties beside " + source);
             }
         });
@@ -70,7 +70,7 @@ final class SecuredUrls implements JdbcTls, AutoCloseable {
 
     @Override
     public void close() {
-        handles.values().forEach(Handles::close);
+        handles.values().forEach(SideHandles::close);
     }
 
     private String secure(String text, TlsSide side, String source) {
@@ -88,17 +88,17 @@ final class SecuredUrls implements JdbcTls, AutoCloseable {
                             + " is missing, or too old to take our TLS.",
                     "Use the version of that driver that Spring Boot manages.");
         }
-        refuseRivals(url, List.of(), side, source);
+        refuseConflicts(url, List.of(), side, source);
         tls.report(url.driver().title);
-        List<String> ours = url.driver().options(handles.computeIfAbsent(side, Handles::open), side);
+        List<String> ours = url.driver().options(handles.computeIfAbsent(side, SideHandles::open), side);
         Stream<String> kept = url.options().stream().filter(option -> !DriverOptions.isAboutTls(JdbcUrl.key(option)));
         return url.with(Stream.concat(kept, ours.stream()).toList());
     }
 
-    private void refuseRivals(JdbcUrl url, List<String> ours, TlsSide side, String source) {
+    private void refuseConflicts(JdbcUrl url, List<String> ours, TlsSide side, String source) {
         Stream.concat(url.hostOptions(), url.options().stream().filter(option -> !ours.contains(option)))
                 .forEach(option -> {
-                    if (url.driver().isRival(JdbcUrl.key(option), JdbcUrl.value(option), side)) {
+                    if (url.driver().conflicts(JdbcUrl.key(option), JdbcUrl.value(option), side)) {
                         throw conflict(JdbcUrl.key(option), JdbcUrl.value(option), source);
                     }
                 });

@@ -2,9 +2,9 @@ package dev.jsse.spring.boot.internal.components.jetty;
 
 import dev.jsse.ClientAuthentication;
 import dev.jsse.TlsConfigurationException;
-import dev.jsse.spring.boot.internal.components.common.ServerHook;
-import dev.jsse.spring.boot.internal.components.common.ServerTls;
-import dev.jsse.spring.boot.internal.components.common.Snapshot;
+import dev.jsse.spring.boot.internal.components.embedded.ServerHook;
+import dev.jsse.spring.boot.internal.components.embedded.ServerTls;
+import dev.jsse.spring.boot.internal.components.embedded.SettingsSnapshot;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -51,7 +51,7 @@ public final class EmbeddedJetty implements ServerHook<Server> {
             "SslSessionTimeout");
 
     private final ServerTls tls;
-    private Snapshot settings = new Snapshot();
+    private SettingsSnapshot settings = new SettingsSnapshot();
     private @Nullable Connector secured;
 
     public EmbeddedJetty(ServerTls tls) {
@@ -84,7 +84,7 @@ public final class EmbeddedJetty implements ServerHook<Server> {
                 }
             }
         });
-        settings = new Snapshot()
+        settings = new SettingsSnapshot()
                 .watch(SslContextFactory.Server.class, factory, SETTINGS)
                 .watch("the connector's first connection factory", () -> firstAfterProxy(connector));
         if (tls.side().clientAuthentication() != ClientAuthentication.REQUIRE) {

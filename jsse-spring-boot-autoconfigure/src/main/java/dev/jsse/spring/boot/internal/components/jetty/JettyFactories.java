@@ -2,8 +2,8 @@ package dev.jsse.spring.boot.internal.components.jetty;
 
 import dev.jsse.ClientAuthentication;
 import dev.jsse.TlsSide;
-import dev.jsse.spring.boot.internal.components.common.Members;
-import dev.jsse.spring.boot.internal.components.common.StricterSettings;
+import dev.jsse.spring.boot.internal.components.jsse.StricterSettings;
+import dev.jsse.spring.boot.internal.components.reflect.PrivateAccess;
 import java.util.List;
 import java.util.function.Function;
 import javax.net.ssl.SSLParameters;
@@ -25,7 +25,7 @@ public final class JettyFactories {
 
     /** Whether the application's factory may refuse a server that the side admits. */
     public static boolean mayBeStricter(SslContextFactory.Client factory, TlsSide side) {
-        Object context = Members.field(factory, "_setContext");
+        Object context = PrivateAccess.field(factory, "_setContext");
         return (context != null && !context.equals(side.sslContext()))
                 || !(factory instanceof ClientFactory || factory.getClass() == SslContextFactory.Client.class)
                 || hasOwnTrust(factory)
@@ -38,7 +38,7 @@ public final class JettyFactories {
     /** Jetty reads these only if it has no context. */
     public static boolean hasOwnTrust(SslContextFactory.Client factory) {
         return factory.getTrustStoreResource() != null
-                || Members.field(factory, "_setTrustStore") != null
+                || PrivateAccess.field(factory, "_setTrustStore") != null
                 || factory.getCrlPath() != null
                 || factory.isEnableOCSP()
                 || factory.isEnableCRLDP();

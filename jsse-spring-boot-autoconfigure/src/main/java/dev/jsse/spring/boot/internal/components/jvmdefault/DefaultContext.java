@@ -1,7 +1,7 @@
 package dev.jsse.spring.boot.internal.components.jvmdefault;
 
 import dev.jsse.TlsContext;
-import dev.jsse.spring.boot.internal.components.common.ForwardingContextSpi;
+import dev.jsse.spring.boot.internal.components.jsse.ForwardingContextSpi;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLParameters;

@@ -4,7 +4,7 @@ import dev.jsse.spring.boot.ConditionalOnTlsComponent;
 import dev.jsse.spring.boot.TlsAutoConfiguration;
 import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.internal.boot.JvmWideBeansFirst;
-import dev.jsse.spring.boot.internal.components.common.HttpsSystemProperties;
+import dev.jsse.spring.boot.internal.components.jsse.HttpsSystemProperties;
 import java.security.Security;
 import java.util.List;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;

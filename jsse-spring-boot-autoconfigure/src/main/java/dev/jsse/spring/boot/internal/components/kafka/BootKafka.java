@@ -1,8 +1,8 @@
 package dev.jsse.spring.boot.internal.components.kafka;
 
 import dev.jsse.spring.boot.TlsComponent;
-import dev.jsse.spring.boot.internal.boot.BootLines;
-import dev.jsse.spring.boot.internal.components.common.BootSettings;
+import dev.jsse.spring.boot.internal.boot.BootProperties;
+import dev.jsse.spring.boot.internal.boot.BootVersions;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,15 +24,15 @@ final class BootKafka {
     private static final List<String> ROLES = List.of("producer.", "consumer.", "admin.", "streams.");
 
     private final TlsComponent tls;
-    private final BootSettings boot;
+    private final BootProperties boot;
 
     BootKafka(ConfigurableApplicationContext application) {
         this.tls = TlsComponent.of("kafka", application.getBeanFactory());
-        this.boot = new BootSettings(application.getEnvironment());
+        this.boot = new BootProperties(application.getEnvironment());
     }
 
     static List<Class<?>> propertiesTypes(@Nullable ClassLoader loader) {
-        return BootLines.present(TYPES, loader);
+        return BootVersions.present(TYPES, loader);
     }
 
     static boolean isProperties(Object bean) {

@@ -1,8 +1,8 @@
 package dev.jsse.spring.boot.internal.components.kafka;
 
 import dev.jsse.spring.boot.TlsBundle;
-import dev.jsse.spring.boot.internal.boot.BootLines;
-import dev.jsse.spring.boot.internal.components.common.BootSettings;
+import dev.jsse.spring.boot.internal.boot.BootProperties;
+import dev.jsse.spring.boot.internal.boot.BootVersions;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -31,14 +31,14 @@ record BundleProtocols(ConfigurableApplicationContext application) implements Be
 
     /** Other connection details, such as a test container's, replace both the broker and the bundle. */
     private boolean connectsAsPropertiesSay() {
-        return BootLines.present(DETAILS, application.getClassLoader()).stream()
+        return BootVersions.present(DETAILS, application.getClassLoader()).stream()
                 .flatMap(type -> Stream.of(application.getBeanNamesForType(type, true, false)))
                 .map(name -> application.getType(name, false))
                 .allMatch(type -> type != null && type.getSimpleName().equals("PropertiesKafkaConnectionDetails"));
     }
 
     private boolean hasOurBundle(String role) {
-        BootSettings boot = new BootSettings(application.getEnvironment());
+        BootProperties boot = new BootProperties(application.getEnvironment());
         return Stream.of(role, "")
                 .map(level -> boot.value("spring.kafka." + level + "ssl.bundle"))
                 .filter(name -> !name.isEmpty())

@@ -2,7 +2,7 @@ package dev.jsse.spring.boot.internal.components.kafka;
 
 import dev.jsse.TlsConfigurationException;
 import dev.jsse.spring.boot.TlsBundle;
-import dev.jsse.spring.boot.internal.components.common.BootSettings;
+import dev.jsse.spring.boot.internal.boot.BootProperties;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -79,7 +79,7 @@ final class KafkaBundleAutoConfiguration implements SmartInitializingSingleton {
     }
 
     private static Optional<String> bundleKey(Environment environment) {
-        BootSettings boot = new BootSettings(environment);
+        BootProperties boot = new BootProperties(environment);
         return Stream.of("", "producer.", "consumer.", "admin.", "streams.")
                 .map(role -> "spring.kafka." + role + "ssl.bundle")
                 .filter(key -> !boot.value(key).isEmpty())

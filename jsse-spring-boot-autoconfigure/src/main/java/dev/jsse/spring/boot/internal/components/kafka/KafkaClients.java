@@ -4,7 +4,7 @@ import dev.jsse.TlsSide;
 import dev.jsse.spring.boot.TlsBundle;
 import dev.jsse.spring.boot.internal.components.common.ChangeableClients;
 import dev.jsse.spring.boot.internal.components.common.ExceptedBeans;
-import dev.jsse.spring.boot.internal.components.common.Members;
+import dev.jsse.spring.boot.internal.components.reflect.PrivateAccess;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -89,19 +89,19 @@ final class KafkaClients extends ChangeableClients implements DisposableBean {
         if (bean.getClass().getName().startsWith("org.springframework.kafka.mock.")) {
             return null;
         }
-        Members state = Members.of(tls, bean);
+        PrivateAccess state = PrivateAccess.of(tls, bean);
         if (bean instanceof ProducerFactory<?, ?> factory) {
             return Plan.of(() -> update(factory::getConfigurationProperties, factory::updateConfigs, name));
         } else if (bean instanceof ConsumerFactory<?, ?> factory) {
             return Plan.of(() -> update(factory::getConfigurationProperties, factory::updateConfigs, name));
-        } else if (bean instanceof KafkaAdmin || Members.isA(bean, SHARE_CONSUMERS)) {
+        } else if (bean instanceof KafkaAdmin || PrivateAccess.isA(bean, SHARE_CONSUMERS)) {
             return Plan.of(() -> add(state.require("configs", Map.class), name));
         } else if (bean instanceof KafkaStreamsConfiguration streams) {
             return Plan.of(() -> {
                 add(state.require("configs", Map.class), name);
                 add(streams.asProperties(), name);
             });
-        } else if (Members.isA(bean, STREAMS)) {
+        } else if (PrivateAccess.isA(bean, STREAMS)) {
             return Plan.of(() -> {
                 if (state.get("properties") instanceof Properties properties) {
                     add(properties, name);
@@ -111,7 +111,7 @@ final class KafkaClients extends ChangeableClients implements DisposableBean {
         return planForHolder(bean, state, name);
     }
 
-    private @Nullable Plan planForHolder(Object bean, Members state, String name) {
+    private @Nullable Plan planForHolder(Object bean, PrivateAccess state, String name) {
         if (bean instanceof RoutingKafkaTemplate) {
             Map<?, ?> factories = state.require("factoryMatchers", Map.class);
             return Plan.holding(factories.values());

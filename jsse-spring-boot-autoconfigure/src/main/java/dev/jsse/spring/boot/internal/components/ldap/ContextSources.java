@@ -1,7 +1,7 @@
 package dev.jsse.spring.boot.internal.components.ldap;
 
 import dev.jsse.spring.boot.internal.components.common.GuardedBeans;
-import dev.jsse.spring.boot.internal.components.common.Members;
+import dev.jsse.spring.boot.internal.components.reflect.PrivateAccess;
 import java.util.List;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.core.env.Environment;
@@ -31,11 +31,11 @@ final class ContextSources extends GuardedBeans {
     protected List<Object> clientsOf(Object bean) {
         Object inner = null;
         if (ClassUtils.hasMethod(bean.getClass(), "getContextSource")) {
-            inner = Members.call(bean, "getContextSource");
+            inner = PrivateAccess.call(bean, "getContextSource");
         } else if (ClassUtils.hasMethod(bean.getClass(), "getTarget")) {
-            inner = Members.call(bean, "getTarget");
-        } else if (Members.isA(bean, "org.springframework.ldap.core.support.ObservationContextSource")) {
-            inner = Members.field(bean, "contextSource");
+            inner = PrivateAccess.call(bean, "getTarget");
+        } else if (PrivateAccess.isA(bean, "org.springframework.ldap.core.support.ObservationContextSource")) {
+            inner = PrivateAccess.field(bean, "contextSource");
         }
         if (inner instanceof ContextSource) {
             return clientsOf(inner);
@@ -60,7 +60,7 @@ final class ContextSources extends GuardedBeans {
         String port = environment.getProperty("local.ldap.port");
         return port != null
                 && client instanceof AbstractContextSource
-                && Members.field(client, "urls") instanceof String[] urls
+                && PrivateAccess.field(client, "urls") instanceof String[] urls
                 && List.of(urls).equals(List.of("ldap://localhost:" + port));
     }
 }

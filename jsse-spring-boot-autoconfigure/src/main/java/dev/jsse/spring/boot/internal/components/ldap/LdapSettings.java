@@ -2,8 +2,8 @@ package dev.jsse.spring.boot.internal.components.ldap;
 
 import dev.jsse.TlsSide;
 import dev.jsse.spring.boot.TlsComponent;
-import dev.jsse.spring.boot.internal.components.common.Members;
-import dev.jsse.spring.boot.internal.components.common.SideConfigurer;
+import dev.jsse.spring.boot.internal.components.datastore.AbstractDataStoreTls;
+import dev.jsse.spring.boot.internal.components.reflect.PrivateAccess;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -16,14 +16,14 @@ import org.springframework.ldap.core.support.AbstractContextSource;
 import org.springframework.ldap.core.support.AbstractTlsDirContextAuthenticationStrategy;
 
 /** A side as the socket factory in a context source's JNDI environment. */
-final class LdapSettings extends SideConfigurer<AbstractContextSource> implements AutoCloseable {
+final class LdapSettings extends AbstractDataStoreTls<AbstractContextSource> implements AutoCloseable {
 
     static final String SUBJECT = "TLS for LDAP";
     static final String FACTORY = "java.naming.ldap.factory.socket";
 
     private static final String CHANNEL_BINDING = "com.sun.jndi.ldap.tls.cbtype";
 
-    private record Way(TlsSide side, boolean startTls) {
+    private record SocketMode(TlsSide side, boolean startTls) {
 
         SocketFactory sockets() {
             SSLSocketFactory sockets = side.sslContext().getSocketFactory();
@@ -31,21 +31,21 @@ final class LdapSettings extends SideConfigurer<AbstractContextSource> implement
         }
     }
 
-    private final Map<Way, String> classes = new ConcurrentHashMap<>();
+    private final Map<SocketMode, String> classes = new ConcurrentHashMap<>();
 
     LdapSettings(TlsComponent tls) {
         super(tls);
     }
 
     static boolean hasOurSockets(AbstractContextSource source) {
-        return FactoryClasses.isOne(environment(source, "baseEnv").get(FACTORY));
+        return SocketFactoryClasses.isOne(environment(source, "baseEnv").get(FACTORY));
     }
 
     /** A source that is initialised connects with a copy of its environment. */
     boolean isSecured(AbstractContextSource source) {
         refuseOwnStartTls(source);
         Map<String, Object> copy = environment(source, "anonymousEnv");
-        return hasOurSockets(source) && (copy.isEmpty() || FactoryClasses.isOne(copy.get(FACTORY)));
+        return hasOurSockets(source) && (copy.isEmpty() || SocketFactoryClasses.isOne(copy.get(FACTORY)));
     }
 
     @Override
@@ -55,25 +55,26 @@ final class LdapSettings extends SideConfigurer<AbstractContextSource> implement
             throw tls.conflict(FACTORY + " in a context source's environment", SUBJECT);
         }
         refuseOwnStartTls(source);
-        Way way = new Way(side, !"ssl".equals(environment.get("java.naming.security.protocol")) && !isLdaps(source));
-        if (way.startTls() && !"none".equals(environment.getOrDefault(CHANNEL_BINDING, "none"))) {
+        SocketMode mode = new SocketMode(
+                side, !"ssl".equals(environment.get("java.naming.security.protocol")) && !isLdaps(source));
+        if (mode.startTls() && !"none".equals(environment.getOrDefault(CHANNEL_BINDING, "none"))) {
             throw tls.error("JNDI can't honour " + CHANNEL_BINDING + " over this StartTLS.", "Use an ldaps:// URL.");
         }
-        environment.put(FACTORY, classes.computeIfAbsent(way, unused -> FactoryClasses.define(way.sockets())));
+        environment.put(FACTORY, classes.computeIfAbsent(mode, unused -> SocketFactoryClasses.define(mode.sockets())));
         source.setBaseEnvironmentProperties(environment);
         if (!environment(source, "anonymousEnv").isEmpty()) {
             source.afterPropertiesSet();
         }
-        tls.report(way.startTls() ? "StartTLS" : "LDAPS");
+        tls.report(mode.startTls() ? "StartTLS" : "LDAPS");
     }
 
     @Override
     public void close() {
-        classes.values().forEach(FactoryClasses::release);
+        classes.values().forEach(SocketFactoryClasses::release);
     }
 
     private void refuseOwnStartTls(AbstractContextSource source) {
-        if (Members.field(source, "authenticationStrategy")
+        if (PrivateAccess.field(source, "authenticationStrategy")
                 instanceof AbstractTlsDirContextAuthenticationStrategy own) {
             throw tls.conflict("The authentication strategy " + own.getClass().getName(), SUBJECT);
         }
@@ -81,7 +82,7 @@ final class LdapSettings extends SideConfigurer<AbstractContextSource> implement
 
     /** A socket factory is not told which URL it serves, so all must begin alike. */
     private boolean isLdaps(AbstractContextSource source) {
-        String[] urls = (String[]) Members.field(source, "urls");
+        String[] urls = (String[]) PrivateAccess.field(source, "urls");
         List<Boolean> kinds = Stream.of(urls == null ? new String[0] : urls)
                 .flatMap(url -> Stream.of(url.strip().split("\\s+")))
                 .filter(url -> url.contains("://"))
@@ -99,7 +100,7 @@ final class LdapSettings extends SideConfigurer<AbstractContextSource> implement
     /** A copy; Spring LDAP has no getter for either of its two. */
     private static Map<String, Object> environment(AbstractContextSource source, String field) {
         Map<String, Object> copy = new HashMap<>();
-        if (Members.field(source, field) instanceof Map<?, ?> held) {
+        if (PrivateAccess.field(source, field) instanceof Map<?, ?> held) {
             held.forEach((key, value) -> copy.put(key.toString(), value));
         }
         return copy;

@@ -3,10 +3,10 @@ package dev.jsse.spring.boot.internal.components.ldap;
 import dev.jsse.spring.boot.ConditionalOnTlsComponent;
 import dev.jsse.spring.boot.TlsAutoConfiguration;
 import dev.jsse.spring.boot.TlsComponent;
-import dev.jsse.spring.boot.internal.boot.BootLines;
+import dev.jsse.spring.boot.internal.boot.BootSsl;
 import dev.jsse.spring.boot.internal.boot.BootTypes;
-import dev.jsse.spring.boot.internal.components.common.AmendedDetails;
-import dev.jsse.spring.boot.internal.components.common.BootSsl;
+import dev.jsse.spring.boot.internal.boot.BootVersions;
+import dev.jsse.spring.boot.internal.boot.ConnectionDetailsProcessor;
 import java.util.List;
 import java.util.Map;
 import org.springframework.beans.factory.config.BeanDefinition;
@@ -37,7 +37,7 @@ final class LdapTlsAutoConfiguration {
                 .containsKey(LdapSettings.FACTORY)) {
             throw tls.conflict("spring.ldap.base-environment." + LdapSettings.FACTORY, LdapSettings.SUBJECT);
         }
-        tls.warnOfOwnBeans(BootLines.present(List.of(ACTIVE_DIRECTORY), application.getClassLoader()));
+        tls.warnOfOwnBeans(BootVersions.present(List.of(ACTIVE_DIRECTORY), application.getClassLoader()));
     }
 
     @Bean
@@ -47,7 +47,7 @@ final class LdapTlsAutoConfiguration {
     }
 
     @Bean
-    static AmendedDetails jsseLdapDetails(ConfigurableListableBeanFactory beans) {
+    static ConnectionDetailsProcessor jsseLdapDetails(ConfigurableListableBeanFactory beans) {
         return BootSsl.withoutBundle(
                 TlsComponent.of("ldap", beans),
                 BootTypes.find("ldap", "LdapConnectionDetails", beans.getBeanClassLoader()),

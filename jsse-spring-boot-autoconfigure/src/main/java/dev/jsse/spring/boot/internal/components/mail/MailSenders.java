@@ -1,9 +1,9 @@
 package dev.jsse.spring.boot.internal.components.mail;
 
 import dev.jsse.spring.boot.TlsComponent;
-import dev.jsse.spring.boot.internal.components.common.Interception;
 import dev.jsse.spring.boot.internal.components.common.Mocks;
 import dev.jsse.spring.boot.internal.components.common.ParentBeans;
+import dev.jsse.spring.boot.internal.components.reflect.BeanProxies;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -84,11 +84,11 @@ final class MailSenders implements SmartInstantiationAwareBeanPostProcessor, Sma
             proxy.addAdvice(remember(target, name));
             return sender;
         }
-        if (!Interception.canKeepClass(sender)) {
+        if (!BeanProxies.canKeepClass(sender)) {
             senders.put(name, unwatched(sender, name));
             return sender;
         }
-        return Interception.around(sender, remember(sender, name));
+        return BeanProxies.around(sender, remember(sender, name));
     }
 
     private SecuredSender remember(JavaMailSenderImpl sender, String name) {

@@ -18,7 +18,7 @@ final class SessionProperties implements MailTls {
     private static final List<String> PROTOCOLS = List.of("smtp", "smtps", "imap", "imaps", "pop3", "pop3s");
 
     /** Each of these would replace the context, or a part of it. */
-    private static final List<String> RIVALS =
+    private static final List<String> CONFLICTING_KEYS =
             List.of("ssl.trust", "ssl.protocols", "ssl.ciphersuites", "ssl.socketFactory.class", "socketFactory.class");
 
     private static final String TRANSPORT = "mail.transport.protocol";
@@ -110,8 +110,8 @@ final class SessionProperties implements MailTls {
 
     private void secure(Properties session, String prefix) {
         TlsSide side = tls.client();
-        for (String rival : RIVALS) {
-            refuseIf(session.containsKey(prefix + rival), prefix + rival);
+        for (String key : CONFLICTING_KEYS) {
+            refuseIf(session.containsKey(prefix + key), prefix + key);
         }
         refuseIf(session.get(prefix + "socketFactory") instanceof SSLSocketFactory, prefix + "socketFactory");
 

@@ -1,9 +1,9 @@
 package dev.jsse.spring.boot.internal.components.mongodb;
 
 import com.mongodb.MongoClientSettings;
-import dev.jsse.spring.boot.internal.boot.BootLines;
+import dev.jsse.spring.boot.internal.boot.BootVersions;
 import dev.jsse.spring.boot.internal.components.common.GuardedBeans;
-import dev.jsse.spring.boot.internal.components.common.Members;
+import dev.jsse.spring.boot.internal.components.reflect.PrivateAccess;
 import java.util.List;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.util.ClassUtils;
@@ -17,7 +17,7 @@ final class MongoClientBeans extends GuardedBeans {
         super(
                 "mongodb",
                 beans,
-                BootLines.present(
+                BootVersions.present(
                         List.of(
                                 "com.mongodb.client.MongoClient",
                                 "com.mongodb.reactivestreams.client.MongoClient",
@@ -33,12 +33,13 @@ final class MongoClientBeans extends GuardedBeans {
     @Override
     protected List<Object> clientsOf(Object bean) {
         Object inner = null;
-        if (Members.isA(bean, DATA + "core.MongoTemplate") || Members.isA(bean, DATA + "core.ReactiveMongoTemplate")) {
-            inner = Members.call(bean, "getMongoDatabaseFactory");
-        } else if (Members.isA(bean, DATA + "core.MongoDatabaseFactorySupport")) {
-            inner = Members.field(bean, "mongoClient");
-        } else if (Members.isA(bean, DATA + "core.SimpleReactiveMongoDatabaseFactory")) {
-            inner = Members.field(bean, "mongo");
+        if (PrivateAccess.isA(bean, DATA + "core.MongoTemplate")
+                || PrivateAccess.isA(bean, DATA + "core.ReactiveMongoTemplate")) {
+            inner = PrivateAccess.call(bean, "getMongoDatabaseFactory");
+        } else if (PrivateAccess.isA(bean, DATA + "core.MongoDatabaseFactorySupport")) {
+            inner = PrivateAccess.field(bean, "mongoClient");
+        } else if (PrivateAccess.isA(bean, DATA + "core.SimpleReactiveMongoDatabaseFactory")) {
+            inner = PrivateAccess.field(bean, "mongo");
         }
         return inner == null ? List.of(bean) : clientsOf(inner);
     }
@@ -51,7 +52,7 @@ final class MongoClientBeans extends GuardedBeans {
     @Override
     protected boolean isSecured(Object client, String beanName) {
         return ClassUtils.hasMethod(client.getClass(), "getSettings")
-                && Members.call(client, "getSettings") instanceof MongoClientSettings settings
+                && PrivateAccess.call(client, "getSettings") instanceof MongoClientSettings settings
                 && MongoSettings.isSecured(settings);
     }
 }

@@ -7,8 +7,8 @@ import com.mongodb.spi.dns.InetAddressResolver;
 import com.mongodb.spi.dns.InetAddressResolverProvider;
 import dev.jsse.TlsSide;
 import dev.jsse.spring.boot.TlsComponent;
-import dev.jsse.spring.boot.internal.components.common.DriverOptions;
-import dev.jsse.spring.boot.internal.components.common.SideConfigurer;
+import dev.jsse.spring.boot.internal.components.datastore.AbstractDataStoreTls;
+import dev.jsse.spring.boot.internal.components.datastore.DriverOptions;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.util.ArrayList;
@@ -19,7 +19,7 @@ import java.util.ServiceLoader;
 import java.util.Set;
 
 /** A side as the driver's settings. */
-final class MongoSettings extends SideConfigurer<MongoClientSettings.Builder> {
+final class MongoSettings extends AbstractDataStoreTls<MongoClientSettings.Builder> {
 
     static final String SUBJECT = "TLS for MongoDB";
 
@@ -39,7 +39,7 @@ final class MongoSettings extends SideConfigurer<MongoClientSettings.Builder> {
     }
 
     /** Settings don't show whether TLS was turned off or never turned on, so the URI is read as text. */
-    void refuseRivals(String uri, String source) {
+    void refuseConflicts(String uri, String source) {
         String[] parts = uri.split("\\?", 2);
         for (String option : parts.length == 1 ? List.<String>of() : List.of(parts[1].split("[&;]"))) {
             String[] pair = option.split("=", 2);
@@ -48,7 +48,7 @@ final class MongoSettings extends SideConfigurer<MongoClientSettings.Builder> {
             boolean agrees = HOST_CHECKS.contains(key)
                     ? value.equals("false") || !tls.client().hostnameVerification()
                     : key.equals("tlsinsecure") && value.equals("false");
-            if (!agrees && DriverOptions.isRival(key, value, tls.client())) {
+            if (!agrees && DriverOptions.conflicts(key, value, tls.client())) {
                 throw tls.conflict(DriverOptions.describe(pair[0], value) + " in " + source, SUBJECT);
             }
         }

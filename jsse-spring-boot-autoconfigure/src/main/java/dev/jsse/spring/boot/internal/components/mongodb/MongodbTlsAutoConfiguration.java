@@ -6,10 +6,10 @@ import dev.jsse.spring.boot.ConditionalOnTlsComponent;
 import dev.jsse.spring.boot.TlsAutoConfiguration;
 import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.data.DataStoreTls;
+import dev.jsse.spring.boot.internal.boot.BootSsl;
 import dev.jsse.spring.boot.internal.boot.BootTypes;
+import dev.jsse.spring.boot.internal.boot.ConnectionDetailsProcessor;
 import dev.jsse.spring.boot.internal.boot.LastCustomizer;
-import dev.jsse.spring.boot.internal.components.common.AmendedDetails;
-import dev.jsse.spring.boot.internal.components.common.BootSsl;
 import java.util.List;
 import java.util.stream.Stream;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
@@ -30,7 +30,7 @@ final class MongodbTlsAutoConfiguration {
             BootSsl.refuseProperties(tls, application.getEnvironment(), prefix + ".ssl", MongoSettings.SUBJECT);
             Binder.get(application.getEnvironment())
                     .bind(prefix + ".uri", String.class)
-                    .ifBound(uri -> new MongoSettings(tls).refuseRivals(uri, prefix + ".uri"));
+                    .ifBound(uri -> new MongoSettings(tls).refuseConflicts(uri, prefix + ".uri"));
         }
     }
 
@@ -47,18 +47,18 @@ final class MongodbTlsAutoConfiguration {
     }
 
     @Bean
-    static AmendedDetails jsseMongoUris(ConfigurableListableBeanFactory beans) {
+    static ConnectionDetailsProcessor jsseMongoUris(ConfigurableListableBeanFactory beans) {
         MongoSettings settings = new MongoSettings(TlsComponent.of("mongodb", beans));
-        return new AmendedDetails(
+        return new ConnectionDetailsProcessor(
                 bootType("MongoConnectionDetails", beans), List.of("getConnectionString"), (uri, details, name) -> {
-                    settings.refuseRivals(
+                    settings.refuseConflicts(
                             ((ConnectionString) uri).getConnectionString(), "the URI of the bean '" + name + "'");
                     return uri;
                 });
     }
 
     @Bean
-    static AmendedDetails jsseMongoBundles(ConfigurableListableBeanFactory beans) {
+    static ConnectionDetailsProcessor jsseMongoBundles(ConfigurableListableBeanFactory beans) {
         return BootSsl.withoutBundle(
                 TlsComponent.of("mongodb", beans), bootType("MongoConnectionDetails", beans), MongoSettings.SUBJECT);
     }

@@ -1,7 +1,7 @@
 package dev.jsse.spring.boot.internal.components.netty;
 
-import dev.jsse.spring.boot.internal.components.common.ServerHook;
-import dev.jsse.spring.boot.internal.components.common.ServerTls;
+import dev.jsse.spring.boot.internal.components.embedded.ServerHook;
+import dev.jsse.spring.boot.internal.components.embedded.ServerTls;
 import dev.jsse.spring.boot.netty.NettyContexts;
 import io.netty.buffer.ByteBufAllocator;
 import io.netty.handler.ssl.JdkSslContext;
@@ -54,14 +54,14 @@ public final class EmbeddedNetty implements ServerHook<HttpServer> {
         if (now == null) {
             return Optional.of("noSSL");
         }
-        return isBoots(now) || hasOurContext(now) ? Optional.empty() : Optional.of("secure");
+        return isFromBoot(now) || hasOurContext(now) ? Optional.empty() : Optional.of("secure");
     }
 
     @Override
     public HttpServer last(HttpServer server) {
         SslProvider now = Objects.requireNonNull(server.configuration().sslProvider());
         boolean http2 = speaks(server, "H2");
-        if (!isBoots(now)) {
+        if (!isFromBoot(now)) {
             // A customizer that passes our own context keeps what it set beside it, such as a handshake timeout.
             if (!http2
                     || !now.getSslContext()
@@ -87,7 +87,7 @@ public final class EmbeddedNetty implements ServerHook<HttpServer> {
     }
 
     @SuppressWarnings("ReferenceEquality") // Its equals goes by a hash of the builder.
-    private boolean isBoots(SslProvider provider) {
+    private boolean isFromBoot(SslProvider provider) {
         return provider == boots;
     }
 

@@ -1,9 +1,9 @@
 package dev.jsse.spring.boot.internal.components.oauth2;
 
 import dev.jsse.spring.boot.TlsComponent;
-import dev.jsse.spring.boot.internal.boot.BootLines;
+import dev.jsse.spring.boot.internal.boot.BootVersions;
 import dev.jsse.spring.boot.internal.boot.LastCustomizer;
-import dev.jsse.spring.boot.internal.components.common.Members;
+import dev.jsse.spring.boot.internal.components.reflect.PrivateAccess;
 import java.util.List;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.security.oauth2.jwt.NimbusJwtDecoder;
@@ -11,7 +11,7 @@ import org.springframework.security.oauth2.jwt.NimbusReactiveJwtDecoder;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 
-/** The customizers of Boot's JWT decoders, whose interfaces each line of Boot keeps in another package. */
+/** The customizers of Boot's JWT decoders, whose interfaces each Boot version keeps in another package. */
 enum DecoderCustomizers {
     BLOCKING(
             "restOperations",
@@ -53,7 +53,7 @@ enum DecoderCustomizers {
                     Object builder = this == BLOCKING
                             ? NimbusJwtDecoder.withJwkSetUri(uri)
                             : NimbusReactiveJwtDecoder.withJwkSetUri(uri);
-                    Members state = Members.of(tls, builder);
+                    PrivateAccess state = PrivateAccess.of(tls, builder);
                     Object before = state.require(field, Object.class);
                     ReflectionUtils.invokeMethod(
                             ClassUtils.getMethod(type, "customize", builder.getClass()), beans.getBean(name), builder);
@@ -75,6 +75,6 @@ enum DecoderCustomizers {
         List<String> all = PACKAGES.stream()
                 .flatMap(where -> names.stream().map(name -> where + name))
                 .toList();
-        return BootLines.present(all, loader).stream().limit(1).toList();
+        return BootVersions.present(all, loader).stream().limit(1).toList();
     }
 }

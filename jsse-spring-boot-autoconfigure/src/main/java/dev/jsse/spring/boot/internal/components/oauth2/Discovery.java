@@ -1,8 +1,8 @@
 package dev.jsse.spring.boot.internal.components.oauth2;
 
-import dev.jsse.spring.boot.internal.boot.BootLines;
-import dev.jsse.spring.boot.internal.components.common.Members;
+import dev.jsse.spring.boot.internal.boot.BootVersions;
 import dev.jsse.spring.boot.internal.components.common.SecuringProcessor;
+import dev.jsse.spring.boot.internal.components.reflect.PrivateAccess;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -39,7 +39,7 @@ final class Discovery extends SecuringProcessor implements InstantiationAwareBea
 
     @Override
     public @Nullable Object postProcessBeforeInstantiation(Class<?> type, String name) {
-        if (!type.getName().endsWith("ClientRegistrationRepository") || !isBoots(name)) {
+        if (!type.getName().endsWith("ClientRegistrationRepository") || !isFromBoot(name)) {
             return null;
         }
         shown(name);
@@ -54,22 +54,22 @@ final class Discovery extends SecuringProcessor implements InstantiationAwareBea
     protected void review() {
         Stream.of(ClientRegistrationRepository.class, ReactiveClientRegistrationRepository.class)
                 .flatMap(type -> Stream.of(beans.getBeanNamesForType(type, false, false)))
-                .filter(name -> beans.containsSingleton(name) && isBoots(name))
+                .filter(name -> beans.containsSingleton(name) && isFromBoot(name))
                 .forEach(this::requireShown);
     }
 
     private List<ClientRegistration> bootsRegistrations() {
         Class<?> type =
-                BootLines.present(PROPERTIES, beans.getBeanClassLoader()).get(0);
+                BootVersions.present(PROPERTIES, beans.getBeanClassLoader()).get(0);
         Class<?> mapper = ClassUtils.resolveClassName(type.getName() + "Mapper", type.getClassLoader());
         Object mapping = BeanUtils.instantiateClass(BeanUtils.getResolvableConstructor(mapper), beans.getBean(type));
-        Map<?, ?> byId = (Map<?, ?>) Objects.requireNonNull(BootLines.get(mapping, "asClientRegistrations"));
+        Map<?, ?> byId = (Map<?, ?>) Objects.requireNonNull(BootVersions.get(mapping, "asClientRegistrations"));
         return byId.values().stream().map(ClientRegistration.class::cast).toList();
     }
 
     private <T> T withOurContext(Supplier<T> work) {
         Object owner = BeanUtils.instantiateClass(ClientRegistrations.class);
-        RestTemplate rest = Members.of(tls, owner).require("rest", RestTemplate.class);
+        RestTemplate rest = PrivateAccess.of(tls, owner).require("rest", RestTemplate.class);
         ClientHttpRequestFactory ours = beans.getBean(Transports.class).requests();
         Thread caller = Thread.currentThread();
         synchronized (rest) {

@@ -3,8 +3,8 @@ package dev.jsse.spring.boot.internal.components.oauth2;
 import dev.jsse.spring.boot.ConditionalOnTlsComponent;
 import dev.jsse.spring.boot.TlsAutoConfiguration;
 import dev.jsse.spring.boot.TlsComponent;
+import dev.jsse.spring.boot.internal.boot.BootProperties;
 import dev.jsse.spring.boot.internal.boot.LastCustomizer;
-import dev.jsse.spring.boot.internal.components.common.BootSettings;
 import java.util.List;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
@@ -23,7 +23,7 @@ final class OAuth2TlsAutoConfiguration {
 
     OAuth2TlsAutoConfiguration(ConfigurableApplicationContext application) {
         TlsComponent tls = TlsComponent.of("oauth2", application.getBeanFactory());
-        BootSettings boot = new BootSettings(application.getEnvironment());
+        BootProperties boot = new BootProperties(application.getEnvironment());
         for (String part : List.of("resourceserver", "client.provider")) {
             boot.below(PREFIX + part).forEach((key, value) -> {
                 // Only the user's browser goes to the authorization URI.

@@ -1,8 +1,8 @@
 package dev.jsse.spring.boot.internal.components.oauth2;
 
-import dev.jsse.spring.boot.internal.boot.BootLines;
-import dev.jsse.spring.boot.internal.components.common.Members;
+import dev.jsse.spring.boot.internal.boot.BootVersions;
 import dev.jsse.spring.boot.internal.components.common.SecuringProcessor;
+import dev.jsse.spring.boot.internal.components.reflect.PrivateAccess;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -60,9 +60,9 @@ final class SecurityBeans extends SecuringProcessor {
         String type = bean.getClass().getName();
         List<String> callers = IN_A_CHAIN.get(type);
         if (callers != null && !isRunning()) {
-            callers.forEach(field -> inChains.add(Members.of(tls, bean).require(field, Object.class)));
-        } else if (type.startsWith(RESOURCE + "introspection.") && isBoots(name)) {
-            Members state = Members.of(tls, bean);
+            callers.forEach(field -> inChains.add(PrivateAccess.of(tls, bean).require(field, Object.class)));
+        } else if (type.startsWith(RESOURCE + "introspection.") && isFromBoot(name)) {
+            PrivateAccess state = PrivateAccess.of(tls, bean);
             String field =
                     state.has("webClient") ? "webClient" : state.has("restClient") ? "restClient" : "restOperations";
             beans.getBean(Transports.class).secure(bean, field);
@@ -74,18 +74,18 @@ final class SecurityBeans extends SecuringProcessor {
     @Override
     protected void review() {
         Stream.of(DecoderCustomizers.values()).forEach(kind -> kind.refuseOtherClients(tls, beans));
-        List<Class<?>> types = BootLines.present(CALLERS, beans.getBeanClassLoader());
+        List<Class<?>> types = BootVersions.present(CALLERS, beans.getBeanClassLoader());
         checkParents(types);
         Set<Object> known = Collections.newSetFromMap(new IdentityHashMap<>());
         for (Class<?> type : types) {
             for (String name : beans.getBeanNamesForType(type, true, false)) {
                 if (beans.containsSingleton(name)) {
                     known.add(beans.getBean(name));
-                    if (type.getName().startsWith(RESOURCE + "introspection.") && isBoots(name)) {
+                    if (type.getName().startsWith(RESOURCE + "introspection.") && isFromBoot(name)) {
                         requireShown(name);
                     }
                 }
-                if (!isSpringSecuritys(name)) {
+                if (!isFromSpringSecurity(name)) {
                     tls.warnOfOwnBean(name);
                 }
             }
@@ -99,7 +99,7 @@ final class SecurityBeans extends SecuringProcessor {
     }
 
     /** Its own manager of authorized clients takes our token clients. */
-    private boolean isSpringSecuritys(String name) {
+    private boolean isFromSpringSecurity(String name) {
         String source = beans.containsBeanDefinition(name)
                 ? beans.getBeanDefinition(name).getFactoryBeanName()
                 : null;

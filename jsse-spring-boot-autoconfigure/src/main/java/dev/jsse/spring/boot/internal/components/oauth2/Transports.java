@@ -1,7 +1,7 @@
 package dev.jsse.spring.boot.internal.components.oauth2;
 
 import dev.jsse.spring.boot.TlsComponent;
-import dev.jsse.spring.boot.internal.components.common.Members;
+import dev.jsse.spring.boot.internal.components.reflect.PrivateAccess;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -37,7 +37,7 @@ final class Transports {
 
     /** Secures the HTTP client in the one field of this name, and returns its owner. */
     <T> T secure(T owner, String field) {
-        Members state = Members.of(tls, owner);
+        PrivateAccess state = PrivateAccess.of(tls, owner);
         Object client = state.require(field, Object.class);
         if (client instanceof RestTemplate template) {
             template.setRequestFactory(requests());

@@ -1,6 +1,6 @@
 package dev.jsse.spring.boot.internal.components.okhttp;
 
-import dev.jsse.spring.boot.internal.components.common.ForwardingSockets;
+import dev.jsse.spring.boot.internal.components.jsse.ForwardingSockets;
 import java.io.IOException;
 import java.lang.ref.WeakReference;
 import java.net.Socket;

@@ -1,7 +1,7 @@
 package dev.jsse.spring.boot.internal.components.r2dbc;
 
 import dev.jsse.spring.boot.internal.components.common.GuardedBeans;
-import dev.jsse.spring.boot.internal.components.common.Members;
+import dev.jsse.spring.boot.internal.components.reflect.PrivateAccess;
 import io.r2dbc.spi.ConnectionFactory;
 import io.r2dbc.spi.ConnectionFactoryOptions;
 import io.r2dbc.spi.Wrapped;
@@ -35,15 +35,15 @@ final class ConnectionFactories extends GuardedBeans {
     @Override
     protected List<Object> clientsOf(Object bean) {
         List<Object> targets = new ArrayList<>();
-        if (Members.isA(bean, ROUTING)) {
+        if (PrivateAccess.isA(bean, ROUTING)) {
             for (String routes : List.of("targetConnectionFactories", "resolvedConnectionFactories")) {
-                if (Members.field(bean, routes) instanceof Map<?, ?> map) {
+                if (PrivateAccess.field(bean, routes) instanceof Map<?, ?> map) {
                     targets.addAll(map.values());
                 }
             }
-            Stream.ofNullable(Members.field(bean, "defaultTargetConnectionFactory"))
+            Stream.ofNullable(PrivateAccess.field(bean, "defaultTargetConnectionFactory"))
                     .forEach(targets::add);
-        } else if (bean instanceof Wrapped<?> wrapper && !Members.isA(bean, WITH_OPTIONS)) {
+        } else if (bean instanceof Wrapped<?> wrapper && !PrivateAccess.isA(bean, WITH_OPTIONS)) {
             targets.add(wrapper.unwrap());
         }
         targets.removeIf(target -> !(target instanceof ConnectionFactory));
@@ -54,13 +54,13 @@ final class ConnectionFactories extends GuardedBeans {
 
     @Override
     protected boolean isSecured(Object client, String beanName) {
-        if (Members.isA(client, WITH_OPTIONS)
-                && Members.call(client, "getOptions") instanceof ConnectionFactoryOptions options) {
+        if (PrivateAccess.isA(client, WITH_OPTIONS)
+                && PrivateAccess.call(client, "getOptions") instanceof ConnectionFactoryOptions options) {
             return new R2dbcOptions(tls).isSecured(options, "the options of the bean '" + beanName + "'")
                     && clientsOf(((Wrapped<?>) client).unwrap()).stream()
                             .allMatch(driver ->
                                     DRIVERS.matcher(driver.getClass().getName()).lookingAt());
         }
-        return Members.isA(client, "io.r2dbc.h2.H2ConnectionFactory");
+        return PrivateAccess.isA(client, "io.r2dbc.h2.H2ConnectionFactory");
     }
 }

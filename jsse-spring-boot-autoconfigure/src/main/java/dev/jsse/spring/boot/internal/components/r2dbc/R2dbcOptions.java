@@ -2,11 +2,11 @@ package dev.jsse.spring.boot.internal.components.r2dbc;
 
 import dev.jsse.TlsSide;
 import dev.jsse.spring.boot.TlsComponent;
-import dev.jsse.spring.boot.internal.components.common.DriverOptions;
 import dev.jsse.spring.boot.internal.components.common.ExceptedBeans;
-import dev.jsse.spring.boot.internal.components.common.Members;
-import dev.jsse.spring.boot.internal.components.common.SideConfigurer;
-import dev.jsse.spring.boot.internal.components.common.SideProvider;
+import dev.jsse.spring.boot.internal.components.datastore.AbstractDataStoreTls;
+import dev.jsse.spring.boot.internal.components.datastore.DriverOptions;
+import dev.jsse.spring.boot.internal.components.jsse.NettyProvider;
+import dev.jsse.spring.boot.internal.components.reflect.PrivateAccess;
 import io.netty.handler.ssl.SslContextBuilder;
 import io.r2dbc.spi.ConnectionFactoryOptions;
 import io.r2dbc.spi.Option;
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.util.ClassUtils;
 
 /** A side as the options of PostgreSQL's, MariaDB's or MySQL's driver. All three take a hook on Netty's builder. */
-final class R2dbcOptions extends SideConfigurer<ConnectionFactoryOptions.Builder> {
+final class R2dbcOptions extends AbstractDataStoreTls<ConnectionFactoryOptions.Builder> {
 
     private static final Option<Object> MODE = Option.valueOf("sslMode");
     private static final Option<Object> HOOK = Option.valueOf("sslContextBuilderCustomizer");
@@ -63,7 +63,7 @@ final class R2dbcOptions extends SideConfigurer<ConnectionFactoryOptions.Builder
                     "Use the driver of PostgreSQL, MariaDB or MySQL. Or make the ConnectionFactory yourself with TLS of"
                             + " its own, and name its bean in " + tls + "." + ExceptedBeans.KEY + ".");
         }
-        refuseRivals(options, side, Set.of(), source);
+        refuseConflicts(options, side, Set.of(), source);
         String host = Objects.toString(options.getValue(ConnectionFactoryOptions.HOST), "");
         if (host.contains(",") && driver.startsWith("postgres") && side.hostnameVerification() && isOldPostgres()) {
             builder.option(
@@ -74,14 +74,14 @@ final class R2dbcOptions extends SideConfigurer<ConnectionFactoryOptions.Builder
         tls.report(driver);
     }
 
-    /** Whether the options need no change. A rival that was added after ours is an error. */
+    /** Whether the options need no change. A conflicting option that was added after ours is an error. */
     boolean isSecured(ConnectionFactoryOptions options, String source) {
         if (!(options.getValue(HOOK) instanceof Hook hook)) {
             return isInProcess(scheme(options));
         }
         Object mode = options.getValue(MODE);
         boolean ourMode = mode != null && mode.equals(MODES.get(scheme(options).get(0)));
-        refuseRivals(options, hook.side(), ourMode ? Set.of(HOOK, MODE) : Set.of(HOOK), source);
+        refuseConflicts(options, hook.side(), ourMode ? Set.of(HOOK, MODE) : Set.of(HOOK), source);
         if (UNVERIFIED.equals(mode) && !hook.taken().get()) {
             return false;
         }
@@ -89,11 +89,11 @@ final class R2dbcOptions extends SideConfigurer<ConnectionFactoryOptions.Builder
         return hook.host() == null || hook.host().equals(options.getValue(ConnectionFactoryOptions.HOST));
     }
 
-    private void refuseRivals(ConnectionFactoryOptions options, TlsSide side, Set<Option<?>> ours, String source) {
-        Map<?, ?> all = (Map<?, ?>) Objects.requireNonNull(Members.field(options, "options"));
+    private void refuseConflicts(ConnectionFactoryOptions options, TlsSide side, Set<Option<?>> ours, String source) {
+        Map<?, ?> all = (Map<?, ?>) Objects.requireNonNull(PrivateAccess.field(options, "options"));
         all.forEach((option, value) -> {
             String key = ((Option<?>) option).name();
-            if (!ours.contains(option) && (SOCKETS.contains(key) || DriverOptions.isRival(key, value, side))) {
+            if (!ours.contains(option) && (SOCKETS.contains(key) || DriverOptions.conflicts(key, value, side))) {
                 throw tls.conflict(DriverOptions.describe(key, value) + " in " + source, "TLS for the database");
             }
         });
@@ -123,7 +123,7 @@ final class R2dbcOptions extends SideConfigurer<ConnectionFactoryOptions.Builder
         @Override
         public SslContextBuilder apply(SslContextBuilder driversOwn) {
             taken.set(true);
-            return SideProvider.apply(SslContextBuilder.forClient(), side, host);
+            return NettyProvider.apply(SslContextBuilder.forClient(), side, host);
         }
     }
 }

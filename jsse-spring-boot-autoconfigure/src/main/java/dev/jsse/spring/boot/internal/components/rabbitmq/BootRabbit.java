@@ -1,10 +1,10 @@
 package dev.jsse.spring.boot.internal.components.rabbitmq;
 
 import dev.jsse.spring.boot.TlsBundle;
-import dev.jsse.spring.boot.internal.boot.BootLines;
-import dev.jsse.spring.boot.internal.components.common.BootSettings;
-import dev.jsse.spring.boot.internal.components.common.Interception;
+import dev.jsse.spring.boot.internal.boot.BootProperties;
+import dev.jsse.spring.boot.internal.boot.BootVersions;
 import dev.jsse.spring.boot.internal.components.common.SecuringProcessor;
+import dev.jsse.spring.boot.internal.components.reflect.BeanProxies;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeanWrapper;
@@ -29,13 +29,13 @@ final class BootRabbit extends SecuringProcessor {
     private static final int AMQP_TLS_PORT = 5671;
     private static final int STREAM_TLS_PORT = 5551;
 
-    private final BootSettings boot;
+    private final BootProperties boot;
     private final List<Class<?>> properties;
     private final List<Class<?>> details;
 
     BootRabbit(ConfigurableApplicationContext application) {
         super("rabbitmq", application.getBeanFactory());
-        this.boot = new BootSettings(application.getEnvironment());
+        this.boot = new BootProperties(application.getEnvironment());
         this.properties = present("RabbitProperties", beans);
         this.details = present("RabbitConnectionDetails", beans);
     }
@@ -69,8 +69,8 @@ final class BootRabbit extends SecuringProcessor {
                 && boot.value("spring.amqp.rabbitmq.port").isEmpty()) {
             new BeanWrapperImpl(bean).setPropertyValue("port", AMQP_TLS_PORT);
         } else if (details.stream().anyMatch(type -> type.isInstance(bean))) {
-            SslBundle bundle = bundleFor(BootLines.get(bean, "getSslBundle"), name);
-            return Interception.around(
+            SslBundle bundle = bundleFor(BootVersions.get(bean, "getSslBundle"), name);
+            return BeanProxies.around(
                     bean, call -> call.getMethod().getName().equals("getSslBundle") ? bundle : call.proceed());
         }
         return bean;
@@ -83,8 +83,8 @@ final class BootRabbit extends SecuringProcessor {
         return TlsBundle.of(given instanceof TlsBundle own ? own.side() : tls.client());
     }
 
-    /** Boot's type of this name, on whichever line. */
+    /** Boot's type of this name, in either Boot version. */
     static List<Class<?>> present(String name, ConfigurableListableBeanFactory beans) {
-        return BootLines.present(PACKAGES.stream().map(where -> where + name).toList(), beans.getBeanClassLoader());
+        return BootVersions.present(PACKAGES.stream().map(where -> where + name).toList(), beans.getBeanClassLoader());
     }
 }

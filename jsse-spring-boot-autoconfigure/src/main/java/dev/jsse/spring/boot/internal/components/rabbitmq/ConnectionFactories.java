@@ -4,7 +4,7 @@ import com.rabbitmq.client.SslContextFactory;
 import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.internal.components.common.ChangeableClients;
 import dev.jsse.spring.boot.internal.components.common.ExceptedBeans;
-import dev.jsse.spring.boot.internal.components.common.Members;
+import dev.jsse.spring.boot.internal.components.reflect.PrivateAccess;
 import dev.jsse.spring.boot.netty.NettyContexts;
 import io.netty.handler.ssl.SslContext;
 import java.util.ArrayList;
@@ -45,7 +45,7 @@ final class ConnectionFactories extends ChangeableClients {
 
     @Override
     protected @Nullable Plan planFor(Object bean, String name) {
-        Members state = Members.of(tls, bean);
+        PrivateAccess state = PrivateAccess.of(tls, bean);
         if (bean instanceof com.rabbitmq.client.ConnectionFactory factory) {
             return Plan.of(() -> secureClient(factory, name));
         } else if (bean instanceof AbstractConnectionFactory factory) {
@@ -78,7 +78,7 @@ final class ConnectionFactories extends ChangeableClients {
         }
         // Blocking connections take the socket factory, even a plain one, and NIO takes the context. Each may be
         // that of another context of ours.
-        Members state = Members.of(tls, factory);
+        PrivateAccess state = PrivateAccess.of(tls, factory);
         SSLContext context =
                 state.get("sslContextFactory") instanceof SslContextFactory contexts ? contexts.create(name) : null;
         SocketFactory sockets = factory.getSocketFactory();
@@ -98,7 +98,7 @@ final class ConnectionFactories extends ChangeableClients {
 
         static void secure(
                 TlsComponent tls, com.rabbitmq.client.ConnectionFactory factory, SSLContext context, String name) {
-            Object given = Members.of(tls, factory.netty()).get("sslContextFactory");
+            Object given = PrivateAccess.of(tls, factory.netty()).get("sslContextFactory");
             if (given == null && context.equals(tls.client().sslContext())) {
                 factory.netty().sslContextFactory(new OnNetty(NettyContexts.client(tls.client(), false)));
             } else if (!(given instanceof OnNetty)) {

@@ -1,9 +1,9 @@
 package dev.jsse.spring.boot.internal.components.rabbitmq;
 
-import dev.jsse.spring.boot.internal.boot.BootLines;
+import dev.jsse.spring.boot.internal.boot.BootVersions;
 import dev.jsse.spring.boot.internal.components.common.ExceptedBeans;
-import dev.jsse.spring.boot.internal.components.common.Members;
 import dev.jsse.spring.boot.internal.components.common.SecuringProcessor;
+import dev.jsse.spring.boot.internal.components.reflect.PrivateAccess;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -36,8 +36,8 @@ final class Environments extends SecuringProcessor {
     @Override
     public Object postProcessAfterInitialization(Object bean, String name) {
         switch (bean.getClass().getName()) {
-            case "com.rabbitmq.stream.impl.StreamEnvironment" -> secureStreams(Members.of(tls, bean), name);
-            case "com.rabbitmq.client.amqp.impl.AmqpEnvironment" -> secureAmqp1(Members.of(tls, bean), name);
+            case "com.rabbitmq.stream.impl.StreamEnvironment" -> secureStreams(PrivateAccess.of(tls, bean), name);
+            case "com.rabbitmq.client.amqp.impl.AmqpEnvironment" -> secureAmqp1(PrivateAccess.of(tls, bean), name);
             default -> {
                 return bean;
             }
@@ -48,7 +48,7 @@ final class Environments extends SecuringProcessor {
 
     @Override
     protected void review() {
-        for (Class<?> type : BootLines.present(TYPES, beans.getBeanClassLoader())) {
+        for (Class<?> type : BootVersions.present(TYPES, beans.getBeanClassLoader())) {
             singletons(type).forEach((name, bean) -> {
                 if (!bean.getClass().getName().matches("com\\.rabbitmq\\..*\\.impl\\.(Stream|Amqp)Environment")) {
                     tls.warnNotReached(named(name));
@@ -57,7 +57,7 @@ final class Environments extends SecuringProcessor {
                 }
             });
         }
-        for (Class<?> type : BootLines.present(List.of(GENERIC_AMQP), beans.getBeanClassLoader())) {
+        for (Class<?> type : BootVersions.present(List.of(GENERIC_AMQP), beans.getBeanClassLoader())) {
             Stream.of(beans.getBeanNamesForType(type, true, false))
                     .forEach(name -> tls.warnNotReached("the generic AMQP 1.0 client in " + named(name)));
         }
@@ -68,11 +68,11 @@ final class Environments extends SecuringProcessor {
         return ExceptedBeans.includes(tls, name);
     }
 
-    private void secureStreams(Members environment, String name) {
+    private void secureStreams(PrivateAccess environment, String name) {
         if (isExcepted(name)) {
             return;
         }
-        Object context = Members.of(tls, environment.require("clientParametersPrototype", Object.class))
+        Object context = PrivateAccess.of(tls, environment.require("clientParametersPrototype", Object.class))
                 .get("sslContext");
         if (context == null) {
             throw tls.error(
@@ -80,19 +80,19 @@ final class Environments extends SecuringProcessor {
                     "Use Boot's, or give its builder tls().sslContext(NettyContexts.client(side, false)).");
         }
         if (!streamContexts.contains(context)) {
-            if (isBoots(name)) {
+            if (isFromBoot(name)) {
                 throw tls.conflict("The application's SslContext in " + named(name), BootRabbit.SUBJECT);
             }
             tls.warnOfOwnBean(name);
         }
     }
 
-    private void secureAmqp1(Members environment, String name) {
+    private void secureAmqp1(PrivateAccess environment, String name) {
         if (isExcepted(name)) {
             return;
         }
-        Members connection = Members.of(tls, environment.require("connectionSettings", Object.class));
-        Members settings = Members.of(tls, connection.require("tlsSettings", Object.class));
+        PrivateAccess connection = PrivateAccess.of(tls, environment.require("connectionSettings", Object.class));
+        PrivateAccess settings = PrivateAccess.of(tls, connection.require("tlsSettings", Object.class));
         SSLContext ours = tls.client().sslContext();
         Object given = settings.get("sslContext");
         if (given != null && given.getClass() != ours.getClass()) {

@@ -2,7 +2,7 @@ package dev.jsse.spring.boot.internal.components.rabbitmq;
 
 import com.rabbitmq.stream.EnvironmentBuilder;
 import dev.jsse.spring.boot.TlsComponent;
-import dev.jsse.spring.boot.internal.components.common.Members;
+import dev.jsse.spring.boot.internal.components.reflect.PrivateAccess;
 import dev.jsse.spring.boot.netty.NettyContexts;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 
@@ -14,7 +14,7 @@ final class StreamCustomizer {
     static void secure(ConfigurableListableBeanFactory beans, Object builder) {
         TlsComponent tls = TlsComponent.of("rabbitmq", beans);
         EnvironmentBuilder.TlsConfiguration settings = ((EnvironmentBuilder) builder).tls();
-        if (Members.of(tls, settings).get("sslContext") != null) {
+        if (PrivateAccess.of(tls, settings).get("sslContext") != null) {
             throw tls.conflict("The application's SslContext for Boot's stream client", BootRabbit.SUBJECT);
         }
         settings.sslContext(beans.getBean(Environments.class).note(NettyContexts.client(tls.client(), false)));

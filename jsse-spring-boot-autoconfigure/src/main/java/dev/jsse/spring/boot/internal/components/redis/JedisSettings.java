@@ -3,8 +3,8 @@ package dev.jsse.spring.boot.internal.components.redis;
 import dev.jsse.TlsConfigurationException;
 import dev.jsse.TlsSide;
 import dev.jsse.spring.boot.TlsComponent;
-import dev.jsse.spring.boot.internal.components.common.Members;
-import dev.jsse.spring.boot.internal.components.common.SideConfigurer;
+import dev.jsse.spring.boot.internal.components.datastore.AbstractDataStoreTls;
+import dev.jsse.spring.boot.internal.components.reflect.PrivateAccess;
 import java.util.Collections;
 import java.util.Map;
 import java.util.Optional;
@@ -20,7 +20,7 @@ import redis.clients.jedis.DefaultJedisClientConfig;
 import redis.clients.jedis.JedisClientConfig;
 
 /** A side as Jedis's socket factory and parameters. */
-final class JedisSettings extends SideConfigurer<JedisClientConfigurationBuilder> {
+final class JedisSettings extends AbstractDataStoreTls<JedisClientConfigurationBuilder> {
 
     /** The factory that belongs with each set of parameters that we have handed out. */
     private static final Map<SSLParameters, SSLSocketFactory> GIVEN = Collections.synchronizedMap(new WeakHashMap<>());
@@ -41,7 +41,7 @@ final class JedisSettings extends SideConfigurer<JedisClientConfigurationBuilder
         String getter = ClassUtils.hasMethod(JedisClientConfiguration.class, "getClientConfigCustomizer")
                 ? "getClientConfigCustomizer"
                 : "getCustomizer";
-        if (Members.call(settings, getter) instanceof Optional<?> customizer && customizer.isPresent()) {
+        if (PrivateAccess.call(settings, getter) instanceof Optional<?> customizer && customizer.isPresent()) {
             ((JedisClientConfigBuilderCustomizer) customizer.get()).customize(spare);
         }
         JedisClientConfig result = spare.build();
@@ -63,7 +63,7 @@ final class JedisSettings extends SideConfigurer<JedisClientConfigurationBuilder
             throw conflict("The host name verifier");
         }
         // For rediss://, Boot sets parameters that only turn the host check on.
-        if (given.getSslParameters().filter(JedisSettings::saysMore).isPresent()) {
+        if (given.getSslParameters().filter(JedisSettings::hasRestrictions).isPresent()) {
             throw conflict("The SSLParameters");
         }
         SSLParameters parameters = side.sslContext().getDefaultSSLParameters();
@@ -73,7 +73,7 @@ final class JedisSettings extends SideConfigurer<JedisClientConfigurationBuilder
         tls.report("Jedis");
     }
 
-    private static boolean saysMore(SSLParameters parameters) {
+    private static boolean hasRestrictions(SSLParameters parameters) {
         return parameters.getProtocols() != null
                 || parameters.getCipherSuites() != null
                 || parameters.getServerNames() != null

@@ -3,9 +3,9 @@ package dev.jsse.spring.boot.internal.components.redis;
 import dev.jsse.TlsConfigurationException;
 import dev.jsse.TlsSide;
 import dev.jsse.spring.boot.TlsComponent;
-import dev.jsse.spring.boot.internal.components.common.Members;
-import dev.jsse.spring.boot.internal.components.common.SideConfigurer;
-import dev.jsse.spring.boot.internal.components.common.SideProvider;
+import dev.jsse.spring.boot.internal.components.datastore.AbstractDataStoreTls;
+import dev.jsse.spring.boot.internal.components.jsse.NettyProvider;
+import dev.jsse.spring.boot.internal.components.reflect.PrivateAccess;
 import io.lettuce.core.ClientOptions;
 import io.lettuce.core.SslOptions;
 import io.lettuce.core.SslVerifyMode;
@@ -22,7 +22,7 @@ import org.springframework.data.redis.connection.lettuce.LettuceConnectionFactor
 import org.springframework.util.ObjectUtils;
 
 /** A side as Lettuce's options. */
-final class LettuceSettings extends SideConfigurer<LettuceClientConfigurationBuilder> {
+final class LettuceSettings extends AbstractDataStoreTls<LettuceClientConfigurationBuilder> {
 
     /** All of Lettuce's SSL options but its timeout; the stores and files end up in the two managers. */
     private static final List<String> PARTS = List.of(
@@ -39,14 +39,14 @@ final class LettuceSettings extends SideConfigurer<LettuceClientConfigurationBui
 
     /** The factory's getter answers with a default socket where there is none. */
     static boolean usesUnixSocket(Object factory) {
-        return Members.field(factory, "configuration") instanceof RedisConfiguration.DomainSocketConfiguration;
+        return PrivateAccess.field(factory, "configuration") instanceof RedisConfiguration.DomainSocketConfiguration;
     }
 
     static boolean isSecured(Object factory) {
         LettuceClientConfiguration settings = ((LettuceConnectionFactory) factory).getClientConfiguration();
         SslOptions options = sslOptions(settings);
-        return Members.field(options, "sslContextBuilderCustomizer") instanceof Hook hook
-                && hook.equals(Members.field(options, "sslParametersSupplier"))
+        return PrivateAccess.field(options, "sslContextBuilderCustomizer") instanceof Hook hook
+                && hook.equals(PrivateAccess.field(options, "sslParametersSupplier"))
                 && ObjectUtils.isEmpty(options.getProtocols())
                 && ObjectUtils.isEmpty(options.getCipherSuites())
                 && settings.isUseSsl()
@@ -60,7 +60,8 @@ final class LettuceSettings extends SideConfigurer<LettuceClientConfigurationBui
         SslOptions options = sslOptions(given);
         SslOptions untouched = SslOptions.create();
         if (PARTS.stream()
-                .anyMatch(part -> !Objects.deepEquals(Members.field(options, part), Members.field(untouched, part)))) {
+                .anyMatch(part -> !Objects.deepEquals(
+                        PrivateAccess.field(options, part), PrivateAccess.field(untouched, part)))) {
             throw conflict("The SslOptions");
         }
         if (given.isStartTls()) {
@@ -99,7 +100,7 @@ final class LettuceSettings extends SideConfigurer<LettuceClientConfigurationBui
 
         @Override
         public void accept(SslContextBuilder builder) {
-            SideProvider.apply(builder, side, null);
+            NettyProvider.apply(builder, side, null);
         }
 
         @Override

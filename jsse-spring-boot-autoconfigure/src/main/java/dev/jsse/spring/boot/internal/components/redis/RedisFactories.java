@@ -1,9 +1,9 @@
 package dev.jsse.spring.boot.internal.components.redis;
 
-import dev.jsse.spring.boot.internal.boot.BootLines;
+import dev.jsse.spring.boot.internal.boot.BootVersions;
 import dev.jsse.spring.boot.internal.components.common.ExceptedBeans;
 import dev.jsse.spring.boot.internal.components.common.GuardedBeans;
-import dev.jsse.spring.boot.internal.components.common.Members;
+import dev.jsse.spring.boot.internal.components.reflect.PrivateAccess;
 import java.util.List;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 
@@ -17,7 +17,7 @@ final class RedisFactories extends GuardedBeans {
         super(
                 "redis",
                 beans,
-                BootLines.present(
+                BootVersions.present(
                         List.of(CONNECTION + "RedisConnectionFactory", CONNECTION + "ReactiveRedisConnectionFactory"),
                         beans.getBeanClassLoader()),
                 "Make it for Lettuce or Jedis, from a builder that you have last passed to the bean"
@@ -32,13 +32,14 @@ final class RedisFactories extends GuardedBeans {
 
     @Override
     protected boolean isSecured(Object client, String beanName) {
-        if (Members.isA(client, LETTUCE) && LettuceSettings.usesUnixSocket(client)) {
+        if (PrivateAccess.isA(client, LETTUCE) && LettuceSettings.usesUnixSocket(client)) {
             throw tls.error(
                     "The bean '" + beanName + "' connects through a Unix socket, on which Lettuce uses no TLS.",
                     "Give it a host and a port. Or name the bean in " + tls + "." + ExceptedBeans.KEY + ".");
         }
-        return Members.isA(client, LETTUCE)
+        return PrivateAccess.isA(client, LETTUCE)
                 ? LettuceSettings.isSecured(client)
-                : Members.isA(client, CONNECTION + "jedis.JedisConnectionFactory") && JedisSettings.isSecured(client);
+                : PrivateAccess.isA(client, CONNECTION + "jedis.JedisConnectionFactory")
+                        && JedisSettings.isSecured(client);
     }
 }

@@ -4,11 +4,11 @@ import dev.jsse.spring.boot.ConditionalOnTlsComponent;
 import dev.jsse.spring.boot.TlsAutoConfiguration;
 import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.data.DataStoreTls;
-import dev.jsse.spring.boot.internal.boot.BootLines;
+import dev.jsse.spring.boot.internal.boot.BootSsl;
 import dev.jsse.spring.boot.internal.boot.BootTypes;
+import dev.jsse.spring.boot.internal.boot.BootVersions;
+import dev.jsse.spring.boot.internal.boot.ConnectionDetailsProcessor;
 import dev.jsse.spring.boot.internal.boot.LastCustomizer;
-import dev.jsse.spring.boot.internal.components.common.AmendedDetails;
-import dev.jsse.spring.boot.internal.components.common.BootSsl;
 import java.util.List;
 import java.util.stream.Stream;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
@@ -43,11 +43,11 @@ final class RedisTlsAutoConfiguration {
                     "Add spring-boot-starter-data-redis.");
         }
         BootSsl.refuseProperties(tls, application.getEnvironment(), "spring.data.redis.ssl", SUBJECT);
-        tls.warnOfOwnBeans(BootLines.present(BARE_CLIENTS, application.getClassLoader()));
+        tls.warnOfOwnBeans(BootVersions.present(BARE_CLIENTS, application.getClassLoader()));
     }
 
     @Bean
-    static AmendedDetails jsseRedisDetails(ConfigurableListableBeanFactory beans) {
+    static ConnectionDetailsProcessor jsseRedisDetails(ConfigurableListableBeanFactory beans) {
         List<Class<?>> types = Stream.of("DataRedisConnectionDetails", "RedisConnectionDetails")
                 .flatMap(name -> BootTypes.find("data.redis", name, beans.getBeanClassLoader()).stream())
                 .toList();

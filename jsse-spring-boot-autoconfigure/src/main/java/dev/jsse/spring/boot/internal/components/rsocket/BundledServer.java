@@ -3,8 +3,8 @@ package dev.jsse.spring.boot.internal.components.rsocket;
 import dev.jsse.ClientAuthentication;
 import dev.jsse.TlsSide;
 import dev.jsse.spring.boot.TlsBundle;
-import dev.jsse.spring.boot.internal.components.common.Members;
 import dev.jsse.spring.boot.internal.components.common.SecuringProcessor;
+import dev.jsse.spring.boot.internal.components.reflect.PrivateAccess;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
@@ -26,7 +26,7 @@ final class BundledServer extends SecuringProcessor {
                 : bean;
     }
 
-    private static Optional<TlsSide> sideOf(Members factory) {
+    private static Optional<TlsSide> sideOf(PrivateAccess factory) {
         return factory.get("ssl") instanceof Ssl ssl
                         && ssl.isEnabled()
                         && ssl.getBundle() != null

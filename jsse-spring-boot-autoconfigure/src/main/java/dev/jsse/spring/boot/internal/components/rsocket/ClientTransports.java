@@ -1,7 +1,7 @@
 package dev.jsse.spring.boot.internal.components.rsocket;
 
 import dev.jsse.spring.boot.TlsComponent;
-import dev.jsse.spring.boot.internal.components.common.Members;
+import dev.jsse.spring.boot.internal.components.reflect.PrivateAccess;
 import dev.jsse.spring.boot.netty.NettyContexts;
 import io.rsocket.transport.ClientTransport;
 import io.rsocket.transport.netty.client.TcpClientTransport;
@@ -43,7 +43,7 @@ final class ClientTransports {
 
     /** Changes the transport itself, which keeps its headers and limits. */
     ClientTransport secure(ClientTransport transport) {
-        Members state = Members.of(tls, transport);
+        PrivateAccess state = PrivateAccess.of(tls, transport);
         if (transport instanceof TcpClientTransport) {
             TcpClient client = state.require("client", TcpClient.class);
             if (lacksTls(client.configuration().sslProvider(), transport)) {

@@ -2,8 +2,8 @@ package dev.jsse.spring.boot.internal.components.rsocket;
 
 import dev.jsse.TlsContext;
 import dev.jsse.spring.boot.TlsContexts;
-import dev.jsse.spring.boot.internal.boot.BootLines;
-import dev.jsse.spring.boot.internal.components.common.BootSettings;
+import dev.jsse.spring.boot.internal.boot.BootProperties;
+import dev.jsse.spring.boot.internal.boot.BootVersions;
 import dev.jsse.spring.boot.internal.components.common.SecuringProcessor;
 import io.rsocket.transport.netty.server.CloseableChannel;
 import java.util.List;
@@ -53,7 +53,7 @@ final class RSocketServers extends SecuringProcessor {
         checkParents(List.of(RSocketServerFactory.class));
         requireShown(RSocketServerFactory.class);
         tls.warnOfOwnBeans(List.of(CloseableChannel.class));
-        if (BootLines.present(ON_THE_WEB_SERVER, beans.getBeanClassLoader()).stream()
+        if (BootVersions.present(ON_THE_WEB_SERVER, beans.getBeanClassLoader()).stream()
                 .anyMatch(route -> beans.getBeanNamesForType(route).length > 0)) {
             checkWebServer();
         }
@@ -61,7 +61,7 @@ final class RSocketServers extends SecuringProcessor {
 
     private void checkWebServer() {
         Optional<TlsContext> netty = beans.getBean(TlsContexts.class).ofComponent("netty");
-        BootSettings boot = new BootSettings(environment);
+        BootProperties boot = new BootProperties(environment);
         if (netty.isEmpty() && (boot.below("server.ssl").isEmpty() || boot.is("server.ssl.enabled", false))) {
             throw tls.error(
                     "spring.rsocket.server.mapping-path puts RSocket on the web server, which has no TLS.",

@@ -3,7 +3,7 @@ package dev.jsse.spring.boot.internal.components.rsocket;
 import dev.jsse.spring.boot.ConditionalOnTlsComponent;
 import dev.jsse.spring.boot.TlsAutoConfiguration;
 import dev.jsse.spring.boot.TlsComponent;
-import dev.jsse.spring.boot.internal.components.common.BootSettings;
+import dev.jsse.spring.boot.internal.boot.BootProperties;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
@@ -20,7 +20,7 @@ final class RSocketTlsAutoConfiguration {
 
     RSocketTlsAutoConfiguration(ConfigurableApplicationContext application) {
         TlsComponent tls = TlsComponent.of("rsocket", application.getBeanFactory());
-        BootSettings boot = new BootSettings(application.getEnvironment());
+        BootProperties boot = new BootProperties(application.getEnvironment());
         boot.refuse(tls, "spring.rsocket.server.ssl", RSocketServers.SUBJECT);
         if (!boot.value("spring.rsocket.server.port").isEmpty()) {
             // A context with no identity stops here.

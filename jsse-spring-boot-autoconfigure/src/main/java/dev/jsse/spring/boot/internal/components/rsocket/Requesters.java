@@ -1,7 +1,7 @@
 package dev.jsse.spring.boot.internal.components.rsocket;
 
-import dev.jsse.spring.boot.internal.components.common.Interception;
 import dev.jsse.spring.boot.internal.components.common.SecuringProcessor;
+import dev.jsse.spring.boot.internal.components.reflect.BeanProxies;
 import io.rsocket.loadbalance.LoadbalanceStrategy;
 import io.rsocket.loadbalance.LoadbalanceTarget;
 import io.rsocket.transport.ClientTransport;
@@ -40,7 +40,7 @@ final class Requesters extends SecuringProcessor {
     }
 
     private RSocketRequester.Builder securing(RSocketRequester.Builder builder) {
-        return (RSocketRequester.Builder) Interception.around(builder, call -> answer(builder, call));
+        return (RSocketRequester.Builder) BeanProxies.around(builder, call -> answer(builder, call));
     }
 
     @SuppressWarnings({"unchecked", "deprecation"}) // The casts follow the builder's signatures.

@@ -2,8 +2,8 @@ package dev.jsse.spring.boot.internal.components.rsocket;
 
 import dev.jsse.TlsSide;
 import dev.jsse.spring.boot.TlsComponent;
-import dev.jsse.spring.boot.internal.components.common.Interception;
-import dev.jsse.spring.boot.internal.components.common.Members;
+import dev.jsse.spring.boot.internal.components.reflect.BeanProxies;
+import dev.jsse.spring.boot.internal.components.reflect.PrivateAccess;
 import dev.jsse.spring.boot.netty.NettyContexts;
 import io.netty.handler.ssl.SslContext;
 import io.rsocket.SocketAcceptor;
@@ -28,9 +28,9 @@ final class SecuredFactory {
     private SecuredFactory() {}
 
     /** The side is chosen as the server is made, after every setter. With none, the server is Boot's. */
-    static Object of(TlsComponent tls, Object bean, Function<Members, Optional<TlsSide>> choice) {
-        Members factory = Members.of(tls, bean);
-        return Interception.around(bean, call -> {
+    static Object of(TlsComponent tls, Object bean, Function<PrivateAccess, Optional<TlsSide>> choice) {
+        PrivateAccess factory = PrivateAccess.of(tls, bean);
+        return BeanProxies.around(bean, call -> {
             if (call.getMethod().getName().equals("create")
                     && call.getArguments()[0] instanceof SocketAcceptor acceptor) {
                 Optional<TlsSide> side = choice.apply(factory);
@@ -46,14 +46,14 @@ final class SecuredFactory {
     }
 
     @SuppressWarnings("unchecked") // Both of the factory's transports give this channel.
-    private static ServerTransport<CloseableChannel> transport(TlsComponent tls, Members factory, TlsSide side) {
+    private static ServerTransport<CloseableChannel> transport(TlsComponent tls, PrivateAccess factory, TlsSide side) {
         Object ssl = factory.get("ssl");
         factory.set("ssl", null);
         Object transport = Objects.requireNonNull(factory.invoke("createTransport"));
         factory.set("ssl", ssl);
 
         SslContext context = NettyContexts.server(side, false);
-        Members state = Members.of(tls, transport);
+        PrivateAccess state = PrivateAccess.of(tls, transport);
         state.set(
                 "server",
                 transport instanceof TcpServerTransport

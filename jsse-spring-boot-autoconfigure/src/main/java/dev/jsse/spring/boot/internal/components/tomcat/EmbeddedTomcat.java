@@ -1,10 +1,10 @@
 package dev.jsse.spring.boot.internal.components.tomcat;
 
 import dev.jsse.TlsSide;
-import dev.jsse.spring.boot.internal.boot.BootLines;
-import dev.jsse.spring.boot.internal.components.common.ServerHook;
-import dev.jsse.spring.boot.internal.components.common.ServerTls;
-import dev.jsse.spring.boot.internal.components.common.Snapshot;
+import dev.jsse.spring.boot.internal.boot.BootVersions;
+import dev.jsse.spring.boot.internal.components.embedded.ServerHook;
+import dev.jsse.spring.boot.internal.components.embedded.ServerTls;
+import dev.jsse.spring.boot.internal.components.embedded.SettingsSnapshot;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -49,13 +49,13 @@ public final class EmbeddedTomcat implements ServerHook<Connector> {
             "CertificateKeyFile");
 
     private final ServerTls tls;
-    private Snapshot settings = new Snapshot();
+    private SettingsSnapshot settings = new SettingsSnapshot();
     private boolean inUse;
 
     public EmbeddedTomcat(Object factory, ServerTls tls) {
         this.tls = tls;
         // These run before Boot sets up HTTPS, which would overwrite what they did.
-        BootLines.addCustomizer(factory, "addProtocolHandlerCustomizers", ProtocolHandler.class, protocol -> {
+        BootVersions.addCustomizer(factory, "addProtocolHandlerCustomizers", ProtocolHandler.class, protocol -> {
             if (protocol.findSslHostConfigs().length > 0) {
                 throw tls.conflict("A TomcatProtocolHandlerCustomizer (addSslHostConfig)");
             }
@@ -79,7 +79,7 @@ public final class EmbeddedTomcat implements ServerHook<Connector> {
         SSLHostConfig host = hostConfig(protocol, tls.side());
         SSLHostConfigCertificate certificate = host.getCertificates().iterator().next();
         protocol.addSslHostConfig(host, true);
-        settings = new Snapshot()
+        settings = new SettingsSnapshot()
                 .watch("setSSLEnabled", protocol::isSSLEnabled)
                 .watch("addSslHostConfig", protocol::findSslHostConfigs)
                 .watch("setDefaultSSLHostConfigName", protocol::getDefaultSSLHostConfigName)

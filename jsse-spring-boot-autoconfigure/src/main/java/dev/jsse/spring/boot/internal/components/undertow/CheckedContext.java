@@ -1,6 +1,6 @@
 package dev.jsse.spring.boot.internal.components.undertow;
 
-import dev.jsse.spring.boot.internal.components.common.ForwardingContextSpi;
+import dev.jsse.spring.boot.internal.components.jsse.ForwardingContextSpi;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLServerSocketFactory;

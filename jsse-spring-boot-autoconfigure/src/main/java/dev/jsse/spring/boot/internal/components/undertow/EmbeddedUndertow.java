@@ -1,9 +1,9 @@
 package dev.jsse.spring.boot.internal.components.undertow;
 
-import dev.jsse.spring.boot.internal.boot.BootLines;
-import dev.jsse.spring.boot.internal.components.common.ServerHook;
-import dev.jsse.spring.boot.internal.components.common.ServerTls;
-import dev.jsse.spring.boot.internal.components.common.Snapshot;
+import dev.jsse.spring.boot.internal.boot.BootVersions;
+import dev.jsse.spring.boot.internal.components.embedded.ServerHook;
+import dev.jsse.spring.boot.internal.components.embedded.ServerTls;
+import dev.jsse.spring.boot.internal.components.embedded.SettingsSnapshot;
 import io.undertow.Undertow;
 import java.util.List;
 import java.util.Optional;
@@ -23,11 +23,11 @@ public final class EmbeddedUndertow implements ServerHook<Undertow.Builder> {
             Options.SSL_USE_CLIENT_MODE);
 
     private final ServerTls tls;
-    private Snapshot settings = new Snapshot();
+    private SettingsSnapshot settings = new SettingsSnapshot();
 
     public EmbeddedUndertow(Object factory, ServerTls tls) {
         this.tls = tls;
-        if (BootLines.get(factory, "getHttp2") instanceof Http2 http2 && http2.isEnabled()) {
+        if (BootVersions.get(factory, "getHttp2") instanceof Http2 http2 && http2.isEnabled()) {
             SideListeners.warnIfHttp2IsDropped(tls.side());
         }
     }
@@ -44,12 +44,12 @@ public final class EmbeddedUndertow implements ServerHook<Undertow.Builder> {
 
     @Override
     public void first(Undertow.Builder builder) {
-        Builders.serveDirectly(builder, tls.side().sslContext());
-        settings = new Snapshot();
+        UndertowBuilders.serveDirectly(builder, tls.side().sslContext());
+        settings = new SettingsSnapshot();
         for (Option<?> option : OPTIONS) {
             settings.watch(
                     "the socket option " + option.getName() + ", which server.undertow.options.socket can set too",
-                    () -> Builders.socketOptions(builder).get(option));
+                    () -> UndertowBuilders.socketOptions(builder).get(option));
         }
     }
 
@@ -60,7 +60,7 @@ public final class EmbeddedUndertow implements ServerHook<Undertow.Builder> {
 
     @Override
     public Undertow.Builder last(Undertow.Builder builder) {
-        Builders.ports(builder).stream()
+        UndertowBuilders.ports(builder).stream()
                 .skip(1)
                 .forEach(port -> tls.warnNotReached("the application's listener on port " + port));
         return builder;

@@ -2,7 +2,7 @@ package dev.jsse.spring.boot.internal.components.undertow;
 
 import dev.jsse.TlsSide;
 import dev.jsse.spring.boot.TlsComponent;
-import dev.jsse.spring.boot.internal.components.common.StricterSettings;
+import dev.jsse.spring.boot.internal.components.jsse.StricterSettings;
 import dev.jsse.spring.boot.undertow.UndertowHttps;
 import io.undertow.Undertow;
 import java.util.ArrayList;
@@ -61,7 +61,7 @@ final class SideListeners implements UndertowHttps, SmartInitializingSingleton {
     private void checkOptions(Undertow.Builder builder) {
         refuseStricterOptions(builder);
         OptionMap ours = options();
-        OptionMap theirs = Builders.socketOptions(builder);
+        OptionMap theirs = UndertowBuilders.socketOptions(builder);
         for (Option<?> option : ours) {
             if (theirs.contains(option) && !ours.get(option).equals(theirs.get(option))) {
                 tls.warnReplaced("the builder's socket option " + option.getName() + " on the listener that it adds");
@@ -70,7 +70,7 @@ final class SideListeners implements UndertowHttps, SmartInitializingSingleton {
     }
 
     private void refuseStricterOptions(Undertow.Builder builder) {
-        OptionMap theirs = Builders.socketOptions(builder);
+        OptionMap theirs = UndertowBuilders.socketOptions(builder);
         SslClientAuthMode mode = theirs.get(Options.SSL_CLIENT_AUTH_MODE, SslClientAuthMode.NOT_REQUESTED);
         if (mode != SslClientAuthMode.NOT_REQUESTED
                 && mode != clientAuthMode()

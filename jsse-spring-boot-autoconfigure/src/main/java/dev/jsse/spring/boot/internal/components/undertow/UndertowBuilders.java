@@ -9,9 +9,9 @@ import org.springframework.beans.DirectFieldAccessor;
 import org.xnio.OptionMap;
 
 /** Reaches into an Undertow builder, which has no getters. A version without these fields stops start-up. */
-final class Builders {
+final class UndertowBuilders {
 
-    private Builders() {}
+    private UndertowBuilders() {}
 
     static OptionMap socketOptions(Undertow.Builder builder) {
         return ((OptionMap.Builder) field(builder, "socketOptions")).getMap();

@@ -1,4 +1,4 @@
-package dev.jsse.spring.boot.internal.components.common;
+package dev.jsse.spring.boot.internal.components.jsse;
 
 import dev.jsse.TlsSide;
 import io.netty.handler.ssl.IdentityCipherSuiteFilter;
@@ -17,11 +17,11 @@ import org.jspecify.annotations.Nullable;
  * a context of its own, whose sessions outlive withdrawn trust. Given this provider, which is never registered, it gets
  * the side's.
  */
-public final class SideProvider extends Provider {
+public final class NettyProvider extends Provider {
 
     private static final long serialVersionUID = 1;
 
-    private SideProvider(TlsSide side, @Nullable String host) {
+    private NettyProvider(TlsSide side, @Nullable String host) {
         super("JsseSide", "1", "One side of a TLS context");
         putService(new Service(this, "SSLContext", "TLS", Spi.class.getName(), null, null) {
             @Override
@@ -34,7 +34,7 @@ public final class SideProvider extends Provider {
     /** The host is the server's name, for a library that leaves it out when it asks for an engine. */
     public static SslContextBuilder apply(SslContextBuilder builder, TlsSide side, @Nullable String host) {
         return builder.sslProvider(SslProvider.JDK)
-                .sslContextProvider(new SideProvider(side, host))
+                .sslContextProvider(new NettyProvider(side, host))
                 .protocols(side.protocols())
                 .ciphers(side.cipherSuites(), IdentityCipherSuiteFilter.INSTANCE)
                 .endpointIdentificationAlgorithm(side.hostnameVerification() ? "HTTPS" : null);

@@ -1,4 +1,4 @@
-package dev.jsse.spring.boot.internal.components.common;
+package dev.jsse.spring.boot.internal.components.reflect;
 
 import java.lang.reflect.Modifier;
 import java.util.stream.Stream;
@@ -9,9 +9,9 @@ import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 
 /** Stands between a bean and its callers. */
-public final class Interception {
+public final class BeanProxies {
 
-    private Interception() {}
+    private BeanProxies() {}
 
     /** Whether {@link #around} gives a bean of the same class. A final method would run without the bean's state. */
     public static boolean canKeepClass(Object bean) {

@@ -10,12 +10,12 @@ import javax.net.ssl.SSLSocketFactory;
 import org.jspecify.annotations.Nullable;
 
 /** Drivers make their hooks by class name and pass them only text, so a URL carries a handle to its side. */
-final class Handles {
+final class SideHandles {
 
     private static final AtomicLong LAST = new AtomicLong();
     private static final Map<String, TlsSide> SIDES = new ConcurrentHashMap<>();
 
-    private Handles() {}
+    private SideHandles() {}
 
     static String open(TlsSide side) {
         String handle = String.valueOf(LAST.incrementAndGet());

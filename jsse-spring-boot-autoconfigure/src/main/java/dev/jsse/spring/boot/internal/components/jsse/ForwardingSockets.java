@@ -1,4 +1,4 @@
-package dev.jsse.spring.boot.internal.components.common;
+package dev.jsse.spring.boot.internal.components.jsse;
 
 import java.io.IOException;
 import java.net.InetAddress;

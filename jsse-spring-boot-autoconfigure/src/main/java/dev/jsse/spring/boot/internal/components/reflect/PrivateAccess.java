@@ -1,4 +1,4 @@
-package dev.jsse.spring.boot.internal.components.common;
+package dev.jsse.spring.boot.internal.components.reflect;
 
 import dev.jsse.spring.boot.TlsComponent;
 import java.lang.reflect.Field;
@@ -12,19 +12,19 @@ import org.springframework.util.ReflectionUtils;
  * Reaches what a library keeps to itself, or shows through types that we can't link to. A member that a later version
  * lacks is an error, so nothing is left unsecured in silence. The static methods serve code with no component at hand.
  */
-public final class Members {
+public final class PrivateAccess {
 
     private final @Nullable TlsComponent tls;
     private final Object owner;
 
-    private Members(@Nullable TlsComponent tls, Object owner) {
+    private PrivateAccess(@Nullable TlsComponent tls, Object owner) {
         this.tls = tls;
         this.owner = owner;
     }
 
     /** The members of an object, with errors that name the component. */
-    public static Members of(TlsComponent tls, Object owner) {
-        return new Members(tls, owner);
+    public static PrivateAccess of(TlsComponent tls, Object owner) {
+        return new PrivateAccess(tls, owner);
     }
 
     /** Whether the object's class is, or extends, the one of this name. */
@@ -38,7 +38,7 @@ public final class Members {
     }
 
     public static @Nullable Object field(Object target, String name) {
-        return new Members(null, target).get(name);
+        return new PrivateAccess(null, target).get(name);
     }
 
     /** Null also where this version of the library has no such field, so no protection may rest on the answer. */
@@ -48,7 +48,7 @@ public final class Members {
     }
 
     public static @Nullable Object call(Object target, String name, Object... arguments) {
-        return new Members(null, target).invoke(name, arguments);
+        return new PrivateAccess(null, target).invoke(name, arguments);
     }
 
     public boolean has(String field) {

@@ -1,4 +1,4 @@
-package dev.jsse.spring.boot.internal.components.common;
+package dev.jsse.spring.boot.internal.components.embedded;
 
 import java.util.List;
 import java.util.Optional;
@@ -13,7 +13,7 @@ public interface ServerHook<T> {
 
     Class<T> customized();
 
-    /** The factory's property that holds those customizers, as each line of Boot spells it after "get". */
+    /** The factory's property that holds those customizers, as each Boot version spells it after "get". */
     List<String> customizersProperty();
 
     /** Runs when Boot has set up HTTPS, before any customizer. */

@@ -1,4 +1,4 @@
-package dev.jsse.spring.boot.internal.components.common;
+package dev.jsse.spring.boot.internal.components.reflect;
 
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
@@ -6,7 +6,7 @@ import java.lang.reflect.Proxy;
 import org.jspecify.annotations.Nullable;
 
 /** A view of a fluent builder that shows what the application does with it after we have handed it over. */
-public final class BuilderWatch {
+public final class BuilderProxy {
 
     /** One call that has returned. The argument is the first, if there is any. */
     public record Call(
@@ -23,14 +23,14 @@ public final class BuilderWatch {
     private final Class<?> type;
     private final Observer observer;
 
-    private BuilderWatch(Class<?> type, Observer observer) {
+    private BuilderProxy(Class<?> type, Observer observer) {
         this.type = type;
         this.observer = observer;
     }
 
     /** The view extends to the builder's copies, and to the parts whose interfaces are nested in its own. */
     public static <T> T of(Class<T> type, Object builder, Observer observer) {
-        return type.cast(new BuilderWatch(type, observer).view(type, builder));
+        return type.cast(new BuilderProxy(type, observer).view(type, builder));
     }
 
     private Object view(Class<?> shown, Object target) {

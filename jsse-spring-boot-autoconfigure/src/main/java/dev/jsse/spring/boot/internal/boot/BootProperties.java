@@ -1,4 +1,4 @@
-package dev.jsse.spring.boot.internal.components.common;
+package dev.jsse.spring.boot.internal.boot;
 
 import dev.jsse.spring.boot.TlsComponent;
 import java.util.LinkedHashMap;
@@ -11,11 +11,11 @@ import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.core.env.Environment;
 
 /** Reads Boot's own properties for a library, to find those that say otherwise than its component. */
-public final class BootSettings {
+public final class BootProperties {
 
     private final Binder binder;
 
-    public BootSettings(Environment environment) {
+    public BootProperties(Environment environment) {
         this.binder = Binder.get(environment);
     }
 

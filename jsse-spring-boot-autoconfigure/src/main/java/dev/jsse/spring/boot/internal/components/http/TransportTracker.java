@@ -1,8 +1,8 @@
 package dev.jsse.spring.boot.internal.components.http;
 
 import dev.jsse.spring.boot.TlsComponent;
-import dev.jsse.spring.boot.internal.components.common.BuilderWatch;
-import dev.jsse.spring.boot.internal.components.common.Members;
+import dev.jsse.spring.boot.internal.components.reflect.BuilderProxy;
+import dev.jsse.spring.boot.internal.components.reflect.PrivateAccess;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.http.client.AbstractClientHttpRequestFactoryWrapper;
 
 /** Warns where one of Boot's clients ends up with a request factory or connector that the application made. */
-final class OwnTransports {
+final class TransportTracker {
 
     /** Spring's builders, each with the fields that hold its transport. The first that is set counts. */
     private static final Map<String, List<String>> BUILDERS = Map.of(
@@ -28,7 +28,7 @@ final class OwnTransports {
     private final Set<Object> ours = Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
     private final Set<String> reported = ConcurrentHashMap.newKeySet();
 
-    OwnTransports(TlsComponent tls) {
+    TransportTracker(TlsComponent tls) {
         this.tls = tls;
     }
 
@@ -52,10 +52,10 @@ final class OwnTransports {
         List<String> fields =
                 Objects.requireNonNull(BUILDERS.get(bean.getClass().getName()));
         Class<?> type = bean.getClass().getInterfaces()[0];
-        return BuilderWatch.of(type, bean, call -> {
+        return BuilderProxy.of(type, bean, call -> {
             if (call.method().equals("build")) {
                 fields.stream()
-                        .flatMap(field -> Stream.ofNullable(Members.fieldIfAny(call.target(), field)))
+                        .flatMap(field -> Stream.ofNullable(PrivateAccess.fieldIfAny(call.target(), field)))
                         .findFirst()
                         .ifPresent(transport -> check(type.getEnclosingClass().getSimpleName(), transport));
             }

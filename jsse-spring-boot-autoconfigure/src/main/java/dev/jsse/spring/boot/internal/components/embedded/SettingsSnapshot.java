@@ -1,4 +1,4 @@
-package dev.jsse.spring.boot.internal.components.common;
+package dev.jsse.spring.boot.internal.components.embedded;
 
 import java.lang.reflect.Method;
 import java.util.Collection;
@@ -12,18 +12,18 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.util.ClassUtils;
 
 /** Remembers a library's settings, to tell later which one has changed. It gives names, and never a value. */
-public final class Snapshot {
+public final class SettingsSnapshot {
 
     private final Map<String, Supplier<Boolean>> unchanged = new LinkedHashMap<>();
 
-    public Snapshot watch(String name, Supplier<@Nullable Object> value) {
+    public SettingsSnapshot watch(String name, Supplier<@Nullable Object> value) {
         Object before = copy(value.get());
         unchanged.put(name, () -> Objects.deepEquals(before, copy(value.get())));
         return this;
     }
 
     /** Watches properties of a public class under their setters' names, skipping those that this version lacks. */
-    public <T> Snapshot watch(Class<T> type, T target, List<String> properties) {
+    public <T> SettingsSnapshot watch(Class<T> type, T target, List<String> properties) {
         for (String property : properties) {
             for (String prefix : List.of("get", "is")) {
                 Method getter = ClassUtils.getMethodIfAvailable(type, prefix + property, new Class<?>[0]);

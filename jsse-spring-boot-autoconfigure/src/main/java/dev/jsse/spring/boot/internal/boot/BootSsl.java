@@ -1,4 +1,4 @@
-package dev.jsse.spring.boot.internal.components.common;
+package dev.jsse.spring.boot.internal.boot;
 
 import dev.jsse.spring.boot.TlsComponent;
 import java.util.List;
@@ -22,15 +22,16 @@ public final class BootSsl {
 
     /** Stops at those of the properties under a prefix, as in {@code spring.ldap.ssl}, that say otherwise. */
     public static void refuseProperties(TlsComponent tls, Environment environment, String prefix, String subject) {
-        new BootSettings(environment).refuse(tls, prefix, subject, "enabled", "verify-hostname");
+        new BootProperties(environment).refuse(tls, prefix, subject, "enabled", "verify-hostname");
     }
 
     /**
      * Stops at a bundle in the application's connection details. Boot's own details have the JVM's default bundle for
      * {@code ssl.enabled=true}, which only agrees with the component; that one is taken out.
      */
-    public static AmendedDetails withoutBundle(TlsComponent tls, List<Class<?>> detailsTypes, String subject) {
-        return new AmendedDetails(detailsTypes, HOLDERS, (value, details, name) -> {
+    public static ConnectionDetailsProcessor withoutBundle(
+            TlsComponent tls, List<Class<?>> detailsTypes, String subject) {
+        return new ConnectionDetailsProcessor(detailsTypes, HOLDERS, (value, details, name) -> {
             Function<Object, @Nullable Object> removal = bundle -> {
                 if (!BOOTS_OWN.matcher(details.getClass().getName()).matches()) {
                     throw tls.conflict("The bundle of the bean '" + name + "'", subject);
@@ -39,7 +40,7 @@ public final class BootSsl {
             };
             return value instanceof SslBundle
                     ? removal.apply(value)
-                    : AmendedDetails.amend(value, List.of(BUNDLE), removal);
+                    : ConnectionDetailsProcessor.amend(value, List.of(BUNDLE), removal);
         });
     }
 }

@@ -1,8 +1,8 @@
 package dev.jsse.spring.boot.internal.components.jdbc;
 
-import static dev.jsse.spring.boot.internal.components.common.Members.call;
-import static dev.jsse.spring.boot.internal.components.common.Members.field;
-import static dev.jsse.spring.boot.internal.components.common.Members.isA;
+import static dev.jsse.spring.boot.internal.components.reflect.PrivateAccess.call;
+import static dev.jsse.spring.boot.internal.components.reflect.PrivateAccess.field;
+import static dev.jsse.spring.boot.internal.components.reflect.PrivateAccess.isA;
 
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -13,11 +13,11 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.util.ClassUtils;
 
 /** Looks behind the data sources that take their connections from others. */
-final class Wrappers {
+final class DataSourceWrappers {
 
     private static final String SPRING = "org.springframework.jdbc.datasource.";
 
-    private Wrappers() {}
+    private DataSourceWrappers() {}
 
     /** All that the data source may take a connection from; that is itself if we can't see further. */
     static List<Object> poolsBehind(Object source) {
@@ -37,7 +37,7 @@ final class Wrappers {
 
     private static List<@Nullable Object> targets(Object source) {
         List<@Nullable Object> found = new ArrayList<>();
-        if (isA(source, Pool.HIKARI_CONFIG) || isA(source, Pool.TOMCAT)) {
+        if (isA(source, PoolSettings.HIKARI_CONFIG) || isA(source, PoolSettings.TOMCAT)) {
             found.add(call(source, "getDataSource"));
         } else if (isA(source, SPRING + "lookup.AbstractRoutingDataSource")) {
             for (String routes : List.of("targetDataSources", "resolvedDataSources")) {
@@ -52,8 +52,11 @@ final class Wrappers {
             if (isA(source, SPRING + "LazyConnectionDataSourceProxy")) {
                 found.add(field(source, "readOnlyDataSource"));
             }
-        } else if (source instanceof DataSource other && !isA(source, Pool.DBCP) && !isA(source, Pool.UNPOOLED)) {
-            for (String type : List.of(Pool.HIKARI, Pool.TOMCAT, Pool.DBCP, Pool.UNPOOLED)) {
+        } else if (source instanceof DataSource other
+                && !isA(source, PoolSettings.DBCP)
+                && !isA(source, PoolSettings.UNPOOLED)) {
+            for (String type :
+                    List.of(PoolSettings.HIKARI, PoolSettings.TOMCAT, PoolSettings.DBCP, PoolSettings.UNPOOLED)) {
                 found.add(unwrap(other, type));
             }
         }

@@ -1,7 +1,7 @@
 package dev.jsse.spring.boot.internal.components.jdbc;
 
 import dev.jsse.TlsSide;
-import dev.jsse.spring.boot.internal.components.common.DriverOptions;
+import dev.jsse.spring.boot.internal.components.datastore.DriverOptions;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -11,24 +11,24 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.util.ClassUtils;
 
 /** The drivers that have a hook for our context. Hooks are named as text, since each links to its driver. */
-enum Driver {
+enum JdbcDriver {
     POSTGRESQL("PostgreSQL", "sslfactoryarg"),
-    MARIADB("MariaDB", Driver.HANDLE),
-    MYSQL("MySQL", Driver.HANDLE);
+    MARIADB("MariaDB", JdbcDriver.HANDLE),
+    MYSQL("MySQL", JdbcDriver.HANDLE);
 
     static final String HANDLE = "jsseHandle";
 
-    private static final String HOOKS = Driver.class.getPackageName() + ".";
+    private static final String HOOKS = JdbcDriver.class.getPackageName() + ".";
 
     final String title;
     final String handleKey;
 
-    Driver(String title, String handleKey) {
+    JdbcDriver(String title, String handleKey) {
         this.title = title;
         this.handleKey = handleKey;
     }
 
-    static Optional<Driver> of(String url) {
+    static Optional<JdbcDriver> of(String url) {
         if (url.startsWith("jdbc:postgresql:")) {
             return Optional.of(POSTGRESQL);
         }
@@ -88,12 +88,12 @@ enum Driver {
                         .anyMatch(method -> method.getName().equals(name) && method.getParameterCount() == 3);
     }
 
-    boolean isRival(String key, @Nullable Object value, TlsSide side) {
-        Set<String> aroundTheHook = switch (this) {
+    boolean conflicts(String key, @Nullable Object value, TlsSide side) {
+        Set<String> bypassingKeys = switch (this) {
             case POSTGRESQL -> Set.of();
             case MARIADB -> Set.of("jssehandle", "localsocket", "pipe", "socketfactory");
             case MYSQL -> Set.of("jssehandle", "socketfactory", "socksproxyhost", "propertiestransform");
         };
-        return aroundTheHook.contains(key.toLowerCase(Locale.ROOT)) || DriverOptions.isRival(key, value, side);
+        return bypassingKeys.contains(key.toLowerCase(Locale.ROOT)) || DriverOptions.conflicts(key, value, side);
     }
 }

@@ -1,4 +1,4 @@
-package dev.jsse.spring.boot.internal.components.common;
+package dev.jsse.spring.boot.internal.components.embedded;
 
 import dev.jsse.TlsConfigurationException;
 import dev.jsse.TlsSide;

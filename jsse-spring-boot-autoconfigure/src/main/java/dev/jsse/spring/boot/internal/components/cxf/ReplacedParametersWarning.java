@@ -13,14 +13,14 @@ import org.apache.cxf.transport.http.HTTPConduit;
 import org.jspecify.annotations.Nullable;
 
 /** Warns once of each conduit with TLS settings of its own. XML and code set those late, so it looks at requests. */
-final class ReplacedParameters extends AbstractPhaseInterceptor<Message> {
+final class ReplacedParametersWarning extends AbstractPhaseInterceptor<Message> {
 
     private final TlsComponent component;
     private final TlsSide side;
     private final Set<HTTPConduit> reported =
             Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
 
-    ReplacedParameters(TlsComponent component) {
+    ReplacedParametersWarning(TlsComponent component) {
         super(Phase.PRE_STREAM);
         this.component = component;
         this.side = component.client();

@@ -1,4 +1,4 @@
-package dev.jsse.spring.boot.internal.components.common;
+package dev.jsse.spring.boot.internal.components.datastore;
 
 import dev.jsse.TlsContext;
 import dev.jsse.TlsSide;
@@ -6,11 +6,11 @@ import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.data.DataStoreTls;
 
 /** Hands a side to one library's settings, for Boot's client and for the application's own. */
-public abstract class SideConfigurer<T> implements DataStoreTls<T> {
+public abstract class AbstractDataStoreTls<T> implements DataStoreTls<T> {
 
     protected final TlsComponent tls;
 
-    protected SideConfigurer(TlsComponent tls) {
+    protected AbstractDataStoreTls(TlsComponent tls) {
         this.tls = tls;
     }
 

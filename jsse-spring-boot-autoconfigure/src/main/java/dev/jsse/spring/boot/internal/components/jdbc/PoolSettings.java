@@ -1,8 +1,8 @@
 package dev.jsse.spring.boot.internal.components.jdbc;
 
-import static dev.jsse.spring.boot.internal.components.common.Members.call;
-import static dev.jsse.spring.boot.internal.components.common.Members.field;
-import static dev.jsse.spring.boot.internal.components.common.Members.isA;
+import static dev.jsse.spring.boot.internal.components.reflect.PrivateAccess.call;
+import static dev.jsse.spring.boot.internal.components.reflect.PrivateAccess.field;
+import static dev.jsse.spring.boot.internal.components.reflect.PrivateAccess.isA;
 
 import java.util.Objects;
 import java.util.Properties;
@@ -16,7 +16,7 @@ import org.springframework.util.ClassUtils;
  * @param url null if it connects in a way that we can't see
  * @param setter the method that replaces its URL, or null if that is too late or can't be done
  */
-record Pool(
+record PoolSettings(
         @Nullable String url,
         Properties properties,
         @Nullable String setter) {
@@ -27,7 +27,7 @@ record Pool(
     static final String DBCP = "org.apache.commons.dbcp2.BasicDataSource";
     static final String UNPOOLED = "org.springframework.jdbc.datasource.AbstractDriverBasedDataSource";
 
-    static Pool of(Object source) {
+    static PoolSettings of(Object source) {
         if (isA(source, HIKARI_CONFIG)) {
             boolean started = isA(source, HIKARI) && call(source, "getHikariPoolMXBean") != null;
             return call(source, "getDataSourceClassName") != null
@@ -54,15 +54,15 @@ record Pool(
                 .orElse(null));
     }
 
-    private static Pool known(Object source, String url, @Nullable Object properties, boolean started) {
-        return new Pool(
+    private static PoolSettings known(Object source, String url, @Nullable Object properties, boolean started) {
+        return new PoolSettings(
                 (String) call(source, "get" + url),
                 Objects.requireNonNullElseGet((Properties) properties, Properties::new),
                 started ? null : "set" + url);
     }
 
-    private static Pool fixed(@Nullable String url) {
-        return new Pool(url, new Properties(), null);
+    private static PoolSettings fixed(@Nullable String url) {
+        return new PoolSettings(url, new Properties(), null);
     }
 
     /** Both the URL and the properties may hold a password. */

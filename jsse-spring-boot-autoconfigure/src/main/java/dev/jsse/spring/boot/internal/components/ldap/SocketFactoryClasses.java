@@ -15,13 +15,13 @@ import org.springframework.asm.Opcodes;
  * JNDI takes a socket factory only as the name of a class with a static {@code getDefault()}. One such class would be
  * one factory for the whole JVM, so each factory gets a class of its own, which has nothing but that method.
  */
-final class FactoryClasses {
+final class SocketFactoryClasses {
 
-    private static final String PREFIX = FactoryClasses.class.getPackageName() + ".LdapSocketFactory";
+    private static final String PREFIX = SocketFactoryClasses.class.getPackageName() + ".LdapSocketFactory";
     private static final AtomicLong LAST = new AtomicLong();
     private static final Map<String, SocketFactory> FACTORIES = new ConcurrentHashMap<>();
 
-    private FactoryClasses() {}
+    private SocketFactoryClasses() {}
 
     /** For the classes that are defined here. */
     static SocketFactory factoryOf(String className) {
@@ -42,7 +42,7 @@ final class FactoryClasses {
         method.visitLdcInsn(name);
         method.visitMethodInsn(
                 Opcodes.INVOKESTATIC,
-                FactoryClasses.class.getName().replace('.', '/'),
+                SocketFactoryClasses.class.getName().replace('.', '/'),
                 "factoryOf",
                 "(Ljava/lang/String;)Ljavax/net/SocketFactory;",
                 false);

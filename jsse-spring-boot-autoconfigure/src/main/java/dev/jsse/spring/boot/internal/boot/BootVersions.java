@@ -18,7 +18,7 @@ import org.springframework.util.ReflectionUtils;
  * The one place that bridges Spring Boot 3.5 and 4. Between them many types moved package but kept their shape, so they
  * are found by reflection and implemented by proxy.
  */
-public final class BootLines {
+public final class BootVersions {
 
     private static final String HTTP = "org.springframework.boot.http.client.";
 
@@ -46,12 +46,12 @@ public final class BootLines {
             "org.springframework.web.reactive.function.client.WebClient$Builder",
             "org.springframework.http.client.reactive.ClientHttpConnector");
 
-    /** On each line, {@code Health} is in the same package. */
+    /** In each Boot version, {@code Health} is in the same package. */
     public static final List<String> HEALTH_INDICATOR = List.of(
             "org.springframework.boot.health.contributor.HealthIndicator",
             "org.springframework.boot.actuate.health.HealthIndicator");
 
-    private BootLines() {}
+    private BootVersions() {}
 
     /** Those of the named types that this application has. */
     public static List<Class<?>> present(List<String> names, @Nullable ClassLoader loader) {

@@ -1,4 +1,4 @@
-package dev.jsse.spring.boot.internal.components.common;
+package dev.jsse.spring.boot.internal.boot;
 
 import java.lang.reflect.Proxy;
 import java.util.HashMap;
@@ -11,7 +11,7 @@ import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 
 /** Changes values of Boot's {@code ConnectionDetails} beans, before Boot makes a client from them. */
-public final class AmendedDetails implements BeanPostProcessor {
+public final class ConnectionDetailsProcessor implements BeanPostProcessor {
 
     /** Gives the value to use. It is asked only about a value that is set. */
     public interface Amendment {
@@ -23,8 +23,8 @@ public final class AmendedDetails implements BeanPostProcessor {
     private final List<String> getters;
     private final Amendment amendment;
 
-    /** A getter that this line of Boot lacks is passed over. */
-    public AmendedDetails(List<Class<?>> types, List<String> getters, Amendment amendment) {
+    /** A getter that this Boot version lacks is passed over. */
+    public ConnectionDetailsProcessor(List<Class<?>> types, List<String> getters, Amendment amendment) {
         this.types = types;
         this.getters = getters;
         this.amendment = amendment;
@@ -42,7 +42,7 @@ public final class AmendedDetails implements BeanPostProcessor {
     static Object amend(Object target, List<String> getters, Function<Object, @Nullable Object> change) {
         Map<String, @Nullable Object> changed = new HashMap<>();
         for (String getter : getters) {
-            Object value = ClassUtils.hasMethod(target.getClass(), getter) ? Members.call(target, getter) : null;
+            Object value = ClassUtils.hasMethod(target.getClass(), getter) ? BootVersions.get(target, getter) : null;
             Object amended = value == null ? null : change.apply(value);
             if (amended != value) {
                 changed.put(getter, amended);

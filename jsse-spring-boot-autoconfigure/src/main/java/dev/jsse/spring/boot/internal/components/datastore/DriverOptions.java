@@ -1,4 +1,4 @@
-package dev.jsse.spring.boot.internal.components.common;
+package dev.jsse.spring.boot.internal.components.datastore;
 
 import dev.jsse.TlsSide;
 import java.util.Locale;
@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Judges the options of a database driver. Whatever is named like a TLS option is a rival unless it is known to agree,
+ * Judges the options of a database driver. Any that is named like a TLS option conflicts unless it is known to agree,
  * so an option that a later driver adds can't undo the context.
  */
 public final class DriverOptions {
@@ -32,7 +32,7 @@ public final class DriverOptions {
     }
 
     /** Whether the option is about TLS, and says other than "use it, and check what the side checks". */
-    public static boolean isRival(String key, @Nullable Object value, TlsSide side) {
+    public static boolean conflicts(String key, @Nullable Object value, TlsSide side) {
         String word = plain(value);
         boolean agrees = switch (plain(key)) {
             case "sslmode" ->
