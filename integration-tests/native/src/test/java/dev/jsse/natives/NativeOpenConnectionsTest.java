@@ -1,7 +1,6 @@
 package dev.jsse.natives;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import dev.jsse.testing.Handshake;
@@ -76,8 +75,8 @@ class NativeOpenConnectionsTest extends NettyFixture {
         request(peer(colleague, protocol), staying);
         assertThat(staying.inboundMessages()).hasSize(1);
         staying.finishAndReleaseAll();
-        assertThatThrownBy(() -> request(peer(partner, protocol), ending))
-                .hasMessageContaining("The connection was ended");
+        request(peer(partner, protocol), ending);
+        assertThat(refusals).last().asString().contains("CN=partner", "no longer trusted");
         assertThat(ending.inboundMessages()).isEmpty();
         assertThat(ending.isOpen()).isFalse();
     }

@@ -72,6 +72,7 @@ class OpenConnectionsContractTest extends ServerContract {
             assertThat(log)
                     .containsPattern("TLS connection ended: context=global side=server .*reason=untrusted.*CN=mallory");
             assertServed(staying, "alice");
+            assertThat(log).doesNotContain("exceptionCaught() event");
         }
     }
 

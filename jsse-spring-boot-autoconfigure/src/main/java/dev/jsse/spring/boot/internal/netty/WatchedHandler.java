@@ -1,5 +1,6 @@
 package dev.jsse.spring.boot.internal.netty;
 
+import dev.jsse.PeerRefusedException;
 import dev.jsse.internal.connection.ConnectionTrust;
 import dev.jsse.internal.handshake.Watch;
 import dev.jsse.internal.handshake.Watcher;
@@ -7,6 +8,7 @@ import dev.jsse.internal.trust.Admissions;
 import io.netty.buffer.ByteBuf;
 import io.netty.channel.ChannelHandler;
 import io.netty.channel.ChannelHandlerContext;
+import io.netty.handler.codec.DecoderException;
 import io.netty.handler.ssl.ApplicationProtocolNegotiationHandler;
 import io.netty.handler.ssl.SslHandler;
 import io.netty.util.concurrent.Future;
@@ -155,7 +157,9 @@ public final class WatchedHandler extends SslHandler {
         } catch (SSLException e) {
             if (!ended) {
                 ended = true;
-                context.fireExceptionCaught(e);
+                if (!isLogged(e)) {
+                    context.fireExceptionCaught(e);
+                }
                 context.close();
             }
             return false;
@@ -177,7 +181,17 @@ public final class WatchedHandler extends SslHandler {
         if (!handshakeFuture().isDone()) {
             removeReactorsAlpnHandler(context);
         }
-        super.exceptionCaught(context, cause);
+        if (!isLogged(cause)) {
+            super.exceptionCaught(context, cause);
+        }
+    }
+
+    /** A server's connection whose trust was withdrawn has had its line, and Netty would add a stack trace. */
+    private boolean isLogged(Throwable failure) {
+        return !engine().getUseClientMode()
+                && handshakeFuture().isSuccess()
+                && (failure instanceof DecoderException ? failure.getCause() : failure) instanceof SSLException tls
+                && tls.getCause() instanceof PeerRefusedException;
     }
 
     /**
