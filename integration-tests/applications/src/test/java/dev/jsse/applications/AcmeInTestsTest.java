@@ -3,7 +3,7 @@ package dev.jsse.applications;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import dev.jsse.internal.acme.Acme;
+import dev.jsse.internal.acme.AcmeManager;
 import dev.jsse.internal.context.LiveContext;
 import dev.jsse.spring.boot.TlsContexts;
 import dev.jsse.testing.MockCa;
@@ -28,7 +28,7 @@ class AcmeInTestsTest extends ApplicationTest {
 
     @Test
     void aSliceOrdersNothing() {
-        Acme acme = acmeOf(
+        AcmeManager acme = acmeOf(
                 SlicesTest.UsersTest.class,
                 ca.directory(),
                 "webmvc.test.autoconfigure.WebMvcTest",
@@ -41,17 +41,17 @@ class AcmeInTestsTest extends ApplicationTest {
     @Test
     void aWholeApplicationOrdersOnlyFromLocalhost(CapturedOutput log) {
         // The same mock, spelled so that it passes for another host.
-        Acme acme = acmeOf(WholeApplication.class, ca.directory().replace("127.0.0.1", "[::ffff:127.0.0.1]"));
+        AcmeManager acme = acmeOf(WholeApplication.class, ca.directory().replace("127.0.0.1", "[::ffff:127.0.0.1]"));
         assertThat(acme.status().nextAttempt()).isNull();
         assertThat(folder.resolve("acme")).doesNotExist();
         assertThat(log).contains("Nothing is ordered, because this is a test");
 
-        Acme local = acmeOf(WholeApplication.class, ca.directory());
+        AcmeManager local = acmeOf(WholeApplication.class, ca.directory());
         await().atMost(Duration.ofSeconds(60)).until(() -> local.missing().isEmpty());
         assertThat(log).contains("group.readiness.include: The indicator tls is down");
     }
 
-    private Acme acmeOf(Class<?> test, String directory, String... annotations) {
+    private AcmeManager acmeOf(Class<?> test, String directory, String... annotations) {
         String[] properties = {
             TOMCAT,
             "ssl.config.acme.domains=shop.test",

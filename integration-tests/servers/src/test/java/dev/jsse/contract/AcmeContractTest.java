@@ -229,7 +229,7 @@ class AcmeContractTest extends ServerContract {
         return server.application().getBean(TlsContexts.class).global().orElseThrow();
     }
 
-    private static dev.jsse.internal.acme.Acme acmeOf(RunningServer server) {
+    private static dev.jsse.internal.acme.AcmeManager acmeOf(RunningServer server) {
         return ((LiveContext) contextOf(server)).acme();
     }
 

@@ -3,7 +3,7 @@ package dev.jsse.internal.acme;
 import dev.jsse.internal.settings.AcmeSettings;
 import java.lang.System.Logger.Level;
 
-/** One line for each step. */
+/** Logs each step of an order, prefixed with the setting's name. */
 final class AcmeLog {
 
     static final System.Logger LOG = System.getLogger("dev.jsse.acme");

@@ -42,31 +42,31 @@ import org.shredzone.acme4j.exception.AcmeServerException;
 import org.shredzone.acme4j.toolbox.AcmeUtils;
 import org.shredzone.acme4j.toolbox.JSON;
 
-/** One conversation with a CA, held under the storage's lock. */
+/** One ACME session with a CA. The caller holds the storage lock. */
 final class CaClient implements AutoCloseable {
 
     /** When the CA would like a certificate renewed. */
     record Window(Instant start, Instant end) {}
 
-    private static final Duration FIRST_PAUSE = Duration.ofMillis(100);
-    private static final Duration LONGEST_PAUSE = Duration.ofSeconds(5);
+    private static final Duration FIRST_POLL_INTERVAL = Duration.ofMillis(100);
+    private static final Duration MAX_POLL_INTERVAL = Duration.ofSeconds(5);
 
     private final AcmeSettings settings;
-    private final Storage storage;
-    private final Explanations explain;
+    private final AcmeStorage storage;
+    private final OrderFailures failures;
     private final CaTransport transport;
     private final Session session;
     private final Instant deadline;
     private final StopSignal stop;
 
-    CaClient(AcmeSettings settings, SSLContext trust, Patience patience, StopSignal stop) {
+    CaClient(AcmeSettings settings, SSLContext trust, AcmeTimeouts timeouts, StopSignal stop) {
         this.stop = stop;
         this.settings = settings;
-        this.storage = new Storage(settings);
-        this.explain = new Explanations(settings);
-        this.transport = new CaTransport(trust, patience.answer());
+        this.storage = new AcmeStorage(settings);
+        this.failures = new OrderFailures(settings);
+        this.transport = new CaTransport(trust, timeouts.response());
         this.session = new Session(settings.directory(), transport);
-        this.deadline = Instant.now().plus(patience.order());
+        this.deadline = Instant.now().plus(timeouts.order());
     }
 
     /** Until when the CA's last answer asked us to stay away, or the epoch. */
@@ -90,7 +90,7 @@ final class CaClient implements AutoCloseable {
                         .filter(window -> window.start().isBefore(window.end()));
             }
         } catch (AcmeException | IOException | RuntimeException e) {
-            throw explained(e);
+            throw toOrderException(e);
         }
     }
 
@@ -112,23 +112,23 @@ final class CaClient implements AutoCloseable {
             order.execute(request);
             await(order, () -> order.getStatus() != Status.READY && order.getStatus() != Status.PROCESSING);
             require(order, Status.VALID);
-            return checked(order.getCertificate().getCertificateChain(), keys);
+            return verified(order.getCertificate().getCertificateChain(), keys);
         } catch (AcmeException | RuntimeException e) {
-            throw explained(e);
+            throw toOrderException(e);
         }
     }
 
     private void checkSettings(Metadata ca) throws OrderException {
         Optional<URI> terms = ca.getTermsOfService();
         if (terms.isPresent() && !settings.acceptTerms()) {
-            throw explain.wrong(
+            throw failures.misconfigured(
                     "The CA has terms of service, at " + Text.printable(terms.get()) + ".",
                     "Read them and, if you accept them, set "
                             + settings.setting().child("acceptTerms") + " to true.");
         }
         String profile = settings.profile();
         if (profile != null && !ca.isProfileAllowed(profile)) {
-            throw explain.wrong(
+            throw failures.misconfigured(
                     "The CA has no profile '" + Text.printable(profile) + "'. It offers "
                             + Text.some(new TreeSet<>(ca.getProfiles())) + ".",
                     "Correct or remove " + settings.setting().child("profile") + ".");
@@ -161,7 +161,7 @@ final class CaClient implements AutoCloseable {
             // acme4j would choose by the key's length, and some CAs take no other.
             account.withKeyIdentifier(external.keyId(), external.macKey()).withMacAlgorithm("HS256");
         } else if (session.getMetadata().isExternalAccountRequired()) {
-            throw explain.externalAccount("The CA serves only those who have an account with it.");
+            throw failures.externalAccount("The CA serves only those who have an account with it.");
         }
         Login login = account.createLogin(session);
         AcmeLog.info(settings, "Registered the account " + Text.printable(login.getAccountLocation()) + ".");
@@ -179,7 +179,8 @@ final class CaClient implements AutoCloseable {
             } catch (AcmeException e) {
                 AcmeLog.warn(
                         settings,
-                        "The account keeps its e-mail address. " + explained(e).getMessage());
+                        "The account keeps its e-mail address. "
+                                + toOrderException(e).getMessage());
             }
         }
         return login;
@@ -219,13 +220,13 @@ final class CaClient implements AutoCloseable {
             String domain = authorization.getIdentifier().getDomain();
             if (!settings.domains().contains(domain)) {
                 throw new OrderException(
-                        Fault.OTHER,
+                        OrderFailureReason.OTHER,
                         "The CA wants proof for '" + Text.printable(domain) + "', which we did not order.",
                         "Tell the CA's operator.");
             }
             TokenChallenge challenge = challengeOf(authorization, domain);
             String key = challenge instanceof Http01Challenge http ? http.getToken() : domain;
-            new Challenges(settings).open(type, key, challenge.getAuthorization());
+            new PendingChallenges(settings).open(type, key, challenge.getAuthorization());
             if (challenge.getStatus() == Status.PENDING) {
                 stop.waitUntil(serverUp);
                 AcmeLog.info(settings, "Answering the " + type + " challenge for " + domain + ".");
@@ -240,7 +241,7 @@ final class CaClient implements AutoCloseable {
                 throw challengeOf(authorization, domain)
                         .getError()
                         .map(problem -> refusal(problem, domain))
-                        .orElseGet(() -> explain.refusal("no reason", "" + authorization.getStatus(), domain));
+                        .orElseGet(() -> failures.refusal("no reason", "" + authorization.getStatus(), domain));
             }
             AcmeLog.info(settings, "The CA has validated " + domain + ".");
         }
@@ -249,7 +250,7 @@ final class CaClient implements AutoCloseable {
     private TokenChallenge challengeOf(Authorization authorization, String domain) throws OrderException {
         return authorization
                 .<TokenChallenge>findChallenge(settings.challenge().toString())
-                .orElseThrow(() -> explain.wrong(
+                .orElseThrow(() -> failures.misconfigured(
                         "The CA does not offer " + settings.challenge() + " for " + domain + ", only "
                                 + Text.some(authorization.getChallenges().stream()
                                         .map(challenge -> challenge.getType())
@@ -260,16 +261,18 @@ final class CaClient implements AutoCloseable {
 
     private void await(AcmeJsonResource resource, BooleanSupplier done)
             throws AcmeException, OrderException, InterruptedException {
-        Duration pause = FIRST_PAUSE;
+        Duration pause = FIRST_POLL_INTERVAL;
         resource.fetch();
         while (!done.getAsBoolean()) {
             Instant next = Collections.max(List.of(Instant.now().plus(pause), transport.retryAfter()));
             if (next.isAfter(deadline)) {
                 throw new OrderException(
-                        Fault.UNAVAILABLE, "The CA did not finish the order in time.", "If this lasts, ask the CA.");
+                        OrderFailureReason.UNAVAILABLE,
+                        "The CA did not finish the order in time.",
+                        "If this lasts, ask the CA.");
             }
             stop.waitUntil(next);
-            pause = Collections.min(List.of(pause.multipliedBy(2), LONGEST_PAUSE));
+            pause = Collections.min(List.of(pause.multipliedBy(2), MAX_POLL_INTERVAL));
             resource.fetch();
         }
     }
@@ -278,29 +281,31 @@ final class CaClient implements AutoCloseable {
         if (order.getStatus() != wanted) {
             throw order.getError()
                     .map(problem -> refusal(problem, ""))
-                    .orElseGet(() -> explain.refusal("no reason", "The order is " + order.getStatus(), ""));
+                    .orElseGet(() -> failures.refusal("no reason", "The order is " + order.getStatus(), ""));
         }
     }
 
     /** What could not be served must not replace the stored pair. */
-    private List<X509Certificate> checked(List<X509Certificate> chain, KeyPair keys) throws OrderException {
+    private List<X509Certificate> verified(List<X509Certificate> chain, KeyPair keys) throws OrderException {
         X509Certificate leaf = chain.get(0);
         if (!Arrays.equals(leaf.getPublicKey().getEncoded(), keys.getPublic().getEncoded())
                 || !Certificates.dnsNames(leaf).containsAll(settings.domains())) {
             throw new OrderException(
-                    Fault.OTHER, "The CA sent a certificate for another key or other names.", "Tell its operator.");
+                    OrderFailureReason.OTHER,
+                    "The CA sent a certificate for another key or other names.",
+                    "Tell its operator.");
         }
         Instant now = Instant.now();
         if (!Certificates.isValidAt(leaf, now) && !Certificates.isValidAt(leaf, now.plus(Duration.ofMinutes(5)))) {
             throw new OrderException(
-                    Fault.OTHER,
+                    OrderFailureReason.OTHER,
                     "The CA sent a certificate that " + Certificates.validity(leaf) + ".",
                     "Check this machine's clock, which says " + now + ".");
         }
         return chain;
     }
 
-    private OrderException explained(Exception thrown) {
+    private OrderException toOrderException(Exception thrown) {
         Exception failure = thrown instanceof AcmeLazyLoadingException && thrown.getCause() instanceof Exception cause
                 ? cause
                 : thrown;
@@ -308,14 +313,14 @@ final class CaClient implements AutoCloseable {
             return refusal(refused.getProblem(), "");
         }
         return failure instanceof AcmeNetworkException
-                ? explain.network(failure)
-                : explain.unexpected(transport.status(), failure);
+                ? failures.network(failure)
+                : failures.unexpected(transport.status(), failure);
     }
 
     private OrderException refusal(Problem problem, String domain) {
         String type = typeOf(problem);
         boolean compound = type.equals("compound") || type.equals("malformed");
-        return explain.refusal(
+        return failures.refusal(
                 compound && !problem.getSubProblems().isEmpty()
                         ? typeOf(problem.getSubProblems().get(0))
                         : type,

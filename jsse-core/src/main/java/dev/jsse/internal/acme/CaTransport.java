@@ -31,7 +31,7 @@ import org.shredzone.acme4j.provider.GenericAcmeProvider;
  */
 final class CaTransport extends GenericAcmeProvider {
 
-    private static final int MOST_BYTES = 1 << 20;
+    private static final int MAX_BYTES = 1 << 20;
 
     private final HttpClient client;
     private final Duration timeout;
@@ -108,7 +108,7 @@ final class CaTransport extends GenericAcmeProvider {
     }
 
     private HttpResponse<InputStream> send(HttpRequest request) throws IOException {
-        HttpFetch fetch = new HttpFetch(timeout, MOST_BYTES);
+        HttpFetch fetch = new HttpFetch(timeout, MAX_BYTES);
         return fetch.runInterruptibly(() -> {
             HttpResponse<InputStream> response = client.send(
                     request,

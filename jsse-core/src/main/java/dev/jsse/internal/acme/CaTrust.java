@@ -15,7 +15,7 @@ import javax.net.ssl.KeyManager;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManager;
 
-/** Whom to trust for the CA's own HTTPS. The context's trust is for its peers, and has no part in it. */
+/** The trust anchors for the CA's own HTTPS. The context's trust is for its peers, and has no part in it. */
 final class CaTrust {
 
     private CaTrust() {}

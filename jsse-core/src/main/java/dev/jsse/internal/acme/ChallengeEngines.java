@@ -39,7 +39,7 @@ final class ChallengeEngines {
     static final String PROTOCOL = "acme-tls/1";
 
     private static final String ACME_IDENTIFIER = "1.3.6.1.5.5.7.1.31";
-    private static final int MOST_KEPT = 128;
+    private static final int MAX_CACHED = 128;
 
     private final Setting setting;
 
@@ -73,7 +73,7 @@ final class ChallengeEngines {
         String key = domain + " " + authorization;
         SSLContext context = contexts.get(key);
         if (context == null) {
-            if (contexts.size() == MOST_KEPT) {
+            if (contexts.size() == MAX_CACHED) {
                 contexts.clear();
             }
             context = context(domain, authorization);
@@ -95,7 +95,7 @@ final class ChallengeEngines {
     }
 
     private SSLContext context(String domain, String authorization) throws GeneralSecurityException, IOException {
-        KeyPair keys = Storage.newKeys();
+        KeyPair keys = AcmeStorage.newKeys();
         Identity identity = new Identity(
                 setting, "challenge", keys.getPrivate(), List.of(certificate(keys, domain, authorization)));
         KeyManagerFactory factory = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());

@@ -5,14 +5,14 @@ final class OrderException extends Exception {
 
     private static final long serialVersionUID = 1L;
 
-    private final Fault fault;
+    private final OrderFailureReason reason;
 
-    OrderException(Fault fault, String problem, String fix) {
+    OrderException(OrderFailureReason reason, String problem, String fix) {
         super(problem + " Fix: " + fix);
-        this.fault = fault;
+        this.reason = reason;
     }
 
-    Fault fault() {
-        return fault;
+    OrderFailureReason reason() {
+        return reason;
     }
 }

@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 public record OrderStatus(
         @Nullable Instant nextAttempt,
         int failures,
-        Fault fault,
+        OrderFailureReason reason,
         @Nullable String error) {
 
-    static final OrderStatus IDLE = new OrderStatus(null, 0, Fault.OTHER, null);
+    static final OrderStatus IDLE = new OrderStatus(null, 0, OrderFailureReason.OTHER, null);
 }

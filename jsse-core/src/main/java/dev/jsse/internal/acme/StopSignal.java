@@ -9,7 +9,7 @@ final class StopSignal {
 
     private final CountDownLatch stopped = new CountDownLatch(1);
 
-    void give() {
+    void signal() {
         stopped.countDown();
     }
 

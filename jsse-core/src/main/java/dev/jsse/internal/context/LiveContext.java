@@ -5,7 +5,7 @@ import dev.jsse.TlsContext;
 import dev.jsse.TlsListener;
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.Warnings;
-import dev.jsse.internal.acme.Acme;
+import dev.jsse.internal.acme.AcmeManager;
 import dev.jsse.internal.connection.Connections;
 import dev.jsse.internal.connection.PolicyContext;
 import dev.jsse.internal.dev.DevCertificates;
@@ -34,7 +34,7 @@ public final class LiveContext implements TlsContext {
     private final SSLContext bothSides;
     private final Side client;
     private final @Nullable Side server;
-    private final @Nullable Acme acme;
+    private final @Nullable AcmeManager acme;
     private @Nullable FileWatch watch;
     private volatile boolean neverChanges;
     private volatile boolean serving;
@@ -65,9 +65,9 @@ public final class LiveContext implements TlsContext {
             });
             generations.checkKeysAgainst(servers.policy());
             AcmeSettings ordered = settings.acme();
-            this.acme = ordered == null ? null : new Acme(ordered, generations, servers.policy(), warnings);
+            this.acme = ordered == null ? null : new AcmeManager(ordered, generations, servers.policy(), warnings);
             if (acme != null) {
-                acme.guard(servers, unknown);
+                acme.installRouter(servers, unknown);
             }
         }
         RiskWarnings.aboutSettings(settings, unknown.policy(), warnings);
@@ -141,7 +141,7 @@ public final class LiveContext implements TlsContext {
     }
 
     /** Null unless the settings have it. Only {@link #open()} starts it. */
-    public @Nullable Acme acme() {
+    public @Nullable AcmeManager acme() {
         return acme;
     }
 

@@ -45,7 +45,7 @@ class ChallengeTest extends WithMockCa {
         Failures failures = Failures.of(context);
         HttpsProbe member = new HttpsProbe(PlainJsse.context(other, MockCa.ROOT));
         try (SocketServer server = new SocketServer(context, 0)) {
-            new Challenges(settings()).open(AcmeChallenge.TLS_ALPN_01, SHOP, "token.thumb");
+            new PendingChallenges(settings()).open(AcmeChallenge.TLS_ALPN_01, SHOP, "token.thumb");
             ChallengeProbe.assertAnswered(server.port(), SHOP, "TLSv1.3", "token.thumb");
             ChallengeProbe.assertAnswered(server.port(), SHOP, "TLSv1.2", "token.thumb");
             assertThat(echoFrom(member.host("other.test"), server)).isEqualTo("other");
@@ -69,13 +69,13 @@ class ChallengeTest extends WithMockCa {
     }
 
     @Test
-    void httpServesOpenTokensAndNothingElseWhileIdleClientsCrowdIt() throws Exception {
+    void http01ServesOnlyPendingTokensDespiteIdleConnections() throws Exception {
         int port = useHttp();
         store(ofDays(1), ofDays(89));
         LiveContext first = start();
         LiveContext second = start();
         assertThat(first.serverView().hasHelloHook()).isFalse();
-        new Challenges(settings()).open(AcmeChallenge.HTTP_01, "token", "token.thumb");
+        new PendingChallenges(settings()).open(AcmeChallenge.HTTP_01, "token", "token.thumb");
         List<Socket> idle = new ArrayList<>();
         try {
             while (idle.size() < 300) {

@@ -39,7 +39,11 @@ class OrderTest extends WithMockCa {
 
         context.acme().start(Duration.ZERO);
         X509Certificate first = next(context, null);
-        until(() -> !new Storage(settings()).state(first).advice().askAt().equals(Instant.EPOCH));
+        until(() -> !new AcmeStorage(settings())
+                .state(first)
+                .renewalInfo()
+                .nextPoll()
+                .equals(Instant.EPOCH));
         context.close();
 
         try (Stream<Path> files = Files.walk(settings().caFolder())) {
@@ -51,7 +55,7 @@ class OrderTest extends WithMockCa {
         }
         assertThat(ca.requests("new-account")).singleElement().asString().doesNotContain("termsOfServiceAgreed");
         assertThat(served(load(), SHOP)).isEqualTo(first);
-        assertThat(look().nextAttempt())
+        assertThat(runOnce().nextAttempt())
                 .isEqualTo(first.getNotAfter().toInstant().minus(ofDays(30)));
         assertThat(ca.requests("new-order")).hasSize(1);
     }
@@ -59,7 +63,7 @@ class OrderTest extends WithMockCa {
     @Test
     void sixDaysAreRenewedWithANewKeyWhenTwoAreLeft() throws Exception {
         store(ofDays(4).minusMinutes(1), ofDays(2).plusMinutes(1));
-        assertThat(look().nextAttempt()).isCloseTo(Instant.now().plusSeconds(60), within(30, SECONDS));
+        assertThat(runOnce().nextAttempt()).isCloseTo(Instant.now().plusSeconds(60), within(30, SECONDS));
         assertThat(ca.requests("new-order")).isEmpty();
 
         X509Certificate due = store(ofDays(4).plusMinutes(1), ofDays(2).minusMinutes(1));
@@ -67,16 +71,16 @@ class OrderTest extends WithMockCa {
     }
 
     @Test
-    void renewalInformationBeatsTheLifetimeBothWays() throws Exception {
+    void theRenewalWindowOverridesTheLifetime() throws Exception {
         Instant later = Instant.now().plus(ofDays(10)).truncatedTo(SECONDS);
         ca.on("renewal", MockCa.window(later, later.plusSeconds(3600), "7200"));
         X509Certificate old = store(ofDays(65), ofDays(25));
-        Instant chosen = look().nextAttempt();
+        Instant chosen = runOnce().nextAttempt();
         assertThat(chosen).isBetween(later, later.plusSeconds(3600));
-        assertThat(look().nextAttempt()).isEqualTo(chosen);
+        assertThat(runOnce().nextAttempt()).isEqualTo(chosen);
         assertThat(ca.requests("renewal"))
                 .containsExactly("/renewal/" + AcmeUtils.getRenewalUniqueIdentifier(old) + " ");
-        assertThat(new Storage(settings()).state(old).advice().askAt())
+        assertThat(new AcmeStorage(settings()).state(old).renewalInfo().nextPoll())
                 .isCloseTo(Instant.now().plusSeconds(7200), within(60, SECONDS));
         assertThat(ca.requests("new-order")).isEmpty();
 
@@ -84,9 +88,9 @@ class OrderTest extends WithMockCa {
                 "renewal",
                 MockCa.window(Instant.now().minusSeconds(99), Instant.now().minusSeconds(9), null));
         X509Certificate young = store(ofDays(1), ofDays(89));
-        look();
+        runOnce();
         // The CA says the same of the new one, which must not set off one order after another.
-        assertThat(look().nextAttempt()).isCloseTo(Instant.now().plusSeconds(3600), within(60, SECONDS));
+        assertThat(runOnce().nextAttempt()).isCloseTo(Instant.now().plusSeconds(3600), within(60, SECONDS));
         assertThat(ca.requests("new-order"))
                 .singleElement()
                 .asString()
@@ -102,14 +106,14 @@ class OrderTest extends WithMockCa {
             MockCa.problem(409, "alreadyReplaced", "Taken", null).handle(exchange);
         });
         X509Certificate due = store(ofDays(65), ofDays(25));
-        assertThat(look().error()).isNull();
+        assertThat(runOnce().error()).isNull();
         assertThat(served(load(), SHOP)).isNotEqualTo(due);
         assertThat(ca.requests("new-order").get(1)).doesNotContain("replaces");
 
         Instant afterItsEnd = Instant.now().plus(ofDays(99));
         ca.on("renewal", MockCa.window(afterItsEnd, afterItsEnd.plusSeconds(1), null));
         X509Certificate leaf = store(ofDays(1), ofDays(9));
-        assertThat(look().nextAttempt())
+        assertThat(runOnce().nextAttempt())
                 .isEqualTo(leaf.getNotAfter().toInstant().minus(ofDays(1)));
     }
 
@@ -138,20 +142,20 @@ class OrderTest extends WithMockCa {
         ca.meta = "\"profiles\":{\"classic\":\"\",\"shortlived\":\"\"}";
         store(ofDays(1), ofDays(89));
         acme.setProfile("short");
-        assertThat(look().error()).contains("no profile 'short'", "[classic, shortlived]", "acme.profile");
+        assertThat(runOnce().error()).contains("no profile 'short'", "[classic, shortlived]", "acme.profile");
         acme.setProfile("shortlived");
-        assertThat(look().error()).isNull();
+        assertThat(runOnce().error()).isNull();
         assertThat(ca.requests("new-order")).singleElement().asString().contains("\"profile\":\"shortlived\"");
     }
 
     @Test
     @Tag("slow")
-    void aChangedAddressReachesTheAccount() throws Exception {
+    void aChangedEmailUpdatesTheAccountContact() throws Exception {
         acme.setEmail("old@shop.test");
-        look();
+        runOnce();
         acme.setEmail("new@shop.test");
         store(ofDays(80), ofDays(10));
-        look();
+        runOnce();
         assertThat(ca.requests("new-account").get(0)).contains("mailto:old@shop.test");
         assertThat(ca.requests("new-account").get(1)).contains("onlyReturnExisting");
         assertThat(ca.requests("account")).singleElement().asString().contains("mailto:new@shop.test");
@@ -167,7 +171,7 @@ class OrderTest extends WithMockCa {
         assertThat(served(context, SHOP)).isEqualTo(old);
 
         TestFiles.write(settings().identityFile(), "damaged");
-        TestFiles.write(new Storage(settings()).stateFile(), "certificate=none\nretry-at=never");
+        TestFiles.write(new AcmeStorage(settings()).stateFile(), "certificate=none\nretry-at=never");
         Path unfinished = TestFiles.write(settings().certificateFolder().resolve(".123.tmp"), "half a key");
         context.acme().start(Duration.ZERO);
         assertThat(next(context, old)).isNotEqualTo(old);

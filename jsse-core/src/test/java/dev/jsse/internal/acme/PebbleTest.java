@@ -26,7 +26,7 @@ class PebbleTest extends WithMockCa {
         try (Pebble pebble = pebble(false)) {
             TlsContext ordering = parameters.open();
             opened.add(ordering);
-            until(() -> Files.exists(new Storage(settings()).stateFile()));
+            until(() -> Files.exists(new AcmeStorage(settings()).stateFile()));
             TlsContext answering = parameters.open();
             opened.add(answering);
             try (SocketServer server = new SocketServer(answering, pebble.tlsPort)) {
@@ -38,21 +38,22 @@ class PebbleTest extends WithMockCa {
     }
 
     @Test
-    void anExternalAccountIsDemandedCheckedAndNeverShown() throws Exception {
+    void externalAccountBindingIsRequiredCheckedAndNeverLogged() throws Exception {
         try (Pebble pebble = pebble(true)) {
             acme.setChallenge("http-01");
             acme.setHttpPort(pebble.httpPort);
-            assertThat(look().error()).contains("acme.externalAccount");
+            assertThat(runOnce().error()).contains("acme.externalAccount");
 
             ExternalAccountParameters account = new ExternalAccountParameters();
             acme.setExternalAccount(account);
             account.setKeyId(Pebble.KEY_ID);
             String wrong = Pebble.MAC_KEY.replace('c', 'd');
             account.setMacKey(wrong);
-            assertThat(look().error())
+            assertThat(runOnce().error())
                     .contains("The CA says", "acme.externalAccount")
                     .doesNotContain(wrong);
-            assertThat(Files.readString(new Storage(settings()).stateFile())).doesNotContain(wrong);
+            assertThat(Files.readString(new AcmeStorage(settings()).stateFile()))
+                    .doesNotContain(wrong);
 
             account.setMacKey(Pebble.MAC_KEY);
             assertThat(first(start(), pebble)).isNotNull();
@@ -62,10 +63,10 @@ class PebbleTest extends WithMockCa {
     @Test
     void aClosedPortAndBrokenDnsAreToldApart() throws Exception {
         try (Pebble pebble = pebble(false)) {
-            assertThat(look().error()).contains("The CA says of shop.test", "firewall", "Port 443");
+            assertThat(runOnce().error()).contains("The CA says of shop.test", "firewall", "Port 443");
             pebble.breakDns("lost.test");
             acme.setDomains(List.of("lost.test"));
-            assertThat(look().error()).contains("The CA says of lost.test", "DNS record");
+            assertThat(runOnce().error()).contains("The CA says of lost.test", "DNS record");
         }
     }
 
@@ -78,7 +79,7 @@ class PebbleTest extends WithMockCa {
     }
 
     private static X509Certificate first(TlsContext context, Pebble pebble) throws IOException {
-        Acme acme = ((LiveContext) context).acme();
+        AcmeManager acme = ((LiveContext) context).acme();
         until(() -> acme.missing().isEmpty() || acme.status().failures() > 0);
         assertThat(acme.missing()).as(acme.status().error()).isEmpty();
         return (X509Certificate) Handshake.between(

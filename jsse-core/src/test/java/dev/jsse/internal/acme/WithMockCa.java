@@ -36,7 +36,7 @@ abstract class WithMockCa {
     final AcmeParameters acme = new AcmeParameters();
     final SSLContextParameters parameters = new SSLContextParameters();
     final List<TlsContext> opened = new ArrayList<>();
-    Patience patience = Patience.USUAL;
+    AcmeTimeouts timeouts = AcmeTimeouts.DEFAULT;
 
     @TempDir
     Path folder;
@@ -72,16 +72,16 @@ abstract class WithMockCa {
     /** As {@code open()}, with no wait for a server. */
     LiveContext start() {
         LiveContext context = load();
-        context.acme().start(Duration.ZERO, patience);
+        context.acme().start(Duration.ZERO, timeouts);
         return context;
     }
 
     /** Stores a certificate, as an earlier run would have. */
     X509Certificate store(Duration age, Duration left) throws Exception {
-        KeyPair keys = Storage.newKeys();
+        KeyPair keys = AcmeStorage.newKeys();
         Instant now = Instant.now();
         X509Certificate leaf = MockCa.issue(keys.getPublic(), acme.getDomains(), now.minus(age), now.plus(left));
-        new Storage(settings()).saveIdentity(keys.getPrivate(), List.of(leaf));
+        new AcmeStorage(settings()).saveIdentity(keys.getPrivate(), List.of(leaf));
         return leaf;
     }
 
@@ -108,10 +108,10 @@ abstract class WithMockCa {
         return context.acme().status();
     }
 
-    /** One look, on this thread, by a process that has just started. */
-    OrderStatus look() throws InterruptedException {
-        Renewal renewal = new Renewal(settings(), patience, Instant.EPOCH, new StopSignal(), () -> {});
-        renewal.look();
+    /** Runs the renewal task once on this thread, as a process that has just started would. */
+    OrderStatus runOnce() throws InterruptedException {
+        RenewalTask renewal = new RenewalTask(settings(), timeouts, Instant.EPOCH, new StopSignal(), () -> {});
+        renewal.runOnce();
         return renewal.status();
     }
 

@@ -1,6 +1,6 @@
 package dev.jsse.spring.boot.internal.contexts;
 
-import dev.jsse.internal.acme.Acme;
+import dev.jsse.internal.acme.AcmeManager;
 import dev.jsse.internal.context.LiveContext;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -22,7 +22,7 @@ public final class AcmeLifecycle implements SmartLifecycle {
 
     private final ContextRegistry contexts;
     private final ApplicationContext application;
-    private final List<Acme> started = new ArrayList<>();
+    private final List<AcmeManager> started = new ArrayList<>();
     private volatile boolean running;
 
     public AcmeLifecycle(ContextRegistry contexts, ApplicationContext application) {
@@ -39,7 +39,7 @@ public final class AcmeLifecycle implements SmartLifecycle {
     public synchronized void start() {
         running = true;
         for (LiveContext context : contexts.all().values()) {
-            Acme acme = context.acme();
+            AcmeManager acme = context.acme();
             if (acme == null) {
                 continue;
             }
@@ -77,7 +77,7 @@ public final class AcmeLifecycle implements SmartLifecycle {
     @Override
     public synchronized void stop() {
         running = false;
-        started.forEach(Acme::stop);
+        started.forEach(AcmeManager::stop);
         started.clear();
     }
 

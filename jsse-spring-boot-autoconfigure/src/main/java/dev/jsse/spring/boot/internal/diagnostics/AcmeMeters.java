@@ -1,7 +1,7 @@
 package dev.jsse.spring.boot.internal.diagnostics;
 
-import dev.jsse.internal.acme.Acme;
-import dev.jsse.internal.acme.Fault;
+import dev.jsse.internal.acme.AcmeManager;
+import dev.jsse.internal.acme.OrderFailureReason;
 import dev.jsse.internal.acme.OrderStatus;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -14,22 +14,22 @@ final class AcmeMeters {
 
     private AcmeMeters() {}
 
-    static void bind(Acme acme, Tags tags, MeterRegistry registry) {
+    static void bind(AcmeManager acme, Tags tags, MeterRegistry registry) {
         Gauge.builder("tls.acme.next.attempt", () -> secondsToNext(acme.status()))
                 .description("Time until the next order")
                 .baseUnit("seconds")
                 .tags(tags)
                 .register(registry);
-        for (Fault fault : Fault.values()) {
-            Gauge.builder("tls.acme.failures", () -> failures(acme.status(), fault))
+        for (OrderFailureReason reason : OrderFailureReason.values()) {
+            Gauge.builder("tls.acme.failures", () -> failures(acme.status(), reason))
                     .description("Orders that failed in a row, under the reason of the last")
-                    .tags(tags.and("reason", fault.toString()))
+                    .tags(tags.and("reason", reason.toString()))
                     .register(registry);
         }
     }
 
-    private static int failures(OrderStatus status, Fault fault) {
-        return status.fault() == fault ? status.failures() : 0;
+    private static int failures(OrderStatus status, OrderFailureReason reason) {
+        return status.reason() == reason ? status.failures() : 0;
     }
 
     private static double secondsToNext(OrderStatus status) {

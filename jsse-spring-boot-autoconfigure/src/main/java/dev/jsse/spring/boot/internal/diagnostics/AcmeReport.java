@@ -1,6 +1,6 @@
 package dev.jsse.spring.boot.internal.diagnostics;
 
-import dev.jsse.internal.acme.Acme;
+import dev.jsse.internal.acme.AcmeManager;
 import dev.jsse.internal.acme.OrderStatus;
 import dev.jsse.internal.settings.AcmeSettings;
 import java.time.Instant;
@@ -25,7 +25,7 @@ public record AcmeReport(
         int failures,
         @Nullable String error) {
 
-    static @Nullable AcmeReport of(@Nullable Acme acme) {
+    static @Nullable AcmeReport of(@Nullable AcmeManager acme) {
         if (acme == null) {
             return null;
         }

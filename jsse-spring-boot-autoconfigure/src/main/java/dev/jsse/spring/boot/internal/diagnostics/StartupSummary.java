@@ -3,7 +3,7 @@ package dev.jsse.spring.boot.internal.diagnostics;
 import dev.jsse.AcmeChallenge;
 import dev.jsse.OcspMode;
 import dev.jsse.internal.Certificates;
-import dev.jsse.internal.acme.Acme;
+import dev.jsse.internal.acme.AcmeManager;
 import dev.jsse.internal.context.LiveContext;
 import dev.jsse.internal.context.Side;
 import dev.jsse.internal.generation.Generation;
@@ -115,7 +115,7 @@ public final class StartupSummary implements SmartInitializingSingleton {
                 + (context.clientView().hostnameVerification() ? "checked" : "NOT checked") + ", "
                 + identity(now.identities().forClients()));
         lines.add("  trust:  " + trust(context.settings().trust(), now.trust()));
-        Acme acme = context.acme();
+        AcmeManager acme = context.acme();
         if (acme != null) {
             lines.add("  acme:   " + acme(acme));
         }
@@ -123,7 +123,7 @@ public final class StartupSummary implements SmartInitializingSingleton {
         return lines;
     }
 
-    private static String acme(Acme acme) {
+    private static String acme(AcmeManager acme) {
         AcmeSettings settings = acme.settings();
         return String.join(", ", settings.domains()) + " from " + settings.directory() + " by " + settings.challenge()
                 + (settings.challenge() == AcmeChallenge.HTTP_01 ? " on port " + settings.httpPort() : "")

@@ -5,7 +5,7 @@ import dev.jsse.PeerRefusedException;
 import dev.jsse.TlsConfigurationException;
 import dev.jsse.TlsListener;
 import dev.jsse.internal.Certificates;
-import dev.jsse.internal.acme.Acme;
+import dev.jsse.internal.acme.AcmeManager;
 import dev.jsse.internal.context.LiveContext;
 import dev.jsse.internal.generation.Generation;
 import dev.jsse.internal.material.Identity;
@@ -41,7 +41,7 @@ final class TlsMetrics implements MeterBinder {
             ContextMeters meters = new ContextMeters(context, Tags.of("context", name), registry);
             contexts.listen(context, meters);
             meters.followCertificates();
-            Acme acme = context.acme();
+            AcmeManager acme = context.acme();
             if (acme != null) {
                 AcmeMeters.bind(acme, Tags.of("context", name), registry);
             }

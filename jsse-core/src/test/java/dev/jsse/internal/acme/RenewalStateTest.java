@@ -6,17 +6,18 @@ import java.io.IOException;
 import java.time.Instant;
 import org.junit.jupiter.api.Test;
 
-class StateTest {
+class RenewalStateTest {
 
     private static final Instant RETRY = Instant.parse("2027-01-02T03:04:05Z");
-    private static final State FAILED = State.fresh(null)
-            .with(new State.Setback(2, RETRY, Instant.EPOCH, "ab12", Fault.RATE_LIMITED, "C:\\é says\nfailures=0"));
+    private static final RenewalState FAILED = RenewalState.fresh(null)
+            .with(new RenewalState.Backoff(
+                    2, RETRY, Instant.EPOCH, "ab12", OrderFailureReason.RATE_LIMITED, "C:\\é says\nfailures=0"));
 
     @Test
     void whatIsWrittenIsReadBack() throws IOException {
         assertThat(FAILED.format()).isASCII();
-        assertThat(State.parse(FAILED.format(), null)).isEqualTo(FAILED);
-        assertThat(State.parse(State.fresh(null).format(), null)).isEqualTo(State.fresh(null));
+        assertThat(RenewalState.parse(FAILED.format(), null)).isEqualTo(FAILED);
+        assertThat(RenewalState.parse(RenewalState.fresh(null).format(), null)).isEqualTo(RenewalState.fresh(null));
     }
 
     @Test
@@ -30,6 +31,6 @@ class StateTest {
                 error=C:\\u005c\\u00e9 says\\u000afailures=0
                 """;
 
-        assertThat(State.parse(stored, null)).isEqualTo(FAILED);
+        assertThat(RenewalState.parse(stored, null)).isEqualTo(FAILED);
     }
 }

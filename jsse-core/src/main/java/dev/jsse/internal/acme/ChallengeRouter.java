@@ -19,8 +19,8 @@ import java.util.function.Supplier;
 import javax.net.ssl.SSLEngine;
 import org.jspecify.annotations.Nullable;
 
-/** Sees each client first: takes the CA's challenge aside, and says why there is no certificate for a name yet. */
-final class Gate implements HelloHook {
+/** Routes tls-alpn-01 handshakes to the challenge engine, and refuses names that have no certificate yet. */
+final class ChallengeRouter implements HelloHook {
 
     /** The domains that these keys have no certificate for. */
     private record Coverage(Identities keys, boolean none, List<String> missing) {}
@@ -28,15 +28,15 @@ final class Gate implements HelloHook {
     private final AcmeSettings settings;
     private final Supplier<Identities> keys;
     private final Supplier<OrderStatus> status;
-    private final Challenges challenges;
+    private final PendingChallenges challenges;
     private final ChallengeEngines engines;
     private volatile @Nullable Coverage known;
 
-    Gate(AcmeSettings settings, Supplier<Identities> keys, Supplier<OrderStatus> status) {
+    ChallengeRouter(AcmeSettings settings, Supplier<Identities> keys, Supplier<OrderStatus> status) {
         this.settings = settings;
         this.keys = keys;
         this.status = status;
-        this.challenges = new Challenges(settings);
+        this.challenges = new PendingChallenges(settings);
         this.engines = new ChallengeEngines(settings.setting());
         if (settings.challenge() == AcmeChallenge.TLS_ALPN_01) {
             engines.check();
@@ -60,7 +60,7 @@ final class Gate implements HelloHook {
                     Reason.OTHER,
                     "There is no certificate for " + String.join(", ", coverage.missing()) + " yet: " + settings
                             + " has not got one from the CA.",
-                    waitFor(status.get()));
+                    adviceWhileMissing(status.get()));
         }
         return null;
     }
@@ -85,13 +85,13 @@ final class Gate implements HelloHook {
         }
     }
 
-    private static String waitFor(OrderStatus status) {
+    private static String adviceWhileMissing(OrderStatus status) {
         if (status.nextAttempt() == null) {
             return "Nothing is ordering it. That takes open(), or an application that has started.";
         }
         return status.error() == null
                 ? "Wait for the order. Probes must use TCP or another port, so that the CA is let through meanwhile."
-                : "Mend the last order, which is tried again at " + status.nextAttempt() + ". " + status.error();
+                : "Fix the last order, which is tried again at " + status.nextAttempt() + ". " + status.error();
     }
 
     private Coverage coverage() {

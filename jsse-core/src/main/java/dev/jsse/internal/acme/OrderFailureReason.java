@@ -2,8 +2,8 @@ package dev.jsse.internal.acme;
 
 import java.util.Locale;
 
-/** The kind of a failed order. It prints as the metrics and the storage spell it, as in {@code rate-limited}. */
-public enum Fault {
+/** Why an order failed. It prints as the metrics and the storage spell it, as in {@code rate-limited}. */
+public enum OrderFailureReason {
     /** We could not reach the CA, or it did not answer in time, or it is out of order. */
     UNAVAILABLE,
     RATE_LIMITED,

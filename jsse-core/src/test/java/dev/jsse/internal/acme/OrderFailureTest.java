@@ -27,15 +27,15 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** A CA that is down, slow or refusing, and a process that dies. */
-class SetbackTest extends WithMockCa {
+class OrderFailureTest extends WithMockCa {
 
     @Test
-    void aRateLimitOutlastsRestartsAndNewSettingsWhileTheStoredCertificateServes() throws Exception {
+    void aRateLimitSurvivesRestartsAndNewSettingsWhileTheStoredCertificateServes() throws Exception {
         X509Certificate stored = store(ofDays(65), ofDays(25));
         ca.on("new-order", MockCa.problem(429, "rateLimited", "Too many\\nfor \\\\ b\u00fccher.test", "7200"));
         LiveContext context = start();
         OrderStatus status = failure(context);
-        assertThat(status.fault()).isEqualTo(Fault.RATE_LIMITED);
+        assertThat(status.reason()).isEqualTo(OrderFailureReason.RATE_LIMITED);
         assertThat(status.error())
                 .contains("Too many", "\\ b\u00fccher.test", "acme.storage")
                 .doesNotContain("\n");
@@ -44,19 +44,19 @@ class SetbackTest extends WithMockCa {
         context.close();
 
         int requests = ca.requests("").size();
-        assertThat(look()).isEqualTo(status);
+        assertThat(runOnce()).isEqualTo(status);
         acme.setEmail("ops@shop.test");
-        assertThat(look().nextAttempt()).isEqualTo(status.nextAttempt());
+        assertThat(runOnce().nextAttempt()).isEqualTo(status.nextAttempt());
         assertThat(ca.requests("")).hasSize(requests);
     }
 
     @Test
-    void theTermsAreNeverAcceptedUnaskedAndMendedSettingsNeedNoWait() throws Exception {
+    void theTermsOfServiceNeedConsentAndChangedSettingsSkipTheBackoff() throws Exception {
         ca.meta = "\"termsOfService\":\"https://ca.test/terms\"";
-        assertThat(look().error()).contains("https://ca.test/terms", "acme.acceptTerms");
+        assertThat(runOnce().error()).contains("https://ca.test/terms", "acme.acceptTerms");
         assertThat(ca.requests("new-account")).isEmpty();
         acme.setAcceptTerms(true);
-        assertThat(look().error()).isNull();
+        assertThat(runOnce().error()).isNull();
         assertThat(ca.requests("new-account")).singleElement().asString().contains("\"termsOfServiceAgreed\":true");
     }
 
@@ -68,28 +68,28 @@ class SetbackTest extends WithMockCa {
         context.close();
         ca.on("directory", null);
 
-        State.Setback setback = new Storage(settings()).state(null).setback();
-        assertThat(setback.failures()).isOne();
-        assertThat(look().nextAttempt()).isEqualTo(setback.retryAt());
+        RenewalState.Backoff backoff = new AcmeStorage(settings()).state(null).backoff();
+        assertThat(backoff.failures()).isOne();
+        assertThat(runOnce().nextAttempt()).isEqualTo(backoff.retryAt());
         assertThat(ca.requests("")).hasSize(1);
-        Files.delete(new Storage(settings()).stateFile());
-        look();
+        Files.delete(new AcmeStorage(settings()).stateFile());
+        runOnce();
         assertThat(settings().identityFile()).exists();
     }
 
     @Test
-    void theWaitsGrowAndShrinkWithTheLifetime() throws Exception {
+    void theBackoffGrowsAndScalesWithTheLifetime() throws Exception {
         Instant now = Instant.now();
         long[] seconds = {10, 60, 300, 900, 1800, 3600, 10_800, 21_600, 21_600};
         IntStream.range(0, seconds.length)
-                .forEach(i -> assertThat(Schedule.retry(i + 1, null, now))
+                .forEach(i -> assertThat(RenewalSchedule.retry(i + 1, null, now))
                         .isBetween(now.plusSeconds(seconds[i]), now.plusMillis(seconds[i] * 1100)));
         X509Certificate minute = store(ofSeconds(40), ofSeconds(20));
-        assertThat(Schedule.retry(9, minute, now)).isBetween(now.plusSeconds(3), now.plusSeconds(4));
-        assertThat(Schedule.retry(9, minute, now.plusSeconds(99))).isAfter(now.plusSeconds(21_600));
-        assertThat(Schedule.nextOrder(minute, State.fresh(minute)))
+        assertThat(RenewalSchedule.retry(9, minute, now)).isBetween(now.plusSeconds(3), now.plusSeconds(4));
+        assertThat(RenewalSchedule.retry(9, minute, now.plusSeconds(99))).isAfter(now.plusSeconds(21_600));
+        assertThat(RenewalSchedule.nextOrder(minute, RenewalState.fresh(minute)))
                 .isCloseTo(minute.getNotAfter().toInstant().minusSeconds(20), within(1, SECONDS));
-        assertThat(Schedule.retryAfter(now.plus(ofDays(999)), now)).isEqualTo(now.plus(ofDays(7)));
+        assertThat(RenewalSchedule.retryAfter(now.plus(ofDays(999)), now)).isEqualTo(now.plus(ofDays(7)));
     }
 
     @ParameterizedTest
@@ -100,71 +100,72 @@ class SetbackTest extends WithMockCa {
         "connection, CHALLENGE, firewall",
         "unauthorized, CHALLENGE, Another server may have answered"
     })
-    void aFailedChallengeHasTheCasWordsAndTheFix(String type, Fault fault, String fix) throws Exception {
+    void aFailedChallengeReportsTheProblemDetailAndTheFix(String type, OrderFailureReason reason, String fix)
+            throws Exception {
         String error = ",\"error\":" + MockCa.problemJson(type, "x".repeat(300) + " its own words");
         ca.on("authorization", MockCa.answer(200, "application/json", ca.authorization(SHOP, "invalid", error), null));
-        OrderStatus status = look();
-        assertThat(status.fault()).isEqualTo(fault);
+        OrderStatus status = runOnce();
+        assertThat(status.reason()).isEqualTo(reason);
         assertThat(status.error()).contains("its own words", fix);
-        assertThat(new Challenges(settings()).find(settings().challenge(), SHOP))
+        assertThat(new PendingChallenges(settings()).find(settings().challenge(), SHOP))
                 .isEmpty();
     }
 
     @Test
     @Tag("slow")
-    void aSlowCaIsGivenUpAtEachStage() throws Exception {
-        patience = new Patience(ofSeconds(1), ofSeconds(1));
+    void eachStageOfAnOrderTimesOut() throws Exception {
+        timeouts = new AcmeTimeouts(ofSeconds(1), ofSeconds(1));
         ca.on("directory", exchange -> {});
-        assertThat(lookAfresh().error()).contains("No whole answer came in 1 seconds");
+        assertThat(runWithoutBackoff().error()).contains("No whole answer came in 1 seconds");
         ca.on("directory", exchange -> {
             exchange.sendResponseHeaders(200, 100);
             exchange.getResponseBody().flush();
         });
-        assertThat(lookAfresh().error()).contains("No whole answer came");
+        assertThat(runWithoutBackoff().error()).contains("No whole answer came");
 
-        patience = new Patience(ofSeconds(30), ofSeconds(1));
+        timeouts = new AcmeTimeouts(ofSeconds(30), ofSeconds(1));
         ca.on("directory", null);
         ca.on("authorization", MockCa.answer(200, "application/json", ca.authorization(SHOP, "pending", ""), null));
-        assertThat(lookAfresh().error()).contains("did not finish the order in time");
+        assertThat(runWithoutBackoff().error()).contains("did not finish the order in time");
     }
 
     @Test
     @Tag("slow")
-    void aCaThatIsOutOfOrderIsExplained() throws Exception {
+    void invalidResponsesAreExplained() throws Exception {
         Instant back = Instant.now().plusSeconds(5000).truncatedTo(SECONDS);
         String date = DateTimeFormatter.RFC_1123_DATE_TIME.format(back.atOffset(ZoneOffset.UTC));
         ca.on("directory", MockCa.answer(503, "text/html", "Maintenance", date));
-        OrderStatus status = lookAfresh();
-        assertThat(status.fault()).isEqualTo(Fault.UNAVAILABLE);
+        OrderStatus status = runWithoutBackoff();
+        assertThat(status.reason()).isEqualTo(OrderFailureReason.UNAVAILABLE);
         assertThat(status.nextAttempt()).isEqualTo(back);
 
         ca.on("directory", MockCa.answer(200, "text/html", "Welcome", "soon"));
-        assertThat(lookAfresh().error()).contains("is an ACME directory");
+        assertThat(runWithoutBackoff().error()).contains("is an ACME directory");
         ca.on("directory", MockCa.answer(200, "application/json", " ".repeat(2 << 20), null));
-        assertThat(lookAfresh().error()).contains("longer than 1 MiB");
+        assertThat(runWithoutBackoff().error()).contains("longer than 1 MiB");
         String plain = ca.directory().replace("https", "http");
         String urls = "{\"newNonce\":\"" + plain + "\",\"newAccount\":\"" + plain + "\"}";
         ca.on("directory", MockCa.answer(200, "application/json", urls, null));
-        assertThat(lookAfresh().error()).contains("not https");
+        assertThat(runWithoutBackoff().error()).contains("not https");
 
         ca.on("directory", null);
         String foreign = MockCa.ROOT.issue(SHOP).names(SHOP).build().chainPem();
         ca.on("certificate", MockCa.answer(200, "application/pem-certificate-chain", foreign, null));
-        assertThat(lookAfresh().error()).contains("another key");
+        assertThat(runWithoutBackoff().error()).contains("another key");
         assertThat(settings().identityFile()).doesNotExist();
 
         acme.setTrust(TestCertificate.ca("Another").chainPem());
-        assertThat(lookAfresh().error()).contains("acme.trust");
+        assertThat(runWithoutBackoff().error()).contains("acme.trust");
         ca.close();
-        assertThat(lookAfresh().error()).contains("can't be reached", "refused");
+        assertThat(runWithoutBackoff().error()).contains("can't be reached", "refused");
     }
 
     @Test
     void aCrlInTheTrustCanRevokeTheCasOwnHttps() throws Exception {
         acme.setTrust(MockCa.ROOT.chainPem() + MockCa.ROOT.crl(MockCa.SERVER));
-        assertThat(look().error()).contains("was revoked");
+        assertThat(runOnce().error()).contains("was revoked");
         acme.setTrust(MockCa.ROOT.chainPem() + MockCa.ROOT.crl());
-        assertThat(lookAfresh().error()).isNull();
+        assertThat(runWithoutBackoff().error()).isNull();
     }
 
     @Test
@@ -179,13 +180,13 @@ class SetbackTest extends WithMockCa {
     void aDamagedAccountIsNamedAndKept() throws Exception {
         Files.createDirectories(settings().accountFile().getParent());
         TestFiles.write(settings().accountFile(), "damaged");
-        assertThat(look().error()).contains(settings().accountFile().toString(), "Restore it");
+        assertThat(runOnce().error()).contains(settings().accountFile().toString(), "Restore it");
         assertThat(settings().accountFile()).hasContent("damaged");
     }
 
     @Test
     @Tag("slow")
-    void aDeadProcessKeepsNoLock() throws Exception {
+    void theStorageLockEndsWithItsProcess() throws Exception {
         Path lock = Files.createDirectories(settings().caFolder()).resolve("lock");
         Process holder = new ProcessBuilder(
                         ProcessHandle.current().info().command().orElseThrow(),
@@ -196,7 +197,7 @@ class SetbackTest extends WithMockCa {
                 .start();
         try {
             assertThat(holder.inputReader().readLine()).isEqualTo("locked");
-            look();
+            runOnce();
             assertThat(ca.requests("")).isEmpty();
             LiveContext context = start();
             holder.destroyForcibly();
@@ -206,9 +207,9 @@ class SetbackTest extends WithMockCa {
         }
     }
 
-    private OrderStatus lookAfresh() throws Exception {
-        Files.deleteIfExists(new Storage(settings()).stateFile());
-        return look();
+    private OrderStatus runWithoutBackoff() throws Exception {
+        Files.deleteIfExists(new AcmeStorage(settings()).stateFile());
+        return runOnce();
     }
 
     /** Another replica, in the middle of an order. */

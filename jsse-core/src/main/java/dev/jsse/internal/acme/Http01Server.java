@@ -28,16 +28,16 @@ import java.util.regex.Pattern;
  * the world, so one thread serves all, and a slow client gives way to a new one. The JDK's HTTP server has no such
  * limits but for the whole JVM.
  */
-final class TokenServer {
+final class Http01Server {
 
-    private static final Map<Integer, TokenServer> BY_PORT = new HashMap<>();
+    private static final Map<Integer, Http01Server> BY_PORT = new HashMap<>();
     private static final Pattern REQUEST =
             Pattern.compile("GET /\\.well-known/acme-challenge/([\\w-]+) HTTP/1\\.[01]\r\n");
-    private static final int MOST_BYTES = 8192;
-    private static final int MOST_CLIENTS = 256;
-    private static final Duration CLIENT_TIME = Duration.ofSeconds(10);
+    private static final int MAX_BYTES = 8192;
+    private static final int MAX_CLIENTS = 256;
+    private static final Duration CLIENT_TIMEOUT = Duration.ofSeconds(10);
 
-    private final List<Challenges> sources = new CopyOnWriteArrayList<>();
+    private final List<PendingChallenges> sources = new CopyOnWriteArrayList<>();
     private final Selector selector;
     private final ServerSocketChannel listener;
     private final Thread thread;
@@ -47,12 +47,12 @@ final class TokenServer {
 
     private volatile boolean stopped;
 
-    private TokenServer(int port) throws IOException {
+    private Http01Server(int port) throws IOException {
         this.selector = Selector.open();
         this.listener = ServerSocketChannel.open();
         try {
             listener.setOption(StandardSocketOptions.SO_REUSEADDR, true);
-            listener.bind(new InetSocketAddress(port), MOST_CLIENTS);
+            listener.bind(new InetSocketAddress(port), MAX_CLIENTS);
             listener.configureBlocking(false).register(selector, SelectionKey.OP_ACCEPT);
         } catch (IOException e) {
             close(listener);
@@ -64,27 +64,27 @@ final class TokenServer {
     }
 
     /** Serves these challenges until the result is run. */
-    static Runnable serve(int port, Challenges challenges) throws IOException {
+    static Runnable serve(int port, PendingChallenges challenges) throws IOException {
         synchronized (BY_PORT) {
-            TokenServer server = BY_PORT.get(port);
+            Http01Server server = BY_PORT.get(port);
             if (server == null) {
-                server = new TokenServer(port);
+                server = new Http01Server(port);
                 BY_PORT.put(port, server);
                 server.thread.start();
             }
             server.sources.add(challenges);
-            TokenServer serving = server;
+            Http01Server serving = server;
             return () -> serving.release(port, challenges);
         }
     }
 
-    private void release(int port, Challenges challenges) {
+    private void release(int port, PendingChallenges challenges) {
         synchronized (BY_PORT) {
             if (sources.remove(challenges) && sources.isEmpty()) {
                 BY_PORT.remove(port);
                 stopped = true;
                 selector.wakeup();
-                Acme.join(thread);
+                AcmeManager.join(thread);
             }
         }
     }
@@ -98,12 +98,13 @@ final class TokenServer {
             }
             long now = System.nanoTime();
             for (SocketChannel client : List.copyOf(clients.keySet())) {
-                if (clients.size() > MOST_CLIENTS || now - clients.getOrDefault(client, now) > CLIENT_TIME.toNanos()) {
+                if (clients.size() > MAX_CLIENTS
+                        || now - clients.getOrDefault(client, now) > CLIENT_TIMEOUT.toNanos()) {
                     drop(client);
                 }
             }
         }
-        clients.keySet().forEach(TokenServer::close);
+        clients.keySet().forEach(Http01Server::close);
         close(listener);
         close(selector);
     }
@@ -122,7 +123,7 @@ final class TokenServer {
             if (client != null) {
                 clients.put(client, System.nanoTime());
                 client.configureBlocking(false)
-                        .register(selector, SelectionKey.OP_READ, ByteBuffer.allocate(MOST_BYTES));
+                        .register(selector, SelectionKey.OP_READ, ByteBuffer.allocate(MAX_BYTES));
             }
         } catch (IOException e) {
             pause(e);

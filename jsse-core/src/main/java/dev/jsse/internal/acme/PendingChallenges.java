@@ -12,19 +12,19 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 
 /**
- * The open challenges of a CA, kept in the storage so that any replica can answer. Each has a key: the domain for
+ * The pending challenges of a CA, kept in the storage so that any replica can answer. Each has a key: the domain for
  * {@code tls-alpn-01} and the token for {@code http-01}.
  */
-final class Challenges {
+final class PendingChallenges {
 
     /** A key comes from the network and becomes a file's name. */
     private static final Pattern KEY = Pattern.compile("[\\w-][\\w.-]{0,252}");
 
-    private static final Duration LIFE = Duration.ofMinutes(30);
+    private static final Duration LIFETIME = Duration.ofMinutes(30);
 
     private final Path folder;
 
-    Challenges(AcmeSettings settings) {
+    PendingChallenges(AcmeSettings settings) {
         this.folder = settings.caFolder().resolve("challenges");
     }
 
@@ -34,9 +34,10 @@ final class Challenges {
 
     void open(AcmeChallenge type, String key, String authorization) throws IOException, OrderException {
         if (!KEY.matcher(key).matches()) {
-            throw new OrderException(Fault.OTHER, "The CA sent a malformed challenge.", "Tell the CA's operator.");
+            throw new OrderException(
+                    OrderFailureReason.OTHER, "The CA sent a malformed challenge.", "Tell the CA's operator.");
         }
-        Storage.write(file(type, key), authorization + "\n" + Instant.now().plus(LIFE) + "\n");
+        AcmeStorage.write(file(type, key), authorization + "\n" + Instant.now().plus(LIFETIME) + "\n");
     }
 
     /** The key authorization, if such a challenge is open. */

@@ -14,16 +14,16 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Puts the likely fix beside the words of a CA, a network or a file system. */
-final class Explanations {
+/** Turns ACME problems, network errors and storage errors into messages with a cause and a fix. */
+final class OrderFailures {
 
-    private static final int MOST_CHARACTERS = 1000;
+    private static final int MAX_CHARACTERS = 1000;
     private static final int PIECE = 100;
 
     private final AcmeSettings settings;
     private final Setting setting;
 
-    Explanations(AcmeSettings settings) {
+    OrderFailures(AcmeSettings settings) {
         this.settings = settings;
         this.setting = settings.setting();
     }
@@ -39,33 +39,38 @@ final class Explanations {
         return switch (type) {
             case "rateLimited" ->
                 new OrderException(
-                        Fault.RATE_LIMITED,
+                        OrderFailureReason.RATE_LIMITED,
                         problem,
                         "Wait. Keep " + setting.child("storage") + " on a volume that outlasts restarts and that"
                                 + " replicas share, and try things out on the CA's staging directory.");
             case "dns", "unknownHost" ->
-                new OrderException(Fault.DNS, problem, "Give " + name + " a DNS record, A or AAAA, for this server.");
+                new OrderException(
+                        OrderFailureReason.DNS, problem, "Give " + name + " a DNS record, A or AAAA, for this server.");
             case "caa" ->
                 new OrderException(
-                        Fault.CAA, problem, "Allow this CA in the CAA records of " + name + " and of its parents.");
+                        OrderFailureReason.CAA,
+                        problem,
+                        "Allow this CA in the CAA records of " + name + " and of its parents.");
             case "connection" ->
                 new OrderException(
-                        Fault.CHALLENGE,
+                        OrderFailureReason.CHALLENGE,
                         problem,
                         "Check that the DNS records of " + name + ", A and AAAA, point here, and that the firewall"
                                 + " lets the CA through. " + route());
             case "externalAccountRequired" -> externalAccount(problem);
-            case "invalidContact", "unsupportedContact" -> wrong(problem, "Correct " + setting.child("email") + ".");
+            case "invalidContact", "unsupportedContact" ->
+                misconfigured(problem, "Correct " + setting.child("email") + ".");
             case "rejectedIdentifier", "unsupportedIdentifier" ->
-                wrong(problem, "Remove the name from " + setting.child("domains") + ", or use another CA.");
-            case "invalidProfile" -> wrong(problem, "Correct " + setting.child("profile") + ".");
-            case "userActionRequired" -> wrong(problem, "Do as the CA asks. It may have new terms.");
-            case "serverInternal" -> new OrderException(Fault.UNAVAILABLE, problem, "If this lasts, ask the CA.");
+                misconfigured(problem, "Remove the name from " + setting.child("domains") + ", or use another CA.");
+            case "invalidProfile" -> misconfigured(problem, "Correct " + setting.child("profile") + ".");
+            case "userActionRequired" -> misconfigured(problem, "Do as the CA asks. It may have new terms.");
+            case "serverInternal" ->
+                new OrderException(OrderFailureReason.UNAVAILABLE, problem, "If this lasts, ask the CA.");
             default ->
                 domain.isEmpty()
                         ? other(type, problem)
                         : new OrderException(
-                                Fault.CHALLENGE,
+                                OrderFailureReason.CHALLENGE,
                                 problem,
                                 "Another server may have answered, or none: check the DNS records of " + name
                                         + ", and the firewall. " + route());
@@ -74,9 +79,9 @@ final class Explanations {
 
     private OrderException other(String type, String problem) {
         if (!type.equals("unauthorized") && !type.equals("malformed")) {
-            return new OrderException(Fault.OTHER, problem, "See the CA's documentation.");
+            return new OrderException(OrderFailureReason.OTHER, problem, "See the CA's documentation.");
         }
-        return wrong(
+        return misconfigured(
                 problem,
                 "Check "
                         + (settings.externalAccount() == null ? setting : setting.child("externalAccount"))
@@ -92,11 +97,12 @@ final class Explanations {
     }
 
     OrderException externalAccount(String problem) {
-        return wrong(problem, "Set " + setting.child("externalAccount") + " to the credentials that the CA gave you.");
+        return misconfigured(
+                problem, "Set " + setting.child("externalAccount") + " to the credentials that the CA gave you.");
     }
 
-    OrderException wrong(String problem, String fix) {
-        return new OrderException(Fault.SETTINGS, problem, fix);
+    OrderException misconfigured(String problem, String fix) {
+        return new OrderException(OrderFailureReason.SETTINGS, problem, fix);
     }
 
     OrderException network(Throwable failure) {
@@ -108,7 +114,7 @@ final class Explanations {
                         ? "the connection was refused"
                         : quoted(Objects.requireNonNullElse(root.getMessage(), root.toString()));
         return new OrderException(
-                Fault.UNAVAILABLE,
+                OrderFailureReason.UNAVAILABLE,
                 "The CA at " + host() + " can't be reached: " + words + ".",
                 causes.stream().anyMatch(CertificateException.class::isInstance)
                         ? "Check the host in " + setting.child("directory") + ". For a private CA, set "
@@ -122,12 +128,14 @@ final class Explanations {
         String problem = "The CA at " + host() + " gave an answer that can't be used: "
                 + quoted(Objects.requireNonNullElse(failure.getMessage(), failure.toString())) + ".";
         if (status == 429) {
-            return new OrderException(Fault.RATE_LIMITED, problem, "Wait.");
+            return new OrderException(OrderFailureReason.RATE_LIMITED, problem, "Wait.");
         }
         return status >= 500
-                ? new OrderException(Fault.UNAVAILABLE, problem, "If this lasts, ask the CA.")
+                ? new OrderException(OrderFailureReason.UNAVAILABLE, problem, "If this lasts, ask the CA.")
                 : new OrderException(
-                        Fault.OTHER, problem, "Check that " + setting.child("directory") + " is an ACME directory.");
+                        OrderFailureReason.OTHER,
+                        problem,
+                        "Check that " + setting.child("directory") + " is an ACME directory.");
     }
 
     String storageProblem(IOException failure) {
@@ -140,7 +148,7 @@ final class Explanations {
     }
 
     OrderException storage(IOException failure) {
-        return new OrderException(Fault.STORAGE, storageProblem(failure), storageFix());
+        return new OrderException(OrderFailureReason.STORAGE, storageProblem(failure), storageFix());
     }
 
     private String host() {
@@ -149,7 +157,7 @@ final class Explanations {
 
     /** A CA's sentence often ends with what matters, so it gets more room than other foreign text. */
     static String quoted(String words) {
-        int length = Math.min(words.length(), MOST_CHARACTERS);
+        int length = Math.min(words.length(), MAX_CHARACTERS);
         return Stream.iterate(0, start -> start < length, start -> start + PIECE)
                 .map(start -> Text.printable(words.substring(start, Math.min(length, start + PIECE))))
                 .collect(Collectors.joining("", "\"", length < words.length() ? "...\"" : "\""));

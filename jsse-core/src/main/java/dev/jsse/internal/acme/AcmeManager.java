@@ -23,8 +23,8 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The ACME of one context. Making it checks what can be checked, and writes, binds and contacts nothing. */
-public final class Acme {
+/** Manages the ACME certificate of one context. The constructor only validates; {@link #start} does the I/O. */
+public final class AcmeManager {
 
     private static final String CLIENT = "org.shredzone.acme4j:acme4j-client";
     private static final List<Map.Entry<String, String>> LIBRARIES = List.of(
@@ -33,29 +33,29 @@ public final class Acme {
             Map.entry("java.net.http.HttpClient", "the JDK's module java.net.http"),
             Map.entry("org.slf4j.Logger", "org.slf4j:slf4j-api"),
             Map.entry("org.bouncycastle.pkcs.PKCS10CertificationRequest", "org.bouncycastle:bcpkix-jdk18on"));
-    private static final Duration LONGEST_SLEEP = Duration.ofSeconds(30);
-    private static final Duration LOCK_PAUSE = Duration.ofMillis(250);
+    private static final Duration MAX_SLEEP = Duration.ofSeconds(30);
+    private static final Duration LOCK_RETRY_INTERVAL = Duration.ofMillis(250);
 
     private final AcmeSettings settings;
     private final Generations generations;
-    private final Gate gate;
-    private volatile @Nullable Renewal renewal;
-    private @Nullable Runnable ending;
+    private final ChallengeRouter router;
+    private volatile @Nullable RenewalTask renewal;
+    private @Nullable Runnable shutdown;
     private int users;
 
-    public Acme(AcmeSettings settings, Generations generations, Policy server, Warnings warnings) {
+    public AcmeManager(AcmeSettings settings, Generations generations, Policy server, Warnings warnings) {
         this.settings = settings;
         this.generations = generations;
         checkLibraries();
         check(generations.settings(), server);
         CaTrust.load(settings, warnings);
-        this.gate = new Gate(settings, () -> generations.current().identities(), this::status);
+        this.router = new ChallengeRouter(settings, () -> generations.current().identities(), this::status);
     }
 
     private void checkLibraries() {
         for (Map.Entry<String, String> library : LIBRARIES) {
             try {
-                Class.forName(library.getKey(), false, Acme.class.getClassLoader());
+                Class.forName(library.getKey(), false, AcmeManager.class.getClassLoader());
             } catch (ClassNotFoundException | LinkageError | SecurityException e) {
                 Optional<String> conflict = BouncyCastleJars.conflict();
                 if (conflict.isPresent() && library.getKey().startsWith("org.bouncycastle.")) {
@@ -100,15 +100,15 @@ public final class Acme {
         return settings;
     }
 
-    /** Sees the clients of these servers, but only while it must, since that keeps Netty from using tcnative. */
-    public void guard(Connections... servers) {
+    /** Hooks the challenge router into these servers, but only while needed, because a hook rules out tcnative. */
+    public void installRouter(Connections... servers) {
         TlsListener follower = new TlsListener() {
             @Override
             public void reloaded() {
                 boolean needed = settings.challenge() == AcmeChallenge.TLS_ALPN_01
                         || !missing().isEmpty();
                 for (Connections connections : servers) {
-                    connections.hook(needed ? gate : null);
+                    connections.hook(needed ? router : null);
                 }
             }
         };
@@ -118,11 +118,11 @@ public final class Acme {
 
     /** The domains for which no certificate is in use, not even an expired one. */
     public List<String> missing() {
-        return gate.missing();
+        return router.missing();
     }
 
     public OrderStatus status() {
-        Renewal running = renewal;
+        RenewalTask running = renewal;
         return running == null ? OrderStatus.IDLE : running.status();
     }
 
@@ -132,23 +132,27 @@ public final class Acme {
      * @param grace the time that the server may still need before it listens
      */
     public void start(Duration grace) {
-        start(grace, Patience.USUAL);
+        start(grace, AcmeTimeouts.DEFAULT);
     }
 
-    synchronized void start(Duration grace, Patience patience) {
+    synchronized void start(Duration grace, AcmeTimeouts timeouts) {
         if (users == 0) {
             boolean http = settings.challenge() == AcmeChallenge.HTTP_01;
             StopSignal stop = new StopSignal();
-            Renewal next = new Renewal(
-                    settings, patience, Instant.now().plus(http ? Duration.ZERO : grace), stop, this::takeUp);
+            RenewalTask next = new RenewalTask(
+                    settings,
+                    timeouts,
+                    Instant.now().plus(http ? Duration.ZERO : grace),
+                    stop,
+                    this::reloadCertificate);
             prepare(next);
             Runnable listener = http ? listen() : () -> {};
             Thread thread = new Thread(() -> run(next, stop), "jsse-acme");
             thread.setDaemon(true);
             renewal = next;
             thread.start();
-            ending = () -> {
-                stop.give();
+            shutdown = () -> {
+                stop.signal();
                 thread.interrupt();
                 listener.run();
                 join(thread);
@@ -169,29 +173,29 @@ public final class Acme {
     public synchronized void close() {
         users = 0;
         renewal = null;
-        if (ending != null) {
-            ending.run();
-            ending = null;
+        if (shutdown != null) {
+            shutdown.run();
+            shutdown = null;
         }
     }
 
     /** A storage that can't be written would otherwise show only when a renewal is due. */
-    private void prepare(Renewal next) {
+    private void prepare(RenewalTask next) {
         try {
-            StorageLock lock = new Storage(settings).lock();
+            StorageLock lock = new AcmeStorage(settings).lock();
             if (lock != null) {
                 lock.close();
             }
             next.read();
         } catch (IOException e) {
-            Explanations explain = new Explanations(settings);
-            throw settings.setting().child("storage").error(explain.storageProblem(e), explain.storageFix(), e);
+            OrderFailures failures = new OrderFailures(settings);
+            throw settings.setting().child("storage").error(failures.storageProblem(e), failures.storageFix(), e);
         }
     }
 
     private Runnable listen() {
         try {
-            return TokenServer.serve(settings.httpPort(), new Challenges(settings));
+            return Http01Server.serve(settings.httpPort(), new PendingChallenges(settings));
         } catch (IOException e) {
             throw settings.setting()
                     .child("httpPort")
@@ -202,15 +206,15 @@ public final class Acme {
         }
     }
 
-    /** It wakes as often as the files are watched, to see what replicas have done and where the clock stands. */
-    private void run(Renewal own, StopSignal stop) {
-        long longest = Math.min(generations.settings().reload().interval().toMillis(), LONGEST_SLEEP.toMillis());
+    /** Wakes at the reload interval, to notice the work of replicas and changes of the clock. */
+    private void run(RenewalTask own, StopSignal stop) {
+        long longest = Math.min(generations.settings().reload().interval().toMillis(), MAX_SLEEP.toMillis());
         try {
             while (true) {
-                long sleep = LONGEST_SLEEP.toMillis();
+                long sleep = MAX_SLEEP.toMillis();
                 try {
-                    long left = own.look().toEpochMilli() - System.currentTimeMillis();
-                    sleep = Math.min(longest, left > 0 ? left : LOCK_PAUSE.toMillis());
+                    long left = own.runOnce().toEpochMilli() - System.currentTimeMillis();
+                    sleep = Math.min(longest, left > 0 ? left : LOCK_RETRY_INTERVAL.toMillis());
                 } catch (RuntimeException | Error e) {
                     // Were the thread to end, the certificate would quietly run out.
                     AcmeLog.LOG.log(Level.ERROR, settings + ": Renewal failed, and will be tried again", e);
@@ -222,11 +226,11 @@ public final class Acme {
         }
     }
 
-    private void takeUp() {
+    private void reloadCertificate() {
         try {
             generations.reload();
         } catch (TlsConfigurationException e) {
-            // It has been logged and told, and the watch tries again.
+            // The failure has been logged and reported, and the file poller tries again.
             AcmeLog.LOG.log(Level.DEBUG, "The new certificate is not in use yet", e);
         }
     }

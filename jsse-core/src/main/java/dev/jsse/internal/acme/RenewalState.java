@@ -16,24 +16,24 @@ import org.jspecify.annotations.Nullable;
 /**
  * What replicas and restarts must know of the orders for one certificate. A time that is not set is the epoch.
  *
- * @param certificate stands for the stored certificate that all this is about. Under another, it no longer counts
+ * @param certificate identifies the stored certificate. The state of any other certificate is ignored
  * @param earliestRenewal keeps a CA whose certificates are due at once from causing one order after another
  */
-record State(String certificate, Instant earliestRenewal, Advice advice, Setback setback) {
+record RenewalState(String certificate, Instant earliestRenewal, RenewalInfo renewalInfo, Backoff backoff) {
 
     /**
      * The CA's renewal information.
      *
      * @param window empty if it gave none
      * @param renewAt our choice within the window
-     * @param askAt when to ask again
+     * @param nextPoll when to fetch it again
      */
-    record Advice(String window, Instant renewAt, Instant askAt) {
+    record RenewalInfo(String window, Instant renewAt, Instant nextPoll) {
 
-        static final Advice NONE = new Advice("", Instant.EPOCH, Instant.EPOCH);
+        static final RenewalInfo NONE = new RenewalInfo("", Instant.EPOCH, Instant.EPOCH);
 
-        Advice askingAt(Instant time) {
-            return new Advice(window, renewAt, time);
+        RenewalInfo withNextPoll(Instant time) {
+            return new RenewalInfo(window, renewAt, time);
         }
     }
 
@@ -42,48 +42,55 @@ record State(String certificate, Instant earliestRenewal, Advice advice, Setback
      *
      * @param retryAt the end of our own wait
      * @param retryAfter the end of the wait that the CA asked for
-     * @param settings stands for the settings that failed
+     * @param settings a digest of the settings that failed
      */
-    record Setback(int failures, Instant retryAt, Instant retryAfter, String settings, Fault fault, String error) {
+    record Backoff(
+            int failures,
+            Instant retryAt,
+            Instant retryAfter,
+            String settings,
+            OrderFailureReason reason,
+            String error) {
 
-        static final Setback NONE = new Setback(0, Instant.EPOCH, Instant.EPOCH, "", Fault.OTHER, "");
+        static final Backoff NONE = new Backoff(0, Instant.EPOCH, Instant.EPOCH, "", OrderFailureReason.OTHER, "");
     }
 
-    static State fresh(@Nullable X509Certificate certificate) {
-        return new State(idOf(certificate), Instant.EPOCH, Advice.NONE, Setback.NONE);
+    static RenewalState fresh(@Nullable X509Certificate certificate) {
+        return new RenewalState(idOf(certificate), Instant.EPOCH, RenewalInfo.NONE, Backoff.NONE);
     }
 
-    static State issued(X509Certificate certificate, Instant earliestRenewal) {
-        return new State(idOf(certificate), earliestRenewal, Advice.NONE, Setback.NONE);
+    static RenewalState issued(X509Certificate certificate, Instant earliestRenewal) {
+        return new RenewalState(idOf(certificate), earliestRenewal, RenewalInfo.NONE, Backoff.NONE);
     }
 
-    State with(Advice next) {
-        return new State(certificate, earliestRenewal, next, setback);
+    RenewalState with(RenewalInfo next) {
+        return new RenewalState(certificate, earliestRenewal, next, backoff);
     }
 
-    State with(Setback next) {
-        return new State(certificate, earliestRenewal, advice, next);
+    RenewalState with(Backoff next) {
+        return new RenewalState(certificate, earliestRenewal, renewalInfo, next);
     }
 
     /** A damaged file counts as none: it must not keep a certificate from being renewed. */
-    static State parse(String text, @Nullable X509Certificate certificate) throws IOException {
+    static RenewalState parse(String text, @Nullable X509Certificate certificate) throws IOException {
         Properties values = new Properties();
         try {
             values.load(new StringReader(text));
             if (!idOf(certificate).equals(values.getProperty("certificate"))) {
                 return fresh(certificate);
             }
-            String fault = values.getProperty("fault", "other");
-            return new State(
+            String reason = values.getProperty("fault", "other");
+            return new RenewalState(
                     idOf(certificate),
                     time(values, "earliest-renewal"),
-                    new Advice(values.getProperty("window", ""), time(values, "renew-at"), time(values, "ask-at")),
-                    new Setback(
+                    new RenewalInfo(values.getProperty("window", ""), time(values, "renew-at"), time(values, "ask-at")),
+                    new Backoff(
                             Integer.parseUnsignedInt(values.getProperty("failures", "0")),
                             time(values, "retry-at"),
                             time(values, "retry-after"),
                             values.getProperty("settings", ""),
-                            Fault.valueOf(fault.toUpperCase(Locale.ROOT).replace('-', '_')),
+                            OrderFailureReason.valueOf(
+                                    reason.toUpperCase(Locale.ROOT).replace('-', '_')),
                             values.getProperty("error", "")));
         } catch (IllegalArgumentException | DateTimeParseException e) {
             return fresh(certificate);
@@ -94,15 +101,15 @@ record State(String certificate, Instant earliestRenewal, Advice advice, Setback
         Properties values = new Properties();
         values.setProperty("certificate", certificate);
         values.setProperty("earliest-renewal", earliestRenewal.toString());
-        values.setProperty("window", advice.window());
-        values.setProperty("renew-at", advice.renewAt().toString());
-        values.setProperty("ask-at", advice.askAt().toString());
-        values.setProperty("failures", Integer.toString(setback.failures()));
-        values.setProperty("retry-at", setback.retryAt().toString());
-        values.setProperty("retry-after", setback.retryAfter().toString());
-        values.setProperty("settings", setback.settings());
-        values.setProperty("fault", setback.fault().toString());
-        values.setProperty("error", setback.error());
+        values.setProperty("window", renewalInfo.window());
+        values.setProperty("renew-at", renewalInfo.renewAt().toString());
+        values.setProperty("ask-at", renewalInfo.nextPoll().toString());
+        values.setProperty("failures", Integer.toString(backoff.failures()));
+        values.setProperty("retry-at", backoff.retryAt().toString());
+        values.setProperty("retry-after", backoff.retryAfter().toString());
+        values.setProperty("settings", backoff.settings());
+        values.setProperty("fault", backoff.reason().toString());
+        values.setProperty("error", backoff.error());
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         values.store(out, null);
         return out.toString(StandardCharsets.ISO_8859_1);

@@ -28,11 +28,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The files of one certificate and of its account. Anyone may read; only the holder of the {@link #lock()} writes. */
-final class Storage {
+final class AcmeStorage {
 
     private final AcmeSettings settings;
 
-    Storage(AcmeSettings settings) {
+    AcmeStorage(AcmeSettings settings) {
         this.settings = settings;
     }
 
@@ -72,8 +72,8 @@ final class Storage {
     }
 
     /** Removes what a process that died with the lock left behind. */
-    void tidy() throws IOException {
-        Path challenges = new Challenges(settings).folder();
+    void deleteLeftovers() throws IOException {
+        Path challenges = new PendingChallenges(settings).folder();
         try (Stream<Path> files = Files.walk(settings.caFolder())) {
             for (Path file : files.filter(Files::isRegularFile).toList()) {
                 if (file.startsWith(challenges) || file.toString().endsWith(PrivateFiles.UNFINISHED)) {
@@ -99,15 +99,15 @@ final class Storage {
         return settings.certificateFolder().resolve("state.properties");
     }
 
-    State state(@Nullable X509Certificate certificate) throws IOException {
+    RenewalState state(@Nullable X509Certificate certificate) throws IOException {
         try {
-            return State.parse(Files.readString(stateFile(), StandardCharsets.ISO_8859_1), certificate);
+            return RenewalState.parse(Files.readString(stateFile(), StandardCharsets.ISO_8859_1), certificate);
         } catch (NoSuchFileException e) {
-            return State.fresh(certificate);
+            return RenewalState.fresh(certificate);
         }
     }
 
-    void save(State state) throws IOException {
+    void save(RenewalState state) throws IOException {
         write(stateFile(), state.format());
     }
 
@@ -134,7 +134,7 @@ final class Storage {
                     factory.generatePrivate(new PKCS8EncodedKeySpec(block("PRIVATE KEY", text))));
         } catch (GeneralSecurityException | IllegalArgumentException e) {
             throw new OrderException(
-                    Fault.STORAGE,
+                    OrderFailureReason.STORAGE,
                     "The file " + file + " does not hold an EC private key and its public key.",
                     "Restore it, or delete it to get a new account.");
         }
