@@ -5,7 +5,7 @@ import static dev.jsse.Fixtures.FOREIGN_CA;
 import static dev.jsse.Fixtures.refusal;
 import static dev.jsse.PeerRefusedException.Reason.REVOCATION_UNKNOWN;
 import static dev.jsse.PeerRefusedException.Reason.REVOKED;
-import static dev.jsse.TestList.list;
+import static dev.jsse.TestCrl.list;
 import static dev.jsse.TestPki.showing;
 import static dev.jsse.TestPki.trusting;
 import static org.assertj.core.api.Assertions.assertThat;

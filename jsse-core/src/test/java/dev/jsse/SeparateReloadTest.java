@@ -6,7 +6,7 @@ import static dev.jsse.Fixtures.assertError;
 import static dev.jsse.PeerRefusedException.Reason.REVOCATION_UNKNOWN;
 import static dev.jsse.PeerRefusedException.Reason.REVOKED;
 import static dev.jsse.PeerRefusedException.Reason.UNTRUSTED;
-import static dev.jsse.TestList.list;
+import static dev.jsse.TestCrl.list;
 import static dev.jsse.TestPki.pem;
 import static dev.jsse.TestPki.showing;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -227,7 +227,7 @@ class SeparateReloadTest {
     private void open() {
         tls = parameters.open();
         pki.using(tls.sslContext());
-        events = FileWatchTest.eventsOf(tls);
+        events = FilePollerTest.eventsOf(tls);
     }
 
     private String served() throws SSLException {

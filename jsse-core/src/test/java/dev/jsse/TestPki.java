@@ -52,8 +52,8 @@ final class TestPki {
         return new TestPki(pem(anchors));
     }
 
-    TestPki lists(TestList... lists) {
-        return crls(Stream.of(lists).map(TestList::pem).collect(Collectors.joining()));
+    TestPki lists(TestCrl... lists) {
+        return crls(Stream.of(lists).map(TestCrl::pem).collect(Collectors.joining()));
     }
 
     TestPki crls(Object resource) {

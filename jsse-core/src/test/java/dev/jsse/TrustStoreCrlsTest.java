@@ -2,7 +2,7 @@ package dev.jsse;
 
 import static dev.jsse.PeerRefusedException.Reason.REVOCATION_UNKNOWN;
 import static dev.jsse.PeerRefusedException.Reason.REVOKED;
-import static dev.jsse.TestList.list;
+import static dev.jsse.TestCrl.list;
 import static dev.jsse.TestPki.alone;
 import static dev.jsse.TestPki.pem;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -60,7 +60,7 @@ class TrustStoreCrlsTest {
     @Test
     void oneThatIsStaleEarlyOrNarrowRefusesNobodyElse() {
         write("issuing.crt", pem(ISSUING));
-        for (TestList crl : List.of(
+        for (TestCrl crl : List.of(
                 list(ROOT, 1).stale(),
                 list(ROOT, 1).tomorrow(),
                 list(ROOT, 2).deltaOf(1),

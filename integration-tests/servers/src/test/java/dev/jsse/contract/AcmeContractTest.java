@@ -136,7 +136,7 @@ class AcmeContractTest extends ServerContract {
         }
     }
 
-    @OncePerLine
+    @OncePerBootVersion
     void untilTheFirstCertificateHealthIsDownAndThePodIsReady(Pair pair, CapturedOutput log) throws Exception {
         onlyAcme();
         properties.put("management.server.port", 0);
@@ -178,7 +178,7 @@ class AcmeContractTest extends ServerContract {
     }
 
     @Tag("slow")
-    @OncePerLine
+    @OncePerBootVersion
     void aBundleServesWholeButNotInParts(Pair pair) throws Exception {
         onlyAcme();
         properties.put(pair.flag(), false);

@@ -35,7 +35,7 @@ class ActuatorTest extends ServerContract {
         config("reload.interval", "20ms");
     }
 
-    @OncePerLine
+    @OncePerBootVersion
     void theEndpointShowsWhatIsInEffectAndTheLastReload(Pair pair) throws Exception {
         requireClientCertificates();
         config("server-parameters.cipher-suites", TestedProvider.tls13Suites("TLS_AES_128_GCM_SHA256") + "," + AES_256);
@@ -113,7 +113,7 @@ class ActuatorTest extends ServerContract {
         assertThat(body(server, "health/tls")).doesNotContain("failingReloads");
     }
 
-    @OncePerLine
+    @OncePerBootVersion
     void bootsOwnEndpointsFollowRotationAndNoneShowsASecret(Pair pair) throws IOException {
         TestCertificate inline = CA.localhost("inline");
         properties.put("ssl.contexts.other.key-managers.key-store.resource", inline.keyPem() + inline.chainPem());
@@ -136,7 +136,7 @@ class ActuatorTest extends ServerContract {
         }
     }
 
-    @OncePerLine
+    @OncePerBootVersion
     void healthIsDownForAnExpiredIdentityAndWarnsOfTheRest(Pair pair) throws IOException {
         identity(
                 "ssl.contexts.old.key-managers.key-store",
@@ -173,7 +173,7 @@ class ActuatorTest extends ServerContract {
         }
     }
 
-    @OncePerLine
+    @OncePerBootVersion
     void theThresholdCanBeSetAndTheEndpointIsHiddenByDefault(Pair pair) throws IOException {
         properties.remove("management.endpoints.web.exposure.include");
         properties.put("management.health.tls.expiry-threshold", "100d");

@@ -9,7 +9,7 @@ import java.io.IOException;
 /** Where Boot's own TLS properties meet ours. */
 class BootPropertiesTest extends ServerContract {
 
-    @OncePerLine
+    @OncePerBootVersion
     void theManagementPortKeepsItsOwnStore(Pair pair) throws IOException {
         useBootsManagementKeys();
         try (RunningServer server = start(pair)) {
@@ -21,7 +21,7 @@ class BootPropertiesTest extends ServerContract {
         }
     }
 
-    @OncePerLine
+    @OncePerBootVersion
     void twoConfigurationsOfTheManagementPortStopStartUp(Pair pair) {
         useBootsManagementKeys();
         properties.put("ssl.component.management.use-global-ssl-context-parameters", true);
@@ -30,7 +30,7 @@ class BootPropertiesTest extends ServerContract {
                 .hasMessageContainingAll("ssl.component.management", "management.server.ssl.*");
     }
 
-    @OncePerLine
+    @OncePerBootVersion
     void aBundleOfOursThatAServerCannotKeepToStopsStartUp(Pair pair) {
         properties.put("server.ssl.bundle", "global-client");
         assertThatThrownBy(() -> RunningServer.start(pair, properties))

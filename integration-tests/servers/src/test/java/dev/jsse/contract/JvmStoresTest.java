@@ -17,7 +17,7 @@ class JvmStoresTest extends SecondSources {
         System.setProperties(before);
     }
 
-    @OncePerLine
+    @OncePerBootVersion
     void theJvmsTrustStoreIsNeitherAConflictNorTrusted(Pair pair) throws IOException {
         System.setProperty(
                 "javax.net.ssl.trustStore",

@@ -46,7 +46,7 @@ class MisplacedKeysTest extends ServerContract {
     private ClassLoader loader = getClass().getClassLoader();
 
     /** The control of all that follow: the same keys in their right places, among many that only look like ours. */
-    @OncePerLine
+    @OncePerBootVersion
     void theRightKeysHoldAmongThoseOfOthers(Pair pair, CapturedOutput log) throws IOException {
         addCamel();
         sources.addAll(List.of(Placeholders.class, OwnParameters.class));
@@ -78,7 +78,7 @@ class MisplacedKeysTest extends ServerContract {
         assertThat(log).doesNotContain("q9", "does not read");
     }
 
-    @OncePerLine
+    @OncePerBootVersion
     void aKeyUnderANearPrefixOrInTheWrongSpellingStopsStartUp(Pair pair) {
         properties.put("ssl." + FLAG, true);
         String meant = "Did you mean ssl.config." + AUTHENTICATION + "?";
@@ -93,7 +93,7 @@ class MisplacedKeysTest extends ServerContract {
     }
 
     @Tag("slow")
-    @OncePerLine
+    @OncePerBootVersion
     void aBlockIndentedBelowBootsStopsStartUp(Pair pair) {
         for (String boots : List.of("spring", "server")) {
             assertStops(
@@ -105,7 +105,7 @@ class MisplacedKeysTest extends ServerContract {
     }
 
     @Tag("slow")
-    @OncePerLine
+    @OncePerBootVersion
     void aFileThatOnlyAPlaceholderConfigurerLoadsStopsStartUp(Pair pair) {
         sources.add(Placeholders.class);
         assertStops(pair, placeholders("ssl." + FLAG + "=true"), "ssl." + FLAG, "spring.config.import");
@@ -113,14 +113,14 @@ class MisplacedKeysTest extends ServerContract {
         assertStops(pair, placeholders("mode=require"), AUTHENTICATION, "names mode", "spring.config.import");
     }
 
-    @OncePerLine
+    @OncePerBootVersion
     void camelsSpellingOfTheFlagStopsStartUpOnceCamelIsThere(Pair pair) throws IOException {
         addCamel();
         assertStops(pair, "--camel." + FLAG + "=true", "Camel is on the class path", "Write ssl." + FLAG);
     }
 
     @Tag("slow")
-    @OncePerLine
+    @OncePerBootVersion
     void aSecretWithBracesIsNeverPrinted(Pair pair, CapturedOutput log) {
         variables.put("PW", SECRET);
         assertStops(pair, "--ssl.config.key-managers.key-store.password={{PW}}", "password");
@@ -128,7 +128,7 @@ class MisplacedKeysTest extends ServerContract {
     }
 
     @Tag("slow")
-    @OncePerLine
+    @OncePerBootVersion
     void switchedOffNoKeyIsJudgedAndNoComponentIsOn(Pair pair) throws IOException {
         config("key-managers.key-store.resource", "nowhere.p12");
         config("typo", "${missing}");

@@ -115,7 +115,7 @@ class SecondSourceTest extends SecondSources {
     }
 
     @Tag("slow")
-    @OncePerLine
+    @OncePerBootVersion
     void aFactoryOfTheOtherWebTypeMayStayUnused(Pair pair) throws IOException {
         requireClientCertificates();
         Object other = newFactory(new Pair(pair.server(), pair.boot(), WebApplicationType.REACTIVE));
@@ -129,7 +129,7 @@ class SecondSourceTest extends SecondSources {
     }
 
     @Tag("slow")
-    @OncePerLine
+    @OncePerBootVersion
     void aChangeByABeanAfterTheServerIsBuiltStopsStartUp(Pair pair) {
         assertStops(pair, Late.tomcat(), "The application's code (setCertificateVerification)");
     }
@@ -159,7 +159,7 @@ class SecondSourceTest extends SecondSources {
     }
 
     @Tag("slow")
-    @OncePerLine
+    @OncePerBootVersion
     void aChildContextWithoutOurBeansStopsStartUp(Pair pair) {
         properties.put(pair.flag(), true);
         try (ConfigurableApplicationContext parent = new SpringApplicationBuilder(TlsOnly.class)

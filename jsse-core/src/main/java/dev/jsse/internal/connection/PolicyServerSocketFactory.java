@@ -30,7 +30,7 @@ final class PolicyServerSocketFactory extends SSLServerSocketFactory {
 
     @Override
     public ServerSocket createServerSocket() throws IOException {
-        return new FollowingServerSocket(servers);
+        return new RotatingServerSocket(servers);
     }
 
     @Override

@@ -10,9 +10,9 @@ import dev.jsse.internal.connection.Connections;
 import dev.jsse.internal.connection.PolicyContext;
 import dev.jsse.internal.dev.DevCertificates;
 import dev.jsse.internal.generation.RiskWarnings;
-import dev.jsse.internal.policy.Policies;
 import dev.jsse.internal.policy.Policy;
-import dev.jsse.internal.reload.FileWatch;
+import dev.jsse.internal.policy.PolicyResolver;
+import dev.jsse.internal.reload.FilePoller;
 import dev.jsse.internal.reload.Generations;
 import dev.jsse.internal.settings.AcmeSettings;
 import dev.jsse.internal.settings.ContextSettings;
@@ -35,14 +35,14 @@ public final class LiveContext implements TlsContext {
     private final Side client;
     private final @Nullable Side server;
     private final @Nullable AcmeManager acme;
-    private @Nullable FileWatch watch;
+    private @Nullable FilePoller watch;
     private volatile boolean neverChanges;
     private volatile boolean serving;
 
     private LiveContext(ContextSettings settings, Warnings warnings) {
         this.settings = settings;
         this.generations = new Generations(settings, warnings);
-        Policies policies = new Policies(
+        PolicyResolver policies = new PolicyResolver(
                 settings,
                 generations.current().forDefaults(settings),
                 generations.current().dialect(),
@@ -99,7 +99,7 @@ public final class LiveContext implements TlsContext {
     /** Starts to follow the files, unless there are none or the settings say not to. */
     public synchronized LiveContext watch() {
         if (watch == null && settings.reload().enabled() && generations.hasFiles()) {
-            watch = FileWatch.start(generations, settings.reload().interval());
+            watch = FilePoller.start(generations, settings.reload().interval());
         }
         return this;
     }

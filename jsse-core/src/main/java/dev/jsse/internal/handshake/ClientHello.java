@@ -34,7 +34,7 @@ public record ClientHello(
 
     /** The hello in a client's first records. Null if it is not whole. */
     public static @Nullable ClientHello in(ByteBuffer records) {
-        Received received = new Received();
+        ReceivedBytes received = new ReceivedBytes();
         received.add(records, 0);
         return received.hello();
     }
@@ -52,7 +52,7 @@ public record ClientHello(
         List<String> protocols = upTo(number(body));
         take(body, RANDOM_BYTES);
         shortVector(body); // The session's id.
-        List<String> suites = names(vector(body), WireNames::suite).stream()
+        List<String> suites = names(vector(body), IanaNames::suite).stream()
                 .filter(suite -> !suite.endsWith("_SCSV"))
                 .toList();
         shortVector(body); // Methods of compression.
@@ -67,10 +67,10 @@ public record ClientHello(
             ByteBuffer data = vector(extensions);
             switch (type) {
                 case SERVER_NAME -> serverName = hostName(vector(data));
-                case SUPPORTED_GROUPS -> groups = names(vector(data), WireNames::group);
-                case SIGNATURE_ALGORITHMS -> schemes = names(vector(data), WireNames::signatureScheme);
+                case SUPPORTED_GROUPS -> groups = names(vector(data), IanaNames::group);
+                case SIGNATURE_ALGORITHMS -> schemes = names(vector(data), IanaNames::signatureScheme);
                 case ALPN -> applicationProtocols = texts(vector(data));
-                case SUPPORTED_VERSIONS -> protocols = names(shortVector(data), WireNames::protocol);
+                case SUPPORTED_VERSIONS -> protocols = names(shortVector(data), IanaNames::protocol);
                 default -> {}
             }
         }
@@ -81,7 +81,7 @@ public record ClientHello(
     private static List<String> upTo(int newest) {
         int first = Math.min(newest, TLS_1_2);
         return IntStream.iterate(first, version -> version == first || version >= TLS_1_0, version -> version - 1)
-                .mapToObj(WireNames::protocol)
+                .mapToObj(IanaNames::protocol)
                 .toList();
     }
 

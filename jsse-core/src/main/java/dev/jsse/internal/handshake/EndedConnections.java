@@ -10,13 +10,13 @@ final class EndedConnections {
     /**
      * @param shown a sentence on our certificate with a space after it, or nothing
      */
-    static Finding explain(Terms terms, Evidence evidence, String shown) {
+    static Finding explain(LocalCapabilities terms, FailureEvidence evidence, String shown) {
         String peer = evidence.peer();
         String ending = ending(evidence);
-        if (evidence.client() && evidence.answer() != Evidence.Answer.SOME) {
+        if (evidence.client() && evidence.answer() != FailureEvidence.Answer.SOME) {
             return new Finding(
                     Reason.OTHER,
-                    (evidence.answer() == Evidence.Answer.NONE
+                    (evidence.answer() == FailureEvidence.Answer.NONE
                                     ? "We sent our hello, and no byte of TLS came back. "
                                     : "We sent our hello, and neither a certificate nor an alert came back. ")
                             + ending,
@@ -34,7 +34,7 @@ final class EndedConnections {
                                         : " Some hang up on a certificate that they refuse."));
     }
 
-    private static String ending(Evidence evidence) {
+    private static String ending(FailureEvidence evidence) {
         if (evidence.overdue() != null) {
             return "The handshake was still waiting " + evidence.overdue() + ".";
         }

@@ -17,7 +17,7 @@ final class ProviderLimits {
 
     private ProviderLimits() {}
 
-    static Finding explain(Terms terms, Evidence evidence) {
+    static Finding explain(LocalCapabilities terms, FailureEvidence evidence) {
         return limits(terms, evidence).stream()
                 .flatMap(limit -> evidence.words().quoted(Pattern.compile(limit.message())).stream()
                         .map(words -> finding(words, limit.fix())))
@@ -30,7 +30,7 @@ final class ProviderLimits {
 
     /** The fix for a certificate that the JVM refuses for an algorithm or the size of a key. */
     static Optional<String> fixForWeakCertificate(Throwable refusal) {
-        return new ProviderWords(refusal)
+        return new ProviderMessages(refusal)
                 .quoted(Pattern.compile("(?i)algorithm constraints|algorithm check failed"))
                 .map(words -> "Have the peer's certificate issued again with a stronger key or signature. Our own JVM"
                         + " rules this one out, by jdk.certpath.disabledAlgorithms or " + DISABLED + ".");
@@ -40,7 +40,7 @@ final class ProviderLimits {
         return new Finding(Reason.OTHER, "Our own JVM ended the handshake: " + words + ".", fix);
     }
 
-    private static List<Limit> limits(Terms terms, Evidence evidence) {
+    private static List<Limit> limits(LocalCapabilities terms, FailureEvidence evidence) {
         String peer = "the " + evidence.peer();
         return List.of(
                 new Limit(

@@ -62,7 +62,7 @@ public final class Watch implements KeyChoices.Observer, PendingHandshakes.Hands
 
     private volatile @Nullable Supplier<@Nullable String> peer;
     private volatile @Nullable PeerRefusedException refusal;
-    private volatile Evidence.@Nullable KeyRequest keyRequest;
+    private volatile FailureEvidence.@Nullable KeyRequest keyRequest;
     private volatile boolean spoke;
     private volatile boolean tapped;
     private volatile boolean sawCertificate;
@@ -73,7 +73,7 @@ public final class Watch implements KeyChoices.Observer, PendingHandshakes.Hands
     /** It was reported as overdue. If the connection then ends, that is the same failure. */
     private volatile boolean reportedOverdue;
 
-    private Received received = new Received();
+    private ReceivedBytes received = new ReceivedBytes();
     private long consumed;
     private boolean ended;
 
@@ -166,12 +166,12 @@ public final class Watch implements KeyChoices.Observer, PendingHandshakes.Hands
 
     /** Whether more bytes could still complete a hello. */
     public synchronized boolean mayGetHello() {
-        return received.length() < Received.MOST_BYTES;
+        return received.length() < ReceivedBytes.MOST_BYTES;
     }
 
     /** The bytes that the engine has consumed, for another that takes over. */
     public synchronized ByteBuffer replay() {
-        return ByteBuffer.wrap(received.first((int) Math.min(consumed, Received.MOST_BYTES)));
+        return ByteBuffer.wrap(received.first((int) Math.min(consumed, ReceivedBytes.MOST_BYTES)));
     }
 
     /** Notes that our first message is on its way. A client that closes before that has not tried. */
@@ -204,9 +204,9 @@ public final class Watch implements KeyChoices.Observer, PendingHandshakes.Hands
 
     @Override
     public void asked(Principal @Nullable [] issuers, @Nullable Identity chosen) {
-        Evidence.KeyRequest before = keyRequest;
+        FailureEvidence.KeyRequest before = keyRequest;
         if (isRunning() && (before == null || chosen != null)) {
-            keyRequest = new Evidence.KeyRequest(issuers == null ? List.of() : List.of(issuers), chosen);
+            keyRequest = new FailureEvidence.KeyRequest(issuers == null ? List.of() : List.of(issuers), chosen);
         }
     }
 
@@ -222,10 +222,10 @@ public final class Watch implements KeyChoices.Observer, PendingHandshakes.Hands
                 return;
             }
             over = true;
-            received = new Received();
+            received = new ReceivedBytes();
         }
         watcher.pending().remove(this);
-        Evidence.KeyRequest request = keyRequest;
+        FailureEvidence.KeyRequest request = keyRequest;
         expectsRefusal = request != null && isClient() && request.outOfDate().isPresent();
     }
 
@@ -273,16 +273,16 @@ public final class Watch implements KeyChoices.Observer, PendingHandshakes.Hands
     @Override
     public void overdue(String when) {
         Connection waiting = connection;
-        Received bytes = new Received();
+        ReceivedBytes bytes = new ReceivedBytes();
         synchronized (this) {
             if (waiting == null || !isRunning()) {
                 return;
             }
             reportedOverdue = true;
-            bytes.add(ByteBuffer.wrap(received.first(Received.MOST_BYTES)), 0);
+            bytes.add(ByteBuffer.wrap(received.first(ReceivedBytes.MOST_BYTES)), 0);
         }
         // A provider may hold the connection's lock while it waits, so it is not asked for its parameters.
-        report(waiting, true, null, bytes, new ProviderWords(null), when);
+        report(waiting, true, null, bytes, new ProviderMessages(null), when);
     }
 
     private void end(@Nullable Throwable failure, boolean refused) {
@@ -291,7 +291,7 @@ public final class Watch implements KeyChoices.Observer, PendingHandshakes.Hands
             return;
         }
         boolean running;
-        Received bytes;
+        ReceivedBytes bytes;
         synchronized (this) {
             if (ended) {
                 return;
@@ -300,11 +300,11 @@ public final class Watch implements KeyChoices.Observer, PendingHandshakes.Hands
             bytes = received;
             ended = true;
             over = true;
-            received = new Received();
+            received = new ReceivedBytes();
         }
         watcher.pending().remove(this);
         boolean client = failed.isClient();
-        ProviderWords words = new ProviderWords(failure);
+        ProviderMessages words = new ProviderMessages(failure);
         boolean reportable = running
                 ? bytes.length() > 0
                         || refusal != null
@@ -323,15 +323,18 @@ public final class Watch implements KeyChoices.Observer, PendingHandshakes.Hands
             Connection failed,
             boolean client,
             @Nullable SSLParameters own,
-            Received bytes,
-            ProviderWords words,
+            ReceivedBytes bytes,
+            ProviderMessages words,
             @Nullable String overdue) {
         SSLParameters parameters = own != null ? own : watcher.policy().parameters(true);
-        Evidence.Answer answer = bytes.length() > 0 || sawCertificate || keyRequest != null
-                ? Evidence.Answer.SOME
-                : failed instanceof Socket && !tapped ? Evidence.Answer.NO_CERTIFICATE : Evidence.Answer.NONE;
+        FailureEvidence.Answer answer = bytes.length() > 0 || sawCertificate || keyRequest != null
+                ? FailureEvidence.Answer.SOME
+                : failed instanceof Socket && !tapped
+                        ? FailureEvidence.Answer.NO_CERTIFICATE
+                        : FailureEvidence.Answer.NONE;
         watcher.report(
-                peerOf(failed), new Evidence(client, parameters, bytes, words, refusal, keyRequest, answer, overdue));
+                peerOf(failed),
+                new FailureEvidence(client, parameters, bytes, words, refusal, keyRequest, answer, overdue));
     }
 
     /** The connection was open, and is being ended. */

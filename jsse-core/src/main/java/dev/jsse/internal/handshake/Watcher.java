@@ -56,7 +56,7 @@ public final class Watcher {
         return log.pending();
     }
 
-    void report(@Nullable String peer, Evidence evidence) {
+    void report(@Nullable String peer, FailureEvidence evidence) {
         log.add(evidence.client() ? Side.CLIENT : Side.SERVER, peer, explain(evidence));
     }
 
@@ -66,16 +66,16 @@ public final class Watcher {
     }
 
     /** Nothing that goes wrong here may replace the handshake's own exception, or keep a connection from closing. */
-    private Finding explain(Evidence evidence) {
+    private Finding explain(FailureEvidence evidence) {
         try {
-            Terms terms = evidence.client()
-                    ? new Terms(settings, policy, keys.get().forClients(), List.of())
-                    : new Terms(
+            LocalCapabilities terms = evidence.client()
+                    ? new LocalCapabilities(settings, policy, keys.get().forClients(), List.of())
+                    : new LocalCapabilities(
                             settings,
                             policy,
                             keys.get().forServers(),
                             List.of(trust.get().getAcceptedIssuers()));
-            return new Diagnosis(terms, evidence).finding();
+            return new FailureDiagnosis(terms, evidence).finding();
         } catch (RuntimeException e) {
             Warnings.LOG.log(Level.DEBUG, "A failed handshake could not be explained", e);
             return new Finding(

@@ -78,8 +78,8 @@ public record Policy(
      * @param host null if there will be none, and empty if it is not known yet
      */
     public SSLParameters insist(SSLParameters parameters, @Nullable String host) {
-        NewerParameters.NAMED_GROUPS.set(parameters, namedGroups);
-        NewerParameters.SIGNATURE_SCHEMES.set(parameters, signatureSchemes);
+        Java20Parameters.NAMED_GROUPS.set(parameters, namedGroups);
+        Java20Parameters.SIGNATURE_SCHEMES.set(parameters, signatureSchemes);
         if (!sniHostNames.isEmpty() && !(sniOnlyForAddresses && hasOwnName(parameters, host))) {
             String name = sniHostNames.stream()
                     .filter(candidate -> host != null && new HostName(candidate).equals(new HostName(host)))

@@ -14,7 +14,7 @@ final class ConscryptBuffers {
     private final @Nullable Field wrapped;
     private final @Nullable Field buffer;
 
-    ConscryptBuffers(Library library) {
+    ConscryptBuffers(ProviderApi library) {
         this.wrapped = field(library, "org.conscrypt.Java8EngineWrapper", "delegate");
         this.buffer = field(library, "org.conscrypt.ConscryptEngine", "lazyDirectBuffer");
     }
@@ -32,7 +32,7 @@ final class ConscryptBuffers {
     }
 
     /** Null for a build of Conscrypt that lacks or hides it. Its buffers are still freed, one collection later. */
-    private static @Nullable Field field(Library library, String type, String name) {
+    private static @Nullable Field field(ProviderApi library, String type, String name) {
         try {
             Field field = Class.forName(type, false, library.loader()).getDeclaredField(name);
             return field.trySetAccessible() ? field : null;

@@ -2,9 +2,9 @@ package dev.jsse.internal.provider;
 
 import dev.jsse.internal.identity.Identities;
 import dev.jsse.internal.natives.NativeLibraries;
-import dev.jsse.internal.policy.Abilities;
-import dev.jsse.internal.policy.NewerParameters;
+import dev.jsse.internal.policy.Java20Parameters;
 import dev.jsse.internal.policy.Policy;
+import dev.jsse.internal.policy.ProviderCapabilities;
 import dev.jsse.internal.settings.ContextSettings;
 import java.security.Provider;
 import java.security.SecureRandom;
@@ -18,7 +18,7 @@ import javax.net.ssl.X509ExtendedTrustManager;
 import org.jspecify.annotations.Nullable;
 
 /** How to speak to a provider of TLS. The defaults are for the JDK's, and for any that we don't know. */
-public interface Dialect extends Abilities {
+public interface Dialect extends ProviderCapabilities {
 
     /** It goes by the provider's class, so it holds however the provider was chosen and whatever it was named. */
     static Dialect of(Provider provider) {
@@ -89,8 +89,8 @@ public interface Dialect extends Abilities {
 
     /** The groups that it offers when it is given none. Nothing if that is not known. */
     default List<String> defaultGroups(SSLContext context) {
-        return NewerParameters.exist()
-                ? NewerParameters.NAMED_GROUPS.get(context.getDefaultSSLParameters())
+        return Java20Parameters.exist()
+                ? Java20Parameters.NAMED_GROUPS.get(context.getDefaultSSLParameters())
                 : List.of();
     }
 }

@@ -45,11 +45,11 @@ public final class TlsProviders {
 
     static Dialect dialect(Provider provider) {
         for (Class<?> type = provider.getClass(); type != null; type = type.getSuperclass()) {
-            if (type.getName().equals(ConscryptDialect.PROVIDER)) {
-                return new ConscryptDialect(provider, new Library(type.getClassLoader()));
+            if (type.getName().equals(ConscryptAdapter.PROVIDER)) {
+                return new ConscryptAdapter(provider, new ProviderApi(type.getClassLoader()));
             }
-            if (type.getName().equals(BcDialect.PROVIDER)) {
-                return new BcDialect(isMadeHere(provider), new Library(type.getClassLoader()));
+            if (type.getName().equals(BcjsseAdapter.PROVIDER)) {
+                return new BcjsseAdapter(isMadeHere(provider), new ProviderApi(type.getClassLoader()));
             }
         }
         return STANDARD;
@@ -87,14 +87,14 @@ public final class TlsProviders {
                     "List it in the JVM's security properties, in the mode that you need.");
         }
         String jar = conscrypt ? "org.conscrypt:conscrypt-openjdk-uber" : "org.bouncycastle:bctls-jdk18on";
-        Library library = Library.with(conscrypt ? ConscryptDialect.PROVIDER : BcDialect.PROVIDER);
+        ProviderApi library = ProviderApi.with(conscrypt ? ConscryptAdapter.PROVIDER : BcjsseAdapter.PROVIDER);
         if (library == null) {
             throw setting.error(
                     "No provider named '" + name + "' is installed, and its jar is not on the class path.",
                     "Add the dependency " + jar + ", or remove the setting.");
         }
         try {
-            return conscrypt ? ConscryptDialect.newProvider(library) : BcDialect.newProvider(library);
+            return conscrypt ? ConscryptAdapter.newProvider(library) : BcjsseAdapter.newProvider(library);
         } catch (ReflectiveOperationException | RuntimeException | LinkageError e) {
             Throwable cause = e instanceof InvocationTargetException ? Objects.requireNonNullElse(e.getCause(), e) : e;
             throw setting.error(

@@ -43,8 +43,8 @@ public final class Generations {
     private final Listeners listeners = new Listeners();
     private final Epochs epochs;
     private final Set<String> warned = ConcurrentHashMap.newKeySet();
-    private final UseWarnings uses;
-    private final WatchPulse pulse;
+    private final SideWarnings uses;
+    private final ReloadHeartbeat pulse;
 
     private volatile Generation current;
     private volatile @Nullable Reload lastReload;
@@ -61,8 +61,8 @@ public final class Generations {
         this.settings = settings;
         this.nativeCrypto = NativeLibraries.prepare(settings);
         this.sink = warnings;
-        this.uses = new UseWarnings(settings);
-        this.pulse = new WatchPulse(settings.setting(), System::nanoTime);
+        this.uses = new SideWarnings(settings);
+        this.pulse = new ReloadHeartbeat(settings.setting(), System::nanoTime);
         this.current = first();
         uses.aboutAll(current, this::warn);
         this.epochs = new Epochs(settings, current);
@@ -141,7 +141,7 @@ public final class Generations {
         return epochs.serverSessions();
     }
 
-    public WatchPulse pulse() {
+    public ReloadHeartbeat pulse() {
         return pulse;
     }
 

@@ -70,7 +70,7 @@ public final class Admissions extends PeerTrustManager {
     @Override
     void check(Peer peer) throws CertificateException {
         Instant start = Instant.now();
-        Admission admission = guard.admit(peer);
+        AdmittedPeer admission = guard.admit(peer);
         PeerGuard newest = newest();
         if (!newest.equals(guard)) {
             // A slow handshake, or a renegotiation, still runs on the context that its connection began with.

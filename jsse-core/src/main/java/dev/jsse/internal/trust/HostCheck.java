@@ -24,7 +24,7 @@ final class HostCheck {
     private HostCheck() {}
 
     /** Checks the chain and, for a server, the host. Returns what {@link Trust#admit} does. */
-    static Admission admit(Peer peer, Trust trust, ContextSettings settings) throws CertificateException {
+    static AdmittedPeer admit(Peer peer, Trust trust, ContextSettings settings) throws CertificateException {
         boolean verifies = peer.server() && settings.client().hostnameVerification();
         if (verifies && peer.hasHost()) {
             try {
@@ -39,7 +39,7 @@ final class HostCheck {
             }
             return admitChain(peer, trust);
         }
-        Admission admission = admitChain(peer, trust);
+        AdmittedPeer admission = admitChain(peer, trust);
         // A caller that passes no connection, as to the two-argument checkServerTrusted, checks the host itself.
         if (verifies
                 && peer.hasConnection()
@@ -50,14 +50,14 @@ final class HostCheck {
         return admission;
     }
 
-    private static Admission admitChain(Peer peer, Trust trust) throws CertificateException {
+    private static AdmittedPeer admitChain(Peer peer, Trust trust) throws CertificateException {
         identify(peer, "");
         return trust.admit(peer);
     }
 
-    private static Admission admitForHost(Peer peer, Trust trust) throws CertificateException {
+    private static AdmittedPeer admitForHost(Peer peer, Trust trust) throws CertificateException {
         identify(peer, HTTPS);
-        Admission admission = trust.admit(peer);
+        AdmittedPeer admission = trust.admit(peer);
         if (!trust.isValidatedByJdk()) {
             checkHostAlone(peer);
         }

@@ -45,23 +45,23 @@ final class PathChecks {
     }
 
     /** For a chain that the validator has accepted. */
-    Admission check(Peer peer) throws PeerRefusedException {
+    AdmittedPeer check(Peer peer) throws PeerRefusedException {
         if (!settings.checksPath()
                 && !revocation.hasCrls()
                 && !anyAnchorHasLimits()
                 && !sendsConstraints(peer)
                 && outlivesNoCa(peer)) {
-            return new Admission(List.of(peer.leaf()));
+            return new AdmittedPeer(List.of(peer.leaf()));
         }
         List<X509Certificate> anchors = anchorsFor(peer);
         if (!settings.checksPath() && !mayMeetLimits(peer, anchors) && !mayBeRevoked(peer, anchors)) {
-            return new Admission(outlivesNoCa(peer) ? List.of(peer.leaf()) : reliedOn(peer, anchors));
+            return new AdmittedPeer(outlivesNoCa(peer) ? List.of(peer.leaf()) : reliedOn(peer, anchors));
         }
         return check(peer, anchors, Instant.now(), null);
     }
 
     /** Finds a path to one of these anchors that passes. The terms are given for the peer of an open connection. */
-    Admission check(Peer peer, List<X509Certificate> anchors, Instant validAt, @Nullable Recheck terms)
+    AdmittedPeer check(Peer peer, List<X509Certificate> anchors, Instant validAt, @Nullable Recheck terms)
             throws PeerRefusedException {
         Set<CertificatePath> tried = new HashSet<>();
         Revocation.Inquiry inquiry = revocation.about(peer, terms);
@@ -78,7 +78,7 @@ final class PathChecks {
                         checkNames(peer, path);
                         checkPins(peer, path);
                         inquiry.check(path);
-                        return new Admission(datesThatCount(path), inquiry.answersEnd());
+                        return new AdmittedPeer(datesThatCount(path), inquiry.answersEnd());
                     }
                 } catch (PeerRefusedException e) {
                     // That a twin has expired is not the cause, if the valid one fails too.

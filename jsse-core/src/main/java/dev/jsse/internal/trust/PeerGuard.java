@@ -40,9 +40,9 @@ public final class PeerGuard extends PeerTrustManager {
     }
 
     /** Makes all checks, and returns what the verdict rests on. */
-    Admission admit(Peer peer) throws CertificateException {
+    AdmittedPeer admit(Peer peer) throws CertificateException {
         try {
-            Admission admission = HostCheck.admit(peer, trust, settings);
+            AdmittedPeer admission = HostCheck.admit(peer, trust, settings);
             AllowedPeers allowed = peer.server()
                     ? settings.client().allowedPeers()
                     : settings.server().allowedPeers();

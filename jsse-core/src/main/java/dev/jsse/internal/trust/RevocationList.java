@@ -31,7 +31,7 @@ final class RevocationList {
     private static final String NUMBER = "2.5.29.20";
     private static final String DELTA = "2.5.29.27";
     private static final String AUTHORITY_KEY = "2.5.29.35";
-    private static final Set<String> KNOWN = Set.of(NUMBER, DELTA, AUTHORITY_KEY, ListScope.EXTENSION);
+    private static final Set<String> KNOWN = Set.of(NUMBER, DELTA, AUTHORITY_KEY, CrlScope.EXTENSION);
 
     /** How far a CA's clock may be ahead of ours, as in the JDK. */
     private static final Duration SKEW = Duration.ofMinutes(15);
@@ -46,7 +46,7 @@ final class RevocationList {
     private final @Nullable Instant due;
     private final @Nullable Map<Serial, X509CRLEntry> index;
     private final Map<PublicKey, Boolean> signatures = new ConcurrentHashMap<>();
-    private final ListScope scope;
+    private final CrlScope scope;
     private final @Nullable BigInteger number;
     private final @Nullable BigInteger base;
     private final @Nullable String keyId;
@@ -61,7 +61,7 @@ final class RevocationList {
         this.issued = crl.getThisUpdate().toInstant();
         this.due = crl.getNextUpdate() == null ? null : crl.getNextUpdate().toInstant();
         this.index = crl.getClass().getModule().equals(X509CRL.class.getModule()) ? null : index(crl);
-        this.scope = ListScope.of(crl);
+        this.scope = CrlScope.of(crl);
         this.number = integer(crl, NUMBER);
         this.base = integer(crl, DELTA);
         Der authority = Der.extension(crl, AUTHORITY_KEY);
@@ -92,7 +92,7 @@ final class RevocationList {
         return issued;
     }
 
-    ListScope scope() {
+    CrlScope scope() {
         return scope;
     }
 

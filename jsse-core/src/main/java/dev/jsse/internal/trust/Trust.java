@@ -36,7 +36,7 @@ public final class Trust extends PeerTrustManager {
     private final X509TrustManager validator;
     private final List<X509Certificate> configured;
     private final Hierarchy hierarchy;
-    private final ListChecks listChecks;
+    private final CrlChecks listChecks;
     private final PathChecks pathChecks;
     private final @Nullable AnchorIndex index;
     private final boolean trustsNobody;
@@ -49,7 +49,7 @@ public final class Trust extends PeerTrustManager {
             TrustSettings settings,
             X509TrustManager validator,
             List<X509Certificate> configured,
-            Function<Hierarchy, ListChecks> crls,
+            Function<Hierarchy, CrlChecks> crls,
             Warnings warnings) {
         this.settings = settings;
         this.validator = validator;
@@ -79,8 +79,8 @@ public final class Trust extends PeerTrustManager {
             TrustSettings settings, Inputs inputs, Parts parts, @Nullable Trust inUse, Warnings warnings) {
         TrustMaterial material =
                 TrustMaterial.read(settings, inputs, parts, inUse == null ? List.of() : inUse.configured, warnings);
-        Function<Hierarchy, ListChecks> crls = hierarchy ->
-                ListChecks.of(settings.setting(), material, hierarchy, inUse == null ? null : inUse.listChecks, parts);
+        Function<Hierarchy, CrlChecks> crls = hierarchy ->
+                CrlChecks.of(settings.setting(), material, hierarchy, inUse == null ? null : inUse.listChecks, parts);
         List<X509Certificate> configured = material.anchors();
         X509TrustManager ready = settings.ready();
         if (ready != null) {
@@ -160,7 +160,7 @@ public final class Trust extends PeerTrustManager {
     }
 
     /** Checks the chain, and returns what the verdict rests on. */
-    Admission admit(Peer peer) throws CertificateException {
+    AdmittedPeer admit(Peer peer) throws CertificateException {
         if (jvmStoreProblem != null) {
             throw peer.refusal(Reason.UNTRUSTED, "is not trusted. " + jvmStoreProblem, null);
         }

@@ -39,7 +39,7 @@ record TrustMaterial(List<X509Certificate> anchors, List<X509CRL> crls, List<X50
                 List.of());
         List<X509CRL> crls = new ArrayList<>();
         for (ResourceSettings resource : settings.crls()) {
-            // No CRL is remembered here: ListChecks keeps those that are in use.
+            // No CRL is remembered here: CrlChecks keeps those that are in use.
             parts.load(resource.setting(), files -> crls.addAll(Stores.crls(resource, inputs, files, warnings)), false);
         }
         return new TrustMaterial(anchors, crls, storeCrls, parts.failures().size() == failures);

@@ -54,7 +54,7 @@ class ClientHelloTest {
     void everyPartOfAHelloIsNone() throws SSLException {
         byte[] whole = hello(parameters -> {});
         for (int length = 0; length < whole.length; length++) {
-            Received part = received(Arrays.copyOf(whole, length));
+            ReceivedBytes part = received(Arrays.copyOf(whole, length));
             assertThat(part.hello()).isNull();
             assertThat(part.isOtherProtocol()).isFalse();
         }
@@ -62,11 +62,11 @@ class ClientHelloTest {
 
     @Test
     void noMoreThanTheLimitIsKept() {
-        Received received = new Received();
+        ReceivedBytes received = new ReceivedBytes();
         for (int i = 0; i < 100; i++) {
             received.add(ByteBuffer.allocate(1000), 0);
         }
-        assertThat(received.length()).isEqualTo(Received.MOST_BYTES);
+        assertThat(received.length()).isEqualTo(ReceivedBytes.MOST_BYTES);
     }
 
     @Test
@@ -76,7 +76,7 @@ class ClientHelloTest {
         int read = 0;
         int rounds = 20_000;
         for (int round = 0; round < rounds; round++) {
-            Received received = received(damaged(samples.get(round % samples.size()), random));
+            ReceivedBytes received = received(damaged(samples.get(round % samples.size()), random));
             received.alert();
             received.hasEmptyChain();
             received.goesOnAfterHello();
@@ -156,8 +156,8 @@ class ClientHelloTest {
         return Arrays.copyOf(records.array(), records.position());
     }
 
-    private static Received received(byte[] bytes) {
-        Received received = new Received();
+    private static ReceivedBytes received(byte[] bytes) {
+        ReceivedBytes received = new ReceivedBytes();
         received.add(ByteBuffer.wrap(bytes), 0);
         return received;
     }

@@ -4,7 +4,7 @@ import dev.jsse.NativeCrypto;
 import dev.jsse.TlsSide;
 import dev.jsse.internal.context.Side;
 import dev.jsse.internal.natives.NativeLibraries;
-import dev.jsse.spring.boot.internal.netty.WatchedJdkContext;
+import dev.jsse.spring.boot.internal.netty.TrackedJdkSslContext;
 import dev.jsse.spring.boot.internal.tcnative.NativeSslContext;
 import io.netty.handler.ssl.ApplicationProtocolConfig;
 import io.netty.handler.ssl.ApplicationProtocolNames;
@@ -63,6 +63,6 @@ public final class NettyContexts {
     }
 
     private static SslContext jdk(TlsSide side, boolean client, boolean http2) {
-        return new WatchedJdkContext(side, client, clientAuth(side), http2 ? HTTP_2 : null);
+        return new TrackedJdkSslContext(side, client, clientAuth(side), http2 ? HTTP_2 : null);
     }
 }

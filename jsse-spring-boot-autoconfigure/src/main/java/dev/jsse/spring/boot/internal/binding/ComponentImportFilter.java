@@ -26,7 +26,8 @@ final class ComponentImportFilter
 
     @Override
     public boolean[] match(@Nullable String[] classNames, AutoConfigurationMetadata metadata) {
-        Outline outline = OnTls.outline(Objects.requireNonNull(beans), Objects.requireNonNull(environment), loader);
+        Outline outline =
+                TlsConditions.outline(Objects.requireNonNull(beans), Objects.requireNonNull(environment), loader);
         Map<String, Boolean> needed = new HashMap<>();
         for (DeclaredComponent component : outline.catalog().all()) {
             boolean on = outline.isOn(component);

@@ -179,7 +179,7 @@ final class ServerCheck {
             if (session == null && !verdict.reason().equals("not-tls")) {
                 plain.close();
                 try {
-                    chain = ShownChain.of(connect(), server, socket.getSSLParameters());
+                    chain = PresentedChain.of(connect(), server, socket.getSSLParameters());
                 } catch (IOException gone) {
                     // The verdict stands without the chain.
                 }

@@ -77,12 +77,12 @@ final class BundleGuard {
         boolean library = caller.startsWith("org.springframework.")
                 || properties.stream().anyMatch(key -> SPRINGS_KEYS.stream().noneMatch(key::startsWith));
         if (library && refused != null) {
-            throw lost.error(problem, BundleWaysOut.of(caller, "this setting"));
+            throw lost.error(problem, BundleAdvice.of(caller, "this setting"));
         }
         warned.add(caller);
         LOG.warn(lost + ": " + problem + " "
                 + (library
-                        ? BundleWaysOut.of(caller, "this setting")
+                        ? BundleAdvice.of(caller, "this setting")
                         : "Use the bundle's createSslContext(), or apply the setting there too."));
     }
 

@@ -45,7 +45,7 @@ final class BundleOptionsFailureAnalyzer implements FailureAnalyzer {
                                 + " bundle whose suites or protocols differ from the JVM's. A list, a filter or a"
                                 + " preset makes them differ, and so do the default suites of a server.",
                         String.join(", or ", uses), message.substring(at + REFUSAL.length())),
-                BundleWaysOut.of(library, "cipher-suites, secure-socket-protocols, their filters and preset"),
+                BundleAdvice.of(library, "cipher-suites, secure-socket-protocols, their filters and preset"),
                 cause);
     }
 

@@ -1,7 +1,7 @@
 package dev.jsse.spring.boot.internal.contexts;
 
 import dev.jsse.spring.boot.internal.binding.GlobalBeanName;
-import dev.jsse.spring.boot.internal.binding.OnTls;
+import dev.jsse.spring.boot.internal.binding.TlsConditions;
 import java.util.Objects;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.boot.autoconfigure.condition.ConditionOutcome;
@@ -36,7 +36,7 @@ public final class GlobalBean {
         @Override
         public ConditionOutcome getMatchOutcome(ConditionContext context, AnnotatedTypeMetadata metadata) {
             var beans = Objects.requireNonNull(context.getBeanFactory());
-            if (!OnTls.outline(context).hasGlobal()) {
+            if (!TlsConditions.outline(context).hasGlobal()) {
                 return ConditionOutcome.noMatch("ssl.config is not set");
             }
             String name = nameIn(beans);

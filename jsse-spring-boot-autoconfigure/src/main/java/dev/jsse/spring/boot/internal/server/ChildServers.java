@@ -15,7 +15,7 @@ final class ChildServers implements ApplicationListener<ContextRefreshedEvent> {
                 && BootVersions.get(child, "getWebServer") != null
                 && child.getBeanNamesForType(ServerPostProcessor.class, false, false).length == 0) {
             boolean management = "management".equals(BootVersions.get(child, "getServerNamespace"));
-            new ServerPostProcessor(management ? Port.MANAGEMENT : Port.MAIN, child).start();
+            new ServerPostProcessor(management ? ServerPort.MANAGEMENT : ServerPort.MAIN, child).start();
         }
     }
 }

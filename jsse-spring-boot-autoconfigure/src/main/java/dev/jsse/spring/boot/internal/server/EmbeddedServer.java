@@ -39,11 +39,11 @@ final class EmbeddedServer {
             "TrustStore",
             "TrustCertificate");
 
-    private final Choice choice;
+    private final ServerSelection choice;
     private final CustomizerChain<?> customizers;
     private final SettingsSnapshot settings;
 
-    EmbeddedServer(ConfigurableWebServerFactory factory, ServerKind kind, Choice choice) {
+    EmbeddedServer(ConfigurableWebServerFactory factory, ServerKind kind, ServerSelection choice) {
         this.choice = choice;
         ServerHook<?> hook = switch (kind) {
             case TOMCAT -> new EmbeddedTomcat(factory, choice);
@@ -87,7 +87,7 @@ final class EmbeddedServer {
         customizers.checkBeforeStart();
     }
 
-    private static SslBundle placeholder(ServerKind kind, Choice choice) {
+    private static SslBundle placeholder(ServerKind kind, ServerSelection choice) {
         KeyStore empty = MemoryKeyStore.ofKeys(List.of());
         // For Netty, Boot first builds a context of its own from the bundle. With tcnative that would fail on a suite
         // that BoringSSL lacks, and native code would hold on to our managers. So its bundle is an empty one.

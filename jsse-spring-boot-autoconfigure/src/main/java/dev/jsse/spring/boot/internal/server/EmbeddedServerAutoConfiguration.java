@@ -16,7 +16,7 @@ final class EmbeddedServerAutoConfiguration {
 
     @Bean
     static ServerPostProcessor jsseServerPostProcessor(ApplicationContext application) {
-        return new ServerPostProcessor(Port.MAIN, application);
+        return new ServerPostProcessor(ServerPort.MAIN, application);
     }
 
     @Bean

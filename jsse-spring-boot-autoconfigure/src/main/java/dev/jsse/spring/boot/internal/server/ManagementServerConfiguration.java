@@ -13,6 +13,6 @@ final class ManagementServerConfiguration {
 
     @Bean
     static ServerPostProcessor jsseManagementServerPostProcessor(ApplicationContext application) {
-        return new ServerPostProcessor(Port.MANAGEMENT, application);
+        return new ServerPostProcessor(ServerPort.MANAGEMENT, application);
     }
 }

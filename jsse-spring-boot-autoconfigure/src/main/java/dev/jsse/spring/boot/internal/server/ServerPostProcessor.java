@@ -24,12 +24,12 @@ import org.springframework.util.ClassUtils;
  */
 final class ServerPostProcessor implements BeanPostProcessor, PriorityOrdered, SmartLifecycle {
 
-    private final Port port;
+    private final ServerPort port;
     private final ApplicationContext application;
     private final List<EmbeddedServer> secured = new ArrayList<>();
     private volatile boolean checked;
 
-    ServerPostProcessor(Port port, ApplicationContext application) {
+    ServerPostProcessor(ServerPort port, ApplicationContext application) {
         this.port = port;
         this.application = application;
     }
@@ -127,13 +127,13 @@ final class ServerPostProcessor implements BeanPostProcessor, PriorityOrdered, S
         });
         ContextRegistry contexts = contexts();
         // A factory of the other web type builds no server of Boot's.
-        if (port == Port.MAIN && contexts != null && isReactive(factory) == isReactive(application)) {
+        if (port == ServerPort.MAIN && contexts != null && isReactive(factory) == isReactive(application)) {
             new UnsecuredServerCheck(application, contexts, true)
                     .check(ServerKind.of(factory.getClass()), ssl(factory));
         }
     }
 
-    private Optional<Choice> choose(Object factory) {
+    private Optional<ServerSelection> choose(Object factory) {
         ContextRegistry contexts = contexts();
         ServerKind kind = ServerKind.of(factory.getClass());
         // Another server takes a bundle as any library does.

@@ -16,13 +16,13 @@ public final class ServerProperties {
     public static void check(ApplicationContext beans, Environment environment, ContextRegistry contexts) {
         for (String name : beans.getBeanNamesForType(WebServerFactory.class, true, false)) {
             ServerKind kind = ServerKind.of(beans.getType(name, false));
-            Ssl main = Port.MAIN.properties(environment);
-            if (Port.MAIN.choose(kind, main, contexts, environment).isEmpty()) {
+            Ssl main = ServerPort.MAIN.properties(environment);
+            if (ServerPort.MAIN.choose(kind, main, contexts, environment).isEmpty()) {
                 new UnsecuredServerCheck(beans, contexts, false).check(kind, main);
             }
             if (environment.containsProperty("management.server.port")) {
-                Ssl own = Port.MANAGEMENT.properties(environment);
-                Port.MANAGEMENT.choose(kind, own != null ? own : main, contexts, environment);
+                Ssl own = ServerPort.MANAGEMENT.properties(environment);
+                ServerPort.MANAGEMENT.choose(kind, own != null ? own : main, contexts, environment);
             }
         }
     }

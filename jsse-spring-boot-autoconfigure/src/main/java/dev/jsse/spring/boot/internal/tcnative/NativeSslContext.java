@@ -2,7 +2,7 @@ package dev.jsse.spring.boot.internal.tcnative;
 
 import dev.jsse.internal.context.Side;
 import dev.jsse.internal.trust.Admissions;
-import dev.jsse.spring.boot.internal.netty.WatchedHandler;
+import dev.jsse.spring.boot.internal.netty.TrackedSslHandler;
 import io.netty.buffer.ByteBufAllocator;
 import io.netty.handler.ssl.ApplicationProtocolConfig;
 import io.netty.handler.ssl.ReferenceCountedOpenSslEngine;
@@ -100,7 +100,7 @@ public final class NativeSslContext extends SslContext {
     private SslHandler handler(Function<SslContext, SslHandler> factory, Executor executor) {
         return withCurrent(
                 factory,
-                (context, admissions) -> WatchedHandler.ofNative(
+                (context, admissions) -> TrackedSslHandler.ofNative(
                         side.watcher(), configure(factory.apply(context).engine()), admissions, executor));
     }
 

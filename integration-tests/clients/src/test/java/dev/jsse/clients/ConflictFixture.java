@@ -1,0 +1,45 @@
+package dev.jsse.clients;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.jsse.kit.ClientTest;
+import dev.jsse.kit.Front;
+import dev.jsse.kit.Row;
+import dev.jsse.testing.PlainJsse;
+import javax.net.ssl.SSLContext;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
+
+/** For tests in which the application gives an HTTP client TLS of its own: who wins on the wire, and what is said. */
+@ExtendWith(OutputCaptureExtension.class)
+abstract class ConflictFixture extends ClientTest {
+
+    /** Shows another certificate than the context, and trusts another CA. */
+    static final SSLContext RIVAL = PlainJsse.context(BOB, FOREIGN_CA);
+
+    CapturedOutput log;
+
+    @BeforeEach
+    void keep(CapturedOutput output) {
+        log = output;
+    }
+
+    void assertContextWins(Row.Caller client) throws Exception {
+        assertThat(visit(client, front(Wires.HTTPS, SERVER)).client()).isEqualTo("alice");
+        assertRefuses(client, front(Wires.HTTPS, FOREIGN_SERVER));
+    }
+
+    void assertRivalWins(Row.Caller client) throws Exception {
+        Front foreign = front(Wires.HTTPS, FOREIGN_SERVER);
+        assertThat(visit(client, foreign).client()).isNotEqualTo("alice");
+        visit(client, foreign);
+    }
+
+    /** The control: a client with no rival has the context, and no warning. */
+    void assertQuiet(Row.Caller client) throws Exception {
+        assertContextWins(client);
+        assertThat(log).doesNotContain("does not reach", " replaces ");
+    }
+}

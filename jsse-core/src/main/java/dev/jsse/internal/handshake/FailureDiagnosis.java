@@ -1,0 +1,197 @@
+package dev.jsse.internal.handshake;
+
+import dev.jsse.HandshakeFailure.Reason;
+import dev.jsse.PeerRefusedException;
+import dev.jsse.internal.Certificates;
+import dev.jsse.internal.Text;
+import dev.jsse.internal.material.Identity;
+import java.security.cert.X509Certificate;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+
+/** Works out why a handshake failed. It believes our own managers first, then the bytes, and then the provider. */
+final class FailureDiagnosis {
+
+    /** Every implementation of TLS 1.3 must have it. */
+    private static final String MANDATORY_SUITE = "TLS_AES_128_GCM_SHA256";
+
+    private final LocalCapabilities terms;
+    private final FailureEvidence evidence;
+
+    FailureDiagnosis(LocalCapabilities terms, FailureEvidence evidence) {
+        this.terms = terms;
+        this.evidence = evidence;
+    }
+
+    Finding finding() {
+        return Optional.ofNullable(evidence.refusal())
+                .or(() -> evidence.words().cause(PeerRefusedException.class))
+                .map(this::weRefused)
+                .or(() -> evidence.words().cause(HelloRefusedException.class).map(HelloRefusedException::finding))
+                .or(this::otherProtocol)
+                .or(() -> evidence.alert().map(this::alerted))
+                .or(() -> evidence.client() ? otherVersion() : noCertificate().or(this::mismatch))
+                .orElseGet(() -> evidence.words().tellOfEndedConnection()
+                        ? EndedConnections.explain(terms, evidence, shown())
+                        : ProviderLimits.explain(terms, evidence));
+    }
+
+    private Finding weRefused(PeerRefusedException refusal) {
+        String trust = terms.setting("trustManagers").toString();
+        String side = evidence.client() ? "clientParameters" : "serverParameters";
+        String fix = switch (refusal.getReason()) {
+            case UNTRUSTED -> "If this peer is to be trusted, add its CA to " + trust + ".";
+            case VALIDITY -> "Renew that certificate, or correct this machine's clock.";
+            case HOST_NAME -> "Correct the address, or the names in the server's certificate.";
+            case REVOKED -> "Give the peer a new key and certificate.";
+            case REVOCATION_UNKNOWN -> "Give " + trust + " a current list, or a responder that answers.";
+            case PIN -> "If the peer's key was meant to change, add its pin to " + trust + ".";
+            case NOT_ALLOWED ->
+                "If this peer is to be admitted, add its name to " + terms.setting(side, "allowedPeers") + ".";
+            case INVALID ->
+                ProviderLimits.fixForWeakCertificate(refusal)
+                        .orElse("Have the peer's certificate issued again without that fault.");
+        };
+        return new Finding(Reason.valueOf(refusal.getReason().name()), String.valueOf(refusal.getMessage()), fix);
+    }
+
+    private Optional<Finding> otherProtocol() {
+        ReceivedBytes received = evidence.received();
+        return received.isOtherProtocol()
+                        || (evidence.client() && received.isSsl2Hello())
+                        || (received.length() == 0 && evidence.words().tellOfOtherProtocol())
+                ? Optional.of(PlainTextProtocols.explain(evidence.peer(), received))
+                : Optional.empty();
+    }
+
+    private Finding alerted(Alert alert) {
+        String sent = "The " + evidence.peer() + " sent " + alert.described();
+        if (evidence.peerRefusedUs()) {
+            return new Finding(Reason.PEER_REFUSED_US, shown() + sent, fixForRefusal(alert));
+        }
+        if (alert == Alert.PROTOCOL_VERSION) {
+            return noProtocol(sent);
+        }
+        boolean aboutTerms = alert == Alert.HANDSHAKE_FAILURE
+                || alert == Alert.INSUFFICIENT_SECURITY
+                || (alert == Alert.UNEXPECTED_MESSAGE
+                        && !terms.policy().namedGroups().isEmpty());
+        if (evidence.client() && evidence.keyRequest() == null && aboutTerms) {
+            return noTerms(alert, sent);
+        }
+        return new Finding(Reason.OTHER, shown() + sent, "Look for the cause in the " + evidence.peer() + "'s log.");
+    }
+
+    private String fixForRefusal(Alert alert) {
+        if (evidence.client() && evidence.shown() == null) {
+            return "Give " + terms.setting("keyManagers") + " a certificate from a CA that the server accepts.";
+        }
+        if (evidence.shownOutOfDate().isPresent()) {
+            return terms.renewal();
+        }
+        return switch (alert) {
+            case CERTIFICATE_EXPIRED -> "Renew our certificate, or correct the " + evidence.peer() + "'s clock.";
+            case CERTIFICATE_REVOKED -> "Replace our key and certificate.";
+            case UNSUPPORTED_CERTIFICATE -> "Have our certificate issued with a key and a usage for this role.";
+            default ->
+                "Have the " + evidence.peer() + " trust our CA and "
+                        + (evidence.client() ? "admit our name" : "connect by one of those names") + ", and check that "
+                        + terms.setting("keyManagers") + " holds the whole chain.";
+        };
+    }
+
+    /** A sentence on our certificate, with a space after it, or nothing if it never came to that. */
+    private String shown() {
+        FailureEvidence.KeyRequest request = evidence.keyRequest();
+        Identity chosen = evidence.shown();
+        if (chosen != null) {
+            X509Certificate leaf = chosen.leaf();
+            List<String> names = Certificates.allNames(leaf);
+            return "We showed " + Certificates.subject(leaf) + (names.isEmpty() ? "" : " for " + Text.some(names))
+                    + ", issued by " + Certificates.issuer(leaf) + ", which " + Certificates.validity(leaf) + ". "
+                    + evidence.shownOutOfDate()
+                            .map(stale -> outOfDate(stale, leaf))
+                            .orElse("");
+        }
+        if (request == null || !evidence.client()) {
+            return "";
+        }
+        String from = request.issuers().isEmpty() ? "" : " from " + Text.some(request.issuers());
+        List<String> issuers = terms.keys().stream()
+                .map(key -> Certificates.issuer(key.leaf()))
+                .toList();
+        return "The server asked for a certificate" + from + ", and we showed none: "
+                + (issuers.isEmpty()
+                        ? "this context has no identity. "
+                        : "ours, issued by " + Text.some(issuers) + ", does not fit its request. ");
+    }
+
+    private static String outOfDate(X509Certificate certificate, X509Certificate leaf) {
+        String state =
+                Instant.now().isAfter(certificate.getNotAfter().toInstant()) ? "has expired" : "is not valid yet";
+        return certificate.equals(leaf)
+                ? "The certificate that we presented " + state + ". "
+                : "The intermediate CA " + Certificates.subject(certificate) + " that we presented " + state + ": it "
+                        + Certificates.validity(certificate) + ". ";
+    }
+
+    private Optional<Finding> otherVersion() {
+        return evidence.words().tellOfOtherVersion()
+                ? Optional.of(noProtocol(
+                        "The server chose another version: " + evidence.words().quoted() + "."))
+                : Optional.empty();
+    }
+
+    private Finding noProtocol(String answer) {
+        return new Finding(
+                Reason.NO_SHARED_PROTOCOL,
+                "We offered " + Text.some(List.of(evidence.parameters().getProtocols())) + ". " + answer,
+                "Update the " + evidence.peer() + ", or allow its version in " + terms.protocolSetting() + ".");
+    }
+
+    /** One alert stands for every list. The reason names the groups only where they are what we have narrowed. */
+    private Finding noTerms(Alert alert, String sent) {
+        List<String> suites = List.of(evidence.parameters().getCipherSuites());
+        List<String> groups = terms.policy().namedGroups();
+        boolean byGroup = !groups.isEmpty() && (alert == Alert.UNEXPECTED_MESSAGE || suites.contains(MANDATORY_SUITE));
+        return new Finding(
+                byGroup ? Reason.NO_SHARED_GROUP : Reason.NO_SHARED_SUITE,
+                "We offered " + Text.some(List.of(evidence.parameters().getProtocols())) + " with the suites "
+                        + Text.some(suites) + (groups.isEmpty() ? "" : " and the groups " + Text.some(groups)) + ". "
+                        + sent + " The alert does not say whether the suites, the groups, the signature schemes or the"
+                        + " server name are at fault.",
+                "Compare " + terms.suiteSetting() + (groups.isEmpty() ? "" : " and " + terms.groupSetting())
+                        + " with what the server allows; its log may say more.");
+    }
+
+    private Optional<Finding> noCertificate() {
+        if (!evidence.parameters().getNeedClientAuth()
+                || !(evidence.received().hasEmptyChain() || evidence.words().tellOfEmptyChain())) {
+            return Optional.empty();
+        }
+        List<String> names =
+                terms.askedFor().stream().map(Certificates::subject).distinct().toList();
+        return Optional.of(new Finding(
+                Reason.NO_CERTIFICATE,
+                "We require a certificate, and the client sent none. "
+                        + (names.isEmpty()
+                                ? "We named no CAs to it."
+                                : "We asked for one from " + Text.some(names)
+                                        + "; a client whose certificate is from another CA sends none."),
+                "Give the client a certificate from a CA that we trust, or add its CA to "
+                        + terms.setting("trustManagers") + "."));
+    }
+
+    private Optional<Finding> mismatch() {
+        if (evidence.received().isSsl2Hello()) {
+            return Optional.of(new Finding(
+                    Reason.NO_SHARED_PROTOCOL,
+                    "The client sent a hello in the form of SSL 2.0, and " + terms.protocolSource() + " "
+                            + Text.some(terms.policy().protocols()) + ".",
+                    "Update the client, or turn off its SSLv2Hello."));
+        }
+        return Optional.ofNullable(evidence.received().hello())
+                .flatMap(hello -> new NegotiationMismatches(terms, evidence, hello).find());
+    }
+}

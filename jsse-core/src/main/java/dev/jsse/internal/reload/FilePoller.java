@@ -1,0 +1,82 @@
+package dev.jsse.internal.reload;
+
+import dev.jsse.internal.DaemonThreads;
+import dev.jsse.internal.Warnings;
+import java.lang.ref.WeakReference;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ScheduledFuture;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Polls one context's files. All watches share one daemon thread, which exists only while there is a watch. A context
+ * that nobody holds any more is dropped, so forgetting to close one leaks nothing.
+ */
+public final class FilePoller implements Runnable {
+
+    private static final Set<FilePoller> OPEN = new HashSet<>();
+    private static @Nullable ScheduledThreadPoolExecutor executor;
+
+    private final WeakReference<Generations> generations;
+    private @Nullable ScheduledFuture<?> task;
+
+    private FilePoller(Generations generations) {
+        this.generations = new WeakReference<>(generations);
+    }
+
+    public static FilePoller start(Generations generations, Duration interval) {
+        FilePoller watch = new FilePoller(generations);
+        generations.pulse().expectEvery(interval);
+        synchronized (OPEN) {
+            if (executor == null) {
+                executor = new ScheduledThreadPoolExecutor(1, new DaemonThreads("jsse-reload"));
+                executor.setRemoveOnCancelPolicy(true);
+            }
+            OPEN.add(watch);
+            watch.task = executor.scheduleWithFixedDelay(
+                    watch, interval.toMillis(), interval.toMillis(), TimeUnit.MILLISECONDS);
+        }
+        return watch;
+    }
+
+    public void stop() {
+        synchronized (OPEN) {
+            if (OPEN.remove(this)) {
+                Objects.requireNonNull(task).cancel(false);
+                if (OPEN.isEmpty()) {
+                    Objects.requireNonNull(executor).shutdown();
+                    executor = null;
+                }
+            }
+        }
+    }
+
+    @Override
+    public void run() {
+        Generations watched = generations.get();
+        if (watched == null) {
+            stop();
+            return;
+        }
+        try {
+            watched.poll();
+        } catch (Throwable e) {
+            // The executor would end this watch without a word, and the certificates would quietly run out.
+            complain(e);
+        }
+        watched.pulse().beat();
+    }
+
+    private static void complain(Throwable failure) {
+        try {
+            Warnings.LOG.log(
+                    System.Logger.Level.ERROR, "Watching the TLS files failed, and will be tried again", failure);
+        } catch (Throwable ignored) {
+            // The log itself is broken, or memory is short. The next look must come all the same.
+        }
+    }
+}

@@ -1,0 +1,222 @@
+package dev.jsse.spring.boot.internal.netty;
+
+import dev.jsse.PeerRefusedException;
+import dev.jsse.internal.connection.ConnectionTrust;
+import dev.jsse.internal.handshake.Watch;
+import dev.jsse.internal.handshake.Watcher;
+import dev.jsse.internal.trust.Admissions;
+import io.netty.buffer.ByteBuf;
+import io.netty.channel.ChannelHandler;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.handler.codec.DecoderException;
+import io.netty.handler.ssl.ApplicationProtocolNegotiationHandler;
+import io.netty.handler.ssl.SslHandler;
+import io.netty.util.concurrent.Future;
+import io.netty.util.concurrent.ImmediateExecutor;
+import java.net.SocketAddress;
+import java.nio.ByteBuffer;
+import java.nio.channels.ClosedChannelException;
+import java.util.List;
+import java.util.concurrent.Executor;
+import java.util.function.Supplier;
+import javax.net.ssl.SSLEngine;
+import javax.net.ssl.SSLException;
+import javax.net.ssl.SSLParameters;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tells a handshake's watch what Netty keeps from an engine: the peer's address, bytes that are not TLS, and a
+ * time-out. For tcnative's engine, which Netty needs unwrapped, it tells everything, and ends the connection if
+ * the trust in its peer is withdrawn.
+ */
+public final class TrackedSslHandler extends SslHandler {
+
+    /** A native engine forgets its lists when it fails, and has the policy's. */
+    private record NativeConnection(
+            boolean isClient, @Nullable String peer) implements Watch.Connection {
+
+        @Override
+        public @Nullable SSLParameters parameters() {
+            return null;
+        }
+    }
+
+    private final Watch watch;
+    private final boolean reportsForEngine;
+    private final @Nullable ConnectionTrust trust;
+    private volatile @Nullable SocketAddress remote;
+    private volatile boolean connected;
+    private boolean ended;
+
+    private TrackedSslHandler(
+            SSLEngine engine, boolean startTls, Executor tasks, Watch watch, @Nullable Admissions admissions) {
+        super(engine, startTls, tasks);
+        this.watch = watch;
+        this.trust = admissions == null ? null : new ConnectionTrust(admissions, engine, watch);
+        this.reportsForEngine = !watch.hasConnection();
+        if (reportsForEngine) {
+            watch.follow(new NativeConnection(
+                    engine.getUseClientMode(), Watch.address(engine.getPeerHost(), engine.getPeerPort())));
+        }
+        watch.findPeerWith(() -> Watch.address(remote));
+    }
+
+    public static SslHandler of(Watcher watcher, Supplier<SSLEngine> engines, boolean startTls, Executor tasks) {
+        Watch watch = watcher.prepare();
+        return new TrackedSslHandler(watch.during(engines), startTls, tasks, watch, null);
+    }
+
+    /** For an engine of tcnative, whose context has this trust manager. */
+    public static SslHandler ofNative(Watcher watcher, SSLEngine engine, Admissions admissions, Executor tasks) {
+        Watch watch = watcher.prepare();
+        Executor watched =
+                tasks.equals(ImmediateExecutor.INSTANCE) ? tasks : task -> tasks.execute(() -> watch.run(task));
+        return new TrackedSslHandler(engine, false, watched, watch, admissions);
+    }
+
+    @Override
+    @SuppressWarnings("FutureReturnValueIgnored") // It returns the same future.
+    public void handlerAdded(ChannelHandlerContext context) throws Exception {
+        if (context.channel().isActive()) {
+            noteConnection(context);
+        }
+        super.handlerAdded(context);
+        handshakeFuture().addListener(handshake -> ended(context, handshake));
+    }
+
+    @Override
+    public void channelActive(ChannelHandlerContext context) throws Exception {
+        noteConnection(context);
+        super.channelActive(context);
+    }
+
+    private void noteConnection(ChannelHandlerContext context) {
+        remote = context.channel().remoteAddress();
+        connected = true;
+        if (reportsForEngine) {
+            watch.spoke();
+        }
+    }
+
+    @Override
+    public void channelRead(ChannelHandlerContext context, Object message) throws Exception {
+        if (watch.isRunning() && message instanceof ByteBuf bytes) {
+            for (ByteBuffer part : bytes.nioBuffers()) {
+                watch.received(part);
+            }
+        }
+        super.channelRead(context, message);
+    }
+
+    @Override
+    protected void decode(ChannelHandlerContext context, ByteBuf in, List<Object> out) throws SSLException {
+        Watch.Scope scope = reportsForEngine && watch.isRunning() ? watch.enter() : null;
+        try (scope) {
+            if (!isStillTrusted(context)) {
+                in.skipBytes(in.readableBytes());
+            } else if (trust != null && watch.isRunning() && trust.isCheckDue()) {
+                decodeLeast(context, in, out);
+            } else {
+                super.decode(context, in, out);
+            }
+        } catch (SSLException e) {
+            watch.failed(e);
+            throw e;
+        }
+    }
+
+    /**
+     * tcnative decrypts a request in the same call as the end of its handshake. If a reload came in between, the peer
+     * must be checked before that, so the engine gets no more bytes at a time than it needs to make progress.
+     */
+    private void decodeLeast(ChannelHandlerContext context, ByteBuf in, List<Object> out) throws SSLException {
+        int consumed = 0;
+        for (int length = 1; consumed == 0 && length <= in.readableBytes(); length++) {
+            ByteBuf part = in.slice(in.readerIndex(), length);
+            super.decode(context, part, out);
+            consumed = part.readerIndex();
+        }
+        in.skipBytes(consumed);
+    }
+
+    @Override
+    public void flush(ChannelHandlerContext context) throws Exception {
+        if (isStillTrusted(context)) {
+            super.flush(context);
+        }
+    }
+
+    /** If not, the channel is closed, which fails the writes that wait. */
+    @SuppressWarnings("FutureReturnValueIgnored") // The pipeline hears of the close.
+    private boolean isStillTrusted(ChannelHandlerContext context) {
+        try {
+            if (trust != null && !watch.isRunning()) {
+                trust.check();
+            }
+            return true;
+        } catch (SSLException e) {
+            if (!ended) {
+                ended = true;
+                if (!isLogged(e)) {
+                    context.fireExceptionCaught(e);
+                }
+                context.close();
+            }
+            return false;
+        }
+    }
+
+    /** Where it was the first to close, Netty closes only an engine's outbound direction. */
+    @Override
+    public void channelInactive(ChannelHandlerContext context) throws Exception {
+        try {
+            super.channelInactive(context);
+        } finally {
+            watch.release();
+        }
+    }
+
+    @Override
+    public void exceptionCaught(ChannelHandlerContext context, Throwable cause) throws Exception {
+        if (!handshakeFuture().isDone()) {
+            removeReactorsAlpnHandler(context);
+        }
+        if (!isLogged(cause)) {
+            super.exceptionCaught(context, cause);
+        }
+    }
+
+    /** A server's connection whose trust was withdrawn has had its line, and Netty would add a stack trace. */
+    private boolean isLogged(Throwable failure) {
+        return !engine().getUseClientMode()
+                && handshakeFuture().isSuccess()
+                && (failure instanceof DecoderException ? failure.getCause() : failure) instanceof SSLException tls
+                && tls.getCause() instanceof PeerRefusedException;
+    }
+
+    /**
+     * With HTTP/2, Reactor's server waits for ALPN in a handler that logs a stack trace for each failed handshake.
+     * Without that handler, Reactor closes the connection quietly, as it does with HTTP/1.1. An application's own
+     * handler stays.
+     */
+    private static void removeReactorsAlpnHandler(ChannelHandlerContext context) {
+        ChannelHandler alpn = context.pipeline().get(ApplicationProtocolNegotiationHandler.class);
+        if (alpn != null && alpn.getClass().getName().startsWith("reactor.netty.")) {
+            context.pipeline().remove(alpn);
+        }
+    }
+
+    private void ended(ChannelHandlerContext context, Future<?> handshake) {
+        if (handshake.isSuccess()) {
+            watch.finished();
+            isStillTrusted(context);
+            return;
+        }
+        removeReactorsAlpnHandler(context);
+        if (handshake.cause() instanceof ClosedChannelException) {
+            watch.closed();
+        } else if (connected) {
+            watch.failed(handshake.cause());
+        }
+    }
+}
