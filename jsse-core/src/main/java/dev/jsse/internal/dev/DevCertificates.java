@@ -28,7 +28,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * Fills the folder of development certificates with what it lacks. The CA is kept, so trust in it outlasts renewals.
+ * Creates the development certificates that are missing or due. The CA is kept, so trust in it outlasts renewals.
  */
 public final class DevCertificates {
 
@@ -39,7 +39,7 @@ public final class DevCertificates {
     private static final String LOCK_FILE = ".lock";
     private static final List<String> LEAVES = List.of(DevDirectory.SERVER, DevDirectory.CLIENT);
     private static final Duration RENEW_BEFORE = Duration.ofDays(30);
-    private static final String START_OVER = "Delete the folder to get new certificates, or name another one.";
+    private static final String RECREATE_FIX = "Delete the folder to get new certificates, or name another one.";
 
     private final DevDirectory directory;
 
@@ -51,7 +51,7 @@ public final class DevCertificates {
     public static synchronized void prepare(DevDirectory directory, Warnings warnings) {
         try {
             DevCertificates certificates = new DevCertificates(directory);
-            certificates.fill();
+            certificates.createMissing();
             certificates.warnIfUnconstrained(warnings);
         } catch (IOException | GeneralSecurityException | IllegalArgumentException e) {
             throw directory
@@ -60,7 +60,7 @@ public final class DevCertificates {
                     .error(
                             "The development certificates in " + directory.path() + " can't be read or written ("
                                     + e.getClass().getSimpleName() + ").",
-                            "Check the permissions. " + START_OVER,
+                            "Check the permissions. " + RECREATE_FIX,
                             e);
         } catch (LinkageError | SecurityException e) {
             if (FipsJars.arePresent()) {
@@ -90,7 +90,7 @@ public final class DevCertificates {
                         + directory.setting().spell("keyManagers") + " instead.");
     }
 
-    private void fill() throws IOException, GeneralSecurityException {
+    private void createMissing() throws IOException, GeneralSecurityException {
         if (isCurrent(DevDirectory.SERVER)
                 && isCurrent(DevDirectory.CLIENT)
                 && Files.exists(directory.certificate(DevDirectory.CA))) {
@@ -106,13 +106,13 @@ public final class DevCertificates {
                 write(DevDirectory.CA, DevIssuer.newCa());
             }
             X509Certificate ca = certificate(DevDirectory.CA);
-            if (!isOurs(ca) || !Certificates.isValidAt(ca, Instant.now())) {
+            if (!isDevelopmentCa(ca) || !Certificates.isValidAt(ca, Instant.now())) {
                 throw directory
                         .setting()
                         .child("directory")
                         .error(
                                 directory.certificate(DevDirectory.CA) + " is not a current development CA.",
-                                START_OVER);
+                                RECREATE_FIX);
             }
             for (String leaf : LEAVES) {
                 if (!isCurrent(leaf)) {
@@ -122,14 +122,14 @@ public final class DevCertificates {
         }
     }
 
-    private static boolean isOurs(X509Certificate ca) {
+    private static boolean isDevelopmentCa(X509Certificate ca) {
         return ca.getSubjectX500Principal().getName().startsWith(CA_NAME);
     }
 
     /** The CA is not replaced, since browsers and other applications may trust it. */
     private void warnIfUnconstrained(Warnings warnings) throws IOException, CertificateException {
         X509Certificate ca = certificate(DevDirectory.CA);
-        if (isOurs(ca) && ca.getExtensionValue(NAME_CONSTRAINTS) == null) {
+        if (isDevelopmentCa(ca) && ca.getExtensionValue(NAME_CONSTRAINTS) == null) {
             warnings.add(
                     directory.setting(),
                     "The development CA " + Certificates.subject(ca)
@@ -150,7 +150,7 @@ public final class DevCertificates {
                             file + " is there without "
                                     + directory.certificate(DevDirectory.CA).getFileName()
                                     + ", and would be overwritten.",
-                            START_OVER);
+                            RECREATE_FIX);
         });
     }
 

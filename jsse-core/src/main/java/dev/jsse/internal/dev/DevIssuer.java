@@ -41,8 +41,8 @@ final class DevIssuer {
         }
     }
 
-    private static final Duration CA_LIFE = Duration.ofDays(3650);
-    private static final Duration LEAF_LIFE = Duration.ofDays(365);
+    private static final Duration CA_VALIDITY = Duration.ofDays(3650);
+    private static final Duration LEAF_VALIDITY = Duration.ofDays(365);
     private static final SecureRandom RANDOM = new SecureRandom();
 
     private DevIssuer() {}
@@ -57,7 +57,7 @@ final class DevIssuer {
         extensions.addExtension(Extension.nameConstraints, true, localNamesOnly());
         return new Issued(
                 keys.getPrivate(),
-                Signing.certificate(name, keys.getPublic(), CA_LIFE, extensions, name, keys.getPrivate()));
+                Signing.certificate(name, keys.getPublic(), CA_VALIDITY, extensions, name, keys.getPrivate()));
     }
 
     /** Developers trust the CA in their browsers, so its key must not be able to vouch for a real site. */
@@ -100,7 +100,7 @@ final class DevIssuer {
         X500Principal issuer = ca.certificate().getSubjectX500Principal();
         return new Issued(
                 keys.getPrivate(),
-                Signing.certificate(subject, keys.getPublic(), LEAF_LIFE, extensions, issuer, ca.key()));
+                Signing.certificate(subject, keys.getPublic(), LEAF_VALIDITY, extensions, issuer, ca.key()));
     }
 
     private static KeyPair newKeys() throws GeneralSecurityException {

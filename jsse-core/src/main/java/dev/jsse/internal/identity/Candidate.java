@@ -1,5 +1,6 @@
 package dev.jsse.internal.identity;
 
+import java.security.interfaces.EdECKey;
 import dev.jsse.internal.Jca;
 import dev.jsse.internal.material.Identity;
 import dev.jsse.internal.material.MemoryKeyStore;
@@ -23,32 +24,32 @@ import javax.net.ssl.SSLSession;
 import javax.net.ssl.X509ExtendedKeyManager;
 import org.jspecify.annotations.Nullable;
 
-/** One identity, with a key manager of the configured kind that holds nothing else and judges whether it fits. */
+/** One identity, with a key manager of the configured kind that holds only this key and says if it fits. */
 final class Candidate {
 
     private final Identity identity;
-    private final X509ExtendedKeyManager judge;
-    private final boolean judgeIsJdks;
+    private final X509ExtendedKeyManager keyManager;
+    private final boolean jdkKeyManager;
     private final String scheme;
     private final long validFrom;
     private final long validUntil;
 
     Candidate(Identity identity, KeySettings settings) {
         this.identity = identity;
-        this.judge = judge(identity, settings);
-        this.judgeIsJdks = judge.getClass().getModule().equals(SSLEngine.class.getModule());
+        this.keyManager = keyManager(identity, settings);
+        this.jdkKeyManager = keyManager.getClass().getModule().equals(SSLEngine.class.getModule());
         this.scheme = scheme(identity.leaf().getPublicKey());
         // What stands above the issuer may be a cross-certificate or a root that no peer looks at.
         List<X509Certificate> essential = identity.chain().stream()
                 .limit(2)
-                .filter(link -> link.equals(identity.leaf()) || !Chains.isSelfIssued(link))
+                .filter(certificate -> certificate.equals(identity.leaf()) || !Chains.isSelfIssued(certificate))
                 .toList();
         this.validFrom = essential.stream()
-                .mapToLong(link -> link.getNotBefore().toInstant().toEpochMilli())
+                .mapToLong(certificate -> certificate.getNotBefore().toInstant().toEpochMilli())
                 .max()
                 .orElseThrow();
         this.validUntil = essential.stream()
-                .mapToLong(link -> link.getNotAfter().toInstant().toEpochMilli())
+                .mapToLong(certificate -> certificate.getNotAfter().toInstant().toEpochMilli())
                 .min()
                 .orElseThrow();
     }
@@ -66,34 +67,51 @@ final class Candidate {
     }
 
     boolean fitsServer(
-            String asked, Principal @Nullable [] issuers, @Nullable Socket socket, @Nullable SSLEngine engine) {
-        String keyType = inJudgesWords(asked);
+            String requested, Principal @Nullable [] issuers, @Nullable Socket socket, @Nullable SSLEngine engine) {
+        String keyType = delegateKeyType(requested);
         return (engine != null
-                        ? judge.chooseEngineServerAlias(keyType, issuers, engine)
-                        : judge.chooseServerAlias(keyType, issuers, socket))
+                        ? keyManager.chooseEngineServerAlias(keyType, issuers, engine)
+                        : keyManager.chooseServerAlias(keyType, issuers, socket))
                 != null;
     }
 
     boolean fitsClient(
-            String @Nullable [] asked,
+            String @Nullable [] requested,
             Principal @Nullable [] issuers,
             @Nullable Socket socket,
             @Nullable SSLEngine engine) {
         String[] keyTypes =
-                asked == null ? null : Stream.of(asked).map(this::inJudgesWords).toArray(String[]::new);
+                requested == null ? null : Stream.of(requested).map(this::delegateKeyType).toArray(String[]::new);
         return (engine != null
-                        ? judge.chooseEngineClientAlias(keyTypes, issuers, engine)
-                        : judge.chooseClientAlias(keyTypes, issuers, socket))
+                        ? keyManager.chooseEngineClientAlias(keyTypes, issuers, engine)
+                        : keyManager.chooseClientAlias(keyTypes, issuers, socket))
                 != null;
     }
 
-    private @Nullable String inJudgesWords(@Nullable String keyType) {
-        return keyType != null && judgeIsJdks
-                ? KeyTypes.forJdk(keyType, identity.leaf().getPublicKey())
-                : keyType;
+    /**
+     * BCJSSE asks for a key by a key exchange or a curve, such as {@code ECDHE_RSA} or {@code EC/secp256r1}, where the
+     * JDK's key managers know only a key's algorithm. A type that does not fit this key is left as it is.
+     */
+private @Nullable String delegateKeyType(@Nullable String requested) {
+if (requested == null || !jdkKeyManager) { return requested; }
+PublicKey key = identity.leaf().getPublicKey();
+String algorithm = key.getAlgorithm();
+        boolean fits = switch (requested) {
+            case "ECDHE_RSA", "DHE_RSA", "KE:RSA" -> algorithm.equals("RSA");
+            case "DHE_DSS" -> algorithm.equals("DSA");
+            case "ECDHE_ECDSA" -> algorithm.equals("EC");
+            case "Ed25519", "Ed448" ->
+                key instanceof EdECKey edwards && edwards.getParams().getName().equals(requested);
+            default ->
+                requested.startsWith("EC/")
+                        && key instanceof ECPublicKey ec
+                        && requested.contains(
+                                String.valueOf(ec.getParams().getOrder().bitLength()));
+        };
+        return fits ? algorithm : requested;
     }
 
-    /** Whether the peer named a signature algorithm that this key can make. A peer that named none accepts any. */
+/** Whether the peer named a signature algorithm that this key can make. A peer that named none accepts any. */
     boolean acceptedBy(@Nullable SSLSession session) {
         if (!(session instanceof ExtendedSSLSession extended)) {
             return true;
@@ -122,7 +140,7 @@ final class Candidate {
         return algorithm.startsWith("ED") ? "ED" : algorithm.equals("DSA") ? "WITHDSA" : algorithm;
     }
 
-    private static X509ExtendedKeyManager judge(Identity identity, KeySettings settings) {
+    private static X509ExtendedKeyManager keyManager(Identity identity, KeySettings settings) {
         String algorithm = Objects.requireNonNullElseGet(settings.algorithm(), KeyManagerFactory::getDefaultAlgorithm);
         KeyManagerFactory factory = Jca.get(
                 settings.setting(),

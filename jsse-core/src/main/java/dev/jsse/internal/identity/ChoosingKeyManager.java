@@ -10,7 +10,7 @@ import javax.net.ssl.SSLEngine;
 import javax.net.ssl.X509ExtendedKeyManager;
 import org.jspecify.annotations.Nullable;
 
-/** Gives sockets and engines the same choice of key. Subclasses say from which keys, and what to call them. */
+/** Gives sockets and engines the same choice of key. Subclasses supply the keys and their aliases. */
 abstract class ChoosingKeyManager extends X509ExtendedKeyManager {
 
     abstract Identities identities();

@@ -23,21 +23,21 @@ import org.jspecify.annotations.Nullable;
  */
 public final class FollowingKeyManager extends ChoosingKeyManager {
 
-    private final Supplier<Identities> newest;
+    private final Supplier<Identities> current;
     private final Map<String, Identity> chosen = Collections.synchronizedMap(new WeakHashMap<>());
     private final AtomicLong choices = new AtomicLong();
     private final @Nullable Setting clientsRequiredBy;
     private final AtomicBoolean warned = new AtomicBoolean();
 
     /** With a setting that requires client certificates, a server that does not require them gets no key. */
-    public FollowingKeyManager(Supplier<Identities> newest, @Nullable Setting clientsRequiredBy) {
-        this.newest = newest;
+    public FollowingKeyManager(Supplier<Identities> current, @Nullable Setting clientsRequiredBy) {
+        this.current = current;
         this.clientsRequiredBy = clientsRequiredBy;
     }
 
     @Override
     public @Nullable String chooseServerAlias(String keyType, Principal @Nullable [] issuers, @Nullable Socket socket) {
-        return socket instanceof SSLSocket tls && isTooOpen(tls.getNeedClientAuth())
+        return socket instanceof SSLSocket tls && lacksRequiredClientAuth(tls.getNeedClientAuth())
                 ? null
                 : super.chooseServerAlias(keyType, issuers, socket);
     }
@@ -45,13 +45,13 @@ public final class FollowingKeyManager extends ChoosingKeyManager {
     @Override
     public @Nullable String chooseEngineServerAlias(
             String keyType, Principal @Nullable [] issuers, @Nullable SSLEngine engine) {
-        return engine != null && isTooOpen(engine.getNeedClientAuth())
+        return engine != null && lacksRequiredClientAuth(engine.getNeedClientAuth())
                 ? null
                 : super.chooseEngineServerAlias(keyType, issuers, engine);
     }
 
     /** It is too late to ask for a certificate here: the handshake has already copied the connection's settings. */
-    private boolean isTooOpen(boolean needsClientAuth) {
+    private boolean lacksRequiredClientAuth(boolean needsClientAuth) {
         if (clientsRequiredBy == null || needsClientAuth) {
             return false;
         }
@@ -68,7 +68,7 @@ public final class FollowingKeyManager extends ChoosingKeyManager {
 
     @Override
     Identities identities() {
-        return newest.get();
+        return current.get();
     }
 
     @Override

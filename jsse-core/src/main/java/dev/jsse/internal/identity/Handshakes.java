@@ -16,7 +16,7 @@ import javax.net.ssl.SSLSession;
 import javax.net.ssl.SSLSocket;
 import org.jspecify.annotations.Nullable;
 
-/** Looks into a handshake that is under way. */
+/** Reads what the peer has offered from a handshake that is under way. */
 public final class Handshakes {
 
     /**
@@ -26,31 +26,31 @@ public final class Handshakes {
      */
     public record Offer(boolean tls13, List<String> signatureAlgorithms) {}
 
-    private static final ThreadLocal<@Nullable Offer> KNOWN = new ThreadLocal<>();
+    private static final ThreadLocal<@Nullable Offer> CLIENT_OFFER = new ThreadLocal<>();
 
     private Handshakes() {}
 
     /** Chooses a key by the offer. Conscrypt's session would guess, and then keep to the protocol that it guessed. */
     public static <T> T knowing(Offer offer, Supplier<T> choice) {
-        KNOWN.set(offer);
+        CLIENT_OFFER.set(offer);
         try {
             return choice.get();
         } finally {
-            KNOWN.remove();
+            CLIENT_OFFER.remove();
         }
     }
 
     static boolean isTls13(SSLSession session) {
-        Offer known = KNOWN.get();
-        return known != null ? known.tls13() : "TLSv1.3".equals(session.getProtocol());
+        Offer offer = CLIENT_OFFER.get();
+        return offer != null ? offer.tls13() : "TLSv1.3".equals(session.getProtocol());
     }
 
     static List<String> peerAlgorithms(ExtendedSSLSession session) {
-        Offer known = KNOWN.get();
-        return known != null ? known.signatureAlgorithms() : List.of(session.getPeerSupportedSignatureAlgorithms());
+        Offer offer = CLIENT_OFFER.get();
+        return offer != null ? offer.signatureAlgorithms() : List.of(session.getPeerSupportedSignatureAlgorithms());
     }
 
-    /** The session being negotiated on whichever of the two there is. */
+    /** The handshake session of the engine or, without one, of the socket. */
     public static @Nullable SSLSession session(@Nullable Socket socket, @Nullable SSLEngine engine) {
         if (engine != null) {
             return engine.getHandshakeSession();
@@ -80,18 +80,18 @@ public final class Handshakes {
         List<String> shared = Stream.of(parameters(socket, engine).getCipherSuites())
                 .filter(offered::contains)
                 .toList();
-        return keyType -> shared.stream().anyMatch(suite -> suite.contains(suitePart(keyType)));
+        return keyType -> shared.stream().anyMatch(suite -> suite.contains(suiteAuthentication(keyType)));
     }
 
     /**
-     * Whether a TLS 1.2 server that asks for one type of key has been through suites for another before. In a
+     * Whether a TLS 1.2 server that asks for one type of key has already tried the suites for another. In a
      * library's own context the client's suites are hidden, but a server tries the common ones in its own order.
      */
-    static boolean hasPassedOver(
+    static boolean hasAlreadyTried(
             String otherType, String askedType, @Nullable Socket socket, @Nullable SSLEngine engine) {
         SSLSession session = session(socket, engine);
-        String other = suitePart(otherType);
-        String asked = suitePart(askedType);
+        String other = suiteAuthentication(otherType);
+        String asked = suiteAuthentication(askedType);
         if (session == null || isTls13(session) || other.equals(asked)) {
             return false;
         }
@@ -109,7 +109,7 @@ public final class Handshakes {
                 : ((SSLSocket) Objects.requireNonNull(socket)).getSSLParameters();
     }
 
-    private static String suitePart(String keyType) {
+    private static String suiteAuthentication(String keyType) {
         return keyType.contains("RSA") && !keyType.startsWith("EC_")
                 ? "_RSA_"
                 : keyType.equals("DSA") || keyType.endsWith("DSS") ? "_DSS_" : "_ECDSA_";

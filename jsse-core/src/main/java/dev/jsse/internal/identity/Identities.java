@@ -30,7 +30,7 @@ public final class Identities {
     private final Map<String, Identity> byAlias = new LinkedHashMap<>();
     private final List<Candidate> servers;
     private final List<Candidate> clients;
-    private final @Nullable ServerNames serverNames;
+    private final @Nullable ServerNames sniIndex;
     private final boolean aliased;
     private volatile Consumer<Usage> onUse = usage -> {};
 
@@ -38,7 +38,7 @@ public final class Identities {
         candidates.forEach(candidate -> byAlias.put(candidate.identity().alias(), candidate.identity()));
         this.servers = fitFor(Usage.SERVER, candidates);
         this.clients = fitFor(Usage.CLIENT, candidates);
-        this.serverNames = servers.size() > 1 ? new ServerNames(servers) : null;
+        this.sniIndex = servers.size() > 1 ? new ServerNames(servers) : null;
         this.aliased = aliased;
     }
 
@@ -65,14 +65,14 @@ public final class Identities {
         return List.copyOf(byAlias.values());
     }
 
-    /** Those that a server may present, the valid ones first. */
+    /** The identities that a server may present, the valid ones first. */
     public List<Identity> forServers() {
         return validFirst(servers, System.currentTimeMillis()).stream()
                 .map(Candidate::identity)
                 .toList();
     }
 
-    /** Those that a client may present, the valid ones first. */
+    /** The identities that a client may present, the valid ones first. */
     public List<Identity> forClients() {
         return validFirst(clients, System.currentTimeMillis()).stream()
                 .map(Candidate::identity)
@@ -81,17 +81,17 @@ public final class Identities {
 
     /** Whether a server must choose between keys by what the client can use, and not just by the name it asks for. */
     public boolean hasSeveralKeyTypesForAName() {
-        return serverNames != null && serverNames.mixesKeyTypes();
+        return sniIndex != null && sniIndex.mixesKeyTypes();
     }
 
-    /** Whether a valid certificate is shown in this one's place, to whoever would have got this one. */
+    /** Whether every peer that would have got this certificate gets a valid one instead. */
     public boolean hasValidSuccessor(Identity identity, Instant time) {
         long now = time.toEpochMilli();
         Predicate<Candidate> same = candidate -> candidate.identity().equals(identity);
         X509Certificate old = identity.leaf();
         boolean asServer = servers.stream()
                 .filter(same)
-                .allMatch(own -> !own.isValidAt(now) && serverNames != null && serverNames.hasValidOnesFor(own, now));
+                .allMatch(own -> !own.isValidAt(now) && sniIndex != null && sniIndex.hasValidCertificatesFor(own, now));
         // A successor comes from the same CA or for the same subject, and keeps a SPIFFE ID.
         boolean asClient = clients.stream().noneMatch(same)
                 || clients.stream()
@@ -152,7 +152,7 @@ public final class Identities {
     List<Identity> server(
             String keyType, Principal @Nullable [] issuers, @Nullable Socket socket, @Nullable SSLEngine engine) {
         onUse.accept(Usage.SERVER);
-        if (serverNames == null) {
+        if (sniIndex == null) {
             // A client's list of CAs is a hint. With one key to offer, or one that the alias names, offer it anyway.
             return serving(servers, keyType, null, socket, engine);
         }
@@ -161,12 +161,12 @@ public final class Identities {
         if (session == null) {
             return serving(validFirst(servers, now), keyType, issuers, socket, engine);
         }
-        ServerNames.Choice choice = serverNames.choose(session, socket, engine, now);
+        ServerNames.Choice choice = sniIndex.choose(session, socket, engine, now);
         List<Identity> best = serving(choice.best(), keyType, issuers, socket, engine);
         return best.isEmpty()
-                        && !choice.spare().isEmpty()
-                        && Handshakes.hasPassedOver(choice.best().get(0).keyType(), keyType, socket, engine)
-                ? serving(choice.spare(), keyType, issuers, socket, engine)
+                        && !choice.fallback().isEmpty()
+                        && Handshakes.hasAlreadyTried(choice.best().get(0).keyType(), keyType, socket, engine)
+                ? serving(choice.fallback(), keyType, issuers, socket, engine)
                 : best;
     }
 
@@ -185,7 +185,7 @@ public final class Identities {
             String[] keyTypes, Principal @Nullable [] issuers, @Nullable Socket socket, @Nullable SSLEngine engine) {
         onUse.accept(Usage.CLIENT);
         Principal[] wanted = aliased ? null : issuers;
-        // JSSE may ask for one key type at a time, so a lapsed key must not answer while a valid one of any type will.
+        // JSSE may ask for one key type at a time, so an expired key must not answer while a valid one of any type will.
         long now = System.currentTimeMillis();
         boolean validOnly = clients.size() > 1 && hasValidClient(now, wanted, socket, engine);
         return fitting(
@@ -223,7 +223,7 @@ public final class Identities {
         return fitting;
     }
 
-    /** If none is meant for the role, all are offered, and the peer says what it thinks of them. */
+    /** If none is meant for the role, all are offered, and the peer decides. */
     private static List<Candidate> fitFor(Usage usage, List<Candidate> candidates) {
         List<Candidate> fit =
                 candidates.stream().filter(candidate -> candidate.allows(usage)).toList();

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class KeyChoices {
 
-    /** A handshake that wants to know. */
+    /** Receives the key choices of one handshake. */
     public interface Observer {
 
         /** A provider asks once for each kind of key, so an answer of none may be followed by a better one. */

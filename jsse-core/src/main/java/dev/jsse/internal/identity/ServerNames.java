@@ -28,14 +28,14 @@ final class ServerNames {
     private final Map<HostName, List<Candidate>> byName = new HashMap<>();
 
     /** An RSA and an EC certificate for the same names are one identity with two key types. */
-    private final Map<Set<HostName>, List<Candidate>> alike = new LinkedHashMap<>();
+    private final Map<Set<HostName>, List<Candidate>> byNameSet = new LinkedHashMap<>();
 
     ServerNames(List<Candidate> all) {
         this.all = all;
         this.severalKeyTypes = mixesKeyTypes(all);
         for (Candidate candidate : all) {
             Set<HostName> names = names(candidate);
-            alike.computeIfAbsent(names, unused -> new ArrayList<>()).add(candidate);
+            byNameSet.computeIfAbsent(names, unused -> new ArrayList<>()).add(candidate);
             names.forEach(name ->
                     byName.computeIfAbsent(name, unused -> new ArrayList<>()).add(candidate));
         }
@@ -45,9 +45,9 @@ final class ServerNames {
      * The keys that may answer a client.
      *
      * @param best JSSE asks for one key type after another, so others must not answer for a type that these lack
-     * @param spare the wildcard's, behind an exact name, for a client that turns out to have no suite for the best
+     * @param fallback the wildcard's keys, for a client that has no cipher suite for those of the exact name
      */
-    record Choice(List<Candidate> best, List<Candidate> spare) {}
+    record Choice(List<Candidate> best, List<Candidate> fallback) {}
 
     /** Of the keys that the client accepts: the exact name's, a wildcard's, or the first. Valid ones come first. */
     Choice choose(SSLSession session, @Nullable Socket socket, @Nullable SSLEngine engine, long now) {
@@ -66,26 +66,26 @@ final class ServerNames {
                 }
             }
         }
-        for (List<Candidate> group : alike.values()) {
+        for (List<Candidate> group : byNameSet.values()) {
             List<Candidate> valid = valid(accepted(group, client), now);
             if (!valid.isEmpty()) {
                 return new Choice(valid, List.of());
             }
         }
-        List<Candidate> first = accepted(alike.values().iterator().next(), client);
+        List<Candidate> first = accepted(byNameSet.values().iterator().next(), client);
         return new Choice(first.isEmpty() ? all : first, List.of());
     }
 
     /** Whether each of the candidate's names is served by a certificate that is valid. */
-    boolean hasValidOnesFor(Candidate candidate, long now) {
+    boolean hasValidCertificatesFor(Candidate candidate, long now) {
         Set<HostName> names = names(candidate);
         return names.isEmpty()
-                ? !valid(alike.getOrDefault(names, List.of()), now).isEmpty()
+                ? !valid(byNameSet.getOrDefault(names, List.of()), now).isEmpty()
                 : names.stream().noneMatch(name -> valid(serving(name), now).isEmpty());
     }
 
     boolean mixesKeyTypes() {
-        return mixesKeyTypes(alike.values().iterator().next())
+        return mixesKeyTypes(byNameSet.values().iterator().next())
                 || byName.keySet().stream().map(this::serving).anyMatch(ServerNames::mixesKeyTypes);
     }
 

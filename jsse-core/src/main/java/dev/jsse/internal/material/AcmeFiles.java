@@ -23,7 +23,7 @@ import java.util.stream.Stream;
 /** Finds the stored certificate of an ACME identity, which is the one source that may not be there yet. */
 public final class AcmeFiles {
 
-    private record StandIn(Path file, long names, Instant end) {}
+    private record Fallback(Path file, long matchingNames, Instant notAfter) {}
 
     private AcmeFiles() {}
 
@@ -42,7 +42,7 @@ public final class AcmeFiles {
         }
     }
 
-    /** The store to serve from, if there is one. The inputs have changed once the answer has. */
+    /** The store to serve from, if there is one. A poll sees a change when another file would be chosen. */
     static Optional<StoreSettings> store(AcmeSettings acme, Inputs inputs) {
         return inputs.choose(() -> choose(acme))
                 .map(file -> new ResourceSettings(acme.setting(), file.toString(), AcmeFiles.class.getClassLoader()))
@@ -58,27 +58,27 @@ public final class AcmeFiles {
             // It may be there, and reading it says what is wrong.
             return Optional.of(own);
         } catch (IOException e) {
-            return standIn(acme);
+            return fallback(acme);
         }
     }
 
     /** When the names change, the certificate for the earlier ones serves until the CA has issued the next. */
-    private static Optional<Path> standIn(AcmeSettings acme) {
+    private static Optional<Path> fallback(AcmeSettings acme) {
         Instant now = Instant.now();
         try (Stream<Path> folders = Files.list(acme.certificatesFolder())) {
             return folders.sorted()
                     .map(folder -> folder.resolve(AcmeSettings.IDENTITY_FILE))
                     .flatMap(file -> leaf(file).stream()
                             .filter(leaf -> Certificates.isValidAt(leaf, now))
-                            .map(leaf -> new StandIn(
+                            .map(leaf -> new Fallback(
                                     file,
                                     Certificates.dnsNames(leaf).stream()
                                             .filter(acme.domains()::contains)
                                             .count(),
                                     leaf.getNotAfter().toInstant())))
-                    .filter(standIn -> standIn.names() > 0)
-                    .max(Comparator.comparingLong(StandIn::names).thenComparing(StandIn::end))
-                    .map(StandIn::file);
+                    .filter(fallback -> fallback.matchingNames() > 0)
+                    .max(Comparator.comparingLong(Fallback::matchingNames).thenComparing(Fallback::notAfter))
+                    .map(Fallback::file);
         } catch (IOException | UncheckedIOException e) {
             return Optional.empty();
         }

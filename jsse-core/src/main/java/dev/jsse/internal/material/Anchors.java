@@ -9,7 +9,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
-/** Picks the certificates to trust from a store. */
+/** Selects the trust anchors from a store. */
 final class Anchors {
 
     private Anchors() {}
@@ -43,7 +43,7 @@ final class Anchors {
         return List.copyOf(anchors);
     }
 
-    /** A mark of rejection holds even if the same certificate also stands there without it. */
+    /** A certificate that OpenSSL's trust settings reject stays out, even if the store also has a plain copy. */
     static List<X509Certificate> withoutRejected(Contents contents, Warnings warnings) {
         Set<X509Certificate> rejected = contents.rejected();
         List<X509Certificate> left = contents.certificates().stream()

@@ -11,7 +11,7 @@ import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
 
-/** Where a certificate stands in its life. */
+/** The state of a certificate's validity period at a given time. */
 public enum Expiry {
     NOT_YET_VALID,
     VALID,
@@ -19,8 +19,8 @@ public enum Expiry {
     EXPIRES_SOON,
     EXPIRED;
 
-    private static final Duration LONGEST_NOTICE = Duration.ofDays(30);
-    private static final int MOST_WARNINGS = 8;
+    private static final Duration MAX_NOTICE = Duration.ofDays(30);
+    private static final int MAX_WARNINGS = 8;
 
     public static Expiry of(X509Certificate certificate, Instant now) {
         Instant from = certificate.getNotBefore().toInstant();
@@ -32,12 +32,12 @@ public enum Expiry {
             return NOT_YET_VALID;
         }
         Duration left = Duration.between(now, until);
-        boolean soon = left.compareTo(LONGEST_NOTICE) < 0
+        boolean soon = left.compareTo(MAX_NOTICE) < 0
                 && left.compareTo(Duration.between(from, until).dividedBy(4)) < 0;
         return soon ? EXPIRES_SOON : VALID;
     }
 
-    /** Refuses a certificate that is out of date in place of one that is not. */
+    /** The error for a reload that would replace a valid certificate with an invalid one. */
     public static TlsConfigurationException ofReplacement(Setting setting, X509Certificate certificate) {
         return setting.error(
                 "The new certificate " + Certificates.subject(certificate) + " has expired or is not valid yet: it "
@@ -45,13 +45,13 @@ public enum Expiry {
                 "Put a current one in its place.");
     }
 
-    /** The text has dates and no countdown, so a reload can tell that it has been said. */
+    /** The text has dates and no countdown, so that a reload does not repeat the warning. */
     static void warn(Collection<X509Certificate> certificates, Origin origin, Warnings warnings) {
         Instant now = Instant.now();
         List<X509Certificate> due = certificates.stream()
                 .filter(certificate -> of(certificate, now) != VALID)
                 .toList();
-        for (X509Certificate certificate : due.subList(0, Math.min(due.size(), MOST_WARNINGS))) {
+        for (X509Certificate certificate : due.subList(0, Math.min(due.size(), MAX_WARNINGS))) {
             Expiry state = of(certificate, now);
             warnings.add(
                     origin.setting(),
@@ -66,10 +66,10 @@ public enum Expiry {
                                             ? "Replace it."
                                             : "Replace it, or remove it if no peer needs it."));
         }
-        if (due.size() > MOST_WARNINGS) {
+        if (due.size() > MAX_WARNINGS) {
             origin.warn(
                     warnings,
-                    "has " + (due.size() - MOST_WARNINGS)
+                    "has " + (due.size() - MAX_WARNINGS)
                             + " more certificates that are out of date, or soon will be.");
         }
     }

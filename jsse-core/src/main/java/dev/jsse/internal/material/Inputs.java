@@ -22,11 +22,11 @@ import java.util.stream.Stream;
 /** Reads the resources of one load, and remembers their content so as to tell when the files have changed. */
 public final class Inputs {
 
-    /** A digest stands for the content, so that no key is kept here. A failure to read is a content too. */
-    private record Reading(Resource resource, String digest) {}
+    /** Only a digest of the content, or of the failure to read it, is kept, so that no key stays here. */
+    private record Entry(Resource resource, String digest) {}
 
     private final Map<ResourceSettings, Resource> located;
-    private final Set<Reading> readings = new LinkedHashSet<>();
+    private final Set<Entry> entries = new LinkedHashSet<>();
     private final List<BooleanSupplier> choicesChanged = new ArrayList<>();
 
     public Inputs() {
@@ -50,15 +50,15 @@ public final class Inputs {
     /** Reads the files again, following links afresh. One that can no longer be read has changed. */
     public boolean changed() {
         return choicesChanged.stream().anyMatch(BooleanSupplier::getAsBoolean)
-                || files().anyMatch(file -> !digestNow(file.resource()).equals(file.digest()));
+                || files().anyMatch(file -> !currentDigest(file.resource()).equals(file.digest()));
     }
 
-    /** Stands for all that has been read so far, whether or not it loaded. */
+    /** A digest of all that has been read so far, whether or not it loaded. */
     public String fingerprint() {
-        return digest(readings.stream().map(Reading::digest).collect(Collectors.joining()));
+        return digest(entries.stream().map(Entry::digest).collect(Collectors.joining()));
     }
 
-    /** Makes a choice by which files there are. Another answer to it counts as a change. */
+    /** Makes a choice that depends on which files exist. A different result later counts as a change. */
     <T> T choose(Supplier<T> choice) {
         T chosen = choice.get();
         choicesChanged.add(() -> !chosen.equals(choice.get()));
@@ -72,19 +72,19 @@ public final class Inputs {
     List<Document> read(Resource resource, Warnings warnings) {
         try {
             List<Document> documents = resource.read(warnings);
-            readings.add(new Reading(resource, digest(documents)));
+            entries.add(new Entry(resource, digest(documents)));
             return documents;
         } catch (TlsConfigurationException e) {
-            readings.add(new Reading(resource, digest(e.toString())));
+            entries.add(new Entry(resource, digest(e.toString())));
             throw e;
         }
     }
 
-    private Stream<Reading> files() {
-        return readings.stream().filter(reading -> reading.resource().isWatchable());
+    private Stream<Entry> files() {
+        return entries.stream().filter(entry -> entry.resource().isWatchable());
     }
 
-    private static String digestNow(Resource resource) {
+    private static String currentDigest(Resource resource) {
         try {
             return digest(resource.read(warning -> {}));
         } catch (RuntimeException e) {

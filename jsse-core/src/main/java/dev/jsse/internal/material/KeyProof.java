@@ -30,7 +30,7 @@ final class KeyProof {
     private record Scheme(String name, @Nullable AlgorithmParameterSpec parameters) {}
 
     private static final String PSS = "RSASSA-PSS";
-    private static final PSSParameterSpec USUAL_PSS =
+    private static final PSSParameterSpec DEFAULT_PSS =
             new PSSParameterSpec("SHA-256", "MGF1", MGF1ParameterSpec.SHA256, 32, 1);
     private static final byte[] MESSAGE =
             "Does this key belong to that certificate?".getBytes(StandardCharsets.US_ASCII);
@@ -91,10 +91,10 @@ final class KeyProof {
     /** A token may allow an RSA key only one of the two paddings. */
     private static List<Scheme> schemes(Key key) {
         return switch (key.getAlgorithm()) {
-            case "RSA" -> List.of(new Scheme("SHA256withRSA", null), new Scheme(PSS, USUAL_PSS));
+            case "RSA" -> List.of(new Scheme("SHA256withRSA", null), new Scheme(PSS, DEFAULT_PSS));
             case PSS ->
                 List.of(new Scheme(
-                        PSS, key instanceof RSAKey rsa && rsa.getParams() != null ? rsa.getParams() : USUAL_PSS));
+                        PSS, key instanceof RSAKey rsa && rsa.getParams() != null ? rsa.getParams() : DEFAULT_PSS));
             case "EC", "ECDSA" -> List.of(new Scheme("SHA256withECDSA", null));
             case "DSA" -> List.of(new Scheme("SHA256withDSA", null));
             default -> List.of(new Scheme(key.getAlgorithm(), null));
@@ -110,7 +110,7 @@ final class KeyProof {
             Signature signer = Signature.getInstance(scheme.name());
             // The key goes first, for it chooses the provider.
             signer.initSign(key);
-            return Optional.of(fed(signer, scheme).sign());
+            return Optional.of(withMessage(signer, scheme).sign());
         } catch (GeneralSecurityException | RuntimeException e) {
             return Optional.empty();
         }
@@ -120,13 +120,13 @@ final class KeyProof {
         try {
             Signature verifier = Signature.getInstance(scheme.name());
             verifier.initVerify(publicKey);
-            return fed(verifier, scheme).verify(signature);
+            return withMessage(verifier, scheme).verify(signature);
         } catch (GeneralSecurityException | RuntimeException e) {
             return false;
         }
     }
 
-    private static Signature fed(Signature signature, Scheme scheme) throws GeneralSecurityException {
+    private static Signature withMessage(Signature signature, Scheme scheme) throws GeneralSecurityException {
         if (scheme.parameters() != null) {
             signature.setParameter(scheme.parameters());
         }
@@ -135,7 +135,7 @@ final class KeyProof {
     }
 
     /** The name of the key's curve, or null if it is on none or on one that every JVM has. */
-    static @Nullable String unusualCurve(PrivateKey key) {
+    static @Nullable String nonNistCurveName(PrivateKey key) {
         if (!(key instanceof ECKey ec)) {
             return null;
         }

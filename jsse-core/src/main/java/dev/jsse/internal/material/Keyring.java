@@ -24,7 +24,7 @@ import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The keys of one store: opens them, and gives each its chain. */
+/** Decrypts the private keys of one store, and builds each one's certificate chain. */
 final class Keyring {
 
     private final Source source;
@@ -147,16 +147,16 @@ final class Keyring {
     }
 
     private Identity identity(String alias, KeyEntry entry, Set<X509Certificate> pool) {
-        PrivateKey key = unlock(entry);
-        KeyProof proof = new KeyProof(key);
+        PrivateKey key = decrypt(entry);
+        KeyProof check = new KeyProof(key);
         // A certificate that came with the key must not stand in for the one that was named.
         X509Certificate leaf =
-                leaf(proof, hasOwnChain(entry) ? pool : source.main().allCertificates(), entry, key);
+                leaf(check, hasOwnChain(entry) ? pool : source.main().allCertificates(), entry, key);
         try {
             return new Identity(
                     source.settings().setting(),
                     alias,
-                    proof.keyFor(leaf),
+                    check.keyFor(leaf),
                     chains(entry, pool).from(leaf));
         } catch (GeneralSecurityException e) {
             throw cannotSign(entry, key);
@@ -178,30 +178,30 @@ final class Keyring {
      * Each try verifies a signature, so a hundred keys that each tried every certificate would take seconds. Files tend
      * to list both in one order, so the search goes on from the last match.
      */
-    private List<X509Certificate> matching(KeyProof proof, List<X509Certificate> candidates) {
+    private List<X509Certificate> matching(KeyProof check, List<X509Certificate> candidates) {
         for (int step = 0; step < candidates.size(); step++) {
             int place = (lastMatch + step) % candidates.size();
             X509Certificate match = candidates.get(place);
-            if (proof.matches(match)) {
+            if (check.matches(match)) {
                 lastMatch = place;
                 return candidates.stream()
                         .filter(other -> other.equals(match)
                                 || (KeyProof.isSameKey(match.getPublicKey(), other.getPublicKey())
-                                        && proof.matches(other)))
+                                        && check.matches(other)))
                         .toList();
             }
         }
         return List.of();
     }
 
-    /** Of a certificate and its renewal, the one that is valid now and lasts longer. */
-    private X509Certificate leaf(KeyProof proof, Set<X509Certificate> candidates, KeyEntry entry, PrivateKey key) {
+    /** Among several certificates for the key, prefers one that is valid now, and then the last to expire. */
+    private X509Certificate leaf(KeyProof check, Set<X509Certificate> candidates, KeyEntry entry, PrivateKey key) {
         Instant now = Instant.now();
-        return matching(proof, List.copyOf(candidates)).stream()
+        return matching(check, List.copyOf(candidates)).stream()
                 .max(Comparator.comparing((X509Certificate leaf) -> Certificates.isValidAt(leaf, now))
                         .thenComparing(leaf -> leaf.getBasicConstraints() < 0)
                         .thenComparing(leaf -> leaf.getNotAfter().toInstant()))
-                .orElseThrow(() -> proof.canSign() ? mismatch(entry, key, candidates) : cannotSign(entry, key));
+                .orElseThrow(() -> check.canSign() ? mismatch(entry, key, candidates) : cannotSign(entry, key));
     }
 
     private TlsConfigurationException mismatch(KeyEntry entry, PrivateKey key, Set<X509Certificate> candidates) {
@@ -217,7 +217,7 @@ final class Keyring {
     }
 
     private static TlsConfigurationException cannotSign(KeyEntry entry, PrivateKey key) {
-        String curve = KeyProof.unusualCurve(key);
+        String curve = KeyProof.nonNistCurveName(key);
         if (curve != null) {
             return entry.origin()
                     .setting()
@@ -234,17 +234,17 @@ final class Keyring {
                         "Use an RSA, EC (P-256, P-384 or P-521) or EdDSA key that is allowed to sign.");
     }
 
-    private PrivateKey unlock(KeyEntry entry) {
+    private PrivateKey decrypt(KeyEntry entry) {
         Password store = new Password(
                 source.settings().setting().child("password"), source.settings().password());
         Password own = source.keyPassword();
         Password first = own != null && own.text() != null ? own : store;
-        PrivateKey key = entry.lock().open(first.text());
+        PrivateKey key = entry.encrypted().open(first.text());
         if (key != null) {
             return key;
         }
         String subject = "the " + describe(entry, "private key");
-        if (entry.token()) {
+        if (entry.onToken()) {
             throw first.setting()
                     .error(
                             "The password does not open " + subject + ".",
@@ -252,7 +252,7 @@ final class Keyring {
         }
         refuseSeveralPasswords(entry, first, subject);
         if (first.equals(own) && store.text() != null) {
-            key = entry.lock().open(store.text());
+            key = entry.encrypted().open(store.text());
             // A key file has one password, which either setting may give. In a store they mean different things.
             if (key != null && entry.alias() == null) {
                 return key;
@@ -264,7 +264,7 @@ final class Keyring {
                                 "Remove this setting.");
             }
         } else if (own != null && own.text() == null && entry.alias() != null && store.text() != null) {
-            if (entry.lock().open("") != null) {
+            if (entry.encrypted().open("") != null) {
                 throw store.setting()
                         .error(
                                 "The password does not open " + subject + ". It has no password.",
@@ -276,16 +276,16 @@ final class Keyring {
                             "The store's password does not open " + subject + ", which has a key password of its own.",
                             "Set " + own.setting() + ".");
         }
-        throw first.refusal(entry.lock(), subject);
+        throw first.refusal(entry.encrypted(), subject);
     }
 
-    /** No other password would help, for it would lock the key that this one opens. */
+    /** Reports keys with different passwords, since no single password could open them all. */
     private void refuseSeveralPasswords(KeyEntry locked, Password password, String subject) {
         if (!opensAll || locked.alias() == null) {
             return;
         }
         for (KeyEntry other : entries.values()) {
-            if (!other.equals(locked) && other.lock().open(password.text()) != null) {
+            if (!other.equals(locked) && other.encrypted().open(password.text()) != null) {
                 throw password.setting()
                         .error(
                                 "The password does not open " + subject + ", but it opens '"

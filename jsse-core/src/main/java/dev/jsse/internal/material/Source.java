@@ -48,8 +48,8 @@ record Source(
         }
         ResourceSettings resource = settings.resource();
         ResourceSettings privateKey = settings.privateKey();
-        boolean foreign = ProviderStores.isForeign(type);
-        if (privateKey != null && foreign) {
+        boolean providerSpecific = ProviderStores.isProviderSpecific(type);
+        if (privateKey != null && providerSpecific) {
             throw privateKey.setting().error("A store of type " + type + " has its own keys.", "Remove this setting.");
         }
         if (privateKey != null && purpose == Purpose.TRUST) {
@@ -57,7 +57,7 @@ record Source(
             warnings.add(privateKey.setting(), "Trust has no use for a private key, so it is not read.");
             privateKey = null;
         }
-        if (resource == null && privateKey == null && !foreign && purpose != Purpose.STORE) {
+        if (resource == null && privateKey == null && !providerSpecific && purpose != Purpose.STORE) {
             throw settings.setting()
                     .child("resource")
                     .error(
@@ -66,20 +66,20 @@ record Source(
         }
         // NONE is how the JDK's own settings say that there is no file.
         ResourceSettings first =
-                resource == null ? privateKey : foreign && resource.text().equals("NONE") ? null : resource;
+                resource == null ? privateKey : providerSpecific && resource.text().equals("NONE") ? null : resource;
         if (first == null) {
             Contents contents = ProviderStores.withoutResource(settings);
             return new Source(settings, contents, contents, keyPassword);
         }
         // Both are read before either is parsed, so that a rotation is seen as one change.
-        Resource mainPlace = inputs.locate(first);
-        List<Document> mainBytes = inputs.read(mainPlace, warnings);
-        Resource keyPlace = resource == null || privateKey == null ? null : inputs.locate(privateKey);
-        List<Document> keyBytes = keyPlace == null ? List.of() : inputs.read(keyPlace, warnings);
-        Contents main = ContentReader.read(mainPlace.origin(), mainBytes, settings, keyPassword, purpose, files);
-        Contents keys = keyPlace == null
+        Resource mainResource = inputs.locate(first);
+        List<Document> mainBytes = inputs.read(mainResource, warnings);
+        Resource keyResource = resource == null || privateKey == null ? null : inputs.locate(privateKey);
+        List<Document> keyBytes = keyResource == null ? List.of() : inputs.read(keyResource, warnings);
+        Contents main = ContentReader.read(mainResource.origin(), mainBytes, settings, keyPassword, purpose, files);
+        Contents keys = keyResource == null
                 ? main
-                : ContentReader.read(keyPlace.origin(), keyBytes, settings, keyPassword, Purpose.IDENTITY, files);
+                : ContentReader.read(keyResource.origin(), keyBytes, settings, keyPassword, Purpose.IDENTITY, files);
         checkProvider(settings, main, keys);
         return new Source(settings, main, keys, keyPassword);
     }
@@ -91,7 +91,7 @@ record Source(
 
     /** A named provider gets no help from Bouncy Castle, so it may see less than the file holds. */
     String providerHint() {
-        return settings.provider() == null || ProviderStores.isForeign(settings.type())
+        return settings.provider() == null || ProviderStores.isProviderSpecific(settings.type())
                 ? ""
                 : " If the file has it, remove " + settings.setting().child("provider")
                         + ", which limits what is read.";

@@ -20,7 +20,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
-/** Reads keys, certificates and revocation lists. */
+/** Reads keys, certificates and CRLs. */
 public final class Stores {
 
     private Stores() {}
@@ -51,7 +51,7 @@ public final class Stores {
      * The certificates to trust. Never empty.
      *
      * @param files lets the files of a directory fail one by one
-     * @param crls is given the CRLs that lie in the store, even if its certificates are unfit
+     * @param crls is given the CRLs that lie in the store, even if its certificates fail to load
      */
     public static List<X509Certificate> anchors(
             StoreSettings settings, Inputs inputs, Parts files, Consumer<X509CRL> crls, Warnings warnings) {
@@ -60,7 +60,7 @@ public final class Stores {
         return Anchors.of(source, warnings);
     }
 
-    /** The revocation lists in a resource. Never empty. */
+    /** The CRLs in a resource. Never empty. */
     public static List<X509CRL> crls(ResourceSettings resource, Inputs inputs, Parts files, Warnings warnings) {
         Resource place = inputs.locate(resource).ofSignedContent();
         Contents contents = ContentReader.read(place.origin(), inputs.read(place, warnings), files);

@@ -9,7 +9,7 @@ import java.security.cert.X509Certificate;
 import java.util.Collection;
 import java.util.List;
 
-/** Speaks of what a resource holds besides, or instead of, what is wanted from it. */
+/** Builds the errors and warnings for a resource that holds something other than what is needed. */
 final class UnwantedContent {
 
     private UnwantedContent() {}

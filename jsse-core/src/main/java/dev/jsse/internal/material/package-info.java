@@ -1,4 +1,4 @@
-/** Finds resources and reads keys, certificates and revocation lists from them. It may use the settings. */
+/** Finds resources and reads keys, certificates and CRLs from them. It may use the settings. */
 @NullMarked
 package dev.jsse.internal.material;
 

@@ -37,7 +37,7 @@ class BouncyCastleOptionalTest extends Loading {
 
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
-    void ordinaryFilesNeverAskForIt(boolean present) throws Exception {
+    void ordinaryFilesDoNotLoadBouncyCastle(boolean present) throws Exception {
         try (Isolated library = new Isolated(present)) {
             for (Object identity : List.of(
                     Samples.store("JKS", SECRET, EC),
@@ -65,7 +65,7 @@ class BouncyCastleOptionalTest extends Loading {
     }
 
     @Test
-    void withoutItTheRestSaysWhatToAdd() throws Exception {
+    void withoutBouncyCastleTheErrorNamesTheDependency() throws Exception {
         try (Isolated library = new Isolated(false)) {
             assertThat(List.of(
                             library.load("Key", EC.chainPem() + TestFiles.pem("EC PRIVATE KEY", sec1(EC)), null),
@@ -82,7 +82,7 @@ class BouncyCastleOptionalTest extends Loading {
     }
 
     @Test
-    void itsFipsJarsAreNamedAsTheReason() throws Exception {
+    void theFipsJarsAreNamedAsTheReason() throws Exception {
         try (Isolated library = new Isolated(false)) {
             file("fips/org/bouncycastle/crypto/fips/FipsStatus.class", "");
             library.add(directory.resolve("fips").toUri().toURL());

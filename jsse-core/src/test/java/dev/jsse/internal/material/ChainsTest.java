@@ -37,7 +37,7 @@ class ChainsTest extends Loading {
     }
 
     @Test
-    void anIssuerIsChosenBySignatureAndStraysAreNamed() {
+    void anIssuerIsChosenBySignatureAndUnusedCertificatesAreNamed() {
         TestCertificate namesake = ROOT.issue("issuing").ca().build();
 
         assertThat(served(pair(pem(namesake, OTHER, RSA, EC, ISSUING), EC.keyPem(), null)))

@@ -30,7 +30,7 @@ class ExpiryTest extends Loading {
         "-P2D, -PT1M, EXPIRED",
         "PT1H, P1D, NOT_YET_VALID"
     })
-    void soonIsRelativeToTheLifetime(Duration from, Duration until, Expiry expected) {
+    void theExpiryWarningIsRelativeToTheLifetime(Duration from, Duration until, Expiry expected) {
         assertThat(Expiry.of(ROOT.issue("a").valid(from, until).build().certificate(), Instant.now()))
                 .isEqualTo(expected);
     }

@@ -83,7 +83,7 @@ class InputsTest extends Loading {
     }
 
     @Test
-    void aClassPathFileIsWatchedAndKeepsItsPlace() throws IOException {
+    void aClassPathFileIsWatchedAndKeepsItsLocation() throws IOException {
         Path first = file("first/ca.pem", pem(ROOT));
         file("second/ca.pem", pem(OTHER));
         URL[] places = {

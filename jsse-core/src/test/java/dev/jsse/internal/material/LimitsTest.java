@@ -49,7 +49,7 @@ class LimitsTest extends Loading {
     private final Map<Path, String> expected = new LinkedHashMap<>();
 
     @Test
-    void absurdFilesAreRefusedInASmallHeap() throws Exception {
+    void oversizedFilesAreRefusedInASmallHeap() throws Exception {
         addLargeFiles();
         addCostlyFiles();
         addNestedFiles();

@@ -59,7 +59,7 @@ class MistakesTest extends Loading {
 
     @ParameterizedTest
     @MethodSource("wrongFiles")
-    void aWrongFileIsCalledWhatItIsInEveryRole(Object content, String what) {
+    void aWrongFileTypeIsNamedForKeysTrustAndCrls(Object content, String what) {
         Path wrong = file("wrong", content);
 
         assertRefused(pair(content, EC.keyPem(), null))
@@ -93,7 +93,7 @@ class MistakesTest extends Loading {
     }
 
     @Test
-    void aMissingHalfIsNamed() {
+    void aMissingKeyOrCertificateIsNamed() {
         assertRefused(store(EC.chainPem(), null))
                 .contains("has no private key, only 2 certificates", "keyStore.privateKey");
         assertRefused(store(EC.keyPem(), null)).contains("has no certificate, only a private key");

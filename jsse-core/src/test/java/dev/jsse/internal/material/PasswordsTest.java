@@ -82,7 +82,7 @@ class PasswordsTest extends Loading {
 
     @ParameterizedTest
     @ValueSource(strings = {"on", "Yes", "off", "NO", "TRUE"})
-    void whatYamlChangedIsExplainedAndNotUsed(String written) {
+    void aPasswordThatYamlChangedIsExplainedAndNotUsed(String written) {
         String arrived = new org.yaml.snakeyaml.Yaml().load(written).toString();
 
         assertRefused(store(Samples.store("JKS", written, EC), arrived))
@@ -99,7 +99,7 @@ class PasswordsTest extends Loading {
     }
 
     @Test
-    void otherNearMissesAreExplainedForEveryKindOfFile() {
+    void passwordMistakesAreExplainedForEveryKindOfFile() {
         Map<String, String> causes = Map.of(
                 "pässe\r\n", "trailing newline",
                 "\uFEFFpässe", "invisible",

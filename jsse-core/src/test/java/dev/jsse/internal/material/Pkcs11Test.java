@@ -110,11 +110,11 @@ class Pkcs11Test extends Loading {
             parameters.setCertAlias("crossed");
             assertRefused(parameters::createServerSSLContext).contains("'crossed'", "does not match");
             parameters.setCertAlias("ec");
-            followsTheToken(parameters, Path.of(arguments[0]));
+            reloadsKeysFromTheToken(parameters, Path.of(arguments[0]));
             System.out.println("All served");
         }
 
-        private static void followsTheToken(SSLContextParameters parameters, Path configuration) throws Exception {
+        private static void reloadsKeysFromTheToken(SSLContextParameters parameters, Path configuration) throws Exception {
             TestCertificate next = ISSUING.localhost("next");
             SSLContext client = PlainJsse.context(null, Samples.ROOT);
             try (TlsContext tls = parameters.open()) {

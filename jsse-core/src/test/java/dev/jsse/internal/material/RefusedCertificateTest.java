@@ -40,7 +40,7 @@ class RefusedCertificateTest extends Loading {
         // Another algorithm in the signed part than beside the signature.
         "2a8648ce3d040302, 2a8648ce3d040303, (?i)algorithm mismatch"
     })
-    void inEveryKindOfFile(String usual, String odd, String reason) throws Exception {
+    void aRefusedCertificateIsNamedInEveryFormat(String usual, String odd, String reason) throws Exception {
         String good = HexFormat.of().formatHex(der(ODD));
         String bad = good.replaceFirst(usual, odd);
         byte[] certificate = HexFormat.of().parseHex(bad);

@@ -28,7 +28,7 @@ import org.junit.jupiter.api.condition.OS;
 class ResourcesTest extends Loading {
 
     @Test
-    void everySpellingOfAFile() {
+    void everyFormOfAFilePathLoads() {
         Path file = file("my certs+1/ca.pem", pem(ROOT));
         String relative = "./" + Path.of("").toAbsolutePath().relativize(file);
 

@@ -167,7 +167,7 @@ class StoreFormatsTest extends Loading {
     }
 
     @Test
-    void aStoreMayHoldOnlyOneHalfOfAnIdentity() {
+    void aStoreMayHoldOnlyTheKeyOrOnlyTheCertificate() {
         assertThat(served(pair(pkcs12(SECRET, null, ISSUING, EC), EC.keyPem(), SECRET)))
                 .containsExactly("ec", "issuing");
         TestCertificate renewed =

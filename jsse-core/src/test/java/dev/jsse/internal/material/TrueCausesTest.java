@@ -131,7 +131,7 @@ class TrueCausesTest extends Loading {
         "{cipher}1vn21ugu, still encrypted",
         "1vn21ugu, Correct it"
     })
-    void aPasswordThatIsStillDisguised(String password, String words) {
+    void anObfuscatedOrEncryptedPasswordIsRecognised(String password, String words) {
         assertRefused(store(Samples.store("JKS", SECRET, EC), password))
                 .contains(words)
                 .doesNotContain("1vn21ugu");

@@ -83,7 +83,7 @@ class TrustFormatsTest extends Loading {
     }
 
     @Test
-    void joinedDerIsNeverAShorterList() {
+    void concatenatedDerNeverLosesACertificate() {
         byte[] two = der(ROOT, OTHER);
         for (int length : List.of(der(ROOT).length + 1, der(ROOT).length + 30, two.length - 1)) {
             assertRefused(() -> anchors(file(Arrays.copyOf(two, length)))).contains("cut short");
@@ -122,7 +122,7 @@ class TrustFormatsTest extends Loading {
     }
 
     @Test
-    void revocationListsInEveryForm() {
+    void crlsLoadInEveryFormat() {
         byte[] first = ROOT.crl(Instant.now().plusSeconds(3600), List.of(BigInteger.TEN));
         byte[] joined = org.bouncycastle.util.Arrays.concatenate(
                 first, OTHER.crl(Instant.now().plusSeconds(3600), List.of()));

@@ -5,7 +5,7 @@ import org.bouncycastle.asn1.ASN1Encodable;
 import org.bouncycastle.asn1.ASN1InputStream;
 import org.bouncycastle.asn1.ASN1Sequence;
 
-/** Short ways into Bouncy Castle's parser. */
+/** Helpers for Bouncy Castle's ASN.1 parser. */
 final class Asn1 {
 
     private Asn1() {}

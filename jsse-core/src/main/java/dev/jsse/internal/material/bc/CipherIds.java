@@ -3,7 +3,7 @@ package dev.jsse.internal.material.bc;
 import java.util.HashMap;
 import java.util.Map;
 
-/** OpenSSL's names for the ciphers that PBES2 identifies by number. */
+/** OpenSSL's names for the ciphers that PBES2 identifies by OID. */
 final class CipherIds {
 
     private static final Map<String, String> NAMES = new HashMap<>();

@@ -23,19 +23,19 @@ import org.bouncycastle.crypto.params.KeyParameter;
 final class Derivation {
 
     /** The JDK's own limit for PKCS#12. */
-    private static final int MOST_ITERATIONS = 5_000_000;
+    private static final int MAX_ITERATIONS = 5_000_000;
 
-    private static final int MOST_IN_ALL = 4 * MOST_ITERATIONS;
-    private static final int LONGEST_KEY = 128;
+    private static final int MAX_TOTAL_ITERATIONS = 4 * MAX_ITERATIONS;
+    private static final int MAX_KEY_BYTES = 128;
     private static final String SCRYPT = "1.3.6.1.4.1.11591.4.11";
     /** Of 128 bytes each: 64 MiB. */
-    private static final int MOST_SCRYPT_BLOCKS = 1 << 19;
+    private static final int MAX_SCRYPT_BLOCKS = 1 << 19;
 
-    private static final int MOST_SCRYPT_LANES = 1024;
+    private static final int MAX_SCRYPT_LANES = 1024;
 
     private final String password;
     private final Origin origin;
-    private long spent;
+    private long totalIterations;
 
     Derivation(String password, Origin origin) {
         this.password = password;
@@ -70,27 +70,27 @@ final class Derivation {
         if (count.signum() <= 0) {
             throw new IllegalArgumentException("No iterations");
         }
-        if (count.compareTo(BigInteger.valueOf(MOST_ITERATIONS)) > 0) {
-            throw tooCostly("more than " + MOST_ITERATIONS + " iterations");
+        if (count.compareTo(BigInteger.valueOf(MAX_ITERATIONS)) > 0) {
+            throw tooCostly("more than " + MAX_ITERATIONS + " iterations");
         }
-        spent += count.intValue();
-        if (spent > MOST_IN_ALL) {
-            throw tooCostly("more than " + MOST_IN_ALL + " iterations in all");
+        totalIterations += count.intValue();
+        if (totalIterations > MAX_TOTAL_ITERATIONS) {
+            throw tooCostly("more than " + MAX_TOTAL_ITERATIONS + " iterations in all");
         }
         return count.intValue();
     }
 
     /** Runs PBKDF2 or scrypt. The function's parameters may overrule the key's usual length. */
-    byte[] key(AlgorithmIdentifier function, byte[] secret, int usualLength) {
+    byte[] key(AlgorithmIdentifier function, byte[] secret, int defaultLength) {
         if (function.getAlgorithm().getId().equals(SCRYPT)) {
-            return scrypt(function.getParameters(), secret, usualLength);
+            return scrypt(function.getParameters(), secret, defaultLength);
         }
         if (!function.getAlgorithm().equals(PKCSObjectIdentifiers.id_PBKDF2)) {
             throw OpenSslCipher.unsupported(origin, function.getAlgorithm().getId());
         }
         PBKDF2Params parameters = PBKDF2Params.getInstance(function.getParameters());
-        BigInteger length = Objects.requireNonNullElse(parameters.getKeyLength(), BigInteger.valueOf(usualLength));
-        if (length.signum() <= 0 || length.compareTo(BigInteger.valueOf(LONGEST_KEY)) > 0) {
+        BigInteger length = Objects.requireNonNullElse(parameters.getKeyLength(), BigInteger.valueOf(defaultLength));
+        if (length.signum() <= 0 || length.compareTo(BigInteger.valueOf(MAX_KEY_BYTES)) > 0) {
             throw tooCostly("a key of an absurd length");
         }
         PBEParametersGenerator generator = new PKCS5S2ParametersGenerator(Digests.of(parameters.getPrf(), origin));
@@ -107,8 +107,8 @@ final class Derivation {
         BigInteger blockSize = ASN1Integer.getInstance(Asn1.item(parameters, 2)).getPositiveValue();
         BigInteger lanes = ASN1Integer.getInstance(Asn1.item(parameters, 3)).getPositiveValue();
         BigInteger blocks = cost.multiply(blockSize);
-        if (blocks.compareTo(BigInteger.valueOf(MOST_SCRYPT_BLOCKS)) > 0
-                || lanes.multiply(blockSize).compareTo(BigInteger.valueOf(MOST_SCRYPT_LANES)) > 0) {
+        if (blocks.compareTo(BigInteger.valueOf(MAX_SCRYPT_BLOCKS)) > 0
+                || lanes.multiply(blockSize).compareTo(BigInteger.valueOf(MAX_SCRYPT_LANES)) > 0) {
             throw tooCostly("scrypt with more than 64 MiB or an absurd parallelism");
         }
         iterations(blocks.multiply(lanes));

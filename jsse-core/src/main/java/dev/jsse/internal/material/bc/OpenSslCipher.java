@@ -35,7 +35,7 @@ record OpenSslCipher(String family, int keyBytes, String mode) {
         if (!parts.matches()) {
             throw unsupported(origin, name);
         }
-        int usual = switch (parts.group(1)) {
+        int defaultKeyBytes = switch (parts.group(1)) {
             case "DES" -> 8;
             case "DES-EDE3" -> 24;
             case "CHACHA20" -> 32;
@@ -43,7 +43,7 @@ record OpenSslCipher(String family, int keyBytes, String mode) {
         };
         return new OpenSslCipher(
                 parts.group(1),
-                parts.group(2) == null ? usual : Integer.parseInt(parts.group(2)) / 8,
+                parts.group(2) == null ? defaultKeyBytes : Integer.parseInt(parts.group(2)) / 8,
                 Objects.requireNonNullElse(parts.group(3), "ECB"));
     }
 

@@ -66,7 +66,7 @@ public final class Pkcs12 {
         Decryption decryption = new Decryption(Objects.requireNonNullElse(password, ""), origin);
         if (password != null
                 && pfx.getMacData() != null
-                && !isIntact(pfx.getMacData(), safes, decryption.derivation(), origin)) {
+                && !verifiesMac(pfx.getMacData(), safes, decryption.derivation(), origin)) {
             return null;
         }
         List<Bag> bags = new ArrayList<>();
@@ -95,8 +95,8 @@ public final class Pkcs12 {
         return ASN1OctetString.getInstance(info.getContent()).getOctets();
     }
 
-    private static boolean isIntact(MacData check, byte[] content, Derivation derivation, Origin origin) {
-        AlgorithmIdentifier algorithm = check.getMac().getAlgorithmId();
+    private static boolean verifiesMac(MacData macData, byte[] content, Derivation derivation, Origin origin) {
+        AlgorithmIdentifier algorithm = macData.getMac().getAlgorithmId();
         boolean pbmac1 = algorithm.getAlgorithm().getId().equals(PBMAC1);
         AlgorithmIdentifier hash =
                 pbmac1 ? AlgorithmIdentifier.getInstance(Asn1.item(algorithm.getParameters(), 1)) : algorithm;
@@ -112,13 +112,13 @@ public final class Pkcs12 {
                 mac.init(new KeyParameter(derivation.key(function, secret, mac.getMacSize())));
             } else {
                 PBEParametersGenerator generator = new PKCS12ParametersGenerator(Digests.of(hash, origin));
-                generator.init(secret, check.getSalt(), derivation.iterations(check.getIterationCount()));
+                generator.init(secret, macData.getSalt(), derivation.iterations(macData.getIterationCount()));
                 mac.init(generator.generateDerivedMacParameters(8 * mac.getMacSize()));
             }
             byte[] actual = new byte[mac.getMacSize()];
             mac.update(content, 0, content.length);
             mac.doFinal(actual, 0);
-            if (MessageDigest.isEqual(actual, check.getMac().getDigest())) {
+            if (MessageDigest.isEqual(actual, macData.getMac().getDigest())) {
                 return true;
             }
         }

@@ -54,7 +54,7 @@ public final class Signing {
     public static X509Certificate certificate(
             X500Principal subject,
             PublicKey key,
-            Duration life,
+            Duration validity,
             ExtensionsGenerator extensions,
             X500Principal issuer,
             PrivateKey issuerKey)
@@ -65,7 +65,7 @@ public final class Signing {
         fields.setSignature(ALGORITHM);
         fields.setIssuer(X500Name.getInstance(issuer.getEncoded()));
         fields.setStartDate(new Time(Date.from(now.minus(CLOCK_SKEW))));
-        fields.setEndDate(new Time(Date.from(now.plus(life))));
+        fields.setEndDate(new Time(Date.from(now.plus(validity))));
         fields.setSubject(X500Name.getInstance(subject.getEncoded()));
         fields.setSubjectPublicKeyInfo(SubjectPublicKeyInfo.getInstance(key.getEncoded()));
         fields.setExtensions(extensions.generate());

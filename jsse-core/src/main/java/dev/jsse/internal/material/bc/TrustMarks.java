@@ -16,8 +16,8 @@ public final class TrustMarks {
     private TrustMarks() {}
 
     /** False if a TLS use is rejected, or if uses are listed and none of them is TLS. */
-    public static boolean allowTls(byte[] marks) {
-        for (ASN1Encodable field : ASN1Sequence.getInstance(marks)) {
+    public static boolean allowTls(byte[] settings) {
+        for (ASN1Encodable field : ASN1Sequence.getInstance(settings)) {
             if (field instanceof ASN1Sequence trusted && !hasTls(trusted)) {
                 return false;
             }

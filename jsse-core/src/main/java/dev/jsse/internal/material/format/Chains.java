@@ -14,11 +14,11 @@ import java.util.Map;
 import java.util.Optional;
 import javax.security.auth.x500.X500Principal;
 
-/** Puts certificates in the order of who signed whom. */
+/** Builds certificate chains, from the leaf up, out of a pool of certificates. */
 public final class Chains {
 
     /** Far more than any peer accepts. It bounds the work on a pool that is all one name. */
-    private static final int LONGEST = 32;
+    private static final int MAX_LENGTH = 32;
 
     private final Map<X500Principal, List<X509Certificate>> bySubject = new HashMap<>();
 
@@ -36,7 +36,7 @@ public final class Chains {
     /** The leaf, then each issuer that the pool has. */
     public List<X509Certificate> from(X509Certificate leaf) {
         List<X509Certificate> chain = new ArrayList<>(List.of(leaf));
-        while (chain.size() < LONGEST) {
+        while (chain.size() < MAX_LENGTH) {
             X509Certificate last = chain.get(chain.size() - 1);
             if (isSelfIssued(last) && signed(last, last)) {
                 break;
@@ -62,7 +62,7 @@ public final class Chains {
                 && signed(issuer, certificate);
     }
 
-    /** Where this JVM lacks the algorithm or curve, the name has to do: it is the peer that judges the chain. */
+    /** Where this JVM lacks the algorithm or curve, a matching name is enough: the peer validates the chain. */
     private static boolean signed(X509Certificate issuer, X509Certificate certificate) {
         try {
             certificate.verify(issuer.getPublicKey());

@@ -15,15 +15,15 @@ import java.util.function.BiFunction;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the documents of one resource, each by what it turns out to be. */
+/** Detects the format of each file of a resource from its content, and parses it. */
 public final class ContentReader {
 
     /** Names that say a file is meant to be material. They decide only whether a useless file may be passed over. */
     private static final Pattern MATERIAL_NAME =
             Pattern.compile("(?is).*\\.(pem|crt|cer|cert|der|p7[bc]|crl|ca-bundle)|\\p{XDigit}{8}\\.r?\\d+");
 
-    private static final int MOST_WRAPPINGS = 3;
-    private static final int MOST_LOOSE_KEYS = 100;
+    private static final int MAX_BASE64_LAYERS = 3;
+    private static final int MAX_LOOSE_KEYS = 100;
 
     private final Contents contents;
 
@@ -45,9 +45,9 @@ public final class ContentReader {
             Purpose purpose,
             Parts files) {
         Password password = new Password(settings.setting().child("password"), settings.password());
-        BiFunction<byte[], Origin, Optional<Contents>> stores = (bytes, place) ->
-                Optional.of(new StoreFile(bytes, place, settings, purpose).open(password, keyPassword));
-        if (ProviderStores.isForeign(settings.type())) {
+        BiFunction<byte[], Origin, Optional<Contents>> stores = (bytes, storeOrigin) ->
+                Optional.of(new StoreFile(bytes, storeOrigin, settings, purpose).open(password, keyPassword));
+        if (ProviderStores.isProviderSpecific(settings.type())) {
             if (documents.size() != 1 || documents.get(0).member() != null) {
                 throw origin.error(
                         "is not a store of type " + settings.type() + ".", "Name a file, or remove the type.");
@@ -61,7 +61,7 @@ public final class ContentReader {
 
     /** Reads a resource for which there is no password, and so opens no store. */
     public static Contents read(Origin origin, List<Document> documents, Parts files) {
-        return new ContentReader(origin, (bytes, place) -> Optional.empty()).read(documents, files);
+        return new ContentReader(origin, (bytes, storeOrigin) -> Optional.empty()).read(documents, files);
     }
 
     private Contents read(List<Document> documents, Parts files) {
@@ -71,9 +71,9 @@ public final class ContentReader {
             if (member == null) {
                 readDocument(document, skipped);
             } else {
-                // A file that has become unfit keeps the certificates that it had.
+                // A file that no longer loads keeps the certificates that it had.
                 contents.addCertificatesOf(
-                        files.load(member, unused -> readMember(document, skipped), new Contents(document.origin())));
+                        files.load(member, unused -> readDirectoryFile(document, skipped), new Contents(document.origin())));
             }
         }
         if (!skipped.isEmpty()) {
@@ -90,13 +90,13 @@ public final class ContentReader {
     }
 
     /** Returns the certificates in one file of a directory, and adds the rest. No store is opened there. */
-    private Contents readMember(Document document, List<String> skipped) {
-        ContentReader file = new ContentReader(contents.origin(), (bytes, place) -> Optional.empty());
+    private Contents readDirectoryFile(Document document, List<String> skipped) {
+        ContentReader file = new ContentReader(contents.origin(), (bytes, storeOrigin) -> Optional.empty());
         file.readDocument(document, skipped);
         file.contents.keys().forEach(this::addKey);
         contents.crls().addAll(file.contents.crls());
         contents.others().addAll(file.contents.others());
-        return file.contents.certificatesAlone();
+        return file.contents.certificatesOnly();
     }
 
     private void readDocument(Document document, List<String> skipped) {
@@ -104,7 +104,7 @@ public final class ContentReader {
         try {
             if (!readAny(document.bytes(), document.origin(), 0)) {
                 if (member == null || MATERIAL_NAME.matcher(member).matches()) {
-                    throw whatItIs(document.bytes(), document.origin());
+                    throw wrongFileType(document.bytes(), document.origin());
                 }
                 skipped.add(member);
             }
@@ -121,22 +121,22 @@ public final class ContentReader {
     }
 
     /** False if the bytes are in no format of ours. */
-    private boolean readAny(byte[] bytes, Origin origin, int wrappings) {
-        Shape shape = Shape.of(bytes);
-        if (shape != Shape.NONE) {
-            return readBinary(shape, bytes, origin);
+    private boolean readAny(byte[] bytes, Origin origin, int layers) {
+        Shape format = Shape.of(bytes);
+        if (format != Shape.NONE) {
+            return readBinary(format, bytes, origin);
         }
         String text = Transcript.of(bytes);
         if (Pem.isIn(text)) {
             String live = Pem.withoutComments(text, () -> contents.others().add("a block that is commented out"));
-            Pem.forEachBlock(live, origin, block -> readBlock(block, wrappings));
+            Pem.forEachBlock(live, origin, block -> readBlock(block, layers));
             return true;
         }
-        byte[] unwrapped = wrappings < MOST_WRAPPINGS ? Transcript.fromBase64(text) : null;
-        return unwrapped != null && readAny(unwrapped, origin, wrappings + 1);
+        byte[] unwrapped = layers < MAX_BASE64_LAYERS ? Transcript.fromBase64(text) : null;
+        return unwrapped != null && readAny(unwrapped, origin, layers + 1);
     }
 
-    private void readBlock(Pem.Block block, int wrappings) {
+    private void readBlock(Pem.Block block, int layers) {
         String other = Lookalikes.ofLabel(block.label());
         if (other != null) {
             contents.others().add(other);
@@ -144,17 +144,17 @@ public final class ContentReader {
             Lock<PrivateKey> encrypted = PrivateKeys.ofTraditional(block);
             if (encrypted != null) {
                 addKey(encrypted, block.origin());
-            } else if (wrappings >= MOST_WRAPPINGS || !readAny(block.decode(), block.origin(), wrappings + 1)) {
+            } else if (layers >= MAX_BASE64_LAYERS || !readAny(block.decode(), block.origin(), layers + 1)) {
                 throw Faults.damaged(block.origin());
             }
         }
     }
 
-    private boolean readBinary(Shape shape, byte[] bytes, Origin origin) {
-        if (Shape.isAbsurdlyNested(bytes)) {
+    private boolean readBinary(Shape format, byte[] bytes, Origin origin) {
+        if (Shape.hasExcessiveNesting(bytes)) {
             throw Faults.tooDeep(origin);
         }
-        switch (shape) {
+        switch (format) {
             case JKS, JCEKS, PKCS12, BCFKS -> {
                 return readStore(bytes, origin);
             }
@@ -180,15 +180,15 @@ public final class ContentReader {
         return store != null;
     }
 
-    private void addKey(Lock<PrivateKey> lock, Origin origin) {
-        addKey(new KeyEntry(origin, null, List.of(), lock, false));
+    private void addKey(Lock<PrivateKey> encrypted, Origin origin) {
+        addKey(new KeyEntry(origin, null, List.of(), encrypted, false));
     }
 
     private void addKey(KeyEntry key) {
-        if (contents.keys().size() >= MOST_LOOSE_KEYS) {
+        if (contents.keys().size() >= MAX_LOOSE_KEYS) {
             // Each has to be tried against each certificate.
             throw contents.origin()
-                    .error("has more than " + MOST_LOOSE_KEYS + " private keys.", "Split it into several stores.");
+                    .error("has more than " + MAX_LOOSE_KEYS + " private keys.", "Split it into several stores.");
         }
         contents.keys().add(key);
     }
@@ -197,7 +197,7 @@ public final class ContentReader {
         return contents.origin().error("has a key store among other blocks.", "Keep the store in a file of its own.");
     }
 
-    private static TlsConfigurationException whatItIs(byte[] bytes, Origin origin) {
+    private static TlsConfigurationException wrongFileType(byte[] bytes, Origin origin) {
         String text = Transcript.of(bytes);
         if (bytes.length < 1024 && text.isBlank()) {
             return origin.error("is empty.", "Check the step that writes or mounts it.");

@@ -37,7 +37,7 @@ public final class Contents {
         return keys;
     }
 
-    /** Those that stand on their own, and not only in a key entry's chain. */
+    /** The certificates that are not only part of a key entry's chain. */
     public Set<X509Certificate> certificates() {
         return certificates;
     }
@@ -47,7 +47,7 @@ public final class Contents {
         return aliases;
     }
 
-    /** Those that OpenSSL's trusted form rules out for TLS. */
+    /** The certificates that OpenSSL's trust settings rule out for TLS. */
     public Set<X509Certificate> rejected() {
         return rejected;
     }
@@ -71,7 +71,7 @@ public final class Contents {
     }
 
     /** A copy that keeps no key or CRL in memory. */
-    Contents certificatesAlone() {
+    Contents certificatesOnly() {
         Contents copy = new Contents(origin);
         copy.addCertificatesOf(this);
         return copy;
@@ -82,7 +82,7 @@ public final class Contents {
         rejected.addAll(other.rejected);
     }
 
-    /** Those on their own, and those in chains. */
+    /** All certificates, including those in the chains of key entries. */
     public Set<X509Certificate> allCertificates() {
         Set<X509Certificate> all = new LinkedHashSet<>();
         keys.forEach(key -> all.addAll(key.chain()));
@@ -90,7 +90,7 @@ public final class Contents {
         return all;
     }
 
-    /** Phrases for all that there is, but for the kinds given. */
+    /** Describes the content for a message, leaving out the given kinds. */
     public List<String> describeWithout(Kind... kinds) {
         List<Kind> left = new ArrayList<>(List.of(Kind.values()));
         left.removeAll(List.of(kinds));
@@ -109,12 +109,12 @@ public final class Contents {
         return phrases;
     }
 
-    /** The way on, if this holds something that is often mistaken for material. */
+    /** The fix to suggest, if this holds something that is often mistaken for material. */
     public Optional<String> advice() {
         return Lookalikes.adviceFor(others);
     }
 
-    /** The kinds of thing that have a use. */
+    /** The kinds of content that can be used. */
     public enum Kind {
         KEY("private key"),
         CERTIFICATE("certificate"),

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** The errors that several readers share, and the guard around Bouncy Castle. */
 final class Faults {
 
-    static final String FILTERING = "If Maven copies it, exclude it from resource filtering.";
+    static final String MAVEN_FILTERING_HINT = "If Maven copies it, exclude it from resource filtering.";
 
     /** Work that may run into a missing class or a broken structure. */
     interface Parse<T> {
@@ -24,10 +24,10 @@ final class Faults {
     private Faults() {}
 
     static TlsConfigurationException damaged(Origin origin) {
-        return origin.error("is cut short or damaged.", "Copy it again from its source, unchanged. " + FILTERING);
+        return origin.error("is cut short or damaged.", "Copy it again from its source, unchanged. " + MAVEN_FILTERING_HINT);
     }
 
-    /** The error for a parser's failure: what Java has against an intact certificate, or else damage. */
+    /** The error for a parser's failure: why Java refuses an intact certificate, or else that the file is damaged. */
     static TlsConfigurationException unreadable(byte[] bytes, Origin origin) {
         return RefusedCertificate.in(bytes, origin).orElseGet(() -> damaged(origin));
     }

@@ -14,4 +14,4 @@ import org.jspecify.annotations.Nullable;
  * @param token whether a device may hold it, which may lock itself after a few wrong passwords
  */
 public record KeyEntry(
-        Origin origin, @Nullable String alias, List<X509Certificate> chain, Lock<PrivateKey> lock, boolean token) {}
+        Origin origin, @Nullable String alias, List<X509Certificate> chain, Lock<PrivateKey> encrypted, boolean onToken) {}

@@ -2,7 +2,7 @@ package dev.jsse.internal.material.format;
 
 import org.jspecify.annotations.Nullable;
 
-/** Something that may need a password. */
+/** A key or a store that may need a password to open. */
 @FunctionalInterface
 public interface Lock<T> {
 

@@ -8,31 +8,31 @@ import org.jspecify.annotations.Nullable;
 /** A password, or the lack of one, and the setting for it. */
 public record Password(Setting setting, @Nullable String text) {
 
-    /** How long near misses are tried for, since each try may be costly. */
-    private static final Duration PATIENCE = Duration.ofSeconds(3);
+    /** How long variants of a wrong password are tried for, since each try may be costly. */
+    private static final Duration HINT_TIMEOUT = Duration.ofSeconds(3);
 
-    /** The subject is what is locked, as in "the file 'a.p12'". */
-    public <T> T open(Lock<T> lock, String subject) {
-        T opened = lock.open(text);
+    /** The subject is what is encrypted, as in "the file 'a.p12'". */
+    public <T> T open(Lock<T> encrypted, String subject) {
+        T opened = encrypted.open(text);
         if (opened == null) {
-            throw refusal(lock, subject);
+            throw refusal(encrypted, subject);
         }
         return opened;
     }
 
-    /** The error for a lock that this has failed to open. A near miss that opens it is reported, and never used. */
-    public TlsConfigurationException refusal(Lock<?> lock, String subject) {
+    /** The error for content that this password did not open. A variant that opens it is reported, and never used. */
+    public TlsConfigurationException refusal(Lock<?> encrypted, String subject) {
         if (text == null) {
             return setting.error("No password is set, but " + subject + " is encrypted.", "Set " + setting + ".");
         }
         String problem = "The password does not open " + subject + ".";
-        long deadline = System.nanoTime() + PATIENCE.toNanos();
-        for (NearMisses.Miss miss : NearMisses.of(text)) {
+        long deadline = System.nanoTime() + HINT_TIMEOUT.toNanos();
+        for (NearMisses.Variant variant : NearMisses.of(text)) {
             if (System.nanoTime() - deadline > 0) {
                 break;
             }
-            if (lock.open(miss.password()) != null) {
-                return setting.error(problem + " " + miss.cause(), miss.fix());
+            if (encrypted.open(variant.password()) != null) {
+                return setting.error(problem + " " + variant.cause(), variant.fix());
             }
         }
         if (text.isEmpty()) {

@@ -30,9 +30,9 @@ final class Pem {
     private static final Pattern MARKER =
             Pattern.compile("-----(BEGIN|END)([A-Z0-9#.,/\\s]{1,50}+(?:-PSS[A-Z\\s]{1,20}+)?)-----");
     /** What is left of a block whose marker lines were harmed: part of a marker, or the start of DER in base64. */
-    private static final Pattern REMAINS = Pattern.compile("---(?:BEGIN|END)|(?<![A-Za-z0-9+/])MI[A-Za-z0-9+/]{58}");
+    private static final Pattern BROKEN_BLOCK = Pattern.compile("---(?:BEGIN|END)|(?<![A-Za-z0-9+/])MI[A-Za-z0-9+/]{58}");
 
-    /** Not one that a block was appended to for want of a line end. */
+    /** A comment line, unless a block was appended to it because the file lacked a final line end. */
     private static final Pattern COMMENT = Pattern.compile(
             "^ *+#(?![^\\n]*[^#\\s=:\"']-----BEGIN[A-Z0-9 ]{1,50}-----\\n++[A-Za-z0-9+/]{40})[^\\n]*+",
             Pattern.MULTILINE);
@@ -50,7 +50,7 @@ final class Pem {
                 || (!text.isBlank() && BEGIN.startsWith(text.strip()));
     }
 
-    /** Drops comment lines, and tells if a block was among them. In text that lost its line ends, none can be told. */
+    /** Drops comment lines, and reports a block among them. Text that has lost its line ends is left as it is. */
     static String withoutComments(String text, Runnable onBlock) {
         if (text.indexOf('#') < 0 || text.strip().indexOf('\n') < 0) {
             return text;
@@ -77,7 +77,7 @@ final class Pem {
             if (marker.group(1).equals("END")) {
                 throw block.error("is incomplete: its BEGIN line is missing or damaged.", COPY_AGAIN);
             }
-            refuseRemains(text, done, start, origin);
+            refuseBrokenBlock(text, done, start, origin);
             if (!marker.find()
                     || marker.group(1).equals("BEGIN")
                     || !label(marker).equals(label)) {
@@ -86,7 +86,7 @@ final class Pem {
             reader.accept(new Block(block, label, CharBuffer.wrap(text, body, marker.start())));
             done = marker.end();
         }
-        refuseRemains(text, done, text.length(), origin);
+        refuseBrokenBlock(text, done, text.length(), origin);
         if (endsInsideMarker(text.substring(done))) {
             throw origin.error("is cut short: it ends inside a BEGIN line.", COPY_AGAIN);
         }
@@ -104,8 +104,8 @@ final class Pem {
         return marker.group(2).replaceAll("\\s", "");
     }
 
-    private static void refuseRemains(String text, int from, int to, Origin origin) {
-        if (REMAINS.matcher(text).region(from, to).find()) {
+    private static void refuseBrokenBlock(String text, int from, int to, Origin origin) {
+        if (BROKEN_BLOCK.matcher(text).region(from, to).find()) {
             throw origin.error(
                     "is cut short or damaged: it has a block without proper BEGIN and END lines.", COPY_AGAIN);
         }

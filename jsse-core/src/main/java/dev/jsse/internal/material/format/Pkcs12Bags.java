@@ -51,7 +51,7 @@ final class Pkcs12Bags {
                 String alias = bag.name() != null ? bag.name() : String.valueOf(++unnamed);
                 List<X509Certificate> chain = leaf == null ? List.of() : chains.from(leaf);
                 contents.keys().add(new KeyEntry(origin, alias, chain, PrivateKeys.of(bag.der(), origin), false));
-                chain.stream().filter(link -> !trusted.contains(link)).forEach(contents.certificates()::remove);
+                chain.stream().filter(certificate -> !trusted.contains(certificate)).forEach(contents.certificates()::remove);
             }
         }
         contents.keys().sort(Comparator.comparing(key -> String.valueOf(key.alias())));

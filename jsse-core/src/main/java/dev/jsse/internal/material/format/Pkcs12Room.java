@@ -16,12 +16,12 @@ final class Pkcs12Room {
     private static final String LONG_SEQUENCE = text("3082");
 
     /** The wrapping of one certificate takes about 300 bytes, and the smallest CA in its own bag over 300 more. */
-    private static final int MOST_WRAPPING = 400;
+    private static final int MAX_BAG_OVERHEAD = 400;
 
     private Pkcs12Room() {}
 
     /** True unless the certificates are in one encrypted part, which those that were seen fill. */
-    static boolean isLeft(byte[] file, Contents seen) {
+    static boolean mayHideCertificate(byte[] file, Contents seen) {
         String bytes = new String(file, StandardCharsets.ISO_8859_1);
         int type = bytes.indexOf(ENCRYPTED_DATA);
         if (type != bytes.lastIndexOf(ENCRYPTED_DATA)
@@ -37,7 +37,7 @@ final class Pkcs12Room {
         } catch (CertificateEncodingException e) {
             return true;
         }
-        return room < 0 || room > MOST_WRAPPING;
+        return room < 0 || room > MAX_BAG_OVERHEAD;
     }
 
     private static String text(String hex) {

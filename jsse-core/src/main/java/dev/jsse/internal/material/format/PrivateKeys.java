@@ -21,7 +21,7 @@ final class PrivateKeys {
     /** PSS comes first because a native RSA factory may take such a key and forget its restrictions. */
     private static final List<String> ALGORITHMS = List.of("RSASSA-PSS", "RSA", "EC", "EdDSA", "DSA", "XDH", "ML-DSA");
 
-    private static final int LARGEST = 64 * 1024;
+    private static final int MAX_BYTES = 64 * 1024;
 
     /** The IV's length goes by the cipher, since the line end after it may be lost. */
     private static final Pattern DEK_INFO =
@@ -79,7 +79,7 @@ final class PrivateKeys {
     }
 
     private static void checkSize(byte[] der, Origin origin) {
-        if (der.length > LARGEST) {
+        if (der.length > MAX_BYTES) {
             throw origin.error("is too large to be a private key.", "Check that it is the right one.");
         }
     }

@@ -28,7 +28,7 @@ public final class ProviderStores {
     private ProviderStores() {}
 
     /** Whether the type is one that content can't tell, so that only its provider can read it. */
-    public static boolean isForeign(@Nullable String type) {
+    public static boolean isProviderSpecific(@Nullable String type) {
         return type != null && !STANDARD.contains(type.toUpperCase(Locale.ROOT));
     }
 
@@ -88,7 +88,7 @@ public final class ProviderStores {
             if (isWrongPassword(e)) {
                 return false;
             }
-            throw isForeign(store.getType())
+            throw isProviderSpecific(store.getType())
                     ? origin.error(
                             "is not a store of type " + store.getType() + ", or is damaged.",
                             "Correct the type, or remove it.")
@@ -110,7 +110,7 @@ public final class ProviderStores {
                                         .map(X509Certificate.class::cast)
                                         .toList(),
                                 password -> key(store, alias, password, origin),
-                                isForeign(store.getType())));
+                                isProviderSpecific(store.getType())));
             } else if (store.getCertificate(alias) instanceof X509Certificate certificate) {
                 contents.certificates().add(certificate);
             } else {

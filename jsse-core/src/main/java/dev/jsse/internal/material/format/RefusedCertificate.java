@@ -18,34 +18,34 @@ import javax.security.auth.x500.X500Principal;
 /** Finds the intact certificate for which the JDK has refused a file, and says which it is and why. */
 final class RefusedCertificate {
 
-    /** The signs are words of the JDK's messages, with | between them. */
-    private record Objection(String signs, String what, String fix) {}
+    /** The keywords come from the JDK's messages, with | between them. */
+    private record KnownCause(String keywords, String description, String fix) {}
 
     private static final String REMOVE = ", or remove it if it is not needed.";
 
-    private static final List<Objection> OBJECTIONS = List.of(
-            new Objection(
+    private static final List<KnownCause> KNOWN_CAUSES = List.of(
+            new KnownCause(
                     "named ecparameters|uncompressed point",
                     "whose EC key has explicit parameters or a compressed point",
                     "Have it issued again, after 'openssl ec -param_enc named_curve"
                             + " -conv_form uncompressed' on the key."),
-            new Objection(
+            new KnownCause(
                     "unknown named curve",
                     "whose EC key is on an unknown curve",
                     "Have it issued for a key on P-256, P-384 or P-521" + REMOVE),
-            new Objection(
+            new KnownCause(
                     "empty issuer dn",
                     "with an empty issuer",
                     "Have it issued by a CA that has a name; a self-signed one needs a subject, such as CN=localhost."),
-            new Objection(
+            new KnownCause(
                     "subject field is empty|empty subject dn",
                     "with an empty subject and no alternative names that are marked critical",
                     "Have it issued with a subject, or with a critical subjectAltName."),
-            new Objection(
+            new KnownCause(
                     "duplicate extensions",
                     "with the same extension twice",
                     "Have it issued with each extension once" + REMOVE),
-            new Objection(
+            new KnownCause(
                     "invalid uri name|uri name must|urisyntaxexception|dnsname|rfc822name",
                     "with a malformed name in a critical extension",
                     "Have it issued with well-formed names" + REMOVE));
@@ -57,7 +57,7 @@ final class RefusedCertificate {
             List.of(Der.INTEGER, Der.SEQUENCE, Der.SEQUENCE, Der.SEQUENCE, Der.SEQUENCE, Der.SEQUENCE);
 
     private static final int SUBJECT = 4;
-    private static final int LARGEST = 1024 * 1024;
+    private static final int MAX_BYTES = 1024 * 1024;
 
     private RefusedCertificate() {}
 
@@ -68,7 +68,7 @@ final class RefusedCertificate {
                 continue;
             }
             int end = endOfCertificate(file, at);
-            if (end > at && end - at <= LARGEST) {
+            if (end > at && end - at <= MAX_BYTES) {
                 Optional<TlsConfigurationException> error = check(Arrays.copyOfRange(file, at, end), origin);
                 if (error.isPresent()) {
                     return error;
@@ -137,9 +137,9 @@ final class RefusedCertificate {
     }
 
     private static TlsConfigurationException error(String problem, Exception failure, Origin origin) {
-        for (Objection objection : OBJECTIONS) {
-            if (Stream.of(objection.signs().split("\\|", -1)).anyMatch(sign -> Faults.mentions(failure, sign))) {
-                return origin.error(problem + " " + objection.what() + ", which Java can't read.", objection.fix());
+        for (KnownCause cause : KNOWN_CAUSES) {
+            if (Stream.of(cause.keywords().split("\\|", -1)).anyMatch(keyword -> Faults.mentions(failure, keyword))) {
+                return origin.error(problem + " " + cause.description() + ", which Java can't read.", cause.fix());
             }
         }
         String reason = Objects.requireNonNullElse(failure.getMessage(), failure.toString());

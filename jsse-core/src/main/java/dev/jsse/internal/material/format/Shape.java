@@ -16,14 +16,14 @@ enum Shape {
     /** PKCS#8, PKCS#1 and SEC1 all start with a version of 0 or 1. */
     PLAIN_KEY("<02010[01](<06|02|04)"),
     PUBLIC_KEY("<(<06|028[12])"),
-    /** A certificate, a revocation list or a signing request. */
+    /** A certificate, a CRL or a signing request. */
     SIGNED("<<(a003|02|<06)"),
     OTHER_DER("308[0-4]"),
     /** Text, or nothing that is known. */
     NONE("");
 
-    private static final int HEAD = 40;
-    private static final int USUAL_DEPTH = 1000;
+    private static final int HEADER_BYTES = 40;
+    private static final int MAX_DEPTH = 1000;
 
     private final Pattern start;
 
@@ -37,16 +37,16 @@ enum Shape {
     }
 
     static Shape of(byte[] bytes) {
-        String head = HexFormat.of().formatHex(bytes, 0, Math.min(HEAD, bytes.length));
+        String head = HexFormat.of().formatHex(bytes, 0, Math.min(HEADER_BYTES, bytes.length));
         return Stream.of(values())
-                .filter(shape -> shape.start.matcher(head).lookingAt())
+                .filter(format -> format.start.matcher(head).lookingAt())
                 .findFirst()
                 .orElse(NONE);
     }
 
     /** Whether sequences open one inside another, far deeper than in any material. */
     static boolean startsDeeplyNested(byte[] bytes) {
-        String head = HexFormat.of().formatHex(bytes, 0, Math.min(4 * HEAD, bytes.length));
+        String head = HexFormat.of().formatHex(bytes, 0, Math.min(4 * HEADER_BYTES, bytes.length));
         return compile("(?:<){20}").matcher(head).lookingAt();
     }
 
@@ -58,13 +58,13 @@ enum Shape {
      * Whether the opening of a value of indefinite length is far more frequent than chance would make it. The JDK
      * has no limit on their nesting, and would spend its stack or heap on them.
      */
-    static boolean isAbsurdlyNested(byte[] bytes) {
+    static boolean hasExcessiveNesting(byte[] bytes) {
         int openings = 0;
         for (int i = 1; i < bytes.length; i++) {
             if (bytes[i] == (byte) 0x80 && (bytes[i - 1] & 0x20) != 0) {
                 openings++;
             }
         }
-        return openings > USUAL_DEPTH + bytes.length / 128;
+        return openings > MAX_DEPTH + bytes.length / 128;
     }
 }

@@ -15,18 +15,18 @@ import java.util.HexFormat;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
-/** Reads certificates and revocation lists from DER, and accounts for every byte. */
+/** Reads certificates and CRLs from DER, and accounts for every byte. */
 final class Signed {
 
     /** A signed part that starts with version 0 and a name, where a certificate would have an algorithm. */
     private static final Pattern REQUEST =
             Pattern.compile("(?:30(?:[0-7].|81..|82.{4})){2}020100(?:3000|30(?:..){1,3}31)");
 
-    private static final int LARGEST_MARKS = 64 * 1024;
+    private static final int MAX_TRUST_SETTINGS_BYTES = 64 * 1024;
 
     private Signed() {}
 
-    /** One or more certificates, or one or more lists, or a signing request. */
+    /** One or more certificates, or one or more CRLs, or a signing request. */
     static void read(byte[] der, Origin origin, Contents contents) {
         ByteArrayInputStream in = new ByteArrayInputStream(der);
         X509Certificate last;
@@ -45,7 +45,7 @@ final class Signed {
         while (!isPadding(der, der.length - in.available())) {
             int offset = der.length - in.available();
             if (Shape.of(Arrays.copyOfRange(der, offset, offset + 40)) != Shape.SIGNED) {
-                readMarks(Arrays.copyOfRange(der, offset, der.length), last, origin, contents);
+                readTrustSettings(Arrays.copyOfRange(der, offset, der.length), last, origin, contents);
                 return;
             }
             last = certificate(in, der, origin);
@@ -82,12 +82,12 @@ final class Signed {
         }
     }
 
-    private static void readMarks(byte[] marks, X509Certificate certificate, Origin origin, Contents contents) {
-        if (marks[0] != '0' || marks.length > LARGEST_MARKS) {
+    private static void readTrustSettings(byte[] settings, X509Certificate certificate, Origin origin, Contents contents) {
+        if (settings[0] != '0' || settings.length > MAX_TRUST_SETTINGS_BYTES) {
             throw Faults.damaged(origin);
         }
         if (!Faults.withBouncyCastle(
-                origin, "a certificate in OpenSSL's trusted form", () -> TrustMarks.allowTls(marks))) {
+                origin, "a certificate in OpenSSL's trusted form", () -> TrustMarks.allowTls(settings))) {
             contents.rejected().add(certificate);
         }
     }

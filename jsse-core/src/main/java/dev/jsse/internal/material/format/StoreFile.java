@@ -25,21 +25,21 @@ final class StoreFile {
     private final Origin origin;
     private final StoreSettings settings;
     private final Purpose purpose;
-    private final Shape shape;
+    private final Shape format;
 
     StoreFile(byte[] bytes, Origin origin, StoreSettings settings, Purpose purpose) {
         this.bytes = bytes;
         this.origin = origin;
         this.settings = settings;
         this.purpose = purpose;
-        this.shape = Shape.of(bytes);
+        this.format = Shape.of(bytes);
     }
 
     Contents open(Password storePassword, @Nullable Password keyPassword) {
-        if (ProviderStores.isForeign(settings.type())) {
-            return openForeign(storePassword);
+        if (ProviderStores.isProviderSpecific(settings.type())) {
+            return openProviderSpecific(storePassword);
         }
-        if (shape == Shape.BCFKS && Security.getProviders("KeyStore.BCFKS") == null) {
+        if (format == Shape.BCFKS && Security.getProviders("KeyStore.BCFKS") == null) {
             throw origin.error(
                     "is a BCFKS store, which only a provider from Bouncy Castle reads, and none is installed.",
                     "Install BCFIPS or BC in java.security or with Security.addProvider, or convert it to PKCS#12.");
@@ -52,7 +52,7 @@ final class StoreFile {
     }
 
     /** The file may only point to a device, so no other password is tried. */
-    private Contents openForeign(Password password) {
+    private Contents openProviderSpecific(Password password) {
         Contents contents = withProvider(password.text());
         if (contents == null) {
             throw password.setting()
@@ -63,45 +63,45 @@ final class StoreFile {
 
     private Contents openStandard(Password storePassword, @Nullable Password keyPassword) {
         // Most tools give a PKCS#12 file one password, so either setting may carry it.
-        Password password = shape == Shape.PKCS12
+        Password password = format == Shape.PKCS12
                         && storePassword.text() == null
                         && keyPassword != null
                         && keyPassword.text() != null
                 ? keyPassword
                 : storePassword;
-        if (shape != Shape.PKCS12 || settings.provider() != null) {
+        if (format != Shape.PKCS12 || settings.provider() != null) {
             return password.open(this::withProvider, origin.inSentence());
         }
         String text = password.text();
-        Contents seen;
+        Contents jdkView;
         try {
-            seen = withProvider(text);
+            jdkView = withProvider(text);
         } catch (TlsConfigurationException e) {
             if (!Faults.hasBouncyCastle()) {
                 throw origin.setting().error(e.getProblem(), e.getFix() + withoutBouncyCastle());
             }
-            seen = null;
+            jdkView = null;
         }
-        if (seen != null && isWhole(seen, text)) {
-            seen.keys().replaceAll(key -> withSecondWay(key, text));
+        if (jdkView != null && isComplete(jdkView, text)) {
+            jdkView.keys().replaceAll(key -> withBouncyCastleFallback(key, text));
             if (purpose == Purpose.IDENTITY
-                    && seen.keys().stream().anyMatch(StoreFile::mayMissAnIssuer)
-                    && Pkcs12Room.isLeft(bytes, seen)) {
-                addHiddenCertificates(seen, text);
+                    && jdkView.keys().stream().anyMatch(StoreFile::mayMissAnIssuer)
+                    && Pkcs12Room.mayHideCertificate(bytes, jdkView)) {
+                addHiddenCertificates(jdkView, text);
             }
-            return seen;
+            return jdkView;
         }
         if (Faults.hasBouncyCastle()) {
             return password.open(candidate -> Pkcs12Bags.read(bytes, candidate, origin), origin.inSentence());
         }
-        if (seen == null) {
+        if (jdkView == null) {
             TlsConfigurationException refusal = password.refusal(this::withProvider, origin.inSentence());
             throw password.setting().error(refusal.getProblem(), refusal.getFix() + withoutBouncyCastle());
         }
-        if (seen.allCertificates().isEmpty() && purpose != Purpose.STORE) {
+        if (jdkView.allCertificates().isEmpty() && purpose != Purpose.STORE) {
             throw Faults.needsBouncyCastle(origin, "a PKCS#12 file in which the JDK sees no certificate");
         }
-        return seen;
+        return jdkView;
     }
 
     private static String withoutBouncyCastle() {
@@ -116,7 +116,7 @@ final class StoreFile {
     private @Nullable Contents withProvider(@Nullable String password) {
         KeyStore store = ProviderStores.instance(settings, type());
         // Given no password, the JDK would pass over the encrypted parts of a PKCS#12 file without a word.
-        String given = password == null && shape == Shape.PKCS12 ? "" : password;
+        String given = password == null && format == Shape.PKCS12 ? "" : password;
         if (!ProviderStores.load(store, bytes, given, origin)) {
             return null;
         }
@@ -132,29 +132,29 @@ final class StoreFile {
     /** Of the standard types, the content overrules the setting. */
     private String type() {
         String declared = settings.type();
-        return declared != null && (ProviderStores.isForeign(declared) || declared.equalsIgnoreCase(shape.name()))
+        return declared != null && (ProviderStores.isProviderSpecific(declared) || declared.equalsIgnoreCase(format.name()))
                 ? declared
-                : shape.name();
+                : format.name();
     }
 
     /**
      * The JDK drops plain keys and certificates without its trust attribute, and picks issuers by name. A file with
      * that attribute was written for Java, and hides nothing.
      */
-    private boolean isWhole(Contents seen, @Nullable String password) {
+    private boolean isComplete(Contents jdkView, @Nullable String password) {
         boolean chained = purpose == Purpose.TRUST
-                || seen.keys().stream()
+                || jdkView.keys().stream()
                         .map(KeyEntry::chain)
                         .allMatch(chain -> !chain.isEmpty()
                                 && new Chains(chain).from(chain.get(0)).equals(chain));
         return chained
                 && switch (purpose) {
-                    case TRUST -> !seen.certificates().isEmpty();
-                    case IDENTITY -> !seen.keys().isEmpty();
+                    case TRUST -> !jdkView.certificates().isEmpty();
+                    case IDENTITY -> !jdkView.keys().isEmpty();
                     case STORE ->
-                        !seen.describeWithout().isEmpty()
-                                && seen.keys().stream()
-                                        .allMatch(key -> key.lock().open(password) != null
+                        !jdkView.describeWithout().isEmpty()
+                                && jdkView.keys().stream()
+                                        .allMatch(key -> key.encrypted().open(password) != null
                                                 || withBouncyCastle(key, password, password) == null);
                 };
     }
@@ -164,38 +164,38 @@ final class StoreFile {
         List<X509Certificate> chain = key.chain();
         Instant now = Instant.now();
         return (chain.size() == 1 && !Chains.isSelfIssued(chain.get(0)))
-                || chain.stream().anyMatch(link -> !Certificates.isValidAt(link, now));
+                || chain.stream().anyMatch(certificate -> !Certificates.isValidAt(certificate, now));
     }
 
     /** Lets each key choose from the certificates that the JDK hides, as it would in a PEM file. */
-    private void addHiddenCertificates(Contents seen, @Nullable String password) {
+    private void addHiddenCertificates(Contents jdkView, @Nullable String password) {
         Contents all;
         try {
             all = Faults.hasBouncyCastle() ? Pkcs12Bags.read(bytes, password, origin) : null;
         } catch (TlsConfigurationException e) {
-            // The JDK has read the file, and its view will do.
+            // The JDK has read the file, so its view is used.
             return;
         }
         if (all != null) {
             Set<X509Certificate> hidden = all.allCertificates();
-            hidden.removeAll(seen.allCertificates());
-            seen.keys()
+            hidden.removeAll(jdkView.allCertificates());
+            jdkView.keys()
                     .replaceAll(key -> new KeyEntry(
                             origin,
                             key.alias(),
                             Stream.concat(key.chain().stream(), hidden.stream()).toList(),
-                            key.lock(),
+                            key.encrypted(),
                             false));
         }
     }
 
     /** A key may have a cipher of its own, which the JDK can't tell from a wrong password. */
-    private KeyEntry withSecondWay(KeyEntry key, @Nullable String storePassword) {
-        Lock<PrivateKey> lock = password -> {
-            PrivateKey opened = key.lock().open(password);
+    private KeyEntry withBouncyCastleFallback(KeyEntry key, @Nullable String storePassword) {
+        Lock<PrivateKey> encrypted = password -> {
+            PrivateKey opened = key.encrypted().open(password);
             return opened != null ? opened : withBouncyCastle(key, storePassword, password);
         };
-        return new KeyEntry(origin, key.alias(), key.chain(), lock, false);
+        return new KeyEntry(origin, key.alias(), key.chain(), encrypted, false);
     }
 
     private @Nullable PrivateKey withBouncyCastle(
@@ -203,7 +203,7 @@ final class StoreFile {
         Contents all = Faults.hasBouncyCastle() ? Pkcs12Bags.read(bytes, storePassword, origin) : null;
         for (KeyEntry same : all == null ? List.<KeyEntry>of() : all.keys()) {
             if (Objects.equals(same.alias(), key.alias())) {
-                return same.lock().open(password);
+                return same.encrypted().open(password);
             }
         }
         return null;

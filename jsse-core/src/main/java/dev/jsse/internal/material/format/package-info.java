@@ -1,4 +1,4 @@
-/** Tells from its content what a resource is, and takes out its keys, certificates and revocation lists. */
+/** Tells from its content what a resource is, and takes out its keys, certificates and CRLs. */
 @NullMarked
 package dev.jsse.internal.material.format;
 

@@ -7,10 +7,10 @@ import java.io.InputStream;
 /** Counts the bytes of one resource, so that no file, directory or download can fill the heap. */
 final class Allowance {
 
-    static final int MOST_BYTES = 16 * 1024 * 1024;
+    static final int MAX_BYTES = 16 * 1024 * 1024;
 
     private final Origin origin;
-    private int left = MOST_BYTES;
+    private int left = MAX_BYTES;
 
     Allowance(Origin origin) {
         this.origin = origin;

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * The bytes of a resource, or of one file in a directory.
  *
  * @param member the file's name, if it is one of a directory
- * @param failure why that file could not be read, which need not hold back the others
+ * @param failure why that file could not be read, which does not stop the other files from loading
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record Document(

@@ -22,8 +22,8 @@ import java.util.stream.Stream;
 /** A file or a directory. The path keeps its links, so each read follows them afresh. */
 record FileResource(Setting setting, Path path) implements Resource {
 
-    private static final int MOST_ENTRIES = 20_000;
-    private static final int DEEPEST = 8;
+    private static final int MAX_ENTRIES = 20_000;
+    private static final int MAX_DEPTH = 8;
 
     @Override
     public Origin origin() {
@@ -37,14 +37,14 @@ record FileResource(Setting setting, Path path) implements Resource {
 
     @Override
     public List<Document> read(Warnings warnings) {
-        Allowance allowance = new Allowance(origin());
+        Allowance limit = new Allowance(origin());
         if (!Files.isDirectory(path)) {
-            return List.of(new Document(origin(), null, read(path, allowance)));
+            return List.of(new Document(origin(), null, read(path, limit)));
         }
         List<Path> files = new ArrayList<>();
         List<String> skipped = new ArrayList<>();
         // Kubernetes lays out a volume's items in subdirectories if their paths say so.
-        list(path, Files.isDirectory(path.resolve("..data")) ? DEEPEST : 0, files, skipped);
+        list(path, Files.isDirectory(path.resolve("..data")) ? MAX_DEPTH : 0, files, skipped);
         if (!skipped.isEmpty()) {
             origin().warn(warnings, "has entries that are not files, which are skipped: " + Text.some(skipped) + ".");
         }
@@ -54,7 +54,7 @@ record FileResource(Setting setting, Path path) implements Resource {
             String member = path.relativize(file).toString();
             try {
                 if (seen.add(target(file))) {
-                    documents.add(new Document(origin(file), member, read(file, allowance)));
+                    documents.add(new Document(origin(file), member, read(file, limit)));
                 }
             } catch (TlsConfigurationException e) {
                 if (Files.isReadable(file)) {
@@ -71,7 +71,7 @@ record FileResource(Setting setting, Path path) implements Resource {
         List<Path> entries;
         try (Stream<Path> listing = Files.list(directory)) {
             entries = listing.filter(entry -> !entry.getFileName().toString().startsWith("."))
-                    .limit(MOST_ENTRIES + 1)
+                    .limit(MAX_ENTRIES + 1)
                     .sorted()
                     .toList();
         } catch (IOException e) {
@@ -79,8 +79,8 @@ record FileResource(Setting setting, Path path) implements Resource {
         } catch (UncheckedIOException e) {
             throw failure(directory, e);
         }
-        if (files.size() + skipped.size() + entries.size() > MOST_ENTRIES) {
-            throw origin().error("has more than " + MOST_ENTRIES + " entries.", "Check that it is the right one.");
+        if (files.size() + skipped.size() + entries.size() > MAX_ENTRIES) {
+            throw origin().error("has more than " + MAX_ENTRIES + " entries.", "Check that it is the right one.");
         }
         for (Path entry : entries) {
             if (Files.isRegularFile(entry) || isForbidden(entry)) {
@@ -111,16 +111,16 @@ record FileResource(Setting setting, Path path) implements Resource {
         }
     }
 
-    private byte[] read(Path file, Allowance allowance) {
+    private byte[] read(Path file, Allowance limit) {
         try {
             BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
             if (!attributes.isRegularFile()) {
                 // Opening a pipe would wait for a writer, and it can't be read a second time.
                 throw origin(file).error("is a pipe, socket or device.", "Save the content in a regular file.");
             }
-            allowance.expect(attributes.size());
+            limit.expect(attributes.size());
             try (InputStream in = Files.newInputStream(file)) {
-                return allowance.read(in);
+                return limit.read(in);
             }
         } catch (IOException e) {
             throw failure(file, e);

@@ -20,7 +20,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Works out which place a resource's text means. */
+/** Resolves a resource's text to inline material, a file, a class-path entry or a URL. */
 final class Locator {
 
     /** A scheme has two letters or more, which sets it apart from a drive. */
@@ -78,7 +78,7 @@ final class Locator {
         }
         try {
             Path path = Path.of(name).toAbsolutePath();
-            boolean shown = Names.isPlainlyPath(name);
+            boolean shown = Names.isSafeToShow(name);
             tried.add(
                     shown
                             ? "the file " + Names.quoted(path)
@@ -95,7 +95,7 @@ final class Locator {
 
     private Optional<Resource> onClassPath(String given) {
         String name = given.replace('\\', '/').replaceFirst("^(?:\\.?/)++", "");
-        tried.add(Names.isPlainlyPath(given) ? Names.quoted(name) + " on the class path" : "the class path");
+        tried.add(Names.isSafeToShow(given) ? Names.quoted(name) + " on the class path" : "the class path");
         URL url;
         try {
             url = name.isEmpty() ? null : loader.getResource(name);
@@ -135,7 +135,7 @@ final class Locator {
     }
 
     private TlsConfigurationException notFound(String name) {
-        String subject = Names.isPlainlyPath(name)
+        String subject = Names.isSafeToShow(name)
                 ? Names.quoted(text)
                 : "The resource, whose " + text.length() + " characters are not shown as they may be a secret,";
         String fix = "Correct the name, or put the file in one of those places.";

@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 final class Names {
 
     private static final Pattern PATH_CHARACTERS = Pattern.compile("[^\\p{Cntrl}\"<>|?=]{1,400}");
-    private static final Pattern USUAL_NAME = Pattern.compile(
+    private static final Pattern KNOWN_FILE_NAME = Pattern.compile(
             "(?i).*\\.(pem|crt|ce?rt?|der|key|p7[bc]|p8|pk8|p12|pfx|pkcs12|jks|jceks|bcfks|ks|ts|crl|b64|txt|d|chain"
                     + "|ca-bundle|keystore|truststore|properties)|(ca)?certs|\\.?(key|trust)store");
     private static final Pattern ROOTED = Pattern.compile("(?:\\.{0,2}|~|[A-Za-z]:)[/\\\\].*|\\$\\{?[A-Za-z_.-]+}?/.*");
@@ -22,13 +22,13 @@ final class Names {
 
     private Names() {}
 
-    static boolean isPlainlyPath(String text) {
+    static boolean isSafeToShow(String text) {
         if (!PATH_CHARACTERS.matcher(text).matches()
                 || CREDENTIALS.matcher(text).find()
                 || (BASE64.matcher(text).matches() && RANDOM_PART.matcher(text).find())) {
             return false;
         }
-        return Stream.of(USUAL_NAME, ROOTED, RELATIVE)
+        return Stream.of(KNOWN_FILE_NAME, ROOTED, RELATIVE)
                 .anyMatch(form -> form.matcher(text).matches());
     }
 

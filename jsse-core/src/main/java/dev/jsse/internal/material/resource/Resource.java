@@ -4,7 +4,7 @@ import dev.jsse.internal.Warnings;
 import dev.jsse.internal.settings.ResourceSettings;
 import java.util.List;
 
-/** A resource whose place is settled, so that a file that vanishes is not replaced by a class-path namesake. */
+/** A resource whose location is fixed, so that a class-path entry never replaces a deleted file of the same name. */
 public interface Resource {
 
     static Resource locate(ResourceSettings settings) {
@@ -16,7 +16,7 @@ public interface Resource {
     /** One document, or one for each file of a directory in the order of their names. */
     List<Document> read(Warnings warnings);
 
-    /** The same place, for content that is public and proves its own origin, and so may come without TLS. */
+    /** The same resource, for public and signed content such as a CRL, which may be fetched without TLS. */
     default Resource ofSignedContent() {
         return this;
     }

@@ -1,5 +1,6 @@
 package dev.jsse.internal.material.resource;
 
+import java.util.regex.Pattern;
 import dev.jsse.internal.HttpFetch;
 import dev.jsse.internal.JvmTrustStore;
 import dev.jsse.internal.Text;
@@ -32,13 +33,18 @@ import javax.net.ssl.SSLException;
 /**
  * A download, or an entry of a jar.
  *
- * @param patience how long connecting and each read may take; the whole download may take three times that
+ * @param timeout how long connecting and each read may take; the whole download may take three times that
  * @param signed whether the content is public and proves its own origin, as a CRL does
  */
-record UrlResource(Origin origin, URL url, Duration patience, boolean signed) implements Resource {
+record UrlResource(Origin origin, URL url, Duration timeout, boolean signed) implements Resource {
 
     private static final Set<Integer> REDIRECTS = Set.of(301, 302, 303, 307, 308);
-    private static final int MOST_REDIRECTS = 20;
+    private static final int MAX_REDIRECTS = 20;
+private static final Set<String> PLAIN_SCHEMES = Set.of("http", "ftp");
+
+/** No name is resolved, since it could resolve to another address when the connection is made. */
+private static final Pattern LOOPBACK =
+            Pattern.compile("(?i)localhost|127(\\.(25[0-5]|2[0-4]\\d|1?\\d?\\d)){3}|\\[(::|(0{1,4}:){7})0{0,3}1]");
 
     UrlResource(Origin origin, URL url) {
         this(origin, url, Duration.ofSeconds(10), false);
@@ -46,7 +52,7 @@ record UrlResource(Origin origin, URL url, Duration patience, boolean signed) im
 
     @Override
     public Resource ofSignedContent() {
-        return new UrlResource(origin, url, patience, true);
+        return new UrlResource(origin, url, timeout, true);
     }
 
     @Override
@@ -56,7 +62,7 @@ record UrlResource(Origin origin, URL url, Duration patience, boolean signed) im
             if (connection instanceof JarURLConnection jar) {
                 return fromJar(jar);
             }
-            HttpFetch fetch = new HttpFetch(patience.multipliedBy(3), Allowance.MOST_BYTES);
+            HttpFetch fetch = new HttpFetch(timeout.multipliedBy(3), Allowance.MAX_BYTES);
             byte[] body = fetch.run(() ->
                     connection instanceof HttpURLConnection http ? download(fetch, http, 0) : fetch.read(connection));
             return List.of(new Document(origin, null, body));
@@ -70,7 +76,7 @@ record UrlResource(Origin origin, URL url, Duration patience, boolean signed) im
 
     /** @param verb leads from the resource's name to this address in a message */
     private URLConnection open(URL address, String verb) throws IOException {
-        if (ClearText.crossesTheNetwork(address) && (!signed || hasCredentialsFor(address))) {
+        if (PLAIN_SCHEMES.contains(address.getProtocol()) && !isPlainLoopback(address) && (!signed || hasCredentialsFor(address))) {
             throw origin.error(
                     verb + " a plain " + address.getProtocol() + " address, so anyone on the way could "
                             + (signed ? "read its credentials." : "read or replace the content."),
@@ -80,17 +86,21 @@ record UrlResource(Origin origin, URL url, Duration patience, boolean signed) im
             JvmTrustStore.require(origin.setting());
         }
         // A proxy would take a request for localhost to another machine.
-        URLConnection connection = ClearText.staysOnThisMachine(address)
+        URLConnection connection = isPlainLoopback(address)
                 ? address.openConnection(Proxy.NO_PROXY)
                 : address.openConnection();
-        connection.setConnectTimeout((int) patience.toMillis());
-        connection.setReadTimeout((int) patience.toMillis());
+        connection.setConnectTimeout((int) timeout.toMillis());
+        connection.setReadTimeout((int) timeout.toMillis());
         // A cached jar would stay open for ever.
         connection.setUseCaches(false);
         return connection;
     }
 
-    /** The credentials are for the configured server, and follow no redirect to another. */
+    private static boolean isPlainLoopback(URL address) {
+return PLAIN_SCHEMES.contains(address.getProtocol()) && LOOPBACK.matcher(address.getHost()).matches();
+}
+
+/** The credentials are for the configured server, and follow no redirect to another. */
     private boolean hasCredentialsFor(URL address) {
         return url.getUserInfo() != null
                 && address.getProtocol().equals(url.getProtocol())
@@ -116,7 +126,7 @@ record UrlResource(Origin origin, URL url, Duration patience, boolean signed) im
             }
             int status = http.getResponseCode();
             String location = http.getHeaderField("Location");
-            if (REDIRECTS.contains(status) && location != null && redirects < MOST_REDIRECTS) {
+            if (REDIRECTS.contains(status) && location != null && redirects < MAX_REDIRECTS) {
                 URL next = new URL(http.getURL(), location);
                 // As in the JDK, a redirect never changes the scheme, and so never leaves TLS.
                 if (next.getProtocol().equals(url.getProtocol())
@@ -139,11 +149,11 @@ record UrlResource(Origin origin, URL url, Duration patience, boolean signed) im
     }
 
     private List<Document> fromJar(JarURLConnection connection) throws IOException {
-        Allowance allowance = new Allowance(origin);
+        Allowance limit = new Allowance(origin);
         try (JarFile jar = connection.getJarFile()) {
             JarEntry entry = connection.getJarEntry();
             if (entry != null && !entry.isDirectory()) {
-                return List.of(new Document(origin, null, read(jar, entry, allowance)));
+                return List.of(new Document(origin, null, read(jar, entry, limit)));
             }
             String directory = entry == null ? "" : entry.getName().replaceFirst("/?$", "/");
             Map<String, JarEntry> members = new TreeMap<>();
@@ -155,16 +165,16 @@ record UrlResource(Origin origin, URL url, Duration patience, boolean signed) im
                 String name = member.getKey();
                 if (name.matches("[^./][^/]*")) {
                     Origin part = origin.part("The file " + Names.quoted(name));
-                    documents.add(new Document(part, name, read(jar, member.getValue(), allowance)));
+                    documents.add(new Document(part, name, read(jar, member.getValue(), limit)));
                 }
             }
             return documents;
         }
     }
 
-    private static byte[] read(JarFile jar, JarEntry entry, Allowance allowance) throws IOException {
+    private static byte[] read(JarFile jar, JarEntry entry, Allowance limit) throws IOException {
         try (InputStream in = jar.getInputStream(entry)) {
-            return allowance.read(in);
+            return limit.read(in);
         }
     }
 

@@ -11,15 +11,15 @@ import org.junit.jupiter.api.Test;
 class Pkcs12RoomTest {
 
     @Test
-    void aLoneLeafLeavesNoRoomAndAnUnseenCaDoes() throws Exception {
+    void theFileSizeRevealsACaThatTheJdkHides() throws Exception {
         TestCertificate ca = TestCertificate.ca("C");
         TestCertificate leaf = ca.localhost("leaf");
         Contents seen = new Contents(null);
         seen.certificates().add(leaf.certificate());
-        assertThat(Pkcs12Room.isLeft(store(leaf, leaf.certificate()), seen)).isFalse();
-        assertThat(Pkcs12Room.isLeft(store(leaf, leaf.certificate(), ca.certificate()), seen))
+        assertThat(Pkcs12Room.mayHideCertificate(store(leaf, leaf.certificate()), seen)).isFalse();
+        assertThat(Pkcs12Room.mayHideCertificate(store(leaf, leaf.certificate(), ca.certificate()), seen))
                 .isTrue();
-        assertThat(Pkcs12Room.isLeft(new byte[3], seen)).isTrue();
+        assertThat(Pkcs12Room.mayHideCertificate(new byte[3], seen)).isTrue();
     }
 
     private static byte[] store(TestCertificate leaf, Certificate... chain) throws Exception {
