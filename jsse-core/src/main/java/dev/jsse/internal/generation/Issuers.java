@@ -2,7 +2,7 @@ package dev.jsse.internal.generation;
 
 import dev.jsse.internal.material.Expiry;
 import dev.jsse.internal.material.Identity;
-import dev.jsse.internal.material.format.Chains;
+import dev.jsse.internal.material.format.ChainBuilder;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
 import java.security.cert.X509Certificate;
@@ -28,7 +28,7 @@ public final class Issuers {
      */
     public List<X509Certificate> needed(Identity identity, Instant now) {
         List<X509Certificate> links = identity.chain().stream()
-                .filter(link -> link.equals(identity.leaf()) || !Chains.isSelfIssued(link))
+                .filter(link -> link.equals(identity.leaf()) || !ChainBuilder.isSelfIssued(link))
                 .toList();
         for (int i = 1; i < links.size(); i++) {
             X509Certificate below = links.get(i - 1);
@@ -48,12 +48,13 @@ public final class Issuers {
     /** The intermediate CA in the trust store that issued the certificate. */
     Optional<X509Certificate> trustedIntermediate(X509Certificate certificate) {
         return generation.trust().configured().stream()
-                .filter(anchor -> !Chains.isSelfIssued(anchor) && Chains.issued(anchor, certificate))
+                .filter(anchor -> !ChainBuilder.isSelfIssued(anchor) && ChainBuilder.issued(anchor, certificate))
                 .findFirst();
     }
 
     private static boolean isIssuedByRoot(X509Certificate certificate, X509Certificate[] anchors) {
-        return Stream.of(anchors).anyMatch(root -> Chains.isSelfIssued(root) && Chains.issued(root, certificate));
+        return Stream.of(anchors)
+                .anyMatch(root -> ChainBuilder.isSelfIssued(root) && ChainBuilder.issued(root, certificate));
     }
 
     private static X509Certificate[] jvmRoots() {

@@ -5,7 +5,7 @@ import dev.jsse.internal.Warnings;
 import dev.jsse.internal.identity.Curves;
 import dev.jsse.internal.identity.Usage;
 import dev.jsse.internal.material.Identity;
-import dev.jsse.internal.material.format.Chains;
+import dev.jsse.internal.material.format.ChainBuilder;
 import dev.jsse.internal.policy.Policy;
 import java.security.PublicKey;
 import java.security.cert.X509Certificate;
@@ -112,7 +112,7 @@ public final class KeyWarnings {
                                 + LEAST_RSA_BITS + " bits or more, or an EC key.");
             }
             // Nobody checks the signature of a root.
-            if (!Chains.isSelfIssued(link)
+            if (!ChainBuilder.isSelfIssued(link)
                     && WEAK_SIGNATURE.matcher(link.getSigAlgName()).lookingAt()) {
                 warnings.add(
                         identity.setting(),
@@ -126,7 +126,7 @@ public final class KeyWarnings {
     private static void aboutChain(Identity identity, Generation generation, Warnings warnings) {
         List<X509Certificate> chain = identity.chain();
         X509Certificate top = chain.get(chain.size() - 1);
-        if (Chains.isSelfIssued(top)) {
+        if (ChainBuilder.isSelfIssued(top)) {
             return;
         }
         Issuers issuers = new Issuers(generation);

@@ -1,10 +1,9 @@
 package dev.jsse.internal.identity;
 
-import java.security.interfaces.EdECKey;
 import dev.jsse.internal.Jca;
 import dev.jsse.internal.material.Identity;
 import dev.jsse.internal.material.MemoryKeyStore;
-import dev.jsse.internal.material.format.Chains;
+import dev.jsse.internal.material.format.ChainBuilder;
 import dev.jsse.internal.settings.KeySettings;
 import java.net.Socket;
 import java.security.GeneralSecurityException;
@@ -12,6 +11,7 @@ import java.security.Principal;
 import java.security.PublicKey;
 import java.security.cert.X509Certificate;
 import java.security.interfaces.ECPublicKey;
+import java.security.interfaces.EdECKey;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -42,7 +42,7 @@ final class Candidate {
         // What stands above the issuer may be a cross-certificate or a root that no peer looks at.
         List<X509Certificate> essential = identity.chain().stream()
                 .limit(2)
-                .filter(certificate -> certificate.equals(identity.leaf()) || !Chains.isSelfIssued(certificate))
+                .filter(certificate -> certificate.equals(identity.leaf()) || !ChainBuilder.isSelfIssued(certificate))
                 .toList();
         this.validFrom = essential.stream()
                 .mapToLong(certificate -> certificate.getNotBefore().toInstant().toEpochMilli())
@@ -80,8 +80,9 @@ final class Candidate {
             Principal @Nullable [] issuers,
             @Nullable Socket socket,
             @Nullable SSLEngine engine) {
-        String[] keyTypes =
-                requested == null ? null : Stream.of(requested).map(this::delegateKeyType).toArray(String[]::new);
+        String[] keyTypes = requested == null
+                ? null
+                : Stream.of(requested).map(this::delegateKeyType).toArray(String[]::new);
         return (engine != null
                         ? keyManager.chooseEngineClientAlias(keyTypes, issuers, engine)
                         : keyManager.chooseClientAlias(keyTypes, issuers, socket))
@@ -92,10 +93,12 @@ final class Candidate {
      * BCJSSE asks for a key by a key exchange or a curve, such as {@code ECDHE_RSA} or {@code EC/secp256r1}, where the
      * JDK's key managers know only a key's algorithm. A type that does not fit this key is left as it is.
      */
-private @Nullable String delegateKeyType(@Nullable String requested) {
-if (requested == null || !jdkKeyManager) { return requested; }
-PublicKey key = identity.leaf().getPublicKey();
-String algorithm = key.getAlgorithm();
+    private @Nullable String delegateKeyType(@Nullable String requested) {
+        if (requested == null || !jdkKeyManager) {
+            return requested;
+        }
+        PublicKey key = identity.leaf().getPublicKey();
+        String algorithm = key.getAlgorithm();
         boolean fits = switch (requested) {
             case "ECDHE_RSA", "DHE_RSA", "KE:RSA" -> algorithm.equals("RSA");
             case "DHE_DSS" -> algorithm.equals("DSA");
@@ -111,7 +114,7 @@ String algorithm = key.getAlgorithm();
         return fits ? algorithm : requested;
     }
 
-/** Whether the peer named a signature algorithm that this key can make. A peer that named none accepts any. */
+    /** Whether the peer named a signature algorithm that this key can make. A peer that named none accepts any. */
     boolean acceptedBy(@Nullable SSLSession session) {
         if (!(session instanceof ExtendedSSLSession extended)) {
             return true;

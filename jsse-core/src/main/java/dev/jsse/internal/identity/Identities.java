@@ -120,7 +120,7 @@ public final class Identities {
      * @param mayServe whether a server's engine gets a key at all
      */
     public X509ExtendedKeyManager keyManager(Runnable onChoice, Predicate<SSLEngine> mayServe) {
-        return new ChoosingKeyManager() {
+        return new AbstractKeyManager() {
             @Override
             public @Nullable String chooseEngineServerAlias(
                     String keyType, Principal @Nullable [] issuers, @Nullable SSLEngine engine) {
@@ -185,7 +185,8 @@ public final class Identities {
             String[] keyTypes, Principal @Nullable [] issuers, @Nullable Socket socket, @Nullable SSLEngine engine) {
         onUse.accept(Usage.CLIENT);
         Principal[] wanted = aliased ? null : issuers;
-        // JSSE may ask for one key type at a time, so an expired key must not answer while a valid one of any type will.
+        // JSSE may ask for one key type at a time, so an expired key must not answer while a valid one of any type
+        // will.
         long now = System.currentTimeMillis();
         boolean validOnly = clients.size() > 1 && hasValidClient(now, wanted, socket, engine);
         return fitting(

@@ -69,8 +69,7 @@ public enum Expiry {
         if (due.size() > MAX_WARNINGS) {
             origin.warn(
                     warnings,
-                    "has " + (due.size() - MAX_WARNINGS)
-                            + " more certificates that are out of date, or soon will be.");
+                    "has " + (due.size() - MAX_WARNINGS) + " more certificates that are out of date, or soon will be.");
         }
     }
 }

@@ -5,7 +5,7 @@ import dev.jsse.internal.Certificates;
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.Text;
 import dev.jsse.internal.Warnings;
-import dev.jsse.internal.material.format.Chains;
+import dev.jsse.internal.material.format.ChainBuilder;
 import dev.jsse.internal.material.format.Contents;
 import dev.jsse.internal.material.format.KeyEntry;
 import dev.jsse.internal.material.format.Password;
@@ -29,7 +29,7 @@ final class Keyring {
 
     private final Source source;
     private final Map<String, KeyEntry> entries = new LinkedHashMap<>();
-    private @Nullable Chains sharedChains;
+    private @Nullable ChainBuilder sharedChains;
     private int lastMatch;
     private boolean opensAll;
 
@@ -164,12 +164,12 @@ final class Keyring {
     }
 
     /** All keys that have no chain of their own draw on the same pool. */
-    private Chains chains(KeyEntry entry, Set<X509Certificate> pool) {
+    private ChainBuilder chains(KeyEntry entry, Set<X509Certificate> pool) {
         if (hasOwnChain(entry)) {
-            return new Chains(pool);
+            return new ChainBuilder(pool);
         }
         if (sharedChains == null) {
-            sharedChains = new Chains(pool);
+            sharedChains = new ChainBuilder(pool);
         }
         return sharedChains;
     }

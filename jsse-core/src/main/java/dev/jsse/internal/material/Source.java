@@ -65,8 +65,9 @@ record Source(
                             "Name a file, or set a type such as PKCS11 that needs none.");
         }
         // NONE is how the JDK's own settings say that there is no file.
-        ResourceSettings first =
-                resource == null ? privateKey : providerSpecific && resource.text().equals("NONE") ? null : resource;
+        ResourceSettings first = resource == null
+                ? privateKey
+                : providerSpecific && resource.text().equals("NONE") ? null : resource;
         if (first == null) {
             Contents contents = ProviderStores.withoutResource(settings);
             return new Source(settings, contents, contents, keyPassword);

@@ -29,7 +29,7 @@ public final class Stores {
     public static KeyStore keyStore(StoreSettings settings, Inputs inputs, Warnings warnings) {
         Source source = Source.read(settings, null, Purpose.STORE, inputs, Parts.first(), warnings);
         KeyStore store = source.main().store();
-        return store != null && !source.isSplit() ? store : StoreCopy.of(source, warnings);
+        return store != null && !source.isSplit() ? store : KeyStoreConverter.of(source, warnings);
     }
 
     /** The keys of all stores in their order, or only the one that the alias names. Only ACME may have none yet. */

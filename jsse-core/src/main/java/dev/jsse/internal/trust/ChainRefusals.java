@@ -5,7 +5,7 @@ import dev.jsse.PeerRefusedException.Reason;
 import dev.jsse.internal.Causes;
 import dev.jsse.internal.Certificates;
 import dev.jsse.internal.Text;
-import dev.jsse.internal.material.format.Chains;
+import dev.jsse.internal.material.format.ChainBuilder;
 import java.security.GeneralSecurityException;
 import java.security.cert.CertPathBuilderException;
 import java.security.cert.CertPathValidatorException;
@@ -48,7 +48,7 @@ final class ChainRefusals {
             return peer.refusal(Reason.UNTRUSTED, "is not trusted: " + deadEnd(peer, last, anchors, trusted), failure);
         }
         for (X509Certificate certificate : path) {
-            if (!Certificates.isValidAt(certificate, now) && !Chains.isSelfIssued(certificate)) {
+            if (!Certificates.isValidAt(certificate, now) && !ChainBuilder.isSelfIssued(certificate)) {
                 return outOfDate(peer, certificate, failure);
             }
         }
@@ -102,7 +102,7 @@ final class ChainRefusals {
 
     private static String deadEnd(Peer peer, X509Certificate last, Hierarchy anchors, String trusted) {
         String issuer = Certificates.issuer(last);
-        boolean selfSigned = Chains.isSelfIssued(last) && Pkix.isSignedBy(last, last);
+        boolean selfSigned = ChainBuilder.isSelfIssued(last) && Pkix.isSignedBy(last, last);
         if (!anchors.named(last.getIssuerX500Principal()).isEmpty()) {
             return "the trusted certificate " + issuer + " has the same name as the one that its chain leads to, but a"
                     + " different key. If that was made anew, trust the new one, or have the peer's issued under the"

@@ -3,7 +3,7 @@ package dev.jsse.internal.trust;
 import dev.jsse.internal.Certificates;
 import dev.jsse.internal.Der;
 import dev.jsse.internal.HostName;
-import dev.jsse.internal.material.format.Chains;
+import dev.jsse.internal.material.format.ChainBuilder;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -46,7 +46,7 @@ final class NameConstraints {
         boolean leaf = certificate.equals(peer.leaf());
         try {
             Der constraints = Der.extension(ca, EXTENSION);
-            if (constraints == null || (!leaf && Chains.isSelfIssued(certificate))) {
+            if (constraints == null || (!leaf && ChainBuilder.isSelfIssued(certificate))) {
                 return true;
             }
             X509CertSelector selector = new X509CertSelector();

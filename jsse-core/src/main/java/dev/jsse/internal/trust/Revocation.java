@@ -7,7 +7,7 @@ import dev.jsse.internal.Certificates;
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.Text;
 import dev.jsse.internal.Warnings;
-import dev.jsse.internal.material.format.Chains;
+import dev.jsse.internal.material.format.ChainBuilder;
 import dev.jsse.internal.settings.TrustSettings;
 import dev.jsse.internal.trust.OcspAnswer.Status;
 import java.security.Security;
@@ -125,7 +125,7 @@ final class Revocation {
             Instant now = Instant.now();
             // All lists come first: they cost no wait, and a revocation is a truer cause than a missing answer.
             for (CertificatePath path = whole; ; path = path.above()) {
-                boolean root = !path.hasIssuer() && Chains.isSelfIssued(path.first());
+                boolean root = !path.hasIssuer() && ChainBuilder.isSelfIssued(path.first());
                 RevocationLists.Listing listing = root ? null : lists.naming(path, now);
                 if (listing != null) {
                     throw peer.refusal(Reason.REVOKED, peer.about(path.first()) + revoked(listing), null);

@@ -114,7 +114,8 @@ class Pkcs11Test extends Loading {
             System.out.println("All served");
         }
 
-        private static void reloadsKeysFromTheToken(SSLContextParameters parameters, Path configuration) throws Exception {
+        private static void reloadsKeysFromTheToken(SSLContextParameters parameters, Path configuration)
+                throws Exception {
             TestCertificate next = ISSUING.localhost("next");
             SSLContext client = PlainJsse.context(null, Samples.ROOT);
             try (TlsContext tls = parameters.open()) {

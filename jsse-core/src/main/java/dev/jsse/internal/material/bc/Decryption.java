@@ -31,11 +31,11 @@ import org.jspecify.annotations.Nullable;
 public final class Decryption {
 
     private final Origin origin;
-    private final Derivation derivation;
+    private final KeyDerivation derivation;
 
     public Decryption(String password, Origin origin) {
         this.origin = origin;
-        this.derivation = new Derivation(password, origin);
+        this.derivation = new KeyDerivation(password, origin);
     }
 
     /** An encrypted PKCS#8 key. */
@@ -51,11 +51,11 @@ public final class Decryption {
             OpenSSLPBEParametersGenerator generator = new OpenSSLPBEParametersGenerator();
             generator.init(secret, Arrays.copyOf(iv, 8));
             return cipher.decrypt(
-                    Derivation.bytes(generator.generateDerivedParameters(8 * cipher.keyBytes())), iv, data);
+                    KeyDerivation.bytes(generator.generateDerivedParameters(8 * cipher.keyBytes())), iv, data);
         });
     }
 
-    Derivation derivation() {
+    KeyDerivation derivation() {
         return derivation;
     }
 
@@ -80,7 +80,7 @@ public final class Decryption {
         AlgorithmIdentifier function = AlgorithmIdentifier.getInstance(Asn1.item(parameters, 0));
         AlgorithmIdentifier encryption = AlgorithmIdentifier.getInstance(Asn1.item(parameters, 1));
         OpenSslCipher cipher =
-                OpenSslCipher.named(CipherIds.name(encryption.getAlgorithm().getId()), origin);
+                OpenSslCipher.named(CipherOids.name(encryption.getAlgorithm().getId()), origin);
         byte[] iv = iv(encryption.getParameters());
         return first(
                 derivation.asBytes(),

@@ -95,7 +95,7 @@ public final class Pkcs12 {
         return ASN1OctetString.getInstance(info.getContent()).getOctets();
     }
 
-    private static boolean verifiesMac(MacData macData, byte[] content, Derivation derivation, Origin origin) {
+    private static boolean verifiesMac(MacData macData, byte[] content, KeyDerivation derivation, Origin origin) {
         AlgorithmIdentifier algorithm = macData.getMac().getAlgorithmId();
         boolean pbmac1 = algorithm.getAlgorithm().getId().equals(PBMAC1);
         AlgorithmIdentifier hash =

@@ -72,8 +72,8 @@ public final class ContentReader {
                 readDocument(document, skipped);
             } else {
                 // A file that no longer loads keeps the certificates that it had.
-                contents.addCertificatesOf(
-                        files.load(member, unused -> readDirectoryFile(document, skipped), new Contents(document.origin())));
+                contents.addCertificatesOf(files.load(
+                        member, unused -> readDirectoryFile(document, skipped), new Contents(document.origin())));
             }
         }
         if (!skipped.isEmpty()) {

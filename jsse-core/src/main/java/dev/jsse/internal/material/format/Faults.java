@@ -24,7 +24,8 @@ final class Faults {
     private Faults() {}
 
     static TlsConfigurationException damaged(Origin origin) {
-        return origin.error("is cut short or damaged.", "Copy it again from its source, unchanged. " + MAVEN_FILTERING_HINT);
+        return origin.error(
+                "is cut short or damaged.", "Copy it again from its source, unchanged. " + MAVEN_FILTERING_HINT);
     }
 
     /** The error for a parser's failure: why Java refuses an intact certificate, or else that the file is damaged. */

@@ -11,7 +11,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param alias null unless it is in a store
  * @param chain the certificates that its store ties to it, if any
- * @param token whether a device may hold it, which may lock itself after a few wrong passwords
+ * @param onToken whether a device may hold it, which may lock itself after a few wrong passwords
  */
 public record KeyEntry(
-        Origin origin, @Nullable String alias, List<X509Certificate> chain, Lock<PrivateKey> encrypted, boolean onToken) {}
+        Origin origin,
+        @Nullable String alias,
+        List<X509Certificate> chain,
+        Lock<PrivateKey> encrypted,
+        boolean onToken) {}

@@ -68,7 +68,8 @@ final class Lookalikes {
                     "version https://git-lfs",
                     "a Git LFS pointer, a placeholder for the real file",
                     "Run 'git lfs pull'."),
-            new FileType("/annex/objects/", "a git-annex pointer, a placeholder for the real file", "Run 'git annex get'."),
+            new FileType(
+                    "/annex/objects/", "a git-annex pointer, a placeholder for the real file", "Run 'git annex get'."),
             new FileType(
                     "\\$ANSIBLE_VAULT|age-encryption|.*ENC\\[AES256_GCM",
                     "still encrypted by Ansible Vault, age or SOPS",
@@ -123,7 +124,9 @@ final class Lookalikes {
             }
             high += b < 0 ? 1 : 0;
         }
-        return high < MIN_HIGH_BYTES ? Optional.empty() : Optional.of(origin.error("is " + FILTERED_BY_MAVEN + ".", FILTERING_FIX));
+        return high < MIN_HIGH_BYTES
+                ? Optional.empty()
+                : Optional.of(origin.error("is " + FILTERED_BY_MAVEN + ".", FILTERING_FIX));
     }
 
     static TlsConfigurationException unknown(Origin origin) {

@@ -44,7 +44,9 @@ final class NearMisses {
                 new String(text.getBytes(StandardCharsets.ISO_8859_1), StandardCharsets.UTF_8),
                 "It would if its UTF-8 had not been read as ISO 8859-1.",
                 "In a properties file write its non-ASCII letters as \\uXXXX escapes, or use YAML."));
-        yamlBooleans(text).forEach(flag -> variants.add(new Variant(flag, "YAML read it as a boolean, which changed it.", QUOTE)));
+        yamlBooleans(text)
+                .forEach(
+                        flag -> variants.add(new Variant(flag, "YAML read it as a boolean, which changed it.", QUOTE)));
         Set<String> seen = new HashSet<>(Set.of(text));
         return variants.stream().filter(variant -> seen.add(variant.password())).toList();
     }

@@ -30,7 +30,8 @@ final class Pem {
     private static final Pattern MARKER =
             Pattern.compile("-----(BEGIN|END)([A-Z0-9#.,/\\s]{1,50}+(?:-PSS[A-Z\\s]{1,20}+)?)-----");
     /** What is left of a block whose marker lines were harmed: part of a marker, or the start of DER in base64. */
-    private static final Pattern BROKEN_BLOCK = Pattern.compile("---(?:BEGIN|END)|(?<![A-Za-z0-9+/])MI[A-Za-z0-9+/]{58}");
+    private static final Pattern BROKEN_BLOCK =
+            Pattern.compile("---(?:BEGIN|END)|(?<![A-Za-z0-9+/])MI[A-Za-z0-9+/]{58}");
 
     /** A comment line, unless a block was appended to it because the file lacked a final line end. */
     private static final Pattern COMMENT = Pattern.compile(

@@ -42,7 +42,7 @@ final class Pkcs12Bags {
                 }
             }
         }
-        Chains chains = new Chains(contents.certificates());
+        ChainBuilder chains = new ChainBuilder(contents.certificates());
         int unnamed = 0;
         for (Pkcs12.Bag bag : bags) {
             if (bag.kind() == Pkcs12.Kind.KEY) {
@@ -51,7 +51,9 @@ final class Pkcs12Bags {
                 String alias = bag.name() != null ? bag.name() : String.valueOf(++unnamed);
                 List<X509Certificate> chain = leaf == null ? List.of() : chains.from(leaf);
                 contents.keys().add(new KeyEntry(origin, alias, chain, PrivateKeys.of(bag.der(), origin), false));
-                chain.stream().filter(certificate -> !trusted.contains(certificate)).forEach(contents.certificates()::remove);
+                chain.stream()
+                        .filter(certificate -> !trusted.contains(certificate))
+                        .forEach(contents.certificates()::remove);
             }
         }
         contents.keys().sort(Comparator.comparing(key -> String.valueOf(key.alias())));

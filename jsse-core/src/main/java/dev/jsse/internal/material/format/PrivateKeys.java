@@ -1,7 +1,7 @@
 package dev.jsse.internal.material.format;
 
 import dev.jsse.internal.material.bc.Decryption;
-import dev.jsse.internal.material.bc.KeyForms;
+import dev.jsse.internal.material.bc.Pkcs8Converter;
 import dev.jsse.internal.material.resource.Origin;
 import java.security.GeneralSecurityException;
 import java.security.KeyFactory;
@@ -72,7 +72,7 @@ final class PrivateKeys {
                 .or(() -> fromPkcs8(Faults.withBouncyCastle(
                         origin,
                         "a private key in a form other than plain PKCS#8",
-                        () -> KeyForms.toPkcs8(der, origin))))
+                        () -> Pkcs8Converter.toPkcs8(der, origin))))
                 .orElseThrow(() -> origin.error(
                         "is a private key of a kind that this JVM can't use, or is damaged.",
                         "Use an RSA, EC (P-256, P-384 or P-521) or EdDSA key."));

@@ -1,6 +1,6 @@
 package dev.jsse.internal.material.format;
 
-import dev.jsse.internal.material.bc.TrustMarks;
+import dev.jsse.internal.material.bc.OpenSslTrustSettings;
 import dev.jsse.internal.material.resource.Origin;
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
@@ -82,12 +82,13 @@ final class Signed {
         }
     }
 
-    private static void readTrustSettings(byte[] settings, X509Certificate certificate, Origin origin, Contents contents) {
+    private static void readTrustSettings(
+            byte[] settings, X509Certificate certificate, Origin origin, Contents contents) {
         if (settings[0] != '0' || settings.length > MAX_TRUST_SETTINGS_BYTES) {
             throw Faults.damaged(origin);
         }
         if (!Faults.withBouncyCastle(
-                origin, "a certificate in OpenSSL's trusted form", () -> TrustMarks.allowTls(settings))) {
+                origin, "a certificate in OpenSSL's trusted form", () -> OpenSslTrustSettings.allowTls(settings))) {
             contents.rejected().add(certificate);
         }
     }

@@ -86,7 +86,7 @@ final class StoreFile {
             jdkView.keys().replaceAll(key -> withBouncyCastleFallback(key, text));
             if (purpose == Purpose.IDENTITY
                     && jdkView.keys().stream().anyMatch(StoreFile::mayMissAnIssuer)
-                    && Pkcs12Room.mayHideCertificate(bytes, jdkView)) {
+                    && Pkcs12SizeCheck.mayHideCertificate(bytes, jdkView)) {
                 addHiddenCertificates(jdkView, text);
             }
             return jdkView;
@@ -132,7 +132,8 @@ final class StoreFile {
     /** Of the standard types, the content overrules the setting. */
     private String type() {
         String declared = settings.type();
-        return declared != null && (ProviderStores.isProviderSpecific(declared) || declared.equalsIgnoreCase(format.name()))
+        return declared != null
+                        && (ProviderStores.isProviderSpecific(declared) || declared.equalsIgnoreCase(format.name()))
                 ? declared
                 : format.name();
     }
@@ -146,7 +147,7 @@ final class StoreFile {
                 || jdkView.keys().stream()
                         .map(KeyEntry::chain)
                         .allMatch(chain -> !chain.isEmpty()
-                                && new Chains(chain).from(chain.get(0)).equals(chain));
+                                && new ChainBuilder(chain).from(chain.get(0)).equals(chain));
         return chained
                 && switch (purpose) {
                     case TRUST -> !jdkView.certificates().isEmpty();
@@ -163,7 +164,7 @@ final class StoreFile {
     private static boolean mayMissAnIssuer(KeyEntry key) {
         List<X509Certificate> chain = key.chain();
         Instant now = Instant.now();
-        return (chain.size() == 1 && !Chains.isSelfIssued(chain.get(0)))
+        return (chain.size() == 1 && !ChainBuilder.isSelfIssued(chain.get(0)))
                 || chain.stream().anyMatch(certificate -> !Certificates.isValidAt(certificate, now));
     }
 

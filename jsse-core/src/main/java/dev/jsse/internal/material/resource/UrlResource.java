@@ -1,6 +1,5 @@
 package dev.jsse.internal.material.resource;
 
-import java.util.regex.Pattern;
 import dev.jsse.internal.HttpFetch;
 import dev.jsse.internal.JvmTrustStore;
 import dev.jsse.internal.Text;
@@ -28,6 +27,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
+import java.util.regex.Pattern;
 import javax.net.ssl.SSLException;
 
 /**
@@ -40,10 +40,10 @@ record UrlResource(Origin origin, URL url, Duration timeout, boolean signed) imp
 
     private static final Set<Integer> REDIRECTS = Set.of(301, 302, 303, 307, 308);
     private static final int MAX_REDIRECTS = 20;
-private static final Set<String> PLAIN_SCHEMES = Set.of("http", "ftp");
+    private static final Set<String> PLAIN_SCHEMES = Set.of("http", "ftp");
 
-/** No name is resolved, since it could resolve to another address when the connection is made. */
-private static final Pattern LOOPBACK =
+    /** No name is resolved, since it could resolve to another address when the connection is made. */
+    private static final Pattern LOOPBACK =
             Pattern.compile("(?i)localhost|127(\\.(25[0-5]|2[0-4]\\d|1?\\d?\\d)){3}|\\[(::|(0{1,4}:){7})0{0,3}1]");
 
     UrlResource(Origin origin, URL url) {
@@ -76,7 +76,9 @@ private static final Pattern LOOPBACK =
 
     /** @param verb leads from the resource's name to this address in a message */
     private URLConnection open(URL address, String verb) throws IOException {
-        if (PLAIN_SCHEMES.contains(address.getProtocol()) && !isPlainLoopback(address) && (!signed || hasCredentialsFor(address))) {
+        if (PLAIN_SCHEMES.contains(address.getProtocol())
+                && !isPlainLoopback(address)
+                && (!signed || hasCredentialsFor(address))) {
             throw origin.error(
                     verb + " a plain " + address.getProtocol() + " address, so anyone on the way could "
                             + (signed ? "read its credentials." : "read or replace the content."),
@@ -86,9 +88,8 @@ private static final Pattern LOOPBACK =
             JvmTrustStore.require(origin.setting());
         }
         // A proxy would take a request for localhost to another machine.
-        URLConnection connection = isPlainLoopback(address)
-                ? address.openConnection(Proxy.NO_PROXY)
-                : address.openConnection();
+        URLConnection connection =
+                isPlainLoopback(address) ? address.openConnection(Proxy.NO_PROXY) : address.openConnection();
         connection.setConnectTimeout((int) timeout.toMillis());
         connection.setReadTimeout((int) timeout.toMillis());
         // A cached jar would stay open for ever.
@@ -97,10 +98,11 @@ private static final Pattern LOOPBACK =
     }
 
     private static boolean isPlainLoopback(URL address) {
-return PLAIN_SCHEMES.contains(address.getProtocol()) && LOOPBACK.matcher(address.getHost()).matches();
-}
+        return PLAIN_SCHEMES.contains(address.getProtocol())
+                && LOOPBACK.matcher(address.getHost()).matches();
+    }
 
-/** The credentials are for the configured server, and follow no redirect to another. */
+    /** The credentials are for the configured server, and follow no redirect to another. */
     private boolean hasCredentialsFor(URL address) {
         return url.getUserInfo() != null
                 && address.getProtocol().equals(url.getProtocol())

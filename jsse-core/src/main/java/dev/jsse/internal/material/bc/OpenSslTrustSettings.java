@@ -8,12 +8,12 @@ import org.bouncycastle.asn1.ASN1Sequence;
 import org.bouncycastle.asn1.ASN1TaggedObject;
 
 /** Reads the uses that OpenSSL's trusted form appends to a certificate. */
-public final class TrustMarks {
+public final class OpenSslTrustSettings {
 
     /** Server authentication, client authentication, and any use. */
     private static final Set<String> TLS = Set.of("1.3.6.1.5.5.7.3.1", "1.3.6.1.5.5.7.3.2", "2.5.29.37.0");
 
-    private TrustMarks() {}
+    private OpenSslTrustSettings() {}
 
     /** False if a TLS use is rejected, or if uses are listed and none of them is TLS. */
     public static boolean allowTls(byte[] settings) {

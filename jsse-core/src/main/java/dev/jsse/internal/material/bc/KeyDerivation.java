@@ -20,7 +20,7 @@ import org.bouncycastle.crypto.generators.SCrypt;
 import org.bouncycastle.crypto.params.KeyParameter;
 
 /** Turns one password into keys, and refuses work that would hold up start-up or fill the heap. */
-final class Derivation {
+final class KeyDerivation {
 
     /** The JDK's own limit for PKCS#12. */
     private static final int MAX_ITERATIONS = 5_000_000;
@@ -37,7 +37,7 @@ final class Derivation {
     private final Origin origin;
     private long totalIterations;
 
-    Derivation(String password, Origin origin) {
+    KeyDerivation(String password, Origin origin) {
         this.password = password;
         this.origin = origin;
     }

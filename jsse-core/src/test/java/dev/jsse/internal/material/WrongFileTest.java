@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class MistakesTest extends Loading {
+class WrongFileTest extends Loading {
 
     static Stream<Arguments> wrongFiles() throws IOException {
         byte[] request = new JcaPKCS10CertificationRequestBuilder(

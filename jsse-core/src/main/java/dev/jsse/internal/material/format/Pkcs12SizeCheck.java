@@ -9,7 +9,7 @@ import java.util.HexFormat;
  * Tells from a PKCS#12 file's lengths whether it can hold a certificate that the JDK has not shown. Looking for one
  * loads Bouncy Castle and derives the keys again, which adds about 0.2 s to a context that loads in 0.5 s.
  */
-final class Pkcs12Room {
+final class Pkcs12SizeCheck {
 
     private static final String ENCRYPTED_DATA = text("06092a864886f70d010706");
     private static final String PLAIN_CERTIFICATE = text("060b2a864886f70d010c0a0103");
@@ -18,7 +18,7 @@ final class Pkcs12Room {
     /** The wrapping of one certificate takes about 300 bytes, and the smallest CA in its own bag over 300 more. */
     private static final int MAX_BAG_OVERHEAD = 400;
 
-    private Pkcs12Room() {}
+    private Pkcs12SizeCheck() {}
 
     /** True unless the certificates are in one encrypted part, which those that were seen fill. */
     static boolean mayHideCertificate(byte[] file, Contents seen) {

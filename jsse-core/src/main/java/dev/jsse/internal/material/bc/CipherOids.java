@@ -4,7 +4,7 @@ import java.util.HashMap;
 import java.util.Map;
 
 /** OpenSSL's names for the ciphers that PBES2 identifies by OID. */
-final class CipherIds {
+final class CipherOids {
 
     private static final Map<String, String> NAMES = new HashMap<>();
 
@@ -31,7 +31,7 @@ final class CipherIds {
         NAMES.put("1.2.840.113533.7.66.10", "CAST5-CBC");
     }
 
-    private CipherIds() {}
+    private CipherOids() {}
 
     /** An identifier that is not known stands for itself. */
     static String name(String id) {

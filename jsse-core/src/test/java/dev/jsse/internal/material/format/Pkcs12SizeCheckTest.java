@@ -8,7 +8,7 @@ import java.security.KeyStore;
 import java.security.cert.Certificate;
 import org.junit.jupiter.api.Test;
 
-class Pkcs12RoomTest {
+class Pkcs12SizeCheckTest {
 
     @Test
     void theFileSizeRevealsACaThatTheJdkHides() throws Exception {
@@ -16,10 +16,11 @@ class Pkcs12RoomTest {
         TestCertificate leaf = ca.localhost("leaf");
         Contents seen = new Contents(null);
         seen.certificates().add(leaf.certificate());
-        assertThat(Pkcs12Room.mayHideCertificate(store(leaf, leaf.certificate()), seen)).isFalse();
-        assertThat(Pkcs12Room.mayHideCertificate(store(leaf, leaf.certificate(), ca.certificate()), seen))
+        assertThat(Pkcs12SizeCheck.mayHideCertificate(store(leaf, leaf.certificate()), seen))
+                .isFalse();
+        assertThat(Pkcs12SizeCheck.mayHideCertificate(store(leaf, leaf.certificate(), ca.certificate()), seen))
                 .isTrue();
-        assertThat(Pkcs12Room.mayHideCertificate(new byte[3], seen)).isTrue();
+        assertThat(Pkcs12SizeCheck.mayHideCertificate(new byte[3], seen)).isTrue();
     }
 
     private static byte[] store(TestCertificate leaf, Certificate... chain) throws Exception {

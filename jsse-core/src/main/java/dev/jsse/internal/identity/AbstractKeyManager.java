@@ -11,7 +11,7 @@ import javax.net.ssl.X509ExtendedKeyManager;
 import org.jspecify.annotations.Nullable;
 
 /** Gives sockets and engines the same choice of key. Subclasses supply the keys and their aliases. */
-abstract class ChoosingKeyManager extends X509ExtendedKeyManager {
+abstract class AbstractKeyManager extends X509ExtendedKeyManager {
 
     abstract Identities identities();
 

@@ -15,19 +15,19 @@ import java.util.Optional;
 import javax.security.auth.x500.X500Principal;
 
 /** Builds certificate chains, from the leaf up, out of a pool of certificates. */
-public final class Chains {
+public final class ChainBuilder {
 
     /** Far more than any peer accepts. It bounds the work on a pool that is all one name. */
     private static final int MAX_LENGTH = 32;
 
     private final Map<X500Principal, List<X509Certificate>> bySubject = new HashMap<>();
 
-    public Chains(Collection<X509Certificate> pool) {
+    public ChainBuilder(Collection<X509Certificate> pool) {
         Instant now = Instant.now();
         // Of several forms of one CA, a cross-signed one leads to more roots than the self-signed one.
         pool.stream()
                 .sorted(Comparator.comparing((X509Certificate issuer) -> !Certificates.isValidAt(issuer, now))
-                        .thenComparing(Chains::isSelfIssued))
+                        .thenComparing(ChainBuilder::isSelfIssued))
                 .forEach(certificate -> bySubject
                         .computeIfAbsent(certificate.getSubjectX500Principal(), subject -> new ArrayList<>())
                         .add(certificate));

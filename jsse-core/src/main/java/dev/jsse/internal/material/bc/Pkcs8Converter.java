@@ -23,11 +23,11 @@ import org.bouncycastle.asn1.x9.X9ObjectIdentifiers;
 import org.jspecify.annotations.Nullable;
 
 /** Rewrites a plain private key in the one form that the JDK reads. */
-public final class KeyForms {
+public final class Pkcs8Converter {
 
     private static final int DSA_FIELDS = 6;
 
-    private KeyForms() {}
+    private Pkcs8Converter() {}
 
     /** Takes PKCS#1, SEC1, OpenSSL's DSA form or PKCS#8, and gives PKCS#8 with no attributes and a curve by name. */
     public static byte[] toPkcs8(byte[] der, Origin origin) throws IOException {

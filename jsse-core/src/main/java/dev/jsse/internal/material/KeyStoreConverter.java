@@ -13,9 +13,9 @@ import java.util.List;
 import java.util.Objects;
 
 /** Puts material that did not come from a provider's store into a new one. */
-final class StoreCopy {
+final class KeyStoreConverter {
 
-    private StoreCopy() {}
+    private KeyStoreConverter() {}
 
     static KeyStore of(Source source, Warnings warnings) {
         StoreSettings settings = source.settings();
