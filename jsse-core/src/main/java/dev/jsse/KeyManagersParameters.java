@@ -2,7 +2,7 @@ package dev.jsse;
 
 import dev.jsse.internal.Warnings;
 import dev.jsse.internal.identity.Identities;
-import dev.jsse.internal.material.Inputs;
+import dev.jsse.internal.material.ResourceSnapshot;
 import dev.jsse.internal.settings.SettingsReader;
 import java.util.ArrayList;
 import java.util.List;
@@ -68,7 +68,7 @@ public class KeyManagersParameters extends JsseParameters {
     /** Loads and checks the keys. */
     public KeyManager[] createKeyManagers() {
         return new KeyManager[] {
-            Identities.load(SettingsReader.keys(this), new Inputs(), Warnings.logged())
+            Identities.load(SettingsReader.keys(this), new ResourceSnapshot(), Warnings.logged())
                     .keyManager()
         };
     }

@@ -1,7 +1,7 @@
 package dev.jsse;
 
 import dev.jsse.internal.Warnings;
-import dev.jsse.internal.material.Inputs;
+import dev.jsse.internal.material.ResourceSnapshot;
 import dev.jsse.internal.material.Stores;
 import dev.jsse.internal.settings.SettingsReader;
 import java.security.KeyStore;
@@ -77,6 +77,6 @@ public class KeyStoreParameters extends JsseParameters {
 
     /** Loads the store. Its keys open with the store's password, unless the file gave them their own. */
     public KeyStore createKeyStore() {
-        return Stores.keyStore(SettingsReader.store(this), new Inputs(), Warnings.logged());
+        return Stores.keyStore(SettingsReader.store(this), new ResourceSnapshot(), Warnings.logged());
     }
 }

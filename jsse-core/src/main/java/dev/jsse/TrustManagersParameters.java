@@ -1,7 +1,7 @@
 package dev.jsse;
 
 import dev.jsse.internal.Warnings;
-import dev.jsse.internal.material.Inputs;
+import dev.jsse.internal.material.ResourceSnapshot;
 import dev.jsse.internal.settings.SettingsReader;
 import dev.jsse.internal.settings.TrustSettings;
 import dev.jsse.internal.trust.Trust;
@@ -108,7 +108,7 @@ public class TrustManagersParameters extends JsseParameters {
         TrustSettings settings = SettingsReader.trust(this);
         settings.requireJvmStore();
         return new TrustManager[] {
-            Trust.load(settings, new Inputs(), Warnings.logged()).manager()
+            Trust.load(settings, new ResourceSnapshot(), Warnings.logged()).manager()
         };
     }
 }

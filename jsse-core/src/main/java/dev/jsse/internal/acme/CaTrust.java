@@ -2,7 +2,7 @@ package dev.jsse.internal.acme;
 
 import dev.jsse.OcspMode;
 import dev.jsse.internal.Warnings;
-import dev.jsse.internal.material.Inputs;
+import dev.jsse.internal.material.ResourceSnapshot;
 import dev.jsse.internal.settings.AcmeSettings;
 import dev.jsse.internal.settings.ResourceSettings;
 import dev.jsse.internal.settings.StoreSettings;
@@ -38,7 +38,7 @@ final class CaTrust {
                 Set.of(),
                 false);
         trust.requireJvmStore();
-        return Trust.load(trust, new Inputs(), warnings);
+        return Trust.load(trust, new ResourceSnapshot(), warnings);
     }
 
     /** Not the JVM's default context, which the application may have replaced. */

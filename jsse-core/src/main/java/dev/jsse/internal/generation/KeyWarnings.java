@@ -3,7 +3,7 @@ package dev.jsse.internal.generation;
 import dev.jsse.internal.Certificates;
 import dev.jsse.internal.Warnings;
 import dev.jsse.internal.identity.Curves;
-import dev.jsse.internal.identity.Usage;
+import dev.jsse.internal.identity.KeyPurpose;
 import dev.jsse.internal.material.Identity;
 import dev.jsse.internal.material.format.ChainBuilder;
 import dev.jsse.internal.policy.Policy;
@@ -44,7 +44,7 @@ public final class KeyWarnings {
 
     public static void aboutClient(Generation generation, Warnings warnings) {
         for (Identity identity : generation.identities().forClients()) {
-            if (!Usage.CLIENT.isAllowedBy(identity.leaf())) {
+            if (!KeyPurpose.CLIENT.isAllowedBy(identity.leaf())) {
                 warn(
                         identity,
                         "The extended key usage of %s lacks clientAuth, so a server that asks this client for a"
@@ -58,7 +58,7 @@ public final class KeyWarnings {
 
     public static void aboutServer(Generation generation, Policy server, Warnings warnings) {
         for (Identity identity : generation.identities().forServers()) {
-            if (!Usage.SERVER.isAllowedBy(identity.leaf())) {
+            if (!KeyPurpose.SERVER.isAllowedBy(identity.leaf())) {
                 warn(
                         identity,
                         "The extended key usage of %s lacks serverAuth, so clients will refuse this server."
@@ -129,7 +129,7 @@ public final class KeyWarnings {
         if (ChainBuilder.isSelfIssued(top)) {
             return;
         }
-        Issuers issuers = new Issuers(generation);
+        KnownIssuers issuers = new KnownIssuers(generation);
         Optional<X509Certificate> intermediate = issuers.trustedIntermediate(top);
         boolean suspect = chain.size() == 1
                 && (!generation.trust().configured().isEmpty() || top.getExtensionValue(ISSUER_ADDRESS) != null);

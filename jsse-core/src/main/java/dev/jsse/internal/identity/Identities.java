@@ -3,7 +3,7 @@ package dev.jsse.internal.identity;
 import dev.jsse.internal.Certificates;
 import dev.jsse.internal.Warnings;
 import dev.jsse.internal.material.Identity;
-import dev.jsse.internal.material.Inputs;
+import dev.jsse.internal.material.ResourceSnapshot;
 import dev.jsse.internal.material.Stores;
 import dev.jsse.internal.settings.KeySettings;
 import java.net.Socket;
@@ -28,34 +28,34 @@ import org.jspecify.annotations.Nullable;
 public final class Identities {
 
     private final Map<String, Identity> byAlias = new LinkedHashMap<>();
-    private final List<Candidate> servers;
-    private final List<Candidate> clients;
-    private final @Nullable ServerNames sniIndex;
+    private final List<KeyCandidate> servers;
+    private final List<KeyCandidate> clients;
+    private final @Nullable SniIndex sniIndex;
     private final boolean aliased;
-    private volatile Consumer<Usage> onUse = usage -> {};
+    private volatile Consumer<KeyPurpose> onUse = usage -> {};
 
-    private Identities(List<Candidate> candidates, boolean aliased) {
+    private Identities(List<KeyCandidate> candidates, boolean aliased) {
         candidates.forEach(candidate -> byAlias.put(candidate.identity().alias(), candidate.identity()));
-        this.servers = fitFor(Usage.SERVER, candidates);
-        this.clients = fitFor(Usage.CLIENT, candidates);
-        this.sniIndex = servers.size() > 1 ? new ServerNames(servers) : null;
+        this.servers = fitFor(KeyPurpose.SERVER, candidates);
+        this.clients = fitFor(KeyPurpose.CLIENT, candidates);
+        this.sniIndex = servers.size() > 1 ? new SniIndex(servers) : null;
         this.aliased = aliased;
     }
 
     /** With no settings there is no identity. */
-    public static Identities load(@Nullable KeySettings settings, Inputs inputs, Warnings warnings) {
+    public static Identities load(@Nullable KeySettings settings, ResourceSnapshot inputs, Warnings warnings) {
         if (settings == null) {
             return new Identities(List.of(), false);
         }
-        List<Candidate> candidates = new ArrayList<>();
+        List<KeyCandidate> candidates = new ArrayList<>();
         Set<String> taken = new HashSet<>();
         for (Identity identity : Stores.identities(settings, inputs, warnings)) {
             String alias = identity.alias();
             for (int n = candidates.size(); !taken.add(alias); n++) {
                 alias = identity.alias() + "-" + n;
             }
-            candidates.add(
-                    new Candidate(new Identity(identity.setting(), alias, identity.key(), identity.chain()), settings));
+            candidates.add(new KeyCandidate(
+                    new Identity(identity.setting(), alias, identity.key(), identity.chain()), settings));
         }
         return new Identities(candidates, settings.alias() != null);
     }
@@ -68,14 +68,14 @@ public final class Identities {
     /** The identities that a server may present, the valid ones first. */
     public List<Identity> forServers() {
         return validFirst(servers, System.currentTimeMillis()).stream()
-                .map(Candidate::identity)
+                .map(KeyCandidate::identity)
                 .toList();
     }
 
     /** The identities that a client may present, the valid ones first. */
     public List<Identity> forClients() {
         return validFirst(clients, System.currentTimeMillis()).stream()
-                .map(Candidate::identity)
+                .map(KeyCandidate::identity)
                 .toList();
     }
 
@@ -87,7 +87,7 @@ public final class Identities {
     /** Whether every peer that would have got this certificate gets a valid one instead. */
     public boolean hasValidSuccessor(Identity identity, Instant time) {
         long now = time.toEpochMilli();
-        Predicate<Candidate> same = candidate -> candidate.identity().equals(identity);
+        Predicate<KeyCandidate> same = candidate -> candidate.identity().equals(identity);
         X509Certificate old = identity.leaf();
         boolean asServer = servers.stream()
                 .filter(same)
@@ -104,7 +104,7 @@ public final class Identities {
     }
 
     /** Tells of each handshake that asks for a key, whichever manager it asks. */
-    public void onUse(Consumer<Usage> listener) {
+    public void onUse(Consumer<KeyPurpose> listener) {
         onUse = listener;
     }
 
@@ -151,27 +151,28 @@ public final class Identities {
     /** The keys that a server may present, the best first. This runs in each handshake. */
     List<Identity> server(
             String keyType, Principal @Nullable [] issuers, @Nullable Socket socket, @Nullable SSLEngine engine) {
-        onUse.accept(Usage.SERVER);
+        onUse.accept(KeyPurpose.SERVER);
         if (sniIndex == null) {
             // A client's list of CAs is a hint. With one key to offer, or one that the alias names, offer it anyway.
             return serving(servers, keyType, null, socket, engine);
         }
         long now = System.currentTimeMillis();
-        SSLSession session = Handshakes.session(socket, engine);
+        SSLSession session = HandshakeSessions.session(socket, engine);
         if (session == null) {
             return serving(validFirst(servers, now), keyType, issuers, socket, engine);
         }
-        ServerNames.Choice choice = sniIndex.choose(session, socket, engine, now);
+        SniIndex.Choice choice = sniIndex.choose(session, socket, engine, now);
         List<Identity> best = serving(choice.best(), keyType, issuers, socket, engine);
         return best.isEmpty()
                         && !choice.fallback().isEmpty()
-                        && Handshakes.hasAlreadyTried(choice.best().get(0).keyType(), keyType, socket, engine)
+                        && HandshakeSessions.hasAlreadyTried(
+                                choice.best().get(0).keyType(), keyType, socket, engine)
                 ? serving(choice.fallback(), keyType, issuers, socket, engine)
                 : best;
     }
 
     private static List<Identity> serving(
-            List<Candidate> candidates,
+            List<KeyCandidate> candidates,
             String keyType,
             Principal @Nullable [] issuers,
             @Nullable Socket socket,
@@ -183,7 +184,7 @@ public final class Identities {
 
     List<Identity> client(
             String[] keyTypes, Principal @Nullable [] issuers, @Nullable Socket socket, @Nullable SSLEngine engine) {
-        onUse.accept(Usage.CLIENT);
+        onUse.accept(KeyPurpose.CLIENT);
         Principal[] wanted = aliased ? null : issuers;
         // JSSE may ask for one key type at a time, so an expired key must not answer while a valid one of any type
         // will.
@@ -197,8 +198,8 @@ public final class Identities {
 
     private boolean hasValidClient(
             long now, Principal @Nullable [] issuers, @Nullable Socket socket, @Nullable SSLEngine engine) {
-        SSLSession session = Handshakes.session(socket, engine);
-        for (Candidate candidate : clients) {
+        SSLSession session = HandshakeSessions.session(socket, engine);
+        for (KeyCandidate candidate : clients) {
             if (candidate.isValidAt(now)
                     && candidate.acceptedBy(session)
                     && candidate.fitsClient(new String[] {candidate.keyType()}, issuers, socket, engine)) {
@@ -208,15 +209,15 @@ public final class Identities {
         return false;
     }
 
-    private static List<Candidate> validFirst(List<Candidate> candidates, long now) {
-        List<Candidate> sorted = new ArrayList<>(candidates);
+    private static List<KeyCandidate> validFirst(List<KeyCandidate> candidates, long now) {
+        List<KeyCandidate> sorted = new ArrayList<>(candidates);
         sorted.sort(Comparator.comparing(candidate -> !candidate.isValidAt(now)));
         return sorted;
     }
 
-    private static List<Identity> fitting(List<Candidate> candidates, Predicate<Candidate> fits) {
+    private static List<Identity> fitting(List<KeyCandidate> candidates, Predicate<KeyCandidate> fits) {
         List<Identity> fitting = new ArrayList<>(1);
-        for (Candidate candidate : candidates) {
+        for (KeyCandidate candidate : candidates) {
             if (fits.test(candidate)) {
                 fitting.add(candidate.identity());
             }
@@ -225,8 +226,8 @@ public final class Identities {
     }
 
     /** If none is meant for the role, all are offered, and the peer decides. */
-    private static List<Candidate> fitFor(Usage usage, List<Candidate> candidates) {
-        List<Candidate> fit =
+    private static List<KeyCandidate> fitFor(KeyPurpose usage, List<KeyCandidate> candidates) {
+        List<KeyCandidate> fit =
                 candidates.stream().filter(candidate -> candidate.allows(usage)).toList();
         return fit.isEmpty() ? List.copyOf(candidates) : fit;
     }

@@ -43,7 +43,7 @@ public final class AcmeFiles {
     }
 
     /** The store to serve from, if there is one. A poll sees a change when another file would be chosen. */
-    static Optional<StoreSettings> store(AcmeSettings acme, Inputs inputs) {
+    static Optional<StoreSettings> store(AcmeSettings acme, ResourceSnapshot inputs) {
         return inputs.choose(() -> choose(acme))
                 .map(file -> new ResourceSettings(acme.setting(), file.toString(), AcmeFiles.class.getClassLoader()))
                 .map(file -> new StoreSettings(acme.setting(), file, null, null, null, null));

@@ -4,7 +4,7 @@ import dev.jsse.TlsConfigurationException;
 import dev.jsse.internal.Certificates;
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.Warnings;
-import dev.jsse.internal.material.resource.Origin;
+import dev.jsse.internal.material.resource.ResourceOrigin;
 import java.security.cert.X509Certificate;
 import java.time.Duration;
 import java.time.Instant;
@@ -46,7 +46,7 @@ public enum Expiry {
     }
 
     /** The text has dates and no countdown, so that a reload does not repeat the warning. */
-    static void warn(Collection<X509Certificate> certificates, Origin origin, Warnings warnings) {
+    static void warn(Collection<X509Certificate> certificates, ResourceOrigin origin, Warnings warnings) {
         Instant now = Instant.now();
         List<X509Certificate> due = certificates.stream()
                 .filter(certificate -> of(certificate, now) != VALID)

@@ -18,7 +18,7 @@ public record Identity(Setting setting, String alias, PrivateKey key, List<X509C
 
     /** Whether a token holds the key, and it has been removed or replaced there since it was read. */
     public boolean hasLostItsKey() {
-        return key.getFormat() == null && !new KeyProof(key).matches(leaf());
+        return key.getFormat() == null && !new KeyPairCheck(key).matches(leaf());
     }
 
     @Override

@@ -17,7 +17,7 @@ final class KeyStoreConverter {
 
     private KeyStoreConverter() {}
 
-    static KeyStore of(Source source, Warnings warnings) {
+    static KeyStore of(StoreSource source, Warnings warnings) {
         StoreSettings settings = source.settings();
         Contents contents = source.main();
         boolean hasKeys = source.isSplit() || !contents.keys().isEmpty();
@@ -26,7 +26,7 @@ final class KeyStoreConverter {
                 && !contents.describeWithout().isEmpty()) {
             throw UnwantedContent.lacking(contents, Contents.Kind.CERTIFICATE, "Name a file of keys or certificates.");
         }
-        List<Identity> identities = hasKeys ? new Keyring(source).openAll(warnings) : List.of();
+        List<Identity> identities = hasKeys ? new IdentityLoader(source).openAll(warnings) : List.of();
         String password = Objects.requireNonNullElse(settings.password(), "");
         // Java 17 protects a PKCS#12 key only with a password in printable ASCII.
         String usual = hasKeys && !password.matches("[ -~]*") ? "JKS" : "PKCS12";
@@ -63,7 +63,7 @@ final class KeyStoreConverter {
 
     private static void addTrusted(KeyStore store, Contents contents, Warnings warnings) throws KeyStoreException {
         int number = 0;
-        for (X509Certificate certificate : Anchors.withoutRejected(contents, warnings)) {
+        for (X509Certificate certificate : TrustAnchors.withoutRejected(contents, warnings)) {
             String alias = contents.aliases().get(certificate);
             while (alias == null || store.containsAlias(alias)) {
                 alias = "certificate-" + ++number;

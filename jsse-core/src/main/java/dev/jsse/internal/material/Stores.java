@@ -6,7 +6,7 @@ import dev.jsse.internal.Warnings;
 import dev.jsse.internal.material.format.ContentReader;
 import dev.jsse.internal.material.format.Contents;
 import dev.jsse.internal.material.format.Password;
-import dev.jsse.internal.material.format.Purpose;
+import dev.jsse.internal.material.format.StorePurpose;
 import dev.jsse.internal.material.resource.Resource;
 import dev.jsse.internal.settings.KeySettings;
 import dev.jsse.internal.settings.ResourceSettings;
@@ -26,20 +26,20 @@ public final class Stores {
     private Stores() {}
 
     /** The store as a user of {@code createKeyStore()} expects it: a provider's own, which can be changed and saved. */
-    public static KeyStore keyStore(StoreSettings settings, Inputs inputs, Warnings warnings) {
-        Source source = Source.read(settings, null, Purpose.STORE, inputs, Parts.first(), warnings);
+    public static KeyStore keyStore(StoreSettings settings, ResourceSnapshot inputs, Warnings warnings) {
+        StoreSource source = StoreSource.read(settings, null, StorePurpose.STORE, inputs, Parts.first(), warnings);
         KeyStore store = source.main().store();
         return store != null && !source.isSplit() ? store : KeyStoreConverter.of(source, warnings);
     }
 
     /** The keys of all stores in their order, or only the one that the alias names. Only ACME may have none yet. */
-    public static List<Identity> identities(KeySettings settings, Inputs inputs, Warnings warnings) {
+    public static List<Identity> identities(KeySettings settings, ResourceSnapshot inputs, Warnings warnings) {
         Password keyPassword = new Password(settings.setting().child("keyPassword"), settings.keyPassword());
         Stream<StoreSettings> ordered =
                 Stream.ofNullable(settings.acme()).flatMap(acme -> AcmeFiles.store(acme, inputs).stream());
-        Stream<Keyring> keyrings = Stream.concat(settings.stores().stream(), ordered)
-                .map(store -> new Keyring(
-                        Source.read(store, keyPassword, Purpose.IDENTITY, inputs, Parts.first(), warnings)));
+        Stream<IdentityLoader> keyrings = Stream.concat(settings.stores().stream(), ordered)
+                .map(store -> new IdentityLoader(
+                        StoreSource.read(store, keyPassword, StorePurpose.IDENTITY, inputs, Parts.first(), warnings)));
         KeySettings.Alias alias = settings.alias();
         return alias == null
                 ? keyrings.flatMap(keyring -> keyring.openAll(warnings).stream())
@@ -54,14 +54,15 @@ public final class Stores {
      * @param crls is given the CRLs that lie in the store, even if its certificates fail to load
      */
     public static List<X509Certificate> anchors(
-            StoreSettings settings, Inputs inputs, Parts files, Consumer<X509CRL> crls, Warnings warnings) {
-        Source source = Source.read(settings, null, Purpose.TRUST, inputs, files, warnings);
+            StoreSettings settings, ResourceSnapshot inputs, Parts files, Consumer<X509CRL> crls, Warnings warnings) {
+        StoreSource source = StoreSource.read(settings, null, StorePurpose.TRUST, inputs, files, warnings);
         source.main().crls().forEach(crls);
-        return Anchors.of(source, warnings);
+        return TrustAnchors.of(source, warnings);
     }
 
     /** The CRLs in a resource. Never empty. */
-    public static List<X509CRL> crls(ResourceSettings resource, Inputs inputs, Parts files, Warnings warnings) {
+    public static List<X509CRL> crls(
+            ResourceSettings resource, ResourceSnapshot inputs, Parts files, Warnings warnings) {
         Resource place = inputs.locate(resource).ofSignedContent();
         Contents contents = ContentReader.read(place.origin(), inputs.read(place, warnings), files);
         if (contents.crls().isEmpty()) {
@@ -71,8 +72,8 @@ public final class Stores {
         return List.copyOf(contents.crls());
     }
 
-    private static List<Identity> named(KeySettings.Alias wanted, List<Keyring> keyrings, Warnings warnings) {
-        record Match(Keyring keyring, String alias) {}
+    private static List<Identity> named(KeySettings.Alias wanted, List<IdentityLoader> keyrings, Warnings warnings) {
+        record Match(IdentityLoader keyring, String alias) {}
         List<Match> matches = keyrings.stream()
                 .flatMap(keyring -> keyring.aliases().stream().map(alias -> new Match(keyring, alias)))
                 .filter(match -> match.alias().equalsIgnoreCase(wanted.name()))

@@ -2,7 +2,7 @@ package dev.jsse.internal.provider;
 
 import dev.jsse.internal.handshake.ClientHello;
 import dev.jsse.internal.handshake.Watch;
-import dev.jsse.internal.identity.Handshakes;
+import dev.jsse.internal.identity.HandshakeSessions;
 import dev.jsse.internal.identity.Identities;
 import dev.jsse.internal.identity.KeyChoices;
 import dev.jsse.internal.material.Identity;
@@ -77,8 +77,8 @@ final class ConscryptKeys extends X509ExtendedKeyManager {
         List<String> algorithms = hello == null
                 ? List.of()
                 : hello.signatureSchemes().stream().map(ConscryptKeys::jcaName).toList();
-        return Handshakes.knowing(
-                        new Handshakes.Offer(tls13, algorithms),
+        return HandshakeSessions.knowing(
+                        new HandshakeSessions.Offer(tls13, algorithms),
                         () -> (tls13 ? List.of("EC", "RSA") : ranked(suites, hello))
                                 .stream().map(choice).filter(Objects::nonNull).findFirst())
                 .orElse(null);

@@ -10,9 +10,9 @@ import dev.jsse.internal.generation.Generation;
 import dev.jsse.internal.generation.Sessions;
 import dev.jsse.internal.handshake.FailureLog;
 import dev.jsse.internal.identity.Identities;
-import dev.jsse.internal.identity.Usage;
+import dev.jsse.internal.identity.KeyPurpose;
 import dev.jsse.internal.material.Identity;
-import dev.jsse.internal.material.Inputs;
+import dev.jsse.internal.material.ResourceSnapshot;
 import dev.jsse.internal.natives.NativeLibraries;
 import dev.jsse.internal.policy.Policy;
 import dev.jsse.internal.settings.ContextSettings;
@@ -51,7 +51,7 @@ public final class Generations {
     private volatile Warnings sink;
 
     /** Those of the last load in which no part failed. */
-    private Inputs inputs = new Inputs();
+    private ResourceSnapshot inputs = new ResourceSnapshot();
 
     private Parts parts = Parts.first();
     private @Nullable String reported;
@@ -87,7 +87,7 @@ public final class Generations {
     }
 
     /** At a reload, a part that fails is recorded in {@code into}, and the one in use takes its place. */
-    private Generation load(@Nullable Generation inUse, Inputs from, Parts into, Set<String> warnings) {
+    private Generation load(@Nullable Generation inUse, ResourceSnapshot from, Parts into, Set<String> warnings) {
         Supplier<Identities> oldKeys = () -> Objects.requireNonNull(inUse).identities();
         Identities keys = into.loadOr(() -> Identities.load(settings.keys(), from, warnings::add), oldKeys);
         Trust trust = Trust.load(settings.trust(), from, into, inUse == null ? null : inUse.trust(), warnings::add);
@@ -101,7 +101,7 @@ public final class Generations {
                 },
                 () -> Generation.of(settings, oldKeys.get(), trust, listeners::refused));
         loaded.identities().onUse(usage -> {
-            use(usage == Usage.CLIENT ? Policy.Role.CLIENT : Policy.Role.SERVER);
+            use(usage == KeyPurpose.CLIENT ? Policy.Role.CLIENT : Policy.Role.SERVER);
             pulse.isOverdue();
         });
         return loaded;
@@ -203,7 +203,7 @@ public final class Generations {
     /** Files that change while they are read may be half old and half new, so that reading is not judged. */
     private @Nullable TlsConfigurationException attempt() {
         for (int reading = 1; ; reading++) {
-            Inputs nextInputs = inputs.next();
+            ResourceSnapshot nextInputs = inputs.next();
             Parts nextParts = parts.next();
             Set<String> warnings = new LinkedHashSet<>();
             Generation next = null;
@@ -238,7 +238,7 @@ public final class Generations {
 
     /** Takes up the parts that are fit, and returns the failure of the others. */
     private @Nullable TlsConfigurationException adopt(
-            Generation next, Inputs nextInputs, Parts nextParts, Set<String> warnings) {
+            Generation next, ResourceSnapshot nextInputs, Parts nextParts, Set<String> warnings) {
         TlsConfigurationException failure = nextParts.failures().stream()
                 .limit(MOST_FAILURES)
                 .map(this::explain)
@@ -293,7 +293,7 @@ public final class Generations {
         }
     }
 
-    private TlsConfigurationException report(TlsConfigurationException failure, Inputs attempted) {
+    private TlsConfigurationException report(TlsConfigurationException failure, ResourceSnapshot attempted) {
         String fault = failure.getMessage() + attempted.fingerprint();
         filesAtFault = inputs.changed();
         if (!fault.equals(reported)) {

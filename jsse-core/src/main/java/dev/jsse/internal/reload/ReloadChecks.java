@@ -3,7 +3,7 @@ package dev.jsse.internal.reload;
 import dev.jsse.internal.Certificates;
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.generation.Generation;
-import dev.jsse.internal.generation.Issuers;
+import dev.jsse.internal.generation.KnownIssuers;
 import dev.jsse.internal.material.Expiry;
 import dev.jsse.internal.material.Identity;
 import dev.jsse.internal.settings.AcmeSettings;
@@ -27,7 +27,7 @@ final class ReloadChecks {
                 .filter(identity -> Certificates.isValidAt(identity.leaf(), now))
                 .map(Identity::setting)
                 .collect(Collectors.toSet());
-        Issuers issuers = new Issuers(next);
+        KnownIssuers issuers = new KnownIssuers(next);
         for (Identity identity : next.identities().all()) {
             if (next.identities().hasValidSuccessor(identity, now)) {
                 continue;

@@ -18,13 +18,13 @@ final class AnchorIndex {
     /** Up to here the walk costs less than the look-up saves. */
     static final int FEW = 16;
 
-    private final Hierarchy all;
+    private final CaHierarchy all;
     private final Function<List<X509Certificate>, X509TrustManager> factory;
 
     /** Only an anchor's subject is ever a key, so peers can't make this grow. */
     private final Map<X500Principal, X509TrustManager> validators = new ConcurrentHashMap<>();
 
-    AnchorIndex(Hierarchy anchors, Function<List<X509Certificate>, X509TrustManager> factory) {
+    AnchorIndex(CaHierarchy anchors, Function<List<X509Certificate>, X509TrustManager> factory) {
         this.all = anchors;
         this.factory = factory;
     }

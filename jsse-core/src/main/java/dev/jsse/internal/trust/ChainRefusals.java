@@ -33,7 +33,7 @@ final class ChainRefusals {
      * @param anchors what the validator trusts, as far as it tells
      * @param trusted the same in words
      */
-    static PeerRefusedException explain(Peer peer, CertificateException failure, Hierarchy anchors, String trusted) {
+    static PeerRefusedException explain(Peer peer, CertificateException failure, CaHierarchy anchors, String trusted) {
         if (HostRefusals.isAboutHost(failure)) {
             return HostRefusals.explain(peer, failure);
         }
@@ -71,7 +71,7 @@ final class ChainRefusals {
     }
 
     /** From the leaf up through what the peer sent, until a trusted CA or nobody has signed the last. */
-    private static List<X509Certificate> follow(Peer peer, Hierarchy anchors, Instant now) {
+    private static List<X509Certificate> follow(Peer peer, CaHierarchy anchors, Instant now) {
         List<X509Certificate> path = new ArrayList<>();
         Optional<X509Certificate> next = Optional.of(peer.leaf());
         while (next.isPresent()) {
@@ -94,13 +94,13 @@ final class ChainRefusals {
                         && sent.getSubjectX500Principal().equals(certificate.getIssuerX500Principal()));
     }
 
-    private static Optional<X509Certificate> trustedIssuer(X509Certificate certificate, Hierarchy anchors) {
+    private static Optional<X509Certificate> trustedIssuer(X509Certificate certificate, CaHierarchy anchors) {
         return anchors.named(certificate.getIssuerX500Principal()).stream()
                 .filter(anchor -> Pkix.isSignedBy(certificate, anchor))
                 .findFirst();
     }
 
-    private static String deadEnd(Peer peer, X509Certificate last, Hierarchy anchors, String trusted) {
+    private static String deadEnd(Peer peer, X509Certificate last, CaHierarchy anchors, String trusted) {
         String issuer = Certificates.issuer(last);
         boolean selfSigned = ChainBuilder.isSelfIssued(last) && Pkix.isSignedBy(last, last);
         if (!anchors.named(last.getIssuerX500Principal()).isEmpty()) {

@@ -34,17 +34,17 @@ final class CrlChecks {
     private static final String FETCH = "Put a current one in its place.";
     private static final String WRONG_KEY = "Use the list that this CA signed, or trust the key that signed this one.";
 
-    private final Hierarchy hierarchy;
-    private final List<RevocationList> lists;
-    private final Map<X500Principal, List<RevocationList>> byIssuer;
-    private final Map<RevocationList, Fault> faults = new HashMap<>();
+    private final CaHierarchy hierarchy;
+    private final List<Crl> lists;
+    private final Map<X500Principal, List<Crl>> byIssuer;
+    private final Map<Crl, Fault> faults = new HashMap<>();
 
-    private CrlChecks(List<RevocationList> lists, Hierarchy hierarchy) {
+    private CrlChecks(List<Crl> lists, CaHierarchy hierarchy) {
         this.hierarchy = hierarchy;
         this.lists = lists;
-        this.byIssuer = lists.stream().collect(Collectors.groupingBy(RevocationList::issuer));
+        this.byIssuer = lists.stream().collect(Collectors.groupingBy(Crl::issuer));
         // Whole lists first, since a delta is no better than its base.
-        lists.stream().sorted(Comparator.comparing(RevocationList::isDelta)).forEachOrdered(list -> {
+        lists.stream().sorted(Comparator.comparing(Crl::isDelta)).forEachOrdered(list -> {
             Fault fault = fault(list);
             if (fault != null) {
                 faults.put(list, fault);
@@ -59,9 +59,9 @@ final class CrlChecks {
      * @param inUse null at start-up
      */
     static CrlChecks of(
-            Setting trust, TrustMaterial material, Hierarchy hierarchy, @Nullable CrlChecks inUse, Parts parts) {
+            Setting trust, TrustMaterial material, CaHierarchy hierarchy, @Nullable CrlChecks inUse, Parts parts) {
         CrlChecks before = inUse != null ? inUse : new CrlChecks(List.of(), hierarchy);
-        Map<X509CRL, RevocationList> read = new LinkedHashMap<>();
+        Map<X509CRL, Crl> read = new LinkedHashMap<>();
         boolean complete = material.complete();
         complete &= before.read(material.crls(), trust.child("revocation").child("crls"), true, read, parts);
         complete &= before.read(material.storeCrls(), trust, false, read, parts);
@@ -69,7 +69,7 @@ final class CrlChecks {
         if (!complete) {
             next = next.keeping(before);
         }
-        Map<RevocationList, TlsConfigurationException> unfit = next.unusable();
+        Map<Crl, TlsConfigurationException> unfit = next.unusable();
         if (inUse != null) {
             next.unfitSuccessorsOf(inUse, Instant.now()).forEach(unfit::putIfAbsent);
         }
@@ -77,12 +77,12 @@ final class CrlChecks {
             return next;
         }
         unfit.values().forEach(parts::fail);
-        List<RevocationList> fit =
+        List<Crl> fit =
                 next.lists.stream().filter(list -> !unfit.containsKey(list)).toList();
         return new CrlChecks(fit, hierarchy).keeping(before);
     }
 
-    List<RevocationList> lists() {
+    List<Crl> lists() {
         return lists;
     }
 
@@ -93,7 +93,7 @@ final class CrlChecks {
 
     /** Warns of each list that can't be used now. */
     void report(Warnings warnings, Instant now) {
-        for (RevocationList list : lists) {
+        for (Crl list : lists) {
             Fault fault = faults.get(list);
             if (fault == null) {
                 if (!list.isCurrent(now)) {
@@ -108,9 +108,9 @@ final class CrlChecks {
     }
 
     /** The required lists of the CAs that have only lists that can never be used. */
-    private Map<RevocationList, TlsConfigurationException> unusable() {
-        Map<RevocationList, TlsConfigurationException> errors = new LinkedHashMap<>();
-        for (RevocationList list : lists) {
+    private Map<Crl, TlsConfigurationException> unusable() {
+        Map<Crl, TlsConfigurationException> errors = new LinkedHashMap<>();
+        for (Crl list : lists) {
             Fault fault = faults.get(list);
             if (fault == null || !list.isRequired() || !ofIssuer(list).allMatch(faults::containsKey)) {
                 continue;
@@ -125,9 +125,9 @@ final class CrlChecks {
     }
 
     /** The new lists that would refuse the peers that those in use admit, or forget their revocations. */
-    private Map<RevocationList, TlsConfigurationException> unfitSuccessorsOf(CrlChecks before, Instant now) {
-        Map<RevocationList, Fault> found = new HashMap<>(faults);
-        for (RevocationList list : lists) {
+    private Map<Crl, TlsConfigurationException> unfitSuccessorsOf(CrlChecks before, Instant now) {
+        Map<Crl, Fault> found = new HashMap<>(faults);
+        for (Crl list : lists) {
             List<PublicKey> keys = before.keysOfPeersCas(list);
             if (!keys.isEmpty()
                     && keys.stream().noneMatch(list::isSignedBy)
@@ -135,8 +135,8 @@ final class CrlChecks {
                 found.putIfAbsent(list, wrongSignature());
             }
         }
-        Map<RevocationList, TlsConfigurationException> errors = new LinkedHashMap<>();
-        for (RevocationList list : lists) {
+        Map<Crl, TlsConfigurationException> errors = new LinkedHashMap<>();
+        for (Crl list : lists) {
             Fault fault = found.get(list);
             if ((fault == null && list.isCurrent(now))
                     || before.ofIssuer(list).anyMatch(old -> old.crl().equals(list.crl()))) {
@@ -145,7 +145,7 @@ final class CrlChecks {
             List<PublicKey> keys = trustedKeys(list);
             boolean neverAdopted = fault == null ? list.isEarly(now) : !fault.otherKey();
             // With a broken signature, only the list's own word tells which of a CA's keys it is for.
-            Predicate<RevocationList> sameKey = other -> !neverAdopted
+            Predicate<Crl> sameKey = other -> !neverAdopted
                     || !keys.isEmpty()
                     || list.keyId() == null
                     || other.keyId() == null
@@ -171,22 +171,21 @@ final class CrlChecks {
                 hierarchy);
     }
 
-    private boolean hasSuccessorOf(RevocationList old) {
+    private boolean hasSuccessorOf(Crl old) {
         return ofIssuer(old).anyMatch(list -> list.equals(old) || (!faults.containsKey(list) && list.replaces(old)));
     }
 
     /** The CAs with a required list that is not current, and none to stand in for it. */
     Set<X500Principal> staleIssuers(Instant now) {
         return lists.stream()
-                .filter(RevocationList::isRequired)
+                .filter(Crl::isRequired)
                 .filter(list -> !faults.containsKey(list) && !list.isCurrent(now) && !hasStandIn(list, now))
-                .map(RevocationList::issuer)
+                .map(Crl::issuer)
                 .collect(Collectors.toCollection(LinkedHashSet::new));
     }
 
     /** Reads the CRLs that are not among these lists already, and returns whether it could. */
-    private boolean read(
-            List<X509CRL> crls, Setting setting, boolean required, Map<X509CRL, RevocationList> into, Parts parts) {
+    private boolean read(List<X509CRL> crls, Setting setting, boolean required, Map<X509CRL, Crl> into, Parts parts) {
         boolean complete = true;
         for (X509CRL crl : crls) {
             try {
@@ -196,7 +195,7 @@ final class CrlChecks {
                                 .filter(known -> known.isRequired() == required
                                         && known.crl().equals(crl))
                                 .findFirst()
-                                .orElseGet(() -> new RevocationList(crl, setting, required)));
+                                .orElseGet(() -> new Crl(crl, setting, required)));
             } catch (IllegalArgumentException e) {
                 complete = false;
                 parts.fail(setting.error(
@@ -209,7 +208,7 @@ final class CrlChecks {
         return complete;
     }
 
-    private @Nullable Fault fault(RevocationList list) {
+    private @Nullable Fault fault(Crl list) {
         List<X509Certificate> named = hierarchy.named(list.issuer());
         if (!named.isEmpty() && trustedKeys(list).isEmpty()) {
             return named.stream().allMatch(ca -> claimsOtherKey(list, ca))
@@ -229,7 +228,7 @@ final class CrlChecks {
         return new Fault("has a signature that does not verify under that CA's key", WRONG_KEY, false);
     }
 
-    private static boolean claimsOtherKey(RevocationList list, X509Certificate ca) {
+    private static boolean claimsOtherKey(Crl list, X509Certificate ca) {
         try {
             Der id = Der.extension(ca, SUBJECT_KEY);
             return id != null && list.keyId() != null && !id.hex().equals(list.keyId());
@@ -238,7 +237,7 @@ final class CrlChecks {
         }
     }
 
-    private List<PublicKey> trustedKeys(RevocationList list) {
+    private List<PublicKey> trustedKeys(Crl list) {
         return hierarchy.named(list.issuer()).stream()
                 .map(X509Certificate::getPublicKey)
                 .filter(list::isSignedBy)
@@ -246,7 +245,7 @@ final class CrlChecks {
     }
 
     /** The key of a CA that peers send is known only from their handshakes. */
-    private List<PublicKey> keysOfPeersCas(RevocationList successor) {
+    private List<PublicKey> keysOfPeersCas(Crl successor) {
         return ofIssuer(successor)
                 .filter(list -> Objects.equals(list.keyId(), successor.keyId())
                         && trustedKeys(list).isEmpty())
@@ -254,7 +253,7 @@ final class CrlChecks {
                 .toList();
     }
 
-    private String effect(RevocationList list, Instant now) {
+    private String effect(Crl list, Instant now) {
         return list.isDelta() || !list.isRequired()
                 ? "Without a current one, that CA's latest revocations are not known."
                 : hasStandIn(list, now)
@@ -262,26 +261,26 @@ final class CrlChecks {
                         : "Without a current one, the peers that this CA issued are refused.";
     }
 
-    private boolean hasStandIn(RevocationList list, Instant now) {
+    private boolean hasStandIn(Crl list, Instant now) {
         return standIns(list, trustedKeys(list), now).findAny().isPresent();
     }
 
     /** The good lists that do this one's work. If its keys are known, they must be signed with one of them. */
-    private Stream<RevocationList> standIns(RevocationList list, List<PublicKey> keys, Instant now) {
-        List<RevocationList> good = ofIssuer(list)
+    private Stream<Crl> standIns(Crl list, List<PublicKey> keys, Instant now) {
+        List<Crl> good = ofIssuer(list)
                 .filter(other -> !faults.containsKey(other)
                         && other.isCurrent(now)
                         && other.scope().includes(list.scope())
                         && (keys.isEmpty() || keys.stream().anyMatch(other::isSignedBy)))
                 .toList();
-        return good.stream().allMatch(RevocationList::isDelta) ? Stream.empty() : good.stream();
+        return good.stream().allMatch(Crl::isDelta) ? Stream.empty() : good.stream();
     }
 
-    private Stream<RevocationList> ofIssuer(RevocationList list) {
+    private Stream<Crl> ofIssuer(Crl list) {
         return byIssuer.getOrDefault(list.issuer(), List.of()).stream();
     }
 
-    private static Instant newest(Stream<RevocationList> lists) {
-        return lists.map(RevocationList::issued).max(Comparator.naturalOrder()).orElse(Instant.MIN);
+    private static Instant newest(Stream<Crl> lists) {
+        return lists.map(Crl::issued).max(Comparator.naturalOrder()).orElse(Instant.MIN);
     }
 }

@@ -30,15 +30,15 @@ final class PathChecks {
     private static final String DOWNLOADS_CAS = "com.sun.security.enableAIAcaIssuers";
 
     private final TrustSettings settings;
-    private final Hierarchy hierarchy;
-    private final Revocation revocation;
+    private final CaHierarchy hierarchy;
+    private final RevocationChecker revocation;
 
     /** Only anchors are keys, so peers can't make this grow. */
     private final Map<X509Certificate, Boolean> limited = new ConcurrentHashMap<>();
 
     private volatile @Nullable Boolean anyLimited;
 
-    PathChecks(TrustSettings settings, Hierarchy hierarchy, Revocation revocation) {
+    PathChecks(TrustSettings settings, CaHierarchy hierarchy, RevocationChecker revocation) {
         this.settings = settings;
         this.hierarchy = hierarchy;
         this.revocation = revocation;
@@ -64,7 +64,7 @@ final class PathChecks {
     AdmittedPeer check(Peer peer, List<X509Certificate> anchors, Instant validAt, @Nullable Recheck terms)
             throws PeerRefusedException {
         Set<CertificatePath> tried = new HashSet<>();
-        Revocation.Inquiry inquiry = revocation.about(peer, terms);
+        RevocationChecker.Inquiry inquiry = revocation.about(peer, terms);
         PeerRefusedException refusal = null;
         for (X509Certificate anchor : anchors) {
             // A certificate that is no CA's must not open a second way for a peer that a CA's path refuses.

@@ -2,7 +2,7 @@ package dev.jsse.internal.trust;
 
 import dev.jsse.PeerRefusedException;
 import dev.jsse.internal.Certificates;
-import dev.jsse.internal.identity.Handshakes;
+import dev.jsse.internal.identity.HandshakeSessions;
 import java.net.Socket;
 import java.security.cert.CertificateException;
 import java.security.cert.X509Certificate;
@@ -33,7 +33,7 @@ record Peer(
 
     @Nullable
     SSLSession session() {
-        return Handshakes.session(socket, engine);
+        return HandshakeSessions.session(socket, engine);
     }
 
     boolean hasConnection() {
@@ -43,7 +43,7 @@ record Peer(
     /** The names by which a client knows the server: the one it sent, and the one it connected to. */
     List<String> hosts() {
         SSLSession session = session();
-        return Stream.of(Handshakes.serverName(session), session == null ? null : session.getPeerHost())
+        return Stream.of(HandshakeSessions.serverName(session), session == null ? null : session.getPeerHost())
                 .filter(host -> host != null && !host.isEmpty())
                 .distinct()
                 .toList();

@@ -8,8 +8,8 @@ import dev.jsse.internal.Parts;
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.Text;
 import dev.jsse.internal.Warnings;
-import dev.jsse.internal.material.Inputs;
 import dev.jsse.internal.material.MemoryKeyStore;
+import dev.jsse.internal.material.ResourceSnapshot;
 import dev.jsse.internal.settings.TrustSettings;
 import java.security.KeyStore;
 import java.security.KeyStoreException;
@@ -35,7 +35,7 @@ public final class Trust extends PeerTrustManager {
     private final TrustSettings settings;
     private final X509TrustManager validator;
     private final List<X509Certificate> configured;
-    private final Hierarchy hierarchy;
+    private final CaHierarchy hierarchy;
     private final CrlChecks listChecks;
     private final PathChecks pathChecks;
     private final @Nullable AnchorIndex index;
@@ -49,7 +49,7 @@ public final class Trust extends PeerTrustManager {
             TrustSettings settings,
             X509TrustManager validator,
             List<X509Certificate> configured,
-            Function<Hierarchy, CrlChecks> crls,
+            Function<CaHierarchy, CrlChecks> crls,
             Warnings warnings) {
         this.settings = settings;
         this.validator = validator;
@@ -59,27 +59,28 @@ public final class Trust extends PeerTrustManager {
         this.jvmStoreProblem = settings.defaultTrust() && anchors.isEmpty() ? JvmTrustStore.problem() : null;
         this.clientValidator =
                 settings.hasServerOnlyCas() ? validator(settings, MemoryKeyStore.ofTrusted(configured)) : null;
-        this.hierarchy = new Hierarchy(anchors);
+        this.hierarchy = new CaHierarchy(anchors);
         this.index = isValidatedByJdk() && anchors.size() > AnchorIndex.FEW
                 ? new AnchorIndex(hierarchy, named -> validator(settings, MemoryKeyStore.ofTrusted(named)))
                 : null;
         this.listChecks = crls.apply(hierarchy);
         listChecks.report(warnings, Instant.now());
-        Revocation revocation = new Revocation(settings, new RevocationLists(listChecks.lists(), hierarchy), hierarchy);
+        RevocationChecker revocation =
+                new RevocationChecker(settings, new CrlIndex(listChecks.lists(), hierarchy), hierarchy);
         revocation.reportLinks(configured, warnings);
         this.pathChecks = new PathChecks(settings, hierarchy, revocation);
     }
 
-    public static Trust load(TrustSettings settings, Inputs inputs, Warnings warnings) {
+    public static Trust load(TrustSettings settings, ResourceSnapshot inputs, Warnings warnings) {
         return load(settings, inputs, Parts.first(), null, warnings);
     }
 
     /** At a reload, the trust in use supplies the parts that fail. */
     public static Trust load(
-            TrustSettings settings, Inputs inputs, Parts parts, @Nullable Trust inUse, Warnings warnings) {
+            TrustSettings settings, ResourceSnapshot inputs, Parts parts, @Nullable Trust inUse, Warnings warnings) {
         TrustMaterial material =
                 TrustMaterial.read(settings, inputs, parts, inUse == null ? List.of() : inUse.configured, warnings);
-        Function<Hierarchy, CrlChecks> crls = hierarchy ->
+        Function<CaHierarchy, CrlChecks> crls = hierarchy ->
                 CrlChecks.of(settings.setting(), material, hierarchy, inUse == null ? null : inUse.listChecks, parts);
         List<X509Certificate> configured = material.anchors();
         X509TrustManager ready = settings.ready();
@@ -130,7 +131,7 @@ public final class Trust extends PeerTrustManager {
 
     /** The configured CRLs, and those that lie in the trust stores. */
     public List<X509CRL> crls() {
-        return listChecks.lists().stream().map(RevocationList::crl).toList();
+        return listChecks.lists().stream().map(Crl::crl).toList();
     }
 
     /** The JVM's CAs are compared too, where they count. A ready manager is the same one in each load. */
@@ -235,11 +236,11 @@ public final class Trust extends PeerTrustManager {
             return ChainRefusals.explain(
                     peer,
                     failure,
-                    new Hierarchy(configured),
+                    new CaHierarchy(configured),
                     settings.setting() + " trusts only " + describeStores() + " for clients (the JVM's default CAs"
                             + " count for them only with " + settings.setting().spell("allowedPeers") + " or pins)");
         }
-        Hierarchy known = settings.ready() == null ? hierarchy : new Hierarchy(List.of(getAcceptedIssuers()));
+        CaHierarchy known = settings.ready() == null ? hierarchy : new CaHierarchy(List.of(getAcceptedIssuers()));
         PeerRefusedException refusal = ChainRefusals.explain(peer, failure, known, describe());
         return refusal.getReason() == Reason.UNTRUSTED && needsOnlyJvmCas(peer)
                 ? new PeerRefusedException(

@@ -4,7 +4,7 @@ import dev.jsse.internal.Certificates;
 import dev.jsse.internal.Parts;
 import dev.jsse.internal.Warnings;
 import dev.jsse.internal.material.Expiry;
-import dev.jsse.internal.material.Inputs;
+import dev.jsse.internal.material.ResourceSnapshot;
 import dev.jsse.internal.material.Stores;
 import dev.jsse.internal.settings.ResourceSettings;
 import dev.jsse.internal.settings.StoreSettings;
@@ -30,7 +30,11 @@ record TrustMaterial(List<X509Certificate> anchors, List<X509CRL> crls, List<X50
 
     /** At start-up, no anchors are in use. */
     static TrustMaterial read(
-            TrustSettings settings, Inputs inputs, Parts parts, List<X509Certificate> inUse, Warnings warnings) {
+            TrustSettings settings,
+            ResourceSnapshot inputs,
+            Parts parts,
+            List<X509Certificate> inUse,
+            Warnings warnings) {
         int failures = parts.failures().size();
         List<X509CRL> storeCrls = new ArrayList<>();
         List<X509Certificate> anchors = parts.load(
@@ -46,7 +50,7 @@ record TrustMaterial(List<X509Certificate> anchors, List<X509CRL> crls, List<X50
     }
 
     private static List<X509Certificate> anchors(
-            TrustSettings settings, Inputs inputs, Parts stores, Consumer<X509CRL> crls, Warnings warnings) {
+            TrustSettings settings, ResourceSnapshot inputs, Parts stores, Consumer<X509CRL> crls, Warnings warnings) {
         Set<X509Certificate> anchors = new LinkedHashSet<>();
         for (StoreSettings store : settings.stores()) {
             anchors.addAll(

@@ -7,7 +7,7 @@ import dev.jsse.SecureRandomParameters;
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.Warnings;
 import dev.jsse.internal.context.LiveContext;
-import dev.jsse.internal.material.Inputs;
+import dev.jsse.internal.material.ResourceSnapshot;
 import dev.jsse.internal.material.Stores;
 import dev.jsse.internal.settings.SettingsReader;
 import java.util.List;
@@ -73,7 +73,7 @@ public final class Declaration {
                 LiveContext.load(SettingsReader.context(context, Setting.JAVA), unheard)
                         .close();
             } else if (bean instanceof KeyStoreParameters store) {
-                Stores.keyStore(SettingsReader.store(store), new Inputs(), unheard);
+                Stores.keyStore(SettingsReader.store(store), new ResourceSnapshot(), unheard);
             } else if (bean instanceof SecureRandomParameters random) {
                 random.createSecureRandom();
             }

@@ -29,7 +29,8 @@ class AliasesTest extends Loading {
         SSLContextParameters parameters = keys(store(Samples.store("JKS", SECRET, unordered), SECRET));
         parameters.getKeyManagers().getKeyStores().add(store(RSA.keyPem() + EC.keyPem() + pem(EC, RSA, ISSUING), null));
 
-        assertThat(Stores.identities(SettingsReader.keys(parameters.getKeyManagers()), new Inputs(), warnings::add))
+        assertThat(Stores.identities(
+                        SettingsReader.keys(parameters.getKeyManagers()), new ResourceSnapshot(), warnings::add))
                 .map(identity -> identity.alias() + "=" + TestFiles.commonName(identity.leaf()))
                 .containsExactly("alpha=alpha", "bravo=bravo", "mike=mike", "zulu=zulu", "key=rsa", "key-2=ec");
         assertThat(warnings).isEmpty();

@@ -116,12 +116,12 @@ abstract class Loading {
     }
 
     /** The names of the certificates that a resource gives to trust. */
-    List<String> anchors(Object text, ClassLoader loader, Inputs inputs) {
+    List<String> anchors(Object text, ClassLoader loader, ResourceSnapshot inputs) {
         return names(Stores.anchors(settings(text, loader), inputs, Parts.first(), crl -> {}, warnings::add));
     }
 
     List<String> anchors(Object text) {
-        return anchors(text, getClass().getClassLoader(), new Inputs());
+        return anchors(text, getClass().getClassLoader(), new ResourceSnapshot());
     }
 
     static List<String> names(List<? extends Certificate> certificates) {

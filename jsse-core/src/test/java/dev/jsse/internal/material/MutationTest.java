@@ -90,13 +90,14 @@ class MutationTest {
                                 text,
                                 () -> Stores.identities(
                                         new KeySettings(Setting.JAVA, List.of(store), null, null, null, null),
-                                        new Inputs(),
+                                        new ResourceSnapshot(),
                                         warning -> {}));
                     }
                     check(
                             text,
-                            () -> Stores.anchors(stores.get(0), new Inputs(), Parts.first(), crl -> {}, warning -> {}));
-                    check(text, () -> Stores.crls(changed, new Inputs(), Parts.first(), warning -> {}));
+                            () -> Stores.anchors(
+                                    stores.get(0), new ResourceSnapshot(), Parts.first(), crl -> {}, warning -> {}));
+                    check(text, () -> Stores.crls(changed, new ResourceSnapshot(), Parts.first(), warning -> {}));
                 },
                 text);
     }

@@ -52,13 +52,15 @@ class ResourcesTest extends Loading {
         file("my certs/ca.pem", pem(OTHER));
 
         try (URLClassLoader loader = loaderOf(directory)) {
-            assertRefused(() -> anchors("pom.xml", loader, new Inputs())).contains("XML document");
-            assertThat(anchors("classpath:pom.xml", loader, new Inputs())).containsExactly("root");
+            assertRefused(() -> anchors("pom.xml", loader, new ResourceSnapshot()))
+                    .contains("XML document");
+            assertThat(anchors("classpath:pom.xml", loader, new ResourceSnapshot()))
+                    .containsExactly("root");
             for (String text : List.of(
                     "my certs/ca.pem", "/my certs/ca.pem", "classpath:/my certs/ca.pem", "classpath:my certs")) {
-                assertThat(anchors(text, loader, new Inputs())).containsExactly("other");
+                assertThat(anchors(text, loader, new ResourceSnapshot())).containsExactly("other");
             }
-            assertRefused(() -> anchors("file:my certs/ca.pem", loader, new Inputs()))
+            assertRefused(() -> anchors("file:my certs/ca.pem", loader, new ResourceSnapshot()))
                     .contains("not found")
                     .doesNotContain("class path");
         }
@@ -77,7 +79,7 @@ class ResourcesTest extends Loading {
                 out.write(utf8(entry.getValue()));
             }
         }
-        Inputs inputs = new Inputs();
+        ResourceSnapshot inputs = new ResourceSnapshot();
 
         try (URLClassLoader loader = loaderOf(jar)) {
             assertThat(anchors("/certs/b.pem", loader, inputs)).containsExactly("root");

@@ -231,8 +231,8 @@ class StoreFormatsTest extends Loading {
         try {
             for (KeyStoreParameters store : stores) {
                 KeySettings settings = SettingsReader.keys(keys(store).getKeyManagers());
-                Identity identity =
-                        Stores.identities(settings, new Inputs(), warnings::add).get(0);
+                Identity identity = Stores.identities(settings, new ResourceSnapshot(), warnings::add)
+                        .get(0);
                 assertThat(identity.key().getClass().getName()).startsWith("org.bouncycastle");
                 assertThat(names(identity.chain())).hasSize(2).endsWith("issuing");
             }

@@ -147,6 +147,7 @@ class TrustFormatsTest extends Loading {
     }
 
     private List<X509CRL> crls(Object text) {
-        return Stores.crls(resource(text, getClass().getClassLoader()), new Inputs(), Parts.first(), warnings::add);
+        return Stores.crls(
+                resource(text, getClass().getClassLoader()), new ResourceSnapshot(), Parts.first(), warnings::add);
     }
 }

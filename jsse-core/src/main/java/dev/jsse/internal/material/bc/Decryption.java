@@ -1,6 +1,6 @@
 package dev.jsse.internal.material.bc;
 
-import dev.jsse.internal.material.resource.Origin;
+import dev.jsse.internal.material.resource.ResourceOrigin;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -30,10 +30,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Decryption {
 
-    private final Origin origin;
+    private final ResourceOrigin origin;
     private final KeyDerivation derivation;
 
-    public Decryption(String password, Origin origin) {
+    public Decryption(String password, ResourceOrigin origin) {
         this.origin = origin;
         this.derivation = new KeyDerivation(password, origin);
     }

@@ -1,6 +1,6 @@
 package dev.jsse.internal.material.bc;
 
-import dev.jsse.internal.material.resource.Origin;
+import dev.jsse.internal.material.resource.ResourceOrigin;
 import org.bouncycastle.asn1.x509.AlgorithmIdentifier;
 import org.bouncycastle.crypto.Digest;
 import org.bouncycastle.crypto.digests.Blake2bDigest;
@@ -26,7 +26,7 @@ final class Digests {
 
     private Digests() {}
 
-    static Digest of(AlgorithmIdentifier algorithm, Origin origin) {
+    static Digest of(AlgorithmIdentifier algorithm, ResourceOrigin origin) {
         String id = algorithm.getAlgorithm().getId();
         return switch (id) {
             case RSA + "4" -> new MD4Digest();

@@ -1,7 +1,7 @@
 package dev.jsse.internal.material.bc;
 
 import dev.jsse.TlsConfigurationException;
-import dev.jsse.internal.material.resource.Origin;
+import dev.jsse.internal.material.resource.ResourceOrigin;
 import java.math.BigInteger;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -34,10 +34,10 @@ final class KeyDerivation {
     private static final int MAX_SCRYPT_LANES = 1024;
 
     private final String password;
-    private final Origin origin;
+    private final ResourceOrigin origin;
     private long totalIterations;
 
-    KeyDerivation(String password, Origin origin) {
+    KeyDerivation(String password, ResourceOrigin origin) {
         this.password = password;
         this.origin = origin;
     }

@@ -2,7 +2,7 @@ package dev.jsse.internal.material.bc;
 
 import dev.jsse.TlsConfigurationException;
 import dev.jsse.internal.Text;
-import dev.jsse.internal.material.resource.Origin;
+import dev.jsse.internal.material.resource.ResourceOrigin;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.security.GeneralSecurityException;
@@ -30,7 +30,7 @@ record OpenSslCipher(String family, int keyBytes, String mode) {
     /** The usual ones, which are spared the time that Bouncy Castle's provider takes to start. */
     private static final Set<String> IN_THE_JDK = Set.of("AES", "DES-EDE3", "CHACHA20");
 
-    static OpenSslCipher named(String name, Origin origin) {
+    static OpenSslCipher named(String name, ResourceOrigin origin) {
         Matcher parts = NAME.matcher(name.toUpperCase(Locale.ROOT));
         if (!parts.matches()) {
             throw unsupported(origin, name);
@@ -47,7 +47,7 @@ record OpenSslCipher(String family, int keyBytes, String mode) {
                 Objects.requireNonNullElse(parts.group(3), "ECB"));
     }
 
-    static TlsConfigurationException unsupported(Origin origin, String algorithm) {
+    static TlsConfigurationException unsupported(ResourceOrigin origin, String algorithm) {
         return origin.error(
                 "is protected with the algorithm " + Text.printable(algorithm) + ", which can't be read here.",
                 "Encrypt it again with AES: 'openssl pkcs8 -topk8' for a key, 'openssl pkcs12 -export' for a store.");

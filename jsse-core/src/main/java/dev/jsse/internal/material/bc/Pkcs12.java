@@ -1,6 +1,6 @@
 package dev.jsse.internal.material.bc;
 
-import dev.jsse.internal.material.resource.Origin;
+import dev.jsse.internal.material.resource.ResourceOrigin;
 import java.io.IOException;
 import java.security.MessageDigest;
 import java.util.ArrayList;
@@ -60,7 +60,8 @@ public final class Pkcs12 {
     private Pkcs12() {}
 
     /** Null if the password is wrong. With none, what is not encrypted is read unchecked, as the JDK does. */
-    public static @Nullable List<Bag> read(byte[] der, @Nullable String password, Origin origin) throws IOException {
+    public static @Nullable List<Bag> read(byte[] der, @Nullable String password, ResourceOrigin origin)
+            throws IOException {
         Pfx pfx = Pfx.getInstance(Asn1.sequence(der));
         byte[] safes = octets(pfx.getAuthSafe(), origin);
         Decryption decryption = new Decryption(Objects.requireNonNullElse(password, ""), origin);
@@ -88,14 +89,15 @@ public final class Pkcs12 {
         return bags;
     }
 
-    private static byte[] octets(ContentInfo info, Origin origin) {
+    private static byte[] octets(ContentInfo info, ResourceOrigin origin) {
         if (!info.getContentType().equals(PKCSObjectIdentifiers.data)) {
             throw OpenSslCipher.unsupported(origin, info.getContentType().getId());
         }
         return ASN1OctetString.getInstance(info.getContent()).getOctets();
     }
 
-    private static boolean verifiesMac(MacData macData, byte[] content, KeyDerivation derivation, Origin origin) {
+    private static boolean verifiesMac(
+            MacData macData, byte[] content, KeyDerivation derivation, ResourceOrigin origin) {
         AlgorithmIdentifier algorithm = macData.getMac().getAlgorithmId();
         boolean pbmac1 = algorithm.getAlgorithm().getId().equals(PBMAC1);
         AlgorithmIdentifier hash =

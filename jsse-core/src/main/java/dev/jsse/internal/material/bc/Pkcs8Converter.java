@@ -1,6 +1,6 @@
 package dev.jsse.internal.material.bc;
 
-import dev.jsse.internal.material.resource.Origin;
+import dev.jsse.internal.material.resource.ResourceOrigin;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.util.Arrays;
@@ -30,7 +30,7 @@ public final class Pkcs8Converter {
     private Pkcs8Converter() {}
 
     /** Takes PKCS#1, SEC1, OpenSSL's DSA form or PKCS#8, and gives PKCS#8 with no attributes and a curve by name. */
-    public static byte[] toPkcs8(byte[] der, Origin origin) throws IOException {
+    public static byte[] toPkcs8(byte[] der, ResourceOrigin origin) throws IOException {
         ASN1Sequence key = Asn1.sequence(der);
         ASN1Encodable second = key.getObjectAt(1);
         if (second instanceof ASN1OctetString) {
@@ -64,7 +64,8 @@ public final class Pkcs8Converter {
                 : new RSAPrivateKey(key.getModulus(), none, key.getPrivateExponent(), none, none, none, none, none);
     }
 
-    private static byte[] ec(ECPrivateKey key, @Nullable ASN1Encodable curve, Origin origin) throws IOException {
+    private static byte[] ec(ECPrivateKey key, @Nullable ASN1Encodable curve, ResourceOrigin origin)
+            throws IOException {
         ASN1Encodable named = curve instanceof ASN1Sequence explicit ? nameOf(explicit) : curve;
         if (!(named instanceof ASN1ObjectIdentifier)) {
             throw origin.error(

@@ -68,7 +68,7 @@ public final class ChainBuilder {
             certificate.verify(issuer.getPublicKey());
             return true;
         } catch (GeneralSecurityException | RuntimeException e) {
-            return e instanceof NoSuchAlgorithmException || Faults.mentions(e, "curve not supported");
+            return e instanceof NoSuchAlgorithmException || FormatErrors.mentions(e, "curve not supported");
         }
     }
 }

@@ -4,7 +4,7 @@ import dev.jsse.TlsConfigurationException;
 import dev.jsse.internal.Parts;
 import dev.jsse.internal.Text;
 import dev.jsse.internal.material.resource.Document;
-import dev.jsse.internal.material.resource.Origin;
+import dev.jsse.internal.material.resource.ResourceOrigin;
 import dev.jsse.internal.settings.StoreSettings;
 import java.security.PrivateKey;
 import java.util.ArrayList;
@@ -27,10 +27,10 @@ public final class ContentReader {
 
     private final Contents contents;
 
-    private final BiFunction<byte[], Origin, Optional<Contents>> stores;
+    private final BiFunction<byte[], ResourceOrigin, Optional<Contents>> stores;
     private @Nullable Contents store;
 
-    private ContentReader(Origin origin, BiFunction<byte[], Origin, Optional<Contents>> stores) {
+    private ContentReader(ResourceOrigin origin, BiFunction<byte[], ResourceOrigin, Optional<Contents>> stores) {
         this.contents = new Contents(origin);
 
         this.stores = stores;
@@ -38,14 +38,14 @@ public final class ContentReader {
 
     /** Reads a resource of a store's settings. */
     public static Contents read(
-            Origin origin,
+            ResourceOrigin origin,
             List<Document> documents,
             StoreSettings settings,
             @Nullable Password keyPassword,
-            Purpose purpose,
+            StorePurpose purpose,
             Parts files) {
         Password password = new Password(settings.setting().child("password"), settings.password());
-        BiFunction<byte[], Origin, Optional<Contents>> stores = (bytes, storeOrigin) ->
+        BiFunction<byte[], ResourceOrigin, Optional<Contents>> stores = (bytes, storeOrigin) ->
                 Optional.of(new StoreFile(bytes, storeOrigin, settings, purpose).open(password, keyPassword));
         if (ProviderStores.isProviderSpecific(settings.type())) {
             if (documents.size() != 1 || documents.get(0).member() != null) {
@@ -53,14 +53,14 @@ public final class ContentReader {
                         "is not a store of type " + settings.type() + ".", "Name a file, or remove the type.");
             }
             byte[] bytes = documents.get(0).bytes();
-            byte[] unwrapped = Transcript.fromBase64(Transcript.of(bytes));
+            byte[] unwrapped = PemNormalizer.fromBase64(PemNormalizer.of(bytes));
             return stores.apply(unwrapped != null ? unwrapped : bytes, origin).orElseThrow();
         }
         return new ContentReader(origin, stores).read(documents, files);
     }
 
     /** Reads a resource for which there is no password, and so opens no store. */
-    public static Contents read(Origin origin, List<Document> documents, Parts files) {
+    public static Contents read(ResourceOrigin origin, List<Document> documents, Parts files) {
         return new ContentReader(origin, (bytes, storeOrigin) -> Optional.empty()).read(documents, files);
     }
 
@@ -81,7 +81,7 @@ public final class ContentReader {
         }
         if (!contents.keys().isEmpty()) {
             // OpenSSL writes the curve before an EC key as a part of it.
-            contents.others().remove(Lookalikes.CURVE);
+            contents.others().remove(WrongFileTypes.CURVE);
         }
         if (store != null && !contents.describeWithout().isEmpty()) {
             throw mixedStore();
@@ -110,7 +110,7 @@ public final class ContentReader {
             }
         } catch (StackOverflowError e) {
             // The JDK's parsers recurse without a limit.
-            throw Faults.tooDeep(document.origin());
+            throw FormatErrors.tooDeep(document.origin());
         } catch (OutOfMemoryError e) {
             // They also make an object of every two bytes, if a file is made that way. All of those are free again.
             throw document.origin()
@@ -121,58 +121,58 @@ public final class ContentReader {
     }
 
     /** False if the bytes are in no format of ours. */
-    private boolean readAny(byte[] bytes, Origin origin, int layers) {
-        Shape format = Shape.of(bytes);
-        if (format != Shape.NONE) {
+    private boolean readAny(byte[] bytes, ResourceOrigin origin, int layers) {
+        BinaryFormat format = BinaryFormat.of(bytes);
+        if (format != BinaryFormat.NONE) {
             return readBinary(format, bytes, origin);
         }
-        String text = Transcript.of(bytes);
+        String text = PemNormalizer.of(bytes);
         if (Pem.isIn(text)) {
             String live = Pem.withoutComments(text, () -> contents.others().add("a block that is commented out"));
             Pem.forEachBlock(live, origin, block -> readBlock(block, layers));
             return true;
         }
-        byte[] unwrapped = layers < MAX_BASE64_LAYERS ? Transcript.fromBase64(text) : null;
+        byte[] unwrapped = layers < MAX_BASE64_LAYERS ? PemNormalizer.fromBase64(text) : null;
         return unwrapped != null && readAny(unwrapped, origin, layers + 1);
     }
 
     private void readBlock(Pem.Block block, int layers) {
-        String other = Lookalikes.ofLabel(block.label());
+        String other = WrongFileTypes.ofLabel(block.label());
         if (other != null) {
             contents.others().add(other);
         } else {
-            Lock<PrivateKey> encrypted = PrivateKeys.ofTraditional(block);
+            EncryptedContent<PrivateKey> encrypted = PrivateKeys.ofTraditional(block);
             if (encrypted != null) {
                 addKey(encrypted, block.origin());
             } else if (layers >= MAX_BASE64_LAYERS || !readAny(block.decode(), block.origin(), layers + 1)) {
-                throw Faults.damaged(block.origin());
+                throw FormatErrors.damaged(block.origin());
             }
         }
     }
 
-    private boolean readBinary(Shape format, byte[] bytes, Origin origin) {
-        if (Shape.hasExcessiveNesting(bytes)) {
-            throw Faults.tooDeep(origin);
+    private boolean readBinary(BinaryFormat format, byte[] bytes, ResourceOrigin origin) {
+        if (BinaryFormat.hasExcessiveNesting(bytes)) {
+            throw FormatErrors.tooDeep(origin);
         }
         switch (format) {
             case JKS, JCEKS, PKCS12, BCFKS -> {
                 return readStore(bytes, origin);
             }
             case PLAIN_KEY, ENCRYPTED_KEY -> addKey(PrivateKeys.of(bytes, origin), origin);
-            case PUBLIC_KEY -> contents.others().add(Lookalikes.PUBLIC_KEY);
-            case PKCS7 -> Signed.readPkcs7(bytes, origin, contents);
-            case SIGNED -> Signed.read(bytes, origin, contents);
+            case PUBLIC_KEY -> contents.others().add(WrongFileTypes.PUBLIC_KEY);
+            case PKCS7 -> X509Reader.readPkcs7(bytes, origin, contents);
+            case SIGNED -> X509Reader.read(bytes, origin, contents);
             default -> {
-                if (Shape.startsDeeplyNested(bytes)) {
-                    throw Faults.tooDeep(origin);
+                if (BinaryFormat.startsDeeplyNested(bytes)) {
+                    throw FormatErrors.tooDeep(origin);
                 }
-                throw Faults.damaged(origin);
+                throw FormatErrors.damaged(origin);
             }
         }
         return true;
     }
 
-    private boolean readStore(byte[] bytes, Origin origin) {
+    private boolean readStore(byte[] bytes, ResourceOrigin origin) {
         if (store != null) {
             throw mixedStore();
         }
@@ -180,7 +180,7 @@ public final class ContentReader {
         return store != null;
     }
 
-    private void addKey(Lock<PrivateKey> encrypted, Origin origin) {
+    private void addKey(EncryptedContent<PrivateKey> encrypted, ResourceOrigin origin) {
         addKey(new KeyEntry(origin, null, List.of(), encrypted, false));
     }
 
@@ -197,17 +197,17 @@ public final class ContentReader {
         return contents.origin().error("has a key store among other blocks.", "Keep the store in a file of its own.");
     }
 
-    private static TlsConfigurationException wrongFileType(byte[] bytes, Origin origin) {
-        String text = Transcript.of(bytes);
+    private static TlsConfigurationException wrongFileType(byte[] bytes, ResourceOrigin origin) {
+        String text = PemNormalizer.of(bytes);
         if (bytes.length < 1024 && text.isBlank()) {
             return origin.error("is empty.", "Check the step that writes or mounts it.");
         }
-        byte[] unwrapped = Objects.requireNonNullElse(Transcript.fromBase64(text), bytes);
-        if (Shape.of(unwrapped).isStore()) {
+        byte[] unwrapped = Objects.requireNonNullElse(PemNormalizer.fromBase64(text), bytes);
+        if (BinaryFormat.of(unwrapped).isStore()) {
             return origin.error("is a key store, where PEM or DER is needed.", "Name another file.");
         }
-        return Lookalikes.identify(bytes, origin)
-                .or(() -> Lookalikes.identify(unwrapped, origin))
-                .orElseGet(() -> Lookalikes.unknown(origin));
+        return WrongFileTypes.identify(bytes, origin)
+                .or(() -> WrongFileTypes.identify(unwrapped, origin))
+                .orElseGet(() -> WrongFileTypes.unknown(origin));
     }
 }

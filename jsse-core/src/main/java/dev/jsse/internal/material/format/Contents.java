@@ -1,6 +1,6 @@
 package dev.jsse.internal.material.format;
 
-import dev.jsse.internal.material.resource.Origin;
+import dev.jsse.internal.material.resource.ResourceOrigin;
 import java.security.KeyStore;
 import java.security.cert.X509CRL;
 import java.security.cert.X509Certificate;
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** What a resource holds, in its order. Readers add to it. */
 public final class Contents {
 
-    private final Origin origin;
+    private final ResourceOrigin origin;
     private final List<KeyEntry> keys = new ArrayList<>();
     private final Set<X509Certificate> certificates = new LinkedHashSet<>();
     private final Map<X509Certificate, String> aliases = new HashMap<>();
@@ -25,11 +25,11 @@ public final class Contents {
     private final Set<String> others = new LinkedHashSet<>();
     private @Nullable KeyStore store;
 
-    Contents(Origin origin) {
+    Contents(ResourceOrigin origin) {
         this.origin = origin;
     }
 
-    public Origin origin() {
+    public ResourceOrigin origin() {
         return origin;
     }
 
@@ -111,7 +111,7 @@ public final class Contents {
 
     /** The fix to suggest, if this holds something that is often mistaken for material. */
     public Optional<String> advice() {
-        return Lookalikes.adviceFor(others);
+        return WrongFileTypes.adviceFor(others);
     }
 
     /** The kinds of content that can be used. */

@@ -1,6 +1,6 @@
 package dev.jsse.internal.material.format;
 
-import dev.jsse.internal.material.resource.Origin;
+import dev.jsse.internal.material.resource.ResourceOrigin;
 import java.security.PrivateKey;
 import java.security.cert.X509Certificate;
 import java.util.List;
@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param onToken whether a device may hold it, which may lock itself after a few wrong passwords
  */
 public record KeyEntry(
-        Origin origin,
+        ResourceOrigin origin,
         @Nullable String alias,
         List<X509Certificate> chain,
-        Lock<PrivateKey> encrypted,
+        EncryptedContent<PrivateKey> encrypted,
         boolean onToken) {}

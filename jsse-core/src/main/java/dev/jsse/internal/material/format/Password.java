@@ -12,7 +12,7 @@ public record Password(Setting setting, @Nullable String text) {
     private static final Duration HINT_TIMEOUT = Duration.ofSeconds(3);
 
     /** The subject is what is encrypted, as in "the file 'a.p12'". */
-    public <T> T open(Lock<T> encrypted, String subject) {
+    public <T> T open(EncryptedContent<T> encrypted, String subject) {
         T opened = encrypted.open(text);
         if (opened == null) {
             throw refusal(encrypted, subject);
@@ -21,13 +21,13 @@ public record Password(Setting setting, @Nullable String text) {
     }
 
     /** The error for content that this password did not open. A variant that opens it is reported, and never used. */
-    public TlsConfigurationException refusal(Lock<?> encrypted, String subject) {
+    public TlsConfigurationException refusal(EncryptedContent<?> encrypted, String subject) {
         if (text == null) {
             return setting.error("No password is set, but " + subject + " is encrypted.", "Set " + setting + ".");
         }
         String problem = "The password does not open " + subject + ".";
         long deadline = System.nanoTime() + HINT_TIMEOUT.toNanos();
-        for (NearMisses.Variant variant : NearMisses.of(text)) {
+        for (PasswordHints.Variant variant : PasswordHints.of(text)) {
             if (System.nanoTime() - deadline > 0) {
                 break;
             }

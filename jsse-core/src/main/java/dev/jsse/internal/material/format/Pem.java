@@ -1,6 +1,6 @@
 package dev.jsse.internal.material.format;
 
-import dev.jsse.internal.material.resource.Origin;
+import dev.jsse.internal.material.resource.ResourceOrigin;
 import java.nio.CharBuffer;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
@@ -14,7 +14,7 @@ final class Pem {
      *
      * @param label without white space, as in {@code PRIVATEKEY}
      */
-    record Block(Origin origin, String label, CharSequence body) {
+    record Block(ResourceOrigin origin, String label, CharSequence body) {
 
         byte[] decode() {
             return Pem.decode(body, origin);
@@ -64,14 +64,14 @@ final class Pem {
         });
     }
 
-    static void forEachBlock(String text, Origin origin, Consumer<Block> reader) {
+    static void forEachBlock(String text, ResourceOrigin origin, Consumer<Block> reader) {
         if (CONFLICT.matcher(text).find()) {
             throw origin.error("has the markers of a merge conflict.", "Resolve the conflict.");
         }
         Matcher marker = MARKER.matcher(text);
         int done = 0;
         for (int number = 1; marker.find(); number++) {
-            Origin block = origin.part("Block " + number);
+            ResourceOrigin block = origin.part("Block " + number);
             String label = label(marker);
             int start = marker.start();
             int body = marker.end();
@@ -93,8 +93,8 @@ final class Pem {
         }
     }
 
-    static byte[] decode(CharSequence body, Origin origin) {
-        byte[] der = Transcript.fromBase64(body);
+    static byte[] decode(CharSequence body, ResourceOrigin origin) {
+        byte[] der = PemNormalizer.fromBase64(body);
         if (der == null) {
             throw origin.error("is damaged: what stands between its BEGIN and END lines is not base64.", COPY_AGAIN);
         }
@@ -105,7 +105,7 @@ final class Pem {
         return marker.group(2).replaceAll("\\s", "");
     }
 
-    private static void refuseBrokenBlock(String text, int from, int to, Origin origin) {
+    private static void refuseBrokenBlock(String text, int from, int to, ResourceOrigin origin) {
         if (BROKEN_BLOCK.matcher(text).region(from, to).find()) {
             throw origin.error(
                     "is cut short or damaged: it has a block without proper BEGIN and END lines.", COPY_AGAIN);

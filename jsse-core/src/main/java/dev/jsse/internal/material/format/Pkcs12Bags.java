@@ -1,7 +1,7 @@
 package dev.jsse.internal.material.format;
 
 import dev.jsse.internal.material.bc.Pkcs12;
-import dev.jsse.internal.material.resource.Origin;
+import dev.jsse.internal.material.resource.ResourceOrigin;
 import java.security.cert.X509Certificate;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -17,8 +17,8 @@ final class Pkcs12Bags {
     private Pkcs12Bags() {}
 
     /** Null if the password is wrong. */
-    static @Nullable Contents read(byte[] der, @Nullable String password, Origin origin) {
-        List<Pkcs12.Bag> bags = Faults.openWithBouncyCastle(
+    static @Nullable Contents read(byte[] der, @Nullable String password, ResourceOrigin origin) {
+        List<Pkcs12.Bag> bags = FormatErrors.openWithBouncyCastle(
                 origin, "a PKCS#12 file that the JDK can't read", () -> Pkcs12.read(der, password, origin));
         if (bags == null) {
             return null;
@@ -30,7 +30,7 @@ final class Pkcs12Bags {
             if (bag.kind() == Pkcs12.Kind.OTHER) {
                 contents.others().add("an entry that is neither a private key nor a certificate");
             } else if (bag.kind() == Pkcs12.Kind.CERTIFICATE) {
-                X509Certificate certificate = Signed.certificate(bag.der(), origin);
+                X509Certificate certificate = X509Reader.certificate(bag.der(), origin);
                 contents.certificates().add(certificate);
                 if (bag.keyId() != null) {
                     byKeyId.putIfAbsent(bag.keyId(), certificate);

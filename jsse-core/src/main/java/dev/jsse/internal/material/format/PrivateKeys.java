@@ -2,7 +2,7 @@ package dev.jsse.internal.material.format;
 
 import dev.jsse.internal.material.bc.Decryption;
 import dev.jsse.internal.material.bc.Pkcs8Converter;
-import dev.jsse.internal.material.resource.Origin;
+import dev.jsse.internal.material.resource.ResourceOrigin;
 import java.security.GeneralSecurityException;
 import java.security.KeyFactory;
 import java.security.PrivateKey;
@@ -32,12 +32,12 @@ final class PrivateKeys {
     private PrivateKeys() {}
 
     /** A PEM block that OpenSSL encrypted in its traditional way, or null if it is not one. */
-    static @Nullable Lock<PrivateKey> ofTraditional(Pem.Block block) {
+    static @Nullable EncryptedContent<PrivateKey> ofTraditional(Pem.Block block) {
         Matcher header = DEK_INFO.matcher(block.body());
         if (!header.lookingAt()) {
             return null;
         }
-        Origin origin = block.origin();
+        ResourceOrigin origin = block.origin();
         int group = header.group(1) != null ? 1 : 3;
         String cipher = header.group(group);
         String iv = header.group(group + 1);
@@ -49,27 +49,28 @@ final class PrivateKeys {
                 () -> decryption(password, origin).ofPem(cipher, HexFormat.of().parseHex(iv), data));
     }
 
-    static Lock<PrivateKey> of(byte[] der, Origin origin) {
-        return Shape.of(der) == Shape.PLAIN_KEY
+    static EncryptedContent<PrivateKey> of(byte[] der, ResourceOrigin origin) {
+        return BinaryFormat.of(der) == BinaryFormat.PLAIN_KEY
                 ? password -> plain(der, origin)
                 : password -> decrypted(
                         origin, der, () -> decryption(password, origin).ofPkcs8(der));
     }
 
-    private static Decryption decryption(@Nullable String password, Origin origin) {
+    private static Decryption decryption(@Nullable String password, ResourceOrigin origin) {
         return new Decryption(Objects.requireNonNullElse(password, ""), origin);
     }
 
-    private static @Nullable PrivateKey decrypted(Origin origin, byte[] data, Faults.Parse<byte[]> decrypt) {
+    private static @Nullable PrivateKey decrypted(
+            ResourceOrigin origin, byte[] data, FormatErrors.Parse<byte[]> decrypt) {
         checkSize(data, origin);
-        byte[] der = Faults.openWithBouncyCastle(origin, "an encrypted private key", decrypt);
-        return der == null || Shape.of(der) != Shape.PLAIN_KEY ? null : plain(der, origin);
+        byte[] der = FormatErrors.openWithBouncyCastle(origin, "an encrypted private key", decrypt);
+        return der == null || BinaryFormat.of(der) != BinaryFormat.PLAIN_KEY ? null : plain(der, origin);
     }
 
-    private static PrivateKey plain(byte[] der, Origin origin) {
+    private static PrivateKey plain(byte[] der, ResourceOrigin origin) {
         checkSize(der, origin);
         return fromPkcs8(der)
-                .or(() -> fromPkcs8(Faults.withBouncyCastle(
+                .or(() -> fromPkcs8(FormatErrors.withBouncyCastle(
                         origin,
                         "a private key in a form other than plain PKCS#8",
                         () -> Pkcs8Converter.toPkcs8(der, origin))))
@@ -78,7 +79,7 @@ final class PrivateKeys {
                         "Use an RSA, EC (P-256, P-384 or P-521) or EdDSA key."));
     }
 
-    private static void checkSize(byte[] der, Origin origin) {
+    private static void checkSize(byte[] der, ResourceOrigin origin) {
         if (der.length > MAX_BYTES) {
             throw origin.error("is too large to be a private key.", "Check that it is the right one.");
         }

@@ -2,7 +2,7 @@ package dev.jsse.internal.material.format;
 
 import dev.jsse.internal.FipsJars;
 import dev.jsse.internal.Jca;
-import dev.jsse.internal.material.resource.Origin;
+import dev.jsse.internal.material.resource.ResourceOrigin;
 import dev.jsse.internal.settings.StoreSettings;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -40,7 +40,7 @@ public final class ProviderStores {
     /** A store that is loaded from nothing, such as a token. Its password gets one try only. */
     public static Contents withoutResource(StoreSettings settings) {
         KeyStore store = instance(settings, Objects.requireNonNullElse(settings.type(), "PKCS12"));
-        Origin origin = new Origin(
+        ResourceOrigin origin = new ResourceOrigin(
                 settings.setting(),
                 "The " + store.getType() + " store of " + store.getProvider().getName());
         Contents contents = new Contents(origin);
@@ -49,7 +49,7 @@ public final class ProviderStores {
             list(store, origin, contents);
             return contents;
         } catch (IOException | GeneralSecurityException | RuntimeException e) {
-            if (isWrongPassword(e) || Faults.mentions(e, "login")) {
+            if (isWrongPassword(e) || FormatErrors.mentions(e, "login")) {
                 throw settings.setting()
                         .child("password")
                         .error(
@@ -64,7 +64,7 @@ public final class ProviderStores {
 
     /** A store that the application has loaded. */
     public static Contents ready(KeyStore store, StoreSettings settings) {
-        Origin origin = new Origin(settings.setting(), "The given " + store.getType() + " store");
+        ResourceOrigin origin = new ResourceOrigin(settings.setting(), "The given " + store.getType() + " store");
         if (settings.resource() != null || settings.privateKey() != null) {
             throw origin.error("stands beside a resource, and one of them would be ignored.", "Keep one of them.");
         }
@@ -78,7 +78,7 @@ public final class ProviderStores {
     }
 
     /** Loads a store; false if the password is wrong. */
-    static boolean load(KeyStore store, byte[] bytes, @Nullable String password, Origin origin) {
+    static boolean load(KeyStore store, byte[] bytes, @Nullable String password, ResourceOrigin origin) {
         try {
             store.load(new ByteArrayInputStream(bytes), chars(password));
             return true;
@@ -92,12 +92,12 @@ public final class ProviderStores {
                     ? origin.error(
                             "is not a store of type " + store.getType() + ", or is damaged.",
                             "Correct the type, or remove it.")
-                    : Faults.unreadable(bytes, origin);
+                    : FormatErrors.unreadable(bytes, origin);
         }
     }
 
     /** Adds the entries in the order of their aliases, since a provider's own order is arbitrary. */
-    static void list(KeyStore store, Origin origin, Contents contents) throws KeyStoreException {
+    static void list(KeyStore store, ResourceOrigin origin, Contents contents) throws KeyStoreException {
         contents.setStore(store);
         for (String alias : new TreeSet<>(Collections.list(store.aliases()))) {
             if (store.entryInstanceOf(alias, KeyStore.PrivateKeyEntry.class)) {
@@ -119,7 +119,8 @@ public final class ProviderStores {
         }
     }
 
-    private static @Nullable PrivateKey key(KeyStore store, String alias, @Nullable String password, Origin origin) {
+    private static @Nullable PrivateKey key(
+            KeyStore store, String alias, @Nullable String password, ResourceOrigin origin) {
         try {
             return (PrivateKey)
                     store.getKey(alias, Objects.requireNonNullElse(password, "").toCharArray());
@@ -129,8 +130,8 @@ public final class ProviderStores {
         }
     }
 
-    private static void refuseCost(Exception failure, Origin origin) {
-        if (Faults.mentions(failure, "iteration count too large")) {
+    private static void refuseCost(Exception failure, ResourceOrigin origin) {
+        if (FormatErrors.mentions(failure, "iteration count too large")) {
             throw origin.error(
                     "has a key-derivation cost that is too high: it asks for more iterations than Java allows.",
                     "Encrypt it again at a lower cost.");
@@ -138,8 +139,8 @@ public final class ProviderStores {
     }
 
     /** The JDK words this as a wrong password or a failed integrity check, and may only quote the true cause. */
-    private static void refuseMissingAlgorithm(Exception failure, Origin origin) {
-        if (Faults.mentions(failure, "nosuchalgorithmexception")) {
+    private static void refuseMissingAlgorithm(Exception failure, ResourceOrigin origin) {
+        if (FormatErrors.mentions(failure, "nosuchalgorithmexception")) {
             throw origin.error(
                     "is protected with an algorithm that none of the JVM's providers offers.",
                     "Convert it to PEM"
@@ -149,7 +150,7 @@ public final class ProviderStores {
 
     private static boolean isWrongPassword(Exception failure) {
         return Stream.of("unrecoverablekey", "password", "integrity check", "mac calculation")
-                .anyMatch(words -> Faults.mentions(failure, words));
+                .anyMatch(words -> FormatErrors.mentions(failure, words));
     }
 
     private static char @Nullable [] chars(@Nullable String password) {

@@ -3,7 +3,7 @@ package dev.jsse.internal.material.format;
 import dev.jsse.TlsConfigurationException;
 import dev.jsse.internal.Der;
 import dev.jsse.internal.Text;
-import dev.jsse.internal.material.resource.Origin;
+import dev.jsse.internal.material.resource.ResourceOrigin;
 import java.io.ByteArrayInputStream;
 import java.math.BigInteger;
 import java.security.cert.CertificateException;
@@ -62,7 +62,7 @@ final class RefusedCertificate {
     private RefusedCertificate() {}
 
     /** Looks at every offset, since DER, PKCS#7, JKS and JCEKS all hold their certificates as they are. */
-    static Optional<TlsConfigurationException> in(byte[] file, Origin origin) {
+    static Optional<TlsConfigurationException> in(byte[] file, ResourceOrigin origin) {
         for (int at = 0; at < file.length; at++) {
             if (file[at] != Der.SEQUENCE) {
                 continue;
@@ -106,7 +106,7 @@ final class RefusedCertificate {
         return end > file.length ? -1 : end;
     }
 
-    private static Optional<TlsConfigurationException> check(byte[] der, Origin origin) {
+    private static Optional<TlsConfigurationException> check(byte[] der, ResourceOrigin origin) {
         List<Der> fields;
         try {
             fields = Der.read(der).child(0).children().stream()
@@ -136,9 +136,10 @@ final class RefusedCertificate {
         }
     }
 
-    private static TlsConfigurationException error(String problem, Exception failure, Origin origin) {
+    private static TlsConfigurationException error(String problem, Exception failure, ResourceOrigin origin) {
         for (KnownCause cause : KNOWN_CAUSES) {
-            if (Stream.of(cause.keywords().split("\\|", -1)).anyMatch(keyword -> Faults.mentions(failure, keyword))) {
+            if (Stream.of(cause.keywords().split("\\|", -1))
+                    .anyMatch(keyword -> FormatErrors.mentions(failure, keyword))) {
                 return origin.error(problem + " " + cause.description() + ", which Java can't read.", cause.fix());
             }
         }

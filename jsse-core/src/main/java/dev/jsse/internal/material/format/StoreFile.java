@@ -4,7 +4,7 @@ import dev.jsse.TlsConfigurationException;
 import dev.jsse.internal.BouncyCastleJars;
 import dev.jsse.internal.Certificates;
 import dev.jsse.internal.FipsJars;
-import dev.jsse.internal.material.resource.Origin;
+import dev.jsse.internal.material.resource.ResourceOrigin;
 import dev.jsse.internal.settings.StoreSettings;
 import java.security.KeyStore;
 import java.security.KeyStoreException;
@@ -22,24 +22,24 @@ import org.jspecify.annotations.Nullable;
 final class StoreFile {
 
     private final byte[] bytes;
-    private final Origin origin;
+    private final ResourceOrigin origin;
     private final StoreSettings settings;
-    private final Purpose purpose;
-    private final Shape format;
+    private final StorePurpose purpose;
+    private final BinaryFormat format;
 
-    StoreFile(byte[] bytes, Origin origin, StoreSettings settings, Purpose purpose) {
+    StoreFile(byte[] bytes, ResourceOrigin origin, StoreSettings settings, StorePurpose purpose) {
         this.bytes = bytes;
         this.origin = origin;
         this.settings = settings;
         this.purpose = purpose;
-        this.format = Shape.of(bytes);
+        this.format = BinaryFormat.of(bytes);
     }
 
     Contents open(Password storePassword, @Nullable Password keyPassword) {
         if (ProviderStores.isProviderSpecific(settings.type())) {
             return openProviderSpecific(storePassword);
         }
-        if (format == Shape.BCFKS && Security.getProviders("KeyStore.BCFKS") == null) {
+        if (format == BinaryFormat.BCFKS && Security.getProviders("KeyStore.BCFKS") == null) {
             throw origin.error(
                     "is a BCFKS store, which only a provider from Bouncy Castle reads, and none is installed.",
                     "Install BCFIPS or BC in java.security or with Security.addProvider, or convert it to PKCS#12.");
@@ -47,7 +47,7 @@ final class StoreFile {
         try {
             return openStandard(storePassword, keyPassword);
         } catch (TlsConfigurationException e) {
-            throw Lookalikes.filteredOnWindows(bytes, origin).orElse(e);
+            throw WrongFileTypes.filteredOnWindows(bytes, origin).orElse(e);
         }
     }
 
@@ -63,13 +63,13 @@ final class StoreFile {
 
     private Contents openStandard(Password storePassword, @Nullable Password keyPassword) {
         // Most tools give a PKCS#12 file one password, so either setting may carry it.
-        Password password = format == Shape.PKCS12
+        Password password = format == BinaryFormat.PKCS12
                         && storePassword.text() == null
                         && keyPassword != null
                         && keyPassword.text() != null
                 ? keyPassword
                 : storePassword;
-        if (format != Shape.PKCS12 || settings.provider() != null) {
+        if (format != BinaryFormat.PKCS12 || settings.provider() != null) {
             return password.open(this::withProvider, origin.inSentence());
         }
         String text = password.text();
@@ -77,29 +77,29 @@ final class StoreFile {
         try {
             jdkView = withProvider(text);
         } catch (TlsConfigurationException e) {
-            if (!Faults.hasBouncyCastle()) {
+            if (!FormatErrors.hasBouncyCastle()) {
                 throw origin.setting().error(e.getProblem(), e.getFix() + withoutBouncyCastle());
             }
             jdkView = null;
         }
         if (jdkView != null && isComplete(jdkView, text)) {
             jdkView.keys().replaceAll(key -> withBouncyCastleFallback(key, text));
-            if (purpose == Purpose.IDENTITY
+            if (purpose == StorePurpose.IDENTITY
                     && jdkView.keys().stream().anyMatch(StoreFile::mayMissAnIssuer)
                     && Pkcs12SizeCheck.mayHideCertificate(bytes, jdkView)) {
                 addHiddenCertificates(jdkView, text);
             }
             return jdkView;
         }
-        if (Faults.hasBouncyCastle()) {
+        if (FormatErrors.hasBouncyCastle()) {
             return password.open(candidate -> Pkcs12Bags.read(bytes, candidate, origin), origin.inSentence());
         }
         if (jdkView == null) {
             TlsConfigurationException refusal = password.refusal(this::withProvider, origin.inSentence());
             throw password.setting().error(refusal.getProblem(), refusal.getFix() + withoutBouncyCastle());
         }
-        if (jdkView.allCertificates().isEmpty() && purpose != Purpose.STORE) {
-            throw Faults.needsBouncyCastle(origin, "a PKCS#12 file in which the JDK sees no certificate");
+        if (jdkView.allCertificates().isEmpty() && purpose != StorePurpose.STORE) {
+            throw FormatErrors.needsBouncyCastle(origin, "a PKCS#12 file in which the JDK sees no certificate");
         }
         return jdkView;
     }
@@ -116,7 +116,7 @@ final class StoreFile {
     private @Nullable Contents withProvider(@Nullable String password) {
         KeyStore store = ProviderStores.instance(settings, type());
         // Given no password, the JDK would pass over the encrypted parts of a PKCS#12 file without a word.
-        String given = password == null && format == Shape.PKCS12 ? "" : password;
+        String given = password == null && format == BinaryFormat.PKCS12 ? "" : password;
         if (!ProviderStores.load(store, bytes, given, origin)) {
             return null;
         }
@@ -124,7 +124,7 @@ final class StoreFile {
         try {
             ProviderStores.list(store, origin, contents);
         } catch (KeyStoreException | RuntimeException e) {
-            throw Faults.damaged(origin);
+            throw FormatErrors.damaged(origin);
         }
         return contents;
     }
@@ -143,7 +143,7 @@ final class StoreFile {
      * that attribute was written for Java, and hides nothing.
      */
     private boolean isComplete(Contents jdkView, @Nullable String password) {
-        boolean chained = purpose == Purpose.TRUST
+        boolean chained = purpose == StorePurpose.TRUST
                 || jdkView.keys().stream()
                         .map(KeyEntry::chain)
                         .allMatch(chain -> !chain.isEmpty()
@@ -172,7 +172,7 @@ final class StoreFile {
     private void addHiddenCertificates(Contents jdkView, @Nullable String password) {
         Contents all;
         try {
-            all = Faults.hasBouncyCastle() ? Pkcs12Bags.read(bytes, password, origin) : null;
+            all = FormatErrors.hasBouncyCastle() ? Pkcs12Bags.read(bytes, password, origin) : null;
         } catch (TlsConfigurationException e) {
             // The JDK has read the file, so its view is used.
             return;
@@ -192,7 +192,7 @@ final class StoreFile {
 
     /** A key may have a cipher of its own, which the JDK can't tell from a wrong password. */
     private KeyEntry withBouncyCastleFallback(KeyEntry key, @Nullable String storePassword) {
-        Lock<PrivateKey> encrypted = password -> {
+        EncryptedContent<PrivateKey> encrypted = password -> {
             PrivateKey opened = key.encrypted().open(password);
             return opened != null ? opened : withBouncyCastle(key, storePassword, password);
         };
@@ -201,7 +201,7 @@ final class StoreFile {
 
     private @Nullable PrivateKey withBouncyCastle(
             KeyEntry key, @Nullable String storePassword, @Nullable String password) {
-        Contents all = Faults.hasBouncyCastle() ? Pkcs12Bags.read(bytes, storePassword, origin) : null;
+        Contents all = FormatErrors.hasBouncyCastle() ? Pkcs12Bags.read(bytes, storePassword, origin) : null;
         for (KeyEntry same : all == null ? List.<KeyEntry>of() : all.keys()) {
             if (Objects.equals(same.alias(), key.alias())) {
                 return same.encrypted().open(password);

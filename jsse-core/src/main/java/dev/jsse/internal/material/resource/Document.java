@@ -11,12 +11,12 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record Document(
-        Origin origin,
+        ResourceOrigin origin,
         @Nullable String member,
         byte[] bytes,
         @Nullable TlsConfigurationException failure) {
 
-    Document(Origin origin, @Nullable String member, byte[] bytes) {
+    Document(ResourceOrigin origin, @Nullable String member, byte[] bytes) {
         this(origin, member, bytes, null);
     }
 

@@ -26,7 +26,7 @@ record FileResource(Setting setting, Path path) implements Resource {
     private static final int MAX_DEPTH = 8;
 
     @Override
-    public Origin origin() {
+    public ResourceOrigin origin() {
         return origin(path);
     }
 
@@ -37,7 +37,7 @@ record FileResource(Setting setting, Path path) implements Resource {
 
     @Override
     public List<Document> read(Warnings warnings) {
-        Allowance limit = new Allowance(origin());
+        SizeLimit limit = new SizeLimit(origin());
         if (!Files.isDirectory(path)) {
             return List.of(new Document(origin(), null, read(path, limit)));
         }
@@ -111,7 +111,7 @@ record FileResource(Setting setting, Path path) implements Resource {
         }
     }
 
-    private byte[] read(Path file, Allowance limit) {
+    private byte[] read(Path file, SizeLimit limit) {
         try {
             BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
             if (!attributes.isRegularFile()) {
@@ -144,7 +144,8 @@ record FileResource(Setting setting, Path path) implements Resource {
         return origin(file).error("can't be read: " + reason + ".", "Check it and its file system.");
     }
 
-    private Origin origin(Path file) {
-        return new Origin(setting, (Files.isDirectory(file) ? "The directory " : "The file ") + Names.quoted(file));
+    private ResourceOrigin origin(Path file) {
+        return new ResourceOrigin(
+                setting, (Files.isDirectory(file) ? "The directory " : "The file ") + ResourceNames.quoted(file));
     }
 }

@@ -8,22 +8,22 @@ import java.util.List;
 /** Material that stands in the setting itself. */
 final class InlineResource implements Resource {
 
-    private final Origin origin;
+    private final ResourceOrigin origin;
     private final String text;
 
     InlineResource(Setting setting, String text) {
-        this.origin = new Origin(setting, "The inline text");
+        this.origin = new ResourceOrigin(setting, "The inline text");
         this.text = text;
     }
 
     @Override
-    public Origin origin() {
+    public ResourceOrigin origin() {
         return origin;
     }
 
     @Override
     public List<Document> read(Warnings warnings) {
-        new Allowance(origin).expect(text.length());
+        new SizeLimit(origin).expect(text.length());
         return List.of(new Document(origin, null, text.getBytes(StandardCharsets.UTF_8)));
     }
 }

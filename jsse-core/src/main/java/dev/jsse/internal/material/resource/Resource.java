@@ -8,10 +8,10 @@ import java.util.List;
 public interface Resource {
 
     static Resource locate(ResourceSettings settings) {
-        return new Locator(settings).locate();
+        return new ResourceLocator(settings).locate();
     }
 
-    Origin origin();
+    ResourceOrigin origin();
 
     /** One document, or one for each file of a directory in the order of their names. */
     List<Document> read(Warnings warnings);

@@ -36,7 +36,7 @@ import javax.net.ssl.SSLException;
  * @param timeout how long connecting and each read may take; the whole download may take three times that
  * @param signed whether the content is public and proves its own origin, as a CRL does
  */
-record UrlResource(Origin origin, URL url, Duration timeout, boolean signed) implements Resource {
+record UrlResource(ResourceOrigin origin, URL url, Duration timeout, boolean signed) implements Resource {
 
     private static final Set<Integer> REDIRECTS = Set.of(301, 302, 303, 307, 308);
     private static final int MAX_REDIRECTS = 20;
@@ -46,7 +46,7 @@ record UrlResource(Origin origin, URL url, Duration timeout, boolean signed) imp
     private static final Pattern LOOPBACK =
             Pattern.compile("(?i)localhost|127(\\.(25[0-5]|2[0-4]\\d|1?\\d?\\d)){3}|\\[(::|(0{1,4}:){7})0{0,3}1]");
 
-    UrlResource(Origin origin, URL url) {
+    UrlResource(ResourceOrigin origin, URL url) {
         this(origin, url, Duration.ofSeconds(10), false);
     }
 
@@ -62,12 +62,12 @@ record UrlResource(Origin origin, URL url, Duration timeout, boolean signed) imp
             if (connection instanceof JarURLConnection jar) {
                 return fromJar(jar);
             }
-            HttpFetch fetch = new HttpFetch(timeout.multipliedBy(3), Allowance.MAX_BYTES);
+            HttpFetch fetch = new HttpFetch(timeout.multipliedBy(3), SizeLimit.MAX_BYTES);
             byte[] body = fetch.run(() ->
                     connection instanceof HttpURLConnection http ? download(fetch, http, 0) : fetch.read(connection));
             return List.of(new Document(origin, null, body));
         } catch (HttpFetch.TooLargeException e) {
-            throw Allowance.tooLarge(origin);
+            throw SizeLimit.tooLarge(origin);
         } catch (IOException | IllegalArgumentException e) {
             // Not passed on as the cause: these exceptions quote the whole URL.
             throw origin.error("can't be read: " + reason(e) + ".", "Check the address, or use a local file.");
@@ -122,7 +122,8 @@ record UrlResource(Origin origin, URL url, Duration timeout, boolean signed) imp
             http.setInstanceFollowRedirects(false);
             http.setRequestProperty("Accept", "*/*");
             if (hasCredentialsFor(http.getURL())) {
-                byte[] credentials = Names.percentDecoded(url.getUserInfo()).getBytes(StandardCharsets.UTF_8);
+                byte[] credentials =
+                        ResourceNames.percentDecoded(url.getUserInfo()).getBytes(StandardCharsets.UTF_8);
                 http.setRequestProperty(
                         "Authorization", "Basic " + Base64.getEncoder().encodeToString(credentials));
             }
@@ -151,7 +152,7 @@ record UrlResource(Origin origin, URL url, Duration timeout, boolean signed) imp
     }
 
     private List<Document> fromJar(JarURLConnection connection) throws IOException {
-        Allowance limit = new Allowance(origin);
+        SizeLimit limit = new SizeLimit(origin);
         try (JarFile jar = connection.getJarFile()) {
             JarEntry entry = connection.getJarEntry();
             if (entry != null && !entry.isDirectory()) {
@@ -166,7 +167,7 @@ record UrlResource(Origin origin, URL url, Duration timeout, boolean signed) imp
             for (Map.Entry<String, JarEntry> member : members.entrySet()) {
                 String name = member.getKey();
                 if (name.matches("[^./][^/]*")) {
-                    Origin part = origin.part("The file " + Names.quoted(name));
+                    ResourceOrigin part = origin.part("The file " + ResourceNames.quoted(name));
                     documents.add(new Document(part, name, read(jar, member.getValue(), limit)));
                 }
             }
@@ -174,7 +175,7 @@ record UrlResource(Origin origin, URL url, Duration timeout, boolean signed) imp
         }
     }
 
-    private static byte[] read(JarFile jar, JarEntry entry, Allowance limit) throws IOException {
+    private static byte[] read(JarFile jar, JarEntry entry, SizeLimit limit) throws IOException {
         try (InputStream in = jar.getInputStream(entry)) {
             return limit.read(in);
         }

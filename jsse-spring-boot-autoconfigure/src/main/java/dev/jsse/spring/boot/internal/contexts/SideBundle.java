@@ -6,7 +6,7 @@ import dev.jsse.internal.JvmTrustStore;
 import dev.jsse.internal.context.LiveContext;
 import dev.jsse.internal.context.Side;
 import dev.jsse.internal.generation.Generation;
-import dev.jsse.internal.generation.Issuers;
+import dev.jsse.internal.generation.KnownIssuers;
 import dev.jsse.internal.material.Identity;
 import dev.jsse.internal.material.MemoryKeyStore;
 import dev.jsse.internal.settings.ContextSettings;
@@ -115,7 +115,7 @@ public final class SideBundle implements TlsBundle, SslManagerBundle {
             List<X509Certificate> valid = identity.chain().stream()
                     .takeWhile(link -> Certificates.isValidAt(link, now))
                     .toList();
-            if (valid.containsAll(new Issuers(material).needed(identity, now))) {
+            if (valid.containsAll(new KnownIssuers(material).needed(identity, now))) {
                 kept.add(new Identity(identity.setting(), identity.alias(), identity.key(), valid));
             } else if (!material.identities().hasValidSuccessor(identity, now)) {
                 kept.add(identity);

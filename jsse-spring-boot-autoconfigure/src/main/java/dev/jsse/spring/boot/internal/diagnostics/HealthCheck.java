@@ -2,7 +2,7 @@ package dev.jsse.spring.boot.internal.diagnostics;
 
 import dev.jsse.internal.Certificates;
 import dev.jsse.internal.generation.Generation;
-import dev.jsse.internal.generation.Issuers;
+import dev.jsse.internal.generation.KnownIssuers;
 import dev.jsse.internal.material.Expiry;
 import dev.jsse.internal.material.Identity;
 import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
@@ -85,7 +85,7 @@ record HealthCheck(ContextRegistry contexts, @Nullable Duration threshold) {
 
     private void checkIdentity(String context, Identity identity, Generation material, Instant now, Result result) {
         String lapsed = material.identities().hasValidSuccessor(identity, now) ? "unusedIdentities" : INVALID;
-        for (X509Certificate certificate : new Issuers(material).needed(identity, now)) {
+        for (X509Certificate certificate : new KnownIssuers(material).needed(identity, now)) {
             if (needsAttention(certificate, now)) {
                 boolean early = Expiry.of(certificate, now) == Expiry.NOT_YET_VALID;
                 result.add(

@@ -20,7 +20,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Gets a certificate's status from a staple, the cache or its responder. The JDK verifies every answer. */
-final class Ocsp {
+final class OcspClient {
 
     private static final int MOST_ANSWERS = 10_000;
     private static final Duration PAUSE = Duration.ofMinutes(1);

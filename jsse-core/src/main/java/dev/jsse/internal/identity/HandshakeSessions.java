@@ -17,7 +17,7 @@ import javax.net.ssl.SSLSocket;
 import org.jspecify.annotations.Nullable;
 
 /** Reads what the peer has offered from a handshake that is under way. */
-public final class Handshakes {
+public final class HandshakeSessions {
 
     /**
      * What a client's hello says, for a provider whose session does not know it yet when it wants a key.
@@ -28,7 +28,7 @@ public final class Handshakes {
 
     private static final ThreadLocal<@Nullable Offer> CLIENT_OFFER = new ThreadLocal<>();
 
-    private Handshakes() {}
+    private HandshakeSessions() {}
 
     /** Chooses a key by the offer. Conscrypt's session would guess, and then keep to the protocol that it guessed. */
     public static <T> T knowing(Offer offer, Supplier<T> choice) {

@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Decides how much of a resource's text a message may show: the text may be a key, or a URL with a token. */
-final class Names {
+final class ResourceNames {
 
     private static final Pattern PATH_CHARACTERS = Pattern.compile("[^\\p{Cntrl}\"<>|?=]{1,400}");
     private static final Pattern KNOWN_FILE_NAME = Pattern.compile(
@@ -20,7 +20,7 @@ final class Names {
     private static final Pattern BASE64 = Pattern.compile("[A-Za-z0-9+/ ]+");
     private static final Pattern RANDOM_PART = Pattern.compile("\\+|(?:[A-Z][a-z0-9/]{0,3}){5}");
 
-    private Names() {}
+    private ResourceNames() {}
 
     static boolean isSafeToShow(String text) {
         if (!PATH_CHARACTERS.matcher(text).matches()

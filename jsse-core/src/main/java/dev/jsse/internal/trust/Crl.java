@@ -24,7 +24,7 @@ import javax.security.auth.x500.X500Principal;
 import org.jspecify.annotations.Nullable;
 
 /** One list, read once, so that a handshake pays for a look-up however long it is. */
-final class RevocationList {
+final class Crl {
 
     private record Serial(X500Principal issuer, BigInteger number) {}
 
@@ -53,7 +53,7 @@ final class RevocationList {
     private final @Nullable String flaw;
 
     /** Throws an {@link IllegalArgumentException} if an extension can't be read. */
-    RevocationList(X509CRL crl, Setting setting, boolean required) {
+    Crl(X509CRL crl, Setting setting, boolean required) {
         this.crl = crl;
         this.setting = setting;
         this.required = required;
@@ -112,7 +112,7 @@ final class RevocationList {
         return base != null;
     }
 
-    boolean isBaseOf(RevocationList delta) {
+    boolean isBaseOf(Crl delta) {
         return !isDelta()
                 && flaw == null
                 && isInSeriesWith(delta)
@@ -121,12 +121,12 @@ final class RevocationList {
                 && number.compareTo(delta.base) >= 0;
     }
 
-    boolean isInSeriesWith(RevocationList other) {
+    boolean isInSeriesWith(Crl other) {
         return issuer.equals(other.issuer) && scope.equals(other.scope);
     }
 
     /** Whether this does all the other's work: for the same CA, key and certificates, and no older. */
-    boolean replaces(RevocationList old) {
+    boolean replaces(Crl old) {
         List<PublicKey> keys = old.knownSigners();
         return issuer.equals(old.issuer)
                 && scope.includes(old.scope)
@@ -138,7 +138,7 @@ final class RevocationList {
                         : keys.stream().anyMatch(this::isSignedBy));
     }
 
-    boolean isLaterThan(RevocationList other) {
+    boolean isLaterThan(Crl other) {
         return number != null && other.number != null && number.compareTo(other.number) > 0;
     }
 
@@ -238,7 +238,7 @@ final class RevocationList {
         List<String> parts = List.of(name.split("WITH|AND", -1));
         return Stream.of(Objects.requireNonNullElse(Security.getProperty("jdk.certpath.disabledAlgorithms"), "")
                         .split(",", -1))
-                .map(RevocationList::plain)
+                .map(Crl::plain)
                 .anyMatch(entry -> entry.equals(name) || parts.contains(entry));
     }
 

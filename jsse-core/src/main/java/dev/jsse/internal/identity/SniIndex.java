@@ -21,19 +21,19 @@ import javax.net.ssl.SSLSession;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the certificates for a requested server name in constant time. */
-final class ServerNames {
+final class SniIndex {
 
-    private final List<Candidate> all;
+    private final List<KeyCandidate> all;
     private final boolean severalKeyTypes;
-    private final Map<HostName, List<Candidate>> byName = new HashMap<>();
+    private final Map<HostName, List<KeyCandidate>> byName = new HashMap<>();
 
     /** An RSA and an EC certificate for the same names are one identity with two key types. */
-    private final Map<Set<HostName>, List<Candidate>> byNameSet = new LinkedHashMap<>();
+    private final Map<Set<HostName>, List<KeyCandidate>> byNameSet = new LinkedHashMap<>();
 
-    ServerNames(List<Candidate> all) {
+    SniIndex(List<KeyCandidate> all) {
         this.all = all;
         this.severalKeyTypes = mixesKeyTypes(all);
-        for (Candidate candidate : all) {
+        for (KeyCandidate candidate : all) {
             Set<HostName> names = names(candidate);
             byNameSet.computeIfAbsent(names, unused -> new ArrayList<>()).add(candidate);
             names.forEach(name ->
@@ -47,37 +47,38 @@ final class ServerNames {
      * @param best JSSE asks for one key type after another, so others must not answer for a type that these lack
      * @param fallback the wildcard's keys, for a client that has no cipher suite for those of the exact name
      */
-    record Choice(List<Candidate> best, List<Candidate> fallback) {}
+    record Choice(List<KeyCandidate> best, List<KeyCandidate> fallback) {}
 
     /** Of the keys that the client accepts: the exact name's, a wildcard's, or the first. Valid ones come first. */
     Choice choose(SSLSession session, @Nullable Socket socket, @Nullable SSLEngine engine, long now) {
         Predicate<String> hasSuite =
-                severalKeyTypes ? Handshakes.sharesSuiteFor(session, socket, engine) : keyType -> true;
-        Predicate<Candidate> client = candidate -> candidate.acceptedBy(session) && hasSuite.test(candidate.keyType());
-        String requested = Handshakes.serverName(session);
+                severalKeyTypes ? HandshakeSessions.sharesSuiteFor(session, socket, engine) : keyType -> true;
+        Predicate<KeyCandidate> client =
+                candidate -> candidate.acceptedBy(session) && hasSuite.test(candidate.keyType());
+        String requested = HandshakeSessions.serverName(session);
         if (requested != null) {
             HostName name = new HostName(requested);
-            List<Candidate> exact = accepted(byName.getOrDefault(name, List.of()), client);
-            List<Candidate> wildcard = accepted(wildcardsFor(name), client);
-            List<Candidate> validWildcard = valid(wildcard, now);
-            for (List<Candidate> group : List.of(valid(exact, now), validWildcard, exact, wildcard)) {
+            List<KeyCandidate> exact = accepted(byName.getOrDefault(name, List.of()), client);
+            List<KeyCandidate> wildcard = accepted(wildcardsFor(name), client);
+            List<KeyCandidate> validWildcard = valid(wildcard, now);
+            for (List<KeyCandidate> group : List.of(valid(exact, now), validWildcard, exact, wildcard)) {
                 if (!group.isEmpty()) {
                     return new Choice(group, validWildcard);
                 }
             }
         }
-        for (List<Candidate> group : byNameSet.values()) {
-            List<Candidate> valid = valid(accepted(group, client), now);
+        for (List<KeyCandidate> group : byNameSet.values()) {
+            List<KeyCandidate> valid = valid(accepted(group, client), now);
             if (!valid.isEmpty()) {
                 return new Choice(valid, List.of());
             }
         }
-        List<Candidate> first = accepted(byNameSet.values().iterator().next(), client);
+        List<KeyCandidate> first = accepted(byNameSet.values().iterator().next(), client);
         return new Choice(first.isEmpty() ? all : first, List.of());
     }
 
     /** Whether each of the candidate's names is served by a certificate that is valid. */
-    boolean hasValidCertificatesFor(Candidate candidate, long now) {
+    boolean hasValidCertificatesFor(KeyCandidate candidate, long now) {
         Set<HostName> names = names(candidate);
         return names.isEmpty()
                 ? !valid(byNameSet.getOrDefault(names, List.of()), now).isEmpty()
@@ -86,33 +87,33 @@ final class ServerNames {
 
     boolean mixesKeyTypes() {
         return mixesKeyTypes(byNameSet.values().iterator().next())
-                || byName.keySet().stream().map(this::serving).anyMatch(ServerNames::mixesKeyTypes);
+                || byName.keySet().stream().map(this::serving).anyMatch(SniIndex::mixesKeyTypes);
     }
 
-    private List<Candidate> serving(HostName name) {
+    private List<KeyCandidate> serving(HostName name) {
         return Stream.concat(byName.getOrDefault(name, List.of()).stream(), wildcardsFor(name).stream())
                 .toList();
     }
 
-    private List<Candidate> wildcardsFor(HostName name) {
+    private List<KeyCandidate> wildcardsFor(HostName name) {
         HostName wildcard = name.wildcard();
         return wildcard == null ? List.of() : byName.getOrDefault(wildcard, List.of());
     }
 
-    private static List<Candidate> valid(List<Candidate> group, long now) {
+    private static List<KeyCandidate> valid(List<KeyCandidate> group, long now) {
         return group.stream().filter(candidate -> candidate.isValidAt(now)).toList();
     }
 
-    private static boolean mixesKeyTypes(List<Candidate> group) {
-        return group.stream().map(Candidate::keyType).distinct().count() > 1;
+    private static boolean mixesKeyTypes(List<KeyCandidate> group) {
+        return group.stream().map(KeyCandidate::keyType).distinct().count() > 1;
     }
 
-    private static List<Candidate> accepted(List<Candidate> group, Predicate<Candidate> client) {
+    private static List<KeyCandidate> accepted(List<KeyCandidate> group, Predicate<KeyCandidate> client) {
         return group.stream().filter(client).toList();
     }
 
     /** As for Java's clients, the common name counts only where there is no DNS name. */
-    private static Set<HostName> names(Candidate candidate) {
+    private static Set<HostName> names(KeyCandidate candidate) {
         X509Certificate leaf = candidate.identity().leaf();
         Set<HostName> names = new HashSet<>(Certificates.hostNames(leaf));
         if (!names.isEmpty()) {

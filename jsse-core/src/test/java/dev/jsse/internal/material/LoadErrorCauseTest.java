@@ -38,7 +38,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** An intact file is not called damaged, and the advice is one that helps. */
-class TrueCausesTest extends Loading {
+class LoadErrorCauseTest extends Loading {
 
     @Test
     void anEmptyIssuer() throws Exception {

@@ -1,7 +1,7 @@
 package dev.jsse.internal.material.format;
 
 import dev.jsse.TlsConfigurationException;
-import dev.jsse.internal.material.resource.Origin;
+import dev.jsse.internal.material.resource.ResourceOrigin;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Says what a file really is, when it is not material. It never quotes the file. */
-final class Lookalikes {
+final class WrongFileTypes {
 
     private record FileType(Pattern pattern, String description, String fix) {
         FileType(String pattern, String description, String fix) {
@@ -106,17 +106,17 @@ final class Lookalikes {
                     "OpenSSL's description of a key or certificate, without the thing itself",
                     "Write it again without -noout."));
 
-    private Lookalikes() {}
+    private WrongFileTypes() {}
 
-    static Optional<TlsConfigurationException> identify(byte[] bytes, Origin origin) {
+    static Optional<TlsConfigurationException> identify(byte[] bytes, ResourceOrigin origin) {
         byte[] head = Arrays.copyOf(bytes, Math.min(HEADER_BYTES, bytes.length));
         return first(BINARY, new String(head, StandardCharsets.ISO_8859_1))
-                .or(() -> first(TEXT, Transcript.of(head).stripLeading()))
+                .or(() -> first(TEXT, PemNormalizer.of(head).stripLeading()))
                 .map(type -> origin.error("is " + type.description() + ".", type.fix()));
     }
 
     /** Filtering in Windows-1252 spares a store's structure, so it would pass for a wrong password. */
-    static Optional<TlsConfigurationException> filteredOnWindows(byte[] store, Origin origin) {
+    static Optional<TlsConfigurationException> filteredOnWindows(byte[] store, ResourceOrigin origin) {
         int high = 0;
         for (byte b : store) {
             if (b < 0 && UNMAPPED.contains(b & 0xFF)) {
@@ -129,7 +129,7 @@ final class Lookalikes {
                 : Optional.of(origin.error("is " + FILTERED_BY_MAVEN + ".", FILTERING_FIX));
     }
 
-    static TlsConfigurationException unknown(Origin origin) {
+    static TlsConfigurationException unknown(ResourceOrigin origin) {
         return origin.error(
                 "is not a key, certificate or store in any known format, or is cut short or damaged.",
                 "Give PEM, DER, PKCS#7, PKCS#12, JKS or JCEKS, or one of them in base64."

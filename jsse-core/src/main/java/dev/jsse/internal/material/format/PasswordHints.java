@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Set;
 
 /** Lists variants of a wrong password, such as without its trailing newline, to explain the mistake. */
-final class NearMisses {
+final class PasswordHints {
 
     /** A password to try, with the explanation if it works. The explanation shows no part of it. */
     record Variant(String password, String cause, String fix) {
@@ -19,7 +19,7 @@ final class NearMisses {
 
     private static final String QUOTE = "Put it in quotes in the YAML file.";
 
-    private NearMisses() {}
+    private PasswordHints() {}
 
     static List<Variant> of(String text) {
         List<Variant> variants = new ArrayList<>();

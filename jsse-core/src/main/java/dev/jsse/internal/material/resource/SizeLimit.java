@@ -5,14 +5,14 @@ import java.io.IOException;
 import java.io.InputStream;
 
 /** Counts the bytes of one resource, so that no file, directory or download can fill the heap. */
-final class Allowance {
+final class SizeLimit {
 
     static final int MAX_BYTES = 16 * 1024 * 1024;
 
-    private final Origin origin;
+    private final ResourceOrigin origin;
     private int left = MAX_BYTES;
 
-    Allowance(Origin origin) {
+    SizeLimit(ResourceOrigin origin) {
         this.origin = origin;
     }
 
@@ -23,7 +23,7 @@ final class Allowance {
         }
     }
 
-    static TlsConfigurationException tooLarge(Origin origin) {
+    static TlsConfigurationException tooLarge(ResourceOrigin origin) {
         return origin.error(
                 "is too large: the limit is 16 MiB.", "Check that it is the right one, or split it into several.");
     }

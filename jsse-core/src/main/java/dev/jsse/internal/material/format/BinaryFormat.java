@@ -5,7 +5,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** What binary content is, going by its first bytes as {@code file} does. The parsers have the last word. */
-enum Shape {
+enum BinaryFormat {
     JKS("feedfeed"),
     JCEKS("cececece"),
     PKCS12("<020103<06092a864886f70d0107"),
@@ -27,7 +27,7 @@ enum Shape {
 
     private final Pattern start;
 
-    Shape(String pattern) {
+    BinaryFormat(String pattern) {
         this.start = compile(pattern);
     }
 
@@ -36,7 +36,7 @@ enum Shape {
         return Pattern.compile(pattern.replace("<", "30(?:[0-7].|80|81..|82.{4}|83.{6}|84.{8})"));
     }
 
-    static Shape of(byte[] bytes) {
+    static BinaryFormat of(byte[] bytes) {
         String head = HexFormat.of().formatHex(bytes, 0, Math.min(HEADER_BYTES, bytes.length));
         return Stream.of(values())
                 .filter(format -> format.start.matcher(head).lookingAt())

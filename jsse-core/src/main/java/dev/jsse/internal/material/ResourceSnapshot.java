@@ -20,7 +20,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Reads the resources of one load, and remembers their content so as to tell when the files have changed. */
-public final class Inputs {
+public final class ResourceSnapshot {
 
     /** Only a digest of the content, or of the failure to read it, is kept, so that no key stays here. */
     private record Entry(Resource resource, String digest) {}
@@ -29,17 +29,17 @@ public final class Inputs {
     private final Set<Entry> entries = new LinkedHashSet<>();
     private final List<BooleanSupplier> choicesChanged = new ArrayList<>();
 
-    public Inputs() {
+    public ResourceSnapshot() {
         this(new HashMap<>());
     }
 
-    private Inputs(Map<ResourceSettings, Resource> located) {
+    private ResourceSnapshot(Map<ResourceSettings, Resource> located) {
         this.located = located;
     }
 
     /** Inputs for a reload, which finds each resource where this load did. */
-    public Inputs next() {
-        return new Inputs(new HashMap<>(located));
+    public ResourceSnapshot next() {
+        return new ResourceSnapshot(new HashMap<>(located));
     }
 
     /** Whether anything came from a file or directory, and so can be watched. */

@@ -1,7 +1,7 @@
 package dev.jsse.internal.material.format;
 
 import dev.jsse.internal.material.bc.OpenSslTrustSettings;
-import dev.jsse.internal.material.resource.Origin;
+import dev.jsse.internal.material.resource.ResourceOrigin;
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import java.security.GeneralSecurityException;
@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Reads certificates and CRLs from DER, and accounts for every byte. */
-final class Signed {
+final class X509Reader {
 
     /** A signed part that starts with version 0 and a name, where a certificate would have an algorithm. */
     private static final Pattern REQUEST =
@@ -24,10 +24,10 @@ final class Signed {
 
     private static final int MAX_TRUST_SETTINGS_BYTES = 64 * 1024;
 
-    private Signed() {}
+    private X509Reader() {}
 
     /** One or more certificates, or one or more CRLs, or a signing request. */
-    static void read(byte[] der, Origin origin, Contents contents) {
+    static void read(byte[] der, ResourceOrigin origin, Contents contents) {
         ByteArrayInputStream in = new ByteArrayInputStream(der);
         X509Certificate last;
         try {
@@ -35,16 +35,16 @@ final class Signed {
         } catch (CertificateException | RuntimeException e) {
             if (REQUEST.matcher(HexFormat.of().formatHex(der, 0, Math.min(der.length, 20)))
                     .lookingAt()) {
-                contents.others().add(Lookalikes.REQUEST);
+                contents.others().add(WrongFileTypes.REQUEST);
             } else if (!readCrls(der, origin, contents)) {
-                throw Faults.unreadable(der, origin);
+                throw FormatErrors.unreadable(der, origin);
             }
             return;
         }
         contents.certificates().add(last);
         while (!isPadding(der, der.length - in.available())) {
             int offset = der.length - in.available();
-            if (Shape.of(Arrays.copyOfRange(der, offset, offset + 40)) != Shape.SIGNED) {
+            if (BinaryFormat.of(Arrays.copyOfRange(der, offset, offset + 40)) != BinaryFormat.SIGNED) {
                 readTrustSettings(Arrays.copyOfRange(der, offset, der.length), last, origin, contents);
                 return;
             }
@@ -53,7 +53,7 @@ final class Signed {
         }
     }
 
-    static void readPkcs7(byte[] der, Origin origin, Contents contents) {
+    static void readPkcs7(byte[] der, ResourceOrigin origin, Contents contents) {
         ByteArrayInputStream in = new ByteArrayInputStream(der);
         try {
             CertificateFactory factory = factory();
@@ -62,7 +62,7 @@ final class Signed {
             factory.generateCRLs(new ByteArrayInputStream(der))
                     .forEach(crl -> contents.crls().add((X509CRL) crl));
         } catch (GeneralSecurityException | RuntimeException e) {
-            throw Faults.unreadable(der, origin);
+            throw FormatErrors.unreadable(der, origin);
         }
         if (!isPadding(der, der.length - in.available())) {
             throw origin.error(
@@ -70,30 +70,30 @@ final class Signed {
         }
     }
 
-    static X509Certificate certificate(byte[] der, Origin origin) {
+    static X509Certificate certificate(byte[] der, ResourceOrigin origin) {
         return certificate(new ByteArrayInputStream(der), der, origin);
     }
 
-    private static X509Certificate certificate(InputStream in, byte[] der, Origin origin) {
+    private static X509Certificate certificate(InputStream in, byte[] der, ResourceOrigin origin) {
         try {
             return (X509Certificate) factory().generateCertificate(in);
         } catch (CertificateException | RuntimeException e) {
-            throw Faults.unreadable(der, origin);
+            throw FormatErrors.unreadable(der, origin);
         }
     }
 
     private static void readTrustSettings(
-            byte[] settings, X509Certificate certificate, Origin origin, Contents contents) {
+            byte[] settings, X509Certificate certificate, ResourceOrigin origin, Contents contents) {
         if (settings[0] != '0' || settings.length > MAX_TRUST_SETTINGS_BYTES) {
-            throw Faults.damaged(origin);
+            throw FormatErrors.damaged(origin);
         }
-        if (!Faults.withBouncyCastle(
+        if (!FormatErrors.withBouncyCastle(
                 origin, "a certificate in OpenSSL's trusted form", () -> OpenSslTrustSettings.allowTls(settings))) {
             contents.rejected().add(certificate);
         }
     }
 
-    private static boolean readCrls(byte[] der, Origin origin, Contents contents) {
+    private static boolean readCrls(byte[] der, ResourceOrigin origin, Contents contents) {
         try {
             int length = 0;
             for (CRL crl : factory().generateCRLs(new ByteArrayInputStream(der))) {

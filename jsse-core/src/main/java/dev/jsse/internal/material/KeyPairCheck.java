@@ -25,7 +25,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Tells which certificates belong to a private key by having it sign, which a key in hardware can do too. */
-final class KeyProof {
+final class KeyPairCheck {
 
     private record Scheme(String name, @Nullable AlgorithmParameterSpec parameters) {}
 
@@ -38,7 +38,7 @@ final class KeyProof {
     private final PrivateKey key;
     private final Map<Scheme, Optional<byte[]>> signatures = new HashMap<>();
 
-    KeyProof(PrivateKey key) {
+    KeyPairCheck(PrivateKey key) {
         this.key = key;
     }
 

@@ -21,7 +21,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Resolves a resource's text to inline material, a file, a class-path entry or a URL. */
-final class Locator {
+final class ResourceLocator {
 
     /** A scheme has two letters or more, which sets it apart from a drive. */
     private static final Pattern URL_SCHEME = Pattern.compile("[A-Za-z][A-Za-z0-9+.-]{1,20}://|(?i:jar|nested):");
@@ -38,7 +38,7 @@ final class Locator {
     private final String text;
     private final List<String> tried = new ArrayList<>();
 
-    Locator(ResourceSettings settings) {
+    ResourceLocator(ResourceSettings settings) {
         this.setting = settings.setting();
         this.loader = settings.classLoader();
         this.text = settings.text().strip();
@@ -57,7 +57,7 @@ final class Locator {
         String location = after("file:");
         if (location != null) {
             String path = location.replaceFirst("^//(localhost)?(?=/)", "").replaceFirst("^/+(?=[A-Za-z]:[/\\\\])", "");
-            return file(Names.percentDecoded(path)).or(() -> file(path)).orElseThrow(() -> notFound(path));
+            return file(ResourceNames.percentDecoded(path)).or(() -> file(path)).orElseThrow(() -> notFound(path));
         }
         return file(text)
                 .or(() -> onClassPath(text))
@@ -78,11 +78,11 @@ final class Locator {
         }
         try {
             Path path = Path.of(name).toAbsolutePath();
-            boolean shown = Names.isSafeToShow(name);
+            boolean shown = ResourceNames.isSafeToShow(name);
             tried.add(
                     shown
-                            ? "the file " + Names.quoted(path)
-                            : "a file from " + Names.quoted(Path.of("").toAbsolutePath()));
+                            ? "the file " + ResourceNames.quoted(path)
+                            : "a file from " + ResourceNames.quoted(Path.of("").toAbsolutePath()));
             // A broken link or a forbidden file is still the one that was meant.
             return Files.exists(path, LinkOption.NOFOLLOW_LINKS) || (shown && FileResource.isForbidden(path))
                     ? Optional.of(new FileResource(setting, path))
@@ -95,7 +95,10 @@ final class Locator {
 
     private Optional<Resource> onClassPath(String given) {
         String name = given.replace('\\', '/').replaceFirst("^(?:\\.?/)++", "");
-        tried.add(Names.isSafeToShow(given) ? Names.quoted(name) + " on the class path" : "the class path");
+        tried.add(
+                ResourceNames.isSafeToShow(given)
+                        ? ResourceNames.quoted(name) + " on the class path"
+                        : "the class path");
         URL url;
         try {
             url = name.isEmpty() ? null : loader.getResource(name);
@@ -107,16 +110,19 @@ final class Locator {
             return Optional.empty();
         }
         if (url.getProtocol().equals("file")) {
-            return Optional.of(new FileResource(setting, new File(Names.percentDecoded(url.getPath())).toPath()));
+            return Optional.of(
+                    new FileResource(setting, new File(ResourceNames.percentDecoded(url.getPath())).toPath()));
         }
-        return Optional.of(new UrlResource(new Origin(setting, "The class-path resource " + Names.quoted(name)), url));
+        return Optional.of(new UrlResource(
+                new ResourceOrigin(setting, "The class-path resource " + ResourceNames.quoted(name)), url));
     }
 
     private Optional<Resource> url() {
         if (!URL_SCHEME.matcher(text).lookingAt()) {
             return Optional.empty();
         }
-        Origin origin = new Origin(setting, "The URL " + Names.quoted(Text.urlWithoutSecrets(text)));
+        ResourceOrigin origin =
+                new ResourceOrigin(setting, "The URL " + ResourceNames.quoted(Text.urlWithoutSecrets(text)));
         if (text.matches("(?is)jar:(?!file:(?!//(?!/|localhost/))|nested:).*")) {
             // The JDK would fetch the whole jar with no time-out and no limit, and by FTP from a file URL with a host.
             throw origin.error("is inside a remote jar.", "Name the file's own URL, or a local jar.");
@@ -135,8 +141,8 @@ final class Locator {
     }
 
     private TlsConfigurationException notFound(String name) {
-        String subject = Names.isSafeToShow(name)
-                ? Names.quoted(text)
+        String subject = ResourceNames.isSafeToShow(name)
+                ? ResourceNames.quoted(text)
                 : "The resource, whose " + text.length() + " characters are not shown as they may be a secret,";
         String fix = "Correct the name, or put the file in one of those places.";
         if (name.contains("${") || name.contains("{{") || name.startsWith("$")) {

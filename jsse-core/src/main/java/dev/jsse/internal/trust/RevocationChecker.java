@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * Judges each certificate of a path by the lists and by its responder, either of which can refuse it. From the first
  * certificate that is trusted itself, having neither a CRL nor a responder is only a warning.
  */
-final class Revocation {
+final class RevocationChecker {
 
     private static final String STILL_TRUSTED = " It is in the trust store, so its peers are admitted.";
 
@@ -34,14 +34,14 @@ final class Revocation {
     /** Whether a peer's status must be known. Otherwise there are at most the CRLs in the trust stores. */
     private final boolean needsStatus;
 
-    private final RevocationLists lists;
-    private final Hierarchy hierarchy;
-    private final Ocsp ocsp = new Ocsp();
+    private final CrlIndex lists;
+    private final CaHierarchy hierarchy;
+    private final OcspClient ocsp = new OcspClient();
 
     /** The links of which a warning has been given. Only anchors are kept, so peers can't make this grow. */
     private final Set<X509Certificate> warned = ConcurrentHashMap.newKeySet();
 
-    Revocation(TrustSettings settings, RevocationLists lists, Hierarchy hierarchy) {
+    RevocationChecker(TrustSettings settings, CrlIndex lists, CaHierarchy hierarchy) {
         this.setting = settings.setting().child("revocation");
         this.mode = settings.ocsp();
         this.needsStatus = mode != OcspMode.OFF || !settings.crls().isEmpty();
@@ -60,7 +60,7 @@ final class Revocation {
             if (!line.hasIssuer()) {
                 continue;
             }
-            RevocationLists.Listing listing = lists.naming(line, now);
+            CrlIndex.Listing listing = lists.naming(line, now);
             Coverage coverage = coverage(line, now);
             if (listing != null) {
                 warnings.add(
@@ -70,7 +70,7 @@ final class Revocation {
             } else if (needsStatus
                     && coverage.gap() != null
                     && !coverage.outOfDate()
-                    && (mode == OcspMode.OFF || Ocsp.responder(link) == null)) {
+                    && (mode == OcspMode.OFF || OcspClient.responder(link) == null)) {
                 warned.add(link);
                 warnings.add(
                         setting, unchecked(link, lists.isEmpty() ? "it names no OCSP responder." : coverage.gap()));
@@ -126,7 +126,7 @@ final class Revocation {
             // All lists come first: they cost no wait, and a revocation is a truer cause than a missing answer.
             for (CertificatePath path = whole; ; path = path.above()) {
                 boolean root = !path.hasIssuer() && ChainBuilder.isSelfIssued(path.first());
-                RevocationLists.Listing listing = root ? null : lists.naming(path, now);
+                CrlIndex.Listing listing = root ? null : lists.naming(path, now);
                 if (listing != null) {
                     throw peer.refusal(Reason.REVOKED, peer.about(path.first()) + revoked(listing), null);
                 }
@@ -210,7 +210,7 @@ final class Revocation {
     private Coverage coverage(CertificatePath path, Instant now) {
         X509Certificate certificate = path.first();
         List<DistributionPoint> points = DistributionPoint.of(certificate);
-        List<RevocationList> meant = lists.meantFor(certificate, points);
+        List<Crl> meant = lists.meantFor(certificate, points);
         if (meant.isEmpty()) {
             String signers = points.stream()
                     .flatMap(point -> point.signers().stream())
@@ -225,7 +225,7 @@ final class Revocation {
         }
         String gap = lists.gap(path, points, meant, now);
         return new Coverage(
-                meant.stream().anyMatch(RevocationList::isRequired),
+                meant.stream().anyMatch(Crl::isRequired),
                 gap != null && lists.anyOutOfDate(path, points, meant, now),
                 gap == null
                         ? null
@@ -246,7 +246,7 @@ final class Revocation {
         return !needsStatus && lists.isEmpty();
     }
 
-    private static String revoked(RevocationLists.Listing listing) {
+    private static String revoked(CrlIndex.Listing listing) {
         return "was revoked at " + listing.entry().getRevocationDate().toInstant() + ", says the " + listing.list()
                 + " in " + listing.list().setting() + ".";
     }

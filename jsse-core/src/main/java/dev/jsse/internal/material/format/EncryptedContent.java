@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A key or a store that may need a password to open. */
 @FunctionalInterface
-public interface Lock<T> {
+public interface EncryptedContent<T> {
 
     /** Null if the password is wrong, or missing and needed. */
     @Nullable

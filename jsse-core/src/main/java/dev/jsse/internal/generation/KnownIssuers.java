@@ -14,11 +14,11 @@ import javax.net.ssl.TrustManagerFactory;
 import javax.net.ssl.X509TrustManager;
 
 /** Guesses what a peer makes of our own chains, from the roots that this context or the JVM trusts. */
-public final class Issuers {
+public final class KnownIssuers {
 
     private final Generation generation;
 
-    public Issuers(Generation generation) {
+    public KnownIssuers(Generation generation) {
         this.generation = generation;
     }
 

@@ -9,7 +9,7 @@ import dev.jsse.internal.material.format.ChainBuilder;
 import dev.jsse.internal.material.format.Contents;
 import dev.jsse.internal.material.format.KeyEntry;
 import dev.jsse.internal.material.format.Password;
-import dev.jsse.internal.material.resource.Origin;
+import dev.jsse.internal.material.resource.ResourceOrigin;
 import java.security.GeneralSecurityException;
 import java.security.PrivateKey;
 import java.security.cert.X509Certificate;
@@ -25,15 +25,15 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Decrypts the private keys of one store, and builds each one's certificate chain. */
-final class Keyring {
+final class IdentityLoader {
 
-    private final Source source;
+    private final StoreSource source;
     private final Map<String, KeyEntry> entries = new LinkedHashMap<>();
     private @Nullable ChainBuilder sharedChains;
     private int lastMatch;
     private boolean opensAll;
 
-    Keyring(Source source) {
+    IdentityLoader(StoreSource source) {
         this.source = source;
         Setting setting = source.settings().setting();
         if (source.keys().keys().isEmpty()) {
@@ -55,7 +55,7 @@ final class Keyring {
         }
     }
 
-    Origin origin() {
+    ResourceOrigin origin() {
         return source.keys().origin();
     }
 
@@ -86,7 +86,7 @@ final class Keyring {
                 offered.addAll(pool);
             }
         }
-        Origin origin = source.main().origin();
+        ResourceOrigin origin = source.main().origin();
         offered.removeAll(sent);
         identities.forEach(identity -> refuseIssuersKey(identity.leaf(), offered));
         warnOfUnsent(source.main(), offered, warnings);
@@ -148,7 +148,7 @@ final class Keyring {
 
     private Identity identity(String alias, KeyEntry entry, Set<X509Certificate> pool) {
         PrivateKey key = decrypt(entry);
-        KeyProof check = new KeyProof(key);
+        KeyPairCheck check = new KeyPairCheck(key);
         // A certificate that came with the key must not stand in for the one that was named.
         X509Certificate leaf =
                 leaf(check, hasOwnChain(entry) ? pool : source.main().allCertificates(), entry, key);
@@ -178,7 +178,7 @@ final class Keyring {
      * Each try verifies a signature, so a hundred keys that each tried every certificate would take seconds. Files tend
      * to list both in one order, so the search goes on from the last match.
      */
-    private List<X509Certificate> matching(KeyProof check, List<X509Certificate> candidates) {
+    private List<X509Certificate> matching(KeyPairCheck check, List<X509Certificate> candidates) {
         for (int step = 0; step < candidates.size(); step++) {
             int place = (lastMatch + step) % candidates.size();
             X509Certificate match = candidates.get(place);
@@ -186,7 +186,7 @@ final class Keyring {
                 lastMatch = place;
                 return candidates.stream()
                         .filter(other -> other.equals(match)
-                                || (KeyProof.isSameKey(match.getPublicKey(), other.getPublicKey())
+                                || (KeyPairCheck.isSameKey(match.getPublicKey(), other.getPublicKey())
                                         && check.matches(other)))
                         .toList();
             }
@@ -195,7 +195,7 @@ final class Keyring {
     }
 
     /** Among several certificates for the key, prefers one that is valid now, and then the last to expire. */
-    private X509Certificate leaf(KeyProof check, Set<X509Certificate> candidates, KeyEntry entry, PrivateKey key) {
+    private X509Certificate leaf(KeyPairCheck check, Set<X509Certificate> candidates, KeyEntry entry, PrivateKey key) {
         Instant now = Instant.now();
         return matching(check, List.copyOf(candidates)).stream()
                 .max(Comparator.comparing((X509Certificate leaf) -> Certificates.isValidAt(leaf, now))
@@ -217,7 +217,7 @@ final class Keyring {
     }
 
     private static TlsConfigurationException cannotSign(KeyEntry entry, PrivateKey key) {
-        String curve = KeyProof.nonNistCurveName(key);
+        String curve = KeyPairCheck.nonNistCurveName(key);
         if (curve != null) {
             return entry.origin()
                     .setting()

@@ -20,9 +20,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 
-class InputsTest extends Loading {
+class ResourceSnapshotTest extends Loading {
 
-    private final Inputs inputs = new Inputs();
+    private final ResourceSnapshot inputs = new ResourceSnapshot();
 
     @Test
     void onlyContentCountsAsAChange() throws IOException {
@@ -65,7 +65,7 @@ class InputsTest extends Loading {
         Path link = Files.createSymbolicLink(directory.resolve("ca.crt"), Path.of("..data/ca.crt"));
         Files.createSymbolicLink(directory.resolve("more"), Path.of("..data/more"));
         Files.createSymbolicLink(directory.resolve("0a1b2c3d.0"), Path.of("ca.crt"));
-        Inputs ofLink = new Inputs();
+        ResourceSnapshot ofLink = new ResourceSnapshot();
 
         assertThat(load(directory, inputs)).containsExactly("root", "issuing");
         assertThat(inputs.locate(resource(directory, getClass().getClassLoader()))
@@ -97,7 +97,7 @@ class InputsTest extends Loading {
 
             assertThat(inputs.changed()).isTrue();
             assertRefused(() -> anchors("ca.pem", loader, inputs.next().next())).contains(first + "' was not found");
-            assertThat(anchors("ca.pem", loader, new Inputs())).containsExactly("other");
+            assertThat(anchors("ca.pem", loader, new ResourceSnapshot())).containsExactly("other");
         }
     }
 
@@ -113,7 +113,7 @@ class InputsTest extends Loading {
             } else {
                 file("ca.pem", content);
             }
-            Inputs next = inputs.next();
+            ResourceSnapshot next = inputs.next();
             assertRefused(() -> load(file, next));
             assertThat(next.changed()).isFalse();
             fingerprints.add(next.fingerprint());
@@ -129,7 +129,7 @@ class InputsTest extends Loading {
         assertThat(inputs.hasFiles()).isFalse();
     }
 
-    private List<String> load(Object resource, Inputs with) {
+    private List<String> load(Object resource, ResourceSnapshot with) {
         return anchors(resource, getClass().getClassLoader(), with);
     }
 }

@@ -7,7 +7,7 @@ import dev.jsse.internal.material.format.ContentReader;
 import dev.jsse.internal.material.format.Contents;
 import dev.jsse.internal.material.format.Password;
 import dev.jsse.internal.material.format.ProviderStores;
-import dev.jsse.internal.material.format.Purpose;
+import dev.jsse.internal.material.format.StorePurpose;
 import dev.jsse.internal.material.resource.Document;
 import dev.jsse.internal.material.resource.Resource;
 import dev.jsse.internal.settings.ResourceSettings;
@@ -23,23 +23,23 @@ import org.jspecify.annotations.Nullable;
  * @param keys what {@code privateKey} holds, or else the same
  * @param keyPassword null where no such setting exists
  */
-record Source(
+record StoreSource(
         StoreSettings settings,
         Contents main,
         Contents keys,
         @Nullable Password keyPassword) {
 
-    static Source read(
+    static StoreSource read(
             StoreSettings settings,
             @Nullable Password keyPassword,
-            Purpose purpose,
-            Inputs inputs,
+            StorePurpose purpose,
+            ResourceSnapshot inputs,
             Parts files,
             Warnings warnings) {
         KeyStore ready = settings.ready();
         if (ready != null) {
             Contents contents = ProviderStores.ready(ready, settings);
-            return new Source(settings, contents, contents, keyPassword);
+            return new StoreSource(settings, contents, contents, keyPassword);
         }
         String type = settings.type();
         if (type != null) {
@@ -52,12 +52,12 @@ record Source(
         if (privateKey != null && providerSpecific) {
             throw privateKey.setting().error("A store of type " + type + " has its own keys.", "Remove this setting.");
         }
-        if (privateKey != null && purpose == Purpose.TRUST) {
+        if (privateKey != null && purpose == StorePurpose.TRUST) {
             // Not an error, since one bean may describe both a key store and a trust store.
             warnings.add(privateKey.setting(), "Trust has no use for a private key, so it is not read.");
             privateKey = null;
         }
-        if (resource == null && privateKey == null && !providerSpecific && purpose != Purpose.STORE) {
+        if (resource == null && privateKey == null && !providerSpecific && purpose != StorePurpose.STORE) {
             throw settings.setting()
                     .child("resource")
                     .error(
@@ -70,7 +70,7 @@ record Source(
                 : providerSpecific && resource.text().equals("NONE") ? null : resource;
         if (first == null) {
             Contents contents = ProviderStores.withoutResource(settings);
-            return new Source(settings, contents, contents, keyPassword);
+            return new StoreSource(settings, contents, contents, keyPassword);
         }
         // Both are read before either is parsed, so that a rotation is seen as one change.
         Resource mainResource = inputs.locate(first);
@@ -80,9 +80,10 @@ record Source(
         Contents main = ContentReader.read(mainResource.origin(), mainBytes, settings, keyPassword, purpose, files);
         Contents keys = keyResource == null
                 ? main
-                : ContentReader.read(keyResource.origin(), keyBytes, settings, keyPassword, Purpose.IDENTITY, files);
+                : ContentReader.read(
+                        keyResource.origin(), keyBytes, settings, keyPassword, StorePurpose.IDENTITY, files);
         checkProvider(settings, main, keys);
-        return new Source(settings, main, keys, keyPassword);
+        return new StoreSource(settings, main, keys, keyPassword);
     }
 
     /** Whether the key is kept apart from its certificates. */

@@ -9,7 +9,7 @@ import dev.jsse.internal.Warnings;
  *
  * @param name safe to show, and fit to start a sentence
  */
-public record Origin(Setting setting, String name) {
+public record ResourceOrigin(Setting setting, String name) {
 
     /** The predicate goes on from the name: "is empty." */
     public TlsConfigurationException error(String predicate, String fix) {
@@ -26,7 +26,7 @@ public record Origin(Setting setting, String name) {
     }
 
     /** A piece of this, such as "Block 2". */
-    public Origin part(String piece) {
-        return new Origin(setting, piece + " of " + inSentence());
+    public ResourceOrigin part(String piece) {
+        return new ResourceOrigin(setting, piece + " of " + inSentence());
     }
 }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * Which of the trusted certificates issued which. To the JDK each is an anchor, at which a path ends and of which
  * nothing is checked. Here one that another has issued is also a <em>link</em> below that other.
  */
-final class Hierarchy {
+final class CaHierarchy {
 
     /** CAs that all sign one another have more ways up than anyone needs. */
     private static final int MOST_STEPS = 256;
@@ -26,7 +26,7 @@ final class Hierarchy {
 
     private volatile @Nullable Map<X500Principal, List<X509Certificate>> bySubject;
 
-    Hierarchy(List<X509Certificate> anchors) {
+    CaHierarchy(List<X509Certificate> anchors) {
         this.anchors = anchors;
     }
 

@@ -9,12 +9,12 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Undoes what editors, shells and secret stores do to PEM and base64. */
-final class Transcript {
+final class PemNormalizer {
 
     private static final Pattern ESCAPE = Pattern.compile(
             "\\\\{1,8}(?:([nrt])|u00(\\p{XDigit}{2})|(?=/))|%(0[AaDd]|2[0BbCcFf]|3[AaDd])|&#(?:1[03]|x0?[AaDd]);");
 
-    private Transcript() {}
+    private PemNormalizer() {}
 
     /**
      * The ASCII in the bytes, with escapes resolved. All that matters in PEM is ASCII, which in UTF-16 and UTF-32 is

@@ -5,7 +5,7 @@ import java.security.cert.X509Certificate;
 import java.util.List;
 
 /** The side for which a certificate is presented. */
-public enum Usage {
+public enum KeyPurpose {
     SERVER("1.3.6.1.5.5.7.3.1"),
     CLIENT("1.3.6.1.5.5.7.3.2");
 
@@ -13,7 +13,7 @@ public enum Usage {
 
     private final String id;
 
-    Usage(String id) {
+    KeyPurpose(String id) {
         this.id = id;
     }
 

@@ -3,20 +3,20 @@ package dev.jsse.internal.material;
 import dev.jsse.internal.Warnings;
 import dev.jsse.internal.material.format.Contents;
 import dev.jsse.internal.material.format.KeyEntry;
-import dev.jsse.internal.material.resource.Origin;
+import dev.jsse.internal.material.resource.ResourceOrigin;
 import java.security.cert.X509Certificate;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
 /** Selects the trust anchors from a store. */
-final class Anchors {
+final class TrustAnchors {
 
-    private Anchors() {}
+    private TrustAnchors() {}
 
-    static List<X509Certificate> of(Source source, Warnings warnings) {
+    static List<X509Certificate> of(StoreSource source, Warnings warnings) {
         Contents contents = source.main();
-        Origin origin = contents.origin();
+        ResourceOrigin origin = contents.origin();
         Set<X509Certificate> anchors = new LinkedHashSet<>(withoutRejected(contents, warnings));
         // As in the JDK, a key entry vouches for its own certificate but not for all that its CA has signed.
         Set<X509Certificate> issuers = new LinkedHashSet<>();

@@ -25,7 +25,7 @@ import javax.net.ssl.X509ExtendedKeyManager;
 import org.jspecify.annotations.Nullable;
 
 /** One identity, with a key manager of the configured kind that holds only this key and says if it fits. */
-final class Candidate {
+final class KeyCandidate {
 
     private final Identity identity;
     private final X509ExtendedKeyManager keyManager;
@@ -34,7 +34,7 @@ final class Candidate {
     private final long validFrom;
     private final long validUntil;
 
-    Candidate(Identity identity, KeySettings settings) {
+    KeyCandidate(Identity identity, KeySettings settings) {
         this.identity = identity;
         this.keyManager = keyManager(identity, settings);
         this.jdkKeyManager = keyManager.getClass().getModule().equals(SSLEngine.class.getModule());
@@ -119,18 +119,18 @@ final class Candidate {
         if (!(session instanceof ExtendedSSLSession extended)) {
             return true;
         }
-        List<String> algorithms = Handshakes.peerAlgorithms(extended);
+        List<String> algorithms = HandshakeSessions.peerAlgorithms(extended);
         for (String algorithm : algorithms) {
             String name = algorithm.toUpperCase(Locale.ROOT);
             if (name.contains(scheme)
-                    || (name.endsWith("ECDSA") && scheme.endsWith("ECDSA") && !Handshakes.isTls13(session))) {
+                    || (name.endsWith("ECDSA") && scheme.endsWith("ECDSA") && !HandshakeSessions.isTls13(session))) {
                 return true;
             }
         }
         return algorithms.isEmpty();
     }
 
-    boolean allows(Usage usage) {
+    boolean allows(KeyPurpose usage) {
         return usage.isAllowedBy(identity.leaf());
     }
 

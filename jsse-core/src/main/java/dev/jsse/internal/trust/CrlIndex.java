@@ -22,17 +22,17 @@ import org.jspecify.annotations.Nullable;
  * can <em>name</em> it, whatever its scope and dates. Only lists that are meant for it, with every reason between them,
  * <em>cover</em> it. The JDK's checker is of no use here: it knows no deltas, and stops at the first list that covers.
  */
-final class RevocationLists {
+final class CrlIndex {
 
-    record Listing(RevocationList list, X509CRLEntry entry) {}
+    record Listing(Crl list, X509CRLEntry entry) {}
 
-    private final Hierarchy hierarchy;
-    private final Map<X500Principal, List<RevocationList>> byIssuer;
-    private final List<RevocationList> indirect;
+    private final CaHierarchy hierarchy;
+    private final Map<X500Principal, List<Crl>> byIssuer;
+    private final List<Crl> indirect;
 
-    RevocationLists(List<RevocationList> lists, Hierarchy hierarchy) {
+    CrlIndex(List<Crl> lists, CaHierarchy hierarchy) {
         this.hierarchy = hierarchy;
-        this.byIssuer = lists.stream().collect(Collectors.groupingBy(RevocationList::issuer));
+        this.byIssuer = lists.stream().collect(Collectors.groupingBy(Crl::issuer));
         this.indirect = lists.stream().filter(list -> list.scope().indirect()).toList();
     }
 
@@ -48,7 +48,7 @@ final class RevocationLists {
     /** The entry that revokes the first certificate of the path. */
     @Nullable
     Listing naming(CertificatePath path, Instant now) {
-        for (RevocationList list : candidates(path.first())) {
+        for (Crl list : candidates(path.first())) {
             X509CRLEntry entry = list.entryFor(path.first());
             if (entry == null || (list.isDelta() && entry.getRevocationReason() == CRLReason.REMOVE_FROM_CRL)) {
                 continue;
@@ -67,9 +67,9 @@ final class RevocationLists {
     }
 
     /** The lists of the certificate's issuer, and of those whom it names as its lists' signers. */
-    List<RevocationList> meantFor(X509Certificate certificate, List<DistributionPoint> points) {
-        List<RevocationList> lists = new ArrayList<>();
-        for (RevocationList list : candidates(certificate)) {
+    List<Crl> meantFor(X509Certificate certificate, List<DistributionPoint> points) {
+        List<Crl> lists = new ArrayList<>();
+        for (Crl list : candidates(certificate)) {
             if (list.issuer().equals(certificate.getIssuerX500Principal())
                     || points.stream().anyMatch(point -> point.signers().contains(list.issuer()))) {
                 lists.add(list);
@@ -83,10 +83,10 @@ final class RevocationLists {
      * The words go on from "the CRL of X".
      */
     @Nullable
-    String gap(CertificatePath path, List<DistributionPoint> points, List<RevocationList> lists, Instant now) {
+    String gap(CertificatePath path, List<DistributionPoint> points, List<Crl> lists, Instant now) {
         int covered = 0;
-        List<RevocationList> inScope = new ArrayList<>();
-        for (RevocationList list : lists) {
+        List<Crl> inScope = new ArrayList<>();
+        for (Crl list : lists) {
             int reasons = list.scope().reasonsFor(path.first(), points, list.issuer());
             if (reasons != 0) {
                 inScope.add(list);
@@ -109,8 +109,7 @@ final class RevocationLists {
     }
 
     /** Whether a required one of these lists would count for the first certificate of the path, but for its dates. */
-    boolean anyOutOfDate(
-            CertificatePath path, List<DistributionPoint> points, List<RevocationList> lists, Instant now) {
+    boolean anyOutOfDate(CertificatePath path, List<DistributionPoint> points, List<Crl> lists, Instant now) {
         return lists.stream()
                 .anyMatch(list -> list.isRequired()
                         && !list.isDelta()
@@ -119,8 +118,8 @@ final class RevocationLists {
                         && speaksFor(list, path, now));
     }
 
-    private String explain(CertificatePath path, List<RevocationList> inScope, int covered, Instant now) {
-        List<RevocationList> signed =
+    private String explain(CertificatePath path, List<Crl> inScope, int covered, Instant now) {
+        List<Crl> signed =
                 inScope.stream().filter(list -> speaksFor(list, path, now)).toList();
         if (signed.isEmpty()) {
             return "gives no usable answer: "
@@ -129,10 +128,10 @@ final class RevocationLists {
                             : "no valid certificate in the trust store may sign it and verifies it."
                                     + " Put its signer's there.");
         }
-        RevocationList missed = signed.stream()
+        Crl missed = signed.stream()
                 .filter(list -> !list.isDelta() && (list.scope().reasons() & ~covered) != 0)
                 .filter(list -> list.flaw() != null || !list.isCurrent(now))
-                .max(Comparator.comparing(RevocationList::issued))
+                .max(Comparator.comparing(Crl::issued))
                 .orElse(null);
         if (missed != null) {
             return missed.flaw() != null
@@ -144,9 +143,9 @@ final class RevocationLists {
                 : "is limited to some reasons for revocation. Add the lists for the others.";
     }
 
-    private List<RevocationList> candidates(X509Certificate certificate) {
+    private List<Crl> candidates(X509Certificate certificate) {
         X500Principal issuer = certificate.getIssuerX500Principal();
-        List<RevocationList> own = byIssuer.getOrDefault(issuer, List.of());
+        List<Crl> own = byIssuer.getOrDefault(issuer, List.of());
         return indirect.isEmpty()
                 ? own
                 : Stream.concat(own.stream(), indirect.stream().filter(list -> !issuer.equals(list.issuer())))
@@ -154,12 +153,12 @@ final class RevocationLists {
     }
 
     /** The certificates above this one, and those in the trust store, under which the list's signature holds. */
-    private Stream<X509Certificate> signers(RevocationList list, CertificatePath path) {
+    private Stream<X509Certificate> signers(Crl list, CertificatePath path) {
         return Stream.concat(path.certificates().stream().skip(1), hierarchy.named(list.issuer()).stream())
                 .filter(signer -> signed(signer, list));
     }
 
-    private static boolean signed(X509Certificate signer, RevocationList list) {
+    private static boolean signed(X509Certificate signer, Crl list) {
         return signer.getSubjectX500Principal().equals(list.issuer()) && list.isSignedBy(signer.getPublicKey());
     }
 
@@ -167,7 +166,7 @@ final class RevocationLists {
      * To clear a certificate takes more than to refuse one. A CA's other key must be under the same root, or any
      * trusted namesake would do.
      */
-    private boolean speaksFor(RevocationList list, CertificatePath path, Instant now) {
+    private boolean speaksFor(Crl list, CertificatePath path, Instant now) {
         if (signed(path.issuer(), list)) {
             return true;
         }
@@ -188,7 +187,7 @@ final class RevocationLists {
                         && isSound(line.above(), now));
     }
 
-    private boolean isLifted(X509Certificate certificate, RevocationList held, PublicKey key, Instant now) {
+    private boolean isLifted(X509Certificate certificate, Crl held, PublicKey key, Instant now) {
         return series(held, key, now).anyMatch(delta -> {
             X509CRLEntry entry = delta.entryFor(certificate);
             return entry != null
@@ -200,7 +199,7 @@ final class RevocationLists {
     }
 
     /** Whether the list is out of date, and a later one says all that it did. A delta does not repeat its base. */
-    private boolean isSuperseded(RevocationList list, PublicKey key, Instant now) {
+    private boolean isSuperseded(Crl list, PublicKey key, Instant now) {
         return !list.isCurrent(now)
                 && series(list, key, now)
                         .anyMatch(other -> other.flaw() == null
@@ -208,12 +207,12 @@ final class RevocationLists {
                                 && (other.isLaterThan(list) || other.issued().isAfter(list.issued())));
     }
 
-    private boolean hasBase(RevocationList delta, PublicKey key, Instant now) {
+    private boolean hasBase(Crl delta, PublicKey key, Instant now) {
         return series(delta, key, now).anyMatch(list -> list.isBaseOf(delta));
     }
 
     /** The current lists with this one's issuer, scope and key. */
-    private Stream<RevocationList> series(RevocationList member, PublicKey key, Instant now) {
+    private Stream<Crl> series(Crl member, PublicKey key, Instant now) {
         return Objects.requireNonNull(byIssuer.get(member.issuer())).stream()
                 .filter(list -> list.isInSeriesWith(member) && list.isCurrent(now) && list.isSignedBy(key));
     }
