@@ -1,5 +1,6 @@
 package dev.jsse.internal.trust;
 
+import dev.jsse.internal.trust.path.CaHierarchy;
 import java.security.cert.CertificateException;
 import java.security.cert.X509Certificate;
 import java.util.List;
@@ -32,8 +33,8 @@ final class AnchorIndex {
     /** If not, nothing is decided: the validator of all anchors must be asked. */
     boolean accepts(Peer peer) {
         // As in the JDK, a path ends at the first anchor that it meets.
-        for (X509Certificate link : peer.chain()) {
-            X500Principal issuer = link.getIssuerX500Principal();
+        for (X509Certificate sent : peer.chain()) {
+            X500Principal issuer = sent.getIssuerX500Principal();
             List<X509Certificate> anchors = all.named(issuer);
             if (!anchors.isEmpty()) {
                 return passes(peer, validators.computeIfAbsent(issuer, unused -> factory.apply(anchors)));

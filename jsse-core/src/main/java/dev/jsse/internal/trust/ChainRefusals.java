@@ -1,5 +1,7 @@
 package dev.jsse.internal.trust;
 
+import dev.jsse.internal.trust.path.Pkix;
+import dev.jsse.internal.trust.path.CaHierarchy;
 import dev.jsse.PeerRefusedException;
 import dev.jsse.PeerRefusedException.Reason;
 import dev.jsse.internal.Causes;

@@ -1,5 +1,7 @@
 package dev.jsse.internal.trust;
 
+import dev.jsse.internal.trust.path.Pkix;
+import dev.jsse.internal.trust.path.CertificatePath;
 import dev.jsse.internal.Text;
 import dev.jsse.internal.trust.OcspAnswer.Status;
 import java.io.IOException;

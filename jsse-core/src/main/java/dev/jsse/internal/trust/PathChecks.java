@@ -1,5 +1,8 @@
 package dev.jsse.internal.trust;
 
+import dev.jsse.internal.trust.path.Pkix;
+import dev.jsse.internal.trust.path.CertificatePath;
+import dev.jsse.internal.trust.path.CaHierarchy;
 import dev.jsse.PeerRefusedException;
 import dev.jsse.PeerRefusedException.Reason;
 import dev.jsse.internal.Certificates;
@@ -21,7 +24,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Checks what the JDK's trust manager leaves out: the links and name constraints in the trust store, pins and
+ * Checks what the JDK's trust manager leaves out: the intermediate CAs and name constraints in the trust store, pins and
  * revocation. A peer can send any certificates it likes beside its own, so all work on a path that the JDK has built
  * and validated from the leaf to an anchor. Where there are several, as with a renewed CA, one must pass them all.
  */
@@ -64,7 +67,7 @@ final class PathChecks {
     AdmittedPeer check(Peer peer, List<X509Certificate> anchors, Instant validAt, @Nullable Recheck terms)
             throws PeerRefusedException {
         Set<CertificatePath> tried = new HashSet<>();
-        RevocationChecker.Inquiry inquiry = revocation.about(peer, terms);
+        RevocationChecker.PeerCheck peerCheck = revocation.about(peer, terms);
         PeerRefusedException refusal = null;
         for (X509Certificate anchor : anchors) {
             // A certificate that is no CA's must not open a second way for a peer that a CA's path refuses.
@@ -77,11 +80,11 @@ final class PathChecks {
                         checkDates(peer, path, validAt, terms == null ? validAt : terms.began());
                         checkNames(peer, path);
                         checkPins(peer, path);
-                        inquiry.check(path);
-                        return new AdmittedPeer(datesThatCount(path), inquiry.answersEnd());
+                        peerCheck.check(path);
+                        return new AdmittedPeer(datesThatCount(path), peerCheck.answersEnd());
                     }
                 } catch (PeerRefusedException e) {
-                    // That a twin has expired is not the cause, if the valid one fails too.
+                    // That a re-issued certificate has expired is not the cause, if the valid one fails too.
                     refusal = refusal == null || refusal.getReason() == Reason.VALIDITY ? e : refusal;
                 }
             }
@@ -129,7 +132,7 @@ final class PathChecks {
         }
         // SunX509 takes a leaf for the trusted certificate that has its names and key, whoever signed it.
         for (X509Certificate trusted : hierarchy.named(leaf.getSubjectX500Principal())) {
-            if (Pkix.areTwins(trusted, leaf) && hasLimits(trusted)) {
+            if (Pkix.haveSameNameAndKey(trusted, leaf) && hasLimits(trusted)) {
                 return true;
             }
         }
@@ -166,7 +169,7 @@ final class PathChecks {
     private boolean hasLimits(X509Certificate anchor) {
         Boolean known = limited.get(anchor);
         if (known == null) {
-            known = NameConstraints.areIn(anchor) || hierarchy.isLink(anchor);
+            known = NameConstraints.areIn(anchor) || hierarchy.isIntermediate(anchor);
             limited.put(anchor, known);
         }
         return known;
@@ -179,9 +182,9 @@ final class PathChecks {
             if (below.isEmpty() && !anchor.equals(peer.leaf())) {
                 return List.of();
             }
-            return hierarchy.linesFrom(anchor).stream()
-                    .map(line -> new CertificatePath(
-                            Stream.concat(below.stream(), line.stream()).toList()))
+            return hierarchy.pathsFrom(anchor).stream()
+                    .map(upward -> new CertificatePath(
+                            Stream.concat(below.stream(), upward.stream()).toList()))
                     .toList();
         } catch (GeneralSecurityException e) {
             return List.of();

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 public final class PeerGuard extends PeerTrustManager {
 
     /** Java's clients refuse a handshake message over 32 KiB. With no CAs named, a client sends what it has. */
-    private static final int MOST_ISSUER_BYTES = 16 * 1024;
+    private static final int MAX_ISSUER_BYTES = 16 * 1024;
 
     private final Trust trust;
     private final ContextSettings settings;
@@ -103,6 +103,6 @@ public final class PeerGuard extends PeerTrustManager {
         long bytes = Stream.of(issuers)
                 .mapToLong(issuer -> issuer.getSubjectX500Principal().getEncoded().length + 2L)
                 .sum();
-        return bytes > MOST_ISSUER_BYTES ? new X509Certificate[0] : issuers;
+        return bytes > MAX_ISSUER_BYTES ? new X509Certificate[0] : issuers;
     }
 }

@@ -1,5 +1,10 @@
 package dev.jsse.internal.trust;
 
+import dev.jsse.internal.trust.crl.DistributionPoint;
+import dev.jsse.internal.trust.crl.CrlIndex;
+import dev.jsse.internal.trust.crl.Crl;
+import dev.jsse.internal.trust.path.CertificatePath;
+import dev.jsse.internal.trust.path.CaHierarchy;
 import dev.jsse.OcspMode;
 import dev.jsse.PeerRefusedException;
 import dev.jsse.PeerRefusedException.Reason;
@@ -21,7 +26,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Judges each certificate of a path by the lists and by its responder, either of which can refuse it. From the first
+ * Judges each certificate of a path by the CRLs and by its responder, either of which can refuse it. From the first
  * certificate that is trusted itself, having neither a CRL nor a responder is only a warning.
  */
 final class RevocationChecker {
@@ -34,72 +39,72 @@ final class RevocationChecker {
     /** Whether a peer's status must be known. Otherwise there are at most the CRLs in the trust stores. */
     private final boolean needsStatus;
 
-    private final CrlIndex lists;
+    private final CrlIndex crls;
     private final CaHierarchy hierarchy;
     private final OcspClient ocsp = new OcspClient();
 
-    /** The links of which a warning has been given. Only anchors are kept, so peers can't make this grow. */
+    /** The intermediate CAs of which a warning has been given. Only anchors are kept, so peers can't make this grow. */
     private final Set<X509Certificate> warned = ConcurrentHashMap.newKeySet();
 
-    RevocationChecker(TrustSettings settings, CrlIndex lists, CaHierarchy hierarchy) {
+    RevocationChecker(TrustSettings settings, CrlIndex crls, CaHierarchy hierarchy) {
         this.setting = settings.setting().child("revocation");
         this.mode = settings.ocsp();
         this.needsStatus = mode != OcspMode.OFF || !settings.crls().isEmpty();
-        this.lists = lists;
+        this.crls = crls;
         this.hierarchy = hierarchy;
     }
 
-    /** Warns of each link that is revoked, or whose revocation would go unnoticed. */
-    void reportLinks(List<X509Certificate> configured, Warnings warnings) {
+    /** Warns of each intermediate CA that is revoked, or whose revocation would go unnoticed. */
+    void reportIntermediates(List<X509Certificate> configured, Warnings warnings) {
         if (isOff()) {
             return;
         }
         Instant now = Instant.now();
-        for (X509Certificate link : configured) {
-            CertificatePath line = new CertificatePath(hierarchy.linesFrom(link).get(0));
-            if (!line.hasIssuer()) {
+        for (X509Certificate intermediate : configured) {
+            CertificatePath upward = new CertificatePath(hierarchy.pathsFrom(intermediate).get(0));
+            if (!upward.hasIssuer()) {
                 continue;
             }
-            CrlIndex.Listing listing = lists.naming(line, now);
-            Coverage coverage = coverage(line, now);
-            if (listing != null) {
+            CrlIndex.Match match = crls.revocationOf(upward, now);
+            Coverage coverage = coverage(upward, now);
+            if (match != null) {
                 warnings.add(
                         setting,
-                        "The trusted certificate " + Certificates.subject(link) + " " + revoked(listing)
+                        "The trusted certificate " + Certificates.subject(intermediate) + " " + revoked(match)
                                 + " Peers that depend on it are refused. Take it out of the trust store.");
             } else if (needsStatus
                     && coverage.gap() != null
                     && !coverage.outOfDate()
-                    && (mode == OcspMode.OFF || OcspClient.responder(link) == null)) {
-                warned.add(link);
+                    && (mode == OcspMode.OFF || OcspClient.responder(intermediate) == null)) {
+                warned.add(intermediate);
                 warnings.add(
-                        setting, unchecked(link, lists.isEmpty() ? "it names no OCSP responder." : coverage.gap()));
+                        setting, unchecked(intermediate, crls.isEmpty() ? "it names no OCSP responder." : coverage.gap()));
             }
         }
     }
 
     boolean hasCrls() {
-        return !lists.isEmpty();
+        return !crls.isEmpty();
     }
 
     /** Whether a CRL may revoke one of these, which only a path can settle. */
     boolean mayRevokeAny(List<X509Certificate> certificates) {
-        return certificates.stream().anyMatch(lists::mention);
+        return certificates.stream().anyMatch(crls::hasEntryFor);
     }
 
     /** The terms are given for the peer of an open connection, whom only a revocation refuses. */
-    Inquiry about(Peer peer, @Nullable Recheck terms) {
-        return new Inquiry(peer, terms);
+    PeerCheck about(Peer peer, @Nullable Recheck terms) {
+        return new PeerCheck(peer, terms);
     }
 
     /** One peer's checks. However many paths it has, each responder is asked once. */
-    final class Inquiry {
+    final class PeerCheck {
 
         private final Peer peer;
         private final @Nullable Recheck recheck;
         private final Map<X509Certificate, OcspAnswer> answers = new HashMap<>();
 
-        private Inquiry(Peer peer, @Nullable Recheck recheck) {
+        private PeerCheck(Peer peer, @Nullable Recheck recheck) {
             this.peer = peer;
             this.recheck = recheck;
         }
@@ -123,12 +128,12 @@ final class RevocationChecker {
                 return;
             }
             Instant now = Instant.now();
-            // All lists come first: they cost no wait, and a revocation is a truer cause than a missing answer.
+            // All CRLs come first: they cost no wait, and a revocation is a truer cause than a missing answer.
             for (CertificatePath path = whole; ; path = path.above()) {
                 boolean root = !path.hasIssuer() && ChainBuilder.isSelfIssued(path.first());
-                CrlIndex.Listing listing = root ? null : lists.naming(path, now);
-                if (listing != null) {
-                    throw peer.refusal(Reason.REVOKED, peer.about(path.first()) + revoked(listing), null);
+                CrlIndex.Match match = root ? null : crls.revocationOf(path, now);
+                if (match != null) {
+                    throw peer.refusal(Reason.REVOKED, peer.about(path.first()) + revoked(match), null);
                 }
                 if (!path.hasIssuer()) {
                     break;
@@ -139,7 +144,7 @@ final class RevocationChecker {
                 X509Certificate certificate = path.first();
                 trusted |= certificate.equals(peer.leaf())
                         ? hierarchy.contains(certificate)
-                        : hierarchy.hasTwinOf(certificate);
+                        : hierarchy.containsNameAndKeyOf(certificate);
                 if (recheck == null) {
                     checkStatus(path, trusted, now);
                 } else if (recheck.asksResponders() && usesOcsp()) {
@@ -152,7 +157,7 @@ final class RevocationChecker {
             X509Certificate certificate = path.first();
             Coverage coverage = coverage(path, now);
             String gap = coverage.gap();
-            if (gap != null && (trusted ? coverage.outOfDate() : coverage.hasLists() || mode == OcspMode.OFF)) {
+            if (gap != null && (trusted ? coverage.outOfDate() : coverage.hasCrls() || mode == OcspMode.OFF)) {
                 throw unknown(certificate, gap, null);
             }
             if (!usesOcsp()) {
@@ -200,17 +205,17 @@ final class RevocationChecker {
     }
 
     /**
-     * @param hasLists whether a required list is meant for the certificate
+     * @param hasCrls whether a required CRL is meant for the certificate
      * @param outOfDate whether one would count for it, but for its dates
      * @param gap why none covers it, or null if one does
      */
     private record Coverage(
-            boolean hasLists, boolean outOfDate, @Nullable String gap) {}
+            boolean hasCrls, boolean outOfDate, @Nullable String gap) {}
 
     private Coverage coverage(CertificatePath path, Instant now) {
         X509Certificate certificate = path.first();
         List<DistributionPoint> points = DistributionPoint.of(certificate);
-        List<Crl> meant = lists.meantFor(certificate, points);
+        List<Crl> meant = crls.meantFor(certificate, points);
         if (meant.isEmpty()) {
             String signers = points.stream()
                     .flatMap(point -> point.signers().stream())
@@ -223,10 +228,10 @@ final class RevocationChecker {
                     setting.child("crls") + " has no CRL from " + Certificates.issuer(certificate) + signers
                             + ". Add that CA's list.");
         }
-        String gap = lists.gap(path, points, meant, now);
+        String gap = crls.gap(path, points, meant, now);
         return new Coverage(
                 meant.stream().anyMatch(Crl::isRequired),
-                gap != null && lists.anyOutOfDate(path, points, meant, now),
+                gap != null && crls.anyOutOfDate(path, points, meant, now),
                 gap == null
                         ? null
                         : "the CRL of '" + Text.printable(meant.get(0).issuer()) + "' in "
@@ -243,22 +248,22 @@ final class RevocationChecker {
     }
 
     private boolean isOff() {
-        return !needsStatus && lists.isEmpty();
+        return !needsStatus && crls.isEmpty();
     }
 
-    private static String revoked(CrlIndex.Listing listing) {
-        return "was revoked at " + listing.entry().getRevocationDate().toInstant() + ", says the " + listing.list()
-                + " in " + listing.list().setting() + ".";
+    private static String revoked(CrlIndex.Match match) {
+        return "was revoked at " + match.entry().getRevocationDate().toInstant() + ", says the " + match.crl()
+                + " in " + match.crl().setting() + ".";
     }
 
-    private void warnOnce(X509Certificate link, @Nullable String why) {
-        if (why != null && hierarchy.contains(link) && warned.add(link)) {
-            Warnings.logged().add(setting, unchecked(link, why));
+    private void warnOnce(X509Certificate intermediate, @Nullable String why) {
+        if (why != null && hierarchy.contains(intermediate) && warned.add(intermediate)) {
+            Warnings.logged().add(setting, unchecked(intermediate, why));
         }
     }
 
-    private static String unchecked(X509Certificate link, String why) {
-        return "The certificate " + Certificates.subject(link) + " can't be checked for revocation: " + why
+    private static String unchecked(X509Certificate intermediate, String why) {
+        return "The certificate " + Certificates.subject(intermediate) + " can't be checked for revocation: " + why
                 + STILL_TRUSTED;
     }
 }

@@ -1,5 +1,9 @@
 package dev.jsse.internal.trust;
 
+import dev.jsse.internal.trust.crl.CrlIndex;
+import dev.jsse.internal.trust.crl.CrlChecks;
+import dev.jsse.internal.trust.crl.Crl;
+import dev.jsse.internal.trust.path.CaHierarchy;
 import dev.jsse.PeerRefusedException;
 import dev.jsse.PeerRefusedException.Reason;
 import dev.jsse.internal.Jca;
@@ -29,14 +33,14 @@ import javax.net.ssl.X509TrustManager;
 import javax.security.auth.x500.X500Principal;
 import org.jspecify.annotations.Nullable;
 
-/** The trusted certificates and revocation lists of one load, and the check of a chain against them. */
+/** The trusted certificates and CRLs of one load, and the check of a chain against them. */
 public final class Trust extends PeerTrustManager {
 
     private final TrustSettings settings;
     private final X509TrustManager validator;
     private final List<X509Certificate> configured;
     private final CaHierarchy hierarchy;
-    private final CrlChecks listChecks;
+    private final CrlChecks crlChecks;
     private final PathChecks pathChecks;
     private final @Nullable AnchorIndex index;
     private final boolean trustsNobody;
@@ -63,11 +67,11 @@ public final class Trust extends PeerTrustManager {
         this.index = isValidatedByJdk() && anchors.size() > AnchorIndex.FEW
                 ? new AnchorIndex(hierarchy, named -> validator(settings, MemoryKeyStore.ofTrusted(named)))
                 : null;
-        this.listChecks = crls.apply(hierarchy);
-        listChecks.report(warnings, Instant.now());
+        this.crlChecks = crls.apply(hierarchy);
+        crlChecks.report(warnings, Instant.now());
         RevocationChecker revocation =
-                new RevocationChecker(settings, new CrlIndex(listChecks.lists(), hierarchy), hierarchy);
-        revocation.reportLinks(configured, warnings);
+                new RevocationChecker(settings, new CrlIndex(crlChecks.crls(), hierarchy), hierarchy);
+        revocation.reportIntermediates(configured, warnings);
         this.pathChecks = new PathChecks(settings, hierarchy, revocation);
     }
 
@@ -81,7 +85,7 @@ public final class Trust extends PeerTrustManager {
         TrustMaterial material =
                 TrustMaterial.read(settings, inputs, parts, inUse == null ? List.of() : inUse.configured, warnings);
         Function<CaHierarchy, CrlChecks> crls = hierarchy ->
-                CrlChecks.of(settings.setting(), material, hierarchy, inUse == null ? null : inUse.listChecks, parts);
+                CrlChecks.of(settings.setting(), material.crls(), hierarchy, inUse == null ? null : inUse.crlChecks, parts);
         List<X509Certificate> configured = material.anchors();
         X509TrustManager ready = settings.ready();
         if (ready != null) {
@@ -131,13 +135,13 @@ public final class Trust extends PeerTrustManager {
 
     /** The configured CRLs, and those that lie in the trust stores. */
     public List<X509CRL> crls() {
-        return listChecks.lists().stream().map(Crl::crl).toList();
+        return crlChecks.crls().stream().map(Crl::crl).toList();
     }
 
     /** The JVM's CAs are compared too, where they count. A ready manager is the same one in each load. */
     public boolean hasSameMaterial(Trust other) {
         return configured.equals(other.configured)
-                && listChecks.hasSameLists(other.listChecks)
+                && crlChecks.hasSameCrls(other.crlChecks)
                 && (!settings.defaultTrust() || anchorSet().equals(other.anchorSet()));
     }
 
@@ -145,9 +149,9 @@ public final class Trust extends PeerTrustManager {
         return Set.copyOf(List.of(getAcceptedIssuers()));
     }
 
-    /** The CAs for which there are revocation lists, but no current one. */
+    /** The CAs for which there are CRLs, but no current one. */
     public Set<X500Principal> staleCrlIssuers(Instant now) {
-        return listChecks.staleIssuers(now);
+        return crlChecks.staleIssuers(now);
     }
 
     /** Whether the JDK validates the chains, and so can be relied on to check host names too. */

@@ -1,5 +1,6 @@
 package dev.jsse.internal.trust;
 
+import dev.jsse.internal.trust.crl.CrlChecks;
 import dev.jsse.internal.Certificates;
 import dev.jsse.internal.Parts;
 import dev.jsse.internal.Warnings;
@@ -21,12 +22,8 @@ import java.util.function.Consumer;
 /**
  * What the trust stores and the CRL resources hold. At a reload, each of them and each file of a directory can fail
  * without holding back the others.
- *
- * @param crls those that {@code crls} names
- * @param storeCrls those that lie in a trust store
- * @param complete whether everything could be read, so that a CRL that is absent was removed on purpose
  */
-record TrustMaterial(List<X509Certificate> anchors, List<X509CRL> crls, List<X509CRL> storeCrls, boolean complete) {
+record TrustMaterial(List<X509Certificate> anchors, CrlChecks.Found crls) {
 
     /** At start-up, no anchors are in use. */
     static TrustMaterial read(
@@ -46,7 +43,7 @@ record TrustMaterial(List<X509Certificate> anchors, List<X509CRL> crls, List<X50
             // No CRL is remembered here: CrlChecks keeps those that are in use.
             parts.load(resource.setting(), files -> crls.addAll(Stores.crls(resource, inputs, files, warnings)), false);
         }
-        return new TrustMaterial(anchors, crls, storeCrls, parts.failures().size() == failures);
+        return new TrustMaterial(anchors, new CrlChecks.Found(crls, storeCrls, parts.failures().size() == failures));
     }
 
     private static List<X509Certificate> anchors(

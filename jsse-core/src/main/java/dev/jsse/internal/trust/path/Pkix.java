@@ -1,4 +1,4 @@
-package dev.jsse.internal.trust;
+package dev.jsse.internal.trust.path;
 
 import java.security.GeneralSecurityException;
 import java.security.Provider;
@@ -21,7 +21,7 @@ import java.util.List;
 import java.util.Set;
 
 /** The JDK's own PKIX code, whichever provider comes first: others read the same parameters differently. */
-final class Pkix {
+public final class Pkix {
 
     private static final String PKIX = "PKIX";
     private static final int KEY_CERT_SIGN = 5;
@@ -29,13 +29,13 @@ final class Pkix {
 
     private Pkix() {}
 
-    static CertPathValidator validator() throws GeneralSecurityException {
+    public static CertPathValidator validator() throws GeneralSecurityException {
         Provider jdk = Security.getProvider("SUN");
         return jdk == null ? CertPathValidator.getInstance(PKIX) : CertPathValidator.getInstance(PKIX, jdk);
     }
 
     /** A valid path from the first of the certificates up to the anchor, without the anchor. */
-    static List<X509Certificate> build(List<X509Certificate> sent, X509Certificate anchor, Instant validAt)
+    public static List<X509Certificate> build(List<X509Certificate> sent, X509Certificate anchor, Instant validAt)
             throws GeneralSecurityException {
         X509CertSelector target = new X509CertSelector();
         target.setCertificate(sent.get(0));
@@ -53,7 +53,7 @@ final class Pkix {
     }
 
     /** Validates a path as it stands. Revocation is checked only by a checker that is given. */
-    static void validate(List<X509Certificate> path, X509Certificate anchor, PKIXCertPathChecker... checkers)
+    public static void validate(List<X509Certificate> path, X509Certificate anchor, PKIXCertPathChecker... checkers)
             throws GeneralSecurityException {
         PKIXParameters parameters = new PKIXParameters(Set.of(new TrustAnchor(anchor, null)));
         parameters.setRevocationEnabled(false);
@@ -61,7 +61,7 @@ final class Pkix {
         validator().validate(CertificateFactory.getInstance("X.509").generateCertPath(path), parameters);
     }
 
-    static boolean isSignedBy(X509Certificate certificate, X509Certificate issuer) {
+    public static boolean isSignedBy(X509Certificate certificate, X509Certificate issuer) {
         try {
             certificate.verify(issuer.getPublicKey());
             return true;
@@ -71,19 +71,19 @@ final class Pkix {
     }
 
     /** Whether both stand for one name and key, as a renewed or a cross-signed certificate does. */
-    static boolean areTwins(X509Certificate one, X509Certificate other) {
+    public static boolean haveSameNameAndKey(X509Certificate one, X509Certificate other) {
         return one.getSubjectX500Principal().equals(other.getSubjectX500Principal())
                 && Arrays.equals(
                         one.getPublicKey().getEncoded(), other.getPublicKey().getEncoded());
     }
 
     /** What the JDK asks of an anchor. */
-    static boolean mayIssue(X509Certificate certificate) {
+    public static boolean mayIssue(X509Certificate certificate) {
         return certificate.getVersion() < 3
                 || (certificate.getBasicConstraints() >= 0 && allows(certificate, KEY_CERT_SIGN));
     }
 
-    static boolean maySignLists(X509Certificate certificate) {
+    public static boolean maySignCrls(X509Certificate certificate) {
         return allows(certificate, CRL_SIGN);
     }
 

@@ -1,4 +1,4 @@
-package dev.jsse.internal.trust;
+package dev.jsse.internal.trust.crl;
 
 import dev.jsse.internal.Der;
 import dev.jsse.internal.Setting;
@@ -23,8 +23,8 @@ import java.util.stream.Stream;
 import javax.security.auth.x500.X500Principal;
 import org.jspecify.annotations.Nullable;
 
-/** One list, read once, so that a handshake pays for a look-up however long it is. */
-final class Crl {
+/** One CRL, read once, so that a handshake pays for a look-up however long it is. */
+public final class Crl {
 
     private record Serial(X500Principal issuer, BigInteger number) {}
 
@@ -36,7 +36,7 @@ final class Crl {
     /** How far a CA's clock may be ahead of ours, as in the JDK. */
     private static final Duration SKEW = Duration.ofMinutes(15);
 
-    private static final int MOST_KEYS = 64;
+    private static final int MAX_KEYS = 64;
 
     private final X509CRL crl;
     private final Setting setting;
@@ -53,7 +53,7 @@ final class Crl {
     private final @Nullable String flaw;
 
     /** Throws an {@link IllegalArgumentException} if an extension can't be read. */
-    Crl(X509CRL crl, Setting setting, boolean required) {
+    public Crl(X509CRL crl, Setting setting, boolean required) {
         this.crl = crl;
         this.setting = setting;
         this.required = required;
@@ -70,21 +70,21 @@ final class Crl {
         this.flaw = flaw(crl);
     }
 
-    X509CRL crl() {
+    public X509CRL crl() {
         return crl;
     }
 
     /** Where it was found. */
-    Setting setting() {
+    public Setting setting() {
         return setting;
     }
 
     /** Whether {@code crls} names it. One that merely lies in a trust store refuses only those that it lists. */
-    boolean isRequired() {
+    public boolean isRequired() {
         return required;
     }
 
-    X500Principal issuer() {
+    public X500Principal issuer() {
         return issuer;
     }
 
@@ -142,7 +142,7 @@ final class Crl {
         return number != null && other.number != null && number.compareTo(other.number) > 0;
     }
 
-    /** A list that never runs out could be any age. */
+    /** A CRL that never runs out could be any age. */
     boolean isCurrent(Instant now) {
         return due != null && !now.isAfter(due) && !isEarly(now);
     }
@@ -166,14 +166,14 @@ final class Crl {
                 : index.get(new Serial(certificate.getIssuerX500Principal(), certificate.getSerialNumber()));
     }
 
-    /** The answer is kept either way, since each try hashes the whole list. */
+    /** The answer is kept either way, since each try hashes the whole CRL. */
     boolean isSignedBy(PublicKey key) {
         Boolean known = signatures.get(key);
         if (known != null) {
             return known;
         }
         boolean signed = verifies(key);
-        if (signed || signatures.size() < MOST_KEYS) {
+        if (signed || signatures.size() < MAX_KEYS) {
             signatures.put(key, signed);
         }
         return signed;
@@ -202,7 +202,7 @@ final class Crl {
         }
     }
 
-    /** Another provider's list may search itself from end to end, and overlook the entries for other CAs. */
+    /** Another provider's CRL may search itself from end to end, and overlook the entries for other CAs. */
     private static Map<Serial, X509CRLEntry> index(X509CRL crl) {
         Map<Serial, X509CRLEntry> index = new HashMap<>();
         X500Principal own = crl.getIssuerX500Principal();
@@ -232,7 +232,7 @@ final class Crl {
                 : null;
     }
 
-    /** The JDK has no call that applies this property to a list. Entries with conditions are about certificates. */
+    /** The JDK has no call that applies this property to a CRL. Entries with conditions are about certificates. */
     private static boolean isDisabled(String algorithm) {
         String name = plain(algorithm);
         List<String> parts = List.of(name.split("WITH|AND", -1));

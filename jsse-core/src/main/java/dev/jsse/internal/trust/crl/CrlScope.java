@@ -1,4 +1,4 @@
-package dev.jsse.internal.trust;
+package dev.jsse.internal.trust.crl;
 
 import dev.jsse.internal.Der;
 import java.security.cert.X509CRL;
@@ -9,7 +9,7 @@ import java.util.Set;
 import javax.security.auth.x500.X500Principal;
 
 /**
- * The certificates and reasons that a list speaks for: its issuing distribution point (RFC 5280, 5.2.5).
+ * The certificates and reasons that a CRL speaks for: its issuing distribution point (RFC 5280, 5.2.5).
  *
  * @param names the distribution point that it is limited to, if any
  * @param indirect whether it may list other CAs' certificates too
@@ -34,7 +34,7 @@ record CrlScope(Set<Object> names, boolean leaves, boolean cas, int reasons, boo
                 isSet(point, 4));
     }
 
-    /** The reasons for which a list of this scope and signer would name the certificate. */
+    /** The reasons for which a CRL of this scope and signer would name the certificate. */
     int reasonsFor(X509Certificate certificate, List<DistributionPoint> points, X500Principal signer) {
         if (!(certificate.getBasicConstraints() >= 0 ? cas : leaves)) {
             return 0;

@@ -1,4 +1,4 @@
-package dev.jsse.internal.trust;
+package dev.jsse.internal.trust.crl;
 
 import dev.jsse.internal.Der;
 import java.net.URI;
@@ -17,9 +17,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param names the point's names, in forms that can be compared
  * @param reasons a bit for each reason that is listed there
- * @param signers who signs the lists, where that is not the certificate's issuer
+ * @param signers who signs the CRLs, where that is not the certificate's issuer
  */
-record DistributionPoint(Set<Object> names, int reasons, Set<Object> signers) {
+public record DistributionPoint(Set<Object> names, int reasons, Set<Object> signers) {
 
     /** Bits 1 to 8. Bit 0 stands for no reason. */
     static final int ALL_REASONS = 0x1fe;
@@ -28,8 +28,8 @@ record DistributionPoint(Set<Object> names, int reasons, Set<Object> signers) {
     private static final int DIRECTORY_NAME = 4;
     private static final int URI_NAME = 6;
 
-    /** Those that it names, and last its issuer, whose whole lists speak for every certificate. */
-    static List<DistributionPoint> of(X509Certificate certificate) {
+    /** Those that it names, and last its issuer, whose complete CRLs speak for every certificate. */
+    public static List<DistributionPoint> of(X509Certificate certificate) {
         X500Principal issuer = certificate.getIssuerX500Principal();
         List<DistributionPoint> points = new ArrayList<>();
         try {
@@ -38,7 +38,7 @@ record DistributionPoint(Set<Object> names, int reasons, Set<Object> signers) {
                 extension.children().forEach(point -> points.add(read(point, issuer)));
             }
         } catch (IllegalArgumentException e) {
-            // Points that can't be read match no list.
+            // Points that can't be read match no CRL.
             points.clear();
         }
         points.add(new DistributionPoint(Set.of(issuer), ALL_REASONS, Set.of()));
@@ -57,7 +57,7 @@ record DistributionPoint(Set<Object> names, int reasons, Set<Object> signers) {
         return new DistributionPoint(name == null ? signers : names(name, signer), reasons(point.field(1)), signers);
     }
 
-    /** A point's full names, or the one that is relative to its lists' signer. */
+    /** A point's full names, or the one that is relative to its CRLs' signer. */
     static Set<Object> names(Der field, X500Principal signer) {
         Der name = field.child(0);
         if (name.is(0)) {
