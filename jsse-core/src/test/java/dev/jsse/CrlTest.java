@@ -2,8 +2,8 @@ package dev.jsse;
 
 import static dev.jsse.PeerRefusedException.Reason.REVOCATION_UNKNOWN;
 import static dev.jsse.PeerRefusedException.Reason.REVOKED;
-import static dev.jsse.TestCrl.list;
-import static dev.jsse.TestPki.listedBy;
+import static dev.jsse.TestCrl.crl;
+import static dev.jsse.TestPki.withCrlIssuer;
 import static dev.jsse.TestPki.trusting;
 import static org.bouncycastle.asn1.x509.CRLReason.certificateHold;
 import static org.bouncycastle.asn1.x509.CRLReason.removeFromCRL;
@@ -16,7 +16,7 @@ import org.bouncycastle.asn1.x509.ReasonFlags;
 import org.bouncycastle.jce.provider.BouncyCastleProvider;
 import org.junit.jupiter.api.Test;
 
-/** Any list can name a peer, and only those that are meant for it can clear it. */
+/** Any CRL can name a peer, and only those that are meant for it can clear it. */
 class CrlTest {
 
     private static final int COMPROMISE =
@@ -36,78 +36,78 @@ class CrlTest {
     void aDeltaAddsToItsBase() {
         TestCertificate earlier = ROOT.localhost("earlier");
         trusting(ROOT)
-                .lists(
-                        list(ROOT, 10).revoking(earlier),
-                        list(ROOT, 11).deltaOf(10).revoking(BAD))
+                .withCrls(
+                        crl(ROOT, 10).revoking(earlier),
+                        crl(ROOT, 11).deltaOf(10).revoking(BAD))
                 .admits(GOOD)
                 .refuses(REVOKED, BAD, "the delta CRL of 'CN=Root'")
                 .refuses(REVOKED, earlier);
     }
 
     @Test
-    void aStaleDeltaKeepsItsRevocationsUntilALaterListIsThere() {
-        TestCrl delta = list(ROOT, 11).deltaOf(10).entry(BAD, certificateHold).stale();
-        trusting(ROOT).lists(list(ROOT, 10), delta).admits(GOOD).refuses(REVOKED, BAD);
-        trusting(ROOT).lists(list(ROOT, 12), delta).admits(BAD);
+    void aStaleDeltaKeepsItsRevocationsUntilALaterCrlIsThere() {
+        TestCrl delta = crl(ROOT, 11).deltaOf(10).entry(BAD, certificateHold).stale();
+        trusting(ROOT).withCrls(crl(ROOT, 10), delta).admits(GOOD).refuses(REVOKED, BAD);
+        trusting(ROOT).withCrls(crl(ROOT, 12), delta).admits(BAD);
     }
 
     @Test
     void aDeltaLiftsAHoldAndNothingElse() {
-        TestCrl base = list(ROOT, 10).entry(GOOD, certificateHold).revoking(BAD);
-        TestCrl lifting = list(ROOT, 11).deltaOf(10).entry(GOOD, removeFromCRL).entry(BAD, removeFromCRL);
-        trusting(ROOT).lists(base, lifting).admits(GOOD).refuses(REVOKED, BAD);
+        TestCrl base = crl(ROOT, 10).entry(GOOD, certificateHold).revoking(BAD);
+        TestCrl lifting = crl(ROOT, 11).deltaOf(10).entry(GOOD, removeFromCRL).entry(BAD, removeFromCRL);
+        trusting(ROOT).withCrls(base, lifting).admits(GOOD).refuses(REVOKED, BAD);
         trusting(ROOT)
-                .lists(base, lifting, list(ROOT, 12).deltaOf(10).entry(GOOD, certificateHold))
+                .withCrls(base, lifting, crl(ROOT, 12).deltaOf(10).entry(GOOD, certificateHold))
                 .refuses(REVOKED, GOOD);
     }
 
     @Test
     void onlyACurrentLaterDeltaOfThatBaseLiftsAHold() {
         for (TestCrl unfit : new TestCrl[] {
-            list(ROOT, 11).deltaOf(10).stale(),
-            list(ROOT, 9).deltaOf(8),
-            list(ROOT, 13).deltaOf(12),
-            list(ROOT, 11).deltaOf(10).onlyAt("urn:test:a"),
-            list(ROOT, 11).deltaOf(10).signedBy(ISSUING.signer())
+            crl(ROOT, 11).deltaOf(10).stale(),
+            crl(ROOT, 9).deltaOf(8),
+            crl(ROOT, 13).deltaOf(12),
+            crl(ROOT, 11).deltaOf(10).onlyAt("urn:test:a"),
+            crl(ROOT, 11).deltaOf(10).signedBy(ISSUING.signer())
         }) {
             trusting(ROOT)
-                    .lists(list(ROOT, 10).entry(BAD, certificateHold), unfit.entry(BAD, removeFromCRL))
+                    .withCrls(crl(ROOT, 10).entry(BAD, certificateHold), unfit.entry(BAD, removeFromCRL))
                     .admits(GOOD)
                     .refuses(REVOKED, BAD);
         }
     }
 
     @Test
-    void listsForSomeReasonsCoverBetweenThem() {
-        TestCrl compromise = list(ROOT, 1).onlyReasons(COMPROMISE).revoking(BAD);
-        trusting(ROOT).lists(compromise, list(ROOT, 2)).admits(GOOD).refuses(REVOKED, BAD);
+    void crlsForSomeReasonsCoverBetweenThem() {
+        TestCrl compromise = crl(ROOT, 1).onlyReasons(COMPROMISE).revoking(BAD);
+        trusting(ROOT).withCrls(compromise, crl(ROOT, 2)).admits(GOOD).refuses(REVOKED, BAD);
         trusting(ROOT)
-                .lists(compromise, list(ROOT, 2).onlyReasons(ROUTINE))
+                .withCrls(compromise, crl(ROOT, 2).onlyReasons(ROUTINE))
                 .admits(GOOD)
                 .refuses(REVOKED, BAD);
-        trusting(ROOT).lists(compromise).refuses(REVOCATION_UNKNOWN, GOOD, "limited to some reasons");
+        trusting(ROOT).withCrls(compromise).refuses(REVOCATION_UNKNOWN, GOOD, "limited to some reasons");
         trusting(ROOT)
-                .lists(compromise, list(ROOT, 2).onlyReasons(ROUTINE).stale())
+                .withCrls(compromise, crl(ROOT, 2).onlyReasons(ROUTINE).stale())
                 .refuses(REVOCATION_UNKNOWN, GOOD, "stale since");
     }
 
     @Test
-    void aListForOnePointCoversOnlyItsOwnButCanNameAny() {
+    void aCrlForOnePointCoversOnlyItsOwnButCanNameAny() {
         TestCertificate inA = ROOT.issue("in a").crlAt("urn:test:a").build();
         TestCertificate inB = ROOT.issue("in b").crlAt("urn:test:b").build();
-        TestCrl a = list(ROOT, 1).onlyAt("urn:test:a").revoking(BAD);
+        TestCrl a = crl(ROOT, 1).onlyAt("urn:test:a").revoking(BAD);
         trusting(ROOT)
-                .lists(a)
+                .withCrls(a)
                 .admits(inA)
                 .refuses(REVOCATION_UNKNOWN, inB, "published at [urn:test:b]")
                 .refuses(REVOCATION_UNKNOWN, GOOD, "limited to other certificates");
-        trusting(ROOT).lists(a, list(ROOT, 2)).admits(inB, GOOD).refuses(REVOKED, BAD);
+        trusting(ROOT).withCrls(a, crl(ROOT, 2)).admits(inB, GOOD).refuses(REVOKED, BAD);
     }
 
     @Test
-    void aListOfCasCoversNoLeaf() {
+    void aCrlOfCasCoversNoLeaf() {
         trusting(ROOT)
-                .lists(list(ROOT, 1).onlyCas(), list(ISSUING, 1))
+                .withCrls(crl(ROOT, 1).onlyCas(), crl(ISSUING, 1))
                 .admits(ISSUING.localhost("below"))
                 .refuses(REVOCATION_UNKNOWN, GOOD);
     }
@@ -117,7 +117,7 @@ class CrlTest {
         TestCertificate newRoot = TestCertificate.ca("Root");
         TestCertificate newBad = newRoot.localhost("new bad");
         trusting(ROOT, newRoot)
-                .lists(list(ROOT, 1).revoking(newBad), list(newRoot, 2).revoking(BAD))
+                .withCrls(crl(ROOT, 1).revoking(newBad), crl(newRoot, 2).revoking(BAD))
                 .admits(GOOD, newRoot.localhost("new good"))
                 .refuses(REVOKED, BAD)
                 .refuses(REVOKED, newBad);
@@ -128,59 +128,59 @@ class CrlTest {
         TestCertificate below = ISSUING.localhost("below");
         TestCertificate rekeyed = ROOT.issue("Issuing").ca().build();
         TestCertificate namesake = TestCertificate.ca("Issuing");
-        trusting(ROOT, ISSUING, rekeyed).lists(list(rekeyed, 1)).admits(below);
+        trusting(ROOT, ISSUING, rekeyed).withCrls(crl(rekeyed, 1)).admits(below);
         trusting(ROOT, ISSUING, namesake)
-                .lists(list(namesake, 1))
+                .withCrls(crl(namesake, 1))
                 .refuses(REVOCATION_UNKNOWN, below, "not signed with the key that issued");
     }
 
     @Test
-    void anIndirectListCoversThoseThatNameItsSigner() {
-        TestCertificate good = listedBy(ROOT, ISSUING.localhost("good"));
-        TestCertificate bad = listedBy(ROOT, ISSUING.localhost("bad"));
+    void anIndirectCrlCoversThoseThatNameItsSigner() {
+        TestCertificate good = withCrlIssuer(ROOT, ISSUING.localhost("good"));
+        TestCertificate bad = withCrlIssuer(ROOT, ISSUING.localhost("bad"));
         // The first entry has good's number, but belongs to the root.
-        TestCrl byRoot = list(ROOT, 1).indirect().revoking(good).revokingForItsCa(bad);
+        TestCrl byRoot = crl(ROOT, 1).indirect().revoking(good).revokingForItsCa(bad);
         trusting(ROOT)
-                .lists(byRoot)
+                .withCrls(byRoot)
                 .admits(good)
                 .refuses(REVOKED, bad)
                 .refuses(REVOCATION_UNKNOWN, ISSUING.localhost("names none"));
-        trusting(ROOT).lists(byRoot, list(ISSUING, 2)).admits(good).refuses(REVOKED, bad);
-        trusting(ROOT).lists(list(ROOT, 1)).refuses(REVOCATION_UNKNOWN, good);
+        trusting(ROOT).withCrls(byRoot, crl(ISSUING, 2)).admits(good).refuses(REVOKED, bad);
+        trusting(ROOT).withCrls(crl(ROOT, 1)).refuses(REVOCATION_UNKNOWN, good);
     }
 
     @Test
-    void aSignerOfListsMustBeTrustedAndFit() {
+    void aSignerOfCrlsMustBeTrustedAndFit() {
         TestCertificate signer = ROOT.issue("Signer").build();
-        TestCertificate good = listedBy(signer, GOOD);
-        TestCertificate bad = listedBy(signer, BAD);
-        TestCrl signed = list(signer, 1).indirect().revokingForItsCa(bad);
-        trusting(ROOT, signer).lists(signed).admits(good).refuses(REVOKED, bad);
-        trusting(ROOT).lists(signed).refuses(REVOCATION_UNKNOWN, good, "Put its signer's there");
+        TestCertificate good = withCrlIssuer(signer, GOOD);
+        TestCertificate bad = withCrlIssuer(signer, BAD);
+        TestCrl signed = crl(signer, 1).indirect().revokingForItsCa(bad);
+        trusting(ROOT, signer).withCrls(signed).admits(good).refuses(REVOKED, bad);
+        trusting(ROOT).withCrls(signed).refuses(REVOCATION_UNKNOWN, good, "Put its signer's there");
         trusting(ROOT, ROOT.issue("Signer").keys(signer.keys()).expired().build())
-                .lists(signed)
+                .withCrls(signed)
                 .refuses(REVOCATION_UNKNOWN, good);
         trusting(ROOT, TestPki.with(signer, Extension.keyUsage, new KeyUsage(KeyUsage.digitalSignature)))
-                .lists(signed)
+                .withCrls(signed)
                 .refuses(REVOCATION_UNKNOWN, good);
         trusting(ROOT, signer)
-                .lists(signed, list(ROOT, 1).onlyAt("urn:test:signers").revoking(signer))
+                .withCrls(signed, crl(ROOT, 1).onlyAt("urn:test:signers").revoking(signer))
                 .refuses(REVOCATION_UNKNOWN, good);
     }
 
     @Test
     void bouncyCastleAsTheFirstProviderChangesNoVerdict() {
-        TestCertificate indirect = listedBy(ROOT, ISSUING.localhost("indirect"));
+        TestCertificate indirect = withCrlIssuer(ROOT, ISSUING.localhost("indirect"));
         try (OcspResponder responder = new OcspResponder(ROOT)) {
             TestCertificate online = ROOT.issue("online").ocsp(responder.url()).build();
             TestCertificate lost = ROOT.issue("lost").ocsp(responder.url()).build();
             responder.revoked.add(lost.certificate().getSerialNumber());
             Security.insertProviderAt(new BouncyCastleProvider(), 1);
             trusting(ROOT)
-                    .lists(
-                            list(ROOT, 1).revoking(BAD),
-                            list(ROOT, 2),
-                            list(ROOT, 3).indirect().revokingForItsCa(indirect))
+                    .withCrls(
+                            crl(ROOT, 1).revoking(BAD),
+                            crl(ROOT, 2),
+                            crl(ROOT, 3).indirect().revokingForItsCa(indirect))
                     .admits(GOOD)
                     .refuses(REVOKED, BAD)
                     .refuses(REVOKED, indirect)

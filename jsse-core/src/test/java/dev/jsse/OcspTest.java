@@ -5,7 +5,7 @@ import static dev.jsse.Fixtures.FOREIGN_CA;
 import static dev.jsse.Fixtures.refusal;
 import static dev.jsse.PeerRefusedException.Reason.REVOCATION_UNKNOWN;
 import static dev.jsse.PeerRefusedException.Reason.REVOKED;
-import static dev.jsse.TestCrl.list;
+import static dev.jsse.TestCrl.crl;
 import static dev.jsse.TestPki.showing;
 import static dev.jsse.TestPki.trusting;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -116,7 +116,7 @@ class OcspTest {
     }
 
     @Test
-    void aSilentResponderTimesOutAndIsLeftAloneOnlyForALinkUnderSoftFail() throws IOException {
+    void aSilentResponderTimesOutAndIsLeftAloneOnlyForAnIntermediateCaUnderSoftFail() throws IOException {
         AtomicInteger requests = new AtomicInteger();
         HttpServer silent = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
         silent.createContext("/", exchange -> requests.incrementAndGet());
@@ -124,11 +124,11 @@ class OcspTest {
         System.setProperty("com.sun.security.ocsp.readtimeout", "100ms");
         try {
             String url = "http://127.0.0.1:" + silent.getAddress().getPort();
-            TestCertificate link = CA.issue("Link").ca().ocsp(url).build();
-            TestCertificate below = link.localhost("below");
-            trusting(CA, link).lists(list(link, 1)).ocsp(OcspMode.SOFT_FAIL).admits(below);
-            trusting(CA, link)
-                    .lists(list(link, 1))
+            TestCertificate intermediate = CA.issue("Link").ca().ocsp(url).build();
+            TestCertificate below = intermediate.localhost("below");
+            trusting(CA, intermediate).withCrls(crl(intermediate, 1)).ocsp(OcspMode.SOFT_FAIL).admits(below);
+            trusting(CA, intermediate)
+                    .withCrls(crl(intermediate, 1))
                     .ocsp(OcspMode.HARD_FAIL)
                     .refuses(REVOCATION_UNKNOWN, below, "SocketTimeoutException");
             await().atMost(Duration.ofSeconds(30)).until(() -> requests.get() >= 3);
@@ -144,7 +144,7 @@ class OcspTest {
     @Test
     void theJvmsOwnSwitchCanRefuseButNotAdmit() {
         TestCertificate listed = CA.issue("listed").ocsp(responder.url()).build();
-        TestPki pki = trusting(CA).lists(list(CA, 1).revoking(listed)).admits(bad);
+        TestPki pki = trusting(CA).withCrls(crl(CA, 1).revoking(listed)).admits(bad);
         Security.setProperty("ocsp.enable", "true");
         try {
             pki.admits(good).refuses(REVOKED, listed, "CRL").refuses(REVOKED, bad, "ocsp.enable");

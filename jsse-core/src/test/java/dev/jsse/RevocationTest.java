@@ -49,7 +49,7 @@ class RevocationTest {
     }
 
     @Test
-    void aListInPemOrDerRefusesWhatItNames() throws SSLException {
+    void aCrlInPemOrDerRefusesWhatItNames() throws SSLException {
         for (String crl : List.of(CA.crl(bad), der(CA, Duration.ofDays(1), bad))) {
             revocation.setCrls(List.of(crl));
             assertThat(connect(good)).isEqualTo("good");
@@ -59,7 +59,7 @@ class RevocationTest {
     }
 
     @Test
-    void aListThatHasAdmittedOnePeerStillRefusesAnother() throws SSLException {
+    void aCrlThatHasAdmittedOnePeerStillRefusesAnother() throws SSLException {
         TestCertificate namesake = TestCertificate.ca("Our CA");
         parameters.getTrustManagers().getKeyStores().add(TestFiles.store(namesake.chainPem(), null));
         revocation.setCrls(List.of(CA.crl(bad)));
@@ -73,7 +73,7 @@ class RevocationTest {
     }
 
     @Test
-    void everyCaBelowTheAnchorNeedsAListAndCanBeRevoked() throws SSLException {
+    void everyCaBelowTheAnchorNeedsACrlAndCanBeRevoked() throws SSLException {
         TestCertificate issuing = CA.issue("Issuing CA").ca().build();
         TestCertificate leaf = issuing.localhost("leaf");
         revocation.setCrls(List.of(issuing.crl(), CA.crl()));
@@ -86,7 +86,7 @@ class RevocationTest {
     }
 
     @Test
-    void aStaleListWarnsAtLoadAndRefusesEveryone() {
+    void aStaleCrlWarnsAtLoadAndRefusesEveryone() {
         revocation.setCrls(List.of(der(CA, Duration.ofMinutes(-1))));
         assertThat(CapturedLog.warningsOf(parameters::createSSLContext))
                 .singleElement()
@@ -96,7 +96,7 @@ class RevocationTest {
     }
 
     @Test
-    void aListThatRunsOutWhileInUseStopsAdmitting() throws SSLException {
+    void aCrlThatRunsOutWhileInUseStopsAdmitting() throws SSLException {
         revocation.setCrls(List.of(der(CA, Duration.ofSeconds(4))));
         SSLContext context = parameters.createClientSSLContext();
         Callable<Handshake> fullHandshake = () -> Handshake.between(context, PlainJsse.context(good, CA));
@@ -105,7 +105,7 @@ class RevocationTest {
     }
 
     @Test
-    void ofTwoCurrentListsEitherCanRevoke() {
+    void ofTwoCurrentCrlsEitherCanRevoke() {
         for (List<String> crls : List.of(List.of(CA.crl(), CA.crl(bad)), List.of(CA.crl(bad), CA.crl()))) {
             revocation.setCrls(crls);
             refusal(Reason.REVOKED, () -> connect(bad));
@@ -148,7 +148,7 @@ class RevocationTest {
     }
 
     @Test
-    void withListsAndOcspEitherCanRefuse() throws SSLException {
+    void withCrlsAndOcspEitherCanRefuse() throws SSLException {
         revocation.setOcsp(OcspMode.HARD_FAIL);
         revocation.setCrls(List.of(CA.crl(good)));
         assertThat(refusal(Reason.REVOKED, () -> connect(good))).contains("CRL");

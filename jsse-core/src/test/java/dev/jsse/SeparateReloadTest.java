@@ -6,7 +6,7 @@ import static dev.jsse.Fixtures.assertError;
 import static dev.jsse.PeerRefusedException.Reason.REVOCATION_UNKNOWN;
 import static dev.jsse.PeerRefusedException.Reason.REVOKED;
 import static dev.jsse.PeerRefusedException.Reason.UNTRUSTED;
-import static dev.jsse.TestCrl.list;
+import static dev.jsse.TestCrl.crl;
 import static dev.jsse.TestPki.pem;
 import static dev.jsse.TestPki.showing;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -55,8 +55,8 @@ class SeparateReloadTest {
         Files.createDirectory(folder.resolve("crls"));
         write("cas/a.crt", pem(A));
         write("cas/b.crt", pem(B));
-        write("crls/a.crl", list(A, 1).revoking(BAD_OF_A).pem());
-        write("crls/b.crl", list(B, 1).pem());
+        write("crls/a.crl", crl(A, 1).revoking(BAD_OF_A).pem());
+        write("crls/b.crl", crl(B, 1).pem());
         parameters.getKeyManagers().setKeyStore(TestFiles.store(install(SERVER), null));
         parameters.getTrustManagers().getKeyStore().setResource(path("cas"));
         parameters.setReload(new ReloadParameters());
@@ -78,7 +78,7 @@ class SeparateReloadTest {
         } else {
             install(CA.issue("old").expired().build());
         }
-        write("crls/b.crl", list(B, 2).revoking(OF_B).pem());
+        write("crls/b.crl", crl(B, 2).revoking(OF_B).pem());
         assertThat(CapturedLog.warningsOf(() -> assertUnfit("keyManagers.keyStore", fault)))
                 .last()
                 .asString()
@@ -104,7 +104,7 @@ class SeparateReloadTest {
         }
         open();
         write("crls/a.crl", "");
-        write("crls/b.crl", list(B, 2).revoking(OF_B).pem());
+        write("crls/b.crl", crl(B, 2).revoking(OF_B).pem());
         install(CA.localhost("next"));
         assertError(tls::reload, "trustManagers.revocation.crls[0]", "a.crl' is empty");
         pki.admits(OF_A).refuses(REVOKED, BAD_OF_A).refuses(REVOKED, OF_B);
@@ -118,9 +118,9 @@ class SeparateReloadTest {
     @Test
     void aStaleCrlHoldsBackNoOtherInTheSameFile() {
         pki.crls(write(
-                "all.crl", list(A, 1).revoking(BAD_OF_A).pem() + list(B, 1).pem()));
+                "all.crl", crl(A, 1).revoking(BAD_OF_A).pem() + crl(B, 1).pem()));
         open();
-        write("all.crl", list(A, 2).stale().pem() + list(B, 2).revoking(OF_B).pem());
+        write("all.crl", crl(A, 2).stale().pem() + crl(B, 2).revoking(OF_B).pem());
         for (int i = 0; i < 2; i++) {
             assertError(tls::reload, "trustManagers.revocation.crls", "'CN=A'", "stale");
             pki.admits(OF_A).refuses(REVOKED, BAD_OF_A).refuses(REVOKED, OF_B);
@@ -143,7 +143,7 @@ class SeparateReloadTest {
         open();
         write("cas/a.crt", "");
         Files.delete(folder.resolve("cas/b.crt"));
-        write("crls/a.crl", list(A, 2).revoking(OF_A).pem());
+        write("crls/a.crl", crl(A, 2).revoking(OF_A).pem());
         for (int i = 0; i < 2; i++) {
             assertError(tls::reload, "trustManagers.keyStore.resource", "a.crt' is empty");
             pki.admits(BAD_OF_A).refuses(REVOKED, OF_A).refuses(UNTRUSTED, OF_B);
@@ -179,7 +179,7 @@ class SeparateReloadTest {
         write("cas/b.crt", pem(newB));
         assertError(tls::reload, "trustManagers.revocation.crls", "'CN=B'", "signature");
         pki.admits(OF_A).refuses(UNTRUSTED, OF_B).refuses(REVOCATION_UNKNOWN, peer);
-        write("crls/b.crl", list(newB, 1).pem());
+        write("crls/b.crl", crl(newB, 1).pem());
         assertThat(tls.reload()).isTrue();
         pki.admits(peer);
     }
@@ -205,13 +205,13 @@ class SeparateReloadTest {
 
     @Test
     void theWatcherFollowsAFileBackToWhatItWasBeforeAnotherFailed() {
-        String first = list(B, 1).pem();
+        String first = crl(B, 1).pem();
         write("crls/b.crl", first);
         parameters.getReload().setEnabled(true);
         parameters.getReload().setInterval(Duration.ofMillis(20));
         open();
         write("tls.pem", "");
-        write("crls/b.crl", list(B, 2).revoking(OF_B).pem());
+        write("crls/b.crl", crl(B, 2).revoking(OF_B).pem());
         await().untilAsserted(() -> pki.refuses(REVOKED, OF_B));
         write("crls/b.crl", first);
         install(SERVER);

@@ -23,7 +23,7 @@ import org.bouncycastle.cert.X509v2CRLBuilder;
 import org.bouncycastle.cert.jcajce.JcaX509v2CRLBuilder;
 import org.bouncycastle.operator.ContentSigner;
 
-/** What a revocation list will say. A higher number is a newer list. */
+/** What a CRL will say. A higher number is a newer CRL. */
 final class TestCrl {
 
     private static final Instant START = Instant.now();
@@ -42,7 +42,7 @@ final class TestCrl {
         with(Extension.authorityKeyIdentifier, false, new AuthorityKeyIdentifier(TestPki.keyId(ca)));
     }
 
-    static TestCrl list(TestCertificate ca, int number) {
+    static TestCrl crl(TestCertificate ca, int number) {
         return new TestCrl(ca, number);
     }
 
@@ -51,7 +51,7 @@ final class TestCrl {
     }
 
     TestCrl entry(TestCertificate certificate, int reason) {
-        parts.add(list -> list.addCRLEntry(serial(certificate), Date.from(from), reason));
+        parts.add(crl -> crl.addCRLEntry(serial(certificate), Date.from(from), reason));
         return this;
     }
 
@@ -59,7 +59,7 @@ final class TestCrl {
     TestCrl revokingForItsCa(TestCertificate certificate) {
         Extension issuer = Unchecked.get(
                 () -> Extension.create(Extension.certificateIssuer, true, TestPki.nameOf(certificate.issuer())));
-        parts.add(list -> list.addCRLEntry(serial(certificate), Date.from(from), new Extensions(issuer)));
+        parts.add(crl -> crl.addCRLEntry(serial(certificate), Date.from(from), new Extensions(issuer)));
         return this;
     }
 
@@ -99,7 +99,7 @@ final class TestCrl {
     }
 
     TestCrl with(ASN1ObjectIdentifier extension, boolean critical, ASN1Encodable value) {
-        parts.add(list -> Unchecked.get(() -> list.addExtension(extension, critical, value)));
+        parts.add(crl -> Unchecked.get(() -> crl.addExtension(extension, critical, value)));
         return this;
     }
 

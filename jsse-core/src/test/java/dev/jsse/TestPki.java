@@ -52,8 +52,8 @@ final class TestPki {
         return new TestPki(pem(anchors));
     }
 
-    TestPki lists(TestCrl... lists) {
-        return crls(Stream.of(lists).map(TestCrl::pem).collect(Collectors.joining()));
+    TestPki withCrls(TestCrl... crls) {
+        return crls(Stream.of(crls).map(TestCrl::pem).collect(Collectors.joining()));
     }
 
     TestPki crls(Object resource) {
@@ -172,7 +172,7 @@ final class TestPki {
         return with(ca, Extension.subjectKeyIdentifier, new SubjectKeyIdentifier(keyId(ca)));
     }
 
-    static TestCertificate listedBy(TestCertificate signer, TestCertificate peer) {
+    static TestCertificate withCrlIssuer(TestCertificate signer, TestCertificate peer) {
         DistributionPoint point = new DistributionPoint(point("urn:test:indirect"), null, nameOf(signer));
         return with(peer, Extension.cRLDistributionPoints, new CRLDistPoint(new DistributionPoint[] {point}));
     }

@@ -2,7 +2,7 @@ package dev.jsse;
 
 import static dev.jsse.PeerRefusedException.Reason.REVOCATION_UNKNOWN;
 import static dev.jsse.PeerRefusedException.Reason.REVOKED;
-import static dev.jsse.TestCrl.list;
+import static dev.jsse.TestCrl.crl;
 import static dev.jsse.TestPki.alone;
 import static dev.jsse.TestPki.pem;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -39,7 +39,7 @@ class TrustStoreCrlsTest {
 
     @Test
     void inADirectoryOrABundle() {
-        String crl = list(ROOT, 1).revoking(BAD).pem();
+        String crl = crl(ROOT, 1).revoking(BAD).pem();
         write("ca.crl", crl);
         for (TestPki pki : List.of(trusting(folder), trusting(pem(ROOT, OTHER) + crl))) {
             assertThat(warnings(pki)).isEmpty();
@@ -49,9 +49,9 @@ class TrustStoreCrlsTest {
 
     @Test
     void itCanRevokeACaAndCanBeOfACaThatPeersSend() {
-        write("ca.crl", list(ISSUING, 1).revoking(BELOW).pem());
+        write("ca.crl", crl(ISSUING, 1).revoking(BELOW).pem());
         trusting(folder).admits(ISSUING.localhost("sibling")).refuses(REVOKED, BELOW);
-        write("ca.crl", list(ROOT, 1).revoking(ISSUING).pem());
+        write("ca.crl", crl(ROOT, 1).revoking(ISSUING).pem());
         trusting(folder).admits(GOOD).refuses(REVOKED, BELOW);
         write("issuing.crt", pem(ISSUING));
         trusting(folder).admits(GOOD).refuses(REVOKED, alone(BELOW));
@@ -61,10 +61,10 @@ class TrustStoreCrlsTest {
     void oneThatIsStaleEarlyOrNarrowRefusesNobodyElse() {
         write("issuing.crt", pem(ISSUING));
         for (TestCrl crl : List.of(
-                list(ROOT, 1).stale(),
-                list(ROOT, 1).tomorrow(),
-                list(ROOT, 2).deltaOf(1),
-                list(ROOT, 1).onlyCas())) {
+                crl(ROOT, 1).stale(),
+                crl(ROOT, 1).tomorrow(),
+                crl(ROOT, 2).deltaOf(1),
+                crl(ROOT, 1).onlyCas())) {
             write("ca.crl", crl.revoking(BAD).pem());
             trusting(folder).admits(GOOD, BELOW).refuses(REVOKED, BAD);
             trusting(folder).ocsp(OcspMode.SOFT_FAIL).admits(GOOD, BELOW).refuses(REVOKED, BAD);
@@ -73,16 +73,16 @@ class TrustStoreCrlsTest {
 
     @Test
     void oneThatTheCaDidNotSignRefusesNobody() {
-        write("ca.crl", list(ROOT, 1).revoking(GOOD).signedBy(OTHER.signer()).pem());
+        write("ca.crl", crl(ROOT, 1).revoking(GOOD).signedBy(OTHER.signer()).pem());
         assertThat(warnings(trusting(folder))).singleElement().asString().contains("does not verify");
         trusting(folder).admits(GOOD);
     }
 
     @Test
     void itAddsToTheConfiguredCrls() {
-        write("ca.crl", list(ROOT, 2).revoking(BAD).pem());
-        trusting(folder).lists(list(ROOT, 1)).admits(GOOD).refuses(REVOKED, BAD).refuses(REVOCATION_UNKNOWN, OF_OTHER);
-        write("ca.crl", list(ROOT, 2).stale().pem());
+        write("ca.crl", crl(ROOT, 2).revoking(BAD).pem());
+        trusting(folder).withCrls(crl(ROOT, 1)).admits(GOOD).refuses(REVOKED, BAD).refuses(REVOCATION_UNKNOWN, OF_OTHER);
+        write("ca.crl", crl(ROOT, 2).stale().pem());
         trusting(folder).crls(folder).refuses(REVOCATION_UNKNOWN, GOOD, "stale");
     }
 
@@ -93,15 +93,15 @@ class TrustStoreCrlsTest {
         pki.parameters().getReload().setEnabled(false);
         try (TlsContext tls = pki.parameters().open()) {
             pki.using(tls.sslContext()).admits(BAD);
-            write("ca.crl", list(ROOT, 2).revoking(BAD).stale().pem());
+            write("ca.crl", crl(ROOT, 2).revoking(BAD).stale().pem());
             assertThat(tls.reload()).isTrue();
             pki.admits(GOOD, OF_OTHER).refuses(REVOKED, BAD);
 
             Map.of(
                             "is empty", "",
                             "does not verify",
-                                    list(ROOT, 3).signedBy(OTHER.signer()).pem(),
-                            "stale", list(ROOT, 1).stale().pem())
+                                    crl(ROOT, 3).signedBy(OTHER.signer()).pem(),
+                            "stale", crl(ROOT, 1).stale().pem())
                     .forEach((words, unfit) -> {
                         write("ca.crl", unfit);
                         assertThatThrownBy(tls::reload).hasMessageContaining(words);
@@ -109,7 +109,7 @@ class TrustStoreCrlsTest {
                     });
 
             write("ca.crt", "");
-            write("ca.crl", list(ROOT, 3).revoking(GOOD).pem());
+            write("ca.crl", crl(ROOT, 3).revoking(GOOD).pem());
             assertThatThrownBy(tls::reload).hasMessageContaining("ca.crt' is empty");
             pki.admits(OF_OTHER).refuses(REVOKED, GOOD);
         }

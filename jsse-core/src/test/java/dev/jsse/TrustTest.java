@@ -132,7 +132,7 @@ class TrustTest {
     }
 
     @Test
-    void aPinMayBeOnAnyLinkOfThePath() throws SSLException {
+    void aPinMayBeOnAnyCertificateOfThePath() throws SSLException {
         TestCertificate issuing = CA.issue("Issuing CA").ca().build();
         TestCertificate leaf = issuing.localhost("leaf");
         for (TestCertificate pinned : List.of(leaf, issuing, CA)) {

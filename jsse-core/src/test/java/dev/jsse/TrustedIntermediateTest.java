@@ -8,7 +8,7 @@ import static dev.jsse.PeerRefusedException.Reason.REVOCATION_UNKNOWN;
 import static dev.jsse.PeerRefusedException.Reason.REVOKED;
 import static dev.jsse.PeerRefusedException.Reason.UNTRUSTED;
 import static dev.jsse.PeerRefusedException.Reason.VALIDITY;
-import static dev.jsse.TestCrl.list;
+import static dev.jsse.TestCrl.crl;
 import static dev.jsse.TestPki.alone;
 import static dev.jsse.TestPki.showing;
 import static dev.jsse.TestPki.trusting;
@@ -33,7 +33,7 @@ import org.bouncycastle.asn1.x509.NameConstraints;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** A CA that stands in the trust store beside its root is a link below it, and an anchor's constraints hold. */
+/** A CA that stands in the trust store beside its root is an intermediate CA below it, and an anchor's constraints hold. */
 class TrustedIntermediateTest {
 
     private static final TestCertificate ROOT = TestCertificate.ca("Root");
@@ -43,11 +43,11 @@ class TrustedIntermediateTest {
     private static final TestCertificate OF_OLD = OLD.localhost("of old");
 
     @Test
-    void aLinkCanBeRevokedWhetherOrNotThePeerSendsIt() {
+    void anIntermediateCaCanBeRevokedWhetherOrNotThePeerSendsIt() {
         TestCertificate lost = ROOT.issue("Lost").ca().build();
         TestCertificate peer = lost.localhost("peer");
         TestPki pki =
-                trusting(ROOT, ISSUING, lost).lists(list(ROOT, 1).revoking(lost), list(ISSUING, 1), list(lost, 1));
+                trusting(ROOT, ISSUING, lost).withCrls(crl(ROOT, 1).revoking(lost), crl(ISSUING, 1), crl(lost, 1));
         assertThat(pki.warnings()).singleElement().asString().contains("'CN=Lost' was revoked");
         pki.admits(GOOD, alone(GOOD))
                 .refuses(REVOKED, peer, "depends on 'CN=Lost'")
@@ -55,63 +55,63 @@ class TrustedIntermediateTest {
     }
 
     @Test
-    void aLeafBesideItsCaIsALinkToo() {
-        trusting(ISSUING, GOOD).lists(list(ISSUING, 1).revoking(GOOD)).refuses(REVOKED, GOOD);
-        trusting(ISSUING, GOOD).lists(list(ROOT, 1)).admits(GOOD);
+    void aTrustedLeafIsCheckedBelowItsTrustedCa() {
+        trusting(ISSUING, GOOD).withCrls(crl(ISSUING, 1).revoking(GOOD)).refuses(REVOKED, GOOD);
+        trusting(ISSUING, GOOD).withCrls(crl(ROOT, 1)).admits(GOOD);
     }
 
     @Test
     void aRevocationOutlivesItsCrl() {
-        TestCrl stale = list(ROOT, 1).revoking(ISSUING).stale();
+        TestCrl stale = crl(ROOT, 1).revoking(ISSUING).stale();
         for (TestPki pki : List.of(trusting(ROOT), trusting(ROOT, ISSUING))) {
-            pki.lists(stale, list(ISSUING, 1)).refuses(REVOKED, GOOD, "depends on 'CN=Issuing'");
+            pki.withCrls(stale, crl(ISSUING, 1)).refuses(REVOKED, GOOD, "depends on 'CN=Issuing'");
         }
-        trusting(ROOT, ISSUING).lists(stale, list(ROOT, 2), list(ISSUING, 1)).refuses(REVOKED, alone(GOOD));
+        trusting(ROOT, ISSUING).withCrls(stale, crl(ROOT, 2), crl(ISSUING, 1)).refuses(REVOKED, alone(GOOD));
     }
 
     @Test
     void aHoldOutlivesItsCrlUntilALaterOneIsThere() {
-        TestCrl stale = list(ROOT, 1).entry(ISSUING, CRLReason.certificateHold).stale();
-        trusting(ROOT, ISSUING).lists(stale, list(ISSUING, 1)).refuses(REVOKED, GOOD);
-        trusting(ROOT, ISSUING).lists(stale, list(ROOT, 2), list(ISSUING, 1)).admits(GOOD);
+        TestCrl stale = crl(ROOT, 1).entry(ISSUING, CRLReason.certificateHold).stale();
+        trusting(ROOT, ISSUING).withCrls(stale, crl(ISSUING, 1)).refuses(REVOKED, GOOD);
+        trusting(ROOT, ISSUING).withCrls(stale, crl(ROOT, 2), crl(ISSUING, 1)).admits(GOOD);
     }
 
     @Test
-    void aStaleCrlForALinkCountsAsWithTheRootAlone() {
+    void aStaleCrlForAnIntermediateCaCountsAsWithTheRootAlone() {
         for (TestPki pki : List.of(trusting(ROOT), trusting(ROOT, ISSUING))) {
-            pki.lists(list(ISSUING, 1), list(ROOT, 1).stale()).refuses(REVOCATION_UNKNOWN, GOOD, "stale since");
+            pki.withCrls(crl(ISSUING, 1), crl(ROOT, 1).stale()).refuses(REVOCATION_UNKNOWN, GOOD, "stale since");
         }
         trusting(ROOT, ISSUING)
-                .lists(list(ISSUING, 1), list(ROOT, 1).stale(), list(ROOT, 2))
+                .withCrls(crl(ISSUING, 1), crl(ROOT, 1).stale(), crl(ROOT, 2))
                 .admits(GOOD, alone(GOOD));
         // This one is for other certificates, so the CRL for the issuing CA is missing.
         trusting(ROOT, ISSUING)
-                .lists(list(ISSUING, 1), list(ROOT, 1).onlyAt("urn:test:other").stale())
+                .withCrls(crl(ISSUING, 1), crl(ROOT, 1).onlyAt("urn:test:other").stale())
                 .admits(GOOD);
     }
 
     @Test
-    void aMissingCrlForALinkOnlyWarns() {
-        TestPki pki = trusting(ROOT, ISSUING).lists(list(ISSUING, 1));
+    void aMissingCrlForAnIntermediateCaOnlyWarns() {
+        TestPki pki = trusting(ROOT, ISSUING).withCrls(crl(ISSUING, 1));
         assertThat(pki.warnings()).anyMatch(text -> text.contains("'CN=Issuing' can't be checked for revocation"));
         pki.admits(GOOD, alone(GOOD)).refuses(REVOCATION_UNKNOWN, ROOT.localhost("direct"));
         assertThat(trusting(ROOT, ISSUING)
-                        .lists(list(ISSUING, 1), list(ROOT, 1))
+                        .withCrls(crl(ISSUING, 1), crl(ROOT, 1))
                         .warnings())
                 .isEmpty();
     }
 
     @Test
-    void aLinksResponderCountsAsWithTheRootAlone() {
+    void theResponderOfAnIntermediateCaCountsAsWithTheRootAlone() {
         try (OcspResponder responder = new OcspResponder(ROOT)) {
             TestCertificate online =
                     ROOT.issue("Online").ca().ocsp(responder.url()).build();
             TestCertificate peer = online.localhost("peer");
-            TestPki pki = trusting(ROOT, online).lists(list(online, 1)).ocsp(OcspMode.HARD_FAIL);
+            TestPki pki = trusting(ROOT, online).withCrls(crl(online, 1)).ocsp(OcspMode.HARD_FAIL);
             pki.admits(peer);
             responder.failing = true;
             pki.refuses(REVOCATION_UNKNOWN, peer, "'CN=Online'", "TRY_LATER").refuses(REVOCATION_UNKNOWN, alone(peer));
-            trusting(ROOT).lists(list(online, 1)).ocsp(OcspMode.HARD_FAIL).refuses(REVOCATION_UNKNOWN, peer);
+            trusting(ROOT).withCrls(crl(online, 1)).ocsp(OcspMode.HARD_FAIL).refuses(REVOCATION_UNKNOWN, peer);
             TestPki soft = trusting(ROOT, online).ocsp(OcspMode.SOFT_FAIL);
             assertThat(CapturedLog.warningsOf(() -> soft.admits(peer)))
                     .filteredOn(warning -> warning.startsWith("trustManagers.revocation"))
@@ -125,20 +125,20 @@ class TrustedIntermediateTest {
     }
 
     @Test
-    void hardFailRefusesALinkWhoseResponderIsDownButNotOneThatNamesNone() {
+    void hardFailRefusesAnIntermediateCaWhoseResponderIsDownButNotOneThatNamesNone() {
         TestCertificate online;
         try (OcspResponder responder = new OcspResponder(ROOT)) {
             online = ROOT.issue("Online").ca().ocsp(responder.url()).build();
         }
         trusting(ROOT, online, ISSUING)
-                .lists(list(online, 1), list(ISSUING, 1))
+                .withCrls(crl(online, 1), crl(ISSUING, 1))
                 .ocsp(OcspMode.HARD_FAIL)
                 .admits(GOOD)
                 .refuses(REVOCATION_UNKNOWN, online.localhost("peer"), "'CN=Online'", "ConnectException");
     }
 
     @Test
-    void theDatesOfALinkCountAndThoseOfTheTopmostAnchorDoNot() {
+    void theDatesOfAnIntermediateCaCountAndThoseOfTheTopmostAnchorDoNot() {
         trusting(ROOT, ISSUING, OLD)
                 .admits(GOOD)
                 .refuses(VALIDITY, OF_OLD, "depends on 'CN=Old', which has expired")
@@ -147,12 +147,12 @@ class TrustedIntermediateTest {
     }
 
     @Test
-    void aValidTwinServesFromTheStoreOrFromThePeer() {
+    void aValidReissuedCertificateServesFromTheStoreOrFromThePeer() {
         TestCertificate renewed = ROOT.issue("Old").ca().keys(OLD.keys()).build();
         trusting(ROOT, OLD, renewed).admits(OF_OLD, alone(OF_OLD));
-        trusting(ROOT, OLD).lists(list(OLD, 1)).admits(renewed.localhost("sends the twin"));
+        trusting(ROOT, OLD).withCrls(crl(OLD, 1)).admits(renewed.localhost("sends the twin"));
         trusting(ROOT, OLD, renewed)
-                .lists(list(OLD, 1), list(ROOT, 1).revoking(renewed))
+                .withCrls(crl(OLD, 1), crl(ROOT, 1).revoking(renewed))
                 .refuses(REVOKED, OF_OLD);
     }
 
@@ -169,7 +169,7 @@ class TrustedIntermediateTest {
     }
 
     @Test
-    void aPinOfTheRootMatchesThroughALinkThatItSigned() {
+    void aPinOfTheRootMatchesThroughAnIntermediateCaThatItSigned() {
         TestCertificate impostor =
                 TestCertificate.ca("Root").issue("Impostor").ca().build();
         trusting(ROOT, ISSUING, impostor).pin(ROOT).admits(GOOD, alone(GOOD)).refuses(PIN, impostor.localhost("peer"));
@@ -189,7 +189,7 @@ class TrustedIntermediateTest {
 
     /** That algorithm takes any certificate with a trusted one's names and key for it, and checks no signature. */
     @Test
-    void aHomeMadeTwinDoesNotServeForAnExpiredLeafUnderSunX509() {
+    void aHomeMadeReissuedCertificateDoesNotServeForAnExpiredLeafUnderSunX509() {
         TestCertificate lapsed = ROOT.issue("peer").expired().build();
         TestPki pki = trusting(ROOT, lapsed);
         pki.parameters().getTrustManagers().setAlgorithm("SunX509");
@@ -204,7 +204,7 @@ class TrustedIntermediateTest {
     }
 
     @Test
-    void theNameConstraintsOfRootAndLinkHold() {
+    void theNameConstraintsOfRootAndIntermediateCaHold() {
         TestCertificate narrowRoot = constrained(TestCertificate.ca("Narrow root"));
         TestCertificate narrow = constrained(ROOT.issue("Narrow").ca().build());
         TestCertificate wide = narrowRoot.issue("wide").ca().build();

@@ -3,7 +3,7 @@ package dev.jsse;
 import static dev.jsse.Fixtures.assertError;
 import static dev.jsse.PeerRefusedException.Reason.REVOCATION_UNKNOWN;
 import static dev.jsse.PeerRefusedException.Reason.REVOKED;
-import static dev.jsse.TestCrl.list;
+import static dev.jsse.TestCrl.crl;
 import static dev.jsse.TestPki.trusting;
 import static dev.jsse.TestPki.withKeyId;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -24,7 +24,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** A list that can't be used is named at load, and never takes the place of one that can. */
+/** A CRL that can't be used is named at load, and never takes the place of one that can. */
 class UnusableCrlTest {
 
     private static final String CRLS = "trustManagers.revocation.crls";
@@ -38,27 +38,27 @@ class UnusableCrlTest {
 
     static Stream<Arguments> faults() {
         return Stream.of(
-                arguments("has no base list", list(ROOT, 21).deltaOf(20)),
+                arguments("has no base list", crl(ROOT, 21).deltaOf(20)),
                 arguments(
                         "unknown critical extension 1.2.3.4",
-                        list(ROOT, 21).with(new ASN1ObjectIdentifier("1.2.3.4"), true, DERNull.INSTANCE)),
-                arguments("signature that does not verify", list(ROOT, 21).signedBy(OLD_ROOT.signer())));
+                        crl(ROOT, 21).with(new ASN1ObjectIdentifier("1.2.3.4"), true, DERNull.INSTANCE)),
+                arguments("signature that does not verify", crl(ROOT, 21).signedBy(OLD_ROOT.signer())));
     }
 
     static Stream<Arguments> unfitSuccessors() {
         return Stream.concat(
                 faults(),
                 Stream.of(
-                        arguments("is not valid yet", list(ROOT, 21).tomorrow()),
-                        arguments("signature of another key", list(OLD_ROOT, 21))));
+                        arguments("is not valid yet", crl(ROOT, 21).tomorrow()),
+                        arguments("signature of another key", crl(OLD_ROOT, 21))));
     }
 
     @Test
     void anExtensionThatCannotBeReadStopsTheLoad() {
         for (boolean critical : List.of(true, false)) {
-            TestCrl odd = list(ROOT, 2).with(Extension.deltaCRLIndicator, critical, DERNull.INSTANCE);
+            TestCrl odd = crl(ROOT, 2).with(Extension.deltaCRLIndicator, critical, DERNull.INSTANCE);
             assertError(
-                    trusting(ROOT).lists(list(ROOT, 1), odd).parameters()::createSSLContext,
+                    trusting(ROOT).withCrls(crl(ROOT, 1), odd).parameters()::createSSLContext,
                     CRLS + "[0]",
                     "can't be read");
         }
@@ -66,20 +66,20 @@ class UnusableCrlTest {
 
     @ParameterizedTest(name = "{0}")
     @MethodSource("faults")
-    void aFaultIsAnErrorAloneAndAWarningBesideAGoodList(String words, TestCrl faulty) {
-        assertError(trusting(ROOT).lists(faulty).parameters()::createSSLContext, CRLS, "'CN=Root'", words);
-        TestPki both = trusting(ROOT).lists(faulty, list(ROOT, 1).revoking(BAD));
+    void aFaultIsAnErrorAloneAndAWarningBesideAGoodCrl(String words, TestCrl faulty) {
+        assertError(trusting(ROOT).withCrls(faulty).parameters()::createSSLContext, CRLS, "'CN=Root'", words);
+        TestPki both = trusting(ROOT).withCrls(faulty, crl(ROOT, 1).revoking(BAD));
         assertThat(both.warnings()).singleElement().asString().contains(words);
         both.admits(GOOD).refuses(REVOKED, BAD);
     }
 
     @Test
-    void onlyASignedListCanNameAPeerThoughItClearsNobody() {
+    void onlyASignedCrlCanNameAPeerThoughItClearsNobody() {
         trusting(ROOT)
-                .lists(
-                        list(ROOT, 1),
-                        list(ROOT, 21).deltaOf(20).revoking(BAD),
-                        list(ROOT, 22).revoking(GOOD).signedBy(OLD_ROOT.signer()))
+                .withCrls(
+                        crl(ROOT, 1),
+                        crl(ROOT, 21).deltaOf(20).revoking(BAD),
+                        crl(ROOT, 22).revoking(GOOD).signedBy(OLD_ROOT.signer()))
                 .admits(GOOD)
                 .refuses(REVOKED, BAD);
     }
@@ -87,38 +87,38 @@ class UnusableCrlTest {
     @Test
     void anAlgorithmThatTheJvmRulesOutIsAFault() throws Exception {
         TestCertificate rsa = TestCertificate.selfSigned("RSA").ca().rsa().build();
-        TestCrl weak = list(rsa, 1)
+        TestCrl weak = crl(rsa, 1)
                 .signedBy(new JcaContentSignerBuilder("MD5withRSA")
                         .build(rsa.keys().getPrivate()));
-        assertError(trusting(rsa).lists(weak).parameters()::createSSLContext, CRLS, "MD5withRSA");
-        trusting(rsa).lists(list(rsa, 1)).admits(rsa.localhost("good"));
+        assertError(trusting(rsa).withCrls(weak).parameters()::createSSLContext, CRLS, "MD5withRSA");
+        trusting(rsa).withCrls(crl(rsa, 1)).admits(rsa.localhost("good"));
     }
 
     @Test
-    void aListWhoseSignerIsNotTrustedIsNoFault() {
-        TestPki rolledOver = trusting(ROOT).lists(list(ROOT, 2), list(OLD_ROOT, 1), list(Fixtures.FOREIGN_CA, 1));
+    void aCrlWhoseSignerIsNotTrustedIsNoFault() {
+        TestPki rolledOver = trusting(ROOT).withCrls(crl(ROOT, 2), crl(OLD_ROOT, 1), crl(Fixtures.FOREIGN_CA, 1));
         assertThat(rolledOver.warnings()).isEmpty();
         rolledOver.admits(GOOD);
     }
 
     @Test
-    void aListDatedTomorrowWarnsAtStartUpAndClearsNobody() {
-        TestPki early = trusting(ROOT).lists(list(ROOT, 1).tomorrow());
+    void aCrlDatedTomorrowWarnsAtStartUpAndClearsNobody() {
+        TestPki early = trusting(ROOT).withCrls(crl(ROOT, 1).tomorrow());
         assertThat(early.warnings()).singleElement().asString().contains("is not valid yet");
         early.refuses(REVOCATION_UNKNOWN, GOOD, "is not valid yet");
     }
 
     @ParameterizedTest(name = "{0}")
     @MethodSource("unfitSuccessors")
-    void aReloadKeepsTheLastGoodList(String words, TestCrl unfit) {
-        Path file = write(list(ROOT, 1).revoking(BAD));
+    void aReloadKeepsTheLastGoodCrl(String words, TestCrl unfit) {
+        Path file = write(crl(ROOT, 1).revoking(BAD));
         TestPki pki = trusting(ROOT).crls(file);
         try (TlsContext tls = open(pki)) {
             write(unfit);
             assertError(tls::reload, CRLS, words);
             pki.admits(GOOD).refuses(REVOKED, BAD);
 
-            write(unfit, list(ROOT, 2).revoking(GOOD));
+            write(unfit, crl(ROOT, 2).revoking(GOOD));
             assertThat(tls.reload()).isTrue();
             pki.admits(BAD).refuses(REVOKED, GOOD);
         }
@@ -126,31 +126,31 @@ class UnusableCrlTest {
 
     @Test
     void aReloadLosesNoDeltaAndNoPartitionToAnUnfitOne() {
-        TestCrl base = list(ROOT, 10).onlyAt("urn:test:a");
-        TestCrl delta = list(ROOT, 11).onlyAt("urn:test:a").deltaOf(10).revoking(BAD);
-        TestCrl other = list(ROOT, 12).onlyAt("urn:test:b");
+        TestCrl base = crl(ROOT, 10).onlyAt("urn:test:a");
+        TestCrl delta = crl(ROOT, 11).onlyAt("urn:test:a").deltaOf(10).revoking(BAD);
+        TestCrl other = crl(ROOT, 12).onlyAt("urn:test:b");
         TestPki pki = trusting(ROOT).crls(write(base, delta, other));
         try (TlsContext tls = open(pki)) {
-            write(base, list(ROOT, 14).onlyAt("urn:test:a").deltaOf(13), other);
+            write(base, crl(ROOT, 14).onlyAt("urn:test:a").deltaOf(13), other);
             assertError(tls::reload, CRLS, "has no base list");
-            write(base, delta, list(ROOT, 13).onlyAt("urn:test:b").tomorrow());
+            write(base, delta, crl(ROOT, 13).onlyAt("urn:test:b").tomorrow());
             assertError(tls::reload, CRLS, "is not valid yet");
             pki.admits(ROOT.issue("in b").crlAt("urn:test:b").build()).refuses(REVOKED, BAD);
         }
     }
 
     @Test
-    void aReloadChecksTheListOfACaThatPeersHaveSent() {
+    void aReloadChecksTheCrlOfACaThatPeersHaveSent() {
         TestCertificate issuing = ROOT.issue("Issuing").ca().build();
         TestCertificate below = issuing.localhost("below");
-        TestCrl top = list(ROOT, 1);
-        TestPki pki = trusting(ROOT).crls(write(top, list(issuing, 1)));
+        TestCrl top = crl(ROOT, 1);
+        TestPki pki = trusting(ROOT).crls(write(top, crl(issuing, 1)));
         try (TlsContext tls = open(pki)) {
             pki.admits(below);
-            write(top, list(issuing, 2).signedBy(OLD_ROOT.signer()));
+            write(top, crl(issuing, 2).signedBy(OLD_ROOT.signer()));
             assertError(tls::reload, CRLS, "'CN=Issuing'", "does not verify");
             pki.admits(below);
-            write(top, list(issuing, 2).revoking(below));
+            write(top, crl(issuing, 2).revoking(below));
             assertThat(tls.reload()).isTrue();
             pki.refuses(REVOKED, below);
         }
@@ -165,9 +165,9 @@ class UnusableCrlTest {
         return tls;
     }
 
-    private Path write(TestCrl... lists) {
+    private Path write(TestCrl... crls) {
         return TestFiles.write(
                 folder.resolve("lists.crl"),
-                String.join("", Stream.of(lists).map(TestCrl::pem).toList()));
+                String.join("", Stream.of(crls).map(TestCrl::pem).toList()));
     }
 }
