@@ -1,5 +1,6 @@
 package dev.jsse.internal.trust;
 
+import dev.jsse.internal.trust.ocsp.OcspAnswer;
 import dev.jsse.PeerRefusedException;
 import dev.jsse.PeerRefusedException.Reason;
 import java.security.cert.CertificateException;

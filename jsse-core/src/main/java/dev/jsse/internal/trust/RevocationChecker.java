@@ -1,5 +1,7 @@
 package dev.jsse.internal.trust;
 
+import dev.jsse.internal.trust.ocsp.OcspAnswer;
+import dev.jsse.internal.trust.ocsp.OcspClient;
 import dev.jsse.internal.trust.crl.DistributionPoint;
 import dev.jsse.internal.trust.crl.CrlIndex;
 import dev.jsse.internal.trust.crl.Crl;
@@ -14,7 +16,7 @@ import dev.jsse.internal.Text;
 import dev.jsse.internal.Warnings;
 import dev.jsse.internal.material.format.ChainBuilder;
 import dev.jsse.internal.settings.TrustSettings;
-import dev.jsse.internal.trust.OcspAnswer.Status;
+import dev.jsse.internal.trust.ocsp.OcspAnswer.Status;
 import java.security.Security;
 import java.security.cert.X509Certificate;
 import java.time.Instant;
@@ -41,7 +43,7 @@ final class RevocationChecker {
 
     private final CrlIndex crls;
     private final CaHierarchy hierarchy;
-    private final OcspClient ocsp = new OcspClient();
+    private final OcspClient ocsp = new OcspClient(OcspTransport::fetch);
 
     /** The intermediate CAs of which a warning has been given. Only anchors are kept, so peers can't make this grow. */
     private final Set<X509Certificate> warned = ConcurrentHashMap.newKeySet();

@@ -1,9 +1,9 @@
-package dev.jsse.internal.trust;
+package dev.jsse.internal.trust.ocsp;
 
 import dev.jsse.internal.trust.path.Pkix;
 import dev.jsse.internal.trust.path.CertificatePath;
 import dev.jsse.internal.Text;
-import dev.jsse.internal.trust.OcspAnswer.Status;
+import dev.jsse.internal.trust.ocsp.OcspAnswer.Status;
 import java.io.IOException;
 import java.net.SocketTimeoutException;
 import java.security.GeneralSecurityException;
@@ -22,7 +22,13 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Gets a certificate's status from a staple, the cache or its responder. The JDK verifies every answer. */
-final class OcspClient {
+public final class OcspClient {
+
+    /** Sends a request to a responder, and returns its answer. */
+    public interface Transport {
+
+        byte[] fetch(String responder, byte[] request, Runnable onFetchThread) throws IOException;
+    }
 
     private static final int MOST_ANSWERS = 10_000;
     private static final Duration PAUSE = Duration.ofMinutes(1);
@@ -30,9 +36,14 @@ final class OcspClient {
     private static final ThreadLocal<@Nullable Boolean> OVER_TLS = new ThreadLocal<>();
 
     private final OcspCache cache = new OcspCache(MOST_ANSWERS);
+    private final Transport transport;
+
+    public OcspClient(Transport transport) {
+        this.transport = transport;
+    }
 
     /** The JVM's own responder beats the certificate's, as in the JDK. */
-    static @Nullable String responder(X509Certificate certificate) {
+    public static @Nullable String responder(X509Certificate certificate) {
         String own = Security.getProperty("ocsp.responderURL");
         return own != null ? own : OcspMessages.responder(certificate);
     }
@@ -42,7 +53,7 @@ final class OcspClient {
      *
      * @param optional whether it is admitted without an answer in any mode, so that a timeout is not worth repeating
      */
-    OcspAnswer ask(CertificatePath path, byte @Nullable [] staple, boolean optional) {
+    public OcspAnswer ask(CertificatePath path, byte @Nullable [] staple, boolean optional) {
         byte[] request;
         try {
             request = OcspMessages.request(path.first(), path.issuer());
@@ -89,7 +100,7 @@ final class OcspClient {
         }
     }
 
-    private static OcspAnswer fetch(CertificatePath path, byte[] request, boolean optional) {
+    private OcspAnswer fetch(CertificatePath path, byte[] request, boolean optional) {
         String responder = responder(path.first());
         if (responder == null) {
             return OcspAnswer.failed(Status.NO_RESPONDER, "the certificate names none", null);
@@ -99,7 +110,7 @@ final class OcspClient {
             return verify(path, null);
         }
         try {
-            return verify(path, OcspTransport.fetch(responder, request, () -> OVER_TLS.set(true)));
+            return verify(path, transport.fetch(responder, request, () -> OVER_TLS.set(true)));
         } catch (IOException e) {
             return new OcspAnswer(
                     Status.UNAVAILABLE,

@@ -1,4 +1,4 @@
-package dev.jsse.internal.trust;
+package dev.jsse.internal.trust.ocsp;
 
 import java.time.Instant;
 import java.util.LinkedHashMap;

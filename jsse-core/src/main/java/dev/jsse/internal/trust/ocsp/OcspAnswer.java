@@ -1,4 +1,4 @@
-package dev.jsse.internal.trust;
+package dev.jsse.internal.trust.ocsp;
 
 import java.time.Duration;
 import java.time.Instant;
@@ -10,16 +10,16 @@ import org.jspecify.annotations.Nullable;
  * @param detail when it was revoked, or what went wrong
  * @param keepUntil the next update of a verified answer, else a time in the past
  */
-record OcspAnswer(
+public record OcspAnswer(
         Status status,
         String detail,
         Instant keepUntil,
         @Nullable Throwable cause) {
 
     /** How long a peer goes on without an answer, or an open connection with one that has no next update. */
-    static final Duration RETRY = Duration.ofMinutes(1);
+    public static final Duration RETRY = Duration.ofMinutes(1);
 
-    enum Status {
+    public enum Status {
         GOOD,
         REVOKED,
         /** The certificate names none. */
@@ -34,7 +34,7 @@ record OcspAnswer(
         return new OcspAnswer(status, detail, Instant.MIN, cause);
     }
 
-    boolean isVerified() {
+    public boolean isVerified() {
         return status == Status.GOOD || status == Status.REVOKED;
     }
 }

@@ -1,4 +1,4 @@
-package dev.jsse.internal.trust;
+package dev.jsse.internal.trust.ocsp;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
