@@ -3,8 +3,8 @@ package dev.jsse;
 import static dev.jsse.PeerRefusedException.Reason.REVOCATION_UNKNOWN;
 import static dev.jsse.PeerRefusedException.Reason.REVOKED;
 import static dev.jsse.TestCrl.crl;
-import static dev.jsse.TestPki.withCrlIssuer;
 import static dev.jsse.TestPki.trusting;
+import static dev.jsse.TestPki.withCrlIssuer;
 import static org.bouncycastle.asn1.x509.CRLReason.certificateHold;
 import static org.bouncycastle.asn1.x509.CRLReason.removeFromCRL;
 

@@ -126,7 +126,10 @@ class OcspTest {
             String url = "http://127.0.0.1:" + silent.getAddress().getPort();
             TestCertificate intermediate = CA.issue("Link").ca().ocsp(url).build();
             TestCertificate below = intermediate.localhost("below");
-            trusting(CA, intermediate).withCrls(crl(intermediate, 1)).ocsp(OcspMode.SOFT_FAIL).admits(below);
+            trusting(CA, intermediate)
+                    .withCrls(crl(intermediate, 1))
+                    .ocsp(OcspMode.SOFT_FAIL)
+                    .admits(below);
             trusting(CA, intermediate)
                     .withCrls(crl(intermediate, 1))
                     .ocsp(OcspMode.HARD_FAIL)

@@ -117,8 +117,7 @@ class SeparateReloadTest {
 
     @Test
     void aStaleCrlHoldsBackNoOtherInTheSameFile() {
-        pki.crls(write(
-                "all.crl", crl(A, 1).revoking(BAD_OF_A).pem() + crl(B, 1).pem()));
+        pki.crls(write("all.crl", crl(A, 1).revoking(BAD_OF_A).pem() + crl(B, 1).pem()));
         open();
         write("all.crl", crl(A, 2).stale().pem() + crl(B, 2).revoking(OF_B).pem());
         for (int i = 0; i < 2; i++) {

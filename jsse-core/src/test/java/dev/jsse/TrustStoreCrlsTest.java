@@ -81,7 +81,11 @@ class TrustStoreCrlsTest {
     @Test
     void itAddsToTheConfiguredCrls() {
         write("ca.crl", crl(ROOT, 2).revoking(BAD).pem());
-        trusting(folder).withCrls(crl(ROOT, 1)).admits(GOOD).refuses(REVOKED, BAD).refuses(REVOCATION_UNKNOWN, OF_OTHER);
+        trusting(folder)
+                .withCrls(crl(ROOT, 1))
+                .admits(GOOD)
+                .refuses(REVOKED, BAD)
+                .refuses(REVOCATION_UNKNOWN, OF_OTHER);
         write("ca.crl", crl(ROOT, 2).stale().pem());
         trusting(folder).crls(folder).refuses(REVOCATION_UNKNOWN, GOOD, "stale");
     }

@@ -33,7 +33,7 @@ import org.bouncycastle.asn1.x509.NameConstraints;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** A CA that stands in the trust store beside its root is an intermediate CA below it, and an anchor's constraints hold. */
+/** A CA that is trusted beside its root is an intermediate CA below it, and an anchor's constraints hold. */
 class TrustedIntermediateTest {
 
     private static final TestCertificate ROOT = TestCertificate.ca("Root");

@@ -1,8 +1,8 @@
 package dev.jsse.internal.trust;
 
-import dev.jsse.internal.trust.ocsp.OcspAnswer;
 import dev.jsse.PeerRefusedException;
 import dev.jsse.PeerRefusedException.Reason;
+import dev.jsse.internal.trust.ocsp.OcspAnswer;
 import java.security.cert.CertificateException;
 import java.security.cert.X509Certificate;
 import java.time.Instant;

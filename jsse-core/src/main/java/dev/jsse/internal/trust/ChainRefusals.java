@@ -1,13 +1,13 @@
 package dev.jsse.internal.trust;
 
-import dev.jsse.internal.trust.path.Pkix;
-import dev.jsse.internal.trust.path.CaHierarchy;
 import dev.jsse.PeerRefusedException;
 import dev.jsse.PeerRefusedException.Reason;
 import dev.jsse.internal.Causes;
 import dev.jsse.internal.Certificates;
 import dev.jsse.internal.Text;
 import dev.jsse.internal.material.format.ChainBuilder;
+import dev.jsse.internal.trust.path.CaHierarchy;
+import dev.jsse.internal.trust.path.Pkix;
 import java.security.GeneralSecurityException;
 import java.security.cert.CertPathBuilderException;
 import java.security.cert.CertPathValidatorException;

@@ -1,13 +1,13 @@
 package dev.jsse.internal.trust;
 
-import dev.jsse.internal.trust.path.Pkix;
-import dev.jsse.internal.trust.path.CertificatePath;
-import dev.jsse.internal.trust.path.CaHierarchy;
 import dev.jsse.PeerRefusedException;
 import dev.jsse.PeerRefusedException.Reason;
 import dev.jsse.internal.Certificates;
 import dev.jsse.internal.Text;
 import dev.jsse.internal.settings.TrustSettings;
+import dev.jsse.internal.trust.path.CaHierarchy;
+import dev.jsse.internal.trust.path.CertificatePath;
+import dev.jsse.internal.trust.path.Pkix;
 import java.security.GeneralSecurityException;
 import java.security.cert.X509Certificate;
 import java.time.Instant;
@@ -24,7 +24,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Checks what the JDK's trust manager leaves out: the intermediate CAs and name constraints in the trust store, pins and
+ * Checks what the JDK's trust manager leaves out: intermediate CAs and constraints in the trust store, pins and
  * revocation. A peer can send any certificates it likes beside its own, so all work on a path that the JDK has built
  * and validated from the leaf to an anchor. Where there are several, as with a renewed CA, one must pass them all.
  */

@@ -1,12 +1,5 @@
 package dev.jsse.internal.trust;
 
-import dev.jsse.internal.trust.ocsp.OcspAnswer;
-import dev.jsse.internal.trust.ocsp.OcspClient;
-import dev.jsse.internal.trust.crl.DistributionPoint;
-import dev.jsse.internal.trust.crl.CrlIndex;
-import dev.jsse.internal.trust.crl.Crl;
-import dev.jsse.internal.trust.path.CertificatePath;
-import dev.jsse.internal.trust.path.CaHierarchy;
 import dev.jsse.OcspMode;
 import dev.jsse.PeerRefusedException;
 import dev.jsse.PeerRefusedException.Reason;
@@ -16,7 +9,14 @@ import dev.jsse.internal.Text;
 import dev.jsse.internal.Warnings;
 import dev.jsse.internal.material.format.ChainBuilder;
 import dev.jsse.internal.settings.TrustSettings;
+import dev.jsse.internal.trust.crl.Crl;
+import dev.jsse.internal.trust.crl.CrlIndex;
+import dev.jsse.internal.trust.crl.DistributionPoint;
+import dev.jsse.internal.trust.ocsp.OcspAnswer;
 import dev.jsse.internal.trust.ocsp.OcspAnswer.Status;
+import dev.jsse.internal.trust.ocsp.OcspClient;
+import dev.jsse.internal.trust.path.CaHierarchy;
+import dev.jsse.internal.trust.path.CertificatePath;
 import java.security.Security;
 import java.security.cert.X509Certificate;
 import java.time.Instant;
@@ -63,7 +63,8 @@ final class RevocationChecker {
         }
         Instant now = Instant.now();
         for (X509Certificate intermediate : configured) {
-            CertificatePath upward = new CertificatePath(hierarchy.pathsFrom(intermediate).get(0));
+            CertificatePath upward =
+                    new CertificatePath(hierarchy.pathsFrom(intermediate).get(0));
             if (!upward.hasIssuer()) {
                 continue;
             }
@@ -80,7 +81,8 @@ final class RevocationChecker {
                     && (mode == OcspMode.OFF || OcspClient.responder(intermediate) == null)) {
                 warned.add(intermediate);
                 warnings.add(
-                        setting, unchecked(intermediate, crls.isEmpty() ? "it names no OCSP responder." : coverage.gap()));
+                        setting,
+                        unchecked(intermediate, crls.isEmpty() ? "it names no OCSP responder." : coverage.gap()));
             }
         }
     }
@@ -254,8 +256,8 @@ final class RevocationChecker {
     }
 
     private static String revoked(CrlIndex.Match match) {
-        return "was revoked at " + match.entry().getRevocationDate().toInstant() + ", says the " + match.crl()
-                + " in " + match.crl().setting() + ".";
+        return "was revoked at " + match.entry().getRevocationDate().toInstant() + ", says the " + match.crl() + " in "
+                + match.crl().setting() + ".";
     }
 
     private void warnOnce(X509Certificate intermediate, @Nullable String why) {

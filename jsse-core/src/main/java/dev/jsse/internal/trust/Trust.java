@@ -1,9 +1,5 @@
 package dev.jsse.internal.trust;
 
-import dev.jsse.internal.trust.crl.CrlIndex;
-import dev.jsse.internal.trust.crl.CrlChecks;
-import dev.jsse.internal.trust.crl.Crl;
-import dev.jsse.internal.trust.path.CaHierarchy;
 import dev.jsse.PeerRefusedException;
 import dev.jsse.PeerRefusedException.Reason;
 import dev.jsse.internal.Jca;
@@ -15,6 +11,10 @@ import dev.jsse.internal.Warnings;
 import dev.jsse.internal.material.MemoryKeyStore;
 import dev.jsse.internal.material.ResourceSnapshot;
 import dev.jsse.internal.settings.TrustSettings;
+import dev.jsse.internal.trust.crl.Crl;
+import dev.jsse.internal.trust.crl.CrlChecks;
+import dev.jsse.internal.trust.crl.CrlIndex;
+import dev.jsse.internal.trust.path.CaHierarchy;
 import java.security.KeyStore;
 import java.security.KeyStoreException;
 import java.security.cert.CertificateException;
@@ -84,8 +84,8 @@ public final class Trust extends PeerTrustManager {
             TrustSettings settings, ResourceSnapshot inputs, Parts parts, @Nullable Trust inUse, Warnings warnings) {
         TrustMaterial material =
                 TrustMaterial.read(settings, inputs, parts, inUse == null ? List.of() : inUse.configured, warnings);
-        Function<CaHierarchy, CrlChecks> crls = hierarchy ->
-                CrlChecks.of(settings.setting(), material.crls(), hierarchy, inUse == null ? null : inUse.crlChecks, parts);
+        Function<CaHierarchy, CrlChecks> crls = hierarchy -> CrlChecks.of(
+                settings.setting(), material.crls(), hierarchy, inUse == null ? null : inUse.crlChecks, parts);
         List<X509Certificate> configured = material.anchors();
         X509TrustManager ready = settings.ready();
         if (ready != null) {

@@ -1,6 +1,5 @@
 package dev.jsse.internal.trust;
 
-import dev.jsse.internal.trust.crl.CrlChecks;
 import dev.jsse.internal.Certificates;
 import dev.jsse.internal.Parts;
 import dev.jsse.internal.Warnings;
@@ -10,6 +9,7 @@ import dev.jsse.internal.material.Stores;
 import dev.jsse.internal.settings.ResourceSettings;
 import dev.jsse.internal.settings.StoreSettings;
 import dev.jsse.internal.settings.TrustSettings;
+import dev.jsse.internal.trust.crl.CrlChecks;
 import java.security.cert.X509CRL;
 import java.security.cert.X509Certificate;
 import java.time.Instant;
@@ -43,7 +43,8 @@ record TrustMaterial(List<X509Certificate> anchors, CrlChecks.Found crls) {
             // No CRL is remembered here: CrlChecks keeps those that are in use.
             parts.load(resource.setting(), files -> crls.addAll(Stores.crls(resource, inputs, files, warnings)), false);
         }
-        return new TrustMaterial(anchors, new CrlChecks.Found(crls, storeCrls, parts.failures().size() == failures));
+        return new TrustMaterial(
+                anchors, new CrlChecks.Found(crls, storeCrls, parts.failures().size() == failures));
     }
 
     private static List<X509Certificate> anchors(

@@ -1,12 +1,12 @@
 package dev.jsse.internal.trust.crl;
 
-import dev.jsse.internal.trust.path.CaHierarchy;
 import dev.jsse.TlsConfigurationException;
 import dev.jsse.internal.Der;
 import dev.jsse.internal.Parts;
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.Text;
 import dev.jsse.internal.Warnings;
+import dev.jsse.internal.trust.path.CaHierarchy;
 import java.security.PublicKey;
 import java.security.cert.X509CRL;
 import java.security.cert.X509Certificate;
@@ -111,8 +111,7 @@ public final class CrlChecks {
                 }
             } else if (ofIssuer(crl).allMatch(faults::containsKey) || !fault.otherKey()) {
                 warnings.add(
-                        crl.setting(),
-                        "The " + crl + " " + fault.problem() + ", so it clears nobody. " + fault.fix());
+                        crl.setting(), "The " + crl + " " + fault.problem() + ", so it clears nobody. " + fault.fix());
             }
         }
     }

@@ -1,10 +1,10 @@
 package dev.jsse.internal.trust.crl;
 
-import dev.jsse.internal.trust.path.Pkix;
-import dev.jsse.internal.trust.path.CertificatePath;
-import dev.jsse.internal.trust.path.CaHierarchy;
 import dev.jsse.internal.Certificates;
 import dev.jsse.internal.Text;
+import dev.jsse.internal.trust.path.CaHierarchy;
+import dev.jsse.internal.trust.path.CertificatePath;
+import dev.jsse.internal.trust.path.Pkix;
 import java.security.PublicKey;
 import java.security.cert.CRLReason;
 import java.security.cert.X509CRLEntry;
@@ -179,8 +179,8 @@ public final class CrlIndex {
                 .anyMatch(signer -> path.certificates().indexOf(signer) > 0
                         || hierarchy.pathsFrom(signer).stream()
                                 .map(CertificatePath::new)
-                                .anyMatch(upward ->
-                                        (delegated || Pkix.haveSameNameAndKey(upward.top(), path.top())) && isSound(upward, now)));
+                                .anyMatch(upward -> (delegated || Pkix.haveSameNameAndKey(upward.top(), path.top()))
+                                        && isSound(upward, now)));
     }
 
     private boolean isSound(CertificatePath upward, Instant now) {

@@ -1,9 +1,9 @@
 package dev.jsse.internal.trust.ocsp;
 
-import dev.jsse.internal.trust.path.Pkix;
-import dev.jsse.internal.trust.path.CertificatePath;
 import dev.jsse.internal.Text;
 import dev.jsse.internal.trust.ocsp.OcspAnswer.Status;
+import dev.jsse.internal.trust.path.CertificatePath;
+import dev.jsse.internal.trust.path.Pkix;
 import java.io.IOException;
 import java.net.SocketTimeoutException;
 import java.security.GeneralSecurityException;
