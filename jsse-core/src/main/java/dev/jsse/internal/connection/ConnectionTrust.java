@@ -27,8 +27,8 @@ public final class ConnectionTrust {
     private volatile @Nullable PeerRefusedException refusal;
 
     /** For an engine or a socket that this trust manager admits peers for. */
-    public ConnectionTrust(Admissions admissions, Object engineOrSocket, Watch watch) {
-        this(admissions, new EngineOrSocket(engineOrSocket), watch::trustWithdrawn);
+    public ConnectionTrust(Admissions admissions, Object engineOrSocket, Watch tracker) {
+        this(admissions, new EngineOrSocket(engineOrSocket), tracker::trustWithdrawn);
     }
 
     ConnectionTrust(Admissions admissions, EngineOrSocket connection, Consumer<PeerRefusedException> report) {
@@ -95,7 +95,7 @@ public final class ConnectionTrust {
         try {
             return session == null ? null : admissions.recheck(newest, session, connection.isClient(), asksResponders);
         } catch (PeerRefusedException e) {
-            if (isFirst(e)) {
+            if (recordRefusal(e)) {
                 try {
                     report.accept(e);
                 } finally {
@@ -106,7 +106,7 @@ public final class ConnectionTrust {
         }
     }
 
-    private synchronized boolean isFirst(PeerRefusedException refused) {
+    private synchronized boolean recordRefusal(PeerRefusedException refused) {
         if (refusal != null) {
             return false;
         }

@@ -2,6 +2,7 @@ package dev.jsse.internal.connection;
 
 import dev.jsse.internal.Warnings;
 import dev.jsse.internal.handshake.Watch;
+import dev.jsse.internal.policy.Suites;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
 import java.lang.ref.WeakReference;
@@ -12,8 +13,6 @@ import org.jspecify.annotations.Nullable;
 
 /** An engine or a socket, as far as checking it again and ending it go. Once that is collected, it counts as closed. */
 final class EngineOrSocket {
-
-    private static final String NO_SESSION_YET = "SSL_NULL_WITH_NULL_NULL";
 
     private final WeakReference<Object> connection;
 
@@ -28,7 +27,7 @@ final class EngineOrSocket {
         SSLSession session = open instanceof SSLEngine engine
                 ? engine.getSession()
                 : open instanceof SSLSocket socket ? socket.getSession() : null;
-        return session == null || session.getCipherSuite().equals(NO_SESSION_YET) ? null : session;
+        return session == null || !Suites.isNegotiated(session) ? null : session;
     }
 
     boolean isHandshaking() {
@@ -47,10 +46,7 @@ final class EngineOrSocket {
 
     @Nullable
     String peer() {
-        Object open = connection.get();
-        return open instanceof SSLEngine engine
-                ? Watch.address(engine.getPeerHost(), engine.getPeerPort())
-                : open instanceof SSLSocket socket ? Watch.address(socket.getRemoteSocketAddress()) : null;
+        return Watch.peerAddress(connection.get());
     }
 
     boolean isClosed() {

@@ -13,16 +13,12 @@ import org.jspecify.annotations.Nullable;
 /** Passes every call on to another engine. */
 public abstract class ForwardingEngine extends SSLEngine {
 
-    private final SSLEngine first;
-
-    /** Apart from the first, because writing a volatile field would add a tenth to the cost of a new engine. */
-    private volatile @Nullable SSLEngine successor;
-
+    private volatile SSLEngine engine;
     private volatile @Nullable BiFunction<SSLEngine, List<String>, String> selector;
 
     ForwardingEngine(SSLEngine engine) {
         super(engine.getPeerHost(), engine.getPeerPort());
-        this.first = engine;
+        this.engine = engine;
     }
 
     /** The provider's engine beneath any of ours, for code that goes by an engine's class. Don't move bytes with it. */
@@ -40,157 +36,156 @@ public abstract class ForwardingEngine extends SSLEngine {
     }
 
     final SSLEngine engine() {
-        SSLEngine later = successor;
-        return later == null ? first : later;
+        return engine;
     }
 
     final void forwardTo(SSLEngine other) {
-        successor = other;
+        engine = other;
     }
 
     @Override
     public void setSSLParameters(SSLParameters parameters) {
-        engine().setSSLParameters(parameters);
+        engine.setSSLParameters(parameters);
     }
 
     @Override
     public SSLEngineResult wrap(ByteBuffer[] sources, int offset, int length, ByteBuffer target) throws SSLException {
-        return engine().wrap(sources, offset, length, target);
+        return engine.wrap(sources, offset, length, target);
     }
 
     @Override
     public SSLEngineResult unwrap(ByteBuffer source, ByteBuffer[] targets, int offset, int length) throws SSLException {
-        return engine().unwrap(source, targets, offset, length);
+        return engine.unwrap(source, targets, offset, length);
     }
 
     @Override
     public @Nullable Runnable getDelegatedTask() {
-        return engine().getDelegatedTask();
+        return engine.getDelegatedTask();
     }
 
     @Override
     public void beginHandshake() throws SSLException {
-        engine().beginHandshake();
+        engine.beginHandshake();
     }
 
     @Override
     public SSLEngineResult.HandshakeStatus getHandshakeStatus() {
-        return engine().getHandshakeStatus();
+        return engine.getHandshakeStatus();
     }
 
     @Override
     public void closeInbound() throws SSLException {
-        engine().closeInbound();
+        engine.closeInbound();
     }
 
     @Override
     public boolean isInboundDone() {
-        return engine().isInboundDone();
+        return engine.isInboundDone();
     }
 
     @Override
     public void closeOutbound() {
-        engine().closeOutbound();
+        engine.closeOutbound();
     }
 
     @Override
     public boolean isOutboundDone() {
-        return engine().isOutboundDone();
+        return engine.isOutboundDone();
     }
 
     @Override
     public String[] getSupportedCipherSuites() {
-        return engine().getSupportedCipherSuites();
+        return engine.getSupportedCipherSuites();
     }
 
     @Override
     public String[] getEnabledCipherSuites() {
-        return engine().getEnabledCipherSuites();
+        return engine.getEnabledCipherSuites();
     }
 
     @Override
     public void setEnabledCipherSuites(String[] suites) {
-        engine().setEnabledCipherSuites(suites);
+        engine.setEnabledCipherSuites(suites);
     }
 
     @Override
     public String[] getSupportedProtocols() {
-        return engine().getSupportedProtocols();
+        return engine.getSupportedProtocols();
     }
 
     @Override
     public String[] getEnabledProtocols() {
-        return engine().getEnabledProtocols();
+        return engine.getEnabledProtocols();
     }
 
     @Override
     public void setEnabledProtocols(String[] protocols) {
-        engine().setEnabledProtocols(protocols);
+        engine.setEnabledProtocols(protocols);
     }
 
     @Override
     public boolean getNeedClientAuth() {
-        return engine().getNeedClientAuth();
+        return engine.getNeedClientAuth();
     }
 
     @Override
     public void setNeedClientAuth(boolean need) {
-        engine().setNeedClientAuth(need);
+        engine.setNeedClientAuth(need);
     }
 
     @Override
     public boolean getWantClientAuth() {
-        return engine().getWantClientAuth();
+        return engine.getWantClientAuth();
     }
 
     @Override
     public void setWantClientAuth(boolean want) {
-        engine().setWantClientAuth(want);
+        engine.setWantClientAuth(want);
     }
 
     @Override
     public boolean getUseClientMode() {
-        return engine().getUseClientMode();
+        return engine.getUseClientMode();
     }
 
     @Override
     public void setUseClientMode(boolean client) {
-        engine().setUseClientMode(client);
+        engine.setUseClientMode(client);
     }
 
     @Override
     public boolean getEnableSessionCreation() {
-        return engine().getEnableSessionCreation();
+        return engine.getEnableSessionCreation();
     }
 
     @Override
     public void setEnableSessionCreation(boolean enabled) {
-        engine().setEnableSessionCreation(enabled);
+        engine.setEnableSessionCreation(enabled);
     }
 
     @Override
     public SSLParameters getSSLParameters() {
-        return engine().getSSLParameters();
+        return engine.getSSLParameters();
     }
 
     @Override
     public SSLSession getSession() {
-        return engine().getSession();
+        return engine.getSession();
     }
 
     @Override
     public @Nullable SSLSession getHandshakeSession() {
-        return engine().getHandshakeSession();
+        return engine.getHandshakeSession();
     }
 
     @Override
     public @Nullable String getApplicationProtocol() {
-        return engine().getApplicationProtocol();
+        return engine.getApplicationProtocol();
     }
 
     @Override
     public @Nullable String getHandshakeApplicationProtocol() {
-        return engine().getHandshakeApplicationProtocol();
+        return engine.getHandshakeApplicationProtocol();
     }
 
     @Override
@@ -201,8 +196,8 @@ public abstract class ForwardingEngine extends SSLEngine {
     @Override
     public void setHandshakeApplicationProtocolSelector(@Nullable BiFunction<SSLEngine, List<String>, String> chosen) {
         // The caller knows this engine, and not the one beneath it.
-        engine().setHandshakeApplicationProtocolSelector(
-                        chosen == null ? null : (beneath, offered) -> chosen.apply(this, offered));
+        engine.setHandshakeApplicationProtocolSelector(
+                chosen == null ? null : (beneath, offered) -> chosen.apply(this, offered));
         selector = chosen;
     }
 }

@@ -20,14 +20,14 @@ import javax.net.ssl.SSLEngineResult;
 final class HookedSocket extends ForwardingSocket {
 
     private final Socket plain;
-    private final Watch watch;
+    private final Watch tracker;
     private final HelloHook hook;
     private volatile boolean asked;
 
-    HookedSocket(TappedSocket tapped, Socket plain, Watch watch, HelloHook hook) {
+    HookedSocket(TappedSocket tapped, Socket plain, Watch tracker, HelloHook hook) {
         super(tapped);
         this.plain = plain;
-        this.watch = watch;
+        this.tracker = tracker;
         this.hook = hook;
     }
 
@@ -58,21 +58,21 @@ final class HookedSocket extends ForwardingSocket {
         if (asked || count <= 0) {
             return;
         }
-        watch.consumed(count);
-        ClientHello hello = watch.hello();
-        asked = hello != null || !watch.mayGetHello() || !watch.isRunning();
+        tracker.consumed(count);
+        ClientHello hello = tracker.hello();
+        asked = hello != null || !tracker.mayGetHello() || !tracker.isRunning();
         SSLEngine other = hello == null ? null : hook.engineFor(hello);
         if (other != null) {
-            ByteBuffer received = watch.replay();
-            watch.finished();
+            ByteBuffer received = tracker.replay();
+            tracker.finished();
             try (plain) {
-                shakeHands(new HandshakeOnlyEngine(ForwardingEngine.provided(other)), received);
+                handshake(new HandshakeOnlyEngine(ForwardingEngine.provided(other)), received);
             }
             throw HandshakeOnlyEngine.end();
         }
     }
 
-    private void shakeHands(HandshakeOnlyEngine engine, ByteBuffer received) throws IOException {
+    private void handshake(HandshakeOnlyEngine engine, ByteBuffer received) throws IOException {
         int packet = engine.getSession().getPacketBufferSize();
         ByteBuffer in =
                 ByteBuffer.allocate(received.remaining() + packet).put(received).flip();

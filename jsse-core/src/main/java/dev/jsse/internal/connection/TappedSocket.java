@@ -12,14 +12,14 @@ import org.jspecify.annotations.Nullable;
 /** A plain socket beneath a provider's TLS, which shows a {@link Watch} what the peer sends during the handshake. */
 final class TappedSocket extends ForwardingSocket {
 
-    private final Watch watch;
+    private final Watch tracker;
     private @Nullable InputStream consumed;
     private volatile boolean seemsOpen;
 
-    TappedSocket(Socket plain, Watch watch) {
+    TappedSocket(Socket plain, Watch tracker) {
         super(plain);
-        this.watch = watch;
-        watch.tapped();
+        this.tracker = tracker;
+        tracker.tapped();
     }
 
     @Override
@@ -50,8 +50,8 @@ final class TappedSocket extends ForwardingSocket {
             @Override
             public int read() throws IOException {
                 int value = in.read();
-                if (value >= 0 && watch.isRunning()) {
-                    watch.received(ByteBuffer.wrap(new byte[] {(byte) value}));
+                if (value >= 0 && tracker.isRunning()) {
+                    tracker.received(ByteBuffer.wrap(new byte[] {(byte) value}));
                 }
                 return value;
             }
@@ -59,8 +59,8 @@ final class TappedSocket extends ForwardingSocket {
             @Override
             public int read(byte[] bytes, int offset, int length) throws IOException {
                 int count = in.read(bytes, offset, length);
-                if (count > 0 && watch.isRunning()) {
-                    watch.received(ByteBuffer.wrap(bytes, offset, count));
+                if (count > 0 && tracker.isRunning()) {
+                    tracker.received(ByteBuffer.wrap(bytes, offset, count));
                 }
                 return count;
             }
@@ -68,7 +68,7 @@ final class TappedSocket extends ForwardingSocket {
             /** A provider that gives up skips the rest, which may tell what the peer spoke. */
             @Override
             public long skip(long count) throws IOException {
-                return watch.isRunning() && count > 0
+                return tracker.isRunning() && count > 0
                         ? Math.max(0, read(new byte[(int) Math.min(count, 1024)]))
                         : in.skip(count);
             }

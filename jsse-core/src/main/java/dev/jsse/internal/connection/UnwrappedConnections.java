@@ -21,26 +21,26 @@ public final class UnwrappedConnections implements FollowingTrustManager.Observe
 
     private static final Duration HANDSHAKE_POLL = Duration.ofMillis(100);
 
-    private record Followed(EngineOrSocket connection, ConnectionTrust trust) {
+    private record OpenConnection(EngineOrSocket connection, ConnectionTrust trust) {
 
         void check() {
             if (connection.isClosed()) {
                 return;
             }
             if (connection.isHandshaking()) {
-                WeakTimer.schedule(Instant.now().plus(HANDSHAKE_POLL), this, Followed::check);
+                WeakTimer.schedule(Instant.now().plus(HANDSHAKE_POLL), this, OpenConnection::check);
             } else {
                 trust.poll();
             }
         }
     }
 
-    private final Watcher watcher;
+    private final Watcher trackers;
     private final ForeignSessions sessions;
-    private final Map<Object, Followed> open = new WeakHashMap<>();
+    private final Map<Object, OpenConnection> open = new WeakHashMap<>();
 
-    public UnwrappedConnections(CurrentTrust current, Watcher watcher) {
-        this.watcher = watcher;
+    public UnwrappedConnections(CurrentTrust current, Watcher trackers) {
+        this.trackers = trackers;
         // First, so that a connection which is closed here can't come back by resuming.
         this.sessions = new ForeignSessions(current);
         current.onChange(this::checkAll);
@@ -55,28 +55,28 @@ public final class UnwrappedConnections implements FollowingTrustManager.Observe
     /** Follows an engine or a socket for as long as its library holds it. */
     public void follow(Object engineOrSocket, Admissions admissions) {
         EngineOrSocket connection = new EngineOrSocket(engineOrSocket);
-        Followed followed = new Followed(
+        OpenConnection entry = new OpenConnection(
                 connection,
                 new ConnectionTrust(
                         admissions,
                         connection,
-                        refusal -> watcher.reportEnded(connection.isClient(), connection.peer(), refusal)));
+                        refusal -> trackers.reportEnded(connection.isClient(), connection.peer(), refusal)));
         synchronized (open) {
-            open.put(engineOrSocket, followed);
+            open.put(engineOrSocket, entry);
         }
         if (admissions.guard().usesOcsp() || !admissions.newest().equals(admissions.guard())) {
-            WeakTimer.schedule(Instant.now().plus(HANDSHAKE_POLL), followed, Followed::check);
+            WeakTimer.schedule(Instant.now().plus(HANDSHAKE_POLL), entry, OpenConnection::check);
         }
     }
 
     private void checkAll() {
-        List<Followed> all;
+        List<OpenConnection> all;
         synchronized (open) {
             all = List.copyOf(open.values());
         }
-        for (Followed followed : all) {
+        for (OpenConnection entry : all) {
             try {
-                followed.check();
+                entry.check();
             } catch (RuntimeException e) {
                 Warnings.LOG.log(Level.WARNING, "An open TLS connection could not be checked again", e);
             }

@@ -5,6 +5,7 @@ import dev.jsse.internal.handshake.HelloHook;
 import dev.jsse.internal.handshake.HelloRefusedException;
 import dev.jsse.internal.handshake.Watch;
 import dev.jsse.internal.handshake.Watcher;
+import dev.jsse.internal.policy.Suites;
 import dev.jsse.internal.trust.Admissions;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -21,40 +22,40 @@ import org.jspecify.annotations.Nullable;
  */
 final class WatchedEngine extends ForwardingEngine implements Watch.Connection {
 
-    private final Watch watch;
+    private final Watch tracker;
     private final ConnectionTrust trust;
     private @Nullable HelloHook hook;
 
-    /** Some other library than the JDK's HTTP client drives this engine. A stale value only costs a second look. */
+    /** The caller is not the JDK's HTTP client. A stale value only costs another stack walk. */
     private boolean foreignCaller;
 
-    WatchedEngine(SSLEngine engine, Watcher watcher, Admissions admissions, @Nullable HelloHook hook) {
+    WatchedEngine(SSLEngine engine, Watcher trackers, Admissions admissions, @Nullable HelloHook hook) {
         super(engine);
         this.hook = hook;
-        this.watch = watcher.watch(this);
-        this.trust = new ConnectionTrust(admissions, this, watch);
+        this.tracker = trackers.track(this);
+        this.trust = new ConnectionTrust(admissions, this, tracker);
     }
 
     @Override
     public SSLEngineResult wrap(ByteBuffer[] sources, int offset, int length, ByteBuffer target) throws SSLException {
         try {
-            if (!watch.isRunning()) {
+            if (!tracker.isRunning()) {
                 // An engine that was ended still has its alert to send.
                 if (trust.poll() != null && hasData(sources, offset, length)) {
                     trust.check();
                 }
                 return engine().wrap(sources, offset, length, target);
             }
-            Watch.Scope scope = watch.enter();
+            Watch.Scope scope = tracker.enter();
             try (scope) {
                 SSLEngineResult result = engine().wrap(sources, offset, length, target);
                 if (result.bytesProduced() > 0) {
-                    watch.spoke();
+                    tracker.started();
                 }
-                return noted(result, result.bytesConsumed());
+                return checkFinished(result, result.bytesConsumed());
             }
         } catch (SSLException e) {
-            watch.failed(e);
+            tracker.failed(e);
             throw e;
         }
     }
@@ -62,28 +63,28 @@ final class WatchedEngine extends ForwardingEngine implements Watch.Connection {
     @Override
     public SSLEngineResult unwrap(ByteBuffer source, ByteBuffer[] targets, int offset, int length) throws SSLException {
         try {
-            if (!watch.isRunning() || source == null) {
+            if (!tracker.isRunning() || source == null) {
                 trust.check();
                 SSLEngineResult result = engine().unwrap(source, targets, offset, length);
                 if (result.bytesProduced() > 0) {
-                    watch.accepted();
+                    tracker.acceptedByPeer();
                 }
                 return result;
             }
-            watch.offered(source);
-            Watch.Scope scope = watch.enter();
+            tracker.offered(source);
+            Watch.Scope scope = tracker.enter();
             try (scope) {
                 askHook();
                 SSLEngineResult result = engine().unwrap(source, targets, offset, length);
-                watch.consumed(result.bytesConsumed());
-                noted(result, result.bytesProduced());
+                tracker.consumed(result.bytesConsumed());
+                checkFinished(result, result.bytesProduced());
                 if (result.bytesProduced() > 0) {
-                    watch.accepted();
+                    tracker.acceptedByPeer();
                 }
                 return result;
             }
         } catch (SSLException e) {
-            watch.failed(e);
+            tracker.failed(e);
             throw e;
         }
     }
@@ -92,9 +93,9 @@ final class WatchedEngine extends ForwardingEngine implements Watch.Connection {
         return Arrays.stream(sources, offset, offset + length).anyMatch(ByteBuffer::hasRemaining);
     }
 
-    private SSLEngineResult noted(SSLEngineResult result, int applicationBytes) throws SSLException {
+    private SSLEngineResult checkFinished(SSLEngineResult result, int applicationBytes) throws SSLException {
         if (result.getHandshakeStatus() == HandshakeStatus.FINISHED || applicationBytes > 0) {
-            watch.finished();
+            tracker.finished();
             trust.check();
         }
         return result;
@@ -102,11 +103,11 @@ final class WatchedEngine extends ForwardingEngine implements Watch.Connection {
 
     @Override
     public HandshakeStatus getHandshakeStatus() {
-        if (!foreignCaller && watch.isUndecided()) {
+        if (!foreignCaller && tracker.mayStillFail()) {
             JdkHttpClient.Call call = getUseClientMode() ? JdkHttpClient.statusCall() : JdkHttpClient.Call.FOREIGN;
             foreignCaller = call == JdkHttpClient.Call.FOREIGN;
             if (call == JdkHttpClient.Call.CONNECTION_ENDED) {
-                watch.hungUp(null);
+                tracker.disconnected(null);
             }
         }
         return super.getHandshakeStatus();
@@ -117,8 +118,8 @@ final class WatchedEngine extends ForwardingEngine implements Watch.Connection {
         if (waiting == null || getUseClientMode()) {
             return;
         }
-        ClientHello hello = watch.hello();
-        if (hello != null || !watch.mayGetHello()) {
+        ClientHello hello = tracker.hello();
+        if (hello != null || !tracker.mayGetHello()) {
             hook = null;
         }
         try {
@@ -135,7 +136,7 @@ final class WatchedEngine extends ForwardingEngine implements Watch.Connection {
     /** A hello may span records, of which the first engine has had all but the last. */
     private void handOver(SSLEngine other) throws SSLException {
         other.beginHandshake();
-        ByteBuffer earlier = watch.replay();
+        ByteBuffer earlier = tracker.replay();
         ByteBuffer nothing = ByteBuffer.allocate(other.getSession().getApplicationBufferSize());
         while (earlier.hasRemaining()) {
             if (other.unwrap(earlier, nothing).bytesConsumed() == 0) {
@@ -146,7 +147,7 @@ final class WatchedEngine extends ForwardingEngine implements Watch.Connection {
         forwardTo(other);
         if (other instanceof HandshakeOnlyEngine) {
             // The library will see this handshake fail, though the peer got what it came for.
-            watch.finished();
+            tracker.finished();
         }
         release(first);
     }
@@ -154,7 +155,7 @@ final class WatchedEngine extends ForwardingEngine implements Watch.Connection {
     @Override
     public @Nullable Runnable getDelegatedTask() {
         Runnable task = super.getDelegatedTask();
-        return task == null || !watch.isRunning() ? task : () -> watch.run(task);
+        return task == null || !tracker.isRunning() ? task : () -> tracker.run(task);
     }
 
     @Override
@@ -162,7 +163,7 @@ final class WatchedEngine extends ForwardingEngine implements Watch.Connection {
         try {
             super.beginHandshake();
         } catch (SSLException e) {
-            watch.failed(e);
+            tracker.failed(e);
             throw e;
         }
     }
@@ -170,8 +171,8 @@ final class WatchedEngine extends ForwardingEngine implements Watch.Connection {
     @Override
     public void closeInbound() throws SSLException {
         closing();
-        if (watch.isUndecided() && !isOutboundDone()) {
-            watch.hungUp(null);
+        if (tracker.mayStillFail() && !isOutboundDone()) {
+            tracker.disconnected(null);
         }
         super.closeInbound();
     }
@@ -184,16 +185,12 @@ final class WatchedEngine extends ForwardingEngine implements Watch.Connection {
 
     /** A peer may leave when only our last message, such as a ticket, is still to be sent. That handshake was good. */
     private void closing() {
-        if (watch.isRunning()) {
-            if (!getUseClientMode() && hasSession()) {
-                watch.finished();
+        if (tracker.isRunning()) {
+            if (!getUseClientMode() && getHandshakeSession() == null && Suites.isNegotiated(getSession())) {
+                tracker.finished();
             }
-            watch.closed();
+            tracker.closed();
         }
-    }
-
-    private boolean hasSession() {
-        return getHandshakeSession() == null && !getSession().getCipherSuite().equals("SSL_NULL_WITH_NULL_NULL");
     }
 
     @Override
@@ -208,7 +205,7 @@ final class WatchedEngine extends ForwardingEngine implements Watch.Connection {
 
     @Override
     public @Nullable String peer() {
-        return Watch.address(getPeerHost(), getPeerPort());
+        return Watch.peerAddress(this);
     }
 
     @Override

@@ -21,23 +21,23 @@ import org.jspecify.annotations.Nullable;
  */
 final class WatchedSocket extends ForwardingSocket implements Watch.Connection {
 
-    private final Watch watch;
+    private final Watch tracker;
     private final ConnectionTrust trust;
     private final ReentrantLock handshaking = new ReentrantLock();
 
     /** A handshake can go on after a time-out, so that is a failure only if the socket is then closed. */
     private volatile @Nullable InterruptedIOException timeout;
 
-    WatchedSocket(SSLSocket socket, Watch watch, Admissions admissions) {
+    WatchedSocket(SSLSocket socket, Watch tracker, Admissions admissions) {
         super(socket);
-        this.watch = watch;
-        this.trust = new ConnectionTrust(admissions, socket, watch);
-        watch.follow(this);
+        this.tracker = tracker;
+        this.trust = new ConnectionTrust(admissions, socket, tracker);
+        tracker.attach(this);
     }
 
     @Override
     public void startHandshake() throws IOException {
-        if (!shakeHandsIfDue()) {
+        if (!handshakeIfNeeded()) {
             super.startHandshake();
         }
     }
@@ -45,7 +45,7 @@ final class WatchedSocket extends ForwardingSocket implements Watch.Connection {
     @Override
     public SSLSession getSession() {
         try {
-            shakeHandsIfDue();
+            handshakeIfNeeded();
         } catch (IOException e) {
             // As the provider does: the socket is closed, and its session is an invalid one.
             try {
@@ -58,27 +58,27 @@ final class WatchedSocket extends ForwardingSocket implements Watch.Connection {
     }
 
     /** Whether the first handshake was still to be made. */
-    private boolean shakeHandsIfDue() throws IOException {
-        if (!watch.isRunning() || !isConnected() || isClosed() || handshaking.isHeldByCurrentThread()) {
+    private boolean handshakeIfNeeded() throws IOException {
+        if (!tracker.isRunning() || !isConnected() || isClosed() || handshaking.isHeldByCurrentThread()) {
             return false;
         }
-        Watch.Scope scope = watch.enter();
+        Watch.Scope scope = tracker.enter();
         handshaking.lock();
         try (scope) {
-            if (!watch.isRunning()) {
+            if (!tracker.isRunning()) {
                 // Another thread has made it. If that failed, the provider says so.
                 return !isClosed();
             }
-            watch.spoke();
+            tracker.started();
             super.startHandshake();
-            watch.finished();
+            tracker.finished();
             trust.check();
             return true;
         } catch (InterruptedIOException e) {
             timeout = e;
             throw e;
         } catch (IOException | RuntimeException e) {
-            watch.failed(e);
+            tracker.failed(e);
             throw e;
         } finally {
             handshaking.unlock();
@@ -89,13 +89,13 @@ final class WatchedSocket extends ForwardingSocket implements Watch.Connection {
     @SuppressWarnings("UnsynchronizedOverridesSynchronized") // The wrapped socket does its own locking.
     public void close() throws IOException {
         // What a read throws from now on is our own doing, and no refusal.
-        watch.accepted();
+        tracker.acceptedByPeer();
         try {
             super.close();
         } finally {
             InterruptedIOException last = timeout;
-            if (last != null && watch.isRunning()) {
-                watch.failed(last);
+            if (last != null && tracker.isRunning()) {
+                tracker.failed(last);
             }
         }
     }
@@ -105,31 +105,31 @@ final class WatchedSocket extends ForwardingSocket implements Watch.Connection {
         return new FilterInputStream(super.getInputStream()) {
             @Override
             public int read() throws IOException {
-                shakeHandsIfDue();
+                handshakeIfNeeded();
                 try {
                     int value = in.read();
-                    noteRead(value < 0 ? -1 : 1);
+                    afterRead(value < 0 ? -1 : 1);
                     return value;
                 } catch (IOException e) {
-                    throw noted(e);
+                    throw readFailed(e);
                 }
             }
 
             @Override
             public int read(byte[] bytes, int offset, int length) throws IOException {
                 if (length > 0) {
-                    shakeHandsIfDue();
+                    handshakeIfNeeded();
                 }
                 try {
-                    return noteRead(in.read(bytes, offset, length));
+                    return afterRead(in.read(bytes, offset, length));
                 } catch (IOException e) {
-                    throw noted(e);
+                    throw readFailed(e);
                 }
             }
 
             @Override
             public long skip(long count) throws IOException {
-                shakeHandsIfDue();
+                handshakeIfNeeded();
                 long skipped = in.skip(count);
                 checkTrust();
                 return skipped;
@@ -148,25 +148,25 @@ final class WatchedSocket extends ForwardingSocket implements Watch.Connection {
         return new OutputStream() {
             @Override
             public void write(int value) throws IOException {
-                shakeHandsIfDue();
+                handshakeIfNeeded();
                 checkTrust();
                 try {
                     out.write(value);
                 } catch (IOException e) {
-                    throw notedWrite(e);
+                    throw writeFailed(e);
                 }
             }
 
             @Override
             public void write(byte[] bytes, int offset, int length) throws IOException {
                 if (length > 0) {
-                    shakeHandsIfDue();
+                    handshakeIfNeeded();
                 }
                 checkTrust();
                 try {
                     out.write(bytes, offset, length);
                 } catch (IOException e) {
-                    throw notedWrite(e);
+                    throw writeFailed(e);
                 }
             }
 
@@ -183,31 +183,31 @@ final class WatchedSocket extends ForwardingSocket implements Watch.Connection {
     }
 
     private void checkTrust() throws SSLException {
-        if (!watch.isRunning()) {
+        if (!tracker.isRunning()) {
             trust.check();
         }
     }
 
     /** Trust is checked after a read, which may have waited since before a reload. */
-    private int noteRead(int count) throws SSLException {
+    private int afterRead(int count) throws SSLException {
         if (count > 0) {
             trust.check();
-            watch.accepted();
-        } else if (count < 0 && watch.isUndecided() && !isClosed()) {
-            watch.hungUp(null);
+            tracker.acceptedByPeer();
+        } else if (count < 0 && tracker.mayStillFail() && !isClosed()) {
+            tracker.disconnected(null);
         }
         return count;
     }
 
     /** A read may still bring the server's alert, so a write only counts where the cause is known without that. */
-    private IOException notedWrite(IOException failure) {
-        return !watch.isRunning() && watch.isUndecided() ? noted(failure) : failure;
+    private IOException writeFailed(IOException failure) {
+        return !tracker.isRunning() && tracker.mayStillFail() ? readFailed(failure) : failure;
     }
 
     /** A server's verdict on our certificate comes with the first read under TLS 1.3. */
-    private IOException noted(IOException failure) {
+    private IOException readFailed(IOException failure) {
         if (!(failure instanceof InterruptedIOException)) {
-            watch.hungUp(failure);
+            tracker.disconnected(failure);
         }
         return trust.explain(failure);
     }

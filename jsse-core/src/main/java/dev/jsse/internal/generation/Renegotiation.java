@@ -1,6 +1,7 @@
 package dev.jsse.internal.generation;
 
 import dev.jsse.ClientAuthentication;
+import dev.jsse.internal.policy.Suites;
 import javax.net.ssl.SSLEngine;
 
 /**
@@ -9,8 +10,6 @@ import javax.net.ssl.SSLEngine;
  */
 final class Renegotiation {
 
-    private static final String NO_SESSION_YET = "SSL_NULL_WITH_NULL_NULL";
-
     private Renegotiation() {}
 
     /**
@@ -18,7 +17,7 @@ final class Renegotiation {
      * do for a path that is protected by {@code CLIENT-CERT}.
      */
     static boolean allowsHandshake(SSLEngine engine, ClientAuthentication configured) {
-        return engine.getSession().getCipherSuite().equals(NO_SESSION_YET)
+        return !Suites.isNegotiated(engine.getSession())
                 || (engine.getNeedClientAuth() && configured != ClientAuthentication.REQUIRE)
                 || (engine.getWantClientAuth() && configured == ClientAuthentication.NONE);
     }

@@ -6,39 +6,22 @@ import java.net.Socket;
 import java.security.cert.CertificateException;
 import java.security.cert.X509Certificate;
 import javax.net.ssl.SSLEngine;
-import javax.net.ssl.SSLParameters;
 import javax.net.ssl.X509ExtendedTrustManager;
 import org.jspecify.annotations.Nullable;
 
-/** Reports the peers that it refuses on connections that nobody watches, as where a library builds its own context. */
+/** Reports the peers that it refuses on connections that have no tracker, as where a library builds its own context. */
 public final class ReportingTrustManager extends X509ExtendedTrustManager {
 
     private interface Check {
         void run() throws CertificateException;
     }
 
-    private record Unwatched(boolean isClient, @Nullable Object connection) implements Watch.Connection {
-
-        @Override
-        public @Nullable String peer() {
-            if (connection instanceof SSLEngine engine) {
-                return Watch.address(engine.getPeerHost(), engine.getPeerPort());
-            }
-            return connection instanceof Socket socket ? Watch.address(socket.getRemoteSocketAddress()) : null;
-        }
-
-        @Override
-        public @Nullable SSLParameters parameters() {
-            return null;
-        }
-    }
-
     private final X509ExtendedTrustManager manager;
-    private final Watcher watcher;
+    private final Watcher trackers;
 
-    public ReportingTrustManager(X509ExtendedTrustManager manager, Watcher watcher) {
+    public ReportingTrustManager(X509ExtendedTrustManager manager, Watcher trackers) {
         this.manager = manager;
-        this.watcher = watcher;
+        this.trackers = trackers;
     }
 
     @Override
@@ -85,7 +68,8 @@ public final class ReportingTrustManager extends X509ExtendedTrustManager {
             check.run();
         } catch (PeerRefusedException e) {
             if (KeyChoices.observer() == null) {
-                watcher.watch(new Unwatched(client, connection)).failed(e);
+                trackers.track(new Watch.ForeignConnection(client, Watch.peerAddress(connection)))
+                        .failed(e);
             }
             throw e;
         }

@@ -11,11 +11,12 @@ import java.nio.ByteBuffer;
 import java.security.Principal;
 import java.util.List;
 import java.util.function.Supplier;
+import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLParameters;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Follows the first handshake of one connection, and reports it once if it fails. Until then it only takes notes, and
+ * Tracks the first handshake of one connection, and reports it once if it fails. Until then it only takes notes, and
  * after a good handshake it drops them. It calls nothing outside while it holds its lock.
  */
 public final class Watch implements KeyChoices.Observer, PendingHandshakes.Handshake {
@@ -30,20 +31,25 @@ public final class Watch implements KeyChoices.Observer, PendingHandshakes.Hands
         String peer();
 
         /** Null where they are the policy's. */
-        @Nullable
-        SSLParameters parameters();
+        default @Nullable SSLParameters parameters() {
+            return null;
+        }
 
         /** Frees what a native provider holds for it. */
         default void release() {}
     }
+
+    /** A connection that we did not make. Its parameters are taken to be the policy's. */
+    public record ForeignConnection(
+            boolean isClient, @Nullable String peer) implements Connection {}
 
     /** See {@link Watch#enter}. */
     public static final class Scope implements AutoCloseable {
 
         private final KeyChoices.@Nullable Observer before;
 
-        private Scope(Watch watch) {
-            before = KeyChoices.observe(watch);
+        private Scope(Watch tracker) {
+            before = KeyChoices.observe(tracker);
         }
 
         @Override
@@ -52,18 +58,24 @@ public final class Watch implements KeyChoices.Observer, PendingHandshakes.Hands
         }
     }
 
-    private final Watcher watcher;
+    private enum State {
+        RUNNING,
+        /** Under TLS 1.3 a client finishes before the server has verified its certificate, so this may still fail. */
+        FINISHED,
+        FAILED
+    }
+
+    private final Watcher trackers;
 
     /** Set while the connection is made, before another thread can have it. */
     private @Nullable Connection connection;
 
-    /** The handshake has finished or failed. Under TLS 1.3 a client finishes before the server has judged it. */
-    private volatile boolean over;
+    private volatile State state = State.RUNNING;
 
     private volatile @Nullable Supplier<@Nullable String> peer;
     private volatile @Nullable PeerRefusedException refusal;
     private volatile FailureEvidence.@Nullable KeyRequest keyRequest;
-    private volatile boolean spoke;
+    private volatile boolean started;
     private volatile boolean tapped;
     private volatile boolean sawCertificate;
 
@@ -75,10 +87,9 @@ public final class Watch implements KeyChoices.Observer, PendingHandshakes.Hands
 
     private ReceivedBytes received = new ReceivedBytes();
     private long consumed;
-    private boolean ended;
 
-    Watch(Watcher watcher) {
-        this.watcher = watcher;
+    Watch(Watcher trackers) {
+        this.trackers = trackers;
     }
 
     /** A host and port as the log shows them. The host may come from a reverse look-up, and so from the peer. */
@@ -94,14 +105,22 @@ public final class Watch implements KeyChoices.Observer, PendingHandshakes.Hands
         return remote instanceof InetSocketAddress inet ? address(inet.getHostString(), inet.getPort()) : null;
     }
 
+    /** The address of an engine's or a socket's peer. */
+    public static @Nullable String peerAddress(@Nullable Object engineOrSocket) {
+        if (engineOrSocket instanceof SSLEngine engine) {
+            return address(engine.getPeerHost(), engine.getPeerPort());
+        }
+        return engineOrSocket instanceof Socket socket ? address(socket.getRemoteSocketAddress()) : null;
+    }
+
     /** Tells the handshake that is running on this thread, if there is one, why its peer is refused. */
     public static void refused(PeerRefusedException refusal) {
-        if (KeyChoices.observer() instanceof Watch watch) {
-            watch.refusal = refusal;
+        if (KeyChoices.observer() instanceof Watch tracker) {
+            tracker.refusal = refusal;
         }
     }
 
-    /** Until the scope is closed, our managers find this watch when the provider calls them on this thread. */
+    /** Until the scope is closed, our managers find this tracker when the provider calls them on this thread. */
     public Scope enter() {
         return new Scope(this);
     }
@@ -121,15 +140,15 @@ public final class Watch implements KeyChoices.Observer, PendingHandshakes.Hands
     }
 
     boolean awaits(Watcher owner) {
-        return connection == null && watcher.equals(owner);
+        return connection == null && trackers.equals(owner);
     }
 
     public boolean hasConnection() {
         return connection != null;
     }
 
-    public void follow(Connection followed) {
-        connection = followed;
+    public void attach(Connection attached) {
+        connection = attached;
     }
 
     /** For a library that knows the peer's address, and does not tell its engine. It is asked only on failure. */
@@ -138,7 +157,7 @@ public final class Watch implements KeyChoices.Observer, PendingHandshakes.Hands
     }
 
     public boolean isRunning() {
-        return !over;
+        return state == State.RUNNING;
     }
 
     /** Notes the next bytes from the peer. The buffer's position stays. */
@@ -175,21 +194,21 @@ public final class Watch implements KeyChoices.Observer, PendingHandshakes.Hands
     }
 
     /** Notes that our first message is on its way. A client that closes before that has not tried. */
-    public void spoke() {
-        if (!spoke) {
-            spoke = true;
+    public void started() {
+        if (!started) {
+            started = true;
             if (isClient()) {
-                watcher.pending().add(this);
+                trackers.pending().add(this);
                 if (!isRunning()) {
-                    watcher.pending().remove(this);
+                    trackers.pending().remove(this);
                 }
             }
         }
     }
 
     private boolean isClient() {
-        Connection followed = connection;
-        return followed != null && followed.isClient();
+        Connection attached = connection;
+        return attached != null && attached.isClient();
     }
 
     /** Notes that a socket's bytes will be shown to {@link #received}. An engine's always are. */
@@ -221,31 +240,31 @@ public final class Watch implements KeyChoices.Observer, PendingHandshakes.Hands
             if (!isRunning()) {
                 return;
             }
-            over = true;
+            state = State.FINISHED;
             received = new ReceivedBytes();
         }
-        watcher.pending().remove(this);
+        trackers.pending().remove(this);
         FailureEvidence.KeyRequest request = keyRequest;
         expectsRefusal = request != null && isClient() && request.outOfDate().isPresent();
     }
 
     /** Application data has come from the peer, which has therefore accepted us. */
-    public void accepted() {
+    public void acceptedByPeer() {
         if (expectsRefusal) {
             expectsRefusal = false;
         }
     }
 
-    /** Whether {@link #hungUp} would be a failure. */
-    public boolean isUndecided() {
+    /** Whether {@link #disconnected} would be a failure. */
+    public boolean mayStillFail() {
         return isRunning() || expectsRefusal;
     }
 
     /**
-     * The connection has ended, for a caller that also tells {@link #accepted}. Under TLS 1.3 that may be all that a
-     * client learns of a refusal, so it counts after the handshake too if our certificate is out of date.
+     * The connection has ended, for a caller that also calls {@link #acceptedByPeer}. Under TLS 1.3 that may be all
+     * that a client learns of a refusal, so it counts after the handshake too if our certificate is out of date.
      */
-    public void hungUp(@Nullable Throwable failure) {
+    public void disconnected(@Nullable Throwable failure) {
         end(failure, expectsRefusal);
     }
 
@@ -269,7 +288,7 @@ public final class Watch implements KeyChoices.Observer, PendingHandshakes.Hands
         end(failure, false);
     }
 
-    /** The handshake stays followed, since it may yet finish or fail for another reason. */
+    /** The handshake stays tracked, since it may yet finish or fail for another reason. */
     @Override
     public void overdue(String when) {
         Connection waiting = connection;
@@ -293,29 +312,30 @@ public final class Watch implements KeyChoices.Observer, PendingHandshakes.Hands
         boolean running;
         ReceivedBytes bytes;
         synchronized (this) {
-            if (ended) {
+            if (state == State.FAILED) {
                 return;
             }
             running = isRunning();
             bytes = received;
-            ended = true;
-            over = true;
+            state = State.FAILED;
             received = new ReceivedBytes();
         }
-        watcher.pending().remove(this);
+        trackers.pending().remove(this);
         boolean client = failed.isClient();
-        ProviderMessages words = new ProviderMessages(failure);
+        ProviderMessages messages = new ProviderMessages(failure);
         boolean reportable = running
                 ? bytes.length() > 0
                         || refusal != null
                         || failure instanceof PeerRefusedException
-                        || (client && (spoke || failure != null))
+                        || (client && (started || failure != null))
                 : refused
                         || (client
                                 && keyRequest != null
-                                && words.alert().filter(Watch::mayBeVerdict).isPresent());
-        if (reportable && !(reportedOverdue && words.tellOfEndedConnection())) {
-            report(failed, client, failed.parameters(), bytes, words, null);
+                                && messages.alert()
+                                        .filter(Watch::mayRefuseCertificate)
+                                        .isPresent());
+        if (reportable && !(reportedOverdue && messages.tellOfEndedConnection())) {
+            report(failed, client, failed.parameters(), bytes, messages, null);
         }
     }
 
@@ -324,34 +344,34 @@ public final class Watch implements KeyChoices.Observer, PendingHandshakes.Hands
             boolean client,
             @Nullable SSLParameters own,
             ReceivedBytes bytes,
-            ProviderMessages words,
+            ProviderMessages messages,
             @Nullable String overdue) {
-        SSLParameters parameters = own != null ? own : watcher.policy().parameters(true);
+        SSLParameters parameters = own != null ? own : trackers.policy().parameters(true);
         FailureEvidence.Answer answer = bytes.length() > 0 || sawCertificate || keyRequest != null
                 ? FailureEvidence.Answer.SOME
                 : failed instanceof Socket && !tapped
                         ? FailureEvidence.Answer.NO_CERTIFICATE
                         : FailureEvidence.Answer.NONE;
-        watcher.report(
+        trackers.report(
                 peerOf(failed),
-                new FailureEvidence(client, parameters, bytes, words, refusal, keyRequest, answer, overdue));
+                new FailureEvidence(client, parameters, bytes, messages, refusal, keyRequest, answer, overdue));
     }
 
     /** The connection was open, and is being ended. */
     public void trustWithdrawn(PeerRefusedException why) {
         Connection open = connection;
         if (open != null) {
-            watcher.reportEnded(open.isClient(), peerOf(open), why);
+            trackers.reportEnded(open.isClient(), peerOf(open), why);
         }
     }
 
-    private @Nullable String peerOf(Connection followed) {
+    private @Nullable String peerOf(Connection attached) {
         Supplier<@Nullable String> finder = peer;
-        String address = followed.peer();
+        String address = attached.peer();
         return address == null && finder != null ? finder.get() : address;
     }
 
-    private static boolean mayBeVerdict(Alert alert) {
+    private static boolean mayRefuseCertificate(Alert alert) {
         return alert.isAboutCertificate()
                 || alert == Alert.HANDSHAKE_FAILURE
                 || alert == Alert.ACCESS_DENIED

@@ -36,16 +36,16 @@ public final class Watcher {
         this.log = log;
     }
 
-    /** A watch that has no connection yet. An engine that is made {@link Watch#during} it takes it as its own. */
+    /** A tracker that has no connection yet. An engine that is made {@link Watch#during} it takes it as its own. */
     public Watch prepare() {
         return new Watch(this);
     }
 
-    /** The watch of a new connection. */
-    public Watch watch(Watch.Connection connection) {
-        Watch watch = KeyChoices.observer() instanceof Watch prepared && prepared.awaits(this) ? prepared : prepare();
-        watch.follow(connection);
-        return watch;
+    /** The tracker of a new connection. */
+    public Watch track(Watch.Connection connection) {
+        Watch tracker = KeyChoices.observer() instanceof Watch prepared && prepared.awaits(this) ? prepared : prepare();
+        tracker.attach(connection);
+        return tracker;
     }
 
     Policy policy() {

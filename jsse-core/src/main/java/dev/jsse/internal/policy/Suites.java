@@ -1,6 +1,7 @@
 package dev.jsse.internal.policy;
 
 import java.util.regex.Pattern;
+import javax.net.ssl.SSLSession;
 
 /** What a suite's standard name says about it. */
 public final class Suites {
@@ -16,6 +17,11 @@ public final class Suites {
             Pattern.compile("TLS_(ECDHE_(ECDSA|RSA)_WITH_)?(AES_\\d+_GCM|CHACHA20_POLY1305)_SHA\\d+");
 
     private Suites() {}
+
+    /** Until its first handshake has finished, a connection has a session with a placeholder for a suite. */
+    public static boolean isNegotiated(SSLSession session) {
+        return !session.getCipherSuite().equals("SSL_NULL_WITH_NULL_NULL");
+    }
 
     /** What a preset allows: AEAD, and ECDHE where the suite decides that. */
     static boolean isCurrent(String suite) {

@@ -94,12 +94,12 @@ class ClientHelloTest {
                         TestFiles.parameters(CA.localhost("server"), CA).open();
                 HandshakeLog log = new HandshakeLog()) {
             Failures failures = Failures.of(context);
-            Watcher watcher = ((Side) context.server()).watcher();
+            Watcher trackers = ((Side) context.server()).watcher();
             for (int round = 0; round < 2000; round++) {
-                Watch watch = watcher.watch(new Stranger());
-                watch.received(ByteBuffer.wrap(damaged(samples.get(round % samples.size()), random)));
-                watch.asked(null, null);
-                watch.failed(new SSLException("It said\r\n" + "x".repeat(round)));
+                Watch tracker = trackers.track(new HostilePeer());
+                tracker.received(ByteBuffer.wrap(damaged(samples.get(round % samples.size()), random)));
+                tracker.asked(null, null);
+                tracker.failed(new SSLException("It said\r\n" + "x".repeat(round)));
 
                 List<HandshakeFailure> heard = failures.take();
                 assertThat(heard).hasSize(1);
@@ -111,7 +111,7 @@ class ClientHelloTest {
         }
     }
 
-    private record Stranger() implements Watch.Connection {
+    private record HostilePeer() implements Watch.Connection {
 
         @Override
         public boolean isClient() {

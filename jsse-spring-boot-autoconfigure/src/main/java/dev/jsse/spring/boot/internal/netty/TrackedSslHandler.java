@@ -21,27 +21,16 @@ import java.util.concurrent.Executor;
 import java.util.function.Supplier;
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLException;
-import javax.net.ssl.SSLParameters;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tells a handshake's watch what Netty keeps from an engine: the peer's address, bytes that are not TLS, and a
+ * Tells a handshake's tracker what Netty keeps from an engine: the peer's address, bytes that are not TLS, and a
  * time-out. For tcnative's engine, which Netty needs unwrapped, it tells everything, and ends the connection if
  * the trust in its peer is withdrawn.
  */
 public final class TrackedSslHandler extends SslHandler {
 
-    /** A native engine forgets its lists when it fails, and has the policy's. */
-    private record NativeConnection(
-            boolean isClient, @Nullable String peer) implements Watch.Connection {
-
-        @Override
-        public @Nullable SSLParameters parameters() {
-            return null;
-        }
-    }
-
-    private final Watch watch;
+    private final Watch tracker;
     private final boolean reportsForEngine;
     private final @Nullable ConnectionTrust trust;
     private volatile @Nullable SocketAddress remote;
@@ -49,29 +38,29 @@ public final class TrackedSslHandler extends SslHandler {
     private boolean ended;
 
     private TrackedSslHandler(
-            SSLEngine engine, boolean startTls, Executor tasks, Watch watch, @Nullable Admissions admissions) {
+            SSLEngine engine, boolean startTls, Executor tasks, Watch tracker, @Nullable Admissions admissions) {
         super(engine, startTls, tasks);
-        this.watch = watch;
-        this.trust = admissions == null ? null : new ConnectionTrust(admissions, engine, watch);
-        this.reportsForEngine = !watch.hasConnection();
+        this.tracker = tracker;
+        this.trust = admissions == null ? null : new ConnectionTrust(admissions, engine, tracker);
+        this.reportsForEngine = !tracker.hasConnection();
         if (reportsForEngine) {
-            watch.follow(new NativeConnection(
-                    engine.getUseClientMode(), Watch.address(engine.getPeerHost(), engine.getPeerPort())));
+            // A native engine forgets its lists when it fails, so the policy's are reported.
+            tracker.attach(new Watch.ForeignConnection(engine.getUseClientMode(), Watch.peerAddress(engine)));
         }
-        watch.findPeerWith(() -> Watch.address(remote));
+        tracker.findPeerWith(() -> Watch.address(remote));
     }
 
-    public static SslHandler of(Watcher watcher, Supplier<SSLEngine> engines, boolean startTls, Executor tasks) {
-        Watch watch = watcher.prepare();
-        return new TrackedSslHandler(watch.during(engines), startTls, tasks, watch, null);
+    public static SslHandler of(Watcher trackers, Supplier<SSLEngine> engines, boolean startTls, Executor tasks) {
+        Watch tracker = trackers.prepare();
+        return new TrackedSslHandler(tracker.during(engines), startTls, tasks, tracker, null);
     }
 
     /** For an engine of tcnative, whose context has this trust manager. */
-    public static SslHandler ofNative(Watcher watcher, SSLEngine engine, Admissions admissions, Executor tasks) {
-        Watch watch = watcher.prepare();
-        Executor watched =
-                tasks.equals(ImmediateExecutor.INSTANCE) ? tasks : task -> tasks.execute(() -> watch.run(task));
-        return new TrackedSslHandler(engine, false, watched, watch, admissions);
+    public static SslHandler ofNative(Watcher trackers, SSLEngine engine, Admissions admissions, Executor tasks) {
+        Watch tracker = trackers.prepare();
+        Executor tracked =
+                tasks.equals(ImmediateExecutor.INSTANCE) ? tasks : task -> tasks.execute(() -> tracker.run(task));
+        return new TrackedSslHandler(engine, false, tracked, tracker, admissions);
     }
 
     @Override
@@ -94,15 +83,15 @@ public final class TrackedSslHandler extends SslHandler {
         remote = context.channel().remoteAddress();
         connected = true;
         if (reportsForEngine) {
-            watch.spoke();
+            tracker.started();
         }
     }
 
     @Override
     public void channelRead(ChannelHandlerContext context, Object message) throws Exception {
-        if (watch.isRunning() && message instanceof ByteBuf bytes) {
+        if (tracker.isRunning() && message instanceof ByteBuf bytes) {
             for (ByteBuffer part : bytes.nioBuffers()) {
-                watch.received(part);
+                tracker.received(part);
             }
         }
         super.channelRead(context, message);
@@ -110,17 +99,17 @@ public final class TrackedSslHandler extends SslHandler {
 
     @Override
     protected void decode(ChannelHandlerContext context, ByteBuf in, List<Object> out) throws SSLException {
-        Watch.Scope scope = reportsForEngine && watch.isRunning() ? watch.enter() : null;
+        Watch.Scope scope = reportsForEngine && tracker.isRunning() ? tracker.enter() : null;
         try (scope) {
             if (!isStillTrusted(context)) {
                 in.skipBytes(in.readableBytes());
-            } else if (trust != null && watch.isRunning() && trust.isCheckDue()) {
+            } else if (trust != null && tracker.isRunning() && trust.isCheckDue()) {
                 decodeLeast(context, in, out);
             } else {
                 super.decode(context, in, out);
             }
         } catch (SSLException e) {
-            watch.failed(e);
+            tracker.failed(e);
             throw e;
         }
     }
@@ -150,7 +139,7 @@ public final class TrackedSslHandler extends SslHandler {
     @SuppressWarnings("FutureReturnValueIgnored") // The pipeline hears of the close.
     private boolean isStillTrusted(ChannelHandlerContext context) {
         try {
-            if (trust != null && !watch.isRunning()) {
+            if (trust != null && !tracker.isRunning()) {
                 trust.check();
             }
             return true;
@@ -172,7 +161,7 @@ public final class TrackedSslHandler extends SslHandler {
         try {
             super.channelInactive(context);
         } finally {
-            watch.release();
+            tracker.release();
         }
     }
 
@@ -208,15 +197,15 @@ public final class TrackedSslHandler extends SslHandler {
 
     private void ended(ChannelHandlerContext context, Future<?> handshake) {
         if (handshake.isSuccess()) {
-            watch.finished();
+            tracker.finished();
             isStillTrusted(context);
             return;
         }
         removeReactorsAlpnHandler(context);
         if (handshake.cause() instanceof ClosedChannelException) {
-            watch.closed();
+            tracker.closed();
         } else if (connected) {
-            watch.failed(handshake.cause());
+            tracker.failed(handshake.cause());
         }
     }
 }
