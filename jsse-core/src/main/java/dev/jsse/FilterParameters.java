@@ -34,17 +34,29 @@ public class FilterParameters extends JsseParameters {
         replace(this.exclude, exclude);
     }
 
-    /** The patterns of {@code include}, with this bean's placeholders resolved. */
+    /**
+     * The patterns of {@code include}, with this bean's placeholders resolved.
+     *
+     * @throws TlsConfigurationException if a pattern is not a regular expression
+     */
     public List<Pattern> getIncludePatterns() {
         return SettingsReader.patterns(this, "include", include);
     }
 
-    /** The patterns of {@code exclude}, with this bean's placeholders resolved. */
+    /**
+     * The patterns of {@code exclude}, with this bean's placeholders resolved.
+     *
+     * @throws TlsConfigurationException if a pattern is not a regular expression
+     */
     public List<Pattern> getExcludePatterns() {
         return SettingsReader.patterns(this, "exclude", exclude);
     }
 
-    /** Both lists of patterns, as they are now. */
+    /**
+     * Both lists of patterns, as they are now.
+     *
+     * @throws TlsConfigurationException if a pattern is not a regular expression
+     */
     public Patterns getPatterns() {
         return new Patterns(getIncludePatterns(), getExcludePatterns());
     }

@@ -65,7 +65,12 @@ public class KeyManagersParameters extends JsseParameters {
         this.algorithm = algorithm;
     }
 
-    /** Loads and checks the keys. */
+    /**
+     * Loads and checks the keys.
+     *
+     * @return one key manager, which does not reload
+     * @throws TlsConfigurationException if a store can't be read or opened, or a key does not match its certificate
+     */
     public KeyManager[] createKeyManagers() {
         return new KeyManager[] {
             Identities.load(SettingsReader.keys(this), new ResourceSnapshot(), Warnings.logged())

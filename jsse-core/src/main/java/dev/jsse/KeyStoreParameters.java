@@ -75,7 +75,11 @@ public class KeyStoreParameters extends JsseParameters {
         this.keyStore = keyStore;
     }
 
-    /** Loads the store. Its keys open with the store's password, unless the file gave them their own. */
+    /**
+     * Loads the store. Its keys open with the store's password, unless the file gave them their own.
+     *
+     * @throws TlsConfigurationException if the store can't be found, read or opened
+     */
     public KeyStore createKeyStore() {
         return Stores.keyStore(SettingsReader.store(this), new ResourceSnapshot(), Warnings.logged());
     }

@@ -12,10 +12,13 @@ import javax.net.ssl.SSLSocket;
 public interface LinkedSockets {
 
     /**
-     * Layers TLS over a connected socket, and closes it when closed. The handshake has not begun. Each socket after the
-     * first resumes the session of those before it, whichever port it is connected to, and reports the first one's.
+     * Layers TLS over a connected socket. Each socket after the first resumes the session of those before it, whichever
+     * port it is connected to, and reports the first one's.
      *
+     * @param plain a connected socket, which is closed with the result
      * @param host the name that the server's certificate must have
+     * @return a socket whose handshake has not begun
+     * @throws IOException if TLS can't be layered over the socket
      */
     SSLSocket secure(Socket plain, String host) throws IOException;
 }

@@ -6,7 +6,12 @@ import org.jspecify.annotations.Nullable;
 @FunctionalInterface
 public interface PlaceholderResolver {
 
-    /** The key's value, which is used literally, or null if it has none. */
+    /**
+     * Looks up one placeholder.
+     *
+     * @param key the name in the placeholder, without braces or default
+     * @return the value, which is used literally, or null if the key has none
+     */
     @Nullable
     String resolve(String key);
 }

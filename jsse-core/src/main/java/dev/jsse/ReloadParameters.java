@@ -27,7 +27,7 @@ public class ReloadParameters extends JsseParameters {
         return interval;
     }
 
-    /** The time between two looks at the files, such as {@code 500ms}; 5 seconds by default. */
+    /** The time between two polls of the files, such as {@code 500ms}; 5 seconds by default. */
     public void setInterval(@Nullable String interval) {
         this.interval = interval;
     }

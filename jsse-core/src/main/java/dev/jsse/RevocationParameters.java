@@ -15,7 +15,7 @@ public class RevocationParameters extends JsseParameters {
         return crls;
     }
 
-    /** Resources with revocation lists, PEM or DER. A peer is refused if any names it, or no current one covers it. */
+    /** Resources with CRLs, in PEM or DER. A peer is refused if any CRL names it, or no current one covers it. */
     public void setCrls(List<String> crls) {
         replace(this.crls, crls);
     }

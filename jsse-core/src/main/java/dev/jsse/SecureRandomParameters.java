@@ -29,7 +29,11 @@ public class SecureRandomParameters extends JsseParameters {
         this.provider = provider;
     }
 
-    /** Looks the generator up. */
+    /**
+     * Looks the generator up.
+     *
+     * @throws TlsConfigurationException if the algorithm or the provider is not available
+     */
     public SecureRandom createSecureRandom() {
         return SecureRandoms.create(SettingsReader.random(this));
     }

@@ -11,7 +11,13 @@ public final class TlsConfigurationException extends RuntimeException {
     private final String problem;
     private final String fix;
 
-    /** The problem and the fix are whole sentences. */
+    /**
+     * Joins the three texts into the message. None of them may quote a secret, and neither may the cause.
+     *
+     * @param setting the property at fault
+     * @param problem what is wrong, in whole sentences
+     * @param fix what to do about it, in whole sentences
+     */
     public TlsConfigurationException(String setting, String problem, String fix, @Nullable Throwable cause) {
         super(setting + ": " + problem + " " + fix, cause);
         this.setting = setting;

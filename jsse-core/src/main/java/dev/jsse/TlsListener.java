@@ -1,8 +1,8 @@
 package dev.jsse;
 
 /**
- * Hears what happens to a {@link TlsContext}. Calls come on a reloading, checking or connection's thread, so keep them
- * short.
+ * Receives the events of a {@link TlsContext}. It is called on the thread that reloads, that checks an open connection
+ * or that runs a handshake, so it must be thread-safe and must not block.
  */
 public interface TlsListener {
 
@@ -10,7 +10,7 @@ public interface TlsListener {
     default void reloaded() {}
 
     /**
-     * Changed material is unfit, and the last good material stays in its place. If other material was adopted, this
+     * Changed material is invalid, and the last valid material stays in its place. If other material was adopted, this
      * follows {@link #reloaded()}. A lasting fault is reported once, and again when a file changes.
      */
     default void reloadFailed(TlsConfigurationException failure) {}

@@ -12,8 +12,34 @@ import javax.net.ssl.TrustManagerFactory;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The client or the server side of a {@link TlsContext}. Hand a library {@link #sslContext()}; the other values are for
- * libraries that overwrite an engine's settings with their own, or take no context.
+ * The client or the server side of a {@link TlsContext}: the shared settings, with those for that role applied over
+ * them. It is what you hand to a library, and most libraries need only {@link #sslContext()}.
+ *
+ * <p>Some libraries overwrite each engine's protocols, cipher suites and client authentication with their own defaults.
+ * Give those the side's values too, as for this Jetty server:
+ *
+ * <pre>{@code
+ * TlsSide side = tls.server();
+ * SslContextFactory.Server factory = new SslContextFactory.Server();
+ * factory.setSslContext(side.sslContext());
+ * factory.setIncludeProtocols(side.protocols().toArray(new String[0]));
+ * factory.setIncludeCipherSuites(side.cipherSuites().toArray(new String[0]));
+ * factory.setWantClientAuth(side.clientAuthentication() == ClientAuthentication.WANT);
+ * factory.setNeedClientAuth(side.clientAuthentication() == ClientAuthentication.REQUIRE);
+ * }</pre>
+ *
+ * <h2>Risks</h2>
+ *
+ * <p>Such a library, if it is not told to require client certificates, admits clients that have none.
+ *
+ * <p>Use {@link #keyManagerFactory()} and {@link #trustManagerFactory()} only for a library that takes no
+ * {@link SSLContext}. They carry the identity and the checks of a peer's certificate. They do not carry the protocols,
+ * cipher suites, named groups, server names or client authentication.
+ *
+ * <h2>Threads</h2>
+ *
+ * <p>A side is safe to use from several threads. Its settings are fixed, and its keys and trust follow the context's
+ * reloads. A handshake may block on an OCSP responder, where OCSP is on.
  */
 public interface TlsSide {
 
@@ -64,6 +90,8 @@ public interface TlsSide {
      * Says that the connection of an engine of {@link #sslContext()} is closed. A native provider's engine then lets go
      * of its descriptors and memory, which otherwise wait for the collector if its library closed just one direction.
      * Any other engine is left as it is.
+     *
+     * @param engine an engine that will not be used again
      */
     void release(SSLEngine engine);
 

@@ -103,7 +103,13 @@ public class TrustManagersParameters extends JsseParameters {
         replace(this.pins, pins);
     }
 
-    /** Loads and checks the trusted certificates. A ready trust manager is returned as it is. */
+    /**
+     * Loads and checks the trusted certificates.
+     *
+     * @return one trust manager, which checks revocation and pins and does not reload. One that was {@linkplain
+     *     #setTrustManager set} is returned as it is
+     * @throws TlsConfigurationException if a setting is invalid, or a store or CRL can't be loaded
+     */
     public TrustManager[] createTrustManagers() {
         TrustSettings settings = SettingsReader.trust(this);
         settings.requireJvmStore();

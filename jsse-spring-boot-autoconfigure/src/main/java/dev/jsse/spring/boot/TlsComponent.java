@@ -15,8 +15,39 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 
 /**
- * All that a component's configuration needs from the starter: its context, the wording of its errors, and a line in
- * the start-up summary. Making one loads nothing, so a bean post-processor may hold one.
+ * Connects one library to the TLS context that the user chose for it. A component is a name under
+ * {@code ssl.component}, declared in a jar's {@code META-INF/jsse/components.properties}, with an auto-configuration
+ * that hands the context to the library. This class gives that configuration the context, errors that name the right
+ * property, and a line in the start-up summary.
+ *
+ * <pre>
+ * &#64;AutoConfiguration
+ * &#64;ConditionalOnTlsComponent("mqtt")
+ * class MqttTlsAutoConfiguration {
+ *
+ *     &#64;Bean
+ *     MqttConnectOptions mqttConnectOptions(ConfigurableListableBeanFactory beans) {
+ *         TlsComponent tls = TlsComponent.of("mqtt", beans);
+ *         MqttConnectOptions options = new MqttConnectOptions();
+ *         options.setSocketFactory(tls.client().sslContext().getSocketFactory());
+ *         tls.report("secures the connect options");
+ *         return options;
+ *     }
+ * }
+ * </pre>
+ *
+ * <h2>Risks</h2>
+ *
+ * <p>A user who turns a component on believes that its library is secured, so a component must fail closed. Throw
+ * {@link #conflict} where the application configures the library's TLS too, and {@link #unsupported} where the library
+ * can't enforce a setting. Call {@link #warnNotReached} for a client that the component can't reach. Hand over the
+ * side's {@code SSLContext}, because its managers {@linkplain TlsSide carry only some of the settings}.
+ *
+ * <h2>Threads</h2>
+ *
+ * <p>An instance is immutable, and safe to use from several threads. Making one loads nothing, so a bean post-processor
+ * may hold one. The first call that needs the context loads it, which reads its files and may create the beans that
+ * describe it.
  */
 public final class TlsComponent {
 
@@ -30,32 +61,60 @@ public final class TlsComponent {
         this.beans = beans;
     }
 
-    /** The component of this name, for a configuration that {@link ConditionalOnTlsComponent} guards. */
+    /**
+     * The component of this name, for a configuration that {@link ConditionalOnTlsComponent} guards.
+     *
+     * @param name the name that {@code components.properties} declares
+     * @param beans the bean factory of the application context that the configuration is in
+     */
     public static TlsComponent of(String name, ConfigurableListableBeanFactory beans) {
         return new TlsComponent(name, beans);
     }
 
-    /** The rotating context that the user chose for this component. */
+    /**
+     * The rotating context that the user chose for this component.
+     *
+     * @throws TlsConfigurationException if the component is off, or its context can't be loaded
+     */
     public TlsContext context() {
         return registry().require(name);
     }
 
-    /** The context's client side. */
+    /**
+     * The context's client side.
+     *
+     * @throws TlsConfigurationException if the context can't be loaded
+     */
     public TlsSide client() {
         return context().client();
     }
 
-    /** The context's server side. It stops start-up if the context has no identity. */
+    /**
+     * The context's server side.
+     *
+     * @throws TlsConfigurationException if the context can't be loaded, or has no identity
+     */
     public TlsSide server() {
         return context().server();
     }
 
-    /** For a server's bean that a client can do without: null, and so no bean, if the context has no identity. */
+    /**
+     * Makes a server's bean that an application with only clients can do without.
+     *
+     * @param bean makes the bean from the server side
+     * @return the bean, or null if the context has no identity
+     */
     public <T> @Nullable T ifServer(Function<TlsSide, T> bean) {
         return context().hasIdentity() ? bean.apply(registry().require(name).offeredServer()) : null;
     }
 
-    /** The value of a key that the component declares for itself, with its placeholders resolved. */
+    /**
+     * The value of a key that the component declares for itself, with its placeholders resolved.
+     *
+     * @param key the key below the component's prefix, as in {@code port}
+     * @return the value, or empty if it is not set
+     * @throws TlsConfigurationException if a placeholder has no value
+     */
     public Optional<String> value(String key) {
         return registry().valueOf(name, key);
     }
@@ -65,7 +124,14 @@ public final class TlsComponent {
         return setting.error(problem, fix);
     }
 
-    /** An error that names one of this component's own keys. The cause is printed, so it must quote no secret. */
+    /**
+     * An error that names one of this component's own keys.
+     *
+     * @param key the key below the component's prefix, or empty for the component itself
+     * @param problem what is wrong, in whole sentences
+     * @param fix what to do about it, in whole sentences
+     * @param cause is printed, so it must quote no secret
+     */
     public TlsConfigurationException error(String key, String problem, String fix, @Nullable Throwable cause) {
         return (key.isEmpty() ? setting : setting.child(key)).error(problem, fix, cause);
     }
@@ -90,14 +156,20 @@ public final class TlsComponent {
         return Conflicts.error(setting, other, subject);
     }
 
-    /** Warns that the application's own TLS settings, as in "the bean 'x'", stand in place of this component's. */
+    /**
+     * Warns that a client or server keeps the application's own TLS settings in place of this component's.
+     *
+     * @param other what is not secured, as in "the bean 'x'"
+     */
     public void warnNotReached(String other) {
         Conflicts.warnNotReached(setting, other);
     }
 
     /**
-     * Warns that this component replaces TLS settings that the application gave, as in "the option that trusts all".
-     * Settings that may be stricter than the context are a {@link #conflict} instead.
+     * Warns that this component replaces TLS settings that the application gave. Settings that may be stricter than the
+     * context are a {@link #conflict} instead.
+     *
+     * @param other what is replaced, as in "the option that trusts all"
      */
     public void warnReplaced(String other) {
         Conflicts.warnReplaced(setting, other);

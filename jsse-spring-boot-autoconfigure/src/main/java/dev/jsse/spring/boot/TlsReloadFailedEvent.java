@@ -5,8 +5,8 @@ import dev.jsse.TlsContext;
 import org.springframework.context.ApplicationEvent;
 
 /**
- * Some of a context's files have changed but are unfit, so the last good ones stay in their place. Its source is the
- * {@link TlsContext}.
+ * Some of a context's files have changed but are invalid, so the last valid ones stay in use. Its source is the
+ * {@link TlsContext}, and it is published on the thread that reloads.
  */
 public final class TlsReloadFailedEvent extends ApplicationEvent {
 

@@ -3,7 +3,10 @@ package dev.jsse.spring.boot;
 import dev.jsse.TlsContext;
 import org.springframework.context.ApplicationEvent;
 
-/** A context has switched to new certificates. Its source is the {@link TlsContext}. */
+/**
+ * A context has switched to new certificates. Its source is the {@link TlsContext}, and it is published on the thread
+ * that reloads.
+ */
 public final class TlsReloadedEvent extends ApplicationEvent {
 
     private static final long serialVersionUID = 1L;

@@ -6,6 +6,12 @@ import javax.net.ssl.HttpsURLConnection;
 /** Gives the {@code http} component's context to {@link HttpsURLConnection}s, one at a time. */
 public interface HttpsConnections {
 
-    /** Sets up a connection that is not connected yet, and returns it. One that isn't HTTPS is left as it is. */
+    /**
+     * Gives a connection the context. One that isn't HTTPS is left as it is.
+     *
+     * @param connection a connection that is not connected yet
+     * @return the same connection
+     * @throws dev.jsse.TlsConfigurationException if the connection has a socket factory of its own
+     */
     <C extends URLConnection> C configure(C connection);
 }

@@ -24,7 +24,13 @@ public final class NettyContexts {
 
     private NettyContexts() {}
 
-    /** With {@code http2}, it offers HTTP/2 and HTTP/1.1 by ALPN. */
+    /**
+     * A context for clients, which follows rotation. Give each handler the host, as in {@code newHandler(allocator,
+     * host, port)}.
+     *
+     * @param side a client side
+     * @param http2 whether to offer HTTP/2 and HTTP/1.1 by ALPN
+     */
     public static SslContext client(TlsSide side, boolean http2) {
         return context(side, true, http2);
     }
@@ -37,7 +43,12 @@ public final class NettyContexts {
         return jdk(side, true, http2);
     }
 
-    /** With {@code http2}, it accepts HTTP/2 and HTTP/1.1 by ALPN. */
+    /**
+     * A context for servers, which follows rotation.
+     *
+     * @param side a server side
+     * @param http2 whether to accept HTTP/2 and HTTP/1.1 by ALPN
+     */
     public static SslContext server(TlsSide side, boolean http2) {
         return context(side, false, http2);
     }

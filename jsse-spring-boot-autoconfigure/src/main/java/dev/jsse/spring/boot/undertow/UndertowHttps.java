@@ -6,8 +6,12 @@ import io.undertow.Undertow;
 public interface UndertowHttps {
 
     /**
-     * Returns the same builder. Its socket options for TLS don't reach this listener, and its other listeners are
+     * Adds one HTTPS listener. The builder's socket options for TLS don't reach it, and its other listeners are
      * untouched.
+     *
+     * @param port the port to listen on, or 0 for a free one
+     * @param host the address to bind to
+     * @return the same builder
      */
     Undertow.Builder addListener(Undertow.Builder builder, int port, String host);
 }
