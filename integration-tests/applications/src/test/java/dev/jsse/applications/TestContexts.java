@@ -13,7 +13,7 @@ import org.springframework.test.context.TestContextManager;
 import org.springframework.test.context.TestPropertySource;
 import org.springframework.util.ClassUtils;
 
-/** Writes a user's test class at run time, because its annotations have other packages on each line of Boot. */
+/** Writes a user's test class at run time, because its annotations have other packages in each Boot version. */
 final class TestContexts {
 
     private static final AtomicInteger COUNT = new AtomicInteger();

@@ -62,7 +62,7 @@ class VaultTest extends ApplicationTest {
 
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
-    void aTrueCycleIsNamedWithTheWayOut(boolean lazy) {
+    void aTrueCycleIsNamedWithItsFix(boolean lazy) {
         assertThatThrownBy(() -> run(withNoServer(Keys.class), HTTP, "spring.main.lazy-initialization=" + lazy))
                 .rootCause()
                 .hasMessageContainingAll("The context 'global'", "RestClient.builder()");

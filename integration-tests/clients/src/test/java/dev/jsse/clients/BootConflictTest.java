@@ -66,10 +66,10 @@ class BootConflictTest extends ConflictFixture {
                 Named.of(
                         "JDK factory",
                         ClientHttpRequestFactoryBuilder.jdk()
-                                .withHttpClientCustomizer(client -> client.sslContext(RIVAL))),
+                                .withHttpClientCustomizer(client -> client.sslContext(FOREIGN_CONTEXT))),
                 Named.of(
                         "JDK connector",
-                        ClientHttpConnectorBuilder.jdk().withHttpClientCustomizer(client -> client.sslContext(RIVAL))),
+                        ClientHttpConnectorBuilder.jdk().withHttpClientCustomizer(client -> client.sslContext(FOREIGN_CONTEXT))),
                 Named.of(
                         "JDK protocols",
                         ClientHttpRequestFactoryBuilder.jdk()
@@ -79,16 +79,16 @@ class BootConflictTest extends ConflictFixture {
                         "Apache's pool",
                         ClientHttpRequestFactoryBuilder.httpComponents()
                                 .withConnectionManagerCustomizer(
-                                        pool -> pool.setTlsSocketStrategy(new DefaultClientTlsStrategy(RIVAL)))),
+                                        pool -> pool.setTlsSocketStrategy(new DefaultClientTlsStrategy(FOREIGN_CONTEXT)))),
                 Named.of(
                         "Apache's strategy factory",
                         ClientHttpRequestFactoryBuilder.httpComponents()
-                                .withTlsSocketStrategyFactory(bundle -> new DefaultClientTlsStrategy(RIVAL))),
+                                .withTlsSocketStrategyFactory(bundle -> new DefaultClientTlsStrategy(FOREIGN_CONTEXT))),
                 Named.of(
                         "Apache's async pool",
                         ClientHttpConnectorBuilder.httpComponents()
                                 .withConnectionManagerCustomizer(
-                                        pool -> pool.setTlsStrategy(new DefaultClientTlsStrategy(RIVAL)))));
+                                        pool -> pool.setTlsStrategy(new DefaultClientTlsStrategy(FOREIGN_CONTEXT)))));
     }
 
     @ParameterizedTest
@@ -161,7 +161,7 @@ class BootConflictTest extends ConflictFixture {
 
     @Test
     void theLogNamesAClientThatACustomizerPutsIntoTheFactory() throws Exception {
-        assertRivalWins(on(ClientHttpRequestFactoryBuilder.httpComponents()
+        assertApplicationWins(on(ClientHttpRequestFactoryBuilder.httpComponents()
                 .withCustomizer(factory -> factory.setHttpClient(closing(HttpClients.createSystem())))));
         assertThat(log).contains("ssl.component.http does not reach the client that a customizer gave");
     }
@@ -176,15 +176,15 @@ class BootConflictTest extends ConflictFixture {
                 .requestFactory(new BufferingClientHttpRequestFactory(boots))));
         assertQuiet(BootRows.webClient(app));
 
-        assertRivalWins(caller(app.getBean(RestClient.Builder.class)
+        assertApplicationWins(caller(app.getBean(RestClient.Builder.class)
                 .clone()
-                .apply(builder -> builder.requestFactory(new JdkClientHttpRequestFactory(rivalClient())))));
+                .apply(builder -> builder.requestFactory(new JdkClientHttpRequestFactory(foreignClient())))));
         assertThat(log).containsOnlyOnce("ssl.component.http does not reach a RestClient on the application's own");
 
         WebClient web = app.getBean(WebClient.Builder.class)
-                .clientConnector(new JdkClientHttpConnector(rivalClient()))
+                .clientConnector(new JdkClientHttpConnector(foreignClient()))
                 .build();
-        assertRivalWins(HttpRows.page(
+        assertApplicationWins(HttpRows.page(
                 url -> web.get().uri(url).retrieve().bodyToMono(String.class).block(Row.PATIENCE)));
         assertThat(log).containsOnlyOnce("ssl.component.http does not reach a WebClient on the application's own");
     }
@@ -197,11 +197,11 @@ class BootConflictTest extends ConflictFixture {
                 app.getBean(ClientHttpRequestFactoryBuilder.class).build());
         assertQuiet(caller(template(call(builder, "requestFactory", boots))));
 
-        Supplier<ClientHttpRequestFactory> own = () -> new JdkClientHttpRequestFactory(rivalClient());
+        Supplier<ClientHttpRequestFactory> own = () -> new JdkClientHttpRequestFactory(foreignClient());
         RestTemplate supplied =
                 template(call(call(builder, "requestFactory", own), "readTimeout", Duration.ofMinutes(1)));
         assertThat(log).contains("ssl.component.http does not reach a RestTemplate on the application's own");
-        assertRivalWins(caller(supplied));
+        assertApplicationWins(caller(supplied));
     }
 
     /** Given only a bundle, the simple factory would refuse the list. */
@@ -215,14 +215,14 @@ class BootConflictTest extends ConflictFixture {
                 caller(template(call(withoutBundle, "requestFactoryBuilder", ClientHttpRequestFactoryBuilder.jdk()))));
 
         RestTemplate changed = template(builder);
-        changed.setRequestFactory(new JdkClientHttpRequestFactory(rivalClient()));
-        assertRivalWins(caller(changed));
+        changed.setRequestFactory(new JdkClientHttpRequestFactory(foreignClient()));
+        assertApplicationWins(caller(changed));
         assertThat(log).containsOnlyOnce("ssl.component.http does not reach a RestTemplate");
     }
 
     @ParameterizedTest
     @ValueSource(classes = {RestClient.Builder.class, HttpClient.Builder.class})
-    void aContextThatNeedsItsOwnClientStopsWithTheWayOut(Class<?> client) {
+    void aContextThatNeedsItsOwnClientStopsWithAFix(Class<?> client) {
         properties.clear();
         assertStops(
                 () -> start("http", BootRows.IMPERATIVE, vault(app -> app.getBean(client))),
@@ -267,7 +267,7 @@ class BootConflictTest extends ConflictFixture {
     }
 
     @Test
-    void aPostProcessorThatInjectsAClientStopsStartUpWithTheWayOut() throws Exception {
+    void aPostProcessorThatInjectsAClientStopsStartUpWithAFix() throws Exception {
         assertStops(
                 () -> start("http", BootRows.IMPERATIVE, app -> app.register(Eager.class)), "http", "ObjectProvider");
         assertQuiet(BootRows.restClient(start("http", BootRows.IMPERATIVE, app -> app.register(Patient.class))));
@@ -284,8 +284,8 @@ class BootConflictTest extends ConflictFixture {
         return BootRows.clientOn(this, builder);
     }
 
-    private static HttpClient rivalClient() {
-        return HttpClient.newBuilder().sslContext(RIVAL).build();
+    private static HttpClient foreignClient() {
+        return HttpClient.newBuilder().sslContext(FOREIGN_CONTEXT).build();
     }
 
     /** The package of the template's builder differs between the lines. */

@@ -14,7 +14,7 @@ import org.springframework.web.client.RestClient;
 import org.springframework.web.client.RestTemplate;
 import org.springframework.web.reactive.function.client.WebClient;
 
-/** Boot's three builders, on each request factory and connector. The properties are those of both Boot lines. */
+/** Boot's three builders, on each request factory and connector. The properties are those of both Boot versions. */
 final class BootRows {
 
     static final String IMPERATIVE = "(Imperative)?HttpClient|RestClient|RestTemplate";

@@ -32,7 +32,7 @@ class ClientContractTest extends ClientContract {
     }
 
     @Test
-    void theseRunOnTheIntendedBootLine() {
+    void theseRunOnTheIntendedBootVersion() {
         assertThat(SpringBootVersion.getVersion()).isEqualTo(System.getProperty("boot"));
     }
 }

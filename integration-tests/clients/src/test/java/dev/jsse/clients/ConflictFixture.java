@@ -17,7 +17,7 @@ import org.springframework.boot.test.system.OutputCaptureExtension;
 abstract class ConflictFixture extends ClientTest {
 
     /** Shows another certificate than the context, and trusts another CA. */
-    static final SSLContext RIVAL = PlainJsse.context(BOB, FOREIGN_CA);
+    static final SSLContext FOREIGN_CONTEXT = PlainJsse.context(BOB, FOREIGN_CA);
 
     CapturedOutput log;
 
@@ -31,13 +31,13 @@ abstract class ConflictFixture extends ClientTest {
         assertRefuses(client, front(Wires.HTTPS, FOREIGN_SERVER));
     }
 
-    void assertRivalWins(Row.Caller client) throws Exception {
+    void assertApplicationWins(Row.Caller client) throws Exception {
         Front foreign = front(Wires.HTTPS, FOREIGN_SERVER);
         assertThat(visit(client, foreign).client()).isNotEqualTo("alice");
         visit(client, foreign);
     }
 
-    /** The control: a client with no rival has the context, and no warning. */
+    /** The control: a client with no conflicting setting has the context, and no warning. */
     void assertQuiet(Row.Caller client) throws Exception {
         assertContextWins(client);
         assertThat(log).doesNotContain("does not reach", " replaces ");

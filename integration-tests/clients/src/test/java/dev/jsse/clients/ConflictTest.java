@@ -38,7 +38,7 @@ import org.springframework.mail.javamail.JavaMailSenderImpl;
 import org.springframework.test.util.ReflectionTestUtils;
 import org.springframework.web.client.RestClient;
 
-/** A rival TLS setting for the same client stops start-up, or is at least named in the log. */
+/** A conflicting TLS setting for the same client stops start-up, or is at least named in the log. */
 @ExtendWith(OutputCaptureExtension.class)
 class ConflictTest extends ClientTest {
 

@@ -26,7 +26,7 @@ class Http2Test extends ClientTest {
 
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
-    void clientsNegotiateIt(boolean withServerName) throws Exception {
+    void clientsNegotiateHttp2(boolean withServerName) throws Exception {
         if (withServerName) {
             config("client-parameters.sni-host-names", "localhost");
         }

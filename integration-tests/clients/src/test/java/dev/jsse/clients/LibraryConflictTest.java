@@ -50,7 +50,7 @@ class LibraryConflictTest extends ConflictFixture {
     void theJdksBuilderKeepsWhatItIsGiven() throws Exception {
         App app = start("http");
         assertQuiet(HttpRows.jdk(app.getBean(HttpClient.Builder.class).connectTimeout(Row.PATIENCE)));
-        assertRivalWins(HttpRows.jdk(app.getBean(HttpClient.Builder.class).sslContext(RIVAL)));
+        assertApplicationWins(HttpRows.jdk(app.getBean(HttpClient.Builder.class).sslContext(FOREIGN_CONTEXT)));
         assertThat(log).containsOnlyOnce("ssl.component.http does not reach an HttpClient");
     }
 
@@ -69,7 +69,7 @@ class LibraryConflictTest extends ConflictFixture {
         assertQuiet(connection(https, own -> {}));
         assertRefuses(connection(https, own -> own.setHostnameVerifier((host, session) -> true)), misnamed());
         assertStops(
-                () -> connection(https, own -> own.setSSLSocketFactory(RIVAL.getSocketFactory()))
+                () -> connection(https, own -> own.setSSLSocketFactory(FOREIGN_CONTEXT.getSocketFactory()))
                         .call(at(1)),
                 "http",
                 "socket factory");
@@ -79,7 +79,7 @@ class LibraryConflictTest extends ConflictFixture {
     void apache4RefusesAContextOrAVerifierThatMayBeStricter() throws Exception {
         App app = start("http4");
         assertQuiet(HttpRows.http4(app, builder -> builder.useSystemProperties()));
-        assertStops(() -> HttpRows.http4(app, builder -> builder.setSSLContext(RIVAL)), "http4", "setSSLContext");
+        assertStops(() -> HttpRows.http4(app, builder -> builder.setSSLContext(FOREIGN_CONTEXT)), "http4", "setSSLContext");
         assertStops(
                 () -> HttpRows.http4(app, builder -> builder.setSSLHostnameVerifier((host, session) -> false)),
                 "http4",
@@ -94,11 +94,11 @@ class LibraryConflictTest extends ConflictFixture {
     void aTokenHandlerDoesNotHideWhatReplacesApachesTls() throws Exception {
         turnOn("http5");
         App app = start("http4");
-        assertRivalWins(HttpRows.http4(
+        assertApplicationWins(HttpRows.http4(
                 app,
                 builder -> builder.setUserTokenHandler(context -> null)
-                        .setSSLSocketFactory(new SSLConnectionSocketFactory(RIVAL))));
-        assertRivalWins(HttpRows.http5(
+                        .setSSLSocketFactory(new SSLConnectionSocketFactory(FOREIGN_CONTEXT))));
+        assertApplicationWins(HttpRows.http5(
                 app,
                 builder -> builder.setUserTokenHandler((route, context) -> null)
                         .setConnectionManager(new PoolingHttpClientConnectionManager())));
@@ -130,10 +130,10 @@ class LibraryConflictTest extends ConflictFixture {
                         + " disableHttpsEndpointIdentificationAlgorithm, enabledProtocols,"
                         + " useInsecureTrustManager.");
 
-        assertRivalWins(HttpRows.ahc(
+        assertApplicationWins(HttpRows.ahc(
                 app,
                 config -> config.setSslEngineFactory((all, host, port) -> {
-                    SSLEngine engine = RIVAL.createSSLEngine(host, port);
+                    SSLEngine engine = FOREIGN_CONTEXT.createSSLEngine(host, port);
                     engine.setUseClientMode(true);
                     return engine;
                 })));
@@ -156,8 +156,8 @@ class LibraryConflictTest extends ConflictFixture {
                 "The trust that the application gave");
 
         App changed = start("cometd");
-        cometdsFactory(changed).reload(factory -> factory.setSslContext(RIVAL));
-        assertRivalWins(HttpRows.cometd(changed));
+        cometdsFactory(changed).reload(factory -> factory.setSslContext(FOREIGN_CONTEXT));
+        assertApplicationWins(HttpRows.cometd(changed));
         assertThat(log).containsOnlyOnce("ssl.component.cometd does not reach cometdHttpClient");
     }
 
@@ -189,7 +189,7 @@ class LibraryConflictTest extends ConflictFixture {
     void theStandardJaxRsBuilderHasTheContextUnlessItIsGivenOne() throws Exception {
         start("cxf");
         assertQuiet(jaxRs(ClientBuilder.newBuilder()));
-        assertRivalWins(jaxRs(ClientBuilder.newBuilder().sslContext(RIVAL)));
+        assertApplicationWins(jaxRs(ClientBuilder.newBuilder().sslContext(FOREIGN_CONTEXT)));
         assertThat(log).contains("ssl.component.cxf does not reach the conduit");
     }
 

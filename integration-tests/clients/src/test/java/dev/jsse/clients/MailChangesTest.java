@@ -130,7 +130,7 @@ class MailChangesTest extends ClientTest {
     }
 
     @Test
-    void aRivalPropertyStopsStartUpOrTheSend() {
+    void aConflictingPropertyStopsStartUpOrTheSend() {
         Consumer<App> trustAll = app -> sender(app).getJavaMailProperties().put("mail.smtp.ssl.trust", "*");
         assertStops(
                 () -> start(

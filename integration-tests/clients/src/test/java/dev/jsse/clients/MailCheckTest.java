@@ -13,7 +13,7 @@ import org.subethamail.smtp.server.SMTPServer;
 class MailCheckTest extends ClientTest {
 
     @Test
-    void itUpgradesAndJudgesTheServer() {
+    void itUpgradesToTlsAndVerifiesTheServer() {
         SMTPServer server = SMTPServer.port(0)
                 .bindAddress(Loopback.ADDRESS)
                 .hostName("localhost")

@@ -32,7 +32,7 @@ class ManualExamplesTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"http-clients.md", "other-clients.md"})
-    void theyCompile(String page, @TempDir Path folder) throws IOException {
+    void theManualsExamplesCompile(String page, @TempDir Path folder) throws IOException {
         List<String> examples = Pattern.compile("(?s)```java\n(.*?)```")
                 .matcher(Files.readString(Path.of("../../docs", page)))
                 .results()

@@ -15,7 +15,7 @@ class DatabaseCheckTest extends ClientTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"postgresql", "mysql"})
-    void itUpgradesAndJudgesTheServer(String scheme) {
+    void itUpgradesToTlsAndVerifiesTheServer(String scheme) {
         int port = (scheme.equals("mysql") ? Servers.MARIADB : Servers.POSTGRES).get();
         String server = scheme + "://localhost:" + port;
         assertThat(check(server)).contains("we showed 'CN=alice'", "verdict   accepted", "The check passed.");

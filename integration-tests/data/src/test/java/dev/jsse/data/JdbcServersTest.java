@@ -38,7 +38,7 @@ class JdbcServersTest extends ClientTest {
         "mariadb, org.apache.commons.dbcp2.BasicDataSource",
         "mysql, org.springframework.jdbc.datasource.SimpleDriverDataSource"
     })
-    void theFlagIsAllThatItTakes(String driver, String pool) {
+    void theFlagAloneEnablesTls(String driver, String pool) {
         properties.put("spring.datasource.url", url(driver));
         properties.put("spring.datasource.username", "alice");
         properties.put("spring.datasource.type", pool);

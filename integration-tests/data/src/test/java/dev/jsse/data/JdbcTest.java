@@ -39,12 +39,12 @@ class JdbcTest extends ClientTest {
     private static final String HOOK = "PostgresSockets";
 
     @Test
-    void theseRunOnTheIntendedBootLine() {
+    void theseRunOnTheIntendedBootVersion() {
         assertThat(SpringBootVersion.getVersion()).isEqualTo(System.getProperty("boot"));
     }
 
     @Test
-    void anOptionThatSaysOtherwiseIsNamedAndThePasswordIsNot() {
+    void aConflictingOptionIsNamedAndThePasswordIsNot() {
         JdbcTls tls = start("jdbc").getBean(JdbcTls.class);
         Map.of(
                         POSTGRES,
@@ -90,7 +90,7 @@ class JdbcTest extends ClientTest {
     }
 
     @Test
-    void bootsPropertiesThatSayOtherwiseStopStartUp() {
+    void conflictingBootPropertiesStopStartUp() {
         properties.put("spring.flyway.url", POSTGRES + "?sslmode=disable");
         assertStops(() -> start("jdbc"), "jdbc", "sslmode=disable in spring.flyway.url");
         properties.remove("spring.flyway.url");
@@ -244,7 +244,7 @@ class JdbcTest extends ClientTest {
     }
 
     @Test
-    void theApplicationsOwnFlywayIsHeldToTheSame() {
+    void theApplicationsOwnFlywayIsCheckedToo() {
         DriverManagerDataSource inside = plain();
         own(own -> own.registerBean(
                 Flyway.class, () -> Flyway.configure().dataSource(inside).load()));

@@ -75,7 +75,7 @@ class LdapTest extends ClientTest {
     /** With no user, Spring LDAP reads anonymously, and its own StartTLS would not run. */
     @ParameterizedTest
     @ValueSource(strings = {"ldaps", "ldap"})
-    void theFlagIsAllThatItTakes(String scheme) {
+    void theFlagAloneEnablesTls(String scheme) {
         // Boot refuses a bundle that has a list.
         config("secure-socket-protocols", TLS_1_2);
         properties.put(
@@ -129,7 +129,7 @@ class LdapTest extends ClientTest {
     }
 
     @Test
-    void whatSaysOtherwiseStopsStartUp() {
+    void aConflictingSettingStopsStartUp() {
         LdapContextSource strategy = source("ldap://localhost:1");
         strategy.setAuthenticationStrategy(new DefaultTlsDirContextAuthenticationStrategy());
         assertStops(() -> own(app -> strategy), "ldap", "DefaultTlsDirContextAuthenticationStrategy");

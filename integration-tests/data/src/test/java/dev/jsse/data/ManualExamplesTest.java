@@ -25,7 +25,7 @@ class ManualExamplesTest {
             """.replaceAll("\\S+", "import $0;");
 
     @Test
-    void theyCompile(@TempDir Path folder) throws IOException {
+    void theManualsExamplesCompile(@TempDir Path folder) throws IOException {
         String examples = Pattern.compile("(?s)```java\n(.*?)```")
                 .matcher(Files.readString(Path.of("../../docs/data-stores.md")))
                 .results()

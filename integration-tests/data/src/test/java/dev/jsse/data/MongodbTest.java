@@ -55,7 +55,7 @@ class MongodbTest extends ClientTest {
     }
 
     @Test
-    void theFlagIsAllThatItTakes() {
+    void theFlagAloneEnablesTls() {
         // Boot refuses a bundle that has a list.
         config("secure-socket-protocols", TLS_1_2);
         Front front = front(WIRE, SERVER);
@@ -111,7 +111,7 @@ class MongodbTest extends ClientTest {
     }
 
     @Test
-    void whatSaysOtherwiseStopsStartUp() {
+    void aConflictingSettingStopsStartUp() {
         for (String option : List.of("tls=false", "ssl=false", "tlsInsecure=true", "tlsAllowInvalidHostnames=true")) {
             properties.put(PREFIX + "uri", "mongodb://alice:hunter2@localhost:1/?w=1;" + option);
             assertThatThrownBy(() -> start("mongodb"))

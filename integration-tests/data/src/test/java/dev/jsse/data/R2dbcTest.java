@@ -39,7 +39,7 @@ class R2dbcTest extends ClientTest {
     @Tag("debian")
     @ParameterizedTest
     @ValueSource(strings = {"postgresql", "pool:postgresql", "mariadb", "mysql"})
-    void theFlagIsAllThatItTakes(String driver) {
+    void theFlagAloneEnablesTls(String driver) {
         boolean postgres = driver.endsWith("postgresql");
         int port = (postgres ? Servers.POSTGRES : Servers.MARIADB).get();
         properties.put(
@@ -127,7 +127,7 @@ class R2dbcTest extends ClientTest {
     }
 
     @Test
-    void whatSaysOtherwiseStopsStartUp() {
+    void aConflictingSettingStopsStartUp() {
         for (String option : List.of("sslMode=disable", "ssl=false", "sslPassword=hunter2", "socket=hunter2")) {
             properties.put("spring.r2dbc.url", POSTGRES + "?" + option);
             assertThatThrownBy(() -> start("r2dbc"))

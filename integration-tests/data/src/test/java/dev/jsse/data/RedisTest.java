@@ -49,7 +49,7 @@ class RedisTest extends ClientTest {
     @Tag("debian")
     @ParameterizedTest
     @CsvSource({"lettuce, redis", "lettuce, rediss", "jedis, redis", "jedis, rediss"})
-    void theFlagIsAllThatItTakes(String client, String scheme) {
+    void theFlagAloneEnablesTls(String client, String scheme) {
         properties.put("spring.data.redis.client-type", client);
         properties.put("spring.data.redis.url", scheme + "://localhost:" + Servers.REDIS_TLS.get());
         assertThat(ping(boot())).isEqualTo("PONG");
@@ -124,7 +124,7 @@ class RedisTest extends ClientTest {
     }
 
     @Test
-    void whatSaysOtherwiseStopsStartUp() {
+    void aConflictingSettingStopsStartUp() {
         properties.put("spring.data.redis.ssl.enabled", false);
         assertStops(() -> start("redis"), "redis", "spring.data.redis.ssl.enabled");
         properties.put("spring.data.redis.ssl.enabled", true);

@@ -33,19 +33,19 @@ class FallbackTest extends NettyFixture {
             cipher-suites-filter.exclude | .*_ECDSA_.*                             | suite for the key 'server'
             secure-socket-protocols      | TLSv1.3,TLSv1.1                         | TLSv1.1
             """)
-    void aSettingThatIsNotCarried(String key, String value, String why, CapturedOutput log) throws SSLException {
+    void anUnsupportedSettingFallsBackToTheJdk(String key, String value, String why, CapturedOutput log) throws SSLException {
         config(key, value);
         assertJdkServes(why, log);
     }
 
     @Test
-    void twoKindsOfKeyForOneName(CapturedOutput log) throws SSLException {
+    void twoKeyTypesForOneNameFallBackToTheJdk(CapturedOutput log) throws SSLException {
         keys(SERVER, RSA_SERVER);
         assertJdkServes("keys of several kinds", log);
     }
 
     @Test
-    void aSystemPropertyOfTheJdk(CapturedOutput log) throws SSLException {
+    void aJdkSystemPropertyFallsBackToTheJdk(CapturedOutput log) throws SSLException {
         // The JDK reads it once, so it must have done that before.
         Handshake.between(PlainJsse.context(null, CA), PlainJsse.context(SERVER));
         System.setProperty("jdk.tls.server.SignatureSchemes", "ecdsa_secp256r1_sha256");
@@ -71,7 +71,7 @@ class FallbackTest extends NettyFixture {
     /** YAML reads a bare off as false. */
     @ParameterizedTest
     @ValueSource(strings = {"off", "false"})
-    void offSaysNothing(String value, CapturedOutput log) {
+    void nativeCryptoOffLogsNothing(String value, CapturedOutput log) {
         properties.put("ssl.native-crypto", value);
         start();
         assertThat(anyServer()).isNotInstanceOf(OpenSslEngine.class);

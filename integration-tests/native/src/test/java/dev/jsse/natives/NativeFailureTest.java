@@ -35,7 +35,7 @@ class NativeFailureTest extends NettyFixture {
     private Failures failures;
 
     @Test
-    void aServerSaysWhy() {
+    void aServerExplainsAFailedHandshake() {
         config("server-parameters.client-authentication", "require");
         listen();
         for (String protocol : PROTOCOLS) {
@@ -61,7 +61,7 @@ class NativeFailureTest extends NettyFixture {
     }
 
     @Test
-    void aClientSaysWhy() {
+    void aClientExplainsAFailedHandshake() {
         listen();
         for (String protocol : PROTOCOLS) {
             visit(PlainJsse.context(SERVER, CA), protocol);

@@ -32,7 +32,7 @@ class NativeOpenConnectionsTest extends NettyFixture {
 
     @ParameterizedTest
     @ValueSource(strings = {"TLSv1.3", "TLSv1.2"})
-    void onBothSidesWhetherResumedOrNot(String protocol) throws SSLException {
+    void withdrawnTrustEndsConnectionsOnBothSidesWhetherResumedOrNot(String protocol) throws SSLException {
         config("server-parameters.client-authentication", "require");
         trust(CA, FOREIGN_CA);
         start();

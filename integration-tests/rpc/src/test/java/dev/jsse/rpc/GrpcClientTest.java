@@ -75,7 +75,7 @@ class GrpcClientTest extends ClientTest {
         "default.ssl.bundle,global-client",
         "orders.ssl.bundle,boots"
     })
-    void aPropertyThatSaysOtherwiseStopsStartUp(String key, String value) {
+    void aConflictingPropertyStopsStartUp(String key, String value) {
         properties.put("spring.ssl.bundle.pem.boots.truststore.certificate", "file:" + trust(CA));
         properties.put(CHANNEL + key, value);
         assertStops(() -> start("grpc-client"), "grpc-client", CHANNEL + key);
@@ -113,7 +113,7 @@ class GrpcClientTest extends ClientTest {
 
     @Test
     @Tag("slow")
-    void aBundleWorksWithoutTheFlagAsItDid() {
+    void aBundleWorksWithoutTheFlag() {
         properties.put("ssl.component.grpc-client.use-global-ssl-context-parameters", false);
         config("cipher-suites-filter.include", ".*");
         properties.put(CHANNEL + "default.ssl.bundle", "global-client");

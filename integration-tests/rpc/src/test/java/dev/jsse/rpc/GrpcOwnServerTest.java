@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 class GrpcOwnServerTest extends ClientTest {
 
     @Test
-    void oneOnTheNetworkStopsStartUp() throws IOException {
+    void aNetworkServerStopsStartUp() throws IOException {
         Server plain = NettyServerBuilder.forAddress(new InetSocketAddress(Loopback.ADDRESS, 0))
                 .build()
                 .start();
@@ -22,7 +22,7 @@ class GrpcOwnServerTest extends ClientTest {
     }
 
     @Test
-    void anInProcessOneDoesNot() throws IOException {
+    void anInProcessServerStarts() throws IOException {
         startWith(InProcessServerBuilder.forName("own").build().start());
     }
 

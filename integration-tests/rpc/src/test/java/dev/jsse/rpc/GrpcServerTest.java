@@ -78,7 +78,7 @@ class GrpcServerTest extends RpcServerContract {
 
     @Test
     @Tag("slow")
-    void aCustomizerCanNotReplaceIt() {
+    void aCustomizerCannotReplaceTheContext() {
         java.io.File file = identity(SERVER).toFile();
         @SuppressWarnings("rawtypes") // It serves both builds of Netty.
         ServerBuilderCustomizer customizer = builder -> builder.useTransportSecurity(file, file);

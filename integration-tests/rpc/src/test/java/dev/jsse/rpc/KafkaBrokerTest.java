@@ -52,7 +52,7 @@ class KafkaBrokerTest extends ClientTest {
     }
 
     @Test
-    void theFlagIsAllThatItTakes() throws Exception {
+    void theFlagAloneEnablesTls() throws Exception {
         assertDelivers();
     }
 

@@ -130,13 +130,13 @@ class KafkaTest extends ClientTest {
         "properties.ssl.enabled.protocols,TLSv1.2",
         "streams.properties.main.consumer.security.protocol,SASL_PLAINTEXT"
     })
-    void aPropertyThatSaysOtherwiseStopsStartUp(String key, String value) {
+    void aConflictingPropertyStopsStartUp(String key, String value) {
         properties.put("spring.kafka." + key, value);
         assertStops(() -> start("kafka"), "kafka", "spring.kafka." + key);
     }
 
     @Test
-    void codeThatSaysOtherwiseStopsStartUp() {
+    void conflictingCodeStopsStartUp() {
         assertStops(
                 () -> start(
                         "kafka",

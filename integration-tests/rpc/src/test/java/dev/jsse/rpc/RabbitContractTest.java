@@ -32,7 +32,7 @@ class RabbitContractTest extends ClientContract {
     }
 
     @Test
-    void theFlagIsAllThatItTakes() {
+    void theFlagAloneEnablesTls() {
         properties.put("spring.rabbitmq.port", BROKER.tls());
         RabbitTemplate template = start(
                         "rabbitmq", "Rabbit", own -> own.registerBean(Queue.class, () -> new Queue("orders")))

@@ -75,14 +75,14 @@ class RabbitTest extends ClientTest {
         "ssl.validate-server-certificate,false",
         "addresses,amqp://shop:hunter2@localhost"
     })
-    void aPropertyThatSaysOtherwiseStopsStartUp(String key, String value) {
+    void aConflictingPropertyStopsStartUp(String key, String value) {
         properties.put("spring.rabbitmq." + key, value);
         assertStops(() -> start("rabbitmq"), "rabbitmq", "spring.rabbitmq." + key);
         assertThatThrownBy(() -> start("rabbitmq")).rootCause().hasMessageNotContaining("hunter2");
     }
 
     @Test
-    void codeThatSaysOtherwiseStopsStartUpEvenIfItComesLate() {
+    void conflictingCodeStopsStartUpEvenIfItComesLate() {
         List<Consumer<ConnectionFactory>> changes = List.of(
                 factory -> factory.useSslProtocol(PlainJsse.context(BOB, FOREIGN_CA)),
                 factory -> factory.setSocketFactory(javax.net.SocketFactory.getDefault()));

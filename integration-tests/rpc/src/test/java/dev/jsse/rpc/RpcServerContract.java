@@ -110,7 +110,7 @@ abstract class RpcServerContract extends ClientTest {
     @ParameterizedTest
     @ValueSource(strings = {"none", "require"})
     @Tag("slow")
-    void bootsOwnDemandForACertificateStaysBesideABundle(String ours) throws Exception {
+    void bootsClientAuthStaysBesideABundle(String ours) throws Exception {
         byBundle();
         config("server-parameters.client-authentication", ours);
         config("cipher-suites-filter.include", ".*");

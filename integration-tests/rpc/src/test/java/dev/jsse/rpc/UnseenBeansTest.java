@@ -25,7 +25,7 @@ import org.springframework.messaging.rsocket.RSocketRequester;
 class UnseenBeansTest extends ClientTest {
 
     @Test
-    void whatCanBeChangedIsSecured() {
+    void aMutableBeanIsSecured() {
         KafkaAdmin admin = new KafkaAdmin(Map.of());
         startWith("kafka", admin);
         assertThat(admin.getConfigurationProperties()).containsEntry("security.protocol", "SSL");
@@ -58,7 +58,7 @@ class UnseenBeansTest extends ClientTest {
     }
 
     @Test
-    void theRestStopsStartUp() {
+    void aBeanThatCannotBeSecuredStopsStartUp() {
         assertStops(() -> startWith("rsocket", new NettyRSocketServerFactory()), "rsocket", "'ready'");
         assertStops(() -> startWith("rsocket", RSocketRequester.builder()), "rsocket", "'ready'");
         assertStops(() -> startWith("okhttp", new OkHttpClient()), "okhttp", "'ready'");

@@ -179,7 +179,7 @@ class AcmeContractTest extends ServerContract {
 
     @Tag("slow")
     @OncePerBootVersion
-    void aBundleServesWholeButNotInParts(Pair pair) throws Exception {
+    void aBundleServesAsAContextButNotAsManagersOrStores(Pair pair) throws Exception {
         onlyAcme();
         properties.put(pair.flag(), false);
         properties.put("server.ssl.bundle", "global-server");

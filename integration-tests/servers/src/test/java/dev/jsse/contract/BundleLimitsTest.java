@@ -84,7 +84,7 @@ class BundleLimitsTest extends SecondSources {
 
     @Test
     @Tag("slow")
-    void bootsRefusalOfOptionsGetsTheWayOut() {
+    void bootsRefusalOfOptionsIsGivenAFix() {
         config("secure-socket-protocols", TLS_1_3);
         assertThat(analysesOfRefusal()).isEmpty();
         properties.put("partner.ssl.bundle", "global-client");

@@ -29,7 +29,7 @@ class OneServersSourcesTest extends SecondSources {
 
     @Test
     @EnabledIfSystemProperty(named = "server", matches = "netty")
-    void http3StopsStartUpWithTheWayOut() {
+    void http3StopsStartUpWithAFix() {
         assertStops(pair, OfNetty.http3(), "ssl.component.netty", "HTTP/3", "server.http2.enabled");
     }
 

@@ -7,7 +7,7 @@ import java.util.List;
 import org.springframework.boot.SpringBootVersion;
 import org.springframework.boot.WebApplicationType;
 
-/** A server on a line of Spring Boot, as servlet or reactive server, or with no web type as the Undertow listener. */
+/** A server on a Boot version, as servlet or reactive server, or with no web type as the Undertow listener. */
 record Pair(String server, String boot, WebApplicationType type) {
 
     static {
@@ -37,7 +37,7 @@ record Pair(String server, String boot, WebApplicationType type) {
         return embedded().stream().limit(1).toList();
     }
 
-    /** One pair for each line of Boot, for what does not depend on the server. */
+    /** One pair for each Boot version, for what does not depend on the server. */
     static List<Pair> oncePerLine() {
         return all().stream()
                 .filter(pair -> pair.server().equals("tomcat"))

@@ -23,7 +23,7 @@ class RotationContractTest extends ServerContract {
     private Path key;
 
     @BeforeEach
-    void usePemFilesAndLookOften() {
+    void usePemFilesAndPollOften() {
         certificate = TestFiles.write(folder.resolve("tls.crt"), SERVER.chainPem());
         key = TestFiles.write(folder.resolve("tls.key"), SERVER.keyPem());
         properties.remove("ssl.config.key-managers.key-store.password");

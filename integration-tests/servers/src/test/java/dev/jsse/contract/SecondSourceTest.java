@@ -50,7 +50,7 @@ class SecondSourceTest extends SecondSources {
 
     @Tag("slow")
     @EachEmbeddedPair
-    void soItDoesAtAnyOrderAndFromAPostProcessor(Pair pair) {
+    void aConflictStopsStartUpAtAnyOrderAndFromAPostProcessor(Pair pair) {
         Customizers customizers = Customizers.of(pair);
         for (var beans : List.of(
                 customizer(Ordered.HIGHEST_PRECEDENCE, customizers::demandCertificates),
@@ -61,7 +61,7 @@ class SecondSourceTest extends SecondSources {
 
     @Tag("slow")
     @OncePerServer
-    void soDoOtherChangesToTls(Pair pair) {
+    void otherChangesToTlsStopStartUp(Pair pair) {
         Customizers.of(pair)
                 .others()
                 .forEach((words, change) -> assertStops(pair, customizer(0, change), pair.component(), words));
@@ -69,7 +69,7 @@ class SecondSourceTest extends SecondSources {
 
     @Tag("slow")
     @OncePerServer
-    void soDoesSetSslAtAnyTime(Pair pair) {
+    void setSslStopsStartUpAtAnyTime(Pair pair) {
         assertStops(pair, customizer(Ordered.LOWEST_PRECEDENCE, factory -> factory.setSsl(new Ssl())), "setSsl");
         assertStops(pair, postProcessor(factory -> factory.setSsl(null)), "later call of setSsl");
         assertStops(

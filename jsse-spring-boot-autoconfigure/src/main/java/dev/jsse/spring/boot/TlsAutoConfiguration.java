@@ -1,5 +1,6 @@
 package dev.jsse.spring.boot;
 
+import dev.jsse.spring.boot.internal.binding.GlobalBeanName;
 import dev.jsse.spring.boot.internal.binding.PropertiesBinder;
 import dev.jsse.spring.boot.internal.binding.TlsRuntimeHints;
 import dev.jsse.spring.boot.internal.check.CheckSwitch;
@@ -40,14 +41,14 @@ public final class TlsAutoConfiguration {
         return properties;
     }
 
-    @Bean(GlobalBean.NAME)
-    @Conditional(GlobalBean.Wanted.class)
+    @Bean(GlobalBeanName.DEFAULT)
+    @Conditional(GlobalBean.class)
     GlobalParameters sslContextParameters(SslProperties properties, ConfigurableApplicationContext application) {
         return GlobalParameters.of(properties, application);
     }
 
-    @Bean(GlobalBean.BESIDE_CAMEL)
-    @Conditional(GlobalBean.Wanted.class)
+    @Bean(GlobalBeanName.BESIDE_CAMEL)
+    @Conditional(GlobalBean.class)
     GlobalParameters jsseSslContextParameters(SslProperties properties, ConfigurableApplicationContext application) {
         return GlobalParameters.of(properties, application);
     }

@@ -182,7 +182,7 @@ public final class TlsComponent {
 
     /** Warns of the bean of this name, if the application defines it for itself. */
     public void warnOfOwnBean(String beanName) {
-        if (ApplicationBeans.isOne(beans, beanName)) {
+        if (ApplicationBeans.isUserDefined(beans, beanName)) {
             warnNotReached("the application's own bean '" + beanName + "'");
         }
     }

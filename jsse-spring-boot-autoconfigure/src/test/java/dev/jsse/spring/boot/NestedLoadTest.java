@@ -23,7 +23,7 @@ class NestedLoadTest extends StarterTest {
     }
 
     @Test
-    void aResolverThatUsesItsOwnContextIsToldTheWayOut() {
+    void aResolverThatUsesItsOwnContextIsToldTheFix() {
         assertStops(resolvingThrough("global"), "sslContextParameters", "needs a client on that context");
     }
 

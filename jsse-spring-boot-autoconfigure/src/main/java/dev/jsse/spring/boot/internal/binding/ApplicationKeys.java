@@ -22,9 +22,9 @@ record ApplicationKeys(ListableBeanFactory beans) implements Predicate<WrittenKe
         for (String bean : beans.getBeanDefinitionNames()) {
             ConfigurationProperties bound = beans.findAnnotationOnBean(bean, ConfigurationProperties.class, false);
             Class<?> type = bound == null ? null : beans.getType(bean, false);
-            if (bound != null && type != null && isApplications(type)) {
+            if (bound != null && type != null && isUserDefined(type)) {
                 String prefix = KeyParser.plain(bound.prefix());
-                if (words.startsWith(prefix) && takes(type, words.substring(prefix.length()))) {
+                if (words.startsWith(prefix) && binds(type, words.substring(prefix.length()))) {
                     return true;
                 }
             }
@@ -32,13 +32,13 @@ record ApplicationKeys(ListableBeanFactory beans) implements Predicate<WrittenKe
         return false;
     }
 
-    private static boolean isApplications(Class<?> type) {
+    private static boolean isUserDefined(Class<?> type) {
         return !type.getName().startsWith("org.springframework.")
                 && !type.getName().startsWith("dev.jsse.spring.boot.internal.");
     }
 
     /** Whether the rest of a key leads from field to field to a value. What a map or a list holds is not followed. */
-    private static boolean takes(Class<?> type, String rest) {
+    private static boolean binds(Class<?> type, String rest) {
         if (rest.isEmpty() || Map.class.isAssignableFrom(type) || Collection.class.isAssignableFrom(type)) {
             return true;
         }
@@ -46,7 +46,7 @@ record ApplicationKeys(ListableBeanFactory beans) implements Predicate<WrittenKe
         ReflectionUtils.doWithFields(type, fields::add);
         for (Field field : fields) {
             String name = KeyParser.plain(field.getName());
-            if (!name.isEmpty() && rest.startsWith(name) && takes(field.getType(), rest.substring(name.length()))) {
+            if (!name.isEmpty() && rest.startsWith(name) && binds(field.getType(), rest.substring(name.length()))) {
                 return true;
             }
         }

@@ -1,5 +1,6 @@
 package dev.jsse.spring.boot.internal.binding;
 
+import dev.jsse.internal.settings.Placeholders;
 import dev.jsse.PlaceholderResolver;
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.Text;
@@ -31,6 +32,11 @@ public final class EnvironmentResolver implements PlaceholderResolver {
             return literal(key);
         }
     }
+
+    /** The text with its placeholders resolved, and without white space around it. */
+public String resolveIn(String text, Setting setting) {
+return Placeholders.resolve(text, this, setting, false).strip();
+}
 
     /** A variable or a mounted secret is most often generated, so its <code>${</code> is no placeholder. */
     private String literal(String key) {

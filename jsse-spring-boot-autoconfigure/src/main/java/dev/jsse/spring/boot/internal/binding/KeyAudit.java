@@ -28,9 +28,9 @@ final class KeyAudit {
 
     private final Field root;
     private final CamelSpelling camel;
-    private final Map<Integer, Map<String, String>> respelled = new HashMap<>();
-    private final Map<Integer, ConfigurationPropertySource> ranked = new TreeMap<>();
-    private final List<ConfigurationPropertySource> unlisted = new ArrayList<>();
+    private final Map<Integer, Map<String, String>> canonicalValues = new HashMap<>();
+    private final Map<Integer, ConfigurationPropertySource> sourcesByRank = new TreeMap<>();
+    private final List<ConfigurationPropertySource> nonEnumerable = new ArrayList<>();
     private final NavigableMap<String, List<WrittenKey>> ours = new TreeMap<>();
     private final List<WrittenKey> others = new ArrayList<>();
     private final Set<String> contextNames = new LinkedHashSet<>();
@@ -53,12 +53,12 @@ final class KeyAudit {
             }
         }
         contradictions.forEach(this::refuseUnlessOverridden);
-        respelled.forEach((rank, values) -> ranked.put(rank, new MapConfigurationPropertySource(values)));
+        canonicalValues.forEach((rank, values) -> sourcesByRank.put(rank, new MapConfigurationPropertySource(values)));
     }
 
     /** What the binder reads, in order of precedence. Our spelling in any source stands before Camel's. */
     List<ConfigurationPropertySource> sources() {
-        return List.copyOf(ranked.values());
+        return List.copyOf(sourcesByRank.values());
     }
 
     /** Whether a key is set, or a key below it is seen to be. */
@@ -67,7 +67,7 @@ final class KeyAudit {
         if (ours.containsKey(key) || (below != null && below.startsWith(key + "."))) {
             return true;
         }
-        for (ConfigurationPropertySource source : unlisted) {
+        for (ConfigurationPropertySource source : nonEnumerable) {
             if (source.getConfigurationProperty(ConfigurationPropertyName.adapt(key, '.')) != null) {
                 return true;
             }
@@ -77,7 +77,7 @@ final class KeyAudit {
 
     /** As {@link #has}, but also true if a source such as JNDI, which can't list its keys, may have one below it. */
     boolean mayHave(String key) {
-        return !unlisted.isEmpty() || has(key);
+        return !nonEnumerable.isEmpty() || has(key);
     }
 
     Collection<String> contextNames() {
@@ -129,11 +129,11 @@ final class KeyAudit {
         return isOurs ? 1 : -1;
     }
 
-    private void read(ConfigurationPropertySource source, int rank, int camelPenalty) {
+    private void read(ConfigurationPropertySource source, int rank, int camelRankOffset) {
         if (!(source instanceof IterableConfigurationPropertySource names)) {
             if (source.containsDescendantOf(SSL) != ConfigurationPropertyState.ABSENT) {
-                ranked.put(rank, source);
-                unlisted.add(source);
+                sourcesByRank.put(rank, source);
+                nonEnumerable.add(source);
             }
             return;
         }
@@ -144,9 +144,9 @@ final class KeyAudit {
                 others.add(written);
             } else if (written.hasValue()) {
                 KeyParser key = parse(name, start);
-                if (!isServiceLink(written, key) && camel.admits(written, start, key)) {
+                if (!isKubernetesServiceLink(written, key) && camel.admits(written, start, key)) {
                     boolean isCamels = !written.word(0).equals("ssl");
-                    keep(written, key, rank + (isCamels ? camelPenalty : 0) + (key.isCamelList() ? 1 : 0));
+                    keep(written, key, rank + (isCamels ? camelRankOffset : 0) + (key.isCamelList() ? 1 : 0));
                 }
             }
         }
@@ -159,15 +159,15 @@ final class KeyAudit {
         if (key.contextName() != null) {
             contextNames.add(key.contextName());
         }
-        String twin = respelled.computeIfAbsent(rank, unused -> new HashMap<>()).put(key.key(), value);
-        if (twin != null && !twin.equalsIgnoreCase(value)) {
+        String previous = canonicalValues.computeIfAbsent(rank, unused -> new HashMap<>()).put(key.key(), value);
+        if (previous != null && !previous.equalsIgnoreCase(value)) {
             contradictions.add(new Contradiction(key.key(), rank, written));
         }
     }
 
     /** Either value could be the one that protects, so neither is chosen. */
     private void refuseUnlessOverridden(Contradiction found) {
-        if (respelled.entrySet().stream()
+        if (canonicalValues.entrySet().stream()
                 .noneMatch(source ->
                         source.getKey() < found.rank() && source.getValue().containsKey(found.key()))) {
             throw Setting.property(found.key())
@@ -200,7 +200,7 @@ final class KeyAudit {
     }
 
     /** Kubernetes gives each pod such variables for every service, and one may be named ssl-config. */
-    private static boolean isServiceLink(WrittenKey written, KeyParser key) {
+    private static boolean isKubernetesServiceLink(WrittenKey written, KeyParser key) {
         if (!written.isVariable()) {
             return false;
         }

@@ -23,7 +23,7 @@ import org.springframework.boot.context.properties.source.ConfigurationPropertyN
 public final class KeyParser {
 
     /** Why a name is no key. */
-    private enum Fault {
+    private enum ParseError {
         UNKNOWN,
         KEYS_BELOW_A_VALUE,
         ITEM_WITH_NO_INDEX,
@@ -37,7 +37,7 @@ public final class KeyParser {
     private int next;
     private boolean camelList;
     private @Nullable String contextName;
-    private @Nullable Fault fault;
+    private @Nullable ParseError parseError;
 
     /**
      * Reads the elements of a name from {@code start} on, as a key below {@code ssl}.
@@ -50,7 +50,7 @@ public final class KeyParser {
         this.contextNames = contextNames;
         this.last = root;
         path.append(root.name());
-        while (fault == null && !atEnd()) {
+        while (parseError == null && !atEnd()) {
             step();
         }
     }
@@ -61,7 +61,7 @@ public final class KeyParser {
     }
 
     boolean isKnown() {
-        return fault == null;
+        return parseError == null;
     }
 
     /** Our spelling, as far as the name is known. */
@@ -92,23 +92,23 @@ public final class KeyParser {
 
     /** The key that was most likely meant. */
     String meant() {
-        return fault == Fault.UNKNOWN ? path + "." + nearest() : key();
+        return parseError == ParseError.UNKNOWN ? path + "." + nearest() : key();
     }
 
     /** For a name that is not known. The phrase says where it stands. */
     TlsConfigurationException error(String where) {
         Setting setting = Setting.property(key());
         String element = name.getElement(next, Form.ORIGINAL);
-        if (fault == Fault.UNKNOWN) {
+        if (parseError == ParseError.UNKNOWN) {
             return Setting.property(name.toString())
                     .error("This key is unknown" + where + ".", "Did you mean " + meant() + "?");
         }
-        if (fault == Fault.CONTEXT_NAME) {
+        if (parseError == ParseError.CONTEXT_NAME) {
             return setting.error(
                     "'" + Text.printable(element) + "' can't name a context" + where + ".",
                     "Use letters, digits and dashes.");
         }
-        if (fault == Fault.ITEM_WITH_NO_INDEX) {
+        if (parseError == ParseError.ITEM_WITH_NO_INDEX) {
             return setting.error(
                     "This takes a list, but has keys right below it" + where + ".",
                     "Start each item with a dash, or give it an index such as [0].");
@@ -129,7 +129,7 @@ public final class KeyParser {
     private void step() {
         Field field = last.isGroup() ? field() : null;
         if (field == null) {
-            fault = last.isGroup() ? Fault.UNKNOWN : Fault.KEYS_BELOW_A_VALUE;
+            parseError = last.isGroup() ? ParseError.UNKNOWN : ParseError.KEYS_BELOW_A_VALUE;
             return;
         }
         last = field;
@@ -171,7 +171,7 @@ public final class KeyParser {
                     .append(Integer.parseInt(name.getElement(next++, Form.ORIGINAL)))
                     .append(']');
         } else if (!atEnd() && last.isGroup()) {
-            fault = Fault.ITEM_WITH_NO_INDEX;
+            parseError = ParseError.ITEM_WITH_NO_INDEX;
         }
     }
 
@@ -186,7 +186,7 @@ public final class KeyParser {
             next = endOf(contextName);
             path.append('.').append(contextName);
         } else {
-            fault = Fault.CONTEXT_NAME;
+            parseError = ParseError.CONTEXT_NAME;
         }
     }
 

@@ -15,8 +15,8 @@ import org.springframework.boot.context.properties.source.ConfigurationPropertyN
  */
 final class MisplacedKeys {
 
-    /** What keys of other software seldom hold, unlike {@code provider} or {@code cipher-suites}. */
-    private static final List<String> TELLING = List.of(
+    /** Words that keys of other software seldom hold, unlike {@code provider} or {@code cipher-suites}. */
+    private static final List<String> DISTINCTIVE_WORDS = List.of(
             "keymanagers",
             "trustmanagers",
             "serverparameters",
@@ -30,41 +30,41 @@ final class MisplacedKeys {
     /** A key with none of these may have nothing to do with TLS, as {@code client-parameters.session-timeout}. */
     private static final String ABOUT_TLS = ".*(ssl|tls|jsse|managers|authentication|cipher|socket|config|context).*";
 
-    /** The words of a near prefix: Boot's and ours, with a slip of the pen or none. */
-    private static final String NEAR = "spring|boot|server|management|ssl|tls|jsse|global|\\d*"
+    /** The words of a prefix that resembles ours: Boot's, ours, and typos of ours. */
+    private static final String SIMILAR_PREFIX = "spring|boot|server|management|ssl|tls|jsse|global|\\d*"
             + "|(ssl|tls)?(c[onfig]{3,6}s?|configurations?|contexts?|components?)";
 
-    /** Lends its name, so that a component's key can be read with none. */
+    /** Stands in for the component's name where a key lacks one. */
     private static final String ANY_COMPONENT = "component.tomcat.";
 
     private final KeyAudit audit;
-    private final Predicate<WrittenKey> applications;
+    private final Predicate<WrittenKey> boundByApplication;
     private final Warnings warnings;
 
     /**
      * One way to read a name as ours.
      *
      * @param prefix the elements that stand before the key
-     * @param lacking what must stand between {@code ssl} and the rest of the name
+     * @param missing what must stand between {@code ssl} and the rest of the name
      */
-    private record Reading(ConfigurationPropertyName prefix, String lacking, KeyParser key) {
+    private record Interpretation(ConfigurationPropertyName prefix, String missing, KeyParser key) {
 
         String word(int index) {
             return index >= 0 && index < prefix.getNumberOfElements() ? prefix.getElement(index, Form.UNIFORM) : "";
         }
 
         /** Whether all of the key is there, from {@code ssl} on. */
-        boolean isWhole() {
-            return lacking.isEmpty() && word(prefix.getNumberOfElements() - 1).equals("ssl");
+        boolean isComplete() {
+            return missing.isEmpty() && word(prefix.getNumberOfElements() - 1).equals("ssl");
         }
 
         boolean isFlag() {
             return key.key().endsWith(Schema.FLAG);
         }
 
-        boolean isNear() {
+        boolean hasSimilarPrefix() {
             for (int i = 0; i < prefix.getNumberOfElements(); i++) {
-                if (!word(i).matches(NEAR)) {
+                if (!word(i).matches(SIMILAR_PREFIX)) {
                     return false;
                 }
             }
@@ -72,70 +72,70 @@ final class MisplacedKeys {
         }
 
         /** Below Boot's prefixes, an application has few keys of its own. */
-        boolean isBoots() {
+        boolean hasBootPrefix() {
             return word(0).matches("spring|server|management");
         }
 
         String meant() {
-            return lacking.equals(ANY_COMPONENT) ? key.meant().replace(lacking, "component.NAME.") : key.meant();
+            return missing.equals(ANY_COMPONENT) ? key.meant().replace(missing, "component.NAME.") : key.meant();
         }
     }
 
     /** The predicate says whether the application is known to read a key itself. */
-    MisplacedKeys(KeyAudit audit, Predicate<WrittenKey> applications, Warnings warnings) {
+    MisplacedKeys(KeyAudit audit, Predicate<WrittenKey> boundByApplication, Warnings warnings) {
         this.audit = audit;
-        this.applications = applications;
+        this.boundByApplication = boundByApplication;
         this.warnings = warnings;
     }
 
     void check(WrittenKey written) {
         String words = written.wordsFrom(0);
-        boolean telling = isTelling(words);
-        Reading reading = telling || words.contains("ssl") ? read(name(written.toString()), telling) : null;
-        if (reading == null || !written.hasValue() || isUsed(written, reading) || applications.test(written)) {
+        boolean distinctive = isDistinctive(words);
+        Interpretation candidate = distinctive || words.contains("ssl") ? interpret(name(written.toString()), distinctive) : null;
+        if (candidate == null || !written.hasValue() || isUsed(written, candidate) || boundByApplication.test(written)) {
             return;
         }
         Setting setting = Setting.property(written.toString());
-        String problem = (setting.path().matches("(?i)ssl_\\w+") && reading.isWhole()
+        String problem = (setting.path().matches("(?i)ssl_\\w+") && candidate.isComplete()
                         ? "This is the spelling of an environment variable, which counts only in the environment"
                         : "The TLS starter does not read this key")
                 + written.where() + ".";
-        if (isSurelyOurs(written, reading, telling)) {
-            throw setting.error(problem, "Did you mean " + reading.meant() + "?");
+        if (isSurelyOurs(written, candidate, distinctive)) {
+            throw setting.error(problem, "Did you mean " + candidate.meant() + "?");
         }
         // Variables such as SSL_CIPHER_SUITES are common, and most often meant for other programs.
-        boolean besideOurs = telling || (!written.isVariable() && audit.has(Schema.GLOBAL));
-        if (reading.isWhole() || reading.isFlag() || (reading.word(0).matches("ssl|camel") && besideOurs)) {
-            warnings.add(setting, problem + " Unless the application reads it itself, write " + reading.meant() + ".");
+        boolean besideOurs = distinctive || (!written.isVariable() && audit.has(Schema.GLOBAL));
+        if (candidate.isComplete() || candidate.isFlag() || (candidate.word(0).matches("ssl|camel") && besideOurs)) {
+            warnings.add(setting, problem + " Unless the application reads it itself, write " + candidate.meant() + ".");
         }
     }
 
-    private static boolean isSurelyOurs(WrittenKey written, Reading reading, boolean telling) {
-        if (reading.isNear()) {
-            return reading.isWhole() || (telling && written.wordsFrom(0).matches(ABOUT_TLS));
+    private static boolean isSurelyOurs(WrittenKey written, Interpretation candidate, boolean distinctive) {
+        if (candidate.hasSimilarPrefix()) {
+            return candidate.isComplete() || (distinctive && written.wordsFrom(0).matches(ABOUT_TLS));
         }
-        if (reading.isBoots()) {
-            return reading.isWhole() || reading.isFlag();
+        if (candidate.hasBootPrefix()) {
+            return candidate.isComplete() || candidate.isFlag();
         }
         // A variable with a prefix may be meant for another application that has this starter.
-        return reading.isWhole() && reading.isFlag() && !written.isVariable();
+        return candidate.isComplete() && candidate.isFlag() && !written.isVariable();
     }
 
     /** Takes as few elements for the prefix as it can. Null if the rest is never one of our keys. */
-    private @Nullable Reading read(ConfigurationPropertyName name, boolean telling) {
+    private @Nullable Interpretation interpret(ConfigurationPropertyName name, boolean distinctive) {
         for (int i = 0; i < name.getNumberOfElements(); i++) {
             String before = i == 0 ? "" : name.getElement(i - 1, Form.UNIFORM);
-            if (!telling && !before.equals("ssl")) {
+            if (!distinctive && !before.equals("ssl")) {
                 continue;
             }
             String rest = WrittenKey.spelled(name.subName(i));
             boolean named = i > 1 && name.getElement(i - 2, Form.UNIFORM).matches("contexts?");
-            for (String lacking :
+            for (String missing :
                     List.of("", "component.", ANY_COMPONENT, named ? "contexts." + before + "." : "config.")) {
-                KeyParser key = audit.parse(name(lacking + rest), 0);
-                // Right below ssl, a telling group is ours even if the key below it is mistyped.
-                if (key.isKnown() ? !key.isGroup() : before.equals("ssl") && isTelling(KeyParser.plain(key.key()))) {
-                    return new Reading(name.chop(lacking.startsWith("contexts.") ? i - 1 : i), lacking, key);
+                KeyParser key = audit.parse(name(missing + rest), 0);
+                // Right below ssl, a distinctive group is ours even if the key below it is mistyped.
+                if (key.isKnown() ? !key.isGroup() : before.equals("ssl") && isDistinctive(KeyParser.plain(key.key()))) {
+                    return new Interpretation(name.chop(missing.startsWith("contexts.") ? i - 1 : i), missing, key);
                 }
             }
         }
@@ -143,13 +143,13 @@ final class MisplacedKeys {
     }
 
     /** Nothing is lost if the right key says the same, or if one of our values is a placeholder for this one. */
-    private boolean isUsed(WrittenKey written, Reading reading) {
-        return audit.hasValue(reading.key().key(), written.value())
+    private boolean isUsed(WrittenKey written, Interpretation candidate) {
+        return audit.hasValue(candidate.key().key(), written.value())
                 || audit.placeholderFor(written).isPresent();
     }
 
-    private static boolean isTelling(String words) {
-        for (String word : TELLING) {
+    private static boolean isDistinctive(String words) {
+        for (String word : DISTINCTIVE_WORDS) {
             if (words.contains(word)) {
                 return true;
             }

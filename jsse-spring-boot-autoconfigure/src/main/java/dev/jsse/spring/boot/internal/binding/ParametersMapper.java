@@ -1,5 +1,6 @@
 package dev.jsse.spring.boot.internal.binding;
 
+import org.springframework.context.ApplicationContext;
 import dev.jsse.CipherSuitesParameters;
 import dev.jsse.JsseParameters;
 import dev.jsse.SSLContextParameters;
@@ -32,22 +33,23 @@ public final class ParametersMapper {
     private static final Set<String> MAY_BE_EMPTY =
             Set.of("cipherSuites", "secureSocketProtocols", "exclude", "sniHostNames");
 
-    private final BeanFactory beans;
+    private final ApplicationContext application;
     private final EnvironmentResolver resolver;
 
-    public ParametersMapper(BeanFactory beans, Environment environment) {
-        this.beans = beans;
-        this.resolver = new EnvironmentResolver(environment);
+    public ParametersMapper(ApplicationContext application) {
+this.application = application;
+        this.resolver = new EnvironmentResolver(application.getEnvironment());
     }
 
     /** The name of a bean, which Camel's files write with {@code #} or {@code #bean:} before it. */
     public String beanName(String reference, Setting setting) {
-        return Placeholders.resolve(reference, resolver, setting, false).strip().replaceFirst("^#(bean:)?", "");
+        return resolver.resolveIn(reference, setting).replaceFirst("^#(bean:)?", "");
     }
 
     /** Fills the parameters, and returns them. */
     public <P extends SSLContextParameters> P fill(P to, ContextProperties from, Setting setting) {
         to.setContext(resolver);
+to.setClassLoader(application.getClassLoader());
         copy(from, to, SSLContextParameters.class, setting);
         return to;
     }
@@ -119,7 +121,7 @@ public final class ParametersMapper {
 
     private TrustManager trustManager(String reference, Setting setting) {
         String name = beanName(reference, setting);
-        if (beans.containsBean(name) && beans.getBean(name) instanceof TrustManager manager) {
+        if (application.containsBean(name) && application.getBean(name) instanceof TrustManager manager) {
             return manager;
         }
         throw setting.error("There is no TrustManager bean named '" + name + "'.", "Declare one, or correct the name.");

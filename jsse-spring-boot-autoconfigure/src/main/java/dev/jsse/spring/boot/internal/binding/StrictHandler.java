@@ -112,8 +112,7 @@ final class StrictHandler implements BindHandler, PlaceholdersResolver {
     }
 
     private String convertible(Target target, String text) {
-        converted = Placeholders.resolve(text, new EnvironmentResolver(environment), target.setting(), false)
-                .strip();
+        converted = new EnvironmentResolver(environment).resolveIn(text, target.setting());
         if (target.type() == Duration.class) {
             return converted.matches("[+-]?\\d+") ? converted + "s" : converted;
         }

@@ -51,7 +51,7 @@ public final class TlsConditions {
             if (!outline.isOn(component) || !component.hasLibrary(context.getClassLoader())) {
                 return ConditionOutcome.noMatch(component.setting() + " is off, or its library is missing");
             }
-            if (condition.getBoolean("server") && outline.isClientOnly(component, globalIsUsers(context))) {
+            if (condition.getBoolean("server") && outline.isClientOnly(component, isGlobalBeanUserDefined(context))) {
                 return ConditionOutcome.noMatch("the context of " + component.setting() + " has no identity");
             }
             List<String> keys = List.of(condition.getStringArray("anyKey"));
@@ -63,7 +63,7 @@ public final class TlsConditions {
             return ConditionOutcome.match(component.setting() + " is on");
         }
 
-        private static boolean globalIsUsers(ConditionContext context) {
+        private static boolean isGlobalBeanUserDefined(ConditionContext context) {
             ConfigurableListableBeanFactory beans = Objects.requireNonNull(context.getBeanFactory());
             String name = GlobalBeanName.in(beans);
             if (!beans.containsBean(name)) {

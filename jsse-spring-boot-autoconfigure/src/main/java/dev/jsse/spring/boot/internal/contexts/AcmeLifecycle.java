@@ -18,7 +18,7 @@ import org.springframework.context.SmartLifecycle;
 public final class AcmeLifecycle implements SmartLifecycle {
 
     private static final Log LOG = LogFactory.getLog(AcmeLifecycle.class);
-    private static final String TEST_MARK = "jsseUnderTest";
+    private static final String TEST_MARKER_BEAN = "jsseUnderTest";
 
     private final ContextRegistry contexts;
     private final ApplicationContext application;
@@ -32,7 +32,7 @@ public final class AcmeLifecycle implements SmartLifecycle {
 
     /** A test runs on production's settings, and must not use up its rate limits. */
     public static void underTest(SingletonBeanRegistry beans) {
-        beans.registerSingleton(TEST_MARK, new Object());
+        beans.registerSingleton(TEST_MARKER_BEAN, new Object());
     }
 
     @Override
@@ -43,7 +43,7 @@ public final class AcmeLifecycle implements SmartLifecycle {
             if (acme == null) {
                 continue;
             }
-            if (application.containsBean(TEST_MARK)
+            if (application.containsBean(TEST_MARKER_BEAN)
                     && !acme.settings().directory().getHost().matches("localhost|127(\\.\\d+){3}|\\[::1]")) {
                 LOG.warn(acme.settings() + ": Nothing is ordered, because this is a test and the CA is not on"
                         + " localhost. For TLS in tests, give them a profile with development certificates instead.");

@@ -17,18 +17,18 @@ public final class ApplicationBeans {
         return types.stream()
                 .flatMap(type ->
                         Stream.of(BeanFactoryUtils.beanNamesForTypeIncludingAncestors(beans, type, true, false)))
-                .filter(name -> isOne(beans, name))
+                .filter(name -> isUserDefined(beans, name))
                 .toList();
     }
 
-    public static boolean isOne(ConfigurableListableBeanFactory beans, String name) {
-        return beans.containsBean(name) && isApplications(beans, name);
+    public static boolean isUserDefined(ConfigurableListableBeanFactory beans, String name) {
+        return beans.containsBean(name) && isDefinedByApplication(beans, name);
     }
 
-    private static boolean isApplications(ConfigurableListableBeanFactory beans, String name) {
+    private static boolean isDefinedByApplication(ConfigurableListableBeanFactory beans, String name) {
         if (!beans.containsLocalBean(name)
                 && beans.getParentBeanFactory() instanceof ConfigurableListableBeanFactory parent) {
-            return isApplications(parent, name);
+            return isDefinedByApplication(parent, name);
         }
         Method factory = beans.containsBeanDefinition(name)
                         && beans.getMergedBeanDefinition(name) instanceof RootBeanDefinition definition

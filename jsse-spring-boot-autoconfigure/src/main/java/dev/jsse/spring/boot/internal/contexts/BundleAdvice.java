@@ -3,7 +3,7 @@ package dev.jsse.spring.boot.internal.contexts;
 import java.util.List;
 import java.util.Locale;
 
-/** Words what to do about a library that can't take one of our bundles. */
+/** The advice for a library that can't take one of our bundles. */
 final class BundleAdvice {
 
     /** The components that take the place of a bundle. Each name shows in Boot's package for that library. */

@@ -27,10 +27,12 @@ final class BundleGuard {
 
     private static final Log LOG = LogFactory.getLog(BundleGuard.class);
 
-    /** Spring reads these, and is known by its classes. */
-    private static final List<String> SPRINGS_KEYS = List.of("spring.", "server.", "management.");
+    /** Spring's own prefixes. A bundle that is named under any other is taken to be used by another starter. */
+    private static final List<String> SPRING_PREFIXES = List.of("spring.", "server.", "management.");
 
     private final String bundle;
+private final boolean server;
+private final Setting sideSetting;
     private final Side side;
     private final ContextSettings settings;
     private final Environment environment;
@@ -39,6 +41,8 @@ final class BundleGuard {
 
     BundleGuard(String bundle, Side side, ContextSettings settings, Environment environment, BundleUsage usage) {
         this.bundle = bundle;
+this.server = SideBundle.isServer(bundle);
+this.sideSetting = settings.setting().child(server ? "serverParameters" : "clientParameters");
         this.side = side;
         this.settings = settings;
         this.environment = environment;
@@ -54,19 +58,16 @@ final class BundleGuard {
     }
 
     /** Notes who takes a part that is never refused. */
-    void note(Part part) {
+    void record(Part part) {
         usage.record(part);
     }
 
-    /** Notes who takes the managers or the stores, and objects if they lack a setting. */
+    /** Notes who takes the managers or the stores, and throws or warns if they lack a setting. */
     void check(Part part) {
         String caller = usage.record(part);
-        Setting refused = lost(part);
-        Setting lost = refused != null ? refused : sessionTimeout();
-        if (lost == null) {
-            return;
-        }
-        if (warned.contains(caller)) {
+        Setting refused = unenforced(part);
+        Setting unenforced = refused != null ? refused : sessionTimeout();
+        if (unenforced == null || warned.contains(caller)) {
             return;
         }
         List<String> properties = new BundleUsers(environment).of(bundle);
@@ -75,25 +76,25 @@ final class BundleGuard {
                 + (part == Part.STORES && !trust().crls().isEmpty() ? " A trust store can't enforce a CRL." : "")
                 + (properties.isEmpty() ? "" : " The bundle is named by " + String.join(" and ", properties) + ".");
         boolean library = caller.startsWith("org.springframework.")
-                || properties.stream().anyMatch(key -> SPRINGS_KEYS.stream().noneMatch(key::startsWith));
+                || properties.stream().anyMatch(key -> SPRING_PREFIXES.stream().noneMatch(key::startsWith));
         if (library && refused != null) {
-            throw lost.error(problem, BundleAdvice.of(caller, "this setting"));
+            throw unenforced.error(problem, BundleAdvice.of(caller, "this setting"));
         }
         warned.add(caller);
-        LOG.warn(lost + ": " + problem + " "
+        LOG.warn(unenforced + ": " + problem + " "
                 + (library
                         ? BundleAdvice.of(caller, "this setting")
                         : "Use the bundle's createSslContext(), or apply the setting there too."));
     }
 
     /** The first setting that the part does not carry. */
-    private @Nullable Setting lost(Part part) {
-        boolean server = SideBundle.isServer(bundle);
+    private @Nullable Setting unenforced(Part part) {
+        
         PolicySettings policy =
                 server ? settings.server().policy() : settings.client().policy();
-        Setting own = settings.setting().child(server ? "serverParameters" : "clientParameters");
+        
         if (side.clientAuthentication() != ClientAuthentication.NONE) {
-            return own.child("clientAuthentication");
+            return sideSetting.child("clientAuthentication");
         }
         AcmeSettings acme = settings.acme();
         if (server && acme != null && (part == Part.STORES || acme.challenge() == AcmeChallenge.TLS_ALPN_01)) {
@@ -101,27 +102,27 @@ final class BundleGuard {
             return part == Part.STORES ? acme.setting() : acme.setting().child("challenge");
         }
         if (!side.sniHostNames().isEmpty()) {
-            return own.child("sniHostNames");
+            return sideSetting.child("sniHostNames");
         }
         if (!side.namedGroups().isEmpty()) {
-            return writtenAt(policy.namedGroups());
+            return settingOf(policy.namedGroups());
         }
         if (!side.signatureSchemes().isEmpty()) {
-            return writtenAt(policy.signatureSchemes());
+            return settingOf(policy.signatureSchemes());
         }
         if (part == Part.STORES && checksMoreThanAnchors(settings, trust(), server)) {
             return allowedPeers(settings, server).names().isEmpty()
                     ? settings.setting().child("trustManagers")
-                    : own.child("allowedPeers");
+                    : sideSetting.child("allowedPeers");
         }
         return null;
     }
 
-    /** Only ever a warning: it decides nobody's admission, and stored configurations have it beside a bundle. */
+    /** The session timeout draws only a warning, because it does not decide which peers are accepted. */
     private @Nullable Setting sessionTimeout() {
-        Setting own = settings.setting().child(SideBundle.isServer(bundle) ? "serverParameters" : "clientParameters");
+        
         return side.sessionTimeout()
-                .map(timeout -> timeout.equals(settings.shared().sessionTimeout()) ? settings.setting() : own)
+                .map(timeout -> timeout.equals(settings.shared().sessionTimeout()) ? settings.setting() : sideSetting)
                 .map(written -> written.child("sessionTimeout"))
                 .orElse(null);
     }
@@ -130,7 +131,7 @@ final class BundleGuard {
         return side.generation().trust();
     }
 
-    private Setting writtenAt(Selection.@Nullable Listed list) {
+    private Setting settingOf(Selection.@Nullable Listed list) {
         return list == null ? settings.setting() : list.setting();
     }
 

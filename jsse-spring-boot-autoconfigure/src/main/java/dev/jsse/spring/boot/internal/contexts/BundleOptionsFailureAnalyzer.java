@@ -54,12 +54,12 @@ final class BundleOptionsFailureAnalyzer implements FailureAnalyzer {
         BundleUsers users = new BundleUsers(environment);
         return users.named().stream()
                 .filter(bundle -> SideBundle.namesOf("").stream().anyMatch(bundle::endsWith))
-                .filter(bundle -> Stream.of("pem", "jks").noneMatch(kind -> isBoots(environment, kind, bundle)))
+                .filter(bundle -> Stream.of("pem", "jks").noneMatch(kind -> isBootBundle(environment, kind, bundle)))
                 .flatMap(bundle -> users.of(bundle).stream().map(property -> property + " (" + bundle + ")"))
                 .toList();
     }
 
-    private static boolean isBoots(Environment environment, String kind, String bundle) {
+    private static boolean isBootBundle(Environment environment, String kind, String bundle) {
         return Binder.get(environment)
                 .bind("spring.ssl.bundle." + kind, Bindable.mapOf(String.class, Object.class))
                 .map(bundles -> bundles.containsKey(bundle))

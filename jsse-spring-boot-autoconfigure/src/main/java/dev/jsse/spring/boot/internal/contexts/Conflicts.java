@@ -5,7 +5,7 @@ import dev.jsse.internal.Setting;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 
-/** Words each meeting of two sources of TLS, and each setting that a library can't carry. */
+/** The messages for two conflicting TLS configurations, and for a setting that a library can't enforce. */
 public final class Conflicts {
 
     private static final Log LOG = LogFactory.getLog(Conflicts.class);

@@ -1,5 +1,6 @@
 package dev.jsse.spring.boot.internal.contexts;
 
+import java.util.Optional;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -23,7 +24,7 @@ public final class ContextBundles extends DefaultSslBundleRegistry {
 
     private final @Nullable SslBundles parent;
     private final Set<String> registered = ConcurrentHashMap.newKeySet();
-    private final Set<String> offered = new HashSet<>();
+    private final Set<String> registeredContexts = new HashSet<>();
     private @Nullable BundleRegistrar ours;
 
     public ContextBundles(ConfigurableListableBeanFactory beans) {
@@ -46,13 +47,13 @@ public final class ContextBundles extends DefaultSslBundleRegistry {
 
     @Override
     public SslBundle getBundle(String name) {
-        SslBundles other = otherOwner(name);
+        SslBundles other = delegateFor(name);
         return other == null ? super.getBundle(name) : other.getBundle(name);
     }
 
     @Override
     public void addBundleUpdateHandler(String name, Consumer<SslBundle> handler) {
-        SslBundles other = otherOwner(name);
+        SslBundles other = delegateFor(name);
         if (other == null) {
             super.addBundleUpdateHandler(name, handler);
         } else {
@@ -71,7 +72,9 @@ public final class ContextBundles extends DefaultSslBundleRegistry {
 
     @Override
     public List<String> getBundleNames() {
-        contextNames().forEach(this::offer);
+        if (ours != null) {
+ours.contexts().sharedNames().forEach(this::registerOnce);
+}
         return Stream.concat(
                         super.getBundleNames().stream(),
                         parent == null ? Stream.of() : parent.getBundleNames().stream())
@@ -81,27 +84,21 @@ public final class ContextBundles extends DefaultSslBundleRegistry {
     }
 
     /** Registers the bundle if it is ours, and returns the parent's registry if it is not this one's. */
-    private @Nullable SslBundles otherOwner(String bundleName) {
-        for (String context : contextNames()) {
-            if (SideBundle.namesOf(context).contains(bundleName)) {
-                offer(context);
-                return null;
-            }
-        }
-        return registered.contains(bundleName) ? null : parent;
+    private @Nullable SslBundles delegateFor(String bundleName) {
+        Optional<String> context = ours == null ? Optional.empty() : ours.contexts().contextOfBundle(bundleName);
+context.ifPresent(this::registerOnce);
+return context.isPresent() || registered.contains(bundleName) ? null : parent;
     }
 
-    private List<String> contextNames() {
-        return ours == null ? List.of() : ours.contexts().sharedNames();
-    }
+    
 
-    private void offer(String context) {
+    private void registerOnce(String context) {
         BundleRegistrar registrar = ours;
         if (registrar != null) {
             // Loading makes beans, so it happens outside the lock.
             registrar.contexts().get(context);
-            synchronized (offered) {
-                if (offered.add(context)) {
+            synchronized (registeredContexts) {
+                if (registeredContexts.add(context)) {
                     registrar.register(context, this);
                 }
             }

@@ -41,18 +41,14 @@ final class ContextLoader {
         this.mapper = mapper;
     }
 
-    /** Loads from properties. */
-    Supplier<LiveContext> described(String name, ContextProperties properties, Setting setting) {
-        return () -> once(name, setting, () -> {
-            SSLContextParameters parameters = mapper.fill(new SSLContextParameters(), properties, setting);
-            parameters.setClassLoader(application.getClassLoader());
-            return own(name, parameters, setting);
-        });
+    
+    Supplier<LiveContext> fromProperties(String name, ContextProperties properties, Setting setting) {
+        return () -> getOrLoad(name, setting, () -> loadOwned(name, mapper.fill(new SSLContextParameters(), properties, setting), setting));
     }
 
     /** Loads from a bean, to which this setting refers. */
-    Supplier<LiveContext> ofBean(String name, String beanName, Setting reference) {
-        return () -> once(name, reference, () -> {
+    Supplier<LiveContext> fromBean(String name, String beanName, Setting reference) {
+        return () -> getOrLoad(name, reference, () -> {
             Object bean = application.getBean(beanName);
             if (bean instanceof GlobalParameters ours) {
                 // The bean closes what it loads, and it may be a parent context's.
@@ -66,7 +62,7 @@ final class ContextLoader {
             if (parameters.getContext() == null) {
                 parameters.setContext(new EnvironmentResolver(application.getEnvironment()));
             }
-            return own(name, parameters, new Setting(beanName, false));
+            return loadOwned(name, parameters, new Setting(beanName, false));
         });
     }
 
@@ -85,7 +81,7 @@ final class ContextLoader {
         owned.forEach(LiveContext::close);
     }
 
-    private Supplier<LiveContext> own(String name, SSLContextParameters parameters, Setting setting) {
+    private Supplier<LiveContext> loadOwned(String name, SSLContextParameters parameters, Setting setting) {
         return () -> {
             LiveContext context =
                     LiveContext.load(SettingsReader.context(parameters, setting, name.equals(ContextRegistry.GLOBAL)));
@@ -95,7 +91,7 @@ final class ContextLoader {
     }
 
     /** The beans are made first, under no lock of ours, because making them may ask for another context. */
-    private LiveContext once(String name, Setting setting, Supplier<Supplier<LiveContext>> makeBeans) {
+    private LiveContext getOrLoad(String name, Setting setting, Supplier<Supplier<LiveContext>> makeBeans) {
         LiveContext known = loaded.get(name);
         if (known != null) {
             return known;
@@ -119,7 +115,7 @@ final class ContextLoader {
             throw cycle(name, setting);
         }
         try {
-            context = announced(name, load.get());
+            context = publishingEvents(name, load.get());
             loaded.put(name, context);
             return context;
         } finally {
@@ -135,7 +131,7 @@ final class ContextLoader {
                         + " under ssl.contexts. Or give the client's component a context of its own.");
     }
 
-    private LiveContext announced(String name, LiveContext context) {
+    private LiveContext publishingEvents(String name, LiveContext context) {
         context.generations().failures().name(name);
         listen(context, new TlsListener() {
             @Override

@@ -1,5 +1,6 @@
 package dev.jsse.spring.boot.internal.contexts;
 
+import dev.jsse.spring.boot.internal.binding.GlobalBeanName;
 import dev.jsse.SSLContextParameters;
 import dev.jsse.TlsContext;
 import dev.jsse.TlsListener;
@@ -36,7 +37,7 @@ import org.springframework.context.ApplicationContext;
 /** Knows every context by name, and which one each component uses. Making it makes no other bean and loads nothing. */
 public final class ContextRegistry implements TlsContexts, DisposableBean {
 
-    public static final String GLOBAL_BEAN = GlobalBean.NAME;
+    
     public static final String GLOBAL = "global";
 
     private static final String BEAN = "bean:";
@@ -56,22 +57,22 @@ public final class ContextRegistry implements TlsContexts, DisposableBean {
     public ContextRegistry(SslProperties properties, ApplicationContext application) {
         this.application = application;
         this.properties = properties;
-        this.mapper = new ParametersMapper(application, application.getEnvironment());
+        this.mapper = new ParametersMapper(application);
         this.loader = new ContextLoader(application, mapper);
-        this.globalBean = GlobalBean.nameIn(application);
+        this.globalBean = GlobalBeanName.in(application);
         if (!PropertiesBinder.isEnabled(application.getEnvironment())) {
             LOG.warn("jsse.enabled is false: no TLS context is loaded, no component is on and no bundle is offered,"
                     + " so servers and clients use plain text or their own defaults.");
             return;
         }
         addGlobal();
-        Objects.requireNonNullElse(properties.contexts(), Map.<String, ContextProperties>of())
+        properties.contexts()
                 .forEach(this::addNamed);
         for (DeclaredComponent component :
                 ComponentCatalog.load(application.getClassLoader()).all()) {
             properties
                     .choiceOf(component.name())
-                    .ifPresent(choice -> uses.put(component.name(), choose(component, choice)));
+                    .ifPresent(choice -> uses.put(component.name(), selectContext(component, choice)));
         }
     }
 
@@ -105,12 +106,7 @@ public final class ContextRegistry implements TlsContexts, DisposableBean {
         return properties
                 .choiceOf(component)
                 .map(choice -> choice.values().get(key))
-                .map(written -> Placeholders.resolve(
-                                written,
-                                new EnvironmentResolver(application.getEnvironment()),
-                                DeclaredComponent.settingOf(component).child(key),
-                                false)
-                        .strip());
+                .map(written -> new EnvironmentResolver(application.getEnvironment()).resolveIn(written, DeclaredComponent.settingOf(component).child(key)));
     }
 
     public void report(String component, String detail) {
@@ -130,20 +126,22 @@ public final class ContextRegistry implements TlsContexts, DisposableBean {
 
     /** Every context by its name, the global one first. It loads those that nobody has asked for yet. */
     public Map<String, LiveContext> all() {
-        return loadAll(contexts.keySet());
-    }
+        Map<String, LiveContext> loaded = new LinkedHashMap<>();
+contexts.forEach((name, context) -> loaded.put(name, context.get()));
+return loaded;
+}
 
-    /** The global and the named contexts, which unlike local ones are anyone's to use. */
-    public Map<String, LiveContext> shared() {
-        return loadAll(sharedNames());
-    }
-
-    /** The names of {@link #shared()}, which loads nothing. */
+    /** The names of the global and the named contexts, which unlike local ones any code may use. It loads nothing. */
     public List<String> sharedNames() {
         return contexts.keySet().stream()
                 .filter(name -> !name.startsWith(BEAN) && !name.startsWith(LOCAL))
                 .toList();
     }
+
+    /** The name of the context that a bundle belongs to, if it is one of ours. It loads nothing. */
+public Optional<String> contextOfBundle(String bundle) {
+return sharedNames().stream().filter(name -> SideBundle.namesOf(name).contains(bundle)).findFirst();
+}
 
     /** The context that the registry knows by exactly this name. */
     public LiveContext get(String name) {
@@ -173,11 +171,7 @@ public final class ContextRegistry implements TlsContexts, DisposableBean {
         loader.close();
     }
 
-    private Map<String, LiveContext> loadAll(Collection<String> names) {
-        Map<String, LiveContext> loaded = new LinkedHashMap<>();
-        names.forEach(name -> loaded.put(name, get(name)));
-        return loaded;
-    }
+    
 
     private void addGlobal() {
         if (!application.containsBean(globalBean)) {
@@ -199,7 +193,7 @@ public final class ContextRegistry implements TlsContexts, DisposableBean {
         }
         contexts.put(
                 GLOBAL,
-                loader.ofBean(GLOBAL, globalBean, ours ? GlobalParameters.SETTING : new Setting(globalBean, false)));
+                loader.fromBean(GLOBAL, globalBean, ours ? GlobalParameters.SETTING : new Setting(globalBean, false)));
     }
 
     private void addNamed(String name, ContextProperties properties) {
@@ -207,11 +201,11 @@ public final class ContextRegistry implements TlsContexts, DisposableBean {
         if (name.equalsIgnoreCase(GLOBAL)) {
             throw setting.error("That name belongs to the context of ssl.config.", "Choose another.");
         }
-        contexts.put(name, loader.described(name, properties, setting));
+        contexts.put(name, loader.fromProperties(name, properties, setting));
     }
 
     /** Returns the name of the component's context. */
-    private String choose(DeclaredComponent component, ContextChoice choice) {
+    private String selectContext(DeclaredComponent component, ContextChoice choice) {
         Setting setting = component.setting();
         if (!component.hasLibrary(application.getClassLoader())) {
             throw setting.error(
@@ -226,25 +220,25 @@ public final class ContextRegistry implements TlsContexts, DisposableBean {
         }
         if (local != null) {
             String name = LOCAL + component.name();
-            contexts.put(name, loader.described(name, local, setting.child("sslContextParameters")));
+            contexts.put(name, loader.fromProperties(name, local, setting.child("sslContextParameters")));
             return name;
         }
         if (reference != null) {
-            return referenced(reference, setting.child("sslContextParametersRef"));
+            return resolveReference(reference, setting.child("sslContextParametersRef"));
         }
         if (!contexts.containsKey(GLOBAL)) {
             throw setting.child("useGlobalSslContextParameters")
                     .error(
                             "The flag is on, but there is no global context."
-                                    + (globalBean.equals(GLOBAL_BEAN)
+                                    + (globalBean.equals(GlobalBeanName.DEFAULT)
                                             ? ""
-                                            : " The bean " + GLOBAL_BEAN + " is Camel's own."),
+                                            : " The bean " + GlobalBeanName.DEFAULT + " is Camel's own."),
                             "Describe one under ssl.config, or turn the flag off.");
         }
         return GLOBAL;
     }
 
-    private String referenced(String reference, Setting setting) {
+    private String resolveReference(String reference, Setting setting) {
         String name = mapper.beanName(reference, setting);
         Optional<String> shared = sharedName(name.equals(globalBean) ? GLOBAL : name);
         if (shared.isPresent()) {
@@ -257,7 +251,7 @@ public final class ContextRegistry implements TlsContexts, DisposableBean {
                     "There is no context named '" + name + "', under ssl.contexts or as a bean.",
                     known.isEmpty() ? "Describe it under ssl.contexts." : "Use one of " + known + ".");
         }
-        contexts.putIfAbsent(BEAN + name, loader.ofBean(BEAN + name, name, setting));
+        contexts.putIfAbsent(BEAN + name, loader.fromBean(BEAN + name, name, setting));
         return BEAN + name;
     }
 

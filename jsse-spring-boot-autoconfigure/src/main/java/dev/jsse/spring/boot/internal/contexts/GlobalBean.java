@@ -11,22 +11,8 @@ import org.springframework.context.annotation.ConditionContext;
 import org.springframework.context.annotation.ConfigurationCondition;
 import org.springframework.core.type.AnnotatedTypeMetadata;
 
-/** Which bean is the global context, and whether the starter defines it. */
-public final class GlobalBean {
-
-    public static final String NAME = GlobalBeanName.USUAL;
-
-    /** The name where Apache Camel's bean has the usual one. */
-    public static final String BESIDE_CAMEL = GlobalBeanName.BESIDE_CAMEL;
-
-    private GlobalBean() {}
-
-    static String nameIn(BeanFactory beans) {
-        return GlobalBeanName.in(beans);
-    }
-
-    /** Matches a bean method that has the right name, if {@code ssl.config} is set and no bean stands for it yet. */
-    public static final class Wanted extends SpringBootCondition implements ConfigurationCondition {
+/** Matches a bean method that has the right name, if {@code ssl.config} is set and no bean stands for it yet. */
+    public final class GlobalBean extends SpringBootCondition implements ConfigurationCondition {
 
         @Override
         public ConfigurationPhase getConfigurationPhase() {
@@ -39,7 +25,7 @@ public final class GlobalBean {
             if (!TlsConditions.outline(context).hasGlobal()) {
                 return ConditionOutcome.noMatch("ssl.config is not set");
             }
-            String name = nameIn(beans);
+            String name = GlobalBeanName.in(beans);
             if (!name.equals(metadata.getAnnotations().get(Bean.class).getStringArray("name")[0])) {
                 return ConditionOutcome.noMatch("the global bean's name is " + name);
             }
@@ -51,4 +37,3 @@ public final class GlobalBean {
                     : ConditionOutcome.match("ssl.config is set");
         }
     }
-}

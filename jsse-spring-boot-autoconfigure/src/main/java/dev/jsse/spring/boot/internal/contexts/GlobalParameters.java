@@ -35,10 +35,7 @@ public final class GlobalParameters extends SSLContextParameters implements Disp
                     "The application was built ahead of time with a global context, and now has none.",
                     "Set it, or build the application without it.");
         }
-        GlobalParameters parameters = new ParametersMapper(application, application.getEnvironment())
-                .fill(new GlobalParameters(), config, SETTING);
-        parameters.setClassLoader(application.getClassLoader());
-        return parameters;
+        return new ParametersMapper(application).fill(new GlobalParameters(), config, SETTING);
     }
 
     @Override

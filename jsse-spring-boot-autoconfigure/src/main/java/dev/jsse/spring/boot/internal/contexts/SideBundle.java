@@ -54,7 +54,7 @@ public final class SideBundle implements TlsBundle, SslManagerBundle {
         this.guard = guard;
     }
 
-    /** A context's bundles, by name. They are anyone's to use, so each guards what it can't give in parts. */
+    /** A context's bundles, by name. Any library may use them, so each has a {@link BundleGuard}. */
     public static Map<String, SideBundle> of(
             String name, LiveContext context, Environment environment, Function<String, BundleUsage> usage) {
         Map<String, SideBundle> bundles = new HashMap<>();
@@ -102,18 +102,18 @@ public final class SideBundle implements TlsBundle, SslManagerBundle {
             // With no store, the library would get the public CAs in place of the missing file.
             trusted = MemoryKeyStore.ofTrusted(List.of());
         }
-        List<Identity> keys = withoutSpent(
+        List<Identity> keys = withoutExpired(
                 server ? now.identities().forServers() : now.identities().forClients(), now);
         return SslStoreBundle.of(keys.isEmpty() ? null : MemoryKeyStore.ofKeys(keys), "", trusted);
     }
 
     /** Boot's own health goes out of service for any certificate that is out of date, even if no peer needs it. */
-    private static List<Identity> withoutSpent(List<Identity> identities, Generation material) {
+    private static List<Identity> withoutExpired(List<Identity> identities, Generation material) {
         Instant now = Instant.now();
         List<Identity> kept = new ArrayList<>();
         for (Identity identity : identities) {
             List<X509Certificate> valid = identity.chain().stream()
-                    .takeWhile(link -> Certificates.isValidAt(link, now))
+                    .takeWhile(certificate -> Certificates.isValidAt(certificate, now))
                     .toList();
             if (valid.containsAll(new KnownIssuers(material).needed(identity, now))) {
                 kept.add(new Identity(identity.setting(), identity.alias(), identity.key(), valid));
@@ -132,14 +132,14 @@ public final class SideBundle implements TlsBundle, SslManagerBundle {
     /** Only a library that makes its own managers from the stores asks. Actuator reads the stores alone. */
     @Override
     public SslBundleKey getKey() {
-        take(Part.STORES);
+        check(Part.STORES);
         return SslBundleKey.NONE;
     }
 
     /** Only what differs from the JVM's defaults, because some of Boot's clients refuse a bundle with any options. */
     @Override
     public SslOptions getOptions() {
-        note(Part.OPTIONS);
+        record(Part.OPTIONS);
         SSLParameters defaults = ((Side) side).generation().context().getDefaultSSLParameters();
         return SslOptions.of(
                 unlessDefault(side.cipherSuites(), defaults.getCipherSuites()),
@@ -162,36 +162,36 @@ public final class SideBundle implements TlsBundle, SslManagerBundle {
 
     @Override
     public KeyManagerFactory getKeyManagerFactory() {
-        take(Part.MANAGERS);
+        check(Part.MANAGERS);
         return side.keyManagerFactory();
     }
 
     @Override
     public TrustManagerFactory getTrustManagerFactory() {
-        take(Part.MANAGERS);
+        check(Part.MANAGERS);
         return side.trustManagerFactory();
     }
 
     /** Unguarded, because some libraries, such as OkHttp, want the trust manager beside the whole context. */
     @Override
     public TrustManager[] getTrustManagers() {
-        note(Part.MANAGERS);
+        record(Part.MANAGERS);
         return side.trustManagerFactory().getTrustManagers();
     }
 
     @Override
     public SSLContext createSslContext(String protocol) {
-        note(Part.CONTEXT);
+        record(Part.CONTEXT);
         return side.sslContext();
     }
 
-    private void note(Part part) {
+    private void record(Part part) {
         if (guard != null) {
-            guard.note(part);
+            guard.record(part);
         }
     }
 
-    private void take(Part part) {
+    private void check(Part part) {
         if (guard != null) {
             guard.check(part);
         }

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.FactoryBean;
 import org.springframework.util.ClassUtils;
 
-/** A {@link HealthCheck} as Boot's {@code HealthIndicator}, which is in another package on each line. */
+/** A {@link HealthCheck} as Boot's {@code HealthIndicator}, which is in another package in each Boot version. */
 final class HealthIndicatorFactory implements FactoryBean<Object> {
 
     private final Supplier<HealthCheck> checks;

@@ -1,5 +1,8 @@
 package dev.jsse.spring.boot.internal.diagnostics;
 
+import io.micrometer.core.instrument.Gauge;
+import dev.jsse.internal.acme.OrderStatus;
+import dev.jsse.internal.acme.OrderFailureReason;
 import dev.jsse.HandshakeFailure;
 import dev.jsse.PeerRefusedException;
 import dev.jsse.TlsConfigurationException;
@@ -40,15 +43,41 @@ final class TlsMetrics implements MeterBinder {
         contexts.all().forEach((name, context) -> {
             ContextMeters meters = new ContextMeters(context, Tags.of("context", name), registry);
             contexts.listen(context, meters);
-            meters.followCertificates();
+            meters.updateExpiryGauges();
             AcmeManager acme = context.acme();
             if (acme != null) {
-                AcmeMeters.bind(acme, Tags.of("context", name), registry);
+                bindAcme(acme, Tags.of("context", name), registry);
             }
         });
     }
 
-    private static final class ContextMeters implements TlsListener {
+    /** Gauges and no counters, because the replicas share one state, and it outlasts each of them. */
+    private static void bindAcme(AcmeManager acme, Tags tags, MeterRegistry registry) {
+        Gauge.builder("tls.acme.next.attempt", () -> secondsToNext(acme.status()))
+                .description("Time until the next order")
+                .baseUnit("seconds")
+                .tags(tags)
+                .register(registry);
+        for (OrderFailureReason reason : OrderFailureReason.values()) {
+            Gauge.builder("tls.acme.failures", () -> failures(acme.status(), reason))
+                    .description("Orders that failed in a row, under the reason of the last")
+                    .tags(tags.and("reason", reason.toString()))
+                    .register(registry);
+        }
+    }
+
+    private static int failures(OrderStatus status, OrderFailureReason reason) {
+        return status.reason() == reason ? status.failures() : 0;
+    }
+
+    private static double secondsToNext(OrderStatus status) {
+        Instant next = status.nextAttempt();
+        return next == null
+                ? Double.NaN
+                : (double) Math.max(0, Duration.between(Instant.now(), next).toSeconds());
+    }
+
+private static final class ContextMeters implements TlsListener {
 
         private final LiveContext context;
         private final MultiGauge expiry;
@@ -92,7 +121,7 @@ final class TlsMetrics implements MeterBinder {
         }
 
         /** Rows of certificates that have gone are removed. */
-        synchronized void followCertificates() {
+        synchronized void updateExpiryGauges() {
             Generation now = context.generations().current();
             List<MultiGauge.Row<?>> rows = new ArrayList<>();
             addRows(
@@ -118,7 +147,7 @@ final class TlsMetrics implements MeterBinder {
 
         @Override
         public void reloaded() {
-            followCertificates();
+            updateExpiryGauges();
             reloads.increment();
         }
 

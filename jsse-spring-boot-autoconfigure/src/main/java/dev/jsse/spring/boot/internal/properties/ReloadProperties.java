@@ -7,8 +7,8 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
 /**
  * How changed files are followed.
  *
- * @param enabled Whether changed keys, trust and revocation lists are taken up with no restart.
- * @param interval Time between two looks at the files. A bare number is seconds.
+ * @param enabled Whether changed keys, trust and CRLs are taken up with no restart.
+ * @param interval Time between two polls of the files. A bare number is seconds.
  */
 public record ReloadProperties(
         @DefaultValue("true") @Nullable Boolean enabled,

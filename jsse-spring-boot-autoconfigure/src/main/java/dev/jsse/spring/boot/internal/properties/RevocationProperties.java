@@ -8,7 +8,7 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
 /**
  * Where to learn of revoked certificates.
  *
- * @param crls Resources with revocation lists. A stale list, or an issuer without one, refuses the peer.
+ * @param crls Resources with CRLs. A stale CRL, or an issuer without one, refuses the peer.
  * @param ocsp Whether OCSP responders are asked, and whether a peer is refused for want of an answer.
  */
 public record RevocationProperties(

@@ -26,16 +26,16 @@ final class CustomizerChain<T> {
     }
 
     /** For each server that the factory builds, once nobody can add a customizer any more. */
-    void arrange() {
+    void install() {
         String property = hook.customizersProperty().stream()
                 .filter(name -> BootVersions.has(factory, "get" + name))
                 .findFirst()
                 .orElseThrow(() -> tls.error(
                         "This version of Spring Boot does not show its server's customizers.", "Use Boot 3.5 or 4."));
         Class<?> type = BootVersions.elementType(factory, "get" + property);
-        List<Object> theirs =
+        List<Object> applicationCustomizers =
                 new ArrayList<>((Collection<?>) Objects.requireNonNull(BootVersions.get(factory, "get" + property)));
-        theirs.removeAll(ours);
+        applicationCustomizers.removeAll(ours);
         ours.clear();
 
         List<Object> chain = new ArrayList<>();
@@ -43,7 +43,7 @@ final class CustomizerChain<T> {
             hook.first(server);
             return server;
         }));
-        for (Object customizer : theirs) {
+        for (Object customizer : applicationCustomizers) {
             chain.add(customizer);
             chain.add(step(type, server -> check(server, customizer)));
         }

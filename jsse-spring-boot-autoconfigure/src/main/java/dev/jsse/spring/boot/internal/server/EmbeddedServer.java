@@ -19,7 +19,7 @@ import org.springframework.boot.web.server.ConfigurableWebServerFactory;
 import org.springframework.boot.web.server.Ssl;
 
 /**
- * One of Boot's web server factories, of either line, secured. Boot sets up an HTTPS connector as usual, and then our
+ * Secures a web server factory of any supported Boot version. Boot sets up an HTTPS connector as usual, and then our
  * context goes into it. Boot is given an empty key store, so a connector that our hook missed could serve nobody.
  */
 final class EmbeddedServer {
@@ -39,33 +39,33 @@ final class EmbeddedServer {
             "TrustStore",
             "TrustCertificate");
 
-    private final ServerSelection choice;
+    private final ServerSelection selection;
     private final CustomizerChain<?> customizers;
     private final SettingsSnapshot settings;
 
-    EmbeddedServer(ConfigurableWebServerFactory factory, ServerKind kind, ServerSelection choice) {
-        this.choice = choice;
+    EmbeddedServer(ConfigurableWebServerFactory factory, ServerKind kind, ServerSelection selection) {
+        this.selection = selection;
         ServerHook<?> hook = switch (kind) {
-            case TOMCAT -> new EmbeddedTomcat(factory, choice);
-            case JETTY -> new EmbeddedJetty(choice);
-            case NETTY -> new EmbeddedNetty(choice);
-            case UNDERTOW -> new EmbeddedUndertow(factory, choice);
+            case TOMCAT -> new EmbeddedTomcat(factory, selection);
+            case JETTY -> new EmbeddedJetty(selection);
+            case NETTY -> new EmbeddedNetty(selection);
+            case UNDERTOW -> new EmbeddedUndertow(factory, selection);
         };
-        this.customizers = new CustomizerChain<>(factory, hook, choice);
+        this.customizers = new CustomizerChain<>(factory, hook, selection);
         Ssl ssl = Ssl.forBundle(BUNDLE);
         ssl.setClientAuth(
-                switch (choice.side().clientAuthentication()) {
+                switch (selection.side().clientAuthentication()) {
                     case NONE -> Ssl.ClientAuth.NONE;
                     case WANT -> Ssl.ClientAuth.WANT;
                     case REQUIRE -> Ssl.ClientAuth.NEED;
                 });
         factory.setSsl(ssl);
-        factory.setSslBundles(new DefaultSslBundleRegistry(BUNDLE, placeholder(kind, choice)) {
+        factory.setSslBundles(new DefaultSslBundleRegistry(BUNDLE, placeholder(kind, selection)) {
             // Boot asks as it builds the server, just before it runs the customizers. No earlier moment sees them all.
             @Override
             public SslBundle getBundle(String name) {
                 checkFactory();
-                customizers.arrange();
+                customizers.install();
                 return super.getBundle(name);
             }
         });
@@ -78,7 +78,7 @@ final class EmbeddedServer {
     /** Stops start-up if anything has changed the factory's TLS since it was secured. */
     void checkFactory() {
         settings.change().ifPresent(change -> {
-            throw choice.conflict("A later call of " + change + " on the server's factory");
+            throw selection.conflict("A later call of " + change + " on the server's factory");
         });
     }
 
@@ -87,12 +87,12 @@ final class EmbeddedServer {
         customizers.checkBeforeStart();
     }
 
-    private static SslBundle placeholder(ServerKind kind, ServerSelection choice) {
+    private static SslBundle placeholder(ServerKind kind, ServerSelection selection) {
         KeyStore empty = MemoryKeyStore.ofKeys(List.of());
         // For Netty, Boot first builds a context of its own from the bundle. With tcnative that would fail on a suite
         // that BoringSSL lacks, and native code would hold on to our managers. So its bundle is an empty one.
         return kind == ServerKind.NETTY
                 ? SslBundle.of(SslStoreBundle.of(empty, "", empty))
-                : new SideBundle(choice.side(), () -> SslStoreBundle.of(empty, "", null));
+                : new SideBundle(selection.side(), () -> SslStoreBundle.of(empty, "", null));
     }
 }

@@ -1,5 +1,8 @@
 package dev.jsse.spring.boot.internal.server;
 
+import org.springframework.context.event.ContextRefreshedEvent;
+import org.springframework.context.ApplicationListener;
+import dev.jsse.spring.boot.internal.boot.BootVersions;
 import dev.jsse.spring.boot.TlsAutoConfiguration;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
@@ -20,7 +23,20 @@ final class EmbeddedServerAutoConfiguration {
     }
 
     @Bean
-    static ChildServers jsseChildServers() {
-        return new ChildServers();
-    }
+    static ChildServerCheck jsseChildServers() {
+        return new ChildServerCheck();
+}
+
+    /** Checks the server of a child context that has none of our beans, since post-processors are not inherited. */
+static final class ChildServerCheck implements ApplicationListener<ContextRefreshedEvent> {
+
+@Override
+public void onApplicationEvent(ContextRefreshedEvent event) {
+ApplicationContext child = event.getApplicationContext();
+if (ServerPostProcessor.hasWebServer(child) && child.getBeanNamesForType(ServerPostProcessor.class, false, false).length == 0) {
+boolean management = "management".equals(BootVersions.get(child, "getServerNamespace"));
+new ServerPostProcessor(management ? ServerPort.MANAGEMENT : ServerPort.MAIN, child).start();
+}
+}
+}
 }

@@ -64,7 +64,7 @@ final class InjectionPoints {
     private void read(String name) {
         // This also resolves the factory method.
         Class<?> type = beans.getType(name, false);
-        if (type == null || !ApplicationBeans.isOne(beans, name)) {
+        if (type == null || !ApplicationBeans.isUserDefined(beans, name)) {
             return;
         }
         factoryMethod(name).forEach(this::add);

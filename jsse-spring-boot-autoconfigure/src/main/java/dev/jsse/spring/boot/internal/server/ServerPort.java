@@ -35,7 +35,7 @@ enum ServerPort {
     }
 
     /**
-     * Nothing, if the server is none of our business.
+     * Empty if no context of ours is configured for the server.
      *
      * @param ssl what Boot's properties, or the application's code, have set on the server's factory
      */
@@ -72,7 +72,7 @@ enum ServerPort {
      */
     private Optional<ServerSelection> byBundle(Ssl ssl, String prefix, ContextRegistry contexts) {
         if (ssl.getServerNameBundles().stream()
-                .anyMatch(named -> ours(named.bundle(), contexts).isPresent())) {
+                .anyMatch(named -> contextOfBundle(named.bundle(), contexts).isPresent())) {
             throw Setting.property(prefix + ".server-name-bundles")
                     .error(
                             "A server can't keep to a context that it uses for one name alone.",
@@ -80,7 +80,7 @@ enum ServerPort {
         }
         String name = Objects.requireNonNullElse(ssl.getBundle(), "");
         Setting setting = Setting.property(prefix + ".bundle");
-        return ours(name, contexts).map(context -> {
+        return contextOfBundle(name, contexts).map(context -> {
             if (!SideBundle.isServer(name)) {
                 throw setting.error(
                         "'" + name + "' is the client side of its context.", "Name the bundle that ends in -server.");
@@ -97,11 +97,9 @@ enum ServerPort {
         });
     }
 
-    private static Optional<TlsContext> ours(String bundle, ContextRegistry contexts) {
-        return contexts.sharedNames().stream()
-                .filter(name -> SideBundle.namesOf(name).contains(bundle))
+    private static Optional<TlsContext> contextOfBundle(String bundle, ContextRegistry contexts) {
+        return contexts.contextOfBundle(bundle)
                 .<TlsContext>map(contexts::get)
-                .filter(context -> context.hasIdentity() || !SideBundle.isServer(bundle))
-                .findFirst();
+                .filter(context -> context.hasIdentity() || !SideBundle.isServer(bundle));
     }
 }

@@ -44,13 +44,13 @@ final class ServerPostProcessor implements BeanPostProcessor, PriorityOrdered, S
     public Object postProcessAfterInitialization(Object bean, String name) {
         if (bean instanceof ConfigurableWebServerFactory factory) {
             ServerKind kind = ServerKind.of(factory.getClass());
-            choose(factory).ifPresent(choice -> {
+            choose(factory).ifPresent(selection -> {
                 if (kind == null) {
-                    throw choice.error(
+                    throw selection.error(
                             factory.getClass().getName() + " is not a server that can be secured.",
                             "Use Tomcat, Jetty, Netty or Undertow.");
                 }
-                EmbeddedServer server = new EmbeddedServer(factory, kind, choice);
+                EmbeddedServer server = new EmbeddedServer(factory, kind, selection);
                 // A factory of the other web type builds no server of Boot's. The application uses it when it likes.
                 if (isReactive(factory) == isReactive(application)) {
                     secured.add(server);
@@ -102,7 +102,7 @@ final class ServerPostProcessor implements BeanPostProcessor, PriorityOrdered, S
         secured.forEach(EmbeddedServer::checkBeforeStart);
     }
 
-    private static boolean hasWebServer(ApplicationContext context) {
+    static boolean hasWebServer(ApplicationContext context) {
         return BootVersions.has(context, "getWebServer") && BootVersions.get(context, "getWebServer") != null;
     }
 
@@ -118,8 +118,8 @@ final class ServerPostProcessor implements BeanPostProcessor, PriorityOrdered, S
     }
 
     private void checkUnsecured(Object factory) {
-        choose(factory).ifPresent(choice -> {
-            throw choice.error(
+        choose(factory).ifPresent(selection -> {
+            throw selection.error(
                     "The context did not reach " + factory.getClass().getName() + ": it is registered ready-made, was"
                             + " changed by a later post-processor, or is in an application context without this"
                             + " starter's auto-configuration.",
@@ -146,7 +146,7 @@ final class ServerPostProcessor implements BeanPostProcessor, PriorityOrdered, S
         return application.getBeanProvider(ContextRegistry.class).getIfAvailable();
     }
 
-    /** By name, since the interfaces moved between the lines of Boot. */
+    /** By name, since the interfaces moved between Boot versions. */
     private static boolean isReactive(Object factoryOrApplication) {
         return ClassUtils.getAllInterfacesAsSet(factoryOrApplication).stream()
                 .anyMatch(type -> type.getSimpleName().contains("ReactiveWeb"));

@@ -55,20 +55,20 @@ final class UnsecuredServerCheck {
                         ? "Use Tomcat, Jetty, Netty or Undertow, and turn on its component."
                         : "To secure it, set " + kind.setting().child("useGlobalSslContextParameters") + "=true.")
                 + " If plain text is meant, set server.ssl.enabled=false.";
-        List<ServerKind> flags = flags();
-        for (ServerKind flag : flags) {
-            if (plain && isIdle(flag)) {
+        List<ServerKind> enabledServers = enabledServers();
+        for (ServerKind flag : enabledServers) {
+            if (plain && securesNothing(flag)) {
                 throw flag.setting()
                         .error("This component secures nothing, and " + server + " would serve plain text.", fix);
             }
         }
         Map<String, LiveContext> all = contexts.all();
         all.forEach((name, context) -> {
-            boolean flagged = flags.stream()
-                    .anyMatch(flag -> name.equals(contexts.uses().get(flag.key())) && (plain || isIdle(flag)));
+            boolean flagged = enabledServers.stream()
+                    .anyMatch(flag -> name.equals(contexts.uses().get(flag.key())) && (plain || securesNothing(flag)));
             // A file that applications share may name contexts that this one has no use for.
-            boolean meant = flagged || (plain && (name.equals(ContextRegistry.GLOBAL) || all.size() == 1));
-            if (meant
+            boolean intendedForServer = flagged || (plain && (name.equals(ContextRegistry.GLOBAL) || all.size() == 1));
+            if (intendedForServer
                     && context.settings().server().clientAuthentication() == ClientAuthentication.REQUIRE
                     && !isServed(name, context)) {
                 throw context.settings()
@@ -84,19 +84,19 @@ final class UnsecuredServerCheck {
                                                 + " the component that secures nothing.");
             }
         });
-        if (plain && !flags.isEmpty()) {
+        if (plain && !enabledServers.isEmpty()) {
             LOG.warn("TLS is on only for "
-                    + flags.stream().map(ServerKind::setting).toList() + ", and " + server + " stays in plain text. "
+                    + enabledServers.stream().map(ServerKind::setting).toList() + ", and " + server + " stays in plain text. "
                     + fix);
         }
     }
 
     /** In a WAR the operator configures the connectors, and no flag can make them require a client certificate. */
     void checkContainer() {
-        for (ServerKind flag : flags()) {
+        for (ServerKind flag : enabledServers()) {
             LiveContext context = contexts.require(flag.key());
             String problem = "This component does not reach the container that the application is deployed in";
-            if (isIdle(flag) && context.settings().server().clientAuthentication() == ClientAuthentication.REQUIRE) {
+            if (securesNothing(flag) && context.settings().server().clientAuthentication() == ClientAuthentication.REQUIRE) {
                 throw flag.setting()
                         .error(
                                 problem + ", so client certificates would not be required.",
@@ -106,14 +106,14 @@ final class UnsecuredServerCheck {
         }
     }
 
-    private List<ServerKind> flags() {
+    private List<ServerKind> enabledServers() {
         return Stream.of(ServerKind.values())
                 .filter(flag -> contexts.uses().containsKey(flag.key()))
                 .toList();
     }
 
     /** Jetty and Netty have clients too, and a context with no identity can only be meant for those. */
-    private boolean isIdle(ServerKind flag) {
+    private boolean securesNothing(ServerKind flag) {
         boolean clientOnly = (flag == ServerKind.JETTY || flag == ServerKind.NETTY)
                 && !contexts.require(flag.key()).hasIdentity();
         return !clientOnly && !hasOwnPort(flag.key()) && beansOf(flag.key()).noneMatch(injected.get()::include);
@@ -125,14 +125,14 @@ final class UnsecuredServerCheck {
         return context.isServing()
                 || SideBundle.namesOf(name).stream()
                         .filter(SideBundle::isServer)
-                        .anyMatch(this::isTaken)
+                        .anyMatch(this::isBundleUsed)
                 || contexts.componentsOf(name).stream().anyMatch(this::serves)
                 || (!seesServers
                         && Stream.of(TlsContexts.class, SSLContextParameters.class, SslBundles.class)
                                 .anyMatch(injected.get()::include));
     }
 
-    private boolean isTaken(String bundle) {
+    private boolean isBundleUsed(String bundle) {
         return !new BundleUsers(environment).of(bundle).isEmpty()
                 || !contexts.usageOf(bundle).describe().isEmpty();
     }
@@ -154,17 +154,17 @@ final class UnsecuredServerCheck {
     private Stream<String> beansOf(String component) {
         return Stream.of(beans.getBeanDefinitionNames()).filter(name -> {
             String configuration = beans.getBeanDefinition(name).getFactoryBeanName();
-            ConditionalOnTlsComponent guard = configuration == null ? null : guardOf(configuration);
-            return guard != null && guard.value().equals(component);
+            ConditionalOnTlsComponent condition = configuration == null ? null : conditionOf(configuration);
+            return condition != null && condition.value().equals(component);
         });
     }
 
     private boolean isForServers(String bean) {
-        ConditionalOnTlsComponent guard = guardOf(bean);
-        return guard != null && guard.server();
+        ConditionalOnTlsComponent condition = conditionOf(bean);
+        return condition != null && condition.server();
     }
 
-    private @Nullable ConditionalOnTlsComponent guardOf(String bean) {
+    private @Nullable ConditionalOnTlsComponent conditionOf(String bean) {
         return beans.findAnnotationOnBean(bean, ConditionalOnTlsComponent.class, false);
     }
 }

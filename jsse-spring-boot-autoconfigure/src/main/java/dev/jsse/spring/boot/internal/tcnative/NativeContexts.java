@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
 final class NativeContexts {
 
     /** A context, and the time of its first connection if it has had one. */
-    record Epoch(
+    record Snapshot(
             Generation generation,
             Admissions admissions,
             SslContext context,
@@ -50,8 +50,8 @@ final class NativeContexts {
     private final SslContext jdk;
     private final @Nullable ApplicationProtocolConfig alpn;
 
-    private volatile Epoch epoch;
-    private @Nullable String obstacle;
+    private volatile Snapshot current;
+    private @Nullable String fallbackReason;
     private boolean closed;
 
     NativeContexts(Side side, SslContext jdk, @Nullable ApplicationProtocolConfig alpn) {
@@ -59,14 +59,14 @@ final class NativeContexts {
         this.policy = new NativePolicy(side);
         this.jdk = jdk;
         this.alpn = alpn;
-        this.epoch = begin();
+        this.current = newSnapshot();
     }
 
     /** The context for a new connection, which the caller must release. It is the JDK's where need be. */
-    Epoch acquire() {
-        Epoch now = epoch;
+    Snapshot acquire() {
+        Snapshot now = current;
         try {
-            return now.firstUse() != null && lasts(now) ? retained(now) : renew();
+            return now.firstUse() != null && isUsable(now) ? retained(now) : renew();
         } catch (IllegalReferenceCountException e) {
             // Another thread has just replaced and freed it.
             return renew();
@@ -76,26 +76,26 @@ final class NativeContexts {
     /** Frees the native memory as soon as its connections end. Later connections get the JDK's engine. */
     synchronized void close() {
         closed = true;
-        replace(begin());
+        replace(newSnapshot());
     }
 
-    private synchronized Epoch renew() {
-        if (!lasts(epoch)) {
-            replace(begin());
+    private synchronized Snapshot renew() {
+        if (!isUsable(current)) {
+            replace(newSnapshot());
         }
-        Epoch now = epoch;
+        Snapshot now = current;
         if (now.firstUse() == null) {
-            epoch = new Epoch(now.generation(), now.admissions(), now.context(), System.nanoTime());
+            current = new Snapshot(now.generation(), now.admissions(), now.context(), System.nanoTime());
         }
         return retained(now);
     }
 
-    private static Epoch retained(Epoch now) {
+    private static Snapshot retained(Snapshot now) {
         ReferenceCountUtil.retain(now.context());
         return now;
     }
 
-    private boolean lasts(Epoch now) {
+    private boolean isUsable(Snapshot now) {
         Long firstUse = now.firstUse();
         long timeout = TimeUnit.SECONDS.toNanos(jdk.sessionTimeout());
         return now.generation().equals(side.generation())
@@ -103,15 +103,15 @@ final class NativeContexts {
                 && (firstUse == null || timeout == 0 || System.nanoTime() - firstUse < timeout);
     }
 
-    private Epoch begin() {
+    private Snapshot newSnapshot() {
         Generation generation = side.generation();
         Admissions admissions = side.trust().admissions(generation.guard());
-        return new Epoch(generation, admissions, closed ? jdk : create(generation, admissions), null);
+        return new Snapshot(generation, admissions, closed ? jdk : create(generation, admissions), null);
     }
 
-    private void replace(Epoch next) {
-        SslContext last = epoch.context();
-        epoch = next;
+    private void replace(Snapshot next) {
+        SslContext last = current.context();
+        current = next;
         DRAINING.add(last);
         ReferenceCountUtil.release(last);
         DRAINING.removeIf(context -> ReferenceCountUtil.refCnt(context) <= 0);
@@ -120,7 +120,7 @@ final class NativeContexts {
     private SslContext create(Generation material, Admissions admissions) {
         String reason = side.hasHelloHook()
                 ? "ACME must see each client's hello"
-                : policy.obstacle(material).orElse(null);
+                : policy.fallbackReason(material).orElse(null);
         SslContext created = jdk;
         if (reason == null) {
             try {
@@ -129,7 +129,7 @@ final class NativeContexts {
                 reason = "tcnative refused the settings (" + e.getMessage() + ")";
             }
         }
-        if (reason != null && !reason.equals(obstacle)) {
+        if (reason != null && !reason.equals(fallbackReason)) {
             String line = side.settings().setting() + ": Netty's " + (jdk.isClient() ? "clients" : "servers")
                     + " use the JDK's engine and not tcnative, because " + reason + ".";
             if (side.nativeCrypto() == NativeCrypto.REQUIRED) {
@@ -138,7 +138,7 @@ final class NativeContexts {
                 LOG.info(line);
             }
         }
-        obstacle = reason;
+        fallbackReason = reason;
         side.onTcnative(reason == null);
         return created;
     }

@@ -21,7 +21,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** What BoringSSL makes of a side, and what it can't carry exactly. */
+/** Maps a side's settings to BoringSSL, and finds those that need a fallback to the JDK's engine. */
 final class NativePolicy {
 
     private static final String TLS_1_3 = "TLSv1.3";
@@ -33,7 +33,7 @@ final class NativePolicy {
     private final ContextSettings settings;
     private final Policy policy;
     private final boolean client;
-    private final List<String> olderSuites;
+    private final List<String> tls12Suites;
     private final List<String> protocols;
     private final List<String> suites;
 
@@ -41,16 +41,16 @@ final class NativePolicy {
         this.settings = side.settings();
         this.policy = side.policy();
         this.client = policy.role() == Policy.Role.CLIENT;
-        this.olderSuites = policy.cipherSuites().stream()
+        this.tls12Suites = policy.cipherSuites().stream()
                 .filter(suite -> suite.contains("_WITH_"))
                 .toList();
-        boolean newerSuites = policy.cipherSuites().stream().anyMatch(TLS_1_3_SUITES::contains);
+        boolean hasTls13Suite = policy.cipherSuites().stream().anyMatch(TLS_1_3_SUITES::contains);
         this.protocols = policy.protocols().stream()
-                .filter(protocol -> newerSuites || !protocol.equals(TLS_1_3))
+                .filter(protocol -> hasTls13Suite || !protocol.equals(TLS_1_3))
                 .toList();
         this.suites = Stream.concat(
                         protocols.contains(TLS_1_3) ? TLS_1_3_SUITES.stream() : Stream.empty(),
-                        olderSuites.stream().filter(OpenSsl::isCipherSuiteAvailable))
+                        tls12Suites.stream().filter(OpenSsl::isCipherSuiteAvailable))
                 .toList();
     }
 
@@ -64,7 +64,7 @@ final class NativePolicy {
     }
 
     /** Why the JDK's engine must serve this material, if it must. The text goes on from "because". */
-    Optional<String> obstacle(Generation generation) {
+    Optional<String> fallbackReason(Generation generation) {
         return providers(generation)
                 .or(this::jvmSettings)
                 .or(this::negotiation)
@@ -134,12 +134,12 @@ final class NativePolicy {
             return Optional.of("BoringSSL can neither restrict nor order the suites of TLS 1.3");
         }
         List<String> lacking =
-                olderSuites.stream().filter(suite -> !suites.contains(suite)).toList();
+                tls12Suites.stream().filter(suite -> !suites.contains(suite)).toList();
         if (chosen.isPresent() && protocols.contains(TLS_1_2) && !lacking.isEmpty()) {
             return Optional.of("BoringSSL lacks " + Text.some(lacking) + " of "
                     + chosen.get().setting());
         }
-        return lacking.size() == olderSuites.size()
+        return lacking.size() == tls12Suites.size()
                 ? Optional.of("tcnative needs one of its TLS 1.2 suites to be enabled")
                 : Optional.empty();
     }
@@ -160,7 +160,7 @@ final class NativePolicy {
             if (!"PKCS#8".equals(identity.key().getFormat())) {
                 return Optional.of(key + " can't leave its store");
             }
-            if (!isKnown(publicKey)) {
+            if (!isSupported(publicKey)) {
                 return Optional.of(key + " is neither RSA nor on the curve P-256, P-384 or P-521");
             }
             // Netty picks the kind of key by the TLS 1.2 suites, even for TLS 1.3.
@@ -174,7 +174,7 @@ final class NativePolicy {
                 : Optional.empty();
     }
 
-    private static boolean isKnown(PublicKey key) {
+    private static boolean isSupported(PublicKey key) {
         return key instanceof ECPublicKey ec
                 ? Curves.isUsual(ec)
                 : key.getAlgorithm().equals("RSA");

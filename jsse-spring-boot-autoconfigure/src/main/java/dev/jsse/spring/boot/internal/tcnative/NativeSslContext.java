@@ -123,7 +123,7 @@ public final class NativeSslContext extends SslContext {
         if (side.hasHelloHook()) {
             return onJdk.apply(jdk);
         }
-        NativeContexts.Epoch now = contexts.acquire();
+        NativeContexts.Snapshot now = contexts.acquire();
         try {
             return now.context().equals(jdk) ? onJdk.apply(jdk) : onNative.apply(now.context(), now.admissions());
         } finally {

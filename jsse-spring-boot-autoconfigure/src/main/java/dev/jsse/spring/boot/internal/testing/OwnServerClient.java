@@ -36,8 +36,7 @@ final class OwnServerClient extends X509ExtendedTrustManager {
             return Optional.empty();
         }
         String bundle = application.getEnvironment().getProperty("server.ssl.bundle", "");
-        Stream<String> byBundle = contexts.sharedNames().stream()
-                .filter(name -> SideBundle.namesOf(name).contains(bundle));
+        Stream<String> byBundle = contexts.contextOfBundle(bundle).stream();
         Stream<String> byFlag = Stream.of(ServerKind.values())
                 .map(ServerKind::key)
                 .filter(contexts.uses()::containsKey)

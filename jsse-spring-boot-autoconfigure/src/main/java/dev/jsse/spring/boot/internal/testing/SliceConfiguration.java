@@ -32,7 +32,7 @@ import org.springframework.core.type.classreading.SimpleMetadataReaderFactory;
 @Import(SliceConfiguration.Selector.class)
 final class SliceConfiguration {
 
-    private static final String OURS = TlsAutoConfiguration.class.getPackageName() + ".";
+    private static final String STARTER_PACKAGE = TlsAutoConfiguration.class.getPackageName() + ".";
 
     private SliceConfiguration() {}
 
@@ -43,7 +43,7 @@ final class SliceConfiguration {
                 BeanDefinition definition = beans.getBeanDefinition(name);
                 if (definition instanceof AnnotatedBeanDefinition annotated
                         && (isForTls(annotated.getMetadata())
-                                || comesWithBundles(annotated.getFactoryMethodMetadata()))) {
+                                || isConditionalOnSslBundles(annotated.getFactoryMethodMetadata()))) {
                     definition.setLazyInit(true);
                     Class<?> type = beans.getType(name, false);
                     if (type != null && Lifecycle.class.isAssignableFrom(type)) {
@@ -56,7 +56,7 @@ final class SliceConfiguration {
     }
 
     /** Such a bean is new to the slice, which may lack the rest of what it needs. */
-    private static boolean comesWithBundles(@Nullable MethodMetadata method) {
+    private static boolean isConditionalOnSslBundles(@Nullable MethodMetadata method) {
         var condition = method == null ? null : method.getAnnotationAttributes(ConditionalOnBean.class.getName(), true);
         return condition != null
                 && condition.get("value") instanceof String[] types
@@ -64,7 +64,7 @@ final class SliceConfiguration {
     }
 
     private static boolean isForTls(AnnotationMetadata configuration) {
-        return configuration.getClassName().startsWith(OURS)
+        return configuration.getClassName().startsWith(STARTER_PACKAGE)
                 || configuration.isAnnotated(ConditionalOnTlsComponent.class.getName());
     }
 

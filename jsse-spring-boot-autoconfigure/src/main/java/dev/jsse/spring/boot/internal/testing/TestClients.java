@@ -24,30 +24,30 @@ record TestClients(ConfigurableApplicationContext application) implements BeanPo
         boolean rest = type.equals("org.springframework.test.web.servlet.client.DefaultRestTestClient");
         boolean web = type.equals("org.springframework.test.web.reactive.server.DefaultWebTestClient");
         boolean template = type.startsWith("org.springframework.boot.") && type.endsWith(".TestRestTemplate");
-        if ((!rest && !web && !template) || isApplications(name)) {
+        if ((!rest && !web && !template) || isUserDefined(name)) {
             return bean;
         }
         return OwnServerClient.of(application)
                 .map(context -> {
                     if (template) {
-                        return TestRestTemplates.on(context, bean, application);
+                        return TestRestTemplates.withTls(context, bean, application);
                     }
                     HttpClient client =
                             HttpClient.newBuilder().sslContext(context).build();
-                    return rest ? Rest.on(client, application) : Web.on(client, bean, application.getEnvironment());
+                    return rest ? Rest.withTls(client, application) : Web.withTls(client, bean, application.getEnvironment());
                 })
                 .orElse(bean);
     }
 
     /** Boot 3.5 registers its client with no factory method, under the name of its class. */
-    private boolean isApplications(String name) {
-        return !name.startsWith("org.springframework.") && ApplicationBeans.isOne(application.getBeanFactory(), name);
+    private boolean isUserDefined(String name) {
+        return !name.startsWith("org.springframework.") && ApplicationBeans.isUserDefined(application.getBeanFactory(), name);
     }
 
     private static final class Rest {
 
         /** Made anew, as Boot makes it, since a builder can't be given another request factory. */
-        static Object on(HttpClient client, ConfigurableApplicationContext application) {
+        static Object withTls(HttpClient client, ConfigurableApplicationContext application) {
             RestTestClient.Builder<?> builder = RestTestClient.bindToServer(new JdkClientHttpRequestFactory(client))
                     .uriBuilderFactory(LocalTestWebServer.obtain(application).uriBuilderFactory());
             application
@@ -61,7 +61,7 @@ record TestClients(ConfigurableApplicationContext application) implements BeanPo
     private static final class Web {
 
         /** Boot 3.5 gives a servlet server's address as plain HTTP, whatever it speaks. */
-        static Object on(HttpClient client, Object bean, Environment environment) {
+        static Object withTls(HttpClient client, Object bean, Environment environment) {
             return ((WebTestClient) bean)
                     .mutate()
                     .clientConnector(new JdkClientHttpConnector(client))

@@ -24,7 +24,7 @@ final class TestRestTemplates {
     private TestRestTemplates() {}
 
     /** Makes it anew from the builder, because {@code withBasicAuth} and the like start from that builder again. */
-    static Object on(SSLContext context, Object template, ConfigurableApplicationContext application) {
+    static Object withTls(SSLContext context, Object template, ConfigurableApplicationContext application) {
         Constructor<?> constructor = Stream.of(template.getClass().getConstructors())
                 .filter(candidate -> candidate.getParameterCount() == 1 && !candidate.isVarArgs())
                 .findFirst()
@@ -35,7 +35,7 @@ final class TestRestTemplates {
             Constructor<?> empty = type.getConstructors()[0];
             builder = BeanUtils.instantiateClass(
                     empty, Array.newInstance(empty.getParameterTypes()[0].getComponentType(), 0));
-        } else if (isApplications(type, application) && hasOwnTransport(builder, application)) {
+        } else if (isUserDefined(type, application) && hasOwnTransport(builder, application)) {
             return template;
         }
         // Behind the http component's proxy, which would put its own context back.
@@ -59,9 +59,9 @@ final class TestRestTemplates {
         return ClassUtils.resolveClassName(BootVersions.REQUEST_FACTORY_BUILDER, application.getClassLoader());
     }
 
-    private static boolean isApplications(Class<?> type, ConfigurableApplicationContext application) {
+    private static boolean isUserDefined(Class<?> type, ConfigurableApplicationContext application) {
         return Stream.of(application.getBeanNamesForType(type))
-                .anyMatch(name -> ApplicationBeans.isOne(application.getBeanFactory(), name));
+                .anyMatch(name -> ApplicationBeans.isUserDefined(application.getBeanFactory(), name));
     }
 
     /** Whether the builder was given a bundle or a request factory, as by a test that calls as someone else. */

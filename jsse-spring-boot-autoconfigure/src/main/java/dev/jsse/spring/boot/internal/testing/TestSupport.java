@@ -14,7 +14,7 @@ import org.springframework.test.context.MergedContextConfiguration;
 import org.springframework.test.context.TestContextAnnotationUtils;
 import org.springframework.util.ClassUtils;
 
-/** Joins every test's application context. One hook serves all of Boot's slices, on both of its lines. */
+/** Joins every test's application context. One hook serves all of Boot's slices, in every supported Boot version. */
 final class TestSupport implements ContextCustomizerFactory {
 
     /** Every slice carries this. */

@@ -90,7 +90,7 @@ class CertificateValidityTest {
     }
 
     @Test
-    void aStalledWatchIsADetailAndLeavesHealthUp(@TempDir Path folder) {
+    void aStalledPollerIsADetailAndLeavesHealthUp(@TempDir Path folder) {
         serving(TestFiles.write(folder.resolve("leaf.pem"), pem(LEAF)).toString())
                 .run(application -> {
                     assertThat(health(application).details()).isEmpty();
