@@ -26,7 +26,7 @@ import javax.net.ssl.SSLSession;
 import javax.net.ssl.SSLSocket;
 import org.jspecify.annotations.Nullable;
 
-/** Shakes hands with one server as a context's client, and sends nothing else but a request to begin TLS. */
+/** Runs a handshake with one server as a context's client, and sends nothing else but a request to begin TLS. */
 final class ServerCheck {
 
     /** In TLS 1.3 a server judges our certificate after our side of the handshake has ended. */
@@ -45,14 +45,14 @@ final class ServerCheck {
     private volatile @Nullable HandshakeFailure failure;
     private volatile @Nullable SSLSession session;
     private volatile List<X509Certificate> chain = List.of();
-    private volatile Verdict ifOutOfTime;
+    private volatile Verdict timeoutVerdict;
 
     ServerCheck(TlsContext context, Destination server, Duration timeout) {
         this.context = context;
         this.server = server;
         this.proxy = server.proxy();
         this.timeout = timeout;
-        this.ifOutOfTime = isDirect() ? unknownHost() : proxyFailed("It did not answer in time.");
+        this.timeoutVerdict = isDirect() ? unknownHost() : proxyFailed("It did not answer in time.");
     }
 
     /** Returns whether each side accepted the other. */
@@ -72,7 +72,7 @@ final class ServerCheck {
         Verdict refusal = attempt.completeOnTimeout(null, timeout.toMillis(), TimeUnit.MILLISECONDS)
                 .join();
         if (refusal == null) {
-            refusal = ifOutOfTime;
+            refusal = timeoutVerdict;
         }
         print(table, refusal);
         return refusal.fix().isEmpty();
@@ -80,12 +80,12 @@ final class ServerCheck {
 
     private Verdict attempt() {
         try (Socket plain = connect()) {
-            ifOutOfTime = new Verdict(
+            timeoutVerdict = new Verdict(
                     "no-answer",
                     "The port accepted the connection, and did not finish a TLS handshake in time.",
                     noTlsFix());
             Verdict refusal = upgrade(plain);
-            return refusal != null ? refusal : shakeHands(plain);
+            return refusal != null ? refusal : handshake(plain);
         } catch (IOException e) {
             return notConnected(e);
         }
@@ -94,7 +94,7 @@ final class ServerCheck {
     private Verdict notConnected(IOException failure) {
         if (!isDirect()) {
             return proxyFailed(
-                    failure instanceof UnknownHostException ? "Its name leads to no address." : words(failure));
+                    failure instanceof UnknownHostException ? "Its name leads to no address." : messageOf(failure));
         } else if (failure instanceof ConnectException) {
             return new Verdict(
                     "connection-refused",
@@ -121,11 +121,8 @@ final class ServerCheck {
     }
 
     private Socket connect() throws IOException {
-        if (isDirect()) {
-            return connectDirectly();
-        }
-        // The proxy looks the name up, since this machine may be unable to.
-        return connect(proxy, server.address(), timeout);
+        // A proxy looks the name up, since this machine may be unable to.
+return isDirect() ? connectDirectly() : connect(proxy, server.address(), timeout);
     }
 
     private static Socket connect(Proxy proxy, InetSocketAddress address, Duration timeout) throws IOException {
@@ -142,8 +139,8 @@ final class ServerCheck {
     /** Tries each of the host's addresses, as clients do. */
     private Socket connectDirectly() throws IOException {
         InetAddress[] addresses = InetAddress.getAllByName(server.host());
-        if (ifOutOfTime.equals(unknownHost())) {
-            ifOutOfTime = unreachable();
+        if (timeoutVerdict.equals(unknownHost())) {
+            timeoutVerdict = unreachable();
         }
         for (int i = 0; ; i++) {
             try {
@@ -159,7 +156,7 @@ final class ServerCheck {
         }
     }
 
-    private Verdict shakeHands(Socket plain) throws IOException {
+    private Verdict handshake(Socket plain) throws IOException {
         SSLSocket socket = (SSLSocket) context.client()
                 .sslContext()
                 .getSocketFactory()
@@ -169,13 +166,13 @@ final class ServerCheck {
             SSLSession agreed = socket.getSession();
             session = agreed;
             chain = x509(agreed.getPeerCertificates());
-            if (agreed.getProtocol().equals("TLSv1.3") && hangsUp(socket)) {
-                return explained(hungUp());
+            if (agreed.getProtocol().equals("TLSv1.3") && closesAfterHandshake(socket)) {
+                return explained(closedAfterHandshake());
             }
             return new Verdict("accepted", "Each side accepted the other.", "");
         } catch (IOException e) {
-            Verdict verdict = explained(session != null ? hungUp() : new Verdict("other", words(e), noTlsFix()));
-            ifOutOfTime = verdict;
+            Verdict verdict = explained(session != null ? closedAfterHandshake() : new Verdict("other", messageOf(e), noTlsFix()));
+            timeoutVerdict = verdict;
             if (session == null && !verdict.reason().equals("not-tls")) {
                 plain.close();
                 try {
@@ -188,7 +185,7 @@ final class ServerCheck {
         }
     }
 
-    private static boolean hangsUp(SSLSocket socket) throws IOException {
+    private static boolean closesAfterHandshake(SSLSocket socket) throws IOException {
         socket.setSoTimeout(WAIT_FOR_REJECTION_MILLIS);
         try {
             return socket.getInputStream().read() < 0;
@@ -228,7 +225,7 @@ final class ServerCheck {
                 : "direct";
     }
 
-    private static String words(IOException failure) {
+    private static String messageOf(IOException failure) {
         return Text.printable(Objects.requireNonNullElse(failure.getMessage(), "The connection ended."));
     }
 
@@ -280,7 +277,7 @@ final class ServerCheck {
                         + " before the address.");
     }
 
-    private static Verdict hungUp() {
+    private static Verdict closedAfterHandshake() {
         return new Verdict(
                 "closed",
                 "The server hung up right after the handshake, as one does that wants another client certificate.",

@@ -1,5 +1,6 @@
 package dev.jsse.spring.boot.internal.check;
 
+import java.time.format.DateTimeFormatter;
 import dev.jsse.internal.Certificates;
 import dev.jsse.spring.boot.internal.diagnostics.StartupSummary;
 import java.io.PrintStream;
@@ -11,7 +12,9 @@ import java.util.List;
 /** The check's output: headings over rows of a label and a text. */
 record Table(PrintStream out) {
 
-    void heading(String text) {
+    private static final DateTimeFormatter DATE = DateTimeFormatter.ISO_LOCAL_DATE.withZone(ZoneOffset.UTC);
+
+void heading(String text) {
         out.printf("%n%s%n", text);
     }
 
@@ -26,10 +29,8 @@ record Table(PrintStream out) {
                     i == 0 ? label : "",
                     "%s to %s  %-16s %s"
                             .formatted(
-                                    LocalDate.ofInstant(
-                                            certificate.getNotBefore().toInstant(), ZoneOffset.UTC),
-                                    LocalDate.ofInstant(
-                                            certificate.getNotAfter().toInstant(), ZoneOffset.UTC),
+                                    DATE.format(certificate.getNotBefore().toInstant()),
+                                    DATE.format(certificate.getNotAfter().toInstant()),
                                     StartupSummary.life(certificate),
                                     Certificates.subject(certificate)));
         }

@@ -35,7 +35,7 @@ public final class TrackedSslHandler extends SslHandler {
     private final @Nullable ConnectionTrust trust;
     private volatile @Nullable SocketAddress remote;
     private volatile boolean connected;
-    private boolean ended;
+    private boolean trustWithdrawn;
 
     private TrackedSslHandler(
             SSLEngine engine, boolean startTls, Executor tasks, Watch tracker, @Nullable Admissions admissions) {
@@ -67,19 +67,19 @@ public final class TrackedSslHandler extends SslHandler {
     @SuppressWarnings("FutureReturnValueIgnored") // It returns the same future.
     public void handlerAdded(ChannelHandlerContext context) throws Exception {
         if (context.channel().isActive()) {
-            noteConnection(context);
+            onConnected(context);
         }
         super.handlerAdded(context);
-        handshakeFuture().addListener(handshake -> ended(context, handshake));
+        handshakeFuture().addListener(handshake -> onHandshakeDone(context, handshake));
     }
 
     @Override
     public void channelActive(ChannelHandlerContext context) throws Exception {
-        noteConnection(context);
+        onConnected(context);
         super.channelActive(context);
     }
 
-    private void noteConnection(ChannelHandlerContext context) {
+    private void onConnected(ChannelHandlerContext context) {
         remote = context.channel().remoteAddress();
         connected = true;
         if (reportsForEngine) {
@@ -104,7 +104,7 @@ public final class TrackedSslHandler extends SslHandler {
             if (!isStillTrusted(context)) {
                 in.skipBytes(in.readableBytes());
             } else if (trust != null && tracker.isRunning() && trust.isCheckDue()) {
-                decodeLeast(context, in, out);
+                decodeIncrementally(context, in, out);
             } else {
                 super.decode(context, in, out);
             }
@@ -118,7 +118,7 @@ public final class TrackedSslHandler extends SslHandler {
      * tcnative decrypts a request in the same call as the end of its handshake. If a reload came in between, the peer
      * must be checked before that, so the engine gets no more bytes at a time than it needs to make progress.
      */
-    private void decodeLeast(ChannelHandlerContext context, ByteBuf in, List<Object> out) throws SSLException {
+    private void decodeIncrementally(ChannelHandlerContext context, ByteBuf in, List<Object> out) throws SSLException {
         int consumed = 0;
         for (int length = 1; consumed == 0 && length <= in.readableBytes(); length++) {
             ByteBuf part = in.slice(in.readerIndex(), length);
@@ -144,8 +144,8 @@ public final class TrackedSslHandler extends SslHandler {
             }
             return true;
         } catch (SSLException e) {
-            if (!ended) {
-                ended = true;
+            if (!trustWithdrawn) {
+                trustWithdrawn = true;
                 if (!isLogged(e)) {
                     context.fireExceptionCaught(e);
                 }
@@ -195,7 +195,7 @@ public final class TrackedSslHandler extends SslHandler {
         }
     }
 
-    private void ended(ChannelHandlerContext context, Future<?> handshake) {
+    private void onHandshakeDone(ChannelHandlerContext context, Future<?> handshake) {
         if (handshake.isSuccess()) {
             tracker.finished();
             isStillTrusted(context);
