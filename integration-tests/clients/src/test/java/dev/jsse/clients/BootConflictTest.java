@@ -69,7 +69,8 @@ class BootConflictTest extends ConflictFixture {
                                 .withHttpClientCustomizer(client -> client.sslContext(FOREIGN_CONTEXT))),
                 Named.of(
                         "JDK connector",
-                        ClientHttpConnectorBuilder.jdk().withHttpClientCustomizer(client -> client.sslContext(FOREIGN_CONTEXT))),
+                        ClientHttpConnectorBuilder.jdk()
+                                .withHttpClientCustomizer(client -> client.sslContext(FOREIGN_CONTEXT))),
                 Named.of(
                         "JDK protocols",
                         ClientHttpRequestFactoryBuilder.jdk()
@@ -78,8 +79,8 @@ class BootConflictTest extends ConflictFixture {
                 Named.of(
                         "Apache's pool",
                         ClientHttpRequestFactoryBuilder.httpComponents()
-                                .withConnectionManagerCustomizer(
-                                        pool -> pool.setTlsSocketStrategy(new DefaultClientTlsStrategy(FOREIGN_CONTEXT)))),
+                                .withConnectionManagerCustomizer(pool ->
+                                        pool.setTlsSocketStrategy(new DefaultClientTlsStrategy(FOREIGN_CONTEXT)))),
                 Named.of(
                         "Apache's strategy factory",
                         ClientHttpRequestFactoryBuilder.httpComponents()

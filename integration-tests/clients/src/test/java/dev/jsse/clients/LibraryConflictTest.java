@@ -79,7 +79,8 @@ class LibraryConflictTest extends ConflictFixture {
     void apache4RefusesAContextOrAVerifierThatMayBeStricter() throws Exception {
         App app = start("http4");
         assertQuiet(HttpRows.http4(app, builder -> builder.useSystemProperties()));
-        assertStops(() -> HttpRows.http4(app, builder -> builder.setSSLContext(FOREIGN_CONTEXT)), "http4", "setSSLContext");
+        assertStops(
+                () -> HttpRows.http4(app, builder -> builder.setSSLContext(FOREIGN_CONTEXT)), "http4", "setSSLContext");
         assertStops(
                 () -> HttpRows.http4(app, builder -> builder.setSSLHostnameVerifier((host, session) -> false)),
                 "http4",

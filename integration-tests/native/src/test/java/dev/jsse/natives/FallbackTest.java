@@ -33,7 +33,8 @@ class FallbackTest extends NettyFixture {
             cipher-suites-filter.exclude | .*_ECDSA_.*                             | suite for the key 'server'
             secure-socket-protocols      | TLSv1.3,TLSv1.1                         | TLSv1.1
             """)
-    void anUnsupportedSettingFallsBackToTheJdk(String key, String value, String why, CapturedOutput log) throws SSLException {
+    void anUnsupportedSettingFallsBackToTheJdk(String key, String value, String why, CapturedOutput log)
+            throws SSLException {
         config(key, value);
         assertJdkServes(why, log);
     }

@@ -31,8 +31,8 @@ import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.boot.env.YamlPropertySourceLoader;
+import org.springframework.context.support.GenericApplicationContext;
 import org.springframework.core.io.ByteArrayResource;
 import org.springframework.mock.env.MockEnvironment;
 
@@ -103,7 +103,9 @@ class ManualTest {
                         : properties.contexts().values());
         contexts.add(properties.config());
         properties.component().values().forEach(choice -> contexts.add(choice.sslContextParameters()));
-        ParametersMapper mapper = new ParametersMapper(new DefaultListableBeanFactory(), environment);
+        GenericApplicationContext application = new GenericApplicationContext();
+        application.setEnvironment(environment);
+        ParametersMapper mapper = new ParametersMapper(application);
         contexts.stream()
                 .filter(Objects::nonNull)
                 .forEach(context -> SettingsReader.context(

@@ -1,9 +1,9 @@
 package dev.jsse.spring.boot.internal.binding;
 
-import dev.jsse.internal.settings.Placeholders;
 import dev.jsse.PlaceholderResolver;
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.Text;
+import dev.jsse.internal.settings.Placeholders;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.source.ConfigurationProperty;
 import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
@@ -34,9 +34,9 @@ public final class EnvironmentResolver implements PlaceholderResolver {
     }
 
     /** The text with its placeholders resolved, and without white space around it. */
-public String resolveIn(String text, Setting setting) {
-return Placeholders.resolve(text, this, setting, false).strip();
-}
+    public String resolveIn(String text, Setting setting) {
+        return Placeholders.resolve(text, this, setting, false).strip();
+    }
 
     /** A variable or a mounted secret is most often generated, so its <code>${</code> is no placeholder. */
     private String literal(String key) {

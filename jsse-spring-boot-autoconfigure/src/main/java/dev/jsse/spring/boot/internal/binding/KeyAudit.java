@@ -159,7 +159,8 @@ final class KeyAudit {
         if (key.contextName() != null) {
             contextNames.add(key.contextName());
         }
-        String previous = canonicalValues.computeIfAbsent(rank, unused -> new HashMap<>()).put(key.key(), value);
+        String previous =
+                canonicalValues.computeIfAbsent(rank, unused -> new HashMap<>()).put(key.key(), value);
         if (previous != null && !previous.equalsIgnoreCase(value)) {
             contradictions.add(new Contradiction(key.key(), rank, written));
         }

@@ -91,8 +91,12 @@ final class MisplacedKeys {
     void check(WrittenKey written) {
         String words = written.wordsFrom(0);
         boolean distinctive = isDistinctive(words);
-        Interpretation candidate = distinctive || words.contains("ssl") ? interpret(name(written.toString()), distinctive) : null;
-        if (candidate == null || !written.hasValue() || isUsed(written, candidate) || boundByApplication.test(written)) {
+        Interpretation candidate =
+                distinctive || words.contains("ssl") ? interpret(name(written.toString()), distinctive) : null;
+        if (candidate == null
+                || !written.hasValue()
+                || isUsed(written, candidate)
+                || boundByApplication.test(written)) {
             return;
         }
         Setting setting = Setting.property(written.toString());
@@ -106,13 +110,15 @@ final class MisplacedKeys {
         // Variables such as SSL_CIPHER_SUITES are common, and most often meant for other programs.
         boolean besideOurs = distinctive || (!written.isVariable() && audit.has(Schema.GLOBAL));
         if (candidate.isComplete() || candidate.isFlag() || (candidate.word(0).matches("ssl|camel") && besideOurs)) {
-            warnings.add(setting, problem + " Unless the application reads it itself, write " + candidate.meant() + ".");
+            warnings.add(
+                    setting, problem + " Unless the application reads it itself, write " + candidate.meant() + ".");
         }
     }
 
     private static boolean isSurelyOurs(WrittenKey written, Interpretation candidate, boolean distinctive) {
         if (candidate.hasSimilarPrefix()) {
-            return candidate.isComplete() || (distinctive && written.wordsFrom(0).matches(ABOUT_TLS));
+            return candidate.isComplete()
+                    || (distinctive && written.wordsFrom(0).matches(ABOUT_TLS));
         }
         if (candidate.hasBootPrefix()) {
             return candidate.isComplete() || candidate.isFlag();
@@ -134,7 +140,9 @@ final class MisplacedKeys {
                     List.of("", "component.", ANY_COMPONENT, named ? "contexts." + before + "." : "config.")) {
                 KeyParser key = audit.parse(name(missing + rest), 0);
                 // Right below ssl, a distinctive group is ours even if the key below it is mistyped.
-                if (key.isKnown() ? !key.isGroup() : before.equals("ssl") && isDistinctive(KeyParser.plain(key.key()))) {
+                if (key.isKnown()
+                        ? !key.isGroup()
+                        : before.equals("ssl") && isDistinctive(KeyParser.plain(key.key()))) {
                     return new Interpretation(name.chop(missing.startsWith("contexts.") ? i - 1 : i), missing, key);
                 }
             }

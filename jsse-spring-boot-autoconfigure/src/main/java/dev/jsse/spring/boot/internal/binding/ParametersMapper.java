@@ -1,12 +1,10 @@
 package dev.jsse.spring.boot.internal.binding;
 
-import org.springframework.context.ApplicationContext;
 import dev.jsse.CipherSuitesParameters;
 import dev.jsse.JsseParameters;
 import dev.jsse.SSLContextParameters;
 import dev.jsse.SecureSocketProtocolsParameters;
 import dev.jsse.internal.Setting;
-import dev.jsse.internal.settings.Placeholders;
 import dev.jsse.spring.boot.internal.properties.ContextProperties;
 import dev.jsse.spring.boot.internal.properties.KeyManagersProperties;
 import dev.jsse.spring.boot.internal.properties.TrustManagersProperties;
@@ -17,9 +15,8 @@ import java.util.List;
 import java.util.Set;
 import javax.net.ssl.TrustManager;
 import org.springframework.beans.BeanUtils;
-import org.springframework.beans.factory.BeanFactory;
+import org.springframework.context.ApplicationContext;
 import org.springframework.core.ResolvableType;
-import org.springframework.core.env.Environment;
 import org.springframework.util.ReflectionUtils;
 import org.springframework.util.StringUtils;
 
@@ -37,7 +34,7 @@ public final class ParametersMapper {
     private final EnvironmentResolver resolver;
 
     public ParametersMapper(ApplicationContext application) {
-this.application = application;
+        this.application = application;
         this.resolver = new EnvironmentResolver(application.getEnvironment());
     }
 
@@ -49,7 +46,7 @@ this.application = application;
     /** Fills the parameters, and returns them. */
     public <P extends SSLContextParameters> P fill(P to, ContextProperties from, Setting setting) {
         to.setContext(resolver);
-to.setClassLoader(application.getClassLoader());
+        to.setClassLoader(application.getClassLoader());
         copy(from, to, SSLContextParameters.class, setting);
         return to;
     }

@@ -4,7 +4,6 @@ import dev.jsse.NativeCrypto;
 import dev.jsse.TlsConfigurationException;
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.Text;
-import dev.jsse.internal.settings.Placeholders;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

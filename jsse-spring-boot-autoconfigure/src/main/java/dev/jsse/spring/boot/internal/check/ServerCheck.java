@@ -122,7 +122,7 @@ final class ServerCheck {
 
     private Socket connect() throws IOException {
         // A proxy looks the name up, since this machine may be unable to.
-return isDirect() ? connectDirectly() : connect(proxy, server.address(), timeout);
+        return isDirect() ? connectDirectly() : connect(proxy, server.address(), timeout);
     }
 
     private static Socket connect(Proxy proxy, InetSocketAddress address, Duration timeout) throws IOException {
@@ -171,7 +171,8 @@ return isDirect() ? connectDirectly() : connect(proxy, server.address(), timeout
             }
             return new Verdict("accepted", "Each side accepted the other.", "");
         } catch (IOException e) {
-            Verdict verdict = explained(session != null ? closedAfterHandshake() : new Verdict("other", messageOf(e), noTlsFix()));
+            Verdict verdict = explained(
+                    session != null ? closedAfterHandshake() : new Verdict("other", messageOf(e), noTlsFix()));
             timeoutVerdict = verdict;
             if (session == null && !verdict.reason().equals("not-tls")) {
                 plain.close();

@@ -1,12 +1,11 @@
 package dev.jsse.spring.boot.internal.check;
 
-import java.time.format.DateTimeFormatter;
 import dev.jsse.internal.Certificates;
 import dev.jsse.spring.boot.internal.diagnostics.StartupSummary;
 import java.io.PrintStream;
 import java.security.cert.X509Certificate;
-import java.time.LocalDate;
 import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.util.List;
 
 /** The check's output: headings over rows of a label and a text. */
@@ -14,7 +13,7 @@ record Table(PrintStream out) {
 
     private static final DateTimeFormatter DATE = DateTimeFormatter.ISO_LOCAL_DATE.withZone(ZoneOffset.UTC);
 
-void heading(String text) {
+    void heading(String text) {
         out.printf("%n%s%n", text);
     }
 

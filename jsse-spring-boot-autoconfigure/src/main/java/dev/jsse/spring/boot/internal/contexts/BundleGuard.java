@@ -31,8 +31,8 @@ final class BundleGuard {
     private static final List<String> SPRING_PREFIXES = List.of("spring.", "server.", "management.");
 
     private final String bundle;
-private final boolean server;
-private final Setting sideSetting;
+    private final boolean server;
+    private final Setting sideSetting;
     private final Side side;
     private final ContextSettings settings;
     private final Environment environment;
@@ -41,8 +41,8 @@ private final Setting sideSetting;
 
     BundleGuard(String bundle, Side side, ContextSettings settings, Environment environment, BundleUsage usage) {
         this.bundle = bundle;
-this.server = SideBundle.isServer(bundle);
-this.sideSetting = settings.setting().child(server ? "serverParameters" : "clientParameters");
+        this.server = SideBundle.isServer(bundle);
+        this.sideSetting = settings.setting().child(server ? "serverParameters" : "clientParameters");
         this.side = side;
         this.settings = settings;
         this.environment = environment;
@@ -89,10 +89,10 @@ this.sideSetting = settings.setting().child(server ? "serverParameters" : "clien
 
     /** The first setting that the part does not carry. */
     private @Nullable Setting unenforced(Part part) {
-        
+
         PolicySettings policy =
                 server ? settings.server().policy() : settings.client().policy();
-        
+
         if (side.clientAuthentication() != ClientAuthentication.NONE) {
             return sideSetting.child("clientAuthentication");
         }
@@ -120,7 +120,7 @@ this.sideSetting = settings.setting().child(server ? "serverParameters" : "clien
 
     /** The session timeout draws only a warning, because it does not decide which peers are accepted. */
     private @Nullable Setting sessionTimeout() {
-        
+
         return side.sessionTimeout()
                 .map(timeout -> timeout.equals(settings.shared().sessionTimeout()) ? settings.setting() : sideSetting)
                 .map(written -> written.child("sessionTimeout"))

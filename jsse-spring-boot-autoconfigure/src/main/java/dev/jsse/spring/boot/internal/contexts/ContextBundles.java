@@ -1,8 +1,8 @@
 package dev.jsse.spring.boot.internal.contexts;
 
-import java.util.Optional;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
@@ -73,8 +73,8 @@ public final class ContextBundles extends DefaultSslBundleRegistry {
     @Override
     public List<String> getBundleNames() {
         if (ours != null) {
-ours.contexts().sharedNames().forEach(this::registerOnce);
-}
+            ours.contexts().sharedNames().forEach(this::registerOnce);
+        }
         return Stream.concat(
                         super.getBundleNames().stream(),
                         parent == null ? Stream.of() : parent.getBundleNames().stream())
@@ -85,12 +85,11 @@ ours.contexts().sharedNames().forEach(this::registerOnce);
 
     /** Registers the bundle if it is ours, and returns the parent's registry if it is not this one's. */
     private @Nullable SslBundles delegateFor(String bundleName) {
-        Optional<String> context = ours == null ? Optional.empty() : ours.contexts().contextOfBundle(bundleName);
-context.ifPresent(this::registerOnce);
-return context.isPresent() || registered.contains(bundleName) ? null : parent;
+        Optional<String> context =
+                ours == null ? Optional.empty() : ours.contexts().contextOfBundle(bundleName);
+        context.ifPresent(this::registerOnce);
+        return context.isPresent() || registered.contains(bundleName) ? null : parent;
     }
-
-    
 
     private void registerOnce(String context) {
         BundleRegistrar registrar = ours;

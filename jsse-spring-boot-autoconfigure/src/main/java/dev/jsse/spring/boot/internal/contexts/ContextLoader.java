@@ -41,9 +41,11 @@ final class ContextLoader {
         this.mapper = mapper;
     }
 
-    
     Supplier<LiveContext> fromProperties(String name, ContextProperties properties, Setting setting) {
-        return () -> getOrLoad(name, setting, () -> loadOwned(name, mapper.fill(new SSLContextParameters(), properties, setting), setting));
+        return () -> getOrLoad(
+                name,
+                setting,
+                () -> loadOwned(name, mapper.fill(new SSLContextParameters(), properties, setting), setting));
     }
 
     /** Loads from a bean, to which this setting refers. */

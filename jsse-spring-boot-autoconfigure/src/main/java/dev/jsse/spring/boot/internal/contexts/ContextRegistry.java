@@ -1,23 +1,21 @@
 package dev.jsse.spring.boot.internal.contexts;
 
-import dev.jsse.spring.boot.internal.binding.GlobalBeanName;
 import dev.jsse.SSLContextParameters;
 import dev.jsse.TlsContext;
 import dev.jsse.TlsListener;
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.context.LiveContext;
-import dev.jsse.internal.settings.Placeholders;
 import dev.jsse.spring.boot.TlsContexts;
 import dev.jsse.spring.boot.internal.binding.ComponentCatalog;
 import dev.jsse.spring.boot.internal.binding.DeclaredComponent;
 import dev.jsse.spring.boot.internal.binding.EnvironmentResolver;
+import dev.jsse.spring.boot.internal.binding.GlobalBeanName;
 import dev.jsse.spring.boot.internal.binding.KeyParser;
 import dev.jsse.spring.boot.internal.binding.ParametersMapper;
 import dev.jsse.spring.boot.internal.binding.PropertiesBinder;
 import dev.jsse.spring.boot.internal.properties.ContextChoice;
 import dev.jsse.spring.boot.internal.properties.ContextProperties;
 import dev.jsse.spring.boot.internal.properties.SslProperties;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -37,7 +35,6 @@ import org.springframework.context.ApplicationContext;
 /** Knows every context by name, and which one each component uses. Making it makes no other bean and loads nothing. */
 public final class ContextRegistry implements TlsContexts, DisposableBean {
 
-    
     public static final String GLOBAL = "global";
 
     private static final String BEAN = "bean:";
@@ -66,8 +63,7 @@ public final class ContextRegistry implements TlsContexts, DisposableBean {
             return;
         }
         addGlobal();
-        properties.contexts()
-                .forEach(this::addNamed);
+        properties.contexts().forEach(this::addNamed);
         for (DeclaredComponent component :
                 ComponentCatalog.load(application.getClassLoader()).all()) {
             properties
@@ -106,7 +102,9 @@ public final class ContextRegistry implements TlsContexts, DisposableBean {
         return properties
                 .choiceOf(component)
                 .map(choice -> choice.values().get(key))
-                .map(written -> new EnvironmentResolver(application.getEnvironment()).resolveIn(written, DeclaredComponent.settingOf(component).child(key)));
+                .map(written -> new EnvironmentResolver(application.getEnvironment())
+                        .resolveIn(
+                                written, DeclaredComponent.settingOf(component).child(key)));
     }
 
     public void report(String component, String detail) {
@@ -127,9 +125,9 @@ public final class ContextRegistry implements TlsContexts, DisposableBean {
     /** Every context by its name, the global one first. It loads those that nobody has asked for yet. */
     public Map<String, LiveContext> all() {
         Map<String, LiveContext> loaded = new LinkedHashMap<>();
-contexts.forEach((name, context) -> loaded.put(name, context.get()));
-return loaded;
-}
+        contexts.forEach((name, context) -> loaded.put(name, context.get()));
+        return loaded;
+    }
 
     /** The names of the global and the named contexts, which unlike local ones any code may use. It loads nothing. */
     public List<String> sharedNames() {
@@ -139,9 +137,11 @@ return loaded;
     }
 
     /** The name of the context that a bundle belongs to, if it is one of ours. It loads nothing. */
-public Optional<String> contextOfBundle(String bundle) {
-return sharedNames().stream().filter(name -> SideBundle.namesOf(name).contains(bundle)).findFirst();
-}
+    public Optional<String> contextOfBundle(String bundle) {
+        return sharedNames().stream()
+                .filter(name -> SideBundle.namesOf(name).contains(bundle))
+                .findFirst();
+    }
 
     /** The context that the registry knows by exactly this name. */
     public LiveContext get(String name) {
@@ -170,8 +170,6 @@ return sharedNames().stream().filter(name -> SideBundle.namesOf(name).contains(b
     public void destroy() {
         loader.close();
     }
-
-    
 
     private void addGlobal() {
         if (!application.containsBean(globalBean)) {

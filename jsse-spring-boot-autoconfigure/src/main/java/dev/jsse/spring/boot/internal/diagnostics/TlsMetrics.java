@@ -1,19 +1,19 @@
 package dev.jsse.spring.boot.internal.diagnostics;
 
-import io.micrometer.core.instrument.Gauge;
-import dev.jsse.internal.acme.OrderStatus;
-import dev.jsse.internal.acme.OrderFailureReason;
 import dev.jsse.HandshakeFailure;
 import dev.jsse.PeerRefusedException;
 import dev.jsse.TlsConfigurationException;
 import dev.jsse.TlsListener;
 import dev.jsse.internal.Certificates;
 import dev.jsse.internal.acme.AcmeManager;
+import dev.jsse.internal.acme.OrderFailureReason;
+import dev.jsse.internal.acme.OrderStatus;
 import dev.jsse.internal.context.LiveContext;
 import dev.jsse.internal.generation.Generation;
 import dev.jsse.internal.material.Identity;
 import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
 import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.MultiGauge;
 import io.micrometer.core.instrument.Tags;
@@ -77,7 +77,7 @@ final class TlsMetrics implements MeterBinder {
                 : (double) Math.max(0, Duration.between(Instant.now(), next).toSeconds());
     }
 
-private static final class ContextMeters implements TlsListener {
+    private static final class ContextMeters implements TlsListener {
 
         private final LiveContext context;
         private final MultiGauge expiry;

@@ -1,14 +1,14 @@
 package dev.jsse.spring.boot.internal.server;
 
-import org.springframework.context.event.ContextRefreshedEvent;
-import org.springframework.context.ApplicationListener;
-import dev.jsse.spring.boot.internal.boot.BootVersions;
 import dev.jsse.spring.boot.TlsAutoConfiguration;
+import dev.jsse.spring.boot.internal.boot.BootVersions;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.web.server.WebServerFactoryCustomizer;
 import org.springframework.context.ApplicationContext;
+import org.springframework.context.ApplicationListener;
 import org.springframework.context.annotation.Bean;
+import org.springframework.context.event.ContextRefreshedEvent;
 
 /** Depends on no flag, so that a server can't come up in plain text because a condition saw the flag too early. */
 @AutoConfiguration(after = TlsAutoConfiguration.class)
@@ -25,18 +25,19 @@ final class EmbeddedServerAutoConfiguration {
     @Bean
     static ChildServerCheck jsseChildServers() {
         return new ChildServerCheck();
-}
+    }
 
     /** Checks the server of a child context that has none of our beans, since post-processors are not inherited. */
-static final class ChildServerCheck implements ApplicationListener<ContextRefreshedEvent> {
+    static final class ChildServerCheck implements ApplicationListener<ContextRefreshedEvent> {
 
-@Override
-public void onApplicationEvent(ContextRefreshedEvent event) {
-ApplicationContext child = event.getApplicationContext();
-if (ServerPostProcessor.hasWebServer(child) && child.getBeanNamesForType(ServerPostProcessor.class, false, false).length == 0) {
-boolean management = "management".equals(BootVersions.get(child, "getServerNamespace"));
-new ServerPostProcessor(management ? ServerPort.MANAGEMENT : ServerPort.MAIN, child).start();
-}
-}
-}
+        @Override
+        public void onApplicationEvent(ContextRefreshedEvent event) {
+            ApplicationContext child = event.getApplicationContext();
+            if (ServerPostProcessor.hasWebServer(child)
+                    && child.getBeanNamesForType(ServerPostProcessor.class, false, false).length == 0) {
+                boolean management = "management".equals(BootVersions.get(child, "getServerNamespace"));
+                new ServerPostProcessor(management ? ServerPort.MANAGEMENT : ServerPort.MAIN, child).start();
+            }
+        }
+    }
 }

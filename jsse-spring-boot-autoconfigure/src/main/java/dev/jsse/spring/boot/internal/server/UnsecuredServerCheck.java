@@ -86,7 +86,8 @@ final class UnsecuredServerCheck {
         });
         if (plain && !enabledServers.isEmpty()) {
             LOG.warn("TLS is on only for "
-                    + enabledServers.stream().map(ServerKind::setting).toList() + ", and " + server + " stays in plain text. "
+                    + enabledServers.stream().map(ServerKind::setting).toList() + ", and " + server
+                    + " stays in plain text. "
                     + fix);
         }
     }
@@ -96,7 +97,8 @@ final class UnsecuredServerCheck {
         for (ServerKind flag : enabledServers()) {
             LiveContext context = contexts.require(flag.key());
             String problem = "This component does not reach the container that the application is deployed in";
-            if (securesNothing(flag) && context.settings().server().clientAuthentication() == ClientAuthentication.REQUIRE) {
+            if (securesNothing(flag)
+                    && context.settings().server().clientAuthentication() == ClientAuthentication.REQUIRE) {
                 throw flag.setting()
                         .error(
                                 problem + ", so client certificates would not be required.",

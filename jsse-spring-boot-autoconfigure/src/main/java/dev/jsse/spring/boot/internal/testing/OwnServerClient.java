@@ -3,7 +3,6 @@ package dev.jsse.spring.boot.internal.testing;
 import dev.jsse.internal.context.LiveContext;
 import dev.jsse.spring.boot.internal.boot.ServerKind;
 import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
-import dev.jsse.spring.boot.internal.contexts.SideBundle;
 import java.net.Socket;
 import java.security.GeneralSecurityException;
 import java.security.cert.CertificateException;

@@ -34,14 +34,17 @@ record TestClients(ConfigurableApplicationContext application) implements BeanPo
                     }
                     HttpClient client =
                             HttpClient.newBuilder().sslContext(context).build();
-                    return rest ? Rest.withTls(client, application) : Web.withTls(client, bean, application.getEnvironment());
+                    return rest
+                            ? Rest.withTls(client, application)
+                            : Web.withTls(client, bean, application.getEnvironment());
                 })
                 .orElse(bean);
     }
 
     /** Boot 3.5 registers its client with no factory method, under the name of its class. */
     private boolean isUserDefined(String name) {
-        return !name.startsWith("org.springframework.") && ApplicationBeans.isUserDefined(application.getBeanFactory(), name);
+        return !name.startsWith("org.springframework.")
+                && ApplicationBeans.isUserDefined(application.getBeanFactory(), name);
     }
 
     private static final class Rest {
