@@ -25,14 +25,14 @@ import java.util.logging.Logger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The watch outlasts every fault, and holds nothing of an application that has closed its context. */
+/** The poller outlasts every fault, and holds nothing of an application that has closed its context. */
 class FilePollerTest {
 
     @TempDir
     Path folder;
 
     @Test
-    void aProvidersErrorIsAFailedReloadAndTheWatchGoesOn() throws Exception {
+    void aProvidersErrorIsAFailedReloadAndPollingGoesOn() throws Exception {
         AtomicBoolean broken = new AtomicBoolean();
         Provider provider = new Provider("Fragile", "1", "Fails on demand") {
             {
@@ -49,7 +49,7 @@ class FilePollerTest {
                 });
             }
         };
-        SSLContextParameters parameters = watched();
+        SSLContextParameters parameters = polled();
         parameters.setProvider(provider.getName());
         Security.addProvider(provider);
         try (TlsContext tls = parameters.open()) {
@@ -66,10 +66,10 @@ class FilePollerTest {
     }
 
     @Test
-    void aLogThatThrowsDoesNotEndTheWatch() throws Exception {
+    void aLogThatThrowsDoesNotEndPolling() throws Exception {
         Logger logger = Logger.getLogger("dev.jsse");
         CountDownLatch thrown = new CountDownLatch(2);
-        try (TlsContext tls = watched().open()) {
+        try (TlsContext tls = polled().open()) {
             BlockingQueue<String> events = eventsOf(tls);
             logger.setFilter(record -> {
                 thrown.countDown();
@@ -94,7 +94,7 @@ class FilePollerTest {
         AtomicReference<TlsContext> kept = new AtomicReference<>();
         WeakReference<ClassLoader> loader = openInAnApplication(kept);
         // Another application's context keeps the thread that the first one started.
-        try (TlsContext other = watched().open()) {
+        try (TlsContext other = polled().open()) {
             System.gc();
             assertThat(loader.get()).as("while it is open").isNotNull();
             kept.get().close();
@@ -118,7 +118,7 @@ class FilePollerTest {
                 (self, method, arguments) -> {
                     if (method.getName().equals("run")) {
                         new InheritableThreadLocal<>().set(self);
-                        SSLContextParameters parameters = watched();
+                        SSLContextParameters parameters = polled();
                         parameters.setContext((PlaceholderResolver) self);
                         opened.set(parameters.open());
                         opened.get().addListener((TlsListener) self);
@@ -132,7 +132,7 @@ class FilePollerTest {
         return new WeakReference<>(loader);
     }
 
-    private SSLContextParameters watched() {
+    private SSLContextParameters polled() {
         Path keys = folder.resolve("keys.pem");
         SSLContextParameters parameters = TestFiles.parameters(
                 TestFiles.store(Files.exists(keys) ? keys : deploy("first"), null),

@@ -65,9 +65,9 @@ class ReloadTest {
     }
 
     @Test
-    void oneDaemonThreadWatchesAllContextsAndOnlyWhileOneIsOpen() {
+    void oneDaemonThreadPollsAllContextsAndOnlyWhileOneIsOpen() {
         await().until(() -> watchers().isEmpty());
-        watchOften();
+        pollOften();
         assertThat(CapturedLog.warningsOf(parameters::createSSLContext))
                 .singleElement()
                 .asString()
@@ -83,8 +83,8 @@ class ReloadTest {
     }
 
     @Test
-    void aContextThatNobodyHoldsIsNoLongerWatched() {
-        watchOften();
+    void aContextThatNobodyHoldsIsNoLongerPolled() {
+        pollOften();
         parameters.open();
         await().until(() -> {
             System.gc();
@@ -93,8 +93,8 @@ class ReloadTest {
     }
 
     @Test
-    void theWatcherSeesAnOverwriteWithTheSameTimeAndADeleteAndRecreate() throws IOException {
-        watchOften();
+    void thePollerSeesAnOverwriteWithTheSameTimeAndADeleteAndRecreate() throws IOException {
+        pollOften();
         try (TlsContext tls = open()) {
             FileTime time = Files.getLastModifiedTime(certificate);
             Files.writeString(
@@ -112,7 +112,7 @@ class ReloadTest {
     }
 
     @Test
-    void theWatcherFollowsKubernetesSwappingItsDataLinkAgainAndAgain() throws IOException {
+    void thePollerFollowsKubernetesSwappingItsDataLinkAgainAndAgain() throws IOException {
         Path mount = Files.createDirectory(folder.resolve("mount"));
         project(mount, SERVER);
         parameters
@@ -125,7 +125,7 @@ class ReloadTest {
                 .getKeyStore()
                 .setPrivateKey(Files.createSymbolicLink(mount.resolve("tls.key"), Path.of("..data/tls.key"))
                         .toString());
-        watchOften();
+        pollOften();
         try (TlsContext tls = open()) {
             for (String name : List.of("one", "two", "three", "four")) {
                 project(mount, CA.localhost(name));
@@ -156,7 +156,7 @@ class ReloadTest {
 
     @Test
     void aCertificateFromTheFutureIsTakenUpWhenItsTimeComes() throws SSLException {
-        watchOften();
+        pollOften();
         try (TlsContext tls = open()) {
             TestFiles.write(
                     certificate,
@@ -216,11 +216,11 @@ class ReloadTest {
     }
 
     @Test
-    void aDirectoryOfCasIsWatched() throws IOException {
+    void aDirectoryOfCasIsPolled() throws IOException {
         Path directory = Files.createDirectory(folder.resolve("cas"));
         TestFiles.writeTrust(directory.resolve("ours.crt"), CA);
         parameters.getTrustManagers().getKeyStore().setResource(directory.toString());
-        watchOften();
+        pollOften();
         SSLContext foreign = PlainJsse.context(FOREIGN_CA.localhost("foreign"), CA);
         try (TlsContext tls = open()) {
             Callable<Handshake> connect = () -> Handshake.between(tls.sslContext(), foreign);
@@ -296,7 +296,7 @@ class ReloadTest {
         return tls;
     }
 
-    private void watchOften() {
+    private void pollOften() {
         parameters.getReload().setEnabled(true);
         parameters.getReload().setInterval(Duration.ofMillis(10));
     }

@@ -203,7 +203,7 @@ class SeparateReloadTest {
     }
 
     @Test
-    void theWatcherFollowsAFileBackToWhatItWasBeforeAnotherFailed() {
+    void thePollerFollowsAFileBackToWhatItWasBeforeAnotherFailed() {
         String first = crl(B, 1).pem();
         write("crls/b.crl", first);
         parameters.getReload().setEnabled(true);

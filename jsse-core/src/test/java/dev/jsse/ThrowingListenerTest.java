@@ -23,7 +23,7 @@ class ThrowingListenerTest {
 
     @ParameterizedTest
     @MethodSource("faults")
-    void laterListenersStillHearAndTheFilesAreStillWatched(Throwable fault, @TempDir Path folder) throws Exception {
+    void laterListenersStillHearAndTheFilesAreStillPolled(Throwable fault, @TempDir Path folder) throws Exception {
         Path keys = TestFiles.writeKeys(folder.resolve("keys.p12"), CA.localhost("first"));
         SSLContextParameters parameters = TestFiles.parameters(TestFiles.store(keys, TestFiles.PASSWORD), null);
         parameters.setReload(new ReloadParameters());

@@ -83,12 +83,12 @@ public final class PolicyContext extends SSLContextSpi {
 
     @Override
     protected SSLSessionContext engineGetServerSessionContext() {
-        return generations.serverSessions();
+        return generations.epochs().serverSessions();
     }
 
     @Override
     protected SSLSessionContext engineGetClientSessionContext() {
-        return generations.clientSessions();
+        return generations.epochs().clientSessions();
     }
 
     @Override

@@ -8,9 +8,9 @@ final class EndedConnections {
     private EndedConnections() {}
 
     /**
-     * @param shown a sentence on our certificate with a space after it, or nothing
+     * @param presented a sentence on our certificate with a space after it, or nothing
      */
-    static Finding explain(LocalCapabilities terms, FailureEvidence evidence, String shown) {
+    static Finding explain(LocalCapabilities local, FailureEvidence evidence, String presented) {
         String peer = evidence.peer();
         String ending = ending(evidence);
         if (evidence.client() && evidence.answer() != FailureEvidence.Answer.SOME) {
@@ -25,9 +25,9 @@ final class EndedConnections {
         }
         return new Finding(
                 Reason.OTHER,
-                shown + "The " + peer + " sent no alert. " + ending,
-                evidence.shownOutOfDate().isPresent()
-                        ? terms.renewal()
+                presented + "The " + peer + " sent no alert. " + ending,
+                evidence.presentedOutOfDate().isPresent()
+                        ? local.renewalAdvice()
                         : "Look for the cause in the " + peer + "'s log."
                                 + (evidence.keyRequest() == null
                                         ? ""
@@ -38,8 +38,8 @@ final class EndedConnections {
         if (evidence.overdue() != null) {
             return "The handshake was still waiting " + evidence.overdue() + ".";
         }
-        return evidence.words().isSilent()
+        return evidence.messages().isEmpty()
                 ? "The connection was closed before the handshake was complete."
-                : "The connection ended with " + evidence.words().quoted() + ".";
+                : "The connection ended with " + evidence.messages().quoted() + ".";
     }
 }

@@ -16,39 +16,39 @@ final class FailureDiagnosis {
     /** Every implementation of TLS 1.3 must have it. */
     private static final String MANDATORY_SUITE = "TLS_AES_128_GCM_SHA256";
 
-    private final LocalCapabilities terms;
+    private final LocalCapabilities local;
     private final FailureEvidence evidence;
 
-    FailureDiagnosis(LocalCapabilities terms, FailureEvidence evidence) {
-        this.terms = terms;
+    FailureDiagnosis(LocalCapabilities local, FailureEvidence evidence) {
+        this.local = local;
         this.evidence = evidence;
     }
 
     Finding finding() {
         return Optional.ofNullable(evidence.refusal())
-                .or(() -> evidence.words().cause(PeerRefusedException.class))
+                .or(() -> evidence.messages().cause(PeerRefusedException.class))
                 .map(this::weRefused)
-                .or(() -> evidence.words().cause(HelloRefusedException.class).map(HelloRefusedException::finding))
+                .or(() -> evidence.messages().cause(HelloRefusedException.class).map(HelloRefusedException::finding))
                 .or(this::otherProtocol)
-                .or(() -> evidence.alert().map(this::alerted))
+                .or(() -> evidence.alert().map(this::peerSentAlert))
                 .or(() -> evidence.client() ? otherVersion() : noCertificate().or(this::mismatch))
-                .orElseGet(() -> evidence.words().tellOfEndedConnection()
-                        ? EndedConnections.explain(terms, evidence, shown())
-                        : ProviderLimits.explain(terms, evidence));
+                .orElseGet(() -> evidence.messages().indicateEndedConnection()
+                        ? EndedConnections.explain(local, evidence, describeOurCertificate())
+                        : ProviderLimits.explain(local, evidence));
     }
 
     private Finding weRefused(PeerRefusedException refusal) {
-        String trust = terms.setting("trustManagers").toString();
+        String trust = local.setting("trustManagers").toString();
         String side = evidence.client() ? "clientParameters" : "serverParameters";
         String fix = switch (refusal.getReason()) {
             case UNTRUSTED -> "If this peer is to be trusted, add its CA to " + trust + ".";
             case VALIDITY -> "Renew that certificate, or correct this machine's clock.";
             case HOST_NAME -> "Correct the address, or the names in the server's certificate.";
             case REVOKED -> "Give the peer a new key and certificate.";
-            case REVOCATION_UNKNOWN -> "Give " + trust + " a current list, or a responder that answers.";
+            case REVOCATION_UNKNOWN -> "Give " + trust + " a current CRL, or a responder that answers.";
             case PIN -> "If the peer's key was meant to change, add its pin to " + trust + ".";
             case NOT_ALLOWED ->
-                "If this peer is to be admitted, add its name to " + terms.setting(side, "allowedPeers") + ".";
+                "If this peer is to be admitted, add its name to " + local.setting(side, "allowedPeers") + ".";
             case INVALID ->
                 ProviderLimits.fixForWeakCertificate(refusal)
                         .orElse("Have the peer's certificate issued again without that fault.");
@@ -60,35 +60,38 @@ final class FailureDiagnosis {
         ReceivedBytes received = evidence.received();
         return received.isOtherProtocol()
                         || (evidence.client() && received.isSsl2Hello())
-                        || (received.length() == 0 && evidence.words().tellOfOtherProtocol())
+                        || (received.length() == 0 && evidence.messages().indicateOtherProtocol())
                 ? Optional.of(PlainTextProtocols.explain(evidence.peer(), received))
                 : Optional.empty();
     }
 
-    private Finding alerted(Alert alert) {
+    private Finding peerSentAlert(Alert alert) {
         String sent = "The " + evidence.peer() + " sent " + alert.described();
         if (evidence.peerRefusedUs()) {
-            return new Finding(Reason.PEER_REFUSED_US, shown() + sent, fixForRefusal(alert));
+            return new Finding(Reason.PEER_REFUSED_US, describeOurCertificate() + sent, fixForRefusal(alert));
         }
         if (alert == Alert.PROTOCOL_VERSION) {
             return noProtocol(sent);
         }
-        boolean aboutTerms = alert == Alert.HANDSHAKE_FAILURE
+        boolean aboutNegotiation = alert == Alert.HANDSHAKE_FAILURE
                 || alert == Alert.INSUFFICIENT_SECURITY
                 || (alert == Alert.UNEXPECTED_MESSAGE
-                        && !terms.policy().namedGroups().isEmpty());
-        if (evidence.client() && evidence.keyRequest() == null && aboutTerms) {
-            return noTerms(alert, sent);
+                        && !local.policy().namedGroups().isEmpty());
+        if (evidence.client() && evidence.keyRequest() == null && aboutNegotiation) {
+            return nothingInCommon(alert, sent);
         }
-        return new Finding(Reason.OTHER, shown() + sent, "Look for the cause in the " + evidence.peer() + "'s log.");
+        return new Finding(
+                Reason.OTHER,
+                describeOurCertificate() + sent,
+                "Look for the cause in the " + evidence.peer() + "'s log.");
     }
 
     private String fixForRefusal(Alert alert) {
-        if (evidence.client() && evidence.shown() == null) {
-            return "Give " + terms.setting("keyManagers") + " a certificate from a CA that the server accepts.";
+        if (evidence.client() && evidence.presented() == null) {
+            return "Give " + local.setting("keyManagers") + " a certificate from a CA that the server accepts.";
         }
-        if (evidence.shownOutOfDate().isPresent()) {
-            return terms.renewal();
+        if (evidence.presentedOutOfDate().isPresent()) {
+            return local.renewalAdvice();
         }
         return switch (alert) {
             case CERTIFICATE_EXPIRED -> "Renew our certificate, or correct the " + evidence.peer() + "'s clock.";
@@ -97,20 +100,20 @@ final class FailureDiagnosis {
             default ->
                 "Have the " + evidence.peer() + " trust our CA and "
                         + (evidence.client() ? "admit our name" : "connect by one of those names") + ", and check that "
-                        + terms.setting("keyManagers") + " holds the whole chain.";
+                        + local.setting("keyManagers") + " holds the whole chain.";
         };
     }
 
     /** A sentence on our certificate, with a space after it, or nothing if it never came to that. */
-    private String shown() {
+    private String describeOurCertificate() {
         FailureEvidence.KeyRequest request = evidence.keyRequest();
-        Identity chosen = evidence.shown();
+        Identity chosen = evidence.presented();
         if (chosen != null) {
             X509Certificate leaf = chosen.leaf();
             List<String> names = Certificates.allNames(leaf);
             return "We showed " + Certificates.subject(leaf) + (names.isEmpty() ? "" : " for " + Text.some(names))
                     + ", issued by " + Certificates.issuer(leaf) + ", which " + Certificates.validity(leaf) + ". "
-                    + evidence.shownOutOfDate()
+                    + evidence.presentedOutOfDate()
                             .map(stale -> outOfDate(stale, leaf))
                             .orElse("");
         }
@@ -118,7 +121,7 @@ final class FailureDiagnosis {
             return "";
         }
         String from = request.issuers().isEmpty() ? "" : " from " + Text.some(request.issuers());
-        List<String> issuers = terms.keys().stream()
+        List<String> issuers = local.keys().stream()
                 .map(key -> Certificates.issuer(key.leaf()))
                 .toList();
         return "The server asked for a certificate" + from + ", and we showed none: "
@@ -137,9 +140,9 @@ final class FailureDiagnosis {
     }
 
     private Optional<Finding> otherVersion() {
-        return evidence.words().tellOfOtherVersion()
-                ? Optional.of(noProtocol(
-                        "The server chose another version: " + evidence.words().quoted() + "."))
+        return evidence.messages().indicateOtherVersion()
+                ? Optional.of(noProtocol("The server chose another version: "
+                        + evidence.messages().quoted() + "."))
                 : Optional.empty();
     }
 
@@ -147,13 +150,13 @@ final class FailureDiagnosis {
         return new Finding(
                 Reason.NO_SHARED_PROTOCOL,
                 "We offered " + Text.some(List.of(evidence.parameters().getProtocols())) + ". " + answer,
-                "Update the " + evidence.peer() + ", or allow its version in " + terms.protocolSetting() + ".");
+                "Update the " + evidence.peer() + ", or allow its version in " + local.protocolSetting() + ".");
     }
 
     /** One alert stands for every list. The reason names the groups only where they are what we have narrowed. */
-    private Finding noTerms(Alert alert, String sent) {
+    private Finding nothingInCommon(Alert alert, String sent) {
         List<String> suites = List.of(evidence.parameters().getCipherSuites());
-        List<String> groups = terms.policy().namedGroups();
+        List<String> groups = local.policy().namedGroups();
         boolean byGroup = !groups.isEmpty() && (alert == Alert.UNEXPECTED_MESSAGE || suites.contains(MANDATORY_SUITE));
         return new Finding(
                 byGroup ? Reason.NO_SHARED_GROUP : Reason.NO_SHARED_SUITE,
@@ -161,17 +164,19 @@ final class FailureDiagnosis {
                         + Text.some(suites) + (groups.isEmpty() ? "" : " and the groups " + Text.some(groups)) + ". "
                         + sent + " The alert does not say whether the suites, the groups, the signature schemes or the"
                         + " server name are at fault.",
-                "Compare " + terms.suiteSetting() + (groups.isEmpty() ? "" : " and " + terms.groupSetting())
+                "Compare " + local.suiteSetting() + (groups.isEmpty() ? "" : " and " + local.groupSetting())
                         + " with what the server allows; its log may say more.");
     }
 
     private Optional<Finding> noCertificate() {
         if (!evidence.parameters().getNeedClientAuth()
-                || !(evidence.received().hasEmptyChain() || evidence.words().tellOfEmptyChain())) {
+                || !(evidence.received().hasEmptyChain() || evidence.messages().indicateEmptyChain())) {
             return Optional.empty();
         }
-        List<String> names =
-                terms.askedFor().stream().map(Certificates::subject).distinct().toList();
+        List<String> names = local.acceptedIssuers().stream()
+                .map(Certificates::subject)
+                .distinct()
+                .toList();
         return Optional.of(new Finding(
                 Reason.NO_CERTIFICATE,
                 "We require a certificate, and the client sent none. "
@@ -180,18 +185,18 @@ final class FailureDiagnosis {
                                 : "We asked for one from " + Text.some(names)
                                         + "; a client whose certificate is from another CA sends none."),
                 "Give the client a certificate from a CA that we trust, or add its CA to "
-                        + terms.setting("trustManagers") + "."));
+                        + local.setting("trustManagers") + "."));
     }
 
     private Optional<Finding> mismatch() {
         if (evidence.received().isSsl2Hello()) {
             return Optional.of(new Finding(
                     Reason.NO_SHARED_PROTOCOL,
-                    "The client sent a hello in the form of SSL 2.0, and " + terms.protocolSource() + " "
-                            + Text.some(terms.policy().protocols()) + ".",
+                    "The client sent a hello in the form of SSL 2.0, and " + local.protocolSource() + " "
+                            + Text.some(local.policy().protocols()) + ".",
                     "Update the client, or turn off its SSLv2Hello."));
         }
         return Optional.ofNullable(evidence.received().hello())
-                .flatMap(hello -> new NegotiationMismatches(terms, evidence, hello).find());
+                .flatMap(hello -> new NegotiationMismatches(local, evidence, hello).find());
     }
 }

@@ -23,7 +23,7 @@ record FailureEvidence(
         boolean client,
         SSLParameters parameters,
         ReceivedBytes received,
-        ProviderMessages words,
+        ProviderMessages messages,
         @Nullable PeerRefusedException refusal,
         @Nullable KeyRequest keyRequest,
         Answer answer,
@@ -59,24 +59,24 @@ record FailureEvidence(
     }
 
     @Nullable
-    Identity shown() {
+    Identity presented() {
         return keyRequest == null ? null : keyRequest.chosen();
     }
 
-    Optional<X509Certificate> shownOutOfDate() {
+    Optional<X509Certificate> presentedOutOfDate() {
         return Optional.ofNullable(keyRequest).flatMap(KeyRequest::outOfDate);
     }
 
     Optional<Alert> alert() {
-        return Alert.of(received.alert()).or(words::alert);
+        return Alert.of(received.alert()).or(messages::alert);
     }
 
     /** Whether the peer's alert is its verdict on our certificate, or on our having none. */
     boolean peerRefusedUs() {
         return alert().filter(alert -> switch (alert) {
                     // Up to TLS 1.2, this is how a server says that it needs a certificate.
-                    case HANDSHAKE_FAILURE -> client && keyRequest != null && shown() == null;
-                    case ACCESS_DENIED, DECRYPT_ERROR -> shown() != null;
+                    case HANDSHAKE_FAILURE -> client && keyRequest != null && presented() == null;
+                    case ACCESS_DENIED, DECRYPT_ERROR -> presented() != null;
                     default -> alert.isAboutCertificate();
                 })
                 .isPresent();

@@ -15,9 +15,10 @@ import java.util.stream.Stream;
  * What our end has to offer, and the settings that decide it.
  *
  * @param keys those that this end may present
- * @param askedFor the CAs that a server names to its clients
+ * @param acceptedIssuers the CAs that a server names to its clients
  */
-record LocalCapabilities(ContextSettings settings, Policy policy, List<Identity> keys, List<X509Certificate> askedFor) {
+record LocalCapabilities(
+        ContextSettings settings, Policy policy, List<Identity> keys, List<X509Certificate> acceptedIssuers) {
 
     /** A setting of the context, by its Java names. */
     Setting setting(String... path) {
@@ -44,7 +45,7 @@ record LocalCapabilities(ContextSettings settings, Policy policy, List<Identity>
     }
 
     /** The fix for a certificate of ours that is out of date. */
-    String renewal() {
+    String renewalAdvice() {
         return "Renew that certificate in " + setting("keyManagers") + ", or correct this machine's clock.";
     }
 

@@ -11,20 +11,19 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** Holds a client's hello against a server's terms, to find the list in which they have nothing in common. */
+/** Compares a client's hello with what the server allows, to find the list in which they have nothing in common. */
 final class NegotiationMismatches {
 
-    private static final String TLS_1_3 = "TLSv1.3";
     private static final String NARROWED = "the application or its library has narrowed this connection to";
     private static final String USUAL_GROUPS =
             "x25519,secp256r1,secp384r1,secp521r1,x448,ffdhe2048,ffdhe3072,ffdhe4096,ffdhe6144,ffdhe8192";
 
-    private final LocalCapabilities terms;
+    private final LocalCapabilities local;
     private final FailureEvidence evidence;
     private final ClientHello hello;
 
-    NegotiationMismatches(LocalCapabilities terms, FailureEvidence evidence, ClientHello hello) {
-        this.terms = terms;
+    NegotiationMismatches(LocalCapabilities local, FailureEvidence evidence, ClientHello hello) {
+        this.local = local;
         this.evidence = evidence;
         this.hello = hello;
     }
@@ -40,13 +39,13 @@ final class NegotiationMismatches {
             return Optional.of(noProtocol());
         }
         // With no complaint from the provider, a name that we don't know may well have matched.
-        return evidence.words().isSilent() ? Optional.empty() : under(protocol.get());
+        return evidence.messages().isEmpty() ? Optional.empty() : findForProtocol(protocol.get());
     }
 
-    private Optional<Finding> under(String protocol) {
+    private Optional<Finding> findForProtocol(String protocol) {
         List<String> offered = usable(hello.suites(), protocol);
         List<String> shared = common(offered, List.of(evidence.parameters().getCipherSuites()));
-        boolean keyless = evidence.shown() == null;
+        boolean keyless = evidence.presented() == null;
         // Some providers choose a key first. A suite of ours whose code we don't know may have matched then.
         boolean certain = keyless
                 || offered.stream().noneMatch(NegotiationMismatches::isUnknown)
@@ -55,14 +54,16 @@ final class NegotiationMismatches {
             return certain ? Optional.of(noSuite(protocol, offered)) : Optional.empty();
         }
         List<String> fitting = shared.stream()
-                .filter(suite -> terms.keys().stream().anyMatch(key -> Suites.canUse(suite, algorithm(key))))
+                .filter(suite -> local.keys().stream().anyMatch(key -> Suites.canUse(suite, algorithm(key))))
                 .toList();
         if (fitting.isEmpty() && certain) {
             return Optional.of(noKeyForSuites(shared));
         }
-        boolean needsGroup = protocol.equals(TLS_1_3) || fitting.stream().allMatch(suite -> suite.contains("_ECDHE_"));
+        boolean needsGroup =
+                protocol.equals(Suites.TLS_1_3) || fitting.stream().allMatch(suite -> suite.contains("_ECDHE_"));
         if (needsGroup && !hello.groups().isEmpty()) {
-            Optional<Finding> finding = noGroup().or(() -> protocol.equals(TLS_1_3) ? Optional.empty() : noCurve());
+            Optional<Finding> finding =
+                    noGroup().or(() -> protocol.equals(Suites.TLS_1_3) ? Optional.empty() : noCurve());
             if (finding.isPresent()) {
                 return finding;
             }
@@ -71,36 +72,36 @@ final class NegotiationMismatches {
     }
 
     private Finding noProtocol() {
-        List<String> allowed = terms.policy().protocols();
+        List<String> allowed = local.policy().protocols();
         boolean ours = common(hello.protocols(), allowed).isEmpty();
         List<String> enabled = List.of(evidence.parameters().getProtocols());
         List<String> suiteless = common(hello.protocols(), enabled);
         if (!suiteless.isEmpty()) {
             return new Finding(
                     Reason.NO_SHARED_PROTOCOL,
-                    offered(hello.protocols()) + terms.suiteSource() + " no suite for " + Text.some(suiteless) + ".",
-                    "Update the client, or allow a suite of its version in " + terms.suiteSetting() + ".");
+                    offered(hello.protocols()) + local.suiteSource() + " no suite for " + Text.some(suiteless) + ".",
+                    "Update the client, or allow a suite of its version in " + local.suiteSetting() + ".");
         }
         return new Finding(
                 Reason.NO_SHARED_PROTOCOL,
-                offered(hello.protocols()) + (ours ? terms.protocolSource() : NARROWED) + " "
+                offered(hello.protocols()) + (ours ? local.protocolSource() : NARROWED) + " "
                         + Text.some(ours ? allowed : enabled) + ".",
                 ours
-                        ? "Update the client, or allow its version in " + terms.protocolSetting() + "."
+                        ? "Update the client, or allow its version in " + local.protocolSetting() + "."
                         : "Remove the code or the library's setting that sets the protocols.");
     }
 
     private Finding noSuite(String protocol, List<String> offered) {
-        List<String> allowed = usable(terms.policy().cipherSuites(), protocol);
+        List<String> allowed = usable(local.policy().cipherSuites(), protocol);
         boolean ours = common(offered, allowed).isEmpty();
         List<String> listed =
                 ours ? allowed : usable(List.of(evidence.parameters().getCipherSuites()), protocol);
         return new Finding(
                 Reason.NO_SHARED_SUITE,
                 "For " + protocol + " the client offered " + Text.some(offered) + ", and "
-                        + (ours ? terms.suiteSource() : NARROWED) + " " + Text.some(listed) + ".",
+                        + (ours ? local.suiteSource() : NARROWED) + " " + Text.some(listed) + ".",
                 ours
-                        ? "Enable one of ours in the client, or one of its suites in " + terms.suiteSetting() + "."
+                        ? "Enable one of ours in the client, or one of its suites in " + local.suiteSetting() + "."
                         : "Remove the code or the library's setting that sets the suites.");
     }
 
@@ -109,8 +110,8 @@ final class NegotiationMismatches {
                 Reason.NO_SHARED_SUITE,
                 offered(hello.suites()) + "those that we share, " + Text.some(shared)
                         + ", need another kind of key than " + keys() + ".",
-                "Enable TLS 1.3 or a suite for our kind of key at both ends (here in " + terms.suiteSetting()
-                        + "), or add a key of the other kind to " + terms.setting("keyManagers") + ".");
+                "Enable TLS 1.3 or a suite for our kind of key at both ends (here in " + local.suiteSetting()
+                        + "), or add a key of the other kind to " + local.setting("keyManagers") + ".");
     }
 
     private Finding noKeyForSchemes() {
@@ -120,13 +121,13 @@ final class NegotiationMismatches {
                 "The client offered the suites " + Text.some(hello.suites()) + " and the signature schemes "
                         + Text.some(hello.signatureSchemes()) + ", and we have no key" + name + " that fits them among "
                         + keys() + ".",
-                "Let the client accept our kind of key, or add a key that it accepts to " + terms.setting("keyManagers")
+                "Let the client accept our kind of key, or add a key that it accepts to " + local.setting("keyManagers")
                         + ".");
     }
 
     private Optional<Finding> noScheme() {
         List<String> offered = hello.signatureSchemes();
-        List<String> allowed = terms.policy().signatureSchemes();
+        List<String> allowed = local.policy().signatureSchemes();
         if (offered.isEmpty() || fitsAKey(allowed.isEmpty() ? offered : common(offered, allowed))) {
             return Optional.empty();
         }
@@ -136,21 +137,21 @@ final class NegotiationMismatches {
         return Optional.of(new Finding(
                 Reason.NO_SHARED_SUITE,
                 "The client offered the signature schemes " + Text.some(offered) + ", and "
-                        + terms.schemeSetting() + " allows " + Text.some(allowed)
+                        + local.schemeSetting() + " allows " + Text.some(allowed)
                         + ". None in both lists fits a key of "
                         + keys() + ".",
-                "Enable one of ours in the client, or one of its schemes in " + terms.schemeSetting() + "."));
+                "Enable one of ours in the client, or one of its schemes in " + local.schemeSetting() + "."));
     }
 
     /** A scheme's name begins as its key's algorithm does: rsa, ecdsa, ed25519, dsa. */
     private boolean fitsAKey(List<String> schemes) {
         return schemes.stream()
                 .anyMatch(scheme -> isUnknown(scheme)
-                        || terms.keys().stream().anyMatch(key -> scheme.regionMatches(true, 0, algorithm(key), 0, 2)));
+                        || local.keys().stream().anyMatch(key -> scheme.regionMatches(true, 0, algorithm(key), 0, 2)));
     }
 
     private Optional<Finding> noGroup() {
-        List<String> configured = terms.policy().namedGroups();
+        List<String> configured = local.policy().namedGroups();
         String jvm = System.getProperty("jdk.tls.namedGroups");
         List<String> allowed = !configured.isEmpty()
                 ? configured
@@ -163,18 +164,18 @@ final class NegotiationMismatches {
             return Optional.empty();
         }
         String source = !configured.isEmpty()
-                ? terms.groupSetting() + " allows "
+                ? local.groupSetting() + " allows "
                 : jvm != null ? "jdk.tls.namedGroups allows " : "the provider took none of them; the usual ones are ";
         return Optional.of(new Finding(
                 Reason.NO_SHARED_GROUP,
                 "The client offered the groups " + Text.some(hello.groups()) + ", and " + source + Text.some(allowed)
                         + ".",
-                "Enable one of ours in the client, or one of its groups in " + terms.groupSetting() + "."));
+                "Enable one of ours in the client, or one of its groups in " + local.groupSetting() + "."));
     }
 
     /** Up to TLS 1.2, the client's groups also limit the curve of the certificate. */
     private Optional<Finding> noCurve() {
-        boolean excluded = terms.keys().stream()
+        boolean excluded = local.keys().stream()
                 .allMatch(key -> key.leaf().getPublicKey() instanceof ECPublicKey ec
                         && !hello.groups()
                                 .contains("secp" + ec.getParams().getOrder().bitLength() + "r1"));
@@ -194,7 +195,7 @@ final class NegotiationMismatches {
 
     private String keys() {
         return "ours, "
-                + Text.some(terms.keys().stream()
+                + Text.some(local.keys().stream()
                         .map(key -> algorithm(key) + " for " + Certificates.subject(key.leaf()))
                         .toList());
     }

@@ -1,5 +1,6 @@
 package dev.jsse.internal.handshake;
 
+import dev.jsse.internal.DaemonThreads;
 import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -32,9 +33,7 @@ final class PendingHandshakes {
     synchronized void add(Handshake handshake) {
         startTimes.put(handshake, System.nanoTime());
         if (timer == null) {
-            timer = new Thread(null, this::poll, "jsse-handshake-timer", 0, false);
-            timer.setDaemon(true);
-            timer.setContextClassLoader(PendingHandshakes.class.getClassLoader());
+            timer = new DaemonThreads("jsse-handshake-timer").newThread(this::poll);
             timer.start();
         }
     }

@@ -17,13 +17,13 @@ final class ProviderLimits {
 
     private ProviderLimits() {}
 
-    static Finding explain(LocalCapabilities terms, FailureEvidence evidence) {
-        return limits(terms, evidence).stream()
-                .flatMap(limit -> evidence.words().quoted(Pattern.compile(limit.message())).stream()
-                        .map(words -> finding(words, limit.fix())))
+    static Finding explain(LocalCapabilities local, FailureEvidence evidence) {
+        return limits(local, evidence).stream()
+                .flatMap(limit -> evidence.messages().quoted(Pattern.compile(limit.message())).stream()
+                        .map(messages -> finding(messages, limit.fix())))
                 .findFirst()
                 .orElseGet(() -> finding(
-                        evidence.words().quoted(),
+                        evidence.messages().quoted(),
                         "The " + evidence.peer() + "'s log will show no more than our alert. To see the message at"
                                 + " fault, start the JVM with -Djavax.net.debug=ssl:handshake."));
     }
@@ -32,15 +32,16 @@ final class ProviderLimits {
     static Optional<String> fixForWeakCertificate(Throwable refusal) {
         return new ProviderMessages(refusal)
                 .quoted(Pattern.compile("(?i)algorithm constraints|algorithm check failed"))
-                .map(words -> "Have the peer's certificate issued again with a stronger key or signature. Our own JVM"
-                        + " rules this one out, by jdk.certpath.disabledAlgorithms or " + DISABLED + ".");
+                .map(messages ->
+                        "Have the peer's certificate issued again with a stronger key or signature. Our own JVM"
+                                + " rules this one out, by jdk.certpath.disabledAlgorithms or " + DISABLED + ".");
     }
 
-    private static Finding finding(String words, String fix) {
-        return new Finding(Reason.OTHER, "Our own JVM ended the handshake: " + words + ".", fix);
+    private static Finding finding(String messages, String fix) {
+        return new Finding(Reason.OTHER, "Our own JVM ended the handshake: " + messages + ".", fix);
     }
 
-    private static List<Limit> limits(LocalCapabilities terms, FailureEvidence evidence) {
+    private static List<Limit> limits(LocalCapabilities local, FailureEvidence evidence) {
         String peer = "the " + evidence.peer();
         return List.of(
                 new Limit(
@@ -61,19 +62,19 @@ final class ProviderLimits {
                 new Limit(
                         "Could not generate DH ?(keypair|PublicKey)|DH key size must be",
                         "Give " + peer + " standard DH parameters of 2048 bits, or leave the DHE suites out of "
-                                + terms.suiteSetting() + "."),
+                                + local.suiteSetting() + "."),
                 new Limit(
                         "No (appropriate|negotiable) (protocol|cipher suite)",
                         "Enable a protocol and a suite for it that " + DISABLED + " does not rule out. Check "
-                                + terms.protocolSetting() + ", " + terms.suiteSetting()
+                                + local.protocolSetting() + ", " + local.suiteSetting()
                                 + " and any list that the application or its library sets."),
                 new Limit(
                         "(No supported|Unsupported|Invalid) signature algorithm",
-                        "Have " + peer + " use a signature scheme that " + terms.schemeSetting() + " and " + DISABLED
+                        "Have " + peer + " use a signature scheme that " + local.schemeSetting() + " and " + DISABLED
                                 + " allow."),
                 new Limit(
                         "(Unsupported|Unknown|improper) named group|HelloRetryRequest selected group",
-                        "Have " + peer + " use a group that " + terms.groupSetting()
+                        "Have " + peer + " use a group that " + local.groupSetting()
                                 + ", the system property jdk.tls.namedGroups and " + DISABLED + " allow."),
                 new Limit(
                         "Extended Master Secret extension",
@@ -102,7 +103,7 @@ final class ProviderLimits {
                                 + " handshake."),
                 new Limit(
                         "Cannot produce CertificateVerify signature|Failed to sign",
-                        "Check that the key in " + terms.setting("keyManagers")
+                        "Check that the key in " + local.setting("keyManagers")
                                 + " can sign, and that its token is available."));
     }
 }

@@ -42,7 +42,7 @@ final class ProviderMessages {
         this.causes = Causes.of(failure).toList();
     }
 
-    boolean isSilent() {
+    boolean isEmpty() {
         return causes.isEmpty();
     }
 
@@ -60,21 +60,21 @@ final class ProviderMessages {
                 .findFirst();
     }
 
-    boolean tellOfEmptyChain() {
+    boolean indicateEmptyChain() {
         return match(EMPTY_CHAIN);
     }
 
-    boolean tellOfOtherProtocol() {
+    boolean indicateOtherProtocol() {
         return match(OTHER_PROTOCOL);
     }
 
-    boolean tellOfOtherVersion() {
+    boolean indicateOtherVersion() {
         return match(OTHER_VERSION);
     }
 
     /** Whether the connection ended or timed out, as opposed to the provider ending the handshake itself. */
-    boolean tellOfEndedConnection() {
-        return isSilent()
+    boolean indicateEndedConnection() {
+        return isEmpty()
                 || match(ENDED)
                 || Stream.of(
                                 EOFException.class,
@@ -89,9 +89,9 @@ final class ProviderMessages {
         return quote(lines().findFirst().orElse(""));
     }
 
-    /** As {@link #quoted()}, for the first cause that has these words. */
-    Optional<String> quoted(Pattern words) {
-        return lines().filter(words.asPredicate()).findFirst().map(ProviderMessages::quote);
+    /** As {@link #quoted()}, for the first cause that matches. */
+    Optional<String> quoted(Pattern pattern) {
+        return lines().filter(pattern.asPredicate()).findFirst().map(ProviderMessages::quote);
     }
 
     private static String quote(String line) {

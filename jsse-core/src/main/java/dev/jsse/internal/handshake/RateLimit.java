@@ -1,5 +1,6 @@
 package dev.jsse.internal.handshake;
 
+import dev.jsse.internal.DaemonThreads;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.Map;
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Admits the first event of each kind in a period, and a few more of any kind. The rest are counted, and the counts are
- * told when the period ends. The kinds must be few, and never a peer's choice.
+ * reported when the period ends. The kinds must be few, and never a peer's choice.
  */
 final class RateLimit {
 
@@ -59,7 +60,7 @@ final class RateLimit {
         return false;
     }
 
-    /** Tells the counts, if there are any. */
+    /** Reports the counts, if there are any. */
     void flush() {
         String text;
         synchronized (this) {
@@ -79,7 +80,7 @@ final class RateLimit {
         counts.accept(text);
     }
 
-    /** A thread of its own, which exists only while there is a count to tell. */
+    /** A thread of its own, which exists only while there is a count to report. */
     private Thread flushAfter(long nanos) {
         Runnable wait = () -> {
             try {
@@ -89,8 +90,7 @@ final class RateLimit {
                 Thread.currentThread().interrupt();
             }
         };
-        Thread thread = new Thread(null, wait, "jsse-handshake-log", 0, false);
-        thread.setDaemon(true);
+        Thread thread = new DaemonThreads("jsse-handshake-log").newThread(wait);
         thread.start();
         return thread;
     }

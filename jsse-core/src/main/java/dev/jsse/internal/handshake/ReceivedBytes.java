@@ -73,7 +73,7 @@ final class ReceivedBytes {
         return body == null ? null : ClientHello.read(body);
     }
 
-    /** Whether a client began to encrypt, which it does only once the server has chosen terms. */
+    /** Whether a client began to encrypt, which it does only once the server has chosen a suite and a group. */
     boolean goesOnAfterHello() {
         for (int record = 0; isWhole(record); record = next(record)) {
             if (at(record) != HANDSHAKE) {

@@ -334,7 +334,7 @@ public final class Watch implements KeyChoices.Observer, PendingHandshakes.Hands
                                 && messages.alert()
                                         .filter(Watch::mayRefuseCertificate)
                                         .isPresent());
-        if (reportable && !(reportedOverdue && messages.tellOfEndedConnection())) {
+        if (reportable && !(reportedOverdue && messages.indicateEndedConnection())) {
             report(failed, client, failed.parameters(), bytes, messages, null);
         }
     }

@@ -68,19 +68,19 @@ public final class Watcher {
     /** Nothing that goes wrong here may replace the handshake's own exception, or keep a connection from closing. */
     private Finding explain(FailureEvidence evidence) {
         try {
-            LocalCapabilities terms = evidence.client()
+            LocalCapabilities local = evidence.client()
                     ? new LocalCapabilities(settings, policy, keys.get().forClients(), List.of())
                     : new LocalCapabilities(
                             settings,
                             policy,
                             keys.get().forServers(),
                             List.of(trust.get().getAcceptedIssuers()));
-            return new FailureDiagnosis(terms, evidence).finding();
+            return new FailureDiagnosis(local, evidence).finding();
         } catch (RuntimeException e) {
             Warnings.LOG.log(Level.DEBUG, "A failed handshake could not be explained", e);
             return new Finding(
                     Reason.OTHER,
-                    "The provider says " + evidence.words().quoted() + ".",
+                    "The provider says " + evidence.messages().quoted() + ".",
                     "Set the logger dev.jsse to DEBUG to see why no more is known.");
         }
     }

@@ -1,5 +1,5 @@
 /**
- * Follows each handshake, works out why one failed, and logs that. It may use the policy and all before it, and knows
+ * Tracks each handshake, works out why one failed, and logs that. It may use the policy and all before it, and knows
  * no library and no provider's classes.
  */
 @NullMarked

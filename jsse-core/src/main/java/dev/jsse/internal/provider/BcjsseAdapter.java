@@ -82,20 +82,17 @@ final class BcjsseAdapter implements Dialect {
 
     @Override
     public Predicate<String> groupTest(SSLContext context) {
-        return name -> ClientHelloProbe.isOnly(
-                name,
-                ClientHelloProbe.offered(
-                        context, engine -> set(ENGINE, engine, "setNamedGroups", List.of(name)), ClientHello::groups));
+        return name -> ClientHelloProbe.offersOnly(
+                name, context, engine -> set(ENGINE, engine, "setNamedGroups", List.of(name)), ClientHello::groups);
     }
 
     @Override
     public Predicate<String> schemeTest(SSLContext context) {
-        return name -> ClientHelloProbe.isOnly(
+        return name -> ClientHelloProbe.offersOnly(
                 name,
-                ClientHelloProbe.offered(
-                        context,
-                        engine -> set(ENGINE, engine, "setSignatureSchemes", List.of(name)),
-                        ClientHello::signatureSchemes));
+                context,
+                engine -> set(ENGINE, engine, "setSignatureSchemes", List.of(name)),
+                ClientHello::signatureSchemes);
     }
 
     @Override

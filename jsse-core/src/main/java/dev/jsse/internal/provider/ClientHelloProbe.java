@@ -30,8 +30,10 @@ final class ClientHelloProbe {
         return Optional.ofNullable(ClientHello.in(records.flip())).map(list).orElse(List.of());
     }
 
-    /** Whether the list is that name and no other. A code that we have no name for is taken on trust. */
-    static boolean isOnly(String name, List<String> offered) {
+    /** Whether a client that is given one name offers it and no other. A code that we can't name is taken on trust. */
+    static boolean offersOnly(
+            String name, SSLContext context, Consumer<SSLEngine> setUp, Function<ClientHello, List<String>> list) {
+        List<String> offered = offered(context, setUp, list);
         return offered.size() == 1
                 && (offered.get(0).equalsIgnoreCase(name) || offered.get(0).startsWith("0x"));
     }

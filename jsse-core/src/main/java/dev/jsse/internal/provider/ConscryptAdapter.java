@@ -81,12 +81,11 @@ final class ConscryptAdapter implements Dialect {
 
     @Override
     public Predicate<String> groupTest(SSLContext context) {
-        return name -> ClientHelloProbe.isOnly(
+        return name -> ClientHelloProbe.offersOnly(
                 name,
-                ClientHelloProbe.offered(
-                        context,
-                        engine -> engine.setSSLParameters(new GroupParameters(List.of(name))),
-                        ClientHello::groups));
+                context,
+                engine -> engine.setSSLParameters(new GroupParameters(List.of(name))),
+                ClientHello::groups);
     }
 
     @Override

@@ -13,7 +13,7 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Polls one context's files. All watches share one daemon thread, which exists only while there is a watch. A context
+ * Polls one context's files. All pollers share one daemon thread, which exists only while there is one. A context
  * that nobody holds any more is dropped, so forgetting to close one leaks nothing.
  */
 public final class FilePoller implements Runnable {
@@ -29,18 +29,18 @@ public final class FilePoller implements Runnable {
     }
 
     public static FilePoller start(Generations generations, Duration interval) {
-        FilePoller watch = new FilePoller(generations);
+        FilePoller poller = new FilePoller(generations);
         generations.pulse().expectEvery(interval);
         synchronized (OPEN) {
             if (executor == null) {
                 executor = new ScheduledThreadPoolExecutor(1, new DaemonThreads("jsse-reload"));
                 executor.setRemoveOnCancelPolicy(true);
             }
-            OPEN.add(watch);
-            watch.task = executor.scheduleWithFixedDelay(
-                    watch, interval.toMillis(), interval.toMillis(), TimeUnit.MILLISECONDS);
+            OPEN.add(poller);
+            poller.task = executor.scheduleWithFixedDelay(
+                    poller, interval.toMillis(), interval.toMillis(), TimeUnit.MILLISECONDS);
         }
-        return watch;
+        return poller;
     }
 
     public void stop() {
@@ -57,26 +57,26 @@ public final class FilePoller implements Runnable {
 
     @Override
     public void run() {
-        Generations watched = generations.get();
-        if (watched == null) {
+        Generations reloader = generations.get();
+        if (reloader == null) {
             stop();
             return;
         }
         try {
-            watched.poll();
+            reloader.poll();
         } catch (Throwable e) {
-            // The executor would end this watch without a word, and the certificates would quietly run out.
-            complain(e);
+            // The executor would stop polling in silence, and the certificates would quietly run out.
+            logFailure(e);
         }
-        watched.pulse().beat();
+        reloader.pulse().beat();
     }
 
-    private static void complain(Throwable failure) {
+    private static void logFailure(Throwable failure) {
         try {
             Warnings.LOG.log(
                     System.Logger.Level.ERROR, "Watching the TLS files failed, and will be tried again", failure);
         } catch (Throwable ignored) {
-            // The log itself is broken, or memory is short. The next look must come all the same.
+            // The log itself is broken, or memory is short. The next poll must come all the same.
         }
     }
 }

@@ -46,7 +46,7 @@ final class Listeners {
             try {
                 event.accept(listener);
             } catch (Throwable e) {
-                // An Error too, or a checked exception from another language: either would end the watching of files.
+                // An Error too, or a checked exception from another language: either would end the polling of files.
                 Warnings.LOG.log(Level.WARNING, "A TLS listener failed", e);
             }
         }

@@ -7,8 +7,8 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.LongSupplier;
 
 /**
- * Tells when a context's files are no longer looked at, as when a listener or a network file system blocks the thread
- * that all watches share. That thread can't report this, so handshakes and health checks ask.
+ * Tells when a context's files are no longer polled, as when a listener or a network file system blocks the thread
+ * that all pollers share. That thread can't report this, so handshakes and health checks ask.
  */
 public final class ReloadHeartbeat {
 
@@ -17,12 +17,12 @@ public final class ReloadHeartbeat {
 
     private final Setting setting;
     private final LongSupplier nanos;
-    private final AtomicBoolean told = new AtomicBoolean();
+    private final AtomicBoolean logged = new AtomicBoolean();
 
-    /** Zero while nothing watches. */
+    /** Zero while nothing polls. */
     private volatile long patience;
 
-    private volatile long lastLook;
+    private volatile long lastPoll;
 
     ReloadHeartbeat(Setting setting, LongSupplier nanos) {
         this.setting = setting;
@@ -39,17 +39,17 @@ public final class ReloadHeartbeat {
     }
 
     void beat() {
-        lastLook = nanos.getAsLong();
-        told.set(false);
+        lastPoll = nanos.getAsLong();
+        logged.set(false);
     }
 
-    /** Whether a look is overdue. The first to find that logs it. */
+    /** Whether a poll is overdue. The first to find that logs it. */
     public boolean isOverdue() {
         long limit = patience;
-        if (limit == 0 || nanos.getAsLong() - lastLook <= limit) {
+        if (limit == 0 || nanos.getAsLong() - lastPoll <= limit) {
             return false;
         }
-        if (!told.getAndSet(true)) {
+        if (!logged.getAndSet(true)) {
             Warnings.logged()
                     .add(
                             setting,

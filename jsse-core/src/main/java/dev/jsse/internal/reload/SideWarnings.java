@@ -1,9 +1,10 @@
 package dev.jsse.internal.reload;
 
 import dev.jsse.ClientAuthentication;
+import dev.jsse.internal.JvmTrustStore;
+import dev.jsse.internal.Setting;
 import dev.jsse.internal.Warnings;
 import dev.jsse.internal.generation.Generation;
-import dev.jsse.internal.generation.JvmStoreWarnings;
 import dev.jsse.internal.generation.KeyWarnings;
 import dev.jsse.internal.policy.Policy;
 import dev.jsse.internal.settings.ContextSettings;
@@ -13,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Knows which sides of a context are in use, so that a fault of the other side draws no warning. */
 final class SideWarnings {
+
+    private static final String KEY_STORE = "javax.net.ssl.keyStore";
+    private static final String TRUST_STORE = JvmTrustStore.PROPERTY;
 
     private final ContextSettings settings;
     private final Set<Policy.Role> used = ConcurrentHashMap.newKeySet();
@@ -26,7 +30,7 @@ final class SideWarnings {
         server = policy;
     }
 
-    /** Whether this is news. It is asked in each handshake. */
+    /** Returns true for the side's first use. Each handshake calls this. */
     boolean note(Policy.Role side) {
         return !used.contains(side) && used.add(side);
     }
@@ -44,10 +48,36 @@ final class SideWarnings {
             KeyWarnings.aboutServer(generation, serving, warnings);
         }
         if (side != Policy.Role.SERVER) {
-            JvmStoreWarnings.aboutKeys(settings, warnings);
+            aboutJvmKeyStore(warnings);
         }
         if (side != Policy.Role.SERVER || settings.server().clientAuthentication() != ClientAuthentication.NONE) {
-            JvmStoreWarnings.aboutTrust(settings, generation, warnings);
+            aboutJvmTrustStore(generation, warnings);
+        }
+    }
+
+    /** For a context that may be a client. */
+    private void aboutJvmKeyStore(Warnings warnings) {
+        if (settings.keys() == null && !System.getProperty(KEY_STORE, "").isEmpty()) {
+            Setting keys = settings.setting().child("keyManagers");
+            warnings.add(
+                    keys,
+                    "The system property " + KEY_STORE + " is set, but only the JVM's own default context reads it, so"
+                            + " this one presents no certificate. To present one, set "
+                            + keys.child("keyStore").child("resource") + ".");
+        }
+    }
+
+    /** For a context that checks its peers. */
+    private void aboutJvmTrustStore(Generation generation, Warnings warnings) {
+        if (settings.trust().defaultTrust()
+                && generation.trust().getAcceptedIssuers().length == 0
+                && JvmTrustStore.problem() == null) {
+            warnings.add(
+                    settings.trust().setting(),
+                    "The JVM's default trust has no certificate, so every peer is refused. Check the store in "
+                            + (JvmTrustStore.isNamed() ? "" : "the JDK's cacerts, or name one in ") + TRUST_STORE
+                            + ", and "
+                            + TRUST_STORE + "Password, without which a PKCS#12 file seems empty.");
         }
     }
 }

@@ -1,4 +1,4 @@
-/** Holds the generation in use, watches the files, and replaces it. It may use the generation and all before it. */
+/** Holds the generation in use, polls the files, and replaces it. It may use the generation and all before it. */
 @NullMarked
 package dev.jsse.internal.reload;
 

@@ -4,6 +4,7 @@ import dev.jsse.JsseParameters;
 import dev.jsse.KeyStoreParameters;
 import dev.jsse.SSLContextParameters;
 import dev.jsse.SecureRandomParameters;
+import dev.jsse.TlsConfigurationException;
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.Warnings;
 import dev.jsse.internal.context.LiveContext;
@@ -11,6 +12,7 @@ import dev.jsse.internal.material.ResourceSnapshot;
 import dev.jsse.internal.material.Stores;
 import dev.jsse.internal.settings.SettingsReader;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.w3c.dom.Element;
 
@@ -20,14 +22,19 @@ import org.w3c.dom.Element;
  */
 public final class Declaration {
 
-    private final Origin origin;
+    private final String id;
+
+    /** The file and the outermost element, for errors. */
+    private final String location;
+
     private final Node.Parameters root;
     private final List<String> texts;
     private final List<String> dependsOn;
 
-    private Declaration(Element element, Origin origin, boolean topLevel) {
+    private Declaration(Element element, String id, String location, boolean topLevel) {
         ElementReader reader = new ElementReader(element);
-        this.origin = origin;
+        this.id = id;
+        this.location = location;
         this.root = reader.read(topLevel);
         this.texts = reader.texts();
         this.dependsOn = Pattern.compile("[,\\s]+")
@@ -38,16 +45,14 @@ public final class Declaration {
 
     /** Checks the structure. An element that is not top-level is the value of a property or argument. */
     public static Declaration read(Element element, String file, boolean topLevel) {
-        Origin origin = new Origin(
-                file,
-                element.getLocalName(),
-                element.getAttribute(ElementReader.ID).strip());
-        return origin.naming(() -> new Declaration(element, origin, topLevel));
+        String id = element.getAttribute(ElementReader.ID).strip();
+        String location = file + ", <" + element.getLocalName() + (id.isEmpty() ? "" : " id=\"" + id + "\"") + ">";
+        return at(location, () -> new Declaration(element, id, location, topLevel));
     }
 
     /** Empty only for an element within another bean. */
     public String id() {
-        return origin.id();
+        return id;
     }
 
     public Class<? extends JsseParameters> type() {
@@ -65,7 +70,7 @@ public final class Declaration {
 
     /** Makes the bean and loads all that it names, so that a mistake stops start-up and not the first connection. */
     public JsseParameters create(Container container) {
-        return origin.naming(() -> {
+        return at(location, () -> {
             JsseParameters bean = new Assembler(container).assemble(root);
             // Warnings are left to the load whose result is used, or each would be logged twice.
             Warnings unheard = message -> {};
@@ -83,6 +88,16 @@ public final class Declaration {
 
     @Override
     public String toString() {
-        return origin.toString();
+        return location;
+    }
+
+    /** Runs the work, and puts the location before the setting that an error names. */
+    private static <T> T at(String location, Supplier<T> work) {
+        try {
+            return work.get();
+        } catch (TlsConfigurationException e) {
+            String place = e.getSetting().equals(Setting.JAVA.toString()) ? location : location + ", " + e.getSetting();
+            throw new TlsConfigurationException(place, e.getProblem(), e.getFix(), e.getCause());
+        }
     }
 }

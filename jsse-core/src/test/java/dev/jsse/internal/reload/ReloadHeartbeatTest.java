@@ -12,7 +12,7 @@ class ReloadHeartbeatTest {
     private long now;
 
     @Test
-    void anOverdueLookIsToldOnceForEachStall() {
+    void anOverduePollIsLoggedOnceForEachStall() {
         ReloadHeartbeat pulse = new ReloadHeartbeat(Setting.property("ssl.config"), () -> now);
         try (CapturedLog log = new CapturedLog()) {
             pulse.expectEvery(Duration.ofMinutes(10));
