@@ -103,7 +103,7 @@ class BootConflictTest extends ConflictFixture {
         Row.Caller client = on(ClientHttpRequestFactoryBuilder.jdk()
                 .withHttpClientCustomizer(own -> own.sslParameters(new SSLParameters(null, new String[] {TLS_1_2}))));
         assertContextWins(client);
-        assertThat(visit(client, front(Wires.HTTPS, SERVER)).protocol()).isEqualTo(TLS_1_3);
+        assertThat(visit(client, front(WireProtocols.HTTPS, SERVER)).protocol()).isEqualTo(TLS_1_3);
     }
 
     @Test
@@ -117,7 +117,9 @@ class BootConflictTest extends ConflictFixture {
         }) {
             Row.Caller client = on(builder);
             assertQuiet(client);
-            assertRefuses(client, front(Wires.HTTPS, SERVER, only -> only.setEnabledProtocols(new String[] {TLS_1_2})));
+            assertRefuses(
+                    client,
+                    front(WireProtocols.HTTPS, SERVER, only -> only.setEnabledProtocols(new String[] {TLS_1_2})));
         }
     }
 
@@ -154,8 +156,11 @@ class BootConflictTest extends ConflictFixture {
                     .withConnectionManagerCustomizer(pool -> pool.setDefaultTlsConfig(older))
         }) {
             Row.Caller client = on(builder);
-            assertThat(visit(client, front(Wires.HTTPS, SERVER)).protocol()).isEqualTo(TLS_1_3);
-            assertRefuses(client, front(Wires.HTTPS, SERVER, only -> only.setEnabledProtocols(new String[] {TLS_1_2})));
+            assertThat(visit(client, front(WireProtocols.HTTPS, SERVER)).protocol())
+                    .isEqualTo(TLS_1_3);
+            assertRefuses(
+                    client,
+                    front(WireProtocols.HTTPS, SERVER, only -> only.setEnabledProtocols(new String[] {TLS_1_2})));
         }
         assertThat(log).contains("ssl.component.http replaces the protocols and suites");
     }
@@ -243,7 +248,7 @@ class BootConflictTest extends ConflictFixture {
                 "vault",
                 "ssl.component.http.use-global-ssl-context-parameters",
                 false));
-        var vault = front(Wires.HTTPS, SERVER);
+        var vault = front(WireProtocols.HTTPS, SERVER);
         start(
                 "http",
                 BootRows.IMPERATIVE,

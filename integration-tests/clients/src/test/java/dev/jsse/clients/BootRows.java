@@ -71,6 +71,6 @@ final class BootRows {
                         "spring.http.clients.reactive.connector", library,
                         "spring.http.reactiveclient.connector", library)
                 : Map.of("spring.http.clients.imperative.factory", library, "spring.http.client.factory", library);
-        return new Row("http", client + " on " + library, Wires.HTTPS, parts, choice, maker);
+        return new Row("http", client + " on " + library, WireProtocols.HTTPS, parts, choice, maker);
     }
 }

@@ -3,7 +3,7 @@ package dev.jsse.clients;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.jsse.kit.ClientTest;
-import dev.jsse.kit.Front;
+import dev.jsse.kit.TlsTerminator;
 import java.util.concurrent.CompletableFuture;
 import org.cometd.client.BayeuxClient;
 import org.cometd.client.http.jetty.JettyHttpClientTransport;
@@ -14,7 +14,7 @@ class CometdTest extends ClientTest {
 
     @Test
     void aSubscriberHearsWhatIsPublished() throws Exception {
-        Front front = front(Wires.HTTPS, SERVER);
+        TlsTerminator front = front(WireProtocols.HTTPS, SERVER);
         BayeuxClient client =
                 new BayeuxClient(at(front.port()) + "/cometd", start("cometd").getBean(JettyHttpClientTransport.class));
         closing(client::abort);
@@ -24,6 +24,6 @@ class CometdTest extends ClientTest {
                         (channel, message) -> heard.complete(message.getData()),
                         subscribed -> client.getChannel("/news").publish(WebBackend.HELLO)));
         assertThat(heard.get()).isEqualTo(WebBackend.HELLO);
-        assertThat(front.visits()).extracting(Front.Visit::client).containsOnly("alice");
+        assertThat(front.visits()).extracting(TlsTerminator.Visit::client).containsOnly("alice");
     }
 }

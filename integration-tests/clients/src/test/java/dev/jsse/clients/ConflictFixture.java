@@ -3,8 +3,8 @@ package dev.jsse.clients;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.jsse.kit.ClientTest;
-import dev.jsse.kit.Front;
 import dev.jsse.kit.Row;
+import dev.jsse.kit.TlsTerminator;
 import dev.jsse.testing.PlainJsse;
 import javax.net.ssl.SSLContext;
 import org.junit.jupiter.api.BeforeEach;
@@ -27,12 +27,12 @@ abstract class ConflictFixture extends ClientTest {
     }
 
     void assertContextWins(Row.Caller client) throws Exception {
-        assertThat(visit(client, front(Wires.HTTPS, SERVER)).client()).isEqualTo("alice");
-        assertRefuses(client, front(Wires.HTTPS, FOREIGN_SERVER));
+        assertThat(visit(client, front(WireProtocols.HTTPS, SERVER)).client()).isEqualTo("alice");
+        assertRefuses(client, front(WireProtocols.HTTPS, FOREIGN_SERVER));
     }
 
     void assertApplicationWins(Row.Caller client) throws Exception {
-        Front foreign = front(Wires.HTTPS, FOREIGN_SERVER);
+        TlsTerminator foreign = front(WireProtocols.HTTPS, FOREIGN_SERVER);
         assertThat(visit(client, foreign).client()).isNotEqualTo("alice");
         visit(client, foreign);
     }

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.jsse.kit.App;
 import dev.jsse.kit.ClientTest;
-import dev.jsse.kit.Front;
 import dev.jsse.kit.Loopback;
 import dev.jsse.kit.Row;
+import dev.jsse.kit.TlsTerminator;
 import dev.jsse.spring.boot.ftp.FtpsClients;
 import jakarta.mail.Session;
 import java.net.http.HttpClient;
@@ -62,9 +62,10 @@ class ConflictTest extends ClientTest {
         RestClient chosen = app.getBean(RestClient.Builder.class).apply(bundle).build();
         Row.Caller client =
                 HttpRows.page(url -> chosen.get().uri(url).retrieve().body(String.class));
-        assertThat(visit(client, front(Wires.HTTPS, FOREIGN_SERVER)).client()).isEqualTo(Front.NOBODY);
-        assertRefuses(client, front(Wires.HTTPS, SERVER));
-        assertRefuses(BootRows.restClient(app), front(Wires.HTTPS, FOREIGN_SERVER));
+        assertThat(visit(client, front(WireProtocols.HTTPS, FOREIGN_SERVER)).client())
+                .isEqualTo(TlsTerminator.NOBODY);
+        assertRefuses(client, front(WireProtocols.HTTPS, SERVER));
+        assertRefuses(BootRows.restClient(app), front(WireProtocols.HTTPS, FOREIGN_SERVER));
         assertThat(log).containsOnlyOnce("ssl.component.http does not reach").contains("an SSL bundle of its own");
     }
 
@@ -121,7 +122,7 @@ class ConflictTest extends ClientTest {
                         builder -> builder.setConnectionManager(PoolingHttpClientConnectionManagerBuilder.create()
                                 .setTlsSocketStrategy(app.getBean(DefaultClientTlsStrategy.class))
                                 .build())))) {
-            Front front = front(Wires.HTTPS, SERVER);
+            TlsTerminator front = front(WireProtocols.HTTPS, SERVER);
             visit(ours, front);
             visit(ours, front);
         }
@@ -144,7 +145,7 @@ class ConflictTest extends ClientTest {
                         HttpRows.http5Async(
                                 app,
                                 builder -> builder.setConnectionManager(new PoolingAsyncClientConnectionManager())));
-        Front foreign = front(Wires.HTTPS, FOREIGN_SERVER);
+        TlsTerminator foreign = front(WireProtocols.HTTPS, FOREIGN_SERVER);
         for (var client : replaced.entrySet()) {
             visit(client.getValue(), foreign);
             visit(client.getValue(), foreign);
@@ -163,17 +164,18 @@ class ConflictTest extends ClientTest {
                 "http",
                 BootRows.IMPERATIVE,
                 app -> app.registerBean(ClientHttpRequestFactoryBuilder.class, () -> builder)));
-        assertThat(visit(client, front(Wires.HTTPS, SERVER)).client()).isEqualTo("alice");
-        assertRefuses(client, front(Wires.HTTPS, FOREIGN_SERVER));
+        assertThat(visit(client, front(WireProtocols.HTTPS, SERVER)).client()).isEqualTo("alice");
+        assertRefuses(client, front(WireProtocols.HTTPS, FOREIGN_SERVER));
         assertThat(log).contains("ssl.component.http replaces the TLS settings");
     }
 
     @Test
     void theLogNamesAConduitWithParametersOfItsOwn(CapturedOutput log) {
         start("cxf");
-        CxfRows.restClient(at(front(Wires.HTTPS, SERVER).port())).get(String.class);
+        CxfRows.restClient(at(front(WireProtocols.HTTPS, SERVER).port())).get(String.class);
         assertThat(log).doesNotContain("ssl.component.cxf");
-        var client = CxfRows.restClient(at(front(Wires.HTTPS, FOREIGN_SERVER).port()));
+        var client =
+                CxfRows.restClient(at(front(WireProtocols.HTTPS, FOREIGN_SERVER).port()));
         org.apache.cxf.jaxrs.client.WebClient.getConfig(client)
                 .getHttpConduit()
                 .setTlsClientParameters(new TLSClientParameters());

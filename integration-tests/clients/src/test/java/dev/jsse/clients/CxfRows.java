@@ -56,7 +56,7 @@ final class CxfRows {
     }
 
     private static Row row(String name, Consumer<Bus> conduit, Function<URI, Supplier<String>> client) {
-        return new Row("cxf", name, Wires.HTTPS, app -> {
+        return new Row("cxf", name, WireProtocols.HTTPS, app -> {
             Bus bus = BusFactory.getThreadDefaultBus();
             if (!app.containsBean("cxf")) {
                 app.closing(() -> bus.shutdown(false));

@@ -3,8 +3,8 @@ package dev.jsse.clients;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.jsse.kit.ClientTest;
-import dev.jsse.kit.Front;
 import dev.jsse.kit.Row;
+import dev.jsse.kit.TlsTerminator;
 import jakarta.xml.ws.BindingProvider;
 import java.net.URI;
 import org.junit.jupiter.api.Test;
@@ -18,7 +18,7 @@ class CxfTest extends ClientTest {
     @Test
     void theDefaultConduitStaysOnTheJdksClient() {
         start("cxf");
-        Front front = front(Wires.HTTPS, SERVER);
+        TlsTerminator front = front(WireProtocols.HTTPS, SERVER);
         assertThat(CxfRows.restClient(at(front.port())).invoke("PATCH", "").readEntity(String.class))
                 .isEqualTo("patched");
         assertThat(front.last().client()).isEqualTo("alice");
@@ -28,7 +28,7 @@ class CxfTest extends ClientTest {
     @ValueSource(strings = {"http", "https"})
     void aPortThatIsSentElsewhereKeepsTheContext(String firstScheme) throws Exception {
         start("cxf");
-        Front ours = front(Wires.HTTPS, SERVER);
+        TlsTerminator ours = front(WireProtocols.HTTPS, SERVER);
         WebBackend.Greeter port = CxfRows.soapClient(URI.create(firstScheme + "://localhost:" + ours.port()));
         Row.Caller client = server -> {
             ((BindingProvider) port)
@@ -39,8 +39,8 @@ class CxfTest extends ClientTest {
             port.greet();
         };
         client.call(URI.create("http://localhost:" + WebBackend.port()));
-        assertRefuses(client, front(Wires.HTTPS, FOREIGN_SERVER));
+        assertRefuses(client, front(WireProtocols.HTTPS, FOREIGN_SERVER));
         assertThat(visit(client, ours).client()).isEqualTo("alice");
-        assertRefuses(server -> CxfRows.soapClient(server).greet(), front(Wires.HTTPS, FOREIGN_SERVER));
+        assertRefuses(server -> CxfRows.soapClient(server).greet(), front(WireProtocols.HTTPS, FOREIGN_SERVER));
     }
 }

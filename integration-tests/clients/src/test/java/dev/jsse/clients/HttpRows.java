@@ -165,6 +165,6 @@ final class HttpRows {
     }
 
     private static Row row(String component, String name, Row.Maker maker) {
-        return new Row(component, name, Wires.HTTPS, maker);
+        return new Row(component, name, WireProtocols.HTTPS, maker);
     }
 }

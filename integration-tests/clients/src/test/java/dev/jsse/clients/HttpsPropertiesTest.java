@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.jsse.kit.ClientTest;
 import dev.jsse.kit.EachRow;
-import dev.jsse.kit.Front;
 import dev.jsse.kit.Row;
+import dev.jsse.kit.TlsTerminator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -36,7 +36,7 @@ class HttpsPropertiesTest extends ClientTest {
         System.setProperty("https.cipherSuites", AES_256 + "," + AES_128);
         Row.Caller client = row.maker().make(start(row));
         assertThat(visit(client, front(row.wire(), SERVER)))
-                .extracting(Front.Visit::protocol, Front.Visit::suite)
+                .extracting(TlsTerminator.Visit::protocol, TlsTerminator.Visit::suite)
                 .containsExactly(TLS_1_2, AES_128);
         assertRefuses(client, front(row.wire(), SERVER, only -> only.setEnabledCipherSuites(new String[] {AES_256})));
         assertThat(log).contains("[TLSv1.1] in the system property https.protocols");

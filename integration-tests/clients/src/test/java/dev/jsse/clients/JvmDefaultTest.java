@@ -32,7 +32,8 @@ class JvmDefaultTest extends ClientTest {
         identity(BOB);
         App second = start("jvm-default");
         first.close();
-        assertThat(visit(viaDefault(), front(Wires.ECHO, SERVER)).client()).isEqualTo("bob");
+        assertThat(visit(viaDefault(), front(WireProtocols.ECHO, SERVER)).client())
+                .isEqualTo("bob");
         second.close();
         assertThat(SSLContext.getDefault()).isSameAs(context);
         assertThat(HttpsURLConnection.getDefaultSSLSocketFactory()).isSameAs(https);
@@ -41,7 +42,7 @@ class JvmDefaultTest extends ClientTest {
     @Test
     void aBeanThatTakesTheDefaultAsItIsMadeGetsOurs() throws Exception {
         App app = start("jvm-default", App.NO_PARTS, own -> own.registerBean(Row.Caller.class, this::viaDefault));
-        assertThat(visit(app.getBean(Row.Caller.class), front(Wires.ECHO, SERVER))
+        assertThat(visit(app.getBean(Row.Caller.class), front(WireProtocols.ECHO, SERVER))
                         .client())
                 .isEqualTo("alice");
     }

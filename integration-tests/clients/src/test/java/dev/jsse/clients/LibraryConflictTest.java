@@ -3,8 +3,8 @@ package dev.jsse.clients;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.jsse.kit.App;
-import dev.jsse.kit.Front;
 import dev.jsse.kit.Row;
+import dev.jsse.kit.TlsTerminator;
 import dev.jsse.spring.boot.ftp.FtpsClients;
 import dev.jsse.spring.boot.http.HttpsConnections;
 import dev.jsse.testing.PlainJsse;
@@ -59,7 +59,7 @@ class LibraryConflictTest extends ConflictFixture {
         Row.Caller client = HttpRows.jdk(start("http")
                 .getBean(HttpClient.Builder.class)
                 .sslParameters(new SSLParameters(null, new String[] {TLS_1_2})));
-        assertThat(visit(client, front(Wires.HTTPS, SERVER)).protocol()).isEqualTo(TLS_1_2);
+        assertThat(visit(client, front(WireProtocols.HTTPS, SERVER)).protocol()).isEqualTo(TLS_1_2);
         assertThat(log).contains("ssl.component.http does not reach an HttpClient");
     }
 
@@ -149,7 +149,7 @@ class LibraryConflictTest extends ConflictFixture {
         assertContextWins(HttpRows.cometd(trusting));
         assertThat(log).containsOnlyOnce("ssl.component.cometd replaces the keys or trust");
         cometdsFactory(trusting).setTrustStorePath(System.getProperty("javax.net.ssl.trustStore"));
-        Front server = front(Wires.HTTPS, SERVER);
+        TlsTerminator server = front(WireProtocols.HTTPS, SERVER);
         assertStops(
                 () -> trusting.getBean("cometdHttpClient", org.eclipse.jetty.client.HttpClient.class)
                         .GET(at(server.port())),
@@ -180,7 +180,8 @@ class LibraryConflictTest extends ConflictFixture {
     void theLogNamesEachChangeToAConduit(Consumer<ClientConfiguration> change) throws Exception {
         start("cxf");
         assertQuiet(server -> CxfRows.restClient(server).get(String.class));
-        WebClient client = CxfRows.restClient(at(front(Wires.HTTPS, SERVER).port()));
+        WebClient client =
+                CxfRows.restClient(at(front(WireProtocols.HTTPS, SERVER).port()));
         change.accept(WebClient.getConfig(client));
         client.get(String.class);
         assertThat(log).containsOnlyOnce("ssl.component.cxf does not reach the conduit");
@@ -224,8 +225,8 @@ class LibraryConflictTest extends ConflictFixture {
                 client.disconnect();
             }
         };
-        assertThat(visit(connect, front(Wires.FTPS, SERVER)).suite()).isEqualTo(NARROW);
-        assertRefuses(connect, front(Wires.FTPS, MISNAMED));
+        assertThat(visit(connect, front(WireProtocols.FTPS, SERVER)).suite()).isEqualTo(NARROW);
+        assertRefuses(connect, front(WireProtocols.FTPS, MISNAMED));
     }
 
     @Test
@@ -243,12 +244,13 @@ class LibraryConflictTest extends ConflictFixture {
         assertStops(() -> server.setNeedClientAuth(false), "mina", "client authentication");
 
         client.setEnabledCipherSuites(NARROW);
-        assertThat(visit(SocketRows.mina(app), front(Wires.ECHO, SERVER)).suite())
+        assertThat(visit(SocketRows.mina(app), front(WireProtocols.ECHO, SERVER))
+                        .suite())
                 .isEqualTo(NARROW);
     }
 
-    private Front misnamed() {
-        return front(Wires.HTTPS, MISNAMED);
+    private TlsTerminator misnamed() {
+        return front(WireProtocols.HTTPS, MISNAMED);
     }
 
     private Row.Caller jaxRs(ClientBuilder builder) {

@@ -106,7 +106,7 @@ class MailChangesTest extends ClientTest {
         // This transport would begin in plain text.
         properties.put("spring.mail.properties.mail.smtps.class", "org.eclipse.angus.mail.smtp.SMTPTransport");
         App app = start("mail", MailRows.PARTS, own -> {});
-        assertThat(visit(MailRows.send(app), front(Wires.SMTPS, SERVER)).client())
+        assertThat(visit(MailRows.send(app), front(WireProtocols.SMTPS, SERVER)).client())
                 .isEqualTo("alice");
         sender(app).setProtocol("smtp");
         assertSecured(app);
@@ -209,8 +209,8 @@ class MailChangesTest extends ClientTest {
     private void assertSecured(App app) throws Exception {
         Row.Caller client = MailRows.send(app);
         assertThatThrownBy(() -> client.call(plain())).hasMessageContaining("STARTTLS is required");
-        assertThat(visit(client, front(Wires.SMTP, SERVER)).client()).isEqualTo("alice");
-        assertRefuses(client, front(Wires.SMTP, FOREIGN_SERVER));
+        assertThat(visit(client, front(WireProtocols.SMTP, SERVER)).client()).isEqualTo("alice");
+        assertRefuses(client, front(WireProtocols.SMTP, FOREIGN_SERVER));
     }
 
     private static Consumer<App> proxied(JavaMailSenderImpl sender, boolean byClass) {
@@ -228,7 +228,7 @@ class MailChangesTest extends ClientTest {
     }
 
     private static URI plain() {
-        return at(Wires.SMTPS.backendPort());
+        return at(WireProtocols.SMTPS.backendPort());
     }
 
     private static Properties timeouts() {

@@ -32,7 +32,7 @@ class MailCheckTest extends ClientTest {
 
     @Test
     void aServerWithoutStartTlsFailsIt() {
-        assertThat(check(Wires.SMTPS.backendPort())).contains("verdict   tls-not-offered", "The check FAILED.");
+        assertThat(check(WireProtocols.SMTPS.backendPort())).contains("verdict   tls-not-offered", "The check FAILED.");
     }
 
     private String check(int port) {

@@ -61,9 +61,9 @@ class MailMocksTest extends ClientTest {
     @Test
     void aSpyThatReallySendsIsSecured() throws Exception {
         Row.Caller client = MailRows.send(start("mail", MailRows.PARTS, BeanOverrides.of(Spying.class)));
-        assertThatThrownBy(() -> client.call(at(Wires.SMTPS.backendPort())))
+        assertThatThrownBy(() -> client.call(at(WireProtocols.SMTPS.backendPort())))
                 .hasMessageContaining("STARTTLS is required");
-        assertThat(visit(client, front(Wires.SMTP, SERVER)).client()).isEqualTo("alice");
-        assertRefuses(client, front(Wires.SMTP, FOREIGN_SERVER));
+        assertThat(visit(client, front(WireProtocols.SMTP, SERVER)).client()).isEqualTo("alice");
+        assertRefuses(client, front(WireProtocols.SMTP, FOREIGN_SERVER));
     }
 }

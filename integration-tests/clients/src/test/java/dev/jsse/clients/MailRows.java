@@ -23,13 +23,17 @@ final class MailRows {
 
     static Stream<Row> all() {
         return Stream.of(
-                sender("smtps", Wires.SMTPS, "spring.mail.protocol", "smtps"),
-                sender("smtp with ssl.enabled", Wires.SMTPS, "spring.mail.ssl.enabled", "true"),
-                sender("smtp with STARTTLS", Wires.SMTP, "spring.mail.properties.mail.smtp.starttls.enable", "true"),
-                store("imaps", Wires.IMAPS),
-                store("imap", Wires.IMAP),
-                store("pop3s", Wires.POP3S),
-                store("pop3", Wires.POP3));
+                sender("smtps", WireProtocols.SMTPS, "spring.mail.protocol", "smtps"),
+                sender("smtp with ssl.enabled", WireProtocols.SMTPS, "spring.mail.ssl.enabled", "true"),
+                sender(
+                        "smtp with STARTTLS",
+                        WireProtocols.SMTP,
+                        "spring.mail.properties.mail.smtp.starttls.enable",
+                        "true"),
+                store("imaps", WireProtocols.IMAPS),
+                store("imap", WireProtocols.IMAP),
+                store("pop3s", WireProtocols.POP3S),
+                store("pop3", WireProtocols.POP3));
     }
 
     static Row.Caller send(ApplicationContext app) {

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.jsse.kit.App;
 import dev.jsse.kit.ClientTest;
-import dev.jsse.kit.Front;
 import dev.jsse.kit.Loopback;
 import dev.jsse.kit.Row;
+import dev.jsse.kit.TlsTerminator;
 import dev.jsse.spring.boot.mail.MailTls;
 import dev.jsse.testing.PlainJsse;
 import dev.jsse.testing.TestFiles;
@@ -51,7 +51,7 @@ class MailTest extends ClientTest {
 
     @Test
     void theSenderRefusesAServerWithoutStartTls() throws Exception {
-        URI plain = at(Wires.SMTPS.backendPort());
+        URI plain = at(WireProtocols.SMTPS.backendPort());
         int before = Backends.MAIL.getReceivedMessages().length;
         Row.Caller secured = MailRows.send(start("mail", MailRows.PARTS, app -> {}));
         assertThatThrownBy(() -> secured.call(plain)).hasMessageContaining("STARTTLS is required");
@@ -70,7 +70,8 @@ class MailTest extends ClientTest {
         "smtp, SMTP, smtps, SMTPS, socketFactory.fallback, true"
     })
     void aLeftoverOfAnUnusedTransportStopsOnlyThatTransport(
-            String used, Wires wire, String unused, Wires unusedWire, String name, String value) throws Exception {
+            String used, WireProtocols wire, String unused, WireProtocols unusedWire, String name, String value)
+            throws Exception {
         String key = "mail." + unused + "." + name;
         properties.put("spring.mail.protocol", used);
         properties.put("spring.mail.properties." + key, value);
@@ -80,7 +81,7 @@ class MailTest extends ClientTest {
         assertRefuses(client, front(wire, FOREIGN_SERVER));
 
         JavaMailSenderImpl sender = app.getBean(JavaMailSenderImpl.class);
-        Front other = front(unusedWire, FOREIGN_SERVER);
+        TlsTerminator other = front(unusedWire, FOREIGN_SERVER);
         Transport byHand = sender.getSession().getTransport(unused);
         assertStops(() -> byHand.connect("localhost", other.port(), null, null), "mail", key);
         sender.setProtocol(unused);
@@ -97,18 +98,18 @@ class MailTest extends ClientTest {
 
         own.put("mail.store.protocol", "imaps");
         Session session = Session.getInstance(tls.sessionProperties(own));
-        assertThat(visit(MailRows.read(session, "imaps"), front(Wires.IMAPS, SERVER))
+        assertThat(visit(MailRows.read(session, "imaps"), front(WireProtocols.IMAPS, SERVER))
                         .client())
                 .isEqualTo("alice");
         assertStops(
-                () -> MailRows.read(session, "imap").call(at(Wires.IMAPS.backendPort())),
+                () -> MailRows.read(session, "imap").call(at(WireProtocols.IMAPS.backendPort())),
                 "mail",
                 "mail.imap.starttls.enable");
     }
 
     @ParameterizedTest
     @CsvSource({"imap, IMAPS", "pop3, POP3S"})
-    void aStoreRefusesAServerWithoutStartTls(String protocol, Wires wire) throws Exception {
+    void aStoreRefusesAServerWithoutStartTls(String protocol, WireProtocols wire) throws Exception {
         URI plain = at(wire.backendPort());
         Properties own = new Properties();
         own.put("mail.imap.timeout", 20_000);

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.jsse.kit.ClientTest;
 import dev.jsse.kit.EachRow;
-import dev.jsse.kit.Front;
 import dev.jsse.kit.Row;
+import dev.jsse.kit.TlsTerminator;
 import dev.jsse.testing.TestCertificate;
 import java.security.Security;
 import java.util.stream.Stream;
@@ -40,7 +40,8 @@ class NativeClientsTest extends ClientTest {
         assertThat(visitByAddress(client, front(row.wire(), elsewhere)).serverName())
                 .isEqualTo("elsewhere.test");
 
-        Front dated = front(row.wire(), elsewhere, only -> only.setEnabledCipherSuites(new String[] {JDK_ONLY}));
+        TlsTerminator dated =
+                front(row.wire(), elsewhere, only -> only.setEnabledCipherSuites(new String[] {JDK_ONLY}));
         if (row.toString().matches("(?i)netty:.*|.*(reactor|kitteh).*")) {
             assertRefuses(client, dated, byAddress(dated));
         } else {

@@ -6,10 +6,10 @@ import static org.awaitility.Awaitility.await;
 
 import dev.jsse.kit.App;
 import dev.jsse.kit.ClientTest;
-import dev.jsse.kit.Front;
 import dev.jsse.kit.Loopback;
 import dev.jsse.kit.Proxies;
 import dev.jsse.kit.Row;
+import dev.jsse.kit.TlsTerminator;
 import dev.jsse.kit.Wire;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -96,7 +96,7 @@ class OwnSettingsTest extends ClientTest {
     @MethodSource("builders")
     void bootsClientsKeepTheirProxy(Function<InetSocketAddress, Object> own) throws Exception {
         Row.Caller client = BootRows.clientOn(this, own.apply(proxy.address()));
-        assertGoesThroughProxy(client, Wires.HTTPS);
+        assertGoesThroughProxy(client, WireProtocols.HTTPS);
     }
 
     @ParameterizedTest
@@ -126,7 +126,7 @@ class OwnSettingsTest extends ClientTest {
             properties.put("spring.http." + prefix + ".read-timeout", "100ms");
         }
         Row.Caller client = row.maker().make(start(row));
-        Front silent = front(Wires.SILENT, SERVER);
+        TlsTerminator silent = front(WireProtocols.SILENT, SERVER);
         assertThatThrownBy(() -> client.call(at(silent.port())))
                 .satisfies(failure -> assertThat(Stream.iterate(failure, Objects::nonNull, Throwable::getCause))
                         .anyMatch(cause -> cause.toString().matches("(?is).*(timeout|timed out|cancel).*")))
@@ -149,8 +149,8 @@ class OwnSettingsTest extends ClientTest {
                         ClientHttpRequestFactoryBuilder.class,
                         () -> ClientHttpRequestFactoryBuilder.httpComponents()
                                 .withConnectionManagerCustomizer(pool -> pool.setDnsResolver(names))));
-        Front front =
-                front(Wires.HTTPS, CA.issue("pool").names("pool.localhost").build());
+        TlsTerminator front = front(
+                WireProtocols.HTTPS, CA.issue("pool").names("pool.localhost").build());
         BootRows.restClient(app).call(URI.create("https://pool.localhost:" + front.port()));
         assertThat(front.last().client()).isEqualTo("alice");
     }
@@ -167,7 +167,7 @@ class OwnSettingsTest extends ClientTest {
                 HttpRows.http5(app, own -> own.setProxy(apache(at))),
                 HttpRows.http5Async(app, own -> own.setProxy(apache(at))),
                 HttpRows.ahc(app, own -> own.setProxyServer(Dsl.proxyServer(at.getHostString(), at.getPort()))))) {
-            assertGoesThroughProxy(client, Wires.HTTPS);
+            assertGoesThroughProxy(client, WireProtocols.HTTPS);
         }
     }
 
@@ -180,7 +180,7 @@ class OwnSettingsTest extends ClientTest {
             conduit.setClient(policy);
         };
         start("cxf", App.NO_PARTS, app -> app.registerBean(HTTPConduitConfigurer.class, () -> own));
-        assertGoesThroughProxy(server -> CxfRows.restClient(server).get(String.class), Wires.HTTPS);
+        assertGoesThroughProxy(server -> CxfRows.restClient(server).get(String.class), WireProtocols.HTTPS);
     }
 
     @Test
@@ -188,7 +188,7 @@ class OwnSettingsTest extends ClientTest {
         properties.put("spring.mail.host", "localhost");
         properties.put("spring.mail.properties.mail.smtp.proxy.host", "127.0.0.1");
         properties.put("spring.mail.properties.mail.smtp.proxy.port", proxy.port());
-        assertGoesThroughProxy(MailRows.send(start("mail", MailRows.PARTS, app -> {})), Wires.SMTP);
+        assertGoesThroughProxy(MailRows.send(start("mail", MailRows.PARTS, app -> {})), WireProtocols.SMTP);
     }
 
     @Test
@@ -200,11 +200,11 @@ class OwnSettingsTest extends ClientTest {
                                 .proxyHost("127.0.0.1")
                                 .proxyPort(proxy.port())
                                 .proxyType(ProxyType.SOCKS_5)),
-                Wires.IRCS);
+                WireProtocols.IRCS);
     }
 
     private void assertReusesConnections(Row.Caller client) {
-        Front front = front(Wires.HTTPS, SERVER);
+        TlsTerminator front = front(WireProtocols.HTTPS, SERVER);
         // A pool may take a connection back only after the caller has its answer.
         await().pollInterval(Duration.ofMillis(1)).pollInSameThread().until(() -> {
             int before = front.connections();
@@ -214,8 +214,8 @@ class OwnSettingsTest extends ClientTest {
     }
 
     private void assertGoesThroughProxy(Row.Caller client, Wire wire) throws Exception {
-        Front ours = front(wire, SERVER);
-        Front foreign = front(wire, FOREIGN_SERVER);
+        TlsTerminator ours = front(wire, SERVER);
+        TlsTerminator foreign = front(wire, FOREIGN_SERVER);
         assertThat(visit(client, ours).client()).isEqualTo("alice");
         assertRefuses(client, foreign);
         assertThat(proxy.tunnels).contains(ours.port(), foreign.port());

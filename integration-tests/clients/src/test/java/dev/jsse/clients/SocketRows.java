@@ -32,12 +32,12 @@ final class SocketRows {
 
     static Stream<Row> all() {
         return Stream.of(
-                new Row("ftp", "explicit", Wires.FTP_AUTH, app -> ftp(app, false)),
-                new Row("ftp", "implicit", Wires.FTPS, app -> ftp(app, true)),
-                new Row("irc", "Kitteh", Wires.IRCS, app -> kitteh(app, builder -> {})),
-                new Row("irc", "socket factory", Wires.ECHO, SocketRows::socket),
-                new Row("mina", "connector", Wires.ECHO, SocketRows::mina),
-                new Row("jvm-default", "SSLSocketFactory", Wires.ECHO, SocketRows::socket));
+                new Row("ftp", "explicit", WireProtocols.FTP_AUTH, app -> ftp(app, false)),
+                new Row("ftp", "implicit", WireProtocols.FTPS, app -> ftp(app, true)),
+                new Row("irc", "Kitteh", WireProtocols.IRCS, app -> kitteh(app, builder -> {})),
+                new Row("irc", "socket factory", WireProtocols.ECHO, SocketRows::socket),
+                new Row("mina", "connector", WireProtocols.ECHO, SocketRows::mina),
+                new Row("jvm-default", "SSLSocketFactory", WireProtocols.ECHO, SocketRows::socket));
     }
 
     static Row.Caller kitteh(App app, Consumer<Client.Builder> own) {

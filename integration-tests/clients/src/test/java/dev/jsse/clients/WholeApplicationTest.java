@@ -68,9 +68,10 @@ class WholeApplicationTest extends ClientTest {
             clients.add(BootRows.restClient(app));
         }
         for (Row.Caller client : clients) {
-            assertThat(visit(client, front(Wires.HTTPS, SERVER)).client()).isEqualTo("alice");
+            assertThat(visit(client, front(WireProtocols.HTTPS, SERVER)).client())
+                    .isEqualTo("alice");
         }
-        assertThat(visit(MailRows.send(app), front(Wires.SMTP, SERVER)).client())
+        assertThat(visit(MailRows.send(app), front(WireProtocols.SMTP, SERVER)).client())
                 .isEqualTo("alice");
     }
 

@@ -50,7 +50,7 @@ public abstract class ClientContract extends ClientTest {
             // First, because what a library sets up for plain text must not serve for TLS afterwards.
             client.call(row.wire().plainAddress().orElseThrow());
         }
-        Front front = front(row.wire(), SERVER);
+        TlsTerminator front = front(row.wire(), SERVER);
         assertThat(visit(client, front).client()).isEqualTo("bob");
         assertThat(visit(client, front(row.wire(), WITH_FINAL_DOT)).client()).isEqualTo("bob");
         assertThat(failures.take()).as("failures of a good connection").isEmpty();
@@ -59,7 +59,7 @@ public abstract class ClientContract extends ClientTest {
         assertRefuses(client, front(row.wire(), ELSEWHERE));
         assertExplained(Reason.HOST_NAME);
         // No reverse look-up may turn the address into the name that the certificate has.
-        Front nameOnly = front(row.wire(), SERVER);
+        TlsTerminator nameOnly = front(row.wire(), SERVER);
         assertRefuses(client, nameOnly, byAddress(nameOnly));
         assertExplained(Reason.HOST_NAME);
     }
@@ -111,7 +111,7 @@ public abstract class ClientContract extends ClientTest {
         config("client-parameters.cipher-suites", AES_128 + "," + CHACHA);
         Row.Caller client = row.maker().make(listenTo(row, start(row)));
         assertThat(visit(client, front(row.wire(), SERVER)))
-                .extracting(Front.Visit::protocol, Front.Visit::suite)
+                .extracting(TlsTerminator.Visit::protocol, TlsTerminator.Visit::suite)
                 .containsExactly(TLS_1_2, AES_128);
         assertRefuses(client, front(row.wire(), SERVER, only -> only.setEnabledProtocols(new String[] {TLS_1_3})));
         assertExplained(Reason.NO_SHARED_PROTOCOL);
@@ -130,10 +130,11 @@ public abstract class ClientContract extends ClientTest {
         Consumer<SSLSocket> choice =
                 TestedProvider.isConscrypt() ? only -> only.setEnabledCipherSuites(new String[] {CHACHA}) : any -> {};
         assertThat(visitByAddress(client, front(row.wire(), ELSEWHERE, choice)))
-                .isEqualTo(new Front.Visit("alice", TLS_1_3, CHACHA, "elsewhere.test"));
+                .isEqualTo(new TlsTerminator.Visit("alice", TLS_1_3, CHACHA, "elsewhere.test"));
         assertRefuses(client, front(row.wire(), ELSEWHERE, only -> only.setEnabledProtocols(new String[] {TLS_1_2})));
         assertExplained(Reason.NO_SHARED_PROTOCOL);
-        Front third = front(row.wire(), CA.issue("third").names("third.test").build());
+        TlsTerminator third =
+                front(row.wire(), CA.issue("third").names("third.test").build());
         assertRefuses(client, third, byAddress(third));
         assertExplained(Reason.HOST_NAME);
         // In the global context, a destination that has a name keeps it.
@@ -158,8 +159,8 @@ public abstract class ClientContract extends ClientTest {
     void aClientBuiltEarlierFollowsRotation(Row row) throws Exception {
         App app = listenTo(row, start(row));
         Row.Caller client = row.maker().make(app);
-        Front front = front(row.wire(), SERVER);
-        Front next = front(row.wire(), NEXT_SERVER);
+        TlsTerminator front = front(row.wire(), SERVER);
+        TlsTerminator next = front(row.wire(), NEXT_SERVER);
         assertThat(visit(client, front).client()).isEqualTo("alice");
         assertRefuses(client, next);
         assertExplained(Reason.UNTRUSTED);
@@ -184,7 +185,7 @@ public abstract class ClientContract extends ClientTest {
                 .noneMatch(name ->
                         name.contains(".internal.components." + row.component().replace("-", "") + "."));
         Row.Caller client = row.maker().make(app);
-        assertThat(visit(client, front(row.wire(), FOREIGN_SERVER)).client()).isEqualTo(Front.NOBODY);
+        assertThat(visit(client, front(row.wire(), FOREIGN_SERVER)).client()).isEqualTo(TlsTerminator.NOBODY);
         assertRefuses(client, front(row.wire(), SERVER));
     }
 

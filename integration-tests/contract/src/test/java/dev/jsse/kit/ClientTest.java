@@ -105,31 +105,31 @@ public abstract class ClientTest {
         return resource;
     }
 
-    public Front front(Wire wire, TestCertificate identity) {
+    public TlsTerminator front(Wire wire, TestCertificate identity) {
         return front(wire, identity, socket -> {});
     }
 
-    public Front front(Wire wire, TestCertificate identity, Consumer<SSLSocket> limits) {
-        return closing(new Front(wire, PlainJsse.context(identity, CA), limits));
+    public TlsTerminator front(Wire wire, TestCertificate identity, Consumer<SSLSocket> limits) {
+        return closing(new TlsTerminator(wire, PlainJsse.context(identity, CA), limits));
     }
 
     public static URI at(int port) {
         return URI.create("https://localhost:" + port);
     }
 
-    public static URI byAddress(Front front) {
+    public static URI byAddress(TlsTerminator front) {
         return URI.create("https://127.0.0.1:" + front.port());
     }
 
-    public static Front.Visit visit(Row.Caller client, Front front) throws Exception {
+    public static TlsTerminator.Visit visit(Row.Caller client, TlsTerminator front) throws Exception {
         return visit(client, front, at(front.port()));
     }
 
-    public static Front.Visit visitByAddress(Row.Caller client, Front front) throws Exception {
+    public static TlsTerminator.Visit visitByAddress(Row.Caller client, TlsTerminator front) throws Exception {
         return visit(client, front, byAddress(front));
     }
 
-    private static Front.Visit visit(Row.Caller client, Front front, URI address) throws Exception {
+    private static TlsTerminator.Visit visit(Row.Caller client, TlsTerminator front, URI address) throws Exception {
         int before = front.visits().size();
         client.call(address);
         assertThat(front.visits()).hasSizeGreaterThan(before);
@@ -137,11 +137,11 @@ public abstract class ClientTest {
     }
 
     /** The client must come, and leave before the handshake is complete. */
-    public static void assertRefuses(Row.Caller client, Front front) {
+    public static void assertRefuses(Row.Caller client, TlsTerminator front) {
         assertRefuses(client, front, at(front.port()));
     }
 
-    public static void assertRefuses(Row.Caller client, Front front, URI address) {
+    public static void assertRefuses(Row.Caller client, TlsTerminator front, URI address) {
         int connections = front.connections();
         int visits = front.visits().size();
         assertThatThrownBy(() -> client.call(address))

@@ -5,7 +5,7 @@ import java.net.Socket;
 import java.net.URI;
 import java.util.Optional;
 
-/** A protocol as a {@link Front} meets it: the plain server behind, and what is said before TLS begins. */
+/** A protocol as a {@link TlsTerminator} meets it: the plain server behind, and what is said before TLS begins. */
 public interface Wire {
 
     int backendPort();

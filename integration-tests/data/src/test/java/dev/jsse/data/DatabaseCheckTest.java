@@ -30,7 +30,8 @@ class DatabaseCheckTest extends ClientTest {
     @ParameterizedTest
     @ValueSource(strings = {"postgresql", "mysql"})
     void aServerWithoutTlsFailsIt(String scheme) {
-        Loopback plain = closing(scheme.equals("mysql") ? SqlWires.mysqlWithoutTls() : SqlWires.postgresWithoutTls());
+        Loopback plain = closing(
+                scheme.equals("mysql") ? SqlWireProtocols.mysqlWithoutTls() : SqlWireProtocols.postgresWithoutTls());
         assertThat(check(scheme + "://localhost:" + plain.port()))
                 .contains("verdict   tls-not-offered", "The check FAILED.");
     }

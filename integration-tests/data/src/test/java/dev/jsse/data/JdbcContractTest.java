@@ -24,9 +24,13 @@ class JdbcContractTest extends ClientContract {
     static Stream<Row> rows() {
         Path foreignCa = TestFiles.writeTrust(Path.of("target/foreign-ca.pem"), FOREIGN_CA);
         return Stream.of(
-                row("postgresql", "postgres", SqlWires.POSTGRES, "sslmode=verify-full&sslrootcert=" + foreignCa),
-                row("mariadb", "", SqlWires.MYSQL, "sslMode=verify-full&serverSslCert=" + foreignCa),
-                row("mysql", "", SqlWires.MYSQL, "sslMode=VERIFY_IDENTITY"));
+                row(
+                        "postgresql",
+                        "postgres",
+                        SqlWireProtocols.POSTGRES,
+                        "sslmode=verify-full&sslrootcert=" + foreignCa),
+                row("mariadb", "", SqlWireProtocols.MYSQL, "sslMode=verify-full&serverSslCert=" + foreignCa),
+                row("mysql", "", SqlWireProtocols.MYSQL, "sslMode=VERIFY_IDENTITY"));
     }
 
     private static Row row(String driver, String database, Wire wire, String byHand) {

@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.zaxxer.hikari.HikariDataSource;
 import dev.jsse.kit.App;
 import dev.jsse.kit.ClientTest;
-import dev.jsse.kit.Front;
 import dev.jsse.kit.Loopback;
+import dev.jsse.kit.TlsTerminator;
 import dev.jsse.spring.boot.TlsContexts;
 import dev.jsse.spring.boot.data.JdbcTls;
 import dev.jsse.testing.Failures;
@@ -69,8 +69,10 @@ class JdbcServersTest extends ClientTest {
     @ParameterizedTest
     @ValueSource(strings = {"postgresql", "mariadb", "mysql"})
     void aServerWithoutTlsIsRefused(String driver) {
-        Loopback plain =
-                closing(driver.equals("postgresql") ? SqlWires.postgresWithoutTls() : SqlWires.mysqlWithoutTls());
+        Loopback plain = closing(
+                driver.equals("postgresql")
+                        ? SqlWireProtocols.postgresWithoutTls()
+                        : SqlWireProtocols.mysqlWithoutTls());
         String url = url(driver, plain.port()) + "?user=anyone";
         assertThat(user(new DriverManagerDataSource(url))).startsWith("anyone");
 
@@ -86,10 +88,10 @@ class JdbcServersTest extends ClientTest {
         config("client-parameters.hostname-verification", false);
         config("client-parameters.allowed-peers", "spiffe://example.org/db");
         JdbcTls tls = start("jdbc").getBean(JdbcTls.class);
-        var wire = driver.equals("postgresql") ? SqlWires.POSTGRES : SqlWires.MYSQL;
-        Front right =
+        var wire = driver.equals("postgresql") ? SqlWireProtocols.POSTGRES : SqlWireProtocols.MYSQL;
+        TlsTerminator right =
                 front(wire, CA.issue("db").names("spiffe://example.org/db").build());
-        Front wrong =
+        TlsTerminator wrong =
                 front(wire, CA.issue("web").names("spiffe://example.org/web").build());
         assertThat(user(new DriverManagerDataSource(tls.url(url(driver, right.port()) + "?user=anyone"))))
                 .startsWith("anyone");
@@ -133,15 +135,15 @@ class JdbcServersTest extends ClientTest {
 
     @Test
     void aSecondDataSourceHasAContextOfItsOwn() {
-        Helpers.otherContext(this);
-        Front front = front(SqlWires.POSTGRES, SERVER);
+        DataStoreAssertions.otherContext(this);
+        TlsTerminator front = front(SqlWireProtocols.POSTGRES, SERVER);
         String url = url("postgresql", front.port()) + "?user=anyone";
         App app = start("jdbc", App.NO_PARTS, own -> {
             own.registerBean("orders", HikariDataSource.class, () -> pool(url));
             own.registerBean(
                     "reports",
                     HikariDataSource.class,
-                    () -> pool(own.getBean(JdbcTls.class).url(url, Helpers.other(own))));
+                    () -> pool(own.getBean(JdbcTls.class).url(url, DataStoreAssertions.other(own))));
         });
         user(app.getBean("orders", DataSource.class));
         assertThat(front.last().client()).isEqualTo("alice");
@@ -153,7 +155,7 @@ class JdbcServersTest extends ClientTest {
     @Test
     void mysqlTrustsNobodyIfOurFactoryIsReplaced() {
         String secured = start("jdbc").getBean(JdbcTls.class).url(url("mysql", 1) + "?user=anyone");
-        Front jvmTrusts = front(SqlWires.MYSQL, FOREIGN_SERVER);
+        TlsTerminator jvmTrusts = front(SqlWireProtocols.MYSQL, FOREIGN_SERVER);
         String replaced = secured.replace(":1/", ":" + jvmTrusts.port() + "/")
                 .replaceFirst("&propertiesTransform=[^&]*", "")
                 .replaceFirst("socketFactory=[^&]*", "socketFactory=com.mysql.cj.protocol.StandardSocketFactory");

@@ -260,7 +260,7 @@ class JdbcTest extends ClientTest {
 
     @Test
     void aUrlServesNoLongerThanItsApplication() {
-        Loopback server = closing(new Loopback().serve(SqlWires.POSTGRES::awaitTls));
+        Loopback server = closing(new Loopback().serve(SqlWireProtocols.POSTGRES::awaitTls));
         App app = start("jdbc");
         String url = app.getBean(JdbcTls.class).url("jdbc:postgresql://localhost:" + server.port() + "/");
         app.close();

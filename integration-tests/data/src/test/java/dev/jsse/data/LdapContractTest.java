@@ -45,14 +45,15 @@ class LdapContractTest extends ClientContract {
                 "ldap",
                 scheme + " " + environment,
                 wire,
-                app -> Helpers.onePerServer(server -> {
+                app -> DataStoreAssertions.onePerServer(server -> {
                     LdapContextSource source = LdapTest.source(scheme + "://" + server.getAuthority());
                     source.setBaseEnvironmentProperties(environment);
-                    Helpers.tlsFor(app, AbstractContextSource.class).ifPresentOrElse(tls -> tls.secure(source), () -> {
-                        if (scheme.equals("ldap")) {
-                            source.setAuthenticationStrategy(new DefaultTlsDirContextAuthenticationStrategy());
-                        }
-                    });
+                    DataStoreAssertions.tlsFor(app, AbstractContextSource.class)
+                            .ifPresentOrElse(tls -> tls.secure(source), () -> {
+                                if (scheme.equals("ldap")) {
+                                    source.setAuthenticationStrategy(new DefaultTlsDirContextAuthenticationStrategy());
+                                }
+                            });
                     source.setUserDn(LdapTest.ADMIN);
                     source.setPassword(LdapTest.PASSWORD);
                     source.afterPropertiesSet();

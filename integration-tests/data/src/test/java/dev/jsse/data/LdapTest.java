@@ -9,8 +9,8 @@ import com.unboundid.ldap.listener.InMemoryListenerConfig;
 import dev.jsse.HandshakeFailure;
 import dev.jsse.kit.App;
 import dev.jsse.kit.ClientTest;
-import dev.jsse.kit.Front;
 import dev.jsse.kit.Loopback;
+import dev.jsse.kit.TlsTerminator;
 import dev.jsse.kit.Wire;
 import dev.jsse.spring.boot.TlsContexts;
 import dev.jsse.testing.Failures;
@@ -110,8 +110,8 @@ class LdapTest extends ClientTest {
     /** Boot's own socket factory is one for the JVM. */
     @Test
     void twoSourcesInOneJvmKeepTheirOwnContexts() {
-        Helpers.otherContext(this);
-        Front front = front(WIRE, SERVER);
+        DataStoreAssertions.otherContext(this);
+        TlsTerminator front = front(WIRE, SERVER);
         LdapContextSource first = source("ldaps://localhost:" + front.port());
         LdapContextSource second = source("ldaps://localhost:" + front.port());
         first.afterPropertiesSet();
@@ -120,8 +120,9 @@ class LdapTest extends ClientTest {
             pool.setContextSource(new ObservationContextSource(first, ObservationRegistry.NOOP));
             return new LdapTemplate(new TransactionAwareContextSourceProxy(pool));
         });
-        own(app ->
-                Helpers.tlsFor(app, AbstractContextSource.class).orElseThrow().secure(second, Helpers.other(app)));
+        own(app -> DataStoreAssertions.tlsFor(app, AbstractContextSource.class)
+                .orElseThrow()
+                .secure(second, DataStoreAssertions.other(app)));
         assertAnswers(first);
         assertThat(front.last().client()).isEqualTo("alice");
         assertAnswers(second);

@@ -32,7 +32,8 @@ class MongodbContractTest extends ClientContract {
                                 .eventLoopGroup(LOOP)
                                 .build());
                     }
-                    Helpers.tlsFor(app, MongoClientSettings.Builder.class).ifPresent(tls -> tls.secure(settings));
+                    DataStoreAssertions.tlsFor(app, MongoClientSettings.Builder.class)
+                            .ifPresent(tls -> tls.secure(settings));
                     ping(settings, transport.equals("reactive"));
                 }));
     }

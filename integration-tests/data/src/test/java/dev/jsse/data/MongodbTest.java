@@ -11,9 +11,9 @@ import de.bwaldvogel.mongo.MongoServer;
 import de.bwaldvogel.mongo.backend.memory.MemoryBackend;
 import dev.jsse.kit.App;
 import dev.jsse.kit.ClientTest;
-import dev.jsse.kit.Front;
 import dev.jsse.kit.Loopback;
 import dev.jsse.kit.Row;
+import dev.jsse.kit.TlsTerminator;
 import dev.jsse.kit.Wire;
 import dev.jsse.testing.PlainJsse;
 import java.net.InetSocketAddress;
@@ -42,7 +42,7 @@ class MongodbTest extends ClientTest {
 
     static final Wire WIRE = SERVER_PORT::get;
 
-    static final String PREFIX = Helpers.BOOT_3 ? "spring.data.mongodb." : "spring.mongodb.";
+    static final String PREFIX = DataStoreAssertions.BOOT_3 ? "spring.data.mongodb." : "spring.mongodb.";
     private static final Document PING = new Document("ping", 1);
 
     static void assertAnswers(MongoClient client) {
@@ -58,7 +58,7 @@ class MongodbTest extends ClientTest {
     void theFlagAloneEnablesTls() {
         // Boot refuses a bundle that has a list.
         config("secure-socket-protocols", TLS_1_2);
-        Front front = front(WIRE, SERVER);
+        TlsTerminator front = front(WIRE, SERVER);
         properties.put(PREFIX + "uri", uri(front.port()));
         App app = start("mongodb", "Mongo(Reactive)?", own -> {});
         assertAnswers(app.getBean(MongoClient.class));
@@ -99,11 +99,13 @@ class MongodbTest extends ClientTest {
 
     @Test
     void aSecondClientHasAContextOfItsOwn() {
-        Helpers.otherContext(this);
-        Front front = front(WIRE, SERVER);
+        DataStoreAssertions.otherContext(this);
+        TlsTerminator front = front(WIRE, SERVER);
         App app = own(own -> {
             var settings = MongoClientSettings.builder().applyConnectionString(new ConnectionString(uri(front.port())));
-            Helpers.tlsFor(own, MongoClientSettings.Builder.class).orElseThrow().secure(settings, Helpers.other(own));
+            DataStoreAssertions.tlsFor(own, MongoClientSettings.Builder.class)
+                    .orElseThrow()
+                    .secure(settings, DataStoreAssertions.other(own));
             return new MongoTemplate(closing(MongoClients.create(settings.build())), "shop");
         });
         app.getBean("own", MongoTemplate.class).executeCommand(PING);
@@ -126,12 +128,12 @@ class MongodbTest extends ClientTest {
 
         properties.put(PREFIX + "ssl.enabled", true);
         assertAnswers(boot());
-        String technology = Helpers.BOOT_3 ? "mongo" : "mongodb";
+        String technology = DataStoreAssertions.BOOT_3 ? "mongo" : "mongodb";
         assertStops(
                 () -> start(
                         "mongodb",
                         "Mongo",
-                        app -> Helpers.<MongoClientSettings.Builder>customizer(
+                        app -> DataStoreAssertions.<MongoClientSettings.Builder>customizer(
                                 app,
                                 technology,
                                 "MongoClientSettingsBuilderCustomizer",
@@ -143,7 +145,7 @@ class MongodbTest extends ClientTest {
                 () -> start(
                         "mongodb",
                         "Mongo",
-                        app -> Helpers.details(
+                        app -> DataStoreAssertions.details(
                                 app,
                                 technology,
                                 "MongoConnectionDetails",
@@ -154,7 +156,7 @@ class MongodbTest extends ClientTest {
                 () -> start(
                         "mongodb",
                         "Mongo",
-                        app -> Helpers.details(
+                        app -> DataStoreAssertions.details(
                                 app,
                                 technology,
                                 "MongoConnectionDetails",

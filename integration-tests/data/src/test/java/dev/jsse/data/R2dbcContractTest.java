@@ -20,9 +20,9 @@ class R2dbcContractTest extends ClientContract {
 
     static Stream<Row> rows() {
         return Stream.of(
-                row("postgresql", "/postgres", SqlWires.POSTGRES, "verify-full"),
-                row("mariadb", "", SqlWires.MYSQL, "verify-full&serverSslCert=" + foreignCa()),
-                row("mysql", "", SqlWires.MYSQL, "VERIFY_IDENTITY"));
+                row("postgresql", "/postgres", SqlWireProtocols.POSTGRES, "verify-full"),
+                row("mariadb", "", SqlWireProtocols.MYSQL, "verify-full&serverSslCert=" + foreignCa()),
+                row("mysql", "", SqlWireProtocols.MYSQL, "VERIFY_IDENTITY"));
     }
 
     static String user(ConnectionFactory factory) {
@@ -42,10 +42,10 @@ class R2dbcContractTest extends ClientContract {
                 "r2dbc",
                 driver,
                 wire,
-                app -> Helpers.onePerServer(server -> {
+                app -> DataStoreAssertions.onePerServer(server -> {
                     String url = "r2dbc:" + driver + "://anyone@" + server.getAuthority() + database;
-                    ConnectionFactory factory =
-                            ConnectionFactories.get(Helpers.tlsFor(app, ConnectionFactoryOptions.Builder.class)
+                    ConnectionFactory factory = ConnectionFactories.get(
+                            DataStoreAssertions.tlsFor(app, ConnectionFactoryOptions.Builder.class)
                                     .map(tls -> tls.secure(ConnectionFactoryOptions.parse(url)
                                                     .mutate())
                                             .build())

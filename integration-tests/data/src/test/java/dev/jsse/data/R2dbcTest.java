@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.jsse.kit.App;
 import dev.jsse.kit.ClientTest;
-import dev.jsse.kit.Front;
 import dev.jsse.kit.Loopback;
+import dev.jsse.kit.TlsTerminator;
 import dev.jsse.spring.boot.data.DataStoreTls;
 import dev.jsse.testing.TestCertificate;
 import io.r2dbc.spi.ConnectionFactories;
@@ -55,7 +55,7 @@ class R2dbcTest extends ClientTest {
     @ValueSource(strings = {"postgresql", "mariadb", "mysql"})
     void aServerWithoutTlsIsRefused(String driver) {
         boolean postgres = driver.equals("postgresql");
-        Loopback plain = closing(postgres ? SqlWires.postgresWithoutTls() : SqlWires.mysqlWithoutTls());
+        Loopback plain = closing(postgres ? SqlWireProtocols.postgresWithoutTls() : SqlWireProtocols.mysqlWithoutTls());
         String url = "r2dbc:" + driver + "://anyone@localhost:" + plain.port() + (postgres ? "/postgres" : "");
         assertThat(user(ConnectionFactories.get(url + (postgres ? "?sslMode=prefer" : ""))))
                 .startsWith("anyone");
@@ -67,8 +67,8 @@ class R2dbcTest extends ClientTest {
     @Tag("debian")
     @Test
     void eachOfSeveralHostsIsCheckedByItsOwnName() {
-        Front wrong = front(SqlWires.POSTGRES, SERVER);
-        Front right = front(SqlWires.POSTGRES, SERVER);
+        TlsTerminator wrong = front(SqlWireProtocols.POSTGRES, SERVER);
+        TlsTerminator right = front(SqlWireProtocols.POSTGRES, SERVER);
         properties.put("spring.r2dbc.pool.enabled", false);
         properties.put(
                 "spring.r2dbc.url",
@@ -85,8 +85,8 @@ class R2dbcTest extends ClientTest {
     @Test
     @EnabledIf("hasOldDriver")
     void severalHostsMayHaveFinalDots() {
-        Front wrong = front(SqlWires.POSTGRES, ELSEWHERE);
-        Front right = front(SqlWires.POSTGRES, SERVER);
+        TlsTerminator wrong = front(SqlWireProtocols.POSTGRES, ELSEWHERE);
+        TlsTerminator right = front(SqlWireProtocols.POSTGRES, SERVER);
         properties.put("spring.r2dbc.pool.enabled", false);
         properties.put("spring.r2dbc.url", failover("localhost.", wrong, right));
         assertThat(user(boot())).isEqualTo("anyone");
@@ -99,8 +99,8 @@ class R2dbcTest extends ClientTest {
     @Tag("debian")
     @Test
     void aHostThatTheDriverDoesNotNameIsNotLeftUnchecked() {
-        Front one = front(SqlWires.POSTGRES, ELSEWHERE);
-        Front two = front(SqlWires.POSTGRES, ELSEWHERE);
+        TlsTerminator one = front(SqlWireProtocols.POSTGRES, ELSEWHERE);
+        TlsTerminator two = front(SqlWireProtocols.POSTGRES, ELSEWHERE);
         ConnectionFactoryOptions options = tls(start("r2dbc"))
                 .secure(ConnectionFactoryOptions.parse(failover("localhost", one, two))
                         .mutate())
@@ -116,11 +116,11 @@ class R2dbcTest extends ClientTest {
     @Tag("debian")
     @Test
     void aSecondFactoryHasAContextOfItsOwn() {
-        Helpers.otherContext(this);
-        Front front = front(SqlWires.POSTGRES, SERVER);
+        DataStoreAssertions.otherContext(this);
+        TlsTerminator front = front(SqlWireProtocols.POSTGRES, SERVER);
         App app = own(own -> ConnectionFactoryBuilder.withUrl(
                         "r2dbc:postgresql://anyone@localhost:" + front.port() + "/postgres")
-                .configure(options -> tls(own).secure(options, Helpers.other(own)))
+                .configure(options -> tls(own).secure(options, DataStoreAssertions.other(own)))
                 .build());
         user(app.getBean(ConnectionFactory.class));
         assertThat(front.last().client()).isEqualTo("bob");
@@ -144,7 +144,7 @@ class R2dbcTest extends ClientTest {
                 () -> start(
                         "r2dbc",
                         "R2dbc",
-                        own -> Helpers.<ConnectionFactoryOptions.Builder>customizer(
+                        own -> DataStoreAssertions.<ConnectionFactoryOptions.Builder>customizer(
                                 own,
                                 "r2dbc",
                                 "ConnectionFactoryOptionsBuilderCustomizer",
@@ -206,7 +206,7 @@ class R2dbcTest extends ClientTest {
         return SpringBootVersion.getVersion().startsWith("3.");
     }
 
-    private static String failover(String host, Front first, Front second) {
+    private static String failover(String host, TlsTerminator first, TlsTerminator second) {
         return "r2dbc:postgresql:failover://anyone@" + host + ":" + first.port() + "," + host + ":" + second.port()
                 + "/postgres";
     }
@@ -223,6 +223,7 @@ class R2dbcTest extends ClientTest {
     }
 
     private static DataStoreTls<ConnectionFactoryOptions.Builder> tls(App app) {
-        return Helpers.tlsFor(app, ConnectionFactoryOptions.Builder.class).orElseThrow();
+        return DataStoreAssertions.tlsFor(app, ConnectionFactoryOptions.Builder.class)
+                .orElseThrow();
     }
 }

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.jsse.kit.App;
 import dev.jsse.kit.ClientTest;
-import dev.jsse.kit.Front;
 import dev.jsse.kit.Loopback;
+import dev.jsse.kit.TlsTerminator;
 import dev.jsse.spring.boot.data.DataStoreTls;
 import dev.jsse.testing.PlainJsse;
 import io.lettuce.core.ClientOptions;
@@ -107,18 +107,18 @@ class RedisTest extends ClientTest {
     @Tag("debian")
     @Test
     void aSecondFactoryHasAContextOfItsOwn() {
-        Helpers.otherContext(this);
-        Front front = front(RedisContractTest.WIRE, SERVER);
+        DataStoreAssertions.otherContext(this);
+        TlsTerminator front = front(RedisContractTest.WIRE, SERVER);
         var address = new RedisStandaloneConfiguration("localhost", front.port());
         ping(own(app -> new LettuceConnectionFactory(
                 address,
                 lettuce(app)
-                        .secure(LettuceClientConfiguration.builder(), Helpers.other(app))
+                        .secure(LettuceClientConfiguration.builder(), DataStoreAssertions.other(app))
                         .build())));
         ping(own(app -> new JedisConnectionFactory(
                 address,
                 jedis(app)
-                        .secure(JedisClientConfiguration.builder(), Helpers.other(app))
+                        .secure(JedisClientConfiguration.builder(), DataStoreAssertions.other(app))
                         .build())));
         assertThat(front.visits()).hasSize(2).allMatch(visit -> visit.client().equals("bob"));
     }
@@ -141,7 +141,7 @@ class RedisTest extends ClientTest {
                 () -> start(
                         "redis",
                         PARTS,
-                        app -> Helpers.<LettuceClientConfigurationBuilder>customizer(
+                        app -> DataStoreAssertions.<LettuceClientConfigurationBuilder>customizer(
                                 app,
                                 "data.redis",
                                 "LettuceClientConfigurationBuilderCustomizer",
@@ -165,13 +165,13 @@ class RedisTest extends ClientTest {
     /** Boot 3.5 keeps the bundle with the topology. */
     @Test
     void aBundleInTheApplicationsDetailsStopsStartUp() {
-        String details = Helpers.BOOT_3 ? "RedisConnectionDetails" : "DataRedisConnectionDetails";
+        String details = DataStoreAssertions.BOOT_3 ? "RedisConnectionDetails" : "DataRedisConnectionDetails";
         Map<String, Object> bundle = Map.of("getSslBundle", SslBundle.systemDefault());
-        Map<String, Object> answers = Helpers.BOOT_3
-                ? Map.of("getStandalone", Helpers.answering("data.redis", details + "$Standalone", bundle))
+        Map<String, Object> answers = DataStoreAssertions.BOOT_3
+                ? Map.of("getStandalone", DataStoreAssertions.answering("data.redis", details + "$Standalone", bundle))
                 : bundle;
         assertStops(
-                () -> start("redis", PARTS, app -> Helpers.details(app, "data.redis", details, answers)),
+                () -> start("redis", PARTS, app -> DataStoreAssertions.details(app, "data.redis", details, answers)),
                 "redis",
                 "The bundle of the bean 'own'");
     }
@@ -233,10 +233,12 @@ class RedisTest extends ClientTest {
     }
 
     private static DataStoreTls<LettuceClientConfigurationBuilder> lettuce(App app) {
-        return Helpers.tlsFor(app, LettuceClientConfigurationBuilder.class).orElseThrow();
+        return DataStoreAssertions.tlsFor(app, LettuceClientConfigurationBuilder.class)
+                .orElseThrow();
     }
 
     private static DataStoreTls<JedisClientConfigurationBuilder> jedis(App app) {
-        return Helpers.tlsFor(app, JedisClientConfigurationBuilder.class).orElseThrow();
+        return DataStoreAssertions.tlsFor(app, JedisClientConfigurationBuilder.class)
+                .orElseThrow();
     }
 }

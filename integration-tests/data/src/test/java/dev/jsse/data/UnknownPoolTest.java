@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.jsse.kit.ClientTest;
-import dev.jsse.kit.Front;
+import dev.jsse.kit.TlsTerminator;
 import dev.jsse.spring.boot.data.JdbcTls;
 import java.sql.Connection;
 import java.sql.DriverManager;
@@ -28,7 +28,7 @@ class UnknownPoolTest extends ClientTest {
         "mariadb, SSLMODE=disable, sslMode"
     })
     void aPropertyThatBeatsTheUrlIsRefusedBeforeTheLogin(String driver, String properties, String option) {
-        Front server = front(SqlWires.MYSQL, SERVER);
+        TlsTerminator server = front(SqlWireProtocols.MYSQL, SERVER);
         String url = secured(driver, server);
         assertThatThrownBy(() -> connect(url, properties))
                 .isInstanceOf(SQLException.class)
@@ -46,12 +46,13 @@ class UnknownPoolTest extends ClientTest {
         "postgresql, sslfactory=org.postgresql.ssl.NonValidatingFactory"
     })
     void aPropertyThatAgreesOrLosesLeavesTheContextInForce(String driver, String properties) throws SQLException {
-        Front server = front(driver.equals("postgresql") ? SqlWires.POSTGRES : SqlWires.MYSQL, SERVER);
+        TlsTerminator server =
+                front(driver.equals("postgresql") ? SqlWireProtocols.POSTGRES : SqlWireProtocols.MYSQL, SERVER);
         connect(secured(driver, server), properties);
         assertThat(server.last().client()).isEqualTo("alice");
     }
 
-    private String secured(String driver, Front server) {
+    private String secured(String driver, TlsTerminator server) {
         String database = driver.equals("postgresql") ? "postgres" : "";
         return start("jdbc")
                 .getBean(JdbcTls.class)

@@ -3,8 +3,8 @@ package dev.jsse.data;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.jsse.kit.ClientTest;
-import dev.jsse.kit.Front;
 import dev.jsse.kit.OwnJvm;
+import dev.jsse.kit.TlsTerminator;
 import java.io.File;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -32,7 +32,7 @@ class WholeApplicationTest extends ClientTest {
     })
     void jdbcNeedsNoOtherDriver(String driver, String jars) throws Exception {
         boolean postgres = driver.equals("postgresql");
-        Front front = front(postgres ? SqlWires.POSTGRES : SqlWires.MYSQL, SERVER);
+        TlsTerminator front = front(postgres ? SqlWireProtocols.POSTGRES : SqlWireProtocols.MYSQL, SERVER);
         properties.put(
                 "spring.datasource.url",
                 "jdbc:" + driver + "://localhost:" + front.port() + (postgres ? "/postgres" : "/") + "?user=anyone");
@@ -47,7 +47,7 @@ class WholeApplicationTest extends ClientTest {
 
     @Test
     void mongodbNeedsNeitherNettyNorSpringData() throws Exception {
-        Front front = front(MongodbTest.WIRE, SERVER);
+        TlsTerminator front = front(MongodbTest.WIRE, SERVER);
         properties.put(MongodbTest.PREFIX + "uri", "mongodb://localhost:" + front.port());
         assertConnects(
                 "mongodb", "mongo.listDatabases.first", classPath("boot-mongodb|driver-(core|sync)|bson"), front);
@@ -55,7 +55,7 @@ class WholeApplicationTest extends ClientTest {
 
     @Test
     void ldapNeedsNoPool() throws Exception {
-        Front front = front(LdapTest.WIRE, SERVER);
+        TlsTerminator front = front(LdapTest.WIRE, SERVER);
         properties.put("spring.ldap.urls", "ldaps://localhost:" + front.port());
         properties.put("spring.ldap.username", LdapTest.ADMIN);
         properties.put("spring.ldap.password", LdapTest.PASSWORD);
@@ -65,20 +65,20 @@ class WholeApplicationTest extends ClientTest {
     /** Our customizer is a proxy, which can't be generated as source and must be defined again at start-up. */
     @Test
     void lettuceIsSecuredInAnApplicationBuiltAheadOfTime() throws Exception {
-        Front front = redis();
+        TlsTerminator front = redis();
         turnOn("redis");
         properties.put("use", "redisConnectionFactory.getConnection.ping");
         new OwnJvm(this, classPath(REDIS + "lettuce|netty|reactor-core")).runAheadOfTime(OneClientApplication.class);
         assertThat(front.last().client()).isEqualTo("alice");
     }
 
-    private Front redis() {
-        Front front = front(RedisContractTest.WIRE, SERVER);
+    private TlsTerminator redis() {
+        TlsTerminator front = front(RedisContractTest.WIRE, SERVER);
         properties.put("spring.data.redis.url", "redis://localhost:" + front.port());
         return front;
     }
 
-    private void assertConnects(String component, String use, String classPath, Front front) throws Exception {
+    private void assertConnects(String component, String use, String classPath, TlsTerminator front) throws Exception {
         turnOn(component);
         properties.put("use", use);
         assertThat(new OwnJvm(this, classPath).run(OneClientApplication.class))

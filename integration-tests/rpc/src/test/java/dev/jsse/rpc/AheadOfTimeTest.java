@@ -3,8 +3,8 @@ package dev.jsse.rpc;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.jsse.kit.ClientTest;
-import dev.jsse.kit.Front;
 import dev.jsse.kit.OwnJvm;
+import dev.jsse.kit.TlsTerminator;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Tag;
@@ -21,7 +21,7 @@ class AheadOfTimeTest extends ClientTest {
     @Test
     void theComponentsSecureAnApplicationThatWasBuiltAheadOfTime() throws Exception {
         List.of("oauth2", "okhttp", "kafka", "rabbitmq", "rsocket").forEach(this::turnOn);
-        Front front = front(Issuer.WIRE, SERVER);
+        TlsTerminator front = front(Issuer.WIRE, SERVER);
         String issuer = at(front.port()).toString();
         properties.put(OAUTH2 + "resourceserver.jwt.issuer-uri", issuer);
         properties.put(OAUTH2 + "resourceserver.opaquetoken.introspection-uri", issuer + "/introspect");
@@ -44,7 +44,7 @@ class AheadOfTimeTest extends ClientTest {
                 new OwnJvm(this, System.getProperty("java.class.path")).runAheadOfTime(ManyClientsApplication.class);
 
         assertThat(Issuer.CALLS).contains("/.well-known/openid-configuration", "/keys", "/introspect", "/page");
-        assertThat(front.visits()).extracting(Front.Visit::client).containsOnly("alice");
+        assertThat(front.visits()).extracting(TlsTerminator.Visit::client).containsOnly("alice");
         assertThat(log).contains("kafka=SSL", "rabbitmq=dev.jsse.").doesNotContain("does not reach");
     }
 

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.jsse.kit.App;
 import dev.jsse.kit.ClientTest;
-import dev.jsse.kit.Front;
+import dev.jsse.kit.TlsTerminator;
 import io.grpc.InsecureChannelCredentials;
 import io.grpc.ManagedChannel;
 import io.grpc.Server;
@@ -30,22 +30,23 @@ class GrpcClientTest extends ClientTest {
     void eachChannelHasItsContextAndNoneHasPlainText() throws Exception {
         Contexts.partner(this);
         properties.put("ssl.contexts.partner.secure-socket-protocols", TLS_1_2);
-        Front ours = front(Grpcs.WIRE, SERVER, Grpcs::speakHttp2);
-        Front theirs = front(Grpcs.WIRE, FOREIGN_SERVER, Grpcs::speakHttp2);
+        TlsTerminator ours = front(GrpcFixture.WIRE, SERVER, GrpcFixture::speakHttp2);
+        TlsTerminator theirs = front(GrpcFixture.WIRE, FOREIGN_SERVER, GrpcFixture::speakHttp2);
         properties.put(CHANNEL + "orders.target", "static://localhost:" + ours.port());
         properties.put(CHANNEL + "partner.target", "static://localhost:" + theirs.port());
         properties.put(CHANNEL + "partner.ssl.bundle", "partner-client");
         App app = start(own -> {});
         GrpcChannelFactory channels = app.getBean(GrpcChannelFactory.class);
 
-        Grpcs.call(channels.createChannel("orders"));
+        GrpcFixture.call(channels.createChannel("orders"));
         assertThat(ours.last().client()).isEqualTo("alice");
-        Grpcs.call(channels.createChannel("partner"));
+        GrpcFixture.call(channels.createChannel("partner"));
         assertThat(theirs.last())
-                .extracting(Front.Visit::client, Front.Visit::protocol)
+                .extracting(TlsTerminator.Visit::client, TlsTerminator.Visit::protocol)
                 .containsExactly("bob", TLS_1_2);
-        assertRefuses(at -> Grpcs.call(channels.createChannel(at.getAuthority())), theirs);
-        assertThatThrownBy(() -> Grpcs.call(channels.createChannel("localhost:" + Grpcs.WIRE.backendPort())))
+        assertRefuses(at -> GrpcFixture.call(channels.createChannel(at.getAuthority())), theirs);
+        assertThatThrownBy(
+                        () -> GrpcFixture.call(channels.createChannel("localhost:" + GrpcFixture.WIRE.backendPort())))
                 .hasMessageContaining("UNAVAILABLE");
 
         assertThatThrownBy(() -> channels.createChannel(
@@ -65,7 +66,7 @@ class GrpcClientTest extends ClientTest {
                 .build()
                 .start();
         closing(inProcess::shutdownNow);
-        Grpcs.call(channels.createChannel("in-process:here"));
+        GrpcFixture.call(channels.createChannel("in-process:here"));
     }
 
     @ParameterizedTest
@@ -93,7 +94,7 @@ class GrpcClientTest extends ClientTest {
     @Test
     @Tag("slow")
     void aChannelFromAnotherBuilderIsNamed() {
-        String target = "localhost:" + Grpcs.WIRE.backendPort();
+        String target = "localhost:" + GrpcFixture.WIRE.backendPort();
         assertThat(Contexts.warningsOf(() -> start(own -> {
                     own.registerBean(
                             "plain",
@@ -117,12 +118,12 @@ class GrpcClientTest extends ClientTest {
         properties.put("ssl.component.grpc-client.use-global-ssl-context-parameters", false);
         config("cipher-suites-filter.include", ".*");
         properties.put(CHANNEL + "default.ssl.bundle", "global-client");
-        Front front = front(Grpcs.WIRE, SERVER, Grpcs::speakHttp2);
-        Grpcs.call(start(own -> {}).getBean(GrpcChannelFactory.class).createChannel("localhost:" + front.port()));
+        TlsTerminator front = front(GrpcFixture.WIRE, SERVER, GrpcFixture::speakHttp2);
+        GrpcFixture.call(start(own -> {}).getBean(GrpcChannelFactory.class).createChannel("localhost:" + front.port()));
         assertThat(front.last().client()).isEqualTo("alice");
     }
 
     private App start(Consumer<App> ownBeans) {
-        return start("grpc-client", Grpcs.CLIENT_PARTS, ownBeans.andThen(Grpcs::hideShadedNetty));
+        return start("grpc-client", GrpcFixture.CLIENT_PARTS, ownBeans.andThen(GrpcFixture::hideShadedNetty));
     }
 }

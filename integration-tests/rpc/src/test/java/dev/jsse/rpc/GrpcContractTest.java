@@ -2,8 +2,8 @@ package dev.jsse.rpc;
 
 import dev.jsse.kit.App;
 import dev.jsse.kit.ClientContract;
-import dev.jsse.kit.Front;
 import dev.jsse.kit.Row;
+import dev.jsse.kit.TlsTerminator;
 import dev.jsse.kit.Wire;
 import dev.jsse.testing.TestCertificate;
 import java.util.Map;
@@ -23,11 +23,11 @@ class GrpcContractTest extends ClientContract {
                 .map(shaded -> new Row(
                         "grpc-client",
                         shaded ? "shaded Netty" : "Netty",
-                        Grpcs.WIRE,
-                        Grpcs.CLIENT_PARTS,
+                        GrpcFixture.WIRE,
+                        GrpcFixture.CLIENT_PARTS,
                         Map.of(SHADED, shaded),
-                        app -> at ->
-                                Grpcs.call(app.getBean(GrpcChannelFactory.class).createChannel(at.getAuthority()))));
+                        app -> at -> GrpcFixture.call(
+                                app.getBean(GrpcChannelFactory.class).createChannel(at.getAuthority()))));
     }
 
     @Override
@@ -38,11 +38,11 @@ class GrpcContractTest extends ClientContract {
         return super.start(
                 component,
                 bootParts,
-                properties.get(SHADED).equals(true) ? ownBeans : ownBeans.andThen(Grpcs::hideShadedNetty));
+                properties.get(SHADED).equals(true) ? ownBeans : ownBeans.andThen(GrpcFixture::hideShadedNetty));
     }
 
     @Override
-    public Front front(Wire wire, TestCertificate identity, Consumer<SSLSocket> limits) {
-        return super.front(wire, identity, limits.andThen(Grpcs::speakHttp2));
+    public TlsTerminator front(Wire wire, TestCertificate identity, Consumer<SSLSocket> limits) {
+        return super.front(wire, identity, limits.andThen(GrpcFixture::speakHttp2));
     }
 }

@@ -55,7 +55,7 @@ class GrpcServerTest extends RpcServerContract {
     }
 
     void chooseNetty(App app) {
-        Grpcs.hideShadedNetty(app);
+        GrpcFixture.hideShadedNetty(app);
     }
 
     @Override
@@ -68,9 +68,9 @@ class GrpcServerTest extends RpcServerContract {
     void twoFlagsSecureBothEnds() {
         config("server-parameters.client-authentication", "require");
         turnOn("grpc-client");
-        App app = listening(start("grpc-server", "(GrpcServer|" + Grpcs.CLIENT_PARTS + ")", this::service));
-        Grpcs.call(app.getBean(GrpcChannelFactory.class).createChannel("localhost:" + port));
-        assertThatThrownBy(() -> Grpcs.call(io.grpc.netty.NettyChannelBuilder.forAddress("localhost", port)
+        App app = listening(start("grpc-server", "(GrpcServer|" + GrpcFixture.CLIENT_PARTS + ")", this::service));
+        GrpcFixture.call(app.getBean(GrpcChannelFactory.class).createChannel("localhost:" + port));
+        assertThatThrownBy(() -> GrpcFixture.call(io.grpc.netty.NettyChannelBuilder.forAddress("localhost", port)
                         .usePlaintext()
                         .build()))
                 .hasMessageContaining("UNAVAILABLE");

@@ -7,9 +7,9 @@ import static org.awaitility.Awaitility.await;
 import dev.jsse.TlsConfigurationException;
 import dev.jsse.kit.App;
 import dev.jsse.kit.ClientTest;
-import dev.jsse.kit.Front;
 import dev.jsse.kit.Loopback;
 import dev.jsse.kit.Row;
+import dev.jsse.kit.TlsTerminator;
 import dev.jsse.kit.Wire;
 import dev.jsse.spring.boot.internal.boot.BootVersions;
 import dev.jsse.testing.TestCertificate;
@@ -112,7 +112,7 @@ class KafkaTest extends ClientTest {
                                 .getConfigurationProperties()))
                 .isEqualTo("bob");
 
-        Front foreign = front(wire, FOREIGN_SERVER);
+        TlsTerminator foreign = front(wire, FOREIGN_SERVER);
         assertRefuses(
                 at -> closing(admin(byHand, foreign))
                         .describeCluster()
@@ -288,7 +288,7 @@ class KafkaTest extends ClientTest {
     }
 
     private String clientSeenBy(TestCertificate server, Map<?, ?> settings) {
-        Front front = front(wire, server);
+        TlsTerminator front = front(wire, server);
         Admin admin = admin(settings, front);
         try {
             admin.describeCluster();
@@ -305,7 +305,7 @@ class KafkaTest extends ClientTest {
         return settings.get("security.protocol");
     }
 
-    private static Admin admin(Map<?, ?> settings, Front front) {
+    private static Admin admin(Map<?, ?> settings, TlsTerminator front) {
         Properties all = new Properties();
         all.putAll(settings);
         all.put("bootstrap.servers", "localhost:" + front.port());

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.jsse.kit.ClientTest;
-import dev.jsse.kit.Front;
+import dev.jsse.kit.TlsTerminator;
 import dev.jsse.testing.TestCertificate;
 import dev.jsse.testing.Unchecked;
 import jakarta.servlet.Filter;
@@ -63,7 +63,7 @@ class OAuth2ApplicationTest extends ClientTest {
     private static final String PREFIX = "spring.security.oauth2.";
     private static final String PARTS = "(Reactive)?OAuth2(Client|ClientWebSecurity|ResourceServer)";
 
-    private Front front;
+    private TlsTerminator front;
     private String issuer;
 
     @Configuration
@@ -224,7 +224,7 @@ class OAuth2ApplicationTest extends ClientTest {
                         .decode(Issuer.token(issuer))
                         .getSubject())
                 .isEqualTo("carol"));
-        assertThat(front.visits()).extracting(Front.Visit::client).containsOnly(Front.NOBODY);
+        assertThat(front.visits()).extracting(TlsTerminator.Visit::client).containsOnly(TlsTerminator.NOBODY);
     }
 
     @Test
@@ -253,7 +253,7 @@ class OAuth2ApplicationTest extends ClientTest {
         assertThat(browser.apply("/login/oauth2/code/login", Map.of("code", "given", "state", state)))
                 .isEqualTo("/");
         assertThat(Issuer.CALLS).contains("/token", "/keys", "/user");
-        assertThat(front.visits()).extracting(Front.Visit::client).containsOnly("alice");
+        assertThat(front.visits()).extracting(TlsTerminator.Visit::client).containsOnly("alice");
     }
 
     @Test

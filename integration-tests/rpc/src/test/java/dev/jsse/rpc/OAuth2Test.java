@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.jsse.kit.App;
 import dev.jsse.kit.ClientTest;
-import dev.jsse.kit.Front;
 import dev.jsse.kit.Row;
+import dev.jsse.kit.TlsTerminator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -45,7 +45,7 @@ class OAuth2Test extends ClientTest {
         JwtDecoderFactory<ClientRegistration> decoders = start("oauth2").getBean(JwtDecoderFactory.class);
         Row.Caller client =
                 at -> decoders.createDecoder(HttpContractTest.registration(at)).decode(Issuer.token(at.toString()));
-        Front front = front(Issuer.WIRE, SERVER);
+        TlsTerminator front = front(Issuer.WIRE, SERVER);
         assertThat(visit(client, front).client()).isEqualTo("alice");
         assertRefuses(client, front(Issuer.WIRE, FOREIGN_SERVER));
 

@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.jsse.TlsSide;
 import dev.jsse.kit.App;
 import dev.jsse.kit.ClientTest;
-import dev.jsse.kit.Front;
 import dev.jsse.kit.Row;
+import dev.jsse.kit.TlsTerminator;
 import dev.jsse.testing.PlainJsse;
 import dev.jsse.testing.TestCertificate;
 import dev.jsse.testing.TestFiles;
@@ -61,7 +61,7 @@ class OkHttpTest extends ClientTest {
         Contexts.partner(this);
         App app = start("okhttp");
         OkHttpClient client = app.getBean(OkHttpClient.class);
-        Front elsewhere = front(Issuer.WIRE, ELSEWHERE);
+        TlsTerminator elsewhere = front(Issuer.WIRE, ELSEWHERE);
         assertThat(visit(caller(client), elsewhere).client()).isEqualTo("alice");
 
         OkHttpClient derived = client.newBuilder()

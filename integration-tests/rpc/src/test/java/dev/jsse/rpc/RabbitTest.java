@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.rabbitmq.client.ConnectionFactory;
 import dev.jsse.kit.App;
 import dev.jsse.kit.ClientTest;
-import dev.jsse.kit.Front;
 import dev.jsse.kit.Loopback;
+import dev.jsse.kit.TlsTerminator;
 import dev.jsse.kit.Wire;
 import dev.jsse.testing.PlainJsse;
 import dev.jsse.testing.TestCertificate;
@@ -39,7 +39,7 @@ class RabbitTest extends ClientTest {
                 .getRabbitConnectionFactory();
         assertThat(factory.getPort()).isEqualTo(5671);
         assertThat(clientSeenBy(SERVER, factory)).isEqualTo("alice");
-        assertThat(clientSeenBy(FOREIGN_SERVER, factory)).isEqualTo(Front.NOBODY);
+        assertThat(clientSeenBy(FOREIGN_SERVER, factory)).isEqualTo(TlsTerminator.NOBODY);
     }
 
     @Test
@@ -65,7 +65,7 @@ class RabbitTest extends ClientTest {
         ReflectionTestUtils.invokeMethod(factory, "netty");
         start("rabbitmq", App.NO_PARTS, own -> own.registerBean(ConnectionFactory.class, () -> factory));
         assertThat(clientSeenBy(SERVER, factory)).isEqualTo("alice");
-        assertThat(clientSeenBy(FOREIGN_SERVER, factory)).isEqualTo(Front.NOBODY);
+        assertThat(clientSeenBy(FOREIGN_SERVER, factory)).isEqualTo(TlsTerminator.NOBODY);
     }
 
     @ParameterizedTest
@@ -139,7 +139,7 @@ class RabbitTest extends ClientTest {
         });
         assertThat(clientSeenBy(FOREIGN_SERVER, foreign)).isEqualTo("bob");
         assertThat(clientSeenBy(SERVER, other)).isEqualTo("alice");
-        assertThat(clientSeenBy(FOREIGN_SERVER, other)).isEqualTo(Front.NOBODY);
+        assertThat(clientSeenBy(FOREIGN_SERVER, other)).isEqualTo(TlsTerminator.NOBODY);
 
         properties.put("ssl.component.rabbitmq.except", "rabbitConnectionFactory");
         assertThatThrownBy(() -> start("rabbitmq", "Rabbit", own -> {}))
@@ -149,13 +149,13 @@ class RabbitTest extends ClientTest {
 
     /** Nobody, if the client came and refused the server. */
     private String clientSeenBy(TestCertificate server, ConnectionFactory factory) {
-        Front front = front(wire, server);
+        TlsTerminator front = front(wire, server);
         factory.setHost("localhost");
         factory.setPort(front.port());
         factory.setAutomaticRecoveryEnabled(false);
         assertThatThrownBy(factory::newConnection).isInstanceOf(Exception.class);
         assertThat(front.connections()).isPositive();
-        assertThat(front.visits()).noneMatch(visit -> visit.client().equals(Front.NOBODY));
-        return front.visits().isEmpty() ? Front.NOBODY : front.last().client();
+        assertThat(front.visits()).noneMatch(visit -> visit.client().equals(TlsTerminator.NOBODY));
+        return front.visits().isEmpty() ? TlsTerminator.NOBODY : front.last().client();
     }
 }

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.jsse.kit.App;
 import dev.jsse.kit.ClientTest;
-import dev.jsse.kit.Front;
 import dev.jsse.kit.Row;
+import dev.jsse.kit.TlsTerminator;
 import dev.jsse.spring.boot.netty.NettyContexts;
 import io.rsocket.loadbalance.LoadbalanceTarget;
 import io.rsocket.loadbalance.RoundRobinLoadbalanceStrategy;
@@ -27,7 +27,7 @@ class RequesterTest extends ClientTest {
     @SuppressWarnings("deprecation")
     void everyWayThroughTheBuilderIsSecured() {
         RSocketRequester.Builder builder = start(RSocketRows.tcp()).getBean(RSocketRequester.Builder.class);
-        Front front = front(RSocketRows.TCP, SERVER);
+        TlsTerminator front = front(RSocketRows.TCP, SERVER);
         int port = front.port();
         List<RSocketRequester> requesters = new ArrayList<>();
         builder.apply(inner -> requesters.add(inner.tcp("localhost", port)));
@@ -38,9 +38,11 @@ class RequesterTest extends ClientTest {
                         .concatWith(Flux.never()),
                 new RoundRobinLoadbalanceStrategy()));
         assertThat(requesters).map(RSocketServerTest::echo).containsOnly("hello");
-        assertThat(front.visits()).extracting(Front.Visit::client).containsExactly("alice", "alice", "alice", "alice");
+        assertThat(front.visits())
+                .extracting(TlsTerminator.Visit::client)
+                .containsExactly("alice", "alice", "alice", "alice");
 
-        Front foreign = front(RSocketRows.TCP, FOREIGN_SERVER);
+        TlsTerminator foreign = front(RSocketRows.TCP, FOREIGN_SERVER);
         assertRefuses(at -> RSocketServerTest.echo(builder.tcp("localhost", at.getPort())), foreign);
         assertStops(() -> builder.websocket(URI.create("ws://localhost:" + port)), "rsocket", "wss://");
     }
@@ -49,7 +51,7 @@ class RequesterTest extends ClientTest {
     @Tag("slow")
     void aWebSocketTransportOfTheApplicationsIsSecured() {
         RSocketRequester.Builder builder = start(RSocketRows.tcp()).getBean(RSocketRequester.Builder.class);
-        Front front = front(RSocketRows.WEBSOCKET, SERVER);
+        TlsTerminator front = front(RSocketRows.WEBSOCKET, SERVER);
         RSocketServerTest.echo(builder.transport(WebsocketClientTransport.create("localhost", front.port())));
         assertThat(front.last().client()).isEqualTo("alice");
     }
@@ -58,7 +60,7 @@ class RequesterTest extends ClientTest {
     void aTransportCanHaveAnotherContext() {
         Contexts.partner(this);
         App app = start(RSocketRows.tcp());
-        Front front = front(RSocketRows.TCP, FOREIGN_SERVER);
+        TlsTerminator front = front(RSocketRows.TCP, FOREIGN_SERVER);
         TcpClient client = TcpClient.create()
                 .host("localhost")
                 .port(front.port())

@@ -49,8 +49,8 @@ class AcmeContractTest extends ServerContract {
 
     private static final String SHOP = "shop.test";
 
-    static Stream<Pair> onePair() {
-        return Pair.all().stream().limit(1);
+    static Stream<ServerVariant> onePair() {
+        return ServerVariant.all().stream().limit(1);
     }
 
     @BeforeEach
@@ -65,7 +65,7 @@ class AcmeContractTest extends ServerContract {
     @Tag("debian")
     @ParameterizedTest(name = "{0}")
     @MethodSource("onePair")
-    void tlsAlpnGetsAndRenewsBesideClientAuthenticationAndAnotherCertificate(Pair pair, CapturedOutput log)
+    void tlsAlpnGetsAndRenewsBesideClientAuthenticationAndAnotherCertificate(ServerVariant pair, CapturedOutput log)
             throws Exception {
         requireClientCertificates();
         config("acme.external-account.key-id", Pebble.KEY_ID);
@@ -89,7 +89,7 @@ class AcmeContractTest extends ServerContract {
     @Tag("debian")
     @ParameterizedTest(name = "{0}")
     @MethodSource("onePair")
-    void httpGetsOneCertificateForTwoReplicasAndARestart(Pair pair) throws Exception {
+    void httpGetsOneCertificateForTwoReplicasAndARestart(ServerVariant pair) throws Exception {
         onlyAcme();
         try (Pebble pebble = pebble(Duration.ofDays(6), false)) {
             config("acme.challenge", "http-01");
@@ -111,8 +111,8 @@ class AcmeContractTest extends ServerContract {
     }
 
     @Tag("slow")
-    @EachPair
-    void aReplicasChallengeIsAnsweredAndCarriesNoRequest(Pair pair, CapturedOutput log) throws Exception {
+    @EachServerVariant
+    void aReplicasChallengeIsAnsweredAndCarriesNoRequest(ServerVariant pair, CapturedOutput log) throws Exception {
         onlyAcme();
         requireClientCertificates();
         try (MockCa ca = refusing();
@@ -137,7 +137,7 @@ class AcmeContractTest extends ServerContract {
     }
 
     @OncePerBootVersion
-    void untilTheFirstCertificateHealthIsDownAndThePodIsReady(Pair pair, CapturedOutput log) throws Exception {
+    void untilTheFirstCertificateHealthIsDownAndThePodIsReady(ServerVariant pair, CapturedOutput log) throws Exception {
         onlyAcme();
         properties.put("management.server.port", 0);
         properties.put("management.server.address", "127.0.0.1");
@@ -179,7 +179,7 @@ class AcmeContractTest extends ServerContract {
 
     @Tag("slow")
     @OncePerBootVersion
-    void aBundleServesAsAContextButNotAsManagersOrStores(Pair pair) throws Exception {
+    void aBundleServesAsAContextButNotAsManagersOrStores(ServerVariant pair) throws Exception {
         onlyAcme();
         properties.put(pair.flag(), false);
         properties.put("server.ssl.bundle", "global-server");
@@ -216,7 +216,7 @@ class AcmeContractTest extends ServerContract {
         return ca;
     }
 
-    private RunningServer startOn(Pair pair, int port) {
+    private RunningServer startOn(ServerVariant pair, int port) {
         properties.put(pair.flag(), true);
         properties.put(pair.isListener() ? pair.component() + ".port" : "server.port", port);
         if (pair.isListener()) {

@@ -36,7 +36,7 @@ class ActuatorTest extends ServerContract {
     }
 
     @OncePerBootVersion
-    void theEndpointShowsWhatIsInEffectAndTheLastReload(Pair pair) throws Exception {
+    void theEndpointShowsWhatIsInEffectAndTheLastReload(ServerVariant pair) throws Exception {
         requireClientCertificates();
         config("server-parameters.cipher-suites", TestedProvider.tls13Suites("TLS_AES_128_GCM_SHA256") + "," + AES_256);
         try (RunningServer server = start(pair)) {
@@ -72,7 +72,7 @@ class ActuatorTest extends ServerContract {
                     .isEmpty();
 
             server.application().getBean(ContextRegistry.class).report("tomcat", "port 8443");
-            Failures failures = Refusals.of(server);
+            Failures failures = FailedHandshakes.of(server);
             client(null).assertRefused(server.port());
             HandshakeFailure failure = failures.next(HandshakeFailure.Reason.NO_CERTIFICATE);
             tls = json(server, "tls");
@@ -114,7 +114,7 @@ class ActuatorTest extends ServerContract {
     }
 
     @OncePerBootVersion
-    void bootsOwnEndpointsFollowRotationAndNoneShowsASecret(Pair pair) throws IOException {
+    void bootsOwnEndpointsFollowRotationAndNoneShowsASecret(ServerVariant pair) throws IOException {
         TestCertificate inline = CA.localhost("inline");
         properties.put("ssl.contexts.other.key-managers.key-store.resource", inline.keyPem() + inline.chainPem());
         try (RunningServer server = start(pair)) {
@@ -137,7 +137,7 @@ class ActuatorTest extends ServerContract {
     }
 
     @OncePerBootVersion
-    void healthIsDownForAnExpiredIdentityAndWarnsOfTheRest(Pair pair) throws IOException {
+    void healthIsDownForAnExpiredIdentityAndWarnsOfTheRest(ServerVariant pair) throws IOException {
         identity(
                 "ssl.contexts.old.key-managers.key-store",
                 CA.issue("expired").expired().build());
@@ -174,7 +174,7 @@ class ActuatorTest extends ServerContract {
     }
 
     @OncePerBootVersion
-    void theThresholdCanBeSetAndTheEndpointIsHiddenByDefault(Pair pair) throws IOException {
+    void theThresholdCanBeSetAndTheEndpointIsHiddenByDefault(ServerVariant pair) throws IOException {
         properties.remove("management.endpoints.web.exposure.include");
         properties.put("management.health.tls.expiry-threshold", "100d");
         try (RunningServer server = start(pair)) {

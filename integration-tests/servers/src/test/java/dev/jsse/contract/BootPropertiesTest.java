@@ -10,7 +10,7 @@ import java.io.IOException;
 class BootPropertiesTest extends ServerContract {
 
     @OncePerBootVersion
-    void theManagementPortKeepsItsOwnStore(Pair pair) throws IOException {
+    void theManagementPortKeepsItsOwnStore(ServerVariant pair) throws IOException {
         useBootsManagementKeys();
         try (RunningServer server = start(pair)) {
             assertThat(client(null)
@@ -22,7 +22,7 @@ class BootPropertiesTest extends ServerContract {
     }
 
     @OncePerBootVersion
-    void twoConfigurationsOfTheManagementPortStopStartUp(Pair pair) {
+    void twoConfigurationsOfTheManagementPortStopStartUp(ServerVariant pair) {
         useBootsManagementKeys();
         properties.put("ssl.component.management.use-global-ssl-context-parameters", true);
         assertThatThrownBy(() -> start(pair))
@@ -31,7 +31,7 @@ class BootPropertiesTest extends ServerContract {
     }
 
     @OncePerBootVersion
-    void aBundleOfOursThatAServerCannotKeepToStopsStartUp(Pair pair) {
+    void aBundleOfOursThatAServerCannotKeepToStopsStartUp(ServerVariant pair) {
         properties.put("server.ssl.bundle", "global-client");
         assertThatThrownBy(() -> RunningServer.start(pair, properties))
                 .rootCause()

@@ -23,9 +23,9 @@ import org.springframework.core.io.support.SpringFactoriesLoader;
 
 /** Libraries that take less from one of our bundles than its context says. Boot's HTTP clients are two such. */
 @EnabledIfSystemProperty(named = "server", matches = "netty")
-class BundleLimitsTest extends SecondSources {
+class BundleLimitsTest extends CustomizerFixture {
 
-    private final Pair pair = Pair.all().get(0);
+    private final ServerVariant pair = ServerVariant.all().get(0);
 
     @Test
     void aLibraryThatTakesOnlyManagersStopsStartUpAtASettingThatTheyLack() {

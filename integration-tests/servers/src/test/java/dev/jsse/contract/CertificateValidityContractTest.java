@@ -24,7 +24,7 @@ class CertificateValidityContractTest extends ServerContract {
     private static final TestCertificate LEAF = BRANCH.localhost("leaf");
 
     @OncePerBootVersion
-    void anExpiredCrossCertificateThatNobodyNeedsLeavesHealthUp(Pair pair) throws IOException {
+    void anExpiredCrossCertificateThatNobodyNeedsLeavesHealthUp(ServerVariant pair) throws IOException {
         TestCertificate cross = TestCertificate.ca("Elder")
                 .issue("Our CA")
                 .ca()
@@ -38,7 +38,7 @@ class CertificateValidityContractTest extends ServerContract {
     }
 
     @OncePerBootVersion
-    void anExpiredKeyWithASuccessorLeavesHealthUp(Pair pair) throws IOException {
+    void anExpiredKeyWithASuccessorLeavesHealthUp(ServerVariant pair) throws IOException {
         TestCertificate old = BRANCH.issue("old").names("localhost").expired().build();
         serve(old.keyPem() + old.chainPem() + LEAF.keyPem() + LEAF.chainPem());
         try (RunningServer server = start(pair)) {
@@ -47,7 +47,7 @@ class CertificateValidityContractTest extends ServerContract {
     }
 
     @OncePerBootVersion
-    void anExpiredAnchorLeavesHealthUp(Pair pair) throws IOException {
+    void anExpiredAnchorLeavesHealthUp(ServerVariant pair) throws IOException {
         TestFiles.writeTrust(
                 trust, CA, TestCertificate.selfSigned("Ended CA").ca().expired().build());
         try (RunningServer server = start(pair)) {
@@ -56,7 +56,7 @@ class CertificateValidityContractTest extends ServerContract {
     }
 
     @OncePerBootVersion
-    void anExpiredIssuerIsDown(Pair pair) throws IOException {
+    void anExpiredIssuerIsDown(ServerVariant pair) throws IOException {
         TestCertificate former =
                 CA.issue("Branch").ca().keys(BRANCH.keys()).expired().build();
         serve(LEAF.keyPem() + new TestCertificate(LEAF.keys(), LEAF.certificate(), former).chainPem());
@@ -69,7 +69,8 @@ class CertificateValidityContractTest extends ServerContract {
     }
 
     @OncePerBootVersion
-    void aServersCertificateIsAWarningOnlyWithAClientComponent(Pair pair, CapturedOutput log) throws IOException {
+    void aServersCertificateIsAWarningOnlyWithAClientComponent(ServerVariant pair, CapturedOutput log)
+            throws IOException {
         TestCertificate web = BRANCH.issue("web")
                 .names("localhost")
                 .usage(KeyPurposeId.id_kp_serverAuth)

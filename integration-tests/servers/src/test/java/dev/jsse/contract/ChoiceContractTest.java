@@ -15,8 +15,8 @@ class ChoiceContractTest extends ServerContract {
 
     private static final String HEALTH = "/actuator/health";
 
-    @EachPair
-    void aLocalContextBeatsTheGlobalOneAndInheritsNothing(Pair pair) throws IOException {
+    @EachServerVariant
+    void aLocalContextBeatsTheGlobalOneAndInheritsNothing(ServerVariant pair) throws IOException {
         requireClientCertificates();
         identity(pair.component() + ".ssl-context-parameters.key-managers.key-store", CA.localhost("local"));
         try (RunningServer server = start(pair)) {
@@ -24,8 +24,8 @@ class ChoiceContractTest extends ServerContract {
         }
     }
 
-    @EachPair
-    void withTheFlagOffNothingChanges(Pair pair) throws IOException {
+    @EachServerVariant
+    void withTheFlagOffNothingChanges(ServerVariant pair) throws IOException {
         properties.put(pair.flag(), false);
         try (RunningServer server = RunningServer.start(pair, properties)) {
             assertThat(server.application().getBeanNamesForType(UndertowListener.class))
@@ -40,16 +40,16 @@ class ChoiceContractTest extends ServerContract {
         }
     }
 
-    @EachPair
-    void aContextWithNoIdentityStopsTheServer(Pair pair) {
+    @EachServerVariant
+    void aContextWithNoIdentityStopsTheServer(ServerVariant pair) {
         properties.keySet().removeIf(key -> key.contains("key-managers"));
         assertThatThrownBy(() -> start(pair))
                 .rootCause()
                 .hasMessageContainingAll("ssl.config.key-managers", "no identity");
     }
 
-    @EachPair
-    void theFlagOfAMissingServerStopsStartUp(Pair pair) {
+    @EachServerVariant
+    void theFlagOfAMissingServerStopsStartUp(ServerVariant pair) {
         String missing = pair.server().equals("undertow") ? "tomcat" : "undertow";
         properties.put("ssl.component." + missing + ".use-global-ssl-context-parameters", true);
         assertThatThrownBy(() -> start(pair))
@@ -57,30 +57,30 @@ class ChoiceContractTest extends ServerContract {
                 .hasMessageContainingAll("ssl.component." + missing, "not on the class path");
     }
 
-    @EachEmbeddedPair
-    void bootsOwnKeysBesideTheFlagStopStartUp(Pair pair) {
+    @EachEmbeddedVariant
+    void bootsOwnKeysBesideTheFlagStopStartUp(ServerVariant pair) {
         properties.put("server.ssl.key-store", keys.toString());
         assertThatThrownBy(() -> start(pair)).rootCause().hasMessageContainingAll(pair.component(), "server.ssl.*");
     }
 
-    @EachEmbeddedPair
-    void ourServerBundleCarriesTheWholeContext(Pair pair) throws IOException {
+    @EachEmbeddedVariant
+    void ourServerBundleCarriesTheWholeContext(ServerVariant pair) throws IOException {
         requireClientCertificates();
         properties.put("server.ssl.bundle", "global-server");
         try (RunningServer server = RunningServer.start(pair, properties)) {
-            Failures failures = Refusals.of(server);
+            Failures failures = FailedHandshakes.of(server);
             assertThat(client(ALICE).get(server.port()).body()).isEqualTo("alice");
             client(null).assertRefused(server.port());
             failures.next(Reason.NO_CERTIFICATE);
         }
     }
 
-    @EachEmbeddedPair
-    void theManagementPortGetsTheMainContext(Pair pair) throws IOException {
+    @EachEmbeddedVariant
+    void theManagementPortGetsTheMainContext(ServerVariant pair) throws IOException {
         requireClientCertificates();
         properties.put("spring.main.lazy-initialization", false);
         try (RunningServer server = startWithManagementPort(pair)) {
-            Failures failures = Refusals.of(server);
+            Failures failures = FailedHandshakes.of(server);
             assertThat(client(ALICE).path(HEALTH).get(server.managementPort()).body())
                     .contains("UP");
             client(null).path(HEALTH).assertRefused(server.managementPort());
@@ -92,13 +92,13 @@ class ChoiceContractTest extends ServerContract {
         }
     }
 
-    @EachEmbeddedPair
-    void theManagementPortCanHaveItsOwnContext(Pair pair) throws IOException {
+    @EachEmbeddedVariant
+    void theManagementPortCanHaveItsOwnContext(ServerVariant pair) throws IOException {
         requireClientCertificates();
         identity("ssl.contexts.ops.key-managers.key-store", CA.localhost("ops"));
         properties.put("ssl.component.management.ssl-context-parameters-ref", "ops");
         try (RunningServer server = startWithManagementPort(pair)) {
-            Failures failures = Refusals.of(server);
+            Failures failures = FailedHandshakes.of(server);
             assertThat(client(null).path(HEALTH).get(server.managementPort()).server())
                     .isEqualTo("ops");
             client(null).assertRefused(server.port());
@@ -106,8 +106,8 @@ class ChoiceContractTest extends ServerContract {
         }
     }
 
-    @EachEmbeddedPair
-    void theManagementPortIsPlainOnlyWhenAsked(Pair pair) throws IOException {
+    @EachEmbeddedVariant
+    void theManagementPortIsPlainOnlyWhenAsked(ServerVariant pair) throws IOException {
         properties.put("management.server.ssl.enabled", false);
         try (RunningServer server = startWithManagementPort(pair)) {
             assertThat(HttpsProbe.plainText(server.managementPort(), HEALTH)).contains("UP");
@@ -115,7 +115,7 @@ class ChoiceContractTest extends ServerContract {
         }
     }
 
-    private RunningServer startWithManagementPort(Pair pair) {
+    private RunningServer startWithManagementPort(ServerVariant pair) {
         properties.put("management.server.port", 0);
         properties.put("management.server.address", "127.0.0.1");
         return start(pair);

@@ -26,7 +26,7 @@ import reactor.netty.http.server.HttpServer;
 /** What applications do to a server's factory, in each server's own terms. A JVM has the classes of one server. */
 interface Customizers {
 
-    static Customizers of(Pair pair) {
+    static Customizers of(ServerVariant pair) {
         return switch (pair.server()) {
             case "tomcat" -> new OfTomcat();
             case "jetty" -> new OfJetty();
@@ -50,7 +50,7 @@ interface Customizers {
     boolean addPlainPort(Object factory);
 
     /** The factory's setter that replaces all customizers. */
-    String setter(Pair pair);
+    String setter(ServerVariant pair);
 
     final class OfTomcat implements Customizers {
 
@@ -124,7 +124,7 @@ interface Customizers {
         }
 
         @Override
-        public String setter(Pair pair) {
+        public String setter(ServerVariant pair) {
             return pair.boot().startsWith("4") ? "setConnectorCustomizers" : "setTomcatConnectorCustomizers";
         }
     }
@@ -201,7 +201,7 @@ interface Customizers {
         }
 
         @Override
-        public String setter(Pair pair) {
+        public String setter(ServerVariant pair) {
             return "setServerCustomizers";
         }
     }
@@ -245,7 +245,7 @@ interface Customizers {
         }
 
         @Override
-        public String setter(Pair pair) {
+        public String setter(ServerVariant pair) {
             return "setServerCustomizers";
         }
     }
@@ -290,7 +290,7 @@ interface Customizers {
         }
 
         @Override
-        public String setter(Pair pair) {
+        public String setter(ServerVariant pair) {
             return "setBuilderCustomizers";
         }
     }

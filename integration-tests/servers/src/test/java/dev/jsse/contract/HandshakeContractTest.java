@@ -36,11 +36,11 @@ import org.springframework.boot.test.system.OutputCaptureExtension;
 @ExtendWith(OutputCaptureExtension.class)
 class HandshakeContractTest extends ServerContract {
 
-    @EachPair
-    void requireAdmitsOnlyAKnownClient(Pair pair, CapturedOutput log) throws IOException {
+    @EachServerVariant
+    void requireAdmitsOnlyAKnownClient(ServerVariant pair, CapturedOutput log) throws IOException {
         requireClientCertificates();
         try (RunningServer server = start(pair)) {
-            Failures failures = Refusals.of(server);
+            Failures failures = FailedHandshakes.of(server);
             for (String protocol : PROTOCOLS) {
                 HttpsProbe.Reply reply = client(ALICE).protocol(protocol).get(server.port());
                 assertThat(reply.body()).isEqualTo("alice");
@@ -59,11 +59,11 @@ class HandshakeContractTest extends ServerContract {
         }
     }
 
-    @EachPair
-    void wantAdmitsAClientWithNoCertificateButNotAForeignOne(Pair pair) throws IOException {
+    @EachServerVariant
+    void wantAdmitsAClientWithNoCertificateButNotAForeignOne(ServerVariant pair) throws IOException {
         config("server-parameters.client-authentication", "want");
         try (RunningServer server = start(pair)) {
-            Failures failures = Refusals.of(server);
+            Failures failures = FailedHandshakes.of(server);
             for (String protocol : PROTOCOLS) {
                 assertThat(client(null).protocol(protocol).get(server.port()).body())
                         .isEqualTo(PeerApplication.NOBODY);
@@ -75,11 +75,12 @@ class HandshakeContractTest extends ServerContract {
         }
     }
 
-    @EachPair
-    void theDefaultsRefuseStaticRsaSha1AndRenegotiationAndOfferHttp2(Pair pair, CapturedOutput log) throws Exception {
+    @EachServerVariant
+    void theDefaultsRefuseStaticRsaSha1AndRenegotiationAndOfferHttp2(ServerVariant pair, CapturedOutput log)
+            throws Exception {
         properties.put("server.http2.enabled", true);
         try (RunningServer server = start(pair)) {
-            Failures failures = Refusals.of(server);
+            Failures failures = FailedHandshakes.of(server);
             assertThat(client(ALICE).suites(AES_128).get(server.port()).body())
                     .as("nobody is asked for a certificate")
                     .isEqualTo(PeerApplication.NOBODY);
@@ -102,12 +103,12 @@ class HandshakeContractTest extends ServerContract {
         }
     }
 
-    @EachPair
-    void listsAreEnabledAsWrittenAndInTheirOrder(Pair pair) throws IOException {
+    @EachServerVariant
+    void listsAreEnabledAsWrittenAndInTheirOrder(ServerVariant pair) throws IOException {
         config("secure-socket-protocols", TLS_1_2);
         config("cipher-suites", String.join(",", SHA_1, STATIC_RSA, AES_128));
         try (RunningServer server = start(pair)) {
-            Failures failures = Refusals.of(server);
+            Failures failures = FailedHandshakes.of(server);
             assertThat(client(null)
                             .suites(AES_128, STATIC_RSA, SHA_1)
                             .get(server.port())
@@ -125,8 +126,8 @@ class HandshakeContractTest extends ServerContract {
         }
     }
 
-    @EachPair
-    void aTls13ServerRefusesTls12AndAnUnlistedSuite(Pair pair, CapturedOutput log) throws Exception {
+    @EachServerVariant
+    void aTls13ServerRefusesTls12AndAnUnlistedSuite(ServerVariant pair, CapturedOutput log) throws Exception {
         properties.put("server.http2.enabled", true);
         config("server-parameters.secure-socket-protocols", TLS_1_3);
         config("server-parameters.cipher-suites", "TLS_CHACHA20_POLY1305_SHA256," + AES_256);
@@ -137,7 +138,7 @@ class HandshakeContractTest extends ServerContract {
             config("server-parameters.cipher-suites", TestedProvider.tls13Suites("TLS_AES_128_GCM_SHA256"));
         }
         try (RunningServer server = start(pair)) {
-            Failures failures = Refusals.of(server);
+            Failures failures = FailedHandshakes.of(server);
             assertThat(client(null).get(server.port()).protocol()).isEqualTo(TLS_1_3);
             client(null).protocol(TLS_1_2).assertRefused(server.port());
             failures.next(Reason.NO_SHARED_PROTOCOL, "server-parameters.secure-socket-protocols allows [TLSv1.3]");
@@ -152,11 +153,11 @@ class HandshakeContractTest extends ServerContract {
         }
     }
 
-    @EachPair
-    void anExcludeOnlyFilterNarrowsTheDefaults(Pair pair) throws IOException {
+    @EachServerVariant
+    void anExcludeOnlyFilterNarrowsTheDefaults(ServerVariant pair) throws IOException {
         config("cipher-suites-filter.exclude", "TLS_ECDHE_.*_AES_256_.*");
         try (RunningServer server = start(pair)) {
-            Failures failures = Refusals.of(server);
+            Failures failures = FailedHandshakes.of(server);
             assertThat(client(null).suites(AES_256, AES_128).get(server.port()).suite())
                     .isEqualTo(AES_128);
             client(null).suites(AES_256).assertRefused(server.port());
@@ -166,8 +167,8 @@ class HandshakeContractTest extends ServerContract {
         }
     }
 
-    @EachPair
-    void theAliasIsServed(Pair pair) throws IOException {
+    @EachServerVariant
+    void theAliasIsServed(ServerVariant pair) throws IOException {
         TestFiles.writeKeys(keys, CA.localhost("first"), CA.localhost("second"), CA.localhost("third"));
         config("cert-alias", "second");
         try (RunningServer server = start(pair)) {
@@ -178,8 +179,8 @@ class HandshakeContractTest extends ServerContract {
         }
     }
 
-    @EachPair
-    void sessionsResumeUntilTheTimeout(Pair pair) {
+    @EachServerVariant
+    void sessionsResumeUntilTheTimeout(ServerVariant pair) {
         config("session-timeout", "1h");
         config("server-parameters.session-timeout", "2");
         try (RunningServer server = start(pair)) {
@@ -199,8 +200,8 @@ class HandshakeContractTest extends ServerContract {
         }
     }
 
-    @EachPair
-    void namedGroupsAndSignatureSchemesHoldWhereJavaHasThem(Pair pair) throws IOException {
+    @EachServerVariant
+    void namedGroupsAndSignatureSchemesHoldWhereJavaHasThem(ServerVariant pair) throws IOException {
         config("named-groups", "secp384r1");
         config("signature-schemes", "rsa_pss_rsae_sha384,ecdsa_secp256r1_sha256");
         if (TestedProvider.isConscrypt()) {
@@ -218,7 +219,7 @@ class HandshakeContractTest extends ServerContract {
             return;
         }
         try (RunningServer server = start(pair)) {
-            Failures failures = Refusals.of(server);
+            Failures failures = FailedHandshakes.of(server);
             for (String protocol : PROTOCOLS) {
                 assertThat(client(null).protocol(protocol).get(server.port()).server())
                         .isEqualTo("server");
@@ -237,12 +238,12 @@ class HandshakeContractTest extends ServerContract {
         }
     }
 
-    @EachPair
+    @EachServerVariant
     @EnabledIfSystemProperty(named = "native.library", matches = "conscrypt|bcjsse")
-    void postQuantumRefusesAClientWithNoHybridGroup(Pair pair) throws IOException {
+    void postQuantumRefusesAClientWithNoHybridGroup(ServerVariant pair) throws IOException {
         config("preset", "post-quantum");
         try (RunningServer server = start(pair)) {
-            Failures failures = Refusals.of(server);
+            Failures failures = FailedHandshakes.of(server);
             SSLContextParameters client = TestFiles.parameters(null, CA);
             assertThat(new HttpsProbe(client.createClientSSLContext())
                             .get(server.port())
@@ -256,14 +257,14 @@ class HandshakeContractTest extends ServerContract {
 
     /** A probe comes first, so that a failure for it would be met in place of the next one. */
     private static void assertStrangersAreExplained(RunningServer server, Failures failures) throws IOException {
-        Refusals.probe(server.port(), "");
+        FailedHandshakes.probe(server.port(), "");
         try (Socket reset = new Socket(InetAddress.getLoopbackAddress(), server.port())) {
             reset.setSoLinger(true, 0);
         }
-        Refusals.probe(server.port(), "GET / HTTP/1.1\r\n\r\n");
+        FailedHandshakes.probe(server.port(), "GET / HTTP/1.1\r\n\r\n");
         failures.next(Reason.NOT_TLS, "plain HTTP", "peer=127.0.0.1:");
         for (String protocol : PROTOCOLS) {
-            Refusals.distrust(server.port(), protocol, FOREIGN_CA);
+            FailedHandshakes.distrust(server.port(), protocol, FOREIGN_CA);
             failures.next(Reason.PEER_REFUSED_US, "We showed 'CN=server'", "certificate_unknown");
         }
         assertThat(failures.take()).isEmpty();

@@ -8,7 +8,7 @@ import java.util.Properties;
 import org.junit.jupiter.api.AfterEach;
 
 /** The stores in {@code javax.net.ssl.*} are no doing of the application's, so they are no conflict. */
-class JvmStoresTest extends SecondSources {
+class JvmStoresTest extends CustomizerFixture {
 
     private final Properties before = (Properties) System.getProperties().clone();
 
@@ -18,7 +18,7 @@ class JvmStoresTest extends SecondSources {
     }
 
     @OncePerBootVersion
-    void theJvmsTrustStoreIsNeitherAConflictNorTrusted(Pair pair) throws IOException {
+    void theJvmsTrustStoreIsNeitherAConflictNorTrusted(ServerVariant pair) throws IOException {
         System.setProperty(
                 "javax.net.ssl.trustStore",
                 TestFiles.write(folder.resolve("jvm.jks"), TestFiles.trustStore("JKS", FOREIGN_CA))

@@ -64,7 +64,7 @@ class LeakTest extends ServerContract {
         requireClientCertificates();
         config("reload.enabled", false);
         rotate(0);
-        try (RunningServer server = start(Pair.all().get(0))) {
+        try (RunningServer server = start(ServerVariant.all().get(0))) {
             Logger log = (Logger) LoggerFactory.getLogger(Logger.ROOT_LOGGER_NAME);
             Level level = log.getLevel();
             log.setLevel(Level.OFF);

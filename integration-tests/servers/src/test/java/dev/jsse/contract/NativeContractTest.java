@@ -13,9 +13,9 @@ class NativeContractTest extends ServerContract {
 
     private static final String JDK_ONLY = "TLS_ECDHE_RSA_WITH_AES_256_CBC_SHA384";
 
-    @EachPair
+    @EachServerVariant
     @EnabledIfSystemProperty(named = "native.library", matches = "corretto")
-    void theCorrettoProviderSigns(Pair pair) throws Exception {
+    void theCorrettoProviderSigns(ServerVariant pair) throws Exception {
         try (RunningServer server = start(pair)) {
             assertThat(client(null).get(server.port()).server()).isEqualTo("server");
             Side side = (Side) server.application()
@@ -29,9 +29,9 @@ class NativeContractTest extends ServerContract {
         }
     }
 
-    @EachPair
+    @EachServerVariant
     @EnabledIfSystemProperty(named = "native.library", matches = "tcnative")
-    void boringSslServesUnlessItIsTurnedOff(Pair pair) throws IOException {
+    void boringSslServesUnlessItIsTurnedOff(ServerVariant pair) throws IOException {
         try (RunningServer server = start(pair)) {
             assertThat(client(null).suites(JDK_ONLY, AES_128).get(server.port()).suite())
                     .isEqualTo(AES_128);

@@ -11,5 +11,5 @@ import org.junit.jupiter.params.provider.MethodSource;
 @Target(ElementType.METHOD)
 @Retention(RetentionPolicy.RUNTIME)
 @ParameterizedTest(name = "{0}", allowZeroInvocations = true)
-@MethodSource("dev.jsse.contract.Pair#oncePerLine")
+@MethodSource("dev.jsse.contract.ServerVariant#oncePerLine")
 @interface OncePerBootVersion {}

@@ -48,8 +48,8 @@ class OpenConnectionsContractTest extends ServerContract {
         }
     }
 
-    @EachPair
-    void theNextRequestOfARevokedPeerOrARemovedCaIsNotServed(Pair pair, CapturedOutput log) throws Exception {
+    @EachServerVariant
+    void theNextRequestOfARevokedPeerOrARemovedCaIsNotServed(ServerVariant pair, CapturedOutput log) throws Exception {
         Path crl = TestFiles.write(folder.resolve("ca.crl"), CA.crl() + FOREIGN_CA.crl());
         TestFiles.writeTrust(trust, CA, FOREIGN_CA);
         config("trust-managers.revocation.crls", crl);

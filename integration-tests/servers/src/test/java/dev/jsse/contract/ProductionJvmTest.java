@@ -25,7 +25,7 @@ class ProductionJvmTest extends ServerContract {
 
     private static final Pattern PORTS = Pattern.compile("server on (\\d+), management on (\\d+)\\.");
 
-    private final Pair pair = Pair.all().get(0);
+    private final ServerVariant pair = ServerVariant.all().get(0);
 
     @Test
     void theContextRulesBothPorts() throws Exception {

@@ -33,12 +33,12 @@ class RotationContractTest extends ServerContract {
         requireClientCertificates();
     }
 
-    @EachPair
-    void threeRotationsKeepConnectionsAndEveryRefusal(Pair pair) throws IOException {
+    @EachServerVariant
+    void threeRotationsKeepConnectionsAndEveryRefusal(ServerVariant pair) throws IOException {
         config("cipher-suites-filter.exclude", TestedProvider.isConscrypt() ? ".*_WITH_AES_256_.*" : ".*_AES_256_.*");
         try (RunningServer server = start(pair);
                 SSLSocket open = client(ALICE).connect(server.port())) {
-            Failures failures = Refusals.of(server);
+            Failures failures = FailedHandshakes.of(server);
             for (String name : List.of("one", "two", "three")) {
                 // The key stays RSA, so that it is the policy that refuses the RSA suites below.
                 TestCertificate next = name.equals("two")
@@ -70,14 +70,14 @@ class RotationContractTest extends ServerContract {
         }
     }
 
-    @EachPair
-    void aRestrictedProtocolStaysRefusedAfterAReload(Pair pair) throws IOException {
+    @EachServerVariant
+    void aRestrictedProtocolStaysRefusedAfterAReload(ServerVariant pair) throws IOException {
         config("secure-socket-protocols", TLS_1_3);
         config("server-parameters.client-authentication", "want");
         try (RunningServer server = start(pair)) {
             server.rotate(() -> install(CA.localhost("next")));
             assertThat(client(null).get(server.port()).server()).isEqualTo("next");
-            Failures failures = Refusals.of(server);
+            Failures failures = FailedHandshakes.of(server);
             client(null).protocol(TLS_1_2).assertRefused(server.port());
             failures.next(Reason.NO_SHARED_PROTOCOL);
             client(MALLORY).assertRefused(server.port());
@@ -85,8 +85,8 @@ class RotationContractTest extends ServerContract {
         }
     }
 
-    @EachPair
-    void badFilesKeepTheLastGoodMaterial(Pair pair) throws IOException {
+    @EachServerVariant
+    void badFilesKeepTheLastGoodMaterial(ServerVariant pair) throws IOException {
         TestCertificate next = CA.localhost("next");
         TestCertificate expired = CA.issue("expired")
                 .names("localhost")
@@ -116,16 +116,16 @@ class RotationContractTest extends ServerContract {
         }
     }
 
-    @EachPair
-    void aClientOfARemovedCaCannotResume(Pair pair) throws IOException {
+    @EachServerVariant
+    void aClientOfARemovedCaCannotResume(ServerVariant pair) throws IOException {
         TestFiles.writeTrust(trust, CA, FOREIGN_CA);
         try (RunningServer server = start(pair)) {
             assertWithdrawn(server, MALLORY, Reason.UNTRUSTED, () -> TestFiles.writeTrust(trust, CA));
         }
     }
 
-    @EachPair
-    void aRevokedClientCannotResume(Pair pair) throws IOException {
+    @EachServerVariant
+    void aRevokedClientCannotResume(ServerVariant pair) throws IOException {
         TestCertificate bob = CA.issue("bob").build();
         Path crl = TestFiles.write(folder.resolve("ca.crl"), CA.crl());
         config("trust-managers.revocation.crls", crl);
@@ -134,11 +134,11 @@ class RotationContractTest extends ServerContract {
         }
     }
 
-    @EachPair
-    void onlyAllowedPeersGetIn(Pair pair) throws IOException {
+    @EachServerVariant
+    void onlyAllowedPeersGetIn(ServerVariant pair) throws IOException {
         config("server-parameters.allowed-peers", "spiffe://td/web");
         try (RunningServer server = start(pair)) {
-            Failures failures = Refusals.of(server);
+            Failures failures = FailedHandshakes.of(server);
             for (String protocol : PROTOCOLS) {
                 assertThat(client(ALICE).protocol(protocol).get(server.port()).body())
                         .isEqualTo("alice");
@@ -152,8 +152,8 @@ class RotationContractTest extends ServerContract {
         }
     }
 
-    @EachPair
-    void theServerNamePicksTheCertificate(Pair pair) throws IOException {
+    @EachServerVariant
+    void theServerNamePicksTheCertificate(ServerVariant pair) throws IOException {
         identity(
                 "ssl.config.key-managers.key-stores[0]",
                 CA.issue("wildcard").names("*.example.test").build());
@@ -200,14 +200,14 @@ class RotationContractTest extends ServerContract {
             }
         }
         server.rotate(withdrawal);
-        Failures failures = Refusals.of(server);
+        Failures failures = FailedHandshakes.of(server);
         clients.forEach(client -> client.assertRefused(server.port()));
         clients.forEach(client -> failures.next(reason));
         assertThat(client(ALICE).get(server.port()).body()).isEqualTo("alice");
     }
 
     private static void assertStillServes(RunningServer server) throws IOException {
-        Failures failures = Refusals.of(server);
+        Failures failures = FailedHandshakes.of(server);
         assertThat(client(ALICE).get(server.port()).server()).isEqualTo("server");
         client(MALLORY).assertRefused(server.port());
         failures.next(Reason.UNTRUSTED);

@@ -23,13 +23,15 @@ record RunningServer(
         ConfigurableApplicationContext application, List<TlsReloadedEvent> reloads, List<TlsReloadFailedEvent> failures)
         implements AutoCloseable {
 
-    static RunningServer start(Pair pair, Map<String, Object> properties) {
+    static RunningServer start(ServerVariant pair, Map<String, Object> properties) {
         return start(pair, properties, application -> {});
     }
 
     /** With further beans, as the application's own. */
     static RunningServer start(
-            Pair pair, Map<String, Object> properties, ApplicationContextInitializer<GenericApplicationContext> beans) {
+            ServerVariant pair,
+            Map<String, Object> properties,
+            ApplicationContextInitializer<GenericApplicationContext> beans) {
         Map<String, Object> all = new HashMap<>(Map.of(
                 "server.address",
                 "127.0.0.1",

@@ -66,7 +66,7 @@ abstract class ServerContract {
     }
 
     /** Starts with the flag on. */
-    RunningServer start(Pair pair) {
+    RunningServer start(ServerVariant pair) {
         properties.putIfAbsent(pair.flag(), true);
         if (pair.isListener()) {
             properties.put(pair.component() + ".port", 0);

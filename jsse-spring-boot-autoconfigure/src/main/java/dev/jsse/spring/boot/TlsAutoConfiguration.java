@@ -7,7 +7,7 @@ import dev.jsse.spring.boot.internal.check.CheckSwitch;
 import dev.jsse.spring.boot.internal.contexts.AcmeLifecycle;
 import dev.jsse.spring.boot.internal.contexts.BundleRegistrar;
 import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
-import dev.jsse.spring.boot.internal.contexts.GlobalBean;
+import dev.jsse.spring.boot.internal.contexts.GlobalBeanCondition;
 import dev.jsse.spring.boot.internal.contexts.GlobalParameters;
 import dev.jsse.spring.boot.internal.contexts.StartupChecks;
 import dev.jsse.spring.boot.internal.properties.SslProperties;
@@ -42,13 +42,13 @@ public final class TlsAutoConfiguration {
     }
 
     @Bean(GlobalBeanName.DEFAULT)
-    @Conditional(GlobalBean.class)
+    @Conditional(GlobalBeanCondition.class)
     GlobalParameters sslContextParameters(SslProperties properties, ConfigurableApplicationContext application) {
         return GlobalParameters.of(properties, application);
     }
 
     @Bean(GlobalBeanName.BESIDE_CAMEL)
-    @Conditional(GlobalBean.class)
+    @Conditional(GlobalBeanCondition.class)
     GlobalParameters jsseSslContextParameters(SslProperties properties, ConfigurableApplicationContext application) {
         return GlobalParameters.of(properties, application);
     }

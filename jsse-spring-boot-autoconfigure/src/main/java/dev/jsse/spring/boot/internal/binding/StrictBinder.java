@@ -10,7 +10,7 @@ import org.springframework.boot.context.properties.source.ConfigurationPropertyN
 import org.springframework.boot.context.properties.source.ConfigurationPropertySource;
 import org.springframework.core.env.Environment;
 
-/** Boot's binder with a {@link StrictHandler}. */
+/** Boot's binder with a {@link StrictBindHandler}. */
 record StrictBinder(Iterable<ConfigurationPropertySource> sources, Environment environment) {
 
     <T> @Nullable T bind(String key, Class<T> type) {
@@ -23,7 +23,7 @@ record StrictBinder(Iterable<ConfigurationPropertySource> sources, Environment e
     }
 
     private <T extends @Nullable Object> T call(String key, BiFunction<Binder, ConfigurationPropertyName, T> call) {
-        StrictHandler handler = new StrictHandler(environment);
+        StrictBindHandler handler = new StrictBindHandler(environment);
         try {
             return call.apply(
                     new Binder(sources, handler, null, null, handler), ConfigurationPropertyName.adapt(key, '.'));

@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The server that {@code jsse.check} names. */
-record Destination(Protocol protocol, String host, int port) {
+record Destination(UpgradeProtocol protocol, String host, int port) {
 
     private static final Pattern FORM =
             Pattern.compile("(?:(\\w+)://)?([\\w.-]+|\\[[\\p{XDigit}:.]+]):([1-9]\\d{0,4})/?");
@@ -18,12 +18,12 @@ record Destination(Protocol protocol, String host, int port) {
     /** The error does not quote the value, since a whole URL may hold a password. */
     static Destination parse(String value) {
         Matcher parts = FORM.matcher(value);
-        Optional<Protocol> protocol = Optional.empty();
+        Optional<UpgradeProtocol> protocol = Optional.empty();
         if (parts.matches() && Integer.parseInt(parts.group(3)) <= 65535) {
             String scheme = parts.group(1);
-            protocol = Stream.of(Protocol.values())
+            protocol = Stream.of(UpgradeProtocol.values())
                     .filter(known -> scheme == null
-                            ? known == Protocol.HTTPS
+                            ? known == UpgradeProtocol.HTTPS
                             : known.scheme().equalsIgnoreCase(scheme))
                     .findFirst();
         }
@@ -49,7 +49,7 @@ record Destination(Protocol protocol, String host, int port) {
         }
         String authority = (host.contains(":") ? "[" + host + "]" : host) + ":" + port;
         try {
-            URI uri = URI.create((protocol == Protocol.HTTPS ? "https://" : "socket://") + authority);
+            URI uri = URI.create((protocol == UpgradeProtocol.HTTPS ? "https://" : "socket://") + authority);
             return selector.select(uri).stream().findFirst().orElse(Proxy.NO_PROXY);
         } catch (IllegalArgumentException notAHost) {
             // The direct attempt reports it as an unknown host.

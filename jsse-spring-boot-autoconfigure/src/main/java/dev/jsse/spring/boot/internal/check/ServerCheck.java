@@ -109,7 +109,7 @@ final class ServerCheck {
         try {
             server.protocol().upgrade(plain);
             return null;
-        } catch (Protocol.TlsNotOffered e) {
+        } catch (UpgradeProtocol.TlsNotOffered e) {
             return new Verdict(
                     "tls-not-offered", "The server answers, and does not offer TLS.", "Turn TLS on in the server.");
         } catch (IOException e) {
@@ -210,7 +210,7 @@ final class ServerCheck {
     }
 
     private String schemeHint() {
-        return server.protocol() == Protocol.HTTPS || server.protocol() == Protocol.TLS
+        return server.protocol() == UpgradeProtocol.HTTPS || server.protocol() == UpgradeProtocol.TLS
                 ? UPGRADE_HINT
                 : NO_UPGRADE_HINT;
     }

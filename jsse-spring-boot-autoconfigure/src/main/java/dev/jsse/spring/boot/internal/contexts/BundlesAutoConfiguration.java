@@ -22,7 +22,7 @@ final class BundlesAutoConfiguration {
     @ConditionalOnMissingBean(
             value = {SslBundleRegistry.class, SslBundles.class},
             search = SearchStrategy.CURRENT)
-    ContextBundles sslBundleRegistry(ConfigurableListableBeanFactory beans) {
-        return new ContextBundles(beans);
+    LazySslBundleRegistry sslBundleRegistry(ConfigurableListableBeanFactory beans) {
+        return new LazySslBundleRegistry(beans);
     }
 }

@@ -34,7 +34,7 @@ final class TestSupport implements ContextCustomizerFactory {
         @Override
         public void customizeContext(ConfigurableApplicationContext application, MergedContextConfiguration unused) {
             if (!slice) {
-                application.getBeanFactory().addBeanPostProcessor(new TestClients(application));
+                application.getBeanFactory().addBeanPostProcessor(new TestClientPostProcessor(application));
                 AcmeLifecycle.underTest(application.getBeanFactory());
             } else if (!AotDetector.useGeneratedArtifacts()
                     && application.getBeanFactory() instanceof BeanDefinitionRegistry registry) {

@@ -166,7 +166,7 @@ class ServerCheckTest {
         "SMTP, '554 Not\33you.', refused the connection before TLS: 554 Not",
         "SMTP, '220-mail.test', hung up before TLS"
     })
-    void itSaysWhyAServerDidNotUpgrade(Protocol protocol, String answer, String words) {
+    void itSaysWhyAServerDidNotUpgrade(UpgradeProtocol protocol, String answer, String words) {
         serve(client -> answer(client, (answer + "\r\n").getBytes(ISO_8859_1)));
         assertThat(check(new Destination(protocol, "localhost", listener.getLocalPort()), false, PATIENCE))
                 .contains("verdict   upgrade-failed", words)
@@ -175,7 +175,8 @@ class ServerCheckTest {
 
     @Test
     void itQuotesTheErrorWithWhichMysqlGreets() {
-        assertThatThrownBy(() -> Protocol.MYSQL.upgrade(saying("\13\0\0\0\377\152\4Not you.".getBytes(ISO_8859_1))))
+        assertThatThrownBy(
+                        () -> UpgradeProtocol.MYSQL.upgrade(saying("\13\0\0\0\377\152\4Not you.".getBytes(ISO_8859_1))))
                 .hasMessageEndingWith("before TLS: Not you.");
     }
 
@@ -184,8 +185,8 @@ class ServerCheckTest {
         Random random = new Random(1);
         byte[] mysql = "\24\0\0\0\n8.4\0ididnonce123\0\0\10".getBytes(ISO_8859_1);
         byte[] smtp = "220 hi\r\n250-hi\r\n250 STARTTLS\r\n220\r\n".getBytes(ISO_8859_1);
-        for (Protocol protocol : List.of(Protocol.MYSQL, Protocol.SMTP)) {
-            byte[] good = protocol == Protocol.MYSQL ? mysql : smtp;
+        for (UpgradeProtocol protocol : List.of(UpgradeProtocol.MYSQL, UpgradeProtocol.SMTP)) {
+            byte[] good = protocol == UpgradeProtocol.MYSQL ? mysql : smtp;
             protocol.upgrade(saying(good));
             for (int i = 0; i < 2000; i++) {
                 byte[] damaged = Arrays.copyOf(good, good.length - random.nextInt(3));
@@ -246,7 +247,7 @@ class ServerCheckTest {
     }
 
     private String check(String host, boolean passes, Duration timeout) {
-        return check(new Destination(Protocol.HTTPS, host, listener.getLocalPort()), passes, timeout);
+        return check(new Destination(UpgradeProtocol.HTTPS, host, listener.getLocalPort()), passes, timeout);
     }
 
     private String check(Destination server, boolean passes, Duration timeout) {

@@ -7,13 +7,14 @@ import org.springframework.context.annotation.Bean;
 
 /** A library's customizer of the management port. */
 @ManagementContextConfiguration(value = ManagementContextType.CHILD, proxyBeanMethods = false)
-@ConditionalOnProperty(DemandOnManagementPort.KEY)
-class DemandOnManagementPort {
+@ConditionalOnProperty(ManagementClientAuthCustomizer.KEY)
+class ManagementClientAuthCustomizer {
 
     static final String KEY = "test.demand-on-management-port";
 
     @Bean
-    SecondSources.Customizer demand() {
-        return new SecondSources.Customizer(0, Customizers.of(Pair.all().get(0))::demandCertificates);
+    CustomizerFixture.Customizer demand() {
+        return new CustomizerFixture.Customizer(
+                0, Customizers.of(ServerVariant.all().get(0))::demandCertificates);
     }
 }

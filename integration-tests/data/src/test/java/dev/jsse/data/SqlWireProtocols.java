@@ -10,7 +10,7 @@ import java.net.Socket;
 import java.nio.ByteBuffer;
 
 /** What the databases say before TLS begins. */
-final class SqlWires {
+final class SqlWireProtocols {
 
     static final Wire POSTGRES = new Wire() {
         @Override
@@ -50,7 +50,7 @@ final class SqlWires {
         }
     };
 
-    private SqlWires() {}
+    private SqlWireProtocols() {}
 
     /** The real PostgreSQL, behind a front that declines TLS. */
     static Loopback postgresWithoutTls() {

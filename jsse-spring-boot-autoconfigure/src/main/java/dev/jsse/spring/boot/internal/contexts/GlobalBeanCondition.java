@@ -11,7 +11,7 @@ import org.springframework.context.annotation.ConfigurationCondition;
 import org.springframework.core.type.AnnotatedTypeMetadata;
 
 /** Matches a bean method that has the right name, if {@code ssl.config} is set and no bean stands for it yet. */
-public final class GlobalBean extends SpringBootCondition implements ConfigurationCondition {
+public final class GlobalBeanCondition extends SpringBootCondition implements ConfigurationCondition {
 
     @Override
     public ConfigurationPhase getConfigurationPhase() {

@@ -19,11 +19,11 @@ import org.springframework.context.ApplicationContext;
  * Trusts the very certificates that the application's server holds, and no other. A server's certificate is seldom for
  * {@code localhost}, and its context need not trust its own CA, so the context's client side would not do.
  */
-final class OwnServerClient extends X509ExtendedTrustManager {
+final class OwnServerTrustManager extends X509ExtendedTrustManager {
 
     private final LiveContext server;
 
-    private OwnServerClient(LiveContext server) {
+    private OwnServerTrustManager(LiveContext server) {
         this.server = server;
     }
 
@@ -40,7 +40,7 @@ final class OwnServerClient extends X509ExtendedTrustManager {
                 .map(ServerKind::key)
                 .filter(contexts.uses()::containsKey)
                 .map(contexts.uses()::get);
-        return Stream.concat(byBundle, byFlag).findFirst().map(contexts::get).map(OwnServerClient::client);
+        return Stream.concat(byBundle, byFlag).findFirst().map(contexts::get).map(OwnServerTrustManager::client);
     }
 
     private static SSLContext client(LiveContext server) {
@@ -48,7 +48,7 @@ final class OwnServerClient extends X509ExtendedTrustManager {
             SSLContext context = SSLContext.getInstance("TLS");
             context.init(
                     server.clientView().keyManagerFactory().getKeyManagers(),
-                    new TrustManager[] {new OwnServerClient(server)},
+                    new TrustManager[] {new OwnServerTrustManager(server)},
                     null);
             return context;
         } catch (GeneralSecurityException e) {

@@ -35,7 +35,7 @@ import org.springframework.core.io.FileSystemResource;
 
 /** A key that would be dropped stops start-up, and one of someone else's changes nothing. */
 @ExtendWith(OutputCaptureExtension.class)
-class MisplacedKeysTest extends ServerContract {
+class MisplacedPropertiesTest extends ServerContract {
 
     private static final String AUTHENTICATION = "server-parameters.client-authentication";
     private static final String FLAG = "component.tomcat.use-global-ssl-context-parameters";
@@ -47,7 +47,7 @@ class MisplacedKeysTest extends ServerContract {
 
     /** The control of all that follow: the same keys in their right places, among many that only look like ours. */
     @OncePerBootVersion
-    void theRightKeysHoldAmongThoseOfOthers(Pair pair, CapturedOutput log) throws IOException {
+    void theRightKeysHoldAmongThoseOfOthers(ServerVariant pair, CapturedOutput log) throws IOException {
         addCamel();
         sources.addAll(List.of(Placeholders.class, OwnParameters.class));
         TestFiles.write(keys, TestFiles.keyStore("JKS", SECRET, SERVER));
@@ -79,7 +79,7 @@ class MisplacedKeysTest extends ServerContract {
     }
 
     @OncePerBootVersion
-    void aKeyUnderANearPrefixOrInTheWrongSpellingStopsStartUp(Pair pair) {
+    void aKeyUnderANearPrefixOrInTheWrongSpellingStopsStartUp(ServerVariant pair) {
         properties.put("ssl." + FLAG, true);
         String meant = "Did you mean ssl.config." + AUTHENTICATION + "?";
         assertStops(pair, file("a.properties", "ssl." + AUTHENTICATION + "=require"), "a.properties", meant);
@@ -94,7 +94,7 @@ class MisplacedKeysTest extends ServerContract {
 
     @Tag("slow")
     @OncePerBootVersion
-    void aBlockIndentedBelowBootsStopsStartUp(Pair pair) {
+    void aBlockIndentedBelowBootsStopsStartUp(ServerVariant pair) {
         for (String boots : List.of("spring", "server")) {
             assertStops(
                     pair,
@@ -106,7 +106,7 @@ class MisplacedKeysTest extends ServerContract {
 
     @Tag("slow")
     @OncePerBootVersion
-    void aFileThatOnlyAPlaceholderConfigurerLoadsStopsStartUp(Pair pair) {
+    void aFileThatOnlyAPlaceholderConfigurerLoadsStopsStartUp(ServerVariant pair) {
         sources.add(Placeholders.class);
         assertStops(pair, placeholders("ssl." + FLAG + "=true"), "ssl." + FLAG, "spring.config.import");
         config(AUTHENTICATION, "${mode:none}");
@@ -114,14 +114,14 @@ class MisplacedKeysTest extends ServerContract {
     }
 
     @OncePerBootVersion
-    void camelsSpellingOfTheFlagStopsStartUpOnceCamelIsThere(Pair pair) throws IOException {
+    void camelsSpellingOfTheFlagStopsStartUpOnceCamelIsThere(ServerVariant pair) throws IOException {
         addCamel();
         assertStops(pair, "--camel." + FLAG + "=true", "Camel is on the class path", "Write ssl." + FLAG);
     }
 
     @Tag("slow")
     @OncePerBootVersion
-    void aSecretWithBracesIsNeverPrinted(Pair pair, CapturedOutput log) {
+    void aSecretWithBracesIsNeverPrinted(ServerVariant pair, CapturedOutput log) {
         variables.put("PW", SECRET);
         assertStops(pair, "--ssl.config.key-managers.key-store.password={{PW}}", "password");
         assertThat(log).contains("APPLICATION FAILED TO START").doesNotContain("q9");
@@ -129,7 +129,7 @@ class MisplacedKeysTest extends ServerContract {
 
     @Tag("slow")
     @OncePerBootVersion
-    void switchedOffNoKeyIsJudgedAndNoComponentIsOn(Pair pair) throws IOException {
+    void switchedOffNoKeyIsJudgedAndNoComponentIsOn(ServerVariant pair) throws IOException {
         config("key-managers.key-store.resource", "nowhere.p12");
         config("typo", "${missing}");
         try (RunningServer server = run(pair, "--ssl." + FLAG + "=true", "--jsse.enabled=false")) {
@@ -137,7 +137,7 @@ class MisplacedKeysTest extends ServerContract {
         }
     }
 
-    private void assertStops(Pair pair, String argument, String... words) {
+    private void assertStops(ServerVariant pair, String argument, String... words) {
         assertThatThrownBy(() -> run(pair, argument).close()).satisfies(failure -> {
             Throwable ours = failure;
             while (!(ours instanceof TlsConfigurationException) && ours.getCause() != null) {
@@ -147,7 +147,7 @@ class MisplacedKeysTest extends ServerContract {
         });
     }
 
-    private RunningServer run(Pair pair, String... arguments) {
+    private RunningServer run(ServerVariant pair, String... arguments) {
         ConfigurableApplicationContext application = new SpringApplicationBuilder(sources.toArray(Class<?>[]::new))
                 .web(pair.type())
                 .resourceLoader(new DefaultResourceLoader(loader))

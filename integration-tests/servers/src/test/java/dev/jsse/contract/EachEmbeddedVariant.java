@@ -7,9 +7,11 @@ import java.lang.annotation.Target;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** A test that runs once for each {@link Pair}. */
+/**
+ * As {@link EachServerVariant}, for what only Boot's embedded server has: {@code server.ssl.*} and a management port.
+ */
 @Target(ElementType.METHOD)
 @Retention(RetentionPolicy.RUNTIME)
-@ParameterizedTest(name = "{0}")
-@MethodSource("dev.jsse.contract.Pair#all")
-@interface EachPair {}
+@ParameterizedTest(name = "{0}", allowZeroInvocations = true)
+@MethodSource("dev.jsse.contract.ServerVariant#embedded")
+@interface EachEmbeddedVariant {}

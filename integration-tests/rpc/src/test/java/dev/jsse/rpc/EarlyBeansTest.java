@@ -22,7 +22,7 @@ import org.springframework.kafka.core.ProducerFactory;
 import org.springframework.messaging.rsocket.RSocketRequester;
 
 /** A ready-made singleton passes no post-processor. It is secured before anything starts, or start-up stops. */
-class UnseenBeansTest extends ClientTest {
+class EarlyBeansTest extends ClientTest {
 
     @Test
     void aMutableBeanIsSecured() {

@@ -15,7 +15,7 @@ import org.springframework.test.web.servlet.client.RestTestClient;
 import org.springframework.web.reactive.function.client.ClientRequest;
 
 /** Lets the clients that Boot makes for a test reach the application's own secured port. */
-record TestClients(ConfigurableApplicationContext application) implements BeanPostProcessor {
+record TestClientPostProcessor(ConfigurableApplicationContext application) implements BeanPostProcessor {
 
     @Override
     public Object postProcessAfterInitialization(Object bean, String name) {
@@ -27,7 +27,7 @@ record TestClients(ConfigurableApplicationContext application) implements BeanPo
         if ((!rest && !web && !template) || isUserDefined(name)) {
             return bean;
         }
-        return OwnServerClient.of(application)
+        return OwnServerTrustManager.of(application)
                 .map(context -> {
                     if (template) {
                         return TestRestTemplates.withTls(context, bean, application);

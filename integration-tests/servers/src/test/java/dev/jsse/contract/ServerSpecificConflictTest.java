@@ -23,9 +23,9 @@ import reactor.netty.http.HttpProtocol;
 
 /** Second sources of TLS that one server alone has. */
 @Tag("slow")
-class OneServersSourcesTest extends SecondSources {
+class ServerSpecificConflictTest extends CustomizerFixture {
 
-    private final Pair pair = Pair.all().get(0);
+    private final ServerVariant pair = ServerVariant.all().get(0);
 
     @Test
     @EnabledIfSystemProperty(named = "server", matches = "netty")

@@ -35,7 +35,7 @@ import org.springframework.mock.env.MockEnvironment;
 
 /** Which keys are ours, which are misplaced and which are someone else's. A key in capitals is a variable here. */
 @ExtendWith(OutputCaptureExtension.class)
-class KeyAuditTest {
+class PropertyAuditTest {
 
     private static final String FLAG = "use-global-ssl-context-parameters";
     private static final String AUTHENTICATION = "server-parameters.client-authentication";

@@ -14,9 +14,9 @@ import javax.net.ssl.SSLHandshakeException;
 import javax.net.ssl.SSLSocket;
 
 /** Visitors that come to no handshake, and what the server says of them. */
-final class Refusals {
+final class FailedHandshakes {
 
-    private Refusals() {}
+    private FailedHandshakes() {}
 
     /** The failures of the global context from now on. */
     static Failures of(RunningServer server) {

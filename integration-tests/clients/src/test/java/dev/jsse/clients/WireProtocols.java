@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 
 /** The protocols of this module. */
-enum Wires implements Wire {
+enum WireProtocols implements Wire {
     HTTPS(WebBackend::port),
     SMTPS(() -> Backends.MAIL.getSmtp().getPort()),
     IMAPS(() -> Backends.MAIL.getImap().getPort()),
@@ -26,12 +26,12 @@ enum Wires implements Wire {
     private final Supplier<Integer> backend;
     private final Loopback.Talk upgrade;
 
-    Wires(Supplier<Integer> backend) {
+    WireProtocols(Supplier<Integer> backend) {
         this.backend = backend;
         this.upgrade = null;
     }
 
-    Wires(Wires inside, String greeting, String offer, String command, String consent) {
+    WireProtocols(WireProtocols inside, String greeting, String offer, String command, String consent) {
         this.backend = inside.backend;
         this.upgrade = client -> {
             Loopback.writeLine(client, greeting);

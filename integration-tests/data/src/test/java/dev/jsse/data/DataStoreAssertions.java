@@ -20,11 +20,11 @@ import java.util.function.Function;
 import org.springframework.core.ResolvableType;
 
 /** What the tests of the components with a {@link DataStoreTls} share. */
-final class Helpers {
+final class DataStoreAssertions {
 
     static final boolean BOOT_3 = System.getProperty("boot").startsWith("3.");
 
-    private Helpers() {}
+    private DataStoreAssertions() {}
 
     /** The component's bean for these settings; there is none while the component is off. */
     static <T> Optional<DataStoreTls<T>> tlsFor(App app, Class<T> settings) {

@@ -7,9 +7,9 @@ import java.lang.annotation.Target;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** As {@link EachPair}, for what only Boot's embedded server has: {@code server.ssl.*} and a management port. */
+/** A test that runs once for each {@link ServerVariant}. */
 @Target(ElementType.METHOD)
 @Retention(RetentionPolicy.RUNTIME)
-@ParameterizedTest(name = "{0}", allowZeroInvocations = true)
-@MethodSource("dev.jsse.contract.Pair#embedded")
-@interface EachEmbeddedPair {}
+@ParameterizedTest(name = "{0}")
+@MethodSource("dev.jsse.contract.ServerVariant#all")
+@interface EachServerVariant {}

@@ -8,7 +8,7 @@ import org.springframework.boot.SpringBootVersion;
 import org.springframework.boot.WebApplicationType;
 
 /** A server on a Boot version, as servlet or reactive server, or with no web type as the Undertow listener. */
-record Pair(String server, String boot, WebApplicationType type) {
+record ServerVariant(String server, String boot, WebApplicationType type) {
 
     static {
         // Newer JVMs forbid static RSA outright, which would hide whether it is our defaults that refuse it.
@@ -16,7 +16,7 @@ record Pair(String server, String boot, WebApplicationType type) {
     }
 
     /** Those of this JVM, whose class path has one server. */
-    static List<Pair> all() {
+    static List<ServerVariant> all() {
         String server = System.getProperty("server");
         String boot = System.getProperty("boot");
         assertThat(SpringBootVersion.getVersion()).isEqualTo(boot);
@@ -26,19 +26,19 @@ record Pair(String server, String boot, WebApplicationType type) {
         } else if (server.equals("undertow") && boot.startsWith("4")) {
             types = List.of(WebApplicationType.NONE);
         }
-        return types.stream().map(type -> new Pair(server, boot, type)).toList();
+        return types.stream().map(type -> new ServerVariant(server, boot, type)).toList();
     }
 
-    static List<Pair> embedded() {
+    static List<ServerVariant> embedded() {
         return all().stream().filter(pair -> !pair.isListener()).toList();
     }
 
-    static List<Pair> oncePerServer() {
+    static List<ServerVariant> oncePerServer() {
         return embedded().stream().limit(1).toList();
     }
 
     /** One pair for each Boot version, for what does not depend on the server. */
-    static List<Pair> oncePerLine() {
+    static List<ServerVariant> oncePerLine() {
         return all().stream()
                 .filter(pair -> pair.server().equals("tomcat"))
                 .limit(1)

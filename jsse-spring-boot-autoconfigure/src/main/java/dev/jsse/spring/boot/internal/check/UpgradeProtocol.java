@@ -20,7 +20,7 @@ import java.util.Locale;
  * What a client says in plain text before the TLS handshake. Nothing is buffered, so the handshake gets every later
  * byte.
  */
-enum Protocol {
+enum UpgradeProtocol {
     /** TLS from the first byte, through the proxy for HTTPS. */
     HTTPS,
 

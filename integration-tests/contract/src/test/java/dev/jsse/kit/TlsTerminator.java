@@ -13,7 +13,7 @@ import javax.net.ssl.SSLPeerUnverifiedException;
 import javax.net.ssl.SSLSocket;
 
 /** Ends TLS with the JDK alone, notes what each client showed, and passes the rest to a real server. */
-public final class Front extends Loopback {
+public final class TlsTerminator extends Loopback {
 
     public static final String NOBODY = "nobody";
 
@@ -21,7 +21,7 @@ public final class Front extends Loopback {
 
     private final List<Visit> visits = new CopyOnWriteArrayList<>();
 
-    public Front(Wire wire, SSLContext context, Consumer<SSLSocket> limits) {
+    public TlsTerminator(Wire wire, SSLContext context, Consumer<SSLSocket> limits) {
         // Started now, so that no client's time-out pays for it.
         wire.backendPort();
         serve(plain -> {

@@ -21,7 +21,7 @@ import org.springframework.boot.test.context.FilteredClassLoader;
 import org.springframework.util.function.SingletonSupplier;
 
 /** A real gRPC server with the health service, and a call of it. */
-final class Grpcs {
+final class GrpcFixture {
 
     private static final Supplier<Integer> PORT = SingletonSupplier.of(() ->
             Unchecked.get(() -> NettyServerBuilder.forAddress(new InetSocketAddress(Loopback.ADDRESS, 0))
@@ -33,7 +33,7 @@ final class Grpcs {
     static final Wire WIRE = PORT::get;
     static final String CLIENT_PARTS = "(GrpcClient|CompositeChannelFactory)";
 
-    private Grpcs() {}
+    private GrpcFixture() {}
 
     /** Both builds of Netty are on the class path, and Boot would prefer the shaded one. */
     static void hideShadedNetty(App app) {

@@ -27,7 +27,7 @@ import org.springframework.core.env.Environment;
  * Refuses what Boot's binder lets pass: a placeholder with no value, an empty value, and a list given twice. It also
  * words every error, since Boot's quote the value, which may be a secret. One serves one call of the binder.
  */
-final class StrictHandler implements BindHandler, PlaceholdersResolver {
+final class StrictBindHandler implements BindHandler, PlaceholdersResolver {
 
     private record Target(ConfigurationPropertyName name, Class<?> type) {
 
@@ -43,7 +43,7 @@ final class StrictHandler implements BindHandler, PlaceholdersResolver {
 
     private String converted = "";
 
-    StrictHandler(Environment environment) {
+    StrictBindHandler(Environment environment) {
         this.environment = environment;
     }
 

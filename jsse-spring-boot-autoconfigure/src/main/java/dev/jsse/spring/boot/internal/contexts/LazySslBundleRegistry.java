@@ -20,14 +20,14 @@ import org.springframework.boot.ssl.SslBundles;
  * because a bean that describes it may inject a client builder, which needs this registry. And a child application
  * context has its own, so that a bundle's name means the child's context there.
  */
-public final class ContextBundles extends DefaultSslBundleRegistry {
+public final class LazySslBundleRegistry extends DefaultSslBundleRegistry {
 
     private final @Nullable SslBundles parent;
     private final Set<String> registered = ConcurrentHashMap.newKeySet();
     private final Set<String> registeredContexts = new HashSet<>();
     private @Nullable BundleRegistrar ours;
 
-    public ContextBundles(ConfigurableListableBeanFactory beans) {
+    public LazySslBundleRegistry(ConfigurableListableBeanFactory beans) {
         this.parent = Parents.bean(beans, SslBundles.class).orElse(null);
         for (SslBundleRegistrar registrar :
                 beans.getBeanProvider(SslBundleRegistrar.class).orderedStream().toList()) {

@@ -24,7 +24,7 @@ import org.springframework.core.NestedExceptionUtils;
 import org.springframework.core.Ordered;
 
 /** Runs the application with beans of its own that touch its server. */
-abstract class SecondSources extends ServerContract {
+abstract class CustomizerFixture extends ServerContract {
 
     final List<String> warnings = new CopyOnWriteArrayList<>();
 
@@ -43,7 +43,7 @@ abstract class SecondSources extends ServerContract {
         log.detachAppender(appender);
     }
 
-    RunningServer start(Pair pair, ApplicationContextInitializer<GenericApplicationContext> beans) {
+    RunningServer start(ServerVariant pair, ApplicationContextInitializer<GenericApplicationContext> beans) {
         properties.putIfAbsent(pair.flag(), true);
         return RunningServer.start(pair, properties, application -> {
             // Here, because Boot resets logging as it starts.
@@ -53,7 +53,8 @@ abstract class SecondSources extends ServerContract {
         });
     }
 
-    void assertStops(Pair pair, ApplicationContextInitializer<GenericApplicationContext> beans, String... words) {
+    void assertStops(
+            ServerVariant pair, ApplicationContextInitializer<GenericApplicationContext> beans, String... words) {
         Throwable failure = catchThrowable(() -> start(pair, beans).close());
         assertThat(failure).as("the failure that names " + List.of(words)).isNotNull();
         assertThat(NestedExceptionUtils.getMostSpecificCause(failure))
@@ -61,7 +62,7 @@ abstract class SecondSources extends ServerContract {
                 .hasMessageContainingAll(words);
     }
 
-    void assertRequiresCertificates(Pair pair, ApplicationContextInitializer<GenericApplicationContext> beans)
+    void assertRequiresCertificates(ServerVariant pair, ApplicationContextInitializer<GenericApplicationContext> beans)
             throws IOException {
         try (RunningServer server = start(pair, beans)) {
             assertThat(client(ALICE).get(server.port()).body()).isEqualTo("alice");

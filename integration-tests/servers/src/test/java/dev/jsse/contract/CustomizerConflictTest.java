@@ -29,11 +29,11 @@ import org.springframework.util.ClassUtils;
 import org.springframework.util.StringUtils;
 
 /** The ways in which an application sets an embedded server's TLS beside the flag. */
-class SecondSourceTest extends SecondSources {
+class CustomizerConflictTest extends CustomizerFixture {
 
     /** The control is the same customizer beside a context that agrees with it, or for Netty, beside none. */
     @OncePerServer
-    void aCustomizerThatDemandsCertificatesStopsStartUp(Pair pair) throws IOException {
+    void aCustomizerThatDemandsCertificatesStopsStartUp(ServerVariant pair) throws IOException {
         Customizers customizers = Customizers.of(pair);
         assertStops(pair, customizer(0, customizers::demandCertificates), pair.component(), customizers.demand());
 
@@ -49,8 +49,8 @@ class SecondSourceTest extends SecondSources {
     }
 
     @Tag("slow")
-    @EachEmbeddedPair
-    void aConflictStopsStartUpAtAnyOrderAndFromAPostProcessor(Pair pair) {
+    @EachEmbeddedVariant
+    void aConflictStopsStartUpAtAnyOrderAndFromAPostProcessor(ServerVariant pair) {
         Customizers customizers = Customizers.of(pair);
         for (var beans : List.of(
                 customizer(Ordered.HIGHEST_PRECEDENCE, customizers::demandCertificates),
@@ -61,7 +61,7 @@ class SecondSourceTest extends SecondSources {
 
     @Tag("slow")
     @OncePerServer
-    void otherChangesToTlsStopStartUp(Pair pair) {
+    void otherChangesToTlsStopStartUp(ServerVariant pair) {
         Customizers.of(pair)
                 .others()
                 .forEach((words, change) -> assertStops(pair, customizer(0, change), pair.component(), words));
@@ -69,7 +69,7 @@ class SecondSourceTest extends SecondSources {
 
     @Tag("slow")
     @OncePerServer
-    void setSslStopsStartUpAtAnyTime(Pair pair) {
+    void setSslStopsStartUpAtAnyTime(ServerVariant pair) {
         assertStops(pair, customizer(Ordered.LOWEST_PRECEDENCE, factory -> factory.setSsl(new Ssl())), "setSsl");
         assertStops(pair, postProcessor(factory -> factory.setSsl(null)), "later call of setSsl");
         assertStops(
@@ -81,7 +81,7 @@ class SecondSourceTest extends SecondSources {
 
     @Tag("slow")
     @OncePerServer
-    void aBundleOfOursIsGuardedAsTheFlagIs(Pair pair) {
+    void aBundleOfOursIsGuardedAsTheFlagIs(ServerVariant pair) {
         properties.put(pair.flag(), false);
         properties.put("server.ssl.bundle", "global-server");
         Customizers customizers = Customizers.of(pair);
@@ -89,8 +89,8 @@ class SecondSourceTest extends SecondSources {
     }
 
     @Tag("slow")
-    @EachEmbeddedPair
-    void theApplicationsOwnFactoryIsSecuredThoughItsCustomizersAreCleared(Pair pair) throws IOException {
+    @EachEmbeddedVariant
+    void theApplicationsOwnFactoryIsSecuredThoughItsCustomizersAreCleared(ServerVariant pair) throws IOException {
         requireClientCertificates();
         assertRequiresCertificates(pair, application -> {
             application.registerBean("own", factoryType(pair));
@@ -102,7 +102,7 @@ class SecondSourceTest extends SecondSources {
 
     @Tag("slow")
     @OncePerServer
-    void aFactoryThatOurHookMissesStopsStartUp(Pair pair) {
+    void aFactoryThatOurHookMissesStopsStartUp(ServerVariant pair) {
         // Boot's reactive context refuses a ready-made factory by itself.
         if (pair.type() == WebApplicationType.SERVLET) {
             assertStops(
@@ -116,9 +116,9 @@ class SecondSourceTest extends SecondSources {
 
     @Tag("slow")
     @OncePerBootVersion
-    void aFactoryOfTheOtherWebTypeMayStayUnused(Pair pair) throws IOException {
+    void aFactoryOfTheOtherWebTypeMayStayUnused(ServerVariant pair) throws IOException {
         requireClientCertificates();
-        Object other = newFactory(new Pair(pair.server(), pair.boot(), WebApplicationType.REACTIVE));
+        Object other = newFactory(new ServerVariant(pair.server(), pair.boot(), WebApplicationType.REACTIVE));
         assertRequiresCertificates(
                 pair,
                 application -> application.registerBean(
@@ -130,13 +130,13 @@ class SecondSourceTest extends SecondSources {
 
     @Tag("slow")
     @OncePerBootVersion
-    void aChangeByABeanAfterTheServerIsBuiltStopsStartUp(Pair pair) {
+    void aChangeByABeanAfterTheServerIsBuiltStopsStartUp(ServerVariant pair) {
         assertStops(pair, Late.tomcat(), "The application's code (setCertificateVerification)");
     }
 
     @Tag("slow")
     @OncePerServer
-    void aFurtherPortIsLeftAloneWithAWarning(Pair pair) throws IOException {
+    void aFurtherPortIsLeftAloneWithAWarning(ServerVariant pair) throws IOException {
         requireClientCertificates();
         AtomicBoolean added = new AtomicBoolean();
         assertRequiresCertificates(
@@ -147,10 +147,10 @@ class SecondSourceTest extends SecondSources {
 
     @Tag("slow")
     @OncePerServer
-    void theManagementPortIsGuardedToo(Pair pair) {
+    void theManagementPortIsGuardedToo(ServerVariant pair) {
         properties.put("management.server.port", 0);
         properties.put("management.server.address", "127.0.0.1");
-        properties.put(DemandOnManagementPort.KEY, pair.server());
+        properties.put(ManagementClientAuthCustomizer.KEY, pair.server());
         assertStops(
                 pair,
                 application -> {},
@@ -160,7 +160,7 @@ class SecondSourceTest extends SecondSources {
 
     @Tag("slow")
     @OncePerBootVersion
-    void aChildContextWithoutOurBeansStopsStartUp(Pair pair) {
+    void aChildContextWithoutOurBeansStopsStartUp(ServerVariant pair) {
         properties.put(pair.flag(), true);
         try (ConfigurableApplicationContext parent = new SpringApplicationBuilder(TlsOnly.class)
                 .web(WebApplicationType.NONE)
@@ -189,7 +189,7 @@ class SecondSourceTest extends SecondSources {
 
     static final class Bare {}
 
-    private static Class<?> factoryType(Pair pair) {
+    private static Class<?> factoryType(ServerVariant pair) {
         String server = StringUtils.capitalize(pair.server());
         String type = pair.type() == WebApplicationType.SERVLET ? "Servlet" : "Reactive";
         String folder = !pair.boot().startsWith("4")
@@ -199,7 +199,7 @@ class SecondSourceTest extends SecondSources {
                 "org.springframework.boot." + folder + "." + server + type + "WebServerFactory", null);
     }
 
-    private static ConfigurableWebServerFactory newFactory(Pair pair) {
+    private static ConfigurableWebServerFactory newFactory(ServerVariant pair) {
         ConfigurableWebServerFactory factory =
                 (ConfigurableWebServerFactory) BeanUtils.instantiateClass(factoryType(pair));
         factory.setAddress(InetAddress.getLoopbackAddress());
