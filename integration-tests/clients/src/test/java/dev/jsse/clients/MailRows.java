@@ -3,7 +3,7 @@ package dev.jsse.clients;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.jsse.kit.Row;
-import dev.jsse.kit.Wire;
+import dev.jsse.kit.WireProtocol;
 import dev.jsse.spring.boot.mail.MailTls;
 import jakarta.mail.Session;
 import jakarta.mail.Store;
@@ -58,11 +58,11 @@ final class MailRows {
         };
     }
 
-    private static Row sender(String name, Wire wire, String key, String value) {
+    private static Row sender(String name, WireProtocol wire, String key, String value) {
         return new Row("mail", name, wire, PARTS, Map.of("spring.mail.host", "localhost", key, value), MailRows::send);
     }
 
-    private static Row store(String protocol, Wire wire) {
+    private static Row store(String protocol, WireProtocol wire) {
         return new Row("mail", protocol, wire, app -> {
             MailTls tls = app.bean(MailTls.class, () -> own -> {
                 own.put("mail." + protocol + ".starttls.enable", "true");

@@ -10,7 +10,7 @@ import dev.jsse.kit.Loopback;
 import dev.jsse.kit.Proxies;
 import dev.jsse.kit.Row;
 import dev.jsse.kit.TlsTerminator;
-import dev.jsse.kit.Wire;
+import dev.jsse.kit.WireProtocol;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Proxy;
@@ -213,7 +213,7 @@ class OwnSettingsTest extends ClientTest {
         });
     }
 
-    private void assertGoesThroughProxy(Row.Caller client, Wire wire) throws Exception {
+    private void assertGoesThroughProxy(Row.Caller client, WireProtocol wire) throws Exception {
         TlsTerminator ours = front(wire, SERVER);
         TlsTerminator foreign = front(wire, FOREIGN_SERVER);
         assertThat(visit(client, ours).client()).isEqualTo("alice");

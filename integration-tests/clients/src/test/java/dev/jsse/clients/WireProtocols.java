@@ -1,7 +1,7 @@
 package dev.jsse.clients;
 
 import dev.jsse.kit.Loopback;
-import dev.jsse.kit.Wire;
+import dev.jsse.kit.WireProtocol;
 import java.io.IOException;
 import java.net.Socket;
 import java.net.URI;
@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 
 /** The protocols of this module. */
-enum WireProtocols implements Wire {
+enum WireProtocols implements WireProtocol {
     HTTPS(WebBackend::port),
     SMTPS(() -> Backends.MAIL.getSmtp().getPort()),
     IMAPS(() -> Backends.MAIL.getImap().getPort()),

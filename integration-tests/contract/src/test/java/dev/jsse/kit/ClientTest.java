@@ -105,11 +105,11 @@ public abstract class ClientTest {
         return resource;
     }
 
-    public TlsTerminator front(Wire wire, TestCertificate identity) {
+    public TlsTerminator front(WireProtocol wire, TestCertificate identity) {
         return front(wire, identity, socket -> {});
     }
 
-    public TlsTerminator front(Wire wire, TestCertificate identity, Consumer<SSLSocket> limits) {
+    public TlsTerminator front(WireProtocol wire, TestCertificate identity, Consumer<SSLSocket> limits) {
         return closing(new TlsTerminator(wire, PlainJsse.context(identity, CA), limits));
     }
 

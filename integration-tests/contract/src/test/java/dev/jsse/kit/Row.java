@@ -10,7 +10,12 @@ import java.util.Map;
  * @param bootParts a pattern of the auto-configurations of Boot's that it needs
  */
 public record Row(
-        String component, String name, Wire wire, String bootParts, Map<String, Object> properties, Maker maker) {
+        String component,
+        String name,
+        WireProtocol wire,
+        String bootParts,
+        Map<String, Object> properties,
+        Maker maker) {
 
     public static final Duration PATIENCE = Duration.ofSeconds(30);
 
@@ -24,7 +29,7 @@ public record Row(
         Caller make(App app) throws Exception;
     }
 
-    public Row(String component, String name, Wire wire, Maker maker) {
+    public Row(String component, String name, WireProtocol wire, Maker maker) {
         this(component, name, wire, App.NO_PARTS, Map.of(), maker);
     }
 

@@ -21,7 +21,7 @@ public final class TlsTerminator extends Loopback {
 
     private final List<Visit> visits = new CopyOnWriteArrayList<>();
 
-    public TlsTerminator(Wire wire, SSLContext context, Consumer<SSLSocket> limits) {
+    public TlsTerminator(WireProtocol wire, SSLContext context, Consumer<SSLSocket> limits) {
         // Started now, so that no client's time-out pays for it.
         wire.backendPort();
         serve(plain -> {

@@ -15,7 +15,7 @@ final class UnansweredCall extends Loopback {
     private final Thread caller;
 
     /** Returns once the hello has come. */
-    UnansweredCall(Wire wire, Row.Caller client, boolean hangsUp) throws InterruptedException {
+    UnansweredCall(WireProtocol wire, Row.Caller client, boolean hangsUp) throws InterruptedException {
         wire.backendPort();
         CountDownLatch hello = new CountDownLatch(1);
         serve(peer -> {

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.zaxxer.hikari.HikariDataSource;
 import dev.jsse.kit.ClientContract;
 import dev.jsse.kit.Row;
-import dev.jsse.kit.Wire;
+import dev.jsse.kit.WireProtocol;
 import dev.jsse.spring.boot.data.JdbcTls;
 import dev.jsse.testing.TestFiles;
 import java.nio.file.Path;
@@ -33,7 +33,7 @@ class JdbcContractTest extends ClientContract {
                 row("mysql", "", SqlWireProtocols.MYSQL, "sslMode=VERIFY_IDENTITY"));
     }
 
-    private static Row row(String driver, String database, Wire wire, String byHand) {
+    private static Row row(String driver, String database, WireProtocol wire, String byHand) {
         String url = "jdbc:" + driver + "://" + UNUSED + "/" + database + "?user=anyone";
         return new Row("jdbc", driver, wire, "DataSource", Map.of("spring.datasource.url", url), app -> {
             String pools = app.getBean(HikariDataSource.class).getJdbcUrl();

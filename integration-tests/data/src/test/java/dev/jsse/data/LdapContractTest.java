@@ -2,7 +2,7 @@ package dev.jsse.data;
 
 import dev.jsse.kit.ClientContract;
 import dev.jsse.kit.Row;
-import dev.jsse.kit.Wire;
+import dev.jsse.kit.WireProtocol;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.Socket;
@@ -19,7 +19,7 @@ class LdapContractTest extends ClientContract {
 
     /** A time limit makes JNDI ask for a socket that is not connected yet. */
     static Stream<Row> rows() {
-        Wire startTls = new Wire() {
+        WireProtocol startTls = new WireProtocol() {
             @Override
             public int backendPort() {
                 return LdapTest.WIRE.backendPort();
@@ -40,7 +40,7 @@ class LdapContractTest extends ClientContract {
                 row("ldap", startTls, limit));
     }
 
-    private static Row row(String scheme, Wire wire, Map<String, Object> environment) {
+    private static Row row(String scheme, WireProtocol wire, Map<String, Object> environment) {
         return new Row(
                 "ldap",
                 scheme + " " + environment,

@@ -11,7 +11,7 @@ import dev.jsse.kit.App;
 import dev.jsse.kit.ClientTest;
 import dev.jsse.kit.Loopback;
 import dev.jsse.kit.TlsTerminator;
-import dev.jsse.kit.Wire;
+import dev.jsse.kit.WireProtocol;
 import dev.jsse.spring.boot.TlsContexts;
 import dev.jsse.testing.Failures;
 import dev.jsse.testing.PlainJsse;
@@ -59,7 +59,7 @@ class LdapTest extends ClientTest {
         return server;
     }));
 
-    static final Wire WIRE = () -> DIRECTORY.get().getListenPort("plain");
+    static final WireProtocol WIRE = () -> DIRECTORY.get().getListenPort("plain");
 
     static LdapContextSource source(String... urls) {
         LdapContextSource source = new LdapContextSource();

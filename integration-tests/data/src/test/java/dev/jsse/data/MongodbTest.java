@@ -14,7 +14,7 @@ import dev.jsse.kit.ClientTest;
 import dev.jsse.kit.Loopback;
 import dev.jsse.kit.Row;
 import dev.jsse.kit.TlsTerminator;
-import dev.jsse.kit.Wire;
+import dev.jsse.kit.WireProtocol;
 import dev.jsse.testing.PlainJsse;
 import java.net.InetSocketAddress;
 import java.util.List;
@@ -40,7 +40,7 @@ class MongodbTest extends ClientTest {
         return server.getLocalAddress().getPort();
     });
 
-    static final Wire WIRE = SERVER_PORT::get;
+    static final WireProtocol WIRE = SERVER_PORT::get;
 
     static final String PREFIX = DataStoreAssertions.BOOT_3 ? "spring.data.mongodb." : "spring.mongodb.";
     private static final Document PING = new Document("ping", 1);

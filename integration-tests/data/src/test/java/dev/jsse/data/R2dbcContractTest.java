@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.jsse.kit.ClientContract;
 import dev.jsse.kit.Row;
-import dev.jsse.kit.Wire;
+import dev.jsse.kit.WireProtocol;
 import dev.jsse.testing.TestFiles;
 import io.r2dbc.spi.ConnectionFactories;
 import io.r2dbc.spi.ConnectionFactory;
@@ -37,7 +37,7 @@ class R2dbcContractTest extends ClientContract {
         return TestFiles.writeTrust(Path.of("target/foreign-ca.pem"), FOREIGN_CA);
     }
 
-    private static Row row(String driver, String database, Wire wire, String modeByHand) {
+    private static Row row(String driver, String database, WireProtocol wire, String modeByHand) {
         return new Row(
                 "r2dbc",
                 driver,

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.jsse.kit.App;
 import dev.jsse.kit.ClientContract;
 import dev.jsse.kit.Row;
-import dev.jsse.kit.Wire;
+import dev.jsse.kit.WireProtocol;
 import java.net.URI;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -19,7 +19,7 @@ import org.springframework.data.redis.connection.lettuce.LettuceConnectionFactor
 @Tag("debian")
 class RedisContractTest extends ClientContract {
 
-    static final Wire WIRE = Servers.REDIS::get;
+    static final WireProtocol WIRE = Servers.REDIS::get;
 
     static Stream<Row> rows() {
         return Stream.of("lettuce", "jedis")

@@ -2,7 +2,7 @@ package dev.jsse.data;
 
 import dev.jsse.kit.ClientTest;
 import dev.jsse.kit.Loopback;
-import dev.jsse.kit.Wire;
+import dev.jsse.kit.WireProtocol;
 import dev.jsse.testing.PlainJsse;
 import java.io.IOException;
 import java.io.InputStream;
@@ -12,7 +12,7 @@ import java.nio.ByteBuffer;
 /** What the databases say before TLS begins. */
 final class SqlWireProtocols {
 
-    static final Wire POSTGRES = new Wire() {
+    static final WireProtocol POSTGRES = new WireProtocol() {
         @Override
         public int backendPort() {
             return Servers.POSTGRES.get();
@@ -26,7 +26,7 @@ final class SqlWireProtocols {
     };
 
     /** The server greets first and counts packets, so it must see the request for TLS too. */
-    static final Wire MYSQL = new Wire() {
+    static final WireProtocol MYSQL = new WireProtocol() {
         private final ThreadLocal<Socket> greeted = new ThreadLocal<>();
 
         @Override

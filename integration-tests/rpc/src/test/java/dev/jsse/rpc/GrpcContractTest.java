@@ -4,7 +4,7 @@ import dev.jsse.kit.App;
 import dev.jsse.kit.ClientContract;
 import dev.jsse.kit.Row;
 import dev.jsse.kit.TlsTerminator;
-import dev.jsse.kit.Wire;
+import dev.jsse.kit.WireProtocol;
 import dev.jsse.testing.TestCertificate;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -42,7 +42,7 @@ class GrpcContractTest extends ClientContract {
     }
 
     @Override
-    public TlsTerminator front(Wire wire, TestCertificate identity, Consumer<SSLSocket> limits) {
+    public TlsTerminator front(WireProtocol wire, TestCertificate identity, Consumer<SSLSocket> limits) {
         return super.front(wire, identity, limits.andThen(GrpcFixture::speakHttp2));
     }
 }

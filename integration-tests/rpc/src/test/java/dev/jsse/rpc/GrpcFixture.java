@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.jsse.kit.App;
 import dev.jsse.kit.Loopback;
 import dev.jsse.kit.Row;
-import dev.jsse.kit.Wire;
+import dev.jsse.kit.WireProtocol;
 import dev.jsse.testing.Unchecked;
 import io.grpc.ManagedChannel;
 import io.grpc.health.v1.HealthCheckRequest;
@@ -30,7 +30,7 @@ final class GrpcFixture {
                     .start()
                     .getPort()));
 
-    static final Wire WIRE = PORT::get;
+    static final WireProtocol WIRE = PORT::get;
     static final String CLIENT_PARTS = "(GrpcClient|CompositeChannelFactory)";
 
     private GrpcFixture() {}

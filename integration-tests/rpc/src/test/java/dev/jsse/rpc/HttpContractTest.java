@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.jsse.kit.ClientContract;
 import dev.jsse.kit.Row;
-import dev.jsse.kit.Wire;
+import dev.jsse.kit.WireProtocol;
 import java.net.URI;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -22,7 +22,7 @@ import org.springframework.security.oauth2.jwt.ReactiveJwtDecoderFactory;
 @Tag("slow")
 class HttpContractTest extends ClientContract {
 
-    private static final Wire ALSO_PLAIN = new Wire() {
+    private static final WireProtocol ALSO_PLAIN = new WireProtocol() {
         @Override
         public int backendPort() {
             return Issuer.WIRE.backendPort();

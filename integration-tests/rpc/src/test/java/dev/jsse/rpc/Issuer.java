@@ -11,7 +11,7 @@ import com.nimbusds.jwt.SignedJWT;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import dev.jsse.kit.Loopback;
-import dev.jsse.kit.Wire;
+import dev.jsse.kit.WireProtocol;
 import dev.jsse.testing.Unchecked;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -30,7 +30,7 @@ final class Issuer {
             () -> Unchecked.get(() -> new RSAKeyGenerator(2048).keyID("one").generate()));
     private static final HttpServer SERVER = Unchecked.get(Issuer::start);
 
-    static final Wire WIRE = () -> SERVER.getAddress().getPort();
+    static final WireProtocol WIRE = () -> SERVER.getAddress().getPort();
 
     /** The paths that were called. */
     static final List<String> CALLS = new CopyOnWriteArrayList<>();

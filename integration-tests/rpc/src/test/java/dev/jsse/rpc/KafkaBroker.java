@@ -5,7 +5,7 @@ import static org.awaitility.Awaitility.await;
 
 import dev.jsse.kit.ClientTest;
 import dev.jsse.kit.Loopback;
-import dev.jsse.kit.Wire;
+import dev.jsse.kit.WireProtocol;
 import dev.jsse.testing.TestCertificate;
 import dev.jsse.testing.TestFiles;
 import dev.jsse.testing.Unchecked;
@@ -35,7 +35,7 @@ final class KafkaBroker {
     private static final Supplier<KafkaRaftServer> RUNNING =
             SingletonSupplier.of(() -> Unchecked.get(KafkaBroker::launch));
 
-    static final Wire WIRE = () -> {
+    static final WireProtocol WIRE = () -> {
         start();
         return PLAIN;
     };

@@ -10,7 +10,7 @@ import dev.jsse.kit.ClientTest;
 import dev.jsse.kit.Loopback;
 import dev.jsse.kit.Row;
 import dev.jsse.kit.TlsTerminator;
-import dev.jsse.kit.Wire;
+import dev.jsse.kit.WireProtocol;
 import dev.jsse.spring.boot.internal.boot.BootVersions;
 import dev.jsse.testing.TestCertificate;
 import java.time.Duration;
@@ -46,7 +46,7 @@ class KafkaTest extends ClientTest {
 
     private final Loopback silent =
             closing(new Loopback().serve(peer -> peer.getInputStream().readAllBytes()));
-    private final Wire wire = silent::port;
+    private final WireProtocol wire = silent::port;
 
     static class PlainListener {
         @KafkaListener(

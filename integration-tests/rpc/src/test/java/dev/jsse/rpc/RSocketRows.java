@@ -3,7 +3,7 @@ package dev.jsse.rpc;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.jsse.kit.Row;
-import dev.jsse.kit.Wire;
+import dev.jsse.kit.WireProtocol;
 import dev.jsse.spring.boot.TlsContexts;
 import io.rsocket.SocketAcceptor;
 import io.rsocket.core.RSocketServer;
@@ -33,9 +33,9 @@ final class RSocketRows {
     private static final LoopResources LOOPS = LoopResources.create("backend", 1, true);
 
     static final String PARTS = "RSocket(Strategies|Requester)";
-    static final Wire TCP = wire(() -> TcpServerTransport.create(
+    static final WireProtocol TCP = wire(() -> TcpServerTransport.create(
             TcpServer.create().runOn(LOOPS).host("127.0.0.1").port(0)));
-    static final Wire WEBSOCKET = wire(() -> WebsocketServerTransport.create(
+    static final WireProtocol WEBSOCKET = wire(() -> WebsocketServerTransport.create(
             HttpServer.create().runOn(LOOPS).host("127.0.0.1").port(0)));
 
     private RSocketRows() {}
@@ -53,7 +53,8 @@ final class RSocketRows {
                         (builder, at) -> builder.websocket(URI.create("wss://" + at.getAuthority()))));
     }
 
-    private static Row row(String name, Wire wire, BiFunction<RSocketRequester.Builder, URI, RSocketRequester> way) {
+    private static Row row(
+            String name, WireProtocol wire, BiFunction<RSocketRequester.Builder, URI, RSocketRequester> way) {
         return new Row("rsocket", name, wire, PARTS, Map.of(), app -> {
             RSocketRequester.Builder builder = app.getBean(RSocketRequester.Builder.class);
             boolean byHand = wire == TCP
@@ -69,7 +70,7 @@ final class RSocketRows {
         });
     }
 
-    private static Wire wire(Supplier<ServerTransport<CloseableChannel>> transport) {
+    private static WireProtocol wire(Supplier<ServerTransport<CloseableChannel>> transport) {
         Supplier<Integer> port = SingletonSupplier.of(() -> RSocketServer.create(SocketAcceptor.forRequestResponse(
                         request -> Mono.just(DefaultPayload.create(request.getDataUtf8()))))
                 .bindNow(transport.get())

@@ -9,7 +9,7 @@ import com.rabbitmq.client.ConnectionFactory;
 import com.rabbitmq.stream.Environment;
 import dev.jsse.kit.ClientContract;
 import dev.jsse.kit.Row;
-import dev.jsse.kit.Wire;
+import dev.jsse.kit.WireProtocol;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -69,7 +69,7 @@ class RabbitContractTest extends ClientContract {
             Environment streams = start("rabbitmq", "Rabbit", own -> {}).getBean(Environment.class);
             streams.streamCreator().stream("events").create();
         };
-        Wire wire = () -> BROKER.streams;
+        WireProtocol wire = () -> BROKER.streams;
         assertThat(visit(client, front(wire, SERVER)).client()).isEqualTo("alice");
         assertRefuses(client, front(wire, FOREIGN_SERVER));
         assertRefuses(client, front(wire, CA.issue("other").names("other.test").build()));

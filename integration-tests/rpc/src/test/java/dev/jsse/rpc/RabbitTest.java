@@ -8,7 +8,7 @@ import dev.jsse.kit.App;
 import dev.jsse.kit.ClientTest;
 import dev.jsse.kit.Loopback;
 import dev.jsse.kit.TlsTerminator;
-import dev.jsse.kit.Wire;
+import dev.jsse.kit.WireProtocol;
 import dev.jsse.testing.PlainJsse;
 import dev.jsse.testing.TestCertificate;
 import java.util.List;
@@ -27,7 +27,7 @@ import org.springframework.util.ClassUtils;
 /** Who else can set RabbitMQ's TLS. A handshake is all that these need of a broker. */
 class RabbitTest extends ClientTest {
 
-    private final Wire wire =
+    private final WireProtocol wire =
             closing(new Loopback().serve(peer -> peer.getInputStream().read()))::port;
 
     @ParameterizedTest

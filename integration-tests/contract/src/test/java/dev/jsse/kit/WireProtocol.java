@@ -6,7 +6,7 @@ import java.net.URI;
 import java.util.Optional;
 
 /** A protocol as a {@link TlsTerminator} meets it: the plain server behind, and what is said before TLS begins. */
-public interface Wire {
+public interface WireProtocol {
 
     int backendPort();
 
