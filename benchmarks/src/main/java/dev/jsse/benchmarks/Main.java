@@ -24,7 +24,8 @@ public final class Main {
         for (Server server : Target.CONSCRYPT_SERVERS) {
             measures.put(server.key() + "-conscrypt", () -> List.of(Loopback.onConscrypt(folder, server)));
         }
-        measures.put("start-tomcat", () -> StartUp.measure(folder, Server.TOMCAT));
+        new KeyLoading(folder).measures().forEach((name, measure) -> measures.put(name, () -> List.of(measure.call())));
+measures.put("start-tomcat", () -> StartUp.measure(folder, Server.TOMCAT));
         measures.put("start-jetty", () -> StartUp.measure(folder, Server.JETTY));
 
         List<String> known = Stream.concat(Stream.of(Scenario.values()).map(Scenario::key), measures.keySet().stream())
