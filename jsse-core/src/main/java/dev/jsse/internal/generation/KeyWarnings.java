@@ -29,6 +29,7 @@ public final class KeyWarnings {
     /** What is wrong on either side. */
     public static void aboutAll(Generation generation, Warnings warnings) {
         boolean jdk = generation.context().getProvider().getName().equals("SunJSSE");
+        KnownIssuers issuers = new KnownIssuers(generation);
         for (Identity identity : generation.identities().all()) {
             if (jdk && identity.leaf().getPublicKey() instanceof ECPublicKey key && !Curves.isUsual(key)) {
                 warn(
@@ -38,7 +39,7 @@ public final class KeyWarnings {
                         warnings);
             }
             aboutStrength(identity, warnings);
-            aboutChain(identity, generation, warnings);
+            aboutChain(identity, generation, issuers, warnings);
         }
     }
 
@@ -123,13 +124,12 @@ public final class KeyWarnings {
     }
 
     /** A leaf on its own is whole if a root issued it. With a root that we don't know, that takes a guess. */
-    private static void aboutChain(Identity identity, Generation generation, Warnings warnings) {
+    private static void aboutChain(Identity identity, Generation generation, KnownIssuers issuers, Warnings warnings) {
         List<X509Certificate> chain = identity.chain();
         X509Certificate top = chain.get(chain.size() - 1);
         if (ChainBuilder.isSelfIssued(top)) {
             return;
         }
-        KnownIssuers issuers = new KnownIssuers(generation);
         Optional<X509Certificate> intermediate = issuers.trustedIntermediate(top);
         boolean suspect = chain.size() == 1
                 && (!generation.trust().configured().isEmpty() || top.getExtensionValue(ISSUER_ADDRESS) != null);

@@ -8,15 +8,24 @@ import java.security.KeyStore;
 import java.security.cert.X509Certificate;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
 import javax.net.ssl.TrustManagerFactory;
 import javax.net.ssl.X509TrustManager;
+import javax.security.auth.x500.X500Principal;
+import org.jspecify.annotations.Nullable;
 
 /** Guesses what a peer makes of our own chains, from the roots that this context or the JVM trusts. */
 public final class KnownIssuers {
 
     private final Generation generation;
+
+    /** Each set of CAs is indexed by subject on first use, since one instance may be asked about thousands of chains. */
+    private @Nullable Map<X500Principal, List<X509Certificate>> trusted;
+
+    private @Nullable Map<X500Principal, List<X509Certificate>> jvm;
+    private @Nullable Map<X500Principal, List<X509Certificate>> configured;
 
     public KnownIssuers(Generation generation) {
         this.generation = generation;
@@ -41,20 +50,31 @@ public final class KnownIssuers {
 
     /** Whether a known root issued the certificate. */
     boolean hasRoot(X509Certificate certificate) {
-        return isIssuedByRoot(certificate, generation.trust().getAcceptedIssuers())
-                || isIssuedByRoot(certificate, jvmRoots());
+        trusted =
+                trusted != null ? trusted : bySubject(List.of(generation.trust().getAcceptedIssuers()));
+        if (issuer(certificate, trusted, true).isPresent()) {
+            return true;
+        }
+        jvm = jvm != null ? jvm : bySubject(List.of(jvmRoots()));
+        return issuer(certificate, jvm, true).isPresent();
     }
 
     /** The intermediate CA in the trust store that issued the certificate. */
     Optional<X509Certificate> trustedIntermediate(X509Certificate certificate) {
-        return generation.trust().configured().stream()
-                .filter(anchor -> !ChainBuilder.isSelfIssued(anchor) && ChainBuilder.issued(anchor, certificate))
+        configured =
+                configured != null ? configured : bySubject(generation.trust().configured());
+        return issuer(certificate, configured, false);
+    }
+
+    private static Optional<X509Certificate> issuer(
+            X509Certificate certificate, Map<X500Principal, List<X509Certificate>> cas, boolean root) {
+        return cas.getOrDefault(certificate.getIssuerX500Principal(), List.of()).stream()
+                .filter(ca -> ChainBuilder.isSelfIssued(ca) == root && ChainBuilder.issued(ca, certificate))
                 .findFirst();
     }
 
-    private static boolean isIssuedByRoot(X509Certificate certificate, X509Certificate[] anchors) {
-        return Stream.of(anchors)
-                .anyMatch(root -> ChainBuilder.isSelfIssued(root) && ChainBuilder.issued(root, certificate));
+    private static Map<X500Principal, List<X509Certificate>> bySubject(List<X509Certificate> cas) {
+        return cas.stream().collect(Collectors.groupingBy(X509Certificate::getSubjectX500Principal));
     }
 
     private static X509Certificate[] jvmRoots() {

@@ -12,6 +12,7 @@ import java.security.cert.X509Certificate;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,7 +29,9 @@ import org.jspecify.annotations.Nullable;
 public final class Identities {
 
     private final Map<String, Identity> byAlias = new LinkedHashMap<>();
-    private final List<KeyCandidate> servers;
+    private final Map<String, KeyCandidate> serversByAlias = new HashMap<>();
+private final Set<String> clientAliases = new HashSet<>();
+private final List<KeyCandidate> servers;
     private final List<KeyCandidate> clients;
     private final @Nullable SniIndex sniIndex;
     private final boolean aliased;
@@ -38,6 +41,8 @@ public final class Identities {
         candidates.forEach(candidate -> byAlias.put(candidate.identity().alias(), candidate.identity()));
         this.servers = fitFor(KeyPurpose.SERVER, candidates);
         this.clients = fitFor(KeyPurpose.CLIENT, candidates);
+        servers.forEach(server -> serversByAlias.put(server.identity().alias(), server));
+        clients.forEach(client -> clientAliases.add(client.identity().alias()));
         this.sniIndex = servers.size() > 1 ? new SniIndex(servers) : null;
         this.aliased = aliased;
     }
@@ -87,20 +92,20 @@ public final class Identities {
     /** Whether every peer that would have got this certificate gets a valid one instead. */
     public boolean hasValidSuccessor(Identity identity, Instant time) {
         long now = time.toEpochMilli();
-        Predicate<KeyCandidate> same = candidate -> candidate.identity().equals(identity);
         X509Certificate old = identity.leaf();
-        boolean asServer = servers.stream()
-                .filter(same)
-                .allMatch(own -> !own.isValidAt(now) && sniIndex != null && sniIndex.hasValidCertificatesFor(own, now));
+        KeyCandidate server = serversByAlias.get(identity.alias());
+        if (server != null
+                && (server.isValidAt(now) || sniIndex == null || !sniIndex.hasValidCertificatesFor(server, now))) {
+            return false;
+        }
         // A successor comes from the same CA or for the same subject, and keeps a SPIFFE ID.
-        boolean asClient = clients.stream().noneMatch(same)
+        return !clientAliases.contains(identity.alias())
                 || clients.stream()
-                        .filter(other -> !same.test(other) && other.isValidAt(now))
+                        .filter(other -> !other.identity().alias().equals(identity.alias()) && other.isValidAt(now))
                         .map(other -> other.identity().leaf())
                         .anyMatch(next -> Certificates.uriNames(next).containsAll(Certificates.uriNames(old))
                                 && (next.getSubjectX500Principal().equals(old.getSubjectX500Principal())
                                         || next.getIssuerX500Principal().equals(old.getIssuerX500Principal())));
-        return asServer && asClient;
     }
 
     /** Tells of each handshake that asks for a key, whichever manager it asks. */

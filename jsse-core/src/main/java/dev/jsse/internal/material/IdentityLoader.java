@@ -5,10 +5,10 @@ import dev.jsse.internal.Certificates;
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.Text;
 import dev.jsse.internal.Warnings;
-import dev.jsse.internal.material.format.ChainBuilder;
 import dev.jsse.internal.material.format.Contents;
 import dev.jsse.internal.material.format.KeyEntry;
 import dev.jsse.internal.material.format.Password;
+import dev.jsse.internal.material.format.ReloadCache;
 import dev.jsse.internal.material.resource.ResourceOrigin;
 import java.security.GeneralSecurityException;
 import java.security.PrivateKey;
@@ -16,6 +16,7 @@ import java.security.cert.X509Certificate;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -27,14 +28,18 @@ import org.jspecify.annotations.Nullable;
 /** Decrypts the private keys of one store, and builds each one's certificate chain. */
 final class IdentityLoader {
 
+    /** How many other keys a wrong password is tried on, only to explain the failure. Each costs a key derivation. */
+    private static final int MAX_PASSWORD_TRIES = 16;
+
     private final StoreSource source;
+    private final ReloadCache cache;
     private final Map<String, KeyEntry> entries = new LinkedHashMap<>();
-    private @Nullable ChainBuilder sharedChains;
-    private int lastMatch;
+    private @Nullable CertificatePool sharedPool;
     private boolean opensAll;
 
-    IdentityLoader(StoreSource source) {
+    IdentityLoader(StoreSource source, ReloadCache cache) {
         this.source = source;
+        this.cache = cache;
         Setting setting = source.settings().setting();
         if (source.keys().keys().isEmpty()) {
             String fix = "Name the key's file in " + setting.child("privateKey") + ", or use a store that has the key.";
@@ -45,11 +50,12 @@ final class IdentityLoader {
             }
             throw UnwantedContent.lacking(source.keys(), Contents.Kind.KEY, fix + source.providerHint());
         }
+        Map<String, Integer> counts = new HashMap<>();
         for (KeyEntry entry : source.keys().keys()) {
             String name = Objects.requireNonNullElse(entry.alias(), "key");
             String alias = name;
-            for (int n = 2; entries.containsKey(alias); n++) {
-                alias = name + "-" + n;
+            while (entries.containsKey(alias)) {
+                alias = name + "-" + (counts.merge(name, 1, Integer::sum) + 1);
             }
             entries.put(alias, entry);
         }
@@ -74,21 +80,27 @@ final class IdentityLoader {
         Set<X509Certificate> offered = new LinkedHashSet<>();
         for (String alias : aliases) {
             KeyEntry entry = Objects.requireNonNull(entries.get(alias));
-            Set<X509Certificate> pool = pool(entry);
+            CertificatePool pool = pool(entry);
             Identity identity = identity(alias, entry, pool);
             // A key that is pasted twice is one key.
             if (entry.alias() != null || !sent.contains(identity.leaf())) {
                 identities.add(identity);
             }
             sent.addAll(identity.chain());
-            // The other certificates of a file may belong to keys that are not opened.
-            if (hasOwnChain(entry) || opensAll) {
-                offered.addAll(pool);
+            if (hasOwnChain(entry)) {
+                offered.addAll(pool.all());
             }
+        }
+        // The other certificates of a file may belong to keys that are not opened.
+        if (sharedPool != null && opensAll) {
+            offered.addAll(sharedPool.all());
         }
         ResourceOrigin origin = source.main().origin();
         offered.removeAll(sent);
-        identities.forEach(identity -> refuseIssuersKey(identity.leaf(), offered));
+        identities.stream()
+                .map(Identity::leaf)
+                .filter(leaf -> leaf.getBasicConstraints() >= 0)
+                .forEach(ca -> refuseIssuersKey(ca, offered));
         warnOfUnsent(source.main(), offered, warnings);
         if (source.isSplit()) {
             warnOfUnsent(source.keys(), offered, warnings);
@@ -114,8 +126,7 @@ final class IdentityLoader {
     /** The CA's key matches a certificate in the chain too, but not the one that was meant. */
     private void refuseIssuersKey(X509Certificate matched, Set<X509Certificate> unused) {
         for (X509Certificate other : unused) {
-            if (matched.getBasicConstraints() >= 0
-                    && other.getBasicConstraints() < 0
+            if (other.getBasicConstraints() < 0
                     && other.getIssuerX500Principal().equals(matched.getSubjectX500Principal())
                     && !other.getPublicKey().equals(matched.getPublicKey())) {
                 throw origin().error(
@@ -130,78 +141,45 @@ final class IdentityLoader {
         return !source.isSplit() && !entry.chain().isEmpty();
     }
 
-    private Set<X509Certificate> pool(KeyEntry entry) {
-        if (hasOwnChain(entry)) {
-            return new LinkedHashSet<>(entry.chain());
-        }
-        Set<X509Certificate> pool = source.main().allCertificates();
-        if (pool.isEmpty()) {
-            throw UnwantedContent.lacking(
-                    source.main(),
-                    Contents.Kind.CERTIFICATE,
-                    "Name the key's certificate and its issuers in "
-                            + source.settings().setting().child("resource") + ".");
-        }
-        pool.addAll(source.keys().allCertificates());
-        return pool;
-    }
-
-    private Identity identity(String alias, KeyEntry entry, Set<X509Certificate> pool) {
-        PrivateKey key = decrypt(entry);
-        KeyPairCheck check = new KeyPairCheck(key);
-        // A certificate that came with the key must not stand in for the one that was named.
-        X509Certificate leaf =
-                leaf(check, hasOwnChain(entry) ? pool : source.main().allCertificates(), entry, key);
-        try {
-            return new Identity(
-                    source.settings().setting(),
-                    alias,
-                    check.keyFor(leaf),
-                    chains(entry, pool).from(leaf));
-        } catch (GeneralSecurityException e) {
-            throw cannotSign(entry, key);
-        }
-    }
-
     /** All keys that have no chain of their own draw on the same pool. */
-    private ChainBuilder chains(KeyEntry entry, Set<X509Certificate> pool) {
+    private CertificatePool pool(KeyEntry entry) {
         if (hasOwnChain(entry)) {
-            return new ChainBuilder(pool);
+            Set<X509Certificate> chain = new LinkedHashSet<>(entry.chain());
+            return new CertificatePool(chain, chain);
         }
-        if (sharedChains == null) {
-            sharedChains = new ChainBuilder(pool);
-        }
-        return sharedChains;
-    }
-
-    /**
-     * Each try verifies a signature, so a hundred keys that each tried every certificate would take seconds. Files tend
-     * to list both in one order, so the search goes on from the last match.
-     */
-    private List<X509Certificate> matching(KeyPairCheck check, List<X509Certificate> candidates) {
-        for (int step = 0; step < candidates.size(); step++) {
-            int place = (lastMatch + step) % candidates.size();
-            X509Certificate match = candidates.get(place);
-            if (check.matches(match)) {
-                lastMatch = place;
-                return candidates.stream()
-                        .filter(other -> other.equals(match)
-                                || (KeyPairCheck.isSameKey(match.getPublicKey(), other.getPublicKey())
-                                        && check.matches(other)))
-                        .toList();
+        if (sharedPool == null) {
+            // A certificate that came with the key must not stand in for the one that was named.
+            Set<X509Certificate> leaves = source.main().allCertificates();
+            if (leaves.isEmpty()) {
+                throw UnwantedContent.lacking(
+                        source.main(),
+                        Contents.Kind.CERTIFICATE,
+                        "Name the key's certificate and its issuers in "
+                                + source.settings().setting().child("resource") + ".");
             }
+            Set<X509Certificate> all = new LinkedHashSet<>(leaves);
+            all.addAll(source.keys().allCertificates());
+            sharedPool = new CertificatePool(leaves, all);
         }
-        return List.of();
+        return sharedPool;
     }
 
     /** Among several certificates for the key, prefers one that is valid now, and then the last to expire. */
-    private X509Certificate leaf(KeyPairCheck check, Set<X509Certificate> candidates, KeyEntry entry, PrivateKey key) {
+    private Identity identity(String alias, KeyEntry entry, CertificatePool pool) {
+        // Only the entry of an unchanged file equals an earlier one, so a token's key is checked in each load.
+        KeyPairCheck check = cache.get(entry, () -> new KeyPairCheck(decrypt(entry)));
         Instant now = Instant.now();
-        return matching(check, List.copyOf(candidates)).stream()
-                .max(Comparator.comparing((X509Certificate leaf) -> Certificates.isValidAt(leaf, now))
-                        .thenComparing(leaf -> leaf.getBasicConstraints() < 0)
-                        .thenComparing(leaf -> leaf.getNotAfter().toInstant()))
-                .orElseThrow(() -> check.canSign() ? mismatch(entry, key, candidates) : cannotSign(entry, key));
+        X509Certificate leaf = pool.matching(check).stream()
+                .max(Comparator.comparing((X509Certificate match) -> Certificates.isValidAt(match, now))
+                        .thenComparing(match -> match.getBasicConstraints() < 0)
+                        .thenComparing(match -> match.getNotAfter().toInstant()))
+                .orElseThrow(() ->
+                        check.canSign() ? mismatch(entry, check.key(), pool.leaves()) : cannotSign(entry, check.key()));
+        try {
+            return new Identity(source.settings().setting(), alias, check.keyFor(leaf), pool.chainOf(leaf));
+        } catch (GeneralSecurityException e) {
+            throw cannotSign(entry, check.key());
+        }
     }
 
     private TlsConfigurationException mismatch(KeyEntry entry, PrivateKey key, Set<X509Certificate> candidates) {
@@ -284,7 +262,8 @@ final class IdentityLoader {
         if (!opensAll || locked.alias() == null) {
             return;
         }
-        for (KeyEntry other : entries.values()) {
+        for (KeyEntry other :
+                entries.values().stream().limit(MAX_PASSWORD_TRIES).toList()) {
             if (!other.equals(locked) && other.encrypted().open(password.text()) != null) {
                 throw password.setting()
                         .error(

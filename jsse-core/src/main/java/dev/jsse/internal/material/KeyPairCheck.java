@@ -10,18 +10,18 @@ import java.security.PublicKey;
 import java.security.Signature;
 import java.security.cert.X509Certificate;
 import java.security.interfaces.ECKey;
-import java.security.interfaces.ECPublicKey;
 import java.security.interfaces.RSAKey;
 import java.security.interfaces.RSAPrivateCrtKey;
 import java.security.spec.AlgorithmParameterSpec;
 import java.security.spec.MGF1ParameterSpec;
 import java.security.spec.PSSParameterSpec;
 import java.security.spec.RSAPrivateCrtKeySpec;
-import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Tells which certificates belong to a private key by having it sign, which a key in hardware can do too. */
@@ -37,9 +37,24 @@ final class KeyPairCheck {
 
     private final PrivateKey key;
     private final Map<Scheme, Optional<byte[]>> signatures = new HashMap<>();
+    private final Set<X509Certificate> matched = new HashSet<>();
+    private @Nullable Object publicKeyId;
 
     KeyPairCheck(PrivateKey key) {
         this.key = key;
+    }
+
+    PrivateKey key() {
+        return key;
+    }
+
+    /** See {@link PublicKeyIds#derive}. */
+    @Nullable
+    Object publicKeyId() {
+        if (publicKeyId == null) {
+            publicKeyId = PublicKeyIds.derive(key);
+        }
+        return publicKeyId;
     }
 
     boolean canSign() {
@@ -47,7 +62,13 @@ final class KeyPairCheck {
     }
 
     boolean matches(X509Certificate certificate) {
-        PublicKey publicKey = certificate.getPublicKey();
+        if (!matched.contains(certificate) && signsFor(certificate.getPublicKey())) {
+            matched.add(certificate);
+        }
+        return matched.contains(certificate);
+    }
+
+    private boolean signsFor(PublicKey publicKey) {
         for (Scheme scheme : schemes(publicKey)) {
             Optional<byte[]> signature = signature(scheme);
             if (signature.isPresent()) {
@@ -55,17 +76,6 @@ final class KeyPairCheck {
             }
         }
         return false;
-    }
-
-    /** One key can be certified in several encodings, such as for RSA and for PSS only. */
-    static boolean isSameKey(PublicKey one, PublicKey other) {
-        if (one instanceof RSAKey first && other instanceof RSAKey second) {
-            return first.getModulus().equals(second.getModulus());
-        }
-        if (one instanceof ECPublicKey first && other instanceof ECPublicKey second) {
-            return first.getW().equals(second.getW());
-        }
-        return Arrays.equals(one.getEncoded(), other.getEncoded());
     }
 
     /** PKCS#1 does not say whether a key is for PSS only, but TLS wants key and certificate to agree on that. */

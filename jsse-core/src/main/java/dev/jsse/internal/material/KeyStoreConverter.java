@@ -3,6 +3,7 @@ package dev.jsse.internal.material;
 import dev.jsse.internal.Warnings;
 import dev.jsse.internal.material.format.Contents;
 import dev.jsse.internal.material.format.ProviderStores;
+import dev.jsse.internal.material.format.ReloadCache;
 import dev.jsse.internal.settings.StoreSettings;
 import java.io.IOException;
 import java.security.GeneralSecurityException;
@@ -26,7 +27,8 @@ final class KeyStoreConverter {
                 && !contents.describeWithout().isEmpty()) {
             throw UnwantedContent.lacking(contents, Contents.Kind.CERTIFICATE, "Name a file of keys or certificates.");
         }
-        List<Identity> identities = hasKeys ? new IdentityLoader(source).openAll(warnings) : List.of();
+        List<Identity> identities =
+                hasKeys ? new IdentityLoader(source, new ReloadCache()).openAll(warnings) : List.of();
         String password = Objects.requireNonNullElse(settings.password(), "");
         // Java 17 protects a PKCS#12 key only with a password in printable ASCII.
         String usual = hasKeys && !password.matches("[ -~]*") ? "JKS" : "PKCS12";

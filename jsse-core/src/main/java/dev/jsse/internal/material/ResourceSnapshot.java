@@ -3,11 +3,17 @@ package dev.jsse.internal.material;
 import dev.jsse.TlsConfigurationException;
 import dev.jsse.internal.Certificates;
 import dev.jsse.internal.Warnings;
+import dev.jsse.internal.material.format.Contents;
+import dev.jsse.internal.material.format.ReloadCache;
 import dev.jsse.internal.material.resource.Document;
 import dev.jsse.internal.material.resource.Resource;
 import dev.jsse.internal.settings.ResourceSettings;
 import java.nio.charset.StandardCharsets;
+import java.security.cert.X509CRL;
+import java.security.cert.X509Certificate;
+import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Date;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.LinkedHashSet;
@@ -28,18 +34,22 @@ public final class ResourceSnapshot {
     private final Map<ResourceSettings, Resource> located;
     private final Set<Entry> entries = new LinkedHashSet<>();
     private final List<BooleanSupplier> choicesChanged = new ArrayList<>();
+    private final ReloadCache cache;
+    private Instant nextStartDate = Instant.MAX;
+    private final Instant started = Instant.now();
 
     public ResourceSnapshot() {
-        this(new HashMap<>());
+        this(new HashMap<>(), new ReloadCache());
     }
 
-    private ResourceSnapshot(Map<ResourceSettings, Resource> located) {
+    private ResourceSnapshot(Map<ResourceSettings, Resource> located, ReloadCache cache) {
         this.located = located;
+        this.cache = cache;
     }
 
     /** Inputs for a reload, which finds each resource where this load did. */
     public ResourceSnapshot next() {
-        return new ResourceSnapshot(new HashMap<>(located));
+        return new ResourceSnapshot(new HashMap<>(located), cache.next());
     }
 
     /** Whether anything came from a file or directory, and so can be watched. */
@@ -51,6 +61,25 @@ public final class ResourceSnapshot {
     public boolean changed() {
         return choicesChanged.stream().anyMatch(BooleanSupplier::getAsBoolean)
                 || files().anyMatch(file -> !currentDigest(file.resource()).equals(file.digest()));
+    }
+
+    /** Whether a certificate or CRL that was postdated when it was read has become valid. */
+    public boolean hasBecomeValid(Instant now) {
+        return !now.isBefore(nextStartDate);
+    }
+
+    void noteStartDates(Contents contents) {
+        Stream.concat(
+                        contents.allCertificates().stream().map(X509Certificate::getNotBefore),
+                        contents.crls().stream().map(X509CRL::getThisUpdate))
+                .map(Date::toInstant)
+                .filter(start -> start.isAfter(started) && start.isBefore(nextStartDate))
+                .min(Instant::compareTo)
+                .ifPresent(start -> nextStartDate = start);
+    }
+
+    ReloadCache cache() {
+        return cache;
     }
 
     /** A digest of all that has been read so far, whether or not it loaded. */

@@ -7,6 +7,7 @@ import dev.jsse.internal.material.format.ContentReader;
 import dev.jsse.internal.material.format.Contents;
 import dev.jsse.internal.material.format.Password;
 import dev.jsse.internal.material.format.ProviderStores;
+import dev.jsse.internal.material.format.ReloadCache;
 import dev.jsse.internal.material.format.StorePurpose;
 import dev.jsse.internal.material.resource.Document;
 import dev.jsse.internal.material.resource.Resource;
@@ -35,6 +36,7 @@ record StoreSource(
             StorePurpose purpose,
             ResourceSnapshot inputs,
             Parts files,
+            ReloadCache cache,
             Warnings warnings) {
         KeyStore ready = settings.ready();
         if (ready != null) {
@@ -77,12 +79,14 @@ record StoreSource(
         List<Document> mainBytes = inputs.read(mainResource, warnings);
         Resource keyResource = resource == null || privateKey == null ? null : inputs.locate(privateKey);
         List<Document> keyBytes = keyResource == null ? List.of() : inputs.read(keyResource, warnings);
-        Contents main = ContentReader.read(mainResource.origin(), mainBytes, settings, keyPassword, purpose, files);
+        Contents main =
+                ContentReader.read(mainResource.origin(), mainBytes, settings, keyPassword, purpose, files, cache);
         Contents keys = keyResource == null
                 ? main
                 : ContentReader.read(
-                        keyResource.origin(), keyBytes, settings, keyPassword, StorePurpose.IDENTITY, files);
+                        keyResource.origin(), keyBytes, settings, keyPassword, StorePurpose.IDENTITY, files, cache);
         checkProvider(settings, main, keys);
+        inputs.noteStartDates(main);
         return new StoreSource(settings, main, keys, keyPassword);
     }
 

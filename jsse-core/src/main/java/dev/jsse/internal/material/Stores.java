@@ -6,6 +6,7 @@ import dev.jsse.internal.Warnings;
 import dev.jsse.internal.material.format.ContentReader;
 import dev.jsse.internal.material.format.Contents;
 import dev.jsse.internal.material.format.Password;
+import dev.jsse.internal.material.format.ReloadCache;
 import dev.jsse.internal.material.format.StorePurpose;
 import dev.jsse.internal.material.resource.Resource;
 import dev.jsse.internal.settings.KeySettings;
@@ -27,7 +28,8 @@ public final class Stores {
 
     /** The store as a user of {@code createKeyStore()} expects it: a provider's own, which can be changed and saved. */
     public static KeyStore keyStore(StoreSettings settings, ResourceSnapshot inputs, Warnings warnings) {
-        StoreSource source = StoreSource.read(settings, null, StorePurpose.STORE, inputs, Parts.first(), warnings);
+        StoreSource source = StoreSource.read(
+                settings, null, StorePurpose.STORE, inputs, Parts.first(), new ReloadCache(), warnings);
         KeyStore store = source.main().store();
         return store != null && !source.isSplit() ? store : KeyStoreConverter.of(source, warnings);
     }
@@ -37,14 +39,20 @@ public final class Stores {
         Password keyPassword = new Password(settings.setting().child("keyPassword"), settings.keyPassword());
         Stream<StoreSettings> ordered =
                 Stream.ofNullable(settings.acme()).flatMap(acme -> AcmeFiles.store(acme, inputs).stream());
+        KeySettings.Alias alias = settings.alias();
+        // With an alias the cache would hold on to keys that are not in use.
+        ReloadCache cache = alias == null ? inputs.cache() : new ReloadCache();
         Stream<IdentityLoader> keyrings = Stream.concat(settings.stores().stream(), ordered)
                 .map(store -> new IdentityLoader(
-                        StoreSource.read(store, keyPassword, StorePurpose.IDENTITY, inputs, Parts.first(), warnings)));
-        KeySettings.Alias alias = settings.alias();
-        return alias == null
+                        StoreSource.read(
+                                store, keyPassword, StorePurpose.IDENTITY, inputs, Parts.first(), cache, warnings),
+                        cache));
+        List<Identity> identities = alias == null
                 ? keyrings.flatMap(keyring -> keyring.openAll(warnings).stream())
                         .toList()
                 : named(alias, keyrings.toList(), warnings);
+        cache.dropPrevious();
+        return identities;
     }
 
     /**
@@ -55,7 +63,8 @@ public final class Stores {
      */
     public static List<X509Certificate> anchors(
             StoreSettings settings, ResourceSnapshot inputs, Parts files, Consumer<X509CRL> crls, Warnings warnings) {
-        StoreSource source = StoreSource.read(settings, null, StorePurpose.TRUST, inputs, files, warnings);
+        StoreSource source =
+                StoreSource.read(settings, null, StorePurpose.TRUST, inputs, files, new ReloadCache(), warnings);
         source.main().crls().forEach(crls);
         return TrustAnchors.of(source, warnings);
     }
@@ -65,6 +74,7 @@ public final class Stores {
             ResourceSettings resource, ResourceSnapshot inputs, Parts files, Warnings warnings) {
         Resource place = inputs.locate(resource).ofSignedContent();
         Contents contents = ContentReader.read(place.origin(), inputs.read(place, warnings), files);
+        inputs.noteStartDates(contents);
         if (contents.crls().isEmpty()) {
             throw UnwantedContent.lacking(contents, Contents.Kind.CRL, "Name the CRL that the CA publishes.");
         }

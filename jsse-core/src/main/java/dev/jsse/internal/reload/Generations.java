@@ -55,7 +55,9 @@ public final class Generations {
 
     private Parts parts = Parts.first();
     private @Nullable String reported;
-    private boolean filesAtFault;
+
+    /** Null unless the last reload failed and is to be tried again. */
+    private @Nullable ReloadRetry retry;
 
     public Generations(ContextSettings settings, Warnings warnings) {
         this.settings = settings;
@@ -184,9 +186,9 @@ public final class Generations {
     }
 
     /** Reloads if a file has changed. A failure has been logged and told by the time that this returns. */
-    synchronized void poll() {
+    public synchronized void poll() {
         // Files that are again as they were at the last good load may still differ from the parts adopted since.
-        if (filesAtFault || inputs.changed()) {
+        if (retry != null ? retry.isDue() : inputs.changed()) {
             attempt();
         }
     }
@@ -249,7 +251,7 @@ public final class Generations {
         parts = nextParts;
         if (failure == null) {
             inputs = nextInputs;
-            filesAtFault = false;
+            retry = null;
         }
         boolean switches = regainsKey || !next.hasSameMaterial(current);
         if (switches) {
@@ -260,7 +262,9 @@ public final class Generations {
         if (failure != null) {
             report(failure, nextInputs);
             // The files may have gone back meanwhile, which would hide that they differ from what was just adopted.
-            filesAtFault |= switches;
+            if (switches && retry == null) {
+                retry = new ReloadRetry(nextInputs, null);
+            }
         }
         return failure;
     }
@@ -295,7 +299,7 @@ public final class Generations {
 
     private TlsConfigurationException report(TlsConfigurationException failure, ResourceSnapshot attempted) {
         String fault = failure.getMessage() + attempted.fingerprint();
-        filesAtFault = inputs.changed();
+        retry = inputs.changed() ? new ReloadRetry(attempted, fault.equals(reported) ? retry : null) : null;
         if (!fault.equals(reported)) {
             reported = fault;
             lastReload = new Reload(Instant.now(), failure);
@@ -303,7 +307,7 @@ public final class Generations {
                 Warnings.LOG.log(
                         Level.WARNING,
                         "Reload failed; the last good certificates stay in place of those that are unfit"
-                                + (filesAtFault ? ", and it will be tried again. " : ". ")
+                                + (retry != null ? ", and it will be tried again. " : ". ")
                                 + failure.getMessage());
             } finally {
                 listeners.tell(listener -> listener.reloadFailed(failure));

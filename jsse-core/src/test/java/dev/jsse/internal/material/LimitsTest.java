@@ -92,7 +92,7 @@ class LimitsTest extends Loading {
         expected.put(
                 file("-----BEGIN CERTIFICATE-----\n" + "A".repeat(LIMIT - 100) + "\n-----END CERTIFICATE-----"),
                 "damaged");
-        expected.put(file(EC.keyPem().repeat(101)), "more than 100 private keys");
+        expected.put(file(EC.keyPem().repeat(10_001)), "more than 10000 private keys");
         // A PKCS#7 bundle whose first set has millions of empty items.
         ByteBuffer flood = ByteBuffer.allocate(LIMIT);
         for (String start : List.of("3084", "06092a864886f70d010702a084", "3084", "0201013184")) {

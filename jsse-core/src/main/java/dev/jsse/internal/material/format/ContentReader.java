@@ -1,11 +1,13 @@
 package dev.jsse.internal.material.format;
 
 import dev.jsse.TlsConfigurationException;
+import dev.jsse.internal.Certificates;
 import dev.jsse.internal.Parts;
 import dev.jsse.internal.Text;
 import dev.jsse.internal.material.resource.Document;
 import dev.jsse.internal.material.resource.ResourceOrigin;
 import dev.jsse.internal.settings.StoreSettings;
+import java.nio.ByteBuffer;
 import java.security.PrivateKey;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,10 +25,19 @@ public final class ContentReader {
             Pattern.compile("(?is).*\\.(pem|crt|cer|cert|der|p7[bc]|crl|ca-bundle)|\\p{XDigit}{8}\\.r?\\d+");
 
     private static final int MAX_BASE64_LAYERS = 3;
-    private static final int MAX_LOOSE_KEYS = 100;
+    private static final int MAX_LOOSE_KEYS = 10_000;
+
+    private static final BiFunction<byte[], ResourceOrigin, Optional<Contents>> NO_STORES = (bytes, origin) -> Optional.empty();
+
+    /** The origin names the setting, and with it the type and passwords, which never change. */
+    private record CacheKey(ResourceOrigin origin, ByteBuffer sha256) {
+        CacheKey(Document document) {
+            this(document.origin(), ByteBuffer.wrap(Certificates.sha256(document.bytes())));
+        }
+    }
 
     private final Contents contents;
-
+    private final List<String> skipped = new ArrayList<>();
     private final BiFunction<byte[], ResourceOrigin, Optional<Contents>> stores;
     private @Nullable Contents store;
 
@@ -43,7 +54,8 @@ public final class ContentReader {
             StoreSettings settings,
             @Nullable Password keyPassword,
             StorePurpose purpose,
-            Parts files) {
+            Parts files,
+            ReloadCache cache) {
         Password password = new Password(settings.setting().child("password"), settings.password());
         BiFunction<byte[], ResourceOrigin, Optional<Contents>> stores = (bytes, storeOrigin) ->
                 Optional.of(new StoreFile(bytes, storeOrigin, settings, purpose).open(password, keyPassword));
@@ -56,26 +68,36 @@ public final class ContentReader {
             byte[] unwrapped = PemNormalizer.fromBase64(PemNormalizer.of(bytes));
             return stores.apply(unwrapped != null ? unwrapped : bytes, origin).orElseThrow();
         }
-        return new ContentReader(origin, stores).read(documents, files);
+        return read(origin, documents, stores, files, cache);
     }
 
     /** Reads a resource for which there is no password, and so opens no store. */
     public static Contents read(ResourceOrigin origin, List<Document> documents, Parts files) {
-        return new ContentReader(origin, (bytes, storeOrigin) -> Optional.empty()).read(documents, files);
+        return read(origin, documents, NO_STORES, files, new ReloadCache());
     }
 
-    private Contents read(List<Document> documents, Parts files) {
-        List<String> skipped = new ArrayList<>();
+    private static Contents read(
+            ResourceOrigin origin,
+            List<Document> documents,
+            BiFunction<byte[], ResourceOrigin, Optional<Contents>> stores,
+            Parts files,
+            ReloadCache cache) {
+        ContentReader reader = new ContentReader(origin, stores);
         for (Document document : documents) {
             String member = document.member();
             if (member == null) {
-                readDocument(document, skipped);
-            } else {
-                // A file that no longer loads keeps the certificates that it had.
-                contents.addCertificatesOf(files.load(
-                        member, unused -> readDirectoryFile(document, skipped), new Contents(document.origin())));
+                return cache.get(
+                        new CacheKey(document),
+                        () -> reader.readDocument(document).finish());
             }
+            // A file that no longer loads keeps the certificates that it had.
+            reader.contents.addCertificatesOf(files.load(
+                    member, unused -> reader.readDirectoryFile(document, cache), new Contents(document.origin())));
         }
+        return reader.finish();
+    }
+
+    private Contents finish() {
         if (!skipped.isEmpty()) {
             contents.others().add("files that are not PEM or DER " + Text.some(skipped));
         }
@@ -90,16 +112,17 @@ public final class ContentReader {
     }
 
     /** Returns the certificates in one file of a directory, and adds the rest. No store is opened there. */
-    private Contents readDirectoryFile(Document document, List<String> skipped) {
-        ContentReader file = new ContentReader(contents.origin(), (bytes, storeOrigin) -> Optional.empty());
-        file.readDocument(document, skipped);
+    private Contents readDirectoryFile(Document document, ReloadCache cache) {
+        ContentReader file = cache.get(
+                new CacheKey(document), () -> new ContentReader(contents.origin(), NO_STORES).readDocument(document));
+        skipped.addAll(file.skipped);
         file.contents.keys().forEach(this::addKey);
         contents.crls().addAll(file.contents.crls());
         contents.others().addAll(file.contents.others());
         return file.contents.certificatesOnly();
     }
 
-    private void readDocument(Document document, List<String> skipped) {
+    private ContentReader readDocument(Document document) {
         String member = document.member();
         try {
             if (!readAny(document.bytes(), document.origin(), 0)) {
@@ -108,6 +131,7 @@ public final class ContentReader {
                 }
                 skipped.add(member);
             }
+            return this;
         } catch (StackOverflowError e) {
             // The JDK's parsers recurse without a limit.
             throw FormatErrors.tooDeep(document.origin());
@@ -186,7 +210,6 @@ public final class ContentReader {
 
     private void addKey(KeyEntry key) {
         if (contents.keys().size() >= MAX_LOOSE_KEYS) {
-            // Each has to be tried against each certificate.
             throw contents.origin()
                     .error("has more than " + MAX_LOOSE_KEYS + " private keys.", "Split it into several stores.");
         }

@@ -6,12 +6,14 @@ import dev.jsse.internal.Certificates;
 import dev.jsse.internal.FipsJars;
 import dev.jsse.internal.material.resource.ResourceOrigin;
 import dev.jsse.internal.settings.StoreSettings;
+import java.nio.ByteBuffer;
 import java.security.KeyStore;
 import java.security.KeyStoreException;
 import java.security.PrivateKey;
 import java.security.Security;
 import java.security.cert.X509Certificate;
 import java.time.Instant;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -21,11 +23,16 @@ import org.jspecify.annotations.Nullable;
 /** Opens one store file: with its JCA provider, and with Bouncy Castle where the JDK falls short on PKCS#12. */
 final class StoreFile {
 
+    private static final String AUTHORITY_KEY_ID = "2.5.29.35";
+
     private final byte[] bytes;
     private final ResourceOrigin origin;
     private final StoreSettings settings;
     private final StorePurpose purpose;
     private final BinaryFormat format;
+
+    /** The keys as Bouncy Castle reads them, once the JDK has failed to open one. */
+    private @Nullable List<KeyEntry> fallbackKeys;
 
     StoreFile(byte[] bytes, ResourceOrigin origin, StoreSettings settings, StorePurpose purpose) {
         this.bytes = bytes;
@@ -143,21 +150,42 @@ final class StoreFile {
      * that attribute was written for Java, and hides nothing.
      */
     private boolean isComplete(Contents jdkView, @Nullable String password) {
-        boolean chained = purpose == StorePurpose.TRUST
-                || jdkView.keys().stream()
-                        .map(KeyEntry::chain)
-                        .allMatch(chain -> !chain.isEmpty()
-                                && new ChainBuilder(chain).from(chain.get(0)).equals(chain));
-        return chained
-                && switch (purpose) {
-                    case TRUST -> !jdkView.certificates().isEmpty();
-                    case IDENTITY -> !jdkView.keys().isEmpty();
-                    case STORE ->
-                        !jdkView.describeWithout().isEmpty()
-                                && jdkView.keys().stream()
-                                        .allMatch(key -> key.encrypted().open(password) != null
-                                                || withBouncyCastle(key, password, password) == null);
-                };
+        return switch (purpose) {
+            case TRUST -> !jdkView.certificates().isEmpty();
+            case IDENTITY -> !jdkView.keys().isEmpty() && hasRightIssuers(jdkView.keys());
+            case STORE ->
+                !jdkView.describeWithout().isEmpty()
+                        && hasRightIssuers(jdkView.keys())
+                        && knowsCiphers(jdkView.keys(), password);
+        };
+    }
+
+    /** Leaves that name the same authority key, and have the same issuers, need one check of signatures for all. */
+    private static boolean hasRightIssuers(List<KeyEntry> keys) {
+        Set<Object> checked = new HashSet<>();
+        for (KeyEntry key : keys) {
+            List<X509Certificate> chain = key.chain();
+            if (chain.isEmpty()) {
+                return false;
+            }
+            byte[] authority = chain.get(0).getExtensionValue(AUTHORITY_KEY_ID);
+            boolean unchecked = authority == null
+                    || checked.add(List.of(ByteBuffer.wrap(authority), chain.subList(1, chain.size())));
+            if (unchecked
+                    && chain.size() > 1
+                    && !new ChainBuilder(chain).from(chain.get(0)).equals(chain)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** False if Bouncy Castle opens a key that the JDK can't. Each try costs a key derivation. */
+    private boolean knowsCiphers(List<KeyEntry> keys, @Nullable String password) {
+        return keys.stream()
+                .limit(keys.size() > 1 && Pkcs12KeyCiphers.areUniform(bytes, keys.size()) ? 1 : keys.size())
+                .allMatch(key ->
+                        key.encrypted().open(password) != null || withBouncyCastle(key, password, password) == null);
     }
 
     /** The JDK takes the first certificate with the issuer's name, and shows none that it has not taken. */
@@ -201,8 +229,11 @@ final class StoreFile {
 
     private @Nullable PrivateKey withBouncyCastle(
             KeyEntry key, @Nullable String storePassword, @Nullable String password) {
-        Contents all = FormatErrors.hasBouncyCastle() ? Pkcs12Bags.read(bytes, storePassword, origin) : null;
-        for (KeyEntry same : all == null ? List.<KeyEntry>of() : all.keys()) {
+        if (fallbackKeys == null) {
+            Contents all = FormatErrors.hasBouncyCastle() ? Pkcs12Bags.read(bytes, storePassword, origin) : null;
+            fallbackKeys = all == null ? List.of() : all.keys();
+        }
+        for (KeyEntry same : fallbackKeys) {
             if (Objects.equals(same.alias(), key.alias())) {
                 return same.encrypted().open(password);
             }

@@ -44,7 +44,10 @@ record HealthCheck(ContextRegistry contexts, @Nullable Duration threshold) {
         Instant now = Instant.now();
         contexts.all().forEach((name, context) -> {
             Generation material = context.generations().current();
-            material.identities().all().forEach(identity -> checkIdentity(name, identity, material, now, result));
+            KnownIssuers issuers = new KnownIssuers(material);
+            material.identities()
+                    .all()
+                    .forEach(identity -> checkIdentity(name, identity, material, issuers, now, result));
             for (X509Certificate anchor : material.trust().configured()) {
                 if (needsAttention(anchor, now)) {
                     result.add(
@@ -83,9 +86,10 @@ record HealthCheck(ContextRegistry contexts, @Nullable Duration threshold) {
         }
     }
 
-    private void checkIdentity(String context, Identity identity, Generation material, Instant now, Result result) {
+    private void checkIdentity(
+            String context, Identity identity, Generation material, KnownIssuers issuers, Instant now, Result result) {
         String lapsed = material.identities().hasValidSuccessor(identity, now) ? "unusedIdentities" : INVALID;
-        for (X509Certificate certificate : new KnownIssuers(material).needed(identity, now)) {
+        for (X509Certificate certificate : issuers.needed(identity, now)) {
             if (needsAttention(certificate, now)) {
                 boolean early = Expiry.of(certificate, now) == Expiry.NOT_YET_VALID;
                 result.add(
