@@ -3,12 +3,12 @@ package dev.jsse.benchmarks;
 import dev.jsse.KeyStoreParameters;
 import dev.jsse.RevocationParameters;
 import dev.jsse.SSLContextClientParameters;
-import dev.jsse.internal.Setting;
-import dev.jsse.internal.settings.SettingsReader;
 import dev.jsse.SSLContextParameters;
 import dev.jsse.TlsConfigurationException;
+import dev.jsse.internal.Setting;
 import dev.jsse.internal.context.LiveContext;
 import dev.jsse.internal.reload.Generations;
+import dev.jsse.internal.settings.SettingsReader;
 import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
 import dev.jsse.testing.Handshake;
 import dev.jsse.testing.PlainJsse;
@@ -82,21 +82,41 @@ final class KeyLoading {
     Map<String, Callable<Table>> measures() {
         Map<String, Callable<Table>> measures = new LinkedHashMap<>();
         measures.put("sni-reload", () -> oneKeyChanges("5,000 stores", keys.stores(SNI_KEYS)));
-        measures.put("sni-reload-directory", () -> oneKeyChanges("A directory of 5,000 keys", identity(keys.directory(SNI_KEYS), null)));
+        measures.put(
+                "sni-reload-directory",
+                () -> oneKeyChanges("A directory of 5,000 keys", identity(keys.directory(SNI_KEYS), null)));
         measures.put("failing-poll", this::failingPoll);
         measures.put("health", () -> tenfold("A health check, from 500 keys", 500, 100, this::health));
         measures.put("wrong-key-password", this::wrongKeyPassword);
         measures.put("create-key-store", this::createKeyStore);
         measures.put("pem-order", this::pemOrder);
-        measures.put("create-context", () -> createContext(TestFiles.writeTrust(folder.resolve("one-ca.pem"), keys.ca())));
+        measures.put(
+                "create-context", () -> createContext(TestFiles.writeTrust(folder.resolve("one-ca.pem"), keys.ca())));
         measures.put("create-context-jvm", () -> createContext(null));
-        measures.put("load-directory", () -> tenfold("A directory, from 100 keys", 100, 1, size -> identity(keys.directory(size), null)::createSSLContext));
+        measures.put(
+                "load-directory",
+                () -> tenfold(
+                        "A directory, from 100 keys",
+                        100,
+                        1,
+                        size -> identity(keys.directory(size), null)::createSSLContext));
         for (String type : List.of("PKCS12", "JKS")) {
-            measures.put("load-" + type.toLowerCase(Locale.ROOT), () -> tenfold(type + ", from 30 keys", 30, 1, size -> identity(keys.store(type, size), Pki.PASSWORD)::createSSLContext));
+            measures.put(
+                    "load-" + type.toLowerCase(Locale.ROOT),
+                    () -> tenfold(
+                            type + ", from 30 keys",
+                            30,
+                            1,
+                            size -> identity(keys.store(type, size), Pki.PASSWORD)::createSSLContext));
         }
-        measures.put("poll", () -> tenfold("A poll, from 100 key files", 100, 20, size -> reloader(keys.stores(size))::poll));
-        measures.put("client-keys", () -> tenfold("A mutual handshake, from 50 client keys", 50, 100, this::clientKeys));
-        measures.put("unknown-sni", () -> tenfold("A handshake for an unknown name, from 100 keys", 100, 100, this::unknownName));
+        measures.put(
+                "poll",
+                () -> tenfold("A poll, from 100 key files", 100, 20, size -> reloader(keys.stores(size))::poll));
+        measures.put(
+                "client-keys", () -> tenfold("A mutual handshake, from 50 client keys", 50, 100, this::clientKeys));
+        measures.put(
+                "unknown-sni",
+                () -> tenfold("A handshake for an unknown name, from 100 keys", 100, 100, this::unknownName));
         return measures;
     }
 
@@ -113,14 +133,23 @@ final class KeyLoading {
 
     private Table failingPoll() throws Exception {
         Random random = new Random(1);
-        List<BigInteger> serials = Stream.generate(() -> new BigInteger(127, random)).limit(450_000).toList();
-        Path crl = TestFiles.write(folder.resolve("large.crl"), keys.ca().crl(Instant.now().plus(Duration.ofDays(1)), serials));
+        List<BigInteger> serials = Stream.generate(() -> new BigInteger(127, random))
+                .limit(450_000)
+                .toList();
+        Path crl = TestFiles.write(
+                folder.resolve("large.crl"), keys.ca().crl(Instant.now().plus(Duration.ofDays(1)), serials));
         Generations good = besideCrl("good.pem", crl);
         Generations bad = besideCrl("bad.pem", crl);
         TestFiles.write(folder.resolve("bad.pem"), "half written");
         bad.poll();
         require(Objects.requireNonNull(bad.lastReload()).failure() != null, "The reload did not fail");
-        return compare("A poll beside a CRL of " + Files.size(crl) + " bytes", POLLS, GOOD_FILES, good::poll, BAD_FILE, bad::poll);
+        return compare(
+                "A poll beside a CRL of " + Files.size(crl) + " bytes",
+                POLLS,
+                GOOD_FILES,
+                good::poll,
+                BAD_FILE,
+                bad::poll);
     }
 
     private Generations besideCrl(String keyFile, Path crl) {
@@ -138,7 +167,10 @@ final class KeyLoading {
         ContextRegistry contexts = new SpringApplicationBuilder(NoBeans.class)
                 .web(WebApplicationType.NONE)
                 .bannerMode(Banner.Mode.OFF)
-                .run("--logging.level.root=warn", "--ssl.config.reload.enabled=false", "--ssl.config.key-managers.key-store.resource=" + keys.directory(size))
+                .run(
+                        "--logging.level.root=warn",
+                        "--ssl.config.reload.enabled=false",
+                        "--ssl.config.key-managers.key-store.resource=" + keys.directory(size))
                 .getBean(ContextRegistry.class);
         Class<?> type = Class.forName("dev.jsse.spring.boot.internal.diagnostics.HealthCheck");
         Constructor<?> constructor = type.getDeclaredConstructor(ContextRegistry.class, Duration.class);
@@ -153,25 +185,33 @@ final class KeyLoading {
         Path file = keys.store("PKCS12", 500);
         SSLContextParameters parameters = identity(file, Pki.PASSWORD);
         Objects.requireNonNull(parameters.getKeyManagers()).setKeyPassword("wrong");
-        return besideJsse("Refusing a key password, beside opening all 500 keys", 1, () -> {
-            KeyStore store = KeyStore.getInstance(file.toFile(), Pki.PASSWORD.toCharArray());
-            for (String alias : Collections.list(store.aliases())) {
-                store.getKey(alias, Pki.PASSWORD.toCharArray());
-            }
-        }, () -> {
-            try {
-                parameters.createSSLContext();
-                require(false, "The wrong password was accepted");
-            } catch (TlsConfigurationException e) {
-                require(e.getProblem().contains("key password"), e.getProblem());
-            }
-        });
+        return besideJsse(
+                "Refusing a key password, beside opening all 500 keys",
+                1,
+                () -> {
+                    KeyStore store = KeyStore.getInstance(file.toFile(), Pki.PASSWORD.toCharArray());
+                    for (String alias : Collections.list(store.aliases())) {
+                        store.getKey(alias, Pki.PASSWORD.toCharArray());
+                    }
+                },
+                () -> {
+                    try {
+                        parameters.createSSLContext();
+                        require(false, "The wrong password was accepted");
+                    } catch (TlsConfigurationException e) {
+                        require(e.getProblem().contains("key password"), e.getProblem());
+                    }
+                });
     }
 
     private Table createKeyStore() throws Exception {
         Path file = keys.store("PKCS12", 100);
         KeyStoreParameters store = TestFiles.store(file, Pki.PASSWORD);
-        return besideJsse("A PKCS#12 store of 100 keys", 10, () -> KeyStore.getInstance(file.toFile(), Pki.PASSWORD.toCharArray()), store::createKeyStore);
+        return besideJsse(
+                "A PKCS#12 store of 100 keys",
+                10,
+                () -> KeyStore.getInstance(file.toFile(), Pki.PASSWORD.toCharArray()),
+                store::createKeyStore);
     }
 
     private Table pemOrder() throws Exception {
@@ -180,7 +220,13 @@ final class KeyLoading {
         Path ordered = TestFiles.write(folder.resolve("ordered.pem"), privateKeys + chains(sites));
         Collections.shuffle(sites, new Random(1));
         Path shuffled = TestFiles.write(folder.resolve("shuffled.pem"), privateKeys + chains(sites));
-        return compare("A PEM file of 100 keys", 1, ORDERED, identity(ordered, null)::createSSLContext, SHUFFLED, identity(shuffled, null)::createSSLContext);
+        return compare(
+                "A PEM file of 100 keys",
+                1,
+                ORDERED,
+                identity(ordered, null)::createSSLContext,
+                SHUFFLED,
+                identity(shuffled, null)::createSSLContext);
     }
 
     private static String chains(List<TestCertificate> sites) {
@@ -189,8 +235,14 @@ final class KeyLoading {
 
     private static Table createContext(@Nullable Path ca) throws Exception {
         SSLContextParameters parameters = TestFiles.parameters(null, ca == null ? null : TestFiles.store(ca, null));
-        Work byHand = ca == null ? () -> SSLContext.getInstance("TLS").init(null, null, null) : () -> JsseContexts.trusting(ca);
-        return besideJsse("A context that trusts " + (ca == null ? "the JVM's CAs" : "one CA"), 5_000, byHand, parameters::createSSLContext);
+        Work byHand = ca == null
+                ? () -> SSLContext.getInstance("TLS").init(null, null, null)
+                : () -> JsseContexts.trusting(ca);
+        return besideJsse(
+                "A context that trusts " + (ca == null ? "the JVM's CAs" : "one CA"),
+                5_000,
+                byHand,
+                parameters::createSSLContext);
     }
 
     private Work clientKeys(int size) throws Exception {
@@ -214,7 +266,9 @@ final class KeyLoading {
     }
 
     private SSLContext trustingOurCa(Path directory) {
-        SSLContextParameters parameters = TestFiles.parameters(TestFiles.store(directory, null), TestFiles.store(TestFiles.writeTrust(folder.resolve("one-ca.pem"), keys.ca()), null));
+        SSLContextParameters parameters = TestFiles.parameters(
+                TestFiles.store(directory, null),
+                TestFiles.store(TestFiles.writeTrust(folder.resolve("one-ca.pem"), keys.ca()), null));
         SSLContextClientParameters client = new SSLContextClientParameters();
         client.setHostnameVerification(false);
         parameters.setClientParameters(client);
@@ -227,7 +281,8 @@ final class KeyLoading {
 
     /** With no thread of its own, so that the measuring thread does each poll. */
     private static Generations reloader(SSLContextParameters parameters) {
-        return LiveContext.load(SettingsReader.context(parameters, Setting.JAVA)).generations();
+        return LiveContext.load(SettingsReader.context(parameters, Setting.JAVA))
+                .generations();
     }
 
     private static Table tenfold(String title, int usual, int repeats, Sized work) throws Exception {
@@ -239,7 +294,8 @@ final class KeyLoading {
     }
 
     /** The first round only warms up. */
-    private static Table compare(String title, int repeats, String base, Work baseWork, String other, Work otherWork) throws Exception {
+    private static Table compare(String title, int repeats, String base, Work baseWork, String other, Work otherWork)
+            throws Exception {
         Table table = new Table(title, "us", base);
         for (int round = 0; round <= ROUNDS; round++) {
             double baseMicros = micros(baseWork, repeats);

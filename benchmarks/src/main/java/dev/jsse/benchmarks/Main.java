@@ -25,7 +25,7 @@ public final class Main {
             measures.put(server.key() + "-conscrypt", () -> List.of(Loopback.onConscrypt(folder, server)));
         }
         new KeyLoading(folder).measures().forEach((name, measure) -> measures.put(name, () -> List.of(measure.call())));
-measures.put("start-tomcat", () -> StartUp.measure(folder, Server.TOMCAT));
+        measures.put("start-tomcat", () -> StartUp.measure(folder, Server.TOMCAT));
         measures.put("start-jetty", () -> StartUp.measure(folder, Server.JETTY));
 
         List<String> known = Stream.concat(Stream.of(Scenario.values()).map(Scenario::key), measures.keySet().stream())

@@ -51,8 +51,20 @@ final class ManyKeys {
             KeyPair keys = generator.generateKeyPair();
             ExtensionsGenerator extensions = new ExtensionsGenerator();
             extensions.addExtension(Extension.authorityKeyIdentifier, false, new AuthorityKeyIdentifier(new byte[20]));
-            extensions.addExtension(Extension.subjectAlternativeName, false, new GeneralNames(new GeneralName(GeneralName.dNSName, Pki.host(site))));
-            return new TestCertificate(keys, Signing.certificate(new X500Principal("CN=" + Pki.host(site)), keys.getPublic(), Duration.ofDays(90), extensions, ca.certificate().getSubjectX500Principal(), ca.keys().getPrivate()), ca);
+            extensions.addExtension(
+                    Extension.subjectAlternativeName,
+                    false,
+                    new GeneralNames(new GeneralName(GeneralName.dNSName, Pki.host(site))));
+            return new TestCertificate(
+                    keys,
+                    Signing.certificate(
+                            new X500Principal("CN=" + Pki.host(site)),
+                            keys.getPublic(),
+                            Duration.ofDays(90),
+                            extensions,
+                            ca.certificate().getSubjectX500Principal(),
+                            ca.keys().getPrivate()),
+                    ca);
         });
     }
 
@@ -87,6 +99,8 @@ final class ManyKeys {
     }
 
     Path store(String type, int count) {
-        return TestFiles.write(folder.resolve("keys-" + count + "." + type), TestFiles.keyStore(type, Pki.PASSWORD, first(count).toArray(TestCertificate[]::new)));
+        return TestFiles.write(
+                folder.resolve("keys-" + count + "." + type),
+                TestFiles.keyStore(type, Pki.PASSWORD, first(count).toArray(TestCertificate[]::new)));
     }
 }

@@ -33,16 +33,16 @@ record Target(String measure, String row, String base, boolean atMost, double bo
             scale(Scenario.SNI),
             scale(Scenario.CAS),
             scale(Scenario.CRL),
-new Target("sni-reload", KeyLoading.ONE_CHANGED, KeyLoading.WHOLE_LOAD, true, 0.1),
-new Target("sni-reload-directory", KeyLoading.ONE_CHANGED, KeyLoading.WHOLE_LOAD, true, 0.1),
-new Target("failing-poll", KeyLoading.BAD_FILE, KeyLoading.GOOD_FILES, true, 3),
-// Linear, with room for the processor's caches.
-new Target("health", KeyLoading.TENFOLD, KeyLoading.USUAL, true, 15),
-new Target("wrong-key-password", STARTER.label(), JSSE.label(), true, 3),
-new Target("create-key-store", STARTER.label(), JSSE.label(), true, 3),
-new Target("pem-order", KeyLoading.SHUFFLED, KeyLoading.ORDERED, true, 3),
-new Target("create-context", STARTER.label(), JSSE.label(), true, 2),
-new Target("create-context-jvm", STARTER.label(), JSSE.label(), true, 2),
+            new Target("sni-reload", KeyLoading.ONE_CHANGED, KeyLoading.WHOLE_LOAD, true, 0.1),
+            new Target("sni-reload-directory", KeyLoading.ONE_CHANGED, KeyLoading.WHOLE_LOAD, true, 0.1),
+            new Target("failing-poll", KeyLoading.BAD_FILE, KeyLoading.GOOD_FILES, true, 3),
+            // Linear, with room for the processor's caches.
+            new Target("health", KeyLoading.TENFOLD, KeyLoading.USUAL, true, 15),
+            new Target("wrong-key-password", STARTER.label(), JSSE.label(), true, 3),
+            new Target("create-key-store", STARTER.label(), JSSE.label(), true, 3),
+            new Target("pem-order", KeyLoading.SHUFFLED, KeyLoading.ORDERED, true, 3),
+            new Target("create-context", STARTER.label(), JSSE.label(), true, 2),
+            new Target("create-context-jvm", STARTER.label(), JSSE.label(), true, 2),
             new Target("start-tomcat", STARTER.label(), BOOT.label(), true, 1.05),
             new Target("start-jetty", STARTER.label(), BOOT.label(), true, 1.05));
 

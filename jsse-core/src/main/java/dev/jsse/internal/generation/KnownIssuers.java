@@ -21,7 +21,7 @@ public final class KnownIssuers {
 
     private final Generation generation;
 
-    /** Each set of CAs is indexed by subject on first use, since one instance may be asked about thousands of chains. */
+    /** Each set of CAs is indexed on first use, since one instance may be asked about thousands of chains. */
     private @Nullable Map<X500Principal, List<X509Certificate>> trusted;
 
     private @Nullable Map<X500Principal, List<X509Certificate>> jvm;

@@ -30,8 +30,8 @@ public final class Identities {
 
     private final Map<String, Identity> byAlias = new LinkedHashMap<>();
     private final Map<String, KeyCandidate> serversByAlias = new HashMap<>();
-private final Set<String> clientAliases = new HashSet<>();
-private final List<KeyCandidate> servers;
+    private final Set<String> clientAliases = new HashSet<>();
+    private final List<KeyCandidate> servers;
     private final List<KeyCandidate> clients;
     private final @Nullable SniIndex sniIndex;
     private final boolean aliased;

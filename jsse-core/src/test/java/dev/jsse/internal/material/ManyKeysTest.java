@@ -32,10 +32,13 @@ class ManyKeysTest {
     @Test
     void aDirectoryOfOverAHundredKeysServesEachByName() throws Exception {
         writeSites(120);
-        SSLContext server = TestFiles.parameters(TestFiles.store(folder, null), null).createServerSSLContext();
+        SSLContext server =
+                TestFiles.parameters(TestFiles.store(folder, null), null).createServerSSLContext();
         SSLContext client = PlainJsse.context(null, CA);
         for (String host : List.of("site0.test", "site77.test", "site119.test")) {
-            assertThat(Handshake.between(client.createSSLEngine(host, 443), server.createSSLEngine()).serverName()).isEqualTo(host);
+            assertThat(Handshake.between(client.createSSLEngine(host, 443), server.createSSLEngine())
+                            .serverName())
+                    .isEqualTo(host);
         }
     }
 
@@ -62,7 +65,8 @@ class ManyKeysTest {
 
         assertThat(after.get(2).key()).isSameAs(before.get(2).key());
         assertThat(after.get(3).leaf()).isEqualTo(renewed.certificate());
-        assertThat(after.get(3).key().getEncoded()).isEqualTo(renewed.keys().getPrivate().getEncoded());
+        assertThat(after.get(3).key().getEncoded())
+                .isEqualTo(renewed.keys().getPrivate().getEncoded());
     }
 
     @Test
@@ -82,7 +86,9 @@ class ManyKeysTest {
     }
 
     private List<Identity> load(ResourceSnapshot snapshot) {
-        KeySettings settings = SettingsReader.context(TestFiles.parameters(TestFiles.store(folder, null), null), Setting.JAVA).keys();
+        KeySettings settings = SettingsReader.context(
+                        TestFiles.parameters(TestFiles.store(folder, null), null), Setting.JAVA)
+                .keys();
         return Stores.identities(settings, snapshot, warning -> {});
     }
 

@@ -3,6 +3,7 @@ package dev.jsse.internal.reload;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import com.sun.net.httpserver.HttpServer;
 import dev.jsse.SSLContextParameters;
 import dev.jsse.internal.Certificates;
 import dev.jsse.internal.Setting;
@@ -16,7 +17,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.concurrent.atomic.AtomicInteger;
-import com.sun.net.httpserver.HttpServer;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -45,7 +45,8 @@ class ReloadRetryTest {
         server.start();
         file = folder.resolve("identity.pem");
         write(CA.localhost("first"));
-        SSLContextParameters parameters = TestFiles.parameters(TestFiles.store(file, null),
+        SSLContextParameters parameters = TestFiles.parameters(
+                TestFiles.store(file, null),
                 TestFiles.store("http://localhost:" + server.getAddress().getPort() + "/ca.pem", null));
         reloader = new Generations(SettingsReader.context(parameters, Setting.JAVA), warning -> {});
     }
@@ -71,7 +72,9 @@ class ReloadRetryTest {
 
     @Test
     void aPostdatedCertificateIsAdoptedAtTheFirstPollAfterItsStart() {
-        TestCertificate early = CA.issue("early").valid(Duration.ofSeconds(2), Duration.ofDays(1)).build();
+        TestCertificate early = CA.issue("early")
+                .valid(Duration.ofSeconds(2), Duration.ofDays(1))
+                .build();
         write(early);
         poll(8);
         await().until(() -> Certificates.isValidAt(early.certificate(), Instant.now()));

@@ -27,8 +27,6 @@ public final class ContentReader {
     private static final int MAX_BASE64_LAYERS = 3;
     private static final int MAX_LOOSE_KEYS = 10_000;
 
-    private static final BiFunction<byte[], ResourceOrigin, Optional<Contents>> NO_STORES = (bytes, origin) -> Optional.empty();
-
     /** The origin names the setting, and with it the type and passwords, which never change. */
     private record CacheKey(ResourceOrigin origin, ByteBuffer sha256) {
         CacheKey(Document document) {
@@ -73,7 +71,7 @@ public final class ContentReader {
 
     /** Reads a resource for which there is no password, and so opens no store. */
     public static Contents read(ResourceOrigin origin, List<Document> documents, Parts files) {
-        return read(origin, documents, NO_STORES, files, new ReloadCache());
+        return read(origin, documents, ContentReader::noStore, files, new ReloadCache());
     }
 
     private static Contents read(
@@ -97,6 +95,10 @@ public final class ContentReader {
         return reader.finish();
     }
 
+    private static Optional<Contents> noStore(byte[] bytes, ResourceOrigin origin) {
+        return Optional.empty();
+    }
+
     private Contents finish() {
         if (!skipped.isEmpty()) {
             contents.others().add("files that are not PEM or DER " + Text.some(skipped));
@@ -114,7 +116,8 @@ public final class ContentReader {
     /** Returns the certificates in one file of a directory, and adds the rest. No store is opened there. */
     private Contents readDirectoryFile(Document document, ReloadCache cache) {
         ContentReader file = cache.get(
-                new CacheKey(document), () -> new ContentReader(contents.origin(), NO_STORES).readDocument(document));
+                new CacheKey(document),
+                () -> new ContentReader(contents.origin(), ContentReader::noStore).readDocument(document));
         skipped.addAll(file.skipped);
         file.contents.keys().forEach(this::addKey);
         contents.crls().addAll(file.contents.crls());

@@ -17,8 +17,10 @@ class Pkcs12KeyCiphersTest {
     void keysAreUniformOnlyIfAllHaveTheSameCipherAndHash() throws Exception {
         assertThat(Pkcs12KeyCiphers.areUniform(store(AES, AES), 2)).isTrue();
         assertThat(Pkcs12KeyCiphers.areUniform(store(AES, AES), 3)).isFalse();
-        assertThat(Pkcs12KeyCiphers.areUniform(store(AES, "PBEWithHmacSHA256AndAES_128"), 2)).isFalse();
-        assertThat(Pkcs12KeyCiphers.areUniform(store(AES, "PBEWithHmacSHA512AndAES_256"), 2)).isFalse();
+        assertThat(Pkcs12KeyCiphers.areUniform(store(AES, "PBEWithHmacSHA256AndAES_128"), 2))
+                .isFalse();
+        assertThat(Pkcs12KeyCiphers.areUniform(store(AES, "PBEWithHmacSHA512AndAES_256"), 2))
+                .isFalse();
     }
 
     @Test
@@ -38,7 +40,8 @@ class Pkcs12KeyCiphersTest {
         store.load(null, null);
         for (String algorithm : algorithms) {
             TestCertificate key = TestCertificate.ca("key" + store.size());
-            store.setEntry("key" + store.size(),
+            store.setEntry(
+                    "key" + store.size(),
                     new KeyStore.PrivateKeyEntry(key.keys().getPrivate(), new Certificate[] {key.certificate()}),
                     new KeyStore.PasswordProtection(password, algorithm, null));
         }
