@@ -1,5 +1,7 @@
 package dev.jsse;
 
+import java.util.ArrayList;
+import java.util.List;
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.context.LiveContext;
 import dev.jsse.internal.settings.SettingsReader;
@@ -16,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 public class SSLContextParameters extends BaseSSLContextParameters {
 
+    private final List<String> hosts = new ArrayList<>();
     private @Nullable String provider;
     private @Nullable String secureSocketProtocol;
     private @Nullable String certAlias;
@@ -28,6 +31,20 @@ public class SSLContextParameters extends BaseSSLContextParameters {
     private @Nullable ReloadParameters reload;
     private @Nullable DevCertificatesParameters devCertificates;
     private @Nullable AcmeParameters acme;
+
+    /** The live list: adding to it changes these parameters. */
+    public List<String> getHosts() {
+        return hosts;
+    }
+
+    /**
+     * The destinations for which {@link AllClients} chooses this context. An entry is a name, {@code *.} and a suffix of
+     * any depth, an address, a CIDR block or {@code *}, each with an optional {@code :port}. It does not restrict a
+     * client that is given the context directly.
+     */
+    public void setHosts(List<String> hosts) {
+        replace(this.hosts, hosts);
+    }
 
     public @Nullable String getProvider() {
         return provider;

@@ -36,7 +36,7 @@ public final class Jca {
             @Nullable String provider,
             Factory<T> factory) {
         List<Provider> providers =
-                provider == null ? List.of(Security.getProviders()) : List.of(provider(owner, provider));
+                provider == null ? JvmTls.providers() : List.of(provider(owner, provider));
         return first(providers, provider, owner.child(property), service, algorithm, factory);
     }
 

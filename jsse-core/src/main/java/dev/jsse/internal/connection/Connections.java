@@ -1,5 +1,7 @@
 package dev.jsse.internal.connection;
 
+import java.util.function.Supplier;
+import javax.net.ssl.KeyManager;
 import dev.jsse.ClientAuthentication;
 import dev.jsse.internal.generation.Epochs.Epoch;
 import dev.jsse.internal.handshake.HelloHook;
@@ -31,6 +33,7 @@ public final class Connections {
     private final Dialect dialect;
     private final AtomicReference<@Nullable HelloHook> hook;
     private final ConnectionPolicy.@Nullable Sides sides;
+    private final Supplier<Epoch> epochs;
     private volatile @Nullable Named lastNamed;
 
     /** Making a server name costs one percent of a handshake, and a client mostly calls one host again. */
@@ -56,9 +59,10 @@ public final class Connections {
         this.insistent = policy.role() == Policy.Role.UNKNOWN ? policy.isPostQuantum() : policy.insists();
         this.hook = new AtomicReference<>();
         this.sides = null;
+        this.epochs = policy.role() == Policy.Role.CLIENT ? generations.epochs()::forClient : generations.epochs()::forServer;
     }
 
-    private Connections(Connections original, ConnectionPolicy.Sides sides) {
+    private Connections(Connections original, ConnectionPolicy.@Nullable Sides sides, Supplier<Epoch> epochs) {
         this.generations = original.generations;
         this.policy = original.policy;
         this.watcher = original.watcher;
@@ -68,11 +72,17 @@ public final class Connections {
         this.insistent = original.insistent;
         this.hook = original.hook;
         this.sides = sides;
+        this.epochs = epochs;
     }
 
     /** The same for a context for both sides, whose connections take the policy of the mode that they are put in. */
     Connections following(ConnectionPolicy.Sides both) {
-        return new Connections(this, both);
+        return new Connections(this, both, epochs);
+    }
+
+    /** The same for clients that present a library's keys in place of ours. */
+    public Connections withKeys(KeyManager keys) {
+        return new Connections(this, sides, generations.epochs().forClientWith(keys));
     }
 
     public Policy policy() {
@@ -98,9 +108,7 @@ public final class Connections {
     }
 
     private Epoch epoch() {
-        return policy.role() == Policy.Role.CLIENT
-                ? generations.epochs().forClient()
-                : generations.epochs().forServer();
+        return epochs.get();
     }
 
     /** For a socket on top of another, which a STARTTLS server switches to server mode. */

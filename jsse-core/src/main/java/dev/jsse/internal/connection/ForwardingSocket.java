@@ -42,7 +42,7 @@ abstract class ForwardingSocket extends SSLSocket {
         this.socket = socket;
     }
 
-    final SSLSocket tls() {
+    SSLSocket tls() {
         return (SSLSocket) socket;
     }
 

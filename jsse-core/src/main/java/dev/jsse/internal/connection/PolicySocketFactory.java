@@ -69,7 +69,7 @@ final class PolicySocketFactory extends SSLSocketFactory {
     }
 
     /** The name that the address was looked up by, with no reverse look-up. */
-    private static String nameOf(InetAddress address) {
+    static String nameOf(InetAddress address) {
         return new InetSocketAddress(address, 0).getHostString();
     }
 }

@@ -1,5 +1,6 @@
 package dev.jsse.internal.context;
 
+import javax.net.ssl.KeyManager;
 import dev.jsse.ClientAuthentication;
 import dev.jsse.LinkedSockets;
 import dev.jsse.NativeCrypto;
@@ -69,6 +70,12 @@ public final class Side implements TlsSide {
         return policy.clientAuthentication() == ClientAuthentication.REQUIRE
                 ? generations.settings().setting().child("serverParameters").child("clientAuthentication")
                 : null;
+    }
+
+    /** A client's context with all of this side but its identity. */
+    public SSLContext withKeys(KeyManager keys) {
+        Connections keyed = connections.withKeys(keys);
+        return PolicyContext.of(generations, keyed, keyed, () -> keyed);
     }
 
     public Policy policy() {

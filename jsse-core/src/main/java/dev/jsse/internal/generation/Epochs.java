@@ -1,5 +1,7 @@
 package dev.jsse.internal.generation;
 
+import java.util.function.Supplier;
+import javax.net.ssl.KeyManager;
 import dev.jsse.internal.settings.ContextSettings;
 import dev.jsse.internal.trust.Admissions;
 import dev.jsse.internal.trust.CurrentTrust;
@@ -69,6 +71,24 @@ public final class Epochs {
         return now.lasts(0) ? now : renewShared();
     }
 
+    /** As {@link #forClient()}, with a library's keys and with sessions that no other client resumes. */
+    public Supplier<Epoch> forClientWith(KeyManager keys) {
+        return new Supplier<>() {
+            private @Nullable Epoch followed;
+            private @Nullable Epoch own;
+
+            @Override
+            public synchronized Epoch get() {
+                Epoch now = shared;
+                if (own == null || !now.equals(followed) || !own.lasts(0)) {
+                    followed = now;
+                    own = beginWith(keys);
+                }
+                return own;
+            }
+        };
+    }
+
     /** The provider's context for a new connection that is, or may become, a server's. */
     public Epoch forServer() {
         if (serverTimeoutNanos == 0) {
@@ -119,6 +139,13 @@ public final class Epochs {
             serverSessions.moveTo(next.context().getServerSessionContext());
         }
         shared = next;
+    }
+
+    private synchronized Epoch beginWith(KeyManager keys) {
+        Admissions admissions = trust.admissions(generation.guard());
+        SSLContext context = generation.newContext(settings, keys, admissions);
+        context.getClientSessionContext().setSessionTimeout(clientSessions.getSessionTimeout());
+        return new Epoch(context, admissions, new AtomicReference<>());
     }
 
     private Epoch begin() {

@@ -56,6 +56,11 @@ public record Generation(
         return context(settings, settings.algorithm(), identities, onFullHandshake, peers);
     }
 
+    /** A context on this trust that presents a library's keys. */
+    SSLContext newContext(ContextSettings settings, KeyManager keys, Admissions peers) {
+        return init(TlsProviders.context(settings, settings.algorithm()), settings, keys, peers);
+    }
+
     public Dialect dialect() {
         return Dialect.of(context.getProvider());
     }
@@ -78,18 +83,23 @@ public record Generation(
         X509ExtendedKeyManager keys =
                 identities.keyManager(onFullHandshake, engine -> Renegotiation.allowsHandshake(engine, demand));
         SSLContext context = TlsProviders.context(settings, algorithm);
+        return init(context, settings, Dialect.of(context.getProvider()).keys(keys, identities), peers);
+    }
+
+    private static SSLContext init(
+            SSLContext context, ContextSettings settings, KeyManager keys, X509ExtendedTrustManager peers) {
         Dialect dialect = Dialect.of(context.getProvider());
         RandomSettings random = settings.random();
         try {
             context.init(
-                    new KeyManager[] {dialect.keys(keys, identities)},
+                    new KeyManager[] {keys},
                     new TrustManager[] {dialect.trust(peers)},
                     random == null ? dialect.random() : SecureRandoms.create(random));
         } catch (GeneralSecurityException e) {
             throw settings.setting()
                     .child("secureSocketProtocol")
                     .error(
-                            "The '" + algorithm + "' context of "
+                            "The '" + context.getProtocol() + "' context of "
                                     + context.getProvider().getName() + " does not take our keys and trust.",
                             "Use TLS.",
                             e);

@@ -24,6 +24,7 @@ public final class FailureLog {
     private final RateLimit limit = new RateLimit(Duration.ofMinutes(1), this::logLeftOut);
     private final PendingHandshakes pending = new PendingHandshakes(Duration.ofSeconds(15));
     private volatile String context;
+    private volatile String untrustedServerAdvice = "";
 
     public FailureLog(String context, Consumer<HandshakeFailure> listeners) {
         this.context = context;
@@ -33,6 +34,11 @@ public final class FailureLog {
     /** Gives the context the name by which its users know it. */
     public void name(String name) {
         context = name;
+    }
+
+    /** Adds whole sentences to the fix of each server that no trusted CA vouches for. */
+    public void adviseOnUntrustedServers(String advice) {
+        untrustedServerAdvice = " " + advice;
     }
 
     /** The last failures, the newest first. */
@@ -53,8 +59,9 @@ public final class FailureLog {
     }
 
     void add(Side side, @Nullable String peer, Finding finding) {
+        String advice = side == Side.CLIENT && finding.reason() == Reason.UNTRUSTED ? untrustedServerAdvice : "";
         HandshakeFailure failure = new HandshakeFailure(
-                Instant.now(), context, side, peer, finding.reason(), finding.explanation(), finding.fix());
+                Instant.now(), context, side, peer, finding.reason(), finding.explanation(), finding.fix() + advice);
         if (LOG.isLoggable(Level.INFO)) {
             LOG.log(limit.admits(side + " " + finding.reason()) ? Level.INFO : Level.DEBUG, failure::toString);
         }

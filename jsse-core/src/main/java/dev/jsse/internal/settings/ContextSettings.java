@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param keys null for a context with no identity
  * @param devDirectory the folder of development certificates, which {@code keys} and {@code trust} already point into
+ * @param hosts the destinations for which {@code all-clients} chooses this context
  */
 public record ContextSettings(
         Setting setting,
@@ -25,7 +26,8 @@ public record ContextSettings(
         Client client,
         Server server,
         Reload reload,
-        @Nullable DevDirectory devDirectory) {
+        @Nullable DevDirectory devDirectory,
+        List<HostPattern> hosts) {
 
     public @Nullable AcmeSettings acme() {
         return keys == null ? null : keys.acme();

@@ -63,7 +63,8 @@ public final class SettingsReader {
                 client,
                 server,
                 reload(Objects.requireNonNullElseGet(bean.getReload(), ReloadParameters::new), scope),
-                dev);
+                dev,
+                hosts(bean, root));
         // In Java and XML, no trust means the JVM's, as Camel documents.
         if (root.dashed()
                 && trust.getIncludeDefaultTrust() == null
@@ -86,6 +87,13 @@ public final class SettingsReader {
                                     + settings.trust().setting().child("includeDefaultTrust") + " to true.");
         }
         return settings;
+    }
+
+    public static List<HostPattern> hosts(SSLContextParameters bean, Setting root) {
+        Setting hosts = root.child("hosts");
+        return Scope.root(bean, root).names(hosts, bean.getHosts()).stream()
+                .map(entry -> HostPattern.parse(hosts, entry))
+                .toList();
     }
 
     /** Null if there is no store. */

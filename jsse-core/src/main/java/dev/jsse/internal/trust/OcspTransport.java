@@ -1,5 +1,6 @@
 package dev.jsse.internal.trust;
 
+import dev.jsse.internal.JvmTls;
 import dev.jsse.internal.HttpFetch;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -64,7 +65,7 @@ final class OcspTransport {
             if (!"http".equalsIgnoreCase(uri.getScheme()) && !"https".equalsIgnoreCase(uri.getScheme())) {
                 throw new IOException("not an HTTP address");
             }
-            return (HttpURLConnection) uri.toURL().openConnection();
+            return (HttpURLConnection) JvmTls.unrouted(uri.toURL().openConnection());
         } catch (URISyntaxException | IllegalArgumentException e) {
             // With no cause, which would quote the address.
             throw new IOException("not an HTTP address");
