@@ -39,6 +39,7 @@ class ArchitectureTest {
             "connection",
             "acme",
             "context",
+            "jvm",
             "xml",
             "jetty");
 
@@ -50,11 +51,12 @@ class ArchitectureTest {
             Map.entry("boot", List.of()),
             Map.entry("components", List.of("boot")),
             Map.entry("server", List.of("contexts", "boot", "components")),
+            Map.entry("jvm", List.of("binding", "contexts", "boot", "components")),
             Map.entry("netty", List.of()),
             Map.entry("tcnative", List.of("netty")),
             Map.entry("diagnostics", List.of("binding", "contexts", "boot")),
             Map.entry("check", List.of("contexts", "server", "diagnostics")),
-            Map.entry("testing", List.of("contexts", "boot")));
+            Map.entry("testing", List.of("contexts", "boot", "jvm")));
 
     @Test
     void noStageKnowsALaterOne() {

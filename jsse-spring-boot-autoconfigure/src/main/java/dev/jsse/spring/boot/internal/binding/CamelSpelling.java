@@ -13,7 +13,7 @@ import org.springframework.util.ClassUtils;
 final class CamelSpelling {
 
     /** Camel has nothing by these names. */
-    private static final List<String> OURS_ALONE = List.of("tomcat", "management", "jvm-default");
+    private static final List<String> OURS_ALONE = List.of("tomcat", "management", "jvm-default", "all-clients");
 
     private static final List<String> SERVERS = List.of("jetty", "netty", "undertow");
 

@@ -11,7 +11,7 @@ import org.springframework.util.ClassUtils;
  * @param libraryClasses any one of these shows that its library is there
  * @param dependency what to add when the library is missing
  * @param configurations auto-configurations that Boot need not read while it is off
- * @param keys its keys beyond the three that every component has
+ * @param keys its keys beyond the four that every component has
  */
 public record DeclaredComponent(
         String name, List<String> libraryClasses, String dependency, List<String> configurations, List<String> keys) {

@@ -1,5 +1,6 @@
 package dev.jsse.spring.boot.internal.binding;
 
+import org.jspecify.annotations.Nullable;
 import dev.jsse.internal.Setting;
 
 /**
@@ -11,8 +12,10 @@ public final class Outline {
     private final ComponentCatalog catalog;
     private final KeyAudit audit;
     private final StrictBinder binder;
+    private final @Nullable ClassLoader loader;
 
-    Outline(ComponentCatalog catalog, KeyAudit audit, StrictBinder binder) {
+    Outline(ComponentCatalog catalog, KeyAudit audit, StrictBinder binder, @Nullable ClassLoader loader) {
+        this.loader = loader;
         this.catalog = catalog;
         this.audit = audit;
         this.binder = binder;
@@ -20,6 +23,14 @@ public final class Outline {
 
     public ComponentCatalog catalog() {
         return catalog;
+    }
+
+    KeyAudit audit() {
+        return audit;
+    }
+
+    StrictBinder binder() {
+        return binder;
     }
 
     public boolean has(Setting setting) {
@@ -32,6 +43,15 @@ public final class Outline {
 
     /** The one answer, for the import filter, the conditions and the bound properties. */
     public boolean isOn(DeclaredComponent component) {
+        return isAskedFor(component) && !isSkipped(component);
+    }
+
+    /** Whether it would be on, but is optional and its library is absent. */
+    public boolean isSkipped(DeclaredComponent component) {
+        return isTrue(component.key(Schema.OPTIONAL)) && isAskedFor(component) && !component.hasLibrary(loader);
+    }
+
+    private boolean isAskedFor(DeclaredComponent component) {
         return isTrue(component.key(Schema.FLAG))
                 || audit.has(component.key(Schema.LOCAL))
                 || audit.has(component.key(Schema.REFERENCE));

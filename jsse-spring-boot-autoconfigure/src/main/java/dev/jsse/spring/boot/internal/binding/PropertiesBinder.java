@@ -39,7 +39,7 @@ public final class PropertiesBinder {
         audit = new KeyAudit(
                 enabled ? ConfigurationPropertySources.get(environment) : List.of(), Schema.root(catalog), camel);
         binder = new StrictBinder(audit.sources(), environment);
-        outline = new Outline(catalog, audit, binder);
+        outline = new Outline(catalog, audit, binder, loader);
     }
 
     /** The switch {@code jsse.enabled}. While it is off no other key is read, so nothing is configured or refused. */
@@ -91,7 +91,7 @@ public final class PropertiesBinder {
         }
         Map<String, ContextChoice> components = new TreeMap<>();
         for (DeclaredComponent component : outline.catalog().all()) {
-            if (audit.mayHave(component.setting().path())) {
+            if (audit.mayHave(component.setting().path()) && !outline.isSkipped(component)) {
                 ContextChoice choice = choice(component);
                 if (outline.isOn(component)) {
                     components.put(component.name(), choice);

@@ -59,6 +59,7 @@ public final class Schema {
     static final String GLOBAL = "ssl.config";
     static final String CONTEXTS = "ssl.contexts";
     static final String FLAG = "use-global-ssl-context-parameters";
+    static final String OPTIONAL = "optional";
     static final String LOCAL = "ssl-context-parameters";
     static final String REFERENCE = "ssl-context-parameters-ref";
 

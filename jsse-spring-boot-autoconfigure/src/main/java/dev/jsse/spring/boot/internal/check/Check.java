@@ -1,5 +1,9 @@
 package dev.jsse.spring.boot.internal.check;
 
+import java.util.Map;
+import dev.jsse.SSLContextParameters;
+import dev.jsse.internal.settings.SettingsReader;
+import dev.jsse.spring.boot.internal.contexts.HostRoutes;
 import dev.jsse.TlsContext;
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.Text;
@@ -22,6 +26,9 @@ import org.springframework.util.ClassUtils;
 
 /** Loads and checks what start-up does, and prints it. With an address, it also tries that server. */
 public final class Check {
+
+    /** The context that tries the server, and a sentence on why, unless the user chose it. */
+    private record Client(TlsContext context, String choice) {}
 
     private static final Setting CONTEXT = Setting.property("jsse.check-context");
     private static final Duration TIMEOUT = Duration.ofSeconds(10);
@@ -48,17 +55,20 @@ public final class Check {
                     "There is no context to check.",
                     "Describe one under ssl.config, activate the profile that does, and leave jsse.enabled on.");
         }
-        TlsContext client = client(contexts);
+        Client client = client(contexts);
         Table table = new Table(out);
         table.heading("Configuration");
         new StartupSummary(contexts, application).lines().forEach(line -> out.println("  " + line));
         contexts.all().forEach((name, context) -> certificates(table, name, context));
-        boolean passed = server == null || client == null || new ServerCheck(client, server, TIMEOUT).run(table);
+        if (client != null && !client.choice().isEmpty()) {
+            table.heading(client.choice());
+        }
+        boolean passed = server == null || client == null || new ServerCheck(client.context(), server, TIMEOUT).run(table);
         table.heading(passed ? "The check passed." : "The check FAILED.");
         return passed;
     }
 
-    private @Nullable TlsContext client(ContextRegistry contexts) {
+    private @Nullable Client client(ContextRegistry contexts) {
         String name = application.getEnvironment().getProperty(CONTEXT.path());
         if (server == null) {
             if (name != null) {
@@ -67,13 +77,29 @@ public final class Check {
             }
             return null;
         }
+        if (name == null && contexts.uses().containsKey(HostRoutes.COMPONENT)) {
+            return routed(contexts, server);
+        }
         String wanted = name == null ? ContextRegistry.GLOBAL : name.strip();
         return contexts.named(wanted)
+                .map(context -> new Client(context, ""))
                 .orElseThrow(() -> CONTEXT.error(
                         "There is no context named '" + Text.printable(wanted) + "'.",
                         contexts.sharedNames().isEmpty()
                                 ? "Describe it under ssl.contexts."
                                 : "Set this to one of " + contexts.sharedNames() + "."));
+    }
+
+    private static Client routed(ContextRegistry contexts, Destination server) {
+        LiveContext chosen = HostRoutes.of(contexts).choose(server.host(), server.port());
+        for (Map.Entry<String, LiveContext> context : contexts.all().entrySet()) {
+            if (context.getValue().equals(chosen)) {
+                return new Client(chosen, "For this destination, all-clients chooses the context " + context.getKey() + ".");
+            }
+        }
+        return new Client(
+                LiveContext.load(SettingsReader.context(new SSLContextParameters(), Setting.JAVA)),
+                "No context lists this destination in hosts, so all-clients leaves it to the JVM's CAs, with no identity of ours.");
     }
 
     private static void certificates(Table table, String name, LiveContext context) {

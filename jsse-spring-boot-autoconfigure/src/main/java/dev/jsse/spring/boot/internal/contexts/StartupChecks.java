@@ -32,6 +32,7 @@ public final class StartupChecks implements SmartInitializingSingleton {
         this.beans = beans;
         // Loads each context that nothing has asked for yet.
         contexts.all();
+        HostRoutes.checkComponentIsOn(contexts);
         Parents.warnOfInheritedClients(beans, contexts);
     }
 

@@ -1,5 +1,6 @@
 package dev.jsse.spring.boot.internal.diagnostics;
 
+import dev.jsse.internal.settings.HostPattern;
 import dev.jsse.AcmeChallenge;
 import dev.jsse.OcspMode;
 import dev.jsse.internal.Certificates;
@@ -34,6 +35,7 @@ import org.springframework.util.ClassUtils;
 public final class StartupSummary implements SmartInitializingSingleton {
 
     private static final Log LOG = LogFactory.getLog(StartupSummary.class);
+    private static final int MOST_HOSTS = 10;
 
     private final ContextRegistry contexts;
     private final ApplicationContext application;
@@ -98,9 +100,10 @@ public final class StartupSummary implements SmartInitializingSingleton {
 
     private List<String> describe(String name, LiveContext context) {
         List<String> components = contexts.componentsOf(name);
+        String idle = context.settings().hosts().isEmpty() ? "no component" : "all-clients, by host";
         Generation now = context.generations().current();
         List<String> lines = new ArrayList<>();
-        lines.add((components.isEmpty() ? "no component" : String.join(", ", components)) + ": context " + name
+        lines.add((components.isEmpty() ? idle : String.join(", ", components)) + ": context " + name
                 + ", provider " + context.sslContext().getProvider().getName() + ", "
                 + (context.isWatched()
                         ? "reloads every "
@@ -115,6 +118,11 @@ public final class StartupSummary implements SmartInitializingSingleton {
                 + (context.clientView().hostnameVerification() ? "checked" : "NOT checked") + ", "
                 + identity(now.identities().forClients()));
         lines.add("  trust:  " + trust(context.settings().trust(), now.trust()));
+        List<String> hosts = context.settings().hosts().stream().map(HostPattern::text).toList();
+        if (!hosts.isEmpty()) {
+            lines.add("  hosts:  " + String.join(", ", hosts.subList(0, Math.min(hosts.size(), MOST_HOSTS)))
+                    + (hosts.size() > MOST_HOSTS ? " and " + (hosts.size() - MOST_HOSTS) + " more" : ""));
+        }
         AcmeManager acme = context.acme();
         if (acme != null) {
             lines.add("  acme:   " + acme(acme));

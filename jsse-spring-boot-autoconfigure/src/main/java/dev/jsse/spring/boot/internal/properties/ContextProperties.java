@@ -14,6 +14,8 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  * @param secureSocketProtocol Algorithm name of the SSLContext. It does not choose the enabled protocols.
  * @param certAlias Alias of the one key to present, as client and as server.
  * @param preset Replaces the default protocols, suites and groups: intermediate, modern or post-quantum.
+ * @param hosts Destinations for which all-clients chooses this context: names, *.suffix, addresses, CIDR blocks or *,
+ * each with an optional port.
  * @param keyManagers The identity.
  * @param trustManagers Whom to trust.
  * @param secureRandom The source of randomness.
@@ -38,6 +40,7 @@ public record ContextProperties(
         @DefaultValue("TLS") @Nullable String secureSocketProtocol,
         @Nullable String certAlias,
         @Nullable String preset,
+        @Nullable List<String> hosts,
         @NestedConfigurationProperty @Nullable KeyManagersProperties keyManagers,
         @NestedConfigurationProperty @Nullable TrustManagersProperties trustManagers,
         @NestedConfigurationProperty @Nullable SecureRandomProperties secureRandom,

@@ -10,6 +10,7 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  * @param useGlobalSslContextParameters Whether this component uses the global context, ssl.config.
  * @param sslContextParametersRef Name of the context that this component uses: one under ssl.contexts, or a bean.
  * @param sslContextParameters A context for this component alone.
+ * @param optional Whether the component stays off, with no error, where its library is absent.
  * @param port Port of an HTTPS listener that serves the HttpHandler bean; 0 picks a free one. By default there is no
  * listener.
  * @param address Address that the listener binds to. By default all.
@@ -18,5 +19,6 @@ record UndertowProperties(
         @DefaultValue("false") @Nullable Boolean useGlobalSslContextParameters,
         @Nullable String sslContextParametersRef,
         @NestedConfigurationProperty @Nullable ContextProperties sslContextParameters,
+        @DefaultValue("false") @Nullable Boolean optional,
         @Nullable Integer port,
         @Nullable String address) {}

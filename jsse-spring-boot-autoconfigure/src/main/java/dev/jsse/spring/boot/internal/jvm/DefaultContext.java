@@ -1,4 +1,4 @@
-package dev.jsse.spring.boot.internal.components.jvmdefault;
+package dev.jsse.spring.boot.internal.jvm;
 
 import dev.jsse.TlsContext;
 import dev.jsse.spring.boot.internal.components.jsse.ForwardingContextSpi;

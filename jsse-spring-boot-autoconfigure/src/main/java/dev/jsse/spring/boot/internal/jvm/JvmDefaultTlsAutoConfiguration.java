@@ -1,4 +1,4 @@
-package dev.jsse.spring.boot.internal.components.jvmdefault;
+package dev.jsse.spring.boot.internal.jvm;
 
 import dev.jsse.spring.boot.ConditionalOnTlsComponent;
 import dev.jsse.spring.boot.TlsAutoConfiguration;
@@ -27,13 +27,13 @@ final class JvmDefaultTlsAutoConfiguration {
         // With one of these, the JDK's getDefault() passes the default context by.
         for (String key : List.of("ssl.SocketFactory.provider", "ssl.ServerSocketFactory.provider")) {
             if (StringUtils.hasText(Security.getProperty(key))) {
-                throw tls.conflict("The security property " + key, JvmDefaults.SUBJECT);
+                throw tls.conflict("The security property " + key, JvmDefaultComponent.SUBJECT);
             }
         }
     }
 
     @Bean
-    JvmDefaults jsseJvmDefaults() {
-        return new JvmDefaults(tls);
+    JvmDefaultComponent jsseJvmDefaults() {
+        return new JvmDefaultComponent(tls);
     }
 }

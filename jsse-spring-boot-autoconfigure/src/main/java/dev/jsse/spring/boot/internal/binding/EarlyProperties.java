@@ -1,0 +1,94 @@
+package dev.jsse.spring.boot.internal.binding;
+
+import dev.jsse.NativeCrypto;
+import dev.jsse.SSLContextParameters;
+import dev.jsse.internal.Setting;
+import dev.jsse.internal.settings.HostPattern;
+import dev.jsse.internal.settings.SettingsReader;
+import dev.jsse.spring.boot.internal.properties.ContextProperties;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.support.StaticListableBeanFactory;
+import org.springframework.core.env.Environment;
+
+/**
+ * The {@code ssl.*} properties before there are beans, while imports may still be missing. Each context is bound by
+ * itself, so one that waits for an imported password does not hold up the others.
+ */
+public final class EarlyProperties {
+
+    /** A context's hosts, which are needed before the rest of it. */
+    record Hosts(@Nullable List<String> hosts) {}
+
+    private final Environment environment;
+    private final ClassLoader loader;
+    private final Outline outline;
+
+    public EarlyProperties(Environment environment, ClassLoader loader) {
+        this.environment = environment;
+        this.loader = loader;
+        this.outline = PropertiesBinder.outline(environment, loader);
+    }
+
+    public boolean isOn(String component) {
+        return outline.catalog().named(component).filter(outline::isOn).isPresent();
+    }
+
+    /** Every context that properties describe so far. */
+    public List<Setting> contexts() {
+        List<String> keys = new ArrayList<>(List.of(Schema.GLOBAL));
+        outline.audit().contextNames().forEach(name -> keys.add(Schema.CONTEXTS + "." + name));
+        outline.catalog().all().forEach(component -> keys.add(component.key(Schema.LOCAL)));
+        return keys.stream().map(Setting::property).filter(outline::has).toList();
+    }
+
+    /** Nothing if a component's context is a bean, or is not described yet. */
+    public Optional<Setting> contextOf(String name) {
+        DeclaredComponent component = outline.catalog().named(name).orElseThrow();
+        String local = component.key(Schema.LOCAL);
+        String reference = outline.binder().bind(component.key(Schema.REFERENCE), String.class);
+        String key = outline.audit().has(local)
+                ? local
+                : reference == null ? Schema.GLOBAL : referenced(mapper().beanName(reference, component.setting()));
+        return contexts().stream()
+                .filter(context -> KeyParser.plain(context.path()).equals(KeyParser.plain(key)))
+                .findFirst();
+    }
+
+    private static String referenced(String name) {
+        return name.equalsIgnoreCase("global") || name.equals(GlobalBeanName.USUAL)
+                ? Schema.GLOBAL
+                : Schema.CONTEXTS + "." + name;
+    }
+
+    public List<HostPattern> hosts(Setting context) {
+        List<String> written =
+                outline.binder().bindOrCreate(context.path(), Hosts.class).hosts();
+        SSLContextParameters parameters = new SSLContextParameters();
+        parameters.setContext(new EnvironmentResolver(environment));
+        parameters.setHosts(written == null ? List.of() : written);
+        return SettingsReader.hosts(parameters, context);
+    }
+
+    /** Also applies {@code ssl.native-crypto}, which must come before any context is loaded. */
+    public SSLContextParameters parameters(Setting context) {
+        NativeCrypto nativeCrypto = outline.binder().bind("ssl.native-crypto", NativeCrypto.class);
+        if (nativeCrypto != null) {
+            nativeCrypto.apply();
+        }
+        ContextProperties properties = outline.binder().bindOrCreate(context.path(), ContextProperties.class);
+        SSLContextParameters parameters = mapper().fill(new SSLContextParameters(), properties, context);
+        parameters.setClassLoader(loader);
+        return parameters;
+    }
+
+    public static boolean isGlobal(Setting context) {
+        return context.path().equals(Schema.GLOBAL);
+    }
+
+    private ParametersMapper mapper() {
+        return new ParametersMapper(new StaticListableBeanFactory(), environment);
+    }
+}
