@@ -1,6 +1,6 @@
 package dev.jsse.internal.connection;
 
-import dev.jsse.internal.policy.NewerParameters;
+import dev.jsse.internal.policy.Java20Parameters;
 import dev.jsse.internal.policy.Policy;
 import java.util.List;
 import java.util.stream.Stream;
@@ -68,9 +68,9 @@ public record ClientRoute(SSLContext context, List<String> protocols, List<Strin
         to.setEnableRetransmissions(from.getEnableRetransmissions());
         to.setMaximumPacketSize(from.getMaximumPacketSize());
         to.setApplicationProtocols(from.getApplicationProtocols());
-        if (NewerParameters.exist()) {
-            NewerParameters.NAMED_GROUPS.set(to, NewerParameters.NAMED_GROUPS.get(from));
-            NewerParameters.SIGNATURE_SCHEMES.set(to, NewerParameters.SIGNATURE_SCHEMES.get(from));
+        if (Java20Parameters.exist()) {
+            Java20Parameters.NAMED_GROUPS.set(to, Java20Parameters.NAMED_GROUPS.get(from));
+            Java20Parameters.SIGNATURE_SCHEMES.set(to, Java20Parameters.SIGNATURE_SCHEMES.get(from));
         }
         return to;
     }
