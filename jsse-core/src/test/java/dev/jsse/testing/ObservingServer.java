@@ -26,6 +26,7 @@ public final class ObservingServer implements AutoCloseable {
     private final SSLContext context;
     private final AtomicInteger signatures;
     private final SSLServerSocket listener;
+    private volatile String[] protocols = {"TLSv1.3", "TLSv1.2"};
 
     private ObservingServer(SSLContext context, AtomicInteger signatures) throws IOException {
         this.context = context;
@@ -59,7 +60,7 @@ public final class ObservingServer implements AutoCloseable {
     }
 
     public ObservingServer only(String protocol) {
-        listener.setEnabledProtocols(new String[] {protocol});
+        protocols = new String[] {protocol};
         return this;
     }
 
@@ -96,6 +97,7 @@ public final class ObservingServer implements AutoCloseable {
     private void accept() {
         while (!listener.isClosed()) {
             try (SSLSocket socket = (SSLSocket) listener.accept()) {
+                socket.setEnabledProtocols(protocols);
                 socket.setSoTimeout(30_000);
                 BufferedReader request = new BufferedReader(new InputStreamReader(socket.getInputStream(), US_ASCII));
                 String line = request.readLine();

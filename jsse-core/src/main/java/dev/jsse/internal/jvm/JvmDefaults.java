@@ -1,5 +1,6 @@
 package dev.jsse.internal.jvm;
 
+import dev.jsse.internal.connection.RoutedSocketFactory;
 import dev.jsse.internal.Setting;
 import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
@@ -13,8 +14,10 @@ import org.jspecify.annotations.Nullable;
  * The JVM's default context and the default socket factory of {@link HttpsURLConnection}. The static methods are the
  * one place that sets them. In force is the newest context of {@code jvm-default}, else the JVM's own behind the routes
  * of {@code all-clients}, else the JVM's own.
+ *
+ * @param httpsSetSince whether the application has set the factory over one of ours
  */
-public record JvmDefaults(SSLContext context, SSLSocketFactory https) {
+public record JvmDefaults(SSLContext context, SSLSocketFactory https, boolean httpsSetSince) {
 
     private static final List<JvmDefaults> HELD = new ArrayList<>();
     private static boolean routed;
@@ -23,6 +26,10 @@ public record JvmDefaults(SSLContext context, SSLSocketFactory https) {
     private static @Nullable JvmDefaults own;
 
     private static @Nullable JvmDefaults applied;
+
+    public JvmDefaults(SSLContext context, SSLSocketFactory https) {
+        this(context, https, false);
+    }
 
     /** Those in force now. */
     public static JvmDefaults current() {
@@ -47,7 +54,8 @@ public record JvmDefaults(SSLContext context, SSLSocketFactory https) {
                 ? own
                 : new JvmDefaults(
                         now.context.equals(applied.context) ? own.context : now.context,
-                        now.https.equals(applied.https) ? own.https : now.https);
+                        now.https.equals(applied.https) ? own.https : now.https,
+ own.httpsSetSince || !now.https.equals(applied.https));
     }
 
     /** Those that we set last, if any. */
@@ -86,9 +94,9 @@ public record JvmDefaults(SSLContext context, SSLSocketFactory https) {
         return !isJvmMade(context);
     }
 
-    /** Whether it has set a factory that is recognisably not the default context's. */
+    /** Whether it has set the factory. One of the JDK's that was set before we came looks just like the JVM's own. */
     public boolean hasApplicationFactory() {
-        return !https.getClass().equals(context.getSocketFactory().getClass());
+        return httpsSetSince || !https.getClass().equals(context.getSocketFactory().getClass());
     }
 
     private static void apply(JvmDefaults jvms) {
@@ -106,6 +114,6 @@ public record JvmDefaults(SSLContext context, SSLSocketFactory https) {
             return this;
         }
         SSLContext routing = new SSLContext(new RoutingContext(context), context.getProvider(), context.getProtocol()) {};
-        return new JvmDefaults(routing, hasApplicationFactory() ? https : routing.getSocketFactory());
+        return new JvmDefaults(routing, hasApplicationFactory() ? https : new RoutedSocketFactory(https, RoutingContext.routesWith(null)));
     }
 }

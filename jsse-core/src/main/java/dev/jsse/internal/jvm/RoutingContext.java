@@ -93,7 +93,7 @@ final class RoutingContext extends SSLContextSpi {
         return original.getSupportedSSLParameters();
     }
 
-    private static ClientRoute.Chooser routesWith(Installation.@Nullable OwnKeys keys) {
+    static ClientRoute.Chooser routesWith(Installation.@Nullable OwnKeys keys) {
         return (host, port) -> Installation.route(host, port, keys);
     }
 

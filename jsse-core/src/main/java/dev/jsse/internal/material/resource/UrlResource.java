@@ -1,5 +1,6 @@
 package dev.jsse.internal.material.resource;
 
+import dev.jsse.internal.JvmTls;
 import dev.jsse.internal.HttpFetch;
 import dev.jsse.internal.JvmTrustStore;
 import dev.jsse.internal.Text;
@@ -94,7 +95,7 @@ record UrlResource(ResourceOrigin origin, URL url, Duration timeout, boolean sig
         connection.setReadTimeout((int) timeout.toMillis());
         // A cached jar would stay open for ever.
         connection.setUseCaches(false);
-        return connection;
+        return JvmTls.unrouted(connection);
     }
 
     private static boolean isPlainLoopback(URL address) {

@@ -9,6 +9,7 @@ import org.springframework.boot.context.properties.NestedConfigurationProperty;
  * {@code ComponentsPropertiesTest} generates it from {@code components.properties}.
  *
  * @param ahc AsyncHttpClient.
+ * @param allClients Every client in the JVM that starts TLS with the JVM's defaults.
  * @param cometd CometD clients.
  * @param cxf Apache CXF's JAX-WS and JAX-RS clients.
  * @param ftp FTPS clients of Apache Commons Net.
@@ -40,6 +41,7 @@ import org.springframework.boot.context.properties.NestedConfigurationProperty;
 @ConfigurationProperties("ssl.component")
 record ComponentsProperties(
         @NestedConfigurationProperty @Nullable ComponentProperties ahc,
+        @NestedConfigurationProperty @Nullable ComponentProperties allClients,
         @NestedConfigurationProperty @Nullable ComponentProperties cometd,
         @NestedConfigurationProperty @Nullable ComponentProperties cxf,
         @NestedConfigurationProperty @Nullable ComponentProperties ftp,
