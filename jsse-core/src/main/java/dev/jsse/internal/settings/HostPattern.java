@@ -41,8 +41,9 @@ public record HostPattern(Setting setting, String text, Object key, int port) {
         HostName host = new HostName(entry.group("host"));
         String bits = entry.group("bits");
         if (!host.isAddress()) {
+            // As written, because "*." is most often a suffix whose variable was empty.
             if (bits != null
-                    || !(host.text().equals(ANY_HOST)
+                    || !(entry.group("host").equals(ANY_HOST)
                             || NAME.matcher(host.text()).matches())) {
                 throw malformed(setting, text);
             }
