@@ -1,10 +1,10 @@
 package dev.jsse;
 
-import java.util.ArrayList;
-import java.util.List;
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.context.LiveContext;
 import dev.jsse.internal.settings.SettingsReader;
+import java.util.ArrayList;
+import java.util.List;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLEngine;
 import org.jspecify.annotations.Nullable;
@@ -38,8 +38,8 @@ public class SSLContextParameters extends BaseSSLContextParameters {
     }
 
     /**
-     * The destinations for which {@link AllClients} chooses this context. An entry is a name, {@code *.} and a suffix of
-     * any depth, an address, a CIDR block or {@code *}, each with an optional {@code :port}. It does not restrict a
+     * The destinations for which {@link AllClients} chooses this context. An entry is a name, {@code *.} and a suffix
+     * of any depth, an address, a CIDR block or {@code *}, each with an optional {@code :port}. It does not restrict a
      * client that is given the context directly.
      */
     public void setHosts(List<String> hosts) {

@@ -65,7 +65,9 @@ abstract class AllClientsFixture {
     /** For contexts that are initialised from now on. The JVM's default context has read its trust for good. */
     void letJvmTrustThePublicCa() {
         HttpsURLConnection.getDefaultSSLSocketFactory();
-        property("javax.net.ssl.trustStore", TestFiles.write(folder.resolve("jvm.p12"), TestFiles.trustStore("PKCS12", PUBLIC_CA)));
+        property(
+                "javax.net.ssl.trustStore",
+                TestFiles.write(folder.resolve("jvm.p12"), TestFiles.trustStore("PKCS12", PUBLIC_CA)));
         property("javax.net.ssl.trustStorePassword", TestFiles.PASSWORD);
     }
 

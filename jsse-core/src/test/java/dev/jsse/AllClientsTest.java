@@ -7,10 +7,6 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.security.KeyStore;
-import java.security.SecureRandom;
-import java.net.http.HttpClient;
-import java.util.stream.Stream;
 import com.sun.net.httpserver.HttpServer;
 import com.sun.net.httpserver.HttpsConfigurator;
 import com.sun.net.httpserver.HttpsServer;
@@ -29,14 +25,18 @@ import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.net.URI;
+import java.net.http.HttpClient;
 import java.nio.file.Path;
+import java.security.KeyStore;
 import java.security.Provider;
+import java.security.SecureRandom;
 import java.security.Security;
 import java.security.cert.CertificateException;
 import java.security.cert.X509Certificate;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import javax.net.ssl.HttpsURLConnection;
 import javax.net.ssl.KeyManager;
 import javax.net.ssl.SSLContext;
@@ -77,8 +77,10 @@ class AllClientsTest extends AllClientsFixture {
         assertThat(client.get(ours)).isEqualTo("us");
         assertRefused(() -> client.get(server(PARTNER_CA).uri("localhost")));
         assertThat(failures.await(Reason.UNTRUSTED).fix()).contains("list its own destinations in hosts");
-        TestCertificate elsewhere = OUR_CA.issue("elsewhere").names("elsewhere.test").build();
-        assertRefused(() -> client.get(closing(ObservingServer.of(elsewhere, OUR_CA)).uri("localhost")));
+        TestCertificate elsewhere =
+                OUR_CA.issue("elsewhere").names("elsewhere.test").build();
+        assertRefused(
+                () -> client.get(closing(ObservingServer.of(elsewhere, OUR_CA)).uri("localhost")));
         failures.await(Reason.HOST_NAME);
         assertThatThrownBy(() -> client.get(server(OUR_CA).only("TLSv1.2").uri("localhost")))
                 .isInstanceOf(IOException.class);
@@ -92,8 +94,9 @@ class AllClientsTest extends AllClientsFixture {
     @Test
     void aLibrarysOwnKeysAreKeptAndFollowTheContextsTrust() throws Exception {
         Path trust = TestFiles.writeTrust(folder.resolve("trust.p12"), OUR_CA);
-        TlsContext context = closing(TestFiles.parameters(TestFiles.inline(US), TestFiles.store(trust, TestFiles.PASSWORD))
-                .open());
+        TlsContext context =
+                closing(TestFiles.parameters(TestFiles.inline(US), TestFiles.store(trust, TestFiles.PASSWORD))
+                        .open());
         install(context);
         SSLContext library = JdkClient.context(keys(LIBRARY), null);
         ObservingServer ours = server(OUR_CA);
@@ -316,7 +319,10 @@ class AllClientsTest extends AllClientsFixture {
                 ? new BouncyCastleJsseProvider(new BouncyCastleProvider())
                 : Conscrypt.newProvider();
         // The JDK's servers in this JVM can't use Conscrypt's keys for X25519.
-        other.keySet().stream().filter(key -> key.toString().matches("(?i).*(XDH|X25519).*")).toList().forEach(other::remove);
+        other.keySet().stream()
+                .filter(key -> key.toString().matches("(?i).*(XDH|X25519).*"))
+                .toList()
+                .forEach(other::remove);
         Security.insertProviderAt(other, 1);
         closing(() -> Security.removeProvider(name));
         SSLContext without = SSLContext.getInstance("TLS");
@@ -325,8 +331,7 @@ class AllClientsTest extends AllClientsFixture {
 
         SSLContext library = SSLContext.getInstance("TLS");
         library.init(null, null, new SecureRandom());
-        assertThat(library.createSSLEngine("localhost", 1))
-                .hasSameClassAs(without.createSSLEngine("localhost", 1));
+        assertThat(library.createSSLEngine("localhost", 1)).hasSameClassAs(without.createSSLEngine("localhost", 1));
         assertThat(call(library, ours)).isEqualTo("us");
         assertThat(call(library, unlisted)).isEqualTo(ANONYMOUS);
         assertThat(JdkClient.send(HttpClient.newBuilder().sslContext(library), ours.uri("localhost")))
@@ -381,8 +386,10 @@ class AllClientsTest extends AllClientsFixture {
     /** Returns the name of the client that the server has admitted. */
     private String startTls(SSLContext server, TestCertificate visitor) throws Exception {
         ServerSocket listener = closing(new ServerSocket(0, 1, LOOPBACK));
-        Socket client = closing(insistentClient(visitor).getSocketFactory().createSocket(LOOPBACK, listener.getLocalPort()));
-        CompletableFuture.runAsync(() -> Unchecked.get(() -> client.getInputStream().read()), task -> new Thread(task).start());
+        Socket client =
+                closing(insistentClient(visitor).getSocketFactory().createSocket(LOOPBACK, listener.getLocalPort()));
+        CompletableFuture.runAsync(
+                () -> Unchecked.get(() -> client.getInputStream().read()), task -> new Thread(task).start());
         Socket accepted = listener.accept();
         SSLSocket socket = closing(
                 (SSLSocket) server.getSocketFactory().createSocket(accepted, "localhost", accepted.getPort(), true));

@@ -72,7 +72,8 @@ class HostsTest extends AllClientsFixture {
 
     @Test
     void aNameThatLeadsToAListedAddressIsStillChosenByItsName() throws Exception {
-        TestCertificate certificate = PARTNER_CA.issue("api").names("api.partner.test").build();
+        TestCertificate certificate =
+                PARTNER_CA.issue("api").names("api.partner.test").build();
         int port = closing(ObservingServer.of(certificate, OUR_CA, PARTNER_CA)).port();
         install(context(US, "127.0.0.0/8", "localhost"), context(US_AT_PARTNER, "*.partner.test"));
         InetAddress resolved = InetAddress.getByAddress("api.partner.test", LOOPBACK.getAddress());
@@ -153,7 +154,7 @@ class HostsTest extends AllClientsFixture {
             request.lines().takeWhile(line -> !line.isEmpty()).forEach(header -> {});
             try (Socket server = new Socket(LOOPBACK, port)) {
                 client.getOutputStream().write("HTTP/1.1 200 OK\r\n\r\n".getBytes(US_ASCII));
-                var unused = threads.submit(() -> client.getInputStream().transferTo(server.getOutputStream()));
+                threads.submit(() -> client.getInputStream().transferTo(server.getOutputStream()));
                 server.getInputStream().transferTo(client.getOutputStream());
             }
         } catch (IOException closed) {

@@ -35,8 +35,7 @@ public final class Jca {
             String algorithm,
             @Nullable String provider,
             Factory<T> factory) {
-        List<Provider> providers =
-                provider == null ? JvmTls.providers() : List.of(provider(owner, provider));
+        List<Provider> providers = provider == null ? JvmTls.providers() : List.of(provider(owner, provider));
         return first(providers, provider, owner.child(property), service, algorithm, factory);
     }
 

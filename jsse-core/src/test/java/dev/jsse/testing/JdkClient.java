@@ -27,7 +27,8 @@ public enum JdkClient {
     }),
     HTTP_CLIENT(uri -> send(HttpClient.newBuilder(), uri)),
     HTTP_CLIENT_ON_NEW_CONTEXT(uri -> send(HttpClient.newBuilder().sslContext(context(null, null)), uri)),
-    DEFAULT_SOCKET(uri -> ObservingServer.ask(SSLSocketFactory.getDefault().createSocket(uri.getHost(), uri.getPort()))),
+    DEFAULT_SOCKET(
+            uri -> ObservingServer.ask(SSLSocketFactory.getDefault().createSocket(uri.getHost(), uri.getPort()))),
     UNCONNECTED_SOCKET(uri -> {
         Socket socket = context(null, null).getSocketFactory().createSocket();
         socket.connect(new InetSocketAddress(uri.getHost(), uri.getPort()));

@@ -1,7 +1,5 @@
 package dev.jsse.internal.connection;
 
-import java.util.function.Supplier;
-import javax.net.ssl.KeyManager;
 import dev.jsse.ClientAuthentication;
 import dev.jsse.internal.generation.Epochs.Epoch;
 import dev.jsse.internal.handshake.HelloHook;
@@ -14,6 +12,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.net.Socket;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
+import javax.net.ssl.KeyManager;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLParameters;
@@ -59,7 +59,8 @@ public final class Connections {
         this.insistent = policy.role() == Policy.Role.UNKNOWN ? policy.isPostQuantum() : policy.insists();
         this.hook = new AtomicReference<>();
         this.sides = null;
-        this.epochs = policy.role() == Policy.Role.CLIENT ? generations.epochs()::forClient : generations.epochs()::forServer;
+        this.epochs =
+                policy.role() == Policy.Role.CLIENT ? generations.epochs()::forClient : generations.epochs()::forServer;
     }
 
     private Connections(Connections original, ConnectionPolicy.@Nullable Sides sides, Supplier<Epoch> epochs) {

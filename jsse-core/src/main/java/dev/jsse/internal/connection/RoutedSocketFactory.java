@@ -41,7 +41,9 @@ public final class RoutedSocketFactory extends SSLSocketFactory implements JvmTl
 
     @Override
     public Socket createSocket(String host, int port) throws IOException {
-        return isRouted(host, port) ? over(new Socket(host, port), host, port, true) : original.createSocket(host, port);
+        return isRouted(host, port)
+                ? over(new Socket(host, port), host, port, true)
+                : original.createSocket(host, port);
     }
 
     @Override

@@ -1,6 +1,5 @@
 package dev.jsse.internal.context;
 
-import javax.net.ssl.KeyManager;
 import dev.jsse.ClientAuthentication;
 import dev.jsse.LinkedSockets;
 import dev.jsse.NativeCrypto;
@@ -32,6 +31,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import javax.net.ssl.KeyManager;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLEngine;

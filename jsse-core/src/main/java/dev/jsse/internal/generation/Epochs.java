@@ -1,12 +1,12 @@
 package dev.jsse.internal.generation;
 
-import java.util.function.Supplier;
-import javax.net.ssl.KeyManager;
 import dev.jsse.internal.settings.ContextSettings;
 import dev.jsse.internal.trust.Admissions;
 import dev.jsse.internal.trust.CurrentTrust;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
+import javax.net.ssl.KeyManager;
 import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
 

@@ -1,7 +1,7 @@
 package dev.jsse.internal.jvm;
 
-import dev.jsse.internal.connection.RoutedSocketFactory;
 import dev.jsse.internal.Setting;
+import dev.jsse.internal.connection.RoutedSocketFactory;
 import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.List;
@@ -55,7 +55,7 @@ public record JvmDefaults(SSLContext context, SSLSocketFactory https, boolean ht
                 : new JvmDefaults(
                         now.context.equals(applied.context) ? own.context : now.context,
                         now.https.equals(applied.https) ? own.https : now.https,
- own.httpsSetSince || !now.https.equals(applied.https));
+                        own.httpsSetSince || !now.https.equals(applied.https));
     }
 
     /** Those that we set last, if any. */
@@ -96,7 +96,8 @@ public record JvmDefaults(SSLContext context, SSLSocketFactory https, boolean ht
 
     /** Whether it has set the factory. One of the JDK's that was set before we came looks just like the JVM's own. */
     public boolean hasApplicationFactory() {
-        return httpsSetSince || !https.getClass().equals(context.getSocketFactory().getClass());
+        return httpsSetSince
+                || !https.getClass().equals(context.getSocketFactory().getClass());
     }
 
     private static void apply(JvmDefaults jvms) {
@@ -113,7 +114,10 @@ public record JvmDefaults(SSLContext context, SSLSocketFactory https, boolean ht
         if (hasApplicationContext()) {
             return this;
         }
-        SSLContext routing = new SSLContext(new RoutingContext(context), context.getProvider(), context.getProtocol()) {};
-        return new JvmDefaults(routing, hasApplicationFactory() ? https : new RoutedSocketFactory(https, RoutingContext.routesWith(null)));
+        SSLContext routing =
+                new SSLContext(new RoutingContext(context), context.getProvider(), context.getProtocol()) {};
+        return new JvmDefaults(
+                routing,
+                hasApplicationFactory() ? https : new RoutedSocketFactory(https, RoutingContext.routesWith(null)));
     }
 }

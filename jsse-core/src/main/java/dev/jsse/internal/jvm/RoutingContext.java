@@ -1,9 +1,5 @@
 package dev.jsse.internal.jvm;
 
-import javax.net.ssl.SSLContextSpi;
-import javax.net.ssl.SSLServerSocketFactory;
-import javax.net.ssl.SSLSessionContext;
-import javax.net.ssl.SSLParameters;
 import dev.jsse.internal.connection.ClientRoute;
 import dev.jsse.internal.connection.RoutedEngine;
 import dev.jsse.internal.connection.RoutedSocketFactory;
@@ -13,7 +9,11 @@ import java.util.List;
 import java.util.stream.Stream;
 import javax.net.ssl.KeyManager;
 import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLContextSpi;
 import javax.net.ssl.SSLEngine;
+import javax.net.ssl.SSLParameters;
+import javax.net.ssl.SSLServerSocketFactory;
+import javax.net.ssl.SSLSessionContext;
 import javax.net.ssl.SSLSocketFactory;
 import javax.net.ssl.TrustManager;
 import javax.net.ssl.X509KeyManager;
@@ -25,7 +25,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class RoutingContext extends SSLContextSpi {
 
-    private static final List<String> KEY_TYPES = List.of("RSA", "EC", "RSASSA-PSS", "EdDSA", "Ed25519", "Ed448", "DSA");
+    private static final List<String> KEY_TYPES =
+            List.of("RSA", "EC", "RSASSA-PSS", "EdDSA", "Ed25519", "Ed448", "DSA");
     private static final List<String> PROVIDER_PACKAGES =
             List.of("sun.security.ssl", "org.conscrypt", "org.bouncycastle.jsse.provider");
 

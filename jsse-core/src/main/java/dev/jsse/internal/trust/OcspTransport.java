@@ -1,7 +1,7 @@
 package dev.jsse.internal.trust;
 
-import dev.jsse.internal.JvmTls;
 import dev.jsse.internal.HttpFetch;
+import dev.jsse.internal.JvmTls;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.HttpURLConnection;

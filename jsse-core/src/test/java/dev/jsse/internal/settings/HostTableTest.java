@@ -48,9 +48,29 @@ class HostTableTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "https://a.example", "a.example/path", "a.example/8", "a.*.example", "*example", "*.", ".example",
-                "a..example", "a b", "a.example:", "a.example:0", "a.example:65536", "10.0.0", "10.0.0.256",
-                "010.0.0.1", "10.0.0.0/33", "10.1.0.0/8", "10.*", "::1/129", ":::", "[a.example]", "[10.0.0.1]", ":443"
+                "https://a.example",
+                "a.example/path",
+                "a.example/8",
+                "a.*.example",
+                "*example",
+                "*.",
+                ".example",
+                "a..example",
+                "a b",
+                "a.example:",
+                "a.example:0",
+                "a.example:65536",
+                "10.0.0",
+                "10.0.0.256",
+                "010.0.0.1",
+                "10.0.0.0/33",
+                "10.1.0.0/8",
+                "10.*",
+                "::1/129",
+                ":::",
+                "[a.example]",
+                "[10.0.0.1]",
+                ":443"
             })
     void aMalformedEntryIsRefusedByName(String entry) {
         assertThatThrownBy(() -> table(entry))

@@ -3,17 +3,10 @@ package dev.jsse.spring.boot;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import org.springframework.context.annotation.Import;
-import org.springframework.context.annotation.DeferredImportSelector;
-import org.springframework.core.type.AnnotationMetadata;
-import dev.jsse.testing.PlainJsse;
-import java.util.HashMap;
-import java.nio.file.Files;
-import org.springframework.test.util.ReflectionTestUtils;
-import org.springframework.core.io.support.SpringFactoriesLoader;
 import dev.jsse.SSLContextParameters;
 import dev.jsse.testing.JdkClient;
 import dev.jsse.testing.ObservingServer;
+import dev.jsse.testing.PlainJsse;
 import dev.jsse.testing.TestCertificate;
 import dev.jsse.testing.TestFiles;
 import dev.jsse.testing.Unchecked;
@@ -23,10 +16,12 @@ import java.lang.ref.WeakReference;
 import java.net.URI;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.Provider;
 import java.security.Security;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
@@ -55,12 +50,17 @@ import org.springframework.boot.context.config.ConfigDataResource;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.annotation.DeferredImportSelector;
+import org.springframework.context.annotation.Import;
 import org.springframework.context.support.GenericApplicationContext;
 import org.springframework.core.env.MapPropertySource;
 import org.springframework.core.io.DefaultResourceLoader;
+import org.springframework.core.io.support.SpringFactoriesLoader;
+import org.springframework.core.type.AnnotationMetadata;
 import org.springframework.test.context.ContextConfiguration;
 import org.springframework.test.context.TestContextManager;
 import org.springframework.test.context.TestPropertySource;
+import org.springframework.test.util.ReflectionTestUtils;
 import org.springframework.web.client.RestClient;
 
 @Isolated
@@ -112,7 +112,11 @@ class AllClientsComponentTest {
                 assertThat(client.get(server.uri("localhost"))).isEqualTo("us");
                 assertThat(client.get(bank.uri("localhost"))).isEqualTo("customer");
             }
-            assertThat(RestClient.create().get().uri(server.uri("localhost")).retrieve().body(String.class))
+            assertThat(RestClient.create()
+                            .get()
+                            .uri(server.uri("localhost"))
+                            .retrieve()
+                            .body(String.class))
                     .isEqualTo("us");
             assertThatThrownBy(() -> JdkClient.URL_CONNECTION.get(bank.uri("127.0.0.1")))
                     .isInstanceOf(SSLException.class);
@@ -149,7 +153,8 @@ class AllClientsComponentTest {
                                 .replace('\\', '/')
                         // It has no value until the import has run, which must not hold up the other context.
                         + "\nssl.contexts.bank.session-timeout=${imported.timeout}");
-        try (var application = importing(global("imported") + "\nimported.timeout=60", "spring.config.location=file:" + file)
+        try (var application = importing(
+                        global("imported") + "\nimported.timeout=60", "spring.config.location=file:" + file)
                 .run()) {
             assertThat(application.getEnvironment().getProperty("imported.as")).isEqualTo("early");
             assertThat(Importer.library).isNotNull();
@@ -232,7 +237,9 @@ class AllClientsComponentTest {
     private Reference<ClassLoader> runInOwnLoader(List<SSLContext> libraries) throws Exception {
         ClassLoader loader = new URLClassLoader(new URL[0], getClass().getClassLoader());
         TestCertificate own = CA.localhost("library");
-        try (var unused = application(global("us"), ON).resourceLoader(new DefaultResourceLoader(loader)).run()) {
+        try (var unused = application(global("us"), ON)
+                .resourceLoader(new DefaultResourceLoader(loader))
+                .run()) {
             libraries.add(JdkClient.context(null, JdkClient.defaultTrust()));
             libraries.add(JdkClient.context(
                     new KeyManager[] {PlainJsse.presenting(own.keys().getPrivate(), own.chain())}, null));
@@ -265,7 +272,8 @@ class AllClientsComponentTest {
                 managers.add(manager);
                 manager.beforeTestClass();
                 manager.prepareTestInstance(test);
-                assertThat(JdkClient.URL_CONNECTION.get(server.uri("localhost"))).isEqualTo(name);
+                assertThat(JdkClient.URL_CONNECTION.get(server.uri("localhost")))
+                        .isEqualTo(name);
                 manager.afterTestClass();
                 assertThat(jvmState()).isEqualTo(before);
             }
@@ -278,7 +286,8 @@ class AllClientsComponentTest {
     @Test
     void anOptionalComponentPassesOnlyWhereItsLibraryIsAbsent() throws Exception {
         String flag = "ssl.component.absent.use-global-ssl-context-parameters=true";
-        DefaultResourceLoader declaring = loaderWith("jsse/components.properties", "absent=com.example.Absent\nabsent.keys=port");
+        DefaultResourceLoader declaring =
+                loaderWith("jsse/components.properties", "absent=com.example.Absent\nabsent.keys=port");
         assertThatThrownBy(application(global("us"), flag).resourceLoader(declaring)::run)
                 .hasStackTraceContaining("its library is not on the class path");
         try (var application = application(
@@ -365,12 +374,14 @@ class AllClientsComponentTest {
     }
 
     private String bank() {
-        return context("ssl.contexts.bank", BANK_CA.localhost("customer")) + "\nssl.contexts.bank.hosts=localhost:" + bank.port();
+        return context("ssl.contexts.bank", BANK_CA.localhost("customer")) + "\nssl.contexts.bank.hosts=localhost:"
+                + bank.port();
     }
 
     private static String context(String prefix, TestCertificate identity) {
         String name = TestFiles.commonName(identity.certificate());
-        return prefix + ".key-managers.key-store.resource=" + TestFiles.write(folder.resolve(name + ".pem"), identity.keyPem() + identity.chainPem()) + "\n"
+        return prefix + ".key-managers.key-store.resource="
+                + TestFiles.write(folder.resolve(name + ".pem"), identity.keyPem() + identity.chainPem()) + "\n"
                 + prefix + ".trust-managers.key-store.resource="
                 + TestFiles.writeTrust(folder.resolve(name + "-ca.pem"), identity.issuer());
     }
@@ -382,7 +393,10 @@ class AllClientsComponentTest {
     /** Corretto's provider stays once any context has installed it. */
     private static List<Object> jvmState() throws Exception {
         return List.of(
-                Stream.of(Security.getProviders()).map(Provider::getName).filter(name -> !name.contains("Corretto")).toList(),
+                Stream.of(Security.getProviders())
+                        .map(Provider::getName)
+                        .filter(name -> !name.contains("Corretto"))
+                        .toList(),
                 SSLContext.getDefault(),
                 HttpsURLConnection.getDefaultSSLSocketFactory());
     }

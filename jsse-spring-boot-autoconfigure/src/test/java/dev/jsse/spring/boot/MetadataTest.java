@@ -93,7 +93,9 @@ class MetadataTest {
         return key.replaceFirst(CONTEXT, "")
                 .replaceFirst("^(key|trust)-managers\\.(?=key-store\\.)", "")
                 .replaceFirst("^(client|server)-parameters\\.(?=cipher|secure|session|named|signature)", "")
-                .replaceFirst("^ssl\\.component\\.[\\w-]+\\.(?=use-global|ssl-context|optional|except)", "ssl.component.NAME.");
+                .replaceFirst(
+                        "^ssl\\.component\\.[\\w-]+\\.(?=use-global|ssl-context|optional|except)",
+                        "ssl.component.NAME.");
     }
 
     private static Set<String> rowNames(String page) throws IOException {

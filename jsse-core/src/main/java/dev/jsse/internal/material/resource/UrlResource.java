@@ -1,7 +1,7 @@
 package dev.jsse.internal.material.resource;
 
-import dev.jsse.internal.JvmTls;
 import dev.jsse.internal.HttpFetch;
+import dev.jsse.internal.JvmTls;
 import dev.jsse.internal.JvmTrustStore;
 import dev.jsse.internal.Text;
 import dev.jsse.internal.Warnings;

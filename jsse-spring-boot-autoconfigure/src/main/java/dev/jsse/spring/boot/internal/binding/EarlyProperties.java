@@ -10,8 +10,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.springframework.beans.factory.support.StaticListableBeanFactory;
-import org.springframework.core.env.Environment;
+import org.springframework.context.support.GenericApplicationContext;
+import org.springframework.core.env.ConfigurableEnvironment;
 
 /**
  * The {@code ssl.*} properties before there are beans, while imports may still be missing. Each context is bound by
@@ -22,11 +22,11 @@ public final class EarlyProperties {
     /** A context's hosts, which are needed before the rest of it. */
     record Hosts(@Nullable List<String> hosts) {}
 
-    private final Environment environment;
+    private final ConfigurableEnvironment environment;
     private final ClassLoader loader;
     private final Outline outline;
 
-    public EarlyProperties(Environment environment, ClassLoader loader) {
+    public EarlyProperties(ConfigurableEnvironment environment, ClassLoader loader) {
         this.environment = environment;
         this.loader = loader;
         this.outline = PropertiesBinder.outline(environment, loader);
@@ -58,7 +58,7 @@ public final class EarlyProperties {
     }
 
     private static String referenced(String name) {
-        return name.equalsIgnoreCase("global") || name.equals(GlobalBeanName.USUAL)
+        return name.equalsIgnoreCase("global") || name.equals(GlobalBeanName.DEFAULT)
                 ? Schema.GLOBAL
                 : Schema.CONTEXTS + "." + name;
     }
@@ -79,9 +79,7 @@ public final class EarlyProperties {
             nativeCrypto.apply();
         }
         ContextProperties properties = outline.binder().bindOrCreate(context.path(), ContextProperties.class);
-        SSLContextParameters parameters = mapper().fill(new SSLContextParameters(), properties, context);
-        parameters.setClassLoader(loader);
-        return parameters;
+        return mapper().fill(new SSLContextParameters(), properties, context);
     }
 
     public static boolean isGlobal(Setting context) {
@@ -89,6 +87,9 @@ public final class EarlyProperties {
     }
 
     private ParametersMapper mapper() {
-        return new ParametersMapper(new StaticListableBeanFactory(), environment);
+        GenericApplicationContext withoutBeans = new GenericApplicationContext();
+        withoutBeans.setEnvironment(environment);
+        withoutBeans.setClassLoader(loader);
+        return new ParametersMapper(withoutBeans);
     }
 }

@@ -1,7 +1,7 @@
 package dev.jsse.spring.boot.internal.binding;
 
-import org.jspecify.annotations.Nullable;
 import dev.jsse.internal.Setting;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Which contexts are configured and which components are on. Conditions ask before every property source is ready, so

@@ -1,16 +1,15 @@
 package dev.jsse.spring.boot.internal.check;
 
-import java.util.Map;
 import dev.jsse.SSLContextParameters;
-import dev.jsse.internal.settings.SettingsReader;
-import dev.jsse.spring.boot.internal.contexts.HostRoutes;
 import dev.jsse.TlsContext;
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.Text;
 import dev.jsse.internal.context.LiveContext;
 import dev.jsse.internal.generation.Generation;
 import dev.jsse.internal.material.Identity;
+import dev.jsse.internal.settings.SettingsReader;
 import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
+import dev.jsse.spring.boot.internal.contexts.HostRoutes;
 import dev.jsse.spring.boot.internal.contexts.StartupChecks;
 import dev.jsse.spring.boot.internal.diagnostics.StartupSummary;
 import dev.jsse.spring.boot.internal.server.ServerProperties;
@@ -19,6 +18,7 @@ import java.security.cert.X509Certificate;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationContext;
@@ -63,7 +63,8 @@ public final class Check {
         if (client != null && !client.choice().isEmpty()) {
             table.heading(client.choice());
         }
-        boolean passed = server == null || client == null || new ServerCheck(client.context(), server, TIMEOUT).run(table);
+        boolean passed =
+                server == null || client == null || new ServerCheck(client.context(), server, TIMEOUT).run(table);
         table.heading(passed ? "The check passed." : "The check FAILED.");
         return passed;
     }
@@ -94,12 +95,14 @@ public final class Check {
         LiveContext chosen = HostRoutes.of(contexts).choose(server.host(), server.port());
         for (Map.Entry<String, LiveContext> context : contexts.all().entrySet()) {
             if (context.getValue().equals(chosen)) {
-                return new Client(chosen, "For this destination, all-clients chooses the context " + context.getKey() + ".");
+                return new Client(
+                        chosen, "For this destination, all-clients chooses the context " + context.getKey() + ".");
             }
         }
         return new Client(
                 LiveContext.load(SettingsReader.context(new SSLContextParameters(), Setting.JAVA)),
-                "No context lists this destination in hosts, so all-clients leaves it to the JVM's CAs, with no identity of ours.");
+                "No context lists this destination in hosts, so all-clients leaves it to the JVM's CAs,"
+                        + " with no identity of ours.");
     }
 
     private static void certificates(Table table, String name, LiveContext context) {

@@ -18,7 +18,10 @@ public final class HostRoutes {
     public static ClientRoutes of(ContextRegistry contexts) {
         LiveContext main = contexts.require(COMPONENT);
         return ClientRoutes.of(
-                main, withHosts(contexts).stream().filter(other -> !other.equals(main)).toList());
+                main,
+                withHosts(contexts).stream()
+                        .filter(other -> !other.equals(main))
+                        .toList());
     }
 
     /** Refuses hosts that nothing would act on. */

@@ -1,6 +1,5 @@
 package dev.jsse.spring.boot.internal.diagnostics;
 
-import dev.jsse.internal.settings.HostPattern;
 import dev.jsse.AcmeChallenge;
 import dev.jsse.OcspMode;
 import dev.jsse.internal.Certificates;
@@ -10,6 +9,7 @@ import dev.jsse.internal.context.Side;
 import dev.jsse.internal.generation.Generation;
 import dev.jsse.internal.material.Identity;
 import dev.jsse.internal.settings.AcmeSettings;
+import dev.jsse.internal.settings.HostPattern;
 import dev.jsse.internal.settings.TrustSettings;
 import dev.jsse.internal.trust.Trust;
 import dev.jsse.spring.boot.internal.binding.ComponentCatalog;
@@ -118,7 +118,8 @@ public final class StartupSummary implements SmartInitializingSingleton {
                 + (context.clientView().hostnameVerification() ? "checked" : "NOT checked") + ", "
                 + identity(now.identities().forClients()));
         lines.add("  trust:  " + trust(context.settings().trust(), now.trust()));
-        List<String> hosts = context.settings().hosts().stream().map(HostPattern::text).toList();
+        List<String> hosts =
+                context.settings().hosts().stream().map(HostPattern::text).toList();
         if (!hosts.isEmpty()) {
             lines.add("  hosts:  " + String.join(", ", hosts.subList(0, Math.min(hosts.size(), MOST_HOSTS)))
                     + (hosts.size() > MOST_HOSTS ? " and " + (hosts.size() - MOST_HOSTS) + " more" : ""));

@@ -39,7 +39,8 @@ final class AllClientsTlsAutoConfiguration {
         if (contexts.uses().containsKey("jvm-default")) {
             LogFactory.getLog(getClass())
                     .warn("ssl.component.jvm-default keeps the JVM's default context, so HttpsURLConnection and the"
-                            + " JDK's HttpClient use its context for every host. Turn it off to leave them to " + tls + ".");
+                            + " JDK's HttpClient use its context for every host. Turn it off to leave them to " + tls
+                            + ".");
         }
     }
 

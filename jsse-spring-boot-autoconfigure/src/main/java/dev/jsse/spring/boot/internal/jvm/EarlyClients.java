@@ -1,10 +1,5 @@
 package dev.jsse.spring.boot.internal.jvm;
 
-import dev.jsse.spring.boot.internal.binding.DeclaredComponent;
-import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
-import org.springframework.boot.context.properties.source.ConfigurationPropertySource;
-import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
-import org.springframework.boot.context.properties.source.ConfigurationPropertyState;
 import dev.jsse.TlsConfigurationException;
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.context.LiveContext;
@@ -12,12 +7,17 @@ import dev.jsse.internal.jvm.ClientRoutes;
 import dev.jsse.internal.jvm.ClientRoutes.Target;
 import dev.jsse.internal.jvm.Installation;
 import dev.jsse.internal.settings.SettingsReader;
+import dev.jsse.spring.boot.internal.binding.DeclaredComponent;
 import dev.jsse.spring.boot.internal.binding.EarlyProperties;
 import dev.jsse.spring.boot.internal.contexts.HostRoutes;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
-import org.springframework.core.env.Environment;
+import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
+import org.springframework.boot.context.properties.source.ConfigurationPropertySource;
+import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
+import org.springframework.boot.context.properties.source.ConfigurationPropertyState;
+import org.springframework.core.env.ConfigurableEnvironment;
 
 /**
  * {@code all-clients} for one start of an application, until its beans take over. A context is loaded only if a
@@ -34,9 +34,10 @@ final class EarlyClients implements AutoCloseable {
     }
 
     /** Replaces the routes with those that these properties give. */
-    void update(Environment environment) {
+    void update(ConfigurableEnvironment environment) {
         // Spring Cloud starts applications inside a running one, whose clients must keep their routes meanwhile.
-        ClientRoutes routes = AllClientsComponent.isAnyActive() || !isMentioned(environment) ? null : routes(environment);
+        ClientRoutes routes =
+                AllClientsComponent.isAnyActive() || !isMentioned(environment) ? null : routes(environment);
         Installation next = routes == null ? null : Installation.open(routes);
         close();
         installation = next;
@@ -52,7 +53,7 @@ final class EarlyClients implements AutoCloseable {
         loaded.clear();
     }
 
-    private @Nullable ClientRoutes routes(Environment environment) {
+    private @Nullable ClientRoutes routes(ConfigurableEnvironment environment) {
         try {
             EarlyProperties properties = new EarlyProperties(environment, loader);
             if (!properties.isOn(HostRoutes.COMPONENT)) {
@@ -102,7 +103,7 @@ final class EarlyClients implements AutoCloseable {
     }
 
     /** Spares every other application the audit of its keys at this point. */
-    private static boolean isMentioned(Environment environment) {
+    private static boolean isMentioned(ConfigurableEnvironment environment) {
         ConfigurationPropertyName dashed = ConfigurationPropertyName.of("ssl.component." + HostRoutes.COMPONENT);
         ConfigurationPropertyName split = ConfigurationPropertyName.of("ssl.component.all.clients");
         for (ConfigurationPropertySource source : ConfigurationPropertySources.get(environment)) {

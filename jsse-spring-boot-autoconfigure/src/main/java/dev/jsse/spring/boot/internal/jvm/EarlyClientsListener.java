@@ -15,7 +15,10 @@ import org.springframework.core.Ordered;
 final class EarlyClientsListener implements ApplicationListener<SpringApplicationEvent>, Ordered {
 
     /** One application may start another on its thread, as Spring Cloud's bootstrap does. */
-    private record Start(SpringApplication application, EarlyClients clients, @Nullable Start outer) {}
+    private record Start(
+            SpringApplication application,
+            EarlyClients clients,
+            @Nullable Start outer) {}
 
     private static final ThreadLocal<@Nullable Start> STARTING = new ThreadLocal<>();
 

@@ -15,7 +15,7 @@ import org.springframework.boot.context.properties.source.ConfigurationPropertyS
 import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
 import org.springframework.core.Ordered;
 import org.springframework.core.env.AbstractEnvironment;
-import org.springframework.core.env.Environment;
+import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.core.env.PropertySource;
 
 /**
@@ -46,7 +46,7 @@ final class ImportWatcher implements ConfigDataLocationResolver<ConfigDataResour
     }
 
     /** A binder shows its sources only to a handler. */
-    private static Environment environmentOf(Binder binder) {
+    private static ConfigurableEnvironment environmentOf(Binder binder) {
         AbstractEnvironment environment = new AbstractEnvironment() {};
         binder.bind("ssl", Bindable.of(String.class), new BindHandler() {
             @Override
