@@ -5,6 +5,7 @@ import dev.jsse.internal.connection.RoutedSocketFactory;
 import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import javax.net.ssl.HttpsURLConnection;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLSocketFactory;
@@ -32,7 +33,7 @@ public record JvmDefaults(SSLContext context, SSLSocketFactory https, boolean ht
     }
 
     /** Those in force now. */
-    public static JvmDefaults current() {
+    private static JvmDefaults current() {
         try {
             return new JvmDefaults(SSLContext.getDefault(), HttpsURLConnection.getDefaultSSLSocketFactory());
         } catch (NoSuchAlgorithmException e) {
@@ -58,9 +59,9 @@ public record JvmDefaults(SSLContext context, SSLSocketFactory https, boolean ht
                         own.httpsSetSince || !now.https.equals(applied.https));
     }
 
-    /** Those that we set last, if any. */
-    public static synchronized @Nullable JvmDefaults applied() {
-        return applied;
+    /** Whether one of the two is no longer what we set. */
+    public static synchronized boolean isReplaced(Function<JvmDefaults, Object> which) {
+        return applied != null && !which.apply(applied).equals(which.apply(current()));
     }
 
     /** Puts these in force until they are released. */

@@ -96,7 +96,8 @@ public final class Check {
         for (Map.Entry<String, LiveContext> context : contexts.all().entrySet()) {
             if (context.getValue().equals(chosen)) {
                 return new Client(
-                        chosen, "For this destination, all-clients chooses the context " + context.getKey() + ".");
+                        context.getValue(),
+                        "For this destination, all-clients chooses the context " + context.getKey() + ".");
             }
         }
         return new Client(

@@ -3,7 +3,6 @@ package dev.jsse.spring.boot.internal.jvm;
 import dev.jsse.internal.jvm.JvmDefaults;
 import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.internal.boot.JvmWideBeansFirst;
-import java.util.Objects;
 import javax.net.ssl.SSLContext;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 
@@ -39,16 +38,11 @@ final class JvmDefaultComponent implements JvmWideBeansFirst.Step, SmartInitiali
     /** The JVM tells nobody when a default is set, so this is the last look. */
     @Override
     public void afterSingletonsInstantiated() {
-        // Their lock, so that another application can't set both between the two readings.
-        synchronized (JvmDefaults.class) {
-            JvmDefaults expected = Objects.requireNonNull(JvmDefaults.applied());
-            JvmDefaults actual = JvmDefaults.current();
-            if (!actual.context().equals(expected.context())) {
-                throw tls.conflict("A bean's call of SSLContext.setDefault", SUBJECT);
-            }
-            if (!actual.https().equals(expected.https())) {
-                throw tls.conflict("A bean's call of HttpsURLConnection.setDefaultSSLSocketFactory", SUBJECT);
-            }
+        if (JvmDefaults.isReplaced(JvmDefaults::context)) {
+            throw tls.conflict("A bean's call of SSLContext.setDefault", SUBJECT);
+        }
+        if (JvmDefaults.isReplaced(JvmDefaults::https)) {
+            throw tls.conflict("A bean's call of HttpsURLConnection.setDefaultSSLSocketFactory", SUBJECT);
         }
     }
 
