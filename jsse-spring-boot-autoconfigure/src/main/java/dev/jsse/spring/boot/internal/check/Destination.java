@@ -4,10 +4,9 @@ import java.net.InetSocketAddress;
 import java.net.Proxy;
 import java.net.ProxySelector;
 import java.net.URI;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** The server that {@code jsse.check} names. */
 record Destination(UpgradeProtocol protocol, String host, int port) {
@@ -18,22 +17,18 @@ record Destination(UpgradeProtocol protocol, String host, int port) {
     /** The error does not quote the value, since a whole URL may hold a password. */
     static Destination parse(String value) {
         Matcher parts = FORM.matcher(value);
-        Optional<UpgradeProtocol> protocol = Optional.empty();
         if (parts.matches() && Integer.parseInt(parts.group(3)) <= 65535) {
-            String scheme = parts.group(1);
-            protocol = Stream.of(UpgradeProtocol.values())
-                    .filter(known -> scheme == null
-                            ? known == UpgradeProtocol.HTTPS
-                            : known.scheme().equalsIgnoreCase(scheme))
-                    .findFirst();
+            for (UpgradeProtocol protocol : UpgradeProtocol.values()) {
+                if (protocol.name().equalsIgnoreCase(Objects.requireNonNullElse(parts.group(1), "https"))) {
+                    return new Destination(
+                            protocol, parts.group(2).replaceAll("[\\[\\]]", ""), Integer.parseInt(parts.group(3)));
+                }
+            }
         }
-        return new Destination(
-                protocol.orElseThrow(() -> CheckSwitch.SETTING.error(
-                        "This is neither true, false nor a host and a port.",
-                        "Write --jsse.check alone, or as in --jsse.check=db.internal:443 or --jsse.check=[::1]:443."
-                                + " One of postgresql://, mysql://, smtp:// and tls:// may stand before the host.")),
-                parts.group(2).replaceAll("[\\[\\]]", ""),
-                Integer.parseInt(parts.group(3)));
+        throw CheckSwitch.SETTING.error(
+                "This is neither true, false nor a host and a port.",
+                "Write --jsse.check alone, or as in --jsse.check=db.internal:443 or --jsse.check=[::1]:443."
+                        + " One of postgresql://, mysql://, smtp:// and tls:// may stand before the host.");
     }
 
     /** The host and the port, with no look-up. */

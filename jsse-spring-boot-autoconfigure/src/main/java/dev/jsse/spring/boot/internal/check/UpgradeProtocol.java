@@ -14,7 +14,6 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 
 /**
  * What a client says in plain text before the TLS handshake. Nothing is buffered, so the handshake gets every later
@@ -133,10 +132,6 @@ enum UpgradeProtocol {
 
     /** Returns once the server waits for a TLS handshake. A {@link ProtocolException} says why it never will. */
     void upgrade(Socket server) throws IOException {}
-
-    String scheme() {
-        return name().toLowerCase(Locale.ROOT);
-    }
 
     private static ProtocolException unexpected(String protocol) {
         return new ProtocolException("The server's answer is not " + protocol + ".");

@@ -94,13 +94,13 @@ public final class SideBundle implements TlsBundle, SslManagerBundle {
         Generation now = context.generations().current();
         ContextSettings settings = context.settings();
         KeyStore trusted = null;
-        if (BundleGuard.checksMoreThanAnchors(settings, now.trust(), server)) {
+        boolean hasStores = !settings.trust().stores().isEmpty();
+        // With no store, the library would get the public CAs in place of a JVM trust store that is missing.
+        if (BundleGuard.checksMoreThanAnchors(settings, now.trust(), server)
+                || (!hasStores && JvmTrustStore.problem() != null)) {
             trusted = MemoryKeyStore.ofTrusted(List.of());
-        } else if (!settings.trust().stores().isEmpty()) {
+        } else if (hasStores) {
             trusted = MemoryKeyStore.ofTrusted(now.trust().configured());
-        } else if (JvmTrustStore.problem() != null) {
-            // With no store, the library would get the public CAs in place of the missing file.
-            trusted = MemoryKeyStore.ofTrusted(List.of());
         }
         List<Identity> keys = withoutExpired(
                 server ? now.identities().forServers() : now.identities().forClients(), now);
