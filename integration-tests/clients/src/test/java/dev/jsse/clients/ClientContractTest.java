@@ -21,7 +21,7 @@ class ClientContractTest extends ClientContract {
     @Test
     void theRowsCoverEveryComponentThatNoOtherModuleTests() {
         Stream<String> elsewhere = Stream.of(
-                        "tomcat undertow management",
+                        "tomcat undertow management all-clients",
                         "jdbc r2dbc redis mongodb ldap",
                         "kafka rabbitmq grpc-server grpc-client rsocket oauth2 okhttp")
                 .flatMap(module -> Stream.of(module.split(" ")));
