@@ -3,7 +3,7 @@ package dev.jsse.internal.connection;
 import dev.jsse.PeerRefusedException;
 import dev.jsse.internal.handshake.Watch;
 import dev.jsse.internal.trust.Admissions;
-import dev.jsse.internal.trust.PeerGuard;
+import dev.jsse.internal.trust.PeerVerifier;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -23,7 +23,7 @@ public final class ConnectionTrust {
     private final EngineOrSocket connection;
     private final Consumer<PeerRefusedException> report;
     private final AtomicBoolean scheduled = new AtomicBoolean();
-    private volatile PeerGuard checkedBy;
+    private volatile PeerVerifier checkedBy;
     private volatile @Nullable PeerRefusedException refusal;
 
     /** For an engine or a socket that this trust manager admits peers for. */
@@ -64,7 +64,7 @@ public final class ConnectionTrust {
     /** Why the connection was ended, or null if it goes on. */
     @Nullable
     PeerRefusedException poll() {
-        PeerGuard newest = admissions.newest();
+        PeerVerifier newest = admissions.newest();
         if (!newest.equals(checkedBy) && recheck(newest, false) != null) {
             checkedBy = newest;
         }
@@ -90,7 +90,7 @@ public final class ConnectionTrust {
     }
 
     /** Returns when to ask the responders next, or null if the connection is over or has no session. */
-    private @Nullable Instant recheck(PeerGuard newest, boolean asksResponders) {
+    private @Nullable Instant recheck(PeerVerifier newest, boolean asksResponders) {
         SSLSession session = refusal == null ? connection.session() : null;
         try {
             return session == null ? null : admissions.recheck(newest, session, connection.isClient(), asksResponders);

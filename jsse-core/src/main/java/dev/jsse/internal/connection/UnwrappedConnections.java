@@ -4,7 +4,7 @@ import dev.jsse.internal.Warnings;
 import dev.jsse.internal.handshake.Watcher;
 import dev.jsse.internal.trust.Admissions;
 import dev.jsse.internal.trust.CurrentTrust;
-import dev.jsse.internal.trust.FollowingTrustManager;
+import dev.jsse.internal.trust.RotatingTrustManager;
 import java.lang.System.Logger.Level;
 import java.time.Duration;
 import java.time.Instant;
@@ -17,7 +17,7 @@ import javax.net.ssl.SSLSession;
  * Open connections whose records don't pass through our code: tcnative's bare engines, and those of a context that a
  * library built on our trust manager. They are checked on the reloading thread, and closed from there.
  */
-public final class UnwrappedConnections implements FollowingTrustManager.Observer {
+public final class UnwrappedConnections implements RotatingTrustManager.Observer {
 
     private static final Duration HANDSHAKE_POLL = Duration.ofMillis(100);
 

@@ -15,14 +15,14 @@ import dev.jsse.internal.handshake.HelloHook;
 import dev.jsse.internal.handshake.ReportingTrustManager;
 import dev.jsse.internal.handshake.Watch;
 import dev.jsse.internal.handshake.Watcher;
-import dev.jsse.internal.identity.FollowingKeyManager;
+import dev.jsse.internal.identity.RotatingKeyManager;
 import dev.jsse.internal.policy.Groups;
 import dev.jsse.internal.policy.Policy;
 import dev.jsse.internal.policy.Suites;
 import dev.jsse.internal.reload.Generations;
 import dev.jsse.internal.settings.ContextSettings;
 import dev.jsse.internal.trust.CurrentTrust;
-import dev.jsse.internal.trust.FollowingTrustManager;
+import dev.jsse.internal.trust.RotatingTrustManager;
 import java.net.SocketAddress;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -58,11 +58,11 @@ public final class Side implements TlsSide {
         this.connections = connections;
         this.policy = connections.policy();
         this.context = PolicyContext.of(generations, connections, connections, () -> connections);
-        this.keyManagers = ReadyFactories.of(
-                new FollowingKeyManager(() -> generations.current().identities(), requiredBy()));
+        this.keyManagers = ManagerFactories.of(
+                new RotatingKeyManager(() -> generations.current().identities(), requiredBy()));
         this.unwrapped = new UnwrappedConnections(trust(), watcher());
         this.trustManagers =
-                ReadyFactories.of(new ReportingTrustManager(new FollowingTrustManager(trust(), unwrapped), watcher()));
+                ManagerFactories.of(new ReportingTrustManager(new RotatingTrustManager(trust(), unwrapped), watcher()));
     }
 
     /** The setting that requires client certificates on this side, if it does. */

@@ -29,8 +29,8 @@ public final class Epochs {
 
     private final ContextSettings settings;
     private final long serverTimeoutNanos;
-    private final Sessions clientSessions;
-    private final Sessions serverSessions;
+    private final ForwardingSessionContext clientSessions;
+    private final ForwardingSessionContext serverSessions;
     private final CurrentTrust trust;
 
     private Generation generation;
@@ -44,10 +44,10 @@ public final class Epochs {
         Duration timeout = settings.server().policy().sessionTimeout();
         this.settings = settings;
         this.serverTimeoutNanos = timeout == null ? 0 : timeout.toNanos();
-        this.clientSessions = new Sessions(
+        this.clientSessions = new ForwardingSessionContext(
                 first.context().getClientSessionContext(),
                 settings.client().policy().sessionTimeout());
-        this.serverSessions = new Sessions(first.context().getServerSessionContext(), timeout);
+        this.serverSessions = new ForwardingSessionContext(first.context().getServerSessionContext(), timeout);
         this.generation = first;
         this.trust = new CurrentTrust(first.guard());
         this.shared = firstOf(first);
@@ -57,11 +57,11 @@ public final class Epochs {
         return trust;
     }
 
-    public Sessions clientSessions() {
+    public ForwardingSessionContext clientSessions() {
         return clientSessions;
     }
 
-    public Sessions serverSessions() {
+    public ForwardingSessionContext serverSessions() {
         return serverSessions;
     }
 

@@ -9,7 +9,7 @@ import dev.jsse.internal.provider.TlsProviders;
 import dev.jsse.internal.settings.ContextSettings;
 import dev.jsse.internal.settings.RandomSettings;
 import dev.jsse.internal.trust.Admissions;
-import dev.jsse.internal.trust.PeerGuard;
+import dev.jsse.internal.trust.PeerVerifier;
 import dev.jsse.internal.trust.Trust;
 import java.security.GeneralSecurityException;
 import java.security.cert.X509Certificate;
@@ -30,12 +30,12 @@ import javax.net.ssl.X509ExtendedTrustManager;
  * @param admissions the trust manager of that context
  */
 public record Generation(
-        Identities identities, Trust trust, PeerGuard guard, SSLContext context, Admissions admissions) {
+        Identities identities, Trust trust, PeerVerifier guard, SSLContext context, Admissions admissions) {
 
     /** Throws if the provider can't use these keys. */
     public static Generation of(
             ContextSettings settings, Identities identities, Trust trust, Consumer<PeerRefusedException> refusals) {
-        PeerGuard guard = new PeerGuard(trust, settings, refusals);
+        PeerVerifier guard = new PeerVerifier(trust, settings, refusals);
         Admissions admissions = new Admissions(guard);
         SSLContext context = context(settings, settings.algorithm(), identities, () -> {}, admissions);
         Dialect.of(context.getProvider()).check(settings, identities);

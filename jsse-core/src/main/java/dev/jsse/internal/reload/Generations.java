@@ -6,8 +6,8 @@ import dev.jsse.TlsListener;
 import dev.jsse.internal.Parts;
 import dev.jsse.internal.Warnings;
 import dev.jsse.internal.generation.Epochs;
+import dev.jsse.internal.generation.ForwardingSessionContext;
 import dev.jsse.internal.generation.Generation;
-import dev.jsse.internal.generation.Sessions;
 import dev.jsse.internal.handshake.FailureLog;
 import dev.jsse.internal.identity.Identities;
 import dev.jsse.internal.identity.KeyPurpose;
@@ -135,11 +135,11 @@ public final class Generations {
         return nativeCrypto;
     }
 
-    public Sessions clientSessions() {
+    public ForwardingSessionContext clientSessions() {
         return epochs.clientSessions();
     }
 
-    public Sessions serverSessions() {
+    public ForwardingSessionContext serverSessions() {
         return epochs.serverSessions();
     }
 

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Admissions extends PeerTrustManager {
 
-    private final PeerGuard guard;
+    private final PeerVerifier guard;
     private final AtomicReference<@Nullable Instant> certificatesEnd = new AtomicReference<>();
     private final AtomicReference<@Nullable Instant> answersEnd = new AtomicReference<>();
     private final AtomicReference<@Nullable Instant> ocspDue = new AtomicReference<>();
@@ -27,7 +27,7 @@ public final class Admissions extends PeerTrustManager {
     /** Set before the first connection is made. */
     private CurrentTrust current;
 
-    public Admissions(PeerGuard guard) {
+    public Admissions(PeerVerifier guard) {
         this.guard = guard;
         this.current = new CurrentTrust(guard);
     }
@@ -39,12 +39,12 @@ public final class Admissions extends PeerTrustManager {
     }
 
     /** The trust that admits this cache's peers. */
-    public PeerGuard guard() {
+    public PeerVerifier guard() {
         return guard;
     }
 
     /** The trust that the context has now. */
-    public PeerGuard newest() {
+    public PeerVerifier newest() {
         return current.guard();
     }
 
@@ -72,7 +72,7 @@ public final class Admissions extends PeerTrustManager {
     void check(Peer peer) throws CertificateException {
         Instant start = Instant.now();
         AdmittedPeer admission = guard.admit(peer);
-        PeerGuard newest = newest();
+        PeerVerifier newest = newest();
         if (!newest.equals(guard)) {
             // A slow handshake, or a renegotiation, still runs on the context that its connection began with.
             newest.recheck(peer, new Recheck(guard, start, false));
@@ -96,7 +96,7 @@ public final class Admissions extends PeerTrustManager {
      * @param asksResponders whether to use OCSP too, which blocks
      * @return when to ask the responders next
      */
-    public Instant recheck(PeerGuard newest, SSLSession session, boolean peerIsServer, boolean asksResponders)
+    public Instant recheck(PeerVerifier newest, SSLSession session, boolean peerIsServer, boolean asksResponders)
             throws PeerRefusedException {
         List<X509Certificate> sent;
         try {

@@ -7,22 +7,22 @@ import java.util.concurrent.CopyOnWriteArrayList;
 public final class CurrentTrust {
 
     private final List<Runnable> observers = new CopyOnWriteArrayList<>();
-    private volatile PeerGuard guard;
+    private volatile PeerVerifier guard;
 
-    public CurrentTrust(PeerGuard first) {
+    public CurrentTrust(PeerVerifier first) {
         this.guard = first;
     }
 
-    public PeerGuard guard() {
+    public PeerVerifier guard() {
         return guard;
     }
 
     /** A trust manager for a new session cache, of this trust or an earlier one. */
-    public Admissions admissions(PeerGuard admitting) {
+    public Admissions admissions(PeerVerifier admitting) {
         return new Admissions(admitting).following(this);
     }
 
-    public void moveTo(PeerGuard next) {
+    public void moveTo(PeerVerifier next) {
         guard = next;
     }
 

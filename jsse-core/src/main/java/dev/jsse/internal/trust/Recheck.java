@@ -10,7 +10,7 @@ import java.time.Instant;
  * @param began when its session began
  * @param asksResponders whether OCSP is used too, which blocks
  */
-record Recheck(PeerGuard admitting, Instant began, boolean asksResponders) {
+record Recheck(PeerVerifier admitting, Instant began, boolean asksResponders) {
 
     /** Now, or the last moment before one of the peer's certificates expired: expiry ends no open connection. */
     Instant validAt(Peer peer) {

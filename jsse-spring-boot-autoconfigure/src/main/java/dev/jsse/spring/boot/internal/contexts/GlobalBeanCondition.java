@@ -31,7 +31,7 @@ public final class GlobalBeanCondition extends SpringBootCondition implements Co
         if (beans.containsLocalBean(name)) {
             return ConditionOutcome.noMatch("the application defines " + name);
         }
-        return beans.containsBean(name) && Parents.describeSameGlobal(beans, context.getEnvironment())
+        return beans.containsBean(name) && ParentContexts.describeSameGlobal(beans, context.getEnvironment())
                 ? ConditionOutcome.noMatch("a parent context has " + name + ", and the same ssl.config")
                 : ConditionOutcome.match("ssl.config is set");
     }

@@ -28,7 +28,7 @@ public final class LazySslBundleRegistry extends DefaultSslBundleRegistry {
     private @Nullable BundleRegistrar ours;
 
     public LazySslBundleRegistry(ConfigurableListableBeanFactory beans) {
-        this.parent = Parents.bean(beans, SslBundles.class).orElse(null);
+        this.parent = ParentContexts.bean(beans, SslBundles.class).orElse(null);
         for (SslBundleRegistrar registrar :
                 beans.getBeanProvider(SslBundleRegistrar.class).orderedStream().toList()) {
             if (registrar instanceof BundleRegistrar onDemand) {

@@ -33,7 +33,7 @@ public final class StartupChecks implements SmartInitializingSingleton {
         // Loads each context that nothing has asked for yet.
         contexts.all();
         HostRoutes.checkComponentIsOn(contexts);
-        Parents.warnOfInheritedClients(beans, contexts);
+        ParentContexts.warnOfInheritedClients(beans, contexts);
     }
 
     @Override

@@ -1,7 +1,7 @@
 package dev.jsse.spring.boot.internal.tcnative;
 
 import dev.jsse.NativeCrypto;
-import dev.jsse.internal.context.ReadyFactories;
+import dev.jsse.internal.context.ManagerFactories;
 import dev.jsse.internal.context.Side;
 import dev.jsse.internal.generation.Generation;
 import dev.jsse.internal.handshake.ReportingTrustManager;
@@ -146,7 +146,7 @@ final class NativeContexts {
     private SslContext build(Generation material, Admissions admissions) throws SSLException {
         // Within a generation an alias stands for one key, so each is parsed once.
         KeyManagerFactory keys = new OpenSslCachingX509KeyManagerFactory(
-                ReadyFactories.of(material.identities().keyManager()),
+                ManagerFactories.of(material.identities().keyManager()),
                 material.identities().all().size() + 1);
         SslContextBuilder builder = jdk.isClient()
                 ? SslContextBuilder.forClient()
@@ -158,7 +158,7 @@ final class NativeContexts {
         }
         // Not OPENSSL_REFCNT: a caller who expects the JDK's engines would never release one.
         return builder.sslProvider(SslProvider.OPENSSL)
-                .trustManager(ReadyFactories.of(new ReportingTrustManager(admissions, side.watcher())))
+                .trustManager(ManagerFactories.of(new ReportingTrustManager(admissions, side.watcher())))
                 .protocols(policy.protocols())
                 .ciphers(policy.suites())
                 .applicationProtocolConfig(alpn)

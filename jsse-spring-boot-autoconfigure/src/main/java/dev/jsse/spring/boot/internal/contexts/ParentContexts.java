@@ -15,9 +15,9 @@ import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.core.env.Environment;
 
 /** What a child application context takes from its parent, and what it does not. */
-final class Parents {
+final class ParentContexts {
 
-    private Parents() {}
+    private ParentContexts() {}
 
     /** The nearest ancestor's bean of a type. */
     static <T> Optional<T> bean(HierarchicalBeanFactory beans, Class<T> type) {

@@ -5,7 +5,7 @@ import java.security.cert.X509Certificate;
 import javax.net.ssl.SSLSession;
 
 /** Asks the newest trust manager, for libraries that build a context of their own. */
-public final class FollowingTrustManager extends PeerTrustManager {
+public final class RotatingTrustManager extends PeerTrustManager {
 
     /** Hears of each peer that is admitted in a handshake, so that it can be checked again. */
     public interface Observer {
@@ -16,7 +16,7 @@ public final class FollowingTrustManager extends PeerTrustManager {
     private final CurrentTrust current;
     private final Observer observer;
 
-    public FollowingTrustManager(CurrentTrust current, Observer observer) {
+    public RotatingTrustManager(CurrentTrust current, Observer observer) {
         this.current = current;
         this.observer = observer;
     }

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A handshake asks for an alias, then its key, then its chain, and a rotation may come between. So each choice gets
  * an alias of its own, which stands for that identity for as long as the handshake holds the alias.
  */
-public final class FollowingKeyManager extends AbstractKeyManager {
+public final class RotatingKeyManager extends AbstractKeyManager {
 
     private final Supplier<Identities> current;
     private final Map<String, Identity> chosen = Collections.synchronizedMap(new WeakHashMap<>());
@@ -30,7 +30,7 @@ public final class FollowingKeyManager extends AbstractKeyManager {
     private final AtomicBoolean warned = new AtomicBoolean();
 
     /** With a setting that requires client certificates, a server that does not require them gets no key. */
-    public FollowingKeyManager(Supplier<Identities> current, @Nullable Setting clientsRequiredBy) {
+    public RotatingKeyManager(Supplier<Identities> current, @Nullable Setting clientsRequiredBy) {
         this.current = current;
         this.clientsRequiredBy = clientsRequiredBy;
     }

@@ -7,11 +7,11 @@ import javax.net.ssl.SSLSessionContext;
 import org.jspecify.annotations.Nullable;
 
 /** One side's session cache, which stays the same object and keeps its settings from one generation to the next. */
-public final class Sessions implements SSLSessionContext {
+public final class ForwardingSessionContext implements SSLSessionContext {
 
     private volatile SSLSessionContext cache;
 
-    public Sessions(SSLSessionContext cache, @Nullable Duration timeout) {
+    public ForwardingSessionContext(SSLSessionContext cache, @Nullable Duration timeout) {
         this.cache = cache;
         if (timeout != null) {
             cache.setSessionTimeout(Math.toIntExact(timeout.toSeconds()));

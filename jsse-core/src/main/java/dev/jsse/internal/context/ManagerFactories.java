@@ -12,11 +12,11 @@ import javax.net.ssl.TrustManagerFactorySpi;
 import org.jspecify.annotations.Nullable;
 
 /** Dresses a manager as a factory, for libraries that take nothing else. Initialising one again changes nothing. */
-public final class ReadyFactories {
+public final class ManagerFactories {
 
     private static final Provider PROVIDER = new Provider("dev.jsse", "1", "Managers that are already made") {};
 
-    private ReadyFactories() {}
+    private ManagerFactories() {}
 
     public static KeyManagerFactory of(KeyManager manager) {
         KeyManagerFactorySpi spi = new KeyManagerFactorySpi() {

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * A context's trust manager: the chain, then the peer's names. The host-name check is decided here, and not where the
  * connection is made, because libraries overwrite a connection's parameters but can't get around its trust manager.
  */
-public final class PeerGuard extends PeerTrustManager {
+public final class PeerVerifier extends PeerTrustManager {
 
     /** Java's clients refuse a handshake message over 32 KiB. With no CAs named, a client sends what it has. */
     private static final int MAX_ISSUER_BYTES = 16 * 1024;
@@ -28,7 +28,7 @@ public final class PeerGuard extends PeerTrustManager {
     private final Consumer<PeerRefusedException> refusals;
     private volatile X509Certificate @Nullable [] announced;
 
-    public PeerGuard(Trust trust, ContextSettings settings, Consumer<PeerRefusedException> refusals) {
+    public PeerVerifier(Trust trust, ContextSettings settings, Consumer<PeerRefusedException> refusals) {
         this.trust = trust;
         this.settings = settings;
         this.refusals = refusals;
