@@ -23,7 +23,7 @@ record ApplicationKeys(ListableBeanFactory beans) implements Predicate<WrittenKe
             ConfigurationProperties bound = beans.findAnnotationOnBean(bean, ConfigurationProperties.class, false);
             Class<?> type = bound == null ? null : beans.getType(bean, false);
             if (bound != null && type != null && isUserDefined(type)) {
-                String prefix = KeyParser.plain(bound.prefix());
+                String prefix = KeyParser.normalize(bound.prefix());
                 if (words.startsWith(prefix) && binds(type, words.substring(prefix.length()))) {
                     return true;
                 }
@@ -45,7 +45,7 @@ record ApplicationKeys(ListableBeanFactory beans) implements Predicate<WrittenKe
         List<Field> fields = new ArrayList<>();
         ReflectionUtils.doWithFields(type, fields::add);
         for (Field field : fields) {
-            String name = KeyParser.plain(field.getName());
+            String name = KeyParser.normalize(field.getName());
             if (!name.isEmpty() && rest.startsWith(name) && binds(field.getType(), rest.substring(name.length()))) {
                 return true;
             }

@@ -13,7 +13,7 @@ import org.springframework.util.ClassUtils;
 final class CamelSpelling {
 
     /** Camel has nothing by these names. */
-    private static final List<String> OURS_ALONE = List.of("tomcat", "management", "jvm-default", "all-clients");
+    private static final List<String> NOT_IN_CAMEL = List.of("tomcat", "management", "jvm-default", "all-clients");
 
     private static final List<String> SERVERS = List.of("jetty", "netty", "undertow");
 
@@ -21,7 +21,7 @@ final class CamelSpelling {
     private static final List<String> CLIENTS =
             List.of("http", "http4", "http5", "ahc", "mail", "ftp", "irc", "mina", "cometd", "cxf");
 
-    private static final String FLAG = KeyParser.plain(Schema.FLAG);
+    private static final String FLAG = KeyParser.normalize(Schema.FLAG);
 
     private final @Nullable ClassLoader loader;
     private @Nullable Boolean camelPresent;
@@ -31,7 +31,7 @@ final class CamelSpelling {
     }
 
     /** Whether a key is left to Camel, because Camel is on the class path. */
-    boolean isCamels(WrittenKey key) {
+    boolean belongsToCamel(WrittenKey key) {
         if (!key.word(0).equals("camel")) {
             return false;
         }
@@ -46,7 +46,7 @@ final class CamelSpelling {
         if (key.word(0).equals("component")) {
             return isFlag(key, 0) ? 0 : -1;
         }
-        if (!key.word(0).equals("camel") || isCamels(key)) {
+        if (!key.word(0).equals("camel") || belongsToCamel(key)) {
             return -1;
         }
         if (key.word(1).equals("ssl") && key.word(2).equals("config")) {
@@ -59,7 +59,7 @@ final class CamelSpelling {
      * Whether a key that has a start counts. The flag of a component with no such spelling asks for nothing while it is
      * off. On, it is refused, since that library would go unprotected.
      */
-    boolean admits(WrittenKey written, int start, KeyParser key) {
+    boolean accepts(WrittenKey written, int start, KeyParser key) {
         if (written.word(0).equals("ssl")
                 || !isFlag(written, start)
                 || component(written, start).isPresent()) {
@@ -69,7 +69,7 @@ final class CamelSpelling {
             return false;
         }
         throw Setting.property(written.name().toString())
-                .error("This key is unknown" + written.where() + ".", "Did you mean " + key.meant() + "?");
+                .error("This key is unknown" + written.where() + ".", "Did you mean " + key.suggestion() + "?");
     }
 
     /**
@@ -94,7 +94,7 @@ final class CamelSpelling {
         String problem = "Nothing reads this flag" + key.where() + ": Camel is on the class path, so camel.* is left to"
                 + " it, and it has no " + name + " component.";
         String fix = "Write " + ours + "." + Schema.FLAG + ", and describe the context under " + Schema.GLOBAL + ".";
-        if (OURS_ALONE.contains(name)
+        if (NOT_IN_CAMEL.contains(name)
                 || (SERVERS.contains(name) ? hasIdentity(audit) : hasContext(audit) && !canRunCamel())) {
             throw setting.error(problem, fix);
         }
@@ -127,9 +127,9 @@ final class CamelSpelling {
 
     private static Optional<String> component(WrittenKey flag, int start) {
         String rest = flag.wordsFrom(start + 1);
-        for (List<String> names : List.of(OURS_ALONE, SERVERS, CLIENTS)) {
+        for (List<String> names : List.of(NOT_IN_CAMEL, SERVERS, CLIENTS)) {
             for (String name : names) {
-                if (rest.equals(KeyParser.plain(name) + FLAG)) {
+                if (rest.equals(KeyParser.normalize(name) + FLAG)) {
                     return Optional.of(name);
                 }
             }

@@ -53,7 +53,7 @@ public final class EarlyProperties {
                 ? local
                 : reference == null ? Schema.GLOBAL : referenced(mapper().beanName(reference, component.setting()));
         return contexts().stream()
-                .filter(context -> KeyParser.plain(context.path()).equals(KeyParser.plain(key)))
+                .filter(context -> KeyParser.normalize(context.path()).equals(KeyParser.normalize(key)))
                 .findFirst();
     }
 

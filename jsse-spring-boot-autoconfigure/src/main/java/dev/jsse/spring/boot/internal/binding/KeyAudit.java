@@ -95,7 +95,7 @@ final class KeyAudit {
         String start = "{" + other.wordsFrom(0);
         for (Map.Entry<String, List<WrittenKey>> key : ours.entrySet()) {
             for (WrittenKey written : key.getValue()) {
-                String value = KeyParser.plain(written.value());
+                String value = KeyParser.normalize(written.value());
                 if (value.contains(start + "}") || value.contains(start + ":")) {
                     return Optional.of(key.getKey());
                 }
@@ -123,7 +123,7 @@ final class KeyAudit {
         // wherever it stands: passing over ssl.components would leave a server in plain text.
         boolean isOurs = key.wordsFrom(1).contains("sslcontextparameters");
         for (Field field : root.fields()) {
-            String plain = KeyParser.plain(field.name());
+            String plain = KeyParser.normalize(field.name());
             isOurs |= plain.equals(key.word(1)) || plain.equals(key.word(1) + key.word(2));
         }
         return isOurs ? 1 : -1;
@@ -144,9 +144,9 @@ final class KeyAudit {
                 others.add(written);
             } else if (written.hasValue()) {
                 KeyParser key = parse(name, start);
-                if (!isKubernetesServiceLink(written, key) && camel.admits(written, start, key)) {
-                    boolean isCamels = !written.word(0).equals("ssl");
-                    keep(written, key, rank + (isCamels ? camelRankOffset : 0) + (key.isCamelList() ? 1 : 0));
+                if (!isKubernetesServiceLink(written, key) && camel.accepts(written, start, key)) {
+                    boolean belongsToCamel = !written.word(0).equals("ssl");
+                    keep(written, key, rank + (belongsToCamel ? camelRankOffset : 0) + (key.isCamelList() ? 1 : 0));
                 }
             }
         }

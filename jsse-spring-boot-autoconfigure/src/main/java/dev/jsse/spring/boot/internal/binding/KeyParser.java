@@ -56,7 +56,7 @@ public final class KeyParser {
     }
 
     /** A name with no letter case and no separators, as all spellings of it agree. */
-    public static String plain(String name) {
+    public static String normalize(String name) {
         return name.replace("-", "").replace("_", "").replace(".", "").toLowerCase(Locale.ROOT);
     }
 
@@ -91,7 +91,7 @@ public final class KeyParser {
     }
 
     /** The key that was most likely meant. */
-    String meant() {
+    String suggestion() {
         return parseError == ParseError.UNKNOWN ? path + "." + nearest() : key();
     }
 
@@ -101,7 +101,7 @@ public final class KeyParser {
         String element = name.getElement(next, Form.ORIGINAL);
         if (parseError == ParseError.UNKNOWN) {
             return Setting.property(name.toString())
-                    .error("This key is unknown" + where + ".", "Did you mean " + meant() + "?");
+                    .error("This key is unknown" + where + ".", "Did you mean " + suggestion() + "?");
         }
         if (parseError == ParseError.CONTEXT_NAME) {
             return setting.error(
@@ -192,10 +192,10 @@ public final class KeyParser {
 
     /** Where a name ends if the next elements spell it, or -1. */
     private int endOf(String wanted) {
-        String rest = plain(wanted);
+        String rest = normalize(wanted);
         for (int i = next; i < name.getNumberOfElements(); i++) {
             // Boot leaves an element in brackets as it is written.
-            String element = plain(name.getElement(i, Form.UNIFORM));
+            String element = normalize(name.getElement(i, Form.UNIFORM));
             if (element.isEmpty() || !rest.startsWith(element)) {
                 return -1;
             }
@@ -219,17 +219,17 @@ public final class KeyParser {
 
     /** What was written may be mistyped, lack its first groups, be cut short, or all three. */
     private String nearest() {
-        String written = plain(name.subName(next).toString());
+        String written = normalize(name.subName(next).toString());
         List<String> keys = last.leaves().keySet().stream()
                 .sorted(Comparator.comparingInt(String::length))
                 .toList();
         Map<String, String> forms = new LinkedHashMap<>();
-        keys.forEach(key -> forms.putIfAbsent(plain(key), key));
+        keys.forEach(key -> forms.putIfAbsent(normalize(key), key));
         for (int most : new int[] {Integer.MAX_VALUE, written.length()}) {
             for (String key : keys) {
                 int from = 0;
                 do {
-                    String tail = plain(key.substring(from));
+                    String tail = normalize(key.substring(from));
                     forms.putIfAbsent(tail.substring(0, Math.min(most, tail.length())), key);
                     from = key.indexOf('.', from) + 1;
                 } while (from > 0);

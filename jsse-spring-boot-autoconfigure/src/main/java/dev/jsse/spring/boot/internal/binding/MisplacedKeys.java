@@ -76,8 +76,8 @@ final class MisplacedKeys {
             return word(0).matches("spring|server|management");
         }
 
-        String meant() {
-            return missing.equals(ANY_COMPONENT) ? key.meant().replace(missing, "component.NAME.") : key.meant();
+        String suggestion() {
+            return missing.equals(ANY_COMPONENT) ? key.suggestion().replace(missing, "component.NAME.") : key.suggestion();
         }
     }
 
@@ -105,13 +105,13 @@ final class MisplacedKeys {
                         : "The TLS starter does not read this key")
                 + written.where() + ".";
         if (isSurelyOurs(written, candidate, distinctive)) {
-            throw setting.error(problem, "Did you mean " + candidate.meant() + "?");
+            throw setting.error(problem, "Did you mean " + candidate.suggestion() + "?");
         }
         // Variables such as SSL_CIPHER_SUITES are common, and most often meant for other programs.
         boolean besideOurs = distinctive || (!written.isVariable() && audit.has(Schema.GLOBAL));
         if (candidate.isComplete() || candidate.isFlag() || (candidate.word(0).matches("ssl|camel") && besideOurs)) {
             warnings.add(
-                    setting, problem + " Unless the application reads it itself, write " + candidate.meant() + ".");
+                    setting, problem + " Unless the application reads it itself, write " + candidate.suggestion() + ".");
         }
     }
 
@@ -142,7 +142,7 @@ final class MisplacedKeys {
                 // Right below ssl, a distinctive group is ours even if the key below it is mistyped.
                 if (key.isKnown()
                         ? !key.isGroup()
-                        : before.equals("ssl") && isDistinctive(KeyParser.plain(key.key()))) {
+                        : before.equals("ssl") && isDistinctive(KeyParser.normalize(key.key()))) {
                     return new Interpretation(name.chop(missing.startsWith("contexts.") ? i - 1 : i), missing, key);
                 }
             }

@@ -24,7 +24,7 @@ import org.springframework.core.env.Environment;
 public final class PropertiesBinder {
 
     /** It has always been accepted while the component is off, where it asks for nothing. */
-    private static final String HARMLESS = "ssl.component.undertow.address";
+    private static final String ALLOWED_WHILE_OFF = "ssl.component.undertow.address";
 
     private final boolean enabled;
     private final CamelSpelling camel;
@@ -75,7 +75,7 @@ public final class PropertiesBinder {
         Warnings warnings = LogFactory.getLog(PropertiesBinder.class)::warn;
         MisplacedKeys misplaced = new MisplacedKeys(audit, applications, warnings);
         for (WrittenKey key : audit.others()) {
-            if (camel.isCamels(key)) {
+            if (camel.belongsToCamel(key)) {
                 camel.checkUnread(key, audit, binder.environment(), warnings);
             } else {
                 misplaced.check(key);
@@ -96,7 +96,7 @@ public final class PropertiesBinder {
                 if (outline.isOn(component)) {
                     components.put(component.name(), choice);
                 } else {
-                    checkIdle(component, choice);
+                    checkDisabled(component, choice);
                 }
             }
         }
@@ -130,7 +130,7 @@ public final class PropertiesBinder {
     }
 
     /** Refuses what is set for a component that is off, and so would do nothing. */
-    private static void checkIdle(DeclaredComponent component, ContextChoice choice) {
+    private static void checkDisabled(DeclaredComponent component, ContextChoice choice) {
         if (choice.sslContextParameters() != null) {
             throw Setting.property(component.key(Schema.LOCAL))
                     .error(
@@ -138,7 +138,7 @@ public final class PropertiesBinder {
                             "Turn on " + Schema.FLAG + " beside it; the local context still beats the global one.");
         }
         for (String key : choice.values().keySet()) {
-            if (!component.key(key).equals(HARMLESS)) {
+            if (!component.key(key).equals(ALLOWED_WHILE_OFF)) {
                 throw Setting.property(component.key(key))
                         .error(
                                 "This is set, but the component is off and has no context.",

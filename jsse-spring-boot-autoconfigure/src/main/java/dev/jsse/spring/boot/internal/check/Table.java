@@ -30,7 +30,7 @@ record Table(PrintStream out) {
                             .formatted(
                                     DATE.format(certificate.getNotBefore().toInstant()),
                                     DATE.format(certificate.getNotAfter().toInstant()),
-                                    StartupSummary.life(certificate),
+                                    StartupSummary.remainingValidity(certificate),
                                     Certificates.subject(certificate)));
         }
     }

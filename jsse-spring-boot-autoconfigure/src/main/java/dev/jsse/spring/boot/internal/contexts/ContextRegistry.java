@@ -256,7 +256,7 @@ public final class ContextRegistry implements TlsContexts, DisposableBean {
     /** An environment variable can't spell a dash or a capital, so names match without them. */
     private Optional<String> sharedName(String name) {
         return sharedNames().stream()
-                .filter(known -> KeyParser.plain(known).equals(KeyParser.plain(name)))
+                .filter(known -> KeyParser.normalize(known).equals(KeyParser.normalize(name)))
                 .findFirst();
     }
 }

@@ -77,7 +77,7 @@ public final class StartupSummary implements SmartInitializingSingleton {
         });
         List<String> off = ComponentCatalog.load(application.getClassLoader()).all().stream()
                 .filter(component -> !contexts.uses().containsKey(component.name()))
-                .filter(component -> component.libraryClasses().stream().anyMatch(this::isAtHand))
+                .filter(component -> component.libraryClasses().stream().anyMatch(this::isLibraryPresent))
                 .map(DeclaredComponent::name)
                 .toList();
         if (!off.isEmpty()) {
@@ -87,7 +87,7 @@ public final class StartupSummary implements SmartInitializingSingleton {
     }
 
     /** It loads no library's class. Every application has the JDK's, so one of those counts only as a bean's type. */
-    private boolean isAtHand(String className) {
+    private boolean isLibraryPresent(String className) {
         if (className.startsWith("java.") || className.startsWith("javax.")) {
             return ClassUtils.isPresent(className, null)
                     && application.getBeanNamesForType(ClassUtils.resolveClassName(className, null), true, false).length
@@ -163,12 +163,12 @@ public final class StartupSummary implements SmartInitializingSingleton {
             return "no certificate";
         }
         X509Certificate leaf = identities.get(0).leaf();
-        return Certificates.subject(leaf) + " (" + life(leaf) + ")"
+        return Certificates.subject(leaf) + " (" + remainingValidity(leaf) + ")"
                 + (identities.size() > 1 ? " and " + (identities.size() - 1) + " more" : "");
     }
 
     /** How long a certificate has left, in the largest unit of which there are at least two. */
-    public static String life(X509Certificate certificate) {
+    public static String remainingValidity(X509Certificate certificate) {
         Instant now = Instant.now();
         Duration left = Duration.between(now, certificate.getNotAfter().toInstant());
         if (!Certificates.isValidAt(certificate, now)) {
