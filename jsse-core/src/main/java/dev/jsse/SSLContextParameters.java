@@ -10,11 +10,55 @@ import javax.net.ssl.SSLEngine;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Describes TLS once: an identity, whom to trust, and what may be negotiated. The contexts that it makes carry the
- * description with them, so every socket and engine is born configured.
+ * Describes TLS once, for clients and servers alike. The contexts that it makes apply the description to each of their
+ * sockets and engines. It has three parts:
  *
- * <p>Making a context reads and checks all material, changes nothing in these beans and is safe from several threads.
- * Any fault is a {@link TlsConfigurationException}.
+ * <ul>
+ *   <li>The {@linkplain #setKeyManagers identity} is a private key with its certificate chain, which proves who we are.
+ *       A server needs one. A client needs one only for mutual TLS.
+ *   <li>The {@linkplain #setTrustManagers trust} is the CAs whose certificates we accept from a peer. A trust store
+ *       replaces the JVM's CAs.
+ *   <li>The protocols and cipher suites limit what may be negotiated. The defaults allow TLS 1.3 and 1.2.
+ * </ul>
+ *
+ * <p>This client presents a certificate, and accepts only servers of a private CA:
+ *
+ * <pre>{@code
+ * KeyStoreParameters identity = new KeyStoreParameters();
+ * identity.setResource("/etc/tls/client.pem");
+ * KeyManagersParameters keys = new KeyManagersParameters();
+ * keys.setKeyStore(identity);
+ *
+ * KeyStoreParameters ca = new KeyStoreParameters();
+ * ca.setResource("/etc/tls/ca.pem");
+ * TrustManagersParameters trust = new TrustManagersParameters();
+ * trust.setKeyStore(ca);
+ *
+ * SSLContextParameters parameters = new SSLContextParameters();
+ * parameters.setKeyManagers(keys);
+ * parameters.setTrustManagers(trust);
+ * HttpClient client = HttpClient.newBuilder().sslContext(parameters.createClientSSLContext()).build();
+ * }</pre>
+ *
+ * <h2>Risks</h2>
+ *
+ * <p>A server admits any client until it {@linkplain
+ * SSLContextServerParameters#setClientAuthentication(ClientAuthentication) requires a certificate}. It then admits
+ * every client of a trusted CA, so trust a private CA, or list the {@linkplain
+ * SSLContextServerParameters#setAllowedPeers allowed peers}.
+ *
+ * <p>A client checks the server's host name. With that check off, any holder of a certificate from a trusted CA can
+ * pose as the server. Give each client engine its host, as in {@link SSLContext#createSSLEngine(String, int)}: one with
+ * no host refuses every server, unless a server name, an allowed peer or a pin identifies it.
+ *
+ * <p>The {@code create} methods read the files once, so their contexts never see a renewed certificate or a new CRL. A
+ * program that runs for long should call {@link #open()}.
+ *
+ * <h2>Threads</h2>
+ *
+ * <p>These beans are mutable and not synchronized. Once they are set up, several threads may make contexts from them,
+ * because doing so changes nothing in them. Making a context reads and checks all keys and certificates, and may block
+ * on files and URLs, so make one and share it. A later change to the beans does not affect it.
  */
 public class SSLContextParameters extends BaseSSLContextParameters {
 
@@ -164,22 +208,36 @@ public class SSLContextParameters extends BaseSSLContextParameters {
      * A context for both sides. Client sockets get the client side and server sockets the server side. An engine's side
      * is not known yet, so it begins with the shared settings and client authentication. {@code setUseClientMode} gives
      * any of them the side of its new mode.
+     *
+     * @throws TlsConfigurationException if a setting is invalid, or a key, certificate or CRL can't be loaded
      */
     public SSLContext createSSLContext() {
         return load().sslContext();
     }
 
-    /** An engine of {@link #createSSLContext()}. For more than one connection, keep the context. */
+    /**
+     * An engine of {@link #createSSLContext()}. For more than one connection, keep the context.
+     *
+     * @throws TlsConfigurationException if a setting is invalid, or a key, certificate or CRL can't be loaded
+     */
     public SSLEngine createSSLEngine() {
         return createSSLContext().createSSLEngine();
     }
 
-    /** A context whose engines and default parameters have the whole server side. It needs an identity. */
+    /**
+     * A context whose engines and default parameters have the whole server side. It needs an identity.
+     *
+     * @throws TlsConfigurationException if there is no identity, or as for {@link #createSSLContext()}
+     */
     public SSLContext createServerSSLContext() {
         return load().server().sslContext();
     }
 
-    /** A context whose engines and default parameters have the whole client side. */
+    /**
+     * A context whose engines and default parameters have the whole client side.
+     *
+     * @throws TlsConfigurationException if a setting is invalid, or a key, certificate or CRL can't be loaded
+     */
     public SSLContext createClientSSLContext() {
         return load().client().sslContext();
     }
@@ -187,6 +245,9 @@ public class SSLContextParameters extends BaseSSLContextParameters {
     /**
      * Loads a context that follows its files until it is closed. With {@code reload.enabled} false, it changes only on
      * {@link TlsContext#reload()}. It is the only method that orders certificates by ACME, so start the server next.
+     *
+     * @return a context that the caller must close
+     * @throws TlsConfigurationException if a setting is invalid, or a key, certificate or CRL can't be loaded
      */
     public TlsContext open() {
         return LiveContext.load(SettingsReader.context(this, Setting.JAVA)).open();
