@@ -53,7 +53,8 @@ public final class EarlyProperties {
                 ? local
                 : reference == null ? Schema.GLOBAL : referenced(mapper().beanName(reference, component.setting()));
         return contexts().stream()
-                .filter(context -> KeyParser.normalize(context.path()).equals(KeyParser.normalize(key)))
+                .filter(context ->
+                        PropertyNameParser.normalize(context.path()).equals(PropertyNameParser.normalize(key)))
                 .findFirst();
     }
 

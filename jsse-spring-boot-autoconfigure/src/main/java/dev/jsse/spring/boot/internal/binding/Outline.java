@@ -10,11 +10,11 @@ import org.jspecify.annotations.Nullable;
 public final class Outline {
 
     private final ComponentCatalog catalog;
-    private final KeyAudit audit;
+    private final PropertyAudit audit;
     private final StrictBinder binder;
     private final @Nullable ClassLoader loader;
 
-    Outline(ComponentCatalog catalog, KeyAudit audit, StrictBinder binder, @Nullable ClassLoader loader) {
+    Outline(ComponentCatalog catalog, PropertyAudit audit, StrictBinder binder, @Nullable ClassLoader loader) {
         this.loader = loader;
         this.catalog = catalog;
         this.audit = audit;
@@ -25,7 +25,7 @@ public final class Outline {
         return catalog;
     }
 
-    KeyAudit audit() {
+    PropertyAudit audit() {
         return audit;
     }
 

@@ -27,16 +27,16 @@ public final class PropertiesBinder {
     private static final String ALLOWED_WHILE_OFF = "ssl.component.undertow.address";
 
     private final boolean enabled;
-    private final CamelSpelling camel;
-    private final KeyAudit audit;
+    private final CamelProperties camel;
+    private final PropertyAudit audit;
     private final StrictBinder binder;
     private final Outline outline;
 
     private PropertiesBinder(Environment environment, @Nullable ClassLoader loader) {
         ComponentCatalog catalog = ComponentCatalog.load(loader);
         enabled = isEnabled(environment);
-        camel = new CamelSpelling(loader);
-        audit = new KeyAudit(
+        camel = new CamelProperties(loader);
+        audit = new PropertyAudit(
                 enabled ? ConfigurationPropertySources.get(environment) : List.of(), Schema.root(catalog), camel);
         binder = new StrictBinder(audit.sources(), environment);
         outline = new Outline(catalog, audit, binder, loader);
@@ -52,11 +52,11 @@ public final class PropertiesBinder {
     public static SslProperties bind(ConfigurableApplicationContext application) {
         PropertiesBinder binder = new PropertiesBinder(application.getEnvironment(), application.getClassLoader());
         if (binder.enabled) {
-            UnreadSources unread = new UnreadSources(binder.audit, application.getEnvironment());
+            UnreadPropertySources unread = new UnreadPropertySources(binder.audit, application.getEnvironment());
             unread.checkArguments();
             unread.checkPlaceholderFiles(application.getBeanFactory());
         }
-        binder.checkOtherKeys(new ApplicationKeys(application.getBeanFactory()));
+        binder.checkOtherKeys(new ApplicationBoundProperties(application.getBeanFactory()));
         return binder.properties();
     }
 
@@ -73,7 +73,7 @@ public final class PropertiesBinder {
 
     private void checkOtherKeys(Predicate<WrittenKey> applications) {
         Warnings warnings = LogFactory.getLog(PropertiesBinder.class)::warn;
-        MisplacedKeys misplaced = new MisplacedKeys(audit, applications, warnings);
+        MisplacedProperties misplaced = new MisplacedProperties(audit, applications, warnings);
         for (WrittenKey key : audit.others()) {
             if (camel.belongsToCamel(key)) {
                 camel.checkUnread(key, audit, binder.environment(), warnings);

@@ -12,7 +12,7 @@ import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
 import dev.jsse.spring.boot.internal.contexts.HostRoutes;
 import dev.jsse.spring.boot.internal.contexts.StartupChecks;
 import dev.jsse.spring.boot.internal.diagnostics.StartupSummary;
-import dev.jsse.spring.boot.internal.server.ServerProperties;
+import dev.jsse.spring.boot.internal.server.ServerPropertiesCheck;
 import java.io.PrintStream;
 import java.security.cert.X509Certificate;
 import java.time.Duration;
@@ -48,7 +48,7 @@ public final class Check {
         application.getBean(StartupChecks.class).afterSingletonsInstantiated();
         if (ClassUtils.isPresent(
                 "org.springframework.boot.web.server.WebServerFactory", application.getClassLoader())) {
-            ServerProperties.check(application, application.getEnvironment(), contexts);
+            ServerPropertiesCheck.check(application, application.getEnvironment(), contexts);
         }
         if (contexts.all().isEmpty()) {
             throw CheckSwitch.SETTING.error(
@@ -56,7 +56,7 @@ public final class Check {
                     "Describe one under ssl.config, activate the profile that does, and leave jsse.enabled on.");
         }
         Client client = client(contexts);
-        Table table = new Table(out);
+        CheckOutput table = new CheckOutput(out);
         table.heading("Configuration");
         new StartupSummary(contexts, application).lines().forEach(line -> out.println("  " + line));
         contexts.all().forEach((name, context) -> certificates(table, name, context));
@@ -106,7 +106,7 @@ public final class Check {
                         + " with no identity of ours.");
     }
 
-    private static void certificates(Table table, String name, LiveContext context) {
+    private static void certificates(CheckOutput table, String name, LiveContext context) {
         Generation now = context.generations().current();
         List<List<X509Certificate>> chains = Stream.concat(
                         now.identities().forServers().stream(), now.identities().forClients().stream())

@@ -56,7 +56,7 @@ final class ServerCheck {
     }
 
     /** Returns whether each side accepted the other. */
-    boolean run(Table table) {
+    boolean run(CheckOutput table) {
         context.addListener(new TlsListener() {
             @Override
             public void handshakeFailed(HandshakeFailure explained) {
@@ -230,7 +230,7 @@ final class ServerCheck {
         return Text.printable(Objects.requireNonNullElse(failure.getMessage(), "The connection ended."));
     }
 
-    private void print(Table table, Verdict verdict) {
+    private void print(CheckOutput table, Verdict verdict) {
         table.heading("Server " + server.host() + ", port " + server.port());
         table.row("route", route());
         SSLSession agreed = session;

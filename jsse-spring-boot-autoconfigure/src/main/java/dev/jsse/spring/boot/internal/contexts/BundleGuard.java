@@ -70,7 +70,7 @@ final class BundleGuard {
         if (unenforced == null || warned.contains(caller)) {
             return;
         }
-        List<String> properties = new BundleUsers(environment).of(bundle);
+        List<String> properties = new BundleReferences(environment).of(bundle);
         String problem = caller + " takes only the " + (part == Part.STORES ? "stores" : "managers")
                 + " of the bundle '" + bundle + "', and they don't carry this setting."
                 + (part == Part.STORES && !trust().crls().isEmpty() ? " A trust store can't enforce a CRL." : "")

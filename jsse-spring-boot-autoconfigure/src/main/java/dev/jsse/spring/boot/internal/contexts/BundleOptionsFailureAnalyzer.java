@@ -51,7 +51,7 @@ final class BundleOptionsFailureAnalyzer implements FailureAnalyzer {
 
     /** The contexts are closed by now, so ours are told by their names. */
     private static List<String> usesOfOurBundles(Environment environment) {
-        BundleUsers users = new BundleUsers(environment);
+        BundleReferences users = new BundleReferences(environment);
         return users.named().stream()
                 .filter(bundle -> SideBundle.namesOf("").stream().anyMatch(bundle::endsWith))
                 .filter(bundle -> Stream.of("pem", "jks").noneMatch(kind -> isBootBundle(environment, kind, bundle)))

@@ -10,9 +10,9 @@ import dev.jsse.spring.boot.internal.binding.ComponentCatalog;
 import dev.jsse.spring.boot.internal.binding.DeclaredComponent;
 import dev.jsse.spring.boot.internal.binding.EnvironmentResolver;
 import dev.jsse.spring.boot.internal.binding.GlobalBeanName;
-import dev.jsse.spring.boot.internal.binding.KeyParser;
 import dev.jsse.spring.boot.internal.binding.ParametersMapper;
 import dev.jsse.spring.boot.internal.binding.PropertiesBinder;
+import dev.jsse.spring.boot.internal.binding.PropertyNameParser;
 import dev.jsse.spring.boot.internal.properties.ContextChoice;
 import dev.jsse.spring.boot.internal.properties.ContextProperties;
 import dev.jsse.spring.boot.internal.properties.SslProperties;
@@ -256,7 +256,7 @@ public final class ContextRegistry implements TlsContexts, DisposableBean {
     /** An environment variable can't spell a dash or a capital, so names match without them. */
     private Optional<String> sharedName(String name) {
         return sharedNames().stream()
-                .filter(known -> KeyParser.normalize(known).equals(KeyParser.normalize(name)))
+                .filter(known -> PropertyNameParser.normalize(known).equals(PropertyNameParser.normalize(name)))
                 .findFirst();
     }
 }

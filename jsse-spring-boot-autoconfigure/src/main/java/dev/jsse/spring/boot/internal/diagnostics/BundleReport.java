@@ -1,6 +1,6 @@
 package dev.jsse.spring.boot.internal.diagnostics;
 
-import dev.jsse.spring.boot.internal.contexts.BundleUsers;
+import dev.jsse.spring.boot.internal.contexts.BundleReferences;
 import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
 import dev.jsse.spring.boot.internal.contexts.SideBundle;
 import java.util.ArrayList;
@@ -17,7 +17,7 @@ import java.util.Map;
 public record BundleReport(List<String> properties, List<String> usage) {
 
     /** Those of the context's two bundles that are named or used. */
-    static Map<String, BundleReport> ofContext(String context, ContextRegistry contexts, BundleUsers users) {
+    static Map<String, BundleReport> ofContext(String context, ContextRegistry contexts, BundleReferences users) {
         Map<String, BundleReport> reports = new LinkedHashMap<>();
         for (String bundle : SideBundle.namesOf(context)) {
             List<String> properties = users.of(bundle);

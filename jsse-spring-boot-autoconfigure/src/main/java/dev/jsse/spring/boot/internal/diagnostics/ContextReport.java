@@ -11,7 +11,7 @@ import dev.jsse.internal.settings.AllowedPeers;
 import dev.jsse.internal.settings.ContextSettings;
 import dev.jsse.internal.settings.TrustSettings;
 import dev.jsse.internal.trust.Trust;
-import dev.jsse.spring.boot.internal.contexts.BundleUsers;
+import dev.jsse.spring.boot.internal.contexts.BundleReferences;
 import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -95,7 +95,7 @@ public record ContextReport(
         }
     }
 
-    static ContextReport of(String name, LiveContext context, ContextRegistry contexts, BundleUsers users) {
+    static ContextReport of(String name, LiveContext context, ContextRegistry contexts, BundleReferences users) {
         Generation now = context.generations().current();
         ContextSettings settings = context.settings();
         SSLContext both = context.sslContext();

@@ -14,7 +14,7 @@ import dev.jsse.internal.settings.TrustSettings;
 import dev.jsse.internal.trust.Trust;
 import dev.jsse.spring.boot.internal.binding.ComponentCatalog;
 import dev.jsse.spring.boot.internal.binding.DeclaredComponent;
-import dev.jsse.spring.boot.internal.contexts.BundleUsers;
+import dev.jsse.spring.boot.internal.contexts.BundleReferences;
 import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
 import java.security.cert.X509Certificate;
 import java.time.Duration;
@@ -63,7 +63,7 @@ public final class StartupSummary implements SmartInitializingSingleton {
         if (all.isEmpty()) {
             return lines;
         }
-        BundleUsers users = new BundleUsers(application.getEnvironment());
+        BundleReferences users = new BundleReferences(application.getEnvironment());
         all.forEach((name, context) -> {
             lines.addAll(describe(name, context));
             for (String component : contexts.componentsOf(name)) {

@@ -1,6 +1,6 @@
 package dev.jsse.spring.boot.internal.diagnostics;
 
-import dev.jsse.spring.boot.internal.contexts.BundleUsers;
+import dev.jsse.spring.boot.internal.contexts.BundleReferences;
 import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -27,7 +27,7 @@ public final class TlsEndpoint {
     @ReadOperation
     public Report tls() {
         Map<String, ContextReport> reports = new LinkedHashMap<>();
-        BundleUsers users = new BundleUsers(environment);
+        BundleReferences users = new BundleReferences(environment);
         contexts.all().forEach((name, context) -> reports.put(name, ContextReport.of(name, context, contexts, users)));
         return new Report(reports);
     }

@@ -6,7 +6,7 @@ import dev.jsse.internal.context.LiveContext;
 import dev.jsse.spring.boot.ConditionalOnTlsComponent;
 import dev.jsse.spring.boot.TlsContexts;
 import dev.jsse.spring.boot.internal.boot.ServerKind;
-import dev.jsse.spring.boot.internal.contexts.BundleUsers;
+import dev.jsse.spring.boot.internal.contexts.BundleReferences;
 import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
 import dev.jsse.spring.boot.internal.contexts.SideBundle;
 import java.util.List;
@@ -135,7 +135,7 @@ final class UnsecuredServerCheck {
     }
 
     private boolean isBundleUsed(String bundle) {
-        return !new BundleUsers(environment).of(bundle).isEmpty()
+        return !new BundleReferences(environment).of(bundle).isEmpty()
                 || !contexts.usageOf(bundle).describe().isEmpty();
     }
 

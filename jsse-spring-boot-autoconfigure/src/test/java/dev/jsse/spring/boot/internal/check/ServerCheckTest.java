@@ -254,8 +254,8 @@ class ServerCheckTest {
         ByteArrayOutputStream output = new ByteArrayOutputStream();
         try (TlsContext context =
                 TestFiles.parameters(CA.issue("alice").build(), CA).open()) {
-            boolean passed =
-                    new ServerCheck(context, server, timeout).run(new Table(new PrintStream(output, true, UTF_8)));
+            boolean passed = new ServerCheck(context, server, timeout)
+                    .run(new CheckOutput(new PrintStream(output, true, UTF_8)));
             assertThat(passed).as(output.toString(UTF_8)).isEqualTo(passes);
         }
         return output.toString(UTF_8);

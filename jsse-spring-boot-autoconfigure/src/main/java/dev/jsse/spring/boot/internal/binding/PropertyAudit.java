@@ -22,12 +22,12 @@ import org.springframework.boot.context.properties.source.MapConfigurationProper
  * Looks once at every key of every source. It refuses any of ours that is unknown, and hands the rest to Boot's binder
  * in our spelling. Boot's own check for unbound keys would print their values, and can't judge variables.
  */
-final class KeyAudit {
+final class PropertyAudit {
 
     private static final ConfigurationPropertyName SSL = ConfigurationPropertyName.of("ssl");
 
     private final Field root;
-    private final CamelSpelling camel;
+    private final CamelProperties camel;
     private final Map<Integer, Map<String, String>> canonicalValues = new HashMap<>();
     private final Map<Integer, ConfigurationPropertySource> sourcesByRank = new TreeMap<>();
     private final List<ConfigurationPropertySource> nonEnumerable = new ArrayList<>();
@@ -39,7 +39,7 @@ final class KeyAudit {
     /** One source gives a key two values, in two spellings. */
     private record Contradiction(String key, int rank, WrittenKey written) {}
 
-    KeyAudit(Iterable<ConfigurationPropertySource> environment, Field root, CamelSpelling camel) {
+    PropertyAudit(Iterable<ConfigurationPropertySource> environment, Field root, CamelProperties camel) {
         this.root = root;
         this.camel = camel;
         List<ConfigurationPropertySource> sources = new ArrayList<>();
@@ -95,7 +95,7 @@ final class KeyAudit {
         String start = "{" + other.wordsFrom(0);
         for (Map.Entry<String, List<WrittenKey>> key : ours.entrySet()) {
             for (WrittenKey written : key.getValue()) {
-                String value = KeyParser.normalize(written.value());
+                String value = PropertyNameParser.normalize(written.value());
                 if (value.contains(start + "}") || value.contains(start + ":")) {
                     return Optional.of(key.getKey());
                 }
@@ -110,8 +110,8 @@ final class KeyAudit {
     }
 
     /** Reads a name from one of its elements on, as if that stood right below {@code ssl}. */
-    KeyParser parse(ConfigurationPropertyName name, int start) {
-        return new KeyParser(name, start, root, contextNames);
+    PropertyNameParser parse(ConfigurationPropertyName name, int start) {
+        return new PropertyNameParser(name, start, root, contextNames);
     }
 
     /** The index of the element that names a key right below {@code ssl}, or -1 if the key is none of ours. */
@@ -123,7 +123,7 @@ final class KeyAudit {
         // wherever it stands: passing over ssl.components would leave a server in plain text.
         boolean isOurs = key.wordsFrom(1).contains("sslcontextparameters");
         for (Field field : root.fields()) {
-            String plain = KeyParser.normalize(field.name());
+            String plain = PropertyNameParser.normalize(field.name());
             isOurs |= plain.equals(key.word(1)) || plain.equals(key.word(1) + key.word(2));
         }
         return isOurs ? 1 : -1;
@@ -143,7 +143,7 @@ final class KeyAudit {
             if (start < 0) {
                 others.add(written);
             } else if (written.hasValue()) {
-                KeyParser key = parse(name, start);
+                PropertyNameParser key = parse(name, start);
                 if (!isKubernetesServiceLink(written, key) && camel.accepts(written, start, key)) {
                     boolean belongsToCamel = !written.word(0).equals("ssl");
                     keep(written, key, rank + (belongsToCamel ? camelRankOffset : 0) + (key.isCamelList() ? 1 : 0));
@@ -152,7 +152,7 @@ final class KeyAudit {
         }
     }
 
-    private void keep(WrittenKey written, KeyParser key, int rank) {
+    private void keep(WrittenKey written, PropertyNameParser key, int rank) {
         String value = written.value();
         check(written, key, value);
         ours.computeIfAbsent(key.key(), unused -> new ArrayList<>()).add(written);
@@ -179,7 +179,7 @@ final class KeyAudit {
         }
     }
 
-    private static void check(WrittenKey written, KeyParser key, String value) {
+    private static void check(WrittenKey written, PropertyNameParser key, String value) {
         if (!key.isKnown()) {
             throw key.error(written.where());
         }
@@ -201,7 +201,7 @@ final class KeyAudit {
     }
 
     /** Kubernetes gives each pod such variables for every service, and one may be named ssl-config. */
-    private static boolean isKubernetesServiceLink(WrittenKey written, KeyParser key) {
+    private static boolean isKubernetesServiceLink(WrittenKey written, PropertyNameParser key) {
         if (!written.isVariable()) {
             return false;
         }

@@ -15,7 +15,7 @@ import org.springframework.test.context.TestContextAnnotationUtils;
 import org.springframework.util.ClassUtils;
 
 /** Joins every test's application context. One hook serves all of Boot's slices, in every supported Boot version. */
-final class TestSupport implements ContextCustomizerFactory {
+final class TlsContextCustomizerFactory implements ContextCustomizerFactory {
 
     /** Every slice carries this. */
     private static final String SLICE = "org.springframework.boot.test.autoconfigure.OverrideAutoConfiguration";

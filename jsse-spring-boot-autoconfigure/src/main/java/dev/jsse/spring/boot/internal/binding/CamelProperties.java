@@ -10,7 +10,7 @@ import org.springframework.core.io.ClassPathResource;
 import org.springframework.util.ClassUtils;
 
 /** Says which of the keys that are spelled Camel's way are ours, and which are Camel's own. */
-final class CamelSpelling {
+final class CamelProperties {
 
     /** Camel has nothing by these names. */
     private static final List<String> NOT_IN_CAMEL = List.of("tomcat", "management", "jvm-default", "all-clients");
@@ -21,12 +21,12 @@ final class CamelSpelling {
     private static final List<String> CLIENTS =
             List.of("http", "http4", "http5", "ahc", "mail", "ftp", "irc", "mina", "cometd", "cxf");
 
-    private static final String FLAG = KeyParser.normalize(Schema.FLAG);
+    private static final String FLAG = PropertyNameParser.normalize(Schema.FLAG);
 
     private final @Nullable ClassLoader loader;
     private @Nullable Boolean camelPresent;
 
-    CamelSpelling(@Nullable ClassLoader loader) {
+    CamelProperties(@Nullable ClassLoader loader) {
         this.loader = loader;
     }
 
@@ -59,7 +59,7 @@ final class CamelSpelling {
      * Whether a key that has a start counts. The flag of a component with no such spelling asks for nothing while it is
      * off. On, it is refused, since that library would go unprotected.
      */
-    boolean accepts(WrittenKey written, int start, KeyParser key) {
+    boolean accepts(WrittenKey written, int start, PropertyNameParser key) {
         if (written.word(0).equals("ssl")
                 || !isFlag(written, start)
                 || component(written, start).isPresent()) {
@@ -76,7 +76,7 @@ final class CamelSpelling {
      * Judges a flag that is left to Camel. If Camel has no such component then nobody reads it, as happens when some
      * other dependency brings camel-api.
      */
-    void checkUnread(WrittenKey key, KeyAudit audit, Environment environment, Warnings warnings) {
+    void checkUnread(WrittenKey key, PropertyAudit audit, Environment environment, Warnings warnings) {
         String name = isFlag(key, 1) ? component(key, 1).orElse(null) : null;
         if (name == null) {
             return;
@@ -106,13 +106,13 @@ final class CamelSpelling {
         return ClassUtils.isPresent("org.apache.camel.impl.engine.AbstractCamelContext", loader);
     }
 
-    private static boolean hasContext(KeyAudit audit) {
+    private static boolean hasContext(PropertyAudit audit) {
         return audit.has(Schema.GLOBAL)
                 || audit.others().stream().anyMatch(key -> key.wordsFrom(0).startsWith("camelsslconfig"));
     }
 
     /** Whether the flag of a server had a global context to serve with, before Camel came. */
-    private static boolean hasIdentity(KeyAudit audit) {
+    private static boolean hasIdentity(PropertyAudit audit) {
         return audit.has(Schema.GLOBAL + ".key-managers")
                 || audit.has(Schema.GLOBAL + ".acme")
                 || audit.has(Schema.GLOBAL + ".dev-certificates")
@@ -129,7 +129,7 @@ final class CamelSpelling {
         String rest = flag.wordsFrom(start + 1);
         for (List<String> names : List.of(NOT_IN_CAMEL, SERVERS, CLIENTS)) {
             for (String name : names) {
-                if (rest.equals(KeyParser.normalize(name) + FLAG)) {
+                if (rest.equals(PropertyNameParser.normalize(name) + FLAG)) {
                     return Optional.of(name);
                 }
             }

@@ -8,9 +8,9 @@ import org.springframework.context.ApplicationContext;
 import org.springframework.core.env.Environment;
 
 /** Checks what the properties alone say of the embedded servers, for a run that makes no server. */
-public final class ServerProperties {
+public final class ServerPropertiesCheck {
 
-    private ServerProperties() {}
+    private ServerPropertiesCheck() {}
 
     /** Throws what start-up would. It creates no factory: the server is told by its bean's declared type. */
     public static void check(ApplicationContext beans, Environment environment, ContextRegistry contexts) {

@@ -14,15 +14,15 @@ import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.core.env.PropertySource;
 
 /** Refuses our keys where they are spelled right, but never become properties of the environment. */
-final class UnreadSources {
+final class UnreadPropertySources {
 
     private static final String ENVIRONMENT =
             PropertySourcesPlaceholderConfigurer.ENVIRONMENT_PROPERTIES_PROPERTY_SOURCE_NAME;
 
-    private final KeyAudit audit;
+    private final PropertyAudit audit;
     private final ConfigurableEnvironment environment;
 
-    UnreadSources(KeyAudit audit, ConfigurableEnvironment environment) {
+    UnreadPropertySources(PropertyAudit audit, ConfigurableEnvironment environment) {
         this.environment = environment;
         this.audit = audit;
     }
@@ -39,7 +39,7 @@ final class UnreadSources {
         Matcher argument =
                 Pattern.compile("(?:^|,)(?:-D?)?(ssl\\.[\\w.\\[\\]-]+)=([^,]*)").matcher(arguments);
         while (argument.find()) {
-            KeyParser key = audit.parse(ConfigurationPropertyName.adapt(argument.group(1), '.'), 1);
+            PropertyNameParser key = audit.parse(ConfigurationPropertyName.adapt(argument.group(1), '.'), 1);
             if (key.isKnown() && !audit.hasValue(key.key(), argument.group(2))) {
                 throw Setting.property(key.key())
                         .error(
@@ -78,7 +78,7 @@ final class UnreadSources {
 
     private void check(WrittenKey written, boolean overrides, String bean) {
         int start = audit.start(written);
-        KeyParser key = start < 0 ? null : audit.parse(written.name(), start);
+        PropertyNameParser key = start < 0 ? null : audit.parse(written.name(), start);
         if (key != null && key.isKnown() && !key.isGroup()) {
             if (!(overrides ? audit.hasValue(key.key(), written.value()) : audit.has(key.key()))) {
                 throw error(key.key(), "This", bean);

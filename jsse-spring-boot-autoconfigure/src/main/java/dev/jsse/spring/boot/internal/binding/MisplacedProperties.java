@@ -13,7 +13,7 @@ import org.springframework.boot.context.properties.source.ConfigurationPropertyN
  * Finds our keys under the wrong prefix, or spelled as a variable in a file. One that can only be ours stops start-up.
  * One that the application may well read itself gets a warning.
  */
-final class MisplacedKeys {
+final class MisplacedProperties {
 
     /** Words that keys of other software seldom hold, unlike {@code provider} or {@code cipher-suites}. */
     private static final List<String> DISTINCTIVE_WORDS = List.of(
@@ -37,7 +37,7 @@ final class MisplacedKeys {
     /** Stands in for the component's name where a key lacks one. */
     private static final String ANY_COMPONENT = "component.tomcat.";
 
-    private final KeyAudit audit;
+    private final PropertyAudit audit;
     private final Predicate<WrittenKey> boundByApplication;
     private final Warnings warnings;
 
@@ -47,7 +47,7 @@ final class MisplacedKeys {
      * @param prefix the elements that stand before the key
      * @param missing what must stand between {@code ssl} and the rest of the name
      */
-    private record Interpretation(ConfigurationPropertyName prefix, String missing, KeyParser key) {
+    private record Interpretation(ConfigurationPropertyName prefix, String missing, PropertyNameParser key) {
 
         String word(int index) {
             return index >= 0 && index < prefix.getNumberOfElements() ? prefix.getElement(index, Form.UNIFORM) : "";
@@ -77,12 +77,14 @@ final class MisplacedKeys {
         }
 
         String suggestion() {
-            return missing.equals(ANY_COMPONENT) ? key.suggestion().replace(missing, "component.NAME.") : key.suggestion();
+            return missing.equals(ANY_COMPONENT)
+                    ? key.suggestion().replace(missing, "component.NAME.")
+                    : key.suggestion();
         }
     }
 
     /** The predicate says whether the application is known to read a key itself. */
-    MisplacedKeys(KeyAudit audit, Predicate<WrittenKey> boundByApplication, Warnings warnings) {
+    MisplacedProperties(PropertyAudit audit, Predicate<WrittenKey> boundByApplication, Warnings warnings) {
         this.audit = audit;
         this.boundByApplication = boundByApplication;
         this.warnings = warnings;
@@ -111,7 +113,8 @@ final class MisplacedKeys {
         boolean besideOurs = distinctive || (!written.isVariable() && audit.has(Schema.GLOBAL));
         if (candidate.isComplete() || candidate.isFlag() || (candidate.word(0).matches("ssl|camel") && besideOurs)) {
             warnings.add(
-                    setting, problem + " Unless the application reads it itself, write " + candidate.suggestion() + ".");
+                    setting,
+                    problem + " Unless the application reads it itself, write " + candidate.suggestion() + ".");
         }
     }
 
@@ -138,11 +141,11 @@ final class MisplacedKeys {
             boolean named = i > 1 && name.getElement(i - 2, Form.UNIFORM).matches("contexts?");
             for (String missing :
                     List.of("", "component.", ANY_COMPONENT, named ? "contexts." + before + "." : "config.")) {
-                KeyParser key = audit.parse(name(missing + rest), 0);
+                PropertyNameParser key = audit.parse(name(missing + rest), 0);
                 // Right below ssl, a distinctive group is ours even if the key below it is mistyped.
                 if (key.isKnown()
                         ? !key.isGroup()
-                        : before.equals("ssl") && isDistinctive(KeyParser.normalize(key.key()))) {
+                        : before.equals("ssl") && isDistinctive(PropertyNameParser.normalize(key.key()))) {
                     return new Interpretation(name.chop(missing.startsWith("contexts.") ? i - 1 : i), missing, key);
                 }
             }

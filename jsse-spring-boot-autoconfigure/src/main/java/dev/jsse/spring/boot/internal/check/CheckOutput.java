@@ -9,7 +9,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.List;
 
 /** The check's output: headings over rows of a label and a text. */
-record Table(PrintStream out) {
+record CheckOutput(PrintStream out) {
 
     private static final DateTimeFormatter DATE = DateTimeFormatter.ISO_LOCAL_DATE.withZone(ZoneOffset.UTC);
 

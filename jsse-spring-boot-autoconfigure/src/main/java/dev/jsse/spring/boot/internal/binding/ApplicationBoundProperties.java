@@ -14,7 +14,7 @@ import org.springframework.util.ReflectionUtils;
  * Knows the keys that the application's own {@code @ConfigurationProperties} beans take. One that is bound to our
  * parameter classes has keys just like ours, under a prefix of its own.
  */
-record ApplicationKeys(ListableBeanFactory beans) implements Predicate<WrittenKey> {
+record ApplicationBoundProperties(ListableBeanFactory beans) implements Predicate<WrittenKey> {
 
     @Override
     public boolean test(WrittenKey key) {
@@ -23,7 +23,7 @@ record ApplicationKeys(ListableBeanFactory beans) implements Predicate<WrittenKe
             ConfigurationProperties bound = beans.findAnnotationOnBean(bean, ConfigurationProperties.class, false);
             Class<?> type = bound == null ? null : beans.getType(bean, false);
             if (bound != null && type != null && isUserDefined(type)) {
-                String prefix = KeyParser.normalize(bound.prefix());
+                String prefix = PropertyNameParser.normalize(bound.prefix());
                 if (words.startsWith(prefix) && binds(type, words.substring(prefix.length()))) {
                     return true;
                 }
@@ -45,7 +45,7 @@ record ApplicationKeys(ListableBeanFactory beans) implements Predicate<WrittenKe
         List<Field> fields = new ArrayList<>();
         ReflectionUtils.doWithFields(type, fields::add);
         for (Field field : fields) {
-            String name = KeyParser.normalize(field.getName());
+            String name = PropertyNameParser.normalize(field.getName());
             if (!name.isEmpty() && rest.startsWith(name) && binds(field.getType(), rest.substring(name.length()))) {
                 return true;
             }

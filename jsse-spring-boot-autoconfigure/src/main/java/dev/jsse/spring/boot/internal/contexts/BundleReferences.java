@@ -19,11 +19,11 @@ import org.springframework.core.env.PropertySource;
 import org.springframework.core.env.SystemEnvironmentPropertySource;
 
 /** Who uses a bundle, as far as properties tell: those whose key ends in {@code bundle} and whose value names it. */
-public final class BundleUsers {
+public final class BundleReferences {
 
     private final Map<String, Set<String>> byBundle = new TreeMap<>();
 
-    public BundleUsers(Environment environment) {
+    public BundleReferences(Environment environment) {
         if (environment instanceof ConfigurableEnvironment configurable) {
             Binder binder = Binder.get(environment);
             for (PropertySource<?> source : configurable.getPropertySources()) {

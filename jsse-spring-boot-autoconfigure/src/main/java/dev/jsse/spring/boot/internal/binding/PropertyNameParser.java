@@ -20,7 +20,7 @@ import org.springframework.boot.context.properties.source.ConfigurationPropertyN
  * variable. Boot's binder goes the other way, from a key to its spellings. So it can't tell a mistyped variable from
  * someone else's, and it misses one that has an underscore for only some of the dashes.
  */
-public final class KeyParser {
+public final class PropertyNameParser {
 
     /** Why a name is no key. */
     private enum ParseError {
@@ -44,7 +44,7 @@ public final class KeyParser {
      *
      * @param contextNames the names of contexts so far
      */
-    KeyParser(ConfigurationPropertyName name, int start, Field root, Collection<String> contextNames) {
+    PropertyNameParser(ConfigurationPropertyName name, int start, Field root, Collection<String> contextNames) {
         this.name = name;
         this.next = start;
         this.contextNames = contextNames;
