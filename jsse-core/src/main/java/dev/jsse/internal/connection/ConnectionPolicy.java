@@ -43,8 +43,20 @@ final class ConnectionPolicy {
         return policy.clientAuthentication() == ClientAuthentication.REQUIRE;
     }
 
+    Policy current() {
+        return policy;
+    }
+
     /** Puts back the configured server name, named groups and signature schemes. */
-    void insist(@Nullable String host) {
+    void enforce(@Nullable String host) {
+        Policy now = policy;
+        if (now.insists()) {
+            writer.accept(now.insist(reader.get(), host));
+        }
+    }
+
+    /** As {@link #enforce}, for a socket that has just learned its host, and so has no server name yet. */
+    void connectedTo(String host) {
         Policy now = policy;
         if (now.insists() || now.mustName(host)) {
             writer.accept(now.insist(reader.get(), host));

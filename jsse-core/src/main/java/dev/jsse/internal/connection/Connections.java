@@ -1,6 +1,5 @@
 package dev.jsse.internal.connection;
 
-import dev.jsse.ClientAuthentication;
 import dev.jsse.internal.generation.Epochs.Epoch;
 import dev.jsse.internal.handshake.HelloHook;
 import dev.jsse.internal.handshake.Watch;
@@ -21,7 +20,7 @@ import javax.net.ssl.SSLSocket;
 import javax.net.ssl.SSLSocketFactory;
 import org.jspecify.annotations.Nullable;
 
-/** Makes the engines and sockets of one policy from the newest generation, each with a watch on its handshake. */
+/** Makes the engines and sockets of one policy from the newest generation, each with a tracker for its handshake. */
 public final class Connections {
 
     private final Generations generations;
@@ -29,7 +28,6 @@ public final class Connections {
     private final Watcher watcher;
     private final SSLParameters withHost;
     private final SSLParameters withoutHost;
-    private final boolean insistent;
     private final Dialect dialect;
     private final AtomicReference<@Nullable HelloHook> hook;
     private final ConnectionPolicy.@Nullable Sides sides;
@@ -56,7 +54,6 @@ public final class Connections {
         this.dialect = generations.current().dialect();
         this.withHost = policy.fill(dialect.blankParameters(policy), true);
         this.withoutHost = policy.fill(dialect.blankParameters(policy), false);
-        this.insistent = policy.role() == Policy.Role.UNKNOWN ? policy.isPostQuantum() : policy.insists();
         this.hook = new AtomicReference<>();
         this.sides = null;
         this.epochs =
@@ -70,7 +67,6 @@ public final class Connections {
         this.dialect = original.dialect;
         this.withHost = original.withHost;
         this.withoutHost = original.withoutHost;
-        this.insistent = original.insistent;
         this.hook = original.hook;
         this.sides = sides;
         this.epochs = epochs;
@@ -125,17 +121,13 @@ public final class Connections {
             engine.setUseClientMode(policy.role() == Policy.Role.CLIENT);
         }
         engine.setSSLParameters(host == null ? withoutHost : parametersFor(host));
-        if (insistent || alwaysWraps()) {
-            engine = new PolicyEngine(
-                    engine,
-                    new ConnectionPolicy(
-                            policy,
-                            sides,
-                            next -> dialect.prepare(provided, next),
-                            engine::getSSLParameters,
-                            engine::setSSLParameters));
-        }
-        return new WatchedEngine(engine, watcher, epoch.admissions(), hook.get());
+        ConnectionPolicy own = new ConnectionPolicy(
+                policy,
+                sides,
+                next -> dialect.prepare(provided, next),
+                engine::getSSLParameters,
+                engine::setSSLParameters);
+        return new WatchedEngine(engine, own, watcher, epoch.admissions(), hook.get());
     }
 
     /** For a socket that the provider connects. The host is null for one that is not connected yet. */
@@ -175,35 +167,21 @@ public final class Connections {
             socket = (SSLSocket) provided.createSocket(beneath, null, plain.getPort(), autoClose);
             socket.setUseClientMode(false);
         }
-        return new WatchedSocket(withPolicy(socket, null, tapped, policy.isPostQuantum()), watch, epoch.admissions());
+        return configure(socket, epoch, null, watch, tapped);
     }
 
     private SSLSocket configure(
             Socket created, Epoch epoch, @Nullable String host, Watch watch, @Nullable TappedSocket plain) {
-        boolean insists = policy.role() == Policy.Role.CLIENT && (insistent || host == null);
-        SSLSocket socket = withPolicy((SSLSocket) created, host, plain, insists);
-        return new WatchedSocket(HttpsPropertiesSocket.wrapIfSet(socket, policy), watch, epoch.admissions());
-    }
-
-    private SSLSocket withPolicy(
-            SSLSocket provided, @Nullable String host, @Nullable TappedSocket plain, boolean insists) {
+        SSLSocket provided = (SSLSocket) created;
         SSLSocket socket = adapt(provided, host, plain);
         socket.setSSLParameters(parametersFor(host));
-        if (!insists && !alwaysWraps()) {
-            return socket;
-        }
         ConnectionPolicy own = new ConnectionPolicy(
                 policy,
                 sides,
                 next -> dialect.prepare(provided, next),
                 socket::getSSLParameters,
                 socket::setSSLParameters);
-        return new PolicySocket(socket, own, host);
-    }
-
-    /** Whether a connection must follow its mode, or keep required client authentication. */
-    private boolean alwaysWraps() {
-        return sides != null || policy.clientAuthentication() == ClientAuthentication.REQUIRE;
+        return new WatchedSocket(socket, own, host, watch, epoch.admissions());
     }
 
     private SSLEngine adapt(SSLEngine engine) {

@@ -7,14 +7,14 @@ import javax.net.ssl.SSLParameters;
  * An engine that keeps the configured server name, named groups, signature schemes and required client authentication
  * when a library sets its own, as the JDK's HTTP client and Tomcat do, and whose policy follows its mode.
  */
-final class PolicyEngine extends ForwardingEngine {
+abstract class PolicyEngine extends ForwardingEngine {
 
     private final ConnectionPolicy policy;
 
     PolicyEngine(SSLEngine engine, ConnectionPolicy policy) {
         super(engine);
         this.policy = policy;
-        policy.insist(getPeerHost());
+        policy.enforce(getPeerHost());
     }
 
     @Override
@@ -24,7 +24,7 @@ final class PolicyEngine extends ForwardingEngine {
         if (policy.requiresClientCertificate()) {
             super.setNeedClientAuth(true);
         }
-        policy.insist(getPeerHost());
+        policy.enforce(getPeerHost());
     }
 
     @Override

@@ -1,8 +1,12 @@
 package dev.jsse.internal.connection;
 
+import dev.jsse.internal.policy.Policy;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.SocketAddress;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import javax.net.ssl.SSLParameters;
 import javax.net.ssl.SSLSocket;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * signature schemes and required client authentication when a library sets its own. {@code HttpsURLConnection} does
  * that to the JDK's sockets, through a method that no other class has. Its policy follows its mode.
  */
-final class PolicySocket extends ForwardingSocket {
+abstract class PolicySocket extends ForwardingSocket {
 
     private final ConnectionPolicy policy;
 
@@ -22,10 +26,12 @@ final class PolicySocket extends ForwardingSocket {
     PolicySocket(SSLSocket socket, ConnectionPolicy policy, @Nullable String host) {
         super(socket);
         this.policy = policy;
-        this.host = host != null && !host.isEmpty()
-                ? host
-                : socket.getRemoteSocketAddress() instanceof InetSocketAddress address ? address.getHostString() : "";
-        policy.insist(this.host);
+        this.host = host == null ? "" : host;
+        if (this.host.isEmpty() && socket.getRemoteSocketAddress() instanceof InetSocketAddress address) {
+            connectedTo(address);
+        } else {
+            policy.enforce(this.host);
+        }
     }
 
     @Override
@@ -51,15 +57,54 @@ final class PolicySocket extends ForwardingSocket {
         if (policy.requiresClientCertificate()) {
             super.setNeedClientAuth(true);
         }
-        policy.insist(host);
+        policy.enforce(host);
     }
 
     @Override
     public void connect(SocketAddress endpoint, int timeout) throws IOException {
         super.connect(endpoint, timeout);
         if (endpoint instanceof InetSocketAddress address) {
-            host = address.getHostString();
-            policy.insist(host);
+            connectedTo(address);
         }
+    }
+
+    private void connectedTo(InetSocketAddress address) {
+        host = address.getHostString();
+        policy.connectedTo(host);
+    }
+
+    @Override
+    public void setEnabledProtocols(String[] protocols) {
+        super.setEnabledProtocols(limit("https.protocols", protocols, Policy::protocols));
+    }
+
+    @Override
+    public void setEnabledCipherSuites(String[] suites) {
+        super.setEnabledCipherSuites(limit("https.cipherSuites", suites, Policy::usableSuites));
+    }
+
+    /**
+     * {@code HttpsURLConnection} sets a system property's list on each socket. That list is cut down to what the policy
+     * allows, or replaced if nothing is left. Any other list is the caller's own choice, and is returned as it is.
+     */
+    private String[] limit(String property, String[] requested, Function<Policy, List<String>> list) {
+        String value = System.getProperty(property);
+        if (value == null || requested == null || !getUseClientMode()) {
+            return requested;
+        }
+        List<String> names = names(requested);
+        if (!names.equals(names(value.split(",")))) {
+            return requested;
+        }
+        List<String> allowed = list.apply(policy.current());
+        List<String> shared = allowed.stream().filter(names::contains).toList();
+        return (shared.isEmpty() ? allowed : shared).toArray(new String[0]);
+    }
+
+    private static List<String> names(String[] list) {
+        return Stream.of(list)
+                .map(String::strip)
+                .filter(name -> !name.isEmpty())
+                .toList();
     }
 }

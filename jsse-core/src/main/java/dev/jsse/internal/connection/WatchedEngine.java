@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * An engine that tells a {@link Watch} how its handshake goes, and passes data only while its peer is trusted. After
  * the handshake, that costs a call a few volatile reads.
  */
-final class WatchedEngine extends ForwardingEngine implements Watch.Connection {
+final class WatchedEngine extends PolicyEngine implements Watch.Connection {
 
     private final Watch tracker;
     private final ConnectionTrust trust;
@@ -29,8 +29,13 @@ final class WatchedEngine extends ForwardingEngine implements Watch.Connection {
     /** The caller is not the JDK's HTTP client. A stale value only costs another stack walk. */
     private boolean foreignCaller;
 
-    WatchedEngine(SSLEngine engine, Watcher trackers, Admissions admissions, @Nullable HelloHook hook) {
-        super(engine);
+    WatchedEngine(
+            SSLEngine engine,
+            ConnectionPolicy policy,
+            Watcher trackers,
+            Admissions admissions,
+            @Nullable HelloHook hook) {
+        super(engine, policy);
         this.hook = hook;
         this.tracker = trackers.track(this);
         this.trust = new ConnectionTrust(admissions, this, tracker);

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * would, since a provider's {@code getSession} swallows the failure, and its {@code read} does not say which it was.
  * It passes data only while its peer is trusted.
  */
-final class WatchedSocket extends ForwardingSocket implements Watch.Connection {
+final class WatchedSocket extends PolicySocket implements Watch.Connection {
 
     private final Watch tracker;
     private final ConnectionTrust trust;
@@ -28,8 +28,9 @@ final class WatchedSocket extends ForwardingSocket implements Watch.Connection {
     /** A handshake can go on after a time-out, so that is a failure only if the socket is then closed. */
     private volatile @Nullable InterruptedIOException timeout;
 
-    WatchedSocket(SSLSocket socket, Watch tracker, Admissions admissions) {
-        super(socket);
+    WatchedSocket(
+            SSLSocket socket, ConnectionPolicy policy, @Nullable String host, Watch tracker, Admissions admissions) {
+        super(socket, policy, host);
         this.tracker = tracker;
         this.trust = new ConnectionTrust(admissions, socket, tracker);
         tracker.attach(this);
