@@ -2,7 +2,7 @@ package dev.jsse.kit;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.jsse.spring.boot.internal.check.Check;
+import dev.jsse.spring.boot.internal.check.ConfigurationCheck;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import org.springframework.context.ApplicationContext;
@@ -14,7 +14,7 @@ public final class Checks {
 
     public static String output(ApplicationContext application, String server) {
         ByteArrayOutputStream output = new ByteArrayOutputStream();
-        new Check(application, server).run(new PrintStream(output, true, UTF_8));
+        new ConfigurationCheck(application, server).run(new PrintStream(output, true, UTF_8));
         return output.toString(UTF_8);
     }
 }

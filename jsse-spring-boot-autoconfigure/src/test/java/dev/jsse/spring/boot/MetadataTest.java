@@ -7,7 +7,7 @@ import com.jayway.jsonpath.JsonPath;
 import dev.jsse.internal.Setting;
 import dev.jsse.spring.boot.internal.binding.ComponentCatalog;
 import dev.jsse.spring.boot.internal.binding.DeclaredComponent;
-import dev.jsse.spring.boot.internal.binding.Schema;
+import dev.jsse.spring.boot.internal.binding.PropertySchema;
 import dev.jsse.spring.boot.internal.properties.SslProperties;
 import dev.jsse.testing.Unchecked;
 import java.io.IOException;
@@ -114,16 +114,16 @@ class MetadataTest {
      */
     private static Map<String, String> keys() {
         Map<String, String> keys = new TreeMap<>();
-        collect("ssl", Schema.root(ComponentCatalog.load(null)), SslProperties.class, keys);
+        collect("ssl", PropertySchema.root(ComponentCatalog.load(null)), SslProperties.class, keys);
         keys.put("jsse.enabled", "true");
         keys.put("jsse.check", null);
         keys.put("jsse.check-context", null);
         return keys;
     }
 
-    private static void collect(String prefix, Schema.Field group, Class<?> type, Map<String, String> keys) {
-        for (Schema.Field field : group.fields()) {
-            if (field.isGroup() && field.shape() == Schema.Shape.ONE) {
+    private static void collect(String prefix, PropertySchema.Field group, Class<?> type, Map<String, String> keys) {
+        for (PropertySchema.Field field : group.fields()) {
+            if (field.isGroup() && field.shape() == PropertySchema.Shape.ONE) {
                 collect(prefix + "." + field.name(), field, field.type(), keys);
             } else {
                 keys.put(prefix + "." + field.name(), defaultOf(type, field.name()));

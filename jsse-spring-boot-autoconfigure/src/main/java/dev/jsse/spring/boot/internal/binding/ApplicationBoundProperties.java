@@ -14,10 +14,10 @@ import org.springframework.util.ReflectionUtils;
  * Knows the keys that the application's own {@code @ConfigurationProperties} beans take. One that is bound to our
  * parameter classes has keys just like ours, under a prefix of its own.
  */
-record ApplicationBoundProperties(ListableBeanFactory beans) implements Predicate<WrittenKey> {
+record ApplicationBoundProperties(ListableBeanFactory beans) implements Predicate<SourceProperty> {
 
     @Override
-    public boolean test(WrittenKey key) {
+    public boolean test(SourceProperty key) {
         String words = key.wordsFrom(0);
         for (String bean : beans.getBeanDefinitionNames()) {
             ConfigurationProperties bound = beans.findAnnotationOnBean(bean, ConfigurationProperties.class, false);

@@ -21,7 +21,7 @@ final class CamelProperties {
     private static final List<String> CLIENTS =
             List.of("http", "http4", "http5", "ahc", "mail", "ftp", "irc", "mina", "cometd", "cxf");
 
-    private static final String FLAG = PropertyNameParser.normalize(Schema.FLAG);
+    private static final String FLAG = PropertyNameParser.normalize(PropertySchema.FLAG);
 
     private final @Nullable ClassLoader loader;
     private @Nullable Boolean camelPresent;
@@ -31,7 +31,7 @@ final class CamelProperties {
     }
 
     /** Whether a key is left to Camel, because Camel is on the class path. */
-    boolean belongsToCamel(WrittenKey key) {
+    boolean belongsToCamel(SourceProperty key) {
         if (!key.word(0).equals("camel")) {
             return false;
         }
@@ -42,7 +42,7 @@ final class CamelProperties {
     }
 
     /** The index of the element that stands for one right below {@code ssl}, or -1 if the key is none of ours. */
-    int start(WrittenKey key) {
+    int start(SourceProperty key) {
         if (key.word(0).equals("component")) {
             return isFlag(key, 0) ? 0 : -1;
         }
@@ -59,7 +59,7 @@ final class CamelProperties {
      * Whether a key that has a start counts. The flag of a component with no such spelling asks for nothing while it is
      * off. On, it is refused, since that library would go unprotected.
      */
-    boolean accepts(WrittenKey written, int start, PropertyNameParser key) {
+    boolean accepts(SourceProperty written, int start, PropertyNameParser key) {
         if (written.word(0).equals("ssl")
                 || !isFlag(written, start)
                 || component(written, start).isPresent()) {
@@ -76,15 +76,15 @@ final class CamelProperties {
      * Judges a flag that is left to Camel. If Camel has no such component then nobody reads it, as happens when some
      * other dependency brings camel-api.
      */
-    void checkUnread(WrittenKey key, PropertyAudit audit, Environment environment, Warnings warnings) {
+    void checkUnread(SourceProperty key, PropertyAudit audit, Environment environment, Warnings warnings) {
         String name = isFlag(key, 1) ? component(key, 1).orElse(null) : null;
         if (name == null) {
             return;
         }
         Setting ours = DeclaredComponent.settingOf(name);
-        if (audit.has(ours + "." + Schema.FLAG)
-                || audit.has(ours + "." + Schema.LOCAL)
-                || audit.has(ours + "." + Schema.REFERENCE)
+        if (audit.has(ours + "." + PropertySchema.FLAG)
+                || audit.has(ours + "." + PropertySchema.LOCAL)
+                || audit.has(ours + "." + PropertySchema.REFERENCE)
                 || new ClassPathResource("META-INF/services/org/apache/camel/component/" + name, loader).exists()
                 || !Boolean.TRUE.equals(
                         new StrictBinder(List.of(key.source()), environment).bind(key.toString(), Boolean.class))) {
@@ -93,7 +93,8 @@ final class CamelProperties {
         Setting setting = Setting.property(key.name().toString());
         String problem = "Nothing reads this flag" + key.where() + ": Camel is on the class path, so camel.* is left to"
                 + " it, and it has no " + name + " component.";
-        String fix = "Write " + ours + "." + Schema.FLAG + ", and describe the context under " + Schema.GLOBAL + ".";
+        String fix = "Write " + ours + "." + PropertySchema.FLAG + ", and describe the context under "
+                + PropertySchema.GLOBAL + ".";
         if (NOT_IN_CAMEL.contains(name)
                 || (SERVERS.contains(name) ? hasIdentity(audit) : hasContext(audit) && !canRunCamel())) {
             throw setting.error(problem, fix);
@@ -107,25 +108,25 @@ final class CamelProperties {
     }
 
     private static boolean hasContext(PropertyAudit audit) {
-        return audit.has(Schema.GLOBAL)
+        return audit.has(PropertySchema.GLOBAL)
                 || audit.others().stream().anyMatch(key -> key.wordsFrom(0).startsWith("camelsslconfig"));
     }
 
     /** Whether the flag of a server had a global context to serve with, before Camel came. */
     private static boolean hasIdentity(PropertyAudit audit) {
-        return audit.has(Schema.GLOBAL + ".key-managers")
-                || audit.has(Schema.GLOBAL + ".acme")
-                || audit.has(Schema.GLOBAL + ".dev-certificates")
+        return audit.has(PropertySchema.GLOBAL + ".key-managers")
+                || audit.has(PropertySchema.GLOBAL + ".acme")
+                || audit.has(PropertySchema.GLOBAL + ".dev-certificates")
                 || audit.others().stream()
                         .anyMatch(key -> key.wordsFrom(0).matches("camelsslconfig(keymanagers|devcertificates).*"));
     }
 
-    private static boolean isFlag(WrittenKey key, int start) {
+    private static boolean isFlag(SourceProperty key, int start) {
         String rest = key.word(start).equals("component") ? key.wordsFrom(start + 1) : "";
         return rest.endsWith(FLAG) && !rest.equals(FLAG);
     }
 
-    private static Optional<String> component(WrittenKey flag, int start) {
+    private static Optional<String> component(SourceProperty flag, int start) {
         String rest = flag.wordsFrom(start + 1);
         for (List<String> names : List.of(NOT_IN_CAMEL, SERVERS, CLIENTS)) {
             for (String name : names) {

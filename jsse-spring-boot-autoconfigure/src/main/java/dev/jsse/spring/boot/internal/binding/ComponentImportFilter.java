@@ -26,7 +26,7 @@ final class ComponentImportFilter
 
     @Override
     public boolean[] match(@Nullable String[] classNames, AutoConfigurationMetadata metadata) {
-        Outline outline =
+        ConfigurationOutline outline =
                 TlsConditions.outline(Objects.requireNonNull(beans), Objects.requireNonNull(environment), loader);
         Map<String, Boolean> needed = new HashMap<>();
         for (DeclaredComponent component : outline.catalog().all()) {

@@ -24,7 +24,7 @@ public final class EarlyProperties {
 
     private final ConfigurableEnvironment environment;
     private final ClassLoader loader;
-    private final Outline outline;
+    private final ConfigurationOutline outline;
 
     public EarlyProperties(ConfigurableEnvironment environment, ClassLoader loader) {
         this.environment = environment;
@@ -38,20 +38,22 @@ public final class EarlyProperties {
 
     /** Every context that properties describe so far. */
     public List<Setting> contexts() {
-        List<String> keys = new ArrayList<>(List.of(Schema.GLOBAL));
-        outline.audit().contextNames().forEach(name -> keys.add(Schema.CONTEXTS + "." + name));
-        outline.catalog().all().forEach(component -> keys.add(component.key(Schema.LOCAL)));
+        List<String> keys = new ArrayList<>(List.of(PropertySchema.GLOBAL));
+        outline.audit().contextNames().forEach(name -> keys.add(PropertySchema.CONTEXTS + "." + name));
+        outline.catalog().all().forEach(component -> keys.add(component.key(PropertySchema.LOCAL)));
         return keys.stream().map(Setting::property).filter(outline::has).toList();
     }
 
     /** Nothing if a component's context is a bean, or is not described yet. */
     public Optional<Setting> contextOf(String name) {
         DeclaredComponent component = outline.catalog().named(name).orElseThrow();
-        String local = component.key(Schema.LOCAL);
-        String reference = outline.binder().bind(component.key(Schema.REFERENCE), String.class);
+        String local = component.key(PropertySchema.LOCAL);
+        String reference = outline.binder().bind(component.key(PropertySchema.REFERENCE), String.class);
         String key = outline.audit().has(local)
                 ? local
-                : reference == null ? Schema.GLOBAL : referenced(mapper().beanName(reference, component.setting()));
+                : reference == null
+                        ? PropertySchema.GLOBAL
+                        : referenced(mapper().beanName(reference, component.setting()));
         return contexts().stream()
                 .filter(context ->
                         PropertyNameParser.normalize(context.path()).equals(PropertyNameParser.normalize(key)))
@@ -60,8 +62,8 @@ public final class EarlyProperties {
 
     private static String referenced(String name) {
         return name.equalsIgnoreCase("global") || name.equals(GlobalBeanName.DEFAULT)
-                ? Schema.GLOBAL
-                : Schema.CONTEXTS + "." + name;
+                ? PropertySchema.GLOBAL
+                : PropertySchema.CONTEXTS + "." + name;
     }
 
     public List<HostPattern> hosts(Setting context) {
@@ -84,7 +86,7 @@ public final class EarlyProperties {
     }
 
     public static boolean isGlobal(Setting context) {
-        return context.path().equals(Schema.GLOBAL);
+        return context.path().equals(PropertySchema.GLOBAL);
     }
 
     private ParametersMapper mapper() {

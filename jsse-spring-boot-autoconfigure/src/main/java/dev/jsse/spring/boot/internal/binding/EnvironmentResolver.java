@@ -41,7 +41,7 @@ public final class EnvironmentResolver implements PlaceholderResolver {
     /** A variable or a mounted secret is most often generated, so its <code>${</code> is no placeholder. */
     private String literal(String key) {
         for (ConfigurationPropertySource source : ConfigurationPropertySources.get(environment)) {
-            boolean variables = WrittenKey.holdsVariables(source);
+            boolean variables = SourceProperty.holdsVariables(source);
             ConfigurationProperty property = source.getConfigurationProperty(
                     ConfigurationPropertyName.adapt(variables ? key.replace('_', '.') : key, '.'));
             if (property != null) {

@@ -38,7 +38,7 @@ final class MisplacedProperties {
     private static final String ANY_COMPONENT = "component.tomcat.";
 
     private final PropertyAudit audit;
-    private final Predicate<WrittenKey> boundByApplication;
+    private final Predicate<SourceProperty> boundByApplication;
     private final Warnings warnings;
 
     /**
@@ -59,7 +59,7 @@ final class MisplacedProperties {
         }
 
         boolean isFlag() {
-            return key.key().endsWith(Schema.FLAG);
+            return key.key().endsWith(PropertySchema.FLAG);
         }
 
         boolean hasSimilarPrefix() {
@@ -84,13 +84,13 @@ final class MisplacedProperties {
     }
 
     /** The predicate says whether the application is known to read a key itself. */
-    MisplacedProperties(PropertyAudit audit, Predicate<WrittenKey> boundByApplication, Warnings warnings) {
+    MisplacedProperties(PropertyAudit audit, Predicate<SourceProperty> boundByApplication, Warnings warnings) {
         this.audit = audit;
         this.boundByApplication = boundByApplication;
         this.warnings = warnings;
     }
 
-    void check(WrittenKey written) {
+    void check(SourceProperty written) {
         String words = written.wordsFrom(0);
         boolean distinctive = isDistinctive(words);
         Interpretation candidate =
@@ -110,7 +110,7 @@ final class MisplacedProperties {
             throw setting.error(problem, "Did you mean " + candidate.suggestion() + "?");
         }
         // Variables such as SSL_CIPHER_SUITES are common, and most often meant for other programs.
-        boolean besideOurs = distinctive || (!written.isVariable() && audit.has(Schema.GLOBAL));
+        boolean besideOurs = distinctive || (!written.isVariable() && audit.has(PropertySchema.GLOBAL));
         if (candidate.isComplete() || candidate.isFlag() || (candidate.word(0).matches("ssl|camel") && besideOurs)) {
             warnings.add(
                     setting,
@@ -118,7 +118,7 @@ final class MisplacedProperties {
         }
     }
 
-    private static boolean isSurelyOurs(WrittenKey written, Interpretation candidate, boolean distinctive) {
+    private static boolean isSurelyOurs(SourceProperty written, Interpretation candidate, boolean distinctive) {
         if (candidate.hasSimilarPrefix()) {
             return candidate.isComplete()
                     || (distinctive && written.wordsFrom(0).matches(ABOUT_TLS));
@@ -137,7 +137,7 @@ final class MisplacedProperties {
             if (!distinctive && !before.equals("ssl")) {
                 continue;
             }
-            String rest = WrittenKey.spelled(name.subName(i));
+            String rest = SourceProperty.spelled(name.subName(i));
             boolean named = i > 1 && name.getElement(i - 2, Form.UNIFORM).matches("contexts?");
             for (String missing :
                     List.of("", "component.", ANY_COMPONENT, named ? "contexts." + before + "." : "config.")) {
@@ -154,7 +154,7 @@ final class MisplacedProperties {
     }
 
     /** Nothing is lost if the right key says the same, or if one of our values is a placeholder for this one. */
-    private boolean isUsed(WrittenKey written, Interpretation candidate) {
+    private boolean isUsed(SourceProperty written, Interpretation candidate) {
         return audit.hasValue(candidate.key().key(), written.value())
                 || audit.placeholderFor(written).isPresent();
     }

@@ -30,16 +30,18 @@ public final class PropertiesBinder {
     private final CamelProperties camel;
     private final PropertyAudit audit;
     private final StrictBinder binder;
-    private final Outline outline;
+    private final ConfigurationOutline outline;
 
     private PropertiesBinder(Environment environment, @Nullable ClassLoader loader) {
         ComponentCatalog catalog = ComponentCatalog.load(loader);
         enabled = isEnabled(environment);
         camel = new CamelProperties(loader);
         audit = new PropertyAudit(
-                enabled ? ConfigurationPropertySources.get(environment) : List.of(), Schema.root(catalog), camel);
+                enabled ? ConfigurationPropertySources.get(environment) : List.of(),
+                PropertySchema.root(catalog),
+                camel);
         binder = new StrictBinder(audit.sources(), environment);
-        outline = new Outline(catalog, audit, binder, loader);
+        outline = new ConfigurationOutline(catalog, audit, binder, loader);
     }
 
     /** The switch {@code jsse.enabled}. While it is off no other key is read, so nothing is configured or refused. */
@@ -67,14 +69,14 @@ public final class PropertiesBinder {
         return binder.properties();
     }
 
-    static Outline outline(Environment environment, @Nullable ClassLoader loader) {
+    static ConfigurationOutline outline(Environment environment, @Nullable ClassLoader loader) {
         return new PropertiesBinder(environment, loader).outline;
     }
 
-    private void checkOtherKeys(Predicate<WrittenKey> applications) {
+    private void checkOtherKeys(Predicate<SourceProperty> applications) {
         Warnings warnings = LogFactory.getLog(PropertiesBinder.class)::warn;
         MisplacedProperties misplaced = new MisplacedProperties(audit, applications, warnings);
-        for (WrittenKey key : audit.others()) {
+        for (SourceProperty key : audit.others()) {
             if (camel.belongsToCamel(key)) {
                 camel.checkUnread(key, audit, binder.environment(), warnings);
             } else {
@@ -84,10 +86,10 @@ public final class PropertiesBinder {
     }
 
     private SslProperties properties() {
-        ContextProperties global = context(Schema.GLOBAL);
+        ContextProperties global = context(PropertySchema.GLOBAL);
         Map<String, ContextProperties> contexts = new TreeMap<>();
         for (String name : audit.contextNames()) {
-            contexts.put(name, binder.bindOrCreate(Schema.CONTEXTS + "." + name, ContextProperties.class));
+            contexts.put(name, binder.bindOrCreate(PropertySchema.CONTEXTS + "." + name, ContextProperties.class));
         }
         Map<String, ContextChoice> components = new TreeMap<>();
         for (DeclaredComponent component : outline.catalog().all()) {
@@ -124,25 +126,26 @@ public final class PropertiesBinder {
             }
         }
         return new ContextChoice(
-                binder.bind(component.key(Schema.REFERENCE), String.class),
-                context(component.key(Schema.LOCAL)),
+                binder.bind(component.key(PropertySchema.REFERENCE), String.class),
+                context(component.key(PropertySchema.LOCAL)),
                 values);
     }
 
     /** Refuses what is set for a component that is off, and so would do nothing. */
     private static void checkDisabled(DeclaredComponent component, ContextChoice choice) {
         if (choice.sslContextParameters() != null) {
-            throw Setting.property(component.key(Schema.LOCAL))
+            throw Setting.property(component.key(PropertySchema.LOCAL))
                     .error(
                             "This stands only in a source that can't list its keys, so it can't turn the component on.",
-                            "Turn on " + Schema.FLAG + " beside it; the local context still beats the global one.");
+                            "Turn on " + PropertySchema.FLAG
+                                    + " beside it; the local context still beats the global one.");
         }
         for (String key : choice.values().keySet()) {
             if (!component.key(key).equals(ALLOWED_WHILE_OFF)) {
                 throw Setting.property(component.key(key))
                         .error(
                                 "This is set, but the component is off and has no context.",
-                                "Turn on " + Schema.FLAG + " beside it, or give it a local context.");
+                                "Turn on " + PropertySchema.FLAG + " beside it, or give it a local context.");
             }
         }
     }

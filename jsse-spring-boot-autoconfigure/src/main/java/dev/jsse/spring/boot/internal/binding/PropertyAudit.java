@@ -1,7 +1,7 @@
 package dev.jsse.spring.boot.internal.binding;
 
 import dev.jsse.internal.Setting;
-import dev.jsse.spring.boot.internal.binding.Schema.Field;
+import dev.jsse.spring.boot.internal.binding.PropertySchema.Field;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -31,13 +31,13 @@ final class PropertyAudit {
     private final Map<Integer, Map<String, String>> canonicalValues = new HashMap<>();
     private final Map<Integer, ConfigurationPropertySource> sourcesByRank = new TreeMap<>();
     private final List<ConfigurationPropertySource> nonEnumerable = new ArrayList<>();
-    private final NavigableMap<String, List<WrittenKey>> ours = new TreeMap<>();
-    private final List<WrittenKey> others = new ArrayList<>();
+    private final NavigableMap<String, List<SourceProperty>> ours = new TreeMap<>();
+    private final List<SourceProperty> others = new ArrayList<>();
     private final Set<String> contextNames = new LinkedHashSet<>();
     private final List<Contradiction> contradictions = new ArrayList<>();
 
     /** One source gives a key two values, in two spellings. */
-    private record Contradiction(String key, int rank, WrittenKey written) {}
+    private record Contradiction(String key, int rank, SourceProperty written) {}
 
     PropertyAudit(Iterable<ConfigurationPropertySource> environment, Field root, CamelProperties camel) {
         this.root = root;
@@ -47,7 +47,7 @@ final class PropertyAudit {
         // Variables come last, so that they find the names of contexts as the files spell them.
         for (boolean variables : new boolean[] {false, true}) {
             for (int i = 0; i < sources.size(); i++) {
-                if (WrittenKey.holdsVariables(sources.get(i)) == variables) {
+                if (SourceProperty.holdsVariables(sources.get(i)) == variables) {
                     read(sources.get(i), 2 * i, 2 * sources.size());
                 }
             }
@@ -91,10 +91,10 @@ final class PropertyAudit {
     }
 
     /** One of our keys whose value holds a placeholder for another key. */
-    Optional<String> placeholderFor(WrittenKey other) {
+    Optional<String> placeholderFor(SourceProperty other) {
         String start = "{" + other.wordsFrom(0);
-        for (Map.Entry<String, List<WrittenKey>> key : ours.entrySet()) {
-            for (WrittenKey written : key.getValue()) {
+        for (Map.Entry<String, List<SourceProperty>> key : ours.entrySet()) {
+            for (SourceProperty written : key.getValue()) {
                 String value = PropertyNameParser.normalize(written.value());
                 if (value.contains(start + "}") || value.contains(start + ":")) {
                     return Optional.of(key.getKey());
@@ -105,7 +105,7 @@ final class PropertyAudit {
     }
 
     /** The keys that the binder never sees. */
-    List<WrittenKey> others() {
+    List<SourceProperty> others() {
         return others;
     }
 
@@ -115,7 +115,7 @@ final class PropertyAudit {
     }
 
     /** The index of the element that names a key right below {@code ssl}, or -1 if the key is none of ours. */
-    int start(WrittenKey key) {
+    int start(SourceProperty key) {
         if (!key.word(0).equals("ssl")) {
             return camel.start(key);
         }
@@ -138,7 +138,7 @@ final class PropertyAudit {
             return;
         }
         for (ConfigurationPropertyName name : names) {
-            WrittenKey written = new WrittenKey(name, source);
+            SourceProperty written = new SourceProperty(name, source);
             int start = start(written);
             if (start < 0) {
                 others.add(written);
@@ -152,7 +152,7 @@ final class PropertyAudit {
         }
     }
 
-    private void keep(WrittenKey written, PropertyNameParser key, int rank) {
+    private void keep(SourceProperty written, PropertyNameParser key, int rank) {
         String value = written.value();
         check(written, key, value);
         ours.computeIfAbsent(key.key(), unused -> new ArrayList<>()).add(written);
@@ -179,7 +179,7 @@ final class PropertyAudit {
         }
     }
 
-    private static void check(WrittenKey written, PropertyNameParser key, String value) {
+    private static void check(SourceProperty written, PropertyNameParser key, String value) {
         if (!key.isKnown()) {
             throw key.error(written.where());
         }
@@ -201,7 +201,7 @@ final class PropertyAudit {
     }
 
     /** Kubernetes gives each pod such variables for every service, and one may be named ssl-config. */
-    private static boolean isKubernetesServiceLink(WrittenKey written, PropertyNameParser key) {
+    private static boolean isKubernetesServiceLink(SourceProperty written, PropertyNameParser key) {
         if (!written.isVariable()) {
             return false;
         }

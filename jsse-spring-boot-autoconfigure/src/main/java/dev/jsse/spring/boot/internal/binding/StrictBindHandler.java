@@ -32,7 +32,7 @@ final class StrictBindHandler implements BindHandler, PlaceholdersResolver {
     private record Target(ConfigurationPropertyName name, Class<?> type) {
 
         Setting setting() {
-            return Setting.property(WrittenKey.spelled(name));
+            return Setting.property(SourceProperty.spelled(name));
         }
     }
 
@@ -165,7 +165,7 @@ final class StrictBindHandler implements BindHandler, PlaceholdersResolver {
         if (!type.isRecord()) {
             return source.getConfigurationProperty(item) != null;
         }
-        return Schema.fieldsOf(type).stream()
+        return PropertySchema.fieldsOf(type).stream()
                 .anyMatch(field -> source.getConfigurationProperty(item.append(field.name())) != null);
     }
 

@@ -18,18 +18,18 @@ public final class TlsConditions {
     private TlsConditions() {}
 
     /** Reads the environment once for all conditions of an application. */
-    public static Outline outline(ConditionContext context) {
+    public static ConfigurationOutline outline(ConditionContext context) {
         return outline(
                 Objects.requireNonNull(context.getBeanFactory()), context.getEnvironment(), context.getClassLoader());
     }
 
-    static Outline outline(
+    static ConfigurationOutline outline(
             ConfigurableListableBeanFactory beans, Environment environment, @Nullable ClassLoader loader) {
-        if (beans.getSingleton(Outline.class.getName()) instanceof Outline known) {
+        if (beans.getSingleton(ConfigurationOutline.class.getName()) instanceof ConfigurationOutline known) {
             return known;
         }
-        Outline outline = PropertiesBinder.outline(environment, loader);
-        beans.registerSingleton(Outline.class.getName(), outline);
+        ConfigurationOutline outline = PropertiesBinder.outline(environment, loader);
+        beans.registerSingleton(ConfigurationOutline.class.getName(), outline);
         return outline;
     }
 
@@ -40,7 +40,7 @@ public final class TlsConditions {
         public ConditionOutcome getMatchOutcome(ConditionContext context, AnnotatedTypeMetadata metadata) {
             MergedAnnotation<ConditionalOnTlsComponent> condition =
                     metadata.getAnnotations().get(ConditionalOnTlsComponent.class);
-            Outline outline = outline(context);
+            ConfigurationOutline outline = outline(context);
             String name = condition.getString("value");
             DeclaredComponent component = outline.catalog()
                     .named(name)

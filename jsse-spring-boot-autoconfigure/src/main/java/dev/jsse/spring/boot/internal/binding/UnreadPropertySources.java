@@ -62,7 +62,7 @@ final class UnreadPropertySources {
                 overrides = false;
             } else if (ConfigurationPropertySource.from(file) instanceof IterableConfigurationPropertySource names) {
                 for (ConfigurationPropertyName name : names) {
-                    check(new WrittenKey(name, names), overrides, bean);
+                    check(new SourceProperty(name, names), overrides, bean);
                 }
             }
         }
@@ -76,7 +76,7 @@ final class UnreadPropertySources {
         }
     }
 
-    private void check(WrittenKey written, boolean overrides, String bean) {
+    private void check(SourceProperty written, boolean overrides, String bean) {
         int start = audit.start(written);
         PropertyNameParser key = start < 0 ? null : audit.parse(written.name(), start);
         if (key != null && key.isKnown() && !key.isGroup()) {

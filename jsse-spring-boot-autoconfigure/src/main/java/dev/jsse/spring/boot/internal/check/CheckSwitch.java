@@ -28,7 +28,7 @@ public final class CheckSwitch implements BeanFactoryPostProcessor {
         if (value == null || value.strip().equalsIgnoreCase("false")) {
             return;
         }
-        Check check = new Check(application, value.strip());
+        ConfigurationCheck check = new ConfigurationCheck(application, value.strip());
         addPostProcessors(beans);
         // A refused configuration is thrown, so that Boot reports it and exits with 1 as at any start-up.
         boolean passed = check.run(System.out);

@@ -121,7 +121,7 @@ class ServerCheckTest {
                 "postgresql://localhost:5432/shop?password=hunter2"
             })
     void aValueThatIsNoAddressIsRefusedAndNotQuoted(String value) {
-        assertThatThrownBy(() -> new Check(new GenericApplicationContext(), value))
+        assertThatThrownBy(() -> new ConfigurationCheck(new GenericApplicationContext(), value))
                 .isInstanceOf(TlsConfigurationException.class)
                 .hasMessageContaining("--jsse.check=db.internal:443")
                 .hasMessageNotContaining("hunter2");

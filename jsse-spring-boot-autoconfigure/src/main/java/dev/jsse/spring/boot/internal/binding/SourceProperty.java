@@ -9,7 +9,7 @@ import org.springframework.boot.context.properties.source.ConfigurationPropertyS
 import org.springframework.core.env.SystemEnvironmentPropertySource;
 
 /** A key as a property source has it. Its value is read only on demand, since most keys are someone else's. */
-record WrittenKey(ConfigurationPropertyName name, ConfigurationPropertySource source) {
+record SourceProperty(ConfigurationPropertyName name, ConfigurationPropertySource source) {
 
     static boolean holdsVariables(ConfigurationPropertySource source) {
         return source.getUnderlyingSource() instanceof SystemEnvironmentPropertySource;

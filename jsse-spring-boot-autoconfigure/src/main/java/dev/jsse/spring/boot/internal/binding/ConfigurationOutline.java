@@ -7,14 +7,15 @@ import org.jspecify.annotations.Nullable;
  * Which contexts are configured and which components are on. Conditions ask before every property source is ready, so
  * this goes by which keys there are, and binds no value but a flag's.
  */
-public final class Outline {
+public final class ConfigurationOutline {
 
     private final ComponentCatalog catalog;
     private final PropertyAudit audit;
     private final StrictBinder binder;
     private final @Nullable ClassLoader loader;
 
-    Outline(ComponentCatalog catalog, PropertyAudit audit, StrictBinder binder, @Nullable ClassLoader loader) {
+    ConfigurationOutline(
+            ComponentCatalog catalog, PropertyAudit audit, StrictBinder binder, @Nullable ClassLoader loader) {
         this.loader = loader;
         this.catalog = catalog;
         this.audit = audit;
@@ -38,7 +39,7 @@ public final class Outline {
     }
 
     public boolean hasGlobal() {
-        return audit.has(Schema.GLOBAL);
+        return audit.has(PropertySchema.GLOBAL);
     }
 
     /** The one answer, for the import filter, the conditions and the bound properties. */
@@ -48,13 +49,13 @@ public final class Outline {
 
     /** Whether it would be on, but is optional and its library is absent. */
     public boolean isSkipped(DeclaredComponent component) {
-        return isTrue(component.key(Schema.OPTIONAL)) && isAskedFor(component) && !component.hasLibrary(loader);
+        return isTrue(component.key(PropertySchema.OPTIONAL)) && isAskedFor(component) && !component.hasLibrary(loader);
     }
 
     private boolean isAskedFor(DeclaredComponent component) {
-        return isTrue(component.key(Schema.FLAG))
-                || audit.has(component.key(Schema.LOCAL))
-                || audit.has(component.key(Schema.REFERENCE));
+        return isTrue(component.key(PropertySchema.FLAG))
+                || audit.has(component.key(PropertySchema.LOCAL))
+                || audit.has(component.key(PropertySchema.REFERENCE));
     }
 
     /**
@@ -63,12 +64,12 @@ public final class Outline {
      * @param globalIsBean whether the user's own bean is the global context
      */
     public boolean isClientOnly(DeclaredComponent component, boolean globalIsBean) {
-        String local = component.key(Schema.LOCAL);
-        String reference = component.key(Schema.REFERENCE);
-        String context = audit.has(local) ? local : Schema.GLOBAL;
+        String local = component.key(PropertySchema.LOCAL);
+        String reference = component.key(PropertySchema.REFERENCE);
+        String context = audit.has(local) ? local : PropertySchema.GLOBAL;
         if (audit.has(reference)) {
-            context = Schema.CONTEXTS + "." + binder.bind(reference, String.class);
-        } else if (globalIsBean && context.equals(Schema.GLOBAL)) {
+            context = PropertySchema.CONTEXTS + "." + binder.bind(reference, String.class);
+        } else if (globalIsBean && context.equals(PropertySchema.GLOBAL)) {
             return false;
         }
         return audit.has(context)

@@ -25,7 +25,7 @@ import org.springframework.context.ApplicationContext;
 import org.springframework.util.ClassUtils;
 
 /** Loads and checks what start-up does, and prints it. With an address, it also tries that server. */
-public final class Check {
+public final class ConfigurationCheck {
 
     /** The context that tries the server, and a sentence on why, unless the user chose it. */
     private record Client(TlsContext context, String choice) {}
@@ -37,7 +37,7 @@ public final class Check {
     private final ApplicationContext application;
     private final @Nullable Destination server;
 
-    public Check(ApplicationContext application, String value) {
+    public ConfigurationCheck(ApplicationContext application, String value) {
         this.application = application;
         this.server = value.isEmpty() || value.equalsIgnoreCase("true") ? null : Destination.parse(value);
     }

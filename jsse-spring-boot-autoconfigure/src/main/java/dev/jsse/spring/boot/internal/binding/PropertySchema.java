@@ -13,7 +13,7 @@ import java.util.TreeMap;
 import org.springframework.util.ConcurrentReferenceHashMap;
 
 /** The keys that exist, read from the properties records and the catalog so that there is no second list. */
-public final class Schema {
+public final class PropertySchema {
 
     /** How a key holds its value. */
     public enum Shape {
@@ -65,7 +65,7 @@ public final class Schema {
 
     private static final Map<Class<?>, List<Field>> FIELDS = new ConcurrentReferenceHashMap<>();
 
-    private Schema() {}
+    private PropertySchema() {}
 
     /** The group {@code ssl}. */
     public static Field root(ComponentCatalog catalog) {
