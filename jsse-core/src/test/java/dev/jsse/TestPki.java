@@ -146,8 +146,23 @@ final class TestPki {
         return new TestCertificate(peer.keys(), peer.certificate(), null);
     }
 
+    /** The same peer, sending just these certificates after its own. */
+    static TestCertificate sending(TestCertificate peer, TestCertificate... others) {
+        // A chain leaves out its last issuer, which it takes for the root.
+        TestCertificate next = alone(peer);
+        for (int i = others.length - 1; i >= 0; i--) {
+            next = new TestCertificate(others[i].keys(), others[i].certificate(), next);
+        }
+        return new TestCertificate(peer.keys(), peer.certificate(), next);
+    }
+
     /** The same certificate with one more extension. */
     static TestCertificate with(TestCertificate base, ASN1ObjectIdentifier extension, ASN1Encodable value) {
+        return with(base, extension, false, value);
+    }
+
+    static TestCertificate with(
+            TestCertificate base, ASN1ObjectIdentifier extension, boolean critical, ASN1Encodable value) {
         return Unchecked.get(() -> {
             X509CertificateHolder old = new JcaX509CertificateHolder(base.certificate());
             X509v3CertificateBuilder builder = old.hasExtensions()
@@ -159,7 +174,7 @@ final class TestPki {
                             old.getNotAfter(),
                             old.getSubject(),
                             old.getSubjectPublicKeyInfo());
-            builder.addExtension(extension, false, value);
+            builder.addExtension(extension, critical, value);
             TestCertificate signer = base.issuer() == null ? base : base.issuer();
             return new TestCertificate(
                     base.keys(),

@@ -5,6 +5,7 @@ import dev.jsse.PeerRefusedException;
 import dev.jsse.internal.Certificates;
 import dev.jsse.internal.Text;
 import dev.jsse.internal.material.Identity;
+import dev.jsse.internal.trust.UnknownStatusException;
 import java.security.cert.X509Certificate;
 import java.time.Instant;
 import java.util.List;
@@ -45,7 +46,10 @@ final class FailureDiagnosis {
             case VALIDITY -> "Renew that certificate, or correct this machine's clock.";
             case HOST_NAME -> "Correct the address, or the names in the server's certificate.";
             case REVOKED -> "Give the peer a new key and certificate.";
-            case REVOCATION_UNKNOWN -> "Give " + trust + " a current CRL, or a responder that answers.";
+            case REVOCATION_UNKNOWN ->
+                refusal.getCause() instanceof UnknownStatusException unknown
+                        ? String.valueOf(unknown.getMessage())
+                        : "Check the source of revocation status that " + trust + " uses.";
             case PIN -> "If the peer's key was meant to change, add its pin to " + trust + ".";
             case NOT_ALLOWED ->
                 "If this peer is to be admitted, add its name to " + local.setting(side, "allowedPeers") + ".";

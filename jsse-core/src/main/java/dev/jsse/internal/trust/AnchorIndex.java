@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import javax.net.ssl.X509TrustManager;
 import javax.security.auth.x500.X500Principal;
 
@@ -30,25 +31,33 @@ final class AnchorIndex {
         this.factory = factory;
     }
 
-    /** If not, nothing is decided: the validator of all anchors must be asked. */
-    boolean accepts(Peer peer) {
+    /** If this returns false, nothing is decided: the validator of all anchors must be asked. */
+    boolean accepts(Peer peer) throws CertificateException {
         // As in the JDK, a path ends at the first anchor that it meets.
         for (X509Certificate sent : peer.chain()) {
             X500Principal issuer = sent.getIssuerX500Principal();
             List<X509Certificate> anchors = all.named(issuer);
             if (!anchors.isEmpty()) {
-                return passes(peer, validators.computeIfAbsent(issuer, unused -> factory.apply(anchors)));
+                try {
+                    peer.passTo(validators.computeIfAbsent(issuer, unused -> factory.apply(anchors)));
+                    return true;
+                } catch (CertificateException e) {
+                    if (mayReachAnotherAnchor(peer, issuer)) {
+                        return false;
+                    }
+                    throw e;
+                }
             }
         }
         return false;
     }
 
-    private static boolean passes(Peer peer, X509TrustManager validator) {
-        try {
-            peer.passTo(validator);
-            return true;
-        } catch (CertificateException e) {
-            return false;
-        }
+    /** If not, the validator of all anchors would only try the same signatures again. */
+    private boolean mayReachAnotherAnchor(Peer peer, X500Principal tried) {
+        return Boolean.getBoolean(PathChecks.DOWNLOADS_CAS)
+                || peer.chain().stream()
+                        .flatMap(sent -> Stream.of(sent.getSubjectX500Principal(), sent.getIssuerX500Principal()))
+                        .anyMatch(
+                                name -> !name.equals(tried) && !all.named(name).isEmpty());
     }
 }

@@ -21,6 +21,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import javax.security.auth.x500.X500Principal;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +29,8 @@ import org.jspecify.annotations.Nullable;
  * does not say what was in the way, so the chain is followed here again. That changes the words, never the verdict.
  */
 final class ChainRefusals {
+
+    private static final String JVM_CHECK = "com.sun.net.ssl.checkRevocation";
 
     private ChainRefusals() {}
 
@@ -57,8 +60,11 @@ final class ChainRefusals {
         if (Causes.of(failure).anyMatch(CertificateRevokedException.class::isInstance)) {
             return peer.refusal(Reason.REVOKED, "was revoked, or its CA was: " + words(failure) + ".", failure);
         }
+        if (Causes.of(failure).anyMatch(ChainRefusals::isUnknownStatus)) {
+            return unknownStatus(peer, failure);
+        }
         if (anchor.isPresent() && hasNoPath(failure)) {
-            return peer.refusal(Reason.INVALID, obstacle(peer, path, anchor.get(), failure), failure);
+            return obstacle(peer, path, anchor.get(), failure);
         }
         return peer.refusal(Reason.INVALID, "is not acceptable: " + words(failure) + " (" + trusted + ").", failure);
     }
@@ -79,13 +85,11 @@ final class ChainRefusals {
         while (next.isPresent()) {
             X509Certificate last = next.get();
             path.add(last);
-            next = trustedIssuer(last, anchors).isPresent()
-                    ? Optional.empty()
-                    : sentIssuers(peer, last)
-                            .filter(sent -> !path.contains(sent))
-                            .sorted(Comparator.comparing(sent -> !Certificates.isValidAt(sent, now)))
-                            .findFirst()
-                            .filter(sent -> Pkix.isSignedBy(last, sent));
+            next = sentIssuers(peer, last)
+                    .filter(sent -> !path.contains(sent))
+                    .min(Comparator.comparing((X509Certificate sent) -> !anchors.containsNameAndKeyOf(sent))
+                            .thenComparing(sent -> !Certificates.isValidAt(sent, now)))
+                    .filter(sent -> !anchors.containsNameAndKeyOf(sent) && Pkix.isSignedBy(last, sent));
         }
         return path;
     }
@@ -96,20 +100,23 @@ final class ChainRefusals {
                         && sent.getSubjectX500Principal().equals(certificate.getIssuerX500Principal()));
     }
 
+    /** Anyone can name an issuer, so of several CAs with that name only those are tried that the JDK has tried. */
     private static Optional<X509Certificate> trustedIssuer(X509Certificate certificate, CaHierarchy anchors) {
-        return anchors.named(certificate.getIssuerX500Principal()).stream()
+        X500Principal name = certificate.getIssuerX500Principal();
+        return anchors.named(name, anchors.named(name).size() > 1 ? Pkix.authorityKeyId(certificate) : null).stream()
                 .filter(anchor -> Pkix.isSignedBy(certificate, anchor))
                 .findFirst();
     }
 
     private static String deadEnd(Peer peer, X509Certificate last, CaHierarchy anchors, String trusted) {
         String issuer = Certificates.issuer(last);
-        boolean selfSigned = ChainBuilder.isSelfIssued(last) && Pkix.isSignedBy(last, last);
+
         if (!anchors.named(last.getIssuerX500Principal()).isEmpty()) {
             return "the trusted certificate " + issuer + " has the same name as the one that its chain leads to, but a"
                     + " different key. If that was made anew, trust the new one, or have the peer's issued under the"
                     + " old key.";
         }
+        boolean selfSigned = ChainBuilder.isSelfIssued(last) && Pkix.isSignedBy(last, last);
         if (selfSigned && last.equals(peer.leaf())) {
             return "it is self-signed, and " + trusted
                     + ". Trust this very certificate, or have a trusted CA issue one.";
@@ -123,16 +130,43 @@ final class ChainRefusals {
     }
 
     /** The chain does lead to a trusted CA, so something on the way is at fault. */
-    private static String obstacle(
+    private static PeerRefusedException obstacle(
             Peer peer, List<X509Certificate> path, X509Certificate anchor, CertificateException failure) {
+        String why;
         try {
             Pkix.validate(path, anchor);
-            return "leads to the trusted " + Certificates.subject(anchor) + ", but is not acceptable: " + words(failure)
-                    + ".";
+            // The JDK's path builder, and its check by OCSP alone, don't say that revocation was in the way.
+            if (Boolean.getBoolean(JVM_CHECK)) {
+                return unknownStatus(peer, failure);
+            }
+            why = "leads to the trusted " + Certificates.subject(anchor) + ", but is not acceptable: " + words(failure);
         } catch (GeneralSecurityException e) {
             int index = e instanceof CertPathValidatorException invalid ? invalid.getIndex() : 0;
-            return peer.about(path.get(Math.max(index, 0))) + "is not acceptable: " + words(e) + ".";
+            why = peer.about(path.get(Math.max(index, 0))) + "is not acceptable: " + words(e);
         }
+        return peer.refusal(Reason.INVALID, why + ".", failure);
+    }
+
+    private static boolean isUnknownStatus(Throwable cause) {
+        return cause instanceof CertPathValidatorException invalid
+                && invalid.getReason() == CertPathValidatorException.BasicReason.UNDETERMINED_REVOCATION_STATUS;
+    }
+
+    /** The validator has checked revocation by itself, for the JVM's property or because it was built that way. */
+    private static PeerRefusedException unknownStatus(Peer peer, CertificateException failure) {
+        boolean jvm = Boolean.getBoolean(JVM_CHECK);
+        String checker = jvm
+                ? "the system property " + JVM_CHECK + " turns on the JVM's own check, which does not see the"
+                        + " context's CRLs and"
+                : "the trust manager's own check";
+        String fix = jvm
+                ? "Remove that property and use the context's revocation settings, or give the JVM's check a source"
+                        + " with ocsp.enable or com.sun.security.enableCRLDP."
+                : "Give that trust manager a source of revocation status for this certificate.";
+        return peer.refusal(
+                Reason.REVOCATION_UNKNOWN,
+                "can't be checked for revocation: " + checker + " found no status (" + words(failure) + ").",
+                new UnknownStatusException(fix, failure));
     }
 
     private static boolean hasNoPath(Throwable failure) {

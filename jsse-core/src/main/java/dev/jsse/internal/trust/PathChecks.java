@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class PathChecks {
 
-    private static final String DOWNLOADS_CAS = "com.sun.security.enableAIAcaIssuers";
+    static final String DOWNLOADS_CAS = "com.sun.security.enableAIAcaIssuers";
 
     private final TrustSettings settings;
     private final CaHierarchy hierarchy;
@@ -53,6 +53,7 @@ final class PathChecks {
                 && !revocation.hasCrls()
                 && !anyAnchorHasLimits()
                 && !sendsConstraints(peer)
+                && !mayExceedPathLength(peer)
                 && outlivesNoCa(peer)) {
             return new AdmittedPeer(List.of(peer.leaf()));
         }
@@ -78,7 +79,7 @@ final class PathChecks {
                 try {
                     if (tried.add(path)) {
                         checkDates(peer, path, validAt, terms == null ? validAt : terms.began());
-                        checkNames(peer, path);
+                        CaConstraints.check(peer, path, validAt);
                         checkPins(peer, path);
                         peerCheck.check(path);
                         return new AdmittedPeer(datesThatCount(path), peerCheck.answersEnd());
@@ -127,7 +128,7 @@ final class PathChecks {
             }
         }
         X509Certificate leaf = peer.leaf();
-        if (!anchors.isEmpty() && sendsConstraints(peer)) {
+        if (!anchors.isEmpty() && (sendsConstraints(peer) || mayExceedPathLength(peer))) {
             return true;
         }
         // SunX509 takes a leaf for the trusted certificate that has its names and key, whoever signed it.
@@ -151,6 +152,18 @@ final class PathChecks {
         for (int i = 1; i < peer.chain().size(); i++) {
             if (NameConstraints.areIn(peer.chain().get(i))) {
                 return true;
+            }
+        }
+        return false;
+    }
+
+    /** Whether the peer sends a CA that was issued under the name of a trusted intermediate CA with a path length. */
+    private boolean mayExceedPathLength(Peer peer) {
+        for (int i = 1; i < peer.chain().size(); i++) {
+            for (X509Certificate anchor : hierarchy.named(peer.chain().get(i).getIssuerX500Principal())) {
+                if (CaConstraints.limitsLength(anchor)) {
+                    return true;
+                }
             }
         }
         return false;
@@ -184,7 +197,7 @@ final class PathChecks {
             }
             return hierarchy.pathsFrom(anchor).stream()
                     .map(upward -> new CertificatePath(
-                            Stream.concat(below.stream(), upward.stream()).toList()))
+                            Stream.concat(below.stream(), upward.stream()).toList(), peer.chain()))
                     .toList();
         } catch (GeneralSecurityException e) {
             return List.of();
@@ -219,25 +232,6 @@ final class PathChecks {
         for (X509Certificate certificate : path.belowTop()) {
             if (!Certificates.isValidAt(certificate, now) && !Certificates.isValidAt(certificate, sessionBegan)) {
                 throw ChainRefusals.outOfDate(peer, certificate, null);
-            }
-        }
-    }
-
-    private void checkNames(Peer peer, CertificatePath path) throws PeerRefusedException {
-        List<X509Certificate> certificates = path.certificates();
-        for (int i = 1; i < certificates.size(); i++) {
-            X509Certificate ca = certificates.get(i);
-            for (X509Certificate below : certificates.subList(0, i)) {
-                if (!NameConstraints.allow(ca, below, peer)) {
-                    List<String> names = Certificates.allNames(below);
-                    throw peer.refusal(
-                            Reason.INVALID,
-                            peer.about(below) + "has a name that the name constraints of " + Certificates.subject(ca)
-                                    + " do not allow, in its subject"
-                                    + (names.isEmpty() ? "" : " or among " + Text.some(names))
-                                    + ". Have it issued for names within them, or by another CA.",
-                            null);
-                }
             }
         }
     }

@@ -162,7 +162,7 @@ final class RevocationChecker {
             Coverage coverage = coverage(path, now);
             String gap = coverage.gap();
             if (gap != null && (trusted ? coverage.outOfDate() : coverage.hasCrls() || mode == OcspMode.OFF)) {
-                throw unknown(certificate, gap, null);
+                throw unknown(certificate, gap, crlFix(), null);
             }
             if (!usesOcsp()) {
                 warnOnce(certificate, gap);
@@ -180,7 +180,10 @@ final class RevocationChecker {
                     ? !trusted || answer.status() != Status.NO_RESPONDER
                     : mode == OcspMode.SOFT_FAIL && answer.status() == Status.INVALID;
             if (refuses) {
-                throw unknown(certificate, why, answer.cause());
+                String fix = answer.status() == Status.NO_RESPONDER
+                        ? crlFix()
+                        : "Check that its OCSP responder can be reached, and gives a valid answer for it.";
+                throw unknown(certificate, why, fix, answer.cause());
             }
             warnOnce(certificate, why);
         }
@@ -200,11 +203,16 @@ final class RevocationChecker {
             return answer;
         }
 
-        private PeerRefusedException unknown(X509Certificate certificate, String why, @Nullable Throwable cause) {
+        private String crlFix() {
+            return "Give " + setting.child("crls") + " a current CRL that covers that certificate.";
+        }
+
+        private PeerRefusedException unknown(
+                X509Certificate certificate, String why, String fix, @Nullable Throwable cause) {
             return peer.refusal(
                     Reason.REVOCATION_UNKNOWN,
                     peer.about(certificate) + "can't be checked for revocation: " + why,
-                    cause);
+                    new UnknownStatusException(fix, cause));
         }
     }
 

@@ -3,6 +3,7 @@ package dev.jsse.internal.trust.crl;
 import dev.jsse.internal.Der;
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.Text;
+import dev.jsse.internal.trust.path.Pkix;
 import java.math.BigInteger;
 import java.security.GeneralSecurityException;
 import java.security.PublicKey;
@@ -36,7 +37,7 @@ public final class Crl {
     /** How far a CA's clock may be ahead of ours, as in the JDK. */
     private static final Duration SKEW = Duration.ofMinutes(15);
 
-    private static final int MAX_KEYS = 64;
+    private static final int MAX_KEYS = 1024;
 
     private final X509CRL crl;
     private final Setting setting;
@@ -64,9 +65,7 @@ public final class Crl {
         this.scope = CrlScope.of(crl);
         this.number = integer(crl, NUMBER);
         this.base = integer(crl, DELTA);
-        Der authority = Der.extension(crl, AUTHORITY_KEY);
-        Der id = authority == null ? null : authority.field(0);
-        this.keyId = id == null ? null : id.hex();
+        this.keyId = Pkix.authorityKeyId(crl);
         this.flaw = flaw(crl);
     }
 

@@ -1,12 +1,12 @@
 package dev.jsse.internal.trust.crl;
 
 import dev.jsse.TlsConfigurationException;
-import dev.jsse.internal.Der;
 import dev.jsse.internal.Parts;
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.Text;
 import dev.jsse.internal.Warnings;
 import dev.jsse.internal.trust.path.CaHierarchy;
+import dev.jsse.internal.trust.path.Pkix;
 import java.security.PublicKey;
 import java.security.cert.X509CRL;
 import java.security.cert.X509Certificate;
@@ -40,7 +40,9 @@ public final class CrlChecks {
     /** @param otherKey whether it is merely signed by a key that is not in the trust store, under a name that is */
     private record Fault(String problem, String fix, boolean otherKey) {}
 
-    private static final String SUBJECT_KEY = "2.5.29.14";
+    static final String LACKS_CRL_SIGN = "is signed by a CA whose key usage lacks cRLSign";
+    static final String NEEDS_CRL_SIGN = "Have that CA's certificate issued again with cRLSign.";
+
     private static final String FETCH = "Put a current one in its place.";
     private static final String WRONG_KEY = "Use the list that this CA signed, or trust the key that signed this one.";
 
@@ -106,6 +108,13 @@ public final class CrlChecks {
         for (Crl crl : crls) {
             Fault fault = faults.get(crl);
             if (fault == null) {
+                // This is no fault, because such a CRL must still be adopted for the certificates that it revokes.
+                List<X509Certificate> signers = CrlSigners.trusted(crl, hierarchy);
+                if (crl.isRequired() && !signers.isEmpty() && signers.stream().noneMatch(Pkix::maySignCrls)) {
+                    warnings.add(
+                            crl.setting(),
+                            "The " + crl + " " + LACKS_CRL_SIGN + ", so it clears nobody. " + NEEDS_CRL_SIGN);
+                }
                 if (!crl.isCurrent(now)) {
                     warnings.add(crl.setting(), "The " + crl + " " + crl.dates(now) + ". " + effect(crl, now));
                 }
@@ -220,7 +229,7 @@ public final class CrlChecks {
     private @Nullable Fault fault(Crl crl) {
         List<X509Certificate> named = hierarchy.named(crl.issuer());
         if (!named.isEmpty() && trustedKeys(crl).isEmpty()) {
-            return named.stream().allMatch(ca -> claimsOtherKey(crl, ca))
+            return hierarchy.named(crl.issuer(), crl.keyId()).isEmpty()
                     ? new Fault("has the signature of another key than the trusted CA of that name", WRONG_KEY, true)
                     : wrongSignature();
         }
@@ -237,19 +246,9 @@ public final class CrlChecks {
         return new Fault("has a signature that does not verify under that CA's key", WRONG_KEY, false);
     }
 
-    private static boolean claimsOtherKey(Crl crl, X509Certificate ca) {
-        try {
-            Der id = Der.extension(ca, SUBJECT_KEY);
-            return id != null && crl.keyId() != null && !id.hex().equals(crl.keyId());
-        } catch (IllegalArgumentException e) {
-            return false;
-        }
-    }
-
     private List<PublicKey> trustedKeys(Crl crl) {
-        return hierarchy.named(crl.issuer()).stream()
+        return CrlSigners.trusted(crl, hierarchy).stream()
                 .map(X509Certificate::getPublicKey)
-                .filter(crl::isSignedBy)
                 .toList();
     }
 

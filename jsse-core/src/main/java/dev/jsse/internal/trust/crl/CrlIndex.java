@@ -15,6 +15,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.security.auth.x500.X500Principal;
@@ -89,7 +90,7 @@ public final class CrlIndex {
     public String gap(CertificatePath path, List<DistributionPoint> points, List<Crl> crls, Instant now) {
         int covered = 0;
         List<Crl> inScope = new ArrayList<>();
-        for (Crl crl : crls) {
+        for (Crl crl : issuersOwnFirst(crls, path)) {
             int reasons = crl.scope().reasonsFor(path.first(), points, crl.issuer());
             if (reasons != 0) {
                 inScope.add(crl);
@@ -121,10 +122,25 @@ public final class CrlIndex {
                         && speaksFor(crl, path, now));
     }
 
+    /** Where many CAs share a name, this spares the search for the signers of all their CRLs. */
+    private static List<Crl> issuersOwnFirst(List<Crl> crls, CertificatePath path) {
+        return crls.size() == 1
+                ? crls
+                : crls.stream()
+                        .sorted(Comparator.comparing(crl -> !CrlSigners.signed(path.issuer(), crl)))
+                        .toList();
+    }
+
     private String explain(CertificatePath path, List<Crl> inScope, int covered, Instant now) {
         List<Crl> signed =
                 inScope.stream().filter(crl -> speaksFor(crl, path, now)).toList();
         if (signed.isEmpty()) {
+            if (inScope.stream()
+                    .flatMap(crl -> CrlSigners.above(crl, path))
+                    .findAny()
+                    .isPresent()) {
+                return CrlChecks.LACKS_CRL_SIGN + ". " + CrlChecks.NEEDS_CRL_SIGN;
+            }
             return "gives no usable answer: "
                     + (inScope.get(0).issuer().equals(path.first().getIssuerX500Principal())
                             ? "it is not signed with the key that issued the certificate. Add that key's list."
@@ -155,32 +171,29 @@ public final class CrlIndex {
                         .toList();
     }
 
-    /** The certificates above this one, and those in the trust store, under which the CRL's signature holds. */
     private Stream<X509Certificate> signers(Crl crl, CertificatePath path) {
-        return Stream.concat(path.certificates().stream().skip(1), hierarchy.named(crl.issuer()).stream())
-                .filter(signer -> signed(signer, crl));
-    }
-
-    private static boolean signed(X509Certificate signer, Crl crl) {
-        return signer.getSubjectX500Principal().equals(crl.issuer()) && crl.isSignedBy(signer.getPublicKey());
+        return Stream.of(
+                        CrlSigners.above(crl, path),
+                        CrlSigners.trusted(crl, hierarchy).stream(),
+                        CrlSigners.selfIssued(crl, path, hierarchy).map(CertificatePath::first))
+                .flatMap(Function.identity());
     }
 
     /**
-     * To clear a certificate takes more than to refuse one. A CA's other key must be under the same root, or any
-     * trusted namesake would do.
+     * To clear a certificate takes more than to refuse one. The signer must be allowed to sign CRLs, and a CA's other
+     * key must be under the same root, or any trusted CA of that name would do.
      */
     private boolean speaksFor(Crl crl, CertificatePath path, Instant now) {
-        if (signed(path.issuer(), crl)) {
+        if (CrlSigners.above(crl, path).anyMatch(Pkix::maySignCrls)) {
             return true;
         }
         boolean delegated = !crl.issuer().equals(path.first().getIssuerX500Principal());
-        return signers(crl, path)
-                .filter(Pkix::maySignCrls)
-                .anyMatch(signer -> path.certificates().indexOf(signer) > 0
-                        || hierarchy.pathsFrom(signer).stream()
-                                .map(CertificatePath::new)
-                                .anyMatch(upward -> (delegated || Pkix.haveSameNameAndKey(upward.top(), path.top()))
-                                        && isSound(upward, now)));
+        Stream<CertificatePath> trusted = CrlSigners.trusted(crl, hierarchy).stream()
+                .flatMap(signer -> hierarchy.pathsFrom(signer).stream())
+                .map(CertificatePath::new)
+                .filter(signer -> delegated || Pkix.haveSameNameAndKey(signer.top(), path.top()));
+        return Stream.concat(trusted, CrlSigners.selfIssued(crl, path, hierarchy))
+                .anyMatch(signer -> Pkix.maySignCrls(signer.first()) && isSound(signer, now));
     }
 
     private boolean isSound(CertificatePath upward, Instant now) {

@@ -1,10 +1,13 @@
 package dev.jsse.internal.trust.path;
 
+import dev.jsse.internal.material.format.ChainBuilder;
 import java.security.cert.X509Certificate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.security.auth.x500.X500Principal;
@@ -24,6 +27,9 @@ public final class CaHierarchy {
     /** Only anchors are keys, so peers can't make this grow. */
     private final Map<X509Certificate, List<List<X509Certificate>>> paths = new ConcurrentHashMap<>();
 
+    private final Map<X509Certificate, Optional<String>> keyIds = new ConcurrentHashMap<>();
+    private final Map<X509Certificate, Boolean> selfSigned = new ConcurrentHashMap<>();
+
     private volatile @Nullable Map<X500Principal, List<X509Certificate>> bySubject;
 
     public CaHierarchy(List<X509Certificate> anchors) {
@@ -42,6 +48,38 @@ public final class CaHierarchy {
             bySubject = index;
         }
         return index.getOrDefault(subject, List.of());
+    }
+
+    /** Those of that name whose key identifier, if both sides have one, is the given one. The JDK tries no others. */
+    public List<X509Certificate> named(X500Principal subject, @Nullable String keyId) {
+        return named(subject).stream()
+                .filter(anchor -> keyId == null
+                        || keyIds.computeIfAbsent(anchor, unused -> Optional.ofNullable(Pkix.keyId(anchor)))
+                                .map(keyId::equals)
+                                .orElse(true))
+                .toList();
+    }
+
+    /**
+     * Those of that name that have the key which made a signature. Many CAs can share a name, so the search starts
+     * with the key identifier and ends at the first key that verifies.
+     */
+    public List<X509Certificate> signers(
+            X500Principal subject, @Nullable String keyId, Predicate<X509Certificate> verifies) {
+        List<X509Certificate> named = named(subject);
+        return Stream.concat(named(subject, keyId).stream(), named.stream())
+                .distinct()
+                .filter(verifies)
+                .findFirst()
+                .map(signer -> named.stream()
+                        .filter(other -> Pkix.haveSameNameAndKey(other, signer))
+                        .toList())
+                .orElse(List.of());
+    }
+
+    public boolean isSelfSigned(X509Certificate anchor) {
+        return selfSigned.computeIfAbsent(
+                anchor, unused -> ChainBuilder.isSelfIssued(anchor) && Pkix.isSignedBy(anchor, anchor));
     }
 
     public boolean contains(X509Certificate certificate) {
@@ -83,10 +121,14 @@ public final class CaHierarchy {
     }
 
     private List<X509Certificate> issuersOf(X509Certificate certificate) {
-        return named(certificate.getIssuerX500Principal()).stream()
-                .filter(issuer -> !Pkix.haveSameNameAndKey(issuer, certificate)
-                        && Pkix.mayIssue(issuer)
-                        && Pkix.isSignedBy(certificate, issuer))
+        X500Principal name = certificate.getIssuerX500Principal();
+        Predicate<X509Certificate> candidate =
+                issuer -> !Pkix.haveSameNameAndKey(issuer, certificate) && Pkix.mayIssue(issuer);
+        if (named(name).stream().noneMatch(candidate) || isSelfSigned(certificate)) {
+            return List.of();
+        }
+        return signers(name, Pkix.authorityKeyId(certificate), issuer -> Pkix.isSignedBy(certificate, issuer)).stream()
+                .filter(candidate)
                 .toList();
     }
 }

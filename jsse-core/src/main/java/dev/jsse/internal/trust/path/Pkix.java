@@ -1,5 +1,6 @@
 package dev.jsse.internal.trust.path;
 
+import dev.jsse.internal.Der;
 import java.security.GeneralSecurityException;
 import java.security.Provider;
 import java.security.Security;
@@ -14,16 +15,20 @@ import java.security.cert.PKIXParameters;
 import java.security.cert.TrustAnchor;
 import java.security.cert.X509CertSelector;
 import java.security.cert.X509Certificate;
+import java.security.cert.X509Extension;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.Date;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The JDK's own PKIX code, whichever provider comes first: others read the same parameters differently. */
 public final class Pkix {
 
     private static final String PKIX = "PKIX";
+    private static final String SUBJECT_KEY_ID = "2.5.29.14";
+    private static final String AUTHORITY_KEY_ID = "2.5.29.35";
     private static final int KEY_CERT_SIGN = 5;
     private static final int CRL_SIGN = 6;
 
@@ -55,7 +60,14 @@ public final class Pkix {
     /** Validates a path as it stands. Revocation is checked only by a checker that is given. */
     public static void validate(List<X509Certificate> path, X509Certificate anchor, PKIXCertPathChecker... checkers)
             throws GeneralSecurityException {
+        validate(path, anchor, Instant.now(), checkers);
+    }
+
+    public static void validate(
+            List<X509Certificate> path, X509Certificate anchor, Instant validAt, PKIXCertPathChecker... checkers)
+            throws GeneralSecurityException {
         PKIXParameters parameters = new PKIXParameters(Set.of(new TrustAnchor(anchor, null)));
+        parameters.setDate(Date.from(validAt));
         parameters.setRevocationEnabled(false);
         parameters.setCertPathCheckers(List.of(checkers));
         validator().validate(CertificateFactory.getInstance("X.509").generateCertPath(path), parameters);
@@ -67,6 +79,27 @@ public final class Pkix {
             return true;
         } catch (GeneralSecurityException e) {
             return false;
+        }
+    }
+
+    /** The subject key identifier in hex, or null if there is none that can be read. */
+    public static @Nullable String keyId(X509Certificate certificate) {
+        try {
+            Der id = Der.extension(certificate, SUBJECT_KEY_ID);
+            return id == null ? null : id.hex();
+        } catch (IllegalArgumentException e) {
+            return null;
+        }
+    }
+
+    /** The identifier that a certificate or a CRL gives for its signer's key, in the same form. */
+    public static @Nullable String authorityKeyId(X509Extension signed) {
+        try {
+            Der authority = Der.extension(signed, AUTHORITY_KEY_ID);
+            Der id = authority == null ? null : authority.field(0);
+            return id == null ? null : id.hex();
+        } catch (IllegalArgumentException e) {
+            return null;
         }
     }
 
