@@ -43,7 +43,7 @@ final class RevocationChecker {
 
     private final CrlIndex crls;
     private final CaHierarchy hierarchy;
-    private final OcspClient ocsp = new OcspClient(OcspTransport::fetch);
+    private final OcspClient ocsp = new OcspClient();
 
     /** The intermediate CAs of which a warning has been given. Only anchors are kept, so peers can't make this grow. */
     private final Set<X509Certificate> warned = ConcurrentHashMap.newKeySet();

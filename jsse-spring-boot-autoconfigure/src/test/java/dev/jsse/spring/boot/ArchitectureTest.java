@@ -76,6 +76,20 @@ class ArchitectureTest {
     }
 
     @Test
+    void crlsAndOcspKnowOnlyPathsOfTheRestOfTrust() {
+        Map.of("path", List.of(".crl", ".ocsp", ""), "crl", List.of(".ocsp", ""), "ocsp", List.of(".crl", ""))
+                .forEach((name, others) -> noClasses()
+                        .that()
+                        .resideInAPackage(CORE + "trust." + name)
+                        .should()
+                        .dependOnClassesThat()
+                        .resideInAnyPackage(others.stream()
+                                .map(other -> CORE + "trust" + other)
+                                .toArray(String[]::new))
+                        .check(CLASSES));
+    }
+
+    @Test
     void onlyTheFirstStageReadsTheMutableParameters() {
         noClasses()
                 .that()

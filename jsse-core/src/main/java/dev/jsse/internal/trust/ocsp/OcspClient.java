@@ -24,23 +24,12 @@ import org.jspecify.annotations.Nullable;
 /** Gets a certificate's status from a staple, the cache or its responder. The JDK verifies every answer. */
 public final class OcspClient {
 
-    /** Sends a request to a responder, and returns its answer. */
-    public interface Transport {
-
-        byte[] fetch(String responder, byte[] request, Runnable onFetchThread) throws IOException;
-    }
-
     private static final int MOST_ANSWERS = 10_000;
     private static final Duration PAUSE = Duration.ofMinutes(1);
 
     private static final ThreadLocal<@Nullable Boolean> OVER_TLS = new ThreadLocal<>();
 
     private final OcspCache cache = new OcspCache(MOST_ANSWERS);
-    private final Transport transport;
-
-    public OcspClient(Transport transport) {
-        this.transport = transport;
-    }
 
     /** The JVM's own responder beats the certificate's, as in the JDK. */
     public static @Nullable String responder(X509Certificate certificate) {
@@ -100,7 +89,7 @@ public final class OcspClient {
         }
     }
 
-    private OcspAnswer fetch(CertificatePath path, byte[] request, boolean optional) {
+    private static OcspAnswer fetch(CertificatePath path, byte[] request, boolean optional) {
         String responder = responder(path.first());
         if (responder == null) {
             return OcspAnswer.failed(Status.NO_RESPONDER, "the certificate names none", null);
@@ -110,7 +99,7 @@ public final class OcspClient {
             return verify(path, null);
         }
         try {
-            return verify(path, transport.fetch(responder, request, () -> OVER_TLS.set(true)));
+            return verify(path, OcspTransport.fetch(responder, request, () -> OVER_TLS.set(true)));
         } catch (IOException e) {
             return new OcspAnswer(
                     Status.UNAVAILABLE,

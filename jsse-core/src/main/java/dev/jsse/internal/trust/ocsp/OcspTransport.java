@@ -1,4 +1,4 @@
-package dev.jsse.internal.trust;
+package dev.jsse.internal.trust.ocsp;
 
 import dev.jsse.internal.HttpFetch;
 import dev.jsse.internal.JvmTls;
