@@ -255,6 +255,6 @@ public class SSLContextParameters extends BaseSSLContextParameters {
 
     /** The context behind each {@code create} method. A container can override it to make those contexts rotate. */
     protected TlsContext load() {
-        return LiveContext.load(SettingsReader.context(this, Setting.JAVA)).unwatched();
+        return LiveContext.load(SettingsReader.context(this, Setting.JAVA)).withoutPolling();
     }
 }

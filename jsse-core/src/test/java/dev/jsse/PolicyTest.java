@@ -16,16 +16,24 @@ import static dev.jsse.Fixtures.suites;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.jsse.internal.policy.Java20Parameters;
 import dev.jsse.testing.CapturedLog;
 import dev.jsse.testing.Handshake;
 import dev.jsse.testing.PlainJsse;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
 import java.util.List;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLException;
 import javax.net.ssl.SSLHandshakeException;
 import javax.net.ssl.SSLParameters;
+import javax.net.ssl.SSLSocket;
+import javax.net.ssl.SSLSocketFactory;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledForJreRange;
 
 /** Suites, protocols, groups and schemes. {@link PolicyPrecedenceTest} has the order of lists and filters. */
 class PolicyTest {
@@ -166,6 +174,22 @@ class PolicyTest {
                 .isInstanceOf(SSLException.class);
         parameters.getClientParameters().setNamedGroups(List.of("x25518"));
         assertError(parameters::createSSLContext, "clientParameters.namedGroups", "nearest known name is x25519");
+    }
+
+    @Test
+    @EnabledForJreRange(minVersion = 20)
+    void anAcceptedSocketKeepsItsGroupsWhenALibrarySetsItsOwn() throws IOException {
+        parameters.getServerParameters().setNamedGroups(List.of("secp384r1"));
+        SSLSocketFactory factory = parameters.createServerSSLContext().getSocketFactory();
+        try (ServerSocket listener = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
+                Socket plain = new Socket(listener.getInetAddress(), listener.getLocalPort());
+                SSLSocket socket = (SSLSocket) factory.createSocket(plain, null, true)) {
+            SSLParameters own = new SSLParameters();
+            Java20Parameters.NAMED_GROUPS.set(own, List.of("x25519"));
+            socket.setSSLParameters(own);
+            assertThat(Java20Parameters.NAMED_GROUPS.get(socket.getSSLParameters()))
+                    .containsExactly("secp384r1");
+        }
     }
 
     @Test

@@ -12,13 +12,13 @@ import org.jspecify.annotations.Nullable;
 /** Makes Conscrypt's or BCJSSE's engine behave as libraries expect of the JDK's. */
 final class AdaptedEngine extends ForwardingEngine {
 
-    private final Dialect dialect;
+    private final Dialect adapter;
     private volatile boolean begun;
     private volatile boolean finished;
 
-    AdaptedEngine(SSLEngine engine, Dialect dialect) {
+    AdaptedEngine(SSLEngine engine, Dialect adapter) {
         super(engine);
-        this.dialect = dialect;
+        this.adapter = adapter;
     }
 
     @Override
@@ -37,7 +37,7 @@ final class AdaptedEngine extends ForwardingEngine {
             return false;
         }
         begun = true;
-        dialect.settle(engine());
+        adapter.beforeHandshake(engine());
         return true;
     }
 

@@ -20,18 +20,18 @@ import org.jspecify.annotations.Nullable;
  */
 final class AdaptedSocket extends ForwardingSocket {
 
-    private final Dialect dialect;
+    private final Dialect adapter;
     private final @Nullable TappedSocket plain;
     private volatile boolean finished;
 
-    AdaptedSocket(SSLSocket socket, Dialect dialect, @Nullable String host, @Nullable TappedSocket plain) {
+    AdaptedSocket(SSLSocket socket, Dialect adapter, @Nullable String host, @Nullable TappedSocket plain) {
         super(socket);
-        this.dialect = dialect;
+        this.adapter = adapter;
         this.plain = plain;
         if (host != null && !host.isEmpty()) {
-            dialect.name(socket, host);
+            adapter.setHost(socket, host);
         } else if (socket.getUseClientMode()) {
-            nameAfter(socket.getRemoteSocketAddress());
+            setHostFrom(socket.getRemoteSocketAddress());
         }
     }
 
@@ -40,7 +40,7 @@ final class AdaptedSocket extends ForwardingSocket {
         // Conscrypt has one field for the host and the server name, and a name that a library has set must stay.
         List<SNIServerName> names = getSSLParameters().getServerNames();
         super.connect(endpoint, timeout);
-        nameAfter(endpoint);
+        setHostFrom(endpoint);
         if (names != null && !names.isEmpty()) {
             SSLParameters parameters = getSSLParameters();
             parameters.setServerNames(names);
@@ -48,9 +48,9 @@ final class AdaptedSocket extends ForwardingSocket {
         }
     }
 
-    private void nameAfter(@Nullable SocketAddress address) {
+    private void setHostFrom(@Nullable SocketAddress address) {
         if (address instanceof InetSocketAddress inet) {
-            dialect.name(tls(), inet.getHostString());
+            adapter.setHost(tls(), inet.getHostString());
         }
     }
 
@@ -61,7 +61,7 @@ final class AdaptedSocket extends ForwardingSocket {
             return;
         }
         try {
-            dialect.settle(tls());
+            adapter.beforeHandshake(tls());
             super.startHandshake();
         } catch (InterruptedIOException | SocketException e) {
             throw e;
@@ -86,7 +86,7 @@ final class AdaptedSocket extends ForwardingSocket {
     @Override
     @SuppressWarnings("UnsynchronizedOverridesSynchronized") // The wrapped socket does its own locking.
     public void close() throws IOException {
-        if (plain == null || !dialect.isNative() || !plain.isClosed()) {
+        if (plain == null || !adapter.isNative() || !plain.isClosed()) {
             super.close();
             return;
         }

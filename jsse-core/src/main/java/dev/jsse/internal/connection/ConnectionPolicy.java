@@ -50,16 +50,16 @@ final class ConnectionPolicy {
     /** Puts back the configured server name, named groups and signature schemes. */
     void enforce(@Nullable String host) {
         Policy now = policy;
-        if (now.insists()) {
-            writer.accept(now.insist(reader.get(), host));
+        if (now.hasEnforcedSettings()) {
+            writer.accept(now.enforce(reader.get(), host));
         }
     }
 
     /** As {@link #enforce}, for a socket that has just learned its host, and so has no server name yet. */
     void connectedTo(String host) {
         Policy now = policy;
-        if (now.insists() || now.mustName(host)) {
-            writer.accept(now.insist(reader.get(), host));
+        if (now.hasEnforcedSettings() || now.needsExplicitServerName(host)) {
+            writer.accept(now.enforce(reader.get(), host));
         }
     }
 
@@ -80,7 +80,7 @@ final class ConnectionPolicy {
         } else if (next.clientAuthentication() == ClientAuthentication.WANT && !parameters.getNeedClientAuth()) {
             parameters.setWantClientAuth(true);
         }
-        writer.accept(next.insist(parameters, host));
+        writer.accept(next.enforce(parameters, host));
         prepare.accept(next);
         policy = next;
     }

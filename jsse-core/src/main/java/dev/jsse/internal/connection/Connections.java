@@ -1,6 +1,6 @@
 package dev.jsse.internal.connection;
 
-import dev.jsse.internal.generation.Epochs.Epoch;
+import dev.jsse.internal.generation.Epochs.SessionCache;
 import dev.jsse.internal.handshake.HelloHook;
 import dev.jsse.internal.handshake.Watch;
 import dev.jsse.internal.handshake.Watcher;
@@ -23,15 +23,15 @@ import org.jspecify.annotations.Nullable;
 /** Makes the engines and sockets of one policy from the newest generation, each with a tracker for its handshake. */
 public final class Connections {
 
-    private final Generations generations;
+    private final Generations reloader;
     private final Policy policy;
-    private final Watcher watcher;
+    private final Watcher trackers;
     private final SSLParameters withHost;
     private final SSLParameters withoutHost;
-    private final Dialect dialect;
+    private final Dialect adapter;
     private final AtomicReference<@Nullable HelloHook> hook;
     private final ConnectionPolicy.@Nullable Sides sides;
-    private final Supplier<Epoch> epochs;
+    private final Supplier<SessionCache> caches;
     private volatile @Nullable Named lastNamed;
 
     /** Making a server name costs one percent of a handshake, and a client mostly calls one host again. */
@@ -42,52 +42,51 @@ public final class Connections {
         Socket create(SSLSocketFactory provided) throws IOException;
     }
 
-    public Connections(Generations generations, Policy policy) {
-        this.generations = generations;
+    public Connections(Generations reloader, Policy policy) {
+        this.reloader = reloader;
         this.policy = policy;
-        this.watcher = new Watcher(
-                generations.settings(),
+        this.trackers = new Watcher(
+                reloader.settings(),
                 policy,
-                () -> generations.current().identities(),
-                () -> generations.current().guard(),
-                generations.failures());
-        this.dialect = generations.current().dialect();
-        this.withHost = policy.fill(dialect.blankParameters(policy), true);
-        this.withoutHost = policy.fill(dialect.blankParameters(policy), false);
+                () -> reloader.current().identities(),
+                () -> reloader.current().guard(),
+                reloader.failures());
+        this.adapter = reloader.current().adapter();
+        this.withHost = policy.fill(adapter.blankParameters(policy), true);
+        this.withoutHost = policy.fill(adapter.blankParameters(policy), false);
         this.hook = new AtomicReference<>();
         this.sides = null;
-        this.epochs =
-                policy.role() == Policy.Role.CLIENT ? generations.epochs()::forClient : generations.epochs()::forServer;
+        this.caches = policy.role() == Policy.Role.CLIENT ? reloader.caches()::forClient : reloader.caches()::forServer;
     }
 
-    private Connections(Connections original, ConnectionPolicy.@Nullable Sides sides, Supplier<Epoch> epochs) {
-        this.generations = original.generations;
+    private Connections(Connections original, ConnectionPolicy.@Nullable Sides sides, Supplier<SessionCache> caches) {
+        this.reloader = original.reloader;
         this.policy = original.policy;
-        this.watcher = original.watcher;
-        this.dialect = original.dialect;
+        this.trackers = original.trackers;
+        this.adapter = original.adapter;
         this.withHost = original.withHost;
         this.withoutHost = original.withoutHost;
         this.hook = original.hook;
         this.sides = sides;
-        this.epochs = epochs;
+        this.caches = caches;
     }
 
     /** The same for a context for both sides, whose connections take the policy of the mode that they are put in. */
-    Connections following(ConnectionPolicy.Sides both) {
-        return new Connections(this, both, epochs);
+    Connections forBothSides(ConnectionPolicy.Sides both) {
+        return new Connections(this, both, caches);
     }
 
     /** The same for clients that present a library's keys in place of ours. */
     public Connections withKeys(KeyManager keys) {
-        return new Connections(this, sides, generations.epochs().forClientWith(keys));
+        return new Connections(this, sides, reloader.caches().forClientWith(keys));
     }
 
     public Policy policy() {
         return policy;
     }
 
-    public Watcher watcher() {
-        return watcher;
+    public Watcher trackers() {
+        return trackers;
     }
 
     public @Nullable HelloHook hook() {
@@ -101,22 +100,22 @@ public final class Connections {
 
     /** The provider's context of the newest generation. */
     SSLContext provider() {
-        return epoch().context();
-    }
-
-    private Epoch epoch() {
-        return epochs.get();
+        return caches.get().context();
     }
 
     /** For a socket on top of another, which a STARTTLS server switches to server mode. */
-    Epoch layeringEpoch() {
-        return sides == null ? epoch() : generations.epochs().forServer();
+    SessionCache cacheForLayering() {
+        return sides == null ? caches.get() : reloader.caches().forServer();
     }
 
     SSLEngine engine(@Nullable String host, int port) {
-        Epoch epoch = epoch();
-        SSLEngine provided = epoch.context().createSSLEngine(host, port);
-        SSLEngine engine = adapt(provided);
+        SessionCache cache = caches.get();
+        SSLEngine provided = cache.context().createSSLEngine(host, port);
+        SSLEngine engine = provided;
+        if (!adapter.isStandard()) {
+            adapter.prepare(provided, policy);
+            engine = new AdaptedEngine(adapter.isNative() ? new FreeingEngine(provided, adapter) : provided, adapter);
+        }
         if (policy.role() != Policy.Role.UNKNOWN) {
             engine.setUseClientMode(policy.role() == Policy.Role.CLIENT);
         }
@@ -124,40 +123,41 @@ public final class Connections {
         ConnectionPolicy own = new ConnectionPolicy(
                 policy,
                 sides,
-                next -> dialect.prepare(provided, next),
+                next -> adapter.prepare(provided, next),
                 engine::getSSLParameters,
                 engine::setSSLParameters);
-        return new WatchedEngine(engine, own, watcher, epoch.admissions(), hook.get());
+        return new WatchedEngine(engine, own, trackers, cache.admissions(), hook.get());
     }
 
     /** For a socket that the provider connects. The host is null for one that is not connected yet. */
     SSLSocket socket(SocketMaker maker, @Nullable String host) throws IOException {
-        Epoch epoch = epoch();
-        return configure(maker.create(epoch.context().getSocketFactory()), epoch, host, watcher.prepare(), null);
+        SessionCache cache = caches.get();
+        return configure(maker.create(cache.context().getSocketFactory()), cache, host, trackers.prepare(), null);
     }
 
     /** Puts a client's TLS on top of a connected socket. */
-    SSLSocket layer(Epoch epoch, Socket plain, @Nullable String host, int port, boolean autoClose) throws IOException {
-        Watch watch = watcher.prepare();
-        TappedSocket tapped = new TappedSocket(plain, watch);
-        Socket created = epoch.context().getSocketFactory().createSocket(tapped, host, port, autoClose);
-        return configure(created, epoch, host, watch, tapped);
+    SSLSocket layer(SessionCache cache, Socket plain, @Nullable String host, int port, boolean autoClose)
+            throws IOException {
+        Watch tracker = trackers.prepare();
+        TappedSocket tapped = new TappedSocket(plain, tracker);
+        Socket created = cache.context().getSocketFactory().createSocket(tapped, host, port, autoClose);
+        return configure(created, cache, host, tracker, tapped);
     }
 
     /** Puts a server's TLS on top of a connected socket, from which the caller may have read already. */
     SSLSocket serve(Socket plain, @Nullable InputStream consumed, boolean autoClose) throws IOException {
-        Watch watch = watcher.prepare();
-        TappedSocket tapped = new TappedSocket(plain, watch);
+        Watch tracker = trackers.prepare();
+        TappedSocket tapped = new TappedSocket(plain, tracker);
         Socket beneath = tapped;
         InputStream read = consumed == null ? null : tapped.tap(consumed);
-        HelloHook asked = hook.get();
-        if (asked != null) {
-            HookedSocket hooked = new HookedSocket(tapped, plain, watch, asked);
+        HelloHook current = hook.get();
+        if (current != null) {
+            HookedSocket hooked = new HookedSocket(tapped, plain, tracker, current);
             beneath = hooked;
             read = read == null ? null : hooked.hooked(read);
         }
-        Epoch epoch = epoch();
-        SSLSocketFactory provided = epoch.context().getSocketFactory();
+        SessionCache cache = caches.get();
+        SSLSocketFactory provided = cache.context().getSocketFactory();
         SSLSocket socket;
         try {
             socket = (SSLSocket) provided.createSocket(beneath, read, autoClose);
@@ -167,37 +167,25 @@ public final class Connections {
             socket = (SSLSocket) provided.createSocket(beneath, null, plain.getPort(), autoClose);
             socket.setUseClientMode(false);
         }
-        return configure(socket, epoch, null, watch, tapped);
+        return configure(socket, cache, null, tracker, tapped);
     }
 
     private SSLSocket configure(
-            Socket created, Epoch epoch, @Nullable String host, Watch watch, @Nullable TappedSocket plain) {
+            Socket created, SessionCache cache, @Nullable String host, Watch tracker, @Nullable TappedSocket plain) {
         SSLSocket provided = (SSLSocket) created;
-        SSLSocket socket = adapt(provided, host, plain);
+        SSLSocket socket = provided;
+        if (!adapter.isStandard()) {
+            adapter.prepare(provided, policy);
+            socket = new AdaptedSocket(provided, adapter, host, plain);
+        }
         socket.setSSLParameters(parametersFor(host));
         ConnectionPolicy own = new ConnectionPolicy(
                 policy,
                 sides,
-                next -> dialect.prepare(provided, next),
+                next -> adapter.prepare(provided, next),
                 socket::getSSLParameters,
                 socket::setSSLParameters);
-        return new WatchedSocket(socket, own, host, watch, epoch.admissions());
-    }
-
-    private SSLEngine adapt(SSLEngine engine) {
-        if (dialect.isStandard()) {
-            return engine;
-        }
-        dialect.prepare(engine, policy);
-        return new AdaptedEngine(dialect.isNative() ? new FreeingEngine(engine, dialect) : engine, dialect);
-    }
-
-    private SSLSocket adapt(SSLSocket socket, @Nullable String host, @Nullable TappedSocket plain) {
-        if (dialect.isStandard()) {
-            return socket;
-        }
-        dialect.prepare(socket, policy);
-        return new AdaptedSocket(socket, dialect, host, plain);
+        return new WatchedSocket(socket, own, host, tracker, cache.admissions());
     }
 
     /** A provider keeps a server name until it is given another, so once is enough for a host with no dot. */
@@ -206,10 +194,10 @@ public final class Connections {
         if (last != null && last.host().equals(host)) {
             return last.parameters();
         }
-        if (host == null || !policy.mustName(host)) {
+        if (host == null || !policy.needsExplicitServerName(host)) {
             return withHost;
         }
-        SSLParameters named = policy.insist(policy.parameters(true), host);
+        SSLParameters named = policy.enforce(policy.parameters(true), host);
         lastNamed = new Named(host, named);
         return named;
     }

@@ -21,15 +21,15 @@ final class FreeingEngine extends ForwardingEngine {
     /** BoringSSL buffers no more than this. */
     private static final int ROOM_FOR_ALL = 32 * 1024;
 
-    private final Dialect dialect;
+    private final Dialect adapter;
     private boolean outboundClosed;
 
     /** Null until the engine is freed. */
     private volatile @Nullable ByteBuffer unsent;
 
-    FreeingEngine(SSLEngine engine, Dialect dialect) {
+    FreeingEngine(SSLEngine engine, Dialect adapter) {
         super(engine);
-        this.dialect = dialect;
+        this.adapter = adapter;
     }
 
     @Override
@@ -114,7 +114,7 @@ final class FreeingEngine extends ForwardingEngine {
             last.clear();
         }
         unsent = last.flip();
-        dialect.ended(engine());
+        adapter.releaseBuffers(engine());
     }
 
     @Override

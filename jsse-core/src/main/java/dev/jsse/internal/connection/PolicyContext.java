@@ -18,14 +18,14 @@ import org.jspecify.annotations.Nullable;
 /** The {@link SSLContext} that users hold. It stays the same while the generations behind it come and go. */
 public final class PolicyContext extends SSLContextSpi {
 
-    private final Generations generations;
+    private final Generations reloader;
     private final Connections engines;
     private final Supplier<Connections> servers;
     private final SSLSocketFactory socketFactory;
 
     private PolicyContext(
-            Generations generations, Connections engines, Connections clients, Supplier<Connections> servers) {
-        this.generations = generations;
+            Generations reloader, Connections engines, Connections clients, Supplier<Connections> servers) {
+        this.reloader = reloader;
         this.engines = engines;
         this.servers = servers;
         // One factory for good: HttpsURLConnection keeps connections alive by the factory's identity.
@@ -33,24 +33,24 @@ public final class PolicyContext extends SSLContextSpi {
     }
 
     public static SSLContext of(
-            Generations generations, Connections engines, Connections clients, Supplier<Connections> servers) {
-        SSLContext provided = generations.current().context();
+            Generations reloader, Connections engines, Connections clients, Supplier<Connections> servers) {
+        SSLContext provided = reloader.current().context();
         return new SSLContext(
-                new PolicyContext(generations, engines, clients, servers),
+                new PolicyContext(reloader, engines, clients, servers),
                 provided.getProvider(),
                 provided.getProtocol()) {};
     }
 
     /** A context whose engines and sockets take the policy of the side that {@code setUseClientMode} chooses. */
     public static SSLContext ofBothSides(
-            Generations generations, Connections engines, Connections clients, Supplier<Connections> servers) {
+            Generations reloader, Connections engines, Connections clients, Supplier<Connections> servers) {
         ConnectionPolicy.Sides sides =
                 new ConnectionPolicy.Sides(clients.policy(), () -> servers.get().policy());
         return of(
-                generations,
-                engines.following(sides),
-                clients.following(sides),
-                () -> servers.get().following(sides));
+                reloader,
+                engines.forBothSides(sides),
+                clients.forBothSides(sides),
+                () -> servers.get().forBothSides(sides));
     }
 
     @Override
@@ -83,12 +83,12 @@ public final class PolicyContext extends SSLContextSpi {
 
     @Override
     protected SSLSessionContext engineGetServerSessionContext() {
-        return generations.epochs().serverSessions();
+        return reloader.caches().serverSessions();
     }
 
     @Override
     protected SSLSessionContext engineGetClientSessionContext() {
-        return generations.epochs().clientSessions();
+        return reloader.caches().clientSessions();
     }
 
     @Override

@@ -59,7 +59,7 @@ final class PolicySocketFactory extends SSLSocketFactory {
 
     @Override
     public Socket createSocket(Socket socket, @Nullable String host, int port, boolean autoClose) throws IOException {
-        return clients.layer(clients.layeringEpoch(), socket, host, port, autoClose);
+        return clients.layer(clients.cacheForLayering(), socket, host, port, autoClose);
     }
 
     /** The one overload that makes a socket in server mode. */

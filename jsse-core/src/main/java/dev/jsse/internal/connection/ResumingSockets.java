@@ -1,7 +1,7 @@
 package dev.jsse.internal.connection;
 
 import dev.jsse.LinkedSockets;
-import dev.jsse.internal.generation.Epochs.Epoch;
+import dev.jsse.internal.generation.Epochs.SessionCache;
 import dev.jsse.internal.generation.Generation;
 import dev.jsse.internal.reload.Generations;
 import dev.jsse.internal.settings.ContextSettings;
@@ -26,35 +26,35 @@ public final class ResumingSockets implements LinkedSockets {
     private final CurrentTrust trust;
     private final Connections clients;
     private final AtomicInteger firstPort = new AtomicInteger();
-    private Epoch epoch;
+    private SessionCache cache;
 
-    public ResumingSockets(Generations generations, Connections clients) {
-        this.settings = generations.settings();
-        this.generation = generations.current();
-        this.trust = generations.epochs().trust();
+    public ResumingSockets(Generations reloader, Connections clients) {
+        this.settings = reloader.settings();
+        this.generation = reloader.current();
+        this.trust = reloader.caches().trust();
         this.clients = clients;
-        this.epoch = newCache();
+        this.cache = newCache();
     }
 
     /**
      * No session resumes past the end of the server's certificate. One does past its OCSP answer, since the server
      * demands that; the responder is asked again for each open connection.
      */
-    private synchronized Epoch epoch() {
-        if (epoch.admissions().anyCertificateExpired()) {
-            epoch = newCache();
+    private synchronized SessionCache cache() {
+        if (cache.admissions().anyCertificateExpired()) {
+            cache = newCache();
         }
-        return epoch;
+        return cache;
     }
 
-    private Epoch newCache() {
+    private SessionCache newCache() {
         Admissions peers = trust.admissions(generation.guard());
         SSLContext context = resumingById(() -> generation.newContext(settings, () -> {}, peers));
         Duration timeout = clients.policy().sessionTimeout();
         if (timeout != null) {
             context.getClientSessionContext().setSessionTimeout(Math.toIntExact(timeout.toSeconds()));
         }
-        return new Epoch(context, peers, new AtomicReference<>());
+        return new SessionCache(context, peers, new AtomicReference<>());
     }
 
     /**
@@ -88,6 +88,6 @@ public final class ResumingSockets implements LinkedSockets {
     }
 
     private SSLSocket layer(Socket plain, String host) throws IOException {
-        return clients.layer(epoch(), plain, host, plain.getPort(), true);
+        return clients.layer(cache(), plain, host, plain.getPort(), true);
     }
 }

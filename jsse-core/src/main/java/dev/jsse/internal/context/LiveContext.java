@@ -30,42 +30,42 @@ public final class LiveContext implements TlsContext {
     private static final Duration SERVER_START = Duration.ofSeconds(2);
 
     private final ContextSettings settings;
-    private final Generations generations;
+    private final Generations reloader;
     private final SSLContext bothSides;
     private final Side client;
     private final @Nullable Side server;
     private final @Nullable AcmeManager acme;
-    private @Nullable FilePoller watch;
+    private @Nullable FilePoller poller;
     private volatile boolean neverChanges;
     private volatile boolean serving;
 
     private LiveContext(ContextSettings settings, Warnings warnings) {
         this.settings = settings;
-        this.generations = new Generations(settings, warnings);
+        this.reloader = new Generations(settings, warnings);
         PolicyResolver policies = new PolicyResolver(
                 settings,
-                generations.current().forDefaults(settings),
-                generations.current().dialect(),
+                reloader.current().forDefaults(settings),
+                reloader.current().adapter(),
                 warnings);
-        Connections clients = new Connections(generations, policies.client());
-        Connections unknown = new Connections(generations, policies.shared());
-        this.client = new Side(generations, clients);
+        Connections clients = new Connections(reloader, policies.client());
+        Connections unknown = new Connections(reloader, policies.shared());
+        this.client = new Side(reloader, clients);
         if (settings.keys() == null && !settings.server().configured()) {
             // A client's suites may all be ones that a server drops by default, which is no fault until it serves.
             this.server = null;
             this.acme = null;
             this.bothSides = PolicyContext.ofBothSides(
-                    generations, unknown, clients, () -> new Connections(generations, policies.server()));
+                    reloader, unknown, clients, () -> new Connections(reloader, policies.server()));
         } else {
-            Connections servers = new Connections(generations, policies.server());
-            this.server = settings.keys() == null ? null : new Side(generations, servers);
-            this.bothSides = PolicyContext.ofBothSides(generations, unknown, clients, () -> {
+            Connections servers = new Connections(reloader, policies.server());
+            this.server = settings.keys() == null ? null : new Side(reloader, servers);
+            this.bothSides = PolicyContext.ofBothSides(reloader, unknown, clients, () -> {
                 serving = true;
                 return servers;
             });
-            generations.checkKeysAgainst(servers.policy());
+            reloader.checkKeysAgainst(servers.policy());
             AcmeSettings ordered = settings.acme();
-            this.acme = ordered == null ? null : new AcmeManager(ordered, generations, servers.policy(), warnings);
+            this.acme = ordered == null ? null : new AcmeManager(ordered, reloader, servers.policy(), warnings);
             if (acme != null) {
                 acme.installRouter(servers, unknown);
             }
@@ -73,7 +73,7 @@ public final class LiveContext implements TlsContext {
         RiskWarnings.aboutSettings(settings, unknown.policy(), warnings);
     }
 
-    /** Loads and checks everything. Nothing is watched yet. */
+    /** Loads and checks everything. Nothing is polled yet. */
     public static LiveContext load(ContextSettings settings) {
         return load(settings, Warnings.logged());
     }
@@ -96,10 +96,10 @@ public final class LiveContext implements TlsContext {
         return new LiveContext(settings, warnings);
     }
 
-    /** Starts to follow the files, unless there are none or the settings say not to. */
+    /** Starts to poll the files, unless there are none or the settings say not to. */
     public synchronized LiveContext watch() {
-        if (watch == null && settings.reload().enabled() && generations.hasFiles()) {
-            watch = FilePoller.start(generations, settings.reload().interval());
+        if (poller == null && settings.reload().enabled() && reloader.hasFiles()) {
+            poller = FilePoller.start(reloader, settings.reload().interval());
         }
         return this;
     }
@@ -112,8 +112,8 @@ public final class LiveContext implements TlsContext {
         return watch();
     }
 
-    /** For a caller that will not watch: warns if the settings asked for it. */
-    public LiveContext unwatched() {
+    /** For a caller that will not poll: warns if the settings asked for it. */
+    public LiveContext withoutPolling() {
         neverChanges = true;
         if (acme != null) {
             Warnings.logged()
@@ -132,8 +132,8 @@ public final class LiveContext implements TlsContext {
         return this;
     }
 
-    public synchronized boolean isWatched() {
-        return watch != null;
+    public synchronized boolean isPolling() {
+        return poller != null;
     }
 
     public ContextSettings settings() {
@@ -146,15 +146,15 @@ public final class LiveContext implements TlsContext {
     }
 
     public Generations generations() {
-        return generations;
+        return reloader;
     }
 
     @Override
     public SSLContext sslContext() {
         // Unless the settings speak of a server, the first handshake will tell which side it is for.
-        generations.use(Policy.Role.UNKNOWN);
+        reloader.use(Policy.Role.UNKNOWN);
         if (settings.server().configured()) {
-            generations.use(Policy.Role.SERVER);
+            reloader.use(Policy.Role.SERVER);
         }
         return bothSides;
     }
@@ -162,7 +162,7 @@ public final class LiveContext implements TlsContext {
     @Override
     public Side client() {
         settings.trust().requireJvmStore();
-        generations.use(Policy.Role.CLIENT);
+        reloader.use(Policy.Role.CLIENT);
         return clientView();
     }
 
@@ -186,7 +186,7 @@ public final class LiveContext implements TlsContext {
                     .setting()
                     .error("No certificate is stored, and the create methods order none.", "Call open().");
         }
-        generations.use(Policy.Role.SERVER);
+        reloader.use(Policy.Role.SERVER);
         return side;
     }
 
@@ -214,12 +214,12 @@ public final class LiveContext implements TlsContext {
 
     @Override
     public boolean reload() {
-        return generations.reload();
+        return reloader.reload();
     }
 
     @Override
     public void addListener(TlsListener listener) {
-        generations.addListener(listener);
+        reloader.addListener(listener);
     }
 
     @Override
@@ -232,14 +232,14 @@ public final class LiveContext implements TlsContext {
     }
 
     private synchronized void release() {
-        if (watch != null) {
-            watch.stop();
-            watch = null;
+        if (poller != null) {
+            poller.stop();
+            poller = null;
         }
         client.close();
         if (server != null) {
             server.close();
         }
-        generations.release();
+        reloader.release();
     }
 }

@@ -12,7 +12,6 @@ import dev.jsse.internal.connection.ResumingSockets;
 import dev.jsse.internal.connection.UnwrappedConnections;
 import dev.jsse.internal.generation.Generation;
 import dev.jsse.internal.handshake.HelloHook;
-import dev.jsse.internal.handshake.ReportingTrustManager;
 import dev.jsse.internal.handshake.Watch;
 import dev.jsse.internal.handshake.Watcher;
 import dev.jsse.internal.identity.RotatingKeyManager;
@@ -22,6 +21,7 @@ import dev.jsse.internal.policy.Suites;
 import dev.jsse.internal.reload.Generations;
 import dev.jsse.internal.settings.ContextSettings;
 import dev.jsse.internal.trust.CurrentTrust;
+import dev.jsse.internal.trust.ReportingTrustManager;
 import dev.jsse.internal.trust.RotatingTrustManager;
 import java.net.SocketAddress;
 import java.time.Duration;
@@ -41,7 +41,7 @@ import org.jspecify.annotations.Nullable;
 /** One side of a {@link LiveContext}. */
 public final class Side implements TlsSide {
 
-    private final Generations generations;
+    private final Generations reloader;
     private final Connections connections;
     private final Policy policy;
     private final SSLContext context;
@@ -53,29 +53,29 @@ public final class Side implements TlsSide {
     private boolean closed;
     private volatile boolean onTcnative;
 
-    Side(Generations generations, Connections connections) {
-        this.generations = generations;
+    Side(Generations reloader, Connections connections) {
+        this.reloader = reloader;
         this.connections = connections;
         this.policy = connections.policy();
-        this.context = PolicyContext.of(generations, connections, connections, () -> connections);
+        this.context = PolicyContext.of(reloader, connections, connections, () -> connections);
         this.keyManagers = ManagerFactories.of(
-                new RotatingKeyManager(() -> generations.current().identities(), requiredBy()));
-        this.unwrapped = new UnwrappedConnections(trust(), watcher());
-        this.trustManagers =
-                ManagerFactories.of(new ReportingTrustManager(new RotatingTrustManager(trust(), unwrapped), watcher()));
+                new RotatingKeyManager(() -> reloader.current().identities(), requiredBy()));
+        this.unwrapped = new UnwrappedConnections(trust(), trackers());
+        this.trustManagers = ManagerFactories.of(
+                new ReportingTrustManager(new RotatingTrustManager(trust(), unwrapped), trackers()::reportIfUntracked));
     }
 
     /** The setting that requires client certificates on this side, if it does. */
     private @Nullable Setting requiredBy() {
         return policy.clientAuthentication() == ClientAuthentication.REQUIRE
-                ? generations.settings().setting().child("serverParameters").child("clientAuthentication")
+                ? reloader.settings().setting().child("serverParameters").child("clientAuthentication")
                 : null;
     }
 
     /** A client's context with all of this side but its identity. */
     public SSLContext withKeys(KeyManager keys) {
         Connections keyed = connections.withKeys(keys);
-        return PolicyContext.of(generations, keyed, keyed, () -> keyed);
+        return PolicyContext.of(reloader, keyed, keyed, () -> keyed);
     }
 
     public Policy policy() {
@@ -83,8 +83,8 @@ public final class Side implements TlsSide {
     }
 
     /** For an engine that is not made by {@link #sslContext()}. */
-    public Watcher watcher() {
-        return connections.watcher();
+    public Watcher trackers() {
+        return connections.trackers();
     }
 
     /** Shows each client's hello to a hook from now on, or to none. Meanwhile Netty uses no tcnative on this side. */
@@ -98,7 +98,7 @@ public final class Side implements TlsSide {
 
     /** The material in use now. A new object means a rotation. */
     public Generation generation() {
-        return generations.current();
+        return reloader.current();
     }
 
     public UnwrappedConnections unwrapped() {
@@ -106,16 +106,16 @@ public final class Side implements TlsSide {
     }
 
     public CurrentTrust trust() {
-        return generations.epochs().trust();
+        return reloader.caches().trust();
     }
 
     public ContextSettings settings() {
-        return generations.settings();
+        return reloader.settings();
     }
 
     /** The choice that held when the context was loaded. */
     public NativeCrypto nativeCrypto() {
-        return generations.nativeCrypto();
+        return reloader.nativeCrypto();
     }
 
     /** Records whether Netty's newest connections are on tcnative. */
@@ -125,7 +125,7 @@ public final class Side implements TlsSide {
 
     /** The cryptography beneath this side's connections, in a few words. */
     public String crypto() {
-        return generation().dialect().describe() + (onTcnative ? ", tcnative for Netty" : "");
+        return generation().adapter().describe() + (onTcnative ? ", tcnative for Netty" : "");
     }
 
     /** Whether a peer that has hybrid ML-KEM key exchange can get it. */
@@ -137,7 +137,7 @@ public final class Side implements TlsSide {
             return namedGroups().stream().anyMatch(Groups::isHybrid);
         }
         Generation now = generation();
-        return onTcnative || now.dialect().defaultGroups(now.context()).stream().anyMatch(Groups::isHybrid);
+        return onTcnative || now.adapter().defaultGroups(now.context()).stream().anyMatch(Groups::isHybrid);
     }
 
     /** A library's view of this side, which is made once for each key. */
@@ -217,9 +217,9 @@ public final class Side implements TlsSide {
 
     @Override
     public SSLEngine createEngine(Supplier<@Nullable SocketAddress> peer) {
-        Watch watch = watcher().prepare();
-        watch.findPeerWith(() -> Watch.address(peer.get()));
-        return watch.during(context::createSSLEngine);
+        Watch tracker = trackers().prepare();
+        tracker.findPeerWith(() -> Watch.address(peer.get()));
+        return tracker.call(context::createSSLEngine);
     }
 
     @Override
@@ -232,6 +232,6 @@ public final class Side implements TlsSide {
         if (policy.role() != Policy.Role.CLIENT) {
             throw new UnsupportedOperationException("Only the client side makes linked sockets");
         }
-        return new ResumingSockets(generations, connections);
+        return new ResumingSockets(reloader, connections);
     }
 }

@@ -19,9 +19,10 @@ import org.jspecify.annotations.Nullable;
 public final class Epochs {
 
     /** A provider's context, with its trust manager. */
-    public record Epoch(SSLContext context, Admissions admissions, AtomicReference<@Nullable Long> firstSession) {
+    public record SessionCache(
+            SSLContext context, Admissions admissions, AtomicReference<@Nullable Long> firstSession) {
 
-        boolean lasts(long timeoutNanos) {
+        boolean isUsable(long timeoutNanos) {
             Long first = timeoutNanos == 0 ? null : firstSession.get();
             return !admissions.anyExpired() && (first == null || System.nanoTime() - first < timeoutNanos);
         }
@@ -36,9 +37,9 @@ public final class Epochs {
     private Generation generation;
 
     /** For clients, and for servers that have no timeout. */
-    private volatile Epoch shared;
+    private volatile SessionCache shared;
 
-    private volatile @Nullable Epoch timed;
+    private volatile @Nullable SessionCache timed;
 
     public Epochs(ContextSettings settings, Generation first) {
         Duration timeout = settings.server().policy().sessionTimeout();
@@ -66,23 +67,23 @@ public final class Epochs {
     }
 
     /** The provider's context for a client's new connection. */
-    public Epoch forClient() {
-        Epoch now = shared;
-        return now.lasts(0) ? now : renewShared();
+    public SessionCache forClient() {
+        SessionCache now = shared;
+        return now.isUsable(0) ? now : renewShared();
     }
 
     /** As {@link #forClient()}, with a library's keys and with sessions that no other client resumes. */
-    public Supplier<Epoch> forClientWith(KeyManager keys) {
+    public Supplier<SessionCache> forClientWith(KeyManager keys) {
         return new Supplier<>() {
-            private @Nullable Epoch followed;
-            private @Nullable Epoch own;
+            private @Nullable SessionCache followed;
+            private @Nullable SessionCache own;
 
             @Override
-            public synchronized Epoch get() {
-                Epoch now = shared;
-                if (own == null || !now.equals(followed) || !own.lasts(0)) {
+            public synchronized SessionCache get() {
+                SessionCache now = shared;
+                if (own == null || !now.equals(followed) || !own.isUsable(0)) {
                     followed = now;
-                    own = beginWith(keys);
+                    own = newCacheWith(keys);
                 }
                 return own;
             }
@@ -90,12 +91,12 @@ public final class Epochs {
     }
 
     /** The provider's context for a new connection that is, or may become, a server's. */
-    public Epoch forServer() {
+    public SessionCache forServer() {
         if (serverTimeoutNanos == 0) {
             return forClient();
         }
-        Epoch now = timed;
-        return now != null && now.lasts(serverTimeoutNanos) ? now : renewTimed();
+        SessionCache now = timed;
+        return now != null && now.isUsable(serverTimeoutNanos) ? now : renewTimed();
     }
 
     /** Ends all sessions, has open connections checked again, and makes later ones from this generation. */
@@ -110,21 +111,21 @@ public final class Epochs {
         trust.announceChange();
     }
 
-    private Epoch firstOf(Generation loaded) {
-        return new Epoch(loaded.context(), loaded.admissions().following(trust), new AtomicReference<>());
+    private SessionCache firstOf(Generation loaded) {
+        return new SessionCache(loaded.context(), loaded.admissions().following(trust), new AtomicReference<>());
     }
 
-    private synchronized Epoch renewShared() {
-        if (!shared.lasts(0)) {
-            share(begin());
+    private synchronized SessionCache renewShared() {
+        if (!shared.isUsable(0)) {
+            share(newCache());
         }
         return shared;
     }
 
-    private synchronized Epoch renewTimed() {
-        Epoch now = timed;
-        if (now == null || !now.lasts(serverTimeoutNanos)) {
-            now = begin();
+    private synchronized SessionCache renewTimed() {
+        SessionCache now = timed;
+        if (now == null || !now.isUsable(serverTimeoutNanos)) {
+            now = newCache();
             // An engine whose side wasn't known may turn out to be a client.
             now.context().getClientSessionContext().setSessionTimeout(clientSessions.getSessionTimeout());
             serverSessions.moveTo(now.context().getServerSessionContext());
@@ -133,7 +134,7 @@ public final class Epochs {
         return now;
     }
 
-    private void share(Epoch next) {
+    private void share(SessionCache next) {
         clientSessions.moveTo(next.context().getClientSessionContext());
         if (timed == null) {
             serverSessions.moveTo(next.context().getServerSessionContext());
@@ -141,17 +142,17 @@ public final class Epochs {
         shared = next;
     }
 
-    private synchronized Epoch beginWith(KeyManager keys) {
+    private synchronized SessionCache newCacheWith(KeyManager keys) {
         Admissions admissions = trust.admissions(generation.guard());
         SSLContext context = generation.newContext(settings, keys, admissions);
         context.getClientSessionContext().setSessionTimeout(clientSessions.getSessionTimeout());
-        return new Epoch(context, admissions, new AtomicReference<>());
+        return new SessionCache(context, admissions, new AtomicReference<>());
     }
 
-    private Epoch begin() {
+    private SessionCache newCache() {
         Admissions admissions = trust.admissions(generation.guard());
         AtomicReference<@Nullable Long> firstSession = new AtomicReference<>();
-        return new Epoch(
+        return new SessionCache(
                 generation.newContext(settings, () -> firstSession.compareAndSet(null, System.nanoTime()), admissions),
                 admissions,
                 firstSession);

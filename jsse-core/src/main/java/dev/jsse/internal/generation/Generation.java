@@ -4,6 +4,7 @@ import dev.jsse.ClientAuthentication;
 import dev.jsse.PeerRefusedException;
 import dev.jsse.internal.identity.Identities;
 import dev.jsse.internal.material.Identity;
+import dev.jsse.internal.policy.Suites;
 import dev.jsse.internal.provider.Dialect;
 import dev.jsse.internal.provider.TlsProviders;
 import dev.jsse.internal.settings.ContextSettings;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import javax.net.ssl.KeyManager;
 import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLEngine;
 import javax.net.ssl.TrustManager;
 import javax.net.ssl.X509ExtendedKeyManager;
 import javax.net.ssl.X509ExtendedTrustManager;
@@ -61,7 +63,7 @@ public record Generation(
         return init(TlsProviders.context(settings, settings.algorithm()), settings, keys, peers);
     }
 
-    public Dialect dialect() {
+    public Dialect adapter() {
         return Dialect.of(context.getProvider());
     }
 
@@ -80,21 +82,32 @@ public record Generation(
             Runnable onFullHandshake,
             X509ExtendedTrustManager peers) {
         ClientAuthentication demand = settings.server().clientAuthentication();
-        X509ExtendedKeyManager keys =
-                identities.keyManager(onFullHandshake, engine -> Renegotiation.allowsHandshake(engine, demand));
+        X509ExtendedKeyManager keys = identities.keyManager(onFullHandshake, engine -> allowsHandshake(engine, demand));
         SSLContext context = TlsProviders.context(settings, algorithm);
         return init(context, settings, Dialect.of(context.getProvider()).keys(keys, identities), peers);
     }
 
+    /**
+     * Keeps a TLS 1.2 client from making a server sign again and again on one connection. The JDK can refuse
+     * renegotiation only for the whole JVM, so the key manager withholds the key from an engine's second handshake. A
+     * server may still renegotiate to ask for a certificate that the first handshake did not, as Tomcat and Undertow do
+     * for a path that is protected by {@code CLIENT-CERT}.
+     */
+    private static boolean allowsHandshake(SSLEngine engine, ClientAuthentication configured) {
+        return !Suites.isNegotiated(engine.getSession())
+                || (engine.getNeedClientAuth() && configured != ClientAuthentication.REQUIRE)
+                || (engine.getWantClientAuth() && configured == ClientAuthentication.NONE);
+    }
+
     private static SSLContext init(
             SSLContext context, ContextSettings settings, KeyManager keys, X509ExtendedTrustManager peers) {
-        Dialect dialect = Dialect.of(context.getProvider());
+        Dialect adapter = Dialect.of(context.getProvider());
         RandomSettings random = settings.random();
         try {
             context.init(
                     new KeyManager[] {keys},
-                    new TrustManager[] {dialect.trust(peers)},
-                    random == null ? dialect.random() : SecureRandoms.create(random));
+                    new TrustManager[] {adapter.trust(peers)},
+                    random == null ? adapter.random() : SecureRandoms.create(random));
         } catch (GeneralSecurityException e) {
             throw settings.setting()
                     .child("secureSocketProtocol")
@@ -104,7 +117,7 @@ public record Generation(
                             "Use TLS.",
                             e);
         }
-        dialect.prepare(context);
+        adapter.prepare(context);
         return context;
     }
 }

@@ -125,7 +125,7 @@ public final class Watch implements KeyChoices.Observer, PendingHandshakes.Hands
         return new Scope(this);
     }
 
-    public <T> T during(Supplier<T> work) {
+    public <T> T call(Supplier<T> work) {
         Scope scope = enter();
         try (scope) {
             return work.get();

@@ -36,7 +36,7 @@ public final class Watcher {
         this.log = log;
     }
 
-    /** A tracker that has no connection yet. An engine that is made {@link Watch#during} it takes it as its own. */
+    /** A tracker that has no connection yet. An engine that is made inside {@link Watch#call} takes it as its own. */
     public Watch prepare() {
         return new Watch(this);
     }
@@ -46,6 +46,14 @@ public final class Watcher {
         Watch tracker = KeyChoices.observer() instanceof Watch prepared && prepared.awaits(this) ? prepared : prepare();
         tracker.attach(connection);
         return tracker;
+    }
+
+    /** Reports a refused peer whose connection has no tracker, as where a library builds its own context. */
+    public void reportIfUntracked(boolean client, @Nullable Object engineOrSocket, PeerRefusedException refusal) {
+        if (KeyChoices.observer() == null) {
+            track(new Watch.ForeignConnection(client, Watch.peerAddress(engineOrSocket)))
+                    .failed(refusal);
+        }
     }
 
     Policy policy() {

@@ -10,7 +10,7 @@ import javax.net.ssl.SSLParameters;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the connections of one side are born with.
+ * The settings that each connection of one side starts with.
  *
  * @param namedGroups empty for the provider's
  * @param signatureSchemes empty for the provider's
@@ -59,11 +59,11 @@ public record Policy(
         if (hostnameVerification && knowsHost) {
             parameters.setEndpointIdentificationAlgorithm("HTTPS");
         }
-        return insist(parameters, "");
+        return enforce(parameters, "");
     }
 
-    /** Whether any of the settings is configured that libraries overwrite without offering a way to pass them in. */
-    public boolean insists() {
+    /** Whether a server name, groups or schemes are configured. Libraries overwrite those. */
+    public boolean hasEnforcedSettings() {
         return !sniHostNames.isEmpty() || !namedGroups.isEmpty() || !signatureSchemes.isEmpty();
     }
 
@@ -77,7 +77,7 @@ public record Policy(
      *
      * @param host null if there will be none, and empty if it is not known yet
      */
-    public SSLParameters insist(SSLParameters parameters, @Nullable String host) {
+    public SSLParameters enforce(SSLParameters parameters, @Nullable String host) {
         Java20Parameters.NAMED_GROUPS.set(parameters, namedGroups);
         Java20Parameters.SIGNATURE_SCHEMES.set(parameters, signatureSchemes);
         if (!sniHostNames.isEmpty() && !(sniOnlyForAddresses && hasOwnName(parameters, host))) {
@@ -86,7 +86,7 @@ public record Policy(
                     .findFirst()
                     .orElse(sniHostNames.get(0));
             parameters.setServerNames(List.of(new SNIHostName(name)));
-        } else if (host != null && mustName(host) && parameters.getServerNames() == null) {
+        } else if (host != null && needsExplicitServerName(host) && parameters.getServerNames() == null) {
             parameters.setServerNames(List.of(new SNIHostName(new HostName(host).text())));
         }
         return parameters;
@@ -105,10 +105,10 @@ public record Policy(
     }
 
     /**
-     * Whether the host gets its server name only from {@link #insist}. The JDK sends none for a host with no dot, and
+     * Whether the host gets its server name only from {@link #enforce}. The JDK sends none for a host with no dot, and
      * Conscrypt none for a host with a final dot.
      */
-    public boolean mustName(@Nullable String host) {
+    public boolean needsExplicitServerName(@Nullable String host) {
         return role != Role.SERVER
                 && host != null
                 && (host.indexOf('.') < 0 || host.endsWith("."))

@@ -28,16 +28,16 @@ public final class PolicyResolver {
     private final ContextSettings settings;
     private final SSLContext provider;
     private final SSLParameters supported;
-    private final ProviderCapabilities abilities;
+    private final ProviderCapabilities capabilities;
     private final Warnings warnings;
 
     /** The context must be initialised; it is only asked what it supports and enables. */
     public PolicyResolver(
-            ContextSettings settings, SSLContext provider, ProviderCapabilities abilities, Warnings warnings) {
+            ContextSettings settings, SSLContext provider, ProviderCapabilities capabilities, Warnings warnings) {
         this.settings = settings;
         this.provider = provider;
         this.supported = provider.getSupportedSSLParameters();
-        this.abilities = abilities;
+        this.capabilities = capabilities;
         this.warnings = warnings;
     }
 
@@ -71,7 +71,7 @@ public final class PolicyResolver {
                                 .stream().filter(knownProtocols::contains).toList(),
                         preset)
                 .select(side.protocols(), side.setting());
-        List<String> knownSuites = abilities.allowedSuites(List.of(supported.getCipherSuites()));
+        List<String> knownSuites = capabilities.allowedSuites(List.of(supported.getCipherSuites()));
         List<String> suites = new Selector("cipher suite", knownSuites, defaultSuites(role, preset, protocols), preset)
                 .select(
                         side.suites().stream()
@@ -79,15 +79,15 @@ public final class PolicyResolver {
                                 .toList(),
                         side.setting());
         List<String> usable = checkUsable(side, protocols, suites);
-        abilities.checkLists(side, usable, suites, warnings);
+        capabilities.checkLists(side, usable, suites, warnings);
         boolean client = role == Role.CLIENT;
         return new Policy(
                 role,
-                abilities.negotiatesBlindly() ? usable : protocols,
+                capabilities.negotiatesUnusableProtocols() ? usable : protocols,
                 suites,
                 groups(side, protocols),
                 Java20Parameters.SIGNATURE_SCHEMES.select(
-                        side.signatureSchemes(), provider, abilities.schemeTest(provider)),
+                        side.signatureSchemes(), provider, capabilities.schemeTest(provider)),
                 side.sessionTimeout(),
                 client ? ClientAuthentication.NONE : settings.server().clientAuthentication(),
                 client && settings.client().hostnameVerification(),
@@ -122,7 +122,7 @@ public final class PolicyResolver {
     private List<String> groups(PolicySettings side, List<String> protocols) {
         Preset preset = side.preset();
         Selection.Listed listed = side.namedGroups();
-        Predicate<String> ownTest = abilities.groupTest(provider);
+        Predicate<String> ownTest = capabilities.groupTest(provider);
         if (preset == null || !preset.isPostQuantum()) {
             return Java20Parameters.NAMED_GROUPS.select(listed, provider, ownTest);
         }
@@ -179,7 +179,7 @@ public final class PolicyResolver {
     private List<String> defaultSuites(SSLContext context, Role role, @Nullable Preset preset) {
         SSLEngine engine = context.createSSLEngine();
         engine.setUseClientMode(role == Role.CLIENT);
-        return abilities.allowedSuites(List.of(engine.getEnabledCipherSuites())).stream()
+        return capabilities.allowedSuites(List.of(engine.getEnabledCipherSuites())).stream()
                 .filter(suite -> !Suites.isBroken(suite) && !(role == Role.SERVER && Suites.isDated(suite)))
                 .filter(suite -> preset == null || Suites.isCurrent(suite))
                 .toList();

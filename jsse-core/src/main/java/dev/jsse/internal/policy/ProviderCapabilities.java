@@ -26,7 +26,7 @@ public interface ProviderCapabilities {
     }
 
     /** Whether it would agree on an enabled protocol that has no enabled suite, or that the JVM forbids. */
-    default boolean negotiatesBlindly() {
+    default boolean negotiatesUnusableProtocols() {
         return false;
     }
 

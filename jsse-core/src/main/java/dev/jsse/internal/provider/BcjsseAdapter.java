@@ -112,7 +112,7 @@ final class BcjsseAdapter implements Dialect {
 
     /** Left alone, a socket that was connected by an address checks that address, and sends no server name. */
     @Override
-    public void name(SSLSocket socket, String name) {
+    public void setHost(SSLSocket socket, String name) {
         ProviderApi.call(host, socket, name);
     }
 

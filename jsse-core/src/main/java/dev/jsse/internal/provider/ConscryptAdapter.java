@@ -126,7 +126,7 @@ final class ConscryptAdapter implements Dialect {
     }
 
     @Override
-    public void settle(SSLEngine engine) {
+    public void beforeHandshake(SSLEngine engine) {
         if (!engine.getUseClientMode() && asksForNoKey(engine.getEnabledCipherSuites())) {
             engine.setEnabledProtocols(ONLY_TLS_1_3);
             engine.setEnabledCipherSuites(ANY_OLDER_SUITE);
@@ -134,7 +134,7 @@ final class ConscryptAdapter implements Dialect {
     }
 
     @Override
-    public void settle(SSLSocket socket) {
+    public void beforeHandshake(SSLSocket socket) {
         if (!socket.getUseClientMode() && asksForNoKey(socket.getEnabledCipherSuites())) {
             socket.setEnabledProtocols(ONLY_TLS_1_3);
             socket.setEnabledCipherSuites(ANY_OLDER_SUITE);
@@ -157,12 +157,12 @@ final class ConscryptAdapter implements Dialect {
     }
 
     @Override
-    public void ended(SSLEngine engine) {
+    public void releaseBuffers(SSLEngine engine) {
         buffers.drop(engine);
     }
 
     @Override
-    public void name(SSLSocket socket, String host) {
+    public void setHost(SSLSocket socket, String host) {
         ProviderApi.call(hostname, null, socket, host);
     }
 }

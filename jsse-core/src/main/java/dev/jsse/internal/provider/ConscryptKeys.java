@@ -71,7 +71,7 @@ final class ConscryptKeys extends X509ExtendedKeyManager {
         if (onlyType != null) {
             return choice.apply(onlyType);
         }
-        ClientHello hello = KeyChoices.observer() instanceof Watch watch ? watch.hello() : null;
+        ClientHello hello = KeyChoices.observer() instanceof Watch tracker ? tracker.hello() : null;
         boolean tls13 = Stream.of(suites).anyMatch(suite -> Suites.worksWith(suite, Suites.TLS_1_3))
                 && (hello == null || hello.protocols().contains(Suites.TLS_1_3));
         List<String> algorithms = hello == null

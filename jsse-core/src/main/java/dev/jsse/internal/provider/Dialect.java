@@ -17,12 +17,12 @@ import javax.net.ssl.X509ExtendedKeyManager;
 import javax.net.ssl.X509ExtendedTrustManager;
 import org.jspecify.annotations.Nullable;
 
-/** How to speak to a provider of TLS. The defaults are for the JDK's, and for any that we don't know. */
+/** Adapts a provider of TLS to what the JDK does. The defaults are for the JDK's, and for any that we don't know. */
 public interface Dialect extends ProviderCapabilities {
 
     /** It goes by the provider's class, so it holds however the provider was chosen and whatever it was named. */
     static Dialect of(Provider provider) {
-        return TlsProviders.dialect(provider);
+        return TlsProviders.adapter(provider);
     }
 
     /** Whether its engines and sockets can be handed to libraries as they are. */
@@ -31,7 +31,7 @@ public interface Dialect extends ProviderCapabilities {
     }
 
     @Override
-    default boolean negotiatesBlindly() {
+    default boolean negotiatesUnusableProtocols() {
         return !isStandard();
     }
 
@@ -75,17 +75,17 @@ public interface Dialect extends ProviderCapabilities {
     /** Likewise for a socket. */
     default void prepare(SSLSocket socket, Policy policy) {}
 
-    /** The last word before an engine's handshake, when its library has set all that it will. */
-    default void settle(SSLEngine engine) {}
+    /** Runs just before an engine's handshake, when its library has set all that it will. */
+    default void beforeHandshake(SSLEngine engine) {}
 
     /** Likewise for a socket. */
-    default void settle(SSLSocket socket) {}
+    default void beforeHandshake(SSLSocket socket) {}
 
     /** Lets go of what a native engine still holds when both of its directions are done. */
-    default void ended(SSLEngine engine) {}
+    default void releaseBuffers(SSLEngine engine) {}
 
     /** Tells a client's socket the host that it must check. */
-    default void name(SSLSocket socket, String host) {}
+    default void setHost(SSLSocket socket, String host) {}
 
     /** The groups that it offers when it is given none. Nothing if that is not known. */
     default List<String> defaultGroups(SSLContext context) {

@@ -43,7 +43,7 @@ public final class TlsProviders {
                         SSLContext::getInstance);
     }
 
-    static Dialect dialect(Provider provider) {
+    static Dialect adapter(Provider provider) {
         for (Class<?> type = provider.getClass(); type != null; type = type.getSuperclass()) {
             if (type.getName().equals(ConscryptAdapter.PROVIDER)) {
                 return new ConscryptAdapter(provider, new ProviderApi(type.getClassLoader()));

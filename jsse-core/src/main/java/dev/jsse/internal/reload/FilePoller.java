@@ -21,16 +21,16 @@ public final class FilePoller implements Runnable {
     private static final Set<FilePoller> OPEN = new HashSet<>();
     private static @Nullable ScheduledThreadPoolExecutor executor;
 
-    private final WeakReference<Generations> generations;
+    private final WeakReference<Generations> reloader;
     private @Nullable ScheduledFuture<?> task;
 
-    private FilePoller(Generations generations) {
-        this.generations = new WeakReference<>(generations);
+    private FilePoller(Generations reloader) {
+        this.reloader = new WeakReference<>(reloader);
     }
 
-    public static FilePoller start(Generations generations, Duration interval) {
-        FilePoller poller = new FilePoller(generations);
-        generations.pulse().expectEvery(interval);
+    public static FilePoller start(Generations reloader, Duration interval) {
+        FilePoller poller = new FilePoller(reloader);
+        reloader.heartbeat().expectEvery(interval);
         synchronized (OPEN) {
             if (executor == null) {
                 executor = new ScheduledThreadPoolExecutor(1, new DaemonThreads("jsse-reload"));
@@ -57,7 +57,7 @@ public final class FilePoller implements Runnable {
 
     @Override
     public void run() {
-        Generations reloader = generations.get();
+        Generations reloader = this.reloader.get();
         if (reloader == null) {
             stop();
             return;
@@ -68,7 +68,7 @@ public final class FilePoller implements Runnable {
             // The executor would stop polling in silence, and the certificates would quietly run out.
             logFailure(e);
         }
-        reloader.pulse().beat();
+        reloader.heartbeat().beat();
     }
 
     private static void logFailure(Throwable failure) {

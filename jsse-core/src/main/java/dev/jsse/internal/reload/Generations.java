@@ -6,7 +6,6 @@ import dev.jsse.TlsListener;
 import dev.jsse.internal.Parts;
 import dev.jsse.internal.Warnings;
 import dev.jsse.internal.generation.Epochs;
-import dev.jsse.internal.generation.ForwardingSessionContext;
 import dev.jsse.internal.generation.Generation;
 import dev.jsse.internal.handshake.FailureLog;
 import dev.jsse.internal.identity.Identities;
@@ -33,18 +32,18 @@ public final class Generations {
     /** The last reload that changed something or failed. A failure is cleared once the files are good again. */
     public record Reload(Instant time, @Nullable TlsConfigurationException failure) {}
 
-    private static final int MOST_READINGS = 3;
+    private static final int MAX_READS = 3;
 
     /** How many unfit parts one message names. */
-    private static final int MOST_FAILURES = 8;
+    private static final int MAX_FAILURES = 8;
 
     private final ContextSettings settings;
     private final NativeCrypto nativeCrypto;
     private final Listeners listeners = new Listeners();
-    private final Epochs epochs;
+    private final Epochs caches;
     private final Set<String> warned = ConcurrentHashMap.newKeySet();
-    private final SideWarnings uses;
-    private final ReloadHeartbeat pulse;
+    private final SideWarnings sideWarnings;
+    private final ReloadHeartbeat heartbeat;
 
     private volatile Generation current;
     private volatile @Nullable Reload lastReload;
@@ -63,23 +62,23 @@ public final class Generations {
         this.settings = settings;
         this.nativeCrypto = NativeLibraries.prepare(settings);
         this.sink = warnings;
-        this.uses = new SideWarnings(settings);
-        this.pulse = new ReloadHeartbeat(settings.setting(), System::nanoTime);
+        this.sideWarnings = new SideWarnings(settings);
+        this.heartbeat = new ReloadHeartbeat(settings.setting(), System::nanoTime);
         this.current = first();
-        uses.aboutAll(current, this::warn);
-        this.epochs = new Epochs(settings, current);
+        sideWarnings.aboutAll(current, this::warn);
+        this.caches = new Epochs(settings, current);
     }
 
     /** As a reload does, reads again if a failure may come from files that were half old and half new. */
     private Generation first() {
-        for (int reading = 1; ; reading++) {
+        for (int attempt = 1; ; attempt++) {
             Set<String> warnings = new LinkedHashSet<>();
             try {
                 Generation first = load(null, inputs, parts, warnings);
                 warnings.forEach(this::warn);
                 return first;
             } catch (TlsConfigurationException e) {
-                if (reading == MOST_READINGS || !inputs.changed()) {
+                if (attempt == MAX_READS || !inputs.changed()) {
                     warnings.forEach(this::warn);
                     throw e;
                 }
@@ -104,7 +103,7 @@ public final class Generations {
                 () -> Generation.of(settings, oldKeys.get(), trust, listeners::refused));
         loaded.identities().onUse(usage -> {
             use(usage == KeyPurpose.CLIENT ? Policy.Role.CLIENT : Policy.Role.SERVER);
-            pulse.isOverdue();
+            heartbeat.isOverdue();
         });
         return loaded;
     }
@@ -115,8 +114,8 @@ public final class Generations {
         }
     }
 
-    public Epochs epochs() {
-        return epochs;
+    public Epochs caches() {
+        return caches;
     }
 
     public Generation current() {
@@ -135,16 +134,8 @@ public final class Generations {
         return nativeCrypto;
     }
 
-    public ForwardingSessionContext clientSessions() {
-        return epochs.clientSessions();
-    }
-
-    public ForwardingSessionContext serverSessions() {
-        return epochs.serverSessions();
-    }
-
-    public ReloadHeartbeat pulse() {
-        return pulse;
+    public ReloadHeartbeat heartbeat() {
+        return heartbeat;
     }
 
     public FailureLog failures() {
@@ -161,13 +152,13 @@ public final class Generations {
 
     /** The policy that a server's keys must fit. */
     public void checkKeysAgainst(Policy server) {
-        uses.serverPolicy(server);
+        sideWarnings.serverPolicy(server);
     }
 
     /** Warns, now and after each reload, of what is wrong for this side. */
     public void use(Policy.Role side) {
-        if (uses.note(side)) {
-            uses.about(side, current, this::warn);
+        if (sideWarnings.note(side)) {
+            sideWarnings.about(side, current, this::warn);
         }
     }
 
@@ -175,7 +166,7 @@ public final class Generations {
     public void release() {
         sink = Warnings.logged();
         listeners.clear();
-        pulse.expectNone();
+        heartbeat.expectNone();
         // The stack trace of a failure holds its callers' classes.
         lastReload = null;
         settings.resources().forEach(ResourceSettings::releaseClassLoader);
@@ -204,7 +195,7 @@ public final class Generations {
 
     /** Files that change while they are read may be half old and half new, so that reading is not judged. */
     private @Nullable TlsConfigurationException attempt() {
-        for (int reading = 1; ; reading++) {
+        for (int attempt = 1; ; attempt++) {
             ResourceSnapshot nextInputs = inputs.next();
             Parts nextParts = parts.next();
             Set<String> warnings = new LinkedHashSet<>();
@@ -220,7 +211,7 @@ public final class Generations {
             if (next != null && !nextInputs.changed()) {
                 return adopt(next, nextInputs, nextParts, warnings);
             }
-            if (reading == MOST_READINGS) {
+            if (attempt == MAX_READS) {
                 return report(
                         settings.setting()
                                 .error(
@@ -242,9 +233,9 @@ public final class Generations {
     private @Nullable TlsConfigurationException adopt(
             Generation next, ResourceSnapshot nextInputs, Parts nextParts, Set<String> warnings) {
         TlsConfigurationException failure = nextParts.failures().stream()
-                .limit(MOST_FAILURES)
+                .limit(MAX_FAILURES)
                 .map(this::explain)
-                .reduce(Generations::both)
+                .reduce(Generations::combine)
                 .orElse(null);
         boolean regainsKey = !next.identities().equals(current.identities())
                 && current.identities().all().stream().anyMatch(Identity::hasLostItsKey);
@@ -269,18 +260,19 @@ public final class Generations {
         return failure;
     }
 
-    private static TlsConfigurationException both(TlsConfigurationException first, TlsConfigurationException second) {
+    private static TlsConfigurationException combine(
+            TlsConfigurationException first, TlsConfigurationException second) {
         return new TlsConfigurationException(
                 first.getSetting(), first.getProblem(), first.getFix() + " " + second.getMessage(), first.getCause());
     }
 
     private void switchTo(Generation next, @Nullable TlsConfigurationException failure, Set<String> warnings) {
-        epochs.moveTo(next);
+        caches.moveTo(next);
         current = next;
         reported = null;
         lastReload = new Reload(Instant.now(), failure);
         Warnings.LOG.log(Level.INFO, settings.setting() + ": New certificates are in use.");
-        uses.aboutAll(next, warnings::add);
+        sideWarnings.aboutAll(next, warnings::add);
         warnings.stream().filter(warning -> !warned.contains(warning)).forEach(Warnings.logged()::add);
         warned.clear();
         warned.addAll(warnings);

@@ -20,7 +20,7 @@ public final class ReloadHeartbeat {
     private final AtomicBoolean logged = new AtomicBoolean();
 
     /** Zero while nothing polls. */
-    private volatile long patience;
+    private volatile long limitNanos;
 
     private volatile long lastPoll;
 
@@ -31,11 +31,11 @@ public final class ReloadHeartbeat {
 
     void expectEvery(Duration interval) {
         beat();
-        patience = interval.plus(GRACE).toNanos();
+        limitNanos = interval.plus(GRACE).toNanos();
     }
 
     void expectNone() {
-        patience = 0;
+        limitNanos = 0;
     }
 
     void beat() {
@@ -45,7 +45,7 @@ public final class ReloadHeartbeat {
 
     /** Whether a poll is overdue. The first to find that logs it. */
     public boolean isOverdue() {
-        long limit = patience;
+        long limit = limitNanos;
         if (limit == 0 || nanos.getAsLong() - lastPoll <= limit) {
             return false;
         }

@@ -94,7 +94,7 @@ class ClientHelloTest {
                         TestFiles.parameters(CA.localhost("server"), CA).open();
                 HandshakeLog log = new HandshakeLog()) {
             Failures failures = Failures.of(context);
-            Watcher trackers = ((Side) context.server()).watcher();
+            Watcher trackers = ((Side) context.server()).trackers();
             for (int round = 0; round < 2000; round++) {
                 Watch tracker = trackers.track(new HostilePeer());
                 tracker.received(ByteBuffer.wrap(damaged(samples.get(round % samples.size()), random)));

@@ -13,23 +13,23 @@ class ReloadHeartbeatTest {
 
     @Test
     void anOverduePollIsLoggedOnceForEachStall() {
-        ReloadHeartbeat pulse = new ReloadHeartbeat(Setting.property("ssl.config"), () -> now);
+        ReloadHeartbeat heartbeat = new ReloadHeartbeat(Setting.property("ssl.config"), () -> now);
         try (CapturedLog log = new CapturedLog()) {
-            pulse.expectEvery(Duration.ofMinutes(10));
+            heartbeat.expectEvery(Duration.ofMinutes(10));
             for (int stall = 1; stall <= 2; stall++) {
-                assertThat(isOverdueAfter(11, pulse)).isFalse();
-                assertThat(isOverdueAfter(2, pulse)).isTrue();
-                assertThat(isOverdueAfter(2, pulse)).isTrue();
+                assertThat(isOverdueAfter(11, heartbeat)).isFalse();
+                assertThat(isOverdueAfter(2, heartbeat)).isTrue();
+                assertThat(isOverdueAfter(2, heartbeat)).isTrue();
                 assertThat(log.warnings()).hasSize(stall).allMatch(warning -> warning.contains("jsse-reload"));
-                pulse.beat();
+                heartbeat.beat();
             }
-            pulse.expectNone();
-            assertThat(isOverdueAfter(60, pulse)).isFalse();
+            heartbeat.expectNone();
+            assertThat(isOverdueAfter(60, heartbeat)).isFalse();
         }
     }
 
-    private boolean isOverdueAfter(int minutes, ReloadHeartbeat pulse) {
+    private boolean isOverdueAfter(int minutes, ReloadHeartbeat heartbeat) {
         now += Duration.ofMinutes(minutes).toNanos();
-        return pulse.isOverdue();
+        return heartbeat.isOverdue();
     }
 }

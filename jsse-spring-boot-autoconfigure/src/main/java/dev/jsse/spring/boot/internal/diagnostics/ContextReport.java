@@ -174,7 +174,7 @@ public record ContextReport(
         Generations.Reload last = context.generations().lastReload();
         TlsConfigurationException failure = last == null ? null : last.failure();
         return new ReloadReport(
-                context.isWatched(),
+                context.isPolling(),
                 context.settings().reload().interval().toString(),
                 last == null ? null : last.time().toString(),
                 failure == null ? null : failure.getMessage());

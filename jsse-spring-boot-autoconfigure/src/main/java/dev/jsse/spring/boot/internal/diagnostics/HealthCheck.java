@@ -63,7 +63,7 @@ record HealthCheck(ContextRegistry contexts, @Nullable Duration threshold) {
                     .staleCrlIssuers(now)
                     .forEach(issuer ->
                             result.add("staleCrls", name, "issuer", issuer, "effect", "Its peers are refused."));
-            if (context.generations().pulse().isOverdue()) {
+            if (context.generations().heartbeat().isOverdue()) {
                 result.add("stalledWatches", name, "thread", "jsse-reload", "effect", "New files are not taken up.");
             }
             AcmeReport acme = AcmeReport.of(context.acme());

@@ -105,7 +105,7 @@ public final class StartupSummary implements SmartInitializingSingleton {
         List<String> lines = new ArrayList<>();
         lines.add((components.isEmpty() ? idle : String.join(", ", components)) + ": context " + name
                 + ", provider " + context.sslContext().getProvider().getName() + ", "
-                + (context.isWatched()
+                + (context.isPolling()
                         ? "reloads every "
                                 + interval(context.settings().reload().interval())
                         : "does not reload"));

@@ -52,7 +52,7 @@ public final class TrackedSslHandler extends SslHandler {
 
     public static SslHandler of(Watcher trackers, Supplier<SSLEngine> engines, boolean startTls, Executor tasks) {
         Watch tracker = trackers.prepare();
-        return new TrackedSslHandler(tracker.during(engines), startTls, tasks, tracker, null);
+        return new TrackedSslHandler(tracker.call(engines), startTls, tasks, tracker, null);
     }
 
     /** For an engine of tcnative, whose context has this trust manager. */

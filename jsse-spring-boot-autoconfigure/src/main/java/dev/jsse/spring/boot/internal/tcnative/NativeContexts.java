@@ -4,8 +4,8 @@ import dev.jsse.NativeCrypto;
 import dev.jsse.internal.context.ManagerFactories;
 import dev.jsse.internal.context.Side;
 import dev.jsse.internal.generation.Generation;
-import dev.jsse.internal.handshake.ReportingTrustManager;
 import dev.jsse.internal.trust.Admissions;
+import dev.jsse.internal.trust.ReportingTrustManager;
 import dev.jsse.spring.boot.netty.NettyContexts;
 import io.netty.handler.ssl.ApplicationProtocolConfig;
 import io.netty.handler.ssl.OpenSslCachingX509KeyManagerFactory;
@@ -158,7 +158,8 @@ final class NativeContexts {
         }
         // Not OPENSSL_REFCNT: a caller who expects the JDK's engines would never release one.
         return builder.sslProvider(SslProvider.OPENSSL)
-                .trustManager(ManagerFactories.of(new ReportingTrustManager(admissions, side.watcher())))
+                .trustManager(
+                        ManagerFactories.of(new ReportingTrustManager(admissions, side.trackers()::reportIfUntracked)))
                 .protocols(policy.protocols())
                 .ciphers(policy.suites())
                 .applicationProtocolConfig(alpn)

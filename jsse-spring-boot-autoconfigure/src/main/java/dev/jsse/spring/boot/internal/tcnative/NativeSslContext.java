@@ -101,14 +101,14 @@ public final class NativeSslContext extends SslContext {
         return withCurrent(
                 factory,
                 (context, admissions) -> TrackedSslHandler.ofNative(
-                        side.watcher(), configure(factory.apply(context).engine()), admissions, executor));
+                        side.trackers(), configure(factory.apply(context).engine()), admissions, executor));
     }
 
     /** What depends on the host: the name to send, and that with no name at all there is none to check. */
     private SSLEngine configure(SSLEngine engine) {
         if (isClient() && engine instanceof ReferenceCountedOpenSslEngine) {
-            if (!side.sniHostNames().isEmpty() || side.policy().mustName(engine.getPeerHost())) {
-                engine.setSSLParameters(side.policy().insist(engine.getSSLParameters(), engine.getPeerHost()));
+            if (!side.sniHostNames().isEmpty() || side.policy().needsExplicitServerName(engine.getPeerHost())) {
+                engine.setSSLParameters(side.policy().enforce(engine.getSSLParameters(), engine.getPeerHost()));
             } else if (engine.getPeerHost() == null) {
                 SSLParameters parameters = engine.getSSLParameters();
                 parameters.setEndpointIdentificationAlgorithm(null);

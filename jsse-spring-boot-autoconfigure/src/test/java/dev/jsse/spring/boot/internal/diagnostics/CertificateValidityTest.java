@@ -101,8 +101,8 @@ class CertificateValidityTest {
                                     .getBean(ContextRegistry.class)
                                     .get("global")
                                     .generations()
-                                    .pulse(),
-                            "patience",
+                                    .heartbeat(),
+                            "limitNanos",
                             1L);
 
                     assertThat(health(application).details()).containsOnlyKeys("stalledWatches");
