@@ -1,6 +1,6 @@
 package dev.jsse.internal.connection;
 
-import dev.jsse.internal.provider.Dialect;
+import dev.jsse.internal.provider.ProviderAdapter;
 import java.nio.ByteBuffer;
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLEngineResult;
@@ -12,11 +12,11 @@ import org.jspecify.annotations.Nullable;
 /** Makes Conscrypt's or BCJSSE's engine behave as libraries expect of the JDK's. */
 final class AdaptedEngine extends ForwardingEngine {
 
-    private final Dialect adapter;
+    private final ProviderAdapter adapter;
     private volatile boolean begun;
     private volatile boolean finished;
 
-    AdaptedEngine(SSLEngine engine, Dialect adapter) {
+    AdaptedEngine(SSLEngine engine, ProviderAdapter adapter) {
         super(engine);
         this.adapter = adapter;
     }

@@ -1,6 +1,6 @@
 package dev.jsse.internal.connection;
 
-import dev.jsse.internal.provider.Dialect;
+import dev.jsse.internal.provider.ProviderAdapter;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -16,15 +16,15 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Makes Conscrypt's or BCJSSE's socket behave as libraries expect of the JDK's. It lies beneath a
- * {@link WatchedSocket}, which starts every handshake through {@link #startHandshake()}.
+ * {@link TrackedSocket}, which starts every handshake through {@link #startHandshake()}.
  */
 final class AdaptedSocket extends ForwardingSocket {
 
-    private final Dialect adapter;
-    private final @Nullable TappedSocket plain;
+    private final ProviderAdapter adapter;
+    private final @Nullable RecordingSocket plain;
     private volatile boolean finished;
 
-    AdaptedSocket(SSLSocket socket, Dialect adapter, @Nullable String host, @Nullable TappedSocket plain) {
+    AdaptedSocket(SSLSocket socket, ProviderAdapter adapter, @Nullable String host, @Nullable RecordingSocket plain) {
         super(socket);
         this.adapter = adapter;
         this.plain = plain;

@@ -1,7 +1,7 @@
 package dev.jsse.internal.connection;
 
 import dev.jsse.PeerRefusedException;
-import dev.jsse.internal.handshake.Watch;
+import dev.jsse.internal.handshake.HandshakeTracker;
 import dev.jsse.internal.trust.Admissions;
 import dev.jsse.internal.trust.PeerVerifier;
 import java.io.IOException;
@@ -27,7 +27,7 @@ public final class ConnectionTrust {
     private volatile @Nullable PeerRefusedException refusal;
 
     /** For an engine or a socket that this trust manager admits peers for. */
-    public ConnectionTrust(Admissions admissions, Object engineOrSocket, Watch tracker) {
+    public ConnectionTrust(Admissions admissions, Object engineOrSocket, HandshakeTracker tracker) {
         this(admissions, new EngineOrSocket(engineOrSocket), tracker::trustWithdrawn);
     }
 

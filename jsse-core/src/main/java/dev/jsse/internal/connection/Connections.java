@@ -1,11 +1,11 @@
 package dev.jsse.internal.connection;
 
-import dev.jsse.internal.generation.Epochs.SessionCache;
+import dev.jsse.internal.generation.SessionCaches.SessionCache;
+import dev.jsse.internal.handshake.HandshakeTracker;
+import dev.jsse.internal.handshake.HandshakeTrackers;
 import dev.jsse.internal.handshake.HelloHook;
-import dev.jsse.internal.handshake.Watch;
-import dev.jsse.internal.handshake.Watcher;
 import dev.jsse.internal.policy.Policy;
-import dev.jsse.internal.provider.Dialect;
+import dev.jsse.internal.provider.ProviderAdapter;
 import dev.jsse.internal.reload.Generations;
 import java.io.IOException;
 import java.io.InputStream;
@@ -25,10 +25,10 @@ public final class Connections {
 
     private final Generations reloader;
     private final Policy policy;
-    private final Watcher trackers;
+    private final HandshakeTrackers trackers;
     private final SSLParameters withHost;
     private final SSLParameters withoutHost;
-    private final Dialect adapter;
+    private final ProviderAdapter adapter;
     private final AtomicReference<@Nullable HelloHook> hook;
     private final ConnectionPolicy.@Nullable Sides sides;
     private final Supplier<SessionCache> caches;
@@ -45,7 +45,7 @@ public final class Connections {
     public Connections(Generations reloader, Policy policy) {
         this.reloader = reloader;
         this.policy = policy;
-        this.trackers = new Watcher(
+        this.trackers = new HandshakeTrackers(
                 reloader.settings(),
                 policy,
                 () -> reloader.current().identities(),
@@ -85,7 +85,7 @@ public final class Connections {
         return policy;
     }
 
-    public Watcher trackers() {
+    public HandshakeTrackers trackers() {
         return trackers;
     }
 
@@ -126,7 +126,7 @@ public final class Connections {
                 next -> adapter.prepare(provided, next),
                 engine::getSSLParameters,
                 engine::setSSLParameters);
-        return new WatchedEngine(engine, own, trackers, cache.admissions(), hook.get());
+        return new TrackedEngine(engine, own, trackers, cache.admissions(), hook.get());
     }
 
     /** For a socket that the provider connects. The host is null for one that is not connected yet. */
@@ -138,21 +138,21 @@ public final class Connections {
     /** Puts a client's TLS on top of a connected socket. */
     SSLSocket layer(SessionCache cache, Socket plain, @Nullable String host, int port, boolean autoClose)
             throws IOException {
-        Watch tracker = trackers.prepare();
-        TappedSocket tapped = new TappedSocket(plain, tracker);
-        Socket created = cache.context().getSocketFactory().createSocket(tapped, host, port, autoClose);
-        return configure(created, cache, host, tracker, tapped);
+        HandshakeTracker tracker = trackers.prepare();
+        RecordingSocket recording = new RecordingSocket(plain, tracker);
+        Socket created = cache.context().getSocketFactory().createSocket(recording, host, port, autoClose);
+        return configure(created, cache, host, tracker, recording);
     }
 
     /** Puts a server's TLS on top of a connected socket, from which the caller may have read already. */
     SSLSocket serve(Socket plain, @Nullable InputStream consumed, boolean autoClose) throws IOException {
-        Watch tracker = trackers.prepare();
-        TappedSocket tapped = new TappedSocket(plain, tracker);
-        Socket beneath = tapped;
-        InputStream read = consumed == null ? null : tapped.tap(consumed);
+        HandshakeTracker tracker = trackers.prepare();
+        RecordingSocket recording = new RecordingSocket(plain, tracker);
+        Socket beneath = recording;
+        InputStream read = consumed == null ? null : recording.recorded(consumed);
         HelloHook current = hook.get();
         if (current != null) {
-            HookedSocket hooked = new HookedSocket(tapped, plain, tracker, current);
+            ClientHelloSocket hooked = new ClientHelloSocket(recording, plain, tracker, current);
             beneath = hooked;
             read = read == null ? null : hooked.hooked(read);
         }
@@ -163,15 +163,19 @@ public final class Connections {
             socket = (SSLSocket) provided.createSocket(beneath, read, autoClose);
         } catch (UnsupportedOperationException e) {
             // A provider need not have that overload, and Conscrypt does not.
-            tapped.putBack(consumed);
+            recording.putBack(consumed);
             socket = (SSLSocket) provided.createSocket(beneath, null, plain.getPort(), autoClose);
             socket.setUseClientMode(false);
         }
-        return configure(socket, cache, null, tracker, tapped);
+        return configure(socket, cache, null, tracker, recording);
     }
 
     private SSLSocket configure(
-            Socket created, SessionCache cache, @Nullable String host, Watch tracker, @Nullable TappedSocket plain) {
+            Socket created,
+            SessionCache cache,
+            @Nullable String host,
+            HandshakeTracker tracker,
+            @Nullable RecordingSocket plain) {
         SSLSocket provided = (SSLSocket) created;
         SSLSocket socket = provided;
         if (!adapter.isStandard()) {
@@ -185,7 +189,7 @@ public final class Connections {
                 next -> adapter.prepare(provided, next),
                 socket::getSSLParameters,
                 socket::setSSLParameters);
-        return new WatchedSocket(socket, own, host, tracker, cache.admissions());
+        return new TrackedSocket(socket, own, host, tracker, cache.admissions());
     }
 
     /** A provider keeps a server name until it is given another, so once is enough for a host with no dot. */

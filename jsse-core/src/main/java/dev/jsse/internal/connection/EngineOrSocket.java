@@ -1,7 +1,7 @@
 package dev.jsse.internal.connection;
 
 import dev.jsse.internal.Warnings;
-import dev.jsse.internal.handshake.Watch;
+import dev.jsse.internal.handshake.HandshakeTracker;
 import dev.jsse.internal.policy.Suites;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
@@ -46,7 +46,7 @@ final class EngineOrSocket {
 
     @Nullable
     String peer() {
-        return Watch.peerAddress(connection.get());
+        return HandshakeTracker.peerAddress(connection.get());
     }
 
     boolean isClosed() {

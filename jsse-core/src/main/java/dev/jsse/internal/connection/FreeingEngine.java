@@ -1,6 +1,6 @@
 package dev.jsse.internal.connection;
 
-import dev.jsse.internal.provider.Dialect;
+import dev.jsse.internal.provider.ProviderAdapter;
 import java.nio.ByteBuffer;
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLEngineResult;
@@ -21,13 +21,13 @@ final class FreeingEngine extends ForwardingEngine {
     /** BoringSSL buffers no more than this. */
     private static final int ROOM_FOR_ALL = 32 * 1024;
 
-    private final Dialect adapter;
+    private final ProviderAdapter adapter;
     private boolean outboundClosed;
 
     /** Null until the engine is freed. */
     private volatile @Nullable ByteBuffer unsent;
 
-    FreeingEngine(SSLEngine engine, Dialect adapter) {
+    FreeingEngine(SSLEngine engine, ProviderAdapter adapter) {
         super(engine);
         this.adapter = adapter;
     }

@@ -1,8 +1,8 @@
 package dev.jsse.internal.connection;
 
 import dev.jsse.LinkedSockets;
-import dev.jsse.internal.generation.Epochs.SessionCache;
-import dev.jsse.internal.generation.Generation;
+import dev.jsse.internal.generation.LoadedMaterial;
+import dev.jsse.internal.generation.SessionCaches.SessionCache;
 import dev.jsse.internal.reload.Generations;
 import dev.jsse.internal.settings.ContextSettings;
 import dev.jsse.internal.trust.Admissions;
@@ -22,7 +22,7 @@ public final class ResumingSockets implements LinkedSockets {
     private static final String TICKETS = "jdk.tls.client.enableSessionTicketExtension";
 
     private final ContextSettings settings;
-    private final Generation generation;
+    private final LoadedMaterial generation;
     private final CurrentTrust trust;
     private final Connections clients;
     private final AtomicInteger firstPort = new AtomicInteger();

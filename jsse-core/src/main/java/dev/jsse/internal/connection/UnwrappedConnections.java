@@ -1,7 +1,7 @@
 package dev.jsse.internal.connection;
 
 import dev.jsse.internal.Warnings;
-import dev.jsse.internal.handshake.Watcher;
+import dev.jsse.internal.handshake.HandshakeTrackers;
 import dev.jsse.internal.trust.Admissions;
 import dev.jsse.internal.trust.CurrentTrust;
 import dev.jsse.internal.trust.RotatingTrustManager;
@@ -35,11 +35,11 @@ public final class UnwrappedConnections implements RotatingTrustManager.Observer
         }
     }
 
-    private final Watcher trackers;
+    private final HandshakeTrackers trackers;
     private final ForeignSessions sessions;
     private final Map<Object, OpenConnection> open = new WeakHashMap<>();
 
-    public UnwrappedConnections(CurrentTrust current, Watcher trackers) {
+    public UnwrappedConnections(CurrentTrust current, HandshakeTrackers trackers) {
         this.trackers = trackers;
         // First, so that a connection which is closed here can't come back by resuming.
         this.sessions = new ForeignSessions(current);

@@ -10,12 +10,12 @@ import dev.jsse.internal.connection.ForwardingEngine;
 import dev.jsse.internal.connection.PolicyContext;
 import dev.jsse.internal.connection.ResumingSockets;
 import dev.jsse.internal.connection.UnwrappedConnections;
-import dev.jsse.internal.generation.Generation;
+import dev.jsse.internal.generation.LoadedMaterial;
+import dev.jsse.internal.handshake.HandshakeTracker;
+import dev.jsse.internal.handshake.HandshakeTrackers;
 import dev.jsse.internal.handshake.HelloHook;
-import dev.jsse.internal.handshake.Watch;
-import dev.jsse.internal.handshake.Watcher;
 import dev.jsse.internal.identity.RotatingKeyManager;
-import dev.jsse.internal.policy.Groups;
+import dev.jsse.internal.policy.NamedGroups;
 import dev.jsse.internal.policy.Policy;
 import dev.jsse.internal.policy.Suites;
 import dev.jsse.internal.reload.Generations;
@@ -83,7 +83,7 @@ public final class Side implements TlsSide {
     }
 
     /** For an engine that is not made by {@link #sslContext()}. */
-    public Watcher trackers() {
+    public HandshakeTrackers trackers() {
         return connections.trackers();
     }
 
@@ -97,7 +97,7 @@ public final class Side implements TlsSide {
     }
 
     /** The material in use now. A new object means a rotation. */
-    public Generation generation() {
+    public LoadedMaterial generation() {
         return reloader.current();
     }
 
@@ -134,10 +134,10 @@ public final class Side implements TlsSide {
             return false;
         }
         if (!namedGroups().isEmpty()) {
-            return namedGroups().stream().anyMatch(Groups::isHybrid);
+            return namedGroups().stream().anyMatch(NamedGroups::isHybrid);
         }
-        Generation now = generation();
-        return onTcnative || now.adapter().defaultGroups(now.context()).stream().anyMatch(Groups::isHybrid);
+        LoadedMaterial now = generation();
+        return onTcnative || now.adapter().defaultGroups(now.context()).stream().anyMatch(NamedGroups::isHybrid);
     }
 
     /** A library's view of this side, which is made once for each key. */
@@ -217,8 +217,8 @@ public final class Side implements TlsSide {
 
     @Override
     public SSLEngine createEngine(Supplier<@Nullable SocketAddress> peer) {
-        Watch tracker = trackers().prepare();
-        tracker.findPeerWith(() -> Watch.address(peer.get()));
+        HandshakeTracker tracker = trackers().prepare();
+        tracker.findPeerWith(() -> HandshakeTracker.address(peer.get()));
         return tracker.call(context::createSSLEngine);
     }
 

@@ -27,7 +27,7 @@ public final class KeyWarnings {
     private KeyWarnings() {}
 
     /** What is wrong on either side. */
-    public static void aboutAll(Generation generation, Warnings warnings) {
+    public static void aboutAll(LoadedMaterial generation, Warnings warnings) {
         boolean jdk = generation.context().getProvider().getName().equals("SunJSSE");
         KnownIssuers issuers = new KnownIssuers(generation);
         for (Identity identity : generation.identities().all()) {
@@ -43,7 +43,7 @@ public final class KeyWarnings {
         }
     }
 
-    public static void aboutClient(Generation generation, Warnings warnings) {
+    public static void aboutClient(LoadedMaterial generation, Warnings warnings) {
         for (Identity identity : generation.identities().forClients()) {
             if (!KeyPurpose.CLIENT.isAllowedBy(identity.leaf())) {
                 warn(
@@ -57,7 +57,7 @@ public final class KeyWarnings {
         }
     }
 
-    public static void aboutServer(Generation generation, Policy server, Warnings warnings) {
+    public static void aboutServer(LoadedMaterial generation, Policy server, Warnings warnings) {
         for (Identity identity : generation.identities().forServers()) {
             if (!KeyPurpose.SERVER.isAllowedBy(identity.leaf())) {
                 warn(
@@ -124,7 +124,8 @@ public final class KeyWarnings {
     }
 
     /** A leaf on its own is whole if a root issued it. With a root that we don't know, that takes a guess. */
-    private static void aboutChain(Identity identity, Generation generation, KnownIssuers issuers, Warnings warnings) {
+    private static void aboutChain(
+            Identity identity, LoadedMaterial generation, KnownIssuers issuers, Warnings warnings) {
         List<X509Certificate> chain = identity.chain();
         X509Certificate top = chain.get(chain.size() - 1);
         if (ChainBuilder.isSelfIssued(top)) {

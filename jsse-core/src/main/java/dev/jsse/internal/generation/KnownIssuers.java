@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** Guesses what a peer makes of our own chains, from the roots that this context or the JVM trusts. */
 public final class KnownIssuers {
 
-    private final Generation generation;
+    private final LoadedMaterial generation;
 
     /** Each set of CAs is indexed on first use, since one instance may be asked about thousands of chains. */
     private @Nullable Map<X500Principal, List<X509Certificate>> trusted;
@@ -27,7 +27,7 @@ public final class KnownIssuers {
     private @Nullable Map<X500Principal, List<X509Certificate>> jvm;
     private @Nullable Map<X500Principal, List<X509Certificate>> configured;
 
-    public KnownIssuers(Generation generation) {
+    public KnownIssuers(LoadedMaterial generation) {
         this.generation = generation;
     }
 

@@ -10,11 +10,11 @@ final class EndedConnections {
     /**
      * @param presented a sentence on our certificate with a space after it, or nothing
      */
-    static Finding explain(LocalCapabilities local, FailureEvidence evidence, String presented) {
+    static FailureExplanation explain(LocalCapabilities local, FailureEvidence evidence, String presented) {
         String peer = evidence.peer();
         String ending = ending(evidence);
         if (evidence.client() && evidence.answer() != FailureEvidence.Answer.SOME) {
-            return new Finding(
+            return new FailureExplanation(
                     Reason.OTHER,
                     (evidence.answer() == FailureEvidence.Answer.NONE
                                     ? "We sent our hello, and no byte of TLS came back. "
@@ -23,7 +23,7 @@ final class EndedConnections {
                     "Check the port, that the server has TLS turned on there, and that no proxy or firewall on the way"
                             + " drops the connection.");
         }
-        return new Finding(
+        return new FailureExplanation(
                 Reason.OTHER,
                 presented + "The " + peer + " sent no alert. " + ending,
                 evidence.presentedOutOfDate().isPresent()

@@ -25,7 +25,7 @@ final class FailureDiagnosis {
         this.evidence = evidence;
     }
 
-    Finding finding() {
+    FailureExplanation finding() {
         return Optional.ofNullable(evidence.refusal())
                 .or(() -> evidence.messages().cause(PeerRefusedException.class))
                 .map(this::weRefused)
@@ -38,7 +38,7 @@ final class FailureDiagnosis {
                         : ProviderLimits.explain(local, evidence));
     }
 
-    private Finding weRefused(PeerRefusedException refusal) {
+    private FailureExplanation weRefused(PeerRefusedException refusal) {
         String trust = local.setting("trustManagers").toString();
         String side = evidence.client() ? "clientParameters" : "serverParameters";
         String fix = switch (refusal.getReason()) {
@@ -57,10 +57,11 @@ final class FailureDiagnosis {
                 ProviderLimits.fixForWeakCertificate(refusal)
                         .orElse("Have the peer's certificate issued again without that fault.");
         };
-        return new Finding(Reason.valueOf(refusal.getReason().name()), String.valueOf(refusal.getMessage()), fix);
+        return new FailureExplanation(
+                Reason.valueOf(refusal.getReason().name()), String.valueOf(refusal.getMessage()), fix);
     }
 
-    private Optional<Finding> otherProtocol() {
+    private Optional<FailureExplanation> otherProtocol() {
         ReceivedBytes received = evidence.received();
         return received.isOtherProtocol()
                         || (evidence.client() && received.isSsl2Hello())
@@ -69,10 +70,11 @@ final class FailureDiagnosis {
                 : Optional.empty();
     }
 
-    private Finding peerSentAlert(Alert alert) {
+    private FailureExplanation peerSentAlert(Alert alert) {
         String sent = "The " + evidence.peer() + " sent " + alert.described();
         if (evidence.peerRefusedUs()) {
-            return new Finding(Reason.PEER_REFUSED_US, describeOurCertificate() + sent, fixForRefusal(alert));
+            return new FailureExplanation(
+                    Reason.PEER_REFUSED_US, describeOurCertificate() + sent, fixForRefusal(alert));
         }
         if (alert == Alert.PROTOCOL_VERSION) {
             return noProtocol(sent);
@@ -84,7 +86,7 @@ final class FailureDiagnosis {
         if (evidence.client() && evidence.keyRequest() == null && aboutNegotiation) {
             return nothingInCommon(alert, sent);
         }
-        return new Finding(
+        return new FailureExplanation(
                 Reason.OTHER,
                 describeOurCertificate() + sent,
                 "Look for the cause in the " + evidence.peer() + "'s log.");
@@ -143,26 +145,26 @@ final class FailureDiagnosis {
                         + Certificates.validity(certificate) + ". ";
     }
 
-    private Optional<Finding> otherVersion() {
+    private Optional<FailureExplanation> otherVersion() {
         return evidence.messages().indicateOtherVersion()
                 ? Optional.of(noProtocol("The server chose another version: "
                         + evidence.messages().quoted() + "."))
                 : Optional.empty();
     }
 
-    private Finding noProtocol(String answer) {
-        return new Finding(
+    private FailureExplanation noProtocol(String answer) {
+        return new FailureExplanation(
                 Reason.NO_SHARED_PROTOCOL,
                 "We offered " + Text.some(List.of(evidence.parameters().getProtocols())) + ". " + answer,
                 "Update the " + evidence.peer() + ", or allow its version in " + local.protocolSetting() + ".");
     }
 
     /** One alert stands for every list. The reason names the groups only where they are what we have narrowed. */
-    private Finding nothingInCommon(Alert alert, String sent) {
+    private FailureExplanation nothingInCommon(Alert alert, String sent) {
         List<String> suites = List.of(evidence.parameters().getCipherSuites());
         List<String> groups = local.policy().namedGroups();
         boolean byGroup = !groups.isEmpty() && (alert == Alert.UNEXPECTED_MESSAGE || suites.contains(MANDATORY_SUITE));
-        return new Finding(
+        return new FailureExplanation(
                 byGroup ? Reason.NO_SHARED_GROUP : Reason.NO_SHARED_SUITE,
                 "We offered " + Text.some(List.of(evidence.parameters().getProtocols())) + " with the suites "
                         + Text.some(suites) + (groups.isEmpty() ? "" : " and the groups " + Text.some(groups)) + ". "
@@ -172,7 +174,7 @@ final class FailureDiagnosis {
                         + " with what the server allows; its log may say more.");
     }
 
-    private Optional<Finding> noCertificate() {
+    private Optional<FailureExplanation> noCertificate() {
         if (!evidence.parameters().getNeedClientAuth()
                 || !(evidence.received().hasEmptyChain() || evidence.messages().indicateEmptyChain())) {
             return Optional.empty();
@@ -181,7 +183,7 @@ final class FailureDiagnosis {
                 .map(Certificates::subject)
                 .distinct()
                 .toList();
-        return Optional.of(new Finding(
+        return Optional.of(new FailureExplanation(
                 Reason.NO_CERTIFICATE,
                 "We require a certificate, and the client sent none. "
                         + (names.isEmpty()
@@ -192,9 +194,9 @@ final class FailureDiagnosis {
                         + local.setting("trustManagers") + "."));
     }
 
-    private Optional<Finding> mismatch() {
+    private Optional<FailureExplanation> mismatch() {
         if (evidence.received().isSsl2Hello()) {
-            return Optional.of(new Finding(
+            return Optional.of(new FailureExplanation(
                     Reason.NO_SHARED_PROTOCOL,
                     "The client sent a hello in the form of SSL 2.0, and " + local.protocolSource() + " "
                             + Text.some(local.policy().protocols()) + ".",

@@ -58,7 +58,7 @@ public final class FailureLog {
         return pending;
     }
 
-    void add(Side side, @Nullable String peer, Finding finding) {
+    void add(Side side, @Nullable String peer, FailureExplanation finding) {
         String advice = side == Side.CLIENT && finding.reason() == Reason.UNTRUSTED ? untrustedServerAdvice : "";
         HandshakeFailure failure = new HandshakeFailure(
                 Instant.now(), context, side, peer, finding.reason(), finding.explanation(), finding.fix() + advice);

@@ -18,7 +18,7 @@ public final class HelloRefusedException extends SSLHandshakeException {
         this.fix = fix;
     }
 
-    Finding finding() {
-        return new Finding(reason, String.valueOf(getMessage()), fix);
+    FailureExplanation finding() {
+        return new FailureExplanation(reason, String.valueOf(getMessage()), fix);
     }
 }

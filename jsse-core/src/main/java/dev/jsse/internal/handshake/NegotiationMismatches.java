@@ -28,7 +28,7 @@ final class NegotiationMismatches {
         this.hello = hello;
     }
 
-    Optional<Finding> find() {
+    Optional<FailureExplanation> find() {
         // The names sort by age.
         Optional<String> protocol = common(
                         hello.protocols(), List.of(evidence.parameters().getProtocols()))
@@ -42,7 +42,7 @@ final class NegotiationMismatches {
         return evidence.messages().isEmpty() ? Optional.empty() : findForProtocol(protocol.get());
     }
 
-    private Optional<Finding> findForProtocol(String protocol) {
+    private Optional<FailureExplanation> findForProtocol(String protocol) {
         List<String> offered = usable(hello.suites(), protocol);
         List<String> shared = common(offered, List.of(evidence.parameters().getCipherSuites()));
         boolean keyless = evidence.presented() == null;
@@ -62,7 +62,7 @@ final class NegotiationMismatches {
         boolean needsGroup =
                 protocol.equals(Suites.TLS_1_3) || fitting.stream().allMatch(suite -> suite.contains("_ECDHE_"));
         if (needsGroup && !hello.groups().isEmpty()) {
-            Optional<Finding> finding =
+            Optional<FailureExplanation> finding =
                     noGroup().or(() -> protocol.equals(Suites.TLS_1_3) ? Optional.empty() : noCurve());
             if (finding.isPresent()) {
                 return finding;
@@ -71,18 +71,18 @@ final class NegotiationMismatches {
         return keyless && evidence.keyRequest() != null ? Optional.of(noKeyForSchemes()) : noScheme();
     }
 
-    private Finding noProtocol() {
+    private FailureExplanation noProtocol() {
         List<String> allowed = local.policy().protocols();
         boolean ours = common(hello.protocols(), allowed).isEmpty();
         List<String> enabled = List.of(evidence.parameters().getProtocols());
         List<String> suiteless = common(hello.protocols(), enabled);
         if (!suiteless.isEmpty()) {
-            return new Finding(
+            return new FailureExplanation(
                     Reason.NO_SHARED_PROTOCOL,
                     offered(hello.protocols()) + local.suiteSource() + " no suite for " + Text.some(suiteless) + ".",
                     "Update the client, or allow a suite of its version in " + local.suiteSetting() + ".");
         }
-        return new Finding(
+        return new FailureExplanation(
                 Reason.NO_SHARED_PROTOCOL,
                 offered(hello.protocols()) + (ours ? local.protocolSource() : NARROWED) + " "
                         + Text.some(ours ? allowed : enabled) + ".",
@@ -91,12 +91,12 @@ final class NegotiationMismatches {
                         : "Remove the code or the library's setting that sets the protocols.");
     }
 
-    private Finding noSuite(String protocol, List<String> offered) {
+    private FailureExplanation noSuite(String protocol, List<String> offered) {
         List<String> allowed = usable(local.policy().cipherSuites(), protocol);
         boolean ours = common(offered, allowed).isEmpty();
         List<String> listed =
                 ours ? allowed : usable(List.of(evidence.parameters().getCipherSuites()), protocol);
-        return new Finding(
+        return new FailureExplanation(
                 Reason.NO_SHARED_SUITE,
                 "For " + protocol + " the client offered " + Text.some(offered) + ", and "
                         + (ours ? local.suiteSource() : NARROWED) + " " + Text.some(listed) + ".",
@@ -105,8 +105,8 @@ final class NegotiationMismatches {
                         : "Remove the code or the library's setting that sets the suites.");
     }
 
-    private Finding noKeyForSuites(List<String> shared) {
-        return new Finding(
+    private FailureExplanation noKeyForSuites(List<String> shared) {
+        return new FailureExplanation(
                 Reason.NO_SHARED_SUITE,
                 offered(hello.suites()) + "those that we share, " + Text.some(shared)
                         + ", need another kind of key than " + keys() + ".",
@@ -114,9 +114,9 @@ final class NegotiationMismatches {
                         + "), or add a key of the other kind to " + local.setting("keyManagers") + ".");
     }
 
-    private Finding noKeyForSchemes() {
+    private FailureExplanation noKeyForSchemes() {
         String name = hello.serverName() == null ? "" : " for the name '" + Text.printable(hello.serverName()) + "'";
-        return new Finding(
+        return new FailureExplanation(
                 Reason.NO_SHARED_SUITE,
                 "The client offered the suites " + Text.some(hello.suites()) + " and the signature schemes "
                         + Text.some(hello.signatureSchemes()) + ", and we have no key" + name + " that fits them among "
@@ -125,7 +125,7 @@ final class NegotiationMismatches {
                         + ".");
     }
 
-    private Optional<Finding> noScheme() {
+    private Optional<FailureExplanation> noScheme() {
         List<String> offered = hello.signatureSchemes();
         List<String> allowed = local.policy().signatureSchemes();
         if (offered.isEmpty() || fitsAKey(allowed.isEmpty() ? offered : common(offered, allowed))) {
@@ -134,7 +134,7 @@ final class NegotiationMismatches {
         if (!fitsAKey(offered)) {
             return Optional.of(noKeyForSchemes());
         }
-        return Optional.of(new Finding(
+        return Optional.of(new FailureExplanation(
                 Reason.NO_SHARED_SUITE,
                 "The client offered the signature schemes " + Text.some(offered) + ", and "
                         + local.schemeSetting() + " allows " + Text.some(allowed)
@@ -150,7 +150,7 @@ final class NegotiationMismatches {
                         || local.keys().stream().anyMatch(key -> scheme.regionMatches(true, 0, algorithm(key), 0, 2)));
     }
 
-    private Optional<Finding> noGroup() {
+    private Optional<FailureExplanation> noGroup() {
         List<String> configured = local.policy().namedGroups();
         String jvm = System.getProperty("jdk.tls.namedGroups");
         List<String> allowed = !configured.isEmpty()
@@ -166,7 +166,7 @@ final class NegotiationMismatches {
         String source = !configured.isEmpty()
                 ? local.groupSetting() + " allows "
                 : jvm != null ? "jdk.tls.namedGroups allows " : "the provider took none of them; the usual ones are ";
-        return Optional.of(new Finding(
+        return Optional.of(new FailureExplanation(
                 Reason.NO_SHARED_GROUP,
                 "The client offered the groups " + Text.some(hello.groups()) + ", and " + source + Text.some(allowed)
                         + ".",
@@ -174,13 +174,13 @@ final class NegotiationMismatches {
     }
 
     /** Up to TLS 1.2, the client's groups also limit the curve of the certificate. */
-    private Optional<Finding> noCurve() {
+    private Optional<FailureExplanation> noCurve() {
         boolean excluded = local.keys().stream()
                 .allMatch(key -> key.leaf().getPublicKey() instanceof ECPublicKey ec
                         && !hello.groups()
                                 .contains("secp" + ec.getParams().getOrder().bitLength() + "r1"));
         return excluded
-                ? Optional.of(new Finding(
+                ? Optional.of(new FailureExplanation(
                         Reason.NO_SHARED_GROUP,
                         "The client offered the groups " + Text.some(hello.groups())
                                 + ", which under TLS 1.2 must include the curve of " + keys() + ".",

@@ -37,16 +37,17 @@ final class PlainTextProtocols {
     private PlainTextProtocols() {}
 
     /** The bytes are none where only the provider saw them. */
-    static Finding explain(String peer, ReceivedBytes received) {
+    static FailureExplanation explain(String peer, ReceivedBytes received) {
         String start = new String(received.first(BYTES_READ), StandardCharsets.ISO_8859_1);
         for (Known known : KNOWN) {
             if (known.start().matcher(start).lookingAt()) {
-                return new Finding(Reason.NOT_TLS, "The " + peer + " spoke " + known.name() + ".", known.fix());
+                return new FailureExplanation(
+                        Reason.NOT_TLS, "The " + peer + " spoke " + known.name() + ".", known.fix());
             }
         }
         String shown = start.isEmpty()
                 ? ""
                 : ": it began with the bytes " + HexFormat.ofDelimiter(" ").formatHex(received.first(BYTES_SHOWN));
-        return new Finding(Reason.NOT_TLS, "The " + peer + " did not speak TLS" + shown + ".", CHECK_PORT);
+        return new FailureExplanation(Reason.NOT_TLS, "The " + peer + " did not speak TLS" + shown + ".", CHECK_PORT);
     }
 }

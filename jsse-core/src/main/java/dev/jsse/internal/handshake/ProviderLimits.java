@@ -17,7 +17,7 @@ final class ProviderLimits {
 
     private ProviderLimits() {}
 
-    static Finding explain(LocalCapabilities local, FailureEvidence evidence) {
+    static FailureExplanation explain(LocalCapabilities local, FailureEvidence evidence) {
         return limits(local, evidence).stream()
                 .flatMap(limit -> evidence.messages().quoted(Pattern.compile(limit.message())).stream()
                         .map(messages -> finding(messages, limit.fix())))
@@ -37,8 +37,8 @@ final class ProviderLimits {
                                 + " rules this one out, by jdk.certpath.disabledAlgorithms or " + DISABLED + ".");
     }
 
-    private static Finding finding(String messages, String fix) {
-        return new Finding(Reason.OTHER, "Our own JVM ended the handshake: " + messages + ".", fix);
+    private static FailureExplanation finding(String messages, String fix) {
+        return new FailureExplanation(Reason.OTHER, "Our own JVM ended the handshake: " + messages + ".", fix);
     }
 
     private static List<Limit> limits(LocalCapabilities local, FailureEvidence evidence) {

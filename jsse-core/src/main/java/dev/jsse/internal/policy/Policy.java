@@ -69,7 +69,7 @@ public record Policy(
 
     /** Whether no key exchange but a hybrid one is allowed. */
     public boolean isPostQuantum() {
-        return !namedGroups.isEmpty() && namedGroups.stream().allMatch(Groups::isHybrid);
+        return !namedGroups.isEmpty() && namedGroups.stream().allMatch(NamedGroups::isHybrid);
     }
 
     /**

@@ -130,12 +130,12 @@ public final class PolicyResolver {
             warnBeaten(side.protocols().get(0).setting(), preset, "only TLS 1.3 has hybrid key exchange");
         }
         if (listed != null) {
-            if (!listed.names().stream().allMatch(Groups::isHybrid)) {
+            if (!listed.names().stream().allMatch(NamedGroups::isHybrid)) {
                 warnBeaten(listed.setting(), preset, "it has a group that is not hybrid");
             }
             return Java20Parameters.NAMED_GROUPS.select(listed, provider, ownTest);
         }
-        List<String> hybrid = Groups.HYBRID.stream()
+        List<String> hybrid = NamedGroups.HYBRID.stream()
                 .filter(ownTest != null ? ownTest : Java20Parameters.NAMED_GROUPS.test(provider))
                 .toList();
         if (hybrid.isEmpty()) {

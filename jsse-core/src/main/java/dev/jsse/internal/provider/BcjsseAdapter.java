@@ -20,7 +20,7 @@ import javax.net.ssl.X509ExtendedTrustManager;
 import org.jspecify.annotations.Nullable;
 
 /** Bouncy Castle's BCJSSE, which has parameters of its own for groups and schemes on any Java. */
-final class BcjsseAdapter implements Dialect {
+final class BcjsseAdapter implements ProviderAdapter {
 
     static final String PROVIDER = "org.bouncycastle.jsse.provider.BouncyCastleJsseProvider";
 

@@ -18,7 +18,7 @@ import javax.net.ssl.SSLSocket;
 import javax.net.ssl.X509ExtendedKeyManager;
 
 /** Conscrypt, which does the whole handshake in BoringSSL. */
-final class ConscryptAdapter implements Dialect {
+final class ConscryptAdapter implements ProviderAdapter {
 
     static final String PROVIDER = "org.conscrypt.OpenSSLProvider";
 

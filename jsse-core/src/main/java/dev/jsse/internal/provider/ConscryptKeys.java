@@ -1,7 +1,7 @@
 package dev.jsse.internal.provider;
 
 import dev.jsse.internal.handshake.ClientHello;
-import dev.jsse.internal.handshake.Watch;
+import dev.jsse.internal.handshake.HandshakeTracker;
 import dev.jsse.internal.identity.HandshakeSessions;
 import dev.jsse.internal.identity.Identities;
 import dev.jsse.internal.identity.KeyChoices;
@@ -71,7 +71,7 @@ final class ConscryptKeys extends X509ExtendedKeyManager {
         if (onlyType != null) {
             return choice.apply(onlyType);
         }
-        ClientHello hello = KeyChoices.observer() instanceof Watch tracker ? tracker.hello() : null;
+        ClientHello hello = KeyChoices.observer() instanceof HandshakeTracker tracker ? tracker.hello() : null;
         boolean tls13 = Stream.of(suites).anyMatch(suite -> Suites.worksWith(suite, Suites.TLS_1_3))
                 && (hello == null || hello.protocols().contains(Suites.TLS_1_3));
         List<String> algorithms = hello == null

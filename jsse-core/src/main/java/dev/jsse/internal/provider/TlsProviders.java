@@ -19,7 +19,7 @@ public final class TlsProviders {
 
     private static final String CONSCRYPT = "Conscrypt";
     private static final String BCJSSE = "BCJSSE";
-    private static final Dialect STANDARD = new Dialect() {};
+    private static final ProviderAdapter STANDARD = new ProviderAdapter() {};
     private static final Map<String, Provider> MADE = new HashMap<>();
 
     private TlsProviders() {}
@@ -43,7 +43,7 @@ public final class TlsProviders {
                         SSLContext::getInstance);
     }
 
-    static Dialect adapter(Provider provider) {
+    static ProviderAdapter adapter(Provider provider) {
         for (Class<?> type = provider.getClass(); type != null; type = type.getSuperclass()) {
             if (type.getName().equals(ConscryptAdapter.PROVIDER)) {
                 return new ConscryptAdapter(provider, new ProviderApi(type.getClassLoader()));

@@ -5,8 +5,8 @@ import dev.jsse.TlsConfigurationException;
 import dev.jsse.TlsListener;
 import dev.jsse.internal.Parts;
 import dev.jsse.internal.Warnings;
-import dev.jsse.internal.generation.Epochs;
-import dev.jsse.internal.generation.Generation;
+import dev.jsse.internal.generation.LoadedMaterial;
+import dev.jsse.internal.generation.SessionCaches;
 import dev.jsse.internal.handshake.FailureLog;
 import dev.jsse.internal.identity.Identities;
 import dev.jsse.internal.identity.KeyPurpose;
@@ -40,12 +40,12 @@ public final class Generations {
     private final ContextSettings settings;
     private final NativeCrypto nativeCrypto;
     private final Listeners listeners = new Listeners();
-    private final Epochs caches;
+    private final SessionCaches caches;
     private final Set<String> warned = ConcurrentHashMap.newKeySet();
     private final SideWarnings sideWarnings;
     private final ReloadHeartbeat heartbeat;
 
-    private volatile Generation current;
+    private volatile LoadedMaterial current;
     private volatile @Nullable Reload lastReload;
     private volatile Warnings sink;
 
@@ -66,15 +66,15 @@ public final class Generations {
         this.heartbeat = new ReloadHeartbeat(settings.setting(), System::nanoTime);
         this.current = first();
         sideWarnings.aboutAll(current, this::warn);
-        this.caches = new Epochs(settings, current);
+        this.caches = new SessionCaches(settings, current);
     }
 
     /** As a reload does, reads again if a failure may come from files that were half old and half new. */
-    private Generation first() {
+    private LoadedMaterial first() {
         for (int attempt = 1; ; attempt++) {
             Set<String> warnings = new LinkedHashSet<>();
             try {
-                Generation first = load(null, inputs, parts, warnings);
+                LoadedMaterial first = load(null, inputs, parts, warnings);
                 warnings.forEach(this::warn);
                 return first;
             } catch (TlsConfigurationException e) {
@@ -88,19 +88,20 @@ public final class Generations {
     }
 
     /** At a reload, a part that fails is recorded in {@code into}, and the one in use takes its place. */
-    private Generation load(@Nullable Generation inUse, ResourceSnapshot from, Parts into, Set<String> warnings) {
+    private LoadedMaterial load(
+            @Nullable LoadedMaterial inUse, ResourceSnapshot from, Parts into, Set<String> warnings) {
         Supplier<Identities> oldKeys = () -> Objects.requireNonNull(inUse).identities();
         Identities keys = into.loadOr(() -> Identities.load(settings.keys(), from, warnings::add), oldKeys);
         Trust trust = Trust.load(settings.trust(), from, into, inUse == null ? null : inUse.trust(), warnings::add);
-        Generation loaded = into.loadOr(
+        LoadedMaterial loaded = into.loadOr(
                 () -> {
-                    Generation next = Generation.of(settings, keys, trust, listeners::refused);
+                    LoadedMaterial next = LoadedMaterial.of(settings, keys, trust, listeners::refused);
                     if (inUse != null) {
                         ReloadChecks.check(inUse, next, settings);
                     }
                     return next;
                 },
-                () -> Generation.of(settings, oldKeys.get(), trust, listeners::refused));
+                () -> LoadedMaterial.of(settings, oldKeys.get(), trust, listeners::refused));
         loaded.identities().onUse(usage -> {
             use(usage == KeyPurpose.CLIENT ? Policy.Role.CLIENT : Policy.Role.SERVER);
             heartbeat.isOverdue();
@@ -114,11 +115,11 @@ public final class Generations {
         }
     }
 
-    public Epochs caches() {
+    public SessionCaches caches() {
         return caches;
     }
 
-    public Generation current() {
+    public LoadedMaterial current() {
         return current;
     }
 
@@ -185,7 +186,7 @@ public final class Generations {
     }
 
     public synchronized boolean reload() {
-        Generation before = current;
+        LoadedMaterial before = current;
         TlsConfigurationException failure = attempt();
         if (failure != null) {
             throw failure;
@@ -199,7 +200,7 @@ public final class Generations {
             ResourceSnapshot nextInputs = inputs.next();
             Parts nextParts = parts.next();
             Set<String> warnings = new LinkedHashSet<>();
-            Generation next = null;
+            LoadedMaterial next = null;
             try {
                 next = load(current, nextInputs, nextParts, warnings);
             } catch (RuntimeException | Error e) {
@@ -231,7 +232,7 @@ public final class Generations {
 
     /** Takes up the parts that are fit, and returns the failure of the others. */
     private @Nullable TlsConfigurationException adopt(
-            Generation next, ResourceSnapshot nextInputs, Parts nextParts, Set<String> warnings) {
+            LoadedMaterial next, ResourceSnapshot nextInputs, Parts nextParts, Set<String> warnings) {
         TlsConfigurationException failure = nextParts.failures().stream()
                 .limit(MAX_FAILURES)
                 .map(this::explain)
@@ -266,7 +267,7 @@ public final class Generations {
                 first.getSetting(), first.getProblem(), first.getFix() + " " + second.getMessage(), first.getCause());
     }
 
-    private void switchTo(Generation next, @Nullable TlsConfigurationException failure, Set<String> warnings) {
+    private void switchTo(LoadedMaterial next, @Nullable TlsConfigurationException failure, Set<String> warnings) {
         caches.moveTo(next);
         current = next;
         reported = null;

@@ -5,7 +5,7 @@ import dev.jsse.TlsListener;
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.Warnings;
 import dev.jsse.internal.handshake.FailureLog;
-import dev.jsse.internal.handshake.Watch;
+import dev.jsse.internal.handshake.HandshakeTracker;
 import java.lang.System.Logger.Level;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -37,7 +37,7 @@ final class Listeners {
     }
 
     void refused(PeerRefusedException refusal) {
-        Watch.refused(refusal);
+        HandshakeTracker.refused(refusal);
         tell(listener -> listener.peerRefused(refusal));
     }
 

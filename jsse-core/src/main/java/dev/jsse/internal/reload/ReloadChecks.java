@@ -2,8 +2,8 @@ package dev.jsse.internal.reload;
 
 import dev.jsse.internal.Certificates;
 import dev.jsse.internal.Setting;
-import dev.jsse.internal.generation.Generation;
 import dev.jsse.internal.generation.KnownIssuers;
+import dev.jsse.internal.generation.LoadedMaterial;
 import dev.jsse.internal.material.Expiry;
 import dev.jsse.internal.material.Identity;
 import dev.jsse.internal.settings.AcmeSettings;
@@ -18,7 +18,7 @@ final class ReloadChecks {
 
     private ReloadChecks() {}
 
-    static void check(Generation current, Generation next, ContextSettings settings) {
+    static void check(LoadedMaterial current, LoadedMaterial next, ContextSettings settings) {
         Instant now = Instant.now();
         Set<X509Certificate> inUse = current.identities().all().stream()
                 .flatMap(identity -> identity.chain().stream())
@@ -49,7 +49,7 @@ final class ReloadChecks {
         }
     }
 
-    private static boolean hasKeyFrom(Setting source, Generation generation) {
+    private static boolean hasKeyFrom(Setting source, LoadedMaterial generation) {
         return generation.identities().all().stream()
                 .anyMatch(identity -> identity.setting().equals(source));
     }

@@ -4,8 +4,8 @@ import dev.jsse.ClientAuthentication;
 import dev.jsse.internal.JvmTrustStore;
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.Warnings;
-import dev.jsse.internal.generation.Generation;
 import dev.jsse.internal.generation.KeyWarnings;
+import dev.jsse.internal.generation.LoadedMaterial;
 import dev.jsse.internal.policy.Policy;
 import dev.jsse.internal.settings.ContextSettings;
 import java.util.Set;
@@ -35,12 +35,12 @@ final class SideWarnings {
         return !used.contains(side) && used.add(side);
     }
 
-    void aboutAll(Generation generation, Warnings warnings) {
+    void aboutAll(LoadedMaterial generation, Warnings warnings) {
         KeyWarnings.aboutAll(generation, warnings);
         used.forEach(side -> about(side, generation, warnings));
     }
 
-    void about(Policy.Role side, Generation generation, Warnings warnings) {
+    void about(Policy.Role side, LoadedMaterial generation, Warnings warnings) {
         Policy serving = server;
         if (side == Policy.Role.CLIENT) {
             KeyWarnings.aboutClient(generation, warnings);
@@ -68,7 +68,7 @@ final class SideWarnings {
     }
 
     /** For a context that checks its peers. */
-    private void aboutJvmTrustStore(Generation generation, Warnings warnings) {
+    private void aboutJvmTrustStore(LoadedMaterial generation, Warnings warnings) {
         if (settings.trust().defaultTrust()
                 && generation.trust().getAcceptedIssuers().length == 0
                 && JvmTrustStore.problem() == null) {

@@ -94,9 +94,9 @@ class ClientHelloTest {
                         TestFiles.parameters(CA.localhost("server"), CA).open();
                 HandshakeLog log = new HandshakeLog()) {
             Failures failures = Failures.of(context);
-            Watcher trackers = ((Side) context.server()).trackers();
+            HandshakeTrackers trackers = ((Side) context.server()).trackers();
             for (int round = 0; round < 2000; round++) {
-                Watch tracker = trackers.track(new HostilePeer());
+                HandshakeTracker tracker = trackers.track(new HostilePeer());
                 tracker.received(ByteBuffer.wrap(damaged(samples.get(round % samples.size()), random)));
                 tracker.asked(null, null);
                 tracker.failed(new SSLException("It said\r\n" + "x".repeat(round)));
@@ -111,7 +111,7 @@ class ClientHelloTest {
         }
     }
 
-    private record HostilePeer() implements Watch.Connection {
+    private record HostilePeer() implements HandshakeTracker.Connection {
 
         @Override
         public boolean isClient() {
@@ -120,7 +120,7 @@ class ClientHelloTest {
 
         @Override
         public String peer() {
-            return Watch.address("a\nb", 1);
+            return HandshakeTracker.address("a\nb", 1);
         }
 
         @Override

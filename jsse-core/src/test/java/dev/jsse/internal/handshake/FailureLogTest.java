@@ -79,6 +79,6 @@ class FailureLogTest {
     }
 
     private void add(Reason reason, int port) {
-        failures.add(Side.SERVER, "peer:" + port, new Finding(reason, "Why.", "How."));
+        failures.add(Side.SERVER, "peer:" + port, new FailureExplanation(reason, "Why.", "How."));
     }
 }

@@ -5,7 +5,7 @@ import dev.jsse.TlsContext;
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.Text;
 import dev.jsse.internal.context.LiveContext;
-import dev.jsse.internal.generation.Generation;
+import dev.jsse.internal.generation.LoadedMaterial;
 import dev.jsse.internal.material.Identity;
 import dev.jsse.internal.settings.SettingsReader;
 import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
@@ -107,7 +107,7 @@ public final class ConfigurationCheck {
     }
 
     private static void certificates(CheckOutput table, String name, LiveContext context) {
-        Generation now = context.generations().current();
+        LoadedMaterial now = context.generations().current();
         List<List<X509Certificate>> chains = Stream.concat(
                         now.identities().forServers().stream(), now.identities().forClients().stream())
                 .map(Identity::chain)

@@ -5,8 +5,8 @@ import dev.jsse.internal.Certificates;
 import dev.jsse.internal.JvmTrustStore;
 import dev.jsse.internal.context.LiveContext;
 import dev.jsse.internal.context.Side;
-import dev.jsse.internal.generation.Generation;
 import dev.jsse.internal.generation.KnownIssuers;
+import dev.jsse.internal.generation.LoadedMaterial;
 import dev.jsse.internal.material.Identity;
 import dev.jsse.internal.material.MemoryKeyStore;
 import dev.jsse.internal.settings.ContextSettings;
@@ -91,7 +91,7 @@ public final class SideBundle implements TlsBundle, SslManagerBundle {
      * A store can't carry pins, revocation or allowed peers, so with those a library that reads stores trusts nobody.
      */
     private static SslStoreBundle stores(LiveContext context, boolean server) {
-        Generation now = context.generations().current();
+        LoadedMaterial now = context.generations().current();
         ContextSettings settings = context.settings();
         KeyStore trusted = null;
         boolean hasStores = !settings.trust().stores().isEmpty();
@@ -108,7 +108,7 @@ public final class SideBundle implements TlsBundle, SslManagerBundle {
     }
 
     /** Boot's own health goes out of service for any certificate that is out of date, even if no peer needs it. */
-    private static List<Identity> withoutExpired(List<Identity> identities, Generation material) {
+    private static List<Identity> withoutExpired(List<Identity> identities, LoadedMaterial material) {
         Instant now = Instant.now();
         List<Identity> kept = new ArrayList<>();
         for (Identity identity : identities) {

@@ -4,7 +4,7 @@ import dev.jsse.HandshakeFailure;
 import dev.jsse.TlsConfigurationException;
 import dev.jsse.internal.context.LiveContext;
 import dev.jsse.internal.context.Side;
-import dev.jsse.internal.generation.Generation;
+import dev.jsse.internal.generation.LoadedMaterial;
 import dev.jsse.internal.material.Identity;
 import dev.jsse.internal.reload.Generations;
 import dev.jsse.internal.settings.AllowedPeers;
@@ -96,7 +96,7 @@ public record ContextReport(
     }
 
     static ContextReport of(String name, LiveContext context, ContextRegistry contexts, BundleReferences users) {
-        Generation now = context.generations().current();
+        LoadedMaterial now = context.generations().current();
         ContextSettings settings = context.settings();
         SSLContext both = context.sslContext();
         SideReport client = side(

@@ -1,8 +1,8 @@
 package dev.jsse.spring.boot.internal.diagnostics;
 
 import dev.jsse.internal.Certificates;
-import dev.jsse.internal.generation.Generation;
 import dev.jsse.internal.generation.KnownIssuers;
+import dev.jsse.internal.generation.LoadedMaterial;
 import dev.jsse.internal.material.Expiry;
 import dev.jsse.internal.material.Identity;
 import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
@@ -43,7 +43,7 @@ record HealthCheck(ContextRegistry contexts, @Nullable Duration threshold) {
         Result result = new Result(new TreeMap<>());
         Instant now = Instant.now();
         contexts.all().forEach((name, context) -> {
-            Generation material = context.generations().current();
+            LoadedMaterial material = context.generations().current();
             KnownIssuers issuers = new KnownIssuers(material);
             material.identities()
                     .all()
@@ -87,7 +87,12 @@ record HealthCheck(ContextRegistry contexts, @Nullable Duration threshold) {
     }
 
     private void checkIdentity(
-            String context, Identity identity, Generation material, KnownIssuers issuers, Instant now, Result result) {
+            String context,
+            Identity identity,
+            LoadedMaterial material,
+            KnownIssuers issuers,
+            Instant now,
+            Result result) {
         String lapsed = material.identities().hasValidSuccessor(identity, now) ? "unusedIdentities" : INVALID;
         for (X509Certificate certificate : issuers.needed(identity, now)) {
             if (needsAttention(certificate, now)) {

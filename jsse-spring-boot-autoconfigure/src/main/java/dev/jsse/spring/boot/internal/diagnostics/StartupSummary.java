@@ -6,7 +6,7 @@ import dev.jsse.internal.Certificates;
 import dev.jsse.internal.acme.AcmeManager;
 import dev.jsse.internal.context.LiveContext;
 import dev.jsse.internal.context.Side;
-import dev.jsse.internal.generation.Generation;
+import dev.jsse.internal.generation.LoadedMaterial;
 import dev.jsse.internal.material.Identity;
 import dev.jsse.internal.settings.AcmeSettings;
 import dev.jsse.internal.settings.HostPattern;
@@ -101,7 +101,7 @@ public final class StartupSummary implements SmartInitializingSingleton {
     private List<String> describe(String name, LiveContext context) {
         List<String> components = contexts.componentsOf(name);
         String idle = context.settings().hosts().isEmpty() ? "no component" : "all-clients, by host";
-        Generation now = context.generations().current();
+        LoadedMaterial now = context.generations().current();
         List<String> lines = new ArrayList<>();
         lines.add((components.isEmpty() ? idle : String.join(", ", components)) + ": context " + name
                 + ", provider " + context.sslContext().getProvider().getName() + ", "

@@ -9,7 +9,7 @@ import dev.jsse.internal.acme.AcmeManager;
 import dev.jsse.internal.acme.OrderFailureReason;
 import dev.jsse.internal.acme.OrderStatus;
 import dev.jsse.internal.context.LiveContext;
-import dev.jsse.internal.generation.Generation;
+import dev.jsse.internal.generation.LoadedMaterial;
 import dev.jsse.internal.material.Identity;
 import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
 import io.micrometer.core.instrument.Counter;
@@ -122,7 +122,7 @@ final class TlsMetrics implements MeterBinder {
 
         /** Rows of certificates that have gone are removed. */
         synchronized void updateExpiryGauges() {
-            Generation now = context.generations().current();
+            LoadedMaterial now = context.generations().current();
             List<MultiGauge.Row<?>> rows = new ArrayList<>();
             addRows(
                     rows,

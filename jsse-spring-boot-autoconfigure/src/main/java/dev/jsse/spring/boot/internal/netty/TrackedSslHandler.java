@@ -2,8 +2,8 @@ package dev.jsse.spring.boot.internal.netty;
 
 import dev.jsse.PeerRefusedException;
 import dev.jsse.internal.connection.ConnectionTrust;
-import dev.jsse.internal.handshake.Watch;
-import dev.jsse.internal.handshake.Watcher;
+import dev.jsse.internal.handshake.HandshakeTracker;
+import dev.jsse.internal.handshake.HandshakeTrackers;
 import dev.jsse.internal.trust.Admissions;
 import io.netty.buffer.ByteBuf;
 import io.netty.channel.ChannelHandler;
@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TrackedSslHandler extends SslHandler {
 
-    private final Watch tracker;
+    private final HandshakeTracker tracker;
     private final boolean reportsForEngine;
     private final @Nullable ConnectionTrust trust;
     private volatile @Nullable SocketAddress remote;
@@ -38,26 +38,33 @@ public final class TrackedSslHandler extends SslHandler {
     private boolean trustWithdrawn;
 
     private TrackedSslHandler(
-            SSLEngine engine, boolean startTls, Executor tasks, Watch tracker, @Nullable Admissions admissions) {
+            SSLEngine engine,
+            boolean startTls,
+            Executor tasks,
+            HandshakeTracker tracker,
+            @Nullable Admissions admissions) {
         super(engine, startTls, tasks);
         this.tracker = tracker;
         this.trust = admissions == null ? null : new ConnectionTrust(admissions, engine, tracker);
         this.reportsForEngine = !tracker.hasConnection();
         if (reportsForEngine) {
             // A native engine forgets its lists when it fails, so the policy's are reported.
-            tracker.attach(new Watch.ForeignConnection(engine.getUseClientMode(), Watch.peerAddress(engine)));
+            tracker.attach(new HandshakeTracker.ForeignConnection(
+                    engine.getUseClientMode(), HandshakeTracker.peerAddress(engine)));
         }
-        tracker.findPeerWith(() -> Watch.address(remote));
+        tracker.findPeerWith(() -> HandshakeTracker.address(remote));
     }
 
-    public static SslHandler of(Watcher trackers, Supplier<SSLEngine> engines, boolean startTls, Executor tasks) {
-        Watch tracker = trackers.prepare();
+    public static SslHandler of(
+            HandshakeTrackers trackers, Supplier<SSLEngine> engines, boolean startTls, Executor tasks) {
+        HandshakeTracker tracker = trackers.prepare();
         return new TrackedSslHandler(tracker.call(engines), startTls, tasks, tracker, null);
     }
 
     /** For an engine of tcnative, whose context has this trust manager. */
-    public static SslHandler ofNative(Watcher trackers, SSLEngine engine, Admissions admissions, Executor tasks) {
-        Watch tracker = trackers.prepare();
+    public static SslHandler ofNative(
+            HandshakeTrackers trackers, SSLEngine engine, Admissions admissions, Executor tasks) {
+        HandshakeTracker tracker = trackers.prepare();
         Executor tracked =
                 tasks.equals(ImmediateExecutor.INSTANCE) ? tasks : task -> tasks.execute(() -> tracker.run(task));
         return new TrackedSslHandler(engine, false, tracked, tracker, admissions);
@@ -99,7 +106,7 @@ public final class TrackedSslHandler extends SslHandler {
 
     @Override
     protected void decode(ChannelHandlerContext context, ByteBuf in, List<Object> out) throws SSLException {
-        Watch.Scope scope = reportsForEngine && tracker.isRunning() ? tracker.enter() : null;
+        HandshakeTracker.Scope scope = reportsForEngine && tracker.isRunning() ? tracker.enter() : null;
         try (scope) {
             if (!isStillTrusted(context)) {
                 in.skipBytes(in.readableBytes());

@@ -3,7 +3,7 @@ package dev.jsse.spring.boot.internal.tcnative;
 import dev.jsse.NativeCrypto;
 import dev.jsse.internal.context.ManagerFactories;
 import dev.jsse.internal.context.Side;
-import dev.jsse.internal.generation.Generation;
+import dev.jsse.internal.generation.LoadedMaterial;
 import dev.jsse.internal.trust.Admissions;
 import dev.jsse.internal.trust.ReportingTrustManager;
 import dev.jsse.spring.boot.netty.NettyContexts;
@@ -34,7 +34,7 @@ final class NativeContexts {
 
     /** A context, and the time of its first connection if it has had one. */
     record Snapshot(
-            Generation generation,
+            LoadedMaterial generation,
             Admissions admissions,
             SslContext context,
             @Nullable Long firstUse) {}
@@ -104,7 +104,7 @@ final class NativeContexts {
     }
 
     private Snapshot newSnapshot() {
-        Generation generation = side.generation();
+        LoadedMaterial generation = side.generation();
         Admissions admissions = side.trust().admissions(generation.guard());
         return new Snapshot(generation, admissions, closed ? jdk : create(generation, admissions), null);
     }
@@ -117,7 +117,7 @@ final class NativeContexts {
         DRAINING.removeIf(context -> ReferenceCountUtil.refCnt(context) <= 0);
     }
 
-    private SslContext create(Generation material, Admissions admissions) {
+    private SslContext create(LoadedMaterial material, Admissions admissions) {
         String reason = side.hasHelloHook()
                 ? "ACME must see each client's hello"
                 : policy.fallbackReason(material).orElse(null);
@@ -143,7 +143,7 @@ final class NativeContexts {
         return created;
     }
 
-    private SslContext build(Generation material, Admissions admissions) throws SSLException {
+    private SslContext build(LoadedMaterial material, Admissions admissions) throws SSLException {
         // Within a generation an alias stands for one key, so each is parsed once.
         KeyManagerFactory keys = new OpenSslCachingX509KeyManagerFactory(
                 ManagerFactories.of(material.identities().keyManager()),

@@ -4,7 +4,7 @@ import dev.jsse.ClientAuthentication;
 import dev.jsse.OcspMode;
 import dev.jsse.internal.Text;
 import dev.jsse.internal.context.Side;
-import dev.jsse.internal.generation.Generation;
+import dev.jsse.internal.generation.LoadedMaterial;
 import dev.jsse.internal.identity.Curves;
 import dev.jsse.internal.identity.Identities;
 import dev.jsse.internal.material.Identity;
@@ -64,7 +64,7 @@ final class NativePolicy {
     }
 
     /** Why the JDK's engine must serve this material, if it must. The text goes on from "because". */
-    Optional<String> fallbackReason(Generation generation) {
+    Optional<String> fallbackReason(LoadedMaterial generation) {
         return providers(generation)
                 .or(this::jvmSettings)
                 .or(this::negotiation)
@@ -73,7 +73,7 @@ final class NativePolicy {
                 .or(() -> keys(generation.identities()));
     }
 
-    private Optional<String> providers(Generation generation) {
+    private Optional<String> providers(LoadedMaterial generation) {
         String provider = generation.context().getProvider().getName();
         if (settings.provider() != null || !provider.equals("SunJSSE")) {
             return Optional.of("the provider " + provider + " was chosen");

@@ -1,8 +1,8 @@
 package dev.jsse.internal.connection;
 
 import dev.jsse.internal.handshake.ClientHello;
+import dev.jsse.internal.handshake.HandshakeTracker;
 import dev.jsse.internal.handshake.HelloHook;
-import dev.jsse.internal.handshake.Watch;
 import java.io.EOFException;
 import java.io.FilterInputStream;
 import java.io.IOException;
@@ -14,18 +14,18 @@ import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLEngineResult;
 
 /**
- * Lies on a server's {@link TappedSocket}, and asks a hook before the provider gets the last byte of a hello. A socket
- * can't change its provider, so an engine that takes over only shakes hands, and the caller's handshake fails.
+ * Lies on a server's {@link RecordingSocket}, and asks a hook before the provider gets the last byte of a hello. A
+ * socket can't change its provider, so an engine that takes over only shakes hands, and the caller's handshake fails.
  */
-final class HookedSocket extends ForwardingSocket {
+final class ClientHelloSocket extends ForwardingSocket {
 
     private final Socket plain;
-    private final Watch tracker;
+    private final HandshakeTracker tracker;
     private final HelloHook hook;
     private volatile boolean asked;
 
-    HookedSocket(TappedSocket tapped, Socket plain, Watch tracker, HelloHook hook) {
-        super(tapped);
+    ClientHelloSocket(RecordingSocket recording, Socket plain, HandshakeTracker tracker, HelloHook hook) {
+        super(recording);
         this.plain = plain;
         this.tracker = tracker;
         this.hook = hook;
@@ -36,8 +36,8 @@ final class HookedSocket extends ForwardingSocket {
         return hooked(super.getInputStream());
     }
 
-    InputStream hooked(InputStream tapped) {
-        return new FilterInputStream(tapped) {
+    InputStream hooked(InputStream recording) {
+        return new FilterInputStream(recording) {
             @Override
             public int read() throws IOException {
                 int value = in.read();

@@ -1,6 +1,6 @@
 package dev.jsse.internal.connection;
 
-import dev.jsse.internal.handshake.Watch;
+import dev.jsse.internal.handshake.HandshakeTracker;
 import dev.jsse.internal.trust.Admissions;
 import java.io.FilterInputStream;
 import java.io.IOException;
@@ -15,21 +15,25 @@ import javax.net.ssl.SSLSocket;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A socket that tells a {@link Watch} how its handshake goes. It starts the handshake itself wherever the provider
- * would, since a provider's {@code getSession} swallows the failure, and its {@code read} does not say which it was.
- * It passes data only while its peer is trusted.
+ * A socket that tells a {@link HandshakeTracker} how its handshake goes. It starts the handshake itself wherever the
+ * provider would, since a provider's {@code getSession} swallows the failure, and its {@code read} does not say which
+ * it was. It passes data only while its peer is trusted.
  */
-final class WatchedSocket extends PolicySocket implements Watch.Connection {
+final class TrackedSocket extends PolicySocket implements HandshakeTracker.Connection {
 
-    private final Watch tracker;
+    private final HandshakeTracker tracker;
     private final ConnectionTrust trust;
     private final ReentrantLock handshaking = new ReentrantLock();
 
     /** A handshake can go on after a time-out, so that is a failure only if the socket is then closed. */
     private volatile @Nullable InterruptedIOException timeout;
 
-    WatchedSocket(
-            SSLSocket socket, ConnectionPolicy policy, @Nullable String host, Watch tracker, Admissions admissions) {
+    TrackedSocket(
+            SSLSocket socket,
+            ConnectionPolicy policy,
+            @Nullable String host,
+            HandshakeTracker tracker,
+            Admissions admissions) {
         super(socket, policy, host);
         this.tracker = tracker;
         this.trust = new ConnectionTrust(admissions, socket, tracker);
@@ -63,7 +67,7 @@ final class WatchedSocket extends PolicySocket implements Watch.Connection {
         if (!tracker.isRunning() || !isConnected() || isClosed() || handshaking.isHeldByCurrentThread()) {
             return false;
         }
-        Watch.Scope scope = tracker.enter();
+        HandshakeTracker.Scope scope = tracker.enter();
         handshaking.lock();
         try (scope) {
             if (!tracker.isRunning()) {
@@ -138,7 +142,7 @@ final class WatchedSocket extends PolicySocket implements Watch.Connection {
 
             @Override
             public void close() throws IOException {
-                WatchedSocket.this.close();
+                TrackedSocket.this.close();
             }
         };
     }
@@ -178,7 +182,7 @@ final class WatchedSocket extends PolicySocket implements Watch.Connection {
 
             @Override
             public void close() throws IOException {
-                WatchedSocket.this.close();
+                TrackedSocket.this.close();
             }
         };
     }
@@ -220,7 +224,7 @@ final class WatchedSocket extends PolicySocket implements Watch.Connection {
 
     @Override
     public @Nullable String peer() {
-        return Watch.address(getRemoteSocketAddress());
+        return HandshakeTracker.address(getRemoteSocketAddress());
     }
 
     @Override

@@ -14,8 +14,8 @@ import java.util.function.Supplier;
 import javax.net.ssl.X509TrustManager;
 import org.jspecify.annotations.Nullable;
 
-/** Gives each connection of one policy its {@link Watch}, and reports those that fail. */
-public final class Watcher {
+/** Gives each connection of one policy its {@link HandshakeTracker}, and reports those that fail. */
+public final class HandshakeTrackers {
 
     private final ContextSettings settings;
     private final Policy policy;
@@ -23,7 +23,7 @@ public final class Watcher {
     private final Supplier<X509TrustManager> trust;
     private final FailureLog log;
 
-    public Watcher(
+    public HandshakeTrackers(
             ContextSettings settings,
             Policy policy,
             Supplier<Identities> keys,
@@ -36,14 +36,19 @@ public final class Watcher {
         this.log = log;
     }
 
-    /** A tracker that has no connection yet. An engine that is made inside {@link Watch#call} takes it as its own. */
-    public Watch prepare() {
-        return new Watch(this);
+    /**
+     * A tracker that has no connection yet. An engine that is made inside {@link HandshakeTracker#call} takes it as its
+     * own.
+     */
+    public HandshakeTracker prepare() {
+        return new HandshakeTracker(this);
     }
 
     /** The tracker of a new connection. */
-    public Watch track(Watch.Connection connection) {
-        Watch tracker = KeyChoices.observer() instanceof Watch prepared && prepared.awaits(this) ? prepared : prepare();
+    public HandshakeTracker track(HandshakeTracker.Connection connection) {
+        HandshakeTracker tracker = KeyChoices.observer() instanceof HandshakeTracker prepared && prepared.awaits(this)
+                ? prepared
+                : prepare();
         tracker.attach(connection);
         return tracker;
     }
@@ -51,7 +56,7 @@ public final class Watcher {
     /** Reports a refused peer whose connection has no tracker, as where a library builds its own context. */
     public void reportIfUntracked(boolean client, @Nullable Object engineOrSocket, PeerRefusedException refusal) {
         if (KeyChoices.observer() == null) {
-            track(new Watch.ForeignConnection(client, Watch.peerAddress(engineOrSocket)))
+            track(new HandshakeTracker.ForeignConnection(client, HandshakeTracker.peerAddress(engineOrSocket)))
                     .failed(refusal);
         }
     }
@@ -74,7 +79,7 @@ public final class Watcher {
     }
 
     /** Nothing that goes wrong here may replace the handshake's own exception, or keep a connection from closing. */
-    private Finding explain(FailureEvidence evidence) {
+    private FailureExplanation explain(FailureEvidence evidence) {
         try {
             LocalCapabilities local = evidence.client()
                     ? new LocalCapabilities(settings, policy, keys.get().forClients(), List.of())
@@ -86,7 +91,7 @@ public final class Watcher {
             return new FailureDiagnosis(local, evidence).finding();
         } catch (RuntimeException e) {
             Warnings.LOG.log(Level.DEBUG, "A failed handshake could not be explained", e);
-            return new Finding(
+            return new FailureExplanation(
                     Reason.OTHER,
                     "The provider says " + evidence.messages().quoted() + ".",
                     "Set the logger dev.jsse to DEBUG to see why no more is known.");

@@ -1,10 +1,10 @@
 package dev.jsse.internal.connection;
 
 import dev.jsse.internal.handshake.ClientHello;
+import dev.jsse.internal.handshake.HandshakeTracker;
+import dev.jsse.internal.handshake.HandshakeTrackers;
 import dev.jsse.internal.handshake.HelloHook;
 import dev.jsse.internal.handshake.HelloRefusedException;
-import dev.jsse.internal.handshake.Watch;
-import dev.jsse.internal.handshake.Watcher;
 import dev.jsse.internal.policy.Suites;
 import dev.jsse.internal.trust.Admissions;
 import java.nio.ByteBuffer;
@@ -17,22 +17,22 @@ import javax.net.ssl.SSLParameters;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An engine that tells a {@link Watch} how its handshake goes, and passes data only while its peer is trusted. After
- * the handshake, that costs a call a few volatile reads.
+ * An engine that tells a {@link HandshakeTracker} how its handshake goes, and passes data only while its peer is
+ * trusted. After the handshake, that costs a call a few volatile reads.
  */
-final class WatchedEngine extends PolicyEngine implements Watch.Connection {
+final class TrackedEngine extends PolicyEngine implements HandshakeTracker.Connection {
 
-    private final Watch tracker;
+    private final HandshakeTracker tracker;
     private final ConnectionTrust trust;
     private @Nullable HelloHook hook;
 
     /** The caller is not the JDK's HTTP client. A stale value only costs another stack walk. */
     private boolean foreignCaller;
 
-    WatchedEngine(
+    TrackedEngine(
             SSLEngine engine,
             ConnectionPolicy policy,
-            Watcher trackers,
+            HandshakeTrackers trackers,
             Admissions admissions,
             @Nullable HelloHook hook) {
         super(engine, policy);
@@ -51,7 +51,7 @@ final class WatchedEngine extends PolicyEngine implements Watch.Connection {
                 }
                 return engine().wrap(sources, offset, length, target);
             }
-            Watch.Scope scope = tracker.enter();
+            HandshakeTracker.Scope scope = tracker.enter();
             try (scope) {
                 SSLEngineResult result = engine().wrap(sources, offset, length, target);
                 if (result.bytesProduced() > 0) {
@@ -77,7 +77,7 @@ final class WatchedEngine extends PolicyEngine implements Watch.Connection {
                 return result;
             }
             tracker.offered(source);
-            Watch.Scope scope = tracker.enter();
+            HandshakeTracker.Scope scope = tracker.enter();
             try (scope) {
                 askHook();
                 SSLEngineResult result = engine().unwrap(source, targets, offset, length);
@@ -210,7 +210,7 @@ final class WatchedEngine extends PolicyEngine implements Watch.Connection {
 
     @Override
     public @Nullable String peer() {
-        return Watch.peerAddress(this);
+        return HandshakeTracker.peerAddress(this);
     }
 
     @Override

@@ -18,10 +18,10 @@ import javax.net.ssl.X509ExtendedTrustManager;
 import org.jspecify.annotations.Nullable;
 
 /** Adapts a provider of TLS to what the JDK does. The defaults are for the JDK's, and for any that we don't know. */
-public interface Dialect extends ProviderCapabilities {
+public interface ProviderAdapter extends ProviderCapabilities {
 
     /** It goes by the provider's class, so it holds however the provider was chosen and whatever it was named. */
-    static Dialect of(Provider provider) {
+    static ProviderAdapter of(Provider provider) {
         return TlsProviders.adapter(provider);
     }
 

@@ -3,4 +3,4 @@ package dev.jsse.internal.handshake;
 import dev.jsse.HandshakeFailure.Reason;
 
 /** Why a handshake failed, and what to do about it, in whole sentences that are safe to log. */
-record Finding(Reason reason, String explanation, String fix) {}
+record FailureExplanation(Reason reason, String explanation, String fix) {}

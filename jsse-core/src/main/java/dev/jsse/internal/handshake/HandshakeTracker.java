@@ -19,14 +19,14 @@ import org.jspecify.annotations.Nullable;
  * Tracks the first handshake of one connection, and reports it once if it fails. Until then it only takes notes, and
  * after a good handshake it drops them. It calls nothing outside while it holds its lock.
  */
-public final class Watch implements KeyChoices.Observer, PendingHandshakes.Handshake {
+public final class HandshakeTracker implements KeyChoices.Observer, PendingHandshakes.Handshake {
 
     /** What is asked of a connection once it has failed. */
     public interface Connection {
 
         boolean isClient();
 
-        /** See {@link Watch#address}. */
+        /** See {@link HandshakeTracker#address}. */
         @Nullable
         String peer();
 
@@ -43,12 +43,12 @@ public final class Watch implements KeyChoices.Observer, PendingHandshakes.Hands
     public record ForeignConnection(
             boolean isClient, @Nullable String peer) implements Connection {}
 
-    /** See {@link Watch#enter}. */
+    /** See {@link HandshakeTracker#enter}. */
     public static final class Scope implements AutoCloseable {
 
         private final KeyChoices.@Nullable Observer before;
 
-        private Scope(Watch tracker) {
+        private Scope(HandshakeTracker tracker) {
             before = KeyChoices.observe(tracker);
         }
 
@@ -65,7 +65,7 @@ public final class Watch implements KeyChoices.Observer, PendingHandshakes.Hands
         FAILED
     }
 
-    private final Watcher trackers;
+    private final HandshakeTrackers trackers;
 
     /** Set while the connection is made, before another thread can have it. */
     private @Nullable Connection connection;
@@ -76,7 +76,7 @@ public final class Watch implements KeyChoices.Observer, PendingHandshakes.Hands
     private volatile @Nullable PeerRefusedException refusal;
     private volatile FailureEvidence.@Nullable KeyRequest keyRequest;
     private volatile boolean started;
-    private volatile boolean tapped;
+    private volatile boolean recording;
     private volatile boolean sawCertificate;
 
     /** We are a client that presented a certificate that is out of date, and the server has sent no data since. */
@@ -88,7 +88,7 @@ public final class Watch implements KeyChoices.Observer, PendingHandshakes.Hands
     private ReceivedBytes received = new ReceivedBytes();
     private long consumed;
 
-    Watch(Watcher trackers) {
+    HandshakeTracker(HandshakeTrackers trackers) {
         this.trackers = trackers;
     }
 
@@ -115,7 +115,7 @@ public final class Watch implements KeyChoices.Observer, PendingHandshakes.Hands
 
     /** Tells the handshake that is running on this thread, if there is one, why its peer is refused. */
     public static void refused(PeerRefusedException refusal) {
-        if (KeyChoices.observer() instanceof Watch tracker) {
+        if (KeyChoices.observer() instanceof HandshakeTracker tracker) {
             tracker.refusal = refusal;
         }
     }
@@ -139,7 +139,7 @@ public final class Watch implements KeyChoices.Observer, PendingHandshakes.Hands
         }
     }
 
-    boolean awaits(Watcher owner) {
+    boolean awaits(HandshakeTrackers owner) {
         return connection == null && trackers.equals(owner);
     }
 
@@ -212,8 +212,8 @@ public final class Watch implements KeyChoices.Observer, PendingHandshakes.Hands
     }
 
     /** Notes that a socket's bytes will be shown to {@link #received}. An engine's always are. */
-    public void tapped() {
-        tapped = true;
+    public void recordsBytes() {
+        recording = true;
     }
 
     @Override
@@ -332,7 +332,7 @@ public final class Watch implements KeyChoices.Observer, PendingHandshakes.Hands
                         || (client
                                 && keyRequest != null
                                 && messages.alert()
-                                        .filter(Watch::mayRefuseCertificate)
+                                        .filter(HandshakeTracker::mayRefuseCertificate)
                                         .isPresent());
         if (reportable && !(reportedOverdue && messages.indicateEndedConnection())) {
             report(failed, client, failed.parameters(), bytes, messages, null);
@@ -349,7 +349,7 @@ public final class Watch implements KeyChoices.Observer, PendingHandshakes.Hands
         SSLParameters parameters = own != null ? own : trackers.policy().parameters(true);
         FailureEvidence.Answer answer = bytes.length() > 0 || sawCertificate || keyRequest != null
                 ? FailureEvidence.Answer.SOME
-                : failed instanceof Socket && !tapped
+                : failed instanceof Socket && !recording
                         ? FailureEvidence.Answer.NO_CERTIFICATE
                         : FailureEvidence.Answer.NONE;
         trackers.report(

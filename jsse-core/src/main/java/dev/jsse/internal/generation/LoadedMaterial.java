@@ -5,7 +5,7 @@ import dev.jsse.PeerRefusedException;
 import dev.jsse.internal.identity.Identities;
 import dev.jsse.internal.material.Identity;
 import dev.jsse.internal.policy.Suites;
-import dev.jsse.internal.provider.Dialect;
+import dev.jsse.internal.provider.ProviderAdapter;
 import dev.jsse.internal.provider.TlsProviders;
 import dev.jsse.internal.settings.ContextSettings;
 import dev.jsse.internal.settings.RandomSettings;
@@ -28,20 +28,20 @@ import javax.net.ssl.X509ExtendedTrustManager;
  * context of its own because that is what ends resumption: a JDK context honours its session tickets whatever
  * its trust manager has come to think.
  *
- * @param context the first context, which tells what the provider can do. Connections come from {@link Epochs}
+ * @param context the first context, which tells what the provider can do. Connections come from {@link SessionCaches}
  * @param admissions the trust manager of that context
  */
-public record Generation(
+public record LoadedMaterial(
         Identities identities, Trust trust, PeerVerifier guard, SSLContext context, Admissions admissions) {
 
     /** Throws if the provider can't use these keys. */
-    public static Generation of(
+    public static LoadedMaterial of(
             ContextSettings settings, Identities identities, Trust trust, Consumer<PeerRefusedException> refusals) {
         PeerVerifier guard = new PeerVerifier(trust, settings, refusals);
         Admissions admissions = new Admissions(guard);
         SSLContext context = context(settings, settings.algorithm(), identities, () -> {}, admissions);
-        Dialect.of(context.getProvider()).check(settings, identities);
-        return new Generation(identities, trust, guard, context, admissions);
+        ProviderAdapter.of(context.getProvider()).check(settings, identities);
+        return new LoadedMaterial(identities, trust, guard, context, admissions);
     }
 
     /**
@@ -63,11 +63,11 @@ public record Generation(
         return init(TlsProviders.context(settings, settings.algorithm()), settings, keys, peers);
     }
 
-    public Dialect adapter() {
-        return Dialect.of(context.getProvider());
+    public ProviderAdapter adapter() {
+        return ProviderAdapter.of(context.getProvider());
     }
 
-    public boolean hasSameMaterial(Generation other) {
+    public boolean hasSameMaterial(LoadedMaterial other) {
         return chains().equals(other.chains()) && trust.hasSameMaterial(other.trust);
     }
 
@@ -84,7 +84,7 @@ public record Generation(
         ClientAuthentication demand = settings.server().clientAuthentication();
         X509ExtendedKeyManager keys = identities.keyManager(onFullHandshake, engine -> allowsHandshake(engine, demand));
         SSLContext context = TlsProviders.context(settings, algorithm);
-        return init(context, settings, Dialect.of(context.getProvider()).keys(keys, identities), peers);
+        return init(context, settings, ProviderAdapter.of(context.getProvider()).keys(keys, identities), peers);
     }
 
     /**
@@ -101,7 +101,7 @@ public record Generation(
 
     private static SSLContext init(
             SSLContext context, ContextSettings settings, KeyManager keys, X509ExtendedTrustManager peers) {
-        Dialect adapter = Dialect.of(context.getProvider());
+        ProviderAdapter adapter = ProviderAdapter.of(context.getProvider());
         RandomSettings random = settings.random();
         try {
             context.init(

@@ -1,6 +1,6 @@
 package dev.jsse.internal.connection;
 
-import dev.jsse.internal.handshake.Watch;
+import dev.jsse.internal.handshake.HandshakeTracker;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -9,17 +9,20 @@ import java.net.Socket;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
-/** A plain socket beneath a provider's TLS, which shows a {@link Watch} what the peer sends during the handshake. */
-final class TappedSocket extends ForwardingSocket {
+/**
+ * A plain socket beneath a provider's TLS, which shows a {@link HandshakeTracker} what the peer sends during the
+ * handshake.
+ */
+final class RecordingSocket extends ForwardingSocket {
 
-    private final Watch tracker;
+    private final HandshakeTracker tracker;
     private @Nullable InputStream consumed;
     private volatile boolean seemsOpen;
 
-    TappedSocket(Socket plain, Watch tracker) {
+    RecordingSocket(Socket plain, HandshakeTracker tracker) {
         super(plain);
         this.tracker = tracker;
-        tracker.tapped();
+        tracker.recordsBytes();
     }
 
     @Override
@@ -27,7 +30,7 @@ final class TappedSocket extends ForwardingSocket {
         InputStream first = consumed;
         InputStream rest = super.getInputStream();
         consumed = null;
-        return tap(first == null ? rest : new SequenceInputStream(first, rest));
+        return recorded(first == null ? rest : new SequenceInputStream(first, rest));
     }
 
     /** Conscrypt frees its engine only by writing the last alert, and does not try that on a closed socket. */
@@ -45,7 +48,7 @@ final class TappedSocket extends ForwardingSocket {
         consumed = bytes;
     }
 
-    InputStream tap(InputStream stream) {
+    InputStream recorded(InputStream stream) {
         return new FilterInputStream(stream) {
             @Override
             public int read() throws IOException {

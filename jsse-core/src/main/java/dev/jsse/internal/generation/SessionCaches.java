@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * or the OCSP answer of one of its peers expires. A server's lasts for no more than one session timeout after its first
  * session began, so later sessions end sooner.
  */
-public final class Epochs {
+public final class SessionCaches {
 
     /** A provider's context, with its trust manager. */
     public record SessionCache(
@@ -34,14 +34,14 @@ public final class Epochs {
     private final ForwardingSessionContext serverSessions;
     private final CurrentTrust trust;
 
-    private Generation generation;
+    private LoadedMaterial generation;
 
     /** For clients, and for servers that have no timeout. */
     private volatile SessionCache shared;
 
     private volatile @Nullable SessionCache timed;
 
-    public Epochs(ContextSettings settings, Generation first) {
+    public SessionCaches(ContextSettings settings, LoadedMaterial first) {
         Duration timeout = settings.server().policy().sessionTimeout();
         this.settings = settings;
         this.serverTimeoutNanos = timeout == null ? 0 : timeout.toNanos();
@@ -100,7 +100,7 @@ public final class Epochs {
     }
 
     /** Ends all sessions, has open connections checked again, and makes later ones from this generation. */
-    public void moveTo(Generation next) {
+    public void moveTo(LoadedMaterial next) {
         synchronized (this) {
             // First, so that no connection is ever checked against older trust than admitted it.
             trust.moveTo(next.guard());
@@ -111,7 +111,7 @@ public final class Epochs {
         trust.announceChange();
     }
 
-    private SessionCache firstOf(Generation loaded) {
+    private SessionCache firstOf(LoadedMaterial loaded) {
         return new SessionCache(loaded.context(), loaded.admissions().following(trust), new AtomicReference<>());
     }
 
