@@ -4,7 +4,7 @@ import dev.jsse.internal.Warnings;
 import dev.jsse.internal.material.ResourceSnapshot;
 import dev.jsse.internal.settings.SettingsReader;
 import dev.jsse.internal.settings.TrustSettings;
-import dev.jsse.internal.trust.Trust;
+import dev.jsse.internal.trust.ChainValidator;
 import java.util.ArrayList;
 import java.util.List;
 import javax.net.ssl.TrustManager;
@@ -114,7 +114,8 @@ public class TrustManagersParameters extends JsseParameters {
         TrustSettings settings = SettingsReader.trust(this);
         settings.requireJvmStore();
         return new TrustManager[] {
-            Trust.load(settings, new ResourceSnapshot(), Warnings.logged()).manager()
+            ChainValidator.load(settings, new ResourceSnapshot(), Warnings.logged())
+                    .manager()
         };
     }
 }

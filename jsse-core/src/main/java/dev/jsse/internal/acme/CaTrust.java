@@ -7,7 +7,7 @@ import dev.jsse.internal.settings.AcmeSettings;
 import dev.jsse.internal.settings.ResourceSettings;
 import dev.jsse.internal.settings.StoreSettings;
 import dev.jsse.internal.settings.TrustSettings;
-import dev.jsse.internal.trust.Trust;
+import dev.jsse.internal.trust.ChainValidator;
 import java.security.GeneralSecurityException;
 import java.util.List;
 import java.util.Set;
@@ -21,7 +21,7 @@ final class CaTrust {
     private CaTrust() {}
 
     /** Reads the resource afresh, with any CRL in it. Without a resource, the JVM's CAs are trusted. */
-    static Trust load(AcmeSettings settings, Warnings warnings) {
+    static ChainValidator load(AcmeSettings settings, Warnings warnings) {
         ResourceSettings resource = settings.trust();
         List<StoreSettings> stores = resource == null
                 ? List.of()
@@ -38,7 +38,7 @@ final class CaTrust {
                 Set.of(),
                 false);
         trust.requireJvmStore();
-        return Trust.load(trust, new ResourceSnapshot(), warnings);
+        return ChainValidator.load(trust, new ResourceSnapshot(), warnings);
     }
 
     /** Not the JVM's default context, which the application may have replaced. */

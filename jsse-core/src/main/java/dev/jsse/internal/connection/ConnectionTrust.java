@@ -2,8 +2,8 @@ package dev.jsse.internal.connection;
 
 import dev.jsse.PeerRefusedException;
 import dev.jsse.internal.handshake.HandshakeTracker;
-import dev.jsse.internal.trust.Admissions;
 import dev.jsse.internal.trust.PeerVerifier;
+import dev.jsse.internal.trust.SessionTrustManager;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ConnectionTrust {
 
-    private final Admissions admissions;
+    private final SessionTrustManager admissions;
     private final EngineOrSocket connection;
     private final Consumer<PeerRefusedException> report;
     private final AtomicBoolean scheduled = new AtomicBoolean();
@@ -27,11 +27,11 @@ public final class ConnectionTrust {
     private volatile @Nullable PeerRefusedException refusal;
 
     /** For an engine or a socket that this trust manager admits peers for. */
-    public ConnectionTrust(Admissions admissions, Object engineOrSocket, HandshakeTracker tracker) {
+    public ConnectionTrust(SessionTrustManager admissions, Object engineOrSocket, HandshakeTracker tracker) {
         this(admissions, new EngineOrSocket(engineOrSocket), tracker::trustWithdrawn);
     }
 
-    ConnectionTrust(Admissions admissions, EngineOrSocket connection, Consumer<PeerRefusedException> report) {
+    ConnectionTrust(SessionTrustManager admissions, EngineOrSocket connection, Consumer<PeerRefusedException> report) {
         this.admissions = admissions;
         this.connection = connection;
         this.report = report;

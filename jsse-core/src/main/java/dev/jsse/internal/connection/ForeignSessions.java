@@ -1,8 +1,8 @@
 package dev.jsse.internal.connection;
 
 import dev.jsse.internal.Warnings;
-import dev.jsse.internal.trust.Admissions;
 import dev.jsse.internal.trust.CurrentTrust;
+import dev.jsse.internal.trust.SessionTrustManager;
 import java.lang.System.Logger.Level;
 import java.time.Duration;
 import java.time.Instant;
@@ -46,7 +46,7 @@ final class ForeignSessions {
         current.onChange(this::invalidateAll);
     }
 
-    void add(SSLSession session, Admissions admissions) {
+    void add(SSLSession session, SessionTrustManager admissions) {
         Marker marker = new Marker(session);
         session.putValue(Marker.class.getName(), marker);
         note(marker, session.getSessionContext(), admissions.answersEnd());

@@ -5,8 +5,8 @@ import dev.jsse.internal.generation.LoadedMaterial;
 import dev.jsse.internal.generation.SessionCaches.SessionCache;
 import dev.jsse.internal.reload.Generations;
 import dev.jsse.internal.settings.ContextSettings;
-import dev.jsse.internal.trust.Admissions;
 import dev.jsse.internal.trust.CurrentTrust;
+import dev.jsse.internal.trust.SessionTrustManager;
 import java.io.IOException;
 import java.net.Socket;
 import java.time.Duration;
@@ -48,7 +48,7 @@ public final class ResumingSockets implements LinkedSockets {
     }
 
     private SessionCache newCache() {
-        Admissions peers = trust.admissions(generation.guard());
+        SessionTrustManager peers = trust.admissions(generation.guard());
         SSLContext context = resumingById(() -> generation.newContext(settings, () -> {}, peers));
         Duration timeout = clients.policy().sessionTimeout();
         if (timeout != null) {

@@ -6,7 +6,7 @@ import dev.jsse.internal.handshake.HandshakeTrackers;
 import dev.jsse.internal.handshake.HelloHook;
 import dev.jsse.internal.handshake.HelloRefusedException;
 import dev.jsse.internal.policy.Suites;
-import dev.jsse.internal.trust.Admissions;
+import dev.jsse.internal.trust.SessionTrustManager;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import javax.net.ssl.SSLEngine;
@@ -33,7 +33,7 @@ final class TrackedEngine extends PolicyEngine implements HandshakeTracker.Conne
             SSLEngine engine,
             ConnectionPolicy policy,
             HandshakeTrackers trackers,
-            Admissions admissions,
+            SessionTrustManager admissions,
             @Nullable HelloHook hook) {
         super(engine, policy);
         this.hook = hook;

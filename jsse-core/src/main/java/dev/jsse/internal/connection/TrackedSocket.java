@@ -1,7 +1,7 @@
 package dev.jsse.internal.connection;
 
 import dev.jsse.internal.handshake.HandshakeTracker;
-import dev.jsse.internal.trust.Admissions;
+import dev.jsse.internal.trust.SessionTrustManager;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -33,7 +33,7 @@ final class TrackedSocket extends PolicySocket implements HandshakeTracker.Conne
             ConnectionPolicy policy,
             @Nullable String host,
             HandshakeTracker tracker,
-            Admissions admissions) {
+            SessionTrustManager admissions) {
         super(socket, policy, host);
         this.tracker = tracker;
         this.trust = new ConnectionTrust(admissions, socket, tracker);

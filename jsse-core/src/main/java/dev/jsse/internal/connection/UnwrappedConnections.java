@@ -2,9 +2,9 @@ package dev.jsse.internal.connection;
 
 import dev.jsse.internal.Warnings;
 import dev.jsse.internal.handshake.HandshakeTrackers;
-import dev.jsse.internal.trust.Admissions;
 import dev.jsse.internal.trust.CurrentTrust;
 import dev.jsse.internal.trust.RotatingTrustManager;
+import dev.jsse.internal.trust.SessionTrustManager;
 import java.lang.System.Logger.Level;
 import java.time.Duration;
 import java.time.Instant;
@@ -47,13 +47,13 @@ public final class UnwrappedConnections implements RotatingTrustManager.Observer
     }
 
     @Override
-    public void admitted(Object engineOrSocket, SSLSession session, Admissions admission) {
+    public void admitted(Object engineOrSocket, SSLSession session, SessionTrustManager admission) {
         sessions.add(session, admission);
         follow(engineOrSocket, admission);
     }
 
     /** Follows an engine or a socket for as long as its library holds it. */
-    public void follow(Object engineOrSocket, Admissions admissions) {
+    public void follow(Object engineOrSocket, SessionTrustManager admissions) {
         EngineOrSocket connection = new EngineOrSocket(engineOrSocket);
         OpenConnection entry = new OpenConnection(
                 connection,

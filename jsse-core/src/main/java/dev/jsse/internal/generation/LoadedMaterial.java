@@ -9,9 +9,9 @@ import dev.jsse.internal.provider.ProviderAdapter;
 import dev.jsse.internal.provider.TlsProviders;
 import dev.jsse.internal.settings.ContextSettings;
 import dev.jsse.internal.settings.RandomSettings;
-import dev.jsse.internal.trust.Admissions;
+import dev.jsse.internal.trust.ChainValidator;
 import dev.jsse.internal.trust.PeerVerifier;
-import dev.jsse.internal.trust.Trust;
+import dev.jsse.internal.trust.SessionTrustManager;
 import java.security.GeneralSecurityException;
 import java.security.cert.X509Certificate;
 import java.util.List;
@@ -32,13 +32,20 @@ import javax.net.ssl.X509ExtendedTrustManager;
  * @param admissions the trust manager of that context
  */
 public record LoadedMaterial(
-        Identities identities, Trust trust, PeerVerifier guard, SSLContext context, Admissions admissions) {
+        Identities identities,
+        ChainValidator trust,
+        PeerVerifier guard,
+        SSLContext context,
+        SessionTrustManager admissions) {
 
     /** Throws if the provider can't use these keys. */
     public static LoadedMaterial of(
-            ContextSettings settings, Identities identities, Trust trust, Consumer<PeerRefusedException> refusals) {
+            ContextSettings settings,
+            Identities identities,
+            ChainValidator trust,
+            Consumer<PeerRefusedException> refusals) {
         PeerVerifier guard = new PeerVerifier(trust, settings, refusals);
-        Admissions admissions = new Admissions(guard);
+        SessionTrustManager admissions = new SessionTrustManager(guard);
         SSLContext context = context(settings, settings.algorithm(), identities, () -> {}, admissions);
         ProviderAdapter.of(context.getProvider()).check(settings, identities);
         return new LoadedMaterial(identities, trust, guard, context, admissions);
@@ -54,12 +61,12 @@ public record LoadedMaterial(
     }
 
     /** Another context on the same material, which knows none of this one's sessions. */
-    public SSLContext newContext(ContextSettings settings, Runnable onFullHandshake, Admissions peers) {
+    public SSLContext newContext(ContextSettings settings, Runnable onFullHandshake, SessionTrustManager peers) {
         return context(settings, settings.algorithm(), identities, onFullHandshake, peers);
     }
 
     /** A context on this trust that presents a library's keys. */
-    SSLContext newContext(ContextSettings settings, KeyManager keys, Admissions peers) {
+    SSLContext newContext(ContextSettings settings, KeyManager keys, SessionTrustManager peers) {
         return init(TlsProviders.context(settings, settings.algorithm()), settings, keys, peers);
     }
 

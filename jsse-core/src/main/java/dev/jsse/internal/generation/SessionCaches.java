@@ -1,8 +1,8 @@
 package dev.jsse.internal.generation;
 
 import dev.jsse.internal.settings.ContextSettings;
-import dev.jsse.internal.trust.Admissions;
 import dev.jsse.internal.trust.CurrentTrust;
+import dev.jsse.internal.trust.SessionTrustManager;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
@@ -20,7 +20,7 @@ public final class SessionCaches {
 
     /** A provider's context, with its trust manager. */
     public record SessionCache(
-            SSLContext context, Admissions admissions, AtomicReference<@Nullable Long> firstSession) {
+            SSLContext context, SessionTrustManager admissions, AtomicReference<@Nullable Long> firstSession) {
 
         boolean isUsable(long timeoutNanos) {
             Long first = timeoutNanos == 0 ? null : firstSession.get();
@@ -143,14 +143,14 @@ public final class SessionCaches {
     }
 
     private synchronized SessionCache newCacheWith(KeyManager keys) {
-        Admissions admissions = trust.admissions(generation.guard());
+        SessionTrustManager admissions = trust.admissions(generation.guard());
         SSLContext context = generation.newContext(settings, keys, admissions);
         context.getClientSessionContext().setSessionTimeout(clientSessions.getSessionTimeout());
         return new SessionCache(context, admissions, new AtomicReference<>());
     }
 
     private SessionCache newCache() {
-        Admissions admissions = trust.admissions(generation.guard());
+        SessionTrustManager admissions = trust.admissions(generation.guard());
         AtomicReference<@Nullable Long> firstSession = new AtomicReference<>();
         return new SessionCache(
                 generation.newContext(settings, () -> firstSession.compareAndSet(null, System.nanoTime()), admissions),

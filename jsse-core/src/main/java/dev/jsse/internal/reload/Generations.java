@@ -16,7 +16,7 @@ import dev.jsse.internal.natives.NativeLibraries;
 import dev.jsse.internal.policy.Policy;
 import dev.jsse.internal.settings.ContextSettings;
 import dev.jsse.internal.settings.ResourceSettings;
-import dev.jsse.internal.trust.Trust;
+import dev.jsse.internal.trust.ChainValidator;
 import java.lang.System.Logger.Level;
 import java.time.Instant;
 import java.util.LinkedHashSet;
@@ -92,7 +92,8 @@ public final class Generations {
             @Nullable LoadedMaterial inUse, ResourceSnapshot from, Parts into, Set<String> warnings) {
         Supplier<Identities> oldKeys = () -> Objects.requireNonNull(inUse).identities();
         Identities keys = into.loadOr(() -> Identities.load(settings.keys(), from, warnings::add), oldKeys);
-        Trust trust = Trust.load(settings.trust(), from, into, inUse == null ? null : inUse.trust(), warnings::add);
+        ChainValidator trust =
+                ChainValidator.load(settings.trust(), from, into, inUse == null ? null : inUse.trust(), warnings::add);
         LoadedMaterial loaded = into.loadOr(
                 () -> {
                     LoadedMaterial next = LoadedMaterial.of(settings, keys, trust, listeners::refused);

@@ -18,8 +18,8 @@ public final class CurrentTrust {
     }
 
     /** A trust manager for a new session cache, of this trust or an earlier one. */
-    public Admissions admissions(PeerVerifier admitting) {
-        return new Admissions(admitting).following(this);
+    public SessionTrustManager admissions(PeerVerifier admitting) {
+        return new SessionTrustManager(admitting).following(this);
     }
 
     public void moveTo(PeerVerifier next) {

@@ -23,8 +23,8 @@ final class HostCheck {
 
     private HostCheck() {}
 
-    /** Checks the chain and, for a server, the host. Returns what {@link Trust#admit} does. */
-    static AdmittedPeer admit(Peer peer, Trust trust, ContextSettings settings) throws CertificateException {
+    /** Checks the chain and, for a server, the host. Returns what {@link ChainValidator#admit} does. */
+    static AdmittedPeer admit(Peer peer, ChainValidator trust, ContextSettings settings) throws CertificateException {
         boolean verifies = peer.server() && settings.client().hostnameVerification();
         if (verifies && peer.hasHost()) {
             try {
@@ -50,12 +50,12 @@ final class HostCheck {
         return admission;
     }
 
-    private static AdmittedPeer admitChain(Peer peer, Trust trust) throws CertificateException {
+    private static AdmittedPeer admitChain(Peer peer, ChainValidator trust) throws CertificateException {
         identify(peer, "");
         return trust.admit(peer);
     }
 
-    private static AdmittedPeer admitForHost(Peer peer, Trust trust) throws CertificateException {
+    private static AdmittedPeer admitForHost(Peer peer, ChainValidator trust) throws CertificateException {
         identify(peer, HTTPS);
         AdmittedPeer admission = trust.admit(peer);
         if (!trust.isValidatedByJdk()) {

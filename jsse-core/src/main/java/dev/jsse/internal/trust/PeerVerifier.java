@@ -23,12 +23,12 @@ public final class PeerVerifier extends PeerTrustManager {
     /** Java's clients refuse a handshake message over 32 KiB. With no CAs named, a client sends what it has. */
     private static final int MAX_ISSUER_BYTES = 16 * 1024;
 
-    private final Trust trust;
+    private final ChainValidator trust;
     private final ContextSettings settings;
     private final Consumer<PeerRefusedException> refusals;
     private volatile X509Certificate @Nullable [] announced;
 
-    public PeerVerifier(Trust trust, ContextSettings settings, Consumer<PeerRefusedException> refusals) {
+    public PeerVerifier(ChainValidator trust, ContextSettings settings, Consumer<PeerRefusedException> refusals) {
         this.trust = trust;
         this.settings = settings;
         this.refusals = refusals;

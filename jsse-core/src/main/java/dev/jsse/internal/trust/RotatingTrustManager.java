@@ -10,7 +10,7 @@ public final class RotatingTrustManager extends PeerTrustManager {
     /** Hears of each peer that is admitted in a handshake, so that it can be checked again. */
     public interface Observer {
 
-        void admitted(Object engineOrSocket, SSLSession session, Admissions admission);
+        void admitted(Object engineOrSocket, SSLSession session, SessionTrustManager admission);
     }
 
     private final CurrentTrust current;
@@ -23,7 +23,7 @@ public final class RotatingTrustManager extends PeerTrustManager {
 
     @Override
     void check(Peer peer) throws CertificateException {
-        Admissions admission = current.admissions(current.guard());
+        SessionTrustManager admission = current.admissions(current.guard());
         admission.check(peer);
         Object connection = peer.engine() != null ? peer.engine() : peer.socket();
         SSLSession session = peer.session();

@@ -9,7 +9,7 @@ import dev.jsse.internal.settings.AllowedPeers;
 import dev.jsse.internal.settings.ContextSettings;
 import dev.jsse.internal.settings.PolicySettings;
 import dev.jsse.internal.settings.Selection;
-import dev.jsse.internal.trust.Trust;
+import dev.jsse.internal.trust.ChainValidator;
 import dev.jsse.spring.boot.internal.contexts.BundleUsage.Part;
 import java.util.List;
 import java.util.Set;
@@ -50,7 +50,7 @@ final class BundleGuard {
     }
 
     /** Whether a peer must pass checks that a trust store can't express. */
-    static boolean checksMoreThanAnchors(ContextSettings settings, Trust trust, boolean server) {
+    static boolean checksMoreThanAnchors(ContextSettings settings, ChainValidator trust, boolean server) {
         return settings.trust().checksPath()
                 || !trust.crls().isEmpty()
                 || settings.trust().ready() != null
@@ -127,7 +127,7 @@ final class BundleGuard {
                 .orElse(null);
     }
 
-    private Trust trust() {
+    private ChainValidator trust() {
         return side.generation().trust();
     }
 

@@ -10,7 +10,7 @@ import dev.jsse.internal.reload.Generations;
 import dev.jsse.internal.settings.AllowedPeers;
 import dev.jsse.internal.settings.ContextSettings;
 import dev.jsse.internal.settings.TrustSettings;
-import dev.jsse.internal.trust.Trust;
+import dev.jsse.internal.trust.ChainValidator;
 import dev.jsse.spring.boot.internal.contexts.BundleReferences;
 import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
 import java.util.LinkedHashMap;
@@ -151,7 +151,7 @@ public record ContextReport(
                         .toList());
     }
 
-    private static TrustReport trust(TrustSettings settings, Trust trust) {
+    private static TrustReport trust(TrustSettings settings, ChainValidator trust) {
         X509TrustManager ready = settings.ready();
         List<CrlReport> crls = trust.crls().stream()
                 .map(crl -> new CrlReport(

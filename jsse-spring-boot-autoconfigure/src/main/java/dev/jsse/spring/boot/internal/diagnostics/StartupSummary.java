@@ -11,7 +11,7 @@ import dev.jsse.internal.material.Identity;
 import dev.jsse.internal.settings.AcmeSettings;
 import dev.jsse.internal.settings.HostPattern;
 import dev.jsse.internal.settings.TrustSettings;
-import dev.jsse.internal.trust.Trust;
+import dev.jsse.internal.trust.ChainValidator;
 import dev.jsse.spring.boot.internal.binding.ComponentCatalog;
 import dev.jsse.spring.boot.internal.binding.DeclaredComponent;
 import dev.jsse.spring.boot.internal.contexts.BundleReferences;
@@ -181,7 +181,7 @@ public final class StartupSummary implements SmartInitializingSingleton {
         return (left.toMinutes() >= 2 ? left.toMinutes() + " minutes" : count(left.toSeconds(), "second")) + " left";
     }
 
-    private static String trust(TrustSettings settings, Trust trust) {
+    private static String trust(TrustSettings settings, ChainValidator trust) {
         List<X509Certificate> anchors = trust.configured();
         return Stream.of(
                         settings.ready() != null ? "a trust manager bean" : "",

@@ -4,7 +4,7 @@ import dev.jsse.PeerRefusedException;
 import dev.jsse.internal.connection.ConnectionTrust;
 import dev.jsse.internal.handshake.HandshakeTracker;
 import dev.jsse.internal.handshake.HandshakeTrackers;
-import dev.jsse.internal.trust.Admissions;
+import dev.jsse.internal.trust.SessionTrustManager;
 import io.netty.buffer.ByteBuf;
 import io.netty.channel.ChannelHandler;
 import io.netty.channel.ChannelHandlerContext;
@@ -42,7 +42,7 @@ public final class TrackedSslHandler extends SslHandler {
             boolean startTls,
             Executor tasks,
             HandshakeTracker tracker,
-            @Nullable Admissions admissions) {
+            @Nullable SessionTrustManager admissions) {
         super(engine, startTls, tasks);
         this.tracker = tracker;
         this.trust = admissions == null ? null : new ConnectionTrust(admissions, engine, tracker);
@@ -63,7 +63,7 @@ public final class TrackedSslHandler extends SslHandler {
 
     /** For an engine of tcnative, whose context has this trust manager. */
     public static SslHandler ofNative(
-            HandshakeTrackers trackers, SSLEngine engine, Admissions admissions, Executor tasks) {
+            HandshakeTrackers trackers, SSLEngine engine, SessionTrustManager admissions, Executor tasks) {
         HandshakeTracker tracker = trackers.prepare();
         Executor tracked =
                 tasks.equals(ImmediateExecutor.INSTANCE) ? tasks : task -> tasks.execute(() -> tracker.run(task));

@@ -4,8 +4,8 @@ import dev.jsse.NativeCrypto;
 import dev.jsse.internal.context.ManagerFactories;
 import dev.jsse.internal.context.Side;
 import dev.jsse.internal.generation.LoadedMaterial;
-import dev.jsse.internal.trust.Admissions;
 import dev.jsse.internal.trust.ReportingTrustManager;
+import dev.jsse.internal.trust.SessionTrustManager;
 import dev.jsse.spring.boot.netty.NettyContexts;
 import io.netty.handler.ssl.ApplicationProtocolConfig;
 import io.netty.handler.ssl.OpenSslCachingX509KeyManagerFactory;
@@ -35,7 +35,7 @@ final class NativeContexts {
     /** A context, and the time of its first connection if it has had one. */
     record Snapshot(
             LoadedMaterial generation,
-            Admissions admissions,
+            SessionTrustManager admissions,
             SslContext context,
             @Nullable Long firstUse) {}
 
@@ -105,7 +105,7 @@ final class NativeContexts {
 
     private Snapshot newSnapshot() {
         LoadedMaterial generation = side.generation();
-        Admissions admissions = side.trust().admissions(generation.guard());
+        SessionTrustManager admissions = side.trust().admissions(generation.guard());
         return new Snapshot(generation, admissions, closed ? jdk : create(generation, admissions), null);
     }
 
@@ -117,7 +117,7 @@ final class NativeContexts {
         DRAINING.removeIf(context -> ReferenceCountUtil.refCnt(context) <= 0);
     }
 
-    private SslContext create(LoadedMaterial material, Admissions admissions) {
+    private SslContext create(LoadedMaterial material, SessionTrustManager admissions) {
         String reason = side.hasHelloHook()
                 ? "ACME must see each client's hello"
                 : policy.fallbackReason(material).orElse(null);
@@ -143,7 +143,7 @@ final class NativeContexts {
         return created;
     }
 
-    private SslContext build(LoadedMaterial material, Admissions admissions) throws SSLException {
+    private SslContext build(LoadedMaterial material, SessionTrustManager admissions) throws SSLException {
         // Within a generation an alias stands for one key, so each is parsed once.
         KeyManagerFactory keys = new OpenSslCachingX509KeyManagerFactory(
                 ManagerFactories.of(material.identities().keyManager()),

@@ -1,7 +1,7 @@
 package dev.jsse.spring.boot.internal.tcnative;
 
 import dev.jsse.internal.context.Side;
-import dev.jsse.internal.trust.Admissions;
+import dev.jsse.internal.trust.SessionTrustManager;
 import dev.jsse.spring.boot.internal.netty.TrackedSslHandler;
 import io.netty.buffer.ByteBufAllocator;
 import io.netty.handler.ssl.ApplicationProtocolConfig;
@@ -118,7 +118,7 @@ public final class NativeSslContext extends SslContext {
         return engine;
     }
 
-    private <T> T withCurrent(Function<SslContext, T> onJdk, BiFunction<SslContext, Admissions, T> onNative) {
+    private <T> T withCurrent(Function<SslContext, T> onJdk, BiFunction<SslContext, SessionTrustManager, T> onNative) {
         // Only the JDK's engine can show a hello to a hook.
         if (side.hasHelloHook()) {
             return onJdk.apply(jdk);

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * first certificate or OCSP answer that it has relied on ends. From then on the cache's owner must use another. It also
  * checks the peers of that cache's open connections against newer trust.
  */
-public final class Admissions extends PeerTrustManager {
+public final class SessionTrustManager extends PeerTrustManager {
 
     private final PeerVerifier guard;
     private final AtomicReference<@Nullable Instant> certificatesEnd = new AtomicReference<>();
@@ -27,13 +27,13 @@ public final class Admissions extends PeerTrustManager {
     /** Set before the first connection is made. */
     private CurrentTrust current;
 
-    public Admissions(PeerVerifier guard) {
+    public SessionTrustManager(PeerVerifier guard) {
         this.guard = guard;
         this.current = new CurrentTrust(guard);
     }
 
     /** Makes this aware of the reloads of its context. */
-    public Admissions following(CurrentTrust trust) {
+    public SessionTrustManager following(CurrentTrust trust) {
         current = trust;
         return this;
     }

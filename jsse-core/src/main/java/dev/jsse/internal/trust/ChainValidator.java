@@ -34,7 +34,7 @@ import javax.security.auth.x500.X500Principal;
 import org.jspecify.annotations.Nullable;
 
 /** The trusted certificates and CRLs of one load, and the check of a chain against them. */
-public final class Trust extends PeerTrustManager {
+public final class ChainValidator extends PeerTrustManager {
 
     private final TrustSettings settings;
     private final X509TrustManager validator;
@@ -49,7 +49,7 @@ public final class Trust extends PeerTrustManager {
     /** The validator of the configured stores alone, where the JVM's CAs vouch only for servers. */
     private final @Nullable X509TrustManager clientValidator;
 
-    private Trust(
+    private ChainValidator(
             TrustSettings settings,
             X509TrustManager validator,
             List<X509Certificate> configured,
@@ -75,13 +75,17 @@ public final class Trust extends PeerTrustManager {
         this.pathChecks = new PathChecks(settings, hierarchy, revocation);
     }
 
-    public static Trust load(TrustSettings settings, ResourceSnapshot inputs, Warnings warnings) {
+    public static ChainValidator load(TrustSettings settings, ResourceSnapshot inputs, Warnings warnings) {
         return load(settings, inputs, Parts.first(), null, warnings);
     }
 
     /** At a reload, the trust in use supplies the parts that fail. */
-    public static Trust load(
-            TrustSettings settings, ResourceSnapshot inputs, Parts parts, @Nullable Trust inUse, Warnings warnings) {
+    public static ChainValidator load(
+            TrustSettings settings,
+            ResourceSnapshot inputs,
+            Parts parts,
+            @Nullable ChainValidator inUse,
+            Warnings warnings) {
         TrustMaterial material =
                 TrustMaterial.read(settings, inputs, parts, inUse == null ? List.of() : inUse.configured, warnings);
         Function<CaHierarchy, CrlChecks> crls = hierarchy -> CrlChecks.of(
@@ -89,12 +93,12 @@ public final class Trust extends PeerTrustManager {
         List<X509Certificate> configured = material.anchors();
         X509TrustManager ready = settings.ready();
         if (ready != null) {
-            return new Trust(settings, ready, configured, crls, warnings);
+            return new ChainValidator(settings, ready, configured, crls, warnings);
         }
         if (configured.isEmpty()) {
             X509TrustManager jvm =
                     parts.loadOr(() -> jvmAlone(settings, inUse), () -> Objects.requireNonNull(inUse).validator);
-            return new Trust(settings, jvm, configured, crls, warnings);
+            return new ChainValidator(settings, jvm, configured, crls, warnings);
         }
         Set<X509Certificate> anchors = new LinkedHashSet<>(configured);
         if (settings.defaultTrust()) {
@@ -107,10 +111,11 @@ public final class Trust extends PeerTrustManager {
                     },
                     List.of()));
         }
-        return new Trust(settings, validator(settings, MemoryKeyStore.ofTrusted(anchors)), configured, crls, warnings);
+        return new ChainValidator(
+                settings, validator(settings, MemoryKeyStore.ofTrusted(anchors)), configured, crls, warnings);
     }
 
-    private static X509TrustManager jvmAlone(TrustSettings settings, @Nullable Trust inUse) {
+    private static X509TrustManager jvmAlone(TrustSettings settings, @Nullable ChainValidator inUse) {
         // A missing store is no error yet, because a server that asks for no certificate never uses it.
         X509TrustManager jvm =
                 validator(settings, JvmTrustStore.problem() == null ? null : MemoryKeyStore.ofTrusted(List.of()));
@@ -139,7 +144,7 @@ public final class Trust extends PeerTrustManager {
     }
 
     /** The JVM's CAs are compared too, where they count. A ready manager is the same one in each load. */
-    public boolean hasSameMaterial(Trust other) {
+    public boolean hasSameMaterial(ChainValidator other) {
         return configured.equals(other.configured)
                 && crlChecks.hasSameCrls(other.crlChecks)
                 && (!settings.defaultTrust() || anchorSet().equals(other.anchorSet()));
@@ -194,7 +199,7 @@ public final class Trust extends PeerTrustManager {
     }
 
     /** Throws if the trust in a peer that was admitted earlier is withdrawn. Returns when its OCSP answers run out. */
-    Instant recheck(Peer peer, Recheck terms, Trust admitting) throws PeerRefusedException {
+    Instant recheck(Peer peer, Recheck terms, ChainValidator admitting) throws PeerRefusedException {
         List<X509Certificate> anchors = anchorsFor(peer);
         try {
             return pathChecks.check(peer, anchors, terms.validAt(peer), terms).answersEnd();
