@@ -267,6 +267,20 @@ class AllClientsTest extends AllClientsFixture {
     }
 
     @Test
+    void anOcspResponderIsAskedWithTheJvmsTrust() throws Exception {
+        install(context(US));
+        OcspResponder responder = closing(new OcspResponder(OUR_CA, true));
+        SSLContext asking = TestPki.trusting(OUR_CA).ocsp(OcspMode.SOFT_FAIL).parameters().createClientSSLContext();
+        TestCertificate checked = OUR_CA.issue("server").names("localhost").ocsp(responder.url()).build();
+        call(asking, closing(ObservingServer.of(checked, OUR_CA)));
+        assertThat(responder.requests).hasValue(0);
+
+        // Any other client does trust it.
+        ask(SSLSocketFactory.getDefault().createSocket("127.0.0.1", URI.create(responder.url()).getPort()));
+        assertThat(responder.requests).hasValue(1);
+    }
+
+    @Test
     void aPlainAddressStaysPlain() throws Exception {
         install(context(US));
         URI address = serve(HttpServer.create(new InetSocketAddress(LOOPBACK, 0), 0), "http", "plain");
@@ -351,6 +365,7 @@ class AllClientsTest extends AllClientsFixture {
             assertThat(client.get(ours.uri("localhost"))).as(client.name()).isEqualTo("us");
             assertRefused(() -> client.get(partner.uri("localhost")));
         }
+        assertThat(call(JdkClient.context(keys(LIBRARY), null), ours)).isEqualTo("library");
     }
 
     private static List<Object> jvmState() throws Exception {

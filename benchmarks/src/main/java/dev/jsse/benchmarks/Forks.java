@@ -1,5 +1,6 @@
 package dev.jsse.benchmarks;
 
+import java.util.stream.Collectors;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.EnumMap;
@@ -23,8 +24,21 @@ record Forks(Path folder) {
     /** After {@link InMemory}'s own warm-up, for the compiler to finish. */
     private static final int WARM_UP_SECONDS = 15;
 
-    /** The scenarios share their forks, because the JDK's TLS takes longer to compile than to measure. */
+    /**
+     * The scenarios share their forks, because the JDK's TLS takes longer to compile than to measure. The one that
+     * changes the whole JVM has its own.
+     */
     Map<Scenario, Table> inMemory(List<Scenario> scenarios) throws RunnerException {
+        Map<Boolean, List<Scenario>> parts =
+                scenarios.stream().collect(Collectors.partitioningBy(Scenario.ALL_CLIENTS::equals));
+        Map<Scenario, Table> tables = new EnumMap<>(Scenario.class);
+        for (List<Scenario> part : parts.values()) {
+            tables.putAll(inSharedForks(part));
+        }
+        return tables;
+    }
+
+    private Map<Scenario, Table> inSharedForks(List<Scenario> scenarios) throws RunnerException {
         Map<Scenario, Table> tables = new EnumMap<>(Scenario.class);
         for (int fork = 0; fork < FORKS; fork++) {
             for (Libraries libraries : Libraries.values()) {

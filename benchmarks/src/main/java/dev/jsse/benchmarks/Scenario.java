@@ -15,6 +15,7 @@ public enum Scenario {
     RESUMED("a resumed handshake, server's CPU"),
     MUTUAL("a full handshake with a client certificate, server's CPU"),
     CLIENT("a full handshake with a P-256 server, client's CPU"),
+    ALL_CLIENTS("a library's full handshake with a P-256 server, client's CPU"),
     SOCKET("a full handshake with a P-256 key on an accepted socket, server's CPU"),
     ENGINE("a new engine"),
     BULK("16,000 bytes read and written back, server's CPU"),
@@ -43,6 +44,9 @@ public enum Scenario {
     }
 
     Map<String, Trial> trials(Path folder) throws Exception {
+        if (this == ALL_CLIENTS) {
+            return new AllClientsTrials().trials(folder);
+        }
         if (isScale()) {
             return Scale.trials(this, folder);
         }

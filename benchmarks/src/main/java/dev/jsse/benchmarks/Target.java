@@ -18,6 +18,9 @@ record Target(String measure, String row, String base, boolean atMost, double bo
             besideJsse(Scenario.RESUMED, 1.03),
             besideJsse(Scenario.MUTUAL, 1.03),
             besideJsse(Scenario.CLIENT, 1.03),
+            new Target("all-clients", AllClientsTrials.ROUTED, JSSE.label(), true, 1.05),
+            new Target("all-clients", AllClientsTrials.MANY_HOSTS, AllClientsTrials.ROUTED, true, 1.05),
+            new Target("all-clients", AllClientsTrials.PASSED_ON, JSSE.label(), true, 1.03),
             besideJsse(Scenario.SOCKET, 1.03),
             besideJsse(Scenario.ENGINE, 2),
             // "The same", as nearly as noise lets one tell.

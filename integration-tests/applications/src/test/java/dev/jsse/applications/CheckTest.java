@@ -138,6 +138,22 @@ class CheckTest extends ApplicationTest {
         assertThat(folder.resolve("acme")).doesNotExist();
     }
 
+    @Test
+    @Tag("slow")
+    void withAllClientsItUsesAndNamesTheContextOfTheDestination() throws Exception {
+        int port = port(run(shop(), context("ssl.config", SERVER, TOMCAT, REQUIRE)));
+        String hosts = "ssl.contexts.shop.hosts=localhost:" + port;
+        String flag = "ssl.component.all-clients.ssl-context-parameters-ref=shop";
+
+        Result listed = check(context("ssl.contexts.shop", ALICE, hosts, flag, "jsse.check=localhost:" + port));
+        assertThat(listed.output()).contains("all-clients chooses the context shop", "we showed 'CN=alice'");
+        assertThat(listed.code()).isZero();
+
+        Result unlisted = check(context("ssl.contexts.shop", ALICE, hosts, flag, "jsse.check=127.0.0.1:" + port));
+        assertThat(unlisted.output()).contains("No context lists this destination", "untrusted");
+        assertThat(unlisted.code()).isOne();
+    }
+
     private Result check(String... properties) throws Exception {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),

@@ -14,7 +14,7 @@ import javax.net.ssl.SSLContext;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 import org.springframework.boot.builder.SpringApplicationBuilder;
 import org.springframework.context.ConfigurableApplicationContext;
@@ -33,18 +33,22 @@ class WholeApplicationTest extends ClientTest {
 
     @BeforeEach
     void turnAllOn() {
-        // These two would secure the embedded server, and the JVM's default would hide another component's failure.
+        // Two would secure the embedded server, and the JVM-wide ones would hide another component's failure.
         ClientContractTest.rows()
                 .map(Row::component)
-                .filter(component -> !Set.of("jetty", "netty", "jvm-default").contains(component))
+                .filter(component -> !Set.of("jetty", "netty", "jvm-default", "all-clients").contains(component))
                 .forEach(this::turnOn);
         properties.put("spring.mail.host", "localhost");
     }
 
     /** In a reactive application Boot defines no request factory builder, yet may define a client builder. */
     @ParameterizedTest
-    @ValueSource(strings = {"none", "reactive"})
-    void theClientsAreSecuredWhenBeansAreLazy(String kind) throws Exception {
+    @CsvSource({"none, false", "reactive, false", "none, true"})
+    void theClientsAreSecuredWhenBeansAreLazy(String kind, boolean besideAllClients) throws Exception {
+        if (besideAllClients) {
+            // Its context has no identity, so each component must keep its own.
+            properties.put("ssl.component.all-clients.ssl-context-parameters.preset", "modern");
+        }
         properties.putAll(Map.of(
                 "spring.main.web-application-type",
                 kind,
@@ -77,7 +81,7 @@ class WholeApplicationTest extends ClientTest {
 
     @Test
     void processingAheadOfTimeLoadsNoContext() throws Exception {
-        List.of("jetty", "netty", "jvm-default").forEach(this::turnOn);
+        List.of("jetty", "netty", "jvm-default", "all-clients").forEach(this::turnOn);
         config("key-managers.key-store.resource", folder.resolve("only-at-run-time.pem"));
         SSLContext before = SSLContext.getDefault();
         Path generated = folder.resolve("generated");

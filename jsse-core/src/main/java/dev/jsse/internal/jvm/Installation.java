@@ -26,7 +26,7 @@ public final class Installation implements AutoCloseable {
         private final X509KeyManager manager;
 
         OwnKeys(X509KeyManager manager) {
-            this.manager = manager;
+            this.manager = new LibraryKeyManager(manager);
         }
     }
 
@@ -53,17 +53,6 @@ public final class Installation implements AutoCloseable {
     static @Nullable ClientRoute route(String host, int port, @Nullable OwnKeys keys) {
         Installation now = inForce;
         return now == null ? null : now.choose(host, port, keys);
-    }
-
-    /** How many installations are open and not suspended. */
-    public static int count() {
-        synchronized (OPEN) {
-            return OPEN.size();
-        }
-    }
-
-    public ClientRoutes routes() {
-        return routes;
     }
 
     /** Puts this one in force, unless it is closed. */

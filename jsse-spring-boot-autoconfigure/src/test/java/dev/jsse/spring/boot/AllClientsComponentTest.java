@@ -3,6 +3,10 @@ package dev.jsse.spring.boot;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.core.env.StandardEnvironment;
+import org.springframework.core.env.SystemEnvironmentPropertySource;
 import dev.jsse.SSLContextParameters;
 import dev.jsse.testing.JdkClient;
 import dev.jsse.testing.ObservingServer;
@@ -160,6 +164,34 @@ class AllClientsComponentTest {
             assertThat(Importer.library).isNotNull();
             assertThat(call(Importer.library)).isEqualTo("imported");
             assertThat(JdkClient.HTTP_CLIENT.get(bank.uri("localhost"))).isEqualTo("customer");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"ALLCLIENTS_USEGLOBALSSLCONTEXTPARAMETERS", "ALL_CLIENTS_USE_GLOBAL_SSL_CONTEXT_PARAMETERS"})
+    void aVariableTurnsItOnBeforeAnImportToo(String flag) throws Exception {
+        StandardEnvironment environment = new StandardEnvironment();
+        String variables = StandardEnvironment.SYSTEM_ENVIRONMENT_PROPERTY_SOURCE_NAME;
+        environment.getPropertySources().replace(variables, new SystemEnvironmentPropertySource(variables, Map.of("SSL_COMPONENT_" + flag, "true")));
+        try (var application = importing("", global("early"), "spring.config.import=test-" + server.uri("localhost"))
+                .environment(environment)
+                .run()) {
+            assertThat(application.getEnvironment().getProperty("imported.as")).isEqualTo("early");
+        }
+    }
+
+    @Test
+    void aDefaultThatTheApplicationSetsStaysWithAWarning(CapturedOutput output) throws Exception {
+        SSLContext jvms = SSLContext.getDefault();
+        SSLContext own = PlainJsse.context(BANK_CA.localhost("own"), BANK_CA);
+        try (var unused = application(global("us"), ON)
+                .initializers((GenericApplicationContext context) -> SSLContext.setDefault(own))
+                .run()) {
+            assertThat(JdkClient.HTTP_CLIENT.get(bank.uri("localhost"))).isEqualTo("own");
+            assertThat(JdkClient.URL_CONNECTION.get(server.uri("localhost"))).isEqualTo("us");
+            assertThat(output).contains("does not reach the context that the application gave to SSLContext");
+        } finally {
+            SSLContext.setDefault(jvms);
         }
     }
 
