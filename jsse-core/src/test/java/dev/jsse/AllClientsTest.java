@@ -270,13 +270,16 @@ class AllClientsTest extends AllClientsFixture {
     void anOcspResponderIsAskedWithTheJvmsTrust() throws Exception {
         install(context(US));
         OcspResponder responder = closing(new OcspResponder(OUR_CA, true));
-        SSLContext asking = TestPki.trusting(OUR_CA).ocsp(OcspMode.SOFT_FAIL).parameters().createClientSSLContext();
-        TestCertificate checked = OUR_CA.issue("server").names("localhost").ocsp(responder.url()).build();
+        SSLContext asking =
+                TestPki.trusting(OUR_CA).ocsp(OcspMode.SOFT_FAIL).parameters().createClientSSLContext();
+        TestCertificate checked =
+                OUR_CA.issue("server").names("localhost").ocsp(responder.url()).build();
         call(asking, closing(ObservingServer.of(checked, OUR_CA)));
         assertThat(responder.requests).hasValue(0);
 
         // Any other client does trust it.
-        ask(SSLSocketFactory.getDefault().createSocket("127.0.0.1", URI.create(responder.url()).getPort()));
+        ask(SSLSocketFactory.getDefault()
+                .createSocket("127.0.0.1", URI.create(responder.url()).getPort()));
         assertThat(responder.requests).hasValue(1);
     }
 

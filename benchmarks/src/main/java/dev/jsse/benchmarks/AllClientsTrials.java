@@ -34,13 +34,19 @@ final class AllClientsTrials {
         defaults.init(null, null, null);
         noHosts.suspend();
         Installation manyHosts = install(
-                keys, trust, IntStream.range(0, HOSTS).mapToObj(AllClientsTrials::entry).toList());
+                keys,
+                trust,
+                IntStream.range(0, HOSTS).mapToObj(AllClientsTrials::entry).toList());
         manyHosts.suspend();
         return Map.of(
-                Contender.JSSE.label(), under(null, Trials.client(plain, server)),
-                ROUTED, under(noHosts, Trials.client(defaults, server)),
-                MANY_HOSTS, under(manyHosts, Trials.client(defaults, server)),
-                PASSED_ON, under(noHosts, Trials.client(ownTrust, server)));
+                Contender.JSSE.label(),
+                under(null, Trials.client(plain, server)),
+                ROUTED,
+                under(noHosts, Trials.client(defaults, server)),
+                MANY_HOSTS,
+                under(manyHosts, Trials.client(defaults, server)),
+                PASSED_ON,
+                under(noHosts, Trials.client(ownTrust, server)));
     }
 
     /** Names, suffixes and blocks, and last the one that fits. */

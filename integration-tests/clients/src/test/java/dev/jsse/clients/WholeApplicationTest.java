@@ -36,7 +36,8 @@ class WholeApplicationTest extends ClientTest {
         // Two would secure the embedded server, and the JVM-wide ones would hide another component's failure.
         ClientContractTest.rows()
                 .map(Row::component)
-                .filter(component -> !Set.of("jetty", "netty", "jvm-default", "all-clients").contains(component))
+                .filter(component ->
+                        !Set.of("jetty", "netty", "jvm-default", "all-clients").contains(component))
                 .forEach(this::turnOn);
         properties.put("spring.mail.host", "localhost");
     }

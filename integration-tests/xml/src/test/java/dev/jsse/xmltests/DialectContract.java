@@ -85,6 +85,17 @@ abstract class DialectContract {
     }
 
     @Test
+    void hostsAreAList() throws Exception {
+        Beans beans = start("""
+                <jsse:sslContextParameters id="tls">
+                  <jsse:hosts><jsse:host>*.example.test</jsse:host><jsse:host>10.0.0.0/8</jsse:host></jsse:hosts>
+                </jsse:sslContextParameters>
+                """);
+
+        assertThat(Beans.call(beans.get("tls"), "getHosts")).hasToString("[*.example.test, 10.0.0.0/8]");
+    }
+
+    @Test
     void theOnlyResolverNeedsNoName() throws Exception {
         Beans beans = start(server("tls", "certAlias='{{alias:blue}}'") + fileResolver("only", "alias=green"));
 

@@ -16,9 +16,10 @@ import org.jspecify.annotations.Nullable;
  * one place that sets them. In force is the newest context of {@code jvm-default}, else the JVM's own behind the routes
  * of {@code all-clients}, else the JVM's own.
  *
- * @param httpsSetSince whether the application has set the factory over one of ours
+ * @param hasApplicationFactory whether the application has set the factory, or the context that it came from. One of
+ *     the JDK's that was set before we came looks just like the JVM's own
  */
-public record JvmDefaults(SSLContext context, SSLSocketFactory https, boolean httpsSetSince) {
+public record JvmDefaults(SSLContext context, SSLSocketFactory https, boolean hasApplicationFactory) {
 
     private static final List<JvmDefaults> HELD = new ArrayList<>();
     private static boolean routed;
@@ -35,7 +36,14 @@ public record JvmDefaults(SSLContext context, SSLSocketFactory https, boolean ht
     /** Those in force now. */
     private static JvmDefaults current() {
         try {
-            return new JvmDefaults(SSLContext.getDefault(), HttpsURLConnection.getDefaultSSLSocketFactory());
+            SSLContext context = SSLContext.getDefault();
+            SSLSocketFactory https = HttpsURLConnection.getDefaultSSLSocketFactory();
+            return new JvmDefaults(
+                    context,
+                    https,
+                    !isJvmMade(context)
+                            || !https.getClass()
+                                    .equals(context.getSocketFactory().getClass()));
         } catch (NoSuchAlgorithmException e) {
             throw Setting.property("javax.net.ssl")
                     .error(
@@ -56,7 +64,7 @@ public record JvmDefaults(SSLContext context, SSLSocketFactory https, boolean ht
                 : new JvmDefaults(
                         now.context.equals(applied.context) ? own.context : now.context,
                         now.https.equals(applied.https) ? own.https : now.https,
-                        own.httpsSetSince || !now.https.equals(applied.https));
+                        own.hasApplicationFactory || !now.https.equals(applied.https));
     }
 
     /** Whether one of the two is no longer what we set. */
@@ -95,12 +103,6 @@ public record JvmDefaults(SSLContext context, SSLSocketFactory https, boolean ht
         return !isJvmMade(context);
     }
 
-    /** Whether it has set the factory. One of the JDK's that was set before we came looks just like the JVM's own. */
-    public boolean hasApplicationFactory() {
-        return httpsSetSince
-                || !https.getClass().equals(context.getSocketFactory().getClass());
-    }
-
     private static void apply(JvmDefaults jvms) {
         JvmDefaults next = !HELD.isEmpty() ? HELD.get(HELD.size() - 1) : routed ? jvms.behindRoutes() : jvms;
         SSLContext.setDefault(next.context);
@@ -112,13 +114,10 @@ public record JvmDefaults(SSLContext context, SSLSocketFactory https, boolean ht
 
     /** What the application has set may have trust of its own, and stays. */
     private JvmDefaults behindRoutes() {
-        if (hasApplicationContext()) {
-            return this;
-        }
-        SSLContext routing =
-                new SSLContext(new RoutingContext(context), context.getProvider(), context.getProtocol()) {};
         return new JvmDefaults(
-                routing,
-                hasApplicationFactory() ? https : new RoutedSocketFactory(https, RoutingContext.routesWith(null)));
+                hasApplicationContext()
+                        ? context
+                        : new SSLContext(new RoutingContext(context), context.getProvider(), context.getProtocol()) {},
+                hasApplicationFactory ? https : new RoutedSocketFactory(https, RoutingContext.routesWith(null)));
     }
 }

@@ -3,10 +3,6 @@ package dev.jsse.spring.boot;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.springframework.core.env.StandardEnvironment;
-import org.springframework.core.env.SystemEnvironmentPropertySource;
 import dev.jsse.SSLContextParameters;
 import dev.jsse.testing.JdkClient;
 import dev.jsse.testing.ObservingServer;
@@ -40,6 +36,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Isolated;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.boot.Banner;
 import org.springframework.boot.WebApplicationType;
 import org.springframework.boot.autoconfigure.ImportAutoConfiguration;
@@ -58,6 +56,8 @@ import org.springframework.context.annotation.DeferredImportSelector;
 import org.springframework.context.annotation.Import;
 import org.springframework.context.support.GenericApplicationContext;
 import org.springframework.core.env.MapPropertySource;
+import org.springframework.core.env.StandardEnvironment;
+import org.springframework.core.env.SystemEnvironmentPropertySource;
 import org.springframework.core.io.DefaultResourceLoader;
 import org.springframework.core.io.support.SpringFactoriesLoader;
 import org.springframework.core.type.AnnotationMetadata;
@@ -168,11 +168,16 @@ class AllClientsComponentTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"ALLCLIENTS_USEGLOBALSSLCONTEXTPARAMETERS", "ALL_CLIENTS_USE_GLOBAL_SSL_CONTEXT_PARAMETERS"})
+    @ValueSource(
+            strings = {"ALLCLIENTS_USEGLOBALSSLCONTEXTPARAMETERS", "ALL_CLIENTS_USE_GLOBAL_SSL_CONTEXT_PARAMETERS"})
     void aVariableTurnsItOnBeforeAnImportToo(String flag) throws Exception {
         StandardEnvironment environment = new StandardEnvironment();
         String variables = StandardEnvironment.SYSTEM_ENVIRONMENT_PROPERTY_SOURCE_NAME;
-        environment.getPropertySources().replace(variables, new SystemEnvironmentPropertySource(variables, Map.of("SSL_COMPONENT_" + flag, "true")));
+        environment
+                .getPropertySources()
+                .replace(
+                        variables,
+                        new SystemEnvironmentPropertySource(variables, Map.of("SSL_COMPONENT_" + flag, "true")));
         try (var application = importing("", global("early"), "spring.config.import=test-" + server.uri("localhost"))
                 .environment(environment)
                 .run()) {
