@@ -19,7 +19,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assumptions.assumeThat;
 
 import dev.jsse.PeerRefusedException.Reason;
-import dev.jsse.internal.context.Side;
+import dev.jsse.internal.context.DefaultTlsSide;
 import dev.jsse.testing.Handshake;
 import dev.jsse.testing.PlainJsse;
 import dev.jsse.testing.TestCertificate;
@@ -125,8 +125,10 @@ class ProviderTest {
                 TlsContext hybrid = on(theirs, SERVER).open();
                 TlsContext old = classical.open()) {
             assertThat(tls.server().namedGroups()).startsWith("X25519MLKEM768");
-            assertThat(((Side) hybrid.client()).offersHybridKeyExchange()).isTrue();
-            assertThat(((Side) old.client()).offersHybridKeyExchange()).isFalse();
+            assertThat(((DefaultTlsSide) hybrid.client()).offersHybridKeyExchange())
+                    .isTrue();
+            assertThat(((DefaultTlsSide) old.client()).offersHybridKeyExchange())
+                    .isFalse();
             for (Transport way : Transport.values()) {
                 for (SSLContext server : List.of(tls.server().sslContext(), tls.sslContext())) {
                     assertThat(way.meet(hybrid.client().sslContext(), TLS_1_3, server))

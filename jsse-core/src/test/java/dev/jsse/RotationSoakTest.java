@@ -8,7 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.sun.management.UnixOperatingSystemMXBean;
-import dev.jsse.internal.context.Side;
+import dev.jsse.internal.context.DefaultTlsSide;
 import dev.jsse.testing.TestCertificate;
 import dev.jsse.testing.TestFiles;
 import java.io.IOException;
@@ -114,8 +114,8 @@ class RotationSoakTest {
 
     private void rotate(TlsContext tls, Path file, int times) throws InterruptedException {
         for (int i = 0; i < times; i++) {
-            generations.add(
-                    new WeakReference<>(((Side) tls.server()).generation().context()));
+            generations.add(new WeakReference<>(
+                    ((DefaultTlsSide) tls.server()).generation().context()));
             TestCertificate next = CA.localhost("generation");
             TestFiles.write(file, next.keyPem() + next.chainPem());
             assertThat(reloads.tryAcquire(1, TimeUnit.MINUTES)).isTrue();

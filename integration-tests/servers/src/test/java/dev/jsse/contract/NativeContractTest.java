@@ -2,7 +2,7 @@ package dev.jsse.contract;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.jsse.internal.context.Side;
+import dev.jsse.internal.context.DefaultTlsSide;
 import dev.jsse.spring.boot.TlsContexts;
 import java.io.IOException;
 import java.security.Signature;
@@ -18,7 +18,7 @@ class NativeContractTest extends ServerContract {
     void theCorrettoProviderSigns(ServerVariant pair) throws Exception {
         try (RunningServer server = start(pair)) {
             assertThat(client(null).get(server.port()).server()).isEqualTo("server");
-            Side side = (Side) server.application()
+            DefaultTlsSide side = (DefaultTlsSide) server.application()
                     .getBean(TlsContexts.class)
                     .global()
                     .orElseThrow()

@@ -32,8 +32,8 @@ public final class LiveContext implements TlsContext {
     private final ContextSettings settings;
     private final Generations reloader;
     private final SSLContext bothSides;
-    private final Side client;
-    private final @Nullable Side server;
+    private final DefaultTlsSide client;
+    private final @Nullable DefaultTlsSide server;
     private final @Nullable AcmeManager acme;
     private @Nullable FilePoller poller;
     private volatile boolean neverChanges;
@@ -49,7 +49,7 @@ public final class LiveContext implements TlsContext {
                 warnings);
         Connections clients = new Connections(reloader, policies.client());
         Connections unknown = new Connections(reloader, policies.shared());
-        this.client = new Side(reloader, clients);
+        this.client = new DefaultTlsSide(reloader, clients);
         if (settings.keys() == null && !settings.server().configured()) {
             // A client's suites may all be ones that a server drops by default, which is no fault until it serves.
             this.server = null;
@@ -58,7 +58,7 @@ public final class LiveContext implements TlsContext {
                     reloader, unknown, clients, () -> new Connections(reloader, policies.server()));
         } else {
             Connections servers = new Connections(reloader, policies.server());
-            this.server = settings.keys() == null ? null : new Side(reloader, servers);
+            this.server = settings.keys() == null ? null : new DefaultTlsSide(reloader, servers);
             this.bothSides = PolicyContext.ofBothSides(reloader, unknown, clients, () -> {
                 serving = true;
                 return servers;
@@ -160,15 +160,15 @@ public final class LiveContext implements TlsContext {
     }
 
     @Override
-    public Side client() {
+    public DefaultTlsSide client() {
         settings.trust().requireJvmStore();
         reloader.use(Policy.Role.CLIENT);
         return clientView();
     }
 
     @Override
-    public Side server() {
-        Side side = offeredServer();
+    public DefaultTlsSide server() {
+        DefaultTlsSide side = offeredServer();
         serving = true;
         return side;
     }
@@ -179,8 +179,8 @@ public final class LiveContext implements TlsContext {
     }
 
     /** The server side for a bean that the application may never use, which does not count as serving. */
-    public Side offeredServer() {
-        Side side = serverView();
+    public DefaultTlsSide offeredServer() {
+        DefaultTlsSide side = serverView();
         if (acme != null && neverChanges && side.generation().identities().all().isEmpty()) {
             throw acme.settings()
                     .setting()
@@ -191,12 +191,12 @@ public final class LiveContext implements TlsContext {
     }
 
     /** The client side, for code that only describes or offers it. That is no use of it, and so draws no warning. */
-    public Side clientView() {
+    public DefaultTlsSide clientView() {
         return client;
     }
 
     /** As {@link #clientView()}, for the server side. */
-    public Side serverView() {
+    public DefaultTlsSide serverView() {
         if (server == null) {
             Setting keys = settings.setting().child("keyManagers");
             throw keys.error(

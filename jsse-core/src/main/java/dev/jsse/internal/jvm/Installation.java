@@ -2,8 +2,8 @@ package dev.jsse.internal.jvm;
 
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.connection.ClientRoute;
+import dev.jsse.internal.context.DefaultTlsSide;
 import dev.jsse.internal.context.LiveContext;
-import dev.jsse.internal.context.Side;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -118,7 +118,7 @@ public final class Installation implements AutoCloseable {
                             + " not meant for this one, list its own destinations in " + hosts
                             + ", and the others keep the JVM's trust.");
         }
-        Side side = context.clientView();
+        DefaultTlsSide side = context.clientView();
         return new ClientRoute(keys == null ? side.sslContext() : side.withKeys(keys.manager), side.policy());
     }
 }

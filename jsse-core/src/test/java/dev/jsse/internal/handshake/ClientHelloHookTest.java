@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.jsse.HandshakeFailure.Reason;
 import dev.jsse.TlsContext;
-import dev.jsse.internal.context.Side;
+import dev.jsse.internal.context.DefaultTlsSide;
 import dev.jsse.testing.Failures;
 import dev.jsse.testing.Handshake;
 import dev.jsse.testing.PlainJsse;
@@ -30,7 +30,7 @@ class ClientHelloHookTest {
     private final TlsContext context =
             TestFiles.parameters(CA.localhost("usual"), CA).open();
     private final Failures failures = Failures.of(context);
-    private final Side side = (Side) context.server();
+    private final DefaultTlsSide side = (DefaultTlsSide) context.server();
 
     @Test
     void itSeesTheNameAndTheProtocolsOnce() throws SSLException {

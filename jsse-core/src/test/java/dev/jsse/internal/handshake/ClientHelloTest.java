@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.jsse.HandshakeFailure;
 import dev.jsse.TlsContext;
-import dev.jsse.internal.context.Side;
+import dev.jsse.internal.context.DefaultTlsSide;
 import dev.jsse.testing.Failures;
 import dev.jsse.testing.PlainJsse;
 import dev.jsse.testing.TestCertificate;
@@ -94,7 +94,7 @@ class ClientHelloTest {
                         TestFiles.parameters(CA.localhost("server"), CA).open();
                 HandshakeLog log = new HandshakeLog()) {
             Failures failures = Failures.of(context);
-            HandshakeTrackers trackers = ((Side) context.server()).trackers();
+            HandshakeTrackers trackers = ((DefaultTlsSide) context.server()).trackers();
             for (int round = 0; round < 2000; round++) {
                 HandshakeTracker tracker = trackers.track(new HostilePeer());
                 tracker.received(ByteBuffer.wrap(damaged(samples.get(round % samples.size()), random)));

@@ -2,7 +2,7 @@ package dev.jsse.spring.boot.netty;
 
 import dev.jsse.NativeCrypto;
 import dev.jsse.TlsSide;
-import dev.jsse.internal.context.Side;
+import dev.jsse.internal.context.DefaultTlsSide;
 import dev.jsse.internal.natives.NativeLibraries;
 import dev.jsse.spring.boot.internal.netty.TrackedJdkSslContext;
 import dev.jsse.spring.boot.internal.tcnative.NativeSslContext;
@@ -63,7 +63,9 @@ public final class NettyContexts {
     }
 
     private static SslContext context(TlsSide side, boolean client, boolean http2) {
-        if (side instanceof Side ours && ours.nativeCrypto() != NativeCrypto.OFF && NativeLibraries.hasTcnative()) {
+        if (side instanceof DefaultTlsSide ours
+                && ours.nativeCrypto() != NativeCrypto.OFF
+                && NativeLibraries.hasTcnative()) {
             // Native memory is held until the side closes, so all callers share it.
             return ours.attachment(
                     List.of(NettyContexts.class, client, http2),

@@ -3,7 +3,7 @@ package dev.jsse.spring.boot.internal.contexts;
 import dev.jsse.AcmeChallenge;
 import dev.jsse.ClientAuthentication;
 import dev.jsse.internal.Setting;
-import dev.jsse.internal.context.Side;
+import dev.jsse.internal.context.DefaultTlsSide;
 import dev.jsse.internal.settings.AcmeSettings;
 import dev.jsse.internal.settings.AllowedPeers;
 import dev.jsse.internal.settings.ContextSettings;
@@ -33,13 +33,14 @@ final class BundleGuard {
     private final String bundle;
     private final boolean server;
     private final Setting sideSetting;
-    private final Side side;
+    private final DefaultTlsSide side;
     private final ContextSettings settings;
     private final Environment environment;
     private final BundleUsage usage;
     private final Set<String> warned = ConcurrentHashMap.newKeySet();
 
-    BundleGuard(String bundle, Side side, ContextSettings settings, Environment environment, BundleUsage usage) {
+    BundleGuard(
+            String bundle, DefaultTlsSide side, ContextSettings settings, Environment environment, BundleUsage usage) {
         this.bundle = bundle;
         this.server = SideBundle.isServer(bundle);
         this.sideSetting = settings.setting().child(server ? "serverParameters" : "clientParameters");

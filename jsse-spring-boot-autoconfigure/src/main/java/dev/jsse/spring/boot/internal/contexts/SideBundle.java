@@ -3,8 +3,8 @@ package dev.jsse.spring.boot.internal.contexts;
 import dev.jsse.TlsSide;
 import dev.jsse.internal.Certificates;
 import dev.jsse.internal.JvmTrustStore;
+import dev.jsse.internal.context.DefaultTlsSide;
 import dev.jsse.internal.context.LiveContext;
-import dev.jsse.internal.context.Side;
 import dev.jsse.internal.generation.KnownIssuers;
 import dev.jsse.internal.generation.LoadedMaterial;
 import dev.jsse.internal.material.Identity;
@@ -61,7 +61,7 @@ public final class SideBundle implements TlsBundle, SslManagerBundle {
         for (String bundle : namesOf(name)) {
             boolean server = isServer(bundle);
             if (!server || context.hasIdentity()) {
-                Side side = server ? context.serverView() : context.clientView();
+                DefaultTlsSide side = server ? context.serverView() : context.clientView();
                 bundles.put(
                         bundle,
                         new SideBundle(
@@ -140,7 +140,7 @@ public final class SideBundle implements TlsBundle, SslManagerBundle {
     @Override
     public SslOptions getOptions() {
         record(Part.OPTIONS);
-        SSLParameters defaults = ((Side) side).generation().context().getDefaultSSLParameters();
+        SSLParameters defaults = ((DefaultTlsSide) side).generation().context().getDefaultSSLParameters();
         return SslOptions.of(
                 unlessDefault(side.cipherSuites(), defaults.getCipherSuites()),
                 unlessDefault(side.protocols(), defaults.getProtocols()));

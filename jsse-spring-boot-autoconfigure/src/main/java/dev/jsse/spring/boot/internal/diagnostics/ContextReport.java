@@ -2,8 +2,8 @@ package dev.jsse.spring.boot.internal.diagnostics;
 
 import dev.jsse.HandshakeFailure;
 import dev.jsse.TlsConfigurationException;
+import dev.jsse.internal.context.DefaultTlsSide;
 import dev.jsse.internal.context.LiveContext;
-import dev.jsse.internal.context.Side;
 import dev.jsse.internal.generation.LoadedMaterial;
 import dev.jsse.internal.material.Identity;
 import dev.jsse.internal.reload.Generations;
@@ -133,7 +133,11 @@ public record ContextReport(
     }
 
     private static SideReport side(
-            Side side, boolean server, SSLSessionContext sessions, AllowedPeers peers, List<Identity> identities) {
+            DefaultTlsSide side,
+            boolean server,
+            SSLSessionContext sessions,
+            AllowedPeers peers,
+            List<Identity> identities) {
         return new SideReport(
                 side.crypto(),
                 side.offersHybridKeyExchange(),

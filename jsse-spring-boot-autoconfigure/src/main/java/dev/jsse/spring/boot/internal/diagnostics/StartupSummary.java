@@ -4,8 +4,8 @@ import dev.jsse.AcmeChallenge;
 import dev.jsse.OcspMode;
 import dev.jsse.internal.Certificates;
 import dev.jsse.internal.acme.AcmeManager;
+import dev.jsse.internal.context.DefaultTlsSide;
 import dev.jsse.internal.context.LiveContext;
-import dev.jsse.internal.context.Side;
 import dev.jsse.internal.generation.LoadedMaterial;
 import dev.jsse.internal.material.Identity;
 import dev.jsse.internal.settings.AcmeSettings;
@@ -146,14 +146,14 @@ public final class StartupSummary implements SmartInitializingSingleton {
         return server.equals(client) ? client : "server " + server + "; client " + client;
     }
 
-    private static String crypto(Side side) {
+    private static String crypto(DefaultTlsSide side) {
         return side.crypto() + ", "
                 + (side.policy().isPostQuantum()
                         ? "hybrid key exchange required"
                         : side.offersHybridKeyExchange() ? "hybrid key exchange offered" : "no hybrid key exchange");
     }
 
-    private static String policy(Side side) {
+    private static String policy(DefaultTlsSide side) {
         return String.join(" ", side.protocols()) + ", "
                 + count(side.policy().usableSuites().size(), "suite");
     }

@@ -1,7 +1,7 @@
 package dev.jsse.spring.boot.internal.netty;
 
 import dev.jsse.TlsSide;
-import dev.jsse.internal.context.Side;
+import dev.jsse.internal.context.DefaultTlsSide;
 import io.netty.buffer.ByteBufAllocator;
 import io.netty.handler.ssl.ApplicationProtocolConfig;
 import io.netty.handler.ssl.ClientAuth;
@@ -56,7 +56,7 @@ public final class TrackedJdkSslContext extends JdkSslContext {
     }
 
     private SslHandler handler(Supplier<SSLEngine> engines, boolean startTls, Executor executor) {
-        return side instanceof Side ours
+        return side instanceof DefaultTlsSide ours
                 ? TrackedSslHandler.of(ours.trackers(), engines, startTls, executor)
                 : new SslHandler(engines.get(), startTls, executor);
     }

@@ -1,8 +1,8 @@
 package dev.jsse.spring.boot.internal.tcnative;
 
 import dev.jsse.NativeCrypto;
+import dev.jsse.internal.context.DefaultTlsSide;
 import dev.jsse.internal.context.ManagerFactories;
-import dev.jsse.internal.context.Side;
 import dev.jsse.internal.generation.LoadedMaterial;
 import dev.jsse.internal.trust.ReportingTrustManager;
 import dev.jsse.internal.trust.SessionTrustManager;
@@ -45,7 +45,7 @@ final class NativeContexts {
     /** Released, but with connections left. Were one collected, its finalizer would release it a second time. */
     private static final Set<SslContext> DRAINING = ConcurrentHashMap.newKeySet();
 
-    private final Side side;
+    private final DefaultTlsSide side;
     private final NativePolicy policy;
     private final SslContext jdk;
     private final @Nullable ApplicationProtocolConfig alpn;
@@ -54,7 +54,7 @@ final class NativeContexts {
     private @Nullable String fallbackReason;
     private boolean closed;
 
-    NativeContexts(Side side, SslContext jdk, @Nullable ApplicationProtocolConfig alpn) {
+    NativeContexts(DefaultTlsSide side, SslContext jdk, @Nullable ApplicationProtocolConfig alpn) {
         this.side = side;
         this.policy = new NativePolicy(side);
         this.jdk = jdk;

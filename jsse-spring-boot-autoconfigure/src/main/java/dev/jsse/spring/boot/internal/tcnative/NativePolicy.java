@@ -3,7 +3,7 @@ package dev.jsse.spring.boot.internal.tcnative;
 import dev.jsse.ClientAuthentication;
 import dev.jsse.OcspMode;
 import dev.jsse.internal.Text;
-import dev.jsse.internal.context.Side;
+import dev.jsse.internal.context.DefaultTlsSide;
 import dev.jsse.internal.generation.LoadedMaterial;
 import dev.jsse.internal.identity.Curves;
 import dev.jsse.internal.identity.Identities;
@@ -37,7 +37,7 @@ final class NativePolicy {
     private final List<String> protocols;
     private final List<String> suites;
 
-    NativePolicy(Side side) {
+    NativePolicy(DefaultTlsSide side) {
         this.settings = side.settings();
         this.policy = side.policy();
         this.client = policy.role() == Policy.Role.CLIENT;

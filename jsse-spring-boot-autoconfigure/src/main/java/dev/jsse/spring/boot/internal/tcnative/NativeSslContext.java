@@ -1,6 +1,6 @@
 package dev.jsse.spring.boot.internal.tcnative;
 
-import dev.jsse.internal.context.Side;
+import dev.jsse.internal.context.DefaultTlsSide;
 import dev.jsse.internal.trust.SessionTrustManager;
 import dev.jsse.spring.boot.internal.netty.TrackedSslHandler;
 import io.netty.buffer.ByteBufAllocator;
@@ -22,11 +22,11 @@ import org.jspecify.annotations.Nullable;
 /** The Netty context that users hold when there is tcnative. It stays the same while native contexts come and go. */
 public final class NativeSslContext extends SslContext {
 
-    private final Side side;
+    private final DefaultTlsSide side;
     private final SslContext jdk;
     private final NativeContexts contexts;
 
-    public NativeSslContext(Side side, SslContext jdk, @Nullable ApplicationProtocolConfig alpn) {
+    public NativeSslContext(DefaultTlsSide side, SslContext jdk, @Nullable ApplicationProtocolConfig alpn) {
         this.side = side;
         this.jdk = jdk;
         this.contexts = new NativeContexts(side, jdk, alpn);

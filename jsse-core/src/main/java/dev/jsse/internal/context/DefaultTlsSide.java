@@ -39,7 +39,7 @@ import javax.net.ssl.TrustManagerFactory;
 import org.jspecify.annotations.Nullable;
 
 /** One side of a {@link LiveContext}. */
-public final class Side implements TlsSide {
+public final class DefaultTlsSide implements TlsSide {
 
     private final Generations reloader;
     private final Connections connections;
@@ -53,7 +53,7 @@ public final class Side implements TlsSide {
     private boolean closed;
     private volatile boolean onTcnative;
 
-    Side(Generations reloader, Connections connections) {
+    DefaultTlsSide(Generations reloader, Connections connections) {
         this.reloader = reloader;
         this.connections = connections;
         this.policy = connections.policy();
