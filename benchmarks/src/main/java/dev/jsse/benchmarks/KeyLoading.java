@@ -55,7 +55,7 @@ final class KeyLoading {
     static final String TENFOLD = "ten times that";
 
     private static final int SNI_KEYS = 5_000;
-    private static final int ROUNDS = 5;
+    private static final int ROUNDS = 3;
 
     /** As many as lie between two tries of a reload that keeps failing. */
     private static final int POLLS = 32;
@@ -134,7 +134,7 @@ final class KeyLoading {
     private Table failingPoll() throws Exception {
         Random random = new Random(1);
         List<BigInteger> serials = Stream.generate(() -> new BigInteger(127, random))
-                .limit(450_000)
+                .limit(326_000)
                 .toList();
         Path crl = TestFiles.write(
                 folder.resolve("large.crl"), keys.ca().crl(Instant.now().plus(Duration.ofDays(1)), serials));

@@ -1,5 +1,6 @@
 package dev.jsse.internal.policy;
 
+import java.util.List;
 import java.util.regex.Pattern;
 import javax.net.ssl.SSLSession;
 
@@ -10,8 +11,9 @@ public final class Suites {
     static final String TLS_1_2 = "TLSv1.2";
     private static final String OLD_HELLO = "SSLv2Hello";
 
-    private static final Pattern BROKEN = Pattern.compile("_NULL_|_anon_|_EXPORT|_3?DES(40)?_|_RC4_|_MD5$");
-    private static final Pattern DATED = Pattern.compile("^(TLS|SSL)_(RSA|ECDH)_|_SHA$");
+    private static final List<String> BROKEN =
+            List.of("_NULL_", "_anon_", "_EXPORT", "_DES_", "_DES40_", "_3DES_", "_RC4_");
+    private static final List<String> NO_FORWARD_SECRECY = List.of("TLS_RSA_", "SSL_RSA_", "TLS_ECDH_", "SSL_ECDH_");
 
     private static final Pattern CURRENT =
             Pattern.compile("TLS_(ECDHE_(ECDSA|RSA)_WITH_)?(AES_\\d+_GCM|CHACHA20_POLY1305)_SHA\\d+");
@@ -29,12 +31,12 @@ public final class Suites {
     }
 
     static boolean isBroken(String suite) {
-        return BROKEN.matcher(suite).find();
+        return suite.endsWith("_MD5") || BROKEN.stream().anyMatch(suite::contains);
     }
 
     /** No forward secrecy, or a SHA-1 MAC. A client may still need one for an old server. */
     static boolean isDated(String suite) {
-        return DATED.matcher(suite).find();
+        return suite.endsWith("_SHA") || NO_FORWARD_SECRECY.stream().anyMatch(suite::startsWith);
     }
 
     /** What OpenSSL, and so nginx and Apache, call a suite. */

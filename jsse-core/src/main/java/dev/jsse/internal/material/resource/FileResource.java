@@ -39,7 +39,7 @@ record FileResource(Setting setting, Path path) implements Resource {
     public List<Document> read(Warnings warnings) {
         SizeLimit limit = new SizeLimit(origin());
         if (!Files.isDirectory(path)) {
-            return List.of(new Document(origin(), null, read(path, limit)));
+            return List.of(new Document(fileOrigin(path), null, read(path, limit)));
         }
         List<Path> files = new ArrayList<>();
         List<String> skipped = new ArrayList<>();
@@ -54,7 +54,7 @@ record FileResource(Setting setting, Path path) implements Resource {
             String member = path.relativize(file).toString();
             try {
                 if (seen.add(target(file))) {
-                    documents.add(new Document(origin(file), member, read(file, limit)));
+                    documents.add(new Document(fileOrigin(file), member, read(file, limit)));
                 }
             } catch (TlsConfigurationException e) {
                 if (Files.isReadable(file)) {
@@ -145,7 +145,12 @@ record FileResource(Setting setting, Path path) implements Resource {
     }
 
     private ResourceOrigin origin(Path file) {
-        return new ResourceOrigin(
-                setting, (Files.isDirectory(file) ? "The directory " : "The file ") + ResourceNames.quoted(file));
+        return Files.isDirectory(file)
+                ? new ResourceOrigin(setting, "The directory " + ResourceNames.quoted(file))
+                : fileOrigin(file);
+    }
+
+    private ResourceOrigin fileOrigin(Path file) {
+        return new ResourceOrigin(setting, "The file " + ResourceNames.quoted(file));
     }
 }
