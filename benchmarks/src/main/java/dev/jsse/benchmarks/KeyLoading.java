@@ -2,7 +2,6 @@ package dev.jsse.benchmarks;
 
 import dev.jsse.KeyStoreParameters;
 import dev.jsse.RevocationParameters;
-import dev.jsse.SSLContextClientParameters;
 import dev.jsse.SSLContextParameters;
 import dev.jsse.TlsConfigurationException;
 import dev.jsse.internal.Setting;
@@ -90,8 +89,7 @@ final class KeyLoading {
         measures.put("wrong-key-password", this::wrongKeyPassword);
         measures.put("create-key-store", this::createKeyStore);
         measures.put("pem-order", this::pemOrder);
-        measures.put(
-                "create-context", () -> createContext(TestFiles.writeTrust(folder.resolve("one-ca.pem"), keys.ca())));
+        measures.put("create-context", () -> createContext(caFile()));
         measures.put("create-context-jvm", () -> createContext(null));
         measures.put(
                 "load-directory",
@@ -154,8 +152,7 @@ final class KeyLoading {
 
     private Generations besideCrl(String keyFile, Path crl) {
         SSLContextParameters parameters = TestFiles.parameters(
-                TestFiles.store(ManyKeys.write(folder.resolve(keyFile), keys.issue(0)), null),
-                TestFiles.store(TestFiles.writeTrust(folder.resolve("one-ca.pem"), keys.ca()), null));
+                TestFiles.store(ManyKeys.write(folder.resolve(keyFile), keys.issue(0)), null), caStore());
         RevocationParameters revocation = new RevocationParameters();
         revocation.getCrls().add(crl.toString());
         Objects.requireNonNull(parameters.getTrustManagers()).setRevocation(revocation);
@@ -251,7 +248,7 @@ final class KeyLoading {
         return () -> {
             SSLEngine serving = server.createSSLEngine();
             serving.setNeedClientAuth(true);
-            handshake(client.createSSLEngine(), serving);
+            handshake(client.createSSLEngine(Pki.host(0), -1), serving);
         };
     }
 
@@ -266,13 +263,15 @@ final class KeyLoading {
     }
 
     private SSLContext trustingOurCa(Path directory) {
-        SSLContextParameters parameters = TestFiles.parameters(
-                TestFiles.store(directory, null),
-                TestFiles.store(TestFiles.writeTrust(folder.resolve("one-ca.pem"), keys.ca()), null));
-        SSLContextClientParameters client = new SSLContextClientParameters();
-        client.setHostnameVerification(false);
-        parameters.setClientParameters(client);
-        return parameters.createSSLContext();
+        return TestFiles.parameters(TestFiles.store(directory, null), caStore()).createSSLContext();
+    }
+
+    private KeyStoreParameters caStore() {
+        return TestFiles.store(caFile(), null);
+    }
+
+    private Path caFile() {
+        return TestFiles.writeTrust(folder.resolve("one-ca.pem"), keys.ca());
     }
 
     private static SSLContextParameters identity(Path resource, @Nullable String password) {

@@ -2,11 +2,11 @@ package dev.jsse.internal.material;
 
 import dev.jsse.internal.material.format.ChainBuilder;
 import java.security.cert.X509Certificate;
-import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** The certificates among which a private key finds its own, and then its issuers. */
 final class CertificatePool {
@@ -14,20 +14,21 @@ final class CertificatePool {
     /** Up to here, verifying a signature against each certificate costs about as much as deriving the public key. */
     private static final int FEW = 4;
 
-    private final Set<X509Certificate> leaves;
+    private final List<X509Certificate> leaves;
     private final Set<X509Certificate> all;
     private final Map<Object, List<X509Certificate>> byPublicKey;
     private final ChainBuilder chains;
+    private int lastMatch;
 
     /** @param leaves those of {@code all} that may be a key's own certificate */
     CertificatePool(Set<X509Certificate> leaves, Set<X509Certificate> all) {
-        this.leaves = leaves;
+        this.leaves = List.copyOf(leaves);
         this.all = all;
         this.byPublicKey = leaves.stream().collect(Collectors.groupingBy(leaf -> PublicKeyIds.of(leaf.getPublicKey())));
         this.chains = new ChainBuilder(all);
     }
 
-    Set<X509Certificate> leaves() {
+    List<X509Certificate> leaves() {
         return leaves;
     }
 
@@ -42,18 +43,20 @@ final class CertificatePool {
     /** The certificates for the key. The index only narrows the search: each one must verify the key's signature. */
     List<X509Certificate> matching(KeyPairCheck check) {
         Object id = leaves.size() > FEW ? check.publicKeyId() : null;
-        if (id != null) {
-            return verified(byPublicKey.getOrDefault(id, List.of()), check);
-        }
-        return leaves.stream()
+        return byPublicKey.getOrDefault(id != null ? id : search(check), List.of()).stream()
                 .filter(check::matches)
-                .findFirst()
-                .map(match ->
-                        verified(byPublicKey.getOrDefault(PublicKeyIds.of(match.getPublicKey()), List.of()), check))
-                .orElse(List.of());
+                .toList();
     }
 
-    private static List<X509Certificate> verified(Collection<X509Certificate> candidates, KeyPairCheck check) {
-        return candidates.stream().filter(check::matches).toList();
+    /** Starts at the last match, since files tend to list keys and certificates in the same order. */
+    private @Nullable Object search(KeyPairCheck check) {
+        for (int step = 0; step < leaves.size(); step++) {
+            int index = (lastMatch + step) % leaves.size();
+            if (check.matches(leaves.get(index))) {
+                lastMatch = index;
+                return PublicKeyIds.of(leaves.get(index).getPublicKey());
+            }
+        }
+        return null;
     }
 }

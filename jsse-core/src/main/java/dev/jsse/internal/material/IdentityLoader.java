@@ -182,7 +182,7 @@ final class IdentityLoader {
         }
     }
 
-    private TlsConfigurationException mismatch(KeyEntry entry, PrivateKey key, Set<X509Certificate> candidates) {
+    private TlsConfigurationException mismatch(KeyEntry entry, PrivateKey key, List<X509Certificate> candidates) {
         return entry.origin()
                 .setting()
                 .error(

@@ -37,7 +37,7 @@ final class KeyPairCheck {
 
     private final PrivateKey key;
     private final Map<Scheme, Optional<byte[]>> signatures = new HashMap<>();
-    private final Set<X509Certificate> matched = new HashSet<>();
+    private final Set<PublicKey> matched = new HashSet<>();
     private @Nullable Object publicKeyId;
 
     KeyPairCheck(PrivateKey key) {
@@ -62,10 +62,11 @@ final class KeyPairCheck {
     }
 
     boolean matches(X509Certificate certificate) {
-        if (!matched.contains(certificate) && signsFor(certificate.getPublicKey())) {
-            matched.add(certificate);
+        PublicKey publicKey = certificate.getPublicKey();
+        if (!matched.contains(publicKey) && signsFor(publicKey)) {
+            matched.add(publicKey);
         }
-        return matched.contains(certificate);
+        return matched.contains(publicKey);
     }
 
     private boolean signsFor(PublicKey publicKey) {
