@@ -33,13 +33,13 @@ abstract class AbstractKeyManager extends X509ExtendedKeyManager {
     @Override
     public @Nullable String chooseClientAlias(
             String[] keyTypes, Principal @Nullable [] issuers, @Nullable Socket socket) {
-        return first(KeyChoices.note(issuers, identities().client(keyTypes, issuers, socket, null)));
+        return first(KeyChoices.note(issuers, identities().client(keyTypes, issuers, socket, null, 1)));
     }
 
     @Override
     public @Nullable String chooseEngineClientAlias(
             String[] keyTypes, Principal @Nullable [] issuers, @Nullable SSLEngine engine) {
-        return first(KeyChoices.note(issuers, identities().client(keyTypes, issuers, null, engine)));
+        return first(KeyChoices.note(issuers, identities().client(keyTypes, issuers, null, engine, 1)));
     }
 
     @Override
@@ -49,7 +49,7 @@ abstract class AbstractKeyManager extends X509ExtendedKeyManager {
 
     @Override
     public String @Nullable [] getClientAliases(String keyType, Principal @Nullable [] issuers) {
-        return all(identities().client(new String[] {keyType}, issuers, null, null));
+        return all(identities().client(new String[] {keyType}, issuers, null, null, Integer.MAX_VALUE));
     }
 
     @Override

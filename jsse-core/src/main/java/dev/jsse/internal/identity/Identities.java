@@ -182,13 +182,18 @@ public final class Identities {
             Principal @Nullable [] issuers,
             @Nullable Socket socket,
             @Nullable SSLEngine engine) {
-        List<Identity> issued =
-                fitting(candidates, candidate -> candidate.fitsServer(keyType, issuers, socket, engine));
+        List<Identity> issued = fitting(
+                candidates, candidates.size(), candidate -> candidate.fitsServer(keyType, issuers, socket, engine));
         return issued.isEmpty() && issuers != null ? serving(candidates, keyType, null, socket, engine) : issued;
     }
 
+    /** The keys that a client may present, up to the limit. */
     List<Identity> client(
-            String[] keyTypes, Principal @Nullable [] issuers, @Nullable Socket socket, @Nullable SSLEngine engine) {
+            String[] keyTypes,
+            Principal @Nullable [] issuers,
+            @Nullable Socket socket,
+            @Nullable SSLEngine engine,
+            int limit) {
         onUse.accept(KeyPurpose.CLIENT);
         Principal[] wanted = aliased ? null : issuers;
         // JSSE may ask for one key type at a time, so an expired key must not answer while a valid one of any type
@@ -197,6 +202,7 @@ public final class Identities {
         boolean validOnly = clients.size() > 1 && hasValidClient(now, wanted, socket, engine);
         return fitting(
                 clients,
+                limit,
                 candidate -> (!validOnly || candidate.isValidAt(now))
                         && candidate.fitsClient(keyTypes, wanted, socket, engine));
     }
@@ -220,10 +226,10 @@ public final class Identities {
         return sorted;
     }
 
-    private static List<Identity> fitting(List<KeyCandidate> candidates, Predicate<KeyCandidate> fits) {
+    private static List<Identity> fitting(List<KeyCandidate> candidates, int limit, Predicate<KeyCandidate> fits) {
         List<Identity> fitting = new ArrayList<>(1);
         for (KeyCandidate candidate : candidates) {
-            if (fits.test(candidate)) {
+            if (fitting.size() < limit && fits.test(candidate)) {
                 fitting.add(candidate.identity());
             }
         }
