@@ -2,7 +2,7 @@ package dev.jsse.internal.connection;
 
 import dev.jsse.internal.Warnings;
 import dev.jsse.internal.handshake.HandshakeTracker;
-import dev.jsse.internal.policy.Suites;
+import dev.jsse.internal.policy.CipherSuites;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
 import java.lang.ref.WeakReference;
@@ -27,7 +27,7 @@ final class EngineOrSocket {
         SSLSession session = open instanceof SSLEngine engine
                 ? engine.getSession()
                 : open instanceof SSLSocket socket ? socket.getSession() : null;
-        return session == null || !Suites.isNegotiated(session) ? null : session;
+        return session == null || !CipherSuites.isNegotiated(session) ? null : session;
     }
 
     boolean isHandshaking() {

@@ -5,7 +5,7 @@ import dev.jsse.internal.handshake.HandshakeTracker;
 import dev.jsse.internal.handshake.HandshakeTrackers;
 import dev.jsse.internal.handshake.HelloHook;
 import dev.jsse.internal.handshake.HelloRefusedException;
-import dev.jsse.internal.policy.Suites;
+import dev.jsse.internal.policy.CipherSuites;
 import dev.jsse.internal.trust.SessionTrustManager;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -191,7 +191,7 @@ final class TrackedEngine extends PolicyEngine implements HandshakeTracker.Conne
     /** A peer may leave when only our last message, such as a ticket, is still to be sent. That handshake was good. */
     private void closing() {
         if (tracker.isRunning()) {
-            if (!getUseClientMode() && getHandshakeSession() == null && Suites.isNegotiated(getSession())) {
+            if (!getUseClientMode() && getHandshakeSession() == null && CipherSuites.isNegotiated(getSession())) {
                 tracker.finished();
             }
             tracker.closed();

@@ -15,9 +15,9 @@ import dev.jsse.internal.handshake.HandshakeTracker;
 import dev.jsse.internal.handshake.HandshakeTrackers;
 import dev.jsse.internal.handshake.HelloHook;
 import dev.jsse.internal.identity.RotatingKeyManager;
+import dev.jsse.internal.policy.CipherSuites;
 import dev.jsse.internal.policy.NamedGroups;
 import dev.jsse.internal.policy.Policy;
-import dev.jsse.internal.policy.Suites;
 import dev.jsse.internal.reload.Generations;
 import dev.jsse.internal.settings.ContextSettings;
 import dev.jsse.internal.trust.CurrentTrust;
@@ -130,7 +130,7 @@ public final class DefaultTlsSide implements TlsSide {
 
     /** Whether a peer that has hybrid ML-KEM key exchange can get it. */
     public boolean offersHybridKeyExchange() {
-        if (policy.usableSuites().stream().noneMatch(suite -> Suites.worksWith(suite, Suites.TLS_1_3))) {
+        if (policy.usableSuites().stream().noneMatch(suite -> CipherSuites.worksWith(suite, CipherSuites.TLS_1_3))) {
             return false;
         }
         if (!namedGroups().isEmpty()) {

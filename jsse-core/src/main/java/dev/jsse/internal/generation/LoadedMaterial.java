@@ -4,7 +4,7 @@ import dev.jsse.ClientAuthentication;
 import dev.jsse.PeerRefusedException;
 import dev.jsse.internal.identity.Identities;
 import dev.jsse.internal.material.Identity;
-import dev.jsse.internal.policy.Suites;
+import dev.jsse.internal.policy.CipherSuites;
 import dev.jsse.internal.provider.ProviderAdapter;
 import dev.jsse.internal.provider.TlsProviders;
 import dev.jsse.internal.settings.ContextSettings;
@@ -101,7 +101,7 @@ public record LoadedMaterial(
      * for a path that is protected by {@code CLIENT-CERT}.
      */
     private static boolean allowsHandshake(SSLEngine engine, ClientAuthentication configured) {
-        return !Suites.isNegotiated(engine.getSession())
+        return !CipherSuites.isNegotiated(engine.getSession())
                 || (engine.getNeedClientAuth() && configured != ClientAuthentication.REQUIRE)
                 || (engine.getWantClientAuth() && configured == ClientAuthentication.NONE);
     }

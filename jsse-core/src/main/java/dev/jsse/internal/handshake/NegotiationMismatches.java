@@ -4,7 +4,7 @@ import dev.jsse.HandshakeFailure.Reason;
 import dev.jsse.internal.Certificates;
 import dev.jsse.internal.Text;
 import dev.jsse.internal.material.Identity;
-import dev.jsse.internal.policy.Suites;
+import dev.jsse.internal.policy.CipherSuites;
 import java.security.interfaces.ECPublicKey;
 import java.util.Comparator;
 import java.util.List;
@@ -54,16 +54,16 @@ final class NegotiationMismatches {
             return certain ? Optional.of(noSuite(protocol, offered)) : Optional.empty();
         }
         List<String> fitting = shared.stream()
-                .filter(suite -> local.keys().stream().anyMatch(key -> Suites.canUse(suite, algorithm(key))))
+                .filter(suite -> local.keys().stream().anyMatch(key -> CipherSuites.canUse(suite, algorithm(key))))
                 .toList();
         if (fitting.isEmpty() && certain) {
             return Optional.of(noKeyForSuites(shared));
         }
         boolean needsGroup =
-                protocol.equals(Suites.TLS_1_3) || fitting.stream().allMatch(suite -> suite.contains("_ECDHE_"));
+                protocol.equals(CipherSuites.TLS_1_3) || fitting.stream().allMatch(suite -> suite.contains("_ECDHE_"));
         if (needsGroup && !hello.groups().isEmpty()) {
             Optional<FailureExplanation> finding =
-                    noGroup().or(() -> protocol.equals(Suites.TLS_1_3) ? Optional.empty() : noCurve());
+                    noGroup().or(() -> protocol.equals(CipherSuites.TLS_1_3) ? Optional.empty() : noCurve());
             if (finding.isPresent()) {
                 return finding;
             }
@@ -211,7 +211,7 @@ final class NegotiationMismatches {
     /** A code with no name may be for any protocol. */
     private static List<String> usable(List<String> suites, String protocol) {
         return suites.stream()
-                .filter(suite -> isUnknown(suite) || Suites.worksWith(suite, protocol))
+                .filter(suite -> isUnknown(suite) || CipherSuites.worksWith(suite, protocol))
                 .toList();
     }
 

@@ -118,12 +118,12 @@ public record Policy(
     /** The enabled suites that some enabled protocol can negotiate. */
     public List<String> usableSuites() {
         return cipherSuites.stream()
-                .filter(suite -> protocols.stream().anyMatch(protocol -> Suites.worksWith(suite, protocol)))
+                .filter(suite -> protocols.stream().anyMatch(protocol -> CipherSuites.worksWith(suite, protocol)))
                 .toList();
     }
 
     /** Whether some enabled protocol and suite let a server use a key of this JCA algorithm. */
     public boolean canUse(String keyAlgorithm) {
-        return usableSuites().stream().anyMatch(suite -> Suites.canUse(suite, keyAlgorithm));
+        return usableSuites().stream().anyMatch(suite -> CipherSuites.canUse(suite, keyAlgorithm));
     }
 }

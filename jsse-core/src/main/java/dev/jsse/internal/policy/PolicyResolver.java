@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** Resolves a context's lists and filters against what its provider offers. */
 public final class PolicyResolver {
 
-    private static final List<String> DEFAULT_PROTOCOLS = List.of(Suites.TLS_1_3, Suites.TLS_1_2);
+    private static final List<String> DEFAULT_PROTOCOLS = List.of(CipherSuites.TLS_1_3, CipherSuites.TLS_1_2);
 
     private final ContextSettings settings;
     private final SSLContext provider;
@@ -162,12 +162,12 @@ public final class PolicyResolver {
     private List<String> defaultSuites(Role role, @Nullable Preset preset, List<String> protocols) {
         List<String> suites = defaultSuites(provider, role, preset);
         if (protocols.stream()
-                .anyMatch(protocol -> suites.stream().anyMatch(suite -> Suites.worksWith(suite, protocol)))) {
+                .anyMatch(protocol -> suites.stream().anyMatch(suite -> CipherSuites.worksWith(suite, protocol)))) {
             return suites;
         }
         try {
             // A context that is named for a version does not read those properties.
-            SSLContext unrestricted = SSLContext.getInstance(Suites.TLS_1_3, provider.getProvider());
+            SSLContext unrestricted = SSLContext.getInstance(CipherSuites.TLS_1_3, provider.getProvider());
             unrestricted.init(new KeyManager[0], new TrustManager[0], null);
             return defaultSuites(unrestricted, role, preset);
         } catch (GeneralSecurityException e) {
@@ -180,8 +180,8 @@ public final class PolicyResolver {
         SSLEngine engine = context.createSSLEngine();
         engine.setUseClientMode(role == Role.CLIENT);
         return capabilities.allowedSuites(List.of(engine.getEnabledCipherSuites())).stream()
-                .filter(suite -> !Suites.isBroken(suite) && !(role == Role.SERVER && Suites.isDated(suite)))
-                .filter(suite -> preset == null || Suites.isCurrent(suite))
+                .filter(suite -> !CipherSuites.isBroken(suite) && !(role == Role.SERVER && CipherSuites.isDated(suite)))
+                .filter(suite -> preset == null || CipherSuites.isCurrent(suite))
                 .toList();
     }
 
@@ -204,7 +204,7 @@ public final class PolicyResolver {
         }
         List<String> usable = protocols.stream()
                 .filter(protocol -> !forbidden.contains(protocol)
-                        && suites.stream().anyMatch(suite -> Suites.worksWith(suite, protocol)))
+                        && suites.stream().anyMatch(suite -> CipherSuites.worksWith(suite, protocol)))
                 .toList();
         if (usable.isEmpty()) {
             throw suiteSetting.error(
@@ -212,7 +212,7 @@ public final class PolicyResolver {
                             + protocols + ".",
                     "TLS 1.3 needs a suite such as TLS_AES_128_GCM_SHA256, and TLS 1.2 one with _WITH_ in its name.");
         }
-        if (protocols.contains(Suites.TLS_1_3) && !usable.contains(Suites.TLS_1_3)) {
+        if (protocols.contains(CipherSuites.TLS_1_3) && !usable.contains(CipherSuites.TLS_1_3)) {
             warnings.add(
                     suiteSetting,
                     "No TLS 1.3 suite is enabled, which turns TLS 1.3 off."

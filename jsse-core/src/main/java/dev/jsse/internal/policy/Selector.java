@@ -65,10 +65,10 @@ record Selector(
     private TlsConfigurationException unknown(String name, Setting setting) {
         List<String> translated = Stream.of(name.split(":", -1))
                 .flatMap(part -> supported.stream()
-                        .filter(suite ->
-                                suite.equals(part) || Suites.openSslName(suite).equals(part)))
+                        .filter(suite -> suite.equals(part)
+                                || CipherSuites.openSslName(suite).equals(part)))
                 .toList();
-        if (!translated.isEmpty() || Suites.looksLikeOpenSsl(name)) {
+        if (!translated.isEmpty() || CipherSuites.looksLikeOpenSsl(name)) {
             return setting.error(
                     "'" + name + "' is in OpenSSL's notation, and Java knows only the standard names.",
                     translated.isEmpty()

@@ -3,8 +3,8 @@ package dev.jsse.internal.provider;
 import dev.jsse.internal.Warnings;
 import dev.jsse.internal.handshake.ClientHello;
 import dev.jsse.internal.identity.Identities;
+import dev.jsse.internal.policy.CipherSuites;
 import dev.jsse.internal.policy.Policy;
-import dev.jsse.internal.policy.Suites;
 import dev.jsse.internal.settings.ContextSettings;
 import dev.jsse.internal.settings.PolicySettings;
 import java.lang.reflect.Method;
@@ -27,7 +27,7 @@ final class ConscryptAdapter implements ProviderAdapter {
     /** Conscrypt keeps ten, and a TLS 1.3 server sends two for each connection. */
     private static final int CLIENT_SESSIONS = 1024;
 
-    private static final String[] ONLY_TLS_1_3 = {Suites.TLS_1_3};
+    private static final String[] ONLY_TLS_1_3 = {CipherSuites.TLS_1_3};
     private static final String[] ANY_OLDER_SUITE = {"TLS_ECDHE_ECDSA_WITH_AES_128_GCM_SHA256"};
 
     private final Provider provider;
@@ -151,7 +151,7 @@ final class ConscryptAdapter implements ProviderAdapter {
             if (suite.contains("_WITH_")) {
                 return false;
             }
-            tls13 |= Suites.worksWith(suite, Suites.TLS_1_3);
+            tls13 |= CipherSuites.worksWith(suite, CipherSuites.TLS_1_3);
         }
         return tls13;
     }

@@ -6,7 +6,7 @@ import dev.jsse.internal.identity.HandshakeSessions;
 import dev.jsse.internal.identity.Identities;
 import dev.jsse.internal.identity.KeyChoices;
 import dev.jsse.internal.material.Identity;
-import dev.jsse.internal.policy.Suites;
+import dev.jsse.internal.policy.CipherSuites;
 import java.net.Socket;
 import java.security.GeneralSecurityException;
 import java.security.KeyFactory;
@@ -72,8 +72,8 @@ final class ConscryptKeys extends X509ExtendedKeyManager {
             return choice.apply(onlyType);
         }
         ClientHello hello = KeyChoices.observer() instanceof HandshakeTracker tracker ? tracker.hello() : null;
-        boolean tls13 = Stream.of(suites).anyMatch(suite -> Suites.worksWith(suite, Suites.TLS_1_3))
-                && (hello == null || hello.protocols().contains(Suites.TLS_1_3));
+        boolean tls13 = Stream.of(suites).anyMatch(suite -> CipherSuites.worksWith(suite, CipherSuites.TLS_1_3))
+                && (hello == null || hello.protocols().contains(CipherSuites.TLS_1_3));
         List<String> algorithms = hello == null
                 ? List.of()
                 : hello.signatureSchemes().stream().map(ConscryptKeys::jcaName).toList();
@@ -104,7 +104,7 @@ final class ConscryptKeys extends X509ExtendedKeyManager {
         return Stream.of(suites)
                 .filter(suite -> suite.contains("_WITH_")
                         && (hello == null || hello.suites().contains(suite)))
-                .map(suite -> Suites.canUse(suite, "EC") ? "EC" : "RSA")
+                .map(suite -> CipherSuites.canUse(suite, "EC") ? "EC" : "RSA")
                 .distinct()
                 .toList();
     }

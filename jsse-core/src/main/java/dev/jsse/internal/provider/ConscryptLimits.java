@@ -6,7 +6,7 @@ import dev.jsse.internal.Warnings;
 import dev.jsse.internal.identity.Curves;
 import dev.jsse.internal.identity.Identities;
 import dev.jsse.internal.material.Identity;
-import dev.jsse.internal.policy.Suites;
+import dev.jsse.internal.policy.CipherSuites;
 import dev.jsse.internal.settings.ContextSettings;
 import dev.jsse.internal.settings.PolicySettings;
 import dev.jsse.internal.settings.RandomSettings;
@@ -99,7 +99,7 @@ final class ConscryptLimits {
 
     /** Conscrypt takes protocols as a range, and enables all suites of TLS 1.3 whatever it is given. */
     static void checkLists(PolicySettings side, List<String> usable, List<String> suites, Warnings warnings) {
-        List<String> all = List.of("TLSv1", "TLSv1.1", "TLSv1.2", Suites.TLS_1_3);
+        List<String> all = List.of("TLSv1", "TLSv1.1", "TLSv1.2", CipherSuites.TLS_1_3);
         int[] ages = usable.stream().mapToInt(all::indexOf).sorted().toArray();
         if (ages[ages.length - 1] - ages[0] >= ages.length) {
             throw deciding(side, side.protocols().stream())
@@ -107,7 +107,7 @@ final class ConscryptLimits {
                             "Conscrypt can't leave out a protocol between two others, as " + usable + " does.",
                             "Enable TLSv1.3 and TLSv1.2.");
         }
-        if (usable.contains(Suites.TLS_1_3)) {
+        if (usable.contains(CipherSuites.TLS_1_3)) {
             checkNewSuites(side, suites, warnings);
         }
     }

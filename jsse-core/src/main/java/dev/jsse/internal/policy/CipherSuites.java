@@ -5,7 +5,7 @@ import java.util.regex.Pattern;
 import javax.net.ssl.SSLSession;
 
 /** What a suite's standard name says about it. */
-public final class Suites {
+public final class CipherSuites {
 
     public static final String TLS_1_3 = "TLSv1.3";
     static final String TLS_1_2 = "TLSv1.2";
@@ -18,7 +18,7 @@ public final class Suites {
     private static final Pattern CURRENT =
             Pattern.compile("TLS_(ECDHE_(ECDSA|RSA)_WITH_)?(AES_\\d+_GCM|CHACHA20_POLY1305)_SHA\\d+");
 
-    private Suites() {}
+    private CipherSuites() {}
 
     /** Until its first handshake has finished, a connection has a session with a placeholder for a suite. */
     public static boolean isNegotiated(SSLSession session) {
