@@ -4,6 +4,7 @@ import dev.jsse.spring.boot.internal.binding.GlobalBeanName;
 import dev.jsse.spring.boot.internal.binding.PropertiesBinder;
 import dev.jsse.spring.boot.internal.binding.TlsRuntimeHints;
 import dev.jsse.spring.boot.internal.check.CheckSwitch;
+import dev.jsse.spring.boot.internal.components.reflect.PrivateMembers;
 import dev.jsse.spring.boot.internal.contexts.AcmeLifecycle;
 import dev.jsse.spring.boot.internal.contexts.BundleRegistrar;
 import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
@@ -62,6 +63,7 @@ public final class TlsAutoConfiguration {
     @Bean
     @Lazy(false)
     StartupChecks jsseStartupChecks(ContextRegistry contexts, ConfigurableListableBeanFactory beans) {
+        contexts.uses().keySet().forEach(component -> PrivateMembers.check(component, beans.getBeanClassLoader()));
         return new StartupChecks(contexts, beans);
     }
 

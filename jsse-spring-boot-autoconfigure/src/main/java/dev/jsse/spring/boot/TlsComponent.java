@@ -5,13 +5,16 @@ import dev.jsse.TlsContext;
 import dev.jsse.TlsSide;
 import dev.jsse.internal.Setting;
 import dev.jsse.spring.boot.internal.binding.DeclaredComponent;
+import dev.jsse.spring.boot.internal.components.guard.ClientGuard;
 import dev.jsse.spring.boot.internal.contexts.ApplicationBeans;
 import dev.jsse.spring.boot.internal.contexts.Conflicts;
 import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 
 /**
@@ -182,7 +185,7 @@ public final class TlsComponent {
 
     /** Warns of the bean of this name, if the application defines it for itself. */
     public void warnOfOwnBean(String beanName) {
-        if (ApplicationBeans.isUserDefined(beans, beanName)) {
+        if (ApplicationBeans.isUserDefined(beans, beanName) && !exceptedBeans().contains(beanName)) {
             warnNotReached("the application's own bean '" + beanName + "'");
         }
     }
@@ -190,6 +193,24 @@ public final class TlsComponent {
     /** Adds a few words to the start-up summary and the endpoint, such as what was secured. */
     public void report(String detail) {
         registry().report(name, detail);
+    }
+
+    /**
+     * Makes the guard that applies an adapter to the application's beans. The component must declare the key
+     * {@code except}, which the guard's errors offer as the way out.
+     *
+     * @return the post-processor, for a {@code static @Bean} method to return
+     */
+    public BeanPostProcessor guard(TlsClientAdapter adapter) {
+        return new ClientGuard(this, adapter, beans);
+    }
+
+    /** The names in the key {@code except}: beans to which the application gives TLS itself. */
+    public List<String> exceptedBeans() {
+        return Stream.of(value("except").orElse("").split(","))
+                .map(String::strip)
+                .filter(bean -> !bean.isEmpty())
+                .toList();
     }
 
     /** The prefix of the component's keys, as in {@code ssl.component.mail}. */

@@ -24,7 +24,9 @@ public final class TlsRuntimeHints implements RuntimeHintsRegistrar {
     public void registerHints(RuntimeHints hints, @Nullable ClassLoader loader) {
         register(ContextProperties.class, SSLContextParameters.class, hints);
         keep(ComponentProperties.class, hints);
-        hints.resources().registerPattern(ComponentCatalog.RESOURCE);
+        hints.resources()
+                .registerPattern(ComponentCatalog.RESOURCE)
+                .registerPattern("META-INF/jsse/private-members.properties");
         ENDINGS.forEach(
                 ending -> hints.resources().registerPattern("*." + ending).registerPattern("**/*." + ending));
     }

@@ -3,12 +3,14 @@ package dev.jsse.spring.boot.internal.components.grpc;
 import dev.jsse.ClientAuthentication;
 import dev.jsse.TlsSide;
 import dev.jsse.spring.boot.TlsBundle;
-import dev.jsse.spring.boot.internal.components.common.SecuringProcessor;
+import dev.jsse.spring.boot.TlsComponent;
+import dev.jsse.spring.boot.internal.boot.BootTypes;
 import io.grpc.TlsServerCredentials;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeanWrapper;
 import org.springframework.beans.BeanWrapperImpl;
+import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.ssl.SslBundles;
 
@@ -16,23 +18,27 @@ import org.springframework.boot.ssl.SslBundles;
  * Takes a bundle of ours away from Boot, which would refuse its lists and ignore its client authentication, and gives
  * its whole side to Boot's factory.
  */
-final class BundledServer extends SecuringProcessor {
+final class BundledServer implements BeanPostProcessor {
 
     private static final String PROPERTIES = "org.springframework.boot.grpc.server.autoconfigure.GrpcServerProperties";
     private static final List<String> FACTORIES = List.of("nettyGrpcServerFactory", "shadedNettyGrpcServerFactory");
 
+    private final ConfigurableListableBeanFactory beans;
     private @Nullable TlsSide side;
 
     BundledServer(ConfigurableListableBeanFactory beans) {
-        super("grpc-server", beans);
+        this.beans = beans;
     }
 
     @Override
     public Object postProcessAfterInitialization(Object bean, String name) {
-        if (bean.getClass().getName().equals(PROPERTIES) && FACTORIES.stream().anyMatch(this::isFromBoot)) {
+        if (bean.getClass().getName().equals(PROPERTIES)
+                && FACTORIES.stream().anyMatch(factory -> BootTypes.definesBean(beans, factory))) {
             take(new BeanWrapperImpl(bean));
         }
-        return side != null && FACTORIES.contains(name) ? ServerFactories.secured(tls, bean, name, side) : bean;
+        return side != null && FACTORIES.contains(name)
+                ? ServerFactories.secured(TlsComponent.of("grpc-server", beans), bean, name, side)
+                : bean;
     }
 
     private void take(BeanWrapper properties) {

@@ -1,7 +1,8 @@
 package dev.jsse.spring.boot.internal.components.grpc;
 
 import dev.jsse.TlsSide;
-import dev.jsse.spring.boot.internal.components.common.SecuringProcessor;
+import dev.jsse.spring.boot.TlsClientAdapter;
+import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.internal.components.reflect.BeanProxies;
 import dev.jsse.spring.boot.internal.components.reflect.PrivateAccess;
 import io.grpc.ManagedChannel;
@@ -19,34 +20,41 @@ import org.springframework.grpc.client.ShadedNettyGrpcChannelFactory;
 import org.springframework.grpc.client.VirtualTargets;
 
 /** Gives each channel factory our credentials. gRPC lets no customizer change a builder that has credentials. */
-final class ChannelFactories extends SecuringProcessor {
+final class ChannelFactories implements TlsClientAdapter {
 
     private static final String SUBJECT = "gRPC's channels";
 
+    private final TlsComponent tls;
     private final ConfigurableApplicationContext application;
     private final Set<Object> made = Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
 
-    ChannelFactories(ConfigurableApplicationContext application) {
-        super("grpc-client", application.getBeanFactory());
+    ChannelFactories(TlsComponent tls, ConfigurableApplicationContext application) {
+        this.tls = tls;
         this.application = application;
     }
 
     @Override
-    public Object postProcessAfterInitialization(Object bean, String name) {
-        if (!(bean instanceof GrpcChannelFactory)) {
-            return bean;
+    public List<Class<?>> types() {
+        return List.of(GrpcChannelFactory.class);
+    }
+
+    @Override
+    public boolean isSecured(Object client, ClientBean bean) {
+        return bean.isPostProcessed();
+    }
+
+    @Override
+    public Object decorate(Object exposed, ClientBean bean) {
+        if (exposed instanceof CompositeGrpcChannelFactory) {
+            return exposed;
         }
-        shown(name);
-        if (bean instanceof CompositeGrpcChannelFactory) {
-            return bean;
-        }
-        boolean inProcess = InProcess.is(bean, DefaultGrpcChannelFactory.class);
+        boolean inProcess = InProcess.is(bean.instance(), DefaultGrpcChannelFactory.class);
         if (!inProcess) {
-            secure(bean, name);
+            setCredentials(bean.instance(), bean);
         }
-        return BeanProxies.around(bean, call -> {
+        return BeanProxies.around(exposed, call -> {
             if (!inProcess && call.getMethod().getName().equals("setCredentialsProvider")) {
-                throw tls.conflict("A call of setCredentialsProvider on " + named(name), SUBJECT);
+                throw tls.conflict("A call of setCredentialsProvider on " + bean, SUBJECT);
             }
             Object result = call.proceed();
             if (result instanceof ManagedChannel) {
@@ -56,22 +64,22 @@ final class ChannelFactories extends SecuringProcessor {
         });
     }
 
-    private void secure(Object bean, String name) {
-        boolean shaded = bean.getClass() == ShadedNettyGrpcChannelFactory.class;
-        if (!shaded && bean.getClass() != NettyGrpcChannelFactory.class) {
+    private void setCredentials(Object client, ClientBean bean) {
+        boolean shaded = client.getClass() == ShadedNettyGrpcChannelFactory.class;
+        if (!shaded && client.getClass() != NettyGrpcChannelFactory.class) {
             throw tls.error(
-                    "It can't secure " + named(name) + ", a " + bean.getClass().getName() + ".",
+                    "It can't secure " + bean + ", a " + client.getClass().getName() + ".",
                     "Use Spring gRPC's own factory for Netty, or turn the component off.");
         }
-        PrivateAccess factory = PrivateAccess.of(tls, bean);
+        PrivateAccess factory = PrivateAccess.of(client);
         String provider = factory.require("credentials", ChannelCredentialsProvider.class)
                 .getClass()
                 .getName();
-        if (!provider.startsWith("org.springframework.")) {
-            throw tls.conflict("The application's ChannelCredentialsProvider in " + named(name), SUBJECT);
+        if (!provider.startsWith("org.springframework.") && !provider.startsWith(ChannelFactories.class.getName())) {
+            throw tls.conflict("The application's ChannelCredentialsProvider in " + bean, SUBJECT);
         }
         ChannelSettings settings = new ChannelSettings(application);
-        ((DefaultGrpcChannelFactory<?>) bean).setCredentialsProvider(channel -> {
+        ((DefaultGrpcChannelFactory<?>) client).setCredentialsProvider(channel -> {
             settings.checkTarget(
                     channel, factory.require("targets", VirtualTargets.class).getTarget(channel));
             TlsSide side = settings.sideOf(channel);
@@ -80,12 +88,11 @@ final class ChannelFactories extends SecuringProcessor {
     }
 
     @Override
-    protected void review() {
-        checkParents(List.of(GrpcChannelFactory.class));
-        if (requireShown(GrpcChannelFactory.class).isEmpty()) {
+    public void checkBeforeStart() {
+        if (application.getBeanNamesForType(GrpcChannelFactory.class).length == 0) {
             tls.warnNotReached("a gRPC channel that no GrpcChannelFactory bean makes");
         }
-        singletons(ManagedChannel.class).forEach((name, channel) -> {
+        application.getBeansOfType(ManagedChannel.class, false, true).forEach((name, channel) -> {
             if (!made.contains(channel)) {
                 tls.warnOfOwnBean(name);
             }

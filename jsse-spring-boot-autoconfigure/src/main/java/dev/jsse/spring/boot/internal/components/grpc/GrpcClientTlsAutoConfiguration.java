@@ -2,6 +2,8 @@ package dev.jsse.spring.boot.internal.components.grpc;
 
 import dev.jsse.spring.boot.ConditionalOnTlsComponent;
 import dev.jsse.spring.boot.TlsAutoConfiguration;
+import dev.jsse.spring.boot.TlsComponent;
+import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.context.ConfigurableApplicationContext;
@@ -19,7 +21,8 @@ final class GrpcClientTlsAutoConfiguration {
     }
 
     @Bean
-    static ChannelFactories jsseGrpcChannelFactories(ConfigurableApplicationContext application) {
-        return new ChannelFactories(application);
+    static BeanPostProcessor jsseGrpcChannelFactories(ConfigurableApplicationContext application) {
+        TlsComponent tls = TlsComponent.of("grpc-client", application.getBeanFactory());
+        return tls.guard(new ChannelFactories(tls, application));
     }
 }

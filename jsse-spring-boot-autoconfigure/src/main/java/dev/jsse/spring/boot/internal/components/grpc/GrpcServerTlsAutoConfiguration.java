@@ -4,6 +4,7 @@ import dev.jsse.spring.boot.ConditionalOnTlsComponent;
 import dev.jsse.spring.boot.TlsAutoConfiguration;
 import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.internal.boot.BootProperties;
+import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
@@ -26,7 +27,8 @@ final class GrpcServerTlsAutoConfiguration {
     }
 
     @Bean
-    static ServerFactories jsseGrpcServerFactories(ConfigurableListableBeanFactory beans) {
-        return new ServerFactories(beans);
+    static BeanPostProcessor jsseGrpcServerFactories(ConfigurableListableBeanFactory beans) {
+        TlsComponent tls = TlsComponent.of("grpc-server", beans);
+        return tls.guard(new ServerFactories(tls, beans));
     }
 }

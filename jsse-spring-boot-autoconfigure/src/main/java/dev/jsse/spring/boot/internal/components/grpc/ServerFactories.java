@@ -1,9 +1,9 @@
 package dev.jsse.spring.boot.internal.components.grpc;
 
 import dev.jsse.TlsSide;
+import dev.jsse.spring.boot.TlsClientAdapter;
 import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.internal.boot.BootVersions;
-import dev.jsse.spring.boot.internal.components.common.SecuringProcessor;
 import dev.jsse.spring.boot.internal.components.reflect.PrivateAccess;
 import io.grpc.Server;
 import java.net.InetSocketAddress;
@@ -18,35 +18,40 @@ import org.springframework.grpc.server.ShadedNettyGrpcServerFactory;
  * Swaps each server factory for a copy that has our credentials. A factory itself takes only managers, which carry
  * neither the policy nor the end of sessions. gRPC lets no customizer change a builder that has credentials.
  */
-final class ServerFactories extends SecuringProcessor {
+record ServerFactories(TlsComponent tls, ConfigurableListableBeanFactory beans) implements TlsClientAdapter {
 
     static final String SUBJECT = "the gRPC server";
 
     private static final String SERVLET = "org.springframework.boot.grpc.server.GrpcServletRegistration";
 
-    ServerFactories(ConfigurableListableBeanFactory beans) {
-        super("grpc-server", beans);
+    @Override
+    public List<Class<?>> types() {
+        return List.of(GrpcServerFactory.class);
     }
 
     @Override
-    public Object postProcessAfterInitialization(Object bean, String name) {
-        if (!(bean instanceof GrpcServerFactory)) {
-            return bean;
-        }
-        shown(name);
-        return InProcess.is(bean, DefaultGrpcServerFactory.class) ? bean : secured(tls, bean, name, tls.server());
+    public boolean isSecured(Object client, ClientBean bean) {
+        return bean.isPostProcessed();
+    }
+
+    @Override
+    public Object decorate(Object exposed, ClientBean bean) {
+        return InProcess.is(exposed, DefaultGrpcServerFactory.class)
+                ? exposed
+                : secured(tls, exposed, bean.name(), tls.server());
     }
 
     static Object secured(TlsComponent tls, Object bean, String name, TlsSide side) {
         boolean shaded = bean.getClass() == ShadedNettyGrpcServerFactory.class;
         if (!shaded && bean.getClass() != NettyGrpcServerFactory.class) {
             throw tls.error(
-                    "It can't secure " + named(name) + ", a " + bean.getClass().getName() + ".",
+                    "It can't secure the bean '" + name + "', a "
+                            + bean.getClass().getName() + ".",
                     "Use Spring gRPC's own factory for Netty, or turn the component off.");
         }
-        PrivateAccess factory = PrivateAccess.of(tls, bean);
+        PrivateAccess factory = PrivateAccess.of(bean);
         if (factory.get("keyManager") != null) {
-            throw tls.conflict("The key manager of " + named(name), SUBJECT);
+            throw tls.conflict("The key manager of the bean '" + name + "'", SUBJECT);
         }
         if (factory.require("address", String.class).startsWith("unix:")) {
             throw tls.error(
@@ -57,17 +62,16 @@ final class ServerFactories extends SecuringProcessor {
     }
 
     @Override
-    protected void review() {
-        checkParents(List.of(GrpcServerFactory.class));
+    public void checkBeforeStart() {
         for (Class<?> servlet : BootVersions.present(List.of(SERVLET), beans.getBeanClassLoader())) {
-            if (!singletons(servlet).isEmpty()) {
+            if (beans.getBeanNamesForType(servlet).length > 0) {
                 throw tls.error(
                         "gRPC is served by the servlet container, which this component does not secure.",
                         "Turn on that server's component instead, or set spring.grpc.server.servlet.enabled=false.");
             }
         }
-        if (requireShown(GrpcServerFactory.class).isEmpty()) {
-            singletons(Server.class).forEach(this::refuseIfOnTheNetwork);
+        if (beans.getBeanNamesForType(GrpcServerFactory.class).length == 0) {
+            beans.getBeansOfType(Server.class, false, true).forEach(this::refuseIfOnTheNetwork);
             tls.warnNotReached("a gRPC server that no GrpcServerFactory bean makes");
         }
         tls.warnOfOwnBeans(List.of(Server.class));
@@ -84,8 +88,8 @@ final class ServerFactories extends SecuringProcessor {
         }
         if (listens) {
             throw tls.error(
-                    "This component secures nothing: the gRPC server in " + named(name)
-                            + " is not made by a GrpcServerFactory.",
+                    "This component secures nothing: the gRPC server in the bean '" + name
+                            + "' is not made by a GrpcServerFactory.",
                     "Let Spring gRPC make the server. Or give it TLS yourself, and turn this component off.");
         }
     }

@@ -92,10 +92,11 @@ final class BootBuilder {
     /** A customizer of the factory runs last, and may put in another client. Its pool tells it from Boot's. */
     private BootBuilder detectingReplacedClient() {
         AtomicReference<@Nullable Object> pool = new AtomicReference<>();
-        Consumer<Object> note = client -> pool.set(PrivateAccess.fieldIfAny(client, "connManager"));
+        Consumer<Object> note = client -> pool.set(PrivateAccess.field(client, "connManager"));
         Consumer<Object> compare = factory -> {
             Object client = Objects.requireNonNull(BootVersions.get(factory, "getHttpClient"));
-            if (!Objects.equals(pool.get(), PrivateAccess.fieldIfAny(client, "connManager"))) {
+            if (!PrivateAccess.isA(client, "org.apache.hc.client5.http.impl.classic.InternalHttpClient")
+                    || !Objects.equals(pool.get(), PrivateAccess.field(client, "connManager"))) {
                 tls.warnNotReached("the client that a customizer gave to Boot's request factory");
             }
         };

@@ -1,17 +1,16 @@
 package dev.jsse.spring.boot.internal.components.http;
 
 import dev.jsse.spring.boot.TlsBundle;
+import dev.jsse.spring.boot.TlsClientAdapter;
 import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.internal.boot.BootVersions;
-import dev.jsse.spring.boot.internal.components.common.Mocks;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.WeakHashMap;
-import java.util.concurrent.ConcurrentHashMap;
-import org.springframework.beans.factory.SmartInitializingSingleton;
-import org.springframework.beans.factory.config.BeanPostProcessor;
+import java.util.stream.Stream;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.ssl.SslBundle;
 import org.springframework.boot.ssl.SslBundles;
@@ -22,7 +21,7 @@ import org.springframework.util.StringUtils;
  * Puts the context into the settings and the builders from which Boot makes every request factory and connector,
  * whether those beans are Boot's or the application's.
  */
-final class BootClients implements BeanPostProcessor, SmartInitializingSingleton {
+final class BootClients implements TlsClientAdapter {
 
     private static final String SUBJECT = "Boot's HTTP clients";
 
@@ -31,12 +30,8 @@ final class BootClients implements BeanPostProcessor, SmartInitializingSingleton
     private final List<Class<?>> settingsTypes;
     private final List<Class<?>> builderTypes;
     private final TransportTracker transports;
-    private final Set<String> seen = ConcurrentHashMap.newKeySet();
     private final Set<SslBundle> otherBundles =
             Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
-
-    /** The builders of clients as they were made. A test's spy takes the place of one afterwards. */
-    private final Set<Object> originals = Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
 
     BootClients(ConfigurableApplicationContext application) {
         this.application = application;
@@ -62,54 +57,47 @@ final class BootClients implements BeanPostProcessor, SmartInitializingSingleton
     }
 
     @Override
-    public Object postProcessBeforeInitialization(Object bean, String name) {
-        if (buildsClients(bean)) {
-            originals.add(bean);
-        }
-        return bean;
+    public List<Class<?>> types() {
+        List<Class<?>> types = new ArrayList<>(eagerTypes());
+        types.addAll(BootVersions.present(BootVersions.HTTP_CLIENT_BEANS, application.getClassLoader()));
+        return types;
     }
 
     @Override
-    public Object postProcessAfterInitialization(Object bean, String name) {
-        if (settingsTypes.stream().anyMatch(type -> type.isInstance(bean))) {
-            return withOurBundle(bean, name);
-        }
-        if (builderTypes.stream().anyMatch(type -> type.isInstance(bean))) {
-            seen.add(name);
-            return secured(bean, "the application's own bean '" + name + "'");
-        }
-        // A spy is a copy of the builder with its transport, and could not be stubbed behind a view.
-        if (!buildsClients(bean) || (!originals.remove(bean) && Mocks.isSpy(bean))) {
-            return bean;
-        }
-        return TransportTracker.isBuilder(bean)
-                ? transports.watch(bean)
-                : new RestTemplateBuilders(transports, own -> secured(own, "a RestTemplate's own factory builder"))
-                        .watch(bean);
+    public List<Class<?>> eagerTypes() {
+        return Stream.concat(settingsTypes.stream(), builderTypes.stream()).toList();
     }
 
-    private boolean buildsClients(Object bean) {
-        return TransportTracker.isBuilder(bean) || RestTemplateBuilders.isFromBoot(bean, transports);
-    }
-
-    /** A conflict must stop start-up even if beans are lazy. */
+    /** All else takes its transport from a builder, or is the application's own, which the configuration reports. */
     @Override
-    public void afterSingletonsInstantiated() {
-        settingsTypes.forEach(application::getBeansOfType);
-        builderTypes.forEach(type -> application.getBeansOfType(type).forEach(this::requireSeen));
+    public boolean isSecured(Object client, ClientBean bean) {
+        return bean.isPostProcessed() || !(bean.isInherited() || isAny(builderTypes, client));
     }
 
-    private void requireSeen(String name, Object builder) {
-        if (seen.contains(name) || Mocks.isMock(builder)) {
-            return;
+    @Override
+    public Object decorate(Object exposed, ClientBean bean) {
+        if (isAny(settingsTypes, exposed)) {
+            return withOurBundle(exposed, bean.name());
         }
-        if (new BootBuilder(builder, tls).isFromBoot()) {
-            throw tls.error(
-                    "The bean '" + name + "' was made before this component could secure it, as happens when a bean"
-                            + " post-processor injects one of Boot's HTTP clients.",
-                    "Inject that client through an ObjectProvider, and take it when it is first used.");
+        if (isAny(builderTypes, exposed)) {
+            return secured(exposed, "the application's own bean '" + bean.name() + "'");
         }
-        tls.warnNotReached("the application's own bean '" + name + "'");
+        if (TransportTracker.isBuilder(exposed)) {
+            return transports.watch(exposed);
+        }
+        return RestTemplateBuilders.isFromBoot(exposed, transports)
+                ? new RestTemplateBuilders(transports, own -> secured(own, "a RestTemplate's own factory builder"))
+                        .watch(exposed)
+                : exposed;
+    }
+
+    @Override
+    public boolean canExceptBootBeans() {
+        return false;
+    }
+
+    private static boolean isAny(List<Class<?>> types, Object bean) {
+        return types.stream().anyMatch(type -> type.isInstance(bean));
     }
 
     /** A request factory or connector builder that gives the context to all that it builds. */

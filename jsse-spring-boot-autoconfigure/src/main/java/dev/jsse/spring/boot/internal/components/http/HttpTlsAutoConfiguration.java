@@ -5,13 +5,13 @@ import dev.jsse.spring.boot.TlsAutoConfiguration;
 import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.http.HttpsConnections;
 import dev.jsse.spring.boot.internal.boot.BootVersions;
-import dev.jsse.spring.boot.internal.components.common.ParentBeans;
 import dev.jsse.spring.boot.internal.components.jsse.HttpsSystemProperties;
 import java.net.URLConnection;
 import java.net.http.HttpClient;
 import java.util.List;
 import javax.net.ssl.HttpsURLConnection;
 import javax.net.ssl.SSLSocketFactory;
+import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
@@ -30,7 +30,6 @@ final class HttpTlsAutoConfiguration {
         ConfigurableListableBeanFactory beans = application.getBeanFactory();
         this.tls = TlsComponent.of("http", beans);
         List<Class<?>> bootsClients = BootVersions.present(BootVersions.HTTP_CLIENT_BEANS, beans.getBeanClassLoader());
-        ParentBeans.check("http", beans, bootsClients);
         BootClients.checkProperties(application);
         HttpsSystemProperties.check(tls);
         tls.warnOfOwnBeans(List.of(HttpClient.Builder.class, HttpsConnections.class));
@@ -38,8 +37,8 @@ final class HttpTlsAutoConfiguration {
     }
 
     @Bean
-    static BootClients jsseBootHttpClients(ConfigurableApplicationContext application) {
-        return new BootClients(application);
+    static BeanPostProcessor jsseBootHttpClients(ConfigurableApplicationContext application) {
+        return TlsComponent.of("http", application.getBeanFactory()).guard(new BootClients(application));
     }
 
     @Bean

@@ -23,7 +23,7 @@ record RestTemplateBuilders(TransportTracker transports, UnaryOperator<Object> s
         String type = bean.getClass().getName();
         return type.startsWith("org.springframework.boot.")
                 && type.endsWith(".RestTemplateBuilder")
-                && transports.isOurs(PrivateAccess.fieldIfAny(bean, FACTORY_BUILDER))
+                && transports.isOurs(PrivateAccess.field(bean, FACTORY_BUILDER))
                 && BeanProxies.canKeepClass(bean);
     }
 
@@ -41,7 +41,7 @@ record RestTemplateBuilders(TransportTracker transports, UnaryOperator<Object> s
     }
 
     private Object secured(Object builder) {
-        Object factories = PrivateAccess.fieldIfAny(builder, FACTORY_BUILDER);
+        Object factories = PrivateAccess.field(builder, FACTORY_BUILDER);
         return factories == null ? builder : BootVersions.call(builder, FACTORY_BUILDER, secure.apply(factories));
     }
 }

@@ -55,7 +55,7 @@ final class TransportTracker {
         return BuilderProxy.of(type, bean, call -> {
             if (call.method().equals("build")) {
                 fields.stream()
-                        .flatMap(field -> Stream.ofNullable(PrivateAccess.fieldIfAny(call.target(), field)))
+                        .flatMap(field -> Stream.ofNullable(PrivateAccess.field(call.target(), field)))
                         .findFirst()
                         .ifPresent(transport -> check(type.getEnclosingClass().getSimpleName(), transport));
             }

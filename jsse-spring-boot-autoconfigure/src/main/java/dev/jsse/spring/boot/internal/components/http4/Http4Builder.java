@@ -39,7 +39,7 @@ final class Http4Builder extends HttpClientBuilder {
     @Override
     public CloseableHttpClient build() {
         // Apache reads these two only if it has no socket factory.
-        if (sockets.equals(PrivateAccess.fieldIfAny(this, "sslSocketFactory"))) {
+        if (sockets.equals(PrivateAccess.field(this, "sslSocketFactory"))) {
             Object verifier = PrivateAccess.field(this, "hostnameVerifier");
             if (verifier instanceof NoopHostnameVerifier) {
                 tls.warnReplaced("the host name verifier that the application gave to the builder");

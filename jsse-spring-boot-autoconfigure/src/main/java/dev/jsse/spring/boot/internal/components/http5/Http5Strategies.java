@@ -21,7 +21,7 @@ public final class Http5Strategies {
     public static Consumer<PoolingHttpClientConnectionManagerBuilder> forClassicPool(
             TlsComponent tls, TlsSide side, Consumer<Boolean> hadOne) {
         return pool -> {
-            hadOne.accept(PrivateAccess.fieldIfAny(pool, "tlsSocketStrategy") != null);
+            hadOne.accept(PrivateAccess.field(pool, "tlsSocketStrategy") != null);
             pool.setTlsSocketStrategy(new SideStrategy(tls, side));
         };
     }
@@ -29,7 +29,7 @@ public final class Http5Strategies {
     public static Consumer<PoolingAsyncClientConnectionManagerBuilder> forAsyncPool(
             TlsComponent tls, TlsSide side, Consumer<Boolean> hadOne) {
         return pool -> {
-            hadOne.accept(PrivateAccess.fieldIfAny(pool, "tlsStrategy") != null);
+            hadOne.accept(PrivateAccess.field(pool, "tlsStrategy") != null);
             pool.setTlsStrategy(new SideStrategy(tls, side));
         };
     }

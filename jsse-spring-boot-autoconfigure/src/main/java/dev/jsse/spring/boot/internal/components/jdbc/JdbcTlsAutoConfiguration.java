@@ -5,10 +5,10 @@ import dev.jsse.spring.boot.TlsAutoConfiguration;
 import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.internal.boot.BootTypes;
 import dev.jsse.spring.boot.internal.boot.ConnectionDetailsProcessor;
-import dev.jsse.spring.boot.internal.components.common.ExceptedBeans;
 import java.util.List;
 import java.util.Map;
 import org.springframework.beans.factory.config.BeanDefinition;
+import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.context.properties.bind.Binder;
@@ -32,7 +32,7 @@ final class JdbcTlsAutoConfiguration {
         Binder binder = Binder.get(application.getEnvironment());
         URLS.forEach((property, bean) -> {
             String url = binder.bind(property, String.class).orElse("");
-            if (StringUtils.hasText(url) && !ExceptedBeans.includes(tls, bean)) {
+            if (StringUtils.hasText(url) && !tls.exceptedBeans().contains(bean)) {
                 urls.secure(url, property);
             }
         });
@@ -45,8 +45,9 @@ final class JdbcTlsAutoConfiguration {
     }
 
     @Bean
-    static DataSources jsseDataSources(ConfigurableListableBeanFactory beans, SecuredUrls urls) {
-        return new DataSources(beans, urls);
+    static BeanPostProcessor jsseDataSources(ConfigurableListableBeanFactory beans, SecuredUrls urls) {
+        TlsComponent tls = TlsComponent.of("jdbc", beans);
+        return tls.guard(new DataSources(tls, urls, beans.getBeanClassLoader()));
     }
 
     @Bean
@@ -66,7 +67,8 @@ final class JdbcTlsAutoConfiguration {
         return new ConnectionDetailsProcessor(
                 BootTypes.find(tool, StringUtils.capitalize(tool) + "ConnectionDetails", beans.getBeanClassLoader()),
                 List.of("getJdbcUrl"),
-                (url, details, name) ->
-                        ExceptedBeans.includes(tls, tool) ? url : urls.secure((String) url, DataSources.source(name)));
+                (url, details, name) -> tls.exceptedBeans().contains(tool)
+                        ? url
+                        : urls.secure((String) url, "the URL of the bean '" + name + "'"));
     }
 }

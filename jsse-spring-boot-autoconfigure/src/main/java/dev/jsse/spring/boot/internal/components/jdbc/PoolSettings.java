@@ -14,12 +14,13 @@ import org.springframework.util.ClassUtils;
  * The settings of a data source that connects by itself. Pools are known by name, so none need be on the class path.
  *
  * @param url null if it connects in a way that we can't see
- * @param setter the method that replaces its URL, or null if that is too late or can't be done
+ * @param setter the method that replaces its URL, or null if there is none
  */
 record PoolSettings(
         @Nullable String url,
         Properties properties,
-        @Nullable String setter) {
+        @Nullable String setter,
+        boolean started) {
 
     static final String HIKARI_CONFIG = "com.zaxxer.hikari.HikariConfig";
     static final String HIKARI = "com.zaxxer.hikari.HikariDataSource";
@@ -58,11 +59,12 @@ record PoolSettings(
         return new PoolSettings(
                 (String) call(source, "get" + url),
                 Objects.requireNonNullElseGet((Properties) properties, Properties::new),
-                started ? null : "set" + url);
+                "set" + url,
+                started);
     }
 
     private static PoolSettings fixed(@Nullable String url) {
-        return new PoolSettings(url, new Properties(), null);
+        return new PoolSettings(url, new Properties(), null, false);
     }
 
     /** Both the URL and the properties may hold a password. */

@@ -5,7 +5,6 @@ import dev.jsse.TlsContext;
 import dev.jsse.TlsSide;
 import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.data.JdbcTls;
-import dev.jsse.spring.boot.internal.components.common.ExceptedBeans;
 import dev.jsse.spring.boot.internal.components.datastore.DriverOptions;
 import java.util.List;
 import java.util.Map;
@@ -80,8 +79,8 @@ final class SecuredUrls implements JdbcTls, AutoCloseable {
         JdbcUrl url = JdbcUrl.parse(text)
                 .orElseThrow(() -> tls.error(
                         "This component can't secure the driver for " + JdbcUrl.scheme(text) + " in " + source + ".",
-                        "Use the driver of PostgreSQL, MariaDB or MySQL. Or name the data source's bean in " + tls + "."
-                                + ExceptedBeans.KEY + ", and give it TLS yourself."));
+                        "Use the driver of PostgreSQL, MariaDB or MySQL. Or name the data source's bean in " + tls
+                                + ".except, and give it TLS yourself."));
         if (!url.driver().hasHook(loader)) {
             throw tls.error(
                     "The driver of " + url.driver().title + " for " + source

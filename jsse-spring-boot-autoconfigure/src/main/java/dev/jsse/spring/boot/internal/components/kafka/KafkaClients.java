@@ -2,19 +2,24 @@ package dev.jsse.spring.boot.internal.components.kafka;
 
 import dev.jsse.TlsSide;
 import dev.jsse.spring.boot.TlsBundle;
-import dev.jsse.spring.boot.internal.components.common.ChangeableClients;
-import dev.jsse.spring.boot.internal.components.common.ExceptedBeans;
+import dev.jsse.spring.boot.TlsClientAdapter;
+import dev.jsse.spring.boot.TlsComponent;
+import dev.jsse.spring.boot.internal.boot.BootVersions;
+import dev.jsse.spring.boot.internal.components.reflect.Holders;
 import dev.jsse.spring.boot.internal.components.reflect.PrivateAccess;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Properties;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.common.config.AbstractConfig;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.DisposableBean;
 import org.springframework.context.ConfigurableApplicationContext;
@@ -29,7 +34,7 @@ import org.springframework.kafka.core.RoutingKafkaTemplate;
 import org.springframework.kafka.listener.AbstractMessageListenerContainer;
 
 /** Secures each map of settings that a bean holds, also in a factory that is no bean itself. */
-final class KafkaClients extends ChangeableClients implements DisposableBean {
+final class KafkaClients implements TlsClientAdapter, DisposableBean {
 
     /** By name, because it can't be loaded without Kafka Streams. */
     private static final String STREAMS = "org.springframework.kafka.config.StreamsBuilderFactoryBean";
@@ -37,45 +42,111 @@ final class KafkaClients extends ChangeableClients implements DisposableBean {
     /** By name, because Spring for Apache Kafka 3 lacks it. */
     private static final String SHARE_CONSUMERS = "org.springframework.kafka.core.DefaultShareConsumerFactory";
 
+    private static final String KAFKA_STREAMS = "org.apache.kafka.streams.KafkaStreams";
+    private static final Holders HOLDERS = new Holders(Map.of(
+            RoutingKafkaTemplate.class.getName(), "factoryMatchers",
+            KafkaTemplate.class.getName(), "getKafkaAdmin consumerFactory",
+            AbstractKafkaListenerContainerFactory.class.getName(), "getConsumerFactory",
+            AbstractMessageListenerContainer.class.getName(), "consumerFactory",
+            KafkaListenerEndpointRegistry.class.getName(), "getListenerContainers"));
+
+    private final TlsComponent tls;
     private final BootKafka boot;
+    private final @Nullable ClassLoader loader;
     private final Map<TlsSide, String> tokens = new ConcurrentHashMap<>();
 
     KafkaClients(ConfigurableApplicationContext application) {
-        super("kafka", application.getBeanFactory());
+        this.tls = TlsComponent.of("kafka", application.getBeanFactory());
         this.boot = new BootKafka(application);
+        this.loader = application.getClassLoader();
     }
 
     @Override
-    public Object postProcessBeforeInitialization(Object bean, String name) {
-        guard(bean, name);
-        return bean;
+    public List<Class<?>> types() {
+        List<Class<?>> types = new ArrayList<>(eagerTypes());
+        types.add(KafkaStreamsConfiguration.class);
+        types.addAll(BootVersions.present(HOLDERS.typesAnd(List.of(STREAMS, SHARE_CONSUMERS, KAFKA_STREAMS)), loader));
+        return types;
     }
 
     @Override
-    public Object postProcessAfterInitialization(Object bean, String name) {
-        if (BootKafka.isProperties(bean)) {
-            boot.secure(bean, settings -> additions(settings, name));
-            shown(name);
+    public List<Class<?>> eagerTypes() {
+        List<Class<?>> types = new ArrayList<>(BootKafka.propertiesTypes(loader));
+        types.addAll(List.of(ProducerFactory.class, ConsumerFactory.class, KafkaAdmin.class, KafkaTemplate.class));
+        return types;
+    }
+
+    @Override
+    public List<Object> heldClients(Object holder) {
+        List<Object> held = new ArrayList<>(HOLDERS.heldBy(holder));
+        if (holder instanceof KafkaTemplate<?, ?> template && !(holder instanceof RoutingKafkaTemplate)) {
+            held.add(template.getProducerFactory());
+        }
+        return held;
+    }
+
+    @Override
+    public void secure(Object client, ClientBean bean) {
+        if (isSpringKafkaMock(client)) {
+            return;
+        }
+        if (BootKafka.isProperties(client)) {
+            boot.secure(client, settings -> additions(settings, bean));
+            if (!bean.isPostProcessed()) {
+                tls.warnNotReached("settings that were built during start-up from " + bean
+                        + ", which a post-processor needed, unless a factory bean holds them");
+            }
+        } else if (client instanceof ProducerFactory<?, ?> factory) {
+            update(factory::getConfigurationProperties, factory::updateConfigs, bean);
+        } else if (client instanceof ConsumerFactory<?, ?> factory) {
+            update(factory::getConfigurationProperties, factory::updateConfigs, bean);
+        } else if (client instanceof AbstractKafkaListenerContainerFactory<?, ?, ?> factory) {
+            checkOverrides(factory.getContainerProperties().getKafkaConsumerProperties(), bean.name());
+        } else if (client instanceof AbstractMessageListenerContainer<?, ?> container) {
+            checkOverrides(
+                    container.getContainerProperties().getKafkaConsumerProperties(),
+                    Objects.requireNonNullElse(container.getListenerId(), bean.name()));
         } else {
-            // What a FactoryBean makes comes only here.
-            guard(bean, name);
+            changeableSettings(client).forEach(settings -> add(settings, bean));
         }
-        return bean;
     }
 
     @Override
-    protected void review() {
-        checkParents(List.of(ProducerFactory.class, ConsumerFactory.class, KafkaAdmin.class));
-        for (Class<?> type : BootKafka.propertiesTypes(beans.getBeanClassLoader())) {
-            singletons(type).forEach((name, bean) -> {
-                if (!wasShown(name)) {
-                    boot.secure(bean, settings -> additions(settings, name));
-                    tls.warnNotReached("settings that were built during start-up from " + named(name)
-                            + ", which a post-processor needed, unless a factory bean holds them");
-                }
-            });
+    public boolean isSecured(Object client, ClientBean bean) {
+        if (isSpringKafkaMock(client)) {
+            return true;
+        } else if (client instanceof ProducerFactory<?, ?> factory) {
+            return hasContext(factory.getConfigurationProperties(), bean);
+        } else if (client instanceof ConsumerFactory<?, ?> factory) {
+            return hasContext(factory.getConfigurationProperties(), bean);
+        } else if (PrivateAccess.isA(client, KAFKA_STREAMS)) {
+            // Its constructor has made clients from these already.
+            return hasContext(
+                    PrivateAccess.of(client)
+                            .require("applicationConfigs", AbstractConfig.class)
+                            .originals(),
+                    bean);
         }
-        guardAgain(List.of(ProducerFactory.class, ConsumerFactory.class, KafkaAdmin.class, KafkaTemplate.class));
+        return changeableSettings(client).stream().allMatch(settings -> hasContext(settings, bean));
+    }
+
+    @Override
+    public String advice() {
+        return "Build it from the settings of a KafkaStreamsConfiguration bean, or of Boot's KafkaProperties.";
+    }
+
+    @Override
+    public boolean canSecureLate() {
+        return true;
+    }
+
+    @Override
+    public boolean canExceptBootBeans() {
+        return false;
+    }
+
+    @Override
+    public void checkBeforeStart() {
         tls.warnOfOwnBeans(List.of(Producer.class, org.apache.kafka.clients.consumer.Consumer.class, Admin.class));
     }
 
@@ -84,53 +155,28 @@ final class KafkaClients extends ChangeableClients implements DisposableBean {
         tokens.values().forEach(ContextEngines::withdraw);
     }
 
-    @Override
-    protected @Nullable Plan planFor(Object bean, String name) {
-        if (bean.getClass().getName().startsWith("org.springframework.kafka.mock.")) {
-            return null;
-        }
-        PrivateAccess state = PrivateAccess.of(tls, bean);
-        if (bean instanceof ProducerFactory<?, ?> factory) {
-            return Plan.of(() -> update(factory::getConfigurationProperties, factory::updateConfigs, name));
-        } else if (bean instanceof ConsumerFactory<?, ?> factory) {
-            return Plan.of(() -> update(factory::getConfigurationProperties, factory::updateConfigs, name));
-        } else if (bean instanceof KafkaAdmin || PrivateAccess.isA(bean, SHARE_CONSUMERS)) {
-            return Plan.of(() -> add(state.require("configs", Map.class), name));
-        } else if (bean instanceof KafkaStreamsConfiguration streams) {
-            return Plan.of(() -> {
-                add(state.require("configs", Map.class), name);
-                add(streams.asProperties(), name);
-            });
-        } else if (PrivateAccess.isA(bean, STREAMS)) {
-            return Plan.of(() -> {
-                if (state.get("properties") instanceof Properties properties) {
-                    add(properties, name);
-                }
-            });
-        }
-        return planForHolder(bean, state, name);
+    private static boolean isSpringKafkaMock(Object client) {
+        return client.getClass().getName().startsWith("org.springframework.kafka.mock.");
     }
 
-    private @Nullable Plan planForHolder(Object bean, PrivateAccess state, String name) {
-        if (bean instanceof RoutingKafkaTemplate) {
-            Map<?, ?> factories = state.require("factoryMatchers", Map.class);
-            return Plan.holding(factories.values());
-        } else if (bean instanceof KafkaTemplate<?, ?> template) {
-            return Plan.holding(Arrays.asList(
-                    template.getProducerFactory(), template.getKafkaAdmin(), state.get("consumerFactory")));
-        } else if (bean instanceof AbstractKafkaListenerContainerFactory<?, ?, ?> factory) {
-            return Plan.of(
-                    () -> checkOverrides(factory.getContainerProperties().getKafkaConsumerProperties(), name),
-                    factory.getConsumerFactory());
-        } else if (bean instanceof AbstractMessageListenerContainer<?, ?> container) {
-            return Plan.of(
-                    () -> checkOverrides(container.getContainerProperties().getKafkaConsumerProperties(), name),
-                    state.get("consumerFactory"));
-        } else if (bean instanceof KafkaListenerEndpointRegistry registry) {
-            return Plan.of(() -> registry.getListenerContainers()
-                    .forEach(container -> securePart(container, String.valueOf(container.getListenerId()))));
+    private static List<Map<?, ?>> changeableSettings(Object client) {
+        List<String> fields = List.of();
+        if (client instanceof KafkaAdmin || PrivateAccess.isA(client, SHARE_CONSUMERS)) {
+            fields = List.of("configs");
+        } else if (client instanceof KafkaStreamsConfiguration) {
+            fields = List.of("configs", "properties");
+        } else if (PrivateAccess.isA(client, STREAMS)) {
+            fields = List.of("properties");
         }
-        return null;
+        return fields.stream()
+                .flatMap(field -> Stream.ofNullable(PrivateAccess.field(client, field)))
+                .<Map<?, ?>>map(settings -> (Map<?, ?>) settings)
+                .toList();
+    }
+
+    private boolean hasContext(Map<?, ?> settings, ClientBean bean) {
+        return ContextEngines.sideOf(String.valueOf(settings.get(ContextEngines.TOKEN))) != null
+                && settings.entrySet().containsAll(additions(settings, bean).entrySet());
     }
 
     private void checkOverrides(Properties overrides, String name) {
@@ -140,10 +186,11 @@ final class KafkaClients extends ChangeableClients implements DisposableBean {
     }
 
     /** The factories' interfaces let an implementation show no settings, and ignore new ones. */
-    private void update(Supplier<Map<String, Object>> settings, Consumer<Map<String, Object>> updater, String name) {
+    private void update(
+            Supplier<Map<String, Object>> settings, Consumer<Map<String, Object>> updater, ClientBean bean) {
         boolean taken;
         try {
-            Map<String, Object> additions = new HashMap<>(additions(settings.get(), name));
+            Map<String, Object> additions = new HashMap<>(additions(settings.get(), bean));
             updater.accept(additions);
             taken = settings.get().entrySet().containsAll(additions.entrySet());
         } catch (UnsupportedOperationException e) {
@@ -151,19 +198,19 @@ final class KafkaClients extends ChangeableClients implements DisposableBean {
         }
         if (!taken) {
             throw tls.error(
-                    "It can't change the settings of the Kafka factory in " + named(name) + ".",
-                    "Use DefaultKafkaProducerFactory or DefaultKafkaConsumerFactory. Or name the bean in " + tls + "."
-                            + ExceptedBeans.KEY + ", and give it TLS yourself.");
+                    "It can't change the settings of the Kafka factory in " + bean + ".",
+                    "Use DefaultKafkaProducerFactory or DefaultKafkaConsumerFactory. Or name the bean in " + tls
+                            + ".except, and give it TLS yourself.");
         }
     }
 
     @SuppressWarnings("unchecked")
-    private void add(Map<?, ?> settings, String name) {
-        ((Map<Object, Object>) settings).putAll(additions(settings, name));
+    private void add(Map<?, ?> settings, ClientBean bean) {
+        ((Map<Object, Object>) settings).putAll(additions(settings, bean));
     }
 
-    private Map<String, String> additions(Map<?, ?> settings, String name) {
-        ClientSettings.check(tls, settings, key -> key + " in " + named(name));
+    private Map<String, String> additions(Map<?, ?> settings, ClientBean bean) {
+        ClientSettings.check(tls, settings, key -> key + " in " + bean);
 
         return Map.of(
                 ClientSettings.PROTOCOL, ClientSettings.protocolFor(settings),

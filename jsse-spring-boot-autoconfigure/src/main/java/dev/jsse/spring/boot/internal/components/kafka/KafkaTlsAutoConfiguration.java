@@ -2,10 +2,15 @@ package dev.jsse.spring.boot.internal.components.kafka;
 
 import dev.jsse.spring.boot.ConditionalOnTlsComponent;
 import dev.jsse.spring.boot.TlsAutoConfiguration;
+import dev.jsse.spring.boot.TlsComponent;
+import org.springframework.beans.factory.config.BeanDefinition;
+import org.springframework.beans.factory.config.BeanPostProcessor;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Role;
 import org.springframework.kafka.core.KafkaTemplate;
 
 /** Secures Boot's Kafka clients, and the application's own beans of the same types. */
@@ -19,6 +24,12 @@ final class KafkaTlsAutoConfiguration {
     }
 
     @Bean
+    static BeanPostProcessor jsseKafkaGuard(ConfigurableListableBeanFactory beans, KafkaClients adapter) {
+        return TlsComponent.of("kafka", beans).guard(adapter);
+    }
+
+    @Bean
+    @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
     static KafkaClients jsseKafkaClients(ConfigurableApplicationContext application) {
         return new KafkaClients(application);
     }

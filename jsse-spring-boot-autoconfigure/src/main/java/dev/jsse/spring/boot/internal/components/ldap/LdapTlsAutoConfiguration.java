@@ -10,6 +10,7 @@ import dev.jsse.spring.boot.internal.boot.ConnectionDetailsProcessor;
 import java.util.List;
 import java.util.Map;
 import org.springframework.beans.factory.config.BeanDefinition;
+import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.context.properties.bind.Bindable;
@@ -55,8 +56,9 @@ final class LdapTlsAutoConfiguration {
     }
 
     @Bean
-    static ContextSources jsseContextSources(
+    static BeanPostProcessor jsseContextSources(
             ConfigurableListableBeanFactory beans, LdapSettings settings, Environment environment) {
-        return new ContextSources(beans, settings, environment);
+        return TlsComponent.of("ldap", beans)
+                .guard(new ContextSources(settings, environment, beans.getBeanClassLoader()));
     }
 }

@@ -79,8 +79,9 @@ final class MailTlsAutoConfiguration {
     static final class Senders {
 
         @Bean
-        static MailSenders jsseMailSenders(ConfigurableListableBeanFactory beans) {
-            return new MailSenders(beans);
+        static BeanPostProcessor jsseMailSenders(ConfigurableListableBeanFactory beans) {
+            TlsComponent tls = TlsComponent.of("mail", beans);
+            return tls.guard(new MailSenders(tls));
         }
     }
 }

@@ -24,10 +24,6 @@ final class SecuredSender implements MethodInterceptor {
         this.properties = SessionProperties.ofSender(tls, sender::getProtocol);
     }
 
-    boolean isOf(JavaMailSenderImpl other) {
-        return sender.equals(other);
-    }
-
     /** What is set is secured first, so that a send on another thread never meets it bare. */
     @Override
     public @Nullable Object invoke(MethodInvocation call) throws Throwable {
@@ -41,6 +37,7 @@ final class SecuredSender implements MethodInterceptor {
         } else if (method.equals("getSession") || !method.matches("[gs]et[A-Z].*|toString")) {
             // Anything else may send, and the properties are open to change in place.
             secure();
+            checkProtocol();
         }
         Object result = call.proceed();
         // A subclass's calls of its own setters pass this by.
@@ -59,7 +56,11 @@ final class SecuredSender implements MethodInterceptor {
         } else if (!properties.areIn(inUse)) {
             sender.setJavaMailProperties(secured(inUse));
         }
-        String protocol = SessionProperties.transport(sender.getProtocol(), inUse);
+    }
+
+    synchronized void checkProtocol() {
+        String protocol = SessionProperties.transport(
+                sender.getProtocol(), sender.getSession().getProperties());
         if (!protocol.matches("smtps?") && !warnedOfProtocol) {
             warnedOfProtocol = true;
             tls.warnNotReached("the transport '" + protocol + "' of the sender '" + name + "'");

@@ -12,6 +12,7 @@ import dev.jsse.spring.boot.internal.boot.ConnectionDetailsProcessor;
 import dev.jsse.spring.boot.internal.boot.LastCustomizer;
 import java.util.List;
 import java.util.stream.Stream;
+import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.context.properties.bind.Binder;
@@ -64,8 +65,8 @@ final class MongodbTlsAutoConfiguration {
     }
 
     @Bean
-    static MongoClientBeans jsseMongoClients(ConfigurableListableBeanFactory beans) {
-        return new MongoClientBeans(beans);
+    static BeanPostProcessor jsseMongoClients(ConfigurableListableBeanFactory beans) {
+        return TlsComponent.of("mongodb", beans).guard(new MongoClientBeans(beans.getBeanClassLoader()));
     }
 
     private static List<Class<?>> bootType(String name, ConfigurableListableBeanFactory beans) {

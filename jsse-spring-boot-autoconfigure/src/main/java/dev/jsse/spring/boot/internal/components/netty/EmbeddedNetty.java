@@ -2,6 +2,7 @@ package dev.jsse.spring.boot.internal.components.netty;
 
 import dev.jsse.spring.boot.internal.components.embedded.ServerHook;
 import dev.jsse.spring.boot.internal.components.embedded.ServerTls;
+import dev.jsse.spring.boot.internal.components.reflect.PrivateAccess;
 import dev.jsse.spring.boot.netty.NettyContexts;
 import io.netty.buffer.ByteBufAllocator;
 import io.netty.handler.ssl.JdkSslContext;
@@ -12,7 +13,6 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLEngine;
 import org.jspecify.annotations.Nullable;
-import org.springframework.beans.DirectFieldAccessor;
 import reactor.netty.http.server.HttpServer;
 import reactor.netty.tcp.SslProvider;
 
@@ -70,7 +70,7 @@ public final class EmbeddedNetty implements ServerHook<HttpServer> {
                             .isEmpty()) {
                 return server;
             }
-            if (new DirectFieldAccessor(now).getPropertyValue("handlerConfigurator") != null) {
+            if (PrivateAccess.field(now, "handlerConfigurator") != null) {
                 // It may make each engine stricter, and can't be carried over to the context that offers HTTP/2.
                 throw tls.conflict("A customizer's handlerConfigurator, on a context without HTTP/2,");
             }
@@ -94,7 +94,7 @@ public final class EmbeddedNetty implements ServerHook<HttpServer> {
     /** As the {@code nettyServerSslContext} bean is, and with no other context for some server name. */
     private boolean hasOurContext(SslProvider provider) {
         SslContext theirs = provider.getSslContext();
-        return new DirectFieldAccessor(provider).getPropertyValue("sniProvider") == null
+        return PrivateAccess.field(provider, "sniProvider") == null
                 && Stream.of(false, true)
                         .map(http2 -> NettyContexts.server(tls.side(), http2))
                         .anyMatch(ours -> ours.equals(theirs) || alike(ours, theirs));

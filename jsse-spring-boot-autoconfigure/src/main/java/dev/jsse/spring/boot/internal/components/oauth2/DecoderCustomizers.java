@@ -53,7 +53,7 @@ enum DecoderCustomizers {
                     Object builder = this == BLOCKING
                             ? NimbusJwtDecoder.withJwkSetUri(uri)
                             : NimbusReactiveJwtDecoder.withJwkSetUri(uri);
-                    PrivateAccess state = PrivateAccess.of(tls, builder);
+                    PrivateAccess state = PrivateAccess.of(builder);
                     Object before = state.require(field, Object.class);
                     ReflectionUtils.invokeMethod(
                             ClassUtils.getMethod(type, "customize", builder.getClass()), beans.getBean(name), builder);

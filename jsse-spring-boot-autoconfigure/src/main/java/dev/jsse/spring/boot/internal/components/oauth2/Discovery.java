@@ -1,24 +1,21 @@
 package dev.jsse.spring.boot.internal.components.oauth2;
 
+import dev.jsse.spring.boot.internal.boot.BootTypes;
 import dev.jsse.spring.boot.internal.boot.BootVersions;
-import dev.jsse.spring.boot.internal.components.common.SecuringProcessor;
 import dev.jsse.spring.boot.internal.components.reflect.PrivateAccess;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeanUtils;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.config.InstantiationAwareBeanPostProcessor;
 import org.springframework.http.client.ClientHttpRequestFactory;
 import org.springframework.security.oauth2.client.registration.ClientRegistration;
-import org.springframework.security.oauth2.client.registration.ClientRegistrationRepository;
 import org.springframework.security.oauth2.client.registration.ClientRegistrations;
 import org.springframework.security.oauth2.client.registration.InMemoryClientRegistrationRepository;
 import org.springframework.security.oauth2.client.registration.InMemoryReactiveClientRegistrationRepository;
-import org.springframework.security.oauth2.client.registration.ReactiveClientRegistrationRepository;
 import org.springframework.util.ClassUtils;
 import org.springframework.web.client.RestTemplate;
 
@@ -27,35 +24,21 @@ import org.springframework.web.client.RestTemplate;
  * static for the JVM, which has our context for this thread and this call alone.
  */
 @SuppressWarnings("removal") // Spring Security still calls through RestTemplate.
-final class Discovery extends SecuringProcessor implements InstantiationAwareBeanPostProcessor {
+record Discovery(ConfigurableListableBeanFactory beans) implements InstantiationAwareBeanPostProcessor {
 
     private static final List<String> PROPERTIES = List.of(
             "org.springframework.boot.security.oauth2.client.autoconfigure.OAuth2ClientProperties",
             "org.springframework.boot.autoconfigure.security.oauth2.client.OAuth2ClientProperties");
 
-    Discovery(ConfigurableListableBeanFactory beans) {
-        super("oauth2", beans);
-    }
-
     @Override
     public @Nullable Object postProcessBeforeInstantiation(Class<?> type, String name) {
-        if (!type.getName().endsWith("ClientRegistrationRepository") || !isFromBoot(name)) {
+        if (!type.getName().endsWith("ClientRegistrationRepository") || !BootTypes.definesBean(beans, name)) {
             return null;
         }
-        shown(name);
         List<ClientRegistration> registrations = withOurContext(this::bootsRegistrations);
         return type.getSimpleName().contains("Reactive")
                 ? new InMemoryReactiveClientRegistrationRepository(registrations)
                 : new InMemoryClientRegistrationRepository(registrations);
-    }
-
-    /** A repository that Boot made itself has done its discovery with the JVM's trust. */
-    @Override
-    protected void review() {
-        Stream.of(ClientRegistrationRepository.class, ReactiveClientRegistrationRepository.class)
-                .flatMap(type -> Stream.of(beans.getBeanNamesForType(type, false, false)))
-                .filter(name -> beans.containsSingleton(name) && isFromBoot(name))
-                .forEach(this::requireShown);
     }
 
     private List<ClientRegistration> bootsRegistrations() {
@@ -69,7 +52,7 @@ final class Discovery extends SecuringProcessor implements InstantiationAwareBea
 
     private <T> T withOurContext(Supplier<T> work) {
         Object owner = BeanUtils.instantiateClass(ClientRegistrations.class);
-        RestTemplate rest = PrivateAccess.of(tls, owner).require("rest", RestTemplate.class);
+        RestTemplate rest = PrivateAccess.of(owner).require("rest", RestTemplate.class);
         ClientHttpRequestFactory ours = beans.getBean(Transports.class).requests();
         Thread caller = Thread.currentThread();
         synchronized (rest) {

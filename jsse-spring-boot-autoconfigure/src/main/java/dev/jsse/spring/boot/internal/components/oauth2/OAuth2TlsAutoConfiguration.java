@@ -6,6 +6,7 @@ import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.internal.boot.BootProperties;
 import dev.jsse.spring.boot.internal.boot.LastCustomizer;
 import java.util.List;
+import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.context.ConfigurableApplicationContext;
@@ -60,7 +61,8 @@ final class OAuth2TlsAutoConfiguration {
     }
 
     @Bean
-    static SecurityBeans jsseOAuth2SecurityBeans(ConfigurableListableBeanFactory beans) {
-        return new SecurityBeans(beans);
+    static BeanPostProcessor jsseOAuth2SecurityBeans(ConfigurableListableBeanFactory beans) {
+        TlsComponent tls = TlsComponent.of("oauth2", beans);
+        return tls.guard(new SecurityBeans(tls, beans));
     }
 }

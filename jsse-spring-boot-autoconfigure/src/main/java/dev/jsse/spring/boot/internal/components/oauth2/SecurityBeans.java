@@ -1,7 +1,8 @@
 package dev.jsse.spring.boot.internal.components.oauth2;
 
+import dev.jsse.spring.boot.TlsClientAdapter;
+import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.internal.boot.BootVersions;
-import dev.jsse.spring.boot.internal.components.common.SecuringProcessor;
 import dev.jsse.spring.boot.internal.components.reflect.PrivateAccess;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -15,7 +16,7 @@ import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.util.ClassUtils;
 
 /** Secures Boot's introspectors, and names each part of Spring Security that keeps its own HTTP client. */
-final class SecurityBeans extends SecuringProcessor {
+final class SecurityBeans implements TlsClientAdapter {
 
     private static final String OAUTH2 = "org.springframework.security.oauth2.";
     private static final String RESOURCE = OAUTH2 + "server.resource.";
@@ -50,40 +51,57 @@ final class SecurityBeans extends SecuringProcessor {
 
     private final List<Object> inChains = new CopyOnWriteArrayList<>();
 
-    SecurityBeans(ConfigurableListableBeanFactory beans) {
-        super("oauth2", beans);
+    private final TlsComponent tls;
+    private final ConfigurableListableBeanFactory beans;
+    private volatile boolean checked;
+
+    SecurityBeans(TlsComponent tls, ConfigurableListableBeanFactory beans) {
+        this.tls = tls;
+        this.beans = beans;
     }
 
-    /** Before another post-processor can hide the bean behind a proxy. */
     @Override
-    public Object postProcessBeforeInitialization(Object bean, String name) {
-        String type = bean.getClass().getName();
+    public List<Class<?>> types() {
+        return BootVersions.present(
+                Stream.concat(CALLERS.stream(), IN_A_CHAIN.keySet().stream()).toList(), beans.getBeanClassLoader());
+    }
+
+    /** Making one may call the authorization server. */
+    @Override
+    public List<Class<?>> eagerTypes() {
+        return List.of();
+    }
+
+    @Override
+    public void secure(Object client, ClientBean bean) {
+        String type = client.getClass().getName();
         List<String> callers = IN_A_CHAIN.get(type);
-        if (callers != null && !isRunning()) {
-            callers.forEach(field -> inChains.add(PrivateAccess.of(tls, bean).require(field, Object.class)));
-        } else if (type.startsWith(RESOURCE + "introspection.") && isFromBoot(name)) {
-            PrivateAccess state = PrivateAccess.of(tls, bean);
-            String field =
-                    state.has("webClient") ? "webClient" : state.has("restClient") ? "restClient" : "restOperations";
-            beans.getBean(Transports.class).secure(bean, field);
-            shown(name);
+        if (callers != null && !checked) {
+            callers.forEach(field -> inChains.add(PrivateAccess.of(client).require(field, Object.class)));
+        } else if (type.startsWith(RESOURCE + "introspection.") && bean.isFromBoot()) {
+            String field = type.contains("Reactive")
+                    ? "webClient"
+                    : type.contains("RestClient") ? "restClient" : "restOperations";
+            beans.getBean(Transports.class).secure(client, field);
         }
-        return bean;
+    }
+
+    /** Boot's decoders are secured by a customizer. Its repository has done its discovery by the time it exists. */
+    @Override
+    public boolean isSecured(Object client, ClientBean bean) {
+        boolean needsPostProcessor = client.getClass().getName().matches(".*(Introspector|RegistrationRepository)");
+        return bean.isPostProcessed() || !(bean.isInherited() || (bean.isFromBoot() && needsPostProcessor));
     }
 
     @Override
-    protected void review() {
+    public void checkBeforeStart() {
+        checked = true;
         Stream.of(DecoderCustomizers.values()).forEach(kind -> kind.refuseOtherClients(tls, beans));
-        List<Class<?>> types = BootVersions.present(CALLERS, beans.getBeanClassLoader());
-        checkParents(types);
         Set<Object> known = Collections.newSetFromMap(new IdentityHashMap<>());
-        for (Class<?> type : types) {
+        for (Class<?> type : BootVersions.present(CALLERS, beans.getBeanClassLoader())) {
             for (String name : beans.getBeanNamesForType(type, true, false)) {
                 if (beans.containsSingleton(name)) {
                     known.add(beans.getBean(name));
-                    if (type.getName().startsWith(RESOURCE + "introspection.") && isFromBoot(name)) {
-                        requireShown(name);
-                    }
                 }
                 if (!isFromSpringSecurity(name)) {
                     tls.warnOfOwnBean(name);

@@ -37,7 +37,7 @@ final class Transports {
 
     /** Secures the HTTP client in the one field of this name, and returns its owner. */
     <T> T secure(T owner, String field) {
-        PrivateAccess state = PrivateAccess.of(tls, owner);
+        PrivateAccess state = PrivateAccess.of(owner);
         Object client = state.require(field, Object.class);
         if (client instanceof RestTemplate template) {
             template.setRequestFactory(requests());

@@ -1,20 +1,19 @@
 package dev.jsse.spring.boot.internal.components.okhttp;
 
-import dev.jsse.spring.boot.internal.components.common.SecuringProcessor;
+import dev.jsse.spring.boot.TlsClientAdapter;
+import dev.jsse.spring.boot.TlsComponent;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
-import javax.net.ssl.SSLSocketFactory;
 import javax.net.ssl.X509TrustManager;
 import okhttp3.ConnectionSpec;
 import okhttp3.OkHttpClient;
-import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.util.function.SingletonSupplier;
 
 /** Secures each client and builder bean that has OkHttp's default TLS, and stops at one that has other TLS. */
-final class OkHttpClients extends SecuringProcessor {
+final class OkHttpClients implements TlsClientAdapter {
 
     /** OkHttp's own lists would narrow the context's. */
     private static final ConnectionSpec AS_THE_CONTEXT_SAYS = new ConnectionSpec.Builder(ConnectionSpec.MODERN_TLS)
@@ -23,13 +22,15 @@ final class OkHttpClients extends SecuringProcessor {
             .build();
 
     /** One for all clients, since OkHttp shares connections only between those with the same factory. */
-    private final Supplier<ContextSockets> sockets = SingletonSupplier.of(
-            () -> new ContextSockets(tls.client().sslContext().getSocketFactory()))::obtain;
+    private final Supplier<ContextSockets> sockets;
 
+    private final TlsComponent tls;
     private final Supplier<OkHttpClient> stock = SingletonSupplier.of(OkHttpClient::new)::obtain;
 
-    OkHttpClients(ConfigurableListableBeanFactory beans) {
-        super("okhttp", beans);
+    OkHttpClients(TlsComponent tls) {
+        this.tls = tls;
+        this.sockets = SingletonSupplier.of(
+                () -> new ContextSockets(tls.client().sslContext().getSocketFactory()))::obtain;
     }
 
     OkHttpClient.Builder secure(OkHttpClient.Builder builder) {
@@ -41,26 +42,29 @@ final class OkHttpClients extends SecuringProcessor {
     }
 
     @Override
-    public Object postProcessAfterInitialization(Object bean, String name) {
-        if (bean instanceof OkHttpClient client) {
-            shown(name);
-            return needsOurs(client, name)
-                    ? keepSpecs(client, secure(client.newBuilder())).build()
-                    : client;
-        }
-        if (bean instanceof OkHttpClient.Builder builder) {
-            OkHttpClient client = builder.build();
-            if (needsOurs(client, name)) {
-                keepSpecs(client, secure(builder));
-            }
-        }
-        return bean;
+    public List<Class<?>> types() {
+        return List.of(OkHttpClient.class, OkHttpClient.Builder.class);
     }
 
     @Override
-    protected void review() {
-        checkParents(List.of(OkHttpClient.class));
-        requireShown(OkHttpClient.class);
+    public boolean isSecured(Object client, ClientBean bean) {
+        return bean.isPostProcessed() || needsNothing(built(client));
+    }
+
+    @Override
+    public Object decorate(Object exposed, ClientBean bean) {
+        OkHttpClient client = built(exposed);
+        if (needsNothing(client)) {
+            return exposed;
+        }
+        refuseOwnTls(client, bean);
+        return exposed instanceof OkHttpClient.Builder builder
+                ? keepSpecs(client, secure(builder))
+                : keepSpecs(client, secure(client.newBuilder())).build();
+    }
+
+    private static OkHttpClient built(Object bean) {
+        return bean instanceof OkHttpClient.Builder builder ? builder.build() : (OkHttpClient) bean;
     }
 
     /** The application's own specs can only narrow the context, or forbid plain text. */
@@ -70,26 +74,24 @@ final class OkHttpClients extends SecuringProcessor {
                 : secured.connectionSpecs(before.connectionSpecs());
     }
 
-    private boolean needsOurs(OkHttpClient client, String name) {
-        if (client.connectionSpecs().stream().noneMatch(ConnectionSpec::isTls)) {
-            return false;
-        }
-        SSLSocketFactory given = client.sslSocketFactory();
-        if (given instanceof ContextSockets
-                || given.getClass()
-                        == tls.client().sslContext().getSocketFactory().getClass()) {
-            return false;
-        }
+    private boolean needsNothing(OkHttpClient client) {
+        return client.connectionSpecs().stream().noneMatch(ConnectionSpec::isTls)
+                || client.sslSocketFactory() instanceof ContextSockets
+                || client.sslSocketFactory().getClass()
+                        == tls.client().sslContext().getSocketFactory().getClass();
+    }
+
+    private void refuseOwnTls(OkHttpClient client, ClientBean bean) {
         if (!client.hostnameVerifier().equals(stock.get().hostnameVerifier())) {
-            throw tls.conflict("The host name verifier of " + named(name), "OkHttp's TLS");
+            throw tls.conflict("The host name verifier of " + bean, "OkHttp's TLS");
         }
-        if (given.getClass() != stock.get().sslSocketFactory().getClass()
+        if (client.sslSocketFactory().getClass()
+                        != stock.get().sslSocketFactory().getClass()
                 || !trustOf(client).equals(trustOf(stock.get()))) {
-            throw tls.conflict("The socket factory of " + named(name), "OkHttp's TLS");
+            throw tls.conflict("The socket factory of " + bean, "OkHttp's TLS");
         }
         // A factory does not show whether it has a key.
-        tls.warnReplaced("the JVM's trust, and any key, in " + named(name));
-        return true;
+        tls.warnReplaced("the JVM's trust, and any key, in " + bean);
     }
 
     private static List<Object> trustOf(OkHttpClient client) {

@@ -1,19 +1,23 @@
 package dev.jsse.spring.boot.internal.components.r2dbc;
 
-import dev.jsse.spring.boot.internal.components.common.GuardedBeans;
+import dev.jsse.spring.boot.TlsClientAdapter;
+import dev.jsse.spring.boot.TlsComponent;
+import dev.jsse.spring.boot.internal.boot.BootVersions;
+import dev.jsse.spring.boot.internal.components.guard.Routes;
+import dev.jsse.spring.boot.internal.components.reflect.Holders;
 import dev.jsse.spring.boot.internal.components.reflect.PrivateAccess;
 import io.r2dbc.spi.ConnectionFactory;
 import io.r2dbc.spi.ConnectionFactoryOptions;
 import io.r2dbc.spi.Wrapped;
-import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.jspecify.annotations.Nullable;
+import reactor.core.publisher.Mono;
 
 /** Makes sure that each connection factory was built from secured options, since none can be changed afterwards. */
-final class ConnectionFactories extends GuardedBeans {
+record ConnectionFactories(TlsComponent tls, @Nullable ClassLoader loader) implements TlsClientAdapter {
 
     private static final String WITH_OPTIONS = "org.springframework.boot.r2dbc.OptionsCapableConnectionFactory";
     private static final String ROUTING =
@@ -23,44 +27,63 @@ final class ConnectionFactories extends GuardedBeans {
     private static final Pattern DRIVERS =
             Pattern.compile("(io\\.r2dbc\\.(postgresql|h2)|org\\.mariadb\\.r2dbc|io\\.asyncer\\.r2dbc\\.mysql)\\.");
 
-    ConnectionFactories(ConfigurableListableBeanFactory beans) {
-        super(
-                "r2dbc",
-                beans,
-                List.of(ConnectionFactory.class),
-                "Make it with Boot's ConnectionFactoryBuilder, from options that you have last passed to the bean"
-                        + " DataStoreTls<ConnectionFactoryOptions.Builder>");
+    private static final Holders HOLDERS = new Holders(Map.of(
+            ROUTING,
+            "targetConnectionFactories resolvedConnectionFactories defaultTargetConnectionFactory",
+            "org.springframework.r2dbc.core.DefaultDatabaseClient",
+            "getConnectionFactory",
+            "org.springframework.r2dbc.connection.R2dbcTransactionManager",
+            "getConnectionFactory",
+            "org.springframework.data.r2dbc.core.R2dbcEntityTemplate",
+            "getDatabaseClient"));
+
+    @Override
+    public List<Class<?>> types() {
+        return BootVersions.present(HOLDERS.typesAnd(List.of(ConnectionFactory.class.getName())), loader);
     }
 
     @Override
-    protected List<Object> clientsOf(Object bean) {
-        List<Object> targets = new ArrayList<>();
-        if (PrivateAccess.isA(bean, ROUTING)) {
-            for (String routes : List.of("targetConnectionFactories", "resolvedConnectionFactories")) {
-                if (PrivateAccess.field(bean, routes) instanceof Map<?, ?> map) {
-                    targets.addAll(map.values());
-                }
-            }
-            Stream.ofNullable(PrivateAccess.field(bean, "defaultTargetConnectionFactory"))
-                    .forEach(targets::add);
-        } else if (bean instanceof Wrapped<?> wrapper && !PrivateAccess.isA(bean, WITH_OPTIONS)) {
-            targets.add(wrapper.unwrap());
-        }
-        targets.removeIf(target -> !(target instanceof ConnectionFactory));
-        return targets.isEmpty()
-                ? List.of(bean)
-                : targets.stream().flatMap(target -> clientsOf(target).stream()).toList();
+    public List<Object> heldClients(Object holder) {
+        return holder instanceof Wrapped<?> wrapper && !PrivateAccess.isA(holder, WITH_OPTIONS)
+                ? Collections.singletonList(wrapper.unwrap())
+                : HOLDERS.heldBy(holder);
     }
 
     @Override
-    protected boolean isSecured(Object client, String beanName) {
+    public boolean isSecured(Object client, ClientBean bean) {
         if (PrivateAccess.isA(client, WITH_OPTIONS)
                 && PrivateAccess.call(client, "getOptions") instanceof ConnectionFactoryOptions options) {
-            return new R2dbcOptions(tls).isSecured(options, "the options of the bean '" + beanName + "'")
-                    && clientsOf(((Wrapped<?>) client).unwrap()).stream()
-                            .allMatch(driver ->
-                                    DRIVERS.matcher(driver.getClass().getName()).lookingAt());
+            Object driver = client;
+            while (driver instanceof Wrapped<?> wrapper) {
+                driver = wrapper.unwrap();
+            }
+            return new R2dbcOptions(tls).isSecured(options, "the options of " + bean)
+                    && DRIVERS.matcher(driver.getClass().getName()).lookingAt();
         }
-        return PrivateAccess.isA(client, "io.r2dbc.h2.H2ConnectionFactory");
+        return !(client instanceof ConnectionFactory)
+                || PrivateAccess.isA(client, "io.r2dbc.h2.H2ConnectionFactory")
+                || (PrivateAccess.isA(client, ROUTING) && Routes.willBeFollowed(client, bean));
+    }
+
+    @Override
+    public Object decorate(Object exposed, ClientBean bean) {
+        if (!PrivateAccess.isA(bean.instance(), ROUTING)) {
+            return exposed;
+        }
+        Routes routes = new Routes(this, bean);
+        return routes.follow(
+                tls,
+                exposed,
+                call -> !call.getMethod().getName().equals("create") || routes.guardAllIfOverridden(call, ROUTING)
+                        ? call.proceed()
+                        : ((Mono<?>) routes.choose("determineTargetConnectionFactory"))
+                                .flatMap(route -> Mono.from(
+                                        routes.guard((ConnectionFactory) route).create())));
+    }
+
+    @Override
+    public String advice() {
+        return "Make it with Boot's ConnectionFactoryBuilder, from options that you have last passed to the bean"
+                + " DataStoreTls<ConnectionFactoryOptions.Builder>.";
     }
 }

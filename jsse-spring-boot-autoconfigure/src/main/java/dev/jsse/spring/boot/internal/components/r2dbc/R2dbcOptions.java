@@ -2,7 +2,6 @@ package dev.jsse.spring.boot.internal.components.r2dbc;
 
 import dev.jsse.TlsSide;
 import dev.jsse.spring.boot.TlsComponent;
-import dev.jsse.spring.boot.internal.components.common.ExceptedBeans;
 import dev.jsse.spring.boot.internal.components.datastore.AbstractDataStoreTls;
 import dev.jsse.spring.boot.internal.components.datastore.DriverOptions;
 import dev.jsse.spring.boot.internal.components.jsse.NettyProvider;
@@ -61,7 +60,7 @@ final class R2dbcOptions extends AbstractDataStoreTls<ConnectionFactoryOptions.B
             throw tls.error(
                     "This component can't secure the driver '" + driver + "' in " + source + ".",
                     "Use the driver of PostgreSQL, MariaDB or MySQL. Or make the ConnectionFactory yourself with TLS of"
-                            + " its own, and name its bean in " + tls + "." + ExceptedBeans.KEY + ".");
+                            + " its own, and name its bean in " + tls + ".except.");
         }
         refuseConflicts(options, side, Set.of(), source);
         String host = Objects.toString(options.getValue(ConnectionFactoryOptions.HOST), "");

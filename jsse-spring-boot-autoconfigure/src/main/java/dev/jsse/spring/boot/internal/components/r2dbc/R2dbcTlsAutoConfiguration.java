@@ -6,10 +6,10 @@ import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.data.DataStoreTls;
 import dev.jsse.spring.boot.internal.boot.BootTypes;
 import dev.jsse.spring.boot.internal.boot.LastCustomizer;
-import dev.jsse.spring.boot.internal.components.common.ExceptedBeans;
 import io.r2dbc.spi.ConnectionFactoryOptions;
 import io.r2dbc.spi.Option;
 import java.util.Map;
+import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.context.properties.bind.Bindable;
@@ -31,7 +31,7 @@ final class R2dbcTlsAutoConfiguration {
         TlsComponent tls = TlsComponent.of("r2dbc", application.getBeanFactory());
         Binder binder = Binder.get(application.getEnvironment());
         String url = binder.bind(URL, String.class).orElse("");
-        if (StringUtils.hasText(url) && !ExceptedBeans.includes(tls, BOOTS_BEAN)) {
+        if (StringUtils.hasText(url) && !tls.exceptedBeans().contains(BOOTS_BEAN)) {
             ConnectionFactoryOptions.Builder options = parse(url, tls).mutate();
             binder.bind("spring.r2dbc.properties", Bindable.mapOf(String.class, String.class))
                     .orElse(Map.of())
@@ -51,15 +51,16 @@ final class R2dbcTlsAutoConfiguration {
         return new LastCustomizer(
                 BootTypes.find("r2dbc", "ConnectionFactoryOptionsBuilderCustomizer", beans.getBeanClassLoader()),
                 options -> {
-                    if (!ExceptedBeans.includes(tls, BOOTS_BEAN)) {
+                    if (!tls.exceptedBeans().contains(BOOTS_BEAN)) {
                         new R2dbcOptions(tls).secure((ConnectionFactoryOptions.Builder) options);
                     }
                 });
     }
 
     @Bean
-    static ConnectionFactories jsseConnectionFactories(ConfigurableListableBeanFactory beans) {
-        return new ConnectionFactories(beans);
+    static BeanPostProcessor jsseConnectionFactories(ConfigurableListableBeanFactory beans) {
+        TlsComponent tls = TlsComponent.of("r2dbc", beans);
+        return tls.guard(new ConnectionFactories(tls, beans.getBeanClassLoader()));
     }
 
     private static ConnectionFactoryOptions parse(String url, TlsComponent tls) {

@@ -1,14 +1,15 @@
 package dev.jsse.spring.boot.internal.components.rabbitmq;
 
 import dev.jsse.spring.boot.TlsBundle;
+import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.internal.boot.BootProperties;
 import dev.jsse.spring.boot.internal.boot.BootVersions;
-import dev.jsse.spring.boot.internal.components.common.SecuringProcessor;
 import dev.jsse.spring.boot.internal.components.reflect.BeanProxies;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeanWrapper;
 import org.springframework.beans.BeanWrapperImpl;
+import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.ssl.SslBundle;
 import org.springframework.context.ConfigurableApplicationContext;
@@ -18,7 +19,7 @@ import org.springframework.util.StringUtils;
  * Has Boot choose the ports for TLS, and build its factory on our context. Any other context that a factory then has
  * must be the application's.
  */
-final class BootRabbit extends SecuringProcessor {
+final class BootRabbit implements BeanPostProcessor {
 
     static final String SUBJECT = "RabbitMQ's TLS";
 
@@ -29,12 +30,14 @@ final class BootRabbit extends SecuringProcessor {
     private static final int AMQP_TLS_PORT = 5671;
     private static final int STREAM_TLS_PORT = 5551;
 
+    private final TlsComponent tls;
     private final BootProperties boot;
     private final List<Class<?>> properties;
     private final List<Class<?>> details;
 
     BootRabbit(ConfigurableApplicationContext application) {
-        super("rabbitmq", application.getBeanFactory());
+        ConfigurableListableBeanFactory beans = application.getBeanFactory();
+        this.tls = TlsComponent.of("rabbitmq", beans);
         this.boot = new BootProperties(application.getEnvironment());
         this.properties = present("RabbitProperties", beans);
         this.details = present("RabbitConnectionDetails", beans);
@@ -78,7 +81,7 @@ final class BootRabbit extends SecuringProcessor {
 
     private SslBundle bundleFor(@Nullable Object given, String name) {
         if (given != null && !(given instanceof TlsBundle)) {
-            throw tls.conflict("The SSL bundle of " + named(name), SUBJECT);
+            throw tls.conflict("The SSL bundle of the bean '" + name + "'", SUBJECT);
         }
         return TlsBundle.of(given instanceof TlsBundle own ? own.side() : tls.client());
     }

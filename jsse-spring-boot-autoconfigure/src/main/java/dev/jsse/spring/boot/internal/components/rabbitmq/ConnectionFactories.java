@@ -1,15 +1,13 @@
 package dev.jsse.spring.boot.internal.components.rabbitmq;
 
 import com.rabbitmq.client.SslContextFactory;
+import dev.jsse.spring.boot.TlsClientAdapter;
 import dev.jsse.spring.boot.TlsComponent;
-import dev.jsse.spring.boot.internal.components.common.ChangeableClients;
-import dev.jsse.spring.boot.internal.components.common.ExceptedBeans;
+import dev.jsse.spring.boot.internal.components.guard.Routes;
+import dev.jsse.spring.boot.internal.components.reflect.Holders;
 import dev.jsse.spring.boot.internal.components.reflect.PrivateAccess;
 import dev.jsse.spring.boot.netty.NettyContexts;
 import io.netty.handler.ssl.SslContext;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -22,87 +20,130 @@ import org.springframework.amqp.rabbit.connection.AbstractRoutingConnectionFacto
 import org.springframework.amqp.rabbit.connection.ConnectionFactory;
 import org.springframework.amqp.rabbit.connection.RabbitAccessor;
 import org.springframework.amqp.rabbit.core.RabbitAdmin;
-import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.util.ClassUtils;
 
 /** Secures each AMQP 0.9.1 connection factory that a bean holds, also one that is no bean itself. */
-final class ConnectionFactories extends ChangeableClients {
+record ConnectionFactories(TlsComponent tls) implements TlsClientAdapter {
 
-    ConnectionFactories(ConfigurableListableBeanFactory beans) {
-        super("rabbitmq", beans);
+    private static final String ROUTING = AbstractRoutingConnectionFactory.class.getName();
+    private static final Holders HOLDERS = new Holders(Map.of(
+            ROUTING,
+            "targetConnectionFactories defaultTargetConnectionFactory",
+            AbstractConnectionFactory.class.getName(),
+            "getRabbitConnectionFactory getPublisherConnectionFactory",
+            RabbitAccessor.class.getName(),
+            "getConnectionFactory",
+            AbstractRabbitListenerContainerFactory.class.getName(),
+            "connectionFactory",
+            RabbitAdmin.class.getName(),
+            "getRabbitTemplate"));
+
+    @Override
+    public List<Class<?>> types() {
+        return List.of(
+                ConnectionFactory.class,
+                com.rabbitmq.client.ConnectionFactory.class,
+                RabbitAccessor.class,
+                AbstractRabbitListenerContainerFactory.class,
+                RabbitAdmin.class);
     }
 
     @Override
-    public Object postProcessAfterInitialization(Object bean, String name) {
-        guard(bean, name);
-        return bean;
+    public List<Object> heldClients(Object holder) {
+        return HOLDERS.heldBy(holder);
     }
 
     @Override
-    protected void review() {
-        checkParents(List.of(ConnectionFactory.class));
-        guardAgain(List.of(ConnectionFactory.class, com.rabbitmq.client.ConnectionFactory.class, RabbitAccessor.class));
-    }
-
-    @Override
-    protected @Nullable Plan planFor(Object bean, String name) {
-        PrivateAccess state = PrivateAccess.of(tls, bean);
-        if (bean instanceof com.rabbitmq.client.ConnectionFactory factory) {
-            return Plan.of(() -> secureClient(factory, name));
-        } else if (bean instanceof AbstractConnectionFactory factory) {
-            return Plan.holding(
-                    Arrays.asList(factory.getRabbitConnectionFactory(), factory.getPublisherConnectionFactory()));
-        } else if (bean instanceof AbstractRoutingConnectionFactory) {
-            Map<?, ?> routes = state.require("targetConnectionFactories", Map.class);
-            List<@Nullable Object> targets = new ArrayList<>(routes.values());
-            targets.add(state.get("defaultTargetConnectionFactory"));
-            return Plan.holding(targets);
-        } else if (bean instanceof ConnectionFactory) {
-            return Plan.of(() -> {
-                throw tls.error(
-                        "It can't secure the " + bean.getClass().getName() + " in " + named(name) + ".",
-                        "Use CachingConnectionFactory. Or name the bean in " + tls + "." + ExceptedBeans.KEY
-                                + ", and give it TLS yourself.");
-            });
-        } else if (bean instanceof RabbitAccessor || bean instanceof AbstractRabbitListenerContainerFactory) {
-            return Plan.holding(Collections.singleton(state.get("connectionFactory")));
-        } else if (bean instanceof RabbitAdmin admin) {
-            return Plan.holding(Collections.singleton(admin.getRabbitTemplate()));
+    public void secure(Object client, ClientBean bean) {
+        if (!(client instanceof com.rabbitmq.client.ConnectionFactory factory)) {
+            return;
         }
-        return null;
-    }
-
-    private void secureClient(com.rabbitmq.client.ConnectionFactory factory, String name) {
-        SSLContext ours = tls.client().sslContext();
         if (!factory.isSSL() && factory.getSocketFactory() == null) {
-            factory.useSslProtocol(ours);
+            factory.useSslProtocol(tls.client().sslContext());
         }
-        // Blocking connections take the socket factory, even a plain one, and NIO takes the context. Each may be
-        // that of another context of ours.
-        PrivateAccess state = PrivateAccess.of(tls, factory);
-        SSLContext context =
-                state.get("sslContextFactory") instanceof SslContextFactory contexts ? contexts.create(name) : null;
+        SSLContext context = ourContextIn(factory, bean);
+        if (context == null) {
+            throw tls.conflict("The application's SSLContext or socket factory in " + bean, BootRabbit.SUBJECT);
+        }
+        if (usesNetty(factory)) {
+            OnNetty.secure(tls, factory, context, bean);
+        }
+    }
+
+    @Override
+    public boolean isSecured(Object client, ClientBean bean) {
+        return client instanceof com.rabbitmq.client.ConnectionFactory factory
+                ? ourContextIn(factory, bean) != null
+                        && (!usesNetty(factory) || OnNetty.given(factory) instanceof OnNetty)
+                : HOLDERS.includes(client);
+    }
+
+    @Override
+    public Object decorate(Object exposed, ClientBean bean) {
+        if (!(bean.instance() instanceof AbstractRoutingConnectionFactory)) {
+            return exposed;
+        }
+        Routes routes = new Routes(this, bean);
+        return routes.follow(tls, exposed, call -> {
+            if (call.getMethod().getName().equals("createConnection") && !routes.guardAllIfOverridden(call, ROUTING)) {
+                return routes.guard((ConnectionFactory) routes.choose("determineTargetConnectionFactory"))
+                        .createConnection();
+            }
+            // Templates and listeners also ask for a route by its key.
+            Object result = call.proceed();
+            return result instanceof ConnectionFactory route ? routes.guard(route) : result;
+        });
+    }
+
+    @Override
+    public String advice() {
+        return "Use CachingConnectionFactory.";
+    }
+
+    @Override
+    public boolean canSecureLate() {
+        return true;
+    }
+
+    @Override
+    public boolean canExceptBootBeans() {
+        return false;
+    }
+
+    /** Blocking connections take the socket factory, and NIO takes the context. Each may be another one of ours. */
+    private @Nullable SSLContext ourContextIn(com.rabbitmq.client.ConnectionFactory factory, ClientBean bean) {
+        SSLContext ours = tls.client().sslContext();
+        SSLContext context = PrivateAccess.field(factory, "sslContextFactory") instanceof SslContextFactory contexts
+                ? contexts.create(bean.name())
+                : null;
         SocketFactory sockets = factory.getSocketFactory();
-        if (context == null
-                || context.getClass() != ours.getClass()
-                || sockets == null
-                || sockets.getClass() != ours.getSocketFactory().getClass()) {
-            throw tls.conflict("The application's SSLContext or socket factory in " + named(name), BootRabbit.SUBJECT);
-        }
-        if (state.has("netty") && state.require("netty", Boolean.class)) {
-            OnNetty.secure(tls, factory, context, name);
-        }
+        return context != null
+                        && context.getClass() == ours.getClass()
+                        && sockets != null
+                        && sockets.getClass() == ours.getSocketFactory().getClass()
+                ? context
+                : null;
+    }
+
+    private static boolean usesNetty(com.rabbitmq.client.ConnectionFactory factory) {
+        return ClassUtils.hasMethod(factory.getClass(), "netty")
+                && PrivateAccess.of(factory).require("netty", Boolean.class);
     }
 
     /** On Netty the client ignores all of the above, and sends plain text. Apart, because Netty may be absent. */
     private record OnNetty(SslContext context) implements Function<String, SslContext> {
 
+        static @Nullable Object given(com.rabbitmq.client.ConnectionFactory factory) {
+            return PrivateAccess.field(factory.netty(), "sslContextFactory");
+        }
+
         static void secure(
-                TlsComponent tls, com.rabbitmq.client.ConnectionFactory factory, SSLContext context, String name) {
-            Object given = PrivateAccess.of(tls, factory.netty()).get("sslContextFactory");
+                TlsComponent tls, com.rabbitmq.client.ConnectionFactory factory, SSLContext context, ClientBean bean) {
+            Object given = given(factory);
             if (given == null && context.equals(tls.client().sslContext())) {
                 factory.netty().sslContextFactory(new OnNetty(NettyContexts.client(tls.client(), false)));
             } else if (!(given instanceof OnNetty)) {
-                throw tls.conflict("The application's TLS for Netty in " + named(name), BootRabbit.SUBJECT);
+                throw tls.conflict("The application's TLS for Netty in " + bean, BootRabbit.SUBJECT);
             }
         }
 

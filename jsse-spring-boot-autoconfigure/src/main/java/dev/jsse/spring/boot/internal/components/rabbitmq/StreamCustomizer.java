@@ -14,7 +14,7 @@ final class StreamCustomizer {
     static void secure(ConfigurableListableBeanFactory beans, Object builder) {
         TlsComponent tls = TlsComponent.of("rabbitmq", beans);
         EnvironmentBuilder.TlsConfiguration settings = ((EnvironmentBuilder) builder).tls();
-        if (PrivateAccess.of(tls, settings).get("sslContext") != null) {
+        if (PrivateAccess.of(settings).get("sslContext") != null) {
             throw tls.conflict("The application's SslContext for Boot's stream client", BootRabbit.SUBJECT);
         }
         settings.sslContext(beans.getBean(Environments.class).note(NettyContexts.client(tls.client(), false)));

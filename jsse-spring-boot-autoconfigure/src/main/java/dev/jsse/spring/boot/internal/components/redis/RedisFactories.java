@@ -1,45 +1,59 @@
 package dev.jsse.spring.boot.internal.components.redis;
 
+import dev.jsse.spring.boot.TlsClientAdapter;
+import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.internal.boot.BootVersions;
-import dev.jsse.spring.boot.internal.components.common.ExceptedBeans;
-import dev.jsse.spring.boot.internal.components.common.GuardedBeans;
+import dev.jsse.spring.boot.internal.components.reflect.Holders;
 import dev.jsse.spring.boot.internal.components.reflect.PrivateAccess;
 import java.util.List;
-import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Makes sure that each connection factory was built from secured settings, since none can be changed afterwards. */
-final class RedisFactories extends GuardedBeans {
+record RedisFactories(TlsComponent tls, @Nullable ClassLoader loader) implements TlsClientAdapter {
 
-    private static final String CONNECTION = "org.springframework.data.redis.connection.";
-    private static final String LETTUCE = CONNECTION + "lettuce.LettuceConnectionFactory";
+    private static final String REDIS = "org.springframework.data.redis.";
+    private static final List<String> FACTORIES =
+            List.of(REDIS + "connection.RedisConnectionFactory", REDIS + "connection.ReactiveRedisConnectionFactory");
+    private static final Holders HOLDERS = new Holders(Map.of(
+            REDIS + "core.RedisAccessor", "getConnectionFactory",
+            REDIS + "core.ReactiveRedisTemplate", "getConnectionFactory",
+            REDIS + "listener.RedisMessageListenerContainer", "getConnectionFactory"));
 
-    RedisFactories(ConfigurableListableBeanFactory beans) {
-        super(
-                "redis",
-                beans,
-                BootVersions.present(
-                        List.of(CONNECTION + "RedisConnectionFactory", CONNECTION + "ReactiveRedisConnectionFactory"),
-                        beans.getBeanClassLoader()),
-                "Make it for Lettuce or Jedis, from a builder that you have last passed to the bean"
-                        + " DataStoreTls<LettuceClientConfigurationBuilder> or"
-                        + " DataStoreTls<JedisClientConfigurationBuilder>, and let no customizer change its TLS");
+    @Override
+    public List<Class<?>> types() {
+        return BootVersions.present(HOLDERS.typesAnd(FACTORIES), loader);
     }
 
     @Override
-    protected boolean canLeaveBootsAlone() {
+    public List<Object> heldClients(Object holder) {
+        return HOLDERS.heldBy(holder);
+    }
+
+    @Override
+    public boolean isSecured(Object client, ClientBean bean) {
+        if (!PrivateAccess.isA(client, REDIS + "connection.lettuce.LettuceConnectionFactory")) {
+            return PrivateAccess.isA(client, REDIS + "connection.jedis.JedisConnectionFactory")
+                    ? JedisSettings.isSecured(client)
+                    : HOLDERS.includes(client);
+        }
+        if (LettuceSettings.usesUnixSocket(client)) {
+            throw tls.error(
+                    "The bean '" + bean.name() + "' connects through a Unix socket, on which Lettuce uses no TLS.",
+                    "Give it a host and a port. Or name the bean in " + tls + ".except.");
+        }
+        return LettuceSettings.isSecured(client);
+    }
+
+    @Override
+    public boolean canExceptBootBeans() {
         return false;
     }
 
     @Override
-    protected boolean isSecured(Object client, String beanName) {
-        if (PrivateAccess.isA(client, LETTUCE) && LettuceSettings.usesUnixSocket(client)) {
-            throw tls.error(
-                    "The bean '" + beanName + "' connects through a Unix socket, on which Lettuce uses no TLS.",
-                    "Give it a host and a port. Or name the bean in " + tls + "." + ExceptedBeans.KEY + ".");
-        }
-        return PrivateAccess.isA(client, LETTUCE)
-                ? LettuceSettings.isSecured(client)
-                : PrivateAccess.isA(client, CONNECTION + "jedis.JedisConnectionFactory")
-                        && JedisSettings.isSecured(client);
+    public String advice() {
+        return "Make it for Lettuce or Jedis, from a builder that you have last passed to the bean"
+                + " DataStoreTls<LettuceClientConfigurationBuilder> or DataStoreTls<JedisClientConfigurationBuilder>,"
+                + " and let no customizer change its TLS.";
     }
 }

@@ -11,6 +11,7 @@ import dev.jsse.spring.boot.internal.boot.ConnectionDetailsProcessor;
 import dev.jsse.spring.boot.internal.boot.LastCustomizer;
 import java.util.List;
 import java.util.stream.Stream;
+import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
@@ -55,8 +56,9 @@ final class RedisTlsAutoConfiguration {
     }
 
     @Bean
-    static RedisFactories jsseRedisFactories(ConfigurableListableBeanFactory beans) {
-        return new RedisFactories(beans);
+    static BeanPostProcessor jsseRedisFactories(ConfigurableListableBeanFactory beans) {
+        TlsComponent tls = TlsComponent.of("redis", beans);
+        return tls.guard(new RedisFactories(tls, beans.getBeanClassLoader()));
     }
 
     @Configuration(proxyBeanMethods = false)

@@ -1,88 +1,71 @@
 package dev.jsse.spring.boot.internal.components.reflect;
 
-import dev.jsse.spring.boot.TlsComponent;
+import java.lang.reflect.AccessibleObject;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 
 /**
- * Reaches what a library keeps to itself, or shows through types that we can't link to. A member that a later version
- * lacks is an error, so nothing is left unsecured in silence. The static methods serve code with no component at hand.
+ * Reaches the members of a library's object by name. A private one must be among {@link PrivateMembers}. One that the
+ * library's version lacks is an error, so nothing is left unsecured in silence.
  */
 public final class PrivateAccess {
 
-    private final @Nullable TlsComponent tls;
     private final Object owner;
 
-    private PrivateAccess(@Nullable TlsComponent tls, Object owner) {
-        this.tls = tls;
+    private PrivateAccess(Object owner) {
         this.owner = owner;
     }
 
-    /** The members of an object, with errors that name the component. */
-    public static PrivateAccess of(TlsComponent tls, Object owner) {
-        return new PrivateAccess(tls, owner);
+    public static PrivateAccess of(Object owner) {
+        return new PrivateAccess(owner);
     }
 
     /** Whether the object's class is, or extends, the one of this name. */
     public static boolean isA(Object target, String className) {
-        for (Class<?> type = target.getClass(); type != null; type = type.getSuperclass()) {
-            if (type.getName().equals(className)) {
-                return true;
-            }
-        }
-        return false;
+        return Stream.<Class<?>>iterate(target.getClass(), Objects::nonNull, Class::getSuperclass)
+                .anyMatch(type -> type.getName().equals(className));
     }
 
     public static @Nullable Object field(Object target, String name) {
-        return new PrivateAccess(null, target).get(name);
+        return of(target).get(name);
     }
 
-    /** Null also where this version of the library has no such field, so no protection may rest on the answer. */
-    public static @Nullable Object fieldIfAny(Object target, String name) {
-        Field field = ReflectionUtils.findField(target.getClass(), name);
-        return field != null && field.trySetAccessible() ? ReflectionUtils.getField(field, target) : null;
-    }
-
+    /** Calls a public method of a type that we can't link to. */
     public static @Nullable Object call(Object target, String name, Object... arguments) {
-        return new PrivateAccess(null, target).invoke(name, arguments);
+        Method method = ClassUtils.getMethod(
+                target.getClass(),
+                name,
+                Stream.of(arguments).map(Object::getClass).toArray(Class<?>[]::new));
+        ReflectionUtils.makeAccessible(method);
+        return ReflectionUtils.invokeMethod(method, target, arguments);
     }
 
-    public boolean has(String field) {
-        return ReflectionUtils.findField(owner.getClass(), field) != null;
+    /** For a member that only explains a failure. No protection may rest on the answer. */
+    public boolean has(String member) {
+        return PrivateMembers.find(owner.getClass(), member) != null;
     }
 
     public @Nullable Object get(String field) {
-        return ReflectionUtils.getField(find(field), owner);
+        return ReflectionUtils.getField((Field) find(field), owner);
     }
 
     /** A field that always has a value. */
     public <T> T require(String field, Class<T> type) {
-        Object value = get(field);
-        if (!type.isInstance(value)) {
-            throw missing(field);
-        }
-        return type.cast(value);
+        return type.cast(Objects.requireNonNull(get(field), field));
     }
 
     public void set(String field, @Nullable Object value) {
-        ReflectionUtils.setField(find(field), owner, value);
+        ReflectionUtils.setField((Field) find(field), owner, value);
     }
 
-    /** Calls the method whose parameters are exactly the arguments' classes. */
-    public @Nullable Object invoke(String name, Object... arguments) {
-        Method method = ReflectionUtils.findMethod(
-                owner.getClass(),
-                name,
-                Stream.of(arguments).map(Object::getClass).toArray(Class<?>[]::new));
-        if (method == null) {
-            throw missing(name);
-        }
-        ReflectionUtils.makeAccessible(method);
-        return ReflectionUtils.invokeMethod(method, owner, arguments);
+    public @Nullable Object invoke(String method, Object... arguments) {
+        return ReflectionUtils.invokeMethod((Method) find(method + "()"), owner, arguments);
     }
 
     /** Gives all fields to an instance of a subclass. */
@@ -97,21 +80,18 @@ public final class PrivateAccess {
         return other;
     }
 
-    private Field find(String name) {
-        Field field = ReflectionUtils.findField(owner.getClass(), name);
-        if (field == null) {
-            throw missing(name);
+    private AccessibleObject find(String member) {
+        for (Class<?> type = owner.getClass(); type != null; type = type.getSuperclass()) {
+            PrivateMembers declared = PrivateMembers.ALL.get(type.getName());
+            if (declared != null && declared.declares(member)) {
+                AccessibleObject found = PrivateMembers.find(type, member);
+                if (found == null || !found.trySetAccessible()) {
+                    throw declared.missing(member);
+                }
+                return found;
+            }
         }
-        ReflectionUtils.makeAccessible(field);
-        return field;
-    }
-
-    private RuntimeException missing(String member) {
-        String type = owner.getClass().getName();
-        return tls == null
-                ? new IllegalStateException(type + " has no " + member + "; this version of it is not supported")
-                : tls.error(
-                        "This version of " + type + " has no '" + member + "' as the component knows it.",
-                        "Use the version that Spring Boot manages, or turn the component off.");
+        throw new IllegalStateException(owner.getClass().getName() + " is not supported: " + PrivateMembers.RESOURCE
+                + " declares no '" + member + "' for it");
     }
 }

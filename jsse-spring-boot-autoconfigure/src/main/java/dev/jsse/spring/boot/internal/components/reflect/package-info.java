@@ -1,4 +1,4 @@
-/** Proxies, and access to a library's private members, for libraries that have no hook. */
+/** Proxies, and access by name, for libraries that are optional or that have no hook. */
 @NullMarked
 package dev.jsse.spring.boot.internal.components.reflect;
 

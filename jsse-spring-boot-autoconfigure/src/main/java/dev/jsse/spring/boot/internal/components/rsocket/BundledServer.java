@@ -3,26 +3,21 @@ package dev.jsse.spring.boot.internal.components.rsocket;
 import dev.jsse.ClientAuthentication;
 import dev.jsse.TlsSide;
 import dev.jsse.spring.boot.TlsBundle;
-import dev.jsse.spring.boot.internal.components.common.SecuringProcessor;
 import dev.jsse.spring.boot.internal.components.reflect.PrivateAccess;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.boot.rsocket.netty.NettyRSocketServerFactory;
 import org.springframework.boot.ssl.SslBundles;
 import org.springframework.boot.web.server.Ssl;
 
 /** Takes a bundle of ours away from Boot, which would ignore its client authentication, and serves its whole side. */
-final class BundledServer extends SecuringProcessor {
-
-    BundledServer(ConfigurableListableBeanFactory beans) {
-        super("rsocket", beans);
-    }
+final class BundledServer implements BeanPostProcessor {
 
     @Override
     public Object postProcessAfterInitialization(Object bean, String name) {
         return bean.getClass() == NettyRSocketServerFactory.class
-                ? SecuredFactory.of(tls, bean, BundledServer::sideOf)
+                ? SecuredFactory.of(bean, BundledServer::sideOf)
                 : bean;
     }
 

@@ -43,7 +43,7 @@ final class ClientTransports {
 
     /** Changes the transport itself, which keeps its headers and limits. */
     ClientTransport secure(ClientTransport transport) {
-        PrivateAccess state = PrivateAccess.of(tls, transport);
+        PrivateAccess state = PrivateAccess.of(transport);
         if (transport instanceof TcpClientTransport) {
             TcpClient client = state.require("client", TcpClient.class);
             if (lacksTls(client.configuration().sslProvider(), transport)) {

@@ -1,7 +1,6 @@
 package dev.jsse.spring.boot.internal.components.rsocket;
 
 import io.rsocket.transport.netty.server.TcpServerTransport;
-import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
@@ -15,7 +14,7 @@ import org.springframework.context.annotation.Bean;
 final class RSocketBundleAutoConfiguration {
 
     @Bean
-    static BundledServer jsseRSocketBundledServer(ConfigurableListableBeanFactory beans) {
-        return new BundledServer(beans);
+    static BundledServer jsseRSocketBundledServer() {
+        return new BundledServer();
     }
 }

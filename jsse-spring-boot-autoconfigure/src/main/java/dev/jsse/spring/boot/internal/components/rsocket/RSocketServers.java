@@ -1,20 +1,20 @@
 package dev.jsse.spring.boot.internal.components.rsocket;
 
 import dev.jsse.TlsContext;
+import dev.jsse.spring.boot.TlsClientAdapter;
+import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.TlsContexts;
 import dev.jsse.spring.boot.internal.boot.BootProperties;
 import dev.jsse.spring.boot.internal.boot.BootVersions;
-import dev.jsse.spring.boot.internal.components.common.SecuringProcessor;
 import io.rsocket.transport.netty.server.CloseableChannel;
 import java.util.List;
 import java.util.Optional;
 import org.springframework.boot.rsocket.netty.NettyRSocketServerFactory;
 import org.springframework.boot.rsocket.server.RSocketServerFactory;
 import org.springframework.context.ConfigurableApplicationContext;
-import org.springframework.core.env.Environment;
 
 /** Secures each server factory, and sees that no RSocket route is left on a web server without TLS. */
-final class RSocketServers extends SecuringProcessor {
+record RSocketServers(TlsComponent tls, ConfigurableApplicationContext application) implements TlsClientAdapter {
 
     static final String SUBJECT = "the RSocket server";
 
@@ -22,46 +22,43 @@ final class RSocketServers extends SecuringProcessor {
             "org.springframework.boot.rsocket.autoconfigure.RSocketWebSocketNettyRouteProvider",
             "org.springframework.boot.autoconfigure.rsocket.RSocketWebSocketNettyRouteProvider");
 
-    private final Environment environment;
-
-    RSocketServers(ConfigurableApplicationContext application) {
-        super("rsocket", application.getBeanFactory());
-        this.environment = application.getEnvironment();
+    @Override
+    public List<Class<?>> types() {
+        return List.of(RSocketServerFactory.class);
     }
 
     @Override
-    public Object postProcessAfterInitialization(Object bean, String name) {
-        if (!(bean instanceof RSocketServerFactory)) {
-            return bean;
-        }
-        shown(name);
-        if (bean.getClass() != NettyRSocketServerFactory.class) {
+    public boolean isSecured(Object client, ClientBean bean) {
+        return bean.isPostProcessed();
+    }
+
+    @Override
+    public Object decorate(Object exposed, ClientBean bean) {
+        if (exposed.getClass() != NettyRSocketServerFactory.class) {
             throw tls.error(
-                    "It can't secure " + named(name) + ", a " + bean.getClass().getName() + ".",
+                    "It can't secure " + bean + ", a " + exposed.getClass().getName() + ".",
                     "Use Boot's NettyRSocketServerFactory, or turn the component off.");
         }
-        return SecuredFactory.of(tls, bean, factory -> {
+        return SecuredFactory.of(exposed, factory -> {
             if (factory.get("ssl") != null) {
-                throw tls.conflict("The Ssl of " + named(name), SUBJECT);
+                throw tls.conflict("The Ssl of " + bean, SUBJECT);
             }
             return Optional.of(tls.server());
         });
     }
 
     @Override
-    protected void review() {
-        checkParents(List.of(RSocketServerFactory.class));
-        requireShown(RSocketServerFactory.class);
+    public void checkBeforeStart() {
         tls.warnOfOwnBeans(List.of(CloseableChannel.class));
-        if (BootVersions.present(ON_THE_WEB_SERVER, beans.getBeanClassLoader()).stream()
-                .anyMatch(route -> beans.getBeanNamesForType(route).length > 0)) {
+        if (BootVersions.present(ON_THE_WEB_SERVER, application.getClassLoader()).stream()
+                .anyMatch(route -> application.getBeanNamesForType(route).length > 0)) {
             checkWebServer();
         }
     }
 
     private void checkWebServer() {
-        Optional<TlsContext> netty = beans.getBean(TlsContexts.class).ofComponent("netty");
-        BootProperties boot = new BootProperties(environment);
+        Optional<TlsContext> netty = application.getBean(TlsContexts.class).ofComponent("netty");
+        BootProperties boot = new BootProperties(application.getEnvironment());
         if (netty.isEmpty() && (boot.below("server.ssl").isEmpty() || boot.is("server.ssl.enabled", false))) {
             throw tls.error(
                     "spring.rsocket.server.mapping-path puts RSocket on the web server, which has no TLS.",

@@ -4,6 +4,7 @@ import dev.jsse.spring.boot.ConditionalOnTlsComponent;
 import dev.jsse.spring.boot.TlsAutoConfiguration;
 import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.internal.boot.BootProperties;
+import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
@@ -29,12 +30,14 @@ final class RSocketTlsAutoConfiguration {
     }
 
     @Bean
-    static RSocketServers jsseRSocketServers(ConfigurableApplicationContext application) {
-        return new RSocketServers(application);
+    static BeanPostProcessor jsseRSocketServers(ConfigurableApplicationContext application) {
+        TlsComponent tls = TlsComponent.of("rsocket", application.getBeanFactory());
+        return tls.guard(new RSocketServers(tls, application));
     }
 
     @Bean
-    static Requesters jsseRSocketRequesters(ConfigurableListableBeanFactory beans) {
-        return new Requesters(beans);
+    static BeanPostProcessor jsseRSocketRequesters(ConfigurableListableBeanFactory beans) {
+        TlsComponent tls = TlsComponent.of("rsocket", beans);
+        return tls.guard(new Requesters(tls, beans));
     }
 }

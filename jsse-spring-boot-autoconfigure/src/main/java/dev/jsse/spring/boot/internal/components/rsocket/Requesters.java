@@ -1,6 +1,7 @@
 package dev.jsse.spring.boot.internal.components.rsocket;
 
-import dev.jsse.spring.boot.internal.components.common.SecuringProcessor;
+import dev.jsse.spring.boot.TlsClientAdapter;
+import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.internal.components.reflect.BeanProxies;
 import io.rsocket.loadbalance.LoadbalanceStrategy;
 import io.rsocket.loadbalance.LoadbalanceTarget;
@@ -21,22 +22,32 @@ import org.springframework.messaging.rsocket.RSocketRequester;
 import reactor.core.publisher.Flux;
 
 /** Secures the transport of each requester that a builder bean makes. A builder has no TLS settings of its own. */
-final class Requesters extends SecuringProcessor {
+final class Requesters implements TlsClientAdapter {
 
     private final Set<Object> made = Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
-    private final ClientTransports transports = new ClientTransports(tls);
+    private final TlsComponent tls;
+    private final ConfigurableListableBeanFactory beans;
+    private final ClientTransports transports;
 
-    Requesters(ConfigurableListableBeanFactory beans) {
-        super("rsocket", beans);
+    Requesters(TlsComponent tls, ConfigurableListableBeanFactory beans) {
+        this.tls = tls;
+        this.beans = beans;
+        this.transports = new ClientTransports(tls);
     }
 
     @Override
-    public Object postProcessAfterInitialization(Object bean, String name) {
-        if (!(bean instanceof RSocketRequester.Builder builder)) {
-            return bean;
-        }
-        shown(name);
-        return securing(builder);
+    public List<Class<?>> types() {
+        return List.of(RSocketRequester.Builder.class);
+    }
+
+    @Override
+    public boolean isSecured(Object client, ClientBean bean) {
+        return bean.isPostProcessed();
+    }
+
+    @Override
+    public Object decorate(Object exposed, ClientBean bean) {
+        return securing((RSocketRequester.Builder) exposed);
     }
 
     private RSocketRequester.Builder securing(RSocketRequester.Builder builder) {
@@ -87,9 +98,7 @@ final class Requesters extends SecuringProcessor {
     }
 
     @Override
-    protected void review() {
-        checkParents(List.of(RSocketRequester.Builder.class));
-        requireShown(RSocketRequester.Builder.class);
+    public void checkBeforeStart() {
         // A lazy requester is left lazy, because making one may connect.
         for (String name : beans.getBeanNamesForType(RSocketRequester.class, false, false)) {
             if (beans.containsSingleton(name) && !made.contains(beans.getBean(name))) {

@@ -1,7 +1,6 @@
 package dev.jsse.spring.boot.internal.components.rsocket;
 
 import dev.jsse.TlsSide;
-import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.internal.components.reflect.BeanProxies;
 import dev.jsse.spring.boot.internal.components.reflect.PrivateAccess;
 import dev.jsse.spring.boot.netty.NettyContexts;
@@ -28,8 +27,8 @@ final class SecuredFactory {
     private SecuredFactory() {}
 
     /** The side is chosen as the server is made, after every setter. With none, the server is Boot's. */
-    static Object of(TlsComponent tls, Object bean, Function<PrivateAccess, Optional<TlsSide>> choice) {
-        PrivateAccess factory = PrivateAccess.of(tls, bean);
+    static Object of(Object bean, Function<PrivateAccess, Optional<TlsSide>> choice) {
+        PrivateAccess factory = PrivateAccess.of(bean);
         return BeanProxies.around(bean, call -> {
             if (call.getMethod().getName().equals("create")
                     && call.getArguments()[0] instanceof SocketAcceptor acceptor) {
@@ -37,8 +36,8 @@ final class SecuredFactory {
                 if (side.isPresent()) {
                     RSocketServer server = RSocketServer.create(acceptor);
                     factory.invoke("configureServer", server);
-                    return new NettyRSocketServer(server.bind(transport(tls, factory, side.get())), (Duration)
-                            factory.get("lifecycleTimeout"));
+                    return new NettyRSocketServer(
+                            server.bind(transport(factory, side.get())), (Duration) factory.get("lifecycleTimeout"));
                 }
             }
             return call.proceed();
@@ -46,14 +45,14 @@ final class SecuredFactory {
     }
 
     @SuppressWarnings("unchecked") // Both of the factory's transports give this channel.
-    private static ServerTransport<CloseableChannel> transport(TlsComponent tls, PrivateAccess factory, TlsSide side) {
+    private static ServerTransport<CloseableChannel> transport(PrivateAccess factory, TlsSide side) {
         Object ssl = factory.get("ssl");
         factory.set("ssl", null);
         Object transport = Objects.requireNonNull(factory.invoke("createTransport"));
         factory.set("ssl", ssl);
 
         SslContext context = NettyContexts.server(side, false);
-        PrivateAccess state = PrivateAccess.of(tls, transport);
+        PrivateAccess state = PrivateAccess.of(transport);
         state.set(
                 "server",
                 transport instanceof TcpServerTransport

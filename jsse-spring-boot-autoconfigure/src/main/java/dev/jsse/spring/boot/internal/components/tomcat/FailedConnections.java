@@ -1,8 +1,7 @@
 package dev.jsse.spring.boot.internal.components.tomcat;
 
 import dev.jsse.TlsSide;
-import java.lang.reflect.Field;
-import java.lang.reflect.Method;
+import dev.jsse.spring.boot.internal.components.reflect.PrivateAccess;
 import java.net.InetSocketAddress;
 import java.net.SocketAddress;
 import java.nio.ByteBuffer;
@@ -20,7 +19,6 @@ import org.apache.tomcat.util.net.SecureNioChannel;
 import org.apache.tomcat.util.net.SocketEvent;
 import org.apache.tomcat.util.net.SocketWrapperBase;
 import org.jspecify.annotations.Nullable;
-import org.springframework.util.ReflectionUtils;
 
 /**
  * Gives a side's engines what Tomcat keeps from them, so that they can explain a failed handshake: the peer's address,
@@ -46,13 +44,12 @@ final class FailedConnections<S> implements AbstractEndpoint.Handler<S> {
      */
     @SuppressWarnings("unchecked")
     static <S> Supplier<SSLEngine> engines(TlsSide side, AbstractProtocol<S> protocol) {
-        Method getter = ReflectionUtils.findMethod(AbstractProtocol.class, "getEndpoint");
-        if (getter == null) {
+        PrivateAccess members = PrivateAccess.of(protocol);
+        if (!members.has("getEndpoint()")) {
             return side.sslContext()::createSSLEngine;
         }
-        ReflectionUtils.makeAccessible(getter);
         AbstractEndpoint<S, ?> endpoint =
-                (AbstractEndpoint<S, ?>) Objects.requireNonNull(ReflectionUtils.invokeMethod(getter, protocol));
+                (AbstractEndpoint<S, ?>) Objects.requireNonNull(members.invoke("getEndpoint"));
         FailedConnections<S> handler = new FailedConnections<>(side, endpoint);
         endpoint.setHandler(handler);
         return handler::createEngine;
@@ -103,12 +100,8 @@ final class FailedConnections<S> implements AbstractEndpoint.Handler<S> {
     }
 
     private static @Nullable ByteBuffer received(Object channel) {
-        Field field = ReflectionUtils.findField(channel.getClass(), "netInBuffer", ByteBuffer.class);
-        if (field == null) {
-            return null;
-        }
-        ReflectionUtils.makeAccessible(field);
-        return ReflectionUtils.getField(field, channel) instanceof ByteBuffer buffer
+        PrivateAccess members = PrivateAccess.of(channel);
+        return members.has("netInBuffer") && members.get("netInBuffer") instanceof ByteBuffer buffer
                 ? buffer.duplicate().flip()
                 : null;
     }

@@ -1,11 +1,10 @@
 package dev.jsse.spring.boot.internal.components.undertow;
 
+import dev.jsse.spring.boot.internal.components.reflect.PrivateAccess;
 import io.undertow.Undertow;
 import io.undertow.protocols.ssl.SNISSLContext;
 import java.util.List;
-import java.util.Objects;
 import javax.net.ssl.SSLContext;
-import org.springframework.beans.DirectFieldAccessor;
 import org.xnio.OptionMap;
 
 /** Reaches into an Undertow builder, which has no getters. A version without these fields stops start-up. */
@@ -31,12 +30,12 @@ final class UndertowBuilders {
         ((List<?>) field(builder, "listeners"))
                 .stream()
                         .limit(1)
-                        .map(DirectFieldAccessor::new)
-                        .filter(listener -> listener.getPropertyValue("sslContext") instanceof SNISSLContext)
-                        .forEach(listener -> listener.setPropertyValue("sslContext", context));
+                        .map(PrivateAccess::of)
+                        .filter(listener -> listener.get("sslContext") instanceof SNISSLContext)
+                        .forEach(listener -> listener.set("sslContext", context));
     }
 
     private static Object field(Object target, String name) {
-        return Objects.requireNonNull(new DirectFieldAccessor(target).getPropertyValue(name));
+        return PrivateAccess.of(target).require(name, Object.class);
     }
 }

@@ -1,26 +1,27 @@
-package dev.jsse.spring.boot.internal.components.common;
+package dev.jsse.spring.boot.internal.components.guard;
 
 import java.lang.reflect.Method;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 
 /**
- * Knows the beans that a test has put in with Mockito. Asking starts Mockito, which is slow, so ask only about a bean
- * that is unusual already: one that is about to be refused, or that no post-processor was shown.
+ * Recognises the beans that a test has put in with Mockito. Only Mockito can tell: its mocks have the real class, and
+ * Spring registers them as plain singletons. Asking starts Mockito, which is slow, so the guard asks only about a bean
+ * that is about to be refused, that was replaced, or that no post-processor was shown.
  */
-public final class Mocks {
+final class Mocks {
 
     private static final String MOCKITO = "org.mockito.Mockito";
 
     private Mocks() {}
 
     /** A mock connects to nothing, so there is nothing to secure. A spy is no mock. */
-    public static boolean isMock(Object bean) {
+    static boolean isMock(Object bean) {
         return ask(bean, "isMock") && !isSpy(bean);
     }
 
     /** A spy is a copy of the real bean that records each call, ours too. */
-    public static boolean isSpy(Object bean) {
+    static boolean isSpy(Object bean) {
         return ask(bean, "isSpy");
     }
 
