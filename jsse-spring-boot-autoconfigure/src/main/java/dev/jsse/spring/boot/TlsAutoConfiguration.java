@@ -3,7 +3,7 @@ package dev.jsse.spring.boot;
 import dev.jsse.spring.boot.internal.binding.GlobalBeanName;
 import dev.jsse.spring.boot.internal.binding.PropertiesBinder;
 import dev.jsse.spring.boot.internal.binding.TlsRuntimeHints;
-import dev.jsse.spring.boot.internal.check.CheckSwitch;
+import dev.jsse.spring.boot.internal.check.CheckRunner;
 import dev.jsse.spring.boot.internal.components.reflect.PrivateMembers;
 import dev.jsse.spring.boot.internal.contexts.AcmeLifecycle;
 import dev.jsse.spring.boot.internal.contexts.BundleRegistrar;
@@ -79,7 +79,7 @@ public final class TlsAutoConfiguration {
     }
 
     @Bean
-    static CheckSwitch jsseCheckSwitch(ConfigurableApplicationContext application) {
-        return new CheckSwitch(application);
+    static CheckRunner jsseCheckSwitch(ConfigurableApplicationContext application) {
+        return new CheckRunner(application);
     }
 }

@@ -51,7 +51,7 @@ public final class ConfigurationCheck {
             ServerPropertiesCheck.check(application, application.getEnvironment(), contexts);
         }
         if (contexts.all().isEmpty()) {
-            throw CheckSwitch.SETTING.error(
+            throw CheckRunner.SETTING.error(
                     "There is no context to check.",
                     "Describe one under ssl.config, activate the profile that does, and leave jsse.enabled on.");
         }

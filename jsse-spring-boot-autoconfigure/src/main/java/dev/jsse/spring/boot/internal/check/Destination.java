@@ -25,7 +25,7 @@ record Destination(UpgradeProtocol protocol, String host, int port) {
                 }
             }
         }
-        throw CheckSwitch.SETTING.error(
+        throw CheckRunner.SETTING.error(
                 "This is neither true, false nor a host and a port.",
                 "Write --jsse.check alone, or as in --jsse.check=db.internal:443 or --jsse.check=[::1]:443."
                         + " One of postgresql://, mysql://, smtp:// and tls:// may stand before the host.");

@@ -12,13 +12,13 @@ import org.springframework.core.Ordered;
 import org.springframework.core.PriorityOrdered;
 
 /** Runs the check once all beans are defined and before any is made, and then ends the process. */
-public final class CheckSwitch implements BeanFactoryPostProcessor {
+public final class CheckRunner implements BeanFactoryPostProcessor {
 
     static final Setting SETTING = Setting.property("jsse.check");
 
     private final ConfigurableApplicationContext application;
 
-    public CheckSwitch(ConfigurableApplicationContext application) {
+    public CheckRunner(ConfigurableApplicationContext application) {
         this.application = application;
     }
 
