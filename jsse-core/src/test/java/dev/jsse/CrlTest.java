@@ -1,5 +1,6 @@
 package dev.jsse;
 
+import org.bouncycastle.asn1.ASN1ObjectIdentifier;
 import static dev.jsse.PeerRefusedException.Reason.REVOCATION_UNKNOWN;
 import static dev.jsse.PeerRefusedException.Reason.REVOKED;
 import static dev.jsse.TestCrl.crl;
@@ -102,6 +103,22 @@ class CrlTest {
                 .refuses(REVOCATION_UNKNOWN, inB, "published at [urn:test:b]")
                 .refuses(REVOCATION_UNKNOWN, GOOD, "limited to other certificates");
         trusting(ROOT).withCrls(a, crl(ROOT, 2)).admits(inB, GOOD).refuses(REVOKED, BAD);
+    }
+
+    @Test
+    void anUnknownCriticalExtensionOnAnyEntryClearsNobody() {
+        ASN1ObjectIdentifier unknown = new ASN1ObjectIdentifier("1.2.3.4");
+        TestCertificate below = ISSUING.localhost("below");
+        TestCertificate listed = ISSUING.localhost("listed");
+        TestCrl partial = crl(ISSUING, 1).onlyCas();
+        trusting(ROOT)
+                .withCrls(crl(ROOT, 1), partial, crl(ISSUING, 2).revoking(listed, unknown, false))
+                .admits(below);
+        TestCrl critical = crl(ISSUING, 2).revoking(listed, unknown, true);
+        trusting(ROOT)
+                .withCrls(crl(ROOT, 1), partial, critical)
+                .refuses(REVOCATION_UNKNOWN, below, "unknown critical extension 1.2.3.4 on an entry")
+                .refuses(REVOKED, listed);
     }
 
     @Test

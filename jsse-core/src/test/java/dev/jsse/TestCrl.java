@@ -1,5 +1,6 @@
 package dev.jsse;
 
+import org.bouncycastle.asn1.DERNull;
 import dev.jsse.testing.TestCertificate;
 import dev.jsse.testing.TestFiles;
 import dev.jsse.testing.Unchecked;
@@ -60,6 +61,12 @@ final class TestCrl {
         Extension issuer = Unchecked.get(
                 () -> Extension.create(Extension.certificateIssuer, true, TestPki.nameOf(certificate.issuer())));
         parts.add(crl -> crl.addCRLEntry(serial(certificate), Date.from(from), new Extensions(issuer)));
+        return this;
+    }
+
+    TestCrl revoking(TestCertificate certificate, ASN1ObjectIdentifier extension, boolean critical) {
+        Extension own = Unchecked.get(() -> Extension.create(extension, critical, DERNull.INSTANCE));
+        parts.add(crl -> crl.addCRLEntry(serial(certificate), Date.from(from), new Extensions(own)));
         return this;
     }
 

@@ -1,5 +1,6 @@
 package dev.jsse.internal.material.resource;
 
+import java.util.regex.Pattern;
 import dev.jsse.TlsConfigurationException;
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.Text;
@@ -19,11 +20,25 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** A file or a directory. The path keeps its links, so each read follows them afresh. */
-record FileResource(Setting setting, Path path) implements Resource {
+/**
+ * A file or a directory. The path keeps its links, so each read follows them afresh.
+ *
+ * @param crls whether it is named as a source of CRLs, which may be larger than other material
+ */
+record FileResource(Setting setting, Path path, boolean crls) implements Resource {
 
     private static final int MAX_ENTRIES = 20_000;
     private static final int MAX_DEPTH = 8;
+    private static final Pattern CRL_NAME = Pattern.compile("(?is).*\\.(crl|crl\\.pem|r\\d+)");
+
+    FileResource(Setting setting, Path path) {
+        this(setting, path, false);
+    }
+
+    @Override
+    public Resource ofSignedContent() {
+        return new FileResource(setting, path, true);
+    }
 
     @Override
     public ResourceOrigin origin() {
@@ -37,7 +52,7 @@ record FileResource(Setting setting, Path path) implements Resource {
 
     @Override
     public List<Document> read(Warnings warnings) {
-        SizeLimit limit = new SizeLimit(origin());
+        SizeLimit limit = new SizeLimit(origin(), crls);
         if (!Files.isDirectory(path)) {
             return List.of(new Document(fileOrigin(path), null, read(path, limit)));
         }
@@ -49,12 +64,14 @@ record FileResource(Setting setting, Path path) implements Resource {
             origin().warn(warnings, "has entries that are not files, which are skipped: " + Text.some(skipped) + ".");
         }
         List<Document> documents = new ArrayList<>();
+        SizeLimit crlLimit = crls ? limit : new SizeLimit(origin(), true);
         Set<Path> seen = new HashSet<>();
         for (Path file : files) {
             String member = path.relativize(file).toString();
             try {
                 if (seen.add(target(file))) {
-                    documents.add(new Document(fileOrigin(file), member, read(file, limit)));
+                    byte[] bytes = read(file, CRL_NAME.matcher(member).matches() ? crlLimit : limit);
+ documents.add(new Document(fileOrigin(file), member, bytes));
                 }
             } catch (TlsConfigurationException e) {
                 if (Files.isReadable(file)) {
@@ -118,9 +135,9 @@ record FileResource(Setting setting, Path path) implements Resource {
                 // Opening a pipe would wait for a writer, and it can't be read a second time.
                 throw origin(file).error("is a pipe, socket or device.", "Save the content in a regular file.");
             }
-            limit.expect(attributes.size());
+            
             try (InputStream in = Files.newInputStream(file)) {
-                return limit.read(in);
+                return limit.read(in, attributes.size());
             }
         } catch (IOException e) {
             throw failure(file, e);

@@ -58,17 +58,18 @@ record UrlResource(ResourceOrigin origin, URL url, Duration timeout, boolean sig
 
     @Override
     public List<Document> read(Warnings warnings) {
+        SizeLimit limit = new SizeLimit(origin, signed);
         try {
             URLConnection connection = open(url, "is");
             if (connection instanceof JarURLConnection jar) {
-                return fromJar(jar);
+                return fromJar(jar, limit);
             }
-            HttpFetch fetch = new HttpFetch(timeout.multipliedBy(3), SizeLimit.MAX_BYTES);
+            HttpFetch fetch = new HttpFetch(timeout.multipliedBy(3), limit.maxBytes());
             byte[] body = fetch.run(() ->
                     connection instanceof HttpURLConnection http ? download(fetch, http, 0) : fetch.read(connection));
             return List.of(new Document(origin, null, body));
         } catch (HttpFetch.TooLargeException e) {
-            throw SizeLimit.tooLarge(origin);
+            throw limit.tooLarge();
         } catch (IOException | IllegalArgumentException e) {
             // Not passed on as the cause: these exceptions quote the whole URL.
             throw origin.error("can't be read: " + reason(e) + ".", "Check the address, or use a local file.");
@@ -152,8 +153,7 @@ record UrlResource(ResourceOrigin origin, URL url, Duration timeout, boolean sig
         }
     }
 
-    private List<Document> fromJar(JarURLConnection connection) throws IOException {
-        SizeLimit limit = new SizeLimit(origin);
+    private List<Document> fromJar(JarURLConnection connection, SizeLimit limit) throws IOException {
         try (JarFile jar = connection.getJarFile()) {
             JarEntry entry = connection.getJarEntry();
             if (entry != null && !entry.isDirectory()) {
@@ -178,7 +178,7 @@ record UrlResource(ResourceOrigin origin, URL url, Duration timeout, boolean sig
 
     private static byte[] read(JarFile jar, JarEntry entry, SizeLimit limit) throws IOException {
         try (InputStream in = jar.getInputStream(entry)) {
-            return limit.read(in);
+            return limit.read(in, Math.max(entry.getSize(), 0));
         }
     }
 

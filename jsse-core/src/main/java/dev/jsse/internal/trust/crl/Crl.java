@@ -1,5 +1,6 @@
 package dev.jsse.internal.trust.crl;
 
+import dev.jsse.internal.material.format.CompactCrl;
 import dev.jsse.internal.Der;
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.Text;
@@ -27,25 +28,28 @@ import org.jspecify.annotations.Nullable;
 /** One CRL, read once, so that a handshake pays for a look-up however long it is. */
 public final class Crl {
 
-    private record Serial(X500Principal issuer, BigInteger number) {}
+    
 
     private static final String NUMBER = "2.5.29.20";
     private static final String DELTA = "2.5.29.27";
     private static final String AUTHORITY_KEY = "2.5.29.35";
     private static final Set<String> KNOWN = Set.of(NUMBER, DELTA, AUTHORITY_KEY, CrlScope.EXTENSION);
 
+    /** The reason, the hold instruction, the invalidity date and the certificate issuer. */
+    private static final Set<String> KNOWN_ON_ENTRIES = Set.of("2.5.29.21", "2.5.29.23", "2.5.29.24", "2.5.29.29");
+
     /** How far a CA's clock may be ahead of ours, as in the JDK. */
     private static final Duration SKEW = Duration.ofMinutes(15);
 
     private static final int MAX_KEYS = 1024;
 
-    private final X509CRL crl;
+    private final CompactCrl crl;
     private final Setting setting;
     private final boolean required;
     private final X500Principal issuer;
     private final Instant issued;
     private final @Nullable Instant due;
-    private final @Nullable Map<Serial, X509CRLEntry> index;
+    
     private final Map<PublicKey, Boolean> signatures = new ConcurrentHashMap<>();
     private final CrlScope scope;
     private final @Nullable BigInteger number;
@@ -54,14 +58,14 @@ public final class Crl {
     private final @Nullable String flaw;
 
     /** Throws an {@link IllegalArgumentException} if an extension can't be read. */
-    public Crl(X509CRL crl, Setting setting, boolean required) {
+    public Crl(CompactCrl crl, Setting setting, boolean required) {
         this.crl = crl;
         this.setting = setting;
         this.required = required;
         this.issuer = crl.getIssuerX500Principal();
         this.issued = crl.getThisUpdate().toInstant();
         this.due = crl.getNextUpdate() == null ? null : crl.getNextUpdate().toInstant();
-        this.index = crl.getClass().getModule().equals(X509CRL.class.getModule()) ? null : index(crl);
+        
         this.scope = CrlScope.of(crl);
         this.number = integer(crl, NUMBER);
         this.base = integer(crl, DELTA);
@@ -160,9 +164,7 @@ public final class Crl {
 
     @Nullable
     X509CRLEntry entryFor(X509Certificate certificate) {
-        return index == null
-                ? crl.getRevokedCertificate(certificate)
-                : index.get(new Serial(certificate.getIssuerX500Principal(), certificate.getSerialNumber()));
+        return crl.getRevokedCertificate(certificate);
     }
 
     /** The answer is kept either way, since each try hashes the whole CRL. */
@@ -201,28 +203,22 @@ public final class Crl {
         }
     }
 
-    /** Another provider's CRL may search itself from end to end, and overlook the entries for other CAs. */
-    private static Map<Serial, X509CRLEntry> index(X509CRL crl) {
-        Map<Serial, X509CRLEntry> index = new HashMap<>();
-        X500Principal own = crl.getIssuerX500Principal();
-        Set<? extends X509CRLEntry> entries = crl.getRevokedCertificates();
-        if (entries != null) {
-            entries.forEach(entry -> index.put(
-                    new Serial(Objects.requireNonNullElse(entry.getCertificateIssuer(), own), entry.getSerialNumber()),
-                    entry));
-        }
-        return index;
-    }
+    
 
     private static @Nullable BigInteger integer(X509CRL crl, String oid) {
         Der value = Der.extension(crl, oid);
         return value == null ? null : value.integer();
     }
 
-    private static @Nullable String flaw(X509CRL crl) {
+    private static @Nullable String flaw(CompactCrl crl) {
         for (String oid : Objects.requireNonNullElse(crl.getCriticalExtensionOIDs(), Set.<String>of())) {
             if (!KNOWN.contains(oid)) {
                 return "has the unknown critical extension " + Text.printable(oid);
+            }
+        }
+        for (String oid : crl.criticalEntryExtensions()) {
+            if (!KNOWN_ON_ENTRIES.contains(oid)) {
+                return "has the unknown critical extension " + Text.printable(oid) + " on an entry";
             }
         }
         return isDisabled(crl.getSigAlgName())

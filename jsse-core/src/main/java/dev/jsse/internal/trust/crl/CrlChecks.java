@@ -1,5 +1,6 @@
 package dev.jsse.internal.trust.crl;
 
+import dev.jsse.internal.material.format.CompactCrl;
 import dev.jsse.TlsConfigurationException;
 import dev.jsse.internal.Parts;
 import dev.jsse.internal.Setting;
@@ -207,13 +208,13 @@ public final class CrlChecks {
         boolean complete = true;
         for (X509CRL crl : crls) {
             try {
-                into.computeIfAbsent(
-                        crl,
+                CompactCrl compact = CompactCrl.of(crl);
+ into.computeIfAbsent(compact,
                         unused -> byIssuer.getOrDefault(crl.getIssuerX500Principal(), List.of()).stream()
                                 .filter(known -> known.isRequired() == required
-                                        && known.crl().equals(crl))
+                                        && known.crl().equals(compact))
                                 .findFirst()
-                                .orElseGet(() -> new Crl(crl, setting, required)));
+                                .orElseGet(() -> new Crl(compact, setting, required)));
             } catch (IllegalArgumentException e) {
                 complete = false;
                 parts.fail(setting.error(
