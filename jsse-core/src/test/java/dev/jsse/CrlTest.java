@@ -1,6 +1,5 @@
 package dev.jsse;
 
-import org.bouncycastle.asn1.ASN1ObjectIdentifier;
 import static dev.jsse.PeerRefusedException.Reason.REVOCATION_UNKNOWN;
 import static dev.jsse.PeerRefusedException.Reason.REVOKED;
 import static dev.jsse.TestCrl.crl;
@@ -11,6 +10,7 @@ import static org.bouncycastle.asn1.x509.CRLReason.removeFromCRL;
 
 import dev.jsse.testing.TestCertificate;
 import java.security.Security;
+import org.bouncycastle.asn1.ASN1ObjectIdentifier;
 import org.bouncycastle.asn1.x509.Extension;
 import org.bouncycastle.asn1.x509.KeyUsage;
 import org.bouncycastle.asn1.x509.ReasonFlags;

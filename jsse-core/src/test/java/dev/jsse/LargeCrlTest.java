@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.jsse.testing.TestCertificate;
 import dev.jsse.testing.TestFiles;
-import dev.jsse.testing.Unchecked;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.math.BigInteger;

@@ -19,6 +19,14 @@ public final class Main {
         Forks forks = new Forks(folder);
         Map<String, Callable<List<Table>>> measures = new LinkedHashMap<>();
         measures.put("trust-load", () -> List.of(forks.trustLoad(Pki.FEW_CAS), forks.trustLoad(Pki.MANY_CAS)));
+        measures.put("crl-heap", () -> List.of(LargeCrls.heap(folder)));
+        measures.put("crl-replace", () -> List.of(LargeCrls.replace(folder, false), LargeCrls.replace(folder, true)));
+        for (boolean keyIds : List.of(true, false)) {
+            SameNameCas cas = new SameNameCas(keyIds);
+            String suffix = keyIds ? "" : "-no-ids";
+            measures.put("same-name" + suffix, () -> List.of(cas.firstHandshake()));
+            measures.put("same-name-refusal" + suffix, () -> List.of(cas.refusal()));
+        }
         measures.put("jetty", () -> List.of(Loopback.jetty(folder)));
         measures.put("netty", () -> List.of(Loopback.netty(folder)));
         for (Server server : Target.CONSCRYPT_SERVERS) {

@@ -2,6 +2,7 @@ package dev.jsse.benchmarks;
 
 import dev.jsse.internal.connection.ForwardingEngine;
 import java.nio.ByteBuffer;
+import java.security.cert.CertificateException;
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLEngineResult.HandshakeStatus;
 import javax.net.ssl.SSLException;
@@ -17,24 +18,41 @@ final class Wire {
     private final ByteBuffer toPeer = ByteBuffer.allocate(BUFFER);
     private final ByteBuffer received = ByteBuffer.allocate(BUFFER);
     private final ByteBuffer nothing = ByteBuffer.allocate(0);
+    private long handshakeTime;
 
     /** Runs until the session tickets have arrived too. Returns the CPU time of the first engine. */
     long handshake(SSLEngine timed, SSLEngine peer) throws SSLException {
         peer.beginHandshake();
-        long spent = 0;
+        handshakeTime = 0;
         for (int flight = 0; flight < MOST_FLIGHTS; flight++) {
             advance(peer, toPeer, toTimed);
             if (flight > 0 && toTimed.position() == 0 && isDone(timed) && isDone(peer)) {
-                return spent;
+                return handshakeTime;
             }
             long start = Trial.CLOCK.getCurrentThreadCpuTime();
             if (flight == 0) {
                 timed.beginHandshake();
             }
-            advance(timed, toTimed, toPeer);
-            spent += Trial.CLOCK.getCurrentThreadCpuTime() - start;
+            try {
+                advance(timed, toTimed, toPeer);
+            } finally {
+                handshakeTime += Trial.CLOCK.getCurrentThreadCpuTime() - start;
+            }
         }
         throw new SSLException("The handshake stalled");
+    }
+
+    /** Returns the CPU time that the first engine took to refuse the peer's certificate. */
+    long refusal(SSLEngine timed, SSLEngine peer) throws SSLException {
+        try {
+            handshake(timed, peer);
+        } catch (SSLException e) {
+            if (e.getCause() instanceof CertificateException) {
+                return handshakeTime;
+            }
+            throw e;
+        }
+        throw new SSLException("The peer was admitted");
     }
 
     /** Has the peer send a record and the first engine send it back. Returns the CPU time of the first engine. */

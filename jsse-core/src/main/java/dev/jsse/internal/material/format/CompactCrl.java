@@ -1,7 +1,6 @@
 package dev.jsse.internal.material.format;
 
 import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigInteger;
@@ -19,7 +18,6 @@ import java.security.cert.Certificate;
 import java.security.cert.X509CRL;
 import java.security.cert.X509CRLEntry;
 import java.security.cert.X509Certificate;
-import java.security.spec.InvalidParameterSpecException;
 import java.security.spec.PSSParameterSpec;
 import java.util.Date;
 import java.util.Objects;
@@ -49,7 +47,8 @@ public final class CompactCrl extends X509CRL {
     /** Throws an {@link IllegalArgumentException} if the CRL is malformed. */
     public static CompactCrl of(X509CRL crl) {
         try {
-            CompactCrl compact = crl instanceof CompactCrl same ? same : read(new ByteArrayInputStream(crl.getEncoded()));
+            CompactCrl compact =
+                    crl instanceof CompactCrl same ? same : read(new ByteArrayInputStream(crl.getEncoded()));
             if (compact == null) {
                 throw new CRLException("Not DER");
             }

@@ -150,10 +150,10 @@ public final class ContentReader {
     /** False if the bytes are in no format of ours. */
     private boolean readAny(byte[] bytes, ResourceOrigin origin, int layers) {
         if (LargeCrlReader.read(bytes, origin, contents)) {
- return true;
- }
- BinaryFormat format = BinaryFormat.of(bytes);
- if (format != BinaryFormat.NONE) {
+            return true;
+        }
+        BinaryFormat format = BinaryFormat.of(bytes);
+        if (format != BinaryFormat.NONE) {
             return readBinary(format, bytes, origin);
         }
         String text = PemNormalizer.of(bytes);

@@ -1,10 +1,8 @@
 package dev.jsse.internal.material.resource;
 
 import dev.jsse.TlsConfigurationException;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.SequenceInputStream;
 import java.util.Arrays;
 
 /** Counts the bytes of one resource, so that no file, directory or download can fill the heap. */

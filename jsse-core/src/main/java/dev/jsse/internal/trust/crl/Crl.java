@@ -1,9 +1,9 @@
 package dev.jsse.internal.trust.crl;
 
-import dev.jsse.internal.material.format.CompactCrl;
 import dev.jsse.internal.Der;
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.Text;
+import dev.jsse.internal.material.format.CompactCrl;
 import dev.jsse.internal.trust.path.Pkix;
 import java.math.BigInteger;
 import java.security.GeneralSecurityException;
@@ -14,7 +14,6 @@ import java.security.cert.X509CRLEntry;
 import java.security.cert.X509Certificate;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -27,8 +26,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One CRL, read once, so that a handshake pays for a look-up however long it is. */
 public final class Crl {
-
-    
 
     private static final String NUMBER = "2.5.29.20";
     private static final String DELTA = "2.5.29.27";
@@ -49,7 +46,7 @@ public final class Crl {
     private final X500Principal issuer;
     private final Instant issued;
     private final @Nullable Instant due;
-    
+
     private final Map<PublicKey, Boolean> signatures = new ConcurrentHashMap<>();
     private final CrlScope scope;
     private final @Nullable BigInteger number;
@@ -65,7 +62,7 @@ public final class Crl {
         this.issuer = crl.getIssuerX500Principal();
         this.issued = crl.getThisUpdate().toInstant();
         this.due = crl.getNextUpdate() == null ? null : crl.getNextUpdate().toInstant();
-        
+
         this.scope = CrlScope.of(crl);
         this.number = integer(crl, NUMBER);
         this.base = integer(crl, DELTA);
@@ -202,8 +199,6 @@ public final class Crl {
             return false;
         }
     }
-
-    
 
     private static @Nullable BigInteger integer(X509CRL crl, String oid) {
         Der value = Der.extension(crl, oid);

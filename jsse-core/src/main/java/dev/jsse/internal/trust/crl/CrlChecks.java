@@ -1,11 +1,11 @@
 package dev.jsse.internal.trust.crl;
 
-import dev.jsse.internal.material.format.CompactCrl;
 import dev.jsse.TlsConfigurationException;
 import dev.jsse.internal.Parts;
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.Text;
 import dev.jsse.internal.Warnings;
+import dev.jsse.internal.material.format.CompactCrl;
 import dev.jsse.internal.trust.path.CaHierarchy;
 import dev.jsse.internal.trust.path.Pkix;
 import java.security.PublicKey;
@@ -209,7 +209,8 @@ public final class CrlChecks {
         for (X509CRL crl : crls) {
             try {
                 CompactCrl compact = CompactCrl.of(crl);
- into.computeIfAbsent(compact,
+                into.computeIfAbsent(
+                        compact,
                         unused -> byIssuer.getOrDefault(crl.getIssuerX500Principal(), List.of()).stream()
                                 .filter(known -> known.isRequired() == required
                                         && known.crl().equals(compact))

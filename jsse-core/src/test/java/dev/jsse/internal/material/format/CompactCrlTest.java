@@ -9,7 +9,6 @@ import java.io.IOException;
 import java.math.BigInteger;
 import java.security.KeyPairGenerator;
 import java.security.PublicKey;
-import org.bouncycastle.asn1.ASN1Integer;
 import java.security.cert.CRLException;
 import java.security.cert.CertificateFactory;
 import java.security.cert.X509CRL;
@@ -21,6 +20,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.bouncycastle.asn1.ASN1Integer;
 import org.bouncycastle.asn1.x500.X500Name;
 import org.bouncycastle.asn1.x509.CRLReason;
 import org.bouncycastle.asn1.x509.Extension;
@@ -37,7 +37,8 @@ import org.junit.jupiter.api.Test;
 /** Says of any CRL what the JDK's own class says. */
 class CompactCrlTest {
 
-    private static final TestCertificate CA = TestCertificate.selfSigned("CA").ca().rsa().build();
+    private static final TestCertificate CA =
+            TestCertificate.selfSigned("CA").ca().rsa().build();
     private static final List<TestCertificate> ISSUERS = List.of(CA, TestCertificate.ca("Other"));
     private static final List<X509Certificate> PEERS = IntStream.range(0, 12)
             .mapToObj(i -> ISSUERS.get(i % 2).issue("peer").keys(CA.keys()).build())
