@@ -1,5 +1,6 @@
 package dev.jsse.benchmarks;
 
+import dev.jsse.NativeCrypto;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,6 +16,8 @@ public final class Main {
 
     /** Takes a folder to work in, and {@code all} or the names of measures with commas between. */
     public static void main(String[] arguments) throws Exception {
+        // The measures that run in this JVM are on the JDK's cryptography.
+        NativeCrypto.OFF.apply();
         Path folder = Path.of(arguments[0]).toAbsolutePath();
         Forks forks = new Forks(folder);
         Map<String, Callable<List<Table>>> measures = new LinkedHashMap<>();

@@ -30,8 +30,8 @@ record SameNameCas(boolean keyIds) {
     static final String HUNDRED = "100 CAs";
 
     private static final int ROUNDS = 5;
-    private static final TestCertificate SERVER_CA = TestCertificate.ca("Server CA");
-    private static final TestCertificate SERVER = SERVER_CA.localhost("server");
+    private static final TestCertificate SERVER =
+            TestCertificate.selfSigned("server").names("localhost").build();
 
     /** Each round has new certificates, because the JDK remembers their signatures. The first warms the JVM up. */
     Table firstHandshake() throws Exception {
@@ -82,7 +82,7 @@ record SameNameCas(boolean keyIds) {
     private SSLEngine clientOf(TestCertificate ca) throws GeneralSecurityException, IOException {
         TestCertificate client = identified(ca.issue("client").build(), ca);
         TrustManagerFactory trust = TrustManagerFactory.getInstance("PKIX");
-        trust.init(TestFiles.trustStore("JKS", SERVER_CA));
+        trust.init(TestFiles.trustStore("JKS", SERVER));
         SSLContext context = SSLContext.getInstance("TLS");
         context.init(
                 new KeyManager[] {PlainJsse.presenting(client.keys().getPrivate(), client.chain())},

@@ -1,6 +1,5 @@
 package dev.jsse.internal.material.resource;
 
-import java.util.regex.Pattern;
 import dev.jsse.TlsConfigurationException;
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.Text;
@@ -18,6 +17,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -71,7 +71,7 @@ record FileResource(Setting setting, Path path, boolean crls) implements Resourc
             try {
                 if (seen.add(target(file))) {
                     byte[] bytes = read(file, CRL_NAME.matcher(member).matches() ? crlLimit : limit);
- documents.add(new Document(fileOrigin(file), member, bytes));
+                    documents.add(new Document(fileOrigin(file), member, bytes));
                 }
             } catch (TlsConfigurationException e) {
                 if (Files.isReadable(file)) {
@@ -135,7 +135,7 @@ record FileResource(Setting setting, Path path, boolean crls) implements Resourc
                 // Opening a pipe would wait for a writer, and it can't be read a second time.
                 throw origin(file).error("is a pipe, socket or device.", "Save the content in a regular file.");
             }
-            
+
             try (InputStream in = Files.newInputStream(file)) {
                 return limit.read(in, attributes.size());
             }
