@@ -38,6 +38,7 @@
     <spring-boot3.version>3.5.16</spring-boot3.version>
     <bouncycastle.version>1.87</bouncycastle.version>
     <acme4j.version>4.0.0</acme4j.version>
+    <dnsjava.version>3.6.3</dnsjava.version>
     <conscrypt.version>2.9.0</conscrypt.version>
     <undertow.version>2.4.4.Final</undertow.version>
     <corretto.version>2.5.0</corretto.version>
@@ -99,6 +100,11 @@
         <version>${project.version}</version>
         <type>test-jar</type>
         <scope>test</scope>
+      </dependency>
+      <dependency>
+        <groupId>dnsjava</groupId>
+        <artifactId>dnsjava</artifactId>
+        <version>${dnsjava.version}</version>
       </dependency>
       <dependency>
         <groupId>org.shredzone.acme4j</groupId>

@@ -28,6 +28,11 @@
       <optional>true</optional>
     </dependency>
     <dependency>
+      <groupId>dnsjava</groupId>
+      <artifactId>dnsjava</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <groupId>org.springframework</groupId>
       <artifactId>spring-beans</artifactId>
       <optional>true</optional>
@@ -83,7 +88,7 @@
                 -exportcontents: dev.jsse;-noimport:=true
                 Import-Package: !org.jspecify.*, \
                   org.bouncycastle.*;org.apache.aries.*;org.eclipse.jetty.*;org.osgi.*; \
-                  org.shredzone.*;org.springframework.*;resolution:=optional, \
+                  org.shredzone.*;org.springframework.*;org.xbill.*;resolution:=optional, \
                   *
                 -noimportjava: true
                 -noextraheaders: true
