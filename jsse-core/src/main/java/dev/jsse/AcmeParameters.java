@@ -17,6 +17,10 @@ public class AcmeParameters extends JsseParameters {
     private @Nullable String storage;
     private @Nullable String challenge;
     private @Nullable String httpPort;
+    private @Nullable AcmeDnsParameters dns;
+    private @Nullable String keyType;
+    private @Nullable String commonName;
+    private @Nullable String preferredChain;
     private @Nullable String profile;
     private @Nullable ExternalAccountParameters externalAccount;
     private @Nullable String trust;
@@ -26,7 +30,7 @@ public class AcmeParameters extends JsseParameters {
         return domains;
     }
 
-    /** The DNS names of the certificate, with no wildcard. */
+    /** The DNS names and IP addresses of the certificate. A wildcard needs {@code dns-01}. */
     public void setDomains(List<String> domains) {
         replace(this.domains, domains);
     }
@@ -98,6 +102,52 @@ public class AcmeParameters extends JsseParameters {
     /** As {@link #setHttpPort(String)}, for a value that needs no placeholder. */
     public void setHttpPort(int httpPort) {
         this.httpPort = String.valueOf(httpPort);
+    }
+
+    public @Nullable AcmeDnsParameters getDns() {
+        return dns;
+    }
+
+    /** How the records of {@code dns-01} are published. */
+    public void setDns(@Nullable AcmeDnsParameters dns) {
+        this.dns = dns;
+    }
+
+    public @Nullable String getKeyType() {
+        return keyType;
+    }
+
+    /** The certificate's key; {@code ec-p256} by default. */
+    public void setKeyType(@Nullable String keyType) {
+        this.keyType = keyType;
+    }
+
+    /** As {@link #setKeyType(String)}, for a value that needs no placeholder. */
+    public void setKeyType(AcmeKeyType keyType) {
+        this.keyType = String.valueOf(keyType);
+    }
+
+    public @Nullable String getCommonName() {
+        return commonName;
+    }
+
+    /** Whether the first domain is also the common name in the request's subject; false by default. */
+    public void setCommonName(@Nullable String commonName) {
+        this.commonName = commonName;
+    }
+
+    /** As {@link #setCommonName(String)}, for a value that needs no placeholder. */
+    public void setCommonName(boolean commonName) {
+        this.commonName = String.valueOf(commonName);
+    }
+
+    public @Nullable String getPreferredChain() {
+        return preferredChain;
+    }
+
+    /** The common name of the issuer at the top of the wanted chain; by default the CA's first chain is used. */
+    public void setPreferredChain(@Nullable String preferredChain) {
+        this.preferredChain = preferredChain;
     }
 
     public @Nullable String getProfile() {

@@ -56,6 +56,9 @@ public final class MockCa implements AutoCloseable {
 
     public volatile Duration lifetime = Duration.ofDays(90);
 
+    /** While set, a finalized order is {@code processing}, with a {@code Retry-After} of a day. */
+    public volatile boolean processing;
+
     private final Map<String, HttpHandler> overrides = new ConcurrentHashMap<>();
     private final List<String> requests = new CopyOnWriteArrayList<>();
     private final ExecutorService threads = Executors.newCachedThreadPool();
@@ -65,8 +68,12 @@ public final class MockCa implements AutoCloseable {
     private volatile String chain;
 
     public MockCa() {
+        this(HTTPS);
+    }
+
+    public MockCa(javax.net.ssl.SSLContext https) {
         server = Unchecked.get(() -> HttpsServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0));
-        server.setHttpsConfigurator(new HttpsConfigurator(HTTPS));
+        server.setHttpsConfigurator(new HttpsConfigurator(https));
         server.setExecutor(threads);
         server.createContext("/", this::handle);
         server.start();
@@ -79,6 +86,14 @@ public final class MockCa implements AutoCloseable {
     /** Replaces the answer to a step; null restores it. The step {@code renewal} exists only in this way. */
     public void on(String step, HttpHandler handler) {
         overrides.compute(step, (unused, before) -> handler);
+    }
+
+    /** Replaces only the next answer to a step. */
+    public void once(String step, HttpHandler handler) {
+        on(step, exchange -> {
+            on(step, null);
+            handler.handle(exchange);
+        });
     }
 
     /** Each request of a step so far, as its path and its payload. All steps begin with the empty name. */
@@ -160,7 +175,11 @@ public final class MockCa implements AutoCloseable {
             override.handle(exchange);
         } else {
             String type = step.equals("certificate") ? "application/pem-certificate-chain" : "application/json";
-            answer(200, type, usual(step, path.substring(path.lastIndexOf('/') + 1), payload), null)
+            answer(
+                            200,
+                            type,
+                            usual(step, path.substring(path.lastIndexOf('/') + 1), payload),
+                            processing && step.equals("order") ? "86400" : null)
                     .handle(exchange);
         }
     }
@@ -206,7 +225,9 @@ public final class MockCa implements AutoCloseable {
         List<String> identifiers = domains.stream()
                 .map(domain -> "{\"type\":\"dns\",\"value\":\"" + domain + "\"}")
                 .toList();
-        String status = chain != null ? "valid" : validated.size() == domains.size() ? "ready" : "pending";
+        String status = chain != null
+                ? (processing ? "processing" : "valid")
+                : validated.size() == domains.size() ? "ready" : "pending";
         return "{\"status\":\"" + status + "\",\"authorizations\":" + authorizations + ",\"identifiers\":" + identifiers
                 + ",\"finalize\":\"" + url("finalize") + "\",\"certificate\":\"" + url("certificate") + "\"}";
     }

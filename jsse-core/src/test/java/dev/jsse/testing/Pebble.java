@@ -1,12 +1,9 @@
 package dev.jsse.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.Socket;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -18,6 +15,7 @@ import java.security.cert.X509Certificate;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /** Debian's test CA, with a DNS server that leads every name to loopback. It rejects some good nonces, by design. */
 public final class Pebble implements AutoCloseable {
@@ -34,10 +32,19 @@ public final class Pebble implements AutoCloseable {
     private final int managementPort = Ports.free();
     private final int dnsManagementPort = Ports.free();
     private final TestCertificate https = TestCertificate.ca("Pebble's HTTPS");
-    private final List<Process> processes = new ArrayList<>();
+    private final List<ServerProcess> processes = new ArrayList<>();
     private final Path folder;
 
     public Pebble(Path folder, Duration lifetime, boolean externalAccount) throws IOException {
+        this(folder, lifetime, externalAccount, null);
+    }
+
+    /** One that looks names up at this {@code host:port}, and offers a second chain. */
+    public Pebble(Path folder, String nameServer) throws IOException {
+        this(folder, Duration.ofDays(90), false, nameServer);
+    }
+
+    private Pebble(Path folder, Duration lifetime, boolean externalAccount, String nameServer) throws IOException {
         this.folder = Files.createDirectories(folder);
         TestCertificate server = https.localhost("pebble");
         TestFiles.write(folder.resolve("https.crt"), server.chainPem());
@@ -49,43 +56,36 @@ public final class Pebble implements AutoCloseable {
                   "externalAccountMACKeys": {"%s": "%s"}}}
                 """.formatted(
                 port, managementPort, tlsPort, httpPort, lifetime.toSeconds(), externalAccount, KEY_ID, MAC_KEY));
-        String dns = "127.0.0.1:" + Ports.free();
+        String dns = nameServer != null ? nameServer : "127.0.0.1:" + Ports.free();
         try {
-            run(
-                    dnsManagementPort,
-                    "pebble-challtestsrv",
-                    "-dns01=" + dns,
-                    "-management=127.0.0.1:" + dnsManagementPort,
-                    "-http01=",
-                    "-https01=",
-                    "-tlsalpn01=",
-                    "-defaultIPv4=127.0.0.1",
-                    "-defaultIPv6=");
-            run(port, "pebble", "-config=pebble.json", "-dnsserver=" + dns);
+            if (nameServer == null) {
+                processes.add(new ServerProcess(
+                        folder,
+                        dnsManagementPort,
+                        Map.of(),
+                        "pebble-challtestsrv",
+                        "-dns01=" + dns,
+                        "-management=127.0.0.1:" + dnsManagementPort,
+                        "-http01=",
+                        "-https01=",
+                        "-tlsalpn01=",
+                        "-defaultIPv4=127.0.0.1",
+                        "-defaultIPv6="));
+            }
+            // No authorization is reused, so each order is challenged anew.
+            Map<String, String> environment = Map.of(
+                    "PEBBLE_VA_NOSLEEP",
+                    "1",
+                    "PEBBLE_AUTHZREUSE",
+                    "0",
+                    "PEBBLE_ALTERNATE_ROOTS",
+                    nameServer == null ? "0" : "1");
+            processes.add(
+                    new ServerProcess(folder, port, environment, "pebble", "-config=pebble.json", "-dnsserver=" + dns));
         } catch (IOException | RuntimeException | AssertionError e) {
             close();
             throw e;
         }
-    }
-
-    private void run(int readyOn, String... command) throws IOException {
-        Path log = folder.resolve(command[0] + ".log");
-        ProcessBuilder builder = new ProcessBuilder(command)
-                .directory(folder.toFile())
-                .redirectErrorStream(true)
-                .redirectOutput(log.toFile());
-        builder.environment().clear();
-        builder.environment().put("PEBBLE_VA_NOSLEEP", "1");
-        // Each order is challenged anew.
-        builder.environment().put("PEBBLE_AUTHZREUSE", "0");
-        Process process = builder.start();
-        processes.add(process);
-        await().atMost(Duration.ofSeconds(60))
-                .failFast(() -> assertThat(process.isAlive())
-                        .as(() -> Unchecked.get(() -> Files.readString(log)))
-                        .isTrue())
-                .ignoreException(java.net.ConnectException.class)
-                .untilAsserted(() -> new Socket(InetAddress.getLoopbackAddress(), readyOn).close());
     }
 
     public String directory() {
@@ -99,7 +99,13 @@ public final class Pebble implements AutoCloseable {
 
     /** The root of what it issues, without a key. */
     public TestCertificate root() {
-        byte[] pem = send(HttpRequest.newBuilder(URI.create("https://127.0.0.1:" + managementPort + "/roots/0")));
+        return root(0);
+    }
+
+    /** The root of its first or second chain. */
+    public TestCertificate root(int chain) {
+        byte[] pem =
+                send(HttpRequest.newBuilder(URI.create("https://127.0.0.1:" + managementPort + "/roots/" + chain)));
         return new TestCertificate(
                 null,
                 (X509Certificate) Unchecked.get(() ->
@@ -132,6 +138,6 @@ public final class Pebble implements AutoCloseable {
 
     @Override
     public void close() {
-        processes.forEach(process -> process.destroyForcibly().onExit().join());
+        processes.forEach(ServerProcess::close);
     }
 }

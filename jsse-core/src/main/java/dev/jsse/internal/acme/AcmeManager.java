@@ -4,6 +4,7 @@ import dev.jsse.AcmeChallenge;
 import dev.jsse.TlsConfigurationException;
 import dev.jsse.TlsListener;
 import dev.jsse.internal.BouncyCastleJars;
+import dev.jsse.internal.Certificates;
 import dev.jsse.internal.FipsJars;
 import dev.jsse.internal.Text;
 import dev.jsse.internal.Warnings;
@@ -16,6 +17,7 @@ import java.io.IOException;
 import java.lang.System.Logger.Level;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.cert.X509Certificate;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -53,24 +55,26 @@ public final class AcmeManager {
     }
 
     private void checkLibraries() {
-        for (Map.Entry<String, String> library : LIBRARIES) {
-            try {
-                Class.forName(library.getKey(), false, AcmeManager.class.getClassLoader());
-            } catch (ClassNotFoundException | LinkageError | SecurityException e) {
-                Optional<String> conflict = BouncyCastleJars.conflict();
-                if (conflict.isPresent() && library.getKey().startsWith("org.bouncycastle.")) {
-                    throw settings.setting()
-                            .error(
-                                    "Ordering certificates needs Bouncy Castle. " + conflict.get(),
-                                    BouncyCastleJars.FIX,
-                                    e);
-                }
+        LIBRARIES.forEach(library -> requireLibrary(library.getKey(), library.getValue()));
+        if (settings.dns() != null) {
+            requireLibrary("org.xbill.DNS.Update", "dnsjava:dnsjava, version 3, which dns-01 needs");
+        }
+    }
+
+    private void requireLibrary(String className, String library) {
+        try {
+            Class.forName(className, false, AcmeManager.class.getClassLoader());
+        } catch (ClassNotFoundException | LinkageError | SecurityException e) {
+            Optional<String> conflict = BouncyCastleJars.conflict();
+            if (conflict.isPresent() && className.startsWith("org.bouncycastle.")) {
                 throw settings.setting()
-                        .error(
-                                "Ordering certificates needs a library that is not on the class path."
-                                        + (FipsJars.arePresent() ? " It needs Bouncy Castle. " + FipsJars.CLASH : ""),
-                                "Add " + library.getValue() + ".");
+                        .error("Ordering certificates needs Bouncy Castle. " + conflict.get(), BouncyCastleJars.FIX, e);
             }
+            throw settings.setting()
+                    .error(
+                            "Ordering certificates needs a library that is not on the class path."
+                                    + (FipsJars.arePresent() ? " It needs Bouncy Castle. " + FipsJars.CLASH : ""),
+                            "Add " + library + ".");
         }
     }
 
@@ -81,11 +85,14 @@ public final class AcmeManager {
                     .child("enabled")
                     .error("The certificates of " + settings + " would never be taken up.", "Leave reloading on.");
         }
-        if (!server.canUse("EC")) {
+        String algorithm = AcmeKeys.algorithm(settings.keyType());
+        if (!server.canUse(algorithm)) {
             throw settings.setting()
                     .error(
-                            "The ordered certificate has an EC key, which none of the server's cipher suites can use.",
-                            "Enable TLS 1.3 or an ECDHE_ECDSA suite.");
+                            "The ordered certificate has an " + algorithm
+                                    + " key, which none of the server's cipher suites can use.",
+                            "Enable TLS 1.3 or a suite for such a key, or change "
+                                    + settings.setting().child("keyType") + ".");
         }
         Path existing = settings.storage();
         while (existing.getParent() != null && !Files.exists(existing)) {
@@ -142,7 +149,7 @@ public final class AcmeManager {
             RenewalTask next = new RenewalTask(
                     settings,
                     timeouts,
-                    Instant.now().plus(http ? Duration.ZERO : grace),
+                    Instant.now().plus(settings.challenge() == AcmeChallenge.TLS_ALPN_01 ? grace : Duration.ZERO),
                     stop,
                     this::reloadCertificate);
             prepare(next);
@@ -169,7 +176,7 @@ public final class AcmeManager {
         }
     }
 
-    /** Stops, whoever has started it. An order that is under way is given up. */
+    /** Stops, whoever has started it. An order that is under way stays in the storage, and is resumed later. */
     public synchronized void close() {
         users = 0;
         renewal = null;
@@ -181,15 +188,23 @@ public final class AcmeManager {
 
     /** A storage that can't be written would otherwise show only when a renewal is due. */
     private void prepare(RenewalTask next) {
+        OrderFailures failures = new OrderFailures(settings);
         try {
+            next.read();
             StorageLock lock = new AcmeStorage(settings).lock();
             if (lock != null) {
                 lock.close();
             }
-            next.read();
         } catch (IOException e) {
-            OrderFailures failures = new OrderFailures(settings);
-            throw settings.setting().child("storage").error(failures.storageProblem(e), failures.storageFix(), e);
+            X509Certificate stored = next.certificate();
+            if (stored == null || !Certificates.isValidAt(stored, Instant.now())) {
+                throw settings.setting().child("storage").error(failures.storageProblem(e), failures.storageFix(), e);
+            }
+            AcmeLog.warn(
+                    settings,
+                    "The stored certificate is served until "
+                            + stored.getNotAfter().toInstant() + ", but this process can't renew it. "
+                            + failures.storage(e).getMessage());
         }
     }
 

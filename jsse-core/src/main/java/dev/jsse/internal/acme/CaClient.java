@@ -1,38 +1,22 @@
 package dev.jsse.internal.acme;
 
-import dev.jsse.AcmeChallenge;
-import dev.jsse.internal.Certificates;
 import dev.jsse.internal.Text;
-import dev.jsse.internal.material.bc.Signing;
 import dev.jsse.internal.settings.AcmeSettings;
 import java.io.IOException;
 import java.net.URI;
 import java.security.GeneralSecurityException;
 import java.security.KeyPair;
 import java.security.cert.X509Certificate;
-import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.TreeSet;
-import java.util.function.BooleanSupplier;
 import javax.net.ssl.SSLContext;
-import org.jspecify.annotations.Nullable;
 import org.shredzone.acme4j.AccountBuilder;
-import org.shredzone.acme4j.AcmeJsonResource;
-import org.shredzone.acme4j.Authorization;
 import org.shredzone.acme4j.Login;
 import org.shredzone.acme4j.Metadata;
-import org.shredzone.acme4j.Order;
-import org.shredzone.acme4j.OrderBuilder;
 import org.shredzone.acme4j.Problem;
 import org.shredzone.acme4j.Session;
-import org.shredzone.acme4j.Status;
-import org.shredzone.acme4j.challenge.Http01Challenge;
-import org.shredzone.acme4j.challenge.TokenChallenge;
 import org.shredzone.acme4j.connector.Connection;
 import org.shredzone.acme4j.connector.Resource;
 import org.shredzone.acme4j.exception.AcmeException;
@@ -48,30 +32,22 @@ final class CaClient implements AutoCloseable {
     /** When the CA would like a certificate renewed. */
     record Window(Instant start, Instant end) {}
 
-    private static final Duration FIRST_POLL_INTERVAL = Duration.ofMillis(100);
-    private static final Duration MAX_POLL_INTERVAL = Duration.ofSeconds(5);
-
     private final AcmeSettings settings;
     private final AcmeStorage storage;
     private final OrderFailures failures;
     private final CaTransport transport;
     private final Session session;
-    private final Instant deadline;
-    private final StopSignal stop;
 
-    CaClient(AcmeSettings settings, SSLContext trust, AcmeTimeouts timeouts, StopSignal stop) {
-        this.stop = stop;
+    CaClient(AcmeSettings settings, SSLContext trust, AcmeTimeouts timeouts) {
         this.settings = settings;
         this.storage = new AcmeStorage(settings);
         this.failures = new OrderFailures(settings);
         this.transport = new CaTransport(trust, timeouts.response());
         this.session = new Session(settings.directory(), transport);
-        this.deadline = Instant.now().plus(timeouts.order());
     }
 
-    /** Until when the CA's last answer asked us to stay away, or the epoch. */
-    Instant retryAfter() {
-        return transport.retryAfter();
+    CaTransport transport() {
+        return transport;
     }
 
     /** Empty if the CA has no renewal information. */
@@ -90,35 +66,13 @@ final class CaClient implements AutoCloseable {
                         .filter(window -> window.start().isBefore(window.end()));
             }
         } catch (AcmeException | IOException | RuntimeException e) {
-            throw toOrderException(e);
+            throw toOrderException(e, OrderStep.DIRECTORY);
         }
     }
 
-    /**
-     * Orders a certificate for these keys, and returns its chain.
-     *
-     * @param serverUp before which no challenge is asked for
-     */
-    List<X509Certificate> order(KeyPair keys, @Nullable X509Certificate replaced, Instant serverUp)
-            throws OrderException, IOException, GeneralSecurityException, InterruptedException {
-        // First, so that jars which can't make it cost no order at the CA.
-        byte[] request = Signing.request(keys, settings.domains());
-        try {
-            checkSettings(session.getMetadata());
-            Order order = newOrder(login(), replaced);
-            authorize(order, serverUp);
-            await(order, () -> order.getStatus() != Status.PENDING);
-            require(order, Status.READY);
-            order.execute(request);
-            await(order, () -> order.getStatus() != Status.READY && order.getStatus() != Status.PROCESSING);
-            require(order, Status.VALID);
-            return verified(order.getCertificate().getCertificateChain(), keys);
-        } catch (AcmeException | RuntimeException e) {
-            throw toOrderException(e);
-        }
-    }
-
-    private void checkSettings(Metadata ca) throws OrderException {
+    /** Checks the settings against the terms and profiles in the CA's directory. */
+    void checkDirectory() throws AcmeException, OrderException {
+        Metadata ca = session.getMetadata();
         Optional<URI> terms = ca.getTermsOfService();
         if (terms.isPresent() && !settings.acceptTerms()) {
             throw failures.misconfigured(
@@ -136,7 +90,7 @@ final class CaClient implements AutoCloseable {
     }
 
     /** An existing account is looked up by its key alone, since a CA may take an external account's key only once. */
-    private Login login() throws AcmeException, OrderException, IOException, GeneralSecurityException {
+    Login login() throws AcmeException, OrderException, IOException, GeneralSecurityException {
         boolean known = storage.hasAccount();
         KeyPair keys = storage.accountKeys();
         if (known) {
@@ -164,7 +118,9 @@ final class CaClient implements AutoCloseable {
             throw failures.externalAccount("The CA serves only those who have an account with it.");
         }
         Login login = account.createLogin(session);
-        AcmeLog.info(settings, "Registered the account " + Text.printable(login.getAccountLocation()) + ".");
+        AcmeLog.info(
+                settings,
+                "Registered the account " + Text.printable(login.getAccount().getLocation()) + ".");
         return login;
     }
 
@@ -180,157 +136,40 @@ final class CaClient implements AutoCloseable {
                 AcmeLog.warn(
                         settings,
                         "The account keeps its e-mail address. "
-                                + toOrderException(e).getMessage());
+                                + toOrderException(e, OrderStep.ACCOUNT).getMessage());
             }
         }
         return login;
     }
 
-    private Order newOrder(Login login, @Nullable X509Certificate replaced) throws AcmeException {
-        OrderBuilder order = login.newOrder().domains(settings.domains());
-        if (settings.profile() != null) {
-            order.profile(settings.profile());
-        }
-        if (replaced == null || !hasRenewalInformation() || replaced.getExtensionValue("2.5.29.35") == null) {
-            return order.create();
-        }
-        try {
-            return order.replaces(replaced).create();
-        } catch (AcmeServerException e) {
-            // An earlier order may have claimed it, or another account have ordered it.
-            if (transport.status() == 429 || transport.status() >= 500) {
-                throw e;
-            }
-            return newOrder(login, null);
-        }
-    }
-
-    private boolean hasRenewalInformation() throws AcmeException {
+    boolean hasRenewalInformation() throws AcmeException {
         return session.resourceUrlOptional(Resource.RENEWAL_INFO).isPresent();
     }
 
-    private void authorize(Order order, Instant serverUp)
-            throws AcmeException, OrderException, IOException, InterruptedException {
-        AcmeChallenge type = settings.challenge();
-        List<Authorization> open = new ArrayList<>();
-        for (Authorization authorization : order.getAuthorizations()) {
-            if (authorization.getStatus() == Status.VALID) {
-                continue;
-            }
-            String domain = authorization.getIdentifier().getDomain();
-            if (!settings.domains().contains(domain)) {
-                throw new OrderException(
-                        OrderFailureReason.OTHER,
-                        "The CA wants proof for '" + Text.printable(domain) + "', which we did not order.",
-                        "Tell the CA's operator.");
-            }
-            TokenChallenge challenge = challengeOf(authorization, domain);
-            String key = challenge instanceof Http01Challenge http ? http.getToken() : domain;
-            new PendingChallenges(settings).open(type, key, challenge.getAuthorization());
-            if (challenge.getStatus() == Status.PENDING) {
-                stop.waitUntil(serverUp);
-                AcmeLog.info(settings, "Answering the " + type + " challenge for " + domain + ".");
-                challenge.trigger();
-            }
-            open.add(authorization);
-        }
-        for (Authorization authorization : open) {
-            await(authorization, () -> authorization.getStatus() != Status.PENDING);
-            String domain = authorization.getIdentifier().getDomain();
-            if (authorization.getStatus() != Status.VALID) {
-                throw challengeOf(authorization, domain)
-                        .getError()
-                        .map(problem -> refusal(problem, domain))
-                        .orElseGet(() -> failures.refusal("no reason", "" + authorization.getStatus(), domain));
-            }
-            AcmeLog.info(settings, "The CA has validated " + domain + ".");
-        }
-    }
-
-    private TokenChallenge challengeOf(Authorization authorization, String domain) throws OrderException {
-        return authorization
-                .<TokenChallenge>findChallenge(settings.challenge().toString())
-                .orElseThrow(() -> failures.misconfigured(
-                        "The CA does not offer " + settings.challenge() + " for " + domain + ", only "
-                                + Text.some(authorization.getChallenges().stream()
-                                        .map(challenge -> challenge.getType())
-                                        .toList())
-                                + ".",
-                        "Change " + settings.setting().child("challenge") + "."));
-    }
-
-    private void await(AcmeJsonResource resource, BooleanSupplier done)
-            throws AcmeException, OrderException, InterruptedException {
-        Duration pause = FIRST_POLL_INTERVAL;
-        resource.fetch();
-        while (!done.getAsBoolean()) {
-            Instant next = Collections.max(List.of(Instant.now().plus(pause), transport.retryAfter()));
-            if (next.isAfter(deadline)) {
-                throw new OrderException(
-                        OrderFailureReason.UNAVAILABLE,
-                        "The CA did not finish the order in time.",
-                        "If this lasts, ask the CA.");
-            }
-            stop.waitUntil(next);
-            pause = Collections.min(List.of(pause.multipliedBy(2), MAX_POLL_INTERVAL));
-            resource.fetch();
-        }
-    }
-
-    private void require(Order order, Status wanted) throws OrderException {
-        if (order.getStatus() != wanted) {
-            throw order.getError()
-                    .map(problem -> refusal(problem, ""))
-                    .orElseGet(() -> failures.refusal("no reason", "The order is " + order.getStatus(), ""));
-        }
-    }
-
-    /** What could not be served must not replace the stored pair. */
-    private List<X509Certificate> verified(List<X509Certificate> chain, KeyPair keys) throws OrderException {
-        X509Certificate leaf = chain.get(0);
-        if (!Arrays.equals(leaf.getPublicKey().getEncoded(), keys.getPublic().getEncoded())
-                || !Certificates.dnsNames(leaf).containsAll(settings.domains())) {
-            throw new OrderException(
-                    OrderFailureReason.OTHER,
-                    "The CA sent a certificate for another key or other names.",
-                    "Tell its operator.");
-        }
-        Instant now = Instant.now();
-        if (!Certificates.isValidAt(leaf, now) && !Certificates.isValidAt(leaf, now.plus(Duration.ofMinutes(5)))) {
-            throw new OrderException(
-                    OrderFailureReason.OTHER,
-                    "The CA sent a certificate that " + Certificates.validity(leaf) + ".",
-                    "Check this machine's clock, which says " + now + ".");
-        }
-        return chain;
-    }
-
-    private OrderException toOrderException(Exception thrown) {
+    OrderException toOrderException(Exception thrown, OrderStep step) {
         Exception failure = thrown instanceof AcmeLazyLoadingException && thrown.getCause() instanceof Exception cause
                 ? cause
                 : thrown;
         if (failure instanceof AcmeServerException refused) {
-            return refusal(refused.getProblem(), "");
+            Problem problem = refused.getProblem();
+            return failures.refusal(typeOf(problem), problem.toString(), step, transport.status());
         }
-        return failure instanceof AcmeNetworkException
+        if (failure.getCause() instanceof CaTransport.PlainUrlException) {
+            return failures.plainUrl(transport.lastUrl());
+        }
+        return failure instanceof AcmeNetworkException && transport.status() != 407
                 ? failures.network(failure)
-                : failures.unexpected(transport.status(), failure);
+                : failures.unexpected(transport.status(), transport.lastUrl(), failure, step);
     }
 
-    private OrderException refusal(Problem problem, String domain) {
-        String type = typeOf(problem);
-        boolean compound = type.equals("compound") || type.equals("malformed");
-        return failures.refusal(
-                compound && !problem.getSubProblems().isEmpty()
-                        ? typeOf(problem.getSubProblems().get(0))
-                        : type,
-                problem.toString(),
-                domain);
-    }
-
-    private static String typeOf(Problem problem) {
-        String type = problem.getType().toString();
-        return type.substring(type.lastIndexOf(':') + 1);
+    /** The last part of a problem's type, such as {@code caa}. That of its first subproblem may say more. */
+    static String typeOf(Problem problem) {
+        String urn = problem.getType().toString();
+        String type = urn.substring(urn.lastIndexOf(':') + 1);
+        return (type.equals("compound") || type.equals("malformed"))
+                        && !problem.getSubProblems().isEmpty()
+                ? typeOf(problem.getSubProblems().get(0))
+                : type;
     }
 
     @Override

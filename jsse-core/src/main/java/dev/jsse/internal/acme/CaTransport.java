@@ -10,11 +10,13 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.net.http.HttpResponse.BodySubscribers;
+import java.nio.charset.StandardCharsets;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
+import java.util.Base64;
 import java.util.Optional;
 import java.util.function.Consumer;
 import javax.net.ssl.SSLContext;
@@ -26,10 +28,20 @@ import org.shredzone.acme4j.connector.NetworkSettings;
 import org.shredzone.acme4j.provider.GenericAcmeProvider;
 
 /**
- * acme4j's HTTP, with what it lacks: our trust, HTTPS alone, limits on the time and size of a whole answer, and the
- * {@code Retry-After} of any answer.
+ * acme4j's HTTP, with what it lacks: our trust, HTTPS alone, a proxy login, limits on the time and size of a whole
+ * answer, and the {@code Retry-After} of any answer.
  */
 final class CaTransport extends GenericAcmeProvider {
+
+    /** The CA named a URL that would be fetched without TLS. */
+    static final class PlainUrlException extends IOException {
+
+        private static final long serialVersionUID = 1L;
+
+        PlainUrlException(URL url) {
+            super(url.toString());
+        }
+    }
 
     private static final int MAX_BYTES = 1 << 20;
 
@@ -37,6 +49,7 @@ final class CaTransport extends GenericAcmeProvider {
     private final Duration timeout;
     private Instant retryAfter = Instant.EPOCH;
     private int status;
+    private String lastUrl = "";
 
     CaTransport(SSLContext trust, Duration timeout) {
         this.timeout = timeout;
@@ -55,6 +68,11 @@ final class CaTransport extends GenericAcmeProvider {
     /** That of the last answer, or 0. */
     int status() {
         return status;
+    }
+
+    /** That of the last request. */
+    String lastUrl() {
+        return lastUrl;
     }
 
     /** Before Java 21 a client can't be closed, and ends when it is collected. */
@@ -86,11 +104,13 @@ final class CaTransport extends GenericAcmeProvider {
         protected void sendRequest(Session session, URL url, Consumer<HttpRequest.Builder> body) throws IOException {
             retryAfter = Instant.EPOCH;
             status = 0;
+            lastUrl = url.toString();
             if (!url.getProtocol().equals("https")) {
-                throw new IOException("The CA named a URL that is not https");
+                throw new PlainUrlException(url);
             }
             HttpRequest.Builder request = httpConnector.createRequestBuilder(url);
             body.accept(request);
+            addProxyLogin(request);
             HttpResponse<InputStream> response = send(request.build());
             lastResponse = response;
             status = response.statusCode();
@@ -107,6 +127,20 @@ final class CaTransport extends GenericAcmeProvider {
         }
     }
 
+    /**
+     * The JDK sends this header to a proxy alone. An {@code Authenticator} would not do: with one, the client fails on
+     * the 401 of an ACME problem, which has no {@code WWW-Authenticate}.
+     */
+    private static void addProxyLogin(HttpRequest.Builder request) {
+        String user = System.getProperty("https.proxyUser");
+        if (user != null) {
+            String login = user + ":" + System.getProperty("https.proxyPassword", "");
+            request.header(
+                    "Proxy-Authorization",
+                    "Basic " + Base64.getEncoder().encodeToString(login.getBytes(StandardCharsets.UTF_8)));
+        }
+    }
+
     private HttpResponse<InputStream> send(HttpRequest request) throws IOException {
         HttpFetch fetch = new HttpFetch(timeout, MAX_BYTES);
         return fetch.runInterruptibly(() -> {
@@ -114,6 +148,10 @@ final class CaTransport extends GenericAcmeProvider {
                     request,
                     info -> BodySubscribers.mapping(BodySubscribers.ofInputStream(), BufferedInputStream::new));
             InputStream body = response.body();
+            if (body == null) {
+                // A proxy's 407 has none.
+                return response;
+            }
             fetch.closeOnFailure(body);
             // acme4j reads the body later, from the buffer that this fills.
             body.mark(Integer.MAX_VALUE);

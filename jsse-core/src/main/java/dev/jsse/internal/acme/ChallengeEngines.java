@@ -1,5 +1,6 @@
 package dev.jsse.internal.acme;
 
+import dev.jsse.AcmeKeyType;
 import dev.jsse.internal.Certificates;
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.connection.HandshakeOnlyEngine;
@@ -27,7 +28,6 @@ import org.bouncycastle.asn1.ASN1ObjectIdentifier;
 import org.bouncycastle.asn1.DEROctetString;
 import org.bouncycastle.asn1.x509.Extension;
 import org.bouncycastle.asn1.x509.ExtensionsGenerator;
-import org.bouncycastle.asn1.x509.GeneralName;
 import org.bouncycastle.asn1.x509.GeneralNames;
 
 /**
@@ -95,7 +95,7 @@ final class ChallengeEngines {
     }
 
     private SSLContext context(String domain, String authorization) throws GeneralSecurityException, IOException {
-        KeyPair keys = AcmeStorage.newKeys();
+        KeyPair keys = AcmeKeys.generate(AcmeKeyType.EC_P256);
         Identity identity = new Identity(
                 setting, "challenge", keys.getPrivate(), List.of(certificate(keys, domain, authorization)));
         KeyManagerFactory factory = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
@@ -112,9 +112,7 @@ final class ChallengeEngines {
         byte[] proof = Certificates.sha256(authorization.getBytes(StandardCharsets.UTF_8));
         ExtensionsGenerator extensions = new ExtensionsGenerator();
         extensions.addExtension(
-                Extension.subjectAlternativeName,
-                false,
-                new GeneralNames(new GeneralName(GeneralName.dNSName, domain)));
+                Extension.subjectAlternativeName, false, new GeneralNames(Signing.alternativeName(domain)));
         extensions.addExtension(new ASN1ObjectIdentifier(ACME_IDENTIFIER), true, new DEROctetString(proof));
         return Signing.certificate(name, keys.getPublic(), Duration.ofDays(1), extensions, name, keys.getPrivate());
     }

@@ -2,12 +2,14 @@ package dev.jsse.internal.acme;
 
 import dev.jsse.AcmeChallenge;
 import dev.jsse.HandshakeFailure.Reason;
-import dev.jsse.internal.Certificates;
+import dev.jsse.internal.HostName;
+import dev.jsse.internal.IpAddresses;
 import dev.jsse.internal.Text;
 import dev.jsse.internal.handshake.ClientHello;
 import dev.jsse.internal.handshake.HelloHook;
 import dev.jsse.internal.handshake.HelloRefusedException;
 import dev.jsse.internal.identity.Identities;
+import dev.jsse.internal.material.AcmeFiles;
 import dev.jsse.internal.material.Identity;
 import dev.jsse.internal.settings.AcmeSettings;
 import java.io.IOException;
@@ -22,8 +24,8 @@ import org.jspecify.annotations.Nullable;
 /** Routes tls-alpn-01 handshakes to the challenge engine, and refuses names that have no certificate yet. */
 final class ChallengeRouter implements HelloHook {
 
-    /** The domains that these keys have no certificate for. */
-    private record Coverage(Identities keys, boolean none, List<String> missing) {}
+    /** The names that these keys have certificates for, and the domains that they have none for. */
+    private record Coverage(Identities keys, boolean none, List<String> names, List<String> missing) {}
 
     private final AcmeSettings settings;
     private final Supplier<Identities> keys;
@@ -55,7 +57,7 @@ final class ChallengeRouter implements HelloHook {
             return answer(name);
         }
         Coverage coverage = coverage();
-        if (coverage.none() || coverage.missing().contains(name)) {
+        if (coverage.none() || (covers(coverage.missing(), name) && !covers(coverage.names(), name))) {
             throw new HelloRefusedException(
                     Reason.OTHER,
                     "There is no certificate for " + String.join(", ", coverage.missing()) + " yet: " + settings
@@ -76,7 +78,7 @@ final class ChallengeRouter implements HelloHook {
                         "If another replica is ordering, give all the same "
                                 + settings.setting().child("storage") + "."));
         try {
-            return engines.engine(name, authorization);
+            return engines.engine(IpAddresses.fromReverseName(name), authorization);
         } catch (GeneralSecurityException | IOException | RuntimeException e) {
             throw new HelloRefusedException(
                     Reason.OTHER,
@@ -100,17 +102,21 @@ final class ChallengeRouter implements HelloHook {
         if (coverage == null || !coverage.keys().equals(now)) {
             List<Identity> servers = now.forServers();
             List<String> names = servers.stream()
-                    .flatMap(identity -> Certificates.dnsNames(identity.leaf()).stream())
+                    .flatMap(identity -> AcmeFiles.identifiers(identity.leaf()).stream())
                     .toList();
             coverage = new Coverage(
                     now,
                     servers.isEmpty(),
+                    names,
                     settings.domains().stream()
-                            .filter(domain ->
-                                    !names.contains(domain) && !names.contains(domain.replaceFirst("^[^.]+", "*")))
+                            .filter(domain -> !covers(names, domain))
                             .toList());
             known = coverage;
         }
         return coverage;
+    }
+
+    private static boolean covers(List<String> names, String host) {
+        return names.stream().anyMatch(name -> new HostName(name).covers(new HostName(host)));
     }
 }

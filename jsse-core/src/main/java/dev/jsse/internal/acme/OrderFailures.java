@@ -1,6 +1,7 @@
 package dev.jsse.internal.acme;
 
 import dev.jsse.AcmeChallenge;
+import dev.jsse.PeerRefusedException;
 import dev.jsse.internal.Causes;
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.Text;
@@ -8,9 +9,9 @@ import dev.jsse.internal.settings.AcmeSettings;
 import java.io.IOException;
 import java.net.ConnectException;
 import java.nio.channels.UnresolvedAddressException;
-import java.security.cert.CertificateException;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -29,34 +30,20 @@ final class OrderFailures {
     }
 
     /**
+     * For a problem document in answer to a request, or in a failed order.
+     *
      * @param type the last part of the problem's type, such as {@code caa}
-     * @param domain the name whose challenge failed, or empty
+     * @param status the HTTP status, or 0
      */
-    OrderException refusal(String type, String words, String domain) {
-        String problem = "The CA says" + (domain.isEmpty() ? "" : " of " + domain) + ": " + quoted(words) + " ("
-                + Text.printable(type) + ").";
-        String name = domain.isEmpty() ? "each name" : domain;
+    OrderException refusal(String type, String detail, OrderStep step, int status) {
+        String problem = "The CA says: " + quoted(detail) + " (" + Text.printable(type) + ").";
+        if (status >= 500 && type.equals("rateLimited")) {
+            return new OrderException(
+                    OrderFailureReason.UNAVAILABLE,
+                    problem,
+                    "Wait. The CA is overloaded, and no limit of yours was reached.");
+        }
         return switch (type) {
-            case "rateLimited" ->
-                new OrderException(
-                        OrderFailureReason.RATE_LIMITED,
-                        problem,
-                        "Wait. Keep " + setting.child("storage") + " on a volume that outlasts restarts and that"
-                                + " replicas share, and try things out on the CA's staging directory.");
-            case "dns", "unknownHost" ->
-                new OrderException(
-                        OrderFailureReason.DNS, problem, "Give " + name + " a DNS record, A or AAAA, for this server.");
-            case "caa" ->
-                new OrderException(
-                        OrderFailureReason.CAA,
-                        problem,
-                        "Allow this CA in the CAA records of " + name + " and of its parents.");
-            case "connection" ->
-                new OrderException(
-                        OrderFailureReason.CHALLENGE,
-                        problem,
-                        "Check that the DNS records of " + name + ", A and AAAA, point here, and that the firewall"
-                                + " lets the CA through. " + route());
             case "externalAccountRequired" -> externalAccount(problem);
             case "invalidContact", "unsupportedContact" ->
                 misconfigured(problem, "Correct " + setting.child("email") + ".");
@@ -64,28 +51,106 @@ final class OrderFailures {
                 misconfigured(problem, "Remove the name from " + setting.child("domains") + ", or use another CA.");
             case "invalidProfile" -> misconfigured(problem, "Correct " + setting.child("profile") + ".");
             case "userActionRequired" -> misconfigured(problem, "Do as the CA asks. It may have new terms.");
-            case "serverInternal" ->
-                new OrderException(OrderFailureReason.UNAVAILABLE, problem, "If this lasts, ask the CA.");
+            case "badCSR" -> badRequest(problem);
+            case "unauthorized", "malformed" -> refusalAt(step, type, problem);
             default ->
-                domain.isEmpty()
-                        ? other(type, problem)
-                        : new OrderException(
-                                OrderFailureReason.CHALLENGE,
-                                problem,
-                                "Another server may have answered, or none: check the DNS records of " + name
-                                        + ", and the firewall. " + route());
+                anyProblem(type, problem, "each name")
+                        .orElseGet(() ->
+                                new OrderException(OrderFailureReason.OTHER, problem, "See the CA's documentation."));
         };
     }
 
-    private OrderException other(String type, String problem) {
-        if (!type.equals("unauthorized") && !type.equals("malformed")) {
-            return new OrderException(OrderFailureReason.OTHER, problem, "See the CA's documentation.");
-        }
+    /** For the error of a challenge. step-ca calls a wrong response {@code rejectedIdentifier}. */
+    OrderException challenge(String type, String detail, String domain) {
+        String problem = "The CA says of " + domain + ": " + quoted(detail) + " (" + Text.printable(type) + ").";
+        return anyProblem(type, problem, domain)
+                .orElseGet(() -> new OrderException(
+                        OrderFailureReason.CHALLENGE,
+                        problem,
+                        settings.dns() != null
+                                ? txtRecordFix(domain)
+                                : "Another server may have answered, or none: check the DNS records of " + domain
+                                        + ", and the firewall. " + route()));
+    }
+
+    /** The types that mean the same in a challenge and in an order. */
+    private Optional<OrderException> anyProblem(String type, String problem, String name) {
+        boolean byDns = settings.dns() != null;
+        return Optional.ofNullable(
+                switch (type) {
+                    case "rateLimited" ->
+                        new OrderException(
+                                OrderFailureReason.RATE_LIMITED,
+                                problem,
+                                "Wait. Keep " + setting.child("storage")
+                                        + " on a volume that outlasts restarts and that"
+                                        + " replicas share, and try things out on the CA's staging directory.");
+                    case "dns", "unknownHost" ->
+                        new OrderException(
+                                OrderFailureReason.DNS,
+                                problem,
+                                byDns
+                                        ? txtRecordFix(name)
+                                        : "Give " + name + " a DNS record, A or AAAA, for this server.");
+                    case "caa" ->
+                        new OrderException(
+                                OrderFailureReason.CAA,
+                                problem,
+                                "Allow this CA in the CAA records of " + name + " and of its parents.");
+                    case "connection" ->
+                        new OrderException(
+                                OrderFailureReason.CHALLENGE,
+                                problem,
+                                byDns
+                                        ? txtRecordFix(name)
+                                        : "Check that the DNS records of " + name
+                                                + ", A and AAAA, point here, and that the firewall"
+                                                + " lets the CA through. " + route());
+                    case "serverInternal" ->
+                        new OrderException(OrderFailureReason.UNAVAILABLE, problem, "If this lasts, ask the CA.");
+                    default -> null;
+                });
+    }
+
+    private OrderException refusalAt(OrderStep step, String type, String problem) {
+        return switch (step) {
+            case ACCOUNT ->
+                misconfigured(
+                        problem,
+                        "Check " + setting.child(settings.externalAccount() == null ? "email" : "externalAccount") + "."
+                                + (type.equals("unauthorized")
+                                        ? " If the CA has closed the account, delete " + settings.accountFile() + "."
+                                        : ""));
+            case NEW_ORDER ->
+                misconfigured(
+                        problem,
+                        "Check that the CA issues certificates for all of " + setting.child("domains")
+                                + " to this account.");
+            case FINALIZE ->
+                type.equals("malformed")
+                        ? badRequest(problem)
+                        : new OrderException(OrderFailureReason.OTHER, problem, "If this lasts, ask the CA.");
+            case DOWNLOAD ->
+                new OrderException(
+                        OrderFailureReason.UNAVAILABLE,
+                        problem,
+                        "Wait. The certificate was issued, and the download is tried again.");
+            case DIRECTORY -> misconfigured(problem, "Check " + setting.child("directory") + ".");
+            case VALIDATION -> new OrderException(OrderFailureReason.OTHER, problem, "If this lasts, ask the CA.");
+        };
+    }
+
+    private OrderException badRequest(String problem) {
         return misconfigured(
                 problem,
-                "Check "
-                        + (settings.externalAccount() == null ? setting : setting.child("externalAccount"))
-                        + ". If the CA has closed the account, delete " + settings.accountFile() + ".");
+                "The request had an " + settings.keyType() + " key and " + (settings.commonName() ? "a" : "no")
+                        + " common name. Set " + setting.child("keyType") + " and " + setting.child("commonName")
+                        + " to what the CA requires.");
+    }
+
+    private String txtRecordFix(String domain) {
+        return "Check that the CA can look up the TXT records of _acme-challenge under " + domain.replace("*.", "")
+                + ", and that " + setting.child("dns").child("resolvers") + " covers the name servers that it asks.";
     }
 
     private String route() {
@@ -112,30 +177,66 @@ final class OrderFailures {
                 ? "its name is not in DNS"
                 : root.getMessage() == null && causes.stream().anyMatch(ConnectException.class::isInstance)
                         ? "the connection was refused"
-                        : quoted(Objects.requireNonNullElse(root.getMessage(), root.toString()));
+                        : quoted(root);
+        Optional<PeerRefusedException> refusal = causes.stream()
+                .filter(PeerRefusedException.class::isInstance)
+                .map(PeerRefusedException.class::cast)
+                .findFirst();
+        if (refusal.isPresent()) {
+            return new OrderException(
+                    OrderFailureReason.UNAVAILABLE,
+                    "The HTTPS certificate of the CA at " + host() + " is refused: " + quoted(refusal.get()) + ".",
+                    httpsFix(refusal.get().getReason()));
+        }
         return new OrderException(
                 OrderFailureReason.UNAVAILABLE,
                 "The CA at " + host() + " can't be reached: " + words + ".",
-                causes.stream().anyMatch(CertificateException.class::isInstance)
-                        ? "Check the host in " + setting.child("directory") + ". For a private CA, set "
-                                + setting.child("trust") + " to the root of its HTTPS."
-                        : "Check " + setting.child("directory") + ", and that DNS, the firewall and any proxy"
-                                + " (https.proxyHost) let this machine out. The CA may be down.");
+                "Check " + setting.child("directory") + ", and that DNS, the firewall and any proxy"
+                        + " (https.proxyHost) let this machine out. The CA may be down.");
+    }
+
+    private String httpsFix(PeerRefusedException.Reason reason) {
+        return switch (reason) {
+            case UNTRUSTED -> "For a private CA, set " + setting.child("trust") + " to the root of its HTTPS.";
+            case HOST_NAME -> "Check the host in " + setting.child("directory") + ".";
+            case VALIDITY ->
+                "Check this machine's clock. If it is right, ask the CA's operator to renew that certificate.";
+            default -> "Tell the CA's operator.";
+        };
+    }
+
+    OrderException plainUrl(String url) {
+        return new OrderException(
+                OrderFailureReason.OTHER,
+                "The CA at " + host() + " named the URL " + Text.printable(Text.urlWithoutSecrets(url))
+                        + ", which is not https.",
+                "Ask its operator to set the CA's external URL to https. Behind a proxy that ends TLS,"
+                        + " it may need the header X-Forwarded-Proto.");
     }
 
     /** For an answer that is no ACME problem. */
-    OrderException unexpected(int status, Exception failure) {
-        String problem = "The CA at " + host() + " gave an answer that can't be used: "
-                + quoted(Objects.requireNonNullElse(failure.getMessage(), failure.toString())) + ".";
+    OrderException unexpected(int status, String url, Exception failure, OrderStep step) {
+        if (status == 407) {
+            return misconfigured(
+                    "The proxy on the way to " + host() + " demands a login, or refuses the one given (HTTP 407).",
+                    "Set the system properties https.proxyUser and https.proxyPassword, and set"
+                            + " jdk.http.auth.tunneling.disabledSchemes to an empty value so that Java sends them.");
+        }
+        String problem = "The answer from " + Text.printable(Text.urlWithoutSecrets(url)) + " can't be used: "
+                + quoted(failure) + ".";
         if (status == 429) {
             return new OrderException(OrderFailureReason.RATE_LIMITED, problem, "Wait.");
         }
-        return status >= 500
-                ? new OrderException(OrderFailureReason.UNAVAILABLE, problem, "If this lasts, ask the CA.")
-                : new OrderException(
-                        OrderFailureReason.OTHER,
-                        problem,
-                        "Check that " + setting.child("directory") + " is an ACME directory.");
+        if (status >= 500 || (status == 404 && step == OrderStep.DOWNLOAD)) {
+            return new OrderException(OrderFailureReason.UNAVAILABLE, problem, "If this lasts, ask the CA.");
+        }
+        return new OrderException(
+                OrderFailureReason.OTHER,
+                problem,
+                url.equals(settings.directory().toString())
+                        ? "Check that " + setting.child("directory") + " is an ACME directory."
+                        : "The directory is in order, but this answer is not ACME. Ask the CA's operator"
+                                + " whether a proxy or web application firewall blocks the request.");
     }
 
     String storageProblem(IOException failure) {
@@ -153,6 +254,10 @@ final class OrderFailures {
 
     private String host() {
         return settings.directory().getRawAuthority();
+    }
+
+    static String quoted(Throwable failure) {
+        return quoted(Objects.requireNonNullElse(failure.getMessage(), failure.toString()));
     }
 
     /** A CA's sentence often ends with what matters, so it gets more room than other foreign text. */

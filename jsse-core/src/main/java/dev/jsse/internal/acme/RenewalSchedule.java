@@ -20,6 +20,12 @@ final class RenewalSchedule {
     private static final Duration MAX_RETRY_AFTER = Duration.ofDays(7);
     private static final Duration DEFAULT_POLL_INTERVAL = Duration.ofHours(6);
 
+    private static final Duration MAX_POLL_INTERVAL = Duration.ofDays(1);
+    private static final Duration OPEN_ORDER_RETRY = Duration.ofSeconds(30);
+
+    /** A certificate that lives for less is renewed halfway, to leave days for an outage. */
+    private static final Duration SHORT_LIFETIME = Duration.ofDays(10);
+
     private RenewalSchedule() {}
 
     /** When the next order is due, waits included. */
@@ -33,10 +39,10 @@ final class RenewalSchedule {
     private static Instant renewal(X509Certificate certificate, RenewalState state) {
         Instant end = certificate.getNotAfter().toInstant();
         Duration lifetime = lifetime(certificate);
-        Instant due = end.minus(lifetime.dividedBy(3));
+        Instant due = end.minus(lifetime.dividedBy(lifetime.compareTo(SHORT_LIFETIME) < 0 ? 2 : 3));
         if (!state.renewalInfo().window().isEmpty()) {
             // Whatever the CA says, leave time for an order and for another try.
-            due = Collections.min(List.of(state.renewalInfo().renewAt(), end.minus(lifetime.dividedBy(10))));
+            due = earliest(state.renewalInfo().renewAt(), end.minus(lifetime.dividedBy(10)));
         }
         return latest(due, state.earliestRenewal());
     }
@@ -48,16 +54,38 @@ final class RenewalSchedule {
 
     /** The end of our own wait after so many failures in a row. */
     static Instant retry(int failures, @Nullable X509Certificate certificate, Instant now) {
-        Duration wait = BACK_OFF.get(Math.max(1, Math.min(failures, BACK_OFF.size())) - 1);
-        if (certificate != null && now.isBefore(certificate.getNotAfter().toInstant())) {
-            wait = scaled(wait, certificate);
-        }
+        Duration wait = backoff(failures, certificate, now);
         return now.plus(wait).plusMillis(ThreadLocalRandom.current().nextLong(wait.toMillis() / 10 + 1));
+    }
+
+    /** As {@link #retry}, for an order that the CA holds open. */
+    static Instant retryOpenOrder(int failures, @Nullable X509Certificate certificate, Instant now) {
+        return earliest(retry(failures, certificate, now), now.plus(OPEN_ORDER_RETRY));
+    }
+
+    private static Duration backoff(int failures, @Nullable X509Certificate certificate, Instant now) {
+        Duration wait = BACK_OFF.get(Math.max(1, Math.min(failures, BACK_OFF.size())) - 1);
+        return certificate != null && now.isBefore(certificate.getNotAfter().toInstant())
+                ? scaled(wait, certificate)
+                : wait;
+    }
+
+    /** Cuts each wait to the longest that could be chosen now. A longer one was stored while a clock was ahead. */
+    static RenewalState bounded(RenewalState state, @Nullable X509Certificate certificate, Instant now) {
+        RenewalState.Backoff backoff = state.backoff();
+        Duration wait = backoff(backoff.failures(), certificate, now);
+        return new RenewalState(
+                state.certificate(),
+                earliest(state.earliestRenewal(), certificate == null ? now : earliestRenewal(certificate, now)),
+                state.renewalInfo().withNextPoll(earliest(state.renewalInfo().nextPoll(), now.plus(MAX_POLL_INTERVAL))),
+                backoff.withWaits(
+                        earliest(backoff.retryAt(), now.plus(wait).plus(wait.dividedBy(10))),
+                        retryAfter(backoff.retryAfter(), now)));
     }
 
     /** A CA's wait is honoured up to a week, lest one wrong header stop renewal for good. */
     static Instant retryAfter(Instant asked, Instant now) {
-        return Collections.min(List.of(asked, now.plus(MAX_RETRY_AFTER)));
+        return earliest(asked, now.plus(MAX_RETRY_AFTER));
     }
 
     /** When to poll for renewal information again. The CA's Retry-After is the epoch if it sent none. */
@@ -68,7 +96,7 @@ final class RenewalSchedule {
                         : clamp(
                                 Duration.between(now, retryAfter),
                                 scaled(Duration.ofMinutes(1), certificate),
-                                Duration.ofDays(1)));
+                                MAX_POLL_INTERVAL));
     }
 
     /** Picks a time in the window at random, as the CA wants, and keeps it while the window stays. */
@@ -92,11 +120,15 @@ final class RenewalSchedule {
                 certificate.getNotAfter().toInstant());
     }
 
-    private static Duration clamp(Duration value, Duration least, Duration most) {
+    static Duration clamp(Duration value, Duration least, Duration most) {
         return Collections.max(List.of(least, Collections.min(List.of(value, most))));
     }
 
     private static Instant latest(Instant... times) {
         return Collections.max(List.of(times));
+    }
+
+    private static Instant earliest(Instant... times) {
+        return Collections.min(List.of(times));
     }
 }

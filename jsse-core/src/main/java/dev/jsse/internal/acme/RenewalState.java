@@ -53,6 +53,10 @@ record RenewalState(String certificate, Instant earliestRenewal, RenewalInfo ren
             String error) {
 
         static final Backoff NONE = new Backoff(0, Instant.EPOCH, Instant.EPOCH, "", OrderFailureReason.OTHER, "");
+
+        Backoff withWaits(Instant ours, Instant theCas) {
+            return new Backoff(failures, ours, theCas, settings, reason, error);
+        }
     }
 
     static RenewalState fresh(@Nullable X509Certificate certificate) {

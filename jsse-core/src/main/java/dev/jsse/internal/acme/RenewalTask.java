@@ -3,12 +3,14 @@ package dev.jsse.internal.acme;
 import dev.jsse.internal.BouncyCastleJars;
 import dev.jsse.internal.Certificates;
 import dev.jsse.internal.Text;
+import dev.jsse.internal.settings.AcmeDnsSettings;
 import dev.jsse.internal.settings.AcmeSettings;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
+import java.nio.file.Files;
 import java.security.GeneralSecurityException;
-import java.security.KeyPair;
 import java.security.cert.X509Certificate;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Collections;
@@ -22,6 +24,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class RenewalTask {
 
+    private static final Duration DNS_CLEANUP_INTERVAL = Duration.ofMinutes(5);
+
     private final AcmeSettings settings;
     private final AcmeStorage storage;
     private final OrderFailures orderFailures;
@@ -30,6 +34,7 @@ final class RenewalTask {
     private final StopSignal stop;
     private final Runnable onIssued;
     private final String fingerprint;
+    private final @Nullable Dns01Records dnsRecords;
 
     private volatile OrderStatus status = OrderStatus.IDLE;
     private @Nullable X509Certificate certificate;
@@ -38,6 +43,10 @@ final class RenewalTask {
     /** Only the first order may skip the wait of other settings, or replicas that differ would take turns for ever. */
     private boolean mayHaveNewSettings = true;
 
+    /** A wait that was cut must be stored, or each read would start it anew. */
+    private boolean waitsWereCut;
+
+    private Instant nextDnsCleanup = Instant.EPOCH;
     private String lastLogged = "";
     private int storageFailures;
 
@@ -49,21 +58,36 @@ final class RenewalTask {
         this.timeouts = timeouts;
         this.serverUp = serverUp;
         this.onIssued = onIssued;
+        AcmeDnsSettings dns = settings.dns();
+        this.dnsRecords = dns == null ? null : new Dns01Records(settings, dns);
         AcmeSettings.ExternalAccount account = settings.externalAccount();
         this.fingerprint = AcmeSettings.digest(settings.acceptTerms() + " " + settings.email() + " "
                 + settings.challenge() + " " + settings.httpPort() + " "
                 + (account == null ? "" : account.keyId() + " " + account.macKey()) + " "
-                + (settings.trust() == null ? "" : settings.trust().text()));
+                + (settings.trust() == null ? "" : settings.trust().text()) + (dns == null ? "" : fingerprint(dns)));
+    }
+
+    private static String fingerprint(AcmeDnsSettings dns) {
+        AcmeDnsSettings.TsigKey key = dns.tsigKey();
+        return " " + dns.server() + " " + dns.resolvers() + (key == null ? "" : " " + key + " " + key.secret());
     }
 
     OrderStatus status() {
         return status;
     }
 
+    /** As of the last read. */
+    @Nullable
+    X509Certificate certificate() {
+        return certificate;
+    }
+
     /** Reads the certificate and the renewal state from the storage, without contacting the CA. */
     void read() throws IOException {
         certificate = storage.certificate().orElse(null);
-        state = storage.state(certificate);
+        RenewalState stored = storage.state(certificate);
+        state = RenewalSchedule.bounded(stored, certificate, Instant.now());
+        waitsWereCut = !state.equals(stored);
         RenewalState.Backoff backoff = state.backoff();
         if (mayHaveNewSettings && backoff.failures() > 0 && !backoff.settings().equals(fingerprint)) {
             state = state.with(new RenewalState.Backoff(
@@ -76,7 +100,7 @@ final class RenewalTask {
     Instant runOnce() throws InterruptedException {
         try {
             read();
-            if (!nextWork().isAfter(Instant.now())) {
+            if (waitsWereCut || isDnsCleanupDue() || !nextWork().isAfter(Instant.now())) {
                 try (StorageLock lock = storage.lock()) {
                     if (lock == null) {
                         logOnce("Another process or context has the storage's lock. Waiting for its result.");
@@ -104,13 +128,34 @@ final class RenewalTask {
     private void work() throws IOException, InterruptedException {
         // The last holder of the lock may have done it.
         read();
+        if (waitsWereCut) {
+            save(state);
+        }
+        storage.setAsideDamagedIdentity();
+        if (isDnsCleanupDue()) {
+            deleteLeftovers();
+        }
         X509Certificate stored = certificate;
-        // Even when a third is left, since the CA may want it later.
+        // Even when renewal is due, since the CA may want it later.
         if (stored != null && !nextRenewalInfoPoll().isAfter(Instant.now())) {
             fetchRenewalInfo(stored);
         }
         if (!RenewalSchedule.nextOrder(stored, state).isAfter(Instant.now())) {
             order();
+        }
+    }
+
+    private boolean isDnsCleanupDue() throws IOException {
+        return dnsRecords != null
+                && nextDnsCleanup.isBefore(Instant.now())
+                && !dnsRecords.published().isEmpty();
+    }
+
+    private void deleteLeftovers() throws IOException {
+        storage.deleteLeftovers();
+        if (dnsRecords != null) {
+            nextDnsCleanup = Instant.now().plus(DNS_CLEANUP_INTERVAL);
+            dnsRecords.removeAll();
         }
     }
 
@@ -131,7 +176,7 @@ final class RenewalTask {
         save(state.with(
                 renewalInfo.withNextPoll(RenewalSchedule.nextRenewalInfoPoll(Instant.EPOCH, stored, Instant.now()))));
         Instant retryAfter = Instant.EPOCH;
-        try (CaClient ca = new CaClient(settings, CaTrust.context(settings), timeouts, stop)) {
+        try (CaClient ca = new CaClient(settings, CaTrust.context(settings), timeouts)) {
             try {
                 Optional<CaClient.Window> window = ca.window(stored);
                 if (window.isPresent()) {
@@ -139,7 +184,7 @@ final class RenewalTask {
                             renewalInfo, window.get().start(), window.get().end());
                 }
             } finally {
-                retryAfter = ca.retryAfter();
+                retryAfter = ca.transport().retryAfter();
             }
         } catch (OrderException | GeneralSecurityException | RuntimeException | LinkageError e) {
             stop.check();
@@ -155,33 +200,55 @@ final class RenewalTask {
     private void order() throws IOException, InterruptedException {
         mayHaveNewSettings = false;
         RenewalState.Backoff before = state.backoff();
-        // Stored as failed before it starts, so that a process that keeps dying in an order waits all the same.
-        storage.save(state.with(backoff(before.failures() + 1, Instant.EPOCH, before.reason(), before.error())));
+        int failures = before.failures() + 1;
+        OrderAttempt.Progress progress = new OrderAttempt.Progress() {
+            /** Stored as failed in advance, so that a process that keeps dying in new orders waits all the same. */
+            @Override
+            public void beforeNewOrder() throws IOException {
+                Instant retryAt = RenewalSchedule.retry(failures, certificate, Instant.now());
+                storage.save(state.with(new RenewalState.Backoff(
+                        failures, retryAt, Instant.EPOCH, fingerprint, before.reason(), before.error())));
+            }
+
+            /** From here on the next start only has to collect the certificate, and need not wait. */
+            @Override
+            public void validated() throws IOException {
+                storage.save(state);
+            }
+        };
+        if (!Files.exists(storage.orderFile())) {
+            progress.beforeNewOrder();
+        }
         AcmeLog.info(
                 settings,
                 (certificate == null ? "Ordering a" : "Renewing the") + " certificate for "
                         + String.join(", ", settings.domains()) + " at " + settings.directory() + ".");
         Instant retryAfter = Instant.EPOCH;
         X509Certificate issued;
-        try (CaClient ca = new CaClient(settings, CaTrust.context(settings), timeouts, stop)) {
+        try (CaClient ca = new CaClient(settings, CaTrust.context(settings), timeouts)) {
             storage.deleteLeftovers();
             try {
-                KeyPair keys = AcmeStorage.newKeys();
-                List<X509Certificate> chain = ca.order(keys, certificate, serverUp);
-                storage.saveIdentity(keys.getPrivate(), chain);
-                issued = chain.get(0);
+                issued = new OrderAttempt(settings, ca, timeouts, stop, progress).run(certificate, serverUp);
             } finally {
-                retryAfter = RenewalSchedule.retryAfter(ca.retryAfter(), Instant.now());
+                // With any other status, the header only says when to poll.
+                if (ca.transport().status() >= 400) {
+                    retryAfter = RenewalSchedule.retryAfter(ca.transport().retryAfter(), Instant.now());
+                }
                 // Before the outcome is shown, so that nothing is still to be deleted once it is.
-                storage.deleteLeftovers();
+                deleteLeftovers();
             }
         } catch (OrderException | IOException | GeneralSecurityException | RuntimeException | LinkageError e) {
             stop.check();
             OrderException failure = toOrderException(e);
             String error = String.valueOf(failure.getMessage());
-            save(state.with(backoff(before.failures() + 1, retryAfter, failure.reason(), error)));
+            Instant retryAt = failure.leavesOrderOpen()
+                    ? RenewalSchedule.retryOpenOrder(failures, certificate, Instant.now())
+                    : RenewalSchedule.retry(failures, certificate, Instant.now());
+            save(state.with(
+                    new RenewalState.Backoff(failures, retryAt, retryAfter, fingerprint, failure.reason(), error)));
             lastLogged = plan();
-            AcmeLog.warn(settings, "The order failed. " + error + " " + lastLogged);
+            String kept = Files.exists(storage.orderFile()) ? " The order is kept, and will be resumed." : "";
+            AcmeLog.warn(settings, "The order failed. " + error + kept + " " + lastLogged);
             return;
         }
         certificate = issued;
@@ -191,16 +258,6 @@ final class RenewalTask {
                 "The new certificate " + Certificates.validity(issued) + ", and is in " + settings.identityFile()
                         + ".");
         onIssued.run();
-    }
-
-    private RenewalState.Backoff backoff(int failures, Instant retryAfter, OrderFailureReason reason, String error) {
-        return new RenewalState.Backoff(
-                failures,
-                RenewalSchedule.retry(failures, certificate, Instant.now()),
-                retryAfter,
-                fingerprint,
-                reason,
-                error);
     }
 
     private OrderException toOrderException(Throwable failure) {

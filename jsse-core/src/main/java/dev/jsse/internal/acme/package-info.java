@@ -1,6 +1,7 @@
 /**
  * Orders and renews a certificate by ACME, and answers the CA's challenges. It only writes files, which rotation then
- * serves. Only {@code CaClient} and {@code CaTransport} may use acme4j, which is optional.
+ * serves. acme4j and dnsjava are optional, so the classes that use them must not load before {@code AcmeManager} has
+ * checked for them.
  */
 @NullMarked
 package dev.jsse.internal.acme;

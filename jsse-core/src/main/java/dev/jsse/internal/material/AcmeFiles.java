@@ -1,6 +1,11 @@
 package dev.jsse.internal.material;
 
+import dev.jsse.TlsConfigurationException;
 import dev.jsse.internal.Certificates;
+import dev.jsse.internal.IpAddresses;
+import dev.jsse.internal.Parts;
+import dev.jsse.internal.Warnings;
+import dev.jsse.internal.material.format.StorePurpose;
 import dev.jsse.internal.settings.AcmeSettings;
 import dev.jsse.internal.settings.ResourceSettings;
 import dev.jsse.internal.settings.StoreSettings;
@@ -17,6 +22,8 @@ import java.security.cert.CertificateFactory;
 import java.security.cert.X509Certificate;
 import java.time.Instant;
 import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -27,8 +34,66 @@ public final class AcmeFiles {
 
     private AcmeFiles() {}
 
-    /** The first certificate of an identity file. Empty if there is none that can be read. */
-    public static Optional<X509Certificate> leaf(Path file) {
+    /** The DNS names and IP addresses of a certificate, spelled as in the settings. */
+    public static List<String> identifiers(X509Certificate certificate) {
+        return Certificates.allNames(certificate).stream()
+                .map(name -> IpAddresses.canonical(name).orElse(name.toLowerCase(Locale.ROOT)))
+                .toList();
+    }
+
+    /** The certificate of an identity file, if the file loads as it would for serving. */
+    public static Optional<X509Certificate> usableLeaf(AcmeSettings acme, Path file) {
+        return load(acme, file, new ResourceSnapshot(), warning -> {}).stream()
+                .map(Identity::leaf)
+                .findFirst();
+    }
+
+    /** What to serve, which may be nothing. A poll sees a change when another file would be chosen. */
+    static List<Identity> identities(AcmeSettings acme, ResourceSnapshot inputs, Warnings warnings) {
+        Path own = acme.identityFile();
+        if (inputs.choose(() -> mayExist(own))) {
+            List<Identity> identities = load(acme, own, inputs, warnings);
+            if (!identities.isEmpty()) {
+                return identities;
+            }
+            warnings.add(
+                    acme.setting(),
+                    "The file " + own + " is empty, cut short, or has a key that does not match its certificate,"
+                            + " so it is not served. The next order replaces it.");
+        }
+        return inputs.choose(() -> fallbacks(acme)).stream()
+                .map(file -> load(acme, file, inputs, warnings))
+                .filter(identities -> !identities.isEmpty())
+                .findFirst()
+                .orElse(List.of());
+    }
+
+    /** Empty if the file is damaged or gone. One that can't be read may be sound, so that is an error. */
+    private static List<Identity> load(AcmeSettings acme, Path file, ResourceSnapshot inputs, Warnings warnings) {
+        ResourceSettings resource =
+                new ResourceSettings(acme.setting(), file.toString(), AcmeFiles.class.getClassLoader());
+        StoreSettings store = new StoreSettings(acme.setting(), resource, null, null, null, null);
+        try {
+            return new IdentityLoader(
+                            StoreSource.read(
+                                    store,
+                                    null,
+                                    StorePurpose.IDENTITY,
+                                    inputs,
+                                    Parts.first(),
+                                    inputs.cache(),
+                                    warnings),
+                            inputs.cache())
+                    .openAll(warnings);
+        } catch (TlsConfigurationException e) {
+            if (mayExist(file) && !Files.isReadable(file)) {
+                throw e;
+            }
+            return List.of();
+        }
+    }
+
+    private static Optional<X509Certificate> leaf(Path file) {
         try {
             String text = Files.readString(file, StandardCharsets.ISO_8859_1);
             int start = text.indexOf("-----BEGIN CERTIFICATE-----");
@@ -42,28 +107,17 @@ public final class AcmeFiles {
         }
     }
 
-    /** The store to serve from, if there is one. A poll sees a change when another file would be chosen. */
-    static Optional<StoreSettings> store(AcmeSettings acme, ResourceSnapshot inputs) {
-        return inputs.choose(() -> choose(acme))
-                .map(file -> new ResourceSettings(acme.setting(), file.toString(), AcmeFiles.class.getClassLoader()))
-                .map(file -> new StoreSettings(acme.setting(), file, null, null, null, null));
-    }
-
-    private static Optional<Path> choose(AcmeSettings acme) {
-        Path own = acme.identityFile();
+    private static boolean mayExist(Path file) {
         try {
-            Files.readAttributes(own, BasicFileAttributes.class);
-            return Optional.of(own);
-        } catch (AccessDeniedException e) {
-            // It may be there, and reading it says what is wrong.
-            return Optional.of(own);
+            Files.readAttributes(file, BasicFileAttributes.class);
+            return true;
         } catch (IOException e) {
-            return fallback(acme);
+            return e instanceof AccessDeniedException;
         }
     }
 
-    /** When the names change, the certificate for the earlier ones serves until the CA has issued the next. */
-    private static Optional<Path> fallback(AcmeSettings acme) {
+    /** After a change of settings, an earlier certificate serves until the next is issued. The best comes first. */
+    private static List<Path> fallbacks(AcmeSettings acme) {
         Instant now = Instant.now();
         try (Stream<Path> folders = Files.list(acme.certificatesFolder())) {
             return folders.sorted()
@@ -72,15 +126,18 @@ public final class AcmeFiles {
                             .filter(leaf -> Certificates.isValidAt(leaf, now))
                             .map(leaf -> new Fallback(
                                     file,
-                                    Certificates.dnsNames(leaf).stream()
+                                    identifiers(leaf).stream()
                                             .filter(acme.domains()::contains)
                                             .count(),
                                     leaf.getNotAfter().toInstant())))
                     .filter(fallback -> fallback.matchingNames() > 0)
-                    .max(Comparator.comparingLong(Fallback::matchingNames).thenComparing(Fallback::notAfter))
-                    .map(Fallback::file);
+                    .sorted(Comparator.comparingLong(Fallback::matchingNames)
+                            .thenComparing(Fallback::notAfter)
+                            .reversed())
+                    .map(Fallback::file)
+                    .toList();
         } catch (IOException | UncheckedIOException e) {
-            return Optional.empty();
+            return List.of();
         }
     }
 }

@@ -37,18 +37,18 @@ public final class Stores {
     /** The keys of all stores in their order, or only the one that the alias names. Only ACME may have none yet. */
     public static List<Identity> identities(KeySettings settings, ResourceSnapshot inputs, Warnings warnings) {
         Password keyPassword = new Password(settings.setting().child("keyPassword"), settings.keyPassword());
-        Stream<StoreSettings> ordered =
-                Stream.ofNullable(settings.acme()).flatMap(acme -> AcmeFiles.store(acme, inputs).stream());
         KeySettings.Alias alias = settings.alias();
         // With an alias the cache would hold on to keys that are not in use.
         ReloadCache cache = alias == null ? inputs.cache() : new ReloadCache();
-        Stream<IdentityLoader> keyrings = Stream.concat(settings.stores().stream(), ordered)
+        Stream<IdentityLoader> keyrings = settings.stores().stream()
                 .map(store -> new IdentityLoader(
                         StoreSource.read(
                                 store, keyPassword, StorePurpose.IDENTITY, inputs, Parts.first(), cache, warnings),
                         cache));
+        Stream<Identity> ordered = Stream.ofNullable(settings.acme())
+                .flatMap(acme -> AcmeFiles.identities(acme, inputs, warnings).stream());
         List<Identity> identities = alias == null
-                ? keyrings.flatMap(keyring -> keyring.openAll(warnings).stream())
+                ? Stream.concat(keyrings.flatMap(keyring -> keyring.openAll(warnings).stream()), ordered)
                         .toList()
                 : named(alias, keyrings.toList(), warnings);
         cache.dropPrevious();

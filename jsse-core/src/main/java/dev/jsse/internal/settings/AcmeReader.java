@@ -1,10 +1,13 @@
 package dev.jsse.internal.settings;
 
 import dev.jsse.AcmeChallenge;
+import dev.jsse.AcmeDnsParameters;
+import dev.jsse.AcmeKeyType;
 import dev.jsse.AcmeParameters;
 import dev.jsse.ExternalAccountParameters;
 import dev.jsse.SSLContextParameters;
 import dev.jsse.internal.HostName;
+import dev.jsse.internal.IpAddresses;
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.Text;
 import java.net.IDN;
@@ -16,6 +19,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Reads {@link AcmeParameters}. */
@@ -27,6 +31,7 @@ final class AcmeReader {
     private static final String DIRECTORY_FIX =
             "Write letsencrypt, letsencrypt-staging, or the https URL of your CA's ACME directory.";
     private static final int LONGEST_NAME = 253;
+    private static final int LONGEST_COMMON_NAME = 64;
 
     private AcmeReader() {}
 
@@ -60,7 +65,8 @@ final class AcmeReader {
 
     private static AcmeSettings read(AcmeParameters bean, Scope scope) {
         Setting setting = scope.setting();
-        List<String> domains = domains(bean, scope);
+        AcmeChallenge challenge = scope.choice("challenge", bean.getChallenge(), AcmeChallenge.TLS_ALPN_01);
+        List<String> domains = domains(bean, challenge, scope);
         URI directory = directory(scope.text("directory", bean.getDirectory()), setting.child("directory"));
         boolean acceptTerms = scope.flag("acceptTerms", bean.getAcceptTerms(), false);
         if (!acceptTerms && KNOWN_DIRECTORIES.containsValue(directory.toString())) {
@@ -70,7 +76,13 @@ final class AcmeReader {
                             "Read them at https://letsencrypt.org/repository/ and, if you accept them,"
                                     + " set this to true.");
         }
-        AcmeChallenge challenge = scope.choice("challenge", bean.getChallenge(), AcmeChallenge.TLS_ALPN_01);
+        boolean commonName = scope.flag("commonName", bean.getCommonName(), false);
+        if (commonName && domains.get(0).length() > LONGEST_COMMON_NAME) {
+            throw setting.child("commonName")
+                    .error(
+                            "A common name holds at most 64 characters, and the first domain has more.",
+                            "List a shorter domain first.");
+        }
         ExternalAccountParameters account = bean.getExternalAccount();
         return new AcmeSettings(
                 setting,
@@ -81,15 +93,35 @@ final class AcmeReader {
                 storage(bean, scope),
                 challenge,
                 httpPort(scope.text("httpPort", bean.getHttpPort()), challenge, setting),
+                dns(bean.getDns(), challenge, scope),
+                scope.choice("keyType", bean.getKeyType(), AcmeKeyType.EC_P256),
+                commonName,
+                scope.text("preferredChain", bean.getPreferredChain()),
                 scope.text("profile", bean.getProfile()),
                 account == null ? null : externalAccount(account, scope.enter("externalAccount", account)),
                 scope.resource("trust", bean.getTrust()));
     }
 
-    private static List<String> domains(AcmeParameters bean, Scope scope) {
+    private static @Nullable AcmeDnsSettings dns(
+            @Nullable AcmeDnsParameters bean, AcmeChallenge challenge, Scope scope) {
+        if (challenge == AcmeChallenge.DNS_01) {
+            AcmeDnsParameters dns = Objects.requireNonNullElseGet(bean, AcmeDnsParameters::new);
+            return AcmeDnsReader.read(dns, scope.enter("dns", dns));
+        }
+        if (bean != null) {
+            throw scope.setting()
+                    .child("dns")
+                    .error(
+                            "The challenge is " + challenge + ", which has no use for these settings.",
+                            "Set " + scope.setting().child("challenge") + " to dns-01, or remove them.");
+        }
+        return null;
+    }
+
+    private static List<String> domains(AcmeParameters bean, AcmeChallenge challenge, Scope scope) {
         Setting setting = scope.setting().child("domains");
         List<String> domains = scope.names("domains", bean.getDomains()).stream()
-                .map(name -> domain(name, setting))
+                .map(name -> identifier(name, challenge, scope.setting()))
                 .distinct()
                 .toList();
         if (domains.isEmpty()) {
@@ -98,15 +130,31 @@ final class AcmeReader {
         return domains;
     }
 
-    private static String domain(String name, Setting setting) {
+    private static String identifier(String name, AcmeChallenge challenge, Setting acme) {
+        Setting setting = acme.child("domains");
         String quoted = "'" + Text.printable(name) + "'";
-        if (name.contains("*")) {
-            throw setting.error(
-                    quoted + " is a wildcard, which a CA issues only after a dns-01 challenge. That needs access to"
-                            + " your DNS zone, and is not supported.",
-                    "List each name, or get the certificate with a tool such as cert-manager and name its files in "
-                            + setting.spell("keyManagers") + ".");
+        Optional<String> address = IpAddresses.canonical(name);
+        if (address.isPresent()) {
+            if (challenge == AcmeChallenge.DNS_01) {
+                throw setting.error(
+                        quoted + " is an IP address, which dns-01 can't validate.",
+                        "Remove it, or set " + acme.child("challenge") + " to tls-alpn-01 or http-01.");
+            }
+            return address.get();
         }
+        if (!name.startsWith("*.")) {
+            return dnsName(name, quoted, setting);
+        }
+        if (challenge != AcmeChallenge.DNS_01) {
+            throw setting.error(
+                    quoted + " is a wildcard, which a CA issues only after a dns-01 challenge.",
+                    "Set " + acme.child("challenge") + " to dns-01 and fill in " + acme.child("dns")
+                            + ", or list each name.");
+        }
+        return "*." + dnsName(name.substring(2), quoted, setting);
+    }
+
+    private static String dnsName(String name, String quoted, Setting setting) {
         String ascii;
         try {
             ascii = IDN.toASCII(name, IDN.USE_STD3_ASCII_RULES).toLowerCase(Locale.ROOT);
@@ -118,8 +166,8 @@ final class AcmeReader {
                 || ascii.length() > LONGEST_NAME
                 || new HostName(ascii).isAddress()) {
             throw setting.error(
-                    quoted + " is not a DNS name.",
-                    "Write a name such as shop.example.com: no address, and no scheme, port or final dot.");
+                    quoted + " is not a DNS name or an IP address.",
+                    "Write shop.example.com, *.example.com or 192.0.2.1, with no scheme, port or final dot.");
         }
         // Java follows IDNA 2003, which turns these into another name than the one that was registered.
         if (name.matches("(?s).*[\\u00df\\u03c2\\u200c\\u200d].*")) {

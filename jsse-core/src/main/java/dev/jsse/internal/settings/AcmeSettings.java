@@ -1,6 +1,7 @@
 package dev.jsse.internal.settings;
 
 import dev.jsse.AcmeChallenge;
+import dev.jsse.AcmeKeyType;
 import dev.jsse.AcmeParameters;
 import dev.jsse.internal.Certificates;
 import dev.jsse.internal.Setting;
@@ -17,7 +18,8 @@ import org.jspecify.annotations.Nullable;
  * The values of {@link AcmeParameters}, and the places in the storage that follow from them. Users keep these folders,
  * so the names must not change within a version of the format.
  *
- * @param domains in lower-case ASCII
+ * @param domains names in lower-case ASCII, and addresses in the form of RFC 5952
+ * @param dns set if and only if the challenge is {@code dns-01}
  */
 public record AcmeSettings(
         Setting setting,
@@ -28,6 +30,10 @@ public record AcmeSettings(
         Path storage,
         AcmeChallenge challenge,
         int httpPort,
+        @Nullable AcmeDnsSettings dns,
+        AcmeKeyType keyType,
+        boolean commonName,
+        @Nullable String preferredChain,
         @Nullable String profile,
         @Nullable ExternalAccount externalAccount,
         @Nullable ResourceSettings trust) {
@@ -56,11 +62,14 @@ public record AcmeSettings(
         return caFolder().resolve("accounts").resolve(name + ".pem");
     }
 
-    /** Each set of names has its own, so that old and new replicas don't undo each other's orders. */
+    /** Each kind of certificate has its own, so that old and new replicas don't undo each other's orders. */
     public Path certificateFolder() {
         List<String> sorted = domains.stream().sorted().toList();
-        return certificatesFolder()
-                .resolve(name(sorted.get(0), String.join(",", sorted) + " " + Objects.requireNonNullElse(profile, "")));
+        String kind = String.join(",", sorted) + " " + Objects.requireNonNullElse(profile, "")
+                + (keyType == AcmeKeyType.EC_P256 ? "" : "\nkey-type=" + keyType)
+                + (commonName ? "\ncommon-name=" + domains.get(0) : "")
+                + (preferredChain == null ? "" : "\npreferred-chain=" + preferredChain);
+        return certificatesFolder().resolve(name(sorted.get(0), kind));
     }
 
     public Path certificatesFolder() {

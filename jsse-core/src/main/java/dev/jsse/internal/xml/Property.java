@@ -1,5 +1,6 @@
 package dev.jsse.internal.xml;
 
+import dev.jsse.AcmeDnsProvider;
 import dev.jsse.JsseParameters;
 import java.lang.reflect.Method;
 import java.lang.reflect.ParameterizedType;
@@ -28,7 +29,10 @@ record Property(String name, Class<?> type, boolean list, Method setter) {
                 boolean list = method.getParameterTypes()[0] == List.class;
                 Type type = method.getGenericParameterTypes()[0];
                 if ((list ? ((ParameterizedType) type).getActualTypeArguments()[0] : type) instanceof Class<?> value
-                        && (value == String.class || value == TrustManager.class || isBean(value))) {
+                        && (value == String.class
+                                || value == TrustManager.class
+                                || value == AcmeDnsProvider.class
+                                || isBean(value))) {
                     properties.put(name, new Property(name, value, list, method));
                 }
             }
@@ -59,7 +63,7 @@ record Property(String name, Class<?> type, boolean list, Method setter) {
 
     /** A resource counts, because it may be the key itself, or a URL with a password. */
     boolean isSecret() {
-        return Set.of("password", "keyPassword", "resource", "privateKey", "crls", "macKey", "trust")
+        return Set.of("password", "keyPassword", "resource", "privateKey", "crls", "macKey", "tsigSecret", "trust")
                 .contains(name);
     }
 

@@ -88,7 +88,7 @@ class OrderFailureTest extends WithMockCa {
         assertThat(RenewalSchedule.retry(9, minute, now)).isBetween(now.plusSeconds(3), now.plusSeconds(4));
         assertThat(RenewalSchedule.retry(9, minute, now.plusSeconds(99))).isAfter(now.plusSeconds(21_600));
         assertThat(RenewalSchedule.nextOrder(minute, RenewalState.fresh(minute)))
-                .isCloseTo(minute.getNotAfter().toInstant().minusSeconds(20), within(1, SECONDS));
+                .isCloseTo(minute.getNotAfter().toInstant().minusSeconds(30), within(1, SECONDS));
         assertThat(RenewalSchedule.retryAfter(now.plus(ofDays(999)), now)).isEqualTo(now.plus(ofDays(7)));
     }
 
@@ -98,7 +98,8 @@ class OrderFailureTest extends WithMockCa {
         "dns, DNS, 'DNS record, A or AAAA'",
         "caa, CAA, CAA records of shop.test",
         "connection, CHALLENGE, firewall",
-        "unauthorized, CHALLENGE, Another server may have answered"
+        "unauthorized, CHALLENGE, Another server may have answered",
+        "rejectedIdentifier, CHALLENGE, Another server may have answered"
     })
     void aFailedChallengeReportsTheProblemDetailAndTheFix(String type, OrderFailureReason reason, String fix)
             throws Exception {
@@ -146,7 +147,9 @@ class OrderFailureTest extends WithMockCa {
         String plain = ca.directory().replace("https", "http");
         String urls = "{\"newNonce\":\"" + plain + "\",\"newAccount\":\"" + plain + "\"}";
         ca.on("directory", MockCa.answer(200, "application/json", urls, null));
-        assertThat(runWithoutBackoff().error()).contains("not https");
+        assertThat(runWithoutBackoff().error())
+                .contains(plain, "not https", "external URL")
+                .doesNotContain("firewall");
 
         ca.on("directory", null);
         String foreign = MockCa.ROOT.issue(SHOP).names(SHOP).build().chainPem();
@@ -205,11 +208,6 @@ class OrderFailureTest extends WithMockCa {
         } finally {
             holder.destroyForcibly();
         }
-    }
-
-    private OrderStatus runWithoutBackoff() throws Exception {
-        Files.deleteIfExists(new AcmeStorage(settings()).stateFile());
-        return runOnce();
     }
 
     /** Another replica, in the middle of an order. */

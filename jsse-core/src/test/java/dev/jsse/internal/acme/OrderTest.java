@@ -61,12 +61,12 @@ class OrderTest extends WithMockCa {
     }
 
     @Test
-    void sixDaysAreRenewedWithANewKeyWhenTwoAreLeft() throws Exception {
-        store(ofDays(4).minusMinutes(1), ofDays(2).plusMinutes(1));
+    void sixDaysAreRenewedWithANewKeyAtHalfOfTheirLife() throws Exception {
+        store(ofDays(3).minusMinutes(1), ofDays(3).plusMinutes(1));
         assertThat(runOnce().nextAttempt()).isCloseTo(Instant.now().plusSeconds(60), within(30, SECONDS));
         assertThat(ca.requests("new-order")).isEmpty();
 
-        X509Certificate due = store(ofDays(4).plusMinutes(1), ofDays(2).minusMinutes(1));
+        X509Certificate due = store(ofDays(3).plusMinutes(1), ofDays(3).minusMinutes(1));
         assertThat(next(start(), due).getPublicKey()).isNotEqualTo(due.getPublicKey());
     }
 
@@ -101,10 +101,7 @@ class OrderTest extends WithMockCa {
     @Tag("slow")
     void brokenRenewalInformationDelaysNothing() throws Exception {
         ca.on("renewal", MockCa.problem(500, "serverInternal", "Oops", null));
-        ca.on("new-order", exchange -> {
-            ca.on("new-order", null);
-            MockCa.problem(409, "alreadyReplaced", "Taken", null).handle(exchange);
-        });
+        ca.once("new-order", MockCa.problem(409, "alreadyReplaced", "Taken", null));
         X509Certificate due = store(ofDays(65), ofDays(25));
         assertThat(runOnce().error()).isNull();
         assertThat(served(load(), SHOP)).isNotEqualTo(due);

@@ -6,9 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.jsse.ExternalAccountParameters;
 import dev.jsse.TlsContext;
 import dev.jsse.internal.context.LiveContext;
-import dev.jsse.testing.Handshake;
 import dev.jsse.testing.Pebble;
-import dev.jsse.testing.PlainJsse;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.security.cert.X509Certificate;
@@ -70,23 +68,39 @@ class PebbleTest extends WithMockCa {
         }
     }
 
+    @Test
+    void anIpAddressIsValidatedByBothChallenges() throws Exception {
+        try (Pebble pebble = pebble(false)) {
+            acme.setDomains(List.of("127.0.0.1", SHOP));
+            TlsContext answering = load();
+            try (SocketServer server = new SocketServer(answering, pebble.tlsPort)) {
+                assertThat(server.port()).isEqualTo(pebble.tlsPort);
+                assertThat(runOnce().error()).isNull();
+            }
+            X509Certificate byAlpn = served(load(), "127.0.0.1", pebble.root());
+            assertThat(byAlpn.getSubjectAlternativeNames())
+                    .containsExactlyInAnyOrder(List.of(7, "127.0.0.1"), List.of(2, SHOP));
+
+            acme.setDomains(List.of("127.0.0.1"));
+            acme.setStorage(folder.resolve("other").toString());
+            acme.setChallenge("http-01");
+            acme.setHttpPort(pebble.httpPort);
+            AcmeManager manager = start().acme();
+            until(() -> manager.missing().isEmpty() || manager.status().failures() > 0);
+            assertThat(manager.status().error()).isNull();
+            assertThat(served(load(), "127.0.0.1", pebble.root()).getSubjectAlternativeNames())
+                    .containsExactly(List.of(7, "127.0.0.1"));
+        }
+    }
+
     private Pebble pebble(boolean externalAccount) throws IOException {
-        Pebble pebble = new Pebble(folder.resolve("pebble"), ofDays(6), externalAccount);
-        acme.setDirectory(pebble.directory());
-        acme.setTrust(pebble.trust());
-        acme.setAcceptTerms(true);
-        return pebble;
+        return use(new Pebble(folder.resolve("pebble"), ofDays(6), externalAccount));
     }
 
     private static X509Certificate first(TlsContext context, Pebble pebble) throws IOException {
         AcmeManager acme = ((LiveContext) context).acme();
         until(() -> acme.missing().isEmpty() || acme.status().failures() > 0);
         assertThat(acme.missing()).as(acme.status().error()).isEmpty();
-        return (X509Certificate) Handshake.between(
-                        PlainJsse.context(null, pebble.root()).createSSLEngine(SHOP, 443),
-                        context.server().sslContext().createSSLEngine())
-                .client()
-                .getSession()
-                .getPeerCertificates()[0];
+        return served(context, SHOP, pebble.root());
     }
 }

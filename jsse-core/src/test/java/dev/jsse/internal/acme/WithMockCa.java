@@ -12,8 +12,11 @@ import dev.jsse.internal.settings.AcmeSettings;
 import dev.jsse.internal.settings.SettingsReader;
 import dev.jsse.testing.Handshake;
 import dev.jsse.testing.MockCa;
+import dev.jsse.testing.Pebble;
 import dev.jsse.testing.PlainJsse;
+import dev.jsse.testing.TestCertificate;
 import dev.jsse.testing.Unchecked;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.KeyPair;
 import java.security.cert.X509Certificate;
@@ -78,7 +81,7 @@ abstract class WithMockCa {
 
     /** Stores a certificate, as an earlier run would have. */
     X509Certificate store(Duration age, Duration left) throws Exception {
-        KeyPair keys = AcmeStorage.newKeys();
+        KeyPair keys = AcmeKeys.generate(settings().keyType());
         Instant now = Instant.now();
         X509Certificate leaf = MockCa.issue(keys.getPublic(), acme.getDomains(), now.minus(age), now.plus(left));
         new AcmeStorage(settings()).saveIdentity(keys.getPrivate(), List.of(leaf));
@@ -87,8 +90,12 @@ abstract class WithMockCa {
 
     /** What a client that asks for this name gets in a real handshake. */
     static X509Certificate served(TlsContext context, String name) throws SSLException {
+        return served(context, name, MockCa.ROOT);
+    }
+
+    static X509Certificate served(TlsContext context, String name, TestCertificate root) throws SSLException {
         return (X509Certificate) Handshake.between(
-                        PlainJsse.context(null, MockCa.ROOT).createSSLEngine(name, 443),
+                        PlainJsse.context(null, root).createSSLEngine(name, 443),
                         context.server().sslContext().createSSLEngine())
                 .client()
                 .getSession()
@@ -113,6 +120,18 @@ abstract class WithMockCa {
         RenewalTask renewal = new RenewalTask(settings(), timeouts, Instant.EPOCH, new StopSignal(), () -> {});
         renewal.runOnce();
         return renewal.status();
+    }
+
+    OrderStatus runWithoutBackoff() throws Exception {
+        Files.deleteIfExists(new AcmeStorage(settings()).stateFile());
+        return runOnce();
+    }
+
+    Pebble use(Pebble pebble) {
+        acme.setDirectory(pebble.directory());
+        acme.setTrust(pebble.trust());
+        acme.setAcceptTerms(true);
+        return pebble;
     }
 
     static void until(Callable<Boolean> condition) {

@@ -1,5 +1,6 @@
 package dev.jsse.spring.boot.internal.binding;
 
+import dev.jsse.AcmeDnsProvider;
 import dev.jsse.CipherSuitesParameters;
 import dev.jsse.JsseParameters;
 import dev.jsse.SSLContextParameters;
@@ -113,15 +114,19 @@ public final class ParametersMapper {
             copy(group, parameters, type, setting);
             return parameters;
         }
-        return type == TrustManager.class ? trustManager(value.toString(), setting) : value.toString();
+        return type == TrustManager.class || type == AcmeDnsProvider.class
+                ? bean(value.toString(), type, setting)
+                : value.toString();
     }
 
-    private TrustManager trustManager(String reference, Setting setting) {
+    private Object bean(String reference, Class<?> type, Setting setting) {
         String name = beanName(reference, setting);
-        if (application.containsBean(name) && application.getBean(name) instanceof TrustManager manager) {
-            return manager;
+        if (application.containsBean(name) && type.isInstance(application.getBean(name))) {
+            return application.getBean(name);
         }
-        throw setting.error("There is no TrustManager bean named '" + name + "'.", "Declare one, or correct the name.");
+        throw setting.error(
+                "There is no " + type.getSimpleName() + " bean named '" + name + "'.",
+                "Declare one, or correct the name.");
     }
 
     /** With no store at all, trust would fall back to the JVM's. */

@@ -1,6 +1,7 @@
 package dev.jsse.spring.boot.internal.properties;
 
 import dev.jsse.AcmeChallenge;
+import dev.jsse.AcmeKeyType;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.NestedConfigurationProperty;
@@ -9,13 +10,18 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
 /**
  * A certificate that is ordered and renewed by ACME.
  *
- * @param domains DNS names of the certificate, with no wildcard. Needs org.shredzone.acme4j:acme4j-client.
+ * @param domains DNS names and IP addresses of the certificate. A wildcard needs dns-01. Needs
+ *     org.shredzone.acme4j:acme4j-client.
  * @param directory URL of the CA's directory, or letsencrypt, or letsencrypt-staging. Required.
  * @param acceptTerms Whether you accept the CA's terms of service, as a CA that has any demands.
  * @param email Address at which the CA can reach you.
  * @param storage Folder that keeps accounts and certificates, and that replicas share.
  * @param challenge How the CA checks the names.
  * @param httpPort Port on which http-01 is answered. By default 80.
+ * @param dns How the records of dns-01 are published.
+ * @param keyType Key of the certificate.
+ * @param commonName Whether the first domain is also the common name in the request's subject.
+ * @param preferredChain Common name of the issuer at the top of the wanted chain. By default the CA's first chain.
  * @param profile The CA's certificate profile. By default the CA chooses.
  * @param externalAccount The account that you have with the CA.
  * @param trust Resource with the CA of the directory's own HTTPS. By default the JVM's CAs.
@@ -28,6 +34,10 @@ public record AcmeProperties(
         @DefaultValue(".acme") @Nullable String storage,
         @DefaultValue("tls-alpn-01") @Nullable AcmeChallenge challenge,
         @Nullable Integer httpPort,
+        @NestedConfigurationProperty @Nullable AcmeDnsProperties dns,
+        @DefaultValue("ec-p256") @Nullable AcmeKeyType keyType,
+        @DefaultValue("false") @Nullable Boolean commonName,
+        @Nullable String preferredChain,
         @Nullable String profile,
         @NestedConfigurationProperty @Nullable ExternalAccountProperties externalAccount,
         @Nullable String trust) {

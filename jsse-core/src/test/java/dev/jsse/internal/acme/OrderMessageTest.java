@@ -1,0 +1,130 @@
+package dev.jsse.internal.acme;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.jsse.testing.MockCa;
+import dev.jsse.testing.PlainJsse;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.util.Base64;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Each failure names a cause that is true, and no fix that would mislead. */
+class OrderMessageTest extends WithMockCa {
+
+    @ParameterizedTest
+    @CsvSource({
+        "new-order, 400, malformed, SETTINGS, acme.domains, delete",
+        "new-order, 403, unauthorized, SETTINGS, acme.domains, delete",
+        "new-order, 400, rejectedIdentifier, SETTINGS, Remove the name, Another server",
+        "new-order, 503, rateLimited, UNAVAILABLE, overloaded, staging",
+        "new-account, 403, unauthorized, SETTINGS, closed the account, acme.domains",
+        "finalize, 400, badCSR, SETTINGS, acme.keyType and acme.commonName, documentation"
+    })
+    void aProblemIsExplainedByItsStep(
+            String step, int status, String type, OrderFailureReason reason, String fix, String wrongFix)
+            throws Exception {
+        ca.on(step, MockCa.problem(status, type, "Its own words", null));
+        OrderStatus failed = runOnce();
+        assertThat(failed.reason()).isEqualTo(reason);
+        assertThat(failed.error()).contains("Its own words", fix).doesNotContain(wrongFix);
+    }
+
+    @Test
+    void anHtmlRefusalAfterAGoodDirectoryBlamesWhatStandsBetween() throws Exception {
+        ca.on("new-account", MockCa.answer(403, "text/html", "<h1>Blocked</h1>", null));
+        assertThat(runOnce().error())
+                .contains("/new-account", "HTTP 403", "firewall")
+                .doesNotContain("acme.directory");
+    }
+
+    @Test
+    void anExpiredHttpsCertificateOfTheCaIsNamed() throws Exception {
+        var expired = MockCa.ROOT.issue("ca").names("127.0.0.1").expired().build();
+        try (MockCa neglected = new MockCa(PlainJsse.context(expired))) {
+            acme.setDirectory(neglected.directory());
+            assertThat(runOnce().error())
+                    .contains("HTTPS certificate", "clock", "renew")
+                    .doesNotContain("acme.trust");
+        }
+    }
+
+    @Test
+    @Tag("slow")
+    void aProxyThatWantsALoginIsNamedAndGetsIt() throws Exception {
+        ExecutorService threads = Executors.newCachedThreadPool();
+        try (ServerSocket proxy = new ServerSocket(0, 0, InetAddress.getLoopbackAddress())) {
+            threads.submit(() -> {
+                while (true) {
+                    Socket client = proxy.accept();
+                    threads.submit(() -> tunnel(client, threads));
+                }
+            });
+            assertThat(orderThrough(proxy, "wrong-password"))
+                    .contains("HTTP 407", "https.proxyUser", "disabledSchemes")
+                    .doesNotContain("ACME directory", "wrong-password");
+            assertThat(ca.requests("")).isEmpty();
+
+            List<Boolean> loginSeenByCa = new CopyOnWriteArrayList<>();
+            ca.once("certificate", exchange -> {
+                loginSeenByCa.add(exchange.getRequestHeaders().containsKey("Proxy-Authorization"));
+                MockCa.problem(503, "serverInternal", "Again", null).handle(exchange);
+            });
+            acme.setStorage(folder.resolve("second").toString());
+            assertThat(orderThrough(proxy, "hunter2")).contains("error: null");
+            assertThat(served(load(), SHOP)).isNotNull();
+            assertThat(loginSeenByCa).containsExactly(false);
+        } finally {
+            threads.shutdownNow();
+        }
+    }
+
+    private String orderThrough(ServerSocket proxy, String password) throws IOException {
+        Process process = OrderingJvm.start(
+                acme,
+                "-Dhttps.proxyHost=127.0.0.1",
+                "-Dhttps.proxyPort=" + proxy.getLocalPort(),
+                "-Dhttp.nonProxyHosts=",
+                "-Dhttps.proxyUser=me",
+                "-Dhttps.proxyPassword=" + password,
+                "-Djdk.http.auth.tunneling.disabledSchemes=");
+        return new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    }
+
+    /** Leads to the mock CA, whatever host is asked for. */
+    private long tunnel(Socket client, ExecutorService threads) throws IOException {
+        try (client) {
+            InputStream in = client.getInputStream();
+            StringBuilder head = new StringBuilder();
+            for (int c = 0; c >= 0 && head.indexOf("\r\n\r\n") < 0; head.append((char) c)) {
+                c = in.read();
+            }
+            boolean known =
+                    head.indexOf(Base64.getEncoder().encodeToString("me:hunter2".getBytes(StandardCharsets.UTF_8)))
+                            >= 0;
+            String status =
+                    known ? "200 OK" : "407 Login\r\nProxy-Authenticate: Basic realm=\"x\"\r\nContent-Length: 0";
+            client.getOutputStream().write(("HTTP/1.1 " + status + "\r\n\r\n").getBytes(StandardCharsets.UTF_8));
+            if (!known) {
+                return 0;
+            }
+            try (Socket upstream = new Socket(
+                    InetAddress.getLoopbackAddress(), URI.create(ca.directory()).getPort())) {
+                threads.submit(() -> upstream.getInputStream().transferTo(client.getOutputStream()));
+                return in.transferTo(upstream.getOutputStream());
+            }
+        }
+    }
+}
