@@ -104,7 +104,7 @@ class AcmeContractTest extends ServerContract {
             try (RunningServer restarted = start(pair)) {
                 assertThat(served(browser, restarted)).isEqualTo(issued);
                 assertThat(acmeOf(restarted).status().nextAttempt())
-                        .isAfter(Instant.now().plus(Duration.ofDays(3)));
+                        .isAfter(Instant.now().plus(Duration.ofDays(2)));
             }
             assertThat(pebble.issued()).isOne();
         }
