@@ -6,11 +6,13 @@ import static org.awaitility.Awaitility.await;
 
 import com.jayway.jsonpath.DocumentContext;
 import com.jayway.jsonpath.JsonPath;
+import dev.jsse.AcmeDnsProvider;
 import dev.jsse.HandshakeFailure.Reason;
 import dev.jsse.TlsContext;
 import dev.jsse.internal.context.LiveContext;
 import dev.jsse.internal.settings.AcmeSettings;
 import dev.jsse.spring.boot.TlsContexts;
+import dev.jsse.testing.Bind;
 import dev.jsse.testing.ChallengeProbe;
 import dev.jsse.testing.Failures;
 import dev.jsse.testing.HttpsProbe;
@@ -42,6 +44,7 @@ import org.springframework.boot.ssl.SslBundle;
 import org.springframework.boot.ssl.SslBundles;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
+import org.springframework.context.annotation.Bean;
 
 /** Every server answers its challenges, and serves what is ordered. */
 @ExtendWith(OutputCaptureExtension.class)
@@ -177,6 +180,52 @@ class AcmeContractTest extends ServerContract {
         }
     }
 
+    @Tag("debian")
+    @OncePerBootVersion
+    void dnsGetsAWildcardAndShowsNoSecret(ServerVariant pair, CapturedOutput log) throws Exception {
+        onlyAcme();
+        properties.put("management.server.port", 0);
+        properties.put("management.server.address", "127.0.0.1");
+        properties.put("management.server.ssl.enabled", false);
+        properties.put("management.endpoints.web.exposure.include", "*");
+        properties.put("management.endpoint.health.show-details", "always");
+        config("acme.domains", "shop.test,*.shop.test");
+        config("acme.challenge", "dns-01");
+        config("acme.key-type", "rsa-2048");
+        config("acme.common-name", true);
+        try (Bind bind = new Bind(folder.resolve("bind"));
+                Pebble pebble = new Pebble(folder.resolve("pebble"), bind.address())) {
+            config("acme.directory", pebble.directory());
+            config("acme.trust", pebble.trust());
+            config("acme.preferred-chain", TestFiles.commonName(pebble.root(1).certificate()));
+            config("acme.dns.resolvers", bind.address());
+            config("acme.dns.provider", "cloud");
+            properties.put("spring.main.sources", Cloud.class.getName());
+            try (RunningServer server = start(pair)) {
+                soon().until(() -> acmeOf(server).status().failures() > 0);
+                assertThat(json(server, "tls").<String>read("contexts.global.acme.error"))
+                        .contains("No access to _acme-challenge.shop.test", "ssl.config.acme.dns.provider");
+            }
+
+            properties.remove("ssl.config.acme.dns.provider");
+            config("acme.dns.server", bind.address());
+            config("acme.dns.tsig-key", Bind.KEY);
+            config("acme.dns.tsig-secret", Bind.SECRET);
+            try (RunningServer server = start(pair)) {
+                HttpsProbe browser = new HttpsProbe(PlainJsse.context(null, pebble.root(1))).host("any.shop.test");
+                assertThat(next(browser, server, null).getPublicKey().getAlgorithm())
+                        .isEqualTo("RSA");
+                for (String endpoint : List.of("tls", "health", "configprops", "env")) {
+                    assertThat(HttpsProbe.plainText(server.managementPort(), "/actuator/" + endpoint))
+                            .startsWith("HTTP/1.1 200")
+                            .doesNotContain(Bind.SECRET.substring(0, 20));
+                }
+            }
+            assertThat(bind.txt("_acme-challenge.shop.test")).containsExactly(Bind.FOREIGN_VALUE);
+        }
+        assertThat(log).doesNotContain(Bind.SECRET.substring(0, 20));
+    }
+
     @Tag("slow")
     @OncePerBootVersion
     void aBundleServesAsAContextButNotAsManagersOrStores(ServerVariant pair) throws Exception {
@@ -266,5 +315,22 @@ class AcmeContractTest extends ServerContract {
 
     private static ConditionFactory soon() {
         return await().pollInterval(Duration.ofMillis(100)).atMost(Duration.ofSeconds(40));
+    }
+
+    /** A user's provider, whose API lets nobody add a record. */
+    static class Cloud {
+
+        @Bean
+        AcmeDnsProvider cloud() {
+            return new AcmeDnsProvider() {
+                @Override
+                public void addTxtRecord(String name, String value) throws IOException {
+                    throw new IOException("No access to " + name);
+                }
+
+                @Override
+                public void removeTxtRecord(String name, String value) {}
+            };
+        }
     }
 }

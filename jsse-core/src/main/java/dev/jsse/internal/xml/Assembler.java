@@ -84,7 +84,7 @@ final class Assembler {
                 bean == null
                         ? "There is no bean named '" + name + "'."
                         : "The bean '" + name + "' is a " + bean.getClass().getName() + ".",
-                "Name a " + type.getSimpleName() + " bean.");
+                "Name a bean of type " + type.getSimpleName() + ".");
     }
 
     /** Containers may leave a placeholder that has no value as it is, and it would then pass for a name or password. */

@@ -57,9 +57,9 @@ class PrivateCaTest extends WithMockCa {
     @Test
     void caddyShowsWhyAChallengeIsPendingAndIssuesOnceThePortOpens() throws Exception {
         startCaddy();
-// An address, because Caddy uses our name server only for TXT records.
-acme.setDomains(List.of("127.0.0.1"));
-var context = start();
+        // An address, because Caddy uses our name server only for TXT records.
+        acme.setDomains(List.of("127.0.0.1"));
+        var context = start();
         OrderStatus status = failure(context);
         assertThat(status.error()).contains("The CA says of 127.0.0.1", "(connection)", "Port 443");
         assertThat(status.nextAttempt()).isBefore(Instant.now().plusSeconds(31));

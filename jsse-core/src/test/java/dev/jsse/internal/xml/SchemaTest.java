@@ -3,6 +3,7 @@ package dev.jsse.internal.xml;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.jsse.AcmeDnsProvider;
 import dev.jsse.JsseParameters;
 import dev.jsse.PlaceholderResolver;
 import java.beans.Introspector;
@@ -119,7 +120,7 @@ class SchemaTest {
             assertThat(list).hasSize(2);
             assertAllSet(list.get(1));
         } else {
-            assertThat(value).isIn(MARK, AnyBeans.TRUST);
+            assertThat(value).isIn(MARK, AnyBeans.BEAN);
         }
     }
 
@@ -147,9 +148,9 @@ class SchemaTest {
         return SchemaTest.class.getResource("/META-INF/jsse/jsse-" + name + ".xsd");
     }
 
-    /** A container in which every name is a trust manager. */
+    /** A container in which every name is a bean of each type that XML can refer to. */
     private static final class AnyBeans implements Container {
-        static final TrustManager TRUST = new TrustManager() {};
+        static final AnyBean BEAN = new AnyBean();
 
         @Override
         public String expand(int index, String text) {
@@ -158,7 +159,7 @@ class SchemaTest {
 
         @Override
         public Object bean(String name) {
-            return TRUST;
+            return BEAN;
         }
 
         @Override
@@ -175,5 +176,14 @@ class SchemaTest {
         public ClassLoader classLoader() {
             return null;
         }
+    }
+
+    private static final class AnyBean implements TrustManager, AcmeDnsProvider {
+
+        @Override
+        public void addTxtRecord(String name, String value) {}
+
+        @Override
+        public void removeTxtRecord(String name, String value) {}
     }
 }
