@@ -1,7 +1,7 @@
 package dev.jsse;
 
 import dev.jsse.internal.Setting;
-import dev.jsse.internal.context.LiveContext;
+import dev.jsse.internal.context.DefaultTlsContext;
 import dev.jsse.internal.settings.SettingsReader;
 import java.util.ArrayList;
 import java.util.List;
@@ -250,11 +250,13 @@ public class SSLContextParameters extends BaseSSLContextParameters {
      * @throws TlsConfigurationException if a setting is invalid, or a key, certificate or CRL can't be loaded
      */
     public TlsContext open() {
-        return LiveContext.load(SettingsReader.context(this, Setting.JAVA)).open();
+        return DefaultTlsContext.load(SettingsReader.context(this, Setting.JAVA))
+                .open();
     }
 
     /** The context behind each {@code create} method. A container can override it to make those contexts rotate. */
     protected TlsContext load() {
-        return LiveContext.load(SettingsReader.context(this, Setting.JAVA)).withoutPolling();
+        return DefaultTlsContext.load(SettingsReader.context(this, Setting.JAVA))
+                .withoutPolling();
     }
 }

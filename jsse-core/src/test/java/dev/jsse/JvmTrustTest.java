@@ -13,7 +13,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.jsse.PeerRefusedException.Reason;
 import dev.jsse.internal.JvmTrustStore;
 import dev.jsse.internal.Setting;
-import dev.jsse.internal.context.LiveContext;
+import dev.jsse.internal.context.DefaultTlsContext;
 import dev.jsse.internal.settings.SettingsReader;
 import dev.jsse.testing.Handshake;
 import dev.jsse.testing.PlainJsse;
@@ -193,7 +193,7 @@ class JvmTrustTest {
     }
 
     private SSLContext fromProperties() {
-        return LiveContext.load(SettingsReader.context(server, Setting.property("ssl.config")))
+        return DefaultTlsContext.load(SettingsReader.context(server, Setting.property("ssl.config")))
                 .server()
                 .sslContext();
     }

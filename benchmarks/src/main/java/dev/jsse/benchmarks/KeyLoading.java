@@ -5,8 +5,8 @@ import dev.jsse.RevocationParameters;
 import dev.jsse.SSLContextParameters;
 import dev.jsse.TlsConfigurationException;
 import dev.jsse.internal.Setting;
-import dev.jsse.internal.context.LiveContext;
-import dev.jsse.internal.reload.Generations;
+import dev.jsse.internal.context.DefaultTlsContext;
+import dev.jsse.internal.reload.MaterialReloader;
 import dev.jsse.internal.settings.SettingsReader;
 import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
 import dev.jsse.testing.Handshake;
@@ -119,7 +119,7 @@ final class KeyLoading {
     }
 
     private Table oneKeyChanges(String title, SSLContextParameters parameters) throws Exception {
-        Generations reloader = reloader(parameters);
+        MaterialReloader reloader = reloader(parameters);
         Path file = ManyKeys.file(keys.directory(SNI_KEYS), SNI_KEYS - 1);
         return compare(title, 1, WHOLE_LOAD, parameters::createSSLContext, ONE_CHANGED, () -> {
             Object before = reloader.current();
@@ -136,8 +136,8 @@ final class KeyLoading {
                 .toList();
         Path crl = TestFiles.write(
                 folder.resolve("large.crl"), keys.ca().crl(Instant.now().plus(Duration.ofDays(1)), serials));
-        Generations good = besideCrl("good.pem", crl);
-        Generations bad = besideCrl("bad.pem", crl);
+        MaterialReloader good = besideCrl("good.pem", crl);
+        MaterialReloader bad = besideCrl("bad.pem", crl);
         TestFiles.write(folder.resolve("bad.pem"), "half written");
         bad.poll();
         require(Objects.requireNonNull(bad.lastReload()).failure() != null, "The reload did not fail");
@@ -150,7 +150,7 @@ final class KeyLoading {
                 bad::poll);
     }
 
-    private Generations besideCrl(String keyFile, Path crl) {
+    private MaterialReloader besideCrl(String keyFile, Path crl) {
         SSLContextParameters parameters = TestFiles.parameters(
                 TestFiles.store(ManyKeys.write(folder.resolve(keyFile), keys.issue(0)), null), caStore());
         RevocationParameters revocation = new RevocationParameters();
@@ -279,8 +279,8 @@ final class KeyLoading {
     }
 
     /** With no thread of its own, so that the measuring thread does each poll. */
-    private static Generations reloader(SSLContextParameters parameters) {
-        return LiveContext.load(SettingsReader.context(parameters, Setting.JAVA))
+    private static MaterialReloader reloader(SSLContextParameters parameters) {
+        return DefaultTlsContext.load(SettingsReader.context(parameters, Setting.JAVA))
                 .generations();
     }
 

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.jsse.internal.acme.AcmeManager;
-import dev.jsse.internal.context.LiveContext;
+import dev.jsse.internal.context.DefaultTlsContext;
 import dev.jsse.spring.boot.TlsContexts;
 import dev.jsse.testing.MockCa;
 import dev.jsse.testing.TestFiles;
@@ -62,6 +62,6 @@ class AcmeInTestsTest extends ApplicationTest {
         };
         TlsContexts contexts =
                 closing(TestContexts.of(test, properties, annotations)).getBean(TlsContexts.class);
-        return ((LiveContext) contexts.global().orElseThrow()).acme();
+        return ((DefaultTlsContext) contexts.global().orElseThrow()).acme();
     }
 }

@@ -9,7 +9,7 @@ import com.jayway.jsonpath.JsonPath;
 import dev.jsse.AcmeDnsProvider;
 import dev.jsse.HandshakeFailure.Reason;
 import dev.jsse.TlsContext;
-import dev.jsse.internal.context.LiveContext;
+import dev.jsse.internal.context.DefaultTlsContext;
 import dev.jsse.internal.settings.AcmeSettings;
 import dev.jsse.spring.boot.TlsContexts;
 import dev.jsse.testing.Bind;
@@ -279,7 +279,7 @@ class AcmeContractTest extends ServerContract {
     }
 
     private static dev.jsse.internal.acme.AcmeManager acmeOf(RunningServer server) {
-        return ((LiveContext) contextOf(server)).acme();
+        return ((DefaultTlsContext) contextOf(server)).acme();
     }
 
     /** Waits until another certificate than this one, which may be null, is served. */

@@ -8,9 +8,9 @@ import dev.jsse.internal.Certificates;
 import dev.jsse.internal.FipsJars;
 import dev.jsse.internal.Text;
 import dev.jsse.internal.Warnings;
-import dev.jsse.internal.connection.Connections;
+import dev.jsse.internal.connection.ConnectionFactory;
 import dev.jsse.internal.policy.Policy;
-import dev.jsse.internal.reload.Generations;
+import dev.jsse.internal.reload.MaterialReloader;
 import dev.jsse.internal.settings.AcmeSettings;
 import dev.jsse.internal.settings.ContextSettings;
 import java.io.IOException;
@@ -39,13 +39,13 @@ public final class AcmeManager {
     private static final Duration LOCK_RETRY_INTERVAL = Duration.ofMillis(250);
 
     private final AcmeSettings settings;
-    private final Generations generations;
+    private final MaterialReloader generations;
     private final ChallengeRouter router;
     private volatile @Nullable RenewalTask renewal;
     private @Nullable Runnable shutdown;
     private int users;
 
-    public AcmeManager(AcmeSettings settings, Generations generations, Policy server, Warnings warnings) {
+    public AcmeManager(AcmeSettings settings, MaterialReloader generations, Policy server, Warnings warnings) {
         this.settings = settings;
         this.generations = generations;
         checkLibraries();
@@ -108,13 +108,13 @@ public final class AcmeManager {
     }
 
     /** Hooks the challenge router into these servers, but only while needed, because a hook rules out tcnative. */
-    public void installRouter(Connections... servers) {
+    public void installRouter(ConnectionFactory... servers) {
         TlsListener follower = new TlsListener() {
             @Override
             public void reloaded() {
                 boolean needed = settings.challenge() == AcmeChallenge.TLS_ALPN_01
                         || !missing().isEmpty();
-                for (Connections connections : servers) {
+                for (ConnectionFactory connections : servers) {
                     connections.hook(needed ? router : null);
                 }
             }

@@ -6,7 +6,7 @@ import dev.jsse.internal.HostName;
 import dev.jsse.internal.IpAddresses;
 import dev.jsse.internal.Text;
 import dev.jsse.internal.handshake.ClientHello;
-import dev.jsse.internal.handshake.HelloHook;
+import dev.jsse.internal.handshake.ClientHelloHook;
 import dev.jsse.internal.handshake.HelloRefusedException;
 import dev.jsse.internal.identity.Identities;
 import dev.jsse.internal.material.AcmeFiles;
@@ -22,7 +22,7 @@ import javax.net.ssl.SSLEngine;
 import org.jspecify.annotations.Nullable;
 
 /** Routes tls-alpn-01 handshakes to the challenge engine, and refuses names that have no certificate yet. */
-final class ChallengeRouter implements HelloHook {
+final class ChallengeRouter implements ClientHelloHook {
 
     /** The names that these keys have certificates for, and the domains that they have none for. */
     private record Coverage(Identities keys, boolean none, List<String> names, List<String> missing) {}

@@ -1,8 +1,8 @@
 package dev.jsse.internal.connection;
 
 import dev.jsse.internal.handshake.ClientHello;
+import dev.jsse.internal.handshake.ClientHelloHook;
 import dev.jsse.internal.handshake.HandshakeTracker;
-import dev.jsse.internal.handshake.HelloHook;
 import java.io.EOFException;
 import java.io.FilterInputStream;
 import java.io.IOException;
@@ -21,10 +21,10 @@ final class ClientHelloSocket extends ForwardingSocket {
 
     private final Socket plain;
     private final HandshakeTracker tracker;
-    private final HelloHook hook;
+    private final ClientHelloHook hook;
     private volatile boolean asked;
 
-    ClientHelloSocket(RecordingSocket recording, Socket plain, HandshakeTracker tracker, HelloHook hook) {
+    ClientHelloSocket(RecordingSocket recording, Socket plain, HandshakeTracker tracker, ClientHelloHook hook) {
         super(recording);
         this.plain = plain;
         this.tracker = tracker;

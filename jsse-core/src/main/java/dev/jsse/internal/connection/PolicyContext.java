@@ -1,6 +1,6 @@
 package dev.jsse.internal.connection;
 
-import dev.jsse.internal.reload.Generations;
+import dev.jsse.internal.reload.MaterialReloader;
 import java.security.KeyManagementException;
 import java.security.SecureRandom;
 import java.util.function.Supplier;
@@ -18,13 +18,16 @@ import org.jspecify.annotations.Nullable;
 /** The {@link SSLContext} that users hold. It stays the same while the generations behind it come and go. */
 public final class PolicyContext extends SSLContextSpi {
 
-    private final Generations reloader;
-    private final Connections engines;
-    private final Supplier<Connections> servers;
+    private final MaterialReloader reloader;
+    private final ConnectionFactory engines;
+    private final Supplier<ConnectionFactory> servers;
     private final SSLSocketFactory socketFactory;
 
     private PolicyContext(
-            Generations reloader, Connections engines, Connections clients, Supplier<Connections> servers) {
+            MaterialReloader reloader,
+            ConnectionFactory engines,
+            ConnectionFactory clients,
+            Supplier<ConnectionFactory> servers) {
         this.reloader = reloader;
         this.engines = engines;
         this.servers = servers;
@@ -33,7 +36,10 @@ public final class PolicyContext extends SSLContextSpi {
     }
 
     public static SSLContext of(
-            Generations reloader, Connections engines, Connections clients, Supplier<Connections> servers) {
+            MaterialReloader reloader,
+            ConnectionFactory engines,
+            ConnectionFactory clients,
+            Supplier<ConnectionFactory> servers) {
         SSLContext provided = reloader.current().context();
         return new SSLContext(
                 new PolicyContext(reloader, engines, clients, servers),
@@ -43,7 +49,10 @@ public final class PolicyContext extends SSLContextSpi {
 
     /** A context whose engines and sockets take the policy of the side that {@code setUseClientMode} chooses. */
     public static SSLContext ofBothSides(
-            Generations reloader, Connections engines, Connections clients, Supplier<Connections> servers) {
+            MaterialReloader reloader,
+            ConnectionFactory engines,
+            ConnectionFactory clients,
+            Supplier<ConnectionFactory> servers) {
         ConnectionPolicy.Sides sides =
                 new ConnectionPolicy.Sides(clients.policy(), () -> servers.get().policy());
         return of(

@@ -12,9 +12,9 @@ final class PolicyServerSocketFactory extends SSLServerSocketFactory {
 
     private static final int DEFAULT_BACKLOG = 0;
 
-    private final Connections servers;
+    private final ConnectionFactory servers;
 
-    PolicyServerSocketFactory(Connections servers) {
+    PolicyServerSocketFactory(ConnectionFactory servers) {
         this.servers = servers;
     }
 

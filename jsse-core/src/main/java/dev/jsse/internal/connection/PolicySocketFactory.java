@@ -12,10 +12,10 @@ import org.jspecify.annotations.Nullable;
 /** Makes each socket from the newest generation, with its side's policy. */
 final class PolicySocketFactory extends SSLSocketFactory {
 
-    private final Connections clients;
-    private final Supplier<Connections> servers;
+    private final ConnectionFactory clients;
+    private final Supplier<ConnectionFactory> servers;
 
-    PolicySocketFactory(Connections clients, Supplier<Connections> servers) {
+    PolicySocketFactory(ConnectionFactory clients, Supplier<ConnectionFactory> servers) {
         this.clients = clients;
         this.servers = servers;
     }

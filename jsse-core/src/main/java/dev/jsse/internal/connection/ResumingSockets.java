@@ -3,7 +3,7 @@ package dev.jsse.internal.connection;
 import dev.jsse.LinkedSockets;
 import dev.jsse.internal.generation.LoadedMaterial;
 import dev.jsse.internal.generation.SessionCaches.SessionCache;
-import dev.jsse.internal.reload.Generations;
+import dev.jsse.internal.reload.MaterialReloader;
 import dev.jsse.internal.settings.ContextSettings;
 import dev.jsse.internal.trust.CurrentTrust;
 import dev.jsse.internal.trust.SessionTrustManager;
@@ -24,11 +24,11 @@ public final class ResumingSockets implements LinkedSockets {
     private final ContextSettings settings;
     private final LoadedMaterial generation;
     private final CurrentTrust trust;
-    private final Connections clients;
+    private final ConnectionFactory clients;
     private final AtomicInteger firstPort = new AtomicInteger();
     private SessionCache cache;
 
-    public ResumingSockets(Generations reloader, Connections clients) {
+    public ResumingSockets(MaterialReloader reloader, ConnectionFactory clients) {
         this.settings = reloader.settings();
         this.generation = reloader.current();
         this.trust = reloader.caches().trust();

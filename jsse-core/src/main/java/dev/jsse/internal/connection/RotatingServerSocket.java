@@ -13,12 +13,12 @@ import javax.net.ssl.SSLSocket;
  */
 final class RotatingServerSocket extends SSLServerSocket {
 
-    private final Connections connections;
+    private final ConnectionFactory connections;
 
     /** Never handshakes: it checks and keeps the settings for the accepted sockets. */
     private final SSLEngine settings;
 
-    RotatingServerSocket(Connections connections) throws IOException {
+    RotatingServerSocket(ConnectionFactory connections) throws IOException {
         this.connections = connections;
         this.settings = connections.engine(null, -1);
         settings.setUseClientMode(false);

@@ -1,9 +1,9 @@
 package dev.jsse.internal.connection;
 
 import dev.jsse.internal.handshake.ClientHello;
+import dev.jsse.internal.handshake.ClientHelloHook;
 import dev.jsse.internal.handshake.HandshakeTracker;
 import dev.jsse.internal.handshake.HandshakeTrackers;
-import dev.jsse.internal.handshake.HelloHook;
 import dev.jsse.internal.handshake.HelloRefusedException;
 import dev.jsse.internal.policy.CipherSuites;
 import dev.jsse.internal.trust.SessionTrustManager;
@@ -24,7 +24,7 @@ final class TrackedEngine extends PolicyEngine implements HandshakeTracker.Conne
 
     private final HandshakeTracker tracker;
     private final ConnectionTrust trust;
-    private @Nullable HelloHook hook;
+    private @Nullable ClientHelloHook hook;
 
     /** The caller is not the JDK's HTTP client. A stale value only costs another stack walk. */
     private boolean foreignCaller;
@@ -34,7 +34,7 @@ final class TrackedEngine extends PolicyEngine implements HandshakeTracker.Conne
             ConnectionPolicy policy,
             HandshakeTrackers trackers,
             SessionTrustManager admissions,
-            @Nullable HelloHook hook) {
+            @Nullable ClientHelloHook hook) {
         super(engine, policy);
         this.hook = hook;
         this.tracker = trackers.track(this);
@@ -119,7 +119,7 @@ final class TrackedEngine extends PolicyEngine implements HandshakeTracker.Conne
     }
 
     private void askHook() throws SSLException {
-        HelloHook waiting = hook;
+        ClientHelloHook waiting = hook;
         if (waiting == null || getUseClientMode()) {
             return;
         }

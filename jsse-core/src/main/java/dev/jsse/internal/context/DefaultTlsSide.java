@@ -5,20 +5,20 @@ import dev.jsse.LinkedSockets;
 import dev.jsse.NativeCrypto;
 import dev.jsse.TlsSide;
 import dev.jsse.internal.Setting;
-import dev.jsse.internal.connection.Connections;
+import dev.jsse.internal.connection.ConnectionFactory;
 import dev.jsse.internal.connection.ForwardingEngine;
 import dev.jsse.internal.connection.PolicyContext;
 import dev.jsse.internal.connection.ResumingSockets;
 import dev.jsse.internal.connection.UnwrappedConnections;
 import dev.jsse.internal.generation.LoadedMaterial;
+import dev.jsse.internal.handshake.ClientHelloHook;
 import dev.jsse.internal.handshake.HandshakeTracker;
 import dev.jsse.internal.handshake.HandshakeTrackers;
-import dev.jsse.internal.handshake.HelloHook;
 import dev.jsse.internal.identity.RotatingKeyManager;
 import dev.jsse.internal.policy.CipherSuites;
 import dev.jsse.internal.policy.NamedGroups;
 import dev.jsse.internal.policy.Policy;
-import dev.jsse.internal.reload.Generations;
+import dev.jsse.internal.reload.MaterialReloader;
 import dev.jsse.internal.settings.ContextSettings;
 import dev.jsse.internal.trust.CurrentTrust;
 import dev.jsse.internal.trust.ReportingTrustManager;
@@ -38,11 +38,11 @@ import javax.net.ssl.SSLEngine;
 import javax.net.ssl.TrustManagerFactory;
 import org.jspecify.annotations.Nullable;
 
-/** One side of a {@link LiveContext}. */
+/** One side of a {@link DefaultTlsContext}. */
 public final class DefaultTlsSide implements TlsSide {
 
-    private final Generations reloader;
-    private final Connections connections;
+    private final MaterialReloader reloader;
+    private final ConnectionFactory connections;
     private final Policy policy;
     private final SSLContext context;
     private final UnwrappedConnections unwrapped;
@@ -53,7 +53,7 @@ public final class DefaultTlsSide implements TlsSide {
     private boolean closed;
     private volatile boolean onTcnative;
 
-    DefaultTlsSide(Generations reloader, Connections connections) {
+    DefaultTlsSide(MaterialReloader reloader, ConnectionFactory connections) {
         this.reloader = reloader;
         this.connections = connections;
         this.policy = connections.policy();
@@ -74,7 +74,7 @@ public final class DefaultTlsSide implements TlsSide {
 
     /** A client's context with all of this side but its identity. */
     public SSLContext withKeys(KeyManager keys) {
-        Connections keyed = connections.withKeys(keys);
+        ConnectionFactory keyed = connections.withKeys(keys);
         return PolicyContext.of(reloader, keyed, keyed, () -> keyed);
     }
 
@@ -88,7 +88,7 @@ public final class DefaultTlsSide implements TlsSide {
     }
 
     /** Shows each client's hello to a hook from now on, or to none. Meanwhile Netty uses no tcnative on this side. */
-    public void helloHook(@Nullable HelloHook hook) {
+    public void helloHook(@Nullable ClientHelloHook hook) {
         connections.hook(hook);
     }
 

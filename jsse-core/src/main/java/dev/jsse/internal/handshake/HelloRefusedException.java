@@ -3,7 +3,7 @@ package dev.jsse.internal.handshake;
 import dev.jsse.HandshakeFailure.Reason;
 import javax.net.ssl.SSLHandshakeException;
 
-/** A {@link HelloHook}'s refusal of a client. */
+/** A {@link ClientHelloHook}'s refusal of a client. */
 public final class HelloRefusedException extends SSLHandshakeException {
 
     private static final long serialVersionUID = 1L;

@@ -1,7 +1,7 @@
 package dev.jsse.internal.jvm;
 
 import dev.jsse.TlsContext;
-import dev.jsse.internal.context.LiveContext;
+import dev.jsse.internal.context.DefaultTlsContext;
 import dev.jsse.internal.settings.HostPattern;
 import dev.jsse.internal.settings.HostTable;
 import java.util.ArrayList;
@@ -16,21 +16,21 @@ public final class ClientRoutes {
     public static final class Target {
 
         private final List<HostPattern> hosts;
-        private final Supplier<LiveContext> loader;
-        private volatile @Nullable LiveContext loaded;
+        private final Supplier<DefaultTlsContext> loader;
+        private volatile @Nullable DefaultTlsContext loaded;
 
-        public Target(List<HostPattern> hosts, Supplier<LiveContext> loader) {
+        public Target(List<HostPattern> hosts, Supplier<DefaultTlsContext> loader) {
             this.hosts = hosts;
             this.loader = loader;
         }
 
-        public LiveContext context() {
-            LiveContext context = loaded;
+        public DefaultTlsContext context() {
+            DefaultTlsContext context = loaded;
             return context != null ? context : load();
         }
 
-        private synchronized LiveContext load() {
-            LiveContext context = loaded;
+        private synchronized DefaultTlsContext load() {
+            DefaultTlsContext context = loaded;
             if (context == null) {
                 context = loader.get();
                 // Throws if the context can't be a client's.
@@ -77,7 +77,7 @@ public final class ClientRoutes {
     }
 
     private static Target loaded(TlsContext context) {
-        if (!(context instanceof LiveContext ours)) {
+        if (!(context instanceof DefaultTlsContext ours)) {
             throw new IllegalArgumentException("The context must be one that SSLContextParameters has opened");
         }
         Target target = new Target(ours.settings().hosts(), () -> ours);
@@ -86,7 +86,7 @@ public final class ClientRoutes {
     }
 
     /** Null for a destination that keeps the JVM's defaults. */
-    public @Nullable LiveContext choose(String host, int port) {
+    public @Nullable DefaultTlsContext choose(String host, int port) {
         if (host.isEmpty()) {
             return null;
         }
@@ -96,7 +96,7 @@ public final class ClientRoutes {
     }
 
     /** Whether this context also gets the destinations that nothing lists. */
-    boolean isFallback(LiveContext context) {
+    boolean isFallback(DefaultTlsContext context) {
         return fallback != null && context.equals(fallback.loaded);
     }
 }

@@ -2,8 +2,8 @@ package dev.jsse.internal.jvm;
 
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.connection.ClientRoute;
+import dev.jsse.internal.context.DefaultTlsContext;
 import dev.jsse.internal.context.DefaultTlsSide;
-import dev.jsse.internal.context.LiveContext;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -34,8 +34,8 @@ public final class Installation implements AutoCloseable {
     private static volatile @Nullable Installation inForce;
 
     private final ClientRoutes routes;
-    private final Map<LiveContext, ClientRoute> withOurKeys = new ConcurrentHashMap<>();
-    private final Map<OwnKeys, Map<LiveContext, ClientRoute>> withOwnKeys =
+    private final Map<DefaultTlsContext, ClientRoute> withOurKeys = new ConcurrentHashMap<>();
+    private final Map<OwnKeys, Map<DefaultTlsContext, ClientRoute>> withOwnKeys =
             Collections.synchronizedMap(new WeakHashMap<>());
     private boolean closed;
 
@@ -100,16 +100,16 @@ public final class Installation implements AutoCloseable {
     }
 
     private @Nullable ClientRoute choose(String host, int port, @Nullable OwnKeys keys) {
-        LiveContext context = routes.choose(host, port);
+        DefaultTlsContext context = routes.choose(host, port);
         if (context == null) {
             return null;
         }
-        Map<LiveContext, ClientRoute> known =
+        Map<DefaultTlsContext, ClientRoute> known =
                 keys == null ? withOurKeys : withOwnKeys.computeIfAbsent(keys, unused -> new ConcurrentHashMap<>());
         return known.computeIfAbsent(context, unused -> newRoute(context, keys));
     }
 
-    private ClientRoute newRoute(LiveContext context, @Nullable OwnKeys keys) {
+    private ClientRoute newRoute(DefaultTlsContext context, @Nullable OwnKeys keys) {
         if (routes.isFallback(context)) {
             Setting hosts = context.settings().setting().child("hosts");
             context.generations()

@@ -21,14 +21,14 @@ public final class FilePoller implements Runnable {
     private static final Set<FilePoller> OPEN = new HashSet<>();
     private static @Nullable ScheduledThreadPoolExecutor executor;
 
-    private final WeakReference<Generations> reloader;
+    private final WeakReference<MaterialReloader> reloader;
     private @Nullable ScheduledFuture<?> task;
 
-    private FilePoller(Generations reloader) {
+    private FilePoller(MaterialReloader reloader) {
         this.reloader = new WeakReference<>(reloader);
     }
 
-    public static FilePoller start(Generations reloader, Duration interval) {
+    public static FilePoller start(MaterialReloader reloader, Duration interval) {
         FilePoller poller = new FilePoller(reloader);
         reloader.heartbeat().expectEvery(interval);
         synchronized (OPEN) {
@@ -57,7 +57,7 @@ public final class FilePoller implements Runnable {
 
     @Override
     public void run() {
-        Generations reloader = this.reloader.get();
+        MaterialReloader reloader = this.reloader.get();
         if (reloader == null) {
             stop();
             return;

@@ -26,7 +26,7 @@ final class AcmeDnsReader {
 
     private AcmeDnsReader() {}
 
-    static AcmeDnsSettings read(AcmeDnsParameters bean, Scope scope) {
+    static AcmeDnsSettings read(AcmeDnsParameters bean, SettingsScope scope) {
         Setting setting = scope.setting();
         String server = scope.text("server", bean.getServer());
         if ((server == null) == (bean.getProvider() == null)) {
@@ -69,7 +69,7 @@ final class AcmeDnsReader {
     }
 
     /** Neither value is quoted, since the two are easily swapped. */
-    private static AcmeDnsSettings.@Nullable TsigKey tsigKey(AcmeDnsParameters bean, Scope scope) {
+    private static AcmeDnsSettings.@Nullable TsigKey tsigKey(AcmeDnsParameters bean, SettingsScope scope) {
         if (bean.getTsigKey() == null && bean.getTsigSecret() == null && bean.getTsigAlgorithm() == null) {
             return null;
         }

@@ -37,7 +37,10 @@ final class AcmeReader {
 
     /** The context's other keys, which may be none, with the ordered one behind them. */
     static @Nullable KeySettings addTo(
-            @Nullable KeySettings keys, SSLContextParameters context, Scope parent, @Nullable DevDirectory dev) {
+            @Nullable KeySettings keys,
+            SSLContextParameters context,
+            SettingsScope parent,
+            @Nullable DevDirectory dev) {
         AcmeParameters bean = context.getAcme();
         if (bean == null) {
             return keys;
@@ -63,7 +66,7 @@ final class AcmeReader {
                 keys.setting(), keys.stores(), keys.keyPassword(), keys.provider(), keys.algorithm(), null, acme);
     }
 
-    private static AcmeSettings read(AcmeParameters bean, Scope scope) {
+    private static AcmeSettings read(AcmeParameters bean, SettingsScope scope) {
         Setting setting = scope.setting();
         AcmeChallenge challenge = scope.choice("challenge", bean.getChallenge(), AcmeChallenge.TLS_ALPN_01);
         List<String> domains = domains(bean, challenge, scope);
@@ -103,7 +106,7 @@ final class AcmeReader {
     }
 
     private static @Nullable AcmeDnsSettings dns(
-            @Nullable AcmeDnsParameters bean, AcmeChallenge challenge, Scope scope) {
+            @Nullable AcmeDnsParameters bean, AcmeChallenge challenge, SettingsScope scope) {
         if (challenge == AcmeChallenge.DNS_01) {
             AcmeDnsParameters dns = Objects.requireNonNullElseGet(bean, AcmeDnsParameters::new);
             return AcmeDnsReader.read(dns, scope.enter("dns", dns));
@@ -118,7 +121,7 @@ final class AcmeReader {
         return null;
     }
 
-    private static List<String> domains(AcmeParameters bean, AcmeChallenge challenge, Scope scope) {
+    private static List<String> domains(AcmeParameters bean, AcmeChallenge challenge, SettingsScope scope) {
         Setting setting = scope.setting().child("domains");
         List<String> domains = scope.names("domains", bean.getDomains()).stream()
                 .map(name -> identifier(name, challenge, scope.setting()))
@@ -206,7 +209,7 @@ final class AcmeReader {
         return value;
     }
 
-    private static Path storage(AcmeParameters bean, Scope scope) {
+    private static Path storage(AcmeParameters bean, SettingsScope scope) {
         Setting setting = scope.setting().child("storage");
         String value = scope.text("storage", bean.getStorage());
         if (value == null && bean.getStorage() != null) {
@@ -241,7 +244,7 @@ final class AcmeReader {
         return Integer.parseInt(value);
     }
 
-    private static AcmeSettings.ExternalAccount externalAccount(ExternalAccountParameters bean, Scope scope) {
+    private static AcmeSettings.ExternalAccount externalAccount(ExternalAccountParameters bean, SettingsScope scope) {
         String keyId = scope.text("keyId", bean.getKeyId());
         String macKey = scope.secret("macKey", bean.getMacKey());
         if (keyId == null || macKey == null || macKey.isBlank()) {

@@ -28,7 +28,7 @@ final class MaterialReader {
 
     private MaterialReader() {}
 
-    static StoreSettings store(KeyStoreParameters bean, Scope scope) {
+    static StoreSettings store(KeyStoreParameters bean, SettingsScope scope) {
         return new StoreSettings(
                 scope.setting(),
                 scope.resource("resource", bean.getResource()),
@@ -40,7 +40,8 @@ final class MaterialReader {
     }
 
     /** With no store there is no identity, as in Camel. */
-    static @Nullable KeySettings keys(KeyManagersParameters bean, Scope scope, KeySettings.@Nullable Alias alias) {
+    static @Nullable KeySettings keys(
+            KeyManagersParameters bean, SettingsScope scope, KeySettings.@Nullable Alias alias) {
         List<StoreSettings> stores = stores(bean.getKeyStore(), bean.getKeyStores(), scope);
         if (stores.isEmpty()) {
             String fix = "Set " + scope.setting().child("keyStore").child("resource") + ".";
@@ -67,13 +68,13 @@ final class MaterialReader {
      * @param clientsListed whether the server has allowed peers
      */
     static TrustSettings trust(
-            TrustManagersParameters bean, Scope scope, List<StoreSettings> extra, boolean clientsListed) {
+            TrustManagersParameters bean, SettingsScope scope, List<StoreSettings> extra, boolean clientsListed) {
         List<StoreSettings> stores = Stream.concat(
                         extra.stream(), stores(bean.getKeyStore(), bean.getKeyStores(), scope).stream())
                 .toList();
         RevocationParameters revocation =
                 Objects.requireNonNullElseGet(bean.getRevocation(), RevocationParameters::new);
-        Scope revocationScope = scope.enter("revocation", revocation);
+        SettingsScope revocationScope = scope.enter("revocation", revocation);
         X509TrustManager ready = ready(bean.getTrustManager(), scope.setting().child("trustManager"));
         boolean defaultTrust =
                 scope.flag("includeDefaultTrust", bean.getIncludeDefaultTrust(), stores.isEmpty() && ready == null);
@@ -111,7 +112,7 @@ final class MaterialReader {
     }
 
     private static List<StoreSettings> stores(
-            @Nullable KeyStoreParameters first, List<KeyStoreParameters> more, Scope scope) {
+            @Nullable KeyStoreParameters first, List<KeyStoreParameters> more, SettingsScope scope) {
         List<StoreSettings> stores = new ArrayList<>();
         if (first != null) {
             stores.add(store(first, scope.enter("keyStore", first)));
@@ -130,12 +131,12 @@ final class MaterialReader {
         throw setting.error(manager.getClass().getName() + " can't judge certificates.", "Give an X509TrustManager.");
     }
 
-    private static OcspMode ocsp(@Nullable String raw, Scope scope) {
+    private static OcspMode ocsp(@Nullable String raw, SettingsScope scope) {
         // YAML reads a bare "off" as false.
         return "false".equals(scope.text("ocsp", raw)) ? OcspMode.OFF : scope.choice("ocsp", raw, OcspMode.OFF);
     }
 
-    private static Set<String> pins(List<String> raw, Scope scope) {
+    private static Set<String> pins(List<String> raw, SettingsScope scope) {
         Set<String> pins = new LinkedHashSet<>();
         for (String pin : scope.names("pins", raw)) {
             Matcher matcher = PIN.matcher(pin);

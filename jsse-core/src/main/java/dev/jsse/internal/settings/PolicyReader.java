@@ -18,7 +18,7 @@ final class PolicyReader {
 
     private PolicyReader() {}
 
-    static PolicySettings read(BaseSSLContextParameters bean, Scope scope) {
+    static PolicySettings read(BaseSSLContextParameters bean, SettingsScope scope) {
         List<Selection> suites = new ArrayList<>();
         CipherSuitesParameters suiteList = bean.getCipherSuites();
         if (suiteList != null) {
@@ -50,24 +50,24 @@ final class PolicyReader {
                 optionalList("signatureSchemes", bean.getSignatureSchemes(), scope));
     }
 
-    private static @Nullable Preset preset(@Nullable String raw, Scope scope) {
+    private static @Nullable Preset preset(@Nullable String raw, SettingsScope scope) {
         return raw == null
                 ? null
                 : new Preset(scope.setting().child("preset"), scope.choice("preset", raw, Preset.Level.MODERN));
     }
 
-    private static Selection list(List<String> names, Scope scope) {
+    private static Selection list(List<String> names, SettingsScope scope) {
         return new Selection.Listed(scope.setting(), scope.names(scope.setting(), names));
     }
 
-    private static Selection.@Nullable Listed optionalList(String name, List<String> names, Scope scope) {
+    private static Selection.@Nullable Listed optionalList(String name, List<String> names, SettingsScope scope) {
         return names.isEmpty() ? null : new Selection.Listed(scope.setting().child(name), scope.names(name, names));
     }
 
     private static void addFilter(
-            List<Selection> selections, String name, @Nullable FilterParameters filter, Scope parent) {
+            List<Selection> selections, String name, @Nullable FilterParameters filter, SettingsScope parent) {
         if (filter != null) {
-            Scope scope = parent.enter(name, filter);
+            SettingsScope scope = parent.enter(name, filter);
             selections.add(new Selection.Filtered(
                     scope.setting(),
                     patterns("include", filter.getInclude(), scope),
@@ -75,11 +75,11 @@ final class PolicyReader {
         }
     }
 
-    private static List<String> patterns(String name, List<String> raw, Scope scope) {
+    private static List<String> patterns(String name, List<String> raw, SettingsScope scope) {
         return compile(name, raw, scope).stream().map(Pattern::pattern).toList();
     }
 
-    static List<Pattern> compile(String name, List<String> raw, Scope scope) {
+    static List<Pattern> compile(String name, List<String> raw, SettingsScope scope) {
         Setting setting = scope.setting().child(name);
         try {
             return scope.items(setting, raw).stream().map(Pattern::compile).toList();

@@ -36,7 +36,7 @@ public final class SettingsReader {
 
     /** A global context is an application's context for every destination. */
     public static ContextSettings context(SSLContextParameters bean, Setting root, boolean global) {
-        Scope scope = Scope.root(bean, root);
+        SettingsScope scope = SettingsScope.root(bean, root);
         DevDirectory dev = devDirectory(bean.getDevCertificates(), scope);
         TrustManagersParameters trust =
                 Objects.requireNonNullElseGet(bean.getTrustManagers(), TrustManagersParameters::new);
@@ -91,41 +91,43 @@ public final class SettingsReader {
 
     public static List<HostPattern> hosts(SSLContextParameters bean, Setting root) {
         Setting hosts = root.child("hosts");
-        return Scope.root(bean, root).names(hosts, bean.getHosts()).stream()
+        return SettingsScope.root(bean, root).names(hosts, bean.getHosts()).stream()
                 .map(entry -> HostPattern.parse(hosts, entry))
                 .toList();
     }
 
     /** Null if there is no store. */
     public static @Nullable KeySettings keys(KeyManagersParameters bean) {
-        return MaterialReader.keys(bean, Scope.root(bean, Setting.JAVA.child("keyManagers")), null);
+        return MaterialReader.keys(bean, SettingsScope.root(bean, Setting.JAVA.child("keyManagers")), null);
     }
 
     public static TrustSettings trust(TrustManagersParameters bean) {
-        return MaterialReader.trust(bean, Scope.root(bean, Setting.JAVA.child("trustManagers")), List.of(), false);
+        return MaterialReader.trust(
+                bean, SettingsScope.root(bean, Setting.JAVA.child("trustManagers")), List.of(), false);
     }
 
     public static StoreSettings store(KeyStoreParameters bean) {
-        return MaterialReader.store(bean, Scope.root(bean, Setting.JAVA.child("keyStore")));
+        return MaterialReader.store(bean, SettingsScope.root(bean, Setting.JAVA.child("keyStore")));
     }
 
     /** One of a filter's two lists. */
     public static List<Pattern> patterns(FilterParameters bean, String name, List<String> raw) {
-        return PolicyReader.compile(name, raw, Scope.root(bean, Setting.JAVA.child("filter")));
+        return PolicyReader.compile(name, raw, SettingsScope.root(bean, Setting.JAVA.child("filter")));
     }
 
     public static RandomSettings random(SecureRandomParameters bean) {
-        return random(bean, Scope.root(bean, Setting.JAVA.child("secureRandom")));
+        return random(bean, SettingsScope.root(bean, Setting.JAVA.child("secureRandom")));
     }
 
-    private static RandomSettings random(SecureRandomParameters bean, Scope scope) {
+    private static RandomSettings random(SecureRandomParameters bean, SettingsScope scope) {
         return new RandomSettings(
                 scope.setting(),
                 scope.text("algorithm", bean.getAlgorithm()),
                 scope.text("provider", bean.getProvider()));
     }
 
-    private static @Nullable KeySettings identity(SSLContextParameters bean, Scope scope, @Nullable DevDirectory dev) {
+    private static @Nullable KeySettings identity(
+            SSLContextParameters bean, SettingsScope scope, @Nullable DevDirectory dev) {
         String name = scope.text("certAlias", bean.getCertAlias());
         KeySettings.Alias alias =
                 name == null ? null : new KeySettings.Alias(scope.setting().child("certAlias"), name);
@@ -152,8 +154,8 @@ public final class SettingsReader {
     }
 
     private static ContextSettings.Client client(
-            SSLContextClientParameters bean, Scope parent, PolicySettings shared, boolean global) {
-        Scope scope = parent.enter("clientParameters", bean);
+            SSLContextClientParameters bean, SettingsScope parent, PolicySettings shared, boolean global) {
+        SettingsScope scope = parent.enter("clientParameters", bean);
         List<String> names = scope.names("sniHostNames", bean.getSniHostNames());
         for (String name : names) {
             if (name.endsWith(".") || !new HostName(name).isServerName()) {
@@ -173,9 +175,9 @@ public final class SettingsReader {
     }
 
     private static ContextSettings.Server server(
-            @Nullable SSLContextServerParameters given, Scope parent, PolicySettings shared) {
+            @Nullable SSLContextServerParameters given, SettingsScope parent, PolicySettings shared) {
         SSLContextServerParameters bean = Objects.requireNonNullElseGet(given, SSLContextServerParameters::new);
-        Scope scope = parent.enter("serverParameters", bean);
+        SettingsScope scope = parent.enter("serverParameters", bean);
         ClientAuthentication authentication =
                 scope.choice("clientAuthentication", bean.getClientAuthentication(), ClientAuthentication.NONE);
         AllowedPeers peers = allowedPeers(bean.getAllowedPeers(), scope);
@@ -189,12 +191,12 @@ public final class SettingsReader {
                 given != null, PolicyReader.read(bean, scope).over(shared), authentication, peers);
     }
 
-    private static AllowedPeers allowedPeers(List<String> raw, Scope scope) {
+    private static AllowedPeers allowedPeers(List<String> raw, SettingsScope scope) {
         return new AllowedPeers(scope.setting().child("allowedPeers"), scope.names("allowedPeers", raw));
     }
 
-    private static ContextSettings.Reload reload(ReloadParameters bean, Scope parent) {
-        Scope scope = parent.enter("reload", bean);
+    private static ContextSettings.Reload reload(ReloadParameters bean, SettingsScope parent) {
+        SettingsScope scope = parent.enter("reload", bean);
         Duration interval =
                 Objects.requireNonNullElse(scope.duration("interval", bean.getInterval()), DEFAULT_INTERVAL);
         if (interval.toMillis() == 0) {
@@ -206,11 +208,11 @@ public final class SettingsReader {
         return new ContextSettings.Reload(enabled, enabled && bean.getEnabled() != null, interval);
     }
 
-    private static @Nullable DevDirectory devDirectory(@Nullable DevCertificatesParameters bean, Scope parent) {
+    private static @Nullable DevDirectory devDirectory(@Nullable DevCertificatesParameters bean, SettingsScope parent) {
         if (bean == null) {
             return null;
         }
-        Scope scope = parent.enter("devCertificates", bean);
+        SettingsScope scope = parent.enter("devCertificates", bean);
         if (!scope.flag("enabled", bean.getEnabled(), false)) {
             return null;
         }

@@ -7,7 +7,7 @@ import dev.jsse.SecureRandomParameters;
 import dev.jsse.TlsConfigurationException;
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.Warnings;
-import dev.jsse.internal.context.LiveContext;
+import dev.jsse.internal.context.DefaultTlsContext;
 import dev.jsse.internal.material.ResourceSnapshot;
 import dev.jsse.internal.material.Stores;
 import dev.jsse.internal.settings.SettingsReader;
@@ -75,7 +75,7 @@ public final class Declaration {
             // Warnings are left to the load whose result is used, or each would be logged twice.
             Warnings unheard = message -> {};
             if (bean instanceof SSLContextParameters context) {
-                LiveContext.load(SettingsReader.context(context, Setting.JAVA), unheard)
+                DefaultTlsContext.load(SettingsReader.context(context, Setting.JAVA), unheard)
                         .close();
             } else if (bean instanceof KeyStoreParameters store) {
                 Stores.keyStore(SettingsReader.store(store), new ResourceSnapshot(), unheard);

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.jsse.AcmeChallenge;
 import dev.jsse.HandshakeFailure.Reason;
 import dev.jsse.SSLContextServerParameters;
-import dev.jsse.internal.context.LiveContext;
+import dev.jsse.internal.context.DefaultTlsContext;
 import dev.jsse.testing.ChallengeProbe;
 import dev.jsse.testing.Failures;
 import dev.jsse.testing.HttpsProbe;
@@ -41,7 +41,7 @@ class ChallengeTest extends WithMockCa {
         parameters.setProvider(TestedProvider.NAME);
         parameters.setKeyManagers(TestFiles.parameters(other, MockCa.ROOT).getKeyManagers());
         parameters.setTrustManagers(TestFiles.parameters(other, MockCa.ROOT).getTrustManagers());
-        LiveContext context = load();
+        DefaultTlsContext context = load();
         Failures failures = Failures.of(context);
         HttpsProbe member = new HttpsProbe(PlainJsse.context(other, MockCa.ROOT));
         try (SocketServer server = new SocketServer(context, 0)) {
@@ -72,8 +72,8 @@ class ChallengeTest extends WithMockCa {
     void http01ServesOnlyPendingTokensDespiteIdleConnections() throws Exception {
         int port = useHttp();
         store(ofDays(1), ofDays(89));
-        LiveContext first = start();
-        LiveContext second = start();
+        DefaultTlsContext first = start();
+        DefaultTlsContext second = start();
         assertThat(first.serverView().hasHelloHook()).isFalse();
         new PendingChallenges(settings()).open(AcmeChallenge.HTTP_01, "token", "token.thumb");
         List<Socket> idle = new ArrayList<>();

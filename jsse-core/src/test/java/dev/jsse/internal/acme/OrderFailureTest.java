@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.jsse.internal.context.LiveContext;
+import dev.jsse.internal.context.DefaultTlsContext;
 import dev.jsse.testing.MockCa;
 import dev.jsse.testing.TestCertificate;
 import dev.jsse.testing.TestFiles;
@@ -33,7 +33,7 @@ class OrderFailureTest extends WithMockCa {
     void aRateLimitSurvivesRestartsAndNewSettingsWhileTheStoredCertificateServes() throws Exception {
         X509Certificate stored = store(ofDays(65), ofDays(25));
         ca.on("new-order", MockCa.problem(429, "rateLimited", "Too many\\nfor \\\\ b\u00fccher.test", "7200"));
-        LiveContext context = start();
+        DefaultTlsContext context = start();
         OrderStatus status = failure(context);
         assertThat(status.reason()).isEqualTo(OrderFailureReason.RATE_LIMITED);
         assertThat(status.error())
@@ -63,7 +63,7 @@ class OrderFailureTest extends WithMockCa {
     @Test
     void anOrderThatNeverEndsCountsAsFailedAfterARestart() throws Exception {
         ca.on("directory", exchange -> {});
-        LiveContext context = start();
+        DefaultTlsContext context = start();
         until(() -> !ca.requests("directory").isEmpty());
         context.close();
         ca.on("directory", null);
@@ -202,7 +202,7 @@ class OrderFailureTest extends WithMockCa {
             assertThat(holder.inputReader().readLine()).isEqualTo("locked");
             runOnce();
             assertThat(ca.requests("")).isEmpty();
-            LiveContext context = start();
+            DefaultTlsContext context = start();
             holder.destroyForcibly();
             assertThat(next(context, null)).isNotNull();
         } finally {

@@ -8,7 +8,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.jsse.HandshakeFailure.Reason;
 import dev.jsse.internal.Certificates;
-import dev.jsse.internal.context.LiveContext;
+import dev.jsse.internal.context.DefaultTlsContext;
 import dev.jsse.testing.CapturedLog;
 import dev.jsse.testing.Failures;
 import dev.jsse.testing.MockCa;
@@ -31,7 +31,7 @@ class OrderTest extends WithMockCa {
 
     @Test
     void theFirstStartRefusesWithAReasonThenServesAndARestartOrdersNothing() throws Exception {
-        LiveContext context = load();
+        DefaultTlsContext context = load();
         Failures failures = Failures.of(context);
         assertThatThrownBy(() -> served(context, SHOP)).isInstanceOf(SSLException.class);
         failures.next(Reason.OTHER, "no certificate for shop.test yet");
@@ -118,7 +118,7 @@ class OrderTest extends WithMockCa {
     void changedDomainsOrderAgainWhileTheOldCertificateServes() throws Exception {
         X509Certificate old = store(ofDays(1), ofDays(89));
         acme.setDomains(List.of(SHOP, "www.shop.test"));
-        LiveContext context = load();
+        DefaultTlsContext context = load();
         assertThat(served(context, SHOP)).isEqualTo(old);
         assertThatThrownBy(() -> served(context, "www.shop.test")).hasMessageContaining("for www.shop.test yet");
 
@@ -162,7 +162,7 @@ class OrderTest extends WithMockCa {
     @Tag("slow")
     void aLostOrDamagedFileKeepsTheCertificateInUseAndOrdersAgain() throws Exception {
         X509Certificate old = store(ofDays(1), ofDays(89));
-        LiveContext context = load();
+        DefaultTlsContext context = load();
         Files.delete(settings().identityFile());
         assertThatThrownBy(context::reload).hasMessageContaining("There is no certificate in");
         assertThat(served(context, SHOP)).isEqualTo(old);

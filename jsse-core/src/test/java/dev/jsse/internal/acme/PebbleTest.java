@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.jsse.ExternalAccountParameters;
 import dev.jsse.TlsContext;
-import dev.jsse.internal.context.LiveContext;
+import dev.jsse.internal.context.DefaultTlsContext;
 import dev.jsse.testing.Pebble;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -98,7 +98,7 @@ class PebbleTest extends WithMockCa {
     }
 
     private static X509Certificate first(TlsContext context, Pebble pebble) throws IOException {
-        AcmeManager acme = ((LiveContext) context).acme();
+        AcmeManager acme = ((DefaultTlsContext) context).acme();
         until(() -> acme.missing().isEmpty() || acme.status().failures() > 0);
         assertThat(acme.missing()).as(acme.status().error()).isEmpty();
         return served(context, SHOP, pebble.root());

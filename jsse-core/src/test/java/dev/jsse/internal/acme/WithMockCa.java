@@ -7,7 +7,7 @@ import dev.jsse.ReloadParameters;
 import dev.jsse.SSLContextParameters;
 import dev.jsse.TlsContext;
 import dev.jsse.internal.Setting;
-import dev.jsse.internal.context.LiveContext;
+import dev.jsse.internal.context.DefaultTlsContext;
 import dev.jsse.internal.settings.AcmeSettings;
 import dev.jsse.internal.settings.SettingsReader;
 import dev.jsse.testing.Handshake;
@@ -66,15 +66,15 @@ abstract class WithMockCa {
         return SettingsReader.context(parameters, Setting.JAVA).acme();
     }
 
-    LiveContext load() {
-        LiveContext context = LiveContext.load(SettingsReader.context(parameters, Setting.JAVA));
+    DefaultTlsContext load() {
+        DefaultTlsContext context = DefaultTlsContext.load(SettingsReader.context(parameters, Setting.JAVA));
         opened.add(context);
         return context.watch();
     }
 
     /** As {@code open()}, with no wait for a server. */
-    LiveContext start() {
-        LiveContext context = load();
+    DefaultTlsContext start() {
+        DefaultTlsContext context = load();
         context.acme().start(Duration.ZERO, timeouts);
         return context;
     }
@@ -103,14 +103,14 @@ abstract class WithMockCa {
     }
 
     /** Waits until another certificate than this one, which may be null, is in use. */
-    static X509Certificate next(LiveContext context, X509Certificate before) {
+    static X509Certificate next(DefaultTlsContext context, X509Certificate before) {
         until(() -> context.generations().current().identities().all().stream()
                 .anyMatch(identity -> identity.setting().path().equals("acme")
                         && !identity.leaf().equals(before)));
         return Unchecked.get(() -> served(context, SHOP));
     }
 
-    static OrderStatus failure(LiveContext context) {
+    static OrderStatus failure(DefaultTlsContext context) {
         until(() -> context.acme().status().failures() > 0);
         return context.acme().status();
     }

@@ -12,7 +12,7 @@ import static dev.jsse.internal.material.Samples.pkcs12;
 import static dev.jsse.internal.material.Samples.pkcs7;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.jsse.internal.context.LiveContext;
+import dev.jsse.internal.context.DefaultTlsContext;
 import dev.jsse.testing.TestCertificate;
 import dev.jsse.testing.TestFiles;
 import java.security.GeneralSecurityException;
@@ -68,8 +68,8 @@ class ChainsTest extends Loading {
 
         for (Object certificates :
                 List.of(pem(RSA, old, EC, third), pem(third, EC, RSA, old), pem(EC, third, old, RSA))) {
-            LiveContext context =
-                    (LiveContext) keys(pair(certificates, keys, null)).open();
+            DefaultTlsContext context =
+                    (DefaultTlsContext) keys(pair(certificates, keys, null)).open();
             assertThat(names(context.generations().current().identities().all().stream()
                             .map(Identity::leaf)
                             .toList()))

@@ -22,7 +22,7 @@ import dev.jsse.AcmeParameters;
 import dev.jsse.DevCertificatesParameters;
 import dev.jsse.SSLContextParameters;
 import dev.jsse.internal.Setting;
-import dev.jsse.internal.context.LiveContext;
+import dev.jsse.internal.context.DefaultTlsContext;
 import dev.jsse.internal.settings.SettingsReader;
 import dev.jsse.testing.Handshake;
 import dev.jsse.testing.MockCa;
@@ -172,7 +172,7 @@ class MixedBouncyCastleTest extends Loading {
             acme.setStorage(storage.toString());
             SSLContextParameters parameters = new SSLContextParameters();
             parameters.setAcme(acme);
-            try (LiveContext context = LiveContext.load(SettingsReader.context(parameters, Setting.JAVA))
+            try (DefaultTlsContext context = DefaultTlsContext.load(SettingsReader.context(parameters, Setting.JAVA))
                     .watch()) {
                 context.acme().start(Duration.ZERO);
                 await().atMost(Duration.ofSeconds(60))
@@ -182,7 +182,7 @@ class MixedBouncyCastleTest extends Loading {
             }
         }
 
-        private static boolean renewsWithinADay(LiveContext context) {
+        private static boolean renewsWithinADay(DefaultTlsContext context) {
             Duration left =
                     Duration.between(Instant.now(), context.acme().status().nextAttempt());
             return left.toHours() >= 2 && left.toDays() == 0;

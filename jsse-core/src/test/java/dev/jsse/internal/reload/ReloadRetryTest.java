@@ -30,7 +30,7 @@ class ReloadRetryTest {
     private final AtomicInteger loads = new AtomicInteger();
     private HttpServer server;
     private Path file;
-    private Generations reloader;
+    private MaterialReloader reloader;
 
     @BeforeEach
     void start(@TempDir Path folder) throws Exception {
@@ -48,7 +48,7 @@ class ReloadRetryTest {
         SSLContextParameters parameters = TestFiles.parameters(
                 TestFiles.store(file, null),
                 TestFiles.store("http://localhost:" + server.getAddress().getPort() + "/ca.pem", null));
-        reloader = new Generations(SettingsReader.context(parameters, Setting.JAVA), warning -> {});
+        reloader = new MaterialReloader(SettingsReader.context(parameters, Setting.JAVA), warning -> {});
     }
 
     @AfterEach

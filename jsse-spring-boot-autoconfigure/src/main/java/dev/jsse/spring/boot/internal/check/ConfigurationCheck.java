@@ -4,7 +4,7 @@ import dev.jsse.SSLContextParameters;
 import dev.jsse.TlsContext;
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.Text;
-import dev.jsse.internal.context.LiveContext;
+import dev.jsse.internal.context.DefaultTlsContext;
 import dev.jsse.internal.generation.LoadedMaterial;
 import dev.jsse.internal.material.Identity;
 import dev.jsse.internal.settings.SettingsReader;
@@ -92,8 +92,8 @@ public final class ConfigurationCheck {
     }
 
     private static Client routed(ContextRegistry contexts, Destination server) {
-        LiveContext chosen = HostRoutes.of(contexts).choose(server.host(), server.port());
-        for (Map.Entry<String, LiveContext> context : contexts.all().entrySet()) {
+        DefaultTlsContext chosen = HostRoutes.of(contexts).choose(server.host(), server.port());
+        for (Map.Entry<String, DefaultTlsContext> context : contexts.all().entrySet()) {
             if (context.getValue().equals(chosen)) {
                 return new Client(
                         context.getValue(),
@@ -101,12 +101,12 @@ public final class ConfigurationCheck {
             }
         }
         return new Client(
-                LiveContext.load(SettingsReader.context(new SSLContextParameters(), Setting.JAVA)),
+                DefaultTlsContext.load(SettingsReader.context(new SSLContextParameters(), Setting.JAVA)),
                 "No context lists this destination in hosts, so all-clients leaves it to the JVM's CAs,"
                         + " with no identity of ours.");
     }
 
-    private static void certificates(CheckOutput table, String name, LiveContext context) {
+    private static void certificates(CheckOutput table, String name, DefaultTlsContext context) {
         LoadedMaterial now = context.generations().current();
         List<List<X509Certificate>> chains = Stream.concat(
                         now.identities().forServers().stream(), now.identities().forClients().stream())

@@ -1,7 +1,7 @@
 package dev.jsse.spring.boot.internal.contexts;
 
 import dev.jsse.internal.acme.AcmeManager;
-import dev.jsse.internal.context.LiveContext;
+import dev.jsse.internal.context.DefaultTlsContext;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -38,7 +38,7 @@ public final class AcmeLifecycle implements SmartLifecycle {
     @Override
     public synchronized void start() {
         running = true;
-        for (LiveContext context : contexts.all().values()) {
+        for (DefaultTlsContext context : contexts.all().values()) {
             AcmeManager acme = context.acme();
             if (acme == null) {
                 continue;

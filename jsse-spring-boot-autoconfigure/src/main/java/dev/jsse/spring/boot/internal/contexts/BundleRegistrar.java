@@ -1,7 +1,7 @@
 package dev.jsse.spring.boot.internal.contexts;
 
 import dev.jsse.TlsListener;
-import dev.jsse.internal.context.LiveContext;
+import dev.jsse.internal.context.DefaultTlsContext;
 import org.springframework.boot.autoconfigure.ssl.SslBundleRegistrar;
 import org.springframework.boot.ssl.SslBundleRegistry;
 import org.springframework.boot.ssl.SslBundles;
@@ -16,7 +16,7 @@ public record BundleRegistrar(ContextRegistry contexts, Environment environment)
     }
 
     void register(String contextName, SslBundleRegistry registry) {
-        LiveContext context = contexts.get(contextName);
+        DefaultTlsContext context = contexts.get(contextName);
         SideBundle.of(contextName, context, environment, contexts::usageOf).forEach((name, bundle) -> {
             registry.registerBundle(name, bundle);
             if (registry instanceof SslBundles bundles) {

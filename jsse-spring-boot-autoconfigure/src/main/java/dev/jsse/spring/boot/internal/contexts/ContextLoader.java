@@ -4,7 +4,7 @@ import dev.jsse.SSLContextParameters;
 import dev.jsse.TlsConfigurationException;
 import dev.jsse.TlsListener;
 import dev.jsse.internal.Setting;
-import dev.jsse.internal.context.LiveContext;
+import dev.jsse.internal.context.DefaultTlsContext;
 import dev.jsse.internal.settings.SettingsReader;
 import dev.jsse.spring.boot.TlsReloadFailedEvent;
 import dev.jsse.spring.boot.TlsReloadedEvent;
@@ -30,9 +30,9 @@ final class ContextLoader {
 
     private final ApplicationContext application;
     private final ParametersMapper mapper;
-    private final Map<String, LiveContext> loaded = new ConcurrentHashMap<>();
+    private final Map<String, DefaultTlsContext> loaded = new ConcurrentHashMap<>();
     private final Set<String> loading = new HashSet<>();
-    private final List<LiveContext> owned = new CopyOnWriteArrayList<>();
+    private final List<DefaultTlsContext> owned = new CopyOnWriteArrayList<>();
     private final List<Runnable> removals = new CopyOnWriteArrayList<>();
     private volatile boolean closed;
 
@@ -41,7 +41,7 @@ final class ContextLoader {
         this.mapper = mapper;
     }
 
-    Supplier<LiveContext> fromProperties(String name, ContextProperties properties, Setting setting) {
+    Supplier<DefaultTlsContext> fromProperties(String name, ContextProperties properties, Setting setting) {
         return () -> getOrLoad(
                 name,
                 setting,
@@ -49,7 +49,7 @@ final class ContextLoader {
     }
 
     /** Loads from a bean, to which this setting refers. */
-    Supplier<LiveContext> fromBean(String name, String beanName, Setting reference) {
+    Supplier<DefaultTlsContext> fromBean(String name, String beanName, Setting reference) {
         return () -> getOrLoad(name, reference, () -> {
             Object bean = application.getBean(beanName);
             if (bean instanceof GlobalParameters ours) {
@@ -69,7 +69,7 @@ final class ContextLoader {
     }
 
     /** A parent's context goes on rotating after this application context has closed, and must not hold on to it. */
-    void listen(LiveContext context, TlsListener listener) {
+    void listen(DefaultTlsContext context, TlsListener listener) {
         context.addListener(listener);
         removals.add(() -> context.generations().removeListener(listener));
         if (closed) {
@@ -80,25 +80,25 @@ final class ContextLoader {
     void close() {
         closed = true;
         removals.forEach(Runnable::run);
-        owned.forEach(LiveContext::close);
+        owned.forEach(DefaultTlsContext::close);
     }
 
-    private Supplier<LiveContext> loadOwned(String name, SSLContextParameters parameters, Setting setting) {
+    private Supplier<DefaultTlsContext> loadOwned(String name, SSLContextParameters parameters, Setting setting) {
         return () -> {
-            LiveContext context =
-                    LiveContext.load(SettingsReader.context(parameters, setting, name.equals(ContextRegistry.GLOBAL)));
+            DefaultTlsContext context = DefaultTlsContext.load(
+                    SettingsReader.context(parameters, setting, name.equals(ContextRegistry.GLOBAL)));
             owned.add(context);
             return closed ? context : context.watch();
         };
     }
 
     /** The beans are made first, under no lock of ours, because making them may ask for another context. */
-    private LiveContext getOrLoad(String name, Setting setting, Supplier<Supplier<LiveContext>> makeBeans) {
-        LiveContext known = loaded.get(name);
+    private DefaultTlsContext getOrLoad(String name, Setting setting, Supplier<Supplier<DefaultTlsContext>> makeBeans) {
+        DefaultTlsContext known = loaded.get(name);
         if (known != null) {
             return known;
         }
-        Supplier<LiveContext> load;
+        Supplier<DefaultTlsContext> load;
         try {
             load = makeBeans.get();
         } catch (BeansException e) {
@@ -108,8 +108,8 @@ final class ContextLoader {
     }
 
     /** Not computeIfAbsent, because a resolver of placeholders may ask for another context meanwhile. */
-    private synchronized LiveContext loadOnce(String name, Setting setting, Supplier<LiveContext> load) {
-        LiveContext context = loaded.get(name);
+    private synchronized DefaultTlsContext loadOnce(String name, Setting setting, Supplier<DefaultTlsContext> load) {
+        DefaultTlsContext context = loaded.get(name);
         if (context != null) {
             return context;
         }
@@ -133,7 +133,7 @@ final class ContextLoader {
                         + " under ssl.contexts. Or give the client's component a context of its own.");
     }
 
-    private LiveContext publishingEvents(String name, LiveContext context) {
+    private DefaultTlsContext publishingEvents(String name, DefaultTlsContext context) {
         context.generations().failures().name(name);
         listen(context, new TlsListener() {
             @Override

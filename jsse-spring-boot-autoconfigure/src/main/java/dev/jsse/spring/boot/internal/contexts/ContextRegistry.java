@@ -4,7 +4,7 @@ import dev.jsse.SSLContextParameters;
 import dev.jsse.TlsContext;
 import dev.jsse.TlsListener;
 import dev.jsse.internal.Setting;
-import dev.jsse.internal.context.LiveContext;
+import dev.jsse.internal.context.DefaultTlsContext;
 import dev.jsse.spring.boot.TlsContexts;
 import dev.jsse.spring.boot.internal.binding.ComponentCatalog;
 import dev.jsse.spring.boot.internal.binding.DeclaredComponent;
@@ -45,7 +45,7 @@ public final class ContextRegistry implements TlsContexts, DisposableBean {
     private final ParametersMapper mapper;
     private final ContextLoader loader;
     private final String globalBean;
-    private final Map<String, Supplier<LiveContext>> contexts = new LinkedHashMap<>();
+    private final Map<String, Supplier<DefaultTlsContext>> contexts = new LinkedHashMap<>();
     private final Map<String, String> uses = new LinkedHashMap<>();
     private final Map<String, Set<String>> reports = new ConcurrentHashMap<>();
     private final Map<String, BundleUsage> bundleUsage = new ConcurrentHashMap<>();
@@ -88,7 +88,7 @@ public final class ContextRegistry implements TlsContexts, DisposableBean {
     }
 
     /** The context of a component whose configuration is running. */
-    public LiveContext require(String component) {
+    public DefaultTlsContext require(String component) {
         return Optional.ofNullable(uses.get(component))
                 .map(this::get)
                 .orElseThrow(() -> DeclaredComponent.settingOf(component)
@@ -123,8 +123,8 @@ public final class ContextRegistry implements TlsContexts, DisposableBean {
     }
 
     /** Every context by its name, the global one first. It loads those that nobody has asked for yet. */
-    public Map<String, LiveContext> all() {
-        Map<String, LiveContext> loaded = new LinkedHashMap<>();
+    public Map<String, DefaultTlsContext> all() {
+        Map<String, DefaultTlsContext> loaded = new LinkedHashMap<>();
         contexts.forEach((name, context) -> loaded.put(name, context.get()));
         return loaded;
     }
@@ -144,7 +144,7 @@ public final class ContextRegistry implements TlsContexts, DisposableBean {
     }
 
     /** The context that the registry knows by exactly this name. */
-    public LiveContext get(String name) {
+    public DefaultTlsContext get(String name) {
         return Objects.requireNonNull(contexts.get(name)).get();
     }
 
@@ -162,7 +162,7 @@ public final class ContextRegistry implements TlsContexts, DisposableBean {
     }
 
     /** Adds a listener to a context until this application context closes. */
-    public void listen(LiveContext context, TlsListener listener) {
+    public void listen(DefaultTlsContext context, TlsListener listener) {
         loader.listen(context, listener);
     }
 

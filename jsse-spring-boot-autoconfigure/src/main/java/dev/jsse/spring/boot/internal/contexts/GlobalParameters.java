@@ -2,7 +2,7 @@ package dev.jsse.spring.boot.internal.contexts;
 
 import dev.jsse.SSLContextParameters;
 import dev.jsse.internal.Setting;
-import dev.jsse.internal.context.LiveContext;
+import dev.jsse.internal.context.DefaultTlsContext;
 import dev.jsse.internal.settings.ContextSettings;
 import dev.jsse.internal.settings.SettingsReader;
 import dev.jsse.spring.boot.internal.binding.ParametersMapper;
@@ -22,7 +22,7 @@ public final class GlobalParameters extends SSLContextParameters implements Disp
     static final Setting SETTING = Setting.property("ssl.config");
 
     /** Not a map: the first hash of the settings would link a dozen records' methods at start-up. */
-    private final List<LiveContext> loaded = new ArrayList<>();
+    private final List<DefaultTlsContext> loaded = new ArrayList<>();
 
     private boolean destroyed;
 
@@ -39,14 +39,14 @@ public final class GlobalParameters extends SSLContextParameters implements Disp
     }
 
     @Override
-    protected synchronized LiveContext load() {
+    protected synchronized DefaultTlsContext load() {
         ContextSettings settings = SettingsReader.context(this, SETTING, true);
-        LiveContext context = loaded.stream()
+        DefaultTlsContext context = loaded.stream()
                 .filter(known -> known.settings().equals(settings))
                 .findFirst()
                 .orElse(null);
         if (context == null) {
-            context = LiveContext.load(settings);
+            context = DefaultTlsContext.load(settings);
             loaded.add(context);
         }
         return destroyed ? context : context.watch();
@@ -55,6 +55,6 @@ public final class GlobalParameters extends SSLContextParameters implements Disp
     @Override
     public synchronized void destroy() {
         destroyed = true;
-        loaded.forEach(LiveContext::close);
+        loaded.forEach(DefaultTlsContext::close);
     }
 }

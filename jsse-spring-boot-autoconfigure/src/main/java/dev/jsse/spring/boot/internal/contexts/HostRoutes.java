@@ -2,7 +2,7 @@ package dev.jsse.spring.boot.internal.contexts;
 
 import dev.jsse.SSLContextParameters;
 import dev.jsse.internal.Setting;
-import dev.jsse.internal.context.LiveContext;
+import dev.jsse.internal.context.DefaultTlsContext;
 import dev.jsse.internal.jvm.ClientRoutes;
 import java.util.List;
 import org.springframework.beans.factory.ListableBeanFactory;
@@ -16,7 +16,7 @@ public final class HostRoutes {
 
     /** For an application that has the component on. */
     public static ClientRoutes of(ContextRegistry contexts) {
-        LiveContext main = contexts.require(COMPONENT);
+        DefaultTlsContext main = contexts.require(COMPONENT);
         return ClientRoutes.of(
                 main,
                 withHosts(contexts).stream()
@@ -29,7 +29,7 @@ public final class HostRoutes {
         if (contexts.uses().containsKey(COMPONENT)) {
             return;
         }
-        for (LiveContext context : withHosts(contexts)) {
+        for (DefaultTlsContext context : withHosts(contexts)) {
             throw context.settings()
                     .setting()
                     .child("hosts")
@@ -58,7 +58,7 @@ public final class HostRoutes {
         });
     }
 
-    private static List<LiveContext> withHosts(ContextRegistry contexts) {
+    private static List<DefaultTlsContext> withHosts(ContextRegistry contexts) {
         return contexts.all().values().stream()
                 .filter(context -> !context.settings().hosts().isEmpty())
                 .distinct()

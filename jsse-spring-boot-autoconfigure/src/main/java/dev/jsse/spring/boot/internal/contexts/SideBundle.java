@@ -3,8 +3,8 @@ package dev.jsse.spring.boot.internal.contexts;
 import dev.jsse.TlsSide;
 import dev.jsse.internal.Certificates;
 import dev.jsse.internal.JvmTrustStore;
+import dev.jsse.internal.context.DefaultTlsContext;
 import dev.jsse.internal.context.DefaultTlsSide;
-import dev.jsse.internal.context.LiveContext;
 import dev.jsse.internal.generation.KnownIssuers;
 import dev.jsse.internal.generation.LoadedMaterial;
 import dev.jsse.internal.material.Identity;
@@ -56,7 +56,7 @@ public final class SideBundle implements TlsBundle, SslManagerBundle {
 
     /** A context's bundles, by name. Any library may use them, so each has a {@link BundleGuard}. */
     public static Map<String, SideBundle> of(
-            String name, LiveContext context, Environment environment, Function<String, BundleUsage> usage) {
+            String name, DefaultTlsContext context, Environment environment, Function<String, BundleUsage> usage) {
         Map<String, SideBundle> bundles = new HashMap<>();
         for (String bundle : namesOf(name)) {
             boolean server = isServer(bundle);
@@ -90,7 +90,7 @@ public final class SideBundle implements TlsBundle, SslManagerBundle {
     /**
      * A store can't carry pins, revocation or allowed peers, so with those a library that reads stores trusts nobody.
      */
-    private static SslStoreBundle stores(LiveContext context, boolean server) {
+    private static SslStoreBundle stores(DefaultTlsContext context, boolean server) {
         LoadedMaterial now = context.generations().current();
         ContextSettings settings = context.settings();
         KeyStore trusted = null;

@@ -2,11 +2,11 @@ package dev.jsse.spring.boot.internal.diagnostics;
 
 import dev.jsse.HandshakeFailure;
 import dev.jsse.TlsConfigurationException;
+import dev.jsse.internal.context.DefaultTlsContext;
 import dev.jsse.internal.context.DefaultTlsSide;
-import dev.jsse.internal.context.LiveContext;
 import dev.jsse.internal.generation.LoadedMaterial;
 import dev.jsse.internal.material.Identity;
-import dev.jsse.internal.reload.Generations;
+import dev.jsse.internal.reload.MaterialReloader;
 import dev.jsse.internal.settings.AllowedPeers;
 import dev.jsse.internal.settings.ContextSettings;
 import dev.jsse.internal.settings.TrustSettings;
@@ -95,7 +95,7 @@ public record ContextReport(
         }
     }
 
-    static ContextReport of(String name, LiveContext context, ContextRegistry contexts, BundleReferences users) {
+    static ContextReport of(String name, DefaultTlsContext context, ContextRegistry contexts, BundleReferences users) {
         LoadedMaterial now = context.generations().current();
         ContextSettings settings = context.settings();
         SSLContext both = context.sslContext();
@@ -174,8 +174,8 @@ public record ContextReport(
                 List.copyOf(settings.pins()));
     }
 
-    static ReloadReport reload(LiveContext context) {
-        Generations.Reload last = context.generations().lastReload();
+    static ReloadReport reload(DefaultTlsContext context) {
+        MaterialReloader.Reload last = context.generations().lastReload();
         TlsConfigurationException failure = last == null ? null : last.failure();
         return new ReloadReport(
                 context.isPolling(),

@@ -4,8 +4,8 @@ import dev.jsse.AcmeChallenge;
 import dev.jsse.OcspMode;
 import dev.jsse.internal.Certificates;
 import dev.jsse.internal.acme.AcmeManager;
+import dev.jsse.internal.context.DefaultTlsContext;
 import dev.jsse.internal.context.DefaultTlsSide;
-import dev.jsse.internal.context.LiveContext;
 import dev.jsse.internal.generation.LoadedMaterial;
 import dev.jsse.internal.material.Identity;
 import dev.jsse.internal.settings.AcmeSettings;
@@ -59,7 +59,7 @@ public final class StartupSummary implements SmartInitializingSingleton {
     /** Nothing, if there is no context. */
     public List<String> lines() {
         List<String> lines = new ArrayList<>();
-        Map<String, LiveContext> all = contexts.all();
+        Map<String, DefaultTlsContext> all = contexts.all();
         if (all.isEmpty()) {
             return lines;
         }
@@ -98,7 +98,7 @@ public final class StartupSummary implements SmartInitializingSingleton {
                 .exists();
     }
 
-    private List<String> describe(String name, LiveContext context) {
+    private List<String> describe(String name, DefaultTlsContext context) {
         List<String> components = contexts.componentsOf(name);
         String idle = context.settings().hosts().isEmpty() ? "no component" : "all-clients, by host";
         LoadedMaterial now = context.generations().current();
@@ -140,7 +140,7 @@ public final class StartupSummary implements SmartInitializingSingleton {
                 + (acme.missing().isEmpty() ? "" : "; still to be ordered");
     }
 
-    private static String crypto(LiveContext context) {
+    private static String crypto(DefaultTlsContext context) {
         String client = crypto(context.clientView());
         String server = context.hasIdentity() ? crypto(context.serverView()) : client;
         return server.equals(client) ? client : "server " + server + "; client " + client;

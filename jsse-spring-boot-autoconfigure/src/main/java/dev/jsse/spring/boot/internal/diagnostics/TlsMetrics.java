@@ -8,7 +8,7 @@ import dev.jsse.internal.Certificates;
 import dev.jsse.internal.acme.AcmeManager;
 import dev.jsse.internal.acme.OrderFailureReason;
 import dev.jsse.internal.acme.OrderStatus;
-import dev.jsse.internal.context.LiveContext;
+import dev.jsse.internal.context.DefaultTlsContext;
 import dev.jsse.internal.generation.LoadedMaterial;
 import dev.jsse.internal.material.Identity;
 import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
@@ -79,7 +79,7 @@ final class TlsMetrics implements MeterBinder {
 
     private static final class ContextMeters implements TlsListener {
 
-        private final LiveContext context;
+        private final DefaultTlsContext context;
         private final MultiGauge expiry;
         private final Counter reloads;
         private final Counter failedReloads;
@@ -87,7 +87,7 @@ final class TlsMetrics implements MeterBinder {
                 new EnumMap<>(PeerRefusedException.Reason.class);
         private final Map<List<Enum<?>>, Counter> failures = new HashMap<>();
 
-        ContextMeters(LiveContext context, Tags tags, MeterRegistry registry) {
+        ContextMeters(DefaultTlsContext context, Tags tags, MeterRegistry registry) {
             this.context = context;
             this.expiry = MultiGauge.builder("tls.certificate.expiry")
                     .description("Time until a certificate expires")

@@ -2,7 +2,7 @@ package dev.jsse.spring.boot.internal.jvm;
 
 import dev.jsse.TlsConfigurationException;
 import dev.jsse.internal.Setting;
-import dev.jsse.internal.context.LiveContext;
+import dev.jsse.internal.context.DefaultTlsContext;
 import dev.jsse.internal.jvm.ClientRoutes;
 import dev.jsse.internal.jvm.ClientRoutes.Target;
 import dev.jsse.internal.jvm.Installation;
@@ -26,7 +26,7 @@ import org.springframework.core.env.ConfigurableEnvironment;
 final class EarlyClients implements AutoCloseable {
 
     private final ClassLoader loader;
-    private final List<LiveContext> loaded = new CopyOnWriteArrayList<>();
+    private final List<DefaultTlsContext> loaded = new CopyOnWriteArrayList<>();
     private @Nullable Installation installation;
 
     EarlyClients(ClassLoader loader) {
@@ -49,7 +49,7 @@ final class EarlyClients implements AutoCloseable {
             installation.close();
             installation = null;
         }
-        loaded.forEach(LiveContext::close);
+        loaded.forEach(DefaultTlsContext::close);
         loaded.clear();
     }
 
@@ -80,7 +80,7 @@ final class EarlyClients implements AutoCloseable {
         return new Target(properties.hosts(setting), () -> {
             try {
                 // The application's own load of this context gives the warnings.
-                LiveContext context = LiveContext.load(
+                DefaultTlsContext context = DefaultTlsContext.load(
                         SettingsReader.context(
                                 properties.parameters(setting), setting, EarlyProperties.isGlobal(setting)),
                         warning -> {});

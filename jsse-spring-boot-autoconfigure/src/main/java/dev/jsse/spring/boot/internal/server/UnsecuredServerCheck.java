@@ -2,7 +2,7 @@ package dev.jsse.spring.boot.internal.server;
 
 import dev.jsse.ClientAuthentication;
 import dev.jsse.SSLContextParameters;
-import dev.jsse.internal.context.LiveContext;
+import dev.jsse.internal.context.DefaultTlsContext;
 import dev.jsse.spring.boot.ConditionalOnTlsComponent;
 import dev.jsse.spring.boot.TlsContexts;
 import dev.jsse.spring.boot.internal.boot.ServerKind;
@@ -62,7 +62,7 @@ final class UnsecuredServerCheck {
                         .error("This component secures nothing, and " + server + " would serve plain text.", fix);
             }
         }
-        Map<String, LiveContext> all = contexts.all();
+        Map<String, DefaultTlsContext> all = contexts.all();
         all.forEach((name, context) -> {
             boolean flagged = enabledServers.stream()
                     .anyMatch(flag -> name.equals(contexts.uses().get(flag.key())) && (plain || securesNothing(flag)));
@@ -95,7 +95,7 @@ final class UnsecuredServerCheck {
     /** In a WAR the operator configures the connectors, and no flag can make them require a client certificate. */
     void checkContainer() {
         for (ServerKind flag : enabledServers()) {
-            LiveContext context = contexts.require(flag.key());
+            DefaultTlsContext context = contexts.require(flag.key());
             String problem = "This component does not reach the container that the application is deployed in";
             if (securesNothing(flag)
                     && context.settings().server().clientAuthentication() == ClientAuthentication.REQUIRE) {
@@ -121,7 +121,7 @@ final class UnsecuredServerCheck {
         return !clientOnly && !hasOwnPort(flag.key()) && beansOf(flag.key()).noneMatch(injected.get()::include);
     }
 
-    private boolean isServed(String name, LiveContext context) {
+    private boolean isServed(String name, DefaultTlsContext context) {
         // A server that is built from the application's own parameters has a context that we don't see.
         boolean seesServers = beansExist && context.settings().setting().path().startsWith("ssl.");
         return context.isServing()

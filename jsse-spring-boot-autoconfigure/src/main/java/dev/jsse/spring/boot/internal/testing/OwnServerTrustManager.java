@@ -1,6 +1,6 @@
 package dev.jsse.spring.boot.internal.testing;
 
-import dev.jsse.internal.context.LiveContext;
+import dev.jsse.internal.context.DefaultTlsContext;
 import dev.jsse.spring.boot.internal.boot.ServerKind;
 import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
 import java.net.Socket;
@@ -21,9 +21,9 @@ import org.springframework.context.ApplicationContext;
  */
 final class OwnServerTrustManager extends X509ExtendedTrustManager {
 
-    private final LiveContext server;
+    private final DefaultTlsContext server;
 
-    private OwnServerTrustManager(LiveContext server) {
+    private OwnServerTrustManager(DefaultTlsContext server) {
         this.server = server;
     }
 
@@ -43,7 +43,7 @@ final class OwnServerTrustManager extends X509ExtendedTrustManager {
         return Stream.concat(byBundle, byFlag).findFirst().map(contexts::get).map(OwnServerTrustManager::client);
     }
 
-    private static SSLContext client(LiveContext server) {
+    private static SSLContext client(DefaultTlsContext server) {
         try {
             SSLContext context = SSLContext.getInstance("TLS");
             context.init(

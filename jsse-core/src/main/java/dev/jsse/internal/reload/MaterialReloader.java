@@ -27,7 +27,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Holds the generation in use, and replaces it. Every connection starts here, with one volatile read. */
-public final class Generations {
+public final class MaterialReloader {
 
     /** The last reload that changed something or failed. A failure is cleared once the files are good again. */
     public record Reload(Instant time, @Nullable TlsConfigurationException failure) {}
@@ -58,7 +58,7 @@ public final class Generations {
     /** Null unless the last reload failed and is to be tried again. */
     private @Nullable ReloadRetry retry;
 
-    public Generations(ContextSettings settings, Warnings warnings) {
+    public MaterialReloader(ContextSettings settings, Warnings warnings) {
         this.settings = settings;
         this.nativeCrypto = NativeLibraries.prepare(settings);
         this.sink = warnings;
@@ -237,7 +237,7 @@ public final class Generations {
         TlsConfigurationException failure = nextParts.failures().stream()
                 .limit(MAX_FAILURES)
                 .map(this::explain)
-                .reduce(Generations::combine)
+                .reduce(MaterialReloader::combine)
                 .orElse(null);
         boolean regainsKey = !next.identities().equals(current.identities())
                 && current.identities().all().stream().anyMatch(Identity::hasLostItsKey);

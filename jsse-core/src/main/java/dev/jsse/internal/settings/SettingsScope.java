@@ -17,22 +17,22 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One bean's place in the tree of parameters. It turns the bean's text into values, and names the setting at fault. */
-record Scope(Setting setting, @Nullable PlaceholderResolver resolver, ClassLoader classLoader) {
+record SettingsScope(Setting setting, @Nullable PlaceholderResolver resolver, ClassLoader classLoader) {
 
     private static final Pattern AMOUNT = Pattern.compile("(\\d{1,10})\\s*(ms|s|m|h|d)?", Pattern.CASE_INSENSITIVE);
 
-    static Scope root(JsseParameters bean, Setting setting) {
+    static SettingsScope root(JsseParameters bean, Setting setting) {
         ClassLoader loader = Objects.requireNonNullElse(
-                Thread.currentThread().getContextClassLoader(), Scope.class.getClassLoader());
-        return new Scope(setting, null, loader).enter(setting, bean);
+                Thread.currentThread().getContextClassLoader(), SettingsScope.class.getClassLoader());
+        return new SettingsScope(setting, null, loader).enter(setting, bean);
     }
 
-    Scope enter(String name, JsseParameters bean) {
+    SettingsScope enter(String name, JsseParameters bean) {
         return enter(setting.child(name), bean);
     }
 
-    Scope enter(Setting place, JsseParameters bean) {
-        return new Scope(
+    SettingsScope enter(Setting place, JsseParameters bean) {
+        return new SettingsScope(
                 place,
                 bean.getContext() != null ? bean.getContext() : resolver,
                 Objects.requireNonNullElse(bean.getClassLoader(), classLoader));

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * the provider unseen, so a hook can't serve as access control.
  */
 @FunctionalInterface
-public interface HelloHook {
+public interface ClientHelloHook {
 
     /**
      * Runs on the library's I/O thread.

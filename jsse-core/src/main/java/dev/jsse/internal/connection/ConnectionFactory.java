@@ -1,12 +1,12 @@
 package dev.jsse.internal.connection;
 
 import dev.jsse.internal.generation.SessionCaches.SessionCache;
+import dev.jsse.internal.handshake.ClientHelloHook;
 import dev.jsse.internal.handshake.HandshakeTracker;
 import dev.jsse.internal.handshake.HandshakeTrackers;
-import dev.jsse.internal.handshake.HelloHook;
 import dev.jsse.internal.policy.Policy;
 import dev.jsse.internal.provider.ProviderAdapter;
-import dev.jsse.internal.reload.Generations;
+import dev.jsse.internal.reload.MaterialReloader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.Socket;
@@ -21,15 +21,15 @@ import javax.net.ssl.SSLSocketFactory;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the engines and sockets of one policy from the newest generation, each with a tracker for its handshake. */
-public final class Connections {
+public final class ConnectionFactory {
 
-    private final Generations reloader;
+    private final MaterialReloader reloader;
     private final Policy policy;
     private final HandshakeTrackers trackers;
     private final SSLParameters withHost;
     private final SSLParameters withoutHost;
     private final ProviderAdapter adapter;
-    private final AtomicReference<@Nullable HelloHook> hook;
+    private final AtomicReference<@Nullable ClientHelloHook> hook;
     private final ConnectionPolicy.@Nullable Sides sides;
     private final Supplier<SessionCache> caches;
     private volatile @Nullable Named lastNamed;
@@ -42,7 +42,7 @@ public final class Connections {
         Socket create(SSLSocketFactory provided) throws IOException;
     }
 
-    public Connections(Generations reloader, Policy policy) {
+    public ConnectionFactory(MaterialReloader reloader, Policy policy) {
         this.reloader = reloader;
         this.policy = policy;
         this.trackers = new HandshakeTrackers(
@@ -59,7 +59,8 @@ public final class Connections {
         this.caches = policy.role() == Policy.Role.CLIENT ? reloader.caches()::forClient : reloader.caches()::forServer;
     }
 
-    private Connections(Connections original, ConnectionPolicy.@Nullable Sides sides, Supplier<SessionCache> caches) {
+    private ConnectionFactory(
+            ConnectionFactory original, ConnectionPolicy.@Nullable Sides sides, Supplier<SessionCache> caches) {
         this.reloader = original.reloader;
         this.policy = original.policy;
         this.trackers = original.trackers;
@@ -72,13 +73,13 @@ public final class Connections {
     }
 
     /** The same for a context for both sides, whose connections take the policy of the mode that they are put in. */
-    Connections forBothSides(ConnectionPolicy.Sides both) {
-        return new Connections(this, both, caches);
+    ConnectionFactory forBothSides(ConnectionPolicy.Sides both) {
+        return new ConnectionFactory(this, both, caches);
     }
 
     /** The same for clients that present a library's keys in place of ours. */
-    public Connections withKeys(KeyManager keys) {
-        return new Connections(this, sides, reloader.caches().forClientWith(keys));
+    public ConnectionFactory withKeys(KeyManager keys) {
+        return new ConnectionFactory(this, sides, reloader.caches().forClientWith(keys));
     }
 
     public Policy policy() {
@@ -89,12 +90,12 @@ public final class Connections {
         return trackers;
     }
 
-    public @Nullable HelloHook hook() {
+    public @Nullable ClientHelloHook hook() {
         return hook.get();
     }
 
     /** Sets or removes the hook of the engines and server's sockets that are made from now on. */
-    public void hook(@Nullable HelloHook next) {
+    public void hook(@Nullable ClientHelloHook next) {
         hook.set(next);
     }
 
@@ -150,7 +151,7 @@ public final class Connections {
         RecordingSocket recording = new RecordingSocket(plain, tracker);
         Socket beneath = recording;
         InputStream read = consumed == null ? null : recording.recorded(consumed);
-        HelloHook current = hook.get();
+        ClientHelloHook current = hook.get();
         if (current != null) {
             ClientHelloSocket hooked = new ClientHelloSocket(recording, plain, tracker, current);
             beneath = hooked;

@@ -6,14 +6,14 @@ import dev.jsse.TlsListener;
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.Warnings;
 import dev.jsse.internal.acme.AcmeManager;
-import dev.jsse.internal.connection.Connections;
+import dev.jsse.internal.connection.ConnectionFactory;
 import dev.jsse.internal.connection.PolicyContext;
 import dev.jsse.internal.dev.DevCertificates;
 import dev.jsse.internal.generation.RiskWarnings;
 import dev.jsse.internal.policy.Policy;
 import dev.jsse.internal.policy.PolicyResolver;
 import dev.jsse.internal.reload.FilePoller;
-import dev.jsse.internal.reload.Generations;
+import dev.jsse.internal.reload.MaterialReloader;
 import dev.jsse.internal.settings.AcmeSettings;
 import dev.jsse.internal.settings.ContextSettings;
 import dev.jsse.internal.settings.DevDirectory;
@@ -24,13 +24,13 @@ import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
 
 /** A loaded context: policies that are fixed, over material that can be replaced. */
-public final class LiveContext implements TlsContext {
+public final class DefaultTlsContext implements TlsContext {
 
     /** The caller of {@link #open()} starts its server next, and a challenge must not come before that listens. */
     private static final Duration SERVER_START = Duration.ofSeconds(2);
 
     private final ContextSettings settings;
-    private final Generations reloader;
+    private final MaterialReloader reloader;
     private final SSLContext bothSides;
     private final DefaultTlsSide client;
     private final @Nullable DefaultTlsSide server;
@@ -39,25 +39,25 @@ public final class LiveContext implements TlsContext {
     private volatile boolean neverChanges;
     private volatile boolean serving;
 
-    private LiveContext(ContextSettings settings, Warnings warnings) {
+    private DefaultTlsContext(ContextSettings settings, Warnings warnings) {
         this.settings = settings;
-        this.reloader = new Generations(settings, warnings);
+        this.reloader = new MaterialReloader(settings, warnings);
         PolicyResolver policies = new PolicyResolver(
                 settings,
                 reloader.current().forDefaults(settings),
                 reloader.current().adapter(),
                 warnings);
-        Connections clients = new Connections(reloader, policies.client());
-        Connections unknown = new Connections(reloader, policies.shared());
+        ConnectionFactory clients = new ConnectionFactory(reloader, policies.client());
+        ConnectionFactory unknown = new ConnectionFactory(reloader, policies.shared());
         this.client = new DefaultTlsSide(reloader, clients);
         if (settings.keys() == null && !settings.server().configured()) {
             // A client's suites may all be ones that a server drops by default, which is no fault until it serves.
             this.server = null;
             this.acme = null;
             this.bothSides = PolicyContext.ofBothSides(
-                    reloader, unknown, clients, () -> new Connections(reloader, policies.server()));
+                    reloader, unknown, clients, () -> new ConnectionFactory(reloader, policies.server()));
         } else {
-            Connections servers = new Connections(reloader, policies.server());
+            ConnectionFactory servers = new ConnectionFactory(reloader, policies.server());
             this.server = settings.keys() == null ? null : new DefaultTlsSide(reloader, servers);
             this.bothSides = PolicyContext.ofBothSides(reloader, unknown, clients, () -> {
                 serving = true;
@@ -74,11 +74,11 @@ public final class LiveContext implements TlsContext {
     }
 
     /** Loads and checks everything. Nothing is polled yet. */
-    public static LiveContext load(ContextSettings settings) {
+    public static DefaultTlsContext load(ContextSettings settings) {
         return load(settings, Warnings.logged());
     }
 
-    public static LiveContext load(ContextSettings settings, Warnings sink) {
+    public static DefaultTlsContext load(ContextSettings settings, Warnings sink) {
         // The sides share settings, and so would repeat each other's warnings.
         Set<String> said = ConcurrentHashMap.newKeySet();
         Warnings warnings = message -> {
@@ -93,11 +93,11 @@ public final class LiveContext implements TlsContext {
         if (dev != null) {
             DevCertificates.prepare(dev, warnings);
         }
-        return new LiveContext(settings, warnings);
+        return new DefaultTlsContext(settings, warnings);
     }
 
     /** Starts to poll the files, unless there are none or the settings say not to. */
-    public synchronized LiveContext watch() {
+    public synchronized DefaultTlsContext watch() {
         if (poller == null && settings.reload().enabled() && reloader.hasFiles()) {
             poller = FilePoller.start(reloader, settings.reload().interval());
         }
@@ -105,7 +105,7 @@ public final class LiveContext implements TlsContext {
     }
 
     /** Starts all that the settings ask for. */
-    public LiveContext open() {
+    public DefaultTlsContext open() {
         if (acme != null) {
             acme.start(SERVER_START);
         }
@@ -113,7 +113,7 @@ public final class LiveContext implements TlsContext {
     }
 
     /** For a caller that will not poll: warns if the settings asked for it. */
-    public LiveContext withoutPolling() {
+    public DefaultTlsContext withoutPolling() {
         neverChanges = true;
         if (acme != null) {
             Warnings.logged()
@@ -145,7 +145,7 @@ public final class LiveContext implements TlsContext {
         return acme;
     }
 
-    public Generations generations() {
+    public MaterialReloader generations() {
         return reloader;
     }
 
