@@ -85,7 +85,10 @@ class LimitsTest extends Loading {
     private void addLargeFiles() throws IOException {
         expected.put(sparse("huge", 4L * LIMIT), "16 MiB");
         sparse("many/a", LIMIT / 2 + 1);
-        expected.put(sparse("many/b", LIMIT / 2 + 1).getParent(), "16 MiB");
+        expected.put(sparse("many/b", 7 * LIMIT / 2).getParent(), "64 MiB");
+        sparse("roomy/a", LIMIT / 2 + 1);
+        Files.writeString(sparse("roomy/b", LIMIT / 2 + 1).resolveSibling("ca.pem"), pem(ROOT));
+        expected.put(directory.resolve("roomy"), "loaded 1");
         String padding = "# Padding, with an escape\\n\n";
         expected.put(file(padding.repeat((LIMIT - 1000) / padding.length()) + pem(ROOT)), "loaded 1");
         expected.put(file("A".repeat(LIMIT)), "any known format");

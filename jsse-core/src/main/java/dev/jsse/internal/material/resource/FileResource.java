@@ -52,9 +52,8 @@ record FileResource(Setting setting, Path path, boolean crls) implements Resourc
 
     @Override
     public List<Document> read(Warnings warnings) {
-        SizeLimit limit = new SizeLimit(origin(), crls);
         if (!Files.isDirectory(path)) {
-            return List.of(new Document(fileOrigin(path), null, read(path, limit)));
+            return List.of(new Document(fileOrigin(path), null, read(path, new SizeLimit(fileOrigin(path), crls))));
         }
         List<Path> files = new ArrayList<>();
         List<String> skipped = new ArrayList<>();
@@ -64,7 +63,8 @@ record FileResource(Setting setting, Path path, boolean crls) implements Resourc
             origin().warn(warnings, "has entries that are not files, which are skipped: " + Text.some(skipped) + ".");
         }
         List<Document> documents = new ArrayList<>();
-        SizeLimit crlLimit = crls ? limit : new SizeLimit(origin(), true);
+        SizeLimit crlLimit = new SizeLimit(origin(), true);
+        SizeLimit limit = crls ? crlLimit : SizeLimit.ofDirectory(origin());
         Set<Path> seen = new HashSet<>();
         for (Path file : files) {
             String member = path.relativize(file).toString();

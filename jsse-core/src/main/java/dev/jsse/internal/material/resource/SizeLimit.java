@@ -21,9 +21,18 @@ final class SizeLimit {
 
     /** A CRL of a million entries takes up to 70 MB as PEM. */
     SizeLimit(ResourceOrigin origin, boolean crls) {
+        this(origin, crls ? 128 : 16);
+    }
+
+    private SizeLimit(ResourceOrigin origin, int mebibytes) {
         this.origin = origin;
-        this.max = (crls ? 128 : 16) * MIB;
+        this.max = mebibytes * MIB;
         this.left = max;
+    }
+
+    /** Ten thousand RSA keys with their chains take over 50 MB as PEM. */
+    static SizeLimit ofDirectory(ResourceOrigin origin) {
+        return new SizeLimit(origin, 64);
     }
 
     int maxBytes() {
