@@ -48,6 +48,12 @@ record ConnectionFactories(TlsComponent tls) implements TlsClientAdapter {
                 RabbitAdmin.class);
     }
 
+    /** A RabbitAdmin stays lazy, because making it has queues declared. */
+    @Override
+    public List<Class<?>> eagerTypes() {
+        return List.of(ConnectionFactory.class, com.rabbitmq.client.ConnectionFactory.class, RabbitAccessor.class);
+    }
+
     @Override
     public List<Object> heldClients(Object holder) {
         return HOLDERS.heldBy(holder);
