@@ -91,6 +91,22 @@ class OrderMessageTest extends WithMockCa {
         }
     }
 
+    @Test
+    void theProxyLoginIsNotSentWhereNoProxyIsUsed() throws Exception {
+        List<Boolean> loginSeenByCa = new CopyOnWriteArrayList<>();
+        ca.on("directory", exchange -> {
+            loginSeenByCa.add(exchange.getRequestHeaders().containsKey("Proxy-Authorization"));
+            MockCa.problem(503, "serverInternal", "Down", null).handle(exchange);
+        });
+        System.setProperty("https.proxyUser", "me");
+        try {
+            runOnce();
+        } finally {
+            System.clearProperty("https.proxyUser");
+        }
+        assertThat(loginSeenByCa).containsExactly(false);
+    }
+
     private String orderThrough(ServerSocket proxy, String password) throws IOException {
         Process process = OrderingJvm.start(
                 acme,

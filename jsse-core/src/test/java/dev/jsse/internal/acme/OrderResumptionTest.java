@@ -121,6 +121,23 @@ class OrderResumptionTest extends WithMockCa {
     }
 
     @Test
+    @Tag("slow")
+    void theErrorOfAChallengeThatTheCaRetriesIsShownWhileItStaysAnswered() throws Exception {
+        String error = ",\"error\":" + MockCa.problemJson("connection", "Connection refused");
+        String retrying = ca.authorization(SHOP, "processing", error).replaceFirst("processing", "pending");
+        ca.on("authorization", MockCa.answer(200, "application/json", retrying, null));
+        try (CapturedLog log = new CapturedLog()) {
+            var context = start();
+            until(() -> log.warnings().stream().anyMatch(line -> line.contains("Connection refused")));
+            assertThat(new PendingChallenges(settings()).find(settings().challenge(), SHOP))
+                    .isPresent();
+            ca.on("authorization", null);
+            next(context, null);
+        }
+        assertThat(ca.requests("new-order")).hasSize(1);
+    }
+
+    @Test
     void anOrderThatFailedOrIsGoneOrDamagedIsReplaced() throws Exception {
         ca.on("finalize", MockCa.problem(500, "serverInternal", "Oops", null));
         runOnce();
