@@ -110,12 +110,11 @@ class HostsTest extends AllClientsFixture {
                     context(US_AT_PARTNER, "localhost:" + proxy.getPort(), "127.0.0.1"));
 
             assertThat(client.get(one.uri("localhost"))).isEqualTo("us");
-            int full = one.keyUses();
             assertThat(client.get(other.uri("localhost"))).isEqualTo("library");
-            assertThat(one.keyUses()).as("a second full handshake").isEqualTo(2 * full);
+            assertThat(one.clientChecks()).as("a second full handshake").isEqualTo(2);
             assertThat(client.get(one.uri("localhost"))).isEqualTo("us");
             assertThat(client.get(other.uri("localhost"))).isEqualTo("library");
-            assertThat(one.keyUses()).as("each context resumes its own").isEqualTo(2 * full);
+            assertThat(one.clientChecks()).as("each context resumes its own").isEqualTo(2);
         }
     }
 

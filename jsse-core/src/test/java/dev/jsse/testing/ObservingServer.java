@@ -2,6 +2,8 @@ package dev.jsse.testing;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import javax.net.ssl.TrustManager;
+import java.lang.reflect.InvocationTargetException;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -16,7 +18,7 @@ import javax.net.ssl.SSLPeerUnverifiedException;
 import javax.net.ssl.SSLServerSocket;
 import javax.net.ssl.SSLSocket;
 import javax.net.ssl.TrustManagerFactory;
-import javax.net.ssl.X509KeyManager;
+import javax.net.ssl.X509TrustManager;
 
 /** An HTTPS server on loopback that answers each request with the name in the client's certificate, and hangs up. */
 public final class ObservingServer implements AutoCloseable {
@@ -24,13 +26,13 @@ public final class ObservingServer implements AutoCloseable {
     public static final String ANONYMOUS = "anonymous";
 
     private final SSLContext context;
-    private final AtomicInteger signatures;
+    private final AtomicInteger checks;
     private final SSLServerSocket listener;
     private volatile String[] protocols = {"TLSv1.3", "TLSv1.2"};
 
-    private ObservingServer(SSLContext context, AtomicInteger signatures) throws IOException {
+    private ObservingServer(SSLContext context, AtomicInteger checks) throws IOException {
         this.context = context;
-        this.signatures = signatures;
+        this.checks = checks;
         this.listener = (SSLServerSocket)
                 context.getServerSocketFactory().createServerSocket(0, 50, InetAddress.getLoopbackAddress());
         listener.setWantClientAuth(true);
@@ -39,24 +41,28 @@ public final class ObservingServer implements AutoCloseable {
     /** It asks for a certificate of these CAs, and lets a client without one in. */
     public static ObservingServer of(TestCertificate identity, TestCertificate... clientCas) {
         return Unchecked.get(() -> {
-            AtomicInteger signatures = new AtomicInteger();
+            AtomicInteger checks = new AtomicInteger();
             KeyManager keys = PlainJsse.presenting(identity.keys().getPrivate(), identity.chain());
-            KeyManager counting = (KeyManager) Proxy.newProxyInstance(
-                    null, new Class<?>[] {X509KeyManager.class}, (proxy, method, arguments) -> {
-                        signatures.addAndGet(method.getName().equals("getPrivateKey") ? 1 : 0);
-                        return method.invoke(keys, arguments);
-                    });
             TrustManagerFactory trust = TrustManagerFactory.getInstance("PKIX", "SunJSSE");
             trust.init(TestFiles.trustStore("PKCS12", clientCas));
+            TrustManager counting = (TrustManager) Proxy.newProxyInstance(
+                    null, new Class<?>[] {X509TrustManager.class}, (proxy, method, arguments) -> {
+                        checks.addAndGet(method.getName().equals("checkClientTrusted") ? 1 : 0);
+                        try {
+                            return method.invoke(trust.getTrustManagers()[0], arguments);
+                        } catch (InvocationTargetException e) {
+                            throw e.getCause();
+                        }
+                    });
             SSLContext context = SSLContext.getInstance("TLS", "SunJSSE");
-            context.init(new KeyManager[] {counting}, trust.getTrustManagers(), null);
-            return new ObservingServer(context, signatures).start();
+            context.init(new KeyManager[] {keys}, new TrustManager[] {counting}, null);
+            return new ObservingServer(context, checks).start();
         });
     }
 
     /** Another port, which resumes this one's sessions. */
     public ObservingServer twin() {
-        return Unchecked.get(() -> new ObservingServer(context, signatures).start());
+        return Unchecked.get(() -> new ObservingServer(context, checks).start());
     }
 
     public ObservingServer only(String protocol) {
@@ -72,9 +78,9 @@ public final class ObservingServer implements AutoCloseable {
         return URI.create("https://" + host + ":" + port() + "/");
     }
 
-    /** Grows with each handshake that is not a resumption. */
-    public int keyUses() {
-        return signatures.get();
+    /** How many client certificates it has checked. A resumed handshake has none. */
+    public int clientChecks() {
+        return checks.get();
     }
 
     /** Sends a request on a connected socket, closes it, and returns the answer's body. */

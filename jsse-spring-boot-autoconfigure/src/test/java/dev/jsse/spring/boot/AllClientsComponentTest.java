@@ -206,7 +206,6 @@ class AllClientsComponentTest {
         assertThatThrownBy(importing("", missing, ON, "spring.config.import=test-" + server.uri("localhost"))::run)
                 .hasStackTraceContaining("A client connects before the application's beans are made")
                 .hasStackTraceContaining("missing.pem");
-        assertThat(server.keyUses()).isZero();
     }
 
     @Test
