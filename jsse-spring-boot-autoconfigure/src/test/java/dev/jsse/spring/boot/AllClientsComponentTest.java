@@ -320,7 +320,7 @@ class AllClientsComponentTest {
     }
 
     @Test
-    void anOptionalComponentPassesOnlyWhereItsLibraryIsAbsent() throws Exception {
+    void anOptionalComponentPassesOnlyWhereItsLibraryIsAbsent(CapturedOutput output) throws Exception {
         String flag = "ssl.component.absent.use-global-ssl-context-parameters=true";
         DefaultResourceLoader declaring =
                 loaderWith("jsse/components.properties", "absent=com.example.Absent\nabsent.keys=port");
@@ -338,6 +338,7 @@ class AllClientsComponentTest {
                 .run()) {
             TlsContexts contexts = application.getBean(TlsContexts.class);
             assertThat(contexts.ofComponent("absent")).isEmpty();
+            assertThat(output).contains("optional and their library is absent: absent");
             assertThat(contexts.ofComponent("jvm-default")).isEmpty();
             assertThat(call(JdkClient.context(null, null))).isEqualTo("us");
         }

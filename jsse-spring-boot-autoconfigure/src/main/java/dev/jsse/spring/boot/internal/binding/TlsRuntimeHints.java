@@ -24,6 +24,7 @@ public final class TlsRuntimeHints implements RuntimeHintsRegistrar {
     public void registerHints(RuntimeHints hints, @Nullable ClassLoader loader) {
         register(ContextProperties.class, SSLContextParameters.class, hints);
         keep(ComponentProperties.class, hints);
+        keep(EarlyProperties.Hosts.class, hints);
         hints.resources()
                 .registerPattern(ComponentCatalog.RESOURCE)
                 .registerPattern("META-INF/jsse/private-members.properties");

@@ -13,6 +13,7 @@ import dev.jsse.internal.settings.HostPattern;
 import dev.jsse.internal.settings.TrustSettings;
 import dev.jsse.internal.trust.ChainValidator;
 import dev.jsse.spring.boot.internal.binding.ComponentCatalog;
+import dev.jsse.spring.boot.internal.binding.ConfigurationOutline;
 import dev.jsse.spring.boot.internal.binding.DeclaredComponent;
 import dev.jsse.spring.boot.internal.contexts.BundleReferences;
 import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
@@ -83,6 +84,15 @@ public final class StartupSummary implements SmartInitializingSingleton {
         if (!off.isEmpty()) {
             lines.add("off, though their library is here: " + String.join(", ", off));
         }
+        application.getBeanProvider(ConfigurationOutline.class).ifUnique(outline -> {
+            List<String> skipped = outline.catalog().all().stream()
+                    .filter(outline::isSkipped)
+                    .map(DeclaredComponent::name)
+                    .toList();
+            if (!skipped.isEmpty()) {
+                lines.add("off, since they are optional and their library is absent: " + String.join(", ", skipped));
+            }
+        });
         return lines;
     }
 
