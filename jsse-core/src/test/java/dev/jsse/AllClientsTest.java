@@ -15,6 +15,7 @@ import dev.jsse.testing.Failures;
 import dev.jsse.testing.Handshake;
 import dev.jsse.testing.JdkClient;
 import dev.jsse.testing.ObservingServer;
+import dev.jsse.testing.OcspResponder;
 import dev.jsse.testing.PlainJsse;
 import dev.jsse.testing.TestCertificate;
 import dev.jsse.testing.TestFiles;

@@ -8,6 +8,7 @@ import static dev.jsse.TestPki.withCrlIssuer;
 import static org.bouncycastle.asn1.x509.CRLReason.certificateHold;
 import static org.bouncycastle.asn1.x509.CRLReason.removeFromCRL;
 
+import dev.jsse.testing.OcspResponder;
 import dev.jsse.testing.TestCertificate;
 import java.security.Security;
 import org.bouncycastle.asn1.ASN1ObjectIdentifier;

@@ -11,13 +11,11 @@ import static dev.jsse.TestPki.trusting;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import com.sun.net.httpserver.HttpServer;
 import dev.jsse.testing.Handshake;
+import dev.jsse.testing.OcspResponder;
 import dev.jsse.testing.TestCertificate;
 import dev.jsse.testing.TestFiles;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.Security;
@@ -26,7 +24,6 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.net.ssl.ExtendedSSLSession;
@@ -112,35 +109,6 @@ class OcspTest {
             assertThat(responder.requests).hasValue(4);
         } finally {
             System.clearProperty("jdk.security.certpath.ocspNonce");
-        }
-    }
-
-    @Test
-    void aSilentResponderTimesOutAndIsLeftAloneOnlyForAnIntermediateCaUnderSoftFail() throws IOException {
-        AtomicInteger requests = new AtomicInteger();
-        HttpServer silent = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
-        silent.createContext("/", exchange -> requests.incrementAndGet());
-        silent.start();
-        System.setProperty("com.sun.security.ocsp.readtimeout", "100ms");
-        try {
-            String url = "http://127.0.0.1:" + silent.getAddress().getPort();
-            TestCertificate intermediate = CA.issue("Link").ca().ocsp(url).build();
-            TestCertificate below = intermediate.localhost("below");
-            trusting(CA, intermediate)
-                    .withCrls(crl(intermediate, 1))
-                    .ocsp(OcspMode.SOFT_FAIL)
-                    .admits(below);
-            trusting(CA, intermediate)
-                    .withCrls(crl(intermediate, 1))
-                    .ocsp(OcspMode.HARD_FAIL)
-                    .refuses(REVOCATION_UNKNOWN, below, "SocketTimeoutException");
-            await().atMost(Duration.ofSeconds(30)).until(() -> requests.get() >= 3);
-            assertThat(requests)
-                    .as("once under soft-fail, and twice under hard-fail")
-                    .hasValue(3);
-        } finally {
-            System.clearProperty("com.sun.security.ocsp.readtimeout");
-            silent.stop(0);
         }
     }
 

@@ -11,6 +11,7 @@ import static dev.jsse.TestPki.showing;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.jsse.testing.Handshake;
+import dev.jsse.testing.OcspResponder;
 import dev.jsse.testing.Records;
 import dev.jsse.testing.TestCertificate;
 import dev.jsse.testing.TestFiles;

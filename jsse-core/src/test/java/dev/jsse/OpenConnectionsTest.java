@@ -13,6 +13,7 @@ import static org.awaitility.Awaitility.await;
 
 import dev.jsse.PeerRefusedException.Reason;
 import dev.jsse.testing.Handshake;
+import dev.jsse.testing.OcspResponder;
 import dev.jsse.testing.Records;
 import dev.jsse.testing.TestCertificate;
 import dev.jsse.testing.TestFiles;

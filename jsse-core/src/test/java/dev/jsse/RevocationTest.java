@@ -11,6 +11,7 @@ import static org.awaitility.Awaitility.await;
 import dev.jsse.PeerRefusedException.Reason;
 import dev.jsse.testing.CapturedLog;
 import dev.jsse.testing.Handshake;
+import dev.jsse.testing.OcspResponder;
 import dev.jsse.testing.PlainJsse;
 import dev.jsse.testing.TestCertificate;
 import dev.jsse.testing.TestFiles;

@@ -16,6 +16,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.jsse.testing.CapturedLog;
 import dev.jsse.testing.Handshake;
+import dev.jsse.testing.OcspResponder;
 import dev.jsse.testing.TestCertificate;
 import dev.jsse.testing.TestFiles;
 import java.io.IOException;

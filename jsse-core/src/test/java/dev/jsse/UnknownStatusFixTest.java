@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.jsse.testing.Failures;
 import dev.jsse.testing.Handshake;
+import dev.jsse.testing.OcspResponder;
 import dev.jsse.testing.TestCertificate;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;

@@ -156,13 +156,15 @@ public record TestCertificate(KeyPair keys, X509Certificate certificate, TestCer
             return with(() -> Extension.create(Extension.extendedKeyUsage, false, new ExtendedKeyUsage(purpose)));
         }
 
-        public Builder ocsp(String url) {
+        public Builder ocsp(String... urls) {
             return with(() -> Extension.create(
                     Extension.authorityInfoAccess,
                     false,
-                    new AuthorityInformationAccess(
-                            AccessDescription.id_ad_ocsp,
-                            new GeneralName(GeneralName.uniformResourceIdentifier, url))));
+                    new AuthorityInformationAccess(Stream.of(urls)
+                            .map(url -> new AccessDescription(
+                                    AccessDescription.id_ad_ocsp,
+                                    new GeneralName(GeneralName.uniformResourceIdentifier, url)))
+                            .toArray(AccessDescription[]::new))));
         }
 
         public Builder crlAt(String url) {

@@ -78,7 +78,7 @@ final class RevocationChecker {
             } else if (needsStatus
                     && coverage.gap() != null
                     && !coverage.outOfDate()
-                    && (mode == OcspMode.OFF || OcspClient.responder(intermediate) == null)) {
+                    && (mode == OcspMode.OFF || !OcspClient.hasResponder(intermediate))) {
                 warned.add(intermediate);
                 warnings.add(
                         setting,
@@ -118,10 +118,7 @@ final class RevocationChecker {
             Instant end = Instant.MAX;
             for (OcspAnswer answer : answers.values()) {
                 if (answer.status() != Status.NO_RESPONDER) {
-                    Instant own = answer.isVerified()
-                            ? answer.keepUntil()
-                            : Instant.now().plus(OcspAnswer.RETRY);
-                    end = own.isBefore(end) ? own : end;
+                    end = answer.keepUntil().isBefore(end) ? answer.keepUntil() : end;
                 }
             }
             return end;
@@ -152,7 +149,7 @@ final class RevocationChecker {
                 if (recheck == null) {
                     checkStatus(path, trusted, now);
                 } else if (recheck.asksResponders() && usesOcsp()) {
-                    answerUnlessRevoked(path, trusted);
+                    answerUnlessRevoked(path);
                 }
             }
         }
@@ -168,7 +165,7 @@ final class RevocationChecker {
                 warnOnce(certificate, gap);
                 return;
             }
-            OcspAnswer answer = answerUnlessRevoked(path, trusted);
+            OcspAnswer answer = answerUnlessRevoked(path);
             if (answer.status() == Status.GOOD || (answer.status() == Status.NO_RESPONDER && gap == null)) {
                 return;
             }
@@ -188,11 +185,11 @@ final class RevocationChecker {
             warnOnce(certificate, why);
         }
 
-        private OcspAnswer answerUnlessRevoked(CertificatePath path, boolean trusted) throws PeerRefusedException {
+        private OcspAnswer answerUnlessRevoked(CertificatePath path) throws PeerRefusedException {
             X509Certificate certificate = path.first();
-            OcspAnswer answer = answers.computeIfAbsent(
-                    certificate,
-                    unused -> ocsp.ask(path, peer.stapleFor(certificate), trusted && mode != OcspMode.HARD_FAIL));
+            boolean pooled = recheck != null || (peer.engine() != null && !peer.server());
+            OcspAnswer answer =
+                    answers.computeIfAbsent(certificate, unused -> ocsp.ask(path, peer.stapleFor(certificate), pooled));
             if (answer.status() == Status.REVOKED) {
                 throw peer.refusal(
                         Reason.REVOKED,

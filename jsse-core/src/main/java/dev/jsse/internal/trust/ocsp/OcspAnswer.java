@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * What came of asking about one certificate.
  *
  * @param detail when it was revoked, or what went wrong
- * @param keepUntil the next update of a verified answer, else a time in the past
+ * @param keepUntil the next update of a verified answer, or when to ask again after a failure
  */
 public record OcspAnswer(
         Status status,
@@ -18,6 +18,9 @@ public record OcspAnswer(
 
     /** How long a peer goes on without an answer, or an open connection with one that has no next update. */
     public static final Duration RETRY = Duration.ofMinutes(1);
+
+    /** An answer that is still on its way should soon end the connection of a revoked peer. */
+    private static final Duration RETRY_PENDING = Duration.ofSeconds(5);
 
     public enum Status {
         GOOD,
@@ -31,7 +34,11 @@ public record OcspAnswer(
     }
 
     static OcspAnswer failed(Status status, String detail, @Nullable Throwable cause) {
-        return new OcspAnswer(status, detail, Instant.MIN, cause);
+        return new OcspAnswer(status, detail, Instant.now().plus(RETRY), cause);
+    }
+
+    static OcspAnswer pending(String detail) {
+        return new OcspAnswer(Status.UNAVAILABLE, detail, Instant.now().plus(RETRY_PENDING), null);
     }
 
     public boolean isVerified() {

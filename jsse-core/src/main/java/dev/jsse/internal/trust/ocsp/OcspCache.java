@@ -29,7 +29,7 @@ final class OcspCache {
     }
 
     synchronized void put(String key, OcspAnswer answer) {
-        if (Instant.now().isBefore(answer.keepUntil())) {
+        if (answer.isVerified() && Instant.now().isBefore(answer.keepUntil())) {
             // A cause has a stack trace, which is many times the size of the rest.
             answers.put(key, new OcspAnswer(answer.status(), answer.detail(), answer.keepUntil(), null));
             if (answers.size() > capacity) {
@@ -39,25 +39,23 @@ final class OcspCache {
     }
 
     /** Handshakes that need the same answer at the same time share one request. */
-    OcspAnswer get(String key, Supplier<OcspAnswer> responder) {
+    @SuppressWarnings("FutureReturnValueIgnored") // The last stage passes every outcome on.
+    CompletableFuture<OcspAnswer> get(String key, Supplier<CompletableFuture<OcspAnswer>> responder) {
         CompletableFuture<OcspAnswer> mine = new CompletableFuture<>();
         CompletableFuture<OcspAnswer> other = underWay.putIfAbsent(key, mine);
         if (other != null) {
-            return other.join();
+            return other;
         }
-        try {
-            OcspAnswer answer = get(key);
-            if (answer == null) {
-                answer = responder.get();
-                put(key, answer);
-            }
-            mine.complete(answer);
-            return answer;
-        } catch (RuntimeException | Error e) {
-            mine.completeExceptionally(e);
-            throw e;
-        } finally {
-            underWay.remove(key);
-        }
+        CompletableFuture.completedFuture(get(key))
+                .thenCompose(kept -> kept != null ? CompletableFuture.completedFuture(kept) : responder.get())
+                .whenComplete((answer, bug) -> {
+                    if (bug == null) {
+                        put(key, answer);
+                    }
+                    // Before the waiters go on, so that the next handshake of one of them does not get a failure again.
+                    underWay.remove(key);
+                })
+                .handle((answer, bug) -> bug == null ? mine.complete(answer) : mine.completeExceptionally(bug));
+        return mine;
     }
 }

@@ -6,6 +6,7 @@ import dev.jsse.internal.trust.path.CertificatePath;
 import dev.jsse.internal.trust.path.Pkix;
 import java.io.IOException;
 import java.net.SocketTimeoutException;
+import java.net.URI;
 import java.security.GeneralSecurityException;
 import java.security.Security;
 import java.security.cert.CertPathValidatorException;
@@ -25,36 +26,40 @@ import org.jspecify.annotations.Nullable;
 public final class OcspClient {
 
     private static final int MOST_ANSWERS = 10_000;
-    private static final Duration PAUSE = Duration.ofMinutes(1);
 
-    private static final ThreadLocal<@Nullable Boolean> OVER_TLS = new ThreadLocal<>();
+    /** The JDK's message for the unsigned answer of a responder that does not know a certificate (RFC 5019). */
+    private static final String UNAUTHORIZED = "OCSP response error: UNAUTHORIZED";
 
     private final OcspCache cache = new OcspCache(MOST_ANSWERS);
 
+    public static boolean hasResponder(X509Certificate certificate) {
+        return !responders(certificate).isEmpty();
+    }
+
     /** The JVM's own responder beats the certificate's, as in the JDK. */
-    public static @Nullable String responder(X509Certificate certificate) {
+    private static List<String> responders(X509Certificate certificate) {
         String own = Security.getProperty("ocsp.responderURL");
-        return own != null ? own : OcspMessages.responder(certificate);
+        return own != null ? List.of(own) : OcspMessages.responders(certificate);
     }
 
     /**
      * The status of the first certificate of the path.
      *
-     * @param optional whether it is admitted without an answer in any mode, so that a timeout is not worth repeating
+     * @param pooled whether other peers need this thread too
      */
-    public OcspAnswer ask(CertificatePath path, byte @Nullable [] staple, boolean optional) {
+    public OcspAnswer ask(CertificatePath path, byte @Nullable [] staple, boolean pooled) {
         byte[] request;
         try {
             request = OcspMessages.request(path.first(), path.issuer());
         } catch (GeneralSecurityException e) {
             return invalid(e);
         }
-        String key = (optional ? "?" : "") + Base64.getEncoder().encodeToString(request);
+        String key = Base64.getEncoder().encodeToString(request);
         OcspAnswer kept = cache.get(key);
         if (kept != null && kept.status() == Status.REVOKED) {
             return kept;
         }
-        OcspAnswer stapled = staple == null ? null : verify(path, staple);
+        OcspAnswer stapled = staple == null ? null : verify(path, staple, null);
         if (stapled != null && stapled.isVerified()) {
             if (stapled.status() == Status.REVOKED) {
                 cache.put(key, stapled);
@@ -62,7 +67,7 @@ public final class OcspClient {
             return stapled;
         }
         // Anyone can staple "try later", which has no signature. So a staple that proves nothing excuses nothing.
-        OcspAnswer answer = kept != null ? kept : askResponder(key, path, request, optional);
+        OcspAnswer answer = kept != null ? kept : askResponders(key, path, request, pooled);
         if (stapled != null && stapled.status() == Status.INVALID && !answer.isVerified()) {
             return OcspAnswer.failed(
                     Status.INVALID,
@@ -72,52 +77,48 @@ public final class OcspClient {
         return answer;
     }
 
-    /** Where the JVM's default context is ours, asking over HTTPS brings the thread back here, to wait for itself. */
-    private OcspAnswer askResponder(String key, CertificatePath path, byte[] request, boolean optional) {
-        String responder = responder(path.first());
-        if (responder == null || !responder.toLowerCase(Locale.ROOT).startsWith("https:")) {
-            return cache.get(key, () -> fetch(path, request, optional));
-        }
-        if (OVER_TLS.get() != null) {
-            return OcspAnswer.failed(Status.UNAVAILABLE, "it would have to vouch for its own HTTPS", null);
-        }
-        OVER_TLS.set(true);
-        try {
-            return cache.get(key, () -> fetch(path, request, optional));
-        } finally {
-            OVER_TLS.remove();
-        }
-    }
-
-    private static OcspAnswer fetch(CertificatePath path, byte[] request, boolean optional) {
-        String responder = responder(path.first());
-        if (responder == null) {
+    private OcspAnswer askResponders(String key, CertificatePath path, byte[] request, boolean pooled) {
+        List<String> named = responders(path.first());
+        if (named.isEmpty()) {
             return OcspAnswer.failed(Status.NO_RESPONDER, "the certificate names none", null);
         }
-        if (Boolean.getBoolean("jdk.security.certpath.ocspNonce")) {
-            // Whoever asks for nonces wants a fresh answer each time.
-            return verify(path, null);
+        // Where the JVM's default context is ours, asking over HTTPS leads back here, to wait for itself.
+        List<String> urls = OcspTransport.isFetching()
+                ? named.stream()
+                        .filter(url -> !url.toLowerCase(Locale.ROOT).startsWith("https:"))
+                        .toList()
+                : named;
+        if (urls.isEmpty()) {
+            return OcspAnswer.failed(Status.UNAVAILABLE, "it would have to vouch for its own HTTPS", null);
         }
-        try {
-            return verify(path, OcspTransport.fetch(responder, request, () -> OVER_TLS.set(true)));
-        } catch (IOException e) {
-            return new OcspAnswer(
-                    Status.UNAVAILABLE,
-                    "asking " + Text.printable(Text.urlWithoutSecrets(responder)) + " failed with " + Text.printable(e),
-                    optional && e instanceof SocketTimeoutException
-                            ? Instant.now().plus(PAUSE)
-                            : Instant.MIN,
-                    e);
-        }
+        Responders responders = Responders.at(urls);
+        Responder.Request each = (url, timeout) -> fetch(path, request, url, timeout);
+        return responders.await(
+                cache.get(key, () -> responders.ask(each, OcspTransport.timeout())), Waiter.current(pooled));
     }
 
-    /** With no response the JDK fetches one. */
-    private static OcspAnswer verify(CertificatePath path, byte @Nullable [] response) {
+    private static OcspAnswer fetch(CertificatePath path, byte[] request, String url, Duration timeout)
+            throws IOException {
+        if (!Boolean.getBoolean("jdk.security.certpath.ocspNonce")) {
+            return verify(path, OcspTransport.fetch(url, request, timeout), null);
+        }
+        // Whoever asks for nonces wants a fresh answer each time.
+        URI responder = OcspTransport.httpUri(url);
+        OcspAnswer answer = OcspTransport.within(timeout, () -> verify(path, null, responder));
+        if (answer.cause() != null && answer.cause().getCause() instanceof SocketTimeoutException timedOut) {
+            throw timedOut;
+        }
+        return answer;
+    }
+
+    /** With no response the JDK fetches one from the responder. */
+    private static OcspAnswer verify(CertificatePath path, byte @Nullable [] response, @Nullable URI responder) {
         X509Certificate certificate = path.first();
         try {
             PKIXRevocationChecker checker =
                     (PKIXRevocationChecker) Pkix.validator().getRevocationChecker();
             checker.setOptions(Set.of(PKIXRevocationChecker.Option.NO_FALLBACK));
+            checker.setOcspResponder(responder);
             checker.setOcspResponses(response == null ? Map.of() : Map.of(certificate, response));
             Pkix.validate(List.of(certificate), path.issuer(), checker);
             return new OcspAnswer(Status.GOOD, "", keepUntil(response, certificate, false), null);
@@ -125,6 +126,9 @@ public final class OcspClient {
             if (e.getCause() instanceof CertificateRevokedException revoked) {
                 String when = revoked.getRevocationDate().toInstant().toString();
                 return new OcspAnswer(Status.REVOKED, when, keepUntil(response, certificate, true), e);
+            }
+            if (UNAUTHORIZED.equals(e.getMessage())) {
+                return OcspAnswer.failed(Status.UNAVAILABLE, "it does not know the certificate (unauthorized)", e);
             }
             if (e.getReason() != CertPathValidatorException.BasicReason.UNDETERMINED_REVOCATION_STATUS) {
                 return invalid(e);

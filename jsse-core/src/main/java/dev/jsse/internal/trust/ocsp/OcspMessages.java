@@ -14,7 +14,6 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 
 /** As much of OCSP (RFC 6960) as it takes to ask, and to tell how long an answer lasts. It verifies nothing. */
 final class OcspMessages {
@@ -22,6 +21,7 @@ final class OcspMessages {
     private static final String ACCESS = "1.3.6.1.5.5.7.1.1";
     private static final String OCSP_METHOD = "2b06010505073001";
     private static final int URI_NAME = 6;
+    private static final int MAX_RESPONDERS = 8;
 
     /** The only hash by which the JDK finds a certificate in an answer. It is a name here, and protects nothing. */
     private static final String SHA_1 = "300906052b0e03021a0500";
@@ -30,18 +30,20 @@ final class OcspMessages {
 
     private OcspMessages() {}
 
-    /** The responder that a certificate names. */
-    static @Nullable String responder(X509Certificate certificate) {
+    /** The responders that a certificate names, in its order. */
+    static List<String> responders(X509Certificate certificate) {
         try {
             Der access = Der.extension(certificate, ACCESS);
-            for (Der entry : access == null ? List.<Der>of() : access.children()) {
-                if (entry.child(0).hex().equals(OCSP_METHOD) && entry.child(1).is(URI_NAME)) {
-                    return new String(entry.child(1).content(), StandardCharsets.ISO_8859_1);
-                }
-            }
-            return null;
+            return (access == null ? List.<Der>of() : access.children())
+                    .stream()
+                            .filter(entry -> entry.child(0).hex().equals(OCSP_METHOD)
+                                    && entry.child(1).is(URI_NAME))
+                            .map(entry -> new String(entry.child(1).content(), StandardCharsets.ISO_8859_1))
+                            .distinct()
+                            .limit(MAX_RESPONDERS)
+                            .toList();
         } catch (IllegalArgumentException e) {
-            return null;
+            return List.of();
         }
     }
 

@@ -11,8 +11,10 @@ import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.Base64;
+import java.util.concurrent.Callable;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Fetches an OCSP answer, under the JDK's system properties. The JDK could, but shows nobody what it got. */
 final class OcspTransport {
@@ -22,26 +24,46 @@ final class OcspTransport {
     private static final int DEFAULT_MILLIS = 15_000;
     private static final int LONGEST_GET = 255;
     private static final int LARGEST_ANSWER = 256 * 1024;
+    private static final ThreadLocal<@Nullable Boolean> FETCHING = new ThreadLocal<>();
 
     private OcspTransport() {}
 
-    /** @param onFetchThread runs first on the thread that makes the connection */
-    static byte[] fetch(String responder, byte[] request, Runnable onFetchThread) throws IOException {
+    /** How long all requests about one certificate may take together. As in the JDK, zero is no limit. */
+    static Duration timeout() {
+        long connect = connectMillis();
+        long read = readMillis();
+        return Duration.ofMillis(connect == 0 || read == 0 ? Integer.MAX_VALUE : connect + read);
+    }
+
+    /** Whether this thread is fetching an answer, and so is in a handshake with a responder. */
+    static boolean isFetching() {
+        return FETCHING.get() != null;
+    }
+
+    /** For a request that the JDK sends. */
+    static <T> T within(Duration timeout, Callable<T> exchange) throws IOException {
+        return run(new HttpFetch(timeout, LARGEST_ANSWER), exchange);
+    }
+
+    private static <T> T run(HttpFetch fetch, Callable<T> exchange) throws IOException {
+        return fetch.run(() -> {
+            FETCHING.set(true);
+            return exchange.call();
+        });
+    }
+
+    static byte[] fetch(String responder, byte[] request, Duration timeout) throws IOException {
         String get = responder
                 + (responder.endsWith("/") ? "" : "/")
                 + URLEncoder.encode(Base64.getEncoder().encodeToString(request), StandardCharsets.UTF_8);
         boolean post =
                 get.length() > LONGEST_GET || "false".equalsIgnoreCase(System.getProperty(PROPERTIES + "useget"));
-        HttpURLConnection connection = open(post ? responder : get);
-        int connect = millis("timeout", DEFAULT_MILLIS);
-        int read = millis("readtimeout", connect);
-        connection.setConnectTimeout(connect);
-        connection.setReadTimeout(read);
-        // As in the JDK, zero is no limit.
-        Duration whole = Duration.ofMillis(connect == 0 || read == 0 ? Integer.MAX_VALUE : (long) connect + read);
-        HttpFetch fetch = new HttpFetch(whole, LARGEST_ANSWER);
-        return fetch.run(() -> {
-            onFetchThread.run();
+        HttpURLConnection connection = (HttpURLConnection)
+                JvmTls.unrouted(httpUri(post ? responder : get).toURL().openConnection());
+        connection.setConnectTimeout(connectMillis());
+        connection.setReadTimeout(readMillis());
+        HttpFetch fetch = new HttpFetch(timeout, LARGEST_ANSWER);
+        return run(fetch, () -> {
             fetch.closeOnFailure(connection::disconnect);
             if (post) {
                 connection.setDoOutput(true);
@@ -59,17 +81,26 @@ final class OcspTransport {
         });
     }
 
-    private static HttpURLConnection open(String address) throws IOException {
+    static URI httpUri(String address) throws IOException {
         try {
             URI uri = new URI(address);
-            if (!"http".equalsIgnoreCase(uri.getScheme()) && !"https".equalsIgnoreCase(uri.getScheme())) {
+            if (uri.getAuthority() == null
+                    || !("http".equalsIgnoreCase(uri.getScheme()) || "https".equalsIgnoreCase(uri.getScheme()))) {
                 throw new IOException("not an HTTP address");
             }
-            return (HttpURLConnection) JvmTls.unrouted(uri.toURL().openConnection());
-        } catch (URISyntaxException | IllegalArgumentException e) {
+            return uri;
+        } catch (URISyntaxException e) {
             // With no cause, which would quote the address.
             throw new IOException("not an HTTP address");
         }
+    }
+
+    private static int connectMillis() {
+        return millis("timeout", DEFAULT_MILLIS);
+    }
+
+    private static int readMillis() {
+        return millis("readtimeout", connectMillis());
     }
 
     private static int millis(String property, int otherwise) {

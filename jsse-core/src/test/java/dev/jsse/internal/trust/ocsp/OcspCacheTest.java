@@ -1,12 +1,10 @@
 package dev.jsse.internal.trust.ocsp;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
-import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -28,23 +26,19 @@ class OcspCacheTest {
     }
 
     @Test
-    void thoseWhoAskAtOnceShareOneRequest() throws Exception {
+    void thoseWhoAskAtOnceShareOneRequest() {
         OcspAnswer notKept = OcspAnswer.failed(OcspAnswer.Status.UNAVAILABLE, "slow", null);
         CompletableFuture<OcspAnswer> responder = new CompletableFuture<>();
         AtomicInteger requests = new AtomicInteger();
-        FutureTask<OcspAnswer> last = null;
-        for (int i = 0; i < 3; i++) {
-            last = new FutureTask<>(() -> cache.get("a", () -> {
-                requests.incrementAndGet();
-                return responder.join();
-            }));
-            Thread asker = new Thread(last);
-            asker.setDaemon(true);
-            asker.start();
-            await().atMost(Duration.ofSeconds(30)).until(() -> asker.getState() == Thread.State.WAITING);
-        }
+        List<CompletableFuture<OcspAnswer>> answers = Stream.generate(() -> cache.get("a", () -> {
+                    requests.incrementAndGet();
+                    return responder;
+                }))
+                .limit(3)
+                .toList();
         responder.complete(notKept);
-        assertThat(last.get()).isEqualTo(notKept);
+        assertThat(answers).allSatisfy(answer -> assertThat(answer).isCompletedWithValue(notKept));
+        assertThat(cache.get("a")).isNull();
         assertThat(requests).hasValue(1);
     }
 }

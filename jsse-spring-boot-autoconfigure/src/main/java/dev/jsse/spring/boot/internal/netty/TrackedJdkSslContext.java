@@ -57,7 +57,7 @@ public final class TrackedJdkSslContext extends JdkSslContext {
 
     private SslHandler handler(Supplier<SSLEngine> engines, boolean startTls, Executor executor) {
         return side instanceof DefaultTlsSide ours
-                ? TrackedSslHandler.of(ours.trackers(), engines, startTls, executor)
+                ? TrackedSslHandler.of(ours, engines, startTls, executor)
                 : new SslHandler(engines.get(), startTls, executor);
     }
 }

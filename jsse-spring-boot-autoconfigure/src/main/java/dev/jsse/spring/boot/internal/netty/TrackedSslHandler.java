@@ -2,8 +2,8 @@ package dev.jsse.spring.boot.internal.netty;
 
 import dev.jsse.PeerRefusedException;
 import dev.jsse.internal.connection.ConnectionTrust;
+import dev.jsse.internal.context.DefaultTlsSide;
 import dev.jsse.internal.handshake.HandshakeTracker;
-import dev.jsse.internal.handshake.HandshakeTrackers;
 import dev.jsse.internal.trust.SessionTrustManager;
 import io.netty.buffer.ByteBuf;
 import io.netty.channel.ChannelHandler;
@@ -55,16 +55,17 @@ public final class TrackedSslHandler extends SslHandler {
         tracker.findPeerWith(() -> HandshakeTracker.address(remote));
     }
 
-    public static SslHandler of(
-            HandshakeTrackers trackers, Supplier<SSLEngine> engines, boolean startTls, Executor tasks) {
-        HandshakeTracker tracker = trackers.prepare();
-        return new TrackedSslHandler(tracker.call(engines), startTls, tasks, tracker, null);
+    public static SslHandler of(DefaultTlsSide side, Supplier<SSLEngine> engines, boolean startTls, Executor given) {
+        HandshakeTracker tracker = side.trackers().prepare();
+        return new TrackedSslHandler(
+                tracker.call(engines), startTls, HandshakeTasks.executor(side, given), tracker, null);
     }
 
     /** For an engine of tcnative, whose context has this trust manager. */
     public static SslHandler ofNative(
-            HandshakeTrackers trackers, SSLEngine engine, SessionTrustManager admissions, Executor tasks) {
-        HandshakeTracker tracker = trackers.prepare();
+            DefaultTlsSide side, SSLEngine engine, SessionTrustManager admissions, Executor given) {
+        Executor tasks = HandshakeTasks.executor(side, given);
+        HandshakeTracker tracker = side.trackers().prepare();
         Executor tracked =
                 tasks.equals(ImmediateExecutor.INSTANCE) ? tasks : task -> tasks.execute(() -> tracker.run(task));
         return new TrackedSslHandler(engine, false, tracked, tracker, admissions);

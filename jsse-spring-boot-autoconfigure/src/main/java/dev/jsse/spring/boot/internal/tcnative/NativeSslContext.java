@@ -101,7 +101,7 @@ public final class NativeSslContext extends SslContext {
         return withCurrent(
                 factory,
                 (context, admissions) -> TrackedSslHandler.ofNative(
-                        side.trackers(), configure(factory.apply(context).engine()), admissions, executor));
+                        side, configure(factory.apply(context).engine()), admissions, executor));
     }
 
     /** What depends on the host: the name to send, and that with no name at all there is none to check. */

@@ -1,11 +1,9 @@
-package dev.jsse;
+package dev.jsse.testing;
 
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import com.sun.net.httpserver.HttpsConfigurator;
 import com.sun.net.httpserver.HttpsServer;
-import dev.jsse.testing.TestCertificate;
-import dev.jsse.testing.Unchecked;
 import java.math.BigInteger;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -16,7 +14,10 @@ import java.time.Instant;
 import java.util.Base64;
 import java.util.Date;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.bouncycastle.asn1.x500.X500Name;
 import org.bouncycastle.asn1.x509.Extensions;
@@ -29,52 +30,72 @@ import org.bouncycastle.cert.ocsp.RespID;
 import org.bouncycastle.cert.ocsp.RevokedStatus;
 
 /** A CA's OCSP responder on loopback. It counts every request, for any path. */
-final class OcspResponder implements AutoCloseable {
+public final class OcspResponder implements AutoCloseable {
 
-    final Set<BigInteger> revoked = ConcurrentHashMap.newKeySet();
-    final AtomicInteger requests = new AtomicInteger();
-    volatile TestCertificate signer;
-    volatile boolean failing;
+    public final Set<BigInteger> revoked = ConcurrentHashMap.newKeySet();
+    public final AtomicInteger requests = new AtomicInteger();
+    public volatile TestCertificate signer;
+    public volatile boolean failing;
 
     /** How long its answers last. With none they have no next update. */
-    volatile Duration life;
+    public volatile Duration life;
 
+    /** An unsigned error status to send in place of an answer. */
+    public volatile Integer error;
+
+    /** Requests are accepted, and answered only once this completes. */
+    private volatile CompletableFuture<Void> gate = CompletableFuture.completedFuture(null);
+
+    private final ExecutorService threads = Executors.newCachedThreadPool();
     private final TestCertificate ca;
     private final HttpServer server;
 
-    OcspResponder(TestCertificate ca) {
+    public OcspResponder(TestCertificate ca) {
         this(ca, false);
     }
 
     /** Over HTTPS, it is the responder for its own certificate too. */
-    OcspResponder(TestCertificate ca, boolean https) {
+    public OcspResponder(TestCertificate ca, boolean https) {
         InetSocketAddress address = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
         this.server = Unchecked.get(() -> https ? HttpsServer.create(address, 0) : HttpServer.create(address, 0));
         if (server instanceof HttpsServer secured) {
-            secured.setHttpsConfigurator(new HttpsConfigurator(TestPki.showing(
-                    ca.issue("responder").names("127.0.0.1").ocsp(url()).build())));
+            secured.setHttpsConfigurator(new HttpsConfigurator(PlainJsse.context(
+                    ca.issue("responder").names("127.0.0.1").ocsp(url()).build(), ca)));
         }
         this.ca = ca;
         this.signer = ca;
         server.createContext("/", exchange -> {
             requests.incrementAndGet();
+            gate.join();
             byte[] answer = Unchecked.get(() -> answer(exchange));
             exchange.getResponseHeaders().add("Content-Type", "application/ocsp-response");
             exchange.sendResponseHeaders(200, answer.length);
             exchange.getResponseBody().write(answer);
             exchange.close();
         });
+        server.setExecutor(threads);
         server.start();
     }
 
-    String url() {
+    /** From now on requests get no answer, until {@link #resume}. */
+    public void hang() {
+        gate = new CompletableFuture<>();
+    }
+
+    public void resume() {
+        gate.complete(null);
+    }
+
+    public String url() {
         return (server instanceof HttpsServer ? "https" : "http") + "://127.0.0.1:"
                 + server.getAddress().getPort();
     }
 
     private byte[] answer(HttpExchange exchange) throws Exception {
-        if (failing) {
-            return new OCSPRespBuilder().build(OCSPRespBuilder.TRY_LATER, null).getEncoded();
+        if (failing || error != null) {
+            return new OCSPRespBuilder()
+                    .build(failing ? OCSPRespBuilder.TRY_LATER : error, null)
+                    .getEncoded();
         }
         byte[] request = exchange.getRequestMethod().equals("POST")
                 ? exchange.getRequestBody().readAllBytes()
@@ -98,6 +119,8 @@ final class OcspResponder implements AutoCloseable {
 
     @Override
     public void close() {
+        resume();
         server.stop(0);
+        threads.shutdown();
     }
 }
