@@ -13,10 +13,15 @@ import dev.jsse.testing.Handshake;
 import dev.jsse.testing.PlainJsse;
 import dev.jsse.testing.TestCertificate;
 import dev.jsse.testing.TestFiles;
+import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLException;
+import org.bouncycastle.asn1.x509.AuthorityKeyIdentifier;
+import org.bouncycastle.asn1.x509.Extension;
 import org.junit.jupiter.api.Test;
 
 /** A long bundle is searched by the issuer's name, which must not change who is trusted. */
@@ -63,6 +68,31 @@ class ManyAnchorsTest {
                         client, CA.issue("old").names("localhost").expired().build()));
         parameters.getTrustManagers().getPins().add(RENEWED_CA.pin());
         refusal(Reason.PIN, () -> connect(parameters.createSSLContext(), SERVER));
+    }
+
+    @Test
+    void casOfOneNameAreToldApartWithOrWithoutKeyIdentifiers() {
+        for (boolean keyIds : List.of(true, false)) {
+            List<TestCertificate> cas = Stream.generate(() -> TestCertificate.ca("kubernetes"))
+                    .map(ca -> keyIds ? TestPki.withKeyId(ca) : ca)
+                    .limit(21)
+                    .toList();
+            Function<TestCertificate, TestCertificate> peerOf = ca -> keyIds
+                    ? TestPki.with(
+                            ca.localhost("peer"),
+                            Extension.authorityKeyIdentifier,
+                            new AuthorityKeyIdentifier(TestPki.keyId(ca)))
+                    : ca.localhost("peer");
+            TestCertificate revoked = peerOf.apply(cas.get(7));
+            TestPki.trusting(cas.subList(0, 20).toArray(TestCertificate[]::new))
+                    .withCrls(
+                            TestCrl.crl(cas.get(3), 1),
+                            TestCrl.crl(cas.get(7), 1).revoking(revoked))
+                    .admits(peerOf.apply(cas.get(3)), peerOf.apply(cas.get(7)))
+                    .refuses(Reason.REVOKED, revoked)
+                    .refuses(Reason.REVOCATION_UNKNOWN, peerOf.apply(cas.get(11)))
+                    .refuses(Reason.UNTRUSTED, peerOf.apply(cas.get(20)), "the same name", "different key");
+        }
     }
 
     @Test

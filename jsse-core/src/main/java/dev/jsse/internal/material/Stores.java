@@ -73,7 +73,7 @@ public final class Stores {
     public static List<X509CRL> crls(
             ResourceSettings resource, ResourceSnapshot inputs, Parts files, Warnings warnings) {
         Resource place = inputs.locate(resource).ofSignedContent();
-        Contents contents = ContentReader.read(place.origin(), inputs.read(place, warnings), files);
+        Contents contents = ContentReader.read(place.origin(), inputs.read(place, warnings), files, inputs.cache());
         inputs.noteStartDates(contents);
         if (contents.crls().isEmpty()) {
             throw UnwantedContent.lacking(contents, Contents.Kind.CRL, "Name the CRL that the CA publishes.");

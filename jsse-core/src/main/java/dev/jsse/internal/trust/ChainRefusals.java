@@ -46,11 +46,16 @@ final class ChainRefusals {
         if (!Certificates.isValidAt(peer.leaf(), now)) {
             return outOfDate(peer, peer.leaf(), failure);
         }
-        List<X509Certificate> path = follow(peer, anchors, now);
-        X509Certificate last = path.get(path.size() - 1);
-        Optional<X509Certificate> anchor = trustedIssuer(last, anchors);
+        // Anyone can send a long chain, so most of it is verified only if its names lead to a trusted CA.
+        List<X509Certificate> path = follow(peer, anchors, now, 1);
+        Optional<X509Certificate> anchor = trustedIssuer(last(path), anchors);
+        if (anchor.isPresent() && path.size() > 2) {
+            path = follow(peer, anchors, now, path.size());
+            anchor = trustedIssuer(last(path), anchors);
+        }
         if (anchor.isEmpty() && hasNoPath(failure)) {
-            return peer.refusal(Reason.UNTRUSTED, "is not trusted: " + deadEnd(peer, last, anchors, trusted), failure);
+            return peer.refusal(
+                    Reason.UNTRUSTED, "is not trusted: " + deadEnd(peer, last(path), anchors, trusted), failure);
         }
         for (X509Certificate certificate : path) {
             if (!Certificates.isValidAt(certificate, now) && !ChainBuilder.isSelfIssued(certificate)) {
@@ -78,8 +83,16 @@ final class ChainRefusals {
                 cause);
     }
 
-    /** From the leaf up through what the peer sent, until a trusted CA or nobody has signed the last. */
-    private static List<X509Certificate> follow(Peer peer, CaHierarchy anchors, Instant now) {
+    private static X509Certificate last(List<X509Certificate> path) {
+        return path.get(path.size() - 1);
+    }
+
+    /**
+     * From the leaf up through what the peer sent, until a trusted CA or nobody has signed the last.
+     *
+     * @param signatures how many to verify, after which names alone lead on
+     */
+    private static List<X509Certificate> follow(Peer peer, CaHierarchy anchors, Instant now, int signatures) {
         List<X509Certificate> path = new ArrayList<>();
         Optional<X509Certificate> next = Optional.of(peer.leaf());
         while (next.isPresent()) {
@@ -89,7 +102,8 @@ final class ChainRefusals {
                     .filter(sent -> !path.contains(sent))
                     .min(Comparator.comparing((X509Certificate sent) -> !anchors.containsNameAndKeyOf(sent))
                             .thenComparing(sent -> !Certificates.isValidAt(sent, now)))
-                    .filter(sent -> !anchors.containsNameAndKeyOf(sent) && Pkix.isSignedBy(last, sent));
+                    .filter(sent -> !anchors.containsNameAndKeyOf(sent)
+                            && (path.size() > signatures || Pkix.isSignedBy(last, sent)));
         }
         return path;
     }

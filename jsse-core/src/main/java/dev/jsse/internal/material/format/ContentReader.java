@@ -70,8 +70,8 @@ public final class ContentReader {
     }
 
     /** Reads a resource for which there is no password, and so opens no store. */
-    public static Contents read(ResourceOrigin origin, List<Document> documents, Parts files) {
-        return read(origin, documents, ContentReader::noStore, files, new ReloadCache());
+    public static Contents read(ResourceOrigin origin, List<Document> documents, Parts files, ReloadCache cache) {
+        return read(origin, documents, ContentReader::noStore, files, cache);
     }
 
     private static Contents read(

@@ -60,7 +60,7 @@ final class X509Reader {
             factory.generateCertificates(in)
                     .forEach(certificate -> contents.certificates().add((X509Certificate) certificate));
             factory.generateCRLs(new ByteArrayInputStream(der))
-                    .forEach(crl -> contents.crls().add((X509CRL) crl));
+                    .forEach(crl -> contents.crls().add(CompactCrl.of((X509CRL) crl)));
         } catch (GeneralSecurityException | RuntimeException e) {
             throw FormatErrors.unreadable(der, origin);
         }
@@ -97,7 +97,7 @@ final class X509Reader {
         try {
             int length = 0;
             for (CRL crl : factory().generateCRLs(new ByteArrayInputStream(der))) {
-                contents.crls().add((X509CRL) crl);
+                contents.crls().add(CompactCrl.of((X509CRL) crl));
                 length += ((X509CRL) crl).getEncoded().length;
             }
             return isPadding(der, length);
