@@ -23,6 +23,8 @@
     <module>integration-tests/clients-boot3</module>
     <module>integration-tests/applications</module>
     <module>integration-tests/applications-boot3</module>
+    <module>integration-tests/all-clients</module>
+    <module>integration-tests/all-clients-boot3</module>
     <module>integration-tests/mqtt</module>
     <module>integration-tests/data</module>
     <module>integration-tests/data-boot3</module>
