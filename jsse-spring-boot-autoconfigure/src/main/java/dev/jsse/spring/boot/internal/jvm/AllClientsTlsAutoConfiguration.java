@@ -7,6 +7,7 @@ import dev.jsse.spring.boot.internal.boot.JvmWideBeansFirst;
 import dev.jsse.spring.boot.internal.components.jsse.HttpsSystemProperties;
 import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
 import dev.jsse.spring.boot.internal.contexts.HostRoutes;
+import io.netty.handler.ssl.OpenSsl;
 import org.apache.commons.logging.LogFactory;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
@@ -32,7 +33,10 @@ final class AllClientsTlsAutoConfiguration {
                         : "the destinations in hosts; the others keep the JVM's defaults"));
         tls.report("does not reach clients with trust of their own, a named provider, a native engine or no host name,"
                 + " and turns TLS on for none");
-        if (ClassUtils.isPresent("io.netty.internal.tcnative.SSL", beans.getBeanClassLoader())) {
+        // Vert.x, for one, brings tcnative's classes without the native library.
+        if (ClassUtils.isPresent("io.netty.internal.tcnative.SSL", beans.getBeanClassLoader())
+                && ClassUtils.isPresent("io.netty.handler.ssl.OpenSsl", beans.getBeanClassLoader())
+                && OpenSsl.isAvailable()) {
             tls.report("tcnative is on the class path, and Netty clients that choose it are not reached;"
                     + " -Dio.netty.handler.ssl.noOpenSsl=true keeps them on the JDK");
         }
