@@ -11,7 +11,7 @@
   </parent>
 
   <artifactId>sample-app</artifactId>
-  <description>Three servers and a client in one application, on two TLS contexts.</description>
+  <description>Three servers and two clients in one application, on two TLS contexts.</description>
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
@@ -43,6 +43,11 @@
     <dependency>
       <groupId>io.projectreactor.netty</groupId>
       <artifactId>reactor-netty-http</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.github.openfeign</groupId>
+      <artifactId>feign-core</artifactId>
+      <version>13.17</version>
     </dependency>
     <dependency>
       <groupId>dev.jsse</groupId>

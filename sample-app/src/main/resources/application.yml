@@ -1,6 +1,7 @@
 ssl:
   config:
     preset: intermediate
+    hosts: [localhost]
     dev-certificates:
       enabled: true
       directory: ${sample.certificates}
@@ -9,6 +10,8 @@ ssl:
     jetty:
       use-global-ssl-context-parameters: true
     http:
+      use-global-ssl-context-parameters: true
+    all-clients:
       use-global-ssl-context-parameters: true
     undertow:
       use-global-ssl-context-parameters: true

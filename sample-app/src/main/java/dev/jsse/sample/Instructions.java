@@ -46,6 +46,8 @@ class Instructions {
                 check + "=localhost:" + netty.port(),
                 "# Jetty calls Netty for you, through RestClient with a client certificate:",
                 curl + jetty + "relay",
+                "# The same through Feign, which has no component and gets the context from all-clients:",
+                curl + jetty + "feign",
                 "# Put a new certificate on disk, then ask again and compare the serial:",
                 curl + " -X POST" + jetty + "rotate",
                 ""));

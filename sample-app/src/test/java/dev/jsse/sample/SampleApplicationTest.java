@@ -54,8 +54,11 @@ class SampleApplicationTest {
             assertThat(curl(commands.get(3)))
                     .startsWith("RestClient got: server=netty protocol=TLSv1.3")
                     .contains("peer=CN=client");
+            assertThat(curl(commands.get(4)))
+                    .startsWith("Feign got: server=netty protocol=TLSv1.3")
+                    .contains("peer=CN=client");
 
-            assertThat(curl(commands.get(4))).startsWith("A new certificate");
+            assertThat(curl(commands.get(5))).startsWith("A new certificate");
             String oldSerial = jetty.substring(jetty.indexOf("serial="));
             for (String command : commands.subList(0, 3)) {
                 await().atMost(Duration.ofSeconds(30))
