@@ -8,7 +8,7 @@ public interface Warnings {
 
     /** Logs each warning at once. */
     static Warnings logged() {
-        return message -> LOG.log(System.Logger.Level.WARNING, message);
+        return message -> LOG.log(System.Logger.Level.WARNING, LoggedWarnings.record(message));
     }
 
     void add(String message);

@@ -7,6 +7,7 @@ import java.security.GeneralSecurityException;
 import java.security.KeyStore;
 import java.security.cert.X509Certificate;
 import java.time.Instant;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -46,6 +47,14 @@ public final class KnownIssuers {
             }
         }
         return links;
+    }
+
+    /** The earliest end of validity among the certificates that a peer needs for as long as the leaf lasts. */
+    public Instant expiry(Identity identity) {
+        return needed(identity, identity.leaf().getNotAfter().toInstant()).stream()
+                .map(link -> link.getNotAfter().toInstant())
+                .min(Comparator.naturalOrder())
+                .orElseThrow();
     }
 
     /** Whether a known root issued the certificate. */

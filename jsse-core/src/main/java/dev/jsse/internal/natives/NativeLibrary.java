@@ -3,7 +3,6 @@ package dev.jsse.internal.natives;
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.Text;
 import dev.jsse.internal.Warnings;
-import java.lang.System.Logger.Level;
 import java.lang.reflect.InvocationTargetException;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -43,7 +42,7 @@ final class NativeLibrary {
         Throwable cause = failure();
         if (cause != null && !logged) {
             logged = true;
-            Warnings.LOG.log(Level.WARNING, setting + ": " + problem(cause) + " The JDK does its work.");
+            Warnings.logged().add(setting + ": " + problem(cause) + " The JDK does its work.");
         }
         return isPresent() && cause == null;
     }

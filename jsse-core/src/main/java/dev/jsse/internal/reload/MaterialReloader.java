@@ -269,11 +269,12 @@ public final class MaterialReloader {
     }
 
     private void switchTo(LoadedMaterial next, @Nullable TlsConfigurationException failure, Set<String> warnings) {
+        LoadedMaterial previous = current;
         caches.moveTo(next);
         current = next;
         reported = null;
         lastReload = new Reload(Instant.now(), failure);
-        Warnings.LOG.log(Level.INFO, settings.setting() + ": New certificates are in use.");
+        Warnings.LOG.log(Level.INFO, settings.setting() + ": Reloaded. " + ReloadSummary.of(previous, next));
         sideWarnings.aboutAll(next, warnings::add);
         warnings.stream().filter(warning -> !warned.contains(warning)).forEach(Warnings.logged()::add);
         warned.clear();

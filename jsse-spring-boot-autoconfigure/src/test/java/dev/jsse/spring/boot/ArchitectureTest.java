@@ -55,7 +55,7 @@ class ArchitectureTest {
             Map.entry("netty", List.of()),
             Map.entry("tcnative", List.of("netty")),
             Map.entry("diagnostics", List.of("binding", "contexts", "boot")),
-            Map.entry("check", List.of("contexts", "server", "diagnostics")),
+            Map.entry("check", List.of("binding", "contexts", "server", "diagnostics")),
             Map.entry("testing", List.of("contexts", "boot", "jvm")));
 
     @Test

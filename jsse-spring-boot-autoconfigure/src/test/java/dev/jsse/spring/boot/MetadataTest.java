@@ -118,6 +118,8 @@ class MetadataTest {
         keys.put("jsse.enabled", "true");
         keys.put("jsse.check", null);
         keys.put("jsse.check-context", null);
+        keys.put("jsse.check-min-validity", null);
+        keys.put("jsse.check-strict", "false");
         return keys;
     }
 

@@ -1,6 +1,7 @@
 package dev.jsse.spring.boot.internal.binding;
 
 import dev.jsse.NativeCrypto;
+import dev.jsse.internal.LoggedWarnings;
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.Warnings;
 import dev.jsse.spring.boot.internal.properties.ContextChoice;
@@ -46,8 +47,12 @@ public final class PropertiesBinder {
 
     /** The switch {@code jsse.enabled}. While it is off no other key is read, so nothing is configured or refused. */
     public static boolean isEnabled(Environment environment) {
-        return !Boolean.FALSE.equals(new StrictBinder(ConfigurationPropertySources.get(environment), environment)
-                .bind("jsse.enabled", Boolean.class));
+        return !Boolean.FALSE.equals(value(environment, "jsse.enabled", Boolean.class));
+    }
+
+    /** Binds one of the switches under {@code jsse}. A bad value is an error that names the key. */
+    public static <T> @Nullable T value(Environment environment, String key, Class<T> type) {
+        return new StrictBinder(ConfigurationPropertySources.get(environment), environment).bind(key, type);
     }
 
     /** Also judges the files of placeholder configurers, and knows which keys the application's beans take. */
@@ -74,7 +79,7 @@ public final class PropertiesBinder {
     }
 
     private void checkOtherKeys(Predicate<SourceProperty> applications) {
-        Warnings warnings = LogFactory.getLog(PropertiesBinder.class)::warn;
+        Warnings warnings = message -> LogFactory.getLog(PropertiesBinder.class).warn(LoggedWarnings.record(message));
         MisplacedProperties misplaced = new MisplacedProperties(audit, applications, warnings);
         for (SourceProperty key : audit.others()) {
             if (camel.belongsToCamel(key)) {

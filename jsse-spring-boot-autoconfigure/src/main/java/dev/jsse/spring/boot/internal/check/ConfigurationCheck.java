@@ -44,6 +44,7 @@ public final class ConfigurationCheck {
 
     /** Returns whether the check passed. */
     public boolean run(PrintStream out) {
+        CheckCriteria criteria = CheckCriteria.of(application.getEnvironment());
         ContextRegistry contexts = application.getBean(ContextRegistry.class);
         application.getBean(StartupChecks.class).afterSingletonsInstantiated();
         if (ClassUtils.isPresent(
@@ -63,8 +64,14 @@ public final class ConfigurationCheck {
         if (client != null && !client.choice().isEmpty()) {
             table.heading(client.choice());
         }
-        boolean passed =
+        boolean accepted =
                 server == null || client == null || new ServerCheck(client.context(), server, TIMEOUT).run(table);
+        List<String> failures = criteria.failures(contexts);
+        if (!failures.isEmpty()) {
+            table.heading("Failures");
+            failures.forEach(failure -> out.println("  " + failure));
+        }
+        boolean passed = accepted && failures.isEmpty();
         table.heading(passed ? "The check passed." : "The check FAILED.");
         return passed;
     }

@@ -2,6 +2,7 @@ package dev.jsse.spring.boot.internal.contexts;
 
 import dev.jsse.AcmeChallenge;
 import dev.jsse.ClientAuthentication;
+import dev.jsse.internal.LoggedWarnings;
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.context.DefaultTlsSide;
 import dev.jsse.internal.settings.AcmeSettings;
@@ -82,10 +83,10 @@ final class BundleGuard {
             throw unenforced.error(problem, BundleAdvice.of(caller, "this setting"));
         }
         warned.add(caller);
-        LOG.warn(unenforced + ": " + problem + " "
+        LOG.warn(LoggedWarnings.record(unenforced + ": " + problem + " "
                 + (library
                         ? BundleAdvice.of(caller, "this setting")
-                        : "Use the bundle's createSslContext(), or apply the setting there too."));
+                        : "Use the bundle's createSslContext(), or apply the setting there too.")));
     }
 
     /** The first setting that the part does not carry. */

@@ -1,6 +1,7 @@
 package dev.jsse.spring.boot.internal.contexts;
 
 import dev.jsse.TlsConfigurationException;
+import dev.jsse.internal.LoggedWarnings;
 import dev.jsse.internal.Setting;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
@@ -20,12 +21,12 @@ public final class Conflicts {
     }
 
     public static void warnNotReached(Setting ours, String other) {
-        LOG.warn(
-                ours + " does not reach " + other + ", which has only the TLS settings that the application gives it.");
+        LOG.warn(LoggedWarnings.record(ours + " does not reach " + other
+                + ", which has only the TLS settings that the application gives it."));
     }
 
     public static void warnReplaced(Setting ours, String other) {
-        LOG.warn(ours + " replaces " + other + ".");
+        LOG.warn(LoggedWarnings.record(ours + " replaces " + other + "."));
     }
 
     public static TlsConfigurationException unsupported(Setting context, String key, Setting user, String reason) {

@@ -9,8 +9,10 @@ import dev.jsse.internal.acme.AcmeManager;
 import dev.jsse.internal.acme.OrderFailureReason;
 import dev.jsse.internal.acme.OrderStatus;
 import dev.jsse.internal.context.DefaultTlsContext;
+import dev.jsse.internal.generation.KnownIssuers;
 import dev.jsse.internal.generation.LoadedMaterial;
 import dev.jsse.internal.material.Identity;
+import dev.jsse.internal.trust.ChainValidator;
 import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
@@ -18,16 +20,20 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.MultiGauge;
 import io.micrometer.core.instrument.Tags;
 import io.micrometer.core.instrument.binder.MeterBinder;
+import java.security.cert.X509CRL;
 import java.security.cert.X509Certificate;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
+import javax.security.auth.x500.X500Principal;
 
 /** Every tag comes from the configuration or from a fixed list, so no peer can add a series. */
 final class TlsMetrics implements MeterBinder {
@@ -44,11 +50,45 @@ final class TlsMetrics implements MeterBinder {
             ContextMeters meters = new ContextMeters(context, Tags.of("context", name), registry);
             contexts.listen(context, meters);
             meters.updateExpiryGauges();
+            bindReloadState(context, Tags.of("context", name), registry);
             AcmeManager acme = context.acme();
             if (acme != null) {
                 bindAcme(acme, Tags.of("context", name), registry);
             }
         });
+    }
+
+    private static void bindReloadState(DefaultTlsContext context, Tags tags, MeterRegistry registry) {
+        Gauge.builder("tls.reload.failing", () -> ContextReport.reload(context).error() == null ? 0 : 1)
+                .description("1 while the files on disk can't be taken into use, else 0")
+                .tags(tags)
+                .register(registry);
+        Gauge.builder(
+                        "tls.crl.next.update",
+                        () -> secondsToStaleCrl(context.generations().current().trust()))
+                .description("Time until the first CRL in use is stale")
+                .baseUnit("seconds")
+                .tags(tags)
+                .register(registry);
+    }
+
+    /** Passes over a CRL for which a later one stands in. NaN if no CRL can become stale. */
+    private static double secondsToStaleCrl(ChainValidator trust) {
+        Instant now = Instant.now();
+        Set<X500Principal> stale = trust.staleCrlIssuers(now);
+        List<X509CRL> byNextUpdate = trust.crls().stream()
+                .filter(crl -> crl.getNextUpdate() != null)
+                .sorted(Comparator.comparing(X509CRL::getNextUpdate))
+                .toList();
+        for (X509CRL crl : byNextUpdate) {
+            Instant due = crl.getNextUpdate().toInstant();
+            Set<X500Principal> staleThen = due.isBefore(now) ? stale : trust.staleCrlIssuers(due.plusMillis(1));
+            if (staleThen.contains(crl.getIssuerX500Principal()) && (stale.isEmpty() || due.isBefore(now))) {
+                return (double) Duration.between(now, due).toSeconds();
+            }
+        }
+        // A CRL that is postdated, or has no next update, is stale with no date to count from.
+        return stale.isEmpty() ? Double.NaN : 0;
     }
 
     /** Gauges and no counters, because the replicas share one state, and it outlasts each of them. */
@@ -124,21 +164,29 @@ final class TlsMetrics implements MeterBinder {
         synchronized void updateExpiryGauges() {
             LoadedMaterial now = context.generations().current();
             List<MultiGauge.Row<?>> rows = new ArrayList<>();
+            KnownIssuers issuers = new KnownIssuers(now);
+            addRows(rows, "identity", now.identities().all(), Identity::leaf, issuers::expiry);
             addRows(
                     rows,
-                    "identity",
-                    now.identities().all().stream().map(Identity::leaf).toList());
-            addRows(rows, "anchor", now.trust().configured());
+                    "anchor",
+                    now.trust().configured(),
+                    anchor -> anchor,
+                    anchor -> anchor.getNotAfter().toInstant());
             expiry.register(rows, true);
         }
 
-        private static void addRows(List<MultiGauge.Row<?>> rows, String role, List<X509Certificate> certificates) {
+        private static <T> void addRows(
+                List<MultiGauge.Row<?>> rows,
+                String role,
+                List<T> items,
+                Function<T, X509Certificate> certificate,
+                Function<T, Instant> expiry) {
             Map<String, Integer> seen = new HashMap<>();
-            for (X509Certificate certificate : certificates) {
-                String quoted = Certificates.subject(certificate);
+            for (T item : items) {
+                String quoted = Certificates.subject(certificate.apply(item));
                 String subject = quoted.substring(1, quoted.length() - 1);
                 int nth = seen.merge(subject, 1, Integer::sum);
-                Instant end = certificate.getNotAfter().toInstant();
+                Instant end = expiry.apply(item);
                 rows.add(MultiGauge.Row.of(
                         Tags.of("role", role, "subject", nth == 1 ? subject : subject + " #" + nth),
                         () -> Duration.between(Instant.now(), end).toSeconds()));

@@ -1,5 +1,6 @@
 package dev.jsse.spring.boot.internal.properties;
 
+import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.bind.DefaultValue;
@@ -14,9 +15,13 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  * HOST:PORT also shakes hands with that server.
  * @param checkContext Name of the context under ssl.contexts that shakes hands for jsse.check. By default the global
  * one.
+ * @param checkMinValidity Fails jsse.check if an identity's chain has less time left. A bare number is seconds.
+ * @param checkStrict Whether every warning fails jsse.check.
  */
 @ConfigurationProperties("jsse")
 record JsseProperties(
         @DefaultValue("true") boolean enabled,
         @Nullable String check,
-        @Nullable String checkContext) {}
+        @Nullable String checkContext,
+        @Nullable Duration checkMinValidity,
+        @DefaultValue("false") boolean checkStrict) {}

@@ -2,6 +2,7 @@ package dev.jsse.spring.boot.internal.server;
 
 import dev.jsse.ClientAuthentication;
 import dev.jsse.SSLContextParameters;
+import dev.jsse.internal.LoggedWarnings;
 import dev.jsse.internal.context.DefaultTlsContext;
 import dev.jsse.spring.boot.ConditionalOnTlsComponent;
 import dev.jsse.spring.boot.TlsContexts;
@@ -85,10 +86,10 @@ final class UnsecuredServerCheck {
             }
         });
         if (plain && !enabledServers.isEmpty()) {
-            LOG.warn("TLS is on only for "
+            LOG.warn(LoggedWarnings.record("TLS is on only for "
                     + enabledServers.stream().map(ServerKind::setting).toList() + ", and " + server
                     + " stays in plain text. "
-                    + fix);
+                    + fix));
         }
     }
 
@@ -104,7 +105,7 @@ final class UnsecuredServerCheck {
                                 problem + ", so client certificates would not be required.",
                                 "Require them on the container's connector, and turn this component off there.");
             }
-            LOG.warn(flag.setting() + ": " + problem + ".");
+            LOG.warn(LoggedWarnings.record(flag.setting() + ": " + problem + "."));
         }
     }
 
