@@ -65,7 +65,7 @@ class ReloadTest {
     }
 
     @Test
-    void oneDaemonThreadPollsAllContextsAndOnlyWhileOneIsOpen() {
+    void daemonThreadsPollOnlyWhileAContextIsOpen() {
         await().until(() -> watchers().isEmpty());
         pollOften();
         assertThat(CapturedLog.warningsOf(parameters::createSSLContext))
@@ -75,7 +75,11 @@ class ReloadTest {
         assertThat(watchers()).isEmpty();
         try (TlsContext first = parameters.open();
                 TlsContext second = parameters.open()) {
-            assertThat(watchers()).singleElement().matches(Thread::isDaemon);
+            assertThat(watchers())
+                    .isNotEmpty()
+                    .allMatch(Thread::isDaemon)
+                    .filteredOn(thread -> thread.getName().endsWith("timer"))
+                    .hasSize(1);
             install(CA.localhost("next"));
             await().until(() -> served(first).equals("next") && served(second).equals("next"));
         }
@@ -325,7 +329,7 @@ class ReloadTest {
 
     private static List<Thread> watchers() {
         return Thread.getAllStackTraces().keySet().stream()
-                .filter(thread -> thread.getName().equals("jsse-reload"))
+                .filter(thread -> thread.getName().startsWith("jsse-reload"))
                 .toList();
     }
 }

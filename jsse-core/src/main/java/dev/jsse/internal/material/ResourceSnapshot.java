@@ -5,6 +5,7 @@ import dev.jsse.internal.Certificates;
 import dev.jsse.internal.Warnings;
 import dev.jsse.internal.material.format.Contents;
 import dev.jsse.internal.material.format.ReloadCache;
+import dev.jsse.internal.material.resource.CrlDownload;
 import dev.jsse.internal.material.resource.Document;
 import dev.jsse.internal.material.resource.Resource;
 import dev.jsse.internal.settings.ResourceSettings;
@@ -52,7 +53,7 @@ public final class ResourceSnapshot {
         return new ResourceSnapshot(new HashMap<>(located), cache.next());
     }
 
-    /** Whether anything came from a file or directory, and so can be watched. */
+    /** Whether anything came from a file, a directory or the URL of a CRL, and so can be watched. */
     public boolean hasFiles() {
         return !choicesChanged.isEmpty() || files().findAny().isPresent();
     }
@@ -98,7 +99,24 @@ public final class ResourceSnapshot {
         return located.computeIfAbsent(settings, Resource::locate);
     }
 
+    /** A CRL at a URL is the same object in each load, which keeps what it has downloaded. */
+    Resource locateCrl(ResourceSettings settings) {
+        return located.computeIfAbsent(settings, crl -> Resource.locate(crl).ofSignedContent());
+    }
+
+    /** The CRLs that came from URLs. */
+    public List<CrlDownload> downloads() {
+        return located.values().stream()
+                .filter(CrlDownload.class::isInstance)
+                .map(CrlDownload.class::cast)
+                .toList();
+    }
+
     List<Document> read(Resource resource, Warnings warnings) {
+        if (resource instanceof CrlDownload download) {
+            download.fetchIfNew();
+            choose(download::version);
+        }
         try {
             List<Document> documents = resource.read(warnings);
             entries.add(new Entry(resource, digest(documents)));

@@ -8,6 +8,7 @@ import dev.jsse.internal.material.format.Contents;
 import dev.jsse.internal.material.format.Password;
 import dev.jsse.internal.material.format.ReloadCache;
 import dev.jsse.internal.material.format.StorePurpose;
+import dev.jsse.internal.material.resource.CrlDownload;
 import dev.jsse.internal.material.resource.Resource;
 import dev.jsse.internal.settings.KeySettings;
 import dev.jsse.internal.settings.ResourceSettings;
@@ -72,11 +73,14 @@ public final class Stores {
     /** The CRLs in a resource. Never empty. */
     public static List<X509CRL> crls(
             ResourceSettings resource, ResourceSnapshot inputs, Parts files, Warnings warnings) {
-        Resource place = inputs.locate(resource).ofSignedContent();
+        Resource place = inputs.locateCrl(resource);
         Contents contents = ContentReader.read(place.origin(), inputs.read(place, warnings), files, inputs.cache());
         inputs.noteStartDates(contents);
         if (contents.crls().isEmpty()) {
             throw UnwantedContent.lacking(contents, Contents.Kind.CRL, "Name the CRL that the CA publishes.");
+        }
+        if (place instanceof CrlDownload download) {
+            download.offer(contents.crls());
         }
         UnwantedContent.warn(contents, warnings, Contents.Kind.CRL);
         return List.copyOf(contents.crls());

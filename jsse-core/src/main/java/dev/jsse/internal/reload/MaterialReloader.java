@@ -12,6 +12,7 @@ import dev.jsse.internal.identity.Identities;
 import dev.jsse.internal.identity.KeyPurpose;
 import dev.jsse.internal.material.Identity;
 import dev.jsse.internal.material.ResourceSnapshot;
+import dev.jsse.internal.material.resource.CrlDownload;
 import dev.jsse.internal.natives.NativeLibraries;
 import dev.jsse.internal.policy.Policy;
 import dev.jsse.internal.settings.ContextSettings;
@@ -20,6 +21,7 @@ import dev.jsse.internal.trust.ChainValidator;
 import java.lang.System.Logger.Level;
 import java.time.Instant;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -44,6 +46,7 @@ public final class MaterialReloader {
     private final Set<String> warned = ConcurrentHashMap.newKeySet();
     private final SideWarnings sideWarnings;
     private final ReloadHeartbeat heartbeat;
+    private final List<CrlDownload> downloads;
 
     private volatile LoadedMaterial current;
     private volatile @Nullable Reload lastReload;
@@ -65,6 +68,8 @@ public final class MaterialReloader {
         this.sideWarnings = new SideWarnings(settings);
         this.heartbeat = new ReloadHeartbeat(settings.setting(), System::nanoTime);
         this.current = first();
+        this.downloads = inputs.downloads();
+        noteCrlsInUse();
         sideWarnings.aboutAll(current, this::warn);
         this.caches = new SessionCaches(settings, current);
     }
@@ -108,6 +113,14 @@ public final class MaterialReloader {
             heartbeat.isOverdue();
         });
         return loaded;
+    }
+
+    private void noteCrlsInUse() {
+        downloads.forEach(download -> download.noteInUse(current.trust().crls()));
+    }
+
+    List<CrlDownload> downloads() {
+        return downloads;
     }
 
     private void warn(String message) {
@@ -186,7 +199,13 @@ public final class MaterialReloader {
         }
     }
 
-    public synchronized boolean reload() {
+    public boolean reload() {
+        // Outside the lock, so that the files are still polled meanwhile.
+        downloads.forEach(CrlDownload::refresh);
+        return loadNow();
+    }
+
+    private synchronized boolean loadNow() {
         LoadedMaterial before = current;
         TlsConfigurationException failure = attempt();
         if (failure != null) {
@@ -252,6 +271,7 @@ public final class MaterialReloader {
         } else if (failure == null) {
             recover();
         }
+        noteCrlsInUse();
         if (failure != null) {
             report(failure, nextInputs);
             // The files may have gone back meanwhile, which would hide that they differ from what was just adopted.

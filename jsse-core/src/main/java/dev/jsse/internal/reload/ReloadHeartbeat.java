@@ -8,7 +8,7 @@ import java.util.function.LongSupplier;
 
 /**
  * Tells when a context's files are no longer polled, as when a listener or a network file system blocks the thread
- * that all pollers share. That thread can't report this, so handshakes and health checks ask.
+ * that polls them. That thread can't report this, so handshakes and health checks ask.
  */
 public final class ReloadHeartbeat {
 

@@ -24,12 +24,15 @@ import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 import java.util.regex.Pattern;
 import javax.net.ssl.SSLException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A download, or an entry of a jar.
@@ -38,6 +41,14 @@ import javax.net.ssl.SSLException;
  * @param signed whether the content is public and proves its own origin, as a CRL does
  */
 record UrlResource(ResourceOrigin origin, URL url, Duration timeout, boolean signed) implements Resource {
+
+    /** @param conditions the headers with which to ask whether the body has changed */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    record Response(byte[] body, Map<String, String> conditions) {}
+
+    private interface Reader<T> {
+        T read(URLConnection connection, SizeLimit limit) throws IOException;
+    }
 
     private static final Set<Integer> REDIRECTS = Set.of(301, 302, 303, 307, 308);
     private static final int MAX_REDIRECTS = 20;
@@ -53,21 +64,42 @@ record UrlResource(ResourceOrigin origin, URL url, Duration timeout, boolean sig
 
     @Override
     public Resource ofSignedContent() {
-        return new UrlResource(origin, url, timeout, true);
+        UrlResource crl = new UrlResource(origin, url, timeout, true);
+        return url.getProtocol().equals("https") || PLAIN_SCHEMES.contains(url.getProtocol())
+                ? new CrlDownload(crl)
+                : crl;
     }
 
     @Override
     public List<Document> read(Warnings warnings) {
+        return attempt((connection, limit) -> connection instanceof JarURLConnection jar
+                ? fromJar(jar, limit)
+                : List.of(new Document(
+                        origin,
+                        null,
+                        Objects.requireNonNull(fetch(connection, limit, Map.of()))
+                                .body())));
+    }
+
+    /** Returns null if the server says that nothing has changed since the response that gave these conditions. */
+    @Nullable
+    Response fetch(Map<String, String> conditions) {
+        return attempt((connection, limit) -> Optional.ofNullable(fetch(connection, limit, conditions)))
+                .orElse(null);
+    }
+
+    private @Nullable Response fetch(URLConnection connection, SizeLimit limit, Map<String, String> conditions)
+            throws IOException {
+        HttpFetch fetch = new HttpFetch(timeout.multipliedBy(3), limit.maxBytes());
+        return fetch.run(() -> connection instanceof HttpURLConnection http
+                ? download(fetch, http, conditions, 0)
+                : new Response(fetch.read(connection), Map.of()));
+    }
+
+    private <T> T attempt(Reader<T> reader) {
         SizeLimit limit = new SizeLimit(origin, signed);
         try {
-            URLConnection connection = open(url, "is");
-            if (connection instanceof JarURLConnection jar) {
-                return fromJar(jar, limit);
-            }
-            HttpFetch fetch = new HttpFetch(timeout.multipliedBy(3), limit.maxBytes());
-            byte[] body = fetch.run(() ->
-                    connection instanceof HttpURLConnection http ? download(fetch, http, 0) : fetch.read(connection));
-            return List.of(new Document(origin, null, body));
+            return reader.read(open(url, "is"), limit);
         } catch (HttpFetch.TooLargeException e) {
             throw limit.tooLarge();
         } catch (IOException | IllegalArgumentException e) {
@@ -117,12 +149,14 @@ record UrlResource(ResourceOrigin origin, URL url, Duration timeout, boolean sig
     }
 
     @SuppressWarnings("deprecation") // URI refuses locations that servers really send.
-    private byte[] download(HttpFetch fetch, HttpURLConnection http, int redirects) throws IOException {
+    private @Nullable Response download(
+            HttpFetch fetch, HttpURLConnection http, Map<String, String> conditions, int redirects) throws IOException {
         fetch.closeOnFailure(http::disconnect);
         try {
             // Redirects are followed here, so that each address is checked.
             http.setInstanceFollowRedirects(false);
             http.setRequestProperty("Accept", "*/*");
+            conditions.forEach(http::setRequestProperty);
             if (hasCredentialsFor(http.getURL())) {
                 byte[] credentials =
                         ResourceNames.percentDecoded(url.getUserInfo()).getBytes(StandardCharsets.UTF_8);
@@ -136,8 +170,11 @@ record UrlResource(ResourceOrigin origin, URL url, Duration timeout, boolean sig
                 // As in the JDK, a redirect never changes the scheme, and so never leaves TLS.
                 if (next.getProtocol().equals(url.getProtocol())
                         && open(next, "redirects to") instanceof HttpURLConnection onward) {
-                    return download(fetch, onward, redirects + 1);
+                    return download(fetch, onward, conditions, redirects + 1);
                 }
+            }
+            if (status == HttpURLConnection.HTTP_NOT_MODIFIED && !conditions.isEmpty()) {
+                return null;
             }
             if (status != HttpURLConnection.HTTP_OK) {
                 throw origin.error(
@@ -147,10 +184,22 @@ record UrlResource(ResourceOrigin origin, URL url, Duration timeout, boolean sig
                                 ? "Name the address that it redirects to."
                                 : "Check the address and access to it.");
             }
-            return fetch.read(http);
+            return new Response(fetch.read(http), conditionsFrom(http));
         } finally {
             http.disconnect();
         }
+    }
+
+    private static Map<String, String> conditionsFrom(HttpURLConnection response) {
+        String tag = response.getHeaderField("ETag");
+        if (tag != null) {
+            return Map.of("If-None-Match", tag);
+        }
+        // A time in whole seconds can't tell of another change within the same second.
+        String modified = response.getHeaderField("Last-Modified");
+        return modified != null && response.getLastModified() < response.getDate()
+                ? Map.of("If-Modified-Since", modified)
+                : Map.of();
     }
 
     private List<Document> fromJar(JarURLConnection connection, SizeLimit limit) throws IOException {
