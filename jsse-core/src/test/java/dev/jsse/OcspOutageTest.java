@@ -135,7 +135,7 @@ class OcspOutageTest {
 
     @Test
     @Tag("slow")
-    void onlyAFewOfAServersThreadsWaitAndLateAnswersAreKept() throws Exception {
+    void onlyAFewOfAServersThreadsWaitAndALateAnswerEndsTheConnection() throws Exception {
         System.setProperty(TIMEOUT, "600");
         second.life = Duration.ofHours(1);
         second.hang();
@@ -151,6 +151,8 @@ class OcspOutageTest {
                 .until(() -> handshakes.stream().filter(Future::isDone).count() == 4);
         List<Future<Handshake>> waiting =
                 handshakes.stream().filter(handshake -> !handshake.isDone()).toList();
+        List<Future<Handshake>> admitted =
+                handshakes.stream().filter(Future::isDone).toList();
         second.resume();
 
         assertThat(waiting)
@@ -161,6 +163,10 @@ class OcspOutageTest {
                         .withMessageContaining("was revoked"));
         pki.using(server);
         await().atMost(Duration.ofSeconds(30)).untilAsserted(() -> lost.forEach(peer -> pki.refuses(REVOKED, peer)));
+        for (Future<Handshake> open : admitted) {
+            await().atMost(Duration.ofSeconds(30))
+                    .until(() -> open.get().server().isOutboundDone());
+        }
         assertThat(second.requests).hasValue(8);
     }
 

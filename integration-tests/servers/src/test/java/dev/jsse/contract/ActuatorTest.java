@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.jayway.jsonpath.DocumentContext;
 import com.jayway.jsonpath.JsonPath;
+import com.sun.net.httpserver.HttpServer;
 import dev.jsse.HandshakeFailure;
 import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
 import dev.jsse.testing.Failures;
@@ -11,6 +12,8 @@ import dev.jsse.testing.TestCertificate;
 import dev.jsse.testing.TestFiles;
 import dev.jsse.testing.TestedProvider;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.security.MessageDigest;
 import java.time.Duration;
 import java.time.Instant;
@@ -18,6 +21,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.BeforeEach;
 import org.springframework.boot.ssl.SslBundles;
 
@@ -111,6 +115,30 @@ class ActuatorTest extends ServerContract {
                         .get("error"))
                 .isNull();
         assertThat(body(server, "health/tls")).doesNotContain("failingReloads");
+    }
+
+    @OncePerBootVersion
+    void healthShowsACrlThatCanNoLongerBeFetched(ServerVariant pair) throws IOException {
+        byte[] crl = CA.crl(Instant.now().minusSeconds(60), List.of());
+        AtomicBoolean down = new AtomicBoolean();
+        HttpServer source = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+        source.createContext("/", exchange -> {
+            exchange.sendResponseHeaders(down.get() ? 503 : 200, crl.length);
+            exchange.getResponseBody().write(crl);
+            exchange.close();
+        });
+        source.start();
+        config(
+                "trust-managers.revocation.crls",
+                "http://127.0.0.1:" + source.getAddress().getPort() + "/ca.crl");
+        try (RunningServer server = start(pair)) {
+            assertThat(body(server, "health/tls")).doesNotContain("failingReloads");
+            server.spoil(() -> down.set(true));
+            assertThat(json(server, "health/tls").<String>read("$.details.failingReloads[0].error"))
+                    .contains("/ca.crl", "status 503");
+        } finally {
+            source.stop(0);
+        }
     }
 
     @OncePerBootVersion

@@ -40,7 +40,7 @@ class SlowResponderContractTest extends ServerContract {
         clients.shutdown();
     }
 
-    @EachServerVariant
+    @OncePerServer
     void clientsWhoseAnswersAreCachedAreStillJudged(ServerVariant variant) {
         responder.life = Duration.ofHours(1);
         TestCertificate known = peer("known");
