@@ -7,6 +7,7 @@ import static dev.jsse.PeerRefusedException.Reason.REVOKED;
 import static dev.jsse.TestPki.showing;
 import static dev.jsse.TestPki.trusting;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import dev.jsse.testing.DrippingServer;
@@ -14,6 +15,7 @@ import dev.jsse.testing.Handshake;
 import dev.jsse.testing.OcspResponder;
 import dev.jsse.testing.TestCertificate;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.List;
 import java.util.UUID;
@@ -165,7 +167,9 @@ class OcspOutageTest {
         await().atMost(Duration.ofSeconds(30)).untilAsserted(() -> lost.forEach(peer -> pki.refuses(REVOKED, peer)));
         for (Future<Handshake> open : admitted) {
             await().atMost(Duration.ofSeconds(30))
-                    .until(() -> open.get().server().isOutboundDone());
+                    .untilAsserted(() -> assertThatThrownBy(() ->
+                                    open.get().server().wrap(ByteBuffer.allocate(1), ByteBuffer.allocate(1 << 15)))
+                            .hasMessageContaining("was revoked"));
         }
         assertThat(second.requests).hasValue(8);
     }
