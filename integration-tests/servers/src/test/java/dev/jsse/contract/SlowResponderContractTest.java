@@ -2,12 +2,15 @@ package dev.jsse.contract;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.jsse.testing.HttpsProbe;
 import dev.jsse.testing.OcspResponder;
 import dev.jsse.testing.TestCertificate;
+import dev.jsse.testing.TestedProvider;
 import java.time.Duration;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -40,8 +43,9 @@ class SlowResponderContractTest extends ServerContract {
         clients.shutdown();
     }
 
-    @OncePerServer
+    @EachServerVariant
     void clientsWhoseAnswersAreCachedAreStillJudged(ServerVariant variant) {
+        assumeTrue(variant.equals(ServerVariant.all().get(0)), "one variant of each server is enough");
         responder.life = Duration.ofHours(1);
         TestCertificate known = peer("known");
         TestCertificate revoked = peer("revoked");
@@ -63,9 +67,18 @@ class SlowResponderContractTest extends ServerContract {
                         .limit(THREADS)
                         .toList();
                 await().atMost(GENEROUS).until(() -> responder.requests.get() == 2 + THREADS);
+                // The other providers have no delegated tasks, and nothing waits long on an event loop.
+                boolean onEventLoop =
+                        !TestedProvider.isJdk() && Set.of("netty", "undertow").contains(variant.server());
+                await().atMost(GENEROUS)
+                        .until(() -> strangers.stream()
+                                        .filter(reply -> !reply.isDone())
+                                        .count()
+                                == (onEventLoop ? 0 : 4));
 
                 assertServed(get(client(known), server), "known");
                 client(revoked).assertRefused(server.port());
+                assertThat(strangers).filteredOn(reply -> !reply.isDone()).hasSize(onEventLoop ? 0 : 4);
             } finally {
                 responder.resume();
             }

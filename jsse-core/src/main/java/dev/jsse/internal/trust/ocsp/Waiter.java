@@ -4,7 +4,7 @@ package dev.jsse.internal.trust.ocsp;
 enum Waiter {
     /** A thread that serves many connections at once. */
     EVENT_LOOP(0),
-    /** A thread of a pool that other peers need too. Undertow's has 16 on a small machine. */
+    /** A thread of a pool that other peers need too. */
     POOLED(4),
     /** A thread that has only this connection to serve. */
     DEDICATED(32);

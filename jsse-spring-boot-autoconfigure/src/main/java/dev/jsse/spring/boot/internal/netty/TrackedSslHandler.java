@@ -5,6 +5,7 @@ import dev.jsse.internal.connection.ConnectionTrust;
 import dev.jsse.internal.context.DefaultTlsSide;
 import dev.jsse.internal.handshake.HandshakeTracker;
 import dev.jsse.internal.trust.SessionTrustManager;
+import dev.jsse.spring.boot.HandshakeTasks;
 import io.netty.buffer.ByteBuf;
 import io.netty.channel.ChannelHandler;
 import io.netty.channel.ChannelHandlerContext;
@@ -57,18 +58,24 @@ public final class TrackedSslHandler extends SslHandler {
 
     public static SslHandler of(DefaultTlsSide side, Supplier<SSLEngine> engines, boolean startTls, Executor given) {
         HandshakeTracker tracker = side.trackers().prepare();
-        return new TrackedSslHandler(
-                tracker.call(engines), startTls, HandshakeTasks.executor(side, given), tracker, null);
+        return new TrackedSslHandler(tracker.call(engines), startTls, offEventLoop(side, given), tracker, null);
     }
 
     /** For an engine of tcnative, whose context has this trust manager. */
     public static SslHandler ofNative(
             DefaultTlsSide side, SSLEngine engine, SessionTrustManager admissions, Executor given) {
-        Executor tasks = HandshakeTasks.executor(side, given);
+        Executor tasks = offEventLoop(side, given);
         HandshakeTracker tracker = side.trackers().prepare();
         Executor tracked =
                 tasks.equals(ImmediateExecutor.INSTANCE) ? tasks : task -> tasks.execute(() -> tracker.run(task));
         return new TrackedSslHandler(engine, false, tracked, tracker, admissions);
+    }
+
+    /** An executor that the library has chosen stays. */
+    private static Executor offEventLoop(DefaultTlsSide side, Executor given) {
+        return given.equals(ImmediateExecutor.INSTANCE)
+                ? HandshakeTasks.executor(side).orElse(given)
+                : given;
     }
 
     @Override

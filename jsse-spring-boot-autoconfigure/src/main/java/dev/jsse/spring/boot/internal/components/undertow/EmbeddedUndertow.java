@@ -45,6 +45,7 @@ public final class EmbeddedUndertow implements ServerHook<Undertow.Builder> {
     @Override
     public void first(Undertow.Builder builder) {
         UndertowBuilders.serveDirectly(builder, tls.side().sslContext());
+        UndertowBuilders.keepOcspOffIoThreads(builder, tls.side());
         settings = new SettingsSnapshot();
         for (Option<?> option : OPTIONS) {
             settings.watch(

@@ -43,6 +43,7 @@ final class SideListeners implements UndertowHttps, SmartInitializingSingleton {
         } else {
             unchecked.add(builder);
         }
+        UndertowBuilders.keepOcspOffIoThreads(builder, side);
         return builder.addListener(new Undertow.ListenerBuilder()
                 .setType(Undertow.ListenerType.HTTPS)
                 .setPort(port)

@@ -1,5 +1,7 @@
 package dev.jsse.spring.boot.internal.components.undertow;
 
+import dev.jsse.TlsSide;
+import dev.jsse.spring.boot.HandshakeTasks;
 import dev.jsse.spring.boot.internal.components.reflect.PrivateAccess;
 import io.undertow.Undertow;
 import io.undertow.protocols.ssl.SNISSLContext;
@@ -33,6 +35,13 @@ final class UndertowBuilders {
                         .map(PrivateAccess::of)
                         .filter(listener -> listener.get("sslContext") instanceof SNISSLContext)
                         .forEach(listener -> listener.set("sslContext", context));
+    }
+
+    /** Without an executor, Undertow runs delegated tasks on its I/O threads. The application's own executor stays. */
+    static void keepOcspOffIoThreads(Undertow.Builder builder, TlsSide side) {
+        HandshakeTasks.executor(side)
+                .filter(ours -> PrivateAccess.field(builder, "sslEngineDelegatedTaskExecutor") == null)
+                .ifPresent(builder::setSslEngineDelegatedTaskExecutor);
     }
 
     private static Object field(Object target, String name) {
