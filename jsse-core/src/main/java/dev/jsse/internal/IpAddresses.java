@@ -24,10 +24,8 @@ public final class IpAddresses {
 
     /** The address in the form of RFC 5952, which CAs require. Empty if the text is no address. */
     public static Optional<String> canonical(String text) {
-        if (V4.matcher(text).matches()) {
-            return Optional.of(text);
-        }
-        return parseV6(text)
+
+        return parse(text)
                 .map(InetAddress::getHostAddress)
                 .map(full -> ZERO_GROUPS
                         .matcher(full)
@@ -43,7 +41,7 @@ public final class IpAddresses {
         if (V4.matcher(text).matches()) {
             return reverseLabels(text) + V4_ZONE;
         }
-        return parseV6(text)
+        return parse(text)
                 .map(address -> HexFormat.of().formatHex(address.getAddress()))
                 .map(digits -> reverseLabels(digits.replaceAll("\\B", ".")) + V6_ZONE)
                 .orElse(text);
@@ -61,10 +59,14 @@ public final class IpAddresses {
         return name;
     }
 
-    private static Optional<InetAddress> parseV6(String text) {
+    /** Empty if the text is no address. */
+    public static Optional<InetAddress> parse(String text) {
         try {
-            // In brackets, the JDK takes it as a literal or not at all.
-            return V6.matcher(text).matches() ? Optional.of(InetAddress.getByName("[" + text + "]")) : Optional.empty();
+            // The JDK takes each of these forms as a literal or not at all.
+            String literal = V6.matcher(text).matches()
+                    ? "[" + text + "]"
+                    : V4.matcher(text).matches() ? text : null;
+            return literal == null ? Optional.empty() : Optional.of(InetAddress.getByName(literal));
         } catch (UnknownHostException e) {
             return Optional.empty();
         }

@@ -2,10 +2,12 @@ package dev.jsse.internal;
 
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Helps to word messages. */
 public final class Text {
@@ -43,6 +45,14 @@ public final class Text {
         int host = Math.max(start, url.lastIndexOf('@') + 1);
         // With an @ after a ?, there is no telling an unescaped password from a query.
         return url.substring(0, start) + (host > end ? "..." : url.substring(host, end));
+    }
+
+    /** The items of a list with commas, stripped and without empty ones. */
+    public static List<String> items(String list) {
+        return Stream.of(list.split(","))
+                .map(String::strip)
+                .filter(item -> !item.isEmpty())
+                .toList();
     }
 
     /** The first few items, printable, and how many more there are. */

@@ -29,16 +29,10 @@ import org.xbill.DNS.TXTRecord;
 import org.xbill.DNS.Type;
 
 /** The DNS queries that {@code dns-01} needs. Names have no final dot, and nothing is cached. */
-final class DnsClient {
+record DnsClient(AcmeDnsSettings settings) {
 
     private static final int TIMEOUT_MILLIS = 10_000;
     private static final int MAX_CNAMES = 8;
-
-    private final AcmeDnsSettings settings;
-
-    DnsClient(AcmeDnsSettings settings) {
-        this.settings = settings;
-    }
 
     /** The name at the end of this name's CNAME records, which is itself if it has none. */
     String followCnames(String start) throws IOException {

@@ -15,19 +15,10 @@ import org.xbill.DNS.TXTRecord;
 import org.xbill.DNS.Update;
 
 /** Changes TXT records by dynamic updates (RFC 2136), signed with TSIG if there is a key. */
-final class Rfc2136Provider implements AcmeDnsProvider {
+record Rfc2136Provider(InetSocketAddress server, AcmeDnsSettings.@Nullable TsigKey key, DnsClient dns)
+        implements AcmeDnsProvider {
 
     private static final int TTL_SECONDS = 60;
-
-    private final InetSocketAddress server;
-    private final AcmeDnsSettings.@Nullable TsigKey key;
-    private final DnsClient dns;
-
-    Rfc2136Provider(InetSocketAddress server, AcmeDnsSettings.@Nullable TsigKey key, DnsClient dns) {
-        this.server = server;
-        this.key = key;
-        this.dns = dns;
-    }
 
     @Override
     public void addTxtRecord(String name, String value) throws IOException {

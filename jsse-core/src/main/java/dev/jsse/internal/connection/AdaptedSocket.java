@@ -1,7 +1,6 @@
 package dev.jsse.internal.connection;
 
 import dev.jsse.internal.provider.ProviderAdapter;
-import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
@@ -101,22 +100,13 @@ final class AdaptedSocket extends ForwardingSocket {
     /** After a failed handshake, BCJSSE's own stream throws an unchecked exception. */
     @Override
     public InputStream getInputStream() throws IOException {
-        return new FilterInputStream(super.getInputStream()) {
-            @Override
-            public int read() throws IOException {
-                return open().read();
-            }
-
+        return new ArrayFilterInputStream(super.getInputStream()) {
             @Override
             public int read(byte[] bytes, int offset, int length) throws IOException {
-                return open().read(bytes, offset, length);
-            }
-
-            private InputStream open() throws SocketException {
                 if (!finished && isClosed()) {
                     throw new SocketException("Socket is closed");
                 }
-                return in;
+                return in.read(bytes, offset, length);
             }
         };
     }

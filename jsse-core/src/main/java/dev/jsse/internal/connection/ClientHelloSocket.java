@@ -4,7 +4,6 @@ import dev.jsse.internal.handshake.ClientHello;
 import dev.jsse.internal.handshake.ClientHelloHook;
 import dev.jsse.internal.handshake.HandshakeTracker;
 import java.io.EOFException;
-import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.Socket;
@@ -37,14 +36,7 @@ final class ClientHelloSocket extends ForwardingSocket {
     }
 
     InputStream hooked(InputStream recording) {
-        return new FilterInputStream(recording) {
-            @Override
-            public int read() throws IOException {
-                int value = in.read();
-                ask(value < 0 ? 0 : 1);
-                return value;
-            }
-
+        return new ArrayFilterInputStream(recording) {
             @Override
             public int read(byte[] bytes, int offset, int length) throws IOException {
                 int count = in.read(bytes, offset, length);

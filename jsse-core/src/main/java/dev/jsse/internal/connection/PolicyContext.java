@@ -1,12 +1,12 @@
 package dev.jsse.internal.connection;
 
+import dev.jsse.ForwardingContextSpi;
 import dev.jsse.internal.reload.MaterialReloader;
 import java.security.KeyManagementException;
 import java.security.SecureRandom;
 import java.util.function.Supplier;
 import javax.net.ssl.KeyManager;
 import javax.net.ssl.SSLContext;
-import javax.net.ssl.SSLContextSpi;
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLParameters;
 import javax.net.ssl.SSLServerSocketFactory;
@@ -16,7 +16,7 @@ import javax.net.ssl.TrustManager;
 import org.jspecify.annotations.Nullable;
 
 /** The {@link SSLContext} that users hold. It stays the same while the generations behind it come and go. */
-public final class PolicyContext extends SSLContextSpi {
+public final class PolicyContext extends ForwardingContextSpi {
 
     private final MaterialReloader reloader;
     private final ConnectionFactory engines;
@@ -28,6 +28,7 @@ public final class PolicyContext extends SSLContextSpi {
             ConnectionFactory engines,
             ConnectionFactory clients,
             Supplier<ConnectionFactory> servers) {
+        super(() -> reloader.current().context());
         this.reloader = reloader;
         this.engines = engines;
         this.servers = servers;
@@ -41,6 +42,7 @@ public final class PolicyContext extends SSLContextSpi {
             ConnectionFactory clients,
             Supplier<ConnectionFactory> servers) {
         SSLContext provided = reloader.current().context();
+        // Not toContext(): components tell our contexts from all others by this class.
         return new SSLContext(
                 new PolicyContext(reloader, engines, clients, servers),
                 provided.getProvider(),
@@ -103,10 +105,5 @@ public final class PolicyContext extends SSLContextSpi {
     @Override
     protected SSLParameters engineGetDefaultSSLParameters() {
         return engines.policy().parameters(true);
-    }
-
-    @Override
-    protected SSLParameters engineGetSupportedSSLParameters() {
-        return engines.provider().getSupportedSSLParameters();
     }
 }

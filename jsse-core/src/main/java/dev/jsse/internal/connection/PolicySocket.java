@@ -1,12 +1,12 @@
 package dev.jsse.internal.connection;
 
+import dev.jsse.internal.Text;
 import dev.jsse.internal.policy.Policy;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.SocketAddress;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import javax.net.ssl.SSLParameters;
 import javax.net.ssl.SSLSocket;
 import org.jspecify.annotations.Nullable;
@@ -92,19 +92,12 @@ abstract class PolicySocket extends ForwardingSocket {
         if (value == null || requested == null || !getUseClientMode()) {
             return requested;
         }
-        List<String> names = names(requested);
-        if (!names.equals(names(value.split(",")))) {
+        List<String> names = Text.items(String.join(",", requested));
+        if (!names.equals(Text.items(value))) {
             return requested;
         }
         List<String> allowed = list.apply(policy.current());
         List<String> shared = allowed.stream().filter(names::contains).toList();
         return (shared.isEmpty() ? allowed : shared).toArray(new String[0]);
-    }
-
-    private static List<String> names(String[] list) {
-        return Stream.of(list)
-                .map(String::strip)
-                .filter(name -> !name.isEmpty())
-                .toList();
     }
 }

@@ -1,7 +1,6 @@
 package dev.jsse.internal.connection;
 
 import dev.jsse.internal.handshake.HandshakeTracker;
-import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
@@ -49,16 +48,7 @@ final class RecordingSocket extends ForwardingSocket {
     }
 
     InputStream recorded(InputStream stream) {
-        return new FilterInputStream(stream) {
-            @Override
-            public int read() throws IOException {
-                int value = in.read();
-                if (value >= 0 && tracker.isRunning()) {
-                    tracker.received(ByteBuffer.wrap(new byte[] {(byte) value}));
-                }
-                return value;
-            }
-
+        return new ArrayFilterInputStream(stream) {
             @Override
             public int read(byte[] bytes, int offset, int length) throws IOException {
                 int count = in.read(bytes, offset, length);

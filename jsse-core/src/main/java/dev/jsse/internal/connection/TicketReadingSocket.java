@@ -1,7 +1,6 @@
 package dev.jsse.internal.connection;
 
 import dev.jsse.internal.Warnings;
-import java.io.FilterInputStream;
 import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -38,13 +37,7 @@ final class TicketReadingSocket extends ForwardingSocket {
 
     @Override
     public InputStream getInputStream() throws IOException {
-        return new FilterInputStream(socket.getInputStream()) {
-            @Override
-            public int read() throws IOException {
-                hasRead = true;
-                return in.read();
-            }
-
+        return new ArrayFilterInputStream(socket.getInputStream()) {
             @Override
             public int read(byte[] bytes, int offset, int length) throws IOException {
                 hasRead = true;

@@ -2,7 +2,6 @@ package dev.jsse.internal.connection;
 
 import dev.jsse.internal.handshake.HandshakeTracker;
 import dev.jsse.internal.trust.SessionTrustManager;
-import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
@@ -107,19 +106,7 @@ final class TrackedSocket extends PolicySocket implements HandshakeTracker.Conne
 
     @Override
     public InputStream getInputStream() throws IOException {
-        return new FilterInputStream(super.getInputStream()) {
-            @Override
-            public int read() throws IOException {
-                handshakeIfNeeded();
-                try {
-                    int value = in.read();
-                    afterRead(value < 0 ? -1 : 1);
-                    return value;
-                } catch (IOException e) {
-                    throw readFailed(e);
-                }
-            }
-
+        return new ArrayFilterInputStream(super.getInputStream()) {
             @Override
             public int read(byte[] bytes, int offset, int length) throws IOException {
                 if (length > 0) {
@@ -153,13 +140,7 @@ final class TrackedSocket extends PolicySocket implements HandshakeTracker.Conne
         return new OutputStream() {
             @Override
             public void write(int value) throws IOException {
-                handshakeIfNeeded();
-                checkTrust();
-                try {
-                    out.write(value);
-                } catch (IOException e) {
-                    throw writeFailed(e);
-                }
+                write(new byte[] {(byte) value}, 0, 1);
             }
 
             @Override

@@ -30,7 +30,7 @@ import java.util.stream.Stream;
 /**
  * Creates the development certificates that are missing or due. The CA is kept, so trust in it outlasts renewals.
  */
-public final class DevCertificates {
+public record DevCertificates(DevDirectory directory) {
 
     static final String CA_NAME = "CN=Local development CA ";
 
@@ -40,12 +40,6 @@ public final class DevCertificates {
     private static final List<String> LEAVES = List.of(DevDirectory.SERVER, DevDirectory.CLIENT);
     private static final Duration RENEW_BEFORE = Duration.ofDays(30);
     private static final String RECREATE_FIX = "Delete the folder to get new certificates, or name another one.";
-
-    private final DevDirectory directory;
-
-    private DevCertificates(DevDirectory directory) {
-        this.directory = directory;
-    }
 
     /** Synchronized because a file lock keeps out other processes, but not other threads. */
     public static synchronized void prepare(DevDirectory directory, Warnings warnings) {

@@ -12,18 +12,10 @@ import java.util.List;
 import java.util.Optional;
 
 /** Works out why a handshake failed. It believes our own managers first, then the bytes, and then the provider. */
-final class FailureDiagnosis {
+record FailureDiagnosis(LocalCapabilities local, FailureEvidence evidence) {
 
     /** Every implementation of TLS 1.3 must have it. */
     private static final String MANDATORY_SUITE = "TLS_AES_128_GCM_SHA256";
-
-    private final LocalCapabilities local;
-    private final FailureEvidence evidence;
-
-    FailureDiagnosis(LocalCapabilities local, FailureEvidence evidence) {
-        this.local = local;
-        this.evidence = evidence;
-    }
 
     FailureExplanation finding() {
         return Optional.ofNullable(evidence.refusal())

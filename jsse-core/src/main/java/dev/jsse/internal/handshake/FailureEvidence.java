@@ -3,6 +3,7 @@ package dev.jsse.internal.handshake;
 import dev.jsse.PeerRefusedException;
 import dev.jsse.internal.Certificates;
 import dev.jsse.internal.material.Identity;
+import dev.jsse.internal.material.format.ChainBuilder;
 import java.security.Principal;
 import java.security.cert.X509Certificate;
 import java.time.Instant;
@@ -47,8 +48,7 @@ record FailureEvidence(
             }
             Instant now = Instant.now();
             return chosen.chain().stream()
-                    .filter(certificate -> certificate.equals(chosen.leaf())
-                            || !certificate.getSubjectX500Principal().equals(certificate.getIssuerX500Principal()))
+                    .filter(certificate -> certificate.equals(chosen.leaf()) || !ChainBuilder.isSelfIssued(certificate))
                     .filter(certificate -> !Certificates.isValidAt(certificate, now))
                     .findFirst();
         }

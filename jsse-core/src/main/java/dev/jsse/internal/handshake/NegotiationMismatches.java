@@ -12,21 +12,11 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Compares a client's hello with what the server allows, to find the list in which they have nothing in common. */
-final class NegotiationMismatches {
+record NegotiationMismatches(LocalCapabilities local, FailureEvidence evidence, ClientHello hello) {
 
     private static final String NARROWED = "the application or its library has narrowed this connection to";
     private static final String USUAL_GROUPS =
             "x25519,secp256r1,secp384r1,secp521r1,x448,ffdhe2048,ffdhe3072,ffdhe4096,ffdhe6144,ffdhe8192";
-
-    private final LocalCapabilities local;
-    private final FailureEvidence evidence;
-    private final ClientHello hello;
-
-    NegotiationMismatches(LocalCapabilities local, FailureEvidence evidence, ClientHello hello) {
-        this.local = local;
-        this.evidence = evidence;
-        this.hello = hello;
-    }
 
     Optional<FailureExplanation> find() {
         // The names sort by age.
@@ -153,11 +143,7 @@ final class NegotiationMismatches {
     private Optional<FailureExplanation> noGroup() {
         List<String> configured = local.policy().namedGroups();
         String jvm = System.getProperty("jdk.tls.namedGroups");
-        List<String> allowed = !configured.isEmpty()
-                ? configured
-                : Stream.of((jvm == null ? USUAL_GROUPS : jvm).split(","))
-                        .map(String::strip)
-                        .toList();
+        List<String> allowed = !configured.isEmpty() ? configured : Text.items(jvm == null ? USUAL_GROUPS : jvm);
         // A provider may have more than the usual groups. It has agreed on one if the client goes on after its hello.
         if (!common(hello.groups(), allowed).isEmpty()
                 || (configured.isEmpty() && evidence.received().goesOnAfterHello())) {

@@ -3,6 +3,7 @@ package dev.jsse.internal.identity;
 import java.math.BigInteger;
 import java.security.AlgorithmParameters;
 import java.security.GeneralSecurityException;
+import java.security.PublicKey;
 import java.security.interfaces.ECPublicKey;
 import java.security.spec.ECGenParameterSpec;
 import java.security.spec.ECParameterSpec;
@@ -12,9 +13,12 @@ public final class Curves {
 
     private Curves() {}
 
-    /** Whether the key is on P-256, P-384 or P-521. */
-    public static boolean isUsual(ECPublicKey key) {
-        BigInteger order = key.getParams().getOrder();
+    /** Whether the key is RSA, or on P-256, P-384 or P-521. */
+    public static boolean isUsual(PublicKey key) {
+        if (!(key instanceof ECPublicKey ec)) {
+            return key.getAlgorithm().equals("RSA");
+        }
+        BigInteger order = ec.getParams().getOrder();
         int bits = order.bitLength();
         return (bits == 256 || bits == 384 || bits == 521) && order.equals(orderOf("secp" + bits + "r1"));
     }

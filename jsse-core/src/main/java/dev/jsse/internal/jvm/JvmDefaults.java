@@ -115,9 +115,7 @@ public record JvmDefaults(SSLContext context, SSLSocketFactory https, boolean ha
     /** What the application has set may have trust of its own, and stays. */
     private JvmDefaults behindRoutes() {
         return new JvmDefaults(
-                hasApplicationContext()
-                        ? context
-                        : new SSLContext(new RoutingContext(context), context.getProvider(), context.getProtocol()) {},
+                hasApplicationContext() ? context : new RoutingContext(context).toContext(),
                 hasApplicationFactory ? https : new RoutedSocketFactory(https, RoutingContext.routesWith(null)));
     }
 }

@@ -1,5 +1,6 @@
 package dev.jsse.internal.jvm;
 
+import dev.jsse.ForwardingContextSpi;
 import dev.jsse.internal.connection.ClientRoute;
 import dev.jsse.internal.connection.RoutedEngine;
 import dev.jsse.internal.connection.RoutedSocketFactory;
@@ -9,11 +10,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import javax.net.ssl.KeyManager;
 import javax.net.ssl.SSLContext;
-import javax.net.ssl.SSLContextSpi;
 import javax.net.ssl.SSLEngine;
-import javax.net.ssl.SSLParameters;
-import javax.net.ssl.SSLServerSocketFactory;
-import javax.net.ssl.SSLSessionContext;
 import javax.net.ssl.SSLSocketFactory;
 import javax.net.ssl.TrustManager;
 import javax.net.ssl.X509KeyManager;
@@ -23,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * A library's context. It is the provider's own in everything but client connections to a known host, and in those too
  * if the library brings trust of its own.
  */
-final class RoutingContext extends SSLContextSpi {
+final class RoutingContext extends ForwardingContextSpi {
 
     private static final List<String> KEY_TYPES =
             List.of("RSA", "EC", "RSASSA-PSS", "EdDSA", "Ed25519", "Ed448", "DSA");
@@ -36,6 +33,7 @@ final class RoutingContext extends SSLContextSpi {
     private volatile ClientRoute.@Nullable Chooser routes;
 
     RoutingContext(SSLContext original) {
+        super(() -> original);
         this.original = original;
         // The default context comes initialised.
         this.routes = JvmDefaults.isJvmMade(original) ? routesWith(null) : null;
@@ -62,36 +60,6 @@ final class RoutingContext extends SSLContextSpi {
         return now == null || host == null || now.choose(host, port) == null
                 ? original.createSSLEngine(host, port)
                 : new RoutedEngine(original, now, host, port);
-    }
-
-    @Override
-    protected SSLEngine engineCreateSSLEngine() {
-        return original.createSSLEngine();
-    }
-
-    @Override
-    protected SSLServerSocketFactory engineGetServerSocketFactory() {
-        return original.getServerSocketFactory();
-    }
-
-    @Override
-    protected SSLSessionContext engineGetServerSessionContext() {
-        return original.getServerSessionContext();
-    }
-
-    @Override
-    protected SSLSessionContext engineGetClientSessionContext() {
-        return original.getClientSessionContext();
-    }
-
-    @Override
-    protected SSLParameters engineGetDefaultSSLParameters() {
-        return original.getDefaultSSLParameters();
-    }
-
-    @Override
-    protected SSLParameters engineGetSupportedSSLParameters() {
-        return original.getSupportedSSLParameters();
     }
 
     static ClientRoute.Chooser routesWith(Installation.@Nullable OwnKeys keys) {

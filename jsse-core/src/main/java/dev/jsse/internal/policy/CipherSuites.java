@@ -8,7 +8,12 @@ import javax.net.ssl.SSLSession;
 public final class CipherSuites {
 
     public static final String TLS_1_3 = "TLSv1.3";
-    static final String TLS_1_2 = "TLSv1.2";
+    public static final String TLS_1_2 = "TLSv1.2";
+
+    /** The suites of TLS 1.3 that the JDK and BoringSSL have. */
+    public static final List<String> TLS_1_3_SUITES =
+            List.of("TLS_AES_128_GCM_SHA256", "TLS_AES_256_GCM_SHA384", "TLS_CHACHA20_POLY1305_SHA256");
+
     private static final String OLD_HELLO = "SSLv2Hello";
 
     private static final List<String> BROKEN =

@@ -1,18 +1,19 @@
 package dev.jsse.internal.policy;
 
+import dev.jsse.internal.Text;
 import java.security.Security;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Stream;
 
 /** Reads {@code jdk.tls.disabledAlgorithms}, to explain what a provider leaves out. The provider enforces the bans. */
-final class DisabledAlgorithms {
+public final class DisabledAlgorithms {
 
     private DisabledAlgorithms() {}
 
-    /** A provider lists such a protocol as supported, and then never negotiates it. */
-    static boolean forbidsProtocol(String protocol) {
-        return entries().anyMatch(protocol::equalsIgnoreCase);
+    /** Whether a protocol or a group is listed. A provider calls such a protocol supported, and never negotiates it. */
+    public static boolean forbids(String name) {
+        return entries().anyMatch(name::equalsIgnoreCase);
     }
 
     /** An entry is a suite's whole name, a part of it such as AES_128_CBC, or a pattern such as TLS_RSA_*. */
@@ -26,7 +27,6 @@ final class DisabledAlgorithms {
     }
 
     private static Stream<String> entries() {
-        String disabled = Objects.requireNonNullElse(Security.getProperty("jdk.tls.disabledAlgorithms"), "");
-        return Stream.of(disabled.split(",")).map(String::strip);
+        return Text.items(Objects.requireNonNullElse(Security.getProperty("jdk.tls.disabledAlgorithms"), "")).stream();
     }
 }

@@ -193,7 +193,7 @@ public final class PolicyResolver {
         Setting suiteSetting =
                 side.suites().isEmpty() ? protocolSetting : side.suites().get(0).setting();
         List<String> forbidden =
-                protocols.stream().filter(DisabledAlgorithms::forbidsProtocol).toList();
+                protocols.stream().filter(DisabledAlgorithms::forbids).toList();
         if (forbidden.size() == protocols.size()) {
             throw protocolSetting.error(
                     "The JVM's jdk.tls.disabledAlgorithms forbids every enabled protocol, " + protocols + ".",

@@ -13,7 +13,6 @@ import dev.jsse.internal.settings.RandomSettings;
 import dev.jsse.internal.settings.Selection;
 import java.security.GeneralSecurityException;
 import java.security.PublicKey;
-import java.security.interfaces.ECPublicKey;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -26,8 +25,6 @@ import org.jspecify.annotations.Nullable;
 /** The settings that Conscrypt would take and then pass over. */
 final class ConscryptLimits {
 
-    private static final List<String> TLS_1_3_SUITES =
-            List.of("TLS_AES_128_GCM_SHA256", "TLS_AES_256_GCM_SHA384", "TLS_CHACHA20_POLY1305_SHA256");
     private static final String OTHER_PROVIDER = "use the JDK's provider or BCJSSE.";
 
     /** Read once, as the JDK reads its bans. */
@@ -68,9 +65,7 @@ final class ConscryptLimits {
 
     private static void check(Identity identity) {
         PublicKey key = identity.leaf().getPublicKey();
-        if (!(key instanceof ECPublicKey ec
-                ? Curves.isUsual(ec)
-                : key.getAlgorithm().equals("RSA"))) {
+        if (!Curves.isUsual(key)) {
             throw identity.setting()
                     .error(
                             "Conscrypt can't present the " + key.getAlgorithm() + " key '" + identity.alias() + "'.",
@@ -113,8 +108,9 @@ final class ConscryptLimits {
     }
 
     private static void checkNewSuites(PolicySettings side, List<String> suites, Warnings warnings) {
-        List<String> missing =
-                TLS_1_3_SUITES.stream().filter(suite -> !suites.contains(suite)).toList();
+        List<String> missing = CipherSuites.TLS_1_3_SUITES.stream()
+                .filter(suite -> !suites.contains(suite))
+                .toList();
         if (!missing.isEmpty()) {
             throw deciding(side, side.suites().stream())
                     .error(

@@ -1,8 +1,8 @@
 package dev.jsse.internal.settings;
 
+import dev.jsse.internal.IpAddresses;
 import java.math.BigInteger;
 import java.net.InetAddress;
-import java.net.UnknownHostException;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -13,24 +13,16 @@ import org.jspecify.annotations.Nullable;
  */
 record AddressBlock(BigInteger first, int width, int prefixLength) {
 
-    private static final String OCTET = "(25[0-5]|2[0-4]\\d|1\\d\\d|[1-9]?\\d)";
-    private static final Pattern IPV4 = Pattern.compile(OCTET + "(\\." + OCTET + "){3}");
-    private static final Pattern IPV6 = Pattern.compile("[0-9a-f]*:[0-9a-f:.]+");
     private static final Pattern BRACKETS_AND_ZONE = Pattern.compile("^\\[|(%.*|\\])$");
 
-    /** Null unless the lower-case text is a literal address. The JDK looks up none of the forms that get through. */
+    /** Null unless the lower-case text is a literal address. */
     static @Nullable AddressBlock ofLiteral(String text) {
-        String bare = BRACKETS_AND_ZONE.matcher(text).replaceAll("");
-        boolean six = IPV6.matcher(bare).matches();
-        if (!six && !IPV4.matcher(text).matches()) {
-            return null;
-        }
-        try {
-            byte[] bytes = InetAddress.getByName(six ? "[" + bare + "]" : text).getAddress();
-            return new AddressBlock(new BigInteger(1, bytes), bytes.length * Byte.SIZE, bytes.length * Byte.SIZE);
-        } catch (UnknownHostException malformed) {
-            return null;
-        }
+        return IpAddresses.parse(
+                        text.contains(":") ? BRACKETS_AND_ZONE.matcher(text).replaceAll("") : text)
+                .map(InetAddress::getAddress)
+                .map(bytes ->
+                        new AddressBlock(new BigInteger(1, bytes), bytes.length * Byte.SIZE, bytes.length * Byte.SIZE))
+                .orElse(null);
     }
 
     /** The block with this shorter prefix that holds it. */

@@ -9,16 +9,10 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Turns what was read into parameter beans, with the beans and placeholders of a container. */
-final class Assembler {
+record Assembler(Container container) {
 
     /** A backslash before it is Spring's escape. */
     private static final Pattern CONTAINER_PLACEHOLDER = Pattern.compile("(?<!\\\\)\\$\\{[^}]*}");
-
-    private final Container container;
-
-    Assembler(Container container) {
-        this.container = container;
-    }
 
     JsseParameters assemble(Node.Parameters root) {
         JsseParameters bean = bean(root, null);

@@ -4,6 +4,7 @@ import dev.jsse.TlsConfigurationException;
 import dev.jsse.TlsContext;
 import dev.jsse.TlsSide;
 import dev.jsse.internal.Setting;
+import dev.jsse.internal.Text;
 import dev.jsse.spring.boot.internal.binding.DeclaredComponent;
 import dev.jsse.spring.boot.internal.components.guard.ClientGuard;
 import dev.jsse.spring.boot.internal.contexts.ApplicationBeans;
@@ -12,7 +13,6 @@ import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
@@ -207,10 +207,7 @@ public final class TlsComponent {
 
     /** The names in the key {@code except}: beans to which the application gives TLS itself. */
     public List<String> exceptedBeans() {
-        return Stream.of(value("except").orElse("").split(","))
-                .map(String::strip)
-                .filter(bean -> !bean.isEmpty())
-                .toList();
+        return Text.items(value("except").orElse(""));
     }
 
     /** The prefix of the component's keys, as in {@code ssl.component.mail}. */

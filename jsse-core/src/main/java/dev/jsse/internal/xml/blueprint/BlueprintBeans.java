@@ -18,15 +18,7 @@ import org.osgi.service.blueprint.reflect.RefMetadata;
 import org.osgi.service.blueprint.reflect.ReferenceMetadata;
 
 /** A Blueprint container, as a declaration sees it. */
-public final class BlueprintBeans implements Container {
-
-    private final ExtendedBlueprintContainer container;
-    private final List<?> texts;
-
-    private BlueprintBeans(ExtendedBlueprintContainer container, List<?> texts) {
-        this.container = container;
-        this.texts = texts;
-    }
+public record BlueprintBeans(ExtendedBlueprintContainer container, List<?> texts) implements Container {
 
     /** The factory method of each bean that {@link BlueprintNamespace} defines. */
     public static JsseParameters create(Declaration declaration, ExtendedBlueprintContainer container, List<?> texts) {

@@ -7,13 +7,7 @@ import org.apache.aries.blueprint.mutable.MutableBeanMetadata;
 import org.osgi.service.blueprint.reflect.Metadata;
 
 /** Gives each {@link PropertiesFileResolver} bean the class loader of its bundle, where its file is likely to be. */
-public final class ResolverFiles implements ComponentDefinitionRegistryProcessor {
-
-    private final Metadata classLoader;
-
-    public ResolverFiles(Metadata classLoader) {
-        this.classLoader = classLoader;
-    }
+public record ResolverFiles(Metadata classLoader) implements ComponentDefinitionRegistryProcessor {
 
     @Override
     public void process(ComponentDefinitionRegistry registry) {

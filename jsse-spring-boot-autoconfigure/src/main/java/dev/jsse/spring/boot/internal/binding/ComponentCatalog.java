@@ -1,6 +1,7 @@
 package dev.jsse.spring.boot.internal.binding;
 
 import dev.jsse.internal.Setting;
+import dev.jsse.internal.Text;
 import java.io.IOException;
 import java.util.Collection;
 import java.util.Collections;
@@ -10,7 +11,6 @@ import java.util.Optional;
 import java.util.Properties;
 import java.util.TreeMap;
 import java.util.WeakHashMap;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.io.support.PropertiesLoaderUtils;
 import org.springframework.util.ClassUtils;
@@ -66,9 +66,6 @@ public final class ComponentCatalog {
     }
 
     private static List<String> list(Properties lines, String key) {
-        return Stream.of(lines.getProperty(key, "").split(","))
-                .map(String::strip)
-                .filter(item -> !item.isEmpty())
-                .toList();
+        return Text.items(lines.getProperty(key, ""));
     }
 }

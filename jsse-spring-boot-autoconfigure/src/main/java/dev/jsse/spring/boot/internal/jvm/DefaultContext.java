@@ -1,7 +1,7 @@
 package dev.jsse.spring.boot.internal.jvm;
 
+import dev.jsse.ForwardingContextSpi;
 import dev.jsse.TlsContext;
-import dev.jsse.spring.boot.internal.components.jsse.ForwardingContextSpi;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLParameters;
@@ -15,18 +15,18 @@ final class DefaultContext extends ForwardingContextSpi {
 
     private final SSLContext client;
 
-    private DefaultContext(TlsContext context) {
-        super(context.sslContext());
-        this.client = context.client().sslContext();
+    private DefaultContext(SSLContext bothSides, SSLContext client) {
+        super(() -> bothSides);
+        this.client = client;
     }
 
     static SSLContext of(TlsContext context) {
-        return new DefaultContext(context).toContext();
+        return new DefaultContext(context.sslContext(), context.client().sslContext()).toContext();
     }
 
     @Override
     protected SSLEngine engineCreateSSLEngine(@Nullable String host, int port) {
-        SSLEngine engine = delegate.createSSLEngine(host, port);
+        SSLEngine engine = super.engineCreateSSLEngine(host, port);
         // Some servers name their peer too. They switch the mode, and the policy follows.
         engine.setUseClientMode(true);
         return engine;

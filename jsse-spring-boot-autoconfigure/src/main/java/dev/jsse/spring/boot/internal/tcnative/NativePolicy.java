@@ -8,26 +8,21 @@ import dev.jsse.internal.generation.LoadedMaterial;
 import dev.jsse.internal.identity.Curves;
 import dev.jsse.internal.identity.Identities;
 import dev.jsse.internal.material.Identity;
+import dev.jsse.internal.policy.CipherSuites;
+import dev.jsse.internal.policy.DisabledAlgorithms;
 import dev.jsse.internal.policy.Policy;
 import dev.jsse.internal.settings.ContextSettings;
 import dev.jsse.internal.settings.Selection;
 import io.netty.handler.ssl.OpenSsl;
 import java.security.PublicKey;
-import java.security.Security;
 import java.security.interfaces.ECPublicKey;
 import java.util.List;
-import java.util.Locale;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Maps a side's settings to BoringSSL, and finds those that need a fallback to the JDK's engine. */
 final class NativePolicy {
 
-    private static final String TLS_1_3 = "TLSv1.3";
-    private static final String TLS_1_2 = "TLSv1.2";
-    private static final List<String> TLS_1_3_SUITES =
-            List.of("TLS_AES_128_GCM_SHA256", "TLS_AES_256_GCM_SHA384", "TLS_CHACHA20_POLY1305_SHA256");
     private static final List<String> GROUPS = List.of("x25519", "secp256r1", "secp384r1", "secp521r1");
 
     private final ContextSettings settings;
@@ -44,12 +39,14 @@ final class NativePolicy {
         this.tls12Suites = policy.cipherSuites().stream()
                 .filter(suite -> suite.contains("_WITH_"))
                 .toList();
-        boolean hasTls13Suite = policy.cipherSuites().stream().anyMatch(TLS_1_3_SUITES::contains);
+        boolean hasTls13Suite = policy.cipherSuites().stream().anyMatch(CipherSuites.TLS_1_3_SUITES::contains);
         this.protocols = policy.protocols().stream()
-                .filter(protocol -> hasTls13Suite || !protocol.equals(TLS_1_3))
+                .filter(protocol -> hasTls13Suite || !protocol.equals(CipherSuites.TLS_1_3))
                 .toList();
         this.suites = Stream.concat(
-                        protocols.contains(TLS_1_3) ? TLS_1_3_SUITES.stream() : Stream.empty(),
+                        protocols.contains(CipherSuites.TLS_1_3)
+                                ? CipherSuites.TLS_1_3_SUITES.stream()
+                                : Stream.empty(),
                         tls12Suites.stream().filter(OpenSsl::isCipherSuiteAvailable))
                 .toList();
     }
@@ -93,22 +90,19 @@ final class NativePolicy {
                         "jdk.tls.namedGroups",
                         "jdk.tls.server.SignatureSchemes",
                         "jdk.tls.server.enableStatusRequestExtension");
-        String disabled = Objects.requireNonNullElse(Security.getProperty("jdk.tls.disabledAlgorithms"), "");
-        List<String> forbidden = Stream.of(disabled.toLowerCase(Locale.ROOT).split(","))
-                .map(String::strip)
-                .toList();
+
         return properties.stream()
                 .filter(property -> System.getProperty(property) != null)
                 .findFirst()
                 .or(() -> Stream.concat(protocols.stream(), GROUPS.stream())
-                        .filter(name -> forbidden.contains(name.toLowerCase(Locale.ROOT)))
+                        .filter(DisabledAlgorithms::forbids)
                         .findFirst()
                         .map(name -> "the ban on " + name + " in jdk.tls.disabledAlgorithms"))
                 .map(setting -> "only the JDK keeps to " + setting);
     }
 
     private Optional<String> negotiation() {
-        if (!List.of(TLS_1_3, TLS_1_2).containsAll(protocols)) {
+        if (!List.of(CipherSuites.TLS_1_3, CipherSuites.TLS_1_2).containsAll(protocols)) {
             return Optional.of("a protocol older than TLS 1.2 is enabled");
         }
         if (!policy.signatureSchemes().isEmpty()) {
@@ -130,12 +124,13 @@ final class NativePolicy {
                                 && filter.include().isEmpty()))
                         .findFirst();
         boolean listed = chosen.filter(Selection.Listed.class::isInstance).isPresent();
-        if (protocols.contains(TLS_1_3) && (listed || !policy.cipherSuites().containsAll(TLS_1_3_SUITES))) {
+        if (protocols.contains(CipherSuites.TLS_1_3)
+                && (listed || !policy.cipherSuites().containsAll(CipherSuites.TLS_1_3_SUITES))) {
             return Optional.of("BoringSSL can neither restrict nor order the suites of TLS 1.3");
         }
         List<String> lacking =
                 tls12Suites.stream().filter(suite -> !suites.contains(suite)).toList();
-        if (chosen.isPresent() && protocols.contains(TLS_1_2) && !lacking.isEmpty()) {
+        if (chosen.isPresent() && protocols.contains(CipherSuites.TLS_1_2) && !lacking.isEmpty()) {
             return Optional.of("BoringSSL lacks " + Text.some(lacking) + " of "
                     + chosen.get().setting());
         }
@@ -160,7 +155,7 @@ final class NativePolicy {
             if (!"PKCS#8".equals(identity.key().getFormat())) {
                 return Optional.of(key + " can't leave its store");
             }
-            if (!isSupported(publicKey)) {
+            if (!Curves.isUsual(publicKey)) {
                 return Optional.of(key + " is neither RSA nor on the curve P-256, P-384 or P-521");
             }
             // Netty picks the kind of key by the TLS 1.2 suites, even for TLS 1.3.
@@ -172,11 +167,5 @@ final class NativePolicy {
         return !client && identities.hasSeveralKeyTypesForAName()
                 ? Optional.of("one name has keys of several kinds, and tcnative does not choose by the client's suites")
                 : Optional.empty();
-    }
-
-    private static boolean isSupported(PublicKey key) {
-        return key instanceof ECPublicKey ec
-                ? Curves.isUsual(ec)
-                : key.getAlgorithm().equals("RSA");
     }
 }

@@ -1,5 +1,6 @@
 package dev.jsse.spring.boot.internal.components.jsse;
 
+import dev.jsse.ForwardingContextSpi;
 import dev.jsse.TlsSide;
 import io.netty.handler.ssl.IdentityCipherSuiteFilter;
 import io.netty.handler.ssl.SslContextBuilder;
@@ -45,7 +46,7 @@ public final class NettyProvider extends Provider {
         private final @Nullable String knownHost;
 
         Spi(SSLContext context, @Nullable String knownHost) {
-            super(context);
+            super(() -> context);
             this.knownHost = knownHost;
         }
 
@@ -61,7 +62,7 @@ public final class NettyProvider extends Provider {
 
         @Override
         protected SSLEngine engineCreateSSLEngine(@Nullable String host, int port) {
-            return delegate.createSSLEngine(host == null ? knownHost : host, port);
+            return super.engineCreateSSLEngine(host == null ? knownHost : host, port);
         }
     }
 }

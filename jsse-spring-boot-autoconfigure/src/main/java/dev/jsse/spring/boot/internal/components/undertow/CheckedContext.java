@@ -1,6 +1,6 @@
 package dev.jsse.spring.boot.internal.components.undertow;
 
-import dev.jsse.spring.boot.internal.components.jsse.ForwardingContextSpi;
+import dev.jsse.ForwardingContextSpi;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLServerSocketFactory;
@@ -10,10 +10,12 @@ import org.jspecify.annotations.Nullable;
 /** Makes no engine until a check has passed. Undertow has no hook between its builder and the first connection. */
 final class CheckedContext extends ForwardingContextSpi {
 
+    private final SSLContext context;
     private volatile @Nullable Runnable check;
 
     private CheckedContext(SSLContext context, Runnable check) {
-        super(context);
+        super(() -> context);
+        this.context = context;
         this.check = check;
     }
 
@@ -27,7 +29,7 @@ final class CheckedContext extends ForwardingContextSpi {
             due.run();
             check = null;
         }
-        return delegate;
+        return context;
     }
 
     @Override

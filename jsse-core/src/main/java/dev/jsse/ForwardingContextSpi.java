@@ -1,7 +1,8 @@
-package dev.jsse.spring.boot.internal.components.jsse;
+package dev.jsse;
 
 import java.security.KeyManagementException;
 import java.security.SecureRandom;
+import java.util.function.Supplier;
 import javax.net.ssl.KeyManager;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLContextSpi;
@@ -16,61 +17,62 @@ import org.jspecify.annotations.Nullable;
 /** Forwards every call to another context. A subclass overrides what it changes. */
 public abstract class ForwardingContextSpi extends SSLContextSpi {
 
-    protected final SSLContext delegate;
+    private final Supplier<SSLContext> delegate;
 
-    protected ForwardingContextSpi(SSLContext delegate) {
+    /** Forwards to the context that the supplier gives, which is asked at each call. */
+    protected ForwardingContextSpi(Supplier<SSLContext> delegate) {
         this.delegate = delegate;
     }
 
-    /** A context on this implementation, with the provider and protocol of the delegate. */
+    /** A context on this implementation, with the provider and protocol of the delegate.get(). */
     public final SSLContext toContext() {
-        return new SSLContext(this, delegate.getProvider(), delegate.getProtocol()) {};
+        return new SSLContext(this, delegate.get().getProvider(), delegate.get().getProtocol()) {};
     }
 
     @Override
     protected void engineInit(
             KeyManager @Nullable [] keys, TrustManager @Nullable [] trust, @Nullable SecureRandom random)
             throws KeyManagementException {
-        delegate.init(keys, trust, random);
+        delegate.get().init(keys, trust, random);
     }
 
     @Override
     protected SSLEngine engineCreateSSLEngine() {
-        return delegate.createSSLEngine();
+        return delegate.get().createSSLEngine();
     }
 
     @Override
     protected SSLEngine engineCreateSSLEngine(@Nullable String host, int port) {
-        return delegate.createSSLEngine(host, port);
+        return delegate.get().createSSLEngine(host, port);
     }
 
     @Override
     protected SSLSocketFactory engineGetSocketFactory() {
-        return delegate.getSocketFactory();
+        return delegate.get().getSocketFactory();
     }
 
     @Override
     protected SSLServerSocketFactory engineGetServerSocketFactory() {
-        return delegate.getServerSocketFactory();
+        return delegate.get().getServerSocketFactory();
     }
 
     @Override
     protected SSLSessionContext engineGetServerSessionContext() {
-        return delegate.getServerSessionContext();
+        return delegate.get().getServerSessionContext();
     }
 
     @Override
     protected SSLSessionContext engineGetClientSessionContext() {
-        return delegate.getClientSessionContext();
+        return delegate.get().getClientSessionContext();
     }
 
     @Override
     protected SSLParameters engineGetDefaultSSLParameters() {
-        return delegate.getDefaultSSLParameters();
+        return delegate.get().getDefaultSSLParameters();
     }
 
     @Override
     protected SSLParameters engineGetSupportedSSLParameters() {
-        return delegate.getSupportedSSLParameters();
+        return delegate.get().getSupportedSSLParameters();
     }
 }
