@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
  * One DER value, for the few fields that the JDK has no getter for. Bouncy Castle is not used here, because a handshake
  * must work without it. Anything malformed is an {@link IllegalArgumentException}.
  */
-public final class Der {
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record Der(int tag, byte[] content) {
 
     public static final int INTEGER = 0x02;
     public static final int OCTETS = 0x04;
@@ -22,14 +23,6 @@ public final class Der {
 
     private static final int CONSTRUCTED = 0x20;
     private static final int CONTEXT = 0x80;
-
-    private final int tag;
-    private final byte[] content;
-
-    private Der(int tag, byte[] content) {
-        this.tag = tag;
-        this.content = content;
-    }
 
     public static Der read(byte[] encoded) {
         return new Der(SEQUENCE, encoded).child(0);
@@ -54,17 +47,9 @@ public final class Der {
         return of(SEQUENCE, List.of(children));
     }
 
-    public int tag() {
-        return tag;
-    }
-
     /** Whether this is tagged {@code [number]}. */
     public boolean is(int number) {
         return (tag & ~CONSTRUCTED) == (CONTEXT | number);
-    }
-
-    public byte[] content() {
-        return content;
     }
 
     public BigInteger integer() {

@@ -11,18 +11,10 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** The operating system's lock on a file, which ends with the process that holds it. */
-final class StorageLock implements Closeable {
+record StorageLock(Path file, FileChannel channel) implements Closeable {
 
     /** Closing any descriptor of a file drops the process's lock on it, so a second thread must not even open it. */
     private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
-
-    private final Path file;
-    private final FileChannel channel;
-
-    private StorageLock(Path file, FileChannel channel) {
-        this.file = file;
-        this.channel = channel;
-    }
 
     /** Null while another thread or process has it. */
     static @Nullable StorageLock tryLock(Path file) throws IOException {

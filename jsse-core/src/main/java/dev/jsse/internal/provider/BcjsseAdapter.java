@@ -96,11 +96,6 @@ final class BcjsseAdapter implements ProviderAdapter {
     }
 
     @Override
-    public List<String> defaultGroups(SSLContext context) {
-        return ClientHelloProbe.offered(context, engine -> {}, ClientHello::groups);
-    }
-
-    @Override
     public void prepare(SSLEngine engine, Policy policy) {
         restrict(ENGINE, engine, policy);
     }

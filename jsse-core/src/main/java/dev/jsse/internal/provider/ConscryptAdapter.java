@@ -16,6 +16,7 @@ import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLParameters;
 import javax.net.ssl.SSLSocket;
 import javax.net.ssl.X509ExtendedKeyManager;
+import org.jspecify.annotations.Nullable;
 
 /** Conscrypt, which does the whole handshake in BoringSSL. */
 final class ConscryptAdapter implements ProviderAdapter {
@@ -89,11 +90,6 @@ final class ConscryptAdapter implements ProviderAdapter {
     }
 
     @Override
-    public List<String> defaultGroups(SSLContext context) {
-        return ClientHelloProbe.offered(context, engine -> {}, ClientHello::groups);
-    }
-
-    @Override
     public X509ExtendedKeyManager keys(X509ExtendedKeyManager manager, Identities identities) {
         return new ConscryptKeys(manager, identities, provider);
     }
@@ -164,5 +160,20 @@ final class ConscryptAdapter implements ProviderAdapter {
     @Override
     public void setHost(SSLSocket socket, String host) {
         ProviderApi.call(hostname, null, socket, host);
+    }
+
+    /** Conscrypt asks any parameters for their groups by reflection, the only way to an engine's on Java 17. */
+    public static final class GroupParameters extends SSLParameters {
+
+        private final List<String> groups;
+
+        GroupParameters(List<String> groups) {
+            this.groups = groups;
+        }
+
+        @SuppressWarnings("MissingOverride") // SSLParameters has it from Java 20 on.
+        public String @Nullable [] getNamedGroups() {
+            return groups.isEmpty() ? null : groups.toArray(new String[0]);
+        }
     }
 }

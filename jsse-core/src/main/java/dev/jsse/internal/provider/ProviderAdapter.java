@@ -1,5 +1,6 @@
 package dev.jsse.internal.provider;
 
+import dev.jsse.internal.handshake.ClientHello;
 import dev.jsse.internal.identity.Identities;
 import dev.jsse.internal.natives.NativeLibraries;
 import dev.jsse.internal.policy.Java20Parameters;
@@ -89,8 +90,8 @@ public interface ProviderAdapter extends ProviderCapabilities {
 
     /** The groups that it offers when it is given none. Nothing if that is not known. */
     default List<String> defaultGroups(SSLContext context) {
-        return Java20Parameters.exist()
+        return isStandard()
                 ? Java20Parameters.NAMED_GROUPS.get(context.getDefaultSSLParameters())
-                : List.of();
+                : ClientHelloProbe.offered(context, engine -> {}, ClientHello::groups);
     }
 }

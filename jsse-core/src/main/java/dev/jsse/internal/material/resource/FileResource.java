@@ -91,9 +91,7 @@ record FileResource(Setting setting, Path path, boolean crls) implements Resourc
                     .limit(MAX_ENTRIES + 1)
                     .sorted()
                     .toList();
-        } catch (IOException e) {
-            throw failure(directory, e);
-        } catch (UncheckedIOException e) {
+        } catch (IOException | UncheckedIOException e) {
             throw failure(directory, e);
         }
         if (files.size() + skipped.size() + entries.size() > MAX_ENTRIES) {

@@ -4,7 +4,6 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.springframework.beans.factory.BeanClassLoaderAware;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.BeanFactoryAware;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
@@ -17,17 +16,15 @@ import org.springframework.core.env.Environment;
  * Spares Boot reading the auto-configuration of each component that is off. This only saves time: the condition on the
  * class would leave it out too.
  */
-final class ComponentImportFilter
-        implements AutoConfigurationImportFilter, BeanFactoryAware, BeanClassLoaderAware, EnvironmentAware {
+final class ComponentImportFilter implements AutoConfigurationImportFilter, BeanFactoryAware, EnvironmentAware {
 
     private @Nullable ConfigurableListableBeanFactory beans;
-    private @Nullable ClassLoader loader;
     private @Nullable Environment environment;
 
     @Override
     public boolean[] match(@Nullable String[] classNames, AutoConfigurationMetadata metadata) {
-        ConfigurationOutline outline =
-                TlsConditions.outline(Objects.requireNonNull(beans), Objects.requireNonNull(environment), loader);
+        ConfigurationOutline outline = TlsConditions.outline(
+                Objects.requireNonNull(beans), Objects.requireNonNull(environment), beans.getBeanClassLoader());
         Map<String, Boolean> needed = new HashMap<>();
         for (DeclaredComponent component : outline.catalog().all()) {
             boolean on = outline.isOn(component);
@@ -43,11 +40,6 @@ final class ComponentImportFilter
     @Override
     public void setBeanFactory(BeanFactory beans) {
         this.beans = (ConfigurableListableBeanFactory) beans;
-    }
-
-    @Override
-    public void setBeanClassLoader(ClassLoader loader) {
-        this.loader = loader;
     }
 
     @Override

@@ -12,8 +12,10 @@ import org.springframework.boot.context.properties.source.ConfigurationPropertyN
 /**
  * Finds our keys under the wrong prefix, or spelled as a variable in a file. One that can only be ours stops start-up.
  * One that the application may well read itself gets a warning.
+ *
+ * @param boundByApplication whether the application is known to read a key itself
  */
-final class MisplacedProperties {
+record MisplacedProperties(PropertyAudit audit, Predicate<SourceProperty> boundByApplication, Warnings warnings) {
 
     /** Words that keys of other software seldom hold, unlike {@code provider} or {@code cipher-suites}. */
     private static final List<String> DISTINCTIVE_WORDS = List.of(
@@ -36,10 +38,6 @@ final class MisplacedProperties {
 
     /** Stands in for the component's name where a key lacks one. */
     private static final String ANY_COMPONENT = "component.tomcat.";
-
-    private final PropertyAudit audit;
-    private final Predicate<SourceProperty> boundByApplication;
-    private final Warnings warnings;
 
     /**
      * One way to read a name as ours.
@@ -81,13 +79,6 @@ final class MisplacedProperties {
                     ? key.suggestion().replace(missing, "component.NAME.")
                     : key.suggestion();
         }
-    }
-
-    /** The predicate says whether the application is known to read a key itself. */
-    MisplacedProperties(PropertyAudit audit, Predicate<SourceProperty> boundByApplication, Warnings warnings) {
-        this.audit = audit;
-        this.boundByApplication = boundByApplication;
-        this.warnings = warnings;
     }
 
     void check(SourceProperty written) {

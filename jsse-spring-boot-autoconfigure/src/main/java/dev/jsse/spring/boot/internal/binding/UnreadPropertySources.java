@@ -14,18 +14,10 @@ import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.core.env.PropertySource;
 
 /** Refuses our keys where they are spelled right, but never become properties of the environment. */
-final class UnreadPropertySources {
+record UnreadPropertySources(PropertyAudit audit, ConfigurableEnvironment environment) {
 
     private static final String ENVIRONMENT =
             PropertySourcesPlaceholderConfigurer.ENVIRONMENT_PROPERTIES_PROPERTY_SOURCE_NAME;
-
-    private final PropertyAudit audit;
-    private final ConfigurableEnvironment environment;
-
-    UnreadPropertySources(PropertyAudit audit, ConfigurableEnvironment environment) {
-        this.environment = environment;
-        this.audit = audit;
-    }
 
     /** Such as {@code -Dssl.config...} after the name of the jar, where the JVM takes it for no property. */
     void checkArguments() {

@@ -10,24 +10,18 @@ import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 
-/** Changes values of Boot's {@code ConnectionDetails} beans, before Boot makes a client from them. */
-public final class ConnectionDetailsProcessor implements BeanPostProcessor {
+/**
+ * Changes values of Boot's {@code ConnectionDetails} beans, before Boot makes a client from them.
+ *
+ * @param getters one that this Boot version lacks is passed over
+ */
+public record ConnectionDetailsProcessor(List<Class<?>> types, List<String> getters, Amendment amendment)
+        implements BeanPostProcessor {
 
     /** Gives the value to use. It is asked only about a value that is set. */
     public interface Amendment {
         @Nullable
         Object of(Object value, Object details, String beanName);
-    }
-
-    private final List<Class<?>> types;
-    private final List<String> getters;
-    private final Amendment amendment;
-
-    /** A getter that this Boot version lacks is passed over. */
-    public ConnectionDetailsProcessor(List<Class<?>> types, List<String> getters, Amendment amendment) {
-        this.types = types;
-        this.getters = getters;
-        this.amendment = amendment;
     }
 
     @Override

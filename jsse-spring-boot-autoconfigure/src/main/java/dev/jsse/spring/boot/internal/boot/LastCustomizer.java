@@ -10,17 +10,11 @@ import org.springframework.beans.factory.support.RootBeanDefinition;
 /**
  * Defines one of Boot's customizers, whose interface moved between Boot versions. It has no order and is
  * defined after all configurations are read, so it runs after the application's.
+ *
+ * @param types as {@link BootTypes#find} gives them
  */
-public final class LastCustomizer implements BeanDefinitionRegistryPostProcessor {
-
-    private final List<Class<?>> types;
-    private final Consumer<Object> customizer;
-
-    /** The types are as {@link BootTypes#find} gives them. */
-    public LastCustomizer(List<Class<?>> types, Consumer<Object> customizer) {
-        this.types = types;
-        this.customizer = customizer;
-    }
+public record LastCustomizer(List<Class<?>> types, Consumer<Object> customizer)
+        implements BeanDefinitionRegistryPostProcessor {
 
     @Override
     public void postProcessBeanDefinitionRegistry(BeanDefinitionRegistry registry) {

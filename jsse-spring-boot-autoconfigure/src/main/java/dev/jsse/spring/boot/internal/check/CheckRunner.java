@@ -12,15 +12,9 @@ import org.springframework.core.Ordered;
 import org.springframework.core.PriorityOrdered;
 
 /** Runs the check once all beans are defined and before any is made, and then ends the process. */
-public final class CheckRunner implements BeanFactoryPostProcessor {
+public record CheckRunner(ConfigurableApplicationContext application) implements BeanFactoryPostProcessor {
 
     static final Setting SETTING = Setting.property("jsse.check");
-
-    private final ConfigurableApplicationContext application;
-
-    public CheckRunner(ConfigurableApplicationContext application) {
-        this.application = application;
-    }
 
     @Override
     public void postProcessBeanFactory(ConfigurableListableBeanFactory beans) {

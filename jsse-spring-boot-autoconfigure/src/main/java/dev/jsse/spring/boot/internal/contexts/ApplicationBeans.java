@@ -1,11 +1,10 @@
 package dev.jsse.spring.boot.internal.contexts;
 
-import java.lang.reflect.Method;
+import dev.jsse.spring.boot.internal.boot.BootTypes;
 import java.util.List;
 import java.util.stream.Stream;
 import org.springframework.beans.factory.BeanFactoryUtils;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
-import org.springframework.beans.factory.support.RootBeanDefinition;
 
 /** Tells the application's own beans from those that Boot or this starter defines. */
 public final class ApplicationBeans {
@@ -30,11 +29,7 @@ public final class ApplicationBeans {
                 && beans.getParentBeanFactory() instanceof ConfigurableListableBeanFactory parent) {
             return isDefinedByApplication(parent, name);
         }
-        Method factory = beans.containsBeanDefinition(name)
-                        && beans.getMergedBeanDefinition(name) instanceof RootBeanDefinition definition
-                ? definition.getResolvedFactoryMethod()
-                : null;
-        String source = factory == null ? "" : factory.getDeclaringClass().getName();
-        return !source.startsWith("org.springframework.boot.") && !source.startsWith("dev.jsse.spring.boot.internal.");
+        return !BootTypes.definesBean(beans, name)
+                && !BootTypes.isDefinedIn("dev.jsse.spring.boot.internal.", beans, name);
     }
 }

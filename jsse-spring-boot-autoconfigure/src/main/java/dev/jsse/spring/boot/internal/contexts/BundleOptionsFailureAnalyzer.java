@@ -15,15 +15,9 @@ import org.springframework.core.env.Environment;
 
 /** Explains Boot's "SSL options cannot be specified with" some library, where the bundle is one of ours. */
 @Order(Ordered.HIGHEST_PRECEDENCE)
-final class BundleOptionsFailureAnalyzer implements FailureAnalyzer {
+record BundleOptionsFailureAnalyzer(@Nullable Environment environment) implements FailureAnalyzer {
 
     private static final String REFUSAL = "options cannot be specified with ";
-
-    private final @Nullable Environment environment;
-
-    BundleOptionsFailureAnalyzer(@Nullable Environment environment) {
-        this.environment = environment;
-    }
 
     @Override
     public @Nullable FailureAnalysis analyze(Throwable failure) {

@@ -78,9 +78,9 @@ final class CustomizerChain<T> {
         return server;
     }
 
+    @SuppressWarnings("unchecked") // The hook names the customizers that take its type.
     private Object step(Class<?> type, UnaryOperator<T> work) {
-        Object customizer = BootVersions.implement(
-                type, arguments -> work.apply(hook.customized().cast(arguments[0])));
+        Object customizer = BootVersions.implement(type, arguments -> work.apply((T) arguments[0]));
         ours.add(customizer);
         return customizer;
     }

@@ -17,15 +17,7 @@ import org.apache.cxf.ws.addressing.EndpointReferenceType;
 import org.jspecify.annotations.Nullable;
 
 /** Gives each new conduit the context, and then hands it to the application's own configurer. */
-final class Conduits implements HTTPConduitConfigurer {
-
-    private final TlsSide side;
-    private final @Nullable HTTPConduitConfigurer applications;
-
-    Conduits(TlsSide side, @Nullable HTTPConduitConfigurer applications) {
-        this.side = side;
-        this.applications = applications;
-    }
+record Conduits(TlsSide side, @Nullable HTTPConduitConfigurer applications) implements HTTPConduitConfigurer {
 
     @Override
     public void configure(String name, @Nullable String address, HTTPConduit conduit) {

@@ -11,8 +11,6 @@ import java.util.Optional;
  */
 public interface ServerHook<T> {
 
-    Class<T> customized();
-
     /** The factory's property that holds those customizers, as each Boot version spells it after "get". */
     List<String> customizersProperty();
 

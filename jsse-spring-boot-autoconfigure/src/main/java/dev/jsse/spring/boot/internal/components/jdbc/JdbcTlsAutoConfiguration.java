@@ -3,6 +3,7 @@ package dev.jsse.spring.boot.internal.components.jdbc;
 import dev.jsse.spring.boot.ConditionalOnTlsComponent;
 import dev.jsse.spring.boot.TlsAutoConfiguration;
 import dev.jsse.spring.boot.TlsComponent;
+import dev.jsse.spring.boot.internal.boot.BootProperties;
 import dev.jsse.spring.boot.internal.boot.BootTypes;
 import dev.jsse.spring.boot.internal.boot.ConnectionDetailsProcessor;
 import java.util.List;
@@ -11,7 +12,6 @@ import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
-import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Role;
@@ -29,10 +29,10 @@ final class JdbcTlsAutoConfiguration {
     /** Tries the URLs in properties here too, for a check that makes no data source. */
     JdbcTlsAutoConfiguration(ConfigurableApplicationContext application, SecuredUrls urls) {
         TlsComponent tls = TlsComponent.of("jdbc", application.getBeanFactory());
-        Binder binder = Binder.get(application.getEnvironment());
+        BootProperties boot = new BootProperties(application.getEnvironment());
         URLS.forEach((property, bean) -> {
-            String url = binder.bind(property, String.class).orElse("");
-            if (StringUtils.hasText(url) && !tls.exceptedBeans().contains(bean)) {
+            String url = boot.value(property);
+            if (!url.isEmpty() && !tls.exceptedBeans().contains(bean)) {
                 urls.secure(url, property);
             }
         });

@@ -59,11 +59,6 @@ public final class EmbeddedJetty implements ServerHook<Server> {
     }
 
     @Override
-    public Class<Server> customized() {
-        return Server.class;
-    }
-
-    @Override
     public List<String> customizersProperty() {
         return List.of("ServerCustomizers");
     }

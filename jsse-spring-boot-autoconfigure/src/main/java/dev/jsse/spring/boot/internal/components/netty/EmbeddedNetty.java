@@ -27,11 +27,6 @@ public final class EmbeddedNetty implements ServerHook<HttpServer> {
     }
 
     @Override
-    public Class<HttpServer> customized() {
-        return HttpServer.class;
-    }
-
-    @Override
     public List<String> customizersProperty() {
         return List.of("ServerCustomizers");
     }

@@ -1,12 +1,11 @@
 package dev.jsse.spring.boot.internal.components.reflect;
 
-import java.lang.reflect.InvocationTargetException;
-import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
 import org.jspecify.annotations.Nullable;
+import org.springframework.aop.support.AopUtils;
 
 /** A view of a fluent builder that shows what the application does with it after we have handed it over. */
-public final class BuilderProxy {
+public record BuilderProxy(Class<?> type, Observer observer) {
 
     /** One call that has returned. The argument is the first, if there is any. */
     public record Call(
@@ -20,14 +19,6 @@ public final class BuilderProxy {
         void saw(Call call);
     }
 
-    private final Class<?> type;
-    private final Observer observer;
-
-    private BuilderProxy(Class<?> type, Observer observer) {
-        this.type = type;
-        this.observer = observer;
-    }
-
     /** The view extends to the builder's copies, and to the parts whose interfaces are nested in its own. */
     public static <T> T of(Class<T> type, Object builder, Observer observer) {
         return type.cast(new BuilderProxy(type, observer).view(type, builder));
@@ -38,7 +29,7 @@ public final class BuilderProxy {
             if (method.getName().equals("equals") && arguments[0] == view) {
                 return true;
             }
-            Object result = invoke(target, method, arguments);
+            Object result = AopUtils.invokeJoinpointUsingReflection(target, method, arguments);
             observer.saw(new Call(target, method.getName(), arguments == null ? null : arguments[0], result));
             Class<?> next = method.getReturnType();
             if (result == null || !next.isInterface() || (next != type && next.getDeclaringClass() != type)) {
@@ -46,14 +37,5 @@ public final class BuilderProxy {
             }
             return result == target && next == shown ? view : view(next, result);
         });
-    }
-
-    private static @Nullable Object invoke(Object target, Method method, Object @Nullable [] arguments)
-            throws Throwable {
-        try {
-            return method.invoke(target, arguments);
-        } catch (InvocationTargetException e) {
-            throw e.getTargetException();
-        }
     }
 }

@@ -64,11 +64,6 @@ public final class EmbeddedTomcat implements ServerHook<Connector> {
     }
 
     @Override
-    public Class<Connector> customized() {
-        return Connector.class;
-    }
-
-    @Override
     public List<String> customizersProperty() {
         return List.of("ConnectorCustomizers", "TomcatConnectorCustomizers");
     }

@@ -33,11 +33,6 @@ public final class EmbeddedUndertow implements ServerHook<Undertow.Builder> {
     }
 
     @Override
-    public Class<Undertow.Builder> customized() {
-        return Undertow.Builder.class;
-    }
-
-    @Override
     public List<String> customizersProperty() {
         return List.of("BuilderCustomizers");
     }
