@@ -5,11 +5,16 @@ import java.security.NoSuchAlgorithmException;
 import java.security.cert.CertificateParsingException;
 import java.security.cert.X509Certificate;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Base64;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import javax.naming.NamingException;
+import javax.naming.directory.Attribute;
+import javax.naming.ldap.LdapName;
+import javax.naming.ldap.Rdn;
 
 /** Reads names from certificates. */
 public final class Certificates {
@@ -34,6 +39,22 @@ public final class Certificates {
 
     public static List<String> uriNames(X509Certificate certificate) {
         return names(certificate, URI_NAME);
+    }
+
+    /** The subject's common names that are text, the most specific last. */
+    public static List<String> commonNames(X509Certificate certificate) {
+        try {
+            List<String> names = new ArrayList<>();
+            for (Rdn part : new LdapName(certificate.getSubjectX500Principal().getName()).getRdns()) {
+                Attribute name = part.toAttributes().get("CN");
+                if (name != null && name.get() instanceof String text) {
+                    names.add(text);
+                }
+            }
+            return names;
+        } catch (NamingException e) {
+            return List.of();
+        }
     }
 
     /** The DNS names, URIs and addresses. */

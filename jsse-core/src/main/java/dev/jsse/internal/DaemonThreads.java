@@ -26,4 +26,15 @@ public record DaemonThreads(String name) implements ThreadFactory {
         thread.setContextClassLoader(DaemonThreads.class.getClassLoader());
         return thread;
     }
+
+    /** Waits a while, so that the thread's locks and ports are free when its owner has closed. */
+    public static void join(Thread thread) {
+        try {
+            if (!thread.equals(Thread.currentThread())) {
+                thread.join(2000);
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
 }

@@ -5,7 +5,9 @@ import dev.jsse.TlsConfigurationException;
 import dev.jsse.TlsListener;
 import dev.jsse.internal.BouncyCastleJars;
 import dev.jsse.internal.Certificates;
+import dev.jsse.internal.DaemonThreads;
 import dev.jsse.internal.FipsJars;
+import dev.jsse.internal.PlainHttpServer;
 import dev.jsse.internal.Text;
 import dev.jsse.internal.Warnings;
 import dev.jsse.internal.connection.ConnectionFactory;
@@ -15,6 +17,7 @@ import dev.jsse.internal.settings.AcmeSettings;
 import dev.jsse.internal.settings.ContextSettings;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
+import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.cert.X509Certificate;
@@ -162,7 +165,7 @@ public final class AcmeManager {
                 stop.signal();
                 thread.interrupt();
                 listener.run();
-                join(thread);
+                DaemonThreads.join(thread);
             };
         }
         users++;
@@ -210,7 +213,11 @@ public final class AcmeManager {
 
     private Runnable listen() {
         try {
-            return Http01Server.serve(settings.httpPort(), new PendingChallenges(settings));
+            return PlainHttpServer.serve(
+                            new InetSocketAddress(settings.httpPort()),
+                            new PendingChallenges(settings)::answerHttp01,
+                            false)
+                    .release();
         } catch (IOException e) {
             throw settings.setting()
                     .child("httpPort")
@@ -247,17 +254,6 @@ public final class AcmeManager {
         } catch (TlsConfigurationException e) {
             // The failure has been logged and reported, and the file poller tries again.
             AcmeLog.LOG.log(Level.DEBUG, "The new certificate is not in use yet", e);
-        }
-    }
-
-    /** Waits a while, so that the lock and the port are free when a context has closed. */
-    static void join(Thread thread) {
-        try {
-            if (!thread.equals(Thread.currentThread())) {
-                thread.join(2000);
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
         }
     }
 }

@@ -1,6 +1,7 @@
 package dev.jsse.internal.acme;
 
 import dev.jsse.AcmeChallenge;
+import dev.jsse.internal.PlainHttpServer;
 import dev.jsse.internal.settings.AcmeSettings;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -9,6 +10,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.format.DateTimeParseException;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
@@ -20,6 +22,8 @@ final class PendingChallenges {
     /** A key comes from the network and becomes a file's name. */
     private static final Pattern KEY = Pattern.compile("[\\w-][\\w.-]{0,252}");
 
+    private static final Pattern HTTP_01_REQUEST =
+            Pattern.compile("GET /\\.well-known/acme-challenge/([\\w-]+) HTTP/1\\.[01]\r\n");
     private static final Duration LIFETIME = Duration.ofMinutes(30);
 
     private final Path folder;
@@ -53,6 +57,15 @@ final class PendingChallenges {
         } catch (IOException | DateTimeParseException e) {
             return Optional.empty();
         }
+    }
+
+    /** The HTTP response to a request for an open {@code http-01} challenge. */
+    Optional<String> answerHttp01(String head) {
+        Matcher request = HTTP_01_REQUEST.matcher(head);
+        return request.lookingAt()
+                ? find(AcmeChallenge.HTTP_01, request.group(1))
+                        .map(body -> PlainHttpServer.response("200 OK", "", body))
+                : Optional.empty();
     }
 
     private Path file(AcmeChallenge type, String key) {

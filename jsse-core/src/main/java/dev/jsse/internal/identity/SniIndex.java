@@ -14,8 +14,6 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import javax.naming.InvalidNameException;
-import javax.naming.ldap.LdapName;
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLSession;
 import org.jspecify.annotations.Nullable;
@@ -116,17 +114,8 @@ final class SniIndex {
     private static Set<HostName> names(KeyCandidate candidate) {
         X509Certificate leaf = candidate.identity().leaf();
         Set<HostName> names = new HashSet<>(Certificates.hostNames(leaf));
-        if (!names.isEmpty()) {
-            return names;
-        }
-        try {
-            return new LdapName(leaf.getSubjectX500Principal().getName())
-                    .getRdns().stream()
-                            .filter(part -> part.getType().equalsIgnoreCase("CN"))
-                            .map(part -> new HostName(part.getValue().toString()))
-                            .collect(Collectors.toSet());
-        } catch (InvalidNameException e) {
-            return names;
-        }
+        return names.isEmpty()
+                ? Certificates.commonNames(leaf).stream().map(HostName::new).collect(Collectors.toSet())
+                : names;
     }
 }

@@ -12,6 +12,7 @@ import dev.jsse.spring.boot.internal.contexts.GlobalBeanCondition;
 import dev.jsse.spring.boot.internal.contexts.GlobalParameters;
 import dev.jsse.spring.boot.internal.contexts.StartupChecks;
 import dev.jsse.spring.boot.internal.properties.SslProperties;
+import dev.jsse.spring.boot.internal.server.RedirectPort;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
@@ -65,6 +66,11 @@ public final class TlsAutoConfiguration {
     StartupChecks jsseStartupChecks(ContextRegistry contexts, ConfigurableListableBeanFactory beans) {
         contexts.uses().keySet().forEach(component -> PrivateMembers.check(component, beans.getBeanClassLoader()));
         return new StartupChecks(contexts, beans);
+    }
+
+    @Bean
+    RedirectPort jsseRedirectPort(ContextRegistry contexts, ConfigurableApplicationContext application) {
+        return new RedirectPort(application, contexts);
     }
 
     @Bean

@@ -41,7 +41,7 @@ class ManualTest {
 
     /** Their Java needs libraries, or makes beans, that tests under integration-tests check. */
     private static final List<String> COMPILED_ELSEWHERE =
-            List.of("data-stores.md", "http-clients.md", "other-clients.md", "new-component.md");
+            List.of("callers.md", "data-stores.md", "http-clients.md", "other-clients.md", "new-component.md");
 
     private static final String IMPORTS = Stream.of(
                     "dev.jsse.*",

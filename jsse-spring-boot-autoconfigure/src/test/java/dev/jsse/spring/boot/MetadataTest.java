@@ -120,6 +120,8 @@ class MetadataTest {
         keys.put("jsse.check-context", null);
         keys.put("jsse.check-min-validity", null);
         keys.put("jsse.check-strict", "false");
+        keys.put("jsse.redirect-port", null);
+        keys.put("jsse.redirect-to-port", null);
         return keys;
     }
 

@@ -12,6 +12,7 @@ import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
 import dev.jsse.spring.boot.internal.contexts.HostRoutes;
 import dev.jsse.spring.boot.internal.contexts.StartupChecks;
 import dev.jsse.spring.boot.internal.diagnostics.StartupSummary;
+import dev.jsse.spring.boot.internal.server.RedirectPort;
 import dev.jsse.spring.boot.internal.server.ServerPropertiesCheck;
 import java.io.PrintStream;
 import java.security.cert.X509Certificate;
@@ -47,6 +48,7 @@ public final class ConfigurationCheck {
         CheckCriteria criteria = CheckCriteria.of(application.getEnvironment());
         ContextRegistry contexts = application.getBean(ContextRegistry.class);
         application.getBean(StartupChecks.class).afterSingletonsInstantiated();
+        application.getBean(RedirectPort.class);
         if (ClassUtils.isPresent(
                 "org.springframework.boot.web.server.WebServerFactory", application.getClassLoader())) {
             ServerPropertiesCheck.check(application, application.getEnvironment(), contexts);

@@ -35,6 +35,10 @@ public final class AcmeLifecycle implements SmartLifecycle {
         beans.registerSingleton(TEST_MARKER_BEAN, new Object());
     }
 
+    public static boolean isUnderTest(ApplicationContext application) {
+        return application.containsBean(TEST_MARKER_BEAN);
+    }
+
     @Override
     public synchronized void start() {
         running = true;
@@ -43,7 +47,7 @@ public final class AcmeLifecycle implements SmartLifecycle {
             if (acme == null) {
                 continue;
             }
-            if (application.containsBean(TEST_MARKER_BEAN)
+            if (isUnderTest(application)
                     && !acme.settings().directory().getHost().matches("localhost|127(\\.\\d+){3}|\\[::1]")) {
                 LOG.warn(acme.settings() + ": Nothing is ordered, because this is a test and the CA is not on"
                         + " localhost. For TLS in tests, give them a profile with development certificates instead.");

@@ -17,6 +17,8 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  * one.
  * @param checkMinValidity Fails jsse.check if an identity's chain has less time left. A bare number is seconds.
  * @param checkStrict Whether every warning fails jsse.check.
+ * @param redirectPort A plain port on the server's address that redirects every request to HTTPS. -1 turns it off.
+ * @param redirectToPort The HTTPS port in that redirect. By default the server's.
  */
 @ConfigurationProperties("jsse")
 record JsseProperties(
@@ -24,4 +26,6 @@ record JsseProperties(
         @Nullable String check,
         @Nullable String checkContext,
         @Nullable Duration checkMinValidity,
-        @DefaultValue("false") boolean checkStrict) {}
+        @DefaultValue("false") boolean checkStrict,
+        @Nullable Integer redirectPort,
+        @Nullable Integer redirectToPort) {}

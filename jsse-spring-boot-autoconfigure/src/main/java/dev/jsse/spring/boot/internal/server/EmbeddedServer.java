@@ -1,5 +1,6 @@
 package dev.jsse.spring.boot.internal.server;
 
+import dev.jsse.TlsSide;
 import dev.jsse.internal.material.MemoryKeyStore;
 import dev.jsse.spring.boot.internal.boot.BootVersions;
 import dev.jsse.spring.boot.internal.boot.ServerKind;
@@ -73,6 +74,10 @@ final class EmbeddedServer {
                 .watch("setSsl", () -> BootVersions.get(factory, "getSsl"))
                 .watch("setSslBundles", () -> BootVersions.get(factory, "getSslBundles"))
                 .watch(Ssl.class, ssl, SSL_SETTINGS);
+    }
+
+    TlsSide side() {
+        return selection.side();
     }
 
     /** Stops start-up if anything has changed the factory's TLS since it was secured. */

@@ -1,5 +1,6 @@
 package dev.jsse.spring.boot.internal.server;
 
+import dev.jsse.TlsSide;
 import dev.jsse.spring.boot.internal.boot.BootVersions;
 import dev.jsse.spring.boot.internal.boot.ServerKind;
 import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
@@ -81,6 +82,11 @@ final class ServerPostProcessor implements BeanPostProcessor, PriorityOrdered, S
     @Override
     public boolean isRunning() {
         return false;
+    }
+
+    /** The side that this application context's server uses. */
+    Optional<TlsSide> securedSide() {
+        return secured.stream().findFirst().map(EmbeddedServer::side);
     }
 
     /** A factory that was not secured here must not need it. */

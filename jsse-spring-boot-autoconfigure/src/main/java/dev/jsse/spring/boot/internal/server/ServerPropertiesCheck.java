@@ -19,6 +19,7 @@ public final class ServerPropertiesCheck {
             Ssl main = ServerPort.MAIN.properties(environment);
             if (ServerPort.MAIN.choose(kind, main, contexts, environment).isEmpty()) {
                 new UnsecuredServerCheck(beans, contexts, false).check(kind, main);
+                new RedirectPort(beans, contexts).checkUnsecuredServer();
             }
             if (environment.containsProperty("management.server.port")) {
                 Ssl own = ServerPort.MANAGEMENT.properties(environment);
