@@ -27,6 +27,9 @@ ssl:
         server-parameters:
           client-authentication: require
 
+jsse:
+  redirect-port: 8480
+
 server:
   address: 127.0.0.1
   port: 8443

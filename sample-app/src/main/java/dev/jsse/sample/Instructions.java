@@ -37,7 +37,7 @@ class Instructions {
                 "# Jetty and Undertow, on the global context:",
                 curl + jetty,
                 curl + url(undertow.address().getPort()),
-                "# Netty, on a local context that refuses you without --cert and --key:",
+                "# Netty, on a local context that names its caller, and refuses you without --cert and --key:",
                 curl + identity + url(netty.port()),
                 "# Without them it refuses, and this log says why:",
                 "! " + curl + url(netty.port()),
@@ -48,6 +48,8 @@ class Instructions {
                 curl + jetty + "relay",
                 "# The same through Feign, which has no component and gets the context from all-clients:",
                 curl + jetty + "feign",
+                "# Plain HTTP only redirects to Jetty's HTTPS:",
+                curl + " --location http://localhost:" + environment.getProperty("jsse.redirect-port") + "/",
                 "# Put a new certificate on disk, then ask again and compare the serial:",
                 curl + " -X POST" + jetty + "rotate",
                 ""));

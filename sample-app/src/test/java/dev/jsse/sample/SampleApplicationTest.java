@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 
 import dev.jsse.KeyStoreParameters;
 import dev.jsse.testing.HttpsProbe;
+import dev.jsse.testing.Ports;
 import dev.jsse.testing.TestFiles;
 import java.io.IOException;
 import java.net.URI;
@@ -34,7 +35,7 @@ class SampleApplicationTest {
 
     @Test
     void thePrintedCommandsWork(CapturedOutput output) throws Exception {
-        try (ConfigurableApplicationContext application = start()) {
+        try (ConfigurableApplicationContext application = start("--jsse.redirect-port=" + Ports.free())) {
             assertThat(application.isRunning()).isTrue();
             List<String> commands = output.getOut()
                     .lines()
@@ -48,17 +49,19 @@ class SampleApplicationTest {
                     .contains("peer=anonymous");
             assertThat(curl(commands.get(2)))
                     .startsWith("server=netty protocol=TLSv1.3")
-                    .contains("peer=CN=client");
+                    .contains("peer=client.localhost");
             assertThatThrownBy(() -> curl(commands.get(2).replaceAll("--(cert|key) \"[^\"]+\"", "")))
                     .isInstanceOf(IOException.class);
             assertThat(curl(commands.get(3)))
                     .startsWith("RestClient got: server=netty protocol=TLSv1.3")
-                    .contains("peer=CN=client");
+                    .contains("peer=client.localhost");
             assertThat(curl(commands.get(4)))
                     .startsWith("Feign got: server=netty protocol=TLSv1.3")
-                    .contains("peer=CN=client");
+                    .contains("peer=client.localhost");
+            assertThat(commands.get(5)).contains("--location http://");
+            assertThat(curl(commands.get(5))).isEqualTo(jetty);
 
-            assertThat(curl(commands.get(5))).startsWith("A new certificate");
+            assertThat(curl(commands.get(6))).startsWith("A new certificate");
             String oldSerial = jetty.substring(jetty.indexOf("serial="));
             for (String command : commands.subList(0, 3)) {
                 await().atMost(Duration.ofSeconds(30))
@@ -70,7 +73,7 @@ class SampleApplicationTest {
     @Test
     void theLogSaysSoWhenOnlyOtherServersAreSecured(CapturedOutput output) throws IOException {
         try (ConfigurableApplicationContext application =
-                start("--ssl.component.jetty.use-global-ssl-context-parameters=false")) {
+                start("--ssl.component.jetty.use-global-ssl-context-parameters=false", "--jsse.redirect-port=-1")) {
             assertThat(output).contains("the embedded server, which is jetty, stays in plain text");
             assertThat(HttpsProbe.plainText(
                             application.getEnvironment().getRequiredProperty("local.server.port", Integer.class),
@@ -101,12 +104,13 @@ class SampleApplicationTest {
         }
         SSLContext context = TestFiles.parameters(identity, TestFiles.store(option(command, "--cacert"), null))
                 .createClientSSLContext();
-        HttpRequest request = HttpRequest.newBuilder(URI.create(command.substring(command.indexOf("https://"))))
+        HttpRequest request = HttpRequest.newBuilder(URI.create(command.substring(command.lastIndexOf(' ') + 1)))
                 .timeout(Duration.ofSeconds(30))
                 .method(command.contains("-X POST") ? "POST" : "GET", HttpRequest.BodyPublishers.noBody())
                 .build();
         return HttpClient.newBuilder()
                 .sslContext(context)
+                .followRedirects(HttpClient.Redirect.NORMAL)
                 .build()
                 .send(request, HttpResponse.BodyHandlers.ofString())
                 .body();
