@@ -7,6 +7,7 @@ import dev.jsse.internal.identity.KeyPurpose;
 import dev.jsse.internal.material.Identity;
 import dev.jsse.internal.material.format.ChainBuilder;
 import dev.jsse.internal.policy.Policy;
+import dev.jsse.internal.trust.path.Pkix;
 import java.security.PublicKey;
 import java.security.cert.X509Certificate;
 import java.security.interfaces.ECPublicKey;
@@ -67,7 +68,7 @@ public final class KeyWarnings {
                         warnings);
             }
             boolean onlyDecrypts = server.usableSuites().stream().allMatch(suite -> suite.startsWith("TLS_RSA_"));
-            if (!onlyDecrypts || !allows(identity, KEY_ENCIPHERMENT)) {
+            if (!onlyDecrypts || !Pkix.allows(identity.leaf(), KEY_ENCIPHERMENT)) {
                 aboutSigning(identity, warnings);
             }
             String algorithm = identity.leaf().getPublicKey().getAlgorithm();
@@ -82,18 +83,13 @@ public final class KeyWarnings {
     }
 
     private static void aboutSigning(Identity identity, Warnings warnings) {
-        if (!allows(identity, DIGITAL_SIGNATURE)) {
+        if (!Pkix.allows(identity.leaf(), DIGITAL_SIGNATURE)) {
             warn(
                     identity,
                     "The key usage of %s lacks digitalSignature, which a handshake needs, so peers will refuse it."
                             + " Have it issued with that usage.",
                     warnings);
         }
-    }
-
-    private static boolean allows(Identity identity, int usage) {
-        boolean[] usages = identity.leaf().getKeyUsage();
-        return usages == null || (usages.length > usage && usages[usage]);
     }
 
     private static void aboutStrength(Identity identity, Warnings warnings) {

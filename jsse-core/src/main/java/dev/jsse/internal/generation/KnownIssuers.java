@@ -37,9 +37,7 @@ public final class KnownIssuers {
      * chain's, nor of a cross-certificate that ties that root to an older one.
      */
     public List<X509Certificate> needed(Identity identity, Instant now) {
-        List<X509Certificate> links = identity.chain().stream()
-                .filter(link -> link.equals(identity.leaf()) || !ChainBuilder.isSelfIssued(link))
-                .toList();
+        List<X509Certificate> links = identity.chainWithoutRoot();
         for (int i = 1; i < links.size(); i++) {
             X509Certificate below = links.get(i - 1);
             if (Expiry.of(links.get(i), now) != Expiry.VALID && hasRoot(below)) {

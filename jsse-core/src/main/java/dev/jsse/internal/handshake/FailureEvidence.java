@@ -3,7 +3,6 @@ package dev.jsse.internal.handshake;
 import dev.jsse.PeerRefusedException;
 import dev.jsse.internal.Certificates;
 import dev.jsse.internal.material.Identity;
-import dev.jsse.internal.material.format.ChainBuilder;
 import java.security.Principal;
 import java.security.cert.X509Certificate;
 import java.time.Instant;
@@ -47,8 +46,7 @@ record FailureEvidence(
                 return Optional.empty();
             }
             Instant now = Instant.now();
-            return chosen.chain().stream()
-                    .filter(certificate -> certificate.equals(chosen.leaf()) || !ChainBuilder.isSelfIssued(certificate))
+            return chosen.chainWithoutRoot().stream()
                     .filter(certificate -> !Certificates.isValidAt(certificate, now))
                     .findFirst();
         }

@@ -2,7 +2,6 @@ package dev.jsse.internal.settings;
 
 import dev.jsse.internal.Setting;
 import java.util.List;
-import java.util.Locale;
 
 /** A named choice that stands in for the defaults of both sides. */
 public record Preset(Setting setting, Level level) {
@@ -20,10 +19,5 @@ public record Preset(Setting setting, Level level) {
 
     public boolean isPostQuantum() {
         return level == Level.POST_QUANTUM;
-    }
-
-    /** As a user writes it. */
-    public String name() {
-        return level.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 }

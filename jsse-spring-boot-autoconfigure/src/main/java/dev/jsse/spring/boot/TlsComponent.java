@@ -146,7 +146,14 @@ public final class TlsComponent {
      * @param reason a sentence that says why not
      */
     public TlsConfigurationException unsupported(String key, String reason) {
-        return Conflicts.unsupported(registry().require(name).settings().setting(), key, setting, reason);
+        return registry()
+                .require(name)
+                .settings()
+                .setting()
+                .child(key)
+                .error(
+                        setting + " can't honour this. " + reason,
+                        "Remove it, or give that component a context of its own without it.");
     }
 
     /**

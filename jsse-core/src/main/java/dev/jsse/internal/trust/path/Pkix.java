@@ -120,7 +120,8 @@ public final class Pkix {
         return allows(certificate, CRL_SIGN);
     }
 
-    private static boolean allows(X509Certificate certificate, int usage) {
+    /** Whether the key usage extension, if there is one, has this bit. */
+    public static boolean allows(X509Certificate certificate, int usage) {
         boolean[] usages = certificate.getKeyUsage();
         return usages == null || (usage < usages.length && usages[usage]);
     }

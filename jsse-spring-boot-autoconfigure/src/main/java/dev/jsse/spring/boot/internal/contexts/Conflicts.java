@@ -6,7 +6,7 @@ import dev.jsse.internal.Setting;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 
-/** The messages for two conflicting TLS configurations, and for a setting that a library can't enforce. */
+/** The messages for two conflicting TLS configurations. */
 public final class Conflicts {
 
     private static final Log LOG = LogFactory.getLog(Conflicts.class);
@@ -27,12 +27,5 @@ public final class Conflicts {
 
     public static void warnReplaced(Setting ours, String other) {
         LOG.warn(LoggedWarnings.record(ours + " replaces " + other + "."));
-    }
-
-    public static TlsConfigurationException unsupported(Setting context, String key, Setting user, String reason) {
-        return context.child(key)
-                .error(
-                        user + " can't honour this. " + reason,
-                        "Remove it, or give that component a context of its own without it.");
     }
 }
