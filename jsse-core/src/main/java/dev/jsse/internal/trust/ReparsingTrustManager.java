@@ -7,7 +7,7 @@ import java.security.cert.CertificateFactory;
 import java.security.cert.X509Certificate;
 import java.util.ArrayList;
 import java.util.List;
-import javax.net.ssl.X509ExtendedTrustManager;
+import javax.net.ssl.X509TrustManager;
 
 /**
  * For a provider that has certificates of its own class. Those hash and spell their names differently, so they would
@@ -15,9 +15,9 @@ import javax.net.ssl.X509ExtendedTrustManager;
  */
 public final class ReparsingTrustManager extends PeerTrustManager {
 
-    private final X509ExtendedTrustManager manager;
+    private final X509TrustManager manager;
 
-    public ReparsingTrustManager(X509ExtendedTrustManager manager) {
+    public ReparsingTrustManager(X509TrustManager manager) {
         this.manager = manager;
     }
 

@@ -1,31 +1,24 @@
 package dev.jsse.spring.boot.internal.testing;
 
 import dev.jsse.internal.context.DefaultTlsContext;
+import dev.jsse.internal.trust.ReparsingTrustManager;
 import dev.jsse.spring.boot.internal.boot.ServerKind;
 import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
-import java.net.Socket;
 import java.security.GeneralSecurityException;
 import java.security.cert.CertificateException;
 import java.security.cert.X509Certificate;
 import java.util.Optional;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
-import javax.net.ssl.SSLEngine;
 import javax.net.ssl.TrustManager;
-import javax.net.ssl.X509ExtendedTrustManager;
+import javax.net.ssl.X509TrustManager;
 import org.springframework.context.ApplicationContext;
 
 /**
  * Trusts the very certificates that the application's server holds, and no other. A server's certificate is seldom for
  * {@code localhost}, and its context need not trust its own CA, so the context's client side would not do.
  */
-final class OwnServerTrustManager extends X509ExtendedTrustManager {
-
-    private final DefaultTlsContext server;
-
-    private OwnServerTrustManager(DefaultTlsContext server) {
-        this.server = server;
-    }
+record OwnServerTrustManager(DefaultTlsContext server) implements X509TrustManager {
 
     /** Nothing, unless a real server runs on one of our contexts. The client shows that context's identity. */
     static Optional<SSLContext> of(ApplicationContext application) {
@@ -46,10 +39,9 @@ final class OwnServerTrustManager extends X509ExtendedTrustManager {
     private static SSLContext client(DefaultTlsContext server) {
         try {
             SSLContext context = SSLContext.getInstance("TLS");
-            context.init(
-                    server.clientView().keyManagerFactory().getKeyManagers(),
-                    new TrustManager[] {new OwnServerTrustManager(server)},
-                    null);
+            // The JDK would add a host check to a plain trust manager, and adds none to this extended one.
+            TrustManager trust = new ReparsingTrustManager(new OwnServerTrustManager(server));
+            context.init(server.clientView().keyManagerFactory().getKeyManagers(), new TrustManager[] {trust}, null);
             return context;
         } catch (GeneralSecurityException e) {
             throw new IllegalStateException("Every JVM has a TLS context", e);
@@ -65,32 +57,8 @@ final class OwnServerTrustManager extends X509ExtendedTrustManager {
     }
 
     @Override
-    public void checkServerTrusted(X509Certificate[] chain, String authType, Socket socket)
-            throws CertificateException {
-        checkServerTrusted(chain, authType);
-    }
-
-    @Override
-    public void checkServerTrusted(X509Certificate[] chain, String authType, SSLEngine engine)
-            throws CertificateException {
-        checkServerTrusted(chain, authType);
-    }
-
-    @Override
     public void checkClientTrusted(X509Certificate[] chain, String authType) throws CertificateException {
         throw new CertificateException("Not a server");
-    }
-
-    @Override
-    public void checkClientTrusted(X509Certificate[] chain, String authType, Socket socket)
-            throws CertificateException {
-        checkClientTrusted(chain, authType);
-    }
-
-    @Override
-    public void checkClientTrusted(X509Certificate[] chain, String authType, SSLEngine engine)
-            throws CertificateException {
-        checkClientTrusted(chain, authType);
     }
 
     @Override
