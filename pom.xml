@@ -25,6 +25,8 @@
     <module>integration-tests/applications-boot3</module>
     <module>integration-tests/all-clients</module>
     <module>integration-tests/all-clients-boot3</module>
+    <module>integration-tests/sources</module>
+    <module>integration-tests/sources-boot3</module>
     <module>integration-tests/mqtt</module>
     <module>integration-tests/data</module>
     <module>integration-tests/data-boot3</module>
@@ -40,6 +42,7 @@
     <spring-boot3.version>3.5.16</spring-boot3.version>
     <bouncycastle.version>1.87</bouncycastle.version>
     <acme4j.version>4.0.0</acme4j.version>
+    <spiffe.version>0.8.14</spiffe.version>
     <dnsjava.version>3.6.3</dnsjava.version>
     <conscrypt.version>2.9.0</conscrypt.version>
     <undertow.version>2.4.4.Final</undertow.version>

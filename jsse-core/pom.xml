@@ -33,6 +33,23 @@
       <optional>true</optional>
     </dependency>
     <dependency>
+      <groupId>io.spiffe</groupId>
+      <artifactId>java-spiffe-core</artifactId>
+      <version>${spiffe.version}</version>
+      <optional>true</optional>
+    </dependency>
+    <!-- java-spiffe-core brings these at run time only. -->
+    <dependency>
+      <groupId>io.grpc</groupId>
+      <artifactId>grpc-stub</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>io.grpc</groupId>
+      <artifactId>grpc-protobuf</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <groupId>org.springframework</groupId>
       <artifactId>spring-beans</artifactId>
       <optional>true</optional>
@@ -51,6 +68,12 @@
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
       <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.spiffe</groupId>
+      <artifactId>grpc-netty-linux</artifactId>
+      <version>${spiffe.version}</version>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.conscrypt</groupId>
@@ -88,6 +111,7 @@
                 -exportcontents: dev.jsse;-noimport:=true
                 Import-Package: !org.jspecify.*, \
                   org.bouncycastle.*;org.apache.aries.*;org.eclipse.jetty.*;org.osgi.*; \
+                  com.google.protobuf.*;io.grpc.*;io.spiffe.*; \
                   org.shredzone.*;org.springframework.*;org.xbill.*;resolution:=optional, \
                   *
                 -noimportjava: true

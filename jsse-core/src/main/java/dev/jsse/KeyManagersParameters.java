@@ -3,6 +3,8 @@ package dev.jsse;
 import dev.jsse.internal.Warnings;
 import dev.jsse.internal.identity.Identities;
 import dev.jsse.internal.material.ResourceSnapshot;
+import dev.jsse.internal.material.Subscriptions;
+import dev.jsse.internal.settings.KeySettings;
 import dev.jsse.internal.settings.SettingsReader;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,6 +17,7 @@ public class KeyManagersParameters extends JsseParameters {
 
     private @Nullable KeyStoreParameters keyStore;
     private final List<KeyStoreParameters> keyStores = new ArrayList<>();
+    private @Nullable CertificateSource source;
     private @Nullable String keyPassword;
     private @Nullable String provider;
     private @Nullable String algorithm;
@@ -36,6 +39,15 @@ public class KeyManagersParameters extends JsseParameters {
     /** More stores. A server picks by the requested name, a client by the requested issuers. */
     public void setKeyStores(List<KeyStoreParameters> keyStores) {
         replace(this.keyStores, keyStores);
+    }
+
+    public @Nullable CertificateSource getSource() {
+        return source;
+    }
+
+    /** A source of keys, in place of the stores or behind them. */
+    public void setSource(@Nullable CertificateSource source) {
+        this.source = source;
     }
 
     public @Nullable String getKeyPassword() {
@@ -72,9 +84,13 @@ public class KeyManagersParameters extends JsseParameters {
      * @throws TlsConfigurationException if a store can't be read or opened, or a key does not match its certificate
      */
     public KeyManager[] createKeyManagers() {
-        return new KeyManager[] {
-            Identities.load(SettingsReader.keys(this), new ResourceSnapshot(), Warnings.logged())
-                    .keyManager()
-        };
+        KeySettings settings = SettingsReader.keys(this);
+        try (Subscriptions sources =
+                Subscriptions.open(settings == null ? List.of() : settings.stores(), SettingsReader.SOURCE_TIMEOUT)) {
+            return new KeyManager[] {
+                Identities.load(settings, new ResourceSnapshot(sources), Warnings.logged())
+                        .keyManager()
+            };
+        }
     }
 }

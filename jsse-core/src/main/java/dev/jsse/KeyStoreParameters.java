@@ -15,6 +15,7 @@ public class KeyStoreParameters extends JsseParameters {
     private @Nullable String password;
     private @Nullable String type;
     private @Nullable String provider;
+    private @Nullable String optional;
     private @Nullable KeyStore keyStore;
 
     public @Nullable String getResource() {
@@ -61,6 +62,20 @@ public class KeyStoreParameters extends JsseParameters {
     /** The JCA provider of the {@link KeyStore}; by default the JVM's look-up decides. */
     public void setProvider(@Nullable String provider) {
         this.provider = provider;
+    }
+
+    public @Nullable String getOptional() {
+        return optional;
+    }
+
+    /** Whether a trust store may be absent or empty, and then trusts nobody; false by default. */
+    public void setOptional(@Nullable String optional) {
+        this.optional = optional;
+    }
+
+    /** As {@link #setOptional(String)}, for a value that needs no placeholder. */
+    public void setOptional(boolean optional) {
+        this.optional = String.valueOf(optional);
     }
 
     public @Nullable KeyStore getKeyStore() {

@@ -75,6 +75,8 @@ public class SSLContextParameters extends BaseSSLContextParameters {
     private @Nullable ReloadParameters reload;
     private @Nullable DevCertificatesParameters devCertificates;
     private @Nullable AcmeParameters acme;
+    private @Nullable SpiffeParameters spiffe;
+    private @Nullable String sourceTimeout;
 
     /** The live list: adding to it changes these parameters. */
     public List<String> getHosts() {
@@ -193,6 +195,24 @@ public class SSLContextParameters extends BaseSSLContextParameters {
     /** Certificates made on first use, for development. */
     public void setDevCertificates(@Nullable DevCertificatesParameters devCertificates) {
         this.devCertificates = devCertificates;
+    }
+
+    public @Nullable SpiffeParameters getSpiffe() {
+        return spiffe;
+    }
+
+    /** The identity and the trust of the SPIFFE Workload API. */
+    public void setSpiffe(@Nullable SpiffeParameters spiffe) {
+        this.spiffe = spiffe;
+    }
+
+    public @Nullable String getSourceTimeout() {
+        return sourceTimeout;
+    }
+
+    /** How long loading waits for the first material of a {@link CertificateSource}; 30 seconds by default. */
+    public void setSourceTimeout(@Nullable String sourceTimeout) {
+        this.sourceTimeout = sourceTimeout;
     }
 
     public @Nullable AcmeParameters getAcme() {

@@ -2,6 +2,7 @@ package dev.jsse;
 
 import dev.jsse.internal.Warnings;
 import dev.jsse.internal.material.ResourceSnapshot;
+import dev.jsse.internal.material.Subscriptions;
 import dev.jsse.internal.settings.SettingsReader;
 import dev.jsse.internal.settings.TrustSettings;
 import dev.jsse.internal.trust.ChainValidator;
@@ -17,6 +18,7 @@ public class TrustManagersParameters extends JsseParameters {
 
     private @Nullable KeyStoreParameters keyStore;
     private final List<KeyStoreParameters> keyStores = new ArrayList<>();
+    private @Nullable CertificateSource source;
     private @Nullable String includeDefaultTrust;
     private @Nullable String provider;
     private @Nullable String algorithm;
@@ -41,6 +43,15 @@ public class TrustManagersParameters extends JsseParameters {
     /** More trusted certificates; all sources are merged. */
     public void setKeyStores(List<KeyStoreParameters> keyStores) {
         replace(this.keyStores, keyStores);
+    }
+
+    public @Nullable CertificateSource getSource() {
+        return source;
+    }
+
+    /** A source of trusted certificates, which counts as one more store. */
+    public void setSource(@Nullable CertificateSource source) {
+        this.source = source;
     }
 
     public @Nullable String getIncludeDefaultTrust() {
@@ -113,9 +124,11 @@ public class TrustManagersParameters extends JsseParameters {
     public TrustManager[] createTrustManagers() {
         TrustSettings settings = SettingsReader.trust(this);
         settings.requireJvmStore();
-        return new TrustManager[] {
-            ChainValidator.load(settings, new ResourceSnapshot(), Warnings.logged())
-                    .manager()
-        };
+        try (Subscriptions sources = Subscriptions.open(settings.stores(), SettingsReader.SOURCE_TIMEOUT)) {
+            return new TrustManager[] {
+                ChainValidator.load(settings, new ResourceSnapshot(sources), Warnings.logged())
+                        .manager()
+            };
+        }
     }
 }

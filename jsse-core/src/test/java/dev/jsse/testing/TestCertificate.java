@@ -224,7 +224,7 @@ public record TestCertificate(KeyPair keys, X509Certificate certificate, TestCer
                     issuer);
         }
 
-        private Builder with(Callable<Extension> extension) {
+        Builder with(Callable<Extension> extension) {
             extensions.add(Unchecked.get(extension));
             return this;
         }

@@ -10,6 +10,7 @@ import dev.jsse.internal.connection.ConnectionFactory;
 import dev.jsse.internal.connection.PolicyContext;
 import dev.jsse.internal.dev.DevCertificates;
 import dev.jsse.internal.generation.RiskWarnings;
+import dev.jsse.internal.material.Subscriptions;
 import dev.jsse.internal.policy.Policy;
 import dev.jsse.internal.policy.PolicyResolver;
 import dev.jsse.internal.reload.FilePoller;
@@ -30,6 +31,7 @@ public final class DefaultTlsContext implements TlsContext {
     private static final Duration SERVER_START = Duration.ofSeconds(2);
 
     private final ContextSettings settings;
+    private final Subscriptions sources;
     private final MaterialReloader reloader;
     private final SSLContext bothSides;
     private final DefaultTlsSide client;
@@ -39,9 +41,10 @@ public final class DefaultTlsContext implements TlsContext {
     private volatile boolean neverChanges;
     private volatile boolean serving;
 
-    private DefaultTlsContext(ContextSettings settings, Warnings warnings) {
+    private DefaultTlsContext(ContextSettings settings, Subscriptions sources, Warnings warnings) {
         this.settings = settings;
-        this.reloader = new MaterialReloader(settings, warnings);
+        this.sources = sources;
+        this.reloader = new MaterialReloader(settings, sources, warnings);
         PolicyResolver policies = new PolicyResolver(
                 settings,
                 reloader.current().forDefaults(settings),
@@ -93,13 +96,20 @@ public final class DefaultTlsContext implements TlsContext {
         if (dev != null) {
             DevCertificates.prepare(dev, warnings);
         }
-        return new DefaultTlsContext(settings, warnings);
+        Subscriptions sources = Subscriptions.open(settings.stores(), settings.sourceTimeout());
+        try {
+            return new DefaultTlsContext(settings, sources, warnings);
+        } catch (RuntimeException | Error e) {
+            sources.close();
+            throw e;
+        }
     }
 
-    /** Starts to poll the files, unless there are none or the settings say not to. */
+    /** Starts to poll the files and to follow the sources, unless there are none or the settings say not to. */
     public synchronized DefaultTlsContext watch() {
         if (poller == null && settings.reload().enabled() && reloader.hasFiles()) {
             poller = FilePoller.start(reloader, settings.reload().interval());
+            sources.follow(reloader::poll);
         }
         return this;
     }
@@ -115,6 +125,7 @@ public final class DefaultTlsContext implements TlsContext {
     /** For a caller that will not poll: warns if the settings asked for it. */
     public DefaultTlsContext withoutPolling() {
         neverChanges = true;
+        sources.close();
         if (acme != null) {
             Warnings.logged()
                     .add(
@@ -143,6 +154,10 @@ public final class DefaultTlsContext implements TlsContext {
     /** Null unless the settings have it. Only {@link #open()} starts it. */
     public @Nullable AcmeManager acme() {
         return acme;
+    }
+
+    public Subscriptions sources() {
+        return sources;
     }
 
     public MaterialReloader generations() {
@@ -214,6 +229,7 @@ public final class DefaultTlsContext implements TlsContext {
 
     @Override
     public boolean reload() {
+        sources.publish();
         return reloader.reload();
     }
 
@@ -228,6 +244,7 @@ public final class DefaultTlsContext implements TlsContext {
         if (acme != null) {
             acme.close();
         }
+        sources.close();
         release();
     }
 

@@ -14,7 +14,7 @@ public final class RiskWarnings {
 
     public static void aboutSettings(ContextSettings settings, Policy shared, Warnings warnings) {
         Setting root = settings.setting();
-        if (!settings.client().hostnameVerification()) {
+        if (!settings.client().hostnameVerification() && !settings.client().bySpiffeId()) {
             warnings.add(
                     root.child("clientParameters").child("hostnameVerification"),
                     "Host names are not checked, so "

@@ -1,5 +1,7 @@
 package dev.jsse.internal.material;
 
+import dev.jsse.CertificateMaterial;
+import dev.jsse.CertificateSource;
 import dev.jsse.TlsConfigurationException;
 import dev.jsse.internal.Certificates;
 import dev.jsse.internal.Warnings;
@@ -9,6 +11,7 @@ import dev.jsse.internal.material.resource.CrlDownload;
 import dev.jsse.internal.material.resource.Document;
 import dev.jsse.internal.material.resource.Resource;
 import dev.jsse.internal.settings.ResourceSettings;
+import dev.jsse.internal.settings.SourceSettings;
 import java.nio.charset.StandardCharsets;
 import java.security.cert.X509CRL;
 import java.security.cert.X509Certificate;
@@ -20,6 +23,7 @@ import java.util.HexFormat;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
@@ -36,24 +40,38 @@ public final class ResourceSnapshot {
     private final Set<Entry> entries = new LinkedHashSet<>();
     private final List<BooleanSupplier> choicesChanged = new ArrayList<>();
     private final ReloadCache cache;
+    private final Subscriptions subscriptions;
+
+    /** Fixed for the whole load, so that its keys and its trust come from the same update. */
+    private final Map<CertificateSource, Subscription.State> sources;
+
     private Instant nextStartDate = Instant.MAX;
     private final Instant started = Instant.now();
 
     public ResourceSnapshot() {
-        this(new HashMap<>(), new ReloadCache());
+        this(new Subscriptions());
     }
 
-    private ResourceSnapshot(Map<ResourceSettings, Resource> located, ReloadCache cache) {
+    public ResourceSnapshot(Subscriptions subscriptions) {
+        this(new HashMap<>(), new ReloadCache(), subscriptions);
+    }
+
+    private ResourceSnapshot(Map<ResourceSettings, Resource> located, ReloadCache cache, Subscriptions subscriptions) {
         this.located = located;
         this.cache = cache;
+        this.subscriptions = subscriptions;
+        this.sources = subscriptions.published();
+        if (!sources.isEmpty()) {
+            choicesChanged.add(() -> !sources.equals(subscriptions.published()));
+        }
     }
 
     /** Inputs for a reload, which finds each resource where this load did. */
     public ResourceSnapshot next() {
-        return new ResourceSnapshot(new HashMap<>(located), cache.next());
+        return new ResourceSnapshot(new HashMap<>(located), cache.next(), subscriptions);
     }
 
-    /** Whether anything came from a file, a directory or the URL of a CRL, and so can be watched. */
+    /** Whether anything came from a file, a directory, a source or the URL of a CRL, and so can be watched. */
     public boolean hasFiles() {
         return !choicesChanged.isEmpty() || files().findAny().isPresent();
     }
@@ -79,6 +97,16 @@ public final class ResourceSnapshot {
                 .ifPresent(start -> nextStartDate = start);
     }
 
+    /** What a source gives to this load. */
+    public CertificateMaterial materialOf(SourceSettings source) {
+        return Objects.requireNonNull(sources.get(source.source())).material();
+    }
+
+    /** The failures that sources have reported. Their last material still counts. */
+    public List<TlsConfigurationException> sourceFailures() {
+        return subscriptions.failures(sources);
+    }
+
     ReloadCache cache() {
         return cache;
     }
@@ -97,6 +125,10 @@ public final class ResourceSnapshot {
 
     Resource locate(ResourceSettings settings) {
         return located.computeIfAbsent(settings, Resource::locate);
+    }
+
+    Resource locateOptional(ResourceSettings settings) {
+        return located.computeIfAbsent(settings, Resource::locateOptional);
     }
 
     /** A CRL at a URL is the same object in each load, which keeps what it has downloaded. */

@@ -8,10 +8,12 @@ import dev.jsse.internal.material.format.Contents;
 import dev.jsse.internal.material.format.Password;
 import dev.jsse.internal.material.format.ProviderStores;
 import dev.jsse.internal.material.format.ReloadCache;
+import dev.jsse.internal.material.format.SourceContents;
 import dev.jsse.internal.material.format.StorePurpose;
 import dev.jsse.internal.material.resource.Document;
 import dev.jsse.internal.material.resource.Resource;
 import dev.jsse.internal.settings.ResourceSettings;
+import dev.jsse.internal.settings.SourceSettings;
 import dev.jsse.internal.settings.StoreSettings;
 import java.security.KeyStore;
 import java.util.List;
@@ -38,6 +40,12 @@ record StoreSource(
             Parts files,
             ReloadCache cache,
             Warnings warnings) {
+        SourceSettings source = settings.source();
+        if (source != null) {
+            Contents contents = SourceContents.of(source, inputs.materialOf(source), purpose);
+            inputs.noteStartDates(contents);
+            return new StoreSource(settings, contents, contents, keyPassword);
+        }
         KeyStore ready = settings.ready();
         if (ready != null) {
             Contents contents = ProviderStores.ready(ready, settings);
@@ -75,8 +83,13 @@ record StoreSource(
             return new StoreSource(settings, contents, contents, keyPassword);
         }
         // Both are read before either is parsed, so that a rotation is seen as one change.
-        Resource mainResource = inputs.locate(first);
+        boolean optional = settings.optional() && purpose == StorePurpose.TRUST;
+        Resource mainResource = optional ? inputs.locateOptional(first) : inputs.locate(first);
         List<Document> mainBytes = inputs.read(mainResource, warnings);
+        if (optional && mainBytes.isEmpty()) {
+            Contents nothing = ContentReader.read(mainResource.origin(), mainBytes, files, cache);
+            return new StoreSource(settings, nothing, nothing, keyPassword);
+        }
         Resource keyResource = resource == null || privateKey == null ? null : inputs.locate(privateKey);
         List<Document> keyBytes = keyResource == null ? List.of() : inputs.read(keyResource, warnings);
         Contents main =

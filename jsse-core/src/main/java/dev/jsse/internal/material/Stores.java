@@ -1,5 +1,6 @@
 package dev.jsse.internal.material;
 
+import dev.jsse.TlsConfigurationException;
 import dev.jsse.internal.Parts;
 import dev.jsse.internal.Text;
 import dev.jsse.internal.Warnings;
@@ -57,17 +58,45 @@ public final class Stores {
     }
 
     /**
-     * The certificates to trust. Never empty.
+     * The certificates to trust. Only an optional store may have none.
      *
      * @param files lets the files of a directory fail one by one
      * @param crls is given the CRLs that lie in the store, even if its certificates fail to load
      */
     public static List<X509Certificate> anchors(
             StoreSettings settings, ResourceSnapshot inputs, Parts files, Consumer<X509CRL> crls, Warnings warnings) {
-        StoreSource source =
-                StoreSource.read(settings, null, StorePurpose.TRUST, inputs, files, new ReloadCache(), warnings);
-        source.main().crls().forEach(crls);
-        return TrustAnchors.of(source, warnings);
+        try {
+            StoreSource source =
+                    StoreSource.read(settings, null, StorePurpose.TRUST, inputs, files, new ReloadCache(), warnings);
+            source.main().crls().forEach(crls);
+            return settings.optional() && source.main().allCertificates().isEmpty()
+                    ? List.of()
+                    : TrustAnchors.of(source, warnings);
+        } catch (TlsConfigurationException e) {
+            if (!couldBeOptional(settings)) {
+                throw e;
+            }
+            throw new TlsConfigurationException(
+                    e.getSetting(),
+                    e.getProblem(),
+                    e.getFix() + " If the store may be absent or empty, set "
+                            + settings.setting().child("optional") + " to true.",
+                    e.getCause());
+        }
+    }
+
+    /** Whether a user's trust store is a file or directory that is absent or empty. */
+    private static boolean couldBeOptional(StoreSettings settings) {
+        ResourceSettings resource = settings.resource();
+        if (resource == null || !resource.setting().equals(settings.setting().child("resource"))) {
+            return false;
+        }
+        try {
+            Resource place = Resource.locateOptional(resource);
+            return place.isWatchable() && place.read(warning -> {}).isEmpty();
+        } catch (TlsConfigurationException anotherFault) {
+            return false;
+        }
     }
 
     /** The CRLs in a resource. Never empty. */

@@ -12,6 +12,7 @@ import dev.jsse.internal.identity.Identities;
 import dev.jsse.internal.identity.KeyPurpose;
 import dev.jsse.internal.material.Identity;
 import dev.jsse.internal.material.ResourceSnapshot;
+import dev.jsse.internal.material.Subscriptions;
 import dev.jsse.internal.material.resource.CrlDownload;
 import dev.jsse.internal.natives.NativeLibraries;
 import dev.jsse.internal.policy.Policy;
@@ -53,7 +54,7 @@ public final class MaterialReloader {
     private volatile Warnings sink;
 
     /** Those of the last load in which no part failed. */
-    private ResourceSnapshot inputs = new ResourceSnapshot();
+    private ResourceSnapshot inputs;
 
     private Parts parts = Parts.first();
     private @Nullable String reported;
@@ -61,8 +62,9 @@ public final class MaterialReloader {
     /** Null unless the last reload failed and is to be tried again. */
     private @Nullable ReloadRetry retry;
 
-    public MaterialReloader(ContextSettings settings, Warnings warnings) {
+    public MaterialReloader(ContextSettings settings, Subscriptions sources, Warnings warnings) {
         this.settings = settings;
+        this.inputs = new ResourceSnapshot(sources);
         this.nativeCrypto = NativeLibraries.prepare(settings);
         this.sink = warnings;
         this.sideWarnings = new SideWarnings(settings);
@@ -95,6 +97,7 @@ public final class MaterialReloader {
     /** At a reload, a part that fails is recorded in {@code into}, and the one in use takes its place. */
     private LoadedMaterial load(
             @Nullable LoadedMaterial inUse, ResourceSnapshot from, Parts into, Set<String> warnings) {
+        from.sourceFailures().forEach(into::fail);
         Supplier<Identities> oldKeys = () -> Objects.requireNonNull(inUse).identities();
         Identities keys = into.loadOr(() -> Identities.load(settings.keys(), from, warnings::add), oldKeys);
         ChainValidator trust =

@@ -68,10 +68,15 @@ public record AllowedPeers(Setting setting, List<String> names) {
 
     /** Whether a certificate with these names is allowed. */
     public boolean admit(X509Certificate certificate) {
+        return admit(certificate, true);
+    }
+
+    /** As {@link #admit(X509Certificate)}, for a certificate whose DNS names may not count. */
+    public boolean admit(X509Certificate certificate, boolean byDnsName) {
         if (names.isEmpty()) {
             return true;
         }
-        List<HostName> dnsNames = Certificates.hostNames(certificate);
+        List<HostName> dnsNames = byDnsName ? Certificates.hostNames(certificate) : List.of();
         List<String> uris = Certificates.uriNames(certificate);
         // A name counts only as its own kind: a CA's constraints on URIs don't reach a DNS name that looks like one.
         return names.stream()

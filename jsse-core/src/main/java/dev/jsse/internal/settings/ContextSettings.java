@@ -27,7 +27,8 @@ public record ContextSettings(
         Server server,
         Reload reload,
         @Nullable DevDirectory devDirectory,
-        List<HostPattern> hosts) {
+        List<HostPattern> hosts,
+        Duration sourceTimeout) {
 
     public @Nullable AcmeSettings acme() {
         return keys == null ? null : keys.acme();
@@ -35,21 +36,27 @@ public record ContextSettings(
 
     /** Every resource that the keys and the trust name. */
     public Stream<ResourceSettings> resources() {
-        Stream<StoreSettings> stores =
-                Stream.concat(keys == null ? Stream.empty() : keys.stores().stream(), trust.stores().stream());
-        return Stream.concat(stores.flatMap(StoreSettings::resources), trust.crls().stream());
+        return Stream.concat(stores().stream().flatMap(StoreSettings::resources), trust.crls().stream());
+    }
+
+    /** The stores of the keys, and then those of the trust. */
+    public List<StoreSettings> stores() {
+        return Stream.concat(keys == null ? Stream.empty() : keys.stores().stream(), trust.stores().stream())
+                .toList();
     }
 
     /**
      * The client side, with the shared settings behind its own.
      *
      * @param global whether the context reaches every destination, so that its server names count only for addresses
+     * @param bySpiffeId whether the context is on SPIFFE and allows only SPIFFE IDs, which then identify a server
      */
     public record Client(
             PolicySettings policy,
             List<String> sniHostNames,
             boolean global,
             boolean hostnameVerification,
+            boolean bySpiffeId,
             AllowedPeers allowedPeers) {}
 
     /**

@@ -1,5 +1,6 @@
 package dev.jsse.internal.settings;
 
+import dev.jsse.CertificateSource;
 import dev.jsse.KeyManagersParameters;
 import dev.jsse.KeyStoreParameters;
 import dev.jsse.OcspMode;
@@ -36,13 +37,22 @@ final class MaterialReader {
                 scope.secret("password", bean.getPassword()),
                 scope.text("type", bean.getType()),
                 scope.text("provider", bean.getProvider()),
-                bean.getKeyStore());
+                bean.getKeyStore(),
+                null,
+                scope.flag("optional", bean.getOptional(), false));
     }
 
     /** With no store there is no identity, as in Camel. */
     static @Nullable KeySettings keys(
             KeyManagersParameters bean, SettingsScope scope, KeySettings.@Nullable Alias alias) {
-        List<StoreSettings> stores = stores(bean.getKeyStore(), bean.getKeyStores(), scope);
+        List<StoreSettings> stores = stores(bean.getKeyStore(), bean.getKeyStores(), bean.getSource(), scope);
+        for (StoreSettings store : stores) {
+            if (store.optional()) {
+                throw store.setting()
+                        .child("optional")
+                        .error("Only a trust store can be optional.", "Remove this setting.");
+            }
+        }
         if (stores.isEmpty()) {
             String fix = "Set " + scope.setting().child("keyStore").child("resource") + ".";
             if (alias != null) {
@@ -70,7 +80,8 @@ final class MaterialReader {
     static TrustSettings trust(
             TrustManagersParameters bean, SettingsScope scope, List<StoreSettings> extra, boolean clientsListed) {
         List<StoreSettings> stores = Stream.concat(
-                        extra.stream(), stores(bean.getKeyStore(), bean.getKeyStores(), scope).stream())
+                        extra.stream(),
+                        stores(bean.getKeyStore(), bean.getKeyStores(), bean.getSource(), scope).stream())
                 .toList();
         RevocationParameters revocation =
                 Objects.requireNonNullElseGet(bean.getRevocation(), RevocationParameters::new);
@@ -112,7 +123,10 @@ final class MaterialReader {
     }
 
     private static List<StoreSettings> stores(
-            @Nullable KeyStoreParameters first, List<KeyStoreParameters> more, SettingsScope scope) {
+            @Nullable KeyStoreParameters first,
+            List<KeyStoreParameters> more,
+            @Nullable CertificateSource source,
+            SettingsScope scope) {
         List<StoreSettings> stores = new ArrayList<>();
         if (first != null) {
             stores.add(store(first, scope.enter("keyStore", first)));
@@ -120,6 +134,9 @@ final class MaterialReader {
         for (int i = 0; i < more.size(); i++) {
             stores.add(store(
                     more.get(i), scope.enter(scope.setting().child("keyStores").item(i), more.get(i))));
+        }
+        if (source != null) {
+            stores.add(new SourceSettings(scope.setting(), source).asStore());
         }
         return List.copyOf(stores);
     }

@@ -26,6 +26,9 @@ import org.jspecify.annotations.Nullable;
 /** Reads parameter beans without changing them: placeholders are resolved, values parsed and conflicts refused. */
 public final class SettingsReader {
 
+    /** How long a load waits for the first material of a source, unless a context says otherwise. */
+    public static final Duration SOURCE_TIMEOUT = Duration.ofSeconds(30);
+
     private static final Duration DEFAULT_INTERVAL = Duration.ofSeconds(5);
 
     private SettingsReader() {}
@@ -38,6 +41,7 @@ public final class SettingsReader {
     public static ContextSettings context(SSLContextParameters bean, Setting root, boolean global) {
         SettingsScope scope = SettingsScope.root(bean, root);
         DevDirectory dev = devDirectory(bean.getDevCertificates(), scope);
+        SourceSettings spiffe = SpiffeReader.read(bean.getSpiffe(), scope);
         TrustManagersParameters trust =
                 Objects.requireNonNullElseGet(bean.getTrustManagers(), TrustManagersParameters::new);
         SecureRandomParameters random = bean.getSecureRandom();
@@ -46,25 +50,27 @@ public final class SettingsReader {
                 Objects.requireNonNullElseGet(bean.getClientParameters(), SSLContextClientParameters::new),
                 scope,
                 shared,
-                global);
+                global,
+                spiffe != null);
         ContextSettings.Server server = server(bean.getServerParameters(), scope, shared);
         ContextSettings settings = new ContextSettings(
                 root,
                 scope.text("provider", bean.getProvider()),
                 Objects.requireNonNullElse(scope.text("secureSocketProtocol", bean.getSecureSocketProtocol()), "TLS"),
                 random == null ? null : random(random, scope.enter("secureRandom", random)),
-                AcmeReader.addTo(identity(bean, scope, dev), bean, scope, dev),
+                SpiffeReader.identity(spiffe, AcmeReader.addTo(identity(bean, scope, dev), bean, scope, dev)),
                 MaterialReader.trust(
                         trust,
                         scope.enter("trustManagers", trust),
-                        dev == null ? List.of() : List.of(dev.trust()),
+                        spiffe != null ? List.of(spiffe.asStore()) : dev == null ? List.of() : List.of(dev.trust()),
                         !server.allowedPeers().names().isEmpty()),
                 shared,
                 client,
                 server,
                 reload(Objects.requireNonNullElseGet(bean.getReload(), ReloadParameters::new), scope),
                 dev,
-                hosts(bean, root));
+                hosts(bean, root),
+                sourceTimeout(bean, scope));
         // In Java and XML, no trust means the JVM's, as Camel documents.
         if (root.dashed()
                 && trust.getIncludeDefaultTrust() == null
@@ -87,6 +93,17 @@ public final class SettingsReader {
                                     + settings.trust().setting().child("includeDefaultTrust") + " to true.");
         }
         return settings;
+    }
+
+    private static Duration sourceTimeout(SSLContextParameters bean, SettingsScope scope) {
+        Duration timeout =
+                Objects.requireNonNullElse(scope.duration("sourceTimeout", bean.getSourceTimeout()), SOURCE_TIMEOUT);
+        if (timeout.isZero()) {
+            throw scope.setting()
+                    .child("sourceTimeout")
+                    .error("No source could answer in time.", "Write a time such as 30s.");
+        }
+        return timeout;
     }
 
     public static List<HostPattern> hosts(SSLContextParameters bean, Setting root) {
@@ -154,7 +171,11 @@ public final class SettingsReader {
     }
 
     private static ContextSettings.Client client(
-            SSLContextClientParameters bean, SettingsScope parent, PolicySettings shared, boolean global) {
+            SSLContextClientParameters bean,
+            SettingsScope parent,
+            PolicySettings shared,
+            boolean global,
+            boolean spiffe) {
         SettingsScope scope = parent.enter("clientParameters", bean);
         List<String> names = scope.names("sniHostNames", bean.getSniHostNames());
         for (String name : names) {
@@ -166,12 +187,17 @@ public final class SettingsReader {
                                 "Write a DNS name, with no address, port, wildcard or final dot.");
             }
         }
+        AllowedPeers peers = allowedPeers(bean.getAllowedPeers(), scope);
+        boolean bySpiffeId = spiffe
+                && !peers.names().isEmpty()
+                && peers.names().stream().allMatch(name -> name.startsWith("spiffe://"));
         return new ContextSettings.Client(
                 PolicyReader.read(bean, scope).over(shared),
                 names,
                 global,
-                scope.flag("hostnameVerification", bean.getHostnameVerification(), true),
-                allowedPeers(bean.getAllowedPeers(), scope));
+                scope.flag("hostnameVerification", bean.getHostnameVerification(), !bySpiffeId),
+                bySpiffeId,
+                peers);
     }
 
     private static ContextSettings.Server server(

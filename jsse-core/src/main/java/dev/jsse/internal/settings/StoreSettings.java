@@ -6,7 +6,12 @@ import java.security.KeyStore;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The values of {@link KeyStoreParameters}. */
+/**
+ * The values of {@link KeyStoreParameters}.
+ *
+ * @param source gives the content, in place of a resource
+ * @param optional whether a trust store may be absent or empty
+ */
 public record StoreSettings(
         Setting setting,
         @Nullable ResourceSettings resource,
@@ -14,7 +19,9 @@ public record StoreSettings(
         @Nullable String password,
         @Nullable String type,
         @Nullable String provider,
-        @Nullable KeyStore ready) {
+        @Nullable KeyStore ready,
+        @Nullable SourceSettings source,
+        boolean optional) {
 
     /** A store that is still to be loaded. */
     public StoreSettings(
@@ -24,7 +31,7 @@ public record StoreSettings(
             @Nullable String password,
             @Nullable String type,
             @Nullable String provider) {
-        this(setting, resource, privateKey, password, type, provider, null);
+        this(setting, resource, privateKey, password, type, provider, null, null, false);
     }
 
     Stream<ResourceSettings> resources() {

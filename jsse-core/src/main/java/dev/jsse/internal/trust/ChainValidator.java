@@ -2,6 +2,7 @@ package dev.jsse.internal.trust;
 
 import dev.jsse.PeerRefusedException;
 import dev.jsse.PeerRefusedException.Reason;
+import dev.jsse.internal.Certificates;
 import dev.jsse.internal.Jca;
 import dev.jsse.internal.JvmTrustStore;
 import dev.jsse.internal.Parts;
@@ -38,6 +39,7 @@ public final class ChainValidator extends PeerTrustManager {
 
     private final TrustSettings settings;
     private final X509TrustManager validator;
+    private final Anchors stored;
     private final List<X509Certificate> configured;
     private final CaHierarchy hierarchy;
     private final CrlChecks crlChecks;
@@ -52,12 +54,13 @@ public final class ChainValidator extends PeerTrustManager {
     private ChainValidator(
             TrustSettings settings,
             X509TrustManager validator,
-            List<X509Certificate> configured,
+            Anchors stored,
             Function<CaHierarchy, CrlChecks> crls,
             Warnings warnings) {
         this.settings = settings;
         this.validator = validator;
-        this.configured = configured;
+        this.stored = stored;
+        this.configured = stored.all();
         List<X509Certificate> anchors = settings.ready() == null ? List.of(getAcceptedIssuers()) : List.of();
         this.trustsNobody = settings.ready() == null && isValidatedByJdk() && anchors.isEmpty();
         this.jvmStoreProblem = settings.defaultTrust() && anchors.isEmpty() ? JvmTrustStore.problem() : null;
@@ -90,17 +93,20 @@ public final class ChainValidator extends PeerTrustManager {
                 TrustMaterial.read(settings, inputs, parts, inUse == null ? List.of() : inUse.configured, warnings);
         Function<CaHierarchy, CrlChecks> crls = hierarchy -> CrlChecks.of(
                 settings.setting(), material.crls(), hierarchy, inUse == null ? null : inUse.crlChecks, parts);
-        List<X509Certificate> configured = material.anchors();
+        Anchors configured = material.anchors();
         X509TrustManager ready = settings.ready();
         if (ready != null) {
             return new ChainValidator(settings, ready, configured, crls, warnings);
         }
-        if (configured.isEmpty()) {
+        if (configured.all().isEmpty() && !settings.defaultTrust()) {
+            warnings.add(settings.setting(), "All trust stores are optional and empty, so nobody is trusted.");
+        }
+        if (settings.stores().isEmpty()) {
             X509TrustManager jvm =
                     parts.loadOr(() -> jvmAlone(settings, inUse), () -> Objects.requireNonNull(inUse).validator);
             return new ChainValidator(settings, jvm, configured, crls, warnings);
         }
-        Set<X509Certificate> anchors = new LinkedHashSet<>(configured);
+        Set<X509Certificate> anchors = new LinkedHashSet<>(configured.all());
         if (settings.defaultTrust()) {
             Setting setting = settings.setting().child("includeDefaultTrust");
             anchors.addAll(parts.load(
@@ -138,6 +144,15 @@ public final class ChainValidator extends PeerTrustManager {
         return configured;
     }
 
+    /** Whether some CAs vouch only for the SPIFFE IDs of their trust domain. */
+    public boolean hasTrustDomains() {
+        return !stored.domains().isEmpty();
+    }
+
+    boolean isFederated(X509Certificate leaf) {
+        return stored.isFederated(leaf);
+    }
+
     /** The configured CRLs, and those that lie in the trust stores. */
     public List<X509CRL> crls() {
         return crlChecks.crls().stream().map(Crl::crl).toList();
@@ -145,7 +160,7 @@ public final class ChainValidator extends PeerTrustManager {
 
     /** The JVM's CAs are compared too, where they count. A ready manager is the same one in each load. */
     public boolean hasSameMaterial(ChainValidator other) {
-        return configured.equals(other.configured)
+        return stored.equals(other.stored)
                 && crlChecks.hasSameCrls(other.crlChecks)
                 && (!settings.defaultTrust() || anchorSet().equals(other.anchorSet()));
     }
@@ -174,6 +189,14 @@ public final class ChainValidator extends PeerTrustManager {
         if (jvmStoreProblem != null) {
             throw peer.refusal(Reason.UNTRUSTED, "is not trusted. " + jvmStoreProblem, null);
         }
+        if (configured.isEmpty()
+                && !settings.stores().isEmpty()
+                && (!settings.defaultTrust() || (!peer.server() && clientValidator != null))) {
+            throw peer.refusal(
+                    Reason.UNTRUSTED,
+                    "is not trusted: the optional stores of " + settings.setting() + " are empty.",
+                    null);
+        }
         if (trustsNobody) {
             throw peer.refusal(
                     Reason.UNTRUSTED,
@@ -195,7 +218,25 @@ public final class ChainValidator extends PeerTrustManager {
         if (settings.ready() != null && !NameConstraints.allowFinalDots(peer)) {
             throw peer.refusal(Reason.INVALID, "has a name that the name constraints of its CA do not allow.", null);
         }
-        return pathChecks.check(peer);
+        return hasTrustDomains() ? admitInTrustDomain(peer) : pathChecks.check(peer);
+    }
+
+    /** The validator has accepted a path to some anchor. There must be one to an anchor that may vouch for this ID. */
+    private AdmittedPeer admitInTrustDomain(Peer peer) throws PeerRefusedException {
+        try {
+            return pathChecks.check(peer, anchorsFor(peer), Instant.now(), null);
+        } catch (PeerRefusedException e) {
+            if (e.getReason() != Reason.UNTRUSTED) {
+                throw e;
+            }
+            List<String> uris = Certificates.uriNames(peer.leaf());
+            throw peer.refusal(
+                    Reason.UNTRUSTED,
+                    (uris.isEmpty() ? "has no SPIFFE ID" : "claims " + Text.some(uris))
+                            + ", and its CA can't vouch for that. A SPIFFE trust domain's bundle vouches only for a"
+                            + " workload with one ID of that domain, and no other CA does.",
+                    e);
+        }
     }
 
     /** Throws if the trust in a peer that was admitted earlier is withdrawn. Returns when its OCSP answers run out. */
@@ -221,6 +262,9 @@ public final class ChainValidator extends PeerTrustManager {
 
     private List<X509Certificate> anchorsFor(Peer peer) {
         List<X509Certificate> named = pathChecks.anchorsFor(peer);
+        if (hasTrustDomains()) {
+            named = named.stream().filter(stored.vouchingFor(peer.leaf())).toList();
+        }
         return peer.server() || clientValidator == null
                 ? named
                 : named.stream().filter(configured::contains).toList();
@@ -286,7 +330,7 @@ public final class ChainValidator extends PeerTrustManager {
         String stores = describeStores();
         return settings.setting() + " trusts "
                 + (configured.isEmpty()
-                        ? "the JVM's default CAs"
+                        ? settings.defaultTrust() ? "the JVM's default CAs" : "nobody"
                         : settings.defaultTrust() ? "the JVM's default CAs and " + stores : "only " + stores);
     }
 

@@ -26,6 +26,12 @@ final class HostCheck {
     /** Checks the chain and, for a server, the host. Returns what {@link ChainValidator#admit} does. */
     static AdmittedPeer admit(Peer peer, ChainValidator trust, ContextSettings settings) throws CertificateException {
         boolean verifies = peer.server() && settings.client().hostnameVerification();
+        if (verifies
+                && trust.isFederated(peer.leaf())
+                && settings.client().allowedPeers().names().isEmpty()) {
+            admitChain(peer, trust);
+            throw HostRefusals.federated(peer, settings);
+        }
         if (verifies && peer.hasHost()) {
             try {
                 return admitForHost(peer, trust);

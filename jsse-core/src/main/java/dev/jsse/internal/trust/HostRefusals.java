@@ -42,6 +42,15 @@ final class HostRefusals {
                 null);
     }
 
+    static PeerRefusedException federated(Peer peer, ContextSettings settings) {
+        return peer.refusal(
+                Reason.HOST_NAME,
+                "is from a federated trust domain, which can't vouch for a host name. List its ID, "
+                        + Text.some(Certificates.uriNames(peer.leaf())) + ", in "
+                        + settings.client().allowedPeers().setting() + ".",
+                null);
+    }
+
     /** Adds the settings that would accept this certificate, for a user who can't have another one issued. */
     static PeerRefusedException withAdvice(PeerRefusedException refusal, Peer peer, ContextSettings settings) {
         return new PeerRefusedException(

@@ -46,7 +46,7 @@ public final class PeerVerifier extends PeerTrustManager {
             AllowedPeers allowed = peer.server()
                     ? settings.client().allowedPeers()
                     : settings.server().allowedPeers();
-            if (!allowed.admit(peer.leaf())) {
+            if (!allowed.admit(peer.leaf(), !trust.isFederated(peer.leaf()))) {
                 throw peer.refusal(
                         Reason.NOT_ALLOWED,
                         names(peer.leaf()) + ", and " + allowed.setting() + " allows only " + Text.some(allowed.names())

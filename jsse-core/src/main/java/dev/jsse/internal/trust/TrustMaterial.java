@@ -7,6 +7,7 @@ import dev.jsse.internal.material.Expiry;
 import dev.jsse.internal.material.ResourceSnapshot;
 import dev.jsse.internal.material.Stores;
 import dev.jsse.internal.settings.ResourceSettings;
+import dev.jsse.internal.settings.SourceSettings;
 import dev.jsse.internal.settings.StoreSettings;
 import dev.jsse.internal.settings.TrustSettings;
 import dev.jsse.internal.trust.crl.CrlChecks;
@@ -14,16 +15,14 @@ import java.security.cert.X509CRL;
 import java.security.cert.X509Certificate;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Consumer;
 
 /**
  * What the trust stores and the CRL resources hold. At a reload, each of them and each file of a directory can fail
  * without holding back the others.
  */
-record TrustMaterial(List<X509Certificate> anchors, CrlChecks.Found crls) {
+record TrustMaterial(Anchors anchors, CrlChecks.Found crls) {
 
     /** At start-up, no anchors are in use. */
     static TrustMaterial read(
@@ -34,10 +33,10 @@ record TrustMaterial(List<X509Certificate> anchors, CrlChecks.Found crls) {
             Warnings warnings) {
         int failures = parts.failures().size();
         List<X509CRL> storeCrls = new ArrayList<>();
-        List<X509Certificate> anchors = parts.load(
+        Anchors anchors = parts.load(
                 settings.setting(),
                 stores -> checked(anchors(settings, inputs, stores, storeCrls::add, warnings), inUse, settings),
-                List.of());
+                Anchors.NONE);
         List<X509CRL> crls = new ArrayList<>();
         for (ResourceSettings resource : settings.crls()) {
             // No CRL is remembered here: CrlChecks keeps those that are in use.
@@ -47,21 +46,26 @@ record TrustMaterial(List<X509Certificate> anchors, CrlChecks.Found crls) {
                 anchors, new CrlChecks.Found(crls, storeCrls, parts.failures().size() == failures));
     }
 
-    private static List<X509Certificate> anchors(
+    private static Anchors anchors(
             TrustSettings settings, ResourceSnapshot inputs, Parts stores, Consumer<X509CRL> crls, Warnings warnings) {
-        Set<X509Certificate> anchors = new LinkedHashSet<>();
+        List<Anchors> anchors = new ArrayList<>();
         for (StoreSettings store : settings.stores()) {
-            anchors.addAll(
-                    stores.load(store, files -> Stores.anchors(store, inputs, files, crls, warnings), List.of()));
+            SourceSettings source = store.source();
+            anchors.add(stores.load(
+                    store,
+                    files -> {
+                        List<X509Certificate> all = Stores.anchors(store, inputs, files, crls, warnings);
+                        return source == null ? Anchors.of(all) : Anchors.of(all, inputs.materialOf(source));
+                    },
+                    Anchors.NONE));
         }
-        return List.copyOf(anchors);
+        return Anchors.merge(anchors);
     }
 
     /** Refuses anchors that are all out of date in place of good ones. Merely removing the good ones is no fault. */
-    private static List<X509Certificate> checked(
-            List<X509Certificate> anchors, List<X509Certificate> inUse, TrustSettings settings) {
-        if (anyIsValid(inUse) && !anyIsValid(anchors)) {
-            for (X509Certificate anchor : anchors) {
+    private static Anchors checked(Anchors anchors, List<X509Certificate> inUse, TrustSettings settings) {
+        if (anyIsValid(inUse) && !anyIsValid(anchors.all())) {
+            for (X509Certificate anchor : anchors.all()) {
                 if (!inUse.contains(anchor)) {
                     throw Expiry.ofReplacement(settings.setting(), anchor);
                 }

@@ -1,6 +1,7 @@
 package dev.jsse.internal.xml;
 
 import dev.jsse.AcmeDnsProvider;
+import dev.jsse.CertificateSource;
 import dev.jsse.JsseParameters;
 import java.lang.reflect.Method;
 import java.lang.reflect.ParameterizedType;
@@ -32,6 +33,7 @@ record Property(String name, Class<?> type, boolean list, Method setter) {
                         && (value == String.class
                                 || value == TrustManager.class
                                 || value == AcmeDnsProvider.class
+                                || value == CertificateSource.class
                                 || isBean(value))) {
                     properties.put(name, new Property(name, value, list, method));
                 }

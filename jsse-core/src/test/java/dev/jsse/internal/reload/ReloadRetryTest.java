@@ -7,6 +7,7 @@ import com.sun.net.httpserver.HttpServer;
 import dev.jsse.SSLContextParameters;
 import dev.jsse.internal.Certificates;
 import dev.jsse.internal.Setting;
+import dev.jsse.internal.material.Subscriptions;
 import dev.jsse.internal.settings.SettingsReader;
 import dev.jsse.testing.TestCertificate;
 import dev.jsse.testing.TestFiles;
@@ -16,6 +17,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -48,7 +50,10 @@ class ReloadRetryTest {
         SSLContextParameters parameters = TestFiles.parameters(
                 TestFiles.store(file, null),
                 TestFiles.store("http://localhost:" + server.getAddress().getPort() + "/ca.pem", null));
-        reloader = new MaterialReloader(SettingsReader.context(parameters, Setting.JAVA), warning -> {});
+        reloader = new MaterialReloader(
+                SettingsReader.context(parameters, Setting.JAVA),
+                Subscriptions.open(List.of(), Duration.ZERO),
+                warning -> {});
     }
 
     @AfterEach

@@ -32,6 +32,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.springframework.boot.env.YamlPropertySourceLoader;
+import org.springframework.boot.ssl.DefaultSslBundleRegistry;
+import org.springframework.boot.ssl.SslBundle;
+import org.springframework.boot.ssl.SslBundles;
 import org.springframework.context.support.GenericApplicationContext;
 import org.springframework.core.io.ByteArrayResource;
 import org.springframework.mock.env.MockEnvironment;
@@ -50,6 +53,7 @@ class ManualTest {
                     "java.io.*",
                     "java.net.*",
                     "java.net.http.HttpClient",
+                    "java.util.concurrent.*",
                     "javax.net.ssl.*",
                     "io.netty.handler.ssl.SslContext",
                     "io.undertow.Undertow",
@@ -105,6 +109,8 @@ class ManualTest {
         properties.component().values().forEach(choice -> contexts.add(choice.sslContextParameters()));
         GenericApplicationContext application = new GenericApplicationContext();
         application.setEnvironment(environment);
+        application.registerBean(SslBundles.class, () -> new DefaultSslBundleRegistry("web", SslBundle.of(null)));
+        application.refresh();
         ParametersMapper mapper = new ParametersMapper(application);
         contexts.stream()
                 .filter(Objects::nonNull)

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.jayway.jsonpath.DocumentContext;
 import com.jayway.jsonpath.JsonPath;
+import dev.jsse.CertificateSource;
 import dev.jsse.internal.Setting;
 import dev.jsse.spring.boot.internal.binding.ComponentCatalog;
 import dev.jsse.spring.boot.internal.binding.DeclaredComponent;
@@ -42,6 +43,7 @@ class MetadataTest {
             ".*\\.preset", values("intermediate", "modern", "post-quantum"),
             ".*\\.key-store\\.type", values("PKCS12", "JKS", "PKCS11"),
             ".*\\.(resource|private-key)", provider("handle-as", "org.springframework.core.io.Resource"),
+            ".*\\.source", provider("spring-bean-reference", CertificateSource.class.getName()),
             ".*\\.trust-manager", provider("spring-bean-reference", X509TrustManager.class.getName()));
 
     @Test

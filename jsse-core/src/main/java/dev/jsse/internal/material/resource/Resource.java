@@ -11,6 +11,11 @@ public interface Resource {
         return new ResourceLocator(settings).locate();
     }
 
+    /** A resource that has no documents while it is absent or empty. */
+    static Resource locateOptional(ResourceSettings settings) {
+        return new OptionalResource(new ResourceLocator(settings).locateOrExpect());
+    }
+
     ResourceOrigin origin();
 
     /** One document, or one for each file of a directory in the order of their names. */

@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -45,6 +46,29 @@ final class ResourceLocator {
     }
 
     Resource locate() {
+        return locate(name -> {
+            throw notFound(name);
+        });
+    }
+
+    /** What is not found is taken to be a file that may appear later. A class-path entry never will. */
+    Resource locateOrExpect() {
+        return locate(name -> {
+            if (after("classpath:") != null) {
+                return new InlineResource(setting, "");
+            }
+            if (!ResourceNames.isSafeToShow(name)) {
+                throw notFound(name);
+            }
+            try {
+                return new FileResource(setting, Path.of(name).toAbsolutePath());
+            } catch (InvalidPathException e) {
+                throw notFound(name);
+            }
+        });
+    }
+
+    private Resource locate(Function<String, Resource> missing) {
         String encoded = after("base64:");
         if (encoded != null || PEM_MARKER.matcher(text).find()) {
             // Readers take base64 off whatever they are given.
@@ -52,18 +76,20 @@ final class ResourceLocator {
         }
         String name = after("classpath:");
         if (name != null) {
-            return onClassPath(name).orElseThrow(() -> notFound(name));
+            return onClassPath(name).orElseGet(() -> missing.apply(name));
         }
         String location = after("file:");
         if (location != null) {
             String path = location.replaceFirst("^//(localhost)?(?=/)", "").replaceFirst("^/+(?=[A-Za-z]:[/\\\\])", "");
-            return file(ResourceNames.percentDecoded(path)).or(() -> file(path)).orElseThrow(() -> notFound(path));
+            return file(ResourceNames.percentDecoded(path))
+                    .or(() -> file(path))
+                    .orElseGet(() -> missing.apply(ResourceNames.percentDecoded(path)));
         }
         return file(text)
                 .or(() -> onClassPath(text))
                 .or(this::url)
                 .or(this::base64)
-                .orElseThrow(() -> notFound(text));
+                .orElseGet(() -> missing.apply(text));
     }
 
     private @Nullable String after(String prefix) {

@@ -116,6 +116,7 @@ final class CamelProperties {
     private static boolean hasIdentity(PropertyAudit audit) {
         return audit.has(PropertySchema.GLOBAL + ".key-managers")
                 || audit.has(PropertySchema.GLOBAL + ".acme")
+                || audit.has(PropertySchema.GLOBAL + ".spiffe")
                 || audit.has(PropertySchema.GLOBAL + ".dev-certificates")
                 || audit.others().stream()
                         .anyMatch(key -> key.wordsFrom(0).matches("camelsslconfig(keymanagers|devcertificates).*"));

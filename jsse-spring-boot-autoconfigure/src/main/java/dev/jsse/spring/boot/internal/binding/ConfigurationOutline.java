@@ -75,6 +75,7 @@ public final class ConfigurationOutline {
         return audit.has(context)
                 && !audit.has(context + ".key-managers")
                 && !audit.has(context + ".acme")
+                && !isTrue(context + ".spiffe.enabled")
                 && !isTrue(context + ".dev-certificates.enabled");
     }
 

@@ -1,6 +1,7 @@
 package dev.jsse.spring.boot.internal.binding;
 
 import dev.jsse.AcmeDnsProvider;
+import dev.jsse.CertificateSource;
 import dev.jsse.CipherSuitesParameters;
 import dev.jsse.JsseParameters;
 import dev.jsse.SSLContextParameters;
@@ -13,6 +14,7 @@ import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import javax.net.ssl.TrustManager;
 import org.springframework.beans.BeanUtils;
@@ -30,6 +32,9 @@ public final class ParametersMapper {
     /** The core refuses the first two itself if they are empty, and the others restrict nothing. */
     private static final Set<String> MAY_BE_EMPTY =
             Set.of("cipherSuites", "secureSocketProtocols", "exclude", "sniHostNames");
+
+    /** The core knows no bundles, so this key becomes a source. */
+    static final String BUNDLE = "bundle";
 
     private final ApplicationContext application;
     private final EnvironmentResolver resolver;
@@ -49,6 +54,16 @@ public final class ParametersMapper {
         to.setContext(resolver);
         to.setClassLoader(application.getClassLoader());
         copy(from, to, SSLContextParameters.class, setting);
+        BundleSources bundles = new BundleSources(application, from, setting);
+        KeyManagersProperties keys = from.keyManagers();
+        if (keys != null && keys.bundle() != null) {
+            Objects.requireNonNull(to.getKeyManagers()).setSource(bundles.named(keys.bundle(), keys.source(), true));
+        }
+        TrustManagersProperties trust = from.trustManagers();
+        if (trust != null && trust.bundle() != null) {
+            Objects.requireNonNull(to.getTrustManagers())
+                    .setSource(bundles.named(trust.bundle(), trust.source(), false));
+        }
         return to;
     }
 
@@ -78,7 +93,7 @@ public final class ParametersMapper {
     private void copy(Record from, Object to, Class<?> type, Setting group) {
         for (RecordComponent property : from.getClass().getRecordComponents()) {
             Object value = ReflectionUtils.invokeMethod(property.getAccessor(), from);
-            if (value != null) {
+            if (value != null && !property.getName().equals(BUNDLE)) {
                 Setting setting = group.child(property.getName());
                 // To the core an empty list is no restriction. In a file it is most often a variable that wasn't set.
                 if (value instanceof List<?> items && items.isEmpty() && !mayBeEmpty(from, property.getName())) {
@@ -114,9 +129,22 @@ public final class ParametersMapper {
             copy(group, parameters, type, setting);
             return parameters;
         }
+        if (type == CertificateSource.class) {
+            return new NamedSource("bean " + beanName(value.toString(), setting), (CertificateSource)
+                    bean(value.toString(), type, setting));
+        }
         return type == TrustManager.class || type == AcmeDnsProvider.class
                 ? bean(value.toString(), type, setting)
                 : value.toString();
+    }
+
+    /** Reports name a bean as the user did. */
+    private record NamedSource(String name, CertificateSource bean) implements CertificateSource {
+
+        @Override
+        public AutoCloseable subscribe(Subscriber subscriber) throws Exception {
+            return bean.subscribe(subscriber);
+        }
     }
 
     private Object bean(String reference, Class<?> type, Setting setting) {
@@ -133,7 +161,8 @@ public final class ParametersMapper {
     private static boolean mayBeEmpty(Record group, String list) {
         if (list.equals("keyStores")) {
             return group instanceof KeyManagersProperties
-                    || (group instanceof TrustManagersProperties trust && trust.keyStore() != null);
+                    || (group instanceof TrustManagersProperties trust
+                            && (trust.keyStore() != null || trust.bundle() != null || trust.source() != null));
         }
         return MAY_BE_EMPTY.contains(list);
     }

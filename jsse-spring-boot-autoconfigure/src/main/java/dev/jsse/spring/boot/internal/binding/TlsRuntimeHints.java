@@ -37,6 +37,9 @@ public final class TlsRuntimeHints implements RuntimeHintsRegistrar {
         keep(group, hints);
         keep(parameters, hints);
         for (RecordComponent property : group.getRecordComponents()) {
+            if (property.getName().equals(ParametersMapper.BUNDLE)) {
+                continue;
+            }
             Method setter = ParametersMapper.setter(parameters, property);
             hints.reflection().registerMethod(setter, ExecutableMode.INVOKE);
             Class<?> item = property.getType() == List.class

@@ -55,6 +55,7 @@ final class BundleGuard {
     static boolean checksMoreThanAnchors(ContextSettings settings, ChainValidator trust, boolean server) {
         return settings.trust().checksPath()
                 || !trust.crls().isEmpty()
+                || trust.hasTrustDomains()
                 || settings.trust().ready() != null
                 || !allowedPeers(settings, server).names().isEmpty();
     }

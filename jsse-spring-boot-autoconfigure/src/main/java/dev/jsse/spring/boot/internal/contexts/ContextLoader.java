@@ -11,7 +11,6 @@ import dev.jsse.spring.boot.TlsReloadedEvent;
 import dev.jsse.spring.boot.internal.binding.EnvironmentResolver;
 import dev.jsse.spring.boot.internal.binding.ParametersMapper;
 import dev.jsse.spring.boot.internal.properties.ContextProperties;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -31,7 +30,8 @@ final class ContextLoader {
     private final ApplicationContext application;
     private final ParametersMapper mapper;
     private final Map<String, DefaultTlsContext> loaded = new ConcurrentHashMap<>();
-    private final Set<String> loading = new HashSet<>();
+    private final Set<String> loading = ConcurrentHashMap.newKeySet();
+    private final Map<String, Object> locks = new ConcurrentHashMap<>();
     private final List<DefaultTlsContext> owned = new CopyOnWriteArrayList<>();
     private final List<Runnable> removals = new CopyOnWriteArrayList<>();
     private volatile boolean closed;
@@ -104,11 +104,14 @@ final class ContextLoader {
         } catch (BeansException e) {
             throw e.contains(BeanCurrentlyInCreationException.class) ? cycle(name, setting) : e;
         }
-        return loadOnce(name, setting, load);
+        // A lock for each context, because one may wait for a source that needs a client on another.
+        synchronized (locks.computeIfAbsent(name, unused -> new Object())) {
+            return loadOnce(name, setting, load);
+        }
     }
 
     /** Not computeIfAbsent, because a resolver of placeholders may ask for another context meanwhile. */
-    private synchronized DefaultTlsContext loadOnce(String name, Setting setting, Supplier<DefaultTlsContext> load) {
+    private DefaultTlsContext loadOnce(String name, Setting setting, Supplier<DefaultTlsContext> load) {
         DefaultTlsContext context = loaded.get(name);
         if (context != null) {
             return context;

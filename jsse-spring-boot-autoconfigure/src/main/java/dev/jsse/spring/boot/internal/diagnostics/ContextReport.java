@@ -40,6 +40,7 @@ public record ContextReport(
         @Nullable SideReport server,
         TrustReport trust,
         ReloadReport reload,
+        List<SourceReport> sources,
         @Nullable AcmeReport acme,
         List<FailureReport> recentFailures) {
 
@@ -126,6 +127,7 @@ public record ContextReport(
                 server,
                 trust(settings.trust(), now.trust()),
                 reload(context),
+                SourceReport.of(context),
                 AcmeReport.of(context.acme()),
                 context.generations().failures().recent().stream()
                         .map(FailureReport::of)

@@ -134,6 +134,9 @@ public final class StartupSummary implements SmartInitializingSingleton {
             lines.add("  hosts:  " + String.join(", ", hosts.subList(0, Math.min(hosts.size(), MOST_HOSTS)))
                     + (hosts.size() > MOST_HOSTS ? " and " + (hosts.size() - MOST_HOSTS) + " more" : ""));
         }
+        SourceReport.of(context)
+                .forEach(source ->
+                        lines.add("  source: " + source.name() + " gives " + String.join(" and ", source.gives())));
         AcmeManager acme = context.acme();
         if (acme != null) {
             lines.add("  acme:   " + acme(acme));
@@ -198,6 +201,7 @@ public final class StartupSummary implements SmartInitializingSingleton {
                         anchors.size() == 1
                                 ? Certificates.subject(anchors.get(0))
                                 : anchors.isEmpty() ? "" : count(anchors.size(), "certificate"),
+                        anchors.isEmpty() && !settings.stores().isEmpty() ? "empty optional stores" : "",
                         settings.defaultTrust() ? "the JVM's CAs" : "",
                         trust.crls().isEmpty() ? "" : count(trust.crls().size(), "CRL"),
                         settings.ocsp() == OcspMode.OFF ? "" : "OCSP " + ContextReport.spell(settings.ocsp()),

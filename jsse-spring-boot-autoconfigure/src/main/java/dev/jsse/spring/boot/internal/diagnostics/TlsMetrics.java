@@ -51,11 +51,27 @@ final class TlsMetrics implements MeterBinder {
             contexts.listen(context, meters);
             meters.updateExpiryGauges();
             bindReloadState(context, Tags.of("context", name), registry);
+            bindSources(context, Tags.of("context", name), registry);
             AcmeManager acme = context.acme();
             if (acme != null) {
                 bindAcme(acme, Tags.of("context", name), registry);
             }
         });
+    }
+
+    private static void bindSources(DefaultTlsContext context, Tags tags, MeterRegistry registry) {
+        for (SourceReport source : SourceReport.of(context)) {
+            String name = source.name();
+            Gauge.builder(
+                            "tls.source.failing",
+                            () -> SourceReport.of(context).stream()
+                                            .anyMatch(now -> now.name().equals(name) && now.failing())
+                                    ? 1
+                                    : 0)
+                    .description("1 from a failure that a source reports until its next update, else 0")
+                    .tags(tags.and("source", name))
+                    .register(registry);
+        }
     }
 
     private static void bindReloadState(DefaultTlsContext context, Tags tags, MeterRegistry registry) {

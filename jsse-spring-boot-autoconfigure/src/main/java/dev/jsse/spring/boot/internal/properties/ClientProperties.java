@@ -4,14 +4,14 @@ import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.NestedConfigurationProperty;
-import org.springframework.boot.context.properties.bind.DefaultValue;
 
 /**
  * The client side of a context.
  *
  * @param sniHostNames Server names to send: the one equal to the peer's host, else the first. By default the peer's
  * host. In the global context they count only for destinations that are given by address.
- * @param hostnameVerification Whether the server's certificate must match its host.
+ * @param hostnameVerification Whether the server's certificate must match its host. True by default, except where
+ * SPIFFE is on and all allowed peers are SPIFFE IDs.
  * @param allowedPeers DNS and URI names, of which a server's certificate must carry one. A URI that ends in a slash and
  * a star stands for all below it.
  * @param cipherSuites Cipher suites to enable, in order of preference. A name that the provider lacks is an error.
@@ -25,7 +25,7 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  */
 public record ClientProperties(
         @Nullable List<String> sniHostNames,
-        @DefaultValue("true") @Nullable Boolean hostnameVerification,
+        @Nullable Boolean hostnameVerification,
         @Nullable List<String> allowedPeers,
         @Nullable List<String> cipherSuites,
         @NestedConfigurationProperty @Nullable FilterProperties cipherSuitesFilter,

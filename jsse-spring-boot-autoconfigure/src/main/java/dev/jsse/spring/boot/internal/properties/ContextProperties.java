@@ -23,6 +23,8 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  * @param serverParameters Settings for the server side alone.
  * @param reload How changed files are followed.
  * @param acme A certificate that is ordered and renewed by ACME.
+ * @param spiffe The identity and the trust of the SPIFFE Workload API.
+ * @param sourceTimeout How long start-up waits for the first material of a source. By default 30 seconds.
  * @param devCertificates Certificates for development.
  * @param cipherSuites Cipher suites to enable, in order of preference. A name that the provider lacks is an error.
  * @param cipherSuitesFilter Patterns that select the cipher suites.
@@ -48,6 +50,8 @@ public record ContextProperties(
         @NestedConfigurationProperty @Nullable ServerProperties serverParameters,
         @NestedConfigurationProperty @Nullable ReloadProperties reload,
         @NestedConfigurationProperty @Nullable AcmeProperties acme,
+        @NestedConfigurationProperty @Nullable SpiffeProperties spiffe,
+        @Nullable Duration sourceTimeout,
         @NestedConfigurationProperty @Nullable DevCertificatesProperties devCertificates,
         @Nullable List<String> cipherSuites,
         @NestedConfigurationProperty @Nullable FilterProperties cipherSuitesFilter,

@@ -9,6 +9,8 @@ import org.springframework.boot.context.properties.NestedConfigurationProperty;
  *
  * @param keyStore The store that holds the keys.
  * @param keyStores More stores. A server picks by the requested name, and a client by the requested issuers.
+ * @param bundle Name of an SSL bundle whose key store gives the keys, followed through its updates.
+ * @param source Name of a CertificateSource bean that gives the keys.
  * @param keyPassword Password of the keys. By default each store's password.
  * @param provider JCA provider of the key manager factory. By default the JVM's look-up decides.
  * @param algorithm Algorithm of the key manager factory. By default the JVM's.
@@ -16,6 +18,8 @@ import org.springframework.boot.context.properties.NestedConfigurationProperty;
 public record KeyManagersProperties(
         @NestedConfigurationProperty @Nullable KeyStoreProperties keyStore,
         @Nullable List<KeyStoreProperties> keyStores,
+        @Nullable String bundle,
+        @Nullable String source,
         @Nullable String keyPassword,
         @Nullable String provider,
         @Nullable String algorithm) {

@@ -10,13 +10,15 @@ import org.jspecify.annotations.Nullable;
  * @param password Password of the store, or of an encrypted key.
  * @param type Key store type. Needed only for providers such as PKCS11, since files are told by their content.
  * @param provider JCA provider of the key store. By default the JVM's look-up decides.
+ * @param optional Whether a trust store may be absent or empty, and then trusts nobody. Off by default.
  */
 public record KeyStoreProperties(
         @Nullable String resource,
         @Nullable String privateKey,
         @Nullable String password,
         @Nullable String type,
-        @Nullable String provider) {
+        @Nullable String provider,
+        @Nullable Boolean optional) {
 
     /** Shows no secret. */
     @Override

@@ -9,6 +9,8 @@ import org.springframework.boot.context.properties.NestedConfigurationProperty;
  *
  * @param keyStore The trusted certificates.
  * @param keyStores More trusted certificates. All sources are merged.
+ * @param bundle Name of an SSL bundle whose trust store is trusted, followed through its updates.
+ * @param source Name of a CertificateSource bean that gives trusted certificates.
  * @param includeDefaultTrust Whether the JVM's CAs are trusted too. By default only when there is no store.
  * @param provider JCA provider of the trust manager factory. By default the JVM's look-up decides.
  * @param algorithm Algorithm of the trust manager factory. By default the JVM's.
@@ -19,6 +21,8 @@ import org.springframework.boot.context.properties.NestedConfigurationProperty;
 public record TrustManagersProperties(
         @NestedConfigurationProperty @Nullable KeyStoreProperties keyStore,
         @Nullable List<KeyStoreProperties> keyStores,
+        @Nullable String bundle,
+        @Nullable String source,
         @Nullable Boolean includeDefaultTrust,
         @Nullable String provider,
         @Nullable String algorithm,

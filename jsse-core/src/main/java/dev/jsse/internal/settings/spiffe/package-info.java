@@ -1,0 +1,5 @@
+/** The SPIFFE Workload API as a source of certificates, written with the public API alone. */
+@NullMarked
+package dev.jsse.internal.settings.spiffe;
+
+import org.jspecify.annotations.NullMarked;
