@@ -1,7 +1,10 @@
 package dev.jsse.internal;
 
+import java.io.ByteArrayInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.security.cert.CertificateException;
+import java.security.cert.CertificateFactory;
 import java.security.cert.CertificateParsingException;
 import java.security.cert.X509Certificate;
 import java.time.Instant;
@@ -24,6 +27,12 @@ public final class Certificates {
     private static final int IP_ADDRESS = 7;
 
     private Certificates() {}
+
+    /** Parses one certificate, in DER or PEM. */
+    public static X509Certificate parse(byte[] encoded) throws CertificateException {
+        return (X509Certificate)
+                CertificateFactory.getInstance("X.509").generateCertificate(new ByteArrayInputStream(encoded));
+    }
 
     /** The DNS names, in lower case. */
     public static List<String> dnsNames(X509Certificate certificate) {

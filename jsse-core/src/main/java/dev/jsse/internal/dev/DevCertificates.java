@@ -7,7 +7,6 @@ import dev.jsse.internal.PrivateFiles;
 import dev.jsse.internal.Warnings;
 import dev.jsse.internal.settings.DevDirectory;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,7 +15,6 @@ import java.security.GeneralSecurityException;
 import java.security.KeyFactory;
 import java.security.PrivateKey;
 import java.security.cert.CertificateException;
-import java.security.cert.CertificateFactory;
 import java.security.cert.X509Certificate;
 import java.security.spec.PKCS8EncodedKeySpec;
 import java.time.Duration;
@@ -169,9 +167,7 @@ public record DevCertificates(DevDirectory directory) {
     }
 
     private X509Certificate certificate(String name) throws IOException, CertificateException {
-        try (InputStream in = Files.newInputStream(directory.certificate(name))) {
-            return (X509Certificate) CertificateFactory.getInstance("X.509").generateCertificate(in);
-        }
+        return Certificates.parse(Files.readAllBytes(directory.certificate(name)));
     }
 
     private PrivateKey caKey() throws IOException, GeneralSecurityException {

@@ -9,7 +9,6 @@ import dev.jsse.internal.material.format.StorePurpose;
 import dev.jsse.internal.settings.AcmeSettings;
 import dev.jsse.internal.settings.ResourceSettings;
 import dev.jsse.internal.settings.StoreSettings;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -18,7 +17,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.security.cert.CertificateException;
-import java.security.cert.CertificateFactory;
 import java.security.cert.X509Certificate;
 import java.time.Instant;
 import java.util.Comparator;
@@ -99,9 +97,7 @@ public final class AcmeFiles {
             int start = text.indexOf("-----BEGIN CERTIFICATE-----");
             return start < 0
                     ? Optional.empty()
-                    : Optional.of((X509Certificate) CertificateFactory.getInstance("X.509")
-                            .generateCertificate(new ByteArrayInputStream(
-                                    text.substring(start).getBytes(StandardCharsets.ISO_8859_1))));
+                    : Optional.of(Certificates.parse(text.substring(start).getBytes(StandardCharsets.ISO_8859_1)));
         } catch (IOException | CertificateException e) {
             return Optional.empty();
         }

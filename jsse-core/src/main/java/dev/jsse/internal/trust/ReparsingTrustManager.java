@@ -1,9 +1,8 @@
 package dev.jsse.internal.trust;
 
-import java.io.ByteArrayInputStream;
+import dev.jsse.internal.Certificates;
 import java.security.cert.Certificate;
 import java.security.cert.CertificateException;
-import java.security.cert.CertificateFactory;
 import java.security.cert.X509Certificate;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,11 +26,10 @@ public final class ReparsingTrustManager extends PeerTrustManager {
     }
 
     static List<X509Certificate> reparse(List<? extends Certificate> sent) throws CertificateException {
-        CertificateFactory factory = CertificateFactory.getInstance("X.509");
+
         List<X509Certificate> chain = new ArrayList<>();
         for (Certificate certificate : sent) {
-            chain.add(
-                    (X509Certificate) factory.generateCertificate(new ByteArrayInputStream(certificate.getEncoded())));
+            chain.add(Certificates.parse(certificate.getEncoded()));
         }
         return List.copyOf(chain);
     }

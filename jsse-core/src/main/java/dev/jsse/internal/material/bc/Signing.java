@@ -1,7 +1,7 @@
 package dev.jsse.internal.material.bc;
 
+import dev.jsse.internal.Certificates;
 import dev.jsse.internal.IpAddresses;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.security.GeneralSecurityException;
@@ -10,7 +10,6 @@ import java.security.PrivateKey;
 import java.security.PublicKey;
 import java.security.SecureRandom;
 import java.security.Signature;
-import java.security.cert.CertificateFactory;
 import java.security.cert.X509Certificate;
 import java.time.Duration;
 import java.time.Instant;
@@ -72,8 +71,7 @@ public final class Signing {
         fields.setSubject(X500Name.getInstance(subject.getEncoded()));
         fields.setSubjectPublicKeyInfo(SubjectPublicKeyInfo.getInstance(key.getEncoded()));
         fields.setExtensions(extensions.generate());
-        return (X509Certificate) CertificateFactory.getInstance("X.509")
-                .generateCertificate(new ByteArrayInputStream(signed(fields.generateTBSCertificate(), issuerKey)));
+        return Certificates.parse(signed(fields.generateTBSCertificate(), issuerKey));
     }
 
     /** A subject alternative name for a DNS name or an IP address. */

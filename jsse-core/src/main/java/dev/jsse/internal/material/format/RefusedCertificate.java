@@ -1,13 +1,12 @@
 package dev.jsse.internal.material.format;
 
 import dev.jsse.TlsConfigurationException;
+import dev.jsse.internal.Certificates;
 import dev.jsse.internal.Der;
 import dev.jsse.internal.Text;
 import dev.jsse.internal.material.resource.ResourceOrigin;
-import java.io.ByteArrayInputStream;
 import java.math.BigInteger;
 import java.security.cert.CertificateException;
-import java.security.cert.CertificateFactory;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -120,7 +119,7 @@ final class RefusedCertificate {
             return Optional.empty();
         }
         try {
-            CertificateFactory.getInstance("X.509").generateCertificate(new ByteArrayInputStream(der));
+            Certificates.parse(der);
             return Optional.empty();
         } catch (CertificateException | RuntimeException e) {
             return Optional.of(error("has the certificate " + name(fields), e, origin));

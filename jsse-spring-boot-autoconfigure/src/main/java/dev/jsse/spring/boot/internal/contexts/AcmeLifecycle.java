@@ -2,15 +2,13 @@ package dev.jsse.spring.boot.internal.contexts;
 
 import dev.jsse.internal.acme.AcmeManager;
 import dev.jsse.internal.context.DefaultTlsContext;
+import dev.jsse.spring.boot.internal.boot.BootProperties;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.springframework.beans.factory.config.SingletonBeanRegistry;
-import org.springframework.boot.context.properties.bind.Bindable;
-import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.SmartLifecycle;
 
@@ -64,18 +62,13 @@ public final class AcmeLifecycle implements SmartLifecycle {
 
     private void warnIfProbedBy(String group) {
         String prefix = "management.endpoint.health.group." + group;
-        Set<String> included = names(prefix + ".include");
+        BootProperties boot = new BootProperties(application.getEnvironment());
+        List<String> included = boot.list(prefix + ".include");
         if ((included.contains("tls") || included.contains("*"))
-                && !names(prefix + ".exclude").contains("tls")) {
+                && !boot.list(prefix + ".exclude").contains("tls")) {
             LOG.warn(prefix + ".include: The indicator tls is down until ACME has a certificate, and a pod that fails"
                     + " this probe never gets the CA's challenge. Leave tls out of the group.");
         }
-    }
-
-    private Set<String> names(String key) {
-        return Binder.get(application.getEnvironment())
-                .bind(key, Bindable.setOf(String.class))
-                .orElseGet(Set::of);
     }
 
     @Override
