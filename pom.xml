@@ -1,6 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
-         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd"
+         child.project.url.inherit.append.path="false">
   <modelVersion>4.0.0</modelVersion>
 
   <groupId>dev.jsse</groupId>
@@ -10,6 +11,7 @@
   <description>One TLS configuration for every server and client in a Java application.</description>
 
   <modules>
+    <module>jsse-bom</module>
     <module>jsse-core</module>
     <module>jsse-spring-boot-autoconfigure</module>
     <module>jsse-spring-boot-starter</module>
@@ -38,6 +40,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
+    <!-- A published module sets this to false. This pom is not published, since the flattened poms have no parent. -->
+    <maven.deploy.skip>true</maven.deploy.skip>
     <spring-boot.version>4.2.0</spring-boot.version>
     <spring-boot3.version>3.5.16</spring-boot3.version>
     <bouncycastle.version>1.87</bouncycastle.version>
@@ -192,10 +196,37 @@
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.5.1</version>
+          <configuration>
+            <archive>
+              <manifest>
+                <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
+              </manifest>
+            </archive>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-install-plugin</artifactId>
           <version>3.2.0</version>
+        </plugin>
+        <!-- A published pom has exact versions, and no parent, profile, test dependency or imported BOM. -->
+        <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>flatten-maven-plugin</artifactId>
+          <version>1.8.0</version>
+          <configuration>
+            <flattenMode>ossrh</flattenMode>
+            <updatePomFile>true</updatePomFile>
+            <outputDirectory>${project.build.directory}</outputDirectory>
+            <flattenedPomFilename>flattened-pom.xml</flattenedPomFilename>
+          </configuration>
+          <executions>
+            <execution>
+              <phase>prepare-package</phase>
+              <goals>
+                <goal>flatten</goal>
+              </goals>
+            </execution>
+          </executions>
         </plugin>
         <!-- Fails the build on a change that would break a program written against the released classes. -->
         <plugin>
@@ -232,17 +263,118 @@
         </plugin>
       </plugins>
     </pluginManagement>
+    <!-- These three run in this order, and only in "mvn deploy". -->
+    <plugins>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>build-helper-maven-plugin</artifactId>
+        <version>3.6.2</version>
+        <executions>
+          <!-- True if altDeploymentRepository is a file: URL, and neither property that overrides it is remote. -->
+          <execution>
+            <id>detect-local-deployment</id>
+            <phase>deploy</phase>
+            <goals>
+              <goal>regex-property</goal>
+            </goals>
+            <configuration>
+              <name>deployment.local</name>
+              <value>${altReleaseDeploymentRepository}|${altSnapshotDeploymentRepository}|${altDeploymentRepository}</value>
+              <regex>^(?!.*::(?!file:|default::)).*::file:[^|]*$</regex>
+              <replacement>true</replacement>
+              <failIfNoMatch>false</failIfNoMatch>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-enforcer-plugin</artifactId>
+        <version>3.6.3</version>
+        <executions>
+          <execution>
+            <id>check-remote-deployment</id>
+            <phase>deploy</phase>
+            <goals>
+              <goal>enforce</goal>
+            </goals>
+            <configuration>
+              <skip>${deployment.local}</skip>
+              <rules>
+                <requireProperty>
+                  <property>project.licenses[0].name</property>
+                  <message>The licence is missing. Add &lt;licenses> to the root pom.xml.</message>
+                </requireProperty>
+                <requireProperty>
+                  <property>project.url</property>
+                  <message>The home page is missing. Add &lt;url> to the root pom.xml.</message>
+                </requireProperty>
+                <requireProperty>
+                  <property>project.developers[0].name</property>
+                  <message>The maintainers are missing. Add &lt;developers>, with names, to the root pom.xml.</message>
+                </requireProperty>
+                <requireProperty>
+                  <property>release.signing-key</property>
+                  <message>The signing key is missing. Name it with -Dgpg.keyname.</message>
+                </requireProperty>
+                <requireFilesExist>
+                  <files>
+                    <file>${maven.multiModuleProjectDirectory}/SECURITY.md</file>
+                  </files>
+                  <message>The address for security reports is missing. Give it in SECURITY.md.</message>
+                </requireFilesExist>
+                <requireProperty>
+                  <property>release.profile</property>
+                  <message>A remote deployment needs -Prelease. See "Releasing" in CONTRIBUTING.md.</message>
+                </requireProperty>
+              </rules>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-deploy-plugin</artifactId>
+        <version>3.2.0</version>
+        <executions>
+          <!-- Maven would run the default execution before the check. -->
+          <execution>
+            <id>default-deploy</id>
+            <phase>none</phase>
+          </execution>
+          <execution>
+            <id>checked-deploy</id>
+            <phase>deploy</phase>
+            <goals>
+              <goal>deploy</goal>
+            </goals>
+            <configuration>
+              <deployAtEnd>true</deployAtEnd>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
   </build>
 
   <profiles>
-    <!-- Adds the jars of sources and Javadoc. -->
+    <!-- Adds sources, Javadoc and an SBOM to each published module. -->
     <profile>
       <id>release</id>
+      <properties>
+        <release.profile>true</release.profile>
+      </properties>
       <build>
         <plugins>
           <plugin>
             <artifactId>maven-source-plugin</artifactId>
             <version>3.4.0</version>
+            <configuration>
+              <skipSource>${maven.deploy.skip}</skipSource>
+              <archive>
+                <manifest>
+                  <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
+                </manifest>
+              </archive>
+            </configuration>
             <executions>
               <execution>
                 <goals>
@@ -255,6 +387,12 @@
             <artifactId>maven-javadoc-plugin</artifactId>
             <version>3.12.0</version>
             <configuration>
+              <skip>${maven.deploy.skip}</skip>
+              <archive>
+                <manifest>
+                  <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
+                </manifest>
+              </archive>
               <excludePackageNames>*.internal,*.internal.*</excludePackageNames>
               <doclint>all,-missing</doclint>
               <failOnWarnings>true</failOnWarnings>
@@ -266,6 +404,53 @@
               <execution>
                 <goals>
                   <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.cyclonedx</groupId>
+            <artifactId>cyclonedx-maven-plugin</artifactId>
+            <version>2.9.3</version>
+            <configuration>
+              <skip>${maven.deploy.skip}</skip>
+              <outputFormat>json</outputFormat>
+              <includeProvidedScope>false</includeProvidedScope>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>makeBom</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- Signs what is published, when -Dgpg.keyname names a key. -->
+    <profile>
+      <id>sign</id>
+      <activation>
+        <property>
+          <name>gpg.keyname</name>
+        </property>
+      </activation>
+      <properties>
+        <release.signing-key>${gpg.keyname}</release.signing-key>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-gpg-plugin</artifactId>
+            <version>3.2.8</version>
+            <configuration>
+              <skip>${maven.deploy.skip}</skip>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>sign</goal>
                 </goals>
               </execution>
             </executions>

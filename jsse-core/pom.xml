@@ -10,10 +10,12 @@
   </parent>
 
   <artifactId>jsse-core</artifactId>
+  <name>jsse Core</name>
   <description>Describes TLS with plain beans, and builds contexts that keep to the description.</description>
 
   <properties>
     <module.name>dev.jsse</module.name>
+    <maven.deploy.skip>false</maven.deploy.skip>
     <tests.native-crypto>auto</tests.native-crypto>
   </properties>
 
@@ -95,6 +97,10 @@
 
   <build>
     <plugins>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>flatten-maven-plugin</artifactId>
+      </plugin>
       <plugin>
         <groupId>biz.aQute.bnd</groupId>
         <artifactId>bnd-maven-plugin</artifactId>
@@ -186,4 +192,43 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Whatever is attached is deployed, so in a release the other modules get the test jar from the local repository. -->
+    <profile>
+      <id>release</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-jar-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>test-helpers</id>
+                <configuration>
+                  <attach>false</attach>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-install-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>test-helpers</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>install-file</goal>
+                </goals>
+                <configuration>
+                  <file>${project.build.directory}/${project.build.finalName}-tests.jar</file>
+                  <pomFile>${project.build.directory}/flattened-pom.xml</pomFile>
+                  <classifier>tests</classifier>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

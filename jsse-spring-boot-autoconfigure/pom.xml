@@ -10,10 +10,12 @@
   </parent>
 
   <artifactId>jsse-spring-boot-autoconfigure</artifactId>
+  <name>jsse Spring Boot Auto-configuration</name>
   <description>Binds ssl.* properties and hands their contexts to servers and clients.</description>
 
   <properties>
     <module.name>dev.jsse.spring.boot</module.name>
+    <maven.deploy.skip>false</maven.deploy.skip>
   </properties>
 
   <dependencies>
@@ -291,6 +293,10 @@
 
   <build>
     <plugins>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>flatten-maven-plugin</artifactId>
+      </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>

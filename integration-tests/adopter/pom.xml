@@ -15,11 +15,29 @@
   <artifactId>adopter</artifactId>
   <version>1</version>
 
+  <repositories>
+    <repository>
+      <id>deployed</id>
+      <url>JSSE_REPOSITORY</url>
+    </repository>
+  </repositories>
+
+  <dependencyManagement>
+    <dependencies>
+      <dependency>
+        <groupId>dev.jsse</groupId>
+        <artifactId>jsse-bom</artifactId>
+        <version>JSSE_VERSION</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+    </dependencies>
+  </dependencyManagement>
+
   <dependencies>
     <dependency>
       <groupId>dev.jsse</groupId>
       <artifactId>jsse-spring-boot-starter</artifactId>
-      <version>JSSE_VERSION</version>
     </dependency>
     <dependency>
       <groupId>org.springframework.boot</groupId>

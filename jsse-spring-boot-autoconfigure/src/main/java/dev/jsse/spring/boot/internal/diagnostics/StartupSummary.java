@@ -93,6 +93,11 @@ public final class StartupSummary implements SmartInitializingSingleton {
                 lines.add("off, since they are optional and their library is absent: " + String.join(", ", skipped));
             }
         });
+        // A package has the application's manifest in a shaded jar, and also where AOT generates classes for its beans.
+        Package library = Certificates.class.getPackage();
+        if (String.valueOf(library.getImplementationTitle()).startsWith("jsse ")) {
+            lines.add("jsse version: " + library.getImplementationVersion());
+        }
         return lines;
     }
 
