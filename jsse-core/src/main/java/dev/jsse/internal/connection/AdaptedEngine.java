@@ -2,6 +2,7 @@ package dev.jsse.internal.connection;
 
 import dev.jsse.internal.provider.ProviderAdapter;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLEngineResult;
 import javax.net.ssl.SSLEngineResult.HandshakeStatus;
@@ -57,6 +58,14 @@ final class AdaptedEngine extends ForwardingEngine {
 
     @Override
     public SSLEngineResult unwrap(ByteBuffer source, ByteBuffer[] targets, int offset, int length) throws SSLException {
+        if (source != null && source.order() != ByteOrder.BIG_ENDIAN) {
+            // Conscrypt reads a record's length in the buffer's byte order, and MongoDB's buffers are little-endian.
+            try {
+                return unwrap(source.order(ByteOrder.BIG_ENDIAN), targets, offset, length);
+            } finally {
+                source.order(ByteOrder.LITTLE_ENDIAN);
+            }
+        }
         if (finished) {
             return super.unwrap(source, targets, offset, length);
         }

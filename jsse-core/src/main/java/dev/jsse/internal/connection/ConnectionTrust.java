@@ -2,9 +2,11 @@ package dev.jsse.internal.connection;
 
 import dev.jsse.PeerRefusedException;
 import dev.jsse.internal.handshake.HandshakeTracker;
+import dev.jsse.internal.policy.CipherSuites;
 import dev.jsse.internal.trust.PeerVerifier;
 import dev.jsse.internal.trust.SessionTrustManager;
 import java.io.IOException;
+import java.lang.ref.WeakReference;
 import java.time.Instant;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
@@ -25,6 +27,9 @@ public final class ConnectionTrust {
     private final AtomicBoolean scheduled = new AtomicBoolean();
     private volatile PeerVerifier checkedBy;
     private volatile @Nullable PeerRefusedException refusal;
+
+    /** Null before the first reload, and under TLS 1.3, where a connection keeps its session. */
+    private volatile @Nullable WeakReference<SSLSession> checkedSession;
 
     /** For an engine or a socket that this trust manager admits peers for. */
     public ConnectionTrust(SessionTrustManager admissions, Object engineOrSocket, HandshakeTracker tracker) {
@@ -65,14 +70,25 @@ public final class ConnectionTrust {
     @Nullable
     PeerRefusedException poll() {
         PeerVerifier newest = admissions.newest();
-        if (!newest.equals(checkedBy) && recheck(newest, false) != null) {
-            checkedBy = newest;
+        if (!newest.equals(checkedBy) || hasRenegotiated()) {
+            SSLSession session = connection.session();
+            if (session != null && recheck(newest, false) != null) {
+                checkedSession =
+                        session.getProtocol().equals(CipherSuites.TLS_1_3) ? null : new WeakReference<>(session);
+                checkedBy = newest;
+            }
         }
         Instant due = admissions.ocspDue();
         if (due != null && !scheduled.get() && scheduled.compareAndSet(false, true)) {
             WeakTimer.schedule(due, this, ConnectionTrust::askResponders);
         }
         return refusal;
+    }
+
+    /** A renegotiation can resume any session from before the reload, and no trust manager is asked about that. */
+    private boolean hasRenegotiated() {
+        WeakReference<SSLSession> checked = checkedSession;
+        return checked != null && !checked.refersTo(connection.session());
     }
 
     private void askResponders() {

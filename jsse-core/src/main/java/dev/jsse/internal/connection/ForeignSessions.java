@@ -98,14 +98,30 @@ final class ForeignSessions {
             }
             invalidate(marker.session);
         }
-        for (SSLSessionContext cache : known) {
+        known.forEach(ForeignSessions::empty);
+    }
+
+    private static void empty(SSLSessionContext cache) {
+        try {
             for (byte[] id : Collections.list(cache.getIds())) {
                 SSLSession session = cache.getSession(id);
                 if (session != null) {
                     invalidate(session);
                 }
             }
+        } catch (UnsupportedOperationException e) {
+            expireAll(cache);
         }
+    }
+
+    /**
+     * Conscrypt's cached sessions are read-only, but it drops them all when it is given a timeout of zero.
+     * Synchronized, so that it is the library's own timeout that is put back.
+     */
+    private static synchronized void expireAll(SSLSessionContext cache) {
+        int timeout = cache.getSessionTimeout();
+        cache.setSessionTimeout(0);
+        cache.setSessionTimeout(timeout);
     }
 
     private static void invalidate(SSLSession session) {

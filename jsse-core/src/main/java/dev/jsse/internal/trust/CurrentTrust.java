@@ -1,5 +1,7 @@
 package dev.jsse.internal.trust;
 
+import dev.jsse.internal.Warnings;
+import java.lang.System.Logger.Level;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 
@@ -31,7 +33,14 @@ public final class CurrentTrust {
         observers.add(observer);
     }
 
+    /** Observers call into providers and libraries. One that fails must not leave the reload half done. */
     public void announceChange() {
-        observers.forEach(Runnable::run);
+        for (Runnable observer : observers) {
+            try {
+                observer.run();
+            } catch (RuntimeException e) {
+                Warnings.LOG.log(Level.WARNING, "The TLS sessions of a library could not be ended after a reload", e);
+            }
+        }
     }
 }
