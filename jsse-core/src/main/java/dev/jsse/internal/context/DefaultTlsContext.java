@@ -9,11 +9,13 @@ import dev.jsse.internal.acme.AcmeManager;
 import dev.jsse.internal.connection.ConnectionFactory;
 import dev.jsse.internal.connection.PolicyContext;
 import dev.jsse.internal.dev.DevCertificates;
+import dev.jsse.internal.generation.LoadedMaterial;
 import dev.jsse.internal.generation.RiskWarnings;
 import dev.jsse.internal.material.Subscriptions;
 import dev.jsse.internal.policy.Policy;
 import dev.jsse.internal.policy.PolicyResolver;
 import dev.jsse.internal.reload.FilePoller;
+import dev.jsse.internal.reload.InheritedMaterial;
 import dev.jsse.internal.reload.MaterialReloader;
 import dev.jsse.internal.settings.AcmeSettings;
 import dev.jsse.internal.settings.ContextSettings;
@@ -33,18 +35,25 @@ public final class DefaultTlsContext implements TlsContext {
     private final ContextSettings settings;
     private final Subscriptions sources;
     private final MaterialReloader reloader;
+    private final boolean inheritsKeys;
     private final SSLContext bothSides;
     private final DefaultTlsSide client;
     private final @Nullable DefaultTlsSide server;
     private final @Nullable AcmeManager acme;
     private @Nullable FilePoller poller;
+
+    /** The context from which this one inherits material. */
+    private volatile @Nullable DefaultTlsContext parent;
+
     private volatile boolean neverChanges;
     private volatile boolean serving;
 
-    private DefaultTlsContext(ContextSettings settings, Subscriptions sources, Warnings warnings) {
+    private DefaultTlsContext(
+            ContextSettings settings, Subscriptions sources, Warnings warnings, @Nullable InheritedMaterial inherited) {
         this.settings = settings;
         this.sources = sources;
-        this.reloader = new MaterialReloader(settings, sources, warnings);
+        this.reloader = new MaterialReloader(settings, sources, warnings, inherited);
+        this.inheritsKeys = inherited != null && inherited.keys();
         PolicyResolver policies = new PolicyResolver(
                 settings,
                 reloader.current().forDefaults(settings),
@@ -82,6 +91,31 @@ public final class DefaultTlsContext implements TlsContext {
     }
 
     public static DefaultTlsContext load(ContextSettings settings, Warnings sink) {
+        return load(settings, sink, null);
+    }
+
+    /**
+     * Loads a context that extends this one, and shares and follows what the two have in common.
+     *
+     * @param sameKeys whether it has this context's settings for identities and reloading
+     * @param sameTrust whether it has this context's settings for trust and reloading
+     */
+    public DefaultTlsContext loadChild(ContextSettings child, boolean sameKeys, boolean sameTrust) {
+        // Allowed peers decide whether the JVM's CAs vouch for clients.
+        boolean trust = sameTrust
+                && (!child.trust().defaultTrust()
+                        || child.trust().clientsListed() == settings.trust().clientsListed());
+        if (!sameKeys && !trust) {
+            return load(child);
+        }
+        DefaultTlsContext context = load(child, Warnings.logged(), new InheritedMaterial(reloader, sameKeys, trust));
+        context.parent = this;
+        context.reloader.followParent();
+        return context;
+    }
+
+    private static DefaultTlsContext load(
+            ContextSettings settings, Warnings sink, @Nullable InheritedMaterial inherited) {
         // The sides share settings, and so would repeat each other's warnings.
         Set<String> said = ConcurrentHashMap.newKeySet();
         Warnings warnings = message -> {
@@ -93,12 +127,13 @@ public final class DefaultTlsContext implements TlsContext {
             settings.trust().requireJvmStore();
         }
         DevDirectory dev = settings.devDirectory();
-        if (dev != null) {
+        if (dev != null && (inherited == null || !inherited.keys())) {
             DevCertificates.prepare(dev, warnings);
         }
-        Subscriptions sources = Subscriptions.open(settings.stores(), settings.sourceTimeout());
+        Subscriptions sources = Subscriptions.open(
+                inherited == null ? settings.stores() : inherited.storesToRead(settings), settings.sourceTimeout());
         try {
-            return new DefaultTlsContext(settings, sources, warnings);
+            return new DefaultTlsContext(settings, sources, warnings, inherited);
         } catch (RuntimeException | Error e) {
             sources.close();
             throw e;
@@ -144,16 +179,17 @@ public final class DefaultTlsContext implements TlsContext {
     }
 
     public synchronized boolean isPolling() {
-        return poller != null;
+        DefaultTlsContext extended = parent;
+        return poller != null || (extended != null && extended.isPolling());
     }
 
     public ContextSettings settings() {
         return settings;
     }
 
-    /** Null unless the settings have it. Only {@link #open()} starts it. */
+    /** Null unless the settings have it and no parent orders for it. Only {@link #open()} starts it. */
     public @Nullable AcmeManager acme() {
-        return acme;
+        return inheritsKeys ? null : acme;
     }
 
     public Subscriptions sources() {
@@ -229,8 +265,12 @@ public final class DefaultTlsContext implements TlsContext {
 
     @Override
     public boolean reload() {
+        LoadedMaterial before = reloader.current();
+        DefaultTlsContext extended = parent;
+        boolean followed =
+                extended != null && extended.reload() && !reloader.current().equals(before);
         sources.publish();
-        return reloader.reload();
+        return reloader.reload() || followed;
     }
 
     @Override

@@ -31,6 +31,7 @@ public final class Identities {
     private final Map<String, Identity> byAlias = new LinkedHashMap<>();
     private final Map<String, KeyCandidate> serversByAlias = new HashMap<>();
     private final Set<String> clientAliases = new HashSet<>();
+    private final List<KeyCandidate> candidates;
     private final List<KeyCandidate> servers;
     private final List<KeyCandidate> clients;
     private final @Nullable SniIndex sniIndex;
@@ -39,6 +40,7 @@ public final class Identities {
 
     private Identities(List<KeyCandidate> candidates, boolean aliased) {
         candidates.forEach(candidate -> byAlias.put(candidate.identity().alias(), candidate.identity()));
+        this.candidates = candidates;
         this.servers = fitFor(KeyPurpose.SERVER, candidates);
         this.clients = fitFor(KeyPurpose.CLIENT, candidates);
         servers.forEach(server -> serversByAlias.put(server.identity().alias(), server));
@@ -63,6 +65,11 @@ public final class Identities {
                     new Identity(identity.setting(), alias, identity.key(), identity.chain()), settings));
         }
         return new Identities(candidates, settings.alias() != null);
+    }
+
+    /** The same keys for another context, which has its own {@link #onUse} listener. */
+    public Identities copy() {
+        return new Identities(candidates, aliased);
     }
 
     /** In the order of the stores, each with an alias of its own. */

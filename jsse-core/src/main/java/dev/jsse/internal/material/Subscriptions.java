@@ -112,6 +112,11 @@ public final class Subscriptions implements AutoCloseable {
         return Objects.requireNonNull(bySource.get(source.source())).state().failure() != null;
     }
 
+    /** False for a source that the context inherits, to which its parent subscribes. */
+    public boolean has(SourceSettings source) {
+        return bySource.containsKey(source.source());
+    }
+
     @Override
     public void close() {
         onUpdate = null;

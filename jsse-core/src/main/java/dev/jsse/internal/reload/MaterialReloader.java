@@ -20,10 +20,12 @@ import dev.jsse.internal.settings.ContextSettings;
 import dev.jsse.internal.settings.ResourceSettings;
 import dev.jsse.internal.trust.ChainValidator;
 import java.lang.System.Logger.Level;
+import java.security.cert.X509Certificate;
 import java.time.Instant;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
@@ -48,6 +50,15 @@ public final class MaterialReloader {
     private final SideWarnings sideWarnings;
     private final ReloadHeartbeat heartbeat;
     private final List<CrlDownload> downloads;
+    private final @Nullable InheritedMaterial inherited;
+    private final TlsListener parentListener = new TlsListener() {
+        @Override
+        public void reloaded() {
+            synchronized (MaterialReloader.this) {
+                attempt();
+            }
+        }
+    };
 
     private volatile LoadedMaterial current;
     private volatile @Nullable Reload lastReload;
@@ -62,8 +73,10 @@ public final class MaterialReloader {
     /** Null unless the last reload failed and is to be tried again. */
     private @Nullable ReloadRetry retry;
 
-    public MaterialReloader(ContextSettings settings, Subscriptions sources, Warnings warnings) {
+    public MaterialReloader(
+            ContextSettings settings, Subscriptions sources, Warnings warnings, @Nullable InheritedMaterial inherited) {
         this.settings = settings;
+        this.inherited = inherited;
         this.inputs = new ResourceSnapshot(sources);
         this.nativeCrypto = NativeLibraries.prepare(settings);
         this.sink = warnings;
@@ -99,9 +112,13 @@ public final class MaterialReloader {
             @Nullable LoadedMaterial inUse, ResourceSnapshot from, Parts into, Set<String> warnings) {
         from.sourceFailures().forEach(into::fail);
         Supplier<Identities> oldKeys = () -> Objects.requireNonNull(inUse).identities();
-        Identities keys = into.loadOr(() -> Identities.load(settings.keys(), from, warnings::add), oldKeys);
-        ChainValidator trust =
-                ChainValidator.load(settings.trust(), from, into, inUse == null ? null : inUse.trust(), warnings::add);
+        Identities keys = inherited != null && inherited.keys()
+                ? inherited.parent().current().identities().copy()
+                : into.loadOr(() -> Identities.load(settings.keys(), from, warnings::add), oldKeys);
+        ChainValidator trust = inherited != null && inherited.trust()
+                ? inherited.parent().current().trust()
+                : ChainValidator.load(
+                        settings.trust(), from, into, inUse == null ? null : inUse.trust(), warnings::add);
         LoadedMaterial loaded = into.loadOr(
                 () -> {
                     LoadedMaterial next = LoadedMaterial.of(settings, keys, trust, listeners::refused);
@@ -127,9 +144,41 @@ public final class MaterialReloader {
     }
 
     private void warn(String message) {
-        if (warned.add(message)) {
+        if (warned.add(message) && !parentHasWarned(message)) {
             sink.add(message);
         }
+    }
+
+    private boolean parentHasWarned(String message) {
+        return inherited != null && inherited.parent().warned.contains(message);
+    }
+
+    /** Takes up the inherited material after each reload of the parent, and any that came since the first load. */
+    public void followParent() {
+        if (inherited != null) {
+            inherited.parent().addListener(parentListener);
+            parentListener.reloaded();
+        }
+    }
+
+    /** The identities in use to report for this context: none while they are the parent's. */
+    public List<Identity> ownIdentities() {
+        List<Identity> all = current.identities().all();
+        boolean parents = inherited != null
+                && inherited.keys()
+                && chainsOf(all)
+                        .equals(chainsOf(
+                                inherited.parent().current().identities().all()));
+        return parents ? List.of() : all;
+    }
+
+    private static List<List<X509Certificate>> chainsOf(List<Identity> identities) {
+        return identities.stream().map(Identity::chain).toList();
+    }
+
+    /** The trust in use to report for this context: nothing if it is the parent's. */
+    public Optional<ChainValidator> ownTrust() {
+        return inherited != null && inherited.trust() ? Optional.empty() : Optional.of(current.trust());
     }
 
     public SessionCaches caches() {
@@ -182,6 +231,9 @@ public final class MaterialReloader {
 
     /** Lets go of the application's objects, since a library may hold a closed context's socket factory for good. */
     public void release() {
+        if (inherited != null) {
+            inherited.parent().removeListener(parentListener);
+        }
         sink = Warnings.logged();
         listeners.clear();
         heartbeat.expectNone();
@@ -299,7 +351,9 @@ public final class MaterialReloader {
         lastReload = new Reload(Instant.now(), failure);
         Warnings.LOG.log(Level.INFO, settings.setting() + ": Reloaded. " + ReloadSummary.of(previous, next));
         sideWarnings.aboutAll(next, warnings::add);
-        warnings.stream().filter(warning -> !warned.contains(warning)).forEach(Warnings.logged()::add);
+        warnings.stream()
+                .filter(warning -> !warned.contains(warning) && !parentHasWarned(warning))
+                .forEach(Warnings.logged()::add);
         warned.clear();
         warned.addAll(warnings);
         listeners.tell(TlsListener::reloaded);

@@ -53,7 +53,8 @@ class ReloadRetryTest {
         reloader = new MaterialReloader(
                 SettingsReader.context(parameters, Setting.JAVA),
                 Subscriptions.open(List.of(), Duration.ZERO),
-                warning -> {});
+                warning -> {},
+                null);
     }
 
     @AfterEach

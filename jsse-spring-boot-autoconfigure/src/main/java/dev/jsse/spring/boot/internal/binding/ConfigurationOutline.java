@@ -34,6 +34,10 @@ public final class ConfigurationOutline {
         return binder;
     }
 
+    ContextInheritance inheritance() {
+        return new ContextInheritance(audit, binder);
+    }
+
     public boolean has(Setting setting) {
         return audit.has(setting.path());
     }
@@ -73,10 +77,11 @@ public final class ConfigurationOutline {
             return false;
         }
         return audit.has(context)
-                && !audit.has(context + ".key-managers")
-                && !audit.has(context + ".acme")
-                && !isTrue(context + ".spiffe.enabled")
-                && !isTrue(context + ".dev-certificates.enabled");
+                && inheritance().lineage(context).stream()
+                        .noneMatch(key -> audit.has(key + ".key-managers")
+                                || audit.has(key + ".acme")
+                                || isTrue(key + ".spiffe.enabled")
+                                || isTrue(key + ".dev-certificates.enabled"));
     }
 
     private boolean isTrue(String key) {

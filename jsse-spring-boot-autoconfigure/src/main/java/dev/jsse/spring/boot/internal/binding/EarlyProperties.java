@@ -81,7 +81,7 @@ public final class EarlyProperties {
         if (nativeCrypto != null) {
             nativeCrypto.apply();
         }
-        ContextProperties properties = outline.binder().bindOrCreate(context.path(), ContextProperties.class);
+        ContextProperties properties = outline.inheritance().bind(context.path());
         return mapper().fill(new SSLContextParameters(), properties, context);
     }
 

@@ -93,7 +93,9 @@ public final class ParametersMapper {
     private void copy(Record from, Object to, Class<?> type, Setting group) {
         for (RecordComponent property : from.getClass().getRecordComponents()) {
             Object value = ReflectionUtils.invokeMethod(property.getAccessor(), from);
-            if (value != null && !property.getName().equals(BUNDLE)) {
+            if (value != null
+                    && !PropertySchema.isExtends(property)
+                    && !property.getName().equals(BUNDLE)) {
                 Setting setting = group.child(property.getName());
                 // To the core an empty list is no restriction. In a file it is most often a variable that wasn't set.
                 if (value instanceof List<?> items && items.isEmpty() && !mayBeEmpty(from, property.getName())) {

@@ -94,7 +94,7 @@ public final class PropertiesBinder {
         ContextProperties global = context(PropertySchema.GLOBAL);
         Map<String, ContextProperties> contexts = new TreeMap<>();
         for (String name : audit.contextNames()) {
-            contexts.put(name, binder.bindOrCreate(PropertySchema.CONTEXTS + "." + name, ContextProperties.class));
+            contexts.put(name, outline.inheritance().bind(PropertySchema.CONTEXTS + "." + name));
         }
         Map<String, ContextChoice> components = new TreeMap<>();
         for (DeclaredComponent component : outline.catalog().all()) {
@@ -116,10 +116,8 @@ public final class PropertiesBinder {
 
     /** A context with nothing in it is a client with the JVM's trust. */
     private @Nullable ContextProperties context(String key) {
-        if (audit.has(key)) {
-            return binder.bindOrCreate(key, ContextProperties.class);
-        }
-        return audit.mayHave(key) ? binder.bind(key, ContextProperties.class) : null;
+        boolean described = audit.has(key) || (audit.mayHave(key) && binder.bind(key, ContextProperties.class) != null);
+        return described ? outline.inheritance().bind(key) : null;
     }
 
     private ContextChoice choice(DeclaredComponent component) {

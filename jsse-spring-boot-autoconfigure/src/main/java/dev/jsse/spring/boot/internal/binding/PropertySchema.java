@@ -58,6 +58,7 @@ public final class PropertySchema {
 
     static final String GLOBAL = "ssl.config";
     static final String CONTEXTS = "ssl.contexts";
+    static final String EXTENDS = "extends";
     static final String FLAG = "use-global-ssl-context-parameters";
     static final String OPTIONAL = "optional";
     static final String LOCAL = "ssl-context-parameters";
@@ -92,7 +93,7 @@ public final class PropertySchema {
         return FIELDS.computeIfAbsent(group, type -> {
             List<Field> fields = new ArrayList<>();
             for (RecordComponent component : type.getRecordComponents()) {
-                String name = Setting.property("").spell(component.getName());
+                String name = keyOf(component);
                 fields.add(
                         component.getGenericType() instanceof ParameterizedType list
                                 ? new Field(name, Shape.LIST, (Class<?>) list.getActualTypeArguments()[0], List.of())
@@ -100,6 +101,17 @@ public final class PropertySchema {
             }
             return fields;
         });
+    }
+
+    /** The dashed name. A record can't have a component named {@code extends}. */
+    static String keyOf(RecordComponent component) {
+        return isExtends(component) ? EXTENDS : Setting.property("").spell(component.getName());
+    }
+
+    /** The one property that the starter resolves itself, and that the core has no setter for. */
+    static boolean isExtends(RecordComponent component) {
+        return component.getDeclaringRecord() == ContextProperties.class
+                && component.getName().equals("parent");
     }
 
     private static Field one(String name, Class<?> type) {

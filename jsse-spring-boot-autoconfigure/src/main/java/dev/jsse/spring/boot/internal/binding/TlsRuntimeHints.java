@@ -37,7 +37,7 @@ public final class TlsRuntimeHints implements RuntimeHintsRegistrar {
         keep(group, hints);
         keep(parameters, hints);
         for (RecordComponent property : group.getRecordComponents()) {
-            if (property.getName().equals(ParametersMapper.BUNDLE)) {
+            if (PropertySchema.isExtends(property) || property.getName().equals(ParametersMapper.BUNDLE)) {
                 continue;
             }
             Method setter = ParametersMapper.setter(parameters, property);

@@ -56,7 +56,7 @@ record CheckCriteria(Duration minValidity, boolean strict) {
         KnownIssuers issuers = new KnownIssuers(material);
         AcmeSettings acme = context.settings().acme();
         Instant now = Instant.now();
-        for (Identity identity : material.identities().all()) {
+        for (Identity identity : context.generations().ownIdentities()) {
             Optional<X509Certificate> invalid = invalidAt(now, identity, material, issuers);
             if (invalid.isEmpty()) {
                 invalidAt(now.plus(minValidity), identity, material, issuers)

@@ -13,10 +13,14 @@ import dev.jsse.spring.boot.internal.binding.ParametersMapper;
 import dev.jsse.spring.boot.internal.properties.ContextProperties;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeansException;
 import org.springframework.beans.factory.BeanCurrentlyInCreationException;
 import org.springframework.context.ApplicationContext;
@@ -46,6 +50,31 @@ final class ContextLoader {
                 name,
                 setting,
                 () -> loadOwned(name, mapper.fill(new SSLContextParameters(), properties, setting), setting));
+    }
+
+    /** For a context that extends another, whose properties it already has. */
+    Supplier<DefaultTlsContext> extending(
+            String name,
+            ContextProperties own,
+            Setting setting,
+            Supplier<DefaultTlsContext> parent,
+            ContextProperties parents) {
+        Predicate<Function<ContextProperties, @Nullable Object>> same =
+                property -> Objects.equals(property.apply(own), property.apply(parents));
+        boolean shares = same.test(ContextProperties::reload)
+                && same.test(ContextProperties::devCertificates)
+                && same.test(ContextProperties::spiffe);
+        boolean keys = shares
+                && same.test(ContextProperties::keyManagers)
+                && same.test(ContextProperties::certAlias)
+                && same.test(ContextProperties::acme);
+        boolean trust = shares && same.test(ContextProperties::trustManagers);
+        return () -> getOrLoad(name, setting, () -> {
+            // First, so that a fault in an inherited property is reported by the key that the user wrote.
+            DefaultTlsContext loadedParent = parent.get();
+            SSLContextParameters parameters = mapper.fill(new SSLContextParameters(), own, setting);
+            return () -> own(loadedParent.loadChild(SettingsReader.context(parameters, setting), keys, trust));
+        });
     }
 
     /** Loads from a bean, to which this setting refers. */
@@ -84,12 +113,13 @@ final class ContextLoader {
     }
 
     private Supplier<DefaultTlsContext> loadOwned(String name, SSLContextParameters parameters, Setting setting) {
-        return () -> {
-            DefaultTlsContext context = DefaultTlsContext.load(
-                    SettingsReader.context(parameters, setting, name.equals(ContextRegistry.GLOBAL)));
-            owned.add(context);
-            return closed ? context : context.watch();
-        };
+        return () -> own(DefaultTlsContext.load(
+                SettingsReader.context(parameters, setting, name.equals(ContextRegistry.GLOBAL))));
+    }
+
+    private DefaultTlsContext own(DefaultTlsContext context) {
+        owned.add(context);
+        return closed ? context : context.watch();
     }
 
     /** The beans are made first, under no lock of ours, because making them may ask for another context. */

@@ -199,7 +199,25 @@ public final class ContextRegistry implements TlsContexts, DisposableBean {
         if (name.equalsIgnoreCase(GLOBAL)) {
             throw setting.error("That name belongs to the context of ssl.config.", "Choose another.");
         }
-        contexts.put(name, loader.fromProperties(name, properties, setting));
+        contexts.put(name, described(name, properties, setting));
+    }
+
+    private Supplier<DefaultTlsContext> described(String name, ContextProperties context, Setting setting) {
+        String written = context.parent();
+        if (written == null) {
+            return loader.fromProperties(name, context, setting);
+        }
+        // The binder has checked that properties describe the parent, but it may not be registered yet.
+        String wanted = PropertyNameParser.normalize(
+                new EnvironmentResolver(application.getEnvironment()).resolveIn(written, setting));
+        String parent = properties.contexts().keySet().stream()
+                .filter(known -> PropertyNameParser.normalize(known).equals(wanted))
+                .findFirst()
+                .orElse(GLOBAL);
+        ContextProperties parents = parent.equals(GLOBAL)
+                ? properties.config()
+                : properties.contexts().get(parent);
+        return loader.extending(name, context, setting, () -> get(parent), Objects.requireNonNull(parents));
     }
 
     /** Returns the name of the component's context. */
@@ -218,7 +236,7 @@ public final class ContextRegistry implements TlsContexts, DisposableBean {
         }
         if (local != null) {
             String name = LOCAL + component.name();
-            contexts.put(name, loader.fromProperties(name, local, setting.child("sslContextParameters")));
+            contexts.put(name, described(name, local, setting.child("sslContextParameters")));
             return name;
         }
         if (reference != null) {

@@ -5,6 +5,7 @@ import dev.jsse.internal.generation.KnownIssuers;
 import dev.jsse.internal.generation.LoadedMaterial;
 import dev.jsse.internal.material.Expiry;
 import dev.jsse.internal.material.Identity;
+import dev.jsse.internal.trust.ChainValidator;
 import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
 import java.security.cert.X509Certificate;
 import java.time.Duration;
@@ -13,6 +14,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -45,10 +48,11 @@ record HealthCheck(ContextRegistry contexts, @Nullable Duration threshold) {
         contexts.all().forEach((name, context) -> {
             LoadedMaterial material = context.generations().current();
             KnownIssuers issuers = new KnownIssuers(material);
-            material.identities()
-                    .all()
+            context.generations()
+                    .ownIdentities()
                     .forEach(identity -> checkIdentity(name, identity, material, issuers, now, result));
-            for (X509Certificate anchor : material.trust().configured()) {
+            Optional<ChainValidator> trust = context.generations().ownTrust();
+            for (X509Certificate anchor : trust.map(ChainValidator::configured).orElse(List.of())) {
                 if (needsAttention(anchor, now)) {
                     result.add(
                             "expiringAnchors",
@@ -59,8 +63,8 @@ record HealthCheck(ContextRegistry contexts, @Nullable Duration threshold) {
                             anchor.getNotAfter().toInstant());
                 }
             }
-            material.trust()
-                    .staleCrlIssuers(now)
+            trust.map(own -> own.staleCrlIssuers(now))
+                    .orElse(Set.of())
                     .forEach(issuer ->
                             result.add("staleCrls", name, "issuer", issuer, "effect", "Its peers are refused."));
             if (context.generations().heartbeat().isOverdue()) {

@@ -21,7 +21,7 @@ public record SourceReport(String name, List<String> gives, boolean failing) {
         int keyStores = stores.size() - context.settings().trust().stores().size();
         for (int i = 0; i < stores.size(); i++) {
             SourceSettings source = stores.get(i).source();
-            if (source != null) {
+            if (source != null && context.sources().has(source)) {
                 byName.merge(
                         source.name(),
                         new SourceReport(

@@ -81,7 +81,10 @@ final class TlsMetrics implements MeterBinder {
                 .register(registry);
         Gauge.builder(
                         "tls.crl.next.update",
-                        () -> secondsToStaleCrl(context.generations().current().trust()))
+                        () -> context.generations()
+                                .ownTrust()
+                                .map(TlsMetrics::secondsToStaleCrl)
+                                .orElse(Double.NaN))
                 .description("Time until the first CRL in use is stale")
                 .baseUnit("seconds")
                 .tags(tags)
@@ -181,11 +184,14 @@ final class TlsMetrics implements MeterBinder {
             LoadedMaterial now = context.generations().current();
             List<MultiGauge.Row<?>> rows = new ArrayList<>();
             KnownIssuers issuers = new KnownIssuers(now);
-            addRows(rows, "identity", now.identities().all(), Identity::leaf, issuers::expiry);
+            addRows(rows, "identity", context.generations().ownIdentities(), Identity::leaf, issuers::expiry);
             addRows(
                     rows,
                     "anchor",
-                    now.trust().configured(),
+                    context.generations()
+                            .ownTrust()
+                            .map(ChainValidator::configured)
+                            .orElse(List.of()),
                     anchor -> anchor,
                     anchor -> anchor.getNotAfter().toInstant());
             expiry.register(rows, true);
@@ -217,6 +223,7 @@ final class TlsMetrics implements MeterBinder {
 
         @Override
         public void reloadFailed(TlsConfigurationException failure) {
+            updateExpiryGauges();
             failedReloads.increment();
         }
 

@@ -5,10 +5,13 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.NestedConfigurationProperty;
 import org.springframework.boot.context.properties.bind.DefaultValue;
+import org.springframework.boot.context.properties.bind.Name;
 
 /**
  * One TLS context.
  *
+ * @param parent The context from which every property that this one does not set is taken: global, or a name under
+ * ssl.contexts. The global context extends none.
  * @param provider JCA provider of the SSLContext. Conscrypt and BCJSSE need only their jar. By default the JVM's
  * look-up decides.
  * @param secureSocketProtocol Algorithm name of the SSLContext. It does not choose the enabled protocols.
@@ -38,6 +41,7 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  * By default the provider's.
  */
 public record ContextProperties(
+        @Name("extends") @Nullable String parent,
         @Nullable String provider,
         @DefaultValue("TLS") @Nullable String secureSocketProtocol,
         @Nullable String certAlias,

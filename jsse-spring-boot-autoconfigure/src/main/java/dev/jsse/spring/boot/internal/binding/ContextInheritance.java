@@ -1,0 +1,101 @@
+package dev.jsse.spring.boot.internal.binding;
+
+import dev.jsse.ClientAuthentication;
+import dev.jsse.internal.Setting;
+import dev.jsse.internal.Text;
+import dev.jsse.spring.boot.internal.properties.ContextProperties;
+import dev.jsse.spring.boot.internal.properties.KeyStoreProperties;
+import dev.jsse.spring.boot.internal.properties.ServerProperties;
+import java.lang.reflect.RecordComponent;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.BeanUtils;
+import org.springframework.util.ReflectionUtils;
+
+/** Binds a context together with those that it {@code extends}. */
+record ContextInheritance(PropertyAudit audit, StrictBinder binder) {
+
+    /** The key of a context, followed by those of its ancestors. */
+    List<String> lineage(String key) {
+        List<String> keys = new ArrayList<>(List.of(key));
+        for (String parent = parentOf(key); parent != null; parent = parentOf(parent)) {
+            if (keys.contains(parent)) {
+                throw extendsOf(keys.get(keys.size() - 1))
+                        .error(
+                                "The contexts extend each other: " + String.join(", ", keys) + ".",
+                                "Remove one extends.");
+            }
+            keys.add(parent);
+        }
+        return keys;
+    }
+
+    ContextProperties bind(String key) {
+        List<String> lineage = lineage(key);
+        ContextProperties merged = null;
+        for (int i = lineage.size() - 1; i >= 0; i--) {
+            ContextProperties own = binder.bindOrCreate(lineage.get(i), ContextProperties.class);
+            merged = merged == null ? own : (ContextProperties) merge(own, merged, lineage.get(i));
+        }
+        return Objects.requireNonNull(merged);
+    }
+
+    private @Nullable String parentOf(String key) {
+        Setting setting = extendsOf(key);
+        String written = audit.has(setting.path()) ? binder.bind(setting.path(), String.class) : null;
+        if (written == null) {
+            return null;
+        }
+        if (key.equals(PropertySchema.GLOBAL)) {
+            throw setting.error("The global context can't extend another.", "Let the other context extend global.");
+        }
+        String name =
+                PropertyNameParser.normalize(new EnvironmentResolver(binder.environment()).resolveIn(written, setting));
+        Optional<String> parent = name.equals("global")
+                ? Optional.of(PropertySchema.GLOBAL).filter(audit::has)
+                : audit.contextNames().stream()
+                        .filter(known -> PropertyNameParser.normalize(known).equals(name))
+                        .findFirst()
+                        .map(known -> PropertySchema.CONTEXTS + "." + known);
+        return parent.orElseThrow(() -> setting.error(
+                "No properties describe a context named '" + Text.printable(written) + "'.",
+                "Write global for ssl.config, or a name under ssl.contexts. A bean can't be extended."));
+    }
+
+    private static Setting extendsOf(String context) {
+        return Setting.property(context + "." + PropertySchema.EXTENDS);
+    }
+
+    private Record merge(Record own, Record parent, String key) {
+        RecordComponent[] properties = own.getClass().getRecordComponents();
+        @Nullable Object[] values = new Object[properties.length];
+        for (int i = 0; i < values.length; i++) {
+            RecordComponent property = properties[i];
+            String path = key + "." + PropertySchema.keyOf(property);
+            Object mine = ReflectionUtils.invokeMethod(property.getAccessor(), own);
+            Object inherited = ReflectionUtils.invokeMethod(property.getAccessor(), parent);
+            if (mine instanceof Record group
+                    && inherited instanceof Record other
+                    && !(mine instanceof KeyStoreProperties)) {
+                values[i] = merge(group, other, path);
+            } else {
+                // The binder fills in defaults, so a single value counts only if its key is there.
+                boolean set = mine instanceof Record || mine instanceof List || (mine != null && audit.has(path));
+                values[i] = set || !isInherited(own, property, key) ? mine : inherited;
+            }
+        }
+        return (Record) BeanUtils.instantiateClass(BeanUtils.getResolvableConstructor(own.getClass()), values);
+    }
+
+    /** Two contexts can't have the same hosts, and allowed peers need client authentication. */
+    private boolean isInherited(Record own, RecordComponent property, String key) {
+        if (own instanceof ServerProperties server && property.getName().equals("allowedPeers")) {
+            return server.clientAuthentication() != ClientAuthentication.NONE
+                    || !audit.has(key + ".client-authentication");
+        }
+        return !(own instanceof ContextProperties && property.getName().equals("hosts"));
+    }
+}
