@@ -75,7 +75,7 @@ enum JdbcDriver {
     /** An older driver takes the same URLs and passes over our options: MariaDB's 2.7 would send plain text. */
     boolean hasHook(@Nullable ClassLoader loader) {
         return switch (this) {
-            case POSTGRESQL -> true;
+            case POSTGRESQL -> ClassUtils.isPresent("org.postgresql.Driver", loader);
             case MARIADB -> hasHook("org.mariadb.jdbc.plugin.TlsSocketPlugin", "getTrustManager", loader);
             case MYSQL -> hasHook("com.mysql.cj.protocol.SocketFactory", "performTlsHandshake", loader);
         };

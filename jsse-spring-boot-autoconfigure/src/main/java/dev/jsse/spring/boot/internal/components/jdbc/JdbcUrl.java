@@ -18,11 +18,15 @@ record JdbcUrl(JdbcDriver driver, String address, List<String> options) {
     private static final Pattern IN_PROCESS = Pattern.compile(
             "(?is)jdbc:(h2:(?!tcp:|ssl:)|hsqldb:(?!hsqls?:|https?:)|derby:(?!//|net:)|sqlite:|duckdb:).*");
 
+    /** A driver that wraps another puts its name before that one's, as in {@code jdbc:p6spy:postgresql:}. */
+    private static final Pattern WRAPPERS = Pattern.compile(
+            "^jdbc[\\w:+-]{0,200}?:(?=(postgresql|mariadb|mysql|mysql\\+srv|h2|hsqldb|derby|sqlite|duckdb):)");
+
     /** MySQL and MariaDB take options for one host, as in {@code (host=a,sslMode=DISABLED)}. */
     private static final Pattern HOST_OPTION = Pattern.compile("[(,]([^(),=]+=[^(),]*)");
 
     static Optional<JdbcUrl> parse(String url) {
-        return JdbcDriver.of(url).map(driver -> {
+        return JdbcDriver.of(unwrapped(url)).map(driver -> {
             // MySQL ignores all after a '#', and would ignore our options there.
             String read = driver == JdbcDriver.MYSQL ? url.split("#", 2)[0] : url;
             String[] parts = read.split("\\?", 2);
@@ -35,7 +39,7 @@ record JdbcUrl(JdbcDriver driver, String address, List<String> options) {
     }
 
     static boolean isInProcess(String url) {
-        return IN_PROCESS.matcher(url).matches();
+        return IN_PROCESS.matcher(unwrapped(url)).matches();
     }
 
     /** As much of any URL as names its driver. */
@@ -69,6 +73,10 @@ record JdbcUrl(JdbcDriver driver, String address, List<String> options) {
     @Override
     public String toString() {
         return "a URL of " + driver.title;
+    }
+
+    private static String unwrapped(String url) {
+        return WRAPPERS.matcher(url).replaceFirst("jdbc:");
     }
 
     private static String decode(String text) {
