@@ -3,8 +3,9 @@ package dev.jsse.spring.boot.internal.components.ldap;
 import java.lang.invoke.MethodHandles;
 import java.util.Map;
 import java.util.Objects;
+import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
 import javax.net.SocketFactory;
 import org.jspecify.annotations.Nullable;
 import org.springframework.asm.ClassWriter;
@@ -17,14 +18,12 @@ import org.springframework.asm.Opcodes;
  */
 final class SocketFactoryClasses {
 
-    private static final String PREFIX = SocketFactoryClasses.class.getPackageName() + ".LdapSocketFactory";
-    private static final AtomicLong LAST = new AtomicLong();
+    private static final String SUPPLIER = "Ljava/util/function/Supplier;";
     private static final Map<String, SocketFactory> FACTORIES = new ConcurrentHashMap<>();
 
     private SocketFactoryClasses() {}
 
-    /** For the classes that are defined here. */
-    static SocketFactory factoryOf(String className) {
+    private static SocketFactory factoryOf(String className) {
         return Objects.requireNonNull(FACTORIES.get(className), "The application that secured this source has closed");
     }
 
@@ -34,24 +33,17 @@ final class SocketFactoryClasses {
 
     /** The name of a new class that gives this factory. */
     static String define(SocketFactory factory) {
-        String name = PREFIX + LAST.incrementAndGet();
-        ClassWriter type = new ClassWriter(ClassWriter.COMPUTE_MAXS);
-        type.visit(Opcodes.V17, Opcodes.ACC_PUBLIC, name.replace('.', '/'), null, "java/lang/Object", null);
-        MethodVisitor method = type.visitMethod(
-                Opcodes.ACC_PUBLIC | Opcodes.ACC_STATIC, "getDefault", "()Ljavax/net/SocketFactory;", null, null);
-        method.visitLdcInsn(name);
-        method.visitMethodInsn(
-                Opcodes.INVOKESTATIC,
-                SocketFactoryClasses.class.getName().replace('.', '/'),
-                "factoryOf",
-                "(Ljava/lang/String;)Ljavax/net/SocketFactory;",
-                false);
-        method.visitInsn(Opcodes.ARETURN);
-        method.visitMaxs(0, 0);
+        Class<?> neighbor = neighbor();
+        String name = neighbor.getPackageName() + ".JsseLdapSocketFactory"
+                + UUID.randomUUID().toString().replace("-", "");
+        Supplier<SocketFactory> source = () -> factoryOf(name);
         try {
-            MethodHandles.lookup().defineClass(type.toByteArray());
-        } catch (IllegalAccessException e) {
-            throw new IllegalStateException("A class can't be defined in our own package", e);
+            MethodHandles.privateLookupIn(neighbor, MethodHandles.lookup())
+                    .defineClass(bytecode(name.replace('.', '/')))
+                    .getField("source")
+                    .set(null, source);
+        } catch (ReflectiveOperationException e) {
+            throw new IllegalStateException("A class can't be defined beside " + neighbor.getName(), e);
         }
         FACTORIES.put(name, factory);
         return name;
@@ -59,5 +51,33 @@ final class SocketFactoryClasses {
 
     static void release(String className) {
         FACTORIES.remove(className);
+    }
+
+    /**
+     * JNDI asks the thread's class loader for the class. On the common pool that is the system's, which sees only the
+     * launcher of an executable jar. A class beside the launcher's class loader is visible to every thread.
+     */
+    private static Class<?> neighbor() {
+        Class<?> loader = SocketFactoryClasses.class.getClassLoader().getClass();
+        return ClassLoader.getSystemClassLoader().equals(loader.getClassLoader())
+                        && !loader.getModule().isNamed()
+                ? loader
+                : SocketFactoryClasses.class;
+    }
+
+    /** It links only to the JDK, because its class loader may not see ours. */
+    private static byte[] bytecode(String name) {
+        int publicStatic = Opcodes.ACC_PUBLIC | Opcodes.ACC_STATIC;
+        ClassWriter type = new ClassWriter(ClassWriter.COMPUTE_MAXS);
+        type.visit(Opcodes.V17, Opcodes.ACC_PUBLIC, name, null, "java/lang/Object", null);
+        type.visitField(publicStatic | Opcodes.ACC_VOLATILE, "source", SUPPLIER, null, null);
+        MethodVisitor method = type.visitMethod(publicStatic, "getDefault", "()Ljavax/net/SocketFactory;", null, null);
+        method.visitFieldInsn(Opcodes.GETSTATIC, name, "source", SUPPLIER);
+        method.visitMethodInsn(
+                Opcodes.INVOKEINTERFACE, "java/util/function/Supplier", "get", "()Ljava/lang/Object;", true);
+        method.visitTypeInsn(Opcodes.CHECKCAST, "javax/net/SocketFactory");
+        method.visitInsn(Opcodes.ARETURN);
+        method.visitMaxs(0, 0);
+        return type.toByteArray();
     }
 }
