@@ -24,7 +24,8 @@ public abstract class PrivateMembersContract {
 
     /** The classes and members that this Boot version's libraries do not have. */
     private static final String ABSENT = BOOT_3
-            ? ".*(\\.grpc\\.|restclient\\.|ShareConsumer|RestClientOpaque|client\\.amqp\\.|NettyConfiguration|#netty).*"
+            ? ".*(\\.grpc\\.|restclient\\.|ShareConsumer|RestClientOpaque|client\\.amqp\\.|"
+                    + "amqp\\.client\\.|[#$][Nn]etty(Conf|\\?)).*"
             : ".*boot\\.web\\.client\\.RestTemplateBuilder#.*";
 
     private final String module;

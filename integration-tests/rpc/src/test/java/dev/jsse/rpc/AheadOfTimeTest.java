@@ -50,7 +50,8 @@ class AheadOfTimeTest extends ClientTest {
 
     private static String unwanted() {
         return ImportCandidates.load(AutoConfiguration.class, null).getCandidates().stream()
-                .filter(name -> name.matches("org\\.springframework\\..*\\.(Grpc|Amqp|RSocketSecurity)\\w+"))
+                .filter(name -> name.matches("org\\.springframework\\..*\\.(Grpc|Amqp|Integration|RSocketSecurity)\\w+")
+                        || name.matches(".*\\.cloud\\.(stream|function)\\..*"))
                 .collect(Collectors.joining(","));
     }
 }

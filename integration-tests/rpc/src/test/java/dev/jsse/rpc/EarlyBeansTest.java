@@ -41,10 +41,16 @@ class EarlyBeansTest extends ClientTest {
                         .getSocketFactory());
     }
 
-    record NeedsAdmin(KafkaAdmin admin) implements BeanPostProcessor {}
+    static final class NeedsAdmin implements BeanPostProcessor {
+        final Object protocolAtFirst;
+
+        NeedsAdmin(KafkaAdmin admin) {
+            protocolAtFirst = admin.getConfigurationProperties().get("security.protocol");
+        }
+    }
 
     @Test
-    void kafkasPropertiesAreSecuredLateWhereAPostProcessorNeedsThem() {
+    void kafkasPropertiesAreSecuredWhereAPostProcessorNeedsThem() {
         assertThat(Contexts.warningsOf(() -> {
                     App app = start("kafka", "Kafka", own -> own.registerBean(NeedsAdmin.class));
                     Object boots = app.getBean(Stream.of(app.getBeanDefinitionNames())
@@ -53,8 +59,9 @@ class EarlyBeansTest extends ClientTest {
                             .orElseThrow());
                     assertThat(new BeanWrapperImpl(boots).getPropertyValue("producer.properties['security.protocol']"))
                             .isEqualTo("SSL");
+                    assertThat(app.getBean(NeedsAdmin.class).protocolAtFirst).isEqualTo("SSL");
                 }))
-                .contains("does not reach settings that were built during start-up");
+                .isEmpty();
     }
 
     @Test

@@ -9,6 +9,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeanWrapper;
@@ -22,6 +24,12 @@ final class BootKafka {
             "org.springframework.boot.kafka.autoconfigure.KafkaProperties",
             "org.springframework.boot.autoconfigure.kafka.KafkaProperties");
     private static final List<String> ROLES = List.of("producer.", "consumer.", "admin.", "streams.");
+
+    private static final String STREAM = "spring.cloud.stream.";
+
+    /** A key of Kafka's own in one of the maps of a binder or a binding. */
+    private static final Pattern OF_BINDER = Pattern.compile(
+            "(?i)(?:bindings\\.([^.]+))?.*?\\.(?:configuration|(?:consumer|producer)-?properties)\\.(.+)");
 
     private final TlsComponent tls;
     private final BootProperties boot;
@@ -49,6 +57,22 @@ final class BootKafka {
             }
             ClientSettings.check(tls, boot.below(prefix + "properties"), key -> prefix + "properties." + key);
         });
+    }
+
+    /** Spring Cloud Stream lays these settings over Boot's. All binders see the keys of all bindings. */
+    void checkBinder() {
+        check();
+        boot.below(STREAM + "kafka").forEach((key, value) -> {
+            Matcher setting = OF_BINDER.matcher(key);
+            if (setting.matches() && !isOfExceptedBinder(setting.group(1))) {
+                ClientSettings.checkOverrides(tls, Map.of(setting.group(2), value), unused -> STREAM + "kafka." + key);
+            }
+        });
+    }
+
+    private boolean isOfExceptedBinder(@Nullable String binding) {
+        String binder = boot.below(STREAM + "bindings").get(binding + ".binder");
+        return tls.exceptedBeans().contains(binder != null ? binder : boot.value(STREAM + "default-binder"));
     }
 
     void secure(Object bean, Function<Map<?, ?>, Map<String, String>> additions) {

@@ -17,10 +17,10 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.producer.Producer;
+import org.aopalliance.intercept.MethodInterceptor;
 import org.apache.kafka.common.config.AbstractConfig;
 import org.jspecify.annotations.Nullable;
+import org.springframework.aop.framework.ProxyFactory;
 import org.springframework.beans.factory.DisposableBean;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.kafka.config.AbstractKafkaListenerContainerFactory;
@@ -32,6 +32,7 @@ import org.springframework.kafka.core.KafkaTemplate;
 import org.springframework.kafka.core.ProducerFactory;
 import org.springframework.kafka.core.RoutingKafkaTemplate;
 import org.springframework.kafka.listener.AbstractMessageListenerContainer;
+import org.springframework.util.ClassUtils;
 
 /** Secures each map of settings that a bean holds, also in a factory that is no bean itself. */
 final class KafkaClients implements TlsClientAdapter, DisposableBean {
@@ -42,6 +43,11 @@ final class KafkaClients implements TlsClientAdapter, DisposableBean {
     /** By name, because Spring for Apache Kafka 3 lacks it. */
     private static final String SHARE_CONSUMERS = "org.springframework.kafka.core.DefaultShareConsumerFactory";
 
+    private static final String BINDER = "org.springframework.cloud.stream.binder.kafka.KafkaMessageChannelBinder";
+    private static final String PROVISIONER =
+            "org.springframework.cloud.stream.binder.kafka.provisioning.KafkaTopicProvisioner";
+    private static final String FACTORY_CUSTOMIZER =
+            "org.springframework.cloud.stream.binder.kafka.config.ClientFactoryCustomizer";
     private static final String KAFKA_STREAMS = "org.apache.kafka.streams.KafkaStreams";
     private static final Holders HOLDERS = new Holders(Map.of(
             RoutingKafkaTemplate.class.getName(), "factoryMatchers",
@@ -65,7 +71,8 @@ final class KafkaClients implements TlsClientAdapter, DisposableBean {
     public List<Class<?>> types() {
         List<Class<?>> types = new ArrayList<>(eagerTypes());
         types.add(KafkaStreamsConfiguration.class);
-        types.addAll(BootVersions.present(HOLDERS.typesAnd(List.of(STREAMS, SHARE_CONSUMERS, KAFKA_STREAMS)), loader));
+        types.addAll(BootVersions.present(
+                HOLDERS.typesAnd(List.of(STREAMS, SHARE_CONSUMERS, KAFKA_STREAMS, BINDER, PROVISIONER)), loader));
         return types;
     }
 
@@ -91,11 +98,7 @@ final class KafkaClients implements TlsClientAdapter, DisposableBean {
             return;
         }
         if (BootKafka.isProperties(client)) {
-            boot.secure(client, settings -> additions(settings, bean));
-            if (!bean.isPostProcessed()) {
-                tls.warnNotReached("settings that were built during start-up from " + bean
-                        + ", which a post-processor needed, unless a factory bean holds them");
-            }
+            secureProperties(client, bean.toString());
         } else if (client instanceof ProducerFactory<?, ?> factory) {
             update(factory::getConfigurationProperties, factory::updateConfigs, bean);
         } else if (client instanceof ConsumerFactory<?, ?> factory) {
@@ -126,8 +129,30 @@ final class KafkaClients implements TlsClientAdapter, DisposableBean {
                             .require("applicationConfigs", AbstractConfig.class)
                             .originals(),
                     bean);
+        } else if (PrivateAccess.isA(client, PROVISIONER)) {
+            return hasContext(
+                    (Map<?, ?>) Objects.requireNonNull(PrivateAccess.call(client, "getAdminClientProperties")), bean);
         }
         return changeableSettings(client).stream().allMatch(settings -> hasContext(settings, bean));
+    }
+
+    /** A binder makes a factory for each binding, after the application's customizers have changed its settings. */
+    @Override
+    public Object decorate(Object exposed, ClientBean bean) {
+        if (PrivateAccess.isA(bean.instance(), BINDER)) {
+            MethodInterceptor guarding = call -> {
+                Stream.of(call.getArguments()).forEach(bean::guard);
+                return null;
+            };
+            Class<?> customizer = ClassUtils.resolveClassName(FACTORY_CUSTOMIZER, loader);
+            BootVersions.set(
+                    bean.instance(), "addClientFactoryCustomizer", ProxyFactory.getProxy(customizer, guarding));
+        }
+        return exposed;
+    }
+
+    void secureProperties(Object properties, String bean) {
+        boot.secure(properties, settings -> additions(settings, bean));
     }
 
     @Override
@@ -143,11 +168,6 @@ final class KafkaClients implements TlsClientAdapter, DisposableBean {
     @Override
     public boolean canExceptBootBeans() {
         return false;
-    }
-
-    @Override
-    public void checkBeforeStart() {
-        tls.warnOfOwnBeans(List.of(Producer.class, org.apache.kafka.clients.consumer.Consumer.class, Admin.class));
     }
 
     @Override
@@ -176,7 +196,8 @@ final class KafkaClients implements TlsClientAdapter, DisposableBean {
 
     private boolean hasContext(Map<?, ?> settings, ClientBean bean) {
         return ContextEngines.sideOf(String.valueOf(settings.get(ContextEngines.TOKEN))) != null
-                && settings.entrySet().containsAll(additions(settings, bean).entrySet());
+                && Stream.of(additions(settings, bean.toString()), additionsWithClass(settings, bean))
+                        .anyMatch(ours -> settings.entrySet().containsAll(ours.entrySet()));
     }
 
     private void checkOverrides(Properties overrides, String name) {
@@ -190,7 +211,7 @@ final class KafkaClients implements TlsClientAdapter, DisposableBean {
             Supplier<Map<String, Object>> settings, Consumer<Map<String, Object>> updater, ClientBean bean) {
         boolean taken;
         try {
-            Map<String, Object> additions = new HashMap<>(additions(settings.get(), bean));
+            Map<String, Object> additions = additionsWithClass(settings.get(), bean);
             updater.accept(additions);
             taken = settings.get().entrySet().containsAll(additions.entrySet());
         } catch (UnsupportedOperationException e) {
@@ -206,10 +227,21 @@ final class KafkaClients implements TlsClientAdapter, DisposableBean {
 
     @SuppressWarnings("unchecked")
     private void add(Map<?, ?> settings, ClientBean bean) {
-        ((Map<Object, Object>) settings).putAll(additions(settings, bean));
+        ((Map<Object, Object>) settings)
+                .putAll(
+                        settings instanceof Properties
+                                ? additions(settings, bean.toString())
+                                : additionsWithClass(settings, bean));
     }
 
-    private Map<String, String> additions(Map<?, ?> settings, ClientBean bean) {
+    /** Kafka asks the thread's class loader for a name. On the common pool, that can't see into an executable jar. */
+    private Map<String, Object> additionsWithClass(Map<?, ?> settings, ClientBean bean) {
+        Map<String, Object> additions = new HashMap<>(additions(settings, bean.toString()));
+        additions.put(ClientSettings.ENGINES, ContextEngines.class);
+        return additions;
+    }
+
+    private Map<String, String> additions(Map<?, ?> settings, String bean) {
         ClientSettings.check(tls, settings, key -> key + " in " + bean);
 
         return Map.of(

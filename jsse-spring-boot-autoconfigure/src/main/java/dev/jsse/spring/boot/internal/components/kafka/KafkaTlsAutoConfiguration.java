@@ -3,6 +3,8 @@ package dev.jsse.spring.boot.internal.components.kafka;
 import dev.jsse.spring.boot.ConditionalOnTlsComponent;
 import dev.jsse.spring.boot.TlsAutoConfiguration;
 import dev.jsse.spring.boot.TlsComponent;
+import dev.jsse.spring.boot.internal.components.guard.StreamBinders;
+import java.util.List;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
@@ -26,6 +28,24 @@ final class KafkaTlsAutoConfiguration {
     @Bean
     static BeanPostProcessor jsseKafkaGuard(ConfigurableListableBeanFactory beans, KafkaClients adapter) {
         return TlsComponent.of("kafka", beans).guard(adapter);
+    }
+
+    @Bean
+    static BeanPostProcessor jsseBareKafkaClients(ConfigurableListableBeanFactory beans) {
+        return TlsComponent.of("kafka", beans).guard(new BareClients());
+    }
+
+    @Bean
+    static EarlyProperties jsseEarlyKafkaProperties(ConfigurableListableBeanFactory beans) {
+        return new EarlyProperties(beans);
+    }
+
+    @Bean
+    static StreamBinders jsseKafkaBinders(ConfigurableListableBeanFactory beans) {
+        return new StreamBinders("kafka", beans, binder -> {
+            new BootKafka(binder).checkBinder();
+            return List.of(jsseKafkaGuard(binder.getBeanFactory(), beans.getBean(KafkaClients.class)));
+        });
     }
 
     @Bean

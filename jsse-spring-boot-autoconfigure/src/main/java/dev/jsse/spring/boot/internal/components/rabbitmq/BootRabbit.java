@@ -1,24 +1,25 @@
 package dev.jsse.spring.boot.internal.components.rabbitmq;
 
+import dev.jsse.TlsSide;
 import dev.jsse.spring.boot.TlsBundle;
 import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.internal.boot.BootProperties;
+import dev.jsse.spring.boot.internal.boot.BootTypes;
 import dev.jsse.spring.boot.internal.boot.BootVersions;
 import dev.jsse.spring.boot.internal.components.reflect.BeanProxies;
 import java.util.List;
+import java.util.regex.Pattern;
+import org.aopalliance.intercept.MethodInvocation;
 import org.jspecify.annotations.Nullable;
+import org.springframework.amqp.rabbit.connection.RabbitConnectionFactoryBean;
 import org.springframework.beans.BeanWrapper;
 import org.springframework.beans.BeanWrapperImpl;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
-import org.springframework.boot.ssl.SslBundle;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.util.StringUtils;
 
-/**
- * Has Boot choose the ports for TLS, and build its factory on our context. Any other context that a factory then has
- * must be the application's.
- */
+/** Has Boot choose the ports for TLS, and has its configurer give a factory our context. */
 final class BootRabbit implements BeanPostProcessor {
 
     static final String SUBJECT = "RabbitMQ's TLS";
@@ -27,20 +28,25 @@ final class BootRabbit implements BeanPostProcessor {
             List.of("org.springframework.boot.rabbitmq.autoconfigure.", "org.springframework.boot.autoconfigure.amqp.");
     private static final String AMQP_1_PROPERTIES =
             "org.springframework.boot.amqp.rabbitmq.autoconfigure.AmqpRabbitProperties";
+    private static final String GENERIC_PROPERTIES = "org.springframework.boot.amqp.autoconfigure.AmqpProperties";
+    private static final Pattern WITHOUT_PORT = Pattern.compile("^((?:[^/@]*@)?(?:\\[[^]]*]|[^:/@]+))(/.*)?$");
     private static final int AMQP_TLS_PORT = 5671;
     private static final int STREAM_TLS_PORT = 5551;
 
     private final TlsComponent tls;
+    private final ConfigurableListableBeanFactory beans;
     private final BootProperties boot;
     private final List<Class<?>> properties;
     private final List<Class<?>> details;
+    private final List<Class<?>> configurers;
 
     BootRabbit(ConfigurableApplicationContext application) {
-        ConfigurableListableBeanFactory beans = application.getBeanFactory();
+        this.beans = application.getBeanFactory();
         this.tls = TlsComponent.of("rabbitmq", beans);
         this.boot = new BootProperties(application.getEnvironment());
         this.properties = present("RabbitProperties", beans);
         this.details = present("RabbitConnectionDetails", beans);
+        this.configurers = present("RabbitConnectionFactoryBeanConfigurer", beans);
     }
 
     void check() {
@@ -55,35 +61,79 @@ final class BootRabbit implements BeanPostProcessor {
         }
     }
 
+    void checkBinder() {
+        check();
+        String nodes = "spring.cloud.stream.rabbit.binder.nodes";
+        if (boot.list(nodes).size() > 1) {
+            throw tls.error(
+                    "With " + nodes + ", the binder makes connection factories that this component can't secure.",
+                    "Remove that property. Or name the binder in " + tls + ".except, and give it TLS yourself.");
+        }
+    }
+
     @Override
     public Object postProcessAfterInitialization(Object bean, String name) {
         if (properties.stream().anyMatch(type -> type.isInstance(bean))) {
-            BeanWrapper values = new BeanWrapperImpl(bean);
-            values.setPropertyValue("ssl.enabled", true);
-            if (values.getPropertyValue("addresses") instanceof List<?> addresses) {
-                // Boot 3.5 chooses their default port as they are set.
-                values.setPropertyValue("addresses", addresses);
-            }
-            if (boot.value("spring.rabbitmq.stream.port").isEmpty()) {
-                values.setPropertyValue("stream.port", STREAM_TLS_PORT);
-            }
-
-        } else if (bean.getClass().getName().equals(AMQP_1_PROPERTIES)
-                && boot.value("spring.amqp.rabbitmq.port").isEmpty()) {
+            choosePorts(new BeanWrapperImpl(bean));
+        } else if (takesTlsPort(bean.getClass().getName())) {
             new BeanWrapperImpl(bean).setPropertyValue("port", AMQP_TLS_PORT);
         } else if (details.stream().anyMatch(type -> type.isInstance(bean))) {
-            SslBundle bundle = bundleFor(BootVersions.get(bean, "getSslBundle"), name);
-            return BeanProxies.around(
-                    bean, call -> call.getMethod().getName().equals("getSslBundle") ? bundle : call.proceed());
+            Object bundle = BootVersions.get(bean, "getSslBundle");
+            if (bundle != null && !(bundle instanceof TlsBundle)) {
+                throw tls.conflict("The SSL bundle of the bean '" + name + "'", SUBJECT);
+            }
+        } else if (configurers.stream().anyMatch(type -> type.isInstance(bean))
+                && BootTypes.isDefinedIn("org.springframework.", beans, name)) {
+            return BeanProxies.around(bean, this::configure);
         }
         return bean;
     }
 
-    private SslBundle bundleFor(@Nullable Object given, String name) {
-        if (given != null && !(given instanceof TlsBundle)) {
-            throw tls.conflict("The SSL bundle of the bean '" + name + "'", SUBJECT);
+    /** Turning on {@code ssl.enabled} would choose them too, but would give each factory the JVM's trust. */
+    private void choosePorts(BeanWrapper values) {
+        if (values.getPropertyValue("port") == null) {
+            values.setPropertyValue("port", AMQP_TLS_PORT);
         }
-        return TlsBundle.of(given instanceof TlsBundle own ? own.side() : tls.client());
+        if (values.getPropertyValue("addresses") instanceof List<?> addresses) {
+            values.setPropertyValue(
+                    "addresses",
+                    addresses.stream()
+                            .map(address ->
+                                    WITHOUT_PORT.matcher(address.toString().strip()))
+                            .map(address -> address.replaceFirst("$1:" + AMQP_TLS_PORT + "$2"))
+                            .toList());
+        }
+        if (boot.value("spring.rabbitmq.stream.port").isEmpty()) {
+            values.setPropertyValue("stream.port", STREAM_TLS_PORT);
+        }
+    }
+
+    private boolean takesTlsPort(String type) {
+        return switch (type) {
+            case AMQP_1_PROPERTIES -> boot.value("spring.amqp.rabbitmq.port").isEmpty();
+            case GENERIC_PROPERTIES ->
+                boot.value("spring.amqp.port").isEmpty() && !tls.exceptedBeans().contains("amqpConnectionFactory");
+            default -> false;
+        };
+    }
+
+    /** Where the properties ask for TLS, the factory bean would go on to make a context with the JVM's trust. */
+    private @Nullable Object configure(MethodInvocation call) throws Throwable {
+        Object result = call.proceed();
+        if (call.getMethod().getName().equals("configure")
+                && call.getArguments()[0] instanceof RabbitConnectionFactoryBean factory) {
+            factory.setUseSSL(false);
+            factory.getRabbitConnectionFactory().useSslProtocol(side().sslContext());
+        }
+        return result;
+    }
+
+    /** Connection details may have the bundle of another context. */
+    private TlsSide side() {
+        Object given = beans.getBeanProvider(details.get(0)).getIfUnique();
+        return given != null && BootVersions.get(given, "getSslBundle") instanceof TlsBundle own
+                ? own.side()
+                : tls.client();
     }
 
     /** Boot's type of this name, in either Boot version. */

@@ -6,11 +6,8 @@ import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.internal.components.guard.Routes;
 import dev.jsse.spring.boot.internal.components.reflect.Holders;
 import dev.jsse.spring.boot.internal.components.reflect.PrivateAccess;
-import dev.jsse.spring.boot.netty.NettyContexts;
-import io.netty.handler.ssl.SslContext;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import javax.net.SocketFactory;
 import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
@@ -67,20 +64,16 @@ record ConnectionFactories(TlsComponent tls) implements TlsClientAdapter {
         if (!factory.isSSL() && factory.getSocketFactory() == null) {
             factory.useSslProtocol(tls.client().sslContext());
         }
-        SSLContext context = ourContextIn(factory, bean);
-        if (context == null) {
-            throw tls.conflict("The application's SSLContext or socket factory in " + bean, BootRabbit.SUBJECT);
-        }
-        if (usesNetty(factory)) {
-            OnNetty.secure(tls, factory, context, bean);
+        requireOurContext(factory, bean);
+        if (hasNetty(factory)) {
+            NettyTls.install(tls, factory, bean, () -> requireOurContext(factory, bean));
         }
     }
 
     @Override
     public boolean isSecured(Object client, ClientBean bean) {
         return client instanceof com.rabbitmq.client.ConnectionFactory factory
-                ? ourContextIn(factory, bean) != null
-                        && (!usesNetty(factory) || OnNetty.given(factory) instanceof OnNetty)
+                ? ourContextIn(factory, bean) != null && (!hasNetty(factory) || NettyTls.isOn(factory))
                 : HOLDERS.includes(client);
     }
 
@@ -131,31 +124,17 @@ record ConnectionFactories(TlsComponent tls) implements TlsClientAdapter {
                 : null;
     }
 
-    private static boolean usesNetty(com.rabbitmq.client.ConnectionFactory factory) {
-        return ClassUtils.hasMethod(factory.getClass(), "netty")
-                && PrivateAccess.of(factory).require("netty", Boolean.class);
+    private SSLContext requireOurContext(com.rabbitmq.client.ConnectionFactory factory, ClientBean bean) {
+        SSLContext context = ourContextIn(factory, bean);
+        if (context == null) {
+            throw tls.conflict("The application's SSLContext or socket factory in " + bean, BootRabbit.SUBJECT);
+        }
+        return context;
     }
 
-    /** On Netty the client ignores all of the above, and sends plain text. Apart, because Netty may be absent. */
-    private record OnNetty(SslContext context) implements Function<String, SslContext> {
-
-        static @Nullable Object given(com.rabbitmq.client.ConnectionFactory factory) {
-            return PrivateAccess.field(factory.netty(), "sslContextFactory");
-        }
-
-        static void secure(
-                TlsComponent tls, com.rabbitmq.client.ConnectionFactory factory, SSLContext context, ClientBean bean) {
-            Object given = given(factory);
-            if (given == null && context.equals(tls.client().sslContext())) {
-                factory.netty().sslContextFactory(new OnNetty(NettyContexts.client(tls.client(), false)));
-            } else if (!(given instanceof OnNetty)) {
-                throw tls.conflict("The application's TLS for Netty in " + bean, BootRabbit.SUBJECT);
-            }
-        }
-
-        @Override
-        public SslContext apply(String connection) {
-            return context;
-        }
+    private static boolean hasNetty(com.rabbitmq.client.ConnectionFactory factory) {
+        return ClassUtils.isPresent(
+                        "io.netty.handler.ssl.SslContext", factory.getClass().getClassLoader())
+                && ClassUtils.hasMethod(factory.getClass(), "netty");
     }
 }

@@ -5,9 +5,6 @@ import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.internal.boot.BootVersions;
 import dev.jsse.spring.boot.internal.components.reflect.PrivateAccess;
 import java.util.List;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.util.ClassUtils;
@@ -20,9 +17,8 @@ final class Environments implements TlsClientAdapter {
 
     private static final List<String> TYPES =
             List.of("com.rabbitmq.stream.Environment", "com.rabbitmq.client.amqp.Environment");
-    private static final String GENERIC_AMQP = "org.springframework.amqp.client.AmqpConnectionFactory";
-
-    private final Set<Object> streamContexts = ConcurrentHashMap.newKeySet();
+    private static final String STREAMS = "com.rabbitmq.stream.impl.StreamEnvironment";
+    private static final String AMQP_1 = "com.rabbitmq.client.amqp.impl.AmqpEnvironment";
 
     private final ConfigurableListableBeanFactory beans;
     private final TlsComponent tls;
@@ -32,12 +28,6 @@ final class Environments implements TlsClientAdapter {
         this.tls = TlsComponent.of("rabbitmq", beans);
     }
 
-    /** Notes a Netty context as the component's own. */
-    <T> T note(T context) {
-        streamContexts.add(context);
-        return context;
-    }
-
     @Override
     public List<Class<?>> types() {
         return BootVersions.present(TYPES, beans.getBeanClassLoader());
@@ -45,18 +35,21 @@ final class Environments implements TlsClientAdapter {
 
     @Override
     public boolean isSecured(Object client, ClientBean bean) {
-        return bean.isPostProcessed();
+        return bean.isPostProcessed() && (PrivateAccess.isA(client, STREAMS) || PrivateAccess.isA(client, AMQP_1));
     }
 
     @Override
-    public Object decorate(Object exposed, ClientBean bean) {
-        PrivateAccess environment = PrivateAccess.of(bean.instance());
-        switch (bean.instance().getClass().getName()) {
-            case "com.rabbitmq.stream.impl.StreamEnvironment" -> secureStreams(environment, bean);
-            case "com.rabbitmq.client.amqp.impl.AmqpEnvironment" -> secureAmqp1(environment, bean);
-            default -> tls.warnNotReached(bean.toString());
+    public void secure(Object client, ClientBean bean) {
+        if (PrivateAccess.isA(client, STREAMS)) {
+            checkStreams(PrivateAccess.of(client), bean);
+        } else if (PrivateAccess.isA(client, AMQP_1)) {
+            secureAmqp1(PrivateAccess.of(client), bean);
         }
-        return exposed;
+    }
+
+    @Override
+    public boolean isOpaqueWrapper(Object replacement) {
+        return true;
     }
 
     @Override
@@ -64,15 +57,7 @@ final class Environments implements TlsClientAdapter {
         return false;
     }
 
-    @Override
-    public void checkBeforeStart() {
-        for (Class<?> type : BootVersions.present(List.of(GENERIC_AMQP), beans.getBeanClassLoader())) {
-            Stream.of(beans.getBeanNamesForType(type, true, false))
-                    .forEach(name -> tls.warnNotReached("the generic AMQP 1.0 client in the bean '" + name + "'"));
-        }
-    }
-
-    private void secureStreams(PrivateAccess environment, ClientBean bean) {
+    private void checkStreams(PrivateAccess environment, ClientBean bean) {
         Object context = PrivateAccess.of(environment.require("clientParametersPrototype", Object.class))
                 .get("sslContext");
         if (context == null) {
@@ -80,11 +65,8 @@ final class Environments implements TlsClientAdapter {
                     "The stream client in " + bean + " is built for plain text.",
                     "Use Boot's, or give its builder tls().sslContext(NettyContexts.client(side, false)).");
         }
-        if (!streamContexts.contains(context)) {
-            if (bean.isFromBoot()) {
-                throw tls.conflict("The application's SslContext in " + bean, BootRabbit.SUBJECT);
-            }
-            tls.warnOfOwnBean(bean.name());
+        if (!NettyTls.isOurs(context)) {
+            throw tls.conflict("The application's SslContext in " + bean, BootRabbit.SUBJECT);
         }
     }
 

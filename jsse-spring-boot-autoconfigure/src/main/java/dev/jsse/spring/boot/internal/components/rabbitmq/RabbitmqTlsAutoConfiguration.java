@@ -4,16 +4,15 @@ import dev.jsse.spring.boot.ConditionalOnTlsComponent;
 import dev.jsse.spring.boot.TlsAutoConfiguration;
 import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.internal.boot.LastCustomizer;
+import dev.jsse.spring.boot.internal.components.guard.StreamBinders;
 import java.util.List;
 import org.springframework.amqp.rabbit.connection.ConnectionFactory;
-import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
-import org.springframework.context.annotation.Role;
 import org.springframework.util.ClassUtils;
 
 /** Secures Boot's RabbitMQ clients, and the application's own beans of the same types. */
@@ -46,13 +45,23 @@ final class RabbitmqTlsAutoConfiguration {
     }
 
     @Bean
-    static BeanPostProcessor jsseRabbitEnvironmentGuard(ConfigurableListableBeanFactory beans, Environments adapter) {
-        return TlsComponent.of("rabbitmq", beans).guard(adapter);
+    static BeanPostProcessor jsseRabbitEnvironments(ConfigurableListableBeanFactory beans) {
+        return TlsComponent.of("rabbitmq", beans).guard(new Environments(beans));
     }
 
     @Bean
-    @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
-    static Environments jsseRabbitEnvironments(ConfigurableListableBeanFactory beans) {
-        return new Environments(beans);
+    static BeanPostProcessor jsseGenericAmqpClients(ConfigurableListableBeanFactory beans) {
+        TlsComponent tls = TlsComponent.of("rabbitmq", beans);
+        return tls.guard(new GenericAmqpClients(tls, beans.getBeanClassLoader()));
+    }
+
+    @Bean
+    static StreamBinders jsseRabbitBinders(ConfigurableListableBeanFactory beans) {
+        return new StreamBinders("rabbitmq", beans, binder -> {
+            BootRabbit boot = new BootRabbit(binder);
+            boot.checkBinder();
+            ConfigurableListableBeanFactory local = binder.getBeanFactory();
+            return List.of(boot, jsseRabbitConnectionFactories(local), jsseRabbitEnvironments(local));
+        });
     }
 }

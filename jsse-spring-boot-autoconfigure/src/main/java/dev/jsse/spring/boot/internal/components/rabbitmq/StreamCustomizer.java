@@ -17,6 +17,6 @@ final class StreamCustomizer {
         if (PrivateAccess.of(settings).get("sslContext") != null) {
             throw tls.conflict("The application's SslContext for Boot's stream client", BootRabbit.SUBJECT);
         }
-        settings.sslContext(beans.getBean(Environments.class).note(NettyContexts.client(tls.client(), false)));
+        settings.sslContext(NettyContexts.client(tls.client(), false));
     }
 }

@@ -1,0 +1,86 @@
+package dev.jsse.spring.boot.internal.components.rabbitmq;
+
+import dev.jsse.spring.boot.TlsClientAdapter;
+import dev.jsse.spring.boot.TlsComponent;
+import dev.jsse.spring.boot.internal.boot.BootVersions;
+import dev.jsse.spring.boot.internal.components.reflect.Holders;
+import dev.jsse.spring.boot.internal.components.reflect.PrivateAccess;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import javax.net.ssl.SSLContext;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.BeanUtils;
+
+/** Secures the connection factories of Spring AMQP's generic client for AMQP 1.0, which is built on Qpid ProtonJ2. */
+record GenericAmqpClients(TlsComponent tls, @Nullable ClassLoader loader) implements TlsClientAdapter {
+
+    private static final String PACKAGE = "org.springframework.amqp.client.";
+    private static final String FACTORY = PACKAGE + "SingleAmqpConnectionFactory";
+    private static final Holders HOLDERS = new Holders(Map.of(
+            PACKAGE + "DefaultAmqpClient", "connectionFactory",
+            PACKAGE + "config.AmqpMessageListenerContainerFactory", "connectionFactory",
+            PACKAGE + "listener.AmqpMessageListenerContainer", "connectionFactory"));
+    private static final List<String> OWN_TLS = List.of(
+            "keyStoreLocation",
+            "trustStoreLocation",
+            "enabledProtocols",
+            "enabledCipherSuites",
+            "disabledCipherSuites");
+
+    @Override
+    public List<Class<?>> types() {
+        return BootVersions.present(HOLDERS.typesAnd(List.of(PACKAGE + "AmqpConnectionFactory")), loader);
+    }
+
+    @Override
+    public List<Object> heldClients(Object holder) {
+        return HOLDERS.heldBy(holder);
+    }
+
+    @Override
+    public void secure(Object client, ClientBean bean) {
+        if (!PrivateAccess.isA(client, FACTORY) || PrivateAccess.field(client, "connection") != null) {
+            return;
+        }
+        Object options = sslOptions(client);
+        // A store that comes from the JVM's properties is no choice of the application's.
+        Object defaults = BeanUtils.instantiateClass(options.getClass());
+        for (String option : OWN_TLS) {
+            if (PrivateAccess.call(options, option) != null
+                    && !Objects.deepEquals(PrivateAccess.call(options, option), PrivateAccess.call(defaults, option))) {
+                throw tls.conflict("The application's " + option + " in " + bean, BootRabbit.SUBJECT);
+            }
+        }
+        if (PrivateAccess.call(options, "sslContextOverride") == null) {
+            BootVersions.set(options, "sslContextOverride", tls.client().sslContext());
+        } else if (!hasOurContext(options)) {
+            throw tls.conflict("The application's SSLContext in " + bean, BootRabbit.SUBJECT);
+        }
+        BootVersions.set(options, "sslEnabled", true);
+        // The context checks the host, or the allowed peers in its place.
+        BootVersions.set(options, "verifyHost", false);
+    }
+
+    @Override
+    public boolean isSecured(Object client, ClientBean bean) {
+        return PrivateAccess.isA(client, FACTORY)
+                && Boolean.TRUE.equals(PrivateAccess.call(sslOptions(client), "sslEnabled"))
+                && hasOurContext(sslOptions(client));
+    }
+
+    @Override
+    public String advice() {
+        return "Use a SingleAmqpConnectionFactory that has not yet connected.";
+    }
+
+    private boolean hasOurContext(Object options) {
+        return PrivateAccess.call(options, "sslContextOverride") instanceof SSLContext given
+                && given.getClass() == tls.client().sslContext().getClass();
+    }
+
+    private static Object sslOptions(Object factory) {
+        return Objects.requireNonNull(
+                PrivateAccess.call(PrivateAccess.of(factory).require("connectionOptions", Object.class), "sslOptions"));
+    }
+}
