@@ -12,6 +12,8 @@ import dev.jsse.testing.Records;
 import dev.jsse.testing.TestCertificate;
 import dev.jsse.testing.TestFiles;
 import dev.jsse.testing.WorkloadApi;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -147,6 +149,36 @@ class SpiffeTest {
     }
 
     @Test
+    void itsThreadsAreDaemonsAndEndWithTheContext() {
+        try (TlsContext tls = parameters.open()) {
+            assertThat(tls.hasIdentity()).isTrue();
+            // One follows the stream, and the others are the transport's.
+            assertThat(ourThreads()).hasSizeGreaterThan(1).allMatch(Thread::isDaemon);
+        }
+        await().until(() -> ourThreads().isEmpty());
+    }
+
+    @Test
+    void withoutTheLibraryTheErrorNamesIt() throws Exception {
+        URL core =
+                SSLContextParameters.class.getProtectionDomain().getCodeSource().getLocation();
+        try (URLClassLoader bare = new URLClassLoader(new URL[] {core}, ClassLoader.getPlatformClassLoader())) {
+            Class<?> type = bare.loadClass(SSLContextParameters.class.getName());
+            Object context = type.getConstructor().newInstance();
+            Object spiffe = bare.loadClass(SpiffeParameters.class.getName())
+                    .getConstructor()
+                    .newInstance();
+            spiffe.getClass().getMethod("setEnabled", String.class).invoke(spiffe, "true");
+            spiffe.getClass().getMethod("setSocket", String.class).invoke(spiffe, agent.address());
+            type.getMethod("setSpiffe", spiffe.getClass()).invoke(context, spiffe);
+
+            assertThatThrownBy(() -> type.getMethod("open").invoke(context))
+                    .cause()
+                    .hasMessageContaining("SPIFFE needs io.spiffe:java-spiffe-core");
+        }
+    }
+
+    @Test
     void mistakesStopStartUpByName() {
         parameters.setSourceTimeout("300ms");
         parameters.getSpiffe().setSocket(folder.resolve("none.sock").toString());
@@ -161,6 +193,12 @@ class SpiffeTest {
 
         parameters.getSpiffe().setEnabled(null);
         assertThatThrownBy(parameters::open).hasMessageContainingAll("spiffe.enabled", "not turned on");
+    }
+
+    private static List<Thread> ourThreads() {
+        return Thread.getAllStackTraces().keySet().stream()
+                .filter(thread -> thread.getName().equals("jsse-spiffe"))
+                .toList();
     }
 
     /** A rotation may fall into the middle of a handshake with oneself. */

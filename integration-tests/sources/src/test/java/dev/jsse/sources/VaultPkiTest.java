@@ -58,7 +58,7 @@ class VaultPkiTest extends SourceTest {
                 "spring.cloud.vault.ssl.bundle.web.role-name=web",
                 "spring.cloud.vault.ssl.bundle.web.common-name=localhost",
                 "spring.cloud.vault.ssl.bundle.web.ttl=30s",
-                "spring.cloud.vault.ssl.lifecycle.expiry-threshold=10s",
+                "spring.cloud.vault.ssl.lifecycle.expiry-threshold=20s",
                 "ssl.config.key-managers.bundle=web",
                 "ssl.config.trust-managers.bundle=web",
                 TOMCAT));

@@ -24,6 +24,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.SynchronousQueue;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 
 /**
@@ -49,16 +52,24 @@ final class WorkloadApiStream {
 
     static AutoCloseable start(String socket, Subscriber subscriber) throws URISyntaxException {
         WorkloadApiStream stream = new WorkloadApiStream(subscriber);
+        // The library's own threads are no daemons, and would keep a finished program alive.
+        ExecutorService threads = new ThreadPoolExecutor(
+                0, Integer.MAX_VALUE, 1, TimeUnit.SECONDS, new SynchronousQueue<>(), WorkloadApiStream::daemon);
         // Made here, so that a missing transport stops start-up at once.
         ManagedChannelWrapper channel =
-                GrpcManagedChannelFactory.newChannel(new URI("unix", "", socket, null, null), null);
-        Thread thread = new Thread(() -> stream.run(channel), "jsse-spiffe");
-        thread.setDaemon(true);
+                GrpcManagedChannelFactory.newChannel(new URI("unix", "", socket, null, null), threads);
+        Thread thread = daemon(() -> stream.run(channel));
         thread.start();
         return () -> {
             stream.closed.countDown();
             thread.interrupt();
         };
+    }
+
+    private static Thread daemon(Runnable work) {
+        Thread thread = new Thread(work, "jsse-spiffe");
+        thread.setDaemon(true);
+        return thread;
     }
 
     private void run(ManagedChannelWrapper channel) {
