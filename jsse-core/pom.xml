@@ -40,6 +40,13 @@
       <version>${spiffe.version}</version>
       <optional>true</optional>
     </dependency>
+    <!-- Each system's transport has the same channel factory. -->
+    <dependency>
+      <groupId>io.spiffe</groupId>
+      <artifactId>grpc-netty-linux</artifactId>
+      <version>${spiffe.version}</version>
+      <optional>true</optional>
+    </dependency>
     <!-- java-spiffe-core brings these at run time only. -->
     <dependency>
       <groupId>io.grpc</groupId>
@@ -70,12 +77,6 @@
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
       <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.spiffe</groupId>
-      <artifactId>grpc-netty-linux</artifactId>
-      <version>${spiffe.version}</version>
-      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.conscrypt</groupId>
