@@ -32,6 +32,8 @@ public final class Main {
         }
         measures.put("jetty", () -> List.of(Loopback.jetty(folder)));
         measures.put("netty", () -> List.of(Loopback.netty(folder)));
+        measures.put("audit-connections", () -> List.of(AuditCost.measure(folder, 1)));
+        measures.put("audit-requests", () -> List.of(AuditCost.measure(folder, AuditCost.KEPT_ALIVE)));
         for (Server server : Target.CONSCRYPT_SERVERS) {
             measures.put(server.key() + "-conscrypt", () -> List.of(Loopback.onConscrypt(folder, server)));
         }

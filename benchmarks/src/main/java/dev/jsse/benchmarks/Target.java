@@ -28,6 +28,8 @@ record Target(String measure, String row, String base, double bound) {
             besideConscrypt("jetty-conscrypt"),
             besideConscrypt("undertow-conscrypt"),
             new Target("netty", Libraries.TCNATIVE.row(STARTER), Libraries.TCNATIVE.row(BOOT), 1.03),
+            new Target("audit-connections", AuditCost.ON, AuditCost.OFF, 1.05),
+            new Target("audit-requests", AuditCost.ON, AuditCost.OFF, 1.05),
             scale(Scenario.SNI),
             scale(Scenario.CAS),
             scale(Scenario.CRL),

@@ -141,6 +141,7 @@ public final class ConnectionFactory {
             throws IOException {
         HandshakeTracker tracker = trackers.prepare();
         RecordingSocket recording = new RecordingSocket(plain, tracker);
+        tracker.leadsTo(port);
         Socket created = cache.context().getSocketFactory().createSocket(recording, host, port, autoClose);
         return configure(created, cache, host, tracker, recording);
     }

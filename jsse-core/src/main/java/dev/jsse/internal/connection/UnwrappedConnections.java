@@ -1,6 +1,7 @@
 package dev.jsse.internal.connection;
 
 import dev.jsse.internal.Warnings;
+import dev.jsse.internal.handshake.HandshakeObservers;
 import dev.jsse.internal.handshake.HandshakeTrackers;
 import dev.jsse.internal.trust.CurrentTrust;
 import dev.jsse.internal.trust.RotatingTrustManager;
@@ -11,6 +12,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.WeakHashMap;
+import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLSession;
 
 /**
@@ -49,11 +51,30 @@ public final class UnwrappedConnections implements RotatingTrustManager.Observer
     @Override
     public void admitted(Object engineOrSocket, SSLSession session, SessionTrustManager admission) {
         sessions.add(session, admission);
-        follow(engineOrSocket, admission);
+        add(engineOrSocket, admission);
     }
 
-    /** Follows an engine or a socket for as long as its library holds it. */
-    public void follow(Object engineOrSocket, SessionTrustManager admissions) {
+    /** Follows a native engine of this context for as long as its library holds it. */
+    public void follow(SSLEngine engine, SessionTrustManager admissions) {
+        add(engine, admissions);
+        if (HandshakeObservers.isActive()) {
+            WeakTimer.schedule(Instant.now().plus(HANDSHAKE_POLL), engine, this::reportHandshake);
+        }
+    }
+
+    /** A bare engine tells nobody when its handshake ends. */
+    private void reportHandshake(SSLEngine engine) {
+        if (engine.isOutboundDone()) {
+            return;
+        }
+        if (new EngineOrSocket(engine).isHandshaking()) {
+            WeakTimer.schedule(Instant.now().plus(HANDSHAKE_POLL), engine, this::reportHandshake);
+        } else {
+            HandshakeObservers.report(trackers.contextName(), engine, true, 0);
+        }
+    }
+
+    private void add(Object engineOrSocket, SessionTrustManager admissions) {
         EngineOrSocket connection = new EngineOrSocket(engineOrSocket);
         OpenConnection entry = new OpenConnection(
                 connection,

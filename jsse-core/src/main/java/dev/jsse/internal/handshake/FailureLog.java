@@ -36,6 +36,10 @@ public final class FailureLog {
         context = name;
     }
 
+    String name() {
+        return context;
+    }
+
     /** Adds whole sentences to the fix of each server that no trusted CA vouches for. */
     public void adviseOnUntrustedServers(String advice) {
         untrustedServerAdvice = " " + advice;

@@ -73,8 +73,10 @@ public final class HandshakeTracker implements KeyChoices.Observer, PendingHands
     private volatile State state = State.RUNNING;
 
     private volatile @Nullable Supplier<@Nullable String> peer;
+    private volatile HandshakeObservers.@Nullable Channel channel;
     private volatile @Nullable PeerRefusedException refusal;
     private volatile FailureEvidence.@Nullable KeyRequest keyRequest;
+    private volatile int layeredPort;
     private volatile boolean started;
     private volatile boolean recording;
     private volatile boolean sawCertificate;
@@ -154,6 +156,23 @@ public final class HandshakeTracker implements KeyChoices.Observer, PendingHands
     /** For a library that knows the peer's address, and does not tell its engine. It is asked only on failure. */
     public void findPeerWith(Supplier<@Nullable String> finder) {
         peer = finder;
+    }
+
+    /** For a library that knows both ends of its engine's connection. */
+    public void runsOn(HandshakeObservers.Channel known) {
+        channel = known;
+    }
+
+    /** For a socket on top of another, whose session has the port of the proxy if there is one. */
+    public void leadsTo(int port) {
+        layeredPort = port;
+    }
+
+    private void tellObservers(boolean finished) {
+        if (HandshakeObservers.isActive()) {
+            HandshakeObservers.report(
+                    trackers.contextName(), channel != null ? channel : connection, finished, layeredPort);
+        }
     }
 
     public boolean isRunning() {
@@ -244,6 +263,7 @@ public final class HandshakeTracker implements KeyChoices.Observer, PendingHands
             received = new ReceivedBytes();
         }
         trackers.pending().remove(this);
+        tellObservers(true);
         FailureEvidence.KeyRequest request = keyRequest;
         expectsRefusal = request != null && isClient() && request.outOfDate().isPresent();
     }
@@ -321,6 +341,9 @@ public final class HandshakeTracker implements KeyChoices.Observer, PendingHands
             received = new ReceivedBytes();
         }
         trackers.pending().remove(this);
+        if (running && started) {
+            tellObservers(false);
+        }
         boolean client = failed.isClient();
         ProviderMessages messages = new ProviderMessages(failure);
         boolean reportable = running

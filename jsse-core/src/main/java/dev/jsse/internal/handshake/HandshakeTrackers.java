@@ -61,6 +61,11 @@ public final class HandshakeTrackers {
         }
     }
 
+    /** The name by which users know the context. */
+    public String contextName() {
+        return log.name();
+    }
+
     Policy policy() {
         return policy;
     }

@@ -3,6 +3,7 @@ package dev.jsse.spring.boot.internal.netty;
 import dev.jsse.PeerRefusedException;
 import dev.jsse.internal.connection.ConnectionTrust;
 import dev.jsse.internal.context.DefaultTlsSide;
+import dev.jsse.internal.handshake.HandshakeObservers;
 import dev.jsse.internal.handshake.HandshakeTracker;
 import dev.jsse.internal.trust.SessionTrustManager;
 import dev.jsse.spring.boot.HandshakeTasks;
@@ -97,6 +98,9 @@ public final class TrackedSslHandler extends SslHandler {
     private void onConnected(ChannelHandlerContext context) {
         remote = context.channel().remoteAddress();
         connected = true;
+        if (HandshakeObservers.isActive()) {
+            tracker.runsOn(new HandshakeObservers.Channel(engine(), context.channel().localAddress(), remote));
+        }
         if (reportsForEngine) {
             tracker.started();
         }

@@ -1,6 +1,7 @@
 package dev.jsse.spring.boot.internal.server;
 
 import dev.jsse.TlsSide;
+import dev.jsse.spring.boot.internal.audit.ConnectionAudit;
 import dev.jsse.spring.boot.internal.boot.BootVersions;
 import dev.jsse.spring.boot.internal.boot.ServerKind;
 import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.boot.web.server.ConfigurableWebServerFactory;
 import org.springframework.boot.web.server.Ssl;
+import org.springframework.boot.web.server.WebServer;
 import org.springframework.boot.web.server.WebServerFactory;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.SmartLifecycle;
@@ -28,6 +30,7 @@ final class ServerPostProcessor implements BeanPostProcessor, PriorityOrdered, S
     private final ServerPort port;
     private final ApplicationContext application;
     private final List<EmbeddedServer> secured = new ArrayList<>();
+    private @Nullable TlsSide side;
     private volatile boolean checked;
 
     ServerPostProcessor(ServerPort port, ApplicationContext application) {
@@ -55,6 +58,7 @@ final class ServerPostProcessor implements BeanPostProcessor, PriorityOrdered, S
                 // A factory of the other web type builds no server of Boot's. The application uses it when it likes.
                 if (isReactive(factory) == isReactive(application)) {
                     secured.add(server);
+                    side = selection.side();
                 }
             });
         }
@@ -106,6 +110,10 @@ final class ServerPostProcessor implements BeanPostProcessor, PriorityOrdered, S
         }
         // Where a later post-processor has wrapped or replaced the bean, this tells which factory built the server.
         secured.forEach(EmbeddedServer::checkBeforeStart);
+        WebServer server = (WebServer) Objects.requireNonNull(BootVersions.get(application, "getWebServer"));
+        application
+                .getBeanProvider(ConnectionAudit.class)
+                .ifAvailable(audit -> audit.declareServer(server::getPort, side));
     }
 
     static boolean hasWebServer(ApplicationContext context) {

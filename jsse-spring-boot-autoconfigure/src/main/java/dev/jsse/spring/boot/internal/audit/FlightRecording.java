@@ -1,0 +1,195 @@
+package dev.jsse.spring.boot.internal.audit;
+
+import dev.jsse.internal.DaemonThreads;
+import dev.jsse.internal.handshake.HandshakeObservers.Outcome;
+import dev.jsse.spring.boot.internal.audit.SocketTable.Address;
+import java.lang.System.Logger.Level;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicLong;
+import jdk.jfr.Category;
+import jdk.jfr.Enabled;
+import jdk.jfr.Event;
+import jdk.jfr.Name;
+import jdk.jfr.StackTrace;
+import jdk.jfr.consumer.RecordedEvent;
+import jdk.jfr.consumer.RecordedStackTrace;
+import jdk.jfr.consumer.RecordedThread;
+import jdk.jfr.consumer.RecordingStream;
+import org.jspecify.annotations.Nullable;
+
+/** Streams writes and handshakes from Flight Recorder. No other class needs the module {@code jdk.jfr}. */
+final class FlightRecording implements AutoCloseable {
+
+    private static final String WRITE = "jdk.SocketWrite";
+    private static final String JDK_HANDSHAKE = "jdk.TLSHandshake";
+    private static final String CONTEXT_HANDSHAKE = "dev.jsse.Handshake";
+    private static final String MARK = "dev.jsse.AuditMark";
+    private static final long MOST_BYTES = 64L << 20;
+
+    /** A client handshake of ours goes through the recording too, to take its place among the writes. */
+    @Name(CONTEXT_HANDSHAKE)
+    @Category("TLS audit")
+    @Enabled(false)
+    static final class ContextHandshake extends Event {
+        long audit;
+
+        @Nullable
+        String host;
+
+        int port;
+
+        @Nullable
+        String address;
+
+        int remotePort;
+        int localPort;
+        boolean layered;
+    }
+
+    @Name(MARK)
+    @Category("TLS audit")
+    @Enabled(false)
+    @StackTrace(false)
+    static final class Mark extends Event {
+        long audit;
+        long number;
+    }
+
+    private static final AtomicLong IDS = new AtomicLong();
+
+    /** Every stream of the JVM gets the events of all audits. */
+    private final long id = IDS.incrementAndGet();
+
+    private final RecordingStream stream = new RecordingStream();
+
+    /** Events with equal stacks share one object, so each is read once between two marks. */
+    private final Map<@Nullable RecordedStackTrace, CallStack> stacks = new IdentityHashMap<>();
+
+    FlightRecording(Evidence evidence) {
+        stream.setMaxSize(MOST_BYTES);
+        stream.setMaxAge(Duration.ofMinutes(1));
+        stream.enable(WRITE).withoutThreshold().withStackTrace().with("throttle", "off");
+        stream.enable(JDK_HANDSHAKE).withStackTrace();
+        stream.enable(ContextHandshake.class).withStackTrace();
+        stream.enable(Mark.class);
+        stream.onEvent(WRITE, event -> onWrite(event, evidence));
+        stream.onEvent(JDK_HANDSHAKE, event -> onJdkHandshake(event, evidence));
+        stream.onEvent(CONTEXT_HANDSHAKE, event -> onContextHandshake(event, evidence));
+        stream.onEvent(MARK, event -> {
+            if (event.getLong("audit") == id) {
+                stacks.clear();
+                evidence.reached(event.getLong("number"), event.getStartTime());
+            }
+        });
+        stream.onError(failure -> ConnectionTable.LOG.log(Level.DEBUG, "An event could not be audited", failure));
+        // The stream's thread is a daemon only if its creator is, and must not keep the JVM alive.
+        CompletableFuture.runAsync(
+                        stream::startAsync,
+                        work -> new DaemonThreads("jsse-audit-start")
+                                .newThread(work)
+                                .start())
+                .join();
+    }
+
+    void add(Outcome outcome) {
+        ContextHandshake event = new ContextHandshake();
+        InetSocketAddress local = outcome.local();
+        Address remote = Address.of(outcome.remote());
+        event.audit = id;
+        event.host = outcome.host();
+        event.port = outcome.port();
+        event.address = remote == null ? null : remote.ip();
+        event.remotePort = remote == null ? 0 : remote.port();
+        event.localPort = local == null ? 0 : local.getPort();
+        event.layered = outcome.layered();
+        event.commit();
+    }
+
+    /** Does the work, and has {@link Evidence#reached} called with the time at which it began. */
+    void mark(long number, Runnable work) {
+        Mark mark = new Mark();
+        mark.audit = id;
+        mark.number = number;
+        mark.begin();
+        work.run();
+        mark.commit();
+    }
+
+    private void onWrite(RecordedEvent event, Evidence evidence) {
+        CallStack stack = stack(event);
+        // Most writes are a secured server's answers, which add nothing to its handshakes.
+        if ((stack.server() && !stack.plain()) || event.getInt("port") <= 0) {
+            return;
+        }
+        Address remote = Address.of(event.getString("address"), event.getInt("port"));
+        String host = event.getString("host");
+        String name = host == null || host.isEmpty() || host.contains(":") ? remote.text() : host;
+        evidence.write(new Evidence.Write(event.getEndTime(), thread(event), name, remote, stack));
+    }
+
+    private void onJdkHandshake(RecordedEvent event, Evidence evidence) {
+        CallStack stack = stack(event);
+        if (stack.ours()) {
+            return;
+        }
+        // The event does not name the side, but the method that reports it takes that side's state.
+        boolean server = event.getStackTrace().getFrames().stream()
+                .limit(3)
+                .anyMatch(frame -> frame.getMethod().getDescriptor().contains("ServerHandshakeContext"));
+        evidence.handshake(new Evidence.Handshake(
+                event.getEndTime(),
+                thread(event),
+                !server,
+                event.getString("peerHost"),
+                event.getInt("peerPort"),
+                null,
+                0,
+                new Sighting.Tls(null, event.getString("protocolVersion"), event.getString("cipherSuite"), null),
+                true,
+                stack));
+    }
+
+    private void onContextHandshake(RecordedEvent event, Evidence evidence) {
+        if (event.getLong("audit") == id) {
+            String address = event.getString("address");
+            evidence.handshake(new Evidence.Handshake(
+                    event.getEndTime(),
+                    thread(event),
+                    true,
+                    event.getString("host"),
+                    event.getInt("port"),
+                    address == null ? null : new Address(address, event.getInt("remotePort")),
+                    event.getInt("localPort"),
+                    null,
+                    event.getBoolean("layered"),
+                    stack(event)));
+        }
+    }
+
+    private CallStack stack(RecordedEvent event) {
+        return stacks.computeIfAbsent(
+                event.getStackTrace(),
+                trace -> CallStack.of(
+                        trace == null
+                                ? List.of()
+                                : trace.getFrames().stream()
+                                        .map(frame ->
+                                                frame.getMethod().getType().getName())
+                                        .toList()));
+    }
+
+    private static long thread(RecordedEvent event) {
+        RecordedThread thread = event.getThread();
+        return thread == null ? 0 : thread.getJavaThreadId();
+    }
+
+    @Override
+    public void close() {
+        stream.close();
+    }
+}
