@@ -19,8 +19,6 @@ import dev.jsse.spring.boot.TlsContexts;
 import dev.jsse.testing.ObservingServer;
 import dev.jsse.testing.PlainJsse;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
 import java.net.Proxy;
 import java.net.ProxySelector;
 import java.net.Socket;
@@ -110,6 +108,10 @@ class AuditTest extends ClientTest {
                 .isEqualTo(wanted.protections())));
         assertThat(rows).as("the servers' answers are not calls").allMatch(row -> row.protection() != PLAIN
                 || expected.values().stream().anyMatch(wanted -> wanted.port() == row.port()));
+        assertThat(rows)
+                .filteredOn(row -> "java.net.URLConnection".equals(row.caller()))
+                .extracting(TlsConnection::protection)
+                .containsExactlyInAnyOrder(CONTEXT, OTHER_TLS);
         assertThat(rows).filteredOn(row -> row.port() == allowed).allMatch(TlsConnection::allowed);
         assertThat(rows).filteredOn(row -> row.port() == context).singleElement().satisfies(row -> {
             assertThat(row.context()).isEqualTo("global");
@@ -131,14 +133,15 @@ class AuditTest extends ClientTest {
                 HttpClient.newBuilder().sslContext(context).proxy(ProxySelector.of(first.address())),
                 at(expect("tunnel of the JDK's client, " + protection, tlsServer(), protection)));
         Proxies second = closing(new Proxies());
-        expect("proxy of a URL, " + protection, second.port());
         int port = tlsServer();
         // For someone else's socket in a tunnel, the JDK does not tell the destination's port.
-        expect("tunnel of a URL, " + protection, protection == CONTEXT ? port : 0, protection);
+        if (protection == CONTEXT) {
+            expect("proxy of a URL", second.port());
+            expect("tunnel of a URL", port, protection);
+        }
         HttpsURLConnection url = (HttpsURLConnection) at(port)
                 .toURL()
-                .openConnection(new Proxy(Proxy.Type.HTTP, new InetSocketAddress(
-                        InetAddress.getByAddress("proxy.test", Loopback.ADDRESS.getAddress()), second.port())));
+                .openConnection(new Proxy(Proxy.Type.HTTP, second.address()));
         url.setSSLSocketFactory(context.getSocketFactory());
         assertThat(url.getResponseCode()).isEqualTo(200);
         assertThat(List.of(first.tunnels, second.tunnels)).allMatch(tunnels -> tunnels.size() == 1);

@@ -30,7 +30,6 @@ final class ServerPostProcessor implements BeanPostProcessor, PriorityOrdered, S
     private final ServerPort port;
     private final ApplicationContext application;
     private final List<EmbeddedServer> secured = new ArrayList<>();
-    private @Nullable TlsSide side;
     private volatile boolean checked;
 
     ServerPostProcessor(ServerPort port, ApplicationContext application) {
@@ -58,7 +57,6 @@ final class ServerPostProcessor implements BeanPostProcessor, PriorityOrdered, S
                 // A factory of the other web type builds no server of Boot's. The application uses it when it likes.
                 if (isReactive(factory) == isReactive(application)) {
                     secured.add(server);
-                    side = selection.side();
                 }
             });
         }
@@ -113,7 +111,7 @@ final class ServerPostProcessor implements BeanPostProcessor, PriorityOrdered, S
         WebServer server = (WebServer) Objects.requireNonNull(BootVersions.get(application, "getWebServer"));
         application
                 .getBeanProvider(ConnectionAudit.class)
-                .ifAvailable(audit -> audit.declareServer(server::getPort, side));
+                .ifAvailable(audit -> audit.declareServer(server::getPort, securedSide().orElse(null)));
     }
 
     static boolean hasWebServer(ApplicationContext context) {
