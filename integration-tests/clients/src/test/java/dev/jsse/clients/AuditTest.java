@@ -54,7 +54,8 @@ class AuditTest extends ClientTest {
     @Test
     void eachKindOfConnectionGetsItsRow() throws Exception {
         int allowed = expect("allowed", plainServer(), PLAIN);
-        int early = expect("opened before the audit", front(WireProtocols.HTTPS, SERVER).port(), UNKNOWN);
+        int early = expect(
+                "opened before the audit", front(WireProtocols.HTTPS, SERVER).port(), UNKNOWN);
         SSLSocket earlySocket = closing((SSLSocket) foreign.getSocketFactory().createSocket("localhost", early));
         earlySocket.startHandshake();
         properties.put("jsse.audit.enabled", true);
@@ -63,29 +64,20 @@ class AuditTest extends ClientTest {
         properties.put("spring.mail.host", "localhost");
         turnOn("all-clients");
         App app = start("mail", MailRows.PARTS, beans -> {});
-        SSLContext ours = app.getBean(TlsContexts.class).global().orElseThrow().client().sslContext();
+        SSLContext ours =
+                app.getBean(TlsContexts.class).global().orElseThrow().client().sslContext();
 
         earlySocket.getOutputStream().write(REQUEST);
         earlySocket.close();
         talkPlain(allowed);
         int context = expect("our socket", tlsServer(), CONTEXT);
         talkTls(ours, context);
-        get(HttpClient.newBuilder().sslContext(ours), at(expect("our engine", tlsServer(), CONTEXT)));
-        SSLContext routed = SSLContext.getInstance("TLS");
-        routed.init(null, null, null);
-        get(HttpClient.newBuilder().sslContext(routed), at(expect("routed engine", tlsServer(), CONTEXT)));
-        talkTls(routed, expect("routed socket", tlsServer(), CONTEXT));
-        talkTls(foreign, expect("own trust store, socket", tlsServer(), OTHER_TLS));
-        get(HttpClient.newBuilder().sslContext(foreign), at(expect("own trust store, engine", tlsServer(), OTHER_TLS)));
+        callWithTls(ours);
         int plain = expect("plain socket", plainServer(), PLAIN);
         talkPlain(plain);
-        get(HttpClient.newBuilder(), URI.create("http://localhost:" + expect("plain HTTP", plainServer(), PLAIN)));
-        reactor.netty.http.client.HttpClient.create()
-                .get()
-                .uri("http://127.0.0.1:" + expect("Reactor Netty", plainServer(), UNKNOWN))
-                .responseContent()
-                .blockLast();
-        MailRows.send(app).call(at(expect("STARTTLS", front(WireProtocols.SMTP, SERVER).port(), CONTEXT)));
+        callWithPlainHttp();
+        MailRows.send(app)
+                .call(at(expect("STARTTLS", front(WireProtocols.SMTP, SERVER).port(), CONTEXT)));
         tunnel(ours, CONTEXT);
         tunnel(foreign, OTHER_TLS);
         failHandshakes(ours);
@@ -106,24 +98,48 @@ class AuditTest extends ClientTest {
                         .collect(Collectors.toSet()))
                 .as(kind)
                 .isEqualTo(wanted.protections())));
-        assertThat(rows).as("the servers' answers are not calls").allMatch(row -> row.protection() != PLAIN
-                || expected.values().stream().anyMatch(wanted -> wanted.port() == row.port()));
+        assertThat(rows)
+                .as("the servers' answers are not calls")
+                .allMatch(row -> row.protection() != PLAIN
+                        || expected.values().stream().anyMatch(wanted -> wanted.port() == row.port()));
         assertThat(rows)
                 .filteredOn(row -> "java.net.URLConnection".equals(row.caller()))
                 .extracting(TlsConnection::protection)
                 .containsExactlyInAnyOrder(CONTEXT, OTHER_TLS);
         assertThat(rows).filteredOn(row -> row.port() == allowed).allMatch(TlsConnection::allowed);
-        assertThat(rows).filteredOn(row -> row.port() == context).singleElement().satisfies(row -> {
-            assertThat(row.context()).isEqualTo("global");
-            assertThat(row.protocol()).isEqualTo(TLS_1_3);
-            assertThat(row.peers()).containsExactly("CN=server");
-            assertThat(row.caller()).isEqualTo(ObservingServer.class.getName());
-            assertThat(row.count()).isOne();
-        });
+        assertThat(rows)
+                .filteredOn(row -> row.port() == context)
+                .singleElement()
+                .satisfies(row -> {
+                    assertThat(row.context()).isEqualTo("global");
+                    assertThat(row.protocol()).isEqualTo(TLS_1_3);
+                    assertThat(row.peers()).containsExactly("CN=server");
+                    assertThat(row.caller()).isEqualTo(ObservingServer.class.getName());
+                    assertThat(row.count()).isOne();
+                });
         assertThatThrownBy(audit::assertNoViolations)
                 .isInstanceOf(AssertionError.class)
                 .hasMessageContaining("outbound localhost:" + plain + " plain, by " + AuditTest.class.getName())
                 .hasMessageNotContaining("outbound localhost:" + allowed);
+    }
+
+    private void callWithTls(SSLContext ours) throws Exception {
+        get(HttpClient.newBuilder().sslContext(ours), at(expect("our engine", tlsServer(), CONTEXT)));
+        SSLContext routed = SSLContext.getInstance("TLS");
+        routed.init(null, null, null);
+        get(HttpClient.newBuilder().sslContext(routed), at(expect("routed engine", tlsServer(), CONTEXT)));
+        talkTls(routed, expect("routed socket", tlsServer(), CONTEXT));
+        talkTls(foreign, expect("own trust store, socket", tlsServer(), OTHER_TLS));
+        get(HttpClient.newBuilder().sslContext(foreign), at(expect("own trust store, engine", tlsServer(), OTHER_TLS)));
+    }
+
+    private void callWithPlainHttp() throws Exception {
+        get(HttpClient.newBuilder(), URI.create("http://localhost:" + expect("plain HTTP", plainServer(), PLAIN)));
+        reactor.netty.http.client.HttpClient.create()
+                .get()
+                .uri("http://127.0.0.1:" + expect("Reactor Netty", plainServer(), UNKNOWN))
+                .responseContent()
+                .blockLast();
     }
 
     private void tunnel(SSLContext context, Protection protection) throws Exception {
@@ -139,20 +155,24 @@ class AuditTest extends ClientTest {
             expect("proxy of a URL", second.port());
             expect("tunnel of a URL", port, protection);
         }
-        HttpsURLConnection url = (HttpsURLConnection) at(port)
-                .toURL()
-                .openConnection(new Proxy(Proxy.Type.HTTP, second.address()));
+        HttpsURLConnection url =
+                (HttpsURLConnection) at(port).toURL().openConnection(new Proxy(Proxy.Type.HTTP, second.address()));
         url.setSSLSocketFactory(context.getSocketFactory());
         assertThat(url.getResponseCode()).isEqualTo(200);
         assertThat(List.of(first.tunnels, second.tunnels)).allMatch(tunnels -> tunnels.size() == 1);
     }
 
     private void failHandshakes(SSLContext ours) {
-        int first = expect("our failed handshake", closing(ObservingServer.of(FOREIGN_SERVER)).port());
+        int first = expect(
+                "our failed handshake",
+                closing(ObservingServer.of(FOREIGN_SERVER)).port());
         assertThatThrownBy(() -> talkTls(ours, first)).isInstanceOf(IOException.class);
         assertThatThrownBy(() -> get(HttpClient.newBuilder().sslContext(ours), at(first)))
                 .isInstanceOf(IOException.class);
-        int second = expect("another's failed handshake", closing(ObservingServer.of(FOREIGN_SERVER)).port(), UNKNOWN);
+        int second = expect(
+                "another's failed handshake",
+                closing(ObservingServer.of(FOREIGN_SERVER)).port(),
+                UNKNOWN);
         assertThatThrownBy(() -> talkTls(foreign, second)).isInstanceOf(IOException.class);
     }
 

@@ -21,7 +21,8 @@ class AuditTest extends ClientTest {
     @Test
     void aPoolOfUpgradedConnectionsIsOnTheContext() {
         TlsTerminator front = front(SqlWireProtocols.POSTGRES, SERVER);
-        properties.put("spring.datasource.url", "jdbc:postgresql://localhost:" + front.port() + "/postgres?user=anyone");
+        properties.put(
+                "spring.datasource.url", "jdbc:postgresql://localhost:" + front.port() + "/postgres?user=anyone");
         properties.put("spring.datasource.hikari.maximum-pool-size", 3);
         properties.put("jsse.audit.enabled", true);
         App app = start("jdbc", "DataSource", beans -> {});

@@ -32,7 +32,8 @@ class AuditContractTest extends ServerContract {
             client(MALLORY).assertRefused(server.port());
             client(ALICE).get(server.port());
             HttpsProbe.plainText(plain.port(), "/");
-            List<TlsConnection> rows = server.application().getBean(TlsAudit.class).connections();
+            List<TlsConnection> rows =
+                    server.application().getBean(TlsAudit.class).connections();
             assertThat(inbound(rows, server.port())).singleElement().satisfies(row -> {
                 assertThat(row.protection()).isEqualTo(Protection.CONTEXT);
                 assertThat(row.peers()).containsExactly("CN=alice");
@@ -49,7 +50,8 @@ class AuditContractTest extends ServerContract {
                             .get("tls.audit.violations")
                             .gauge()
                             .value())
-                    .isGreaterThanOrEqualTo(rows.stream().filter(row -> !row.allowed()).count());
+                    .isGreaterThanOrEqualTo(
+                            rows.stream().filter(row -> !row.allowed()).count());
             if (!pair.isListener()) {
                 String json = client(ALICE).path("/actuator/tlsconnections").response(server.port());
                 assertThat(JsonPath.<List<Map<String, Object>>>read(

@@ -126,7 +126,8 @@ final class Correlator {
             return;
         }
         Write transport = transportOf(handshake);
-        Address remote = handshake.remote() != null ? handshake.remote() : transport == null ? null : transport.remote();
+        Address remote =
+                handshake.remote() != null ? handshake.remote() : transport == null ? null : transport.remote();
         if (claims.size() < ConnectionTable.MOST_ROWS) {
             claims.add(new Claim(handshake.time(), handshake.localPort(), remote, handshake.port()));
         }
@@ -143,7 +144,9 @@ final class Correlator {
             secured.put(List.of(transport.remote(), transport.stack().library()), true);
             pending.remove(Flow.of(transport, false));
             // The JDK's HTTP client upgrades only a tunnel.
-            upgrade(Flow.of(transport, true), handshake.layered() && (transport.stack().blocking() || !direct));
+            upgrade(
+                    Flow.of(transport, true),
+                    handshake.layered() && (transport.stack().blocking() || !direct));
         }
         Sighting.Tls foreign = handshake.foreign();
         String host = handshake.host() != null ? handshake.host() : transport == null ? "*" : transport.name();
@@ -176,7 +179,8 @@ final class Correlator {
                     && write.time().isAfter(earliest)
                     && (handshake.remote() != null
                             ? write.remote().equals(handshake.remote())
-                            : write.stack().library().equals(library) || write.equals(lastByName.get(key(handshake))))) {
+                            : write.stack().library().equals(library)
+                                    || write.equals(lastByName.get(key(handshake))))) {
                 return write;
             }
         }

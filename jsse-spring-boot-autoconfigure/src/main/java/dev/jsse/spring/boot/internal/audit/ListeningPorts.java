@@ -51,7 +51,8 @@ final class ListeningPorts {
         Stream.concat(sockets.closed().stream(), sockets.open().stream()).forEach(entry -> {
             if (listensOn(entry.local())) {
                 accepted(entry.remote(), entry.local().port(), now);
-            } else if (listensOn(entry.remote()) && entry.remote().ip().equals(entry.local().ip())) {
+            } else if (listensOn(entry.remote())
+                    && entry.remote().ip().equals(entry.local().ip())) {
                 // A client on this machine has closed, and only its end is still listed.
                 accepted(entry.local(), entry.remote().port(), now);
             }

@@ -2,6 +2,7 @@ package dev.jsse.spring.boot.internal.audit;
 
 import dev.jsse.internal.IpAddresses;
 import java.io.IOException;
+import java.lang.System.Logger.Level;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.UnknownHostException;
@@ -100,7 +101,7 @@ record SocketTable(boolean known, Map<Integer, String> listening, List<Entry> op
                 try {
                     targets.add(Files.readSymbolicLink(link).toString());
                 } catch (IOException closedMeanwhile) {
-                    continue;
+                    ConnectionTable.LOG.log(Level.TRACE, "A descriptor was closed while it was read", closedMeanwhile);
                 }
             }
         }

@@ -99,7 +99,8 @@ public final class TrackedSslHandler extends SslHandler {
         remote = context.channel().remoteAddress();
         connected = true;
         if (HandshakeObservers.isActive()) {
-            tracker.runsOn(new HandshakeObservers.Channel(engine(), context.channel().localAddress(), remote));
+            tracker.runsOn(
+                    new HandshakeObservers.Channel(engine(), context.channel().localAddress(), remote));
         }
         if (reportsForEngine) {
             tracker.started();

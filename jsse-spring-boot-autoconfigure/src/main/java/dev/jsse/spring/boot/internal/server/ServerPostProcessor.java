@@ -111,7 +111,8 @@ final class ServerPostProcessor implements BeanPostProcessor, PriorityOrdered, S
         WebServer server = (WebServer) Objects.requireNonNull(BootVersions.get(application, "getWebServer"));
         application
                 .getBeanProvider(ConnectionAudit.class)
-                .ifAvailable(audit -> audit.declareServer(server::getPort, securedSide().orElse(null)));
+                .ifAvailable(audit ->
+                        audit.declareServer(server::getPort, securedSide().orElse(null)));
     }
 
     static boolean hasWebServer(ApplicationContext context) {

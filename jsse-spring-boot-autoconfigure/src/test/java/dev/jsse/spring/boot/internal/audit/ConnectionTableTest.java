@@ -38,8 +38,8 @@ class ConnectionTableTest {
 
     @Test
     void manyViolationsAreAllCountedButFloodNeitherMemoryNorTheLog() {
-        List<String> log = CapturedLog.warningsOf(
-                () -> IntStream.range(0, MANY).forEach(i -> table.add(plain("host-" + i + ".example"), 1)));
+        List<String> log = CapturedLog.warningsOf(() ->
+                IntStream.range(0, MANY).forEach(i -> table.add(plain("host-" + i + ".example"), 1)));
         assertThat(table.rows().size()).isEqualTo(ConnectionTable.MOST_ROWS);
         assertThat(table.violationCount()).isEqualTo(MANY);
         assertThat(log.size()).isEqualTo(ConnectionTable.MOST_LOGGED + 1);
@@ -76,7 +76,9 @@ class ConnectionTableTest {
                 .asString()
                 .doesNotContain("\n", "\r");
         table.add(secured("api.example", "CN=a\n" + "b".repeat(5_000)), 1);
-        assertThat(table.rows().get(1).peers().get(0)).startsWith("CN=a\\u000ab").hasSizeLessThan(300);
+        assertThat(table.rows().get(1).peers().get(0))
+                .startsWith("CN=a\\u000ab")
+                .hasSizeLessThan(300);
     }
 
     @ParameterizedTest
