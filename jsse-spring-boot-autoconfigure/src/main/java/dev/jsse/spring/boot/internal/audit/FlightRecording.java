@@ -8,7 +8,6 @@ import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
 import jdk.jfr.Category;
@@ -68,7 +67,7 @@ final class FlightRecording implements AutoCloseable {
     private final RecordingStream stream = new RecordingStream();
 
     /** Events with equal stacks share one object, so each is read once between two marks. */
-    private final Map<@Nullable RecordedStackTrace, CallStack> stacks = new IdentityHashMap<>();
+    private final IdentityHashMap<@Nullable RecordedStackTrace, CallStack> stacks = new IdentityHashMap<>();
 
     FlightRecording(Evidence evidence) {
         stream.setMaxSize(MOST_BYTES);
