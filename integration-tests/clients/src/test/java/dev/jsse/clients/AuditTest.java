@@ -18,6 +18,8 @@ import dev.jsse.spring.boot.TlsConnection.Protection;
 import dev.jsse.spring.boot.TlsContexts;
 import dev.jsse.testing.ObservingServer;
 import dev.jsse.testing.PlainJsse;
+import dev.jsse.testing.TestFiles;
+import dev.jsse.testing.TestedProvider;
 import java.io.IOException;
 import java.net.Proxy;
 import java.net.ProxySelector;
@@ -27,6 +29,7 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
+import java.security.Provider;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,6 +38,7 @@ import java.util.stream.Collectors;
 import javax.net.ssl.HttpsURLConnection;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLSocket;
+import javax.net.ssl.TrustManagerFactory;
 import org.assertj.core.api.SoftAssertions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -131,6 +135,18 @@ class AuditTest extends ClientTest {
         talkTls(routed, expect("routed socket", tlsServer(), CONTEXT));
         talkTls(foreign, expect("own trust store, socket", tlsServer(), OTHER_TLS));
         get(HttpClient.newBuilder().sslContext(foreign), at(expect("own trust store, engine", tlsServer(), OTHER_TLS)));
+        if (TestedProvider.isConscrypt()) {
+            Provider provider = (Provider) Class.forName("org.conscrypt.Conscrypt")
+                    .getMethod("newProvider")
+                    .invoke(null);
+            TrustManagerFactory trust = TrustManagerFactory.getInstance("PKIX");
+            trust.init(TestFiles.trustStore("JKS", CA));
+            SSLContext conscrypt = SSLContext.getInstance("TLS", provider);
+            conscrypt.init(null, trust.getTrustManagers(), null);
+            int port = expect("another's Conscrypt", tlsServer(), UNKNOWN);
+            assertThat(ObservingServer.ask(conscrypt.getSocketFactory().createSocket("localhost", port)))
+                    .isEqualTo(ObservingServer.ANONYMOUS);
+        }
     }
 
     private void callWithPlainHttp() throws Exception {
