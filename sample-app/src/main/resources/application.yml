@@ -29,6 +29,10 @@ ssl:
 
 jsse:
   redirect-port: 8480
+  audit:
+    enabled: true
+    allow-loopback: false # Everything here is on loopback.
+    allow: ":8480"
 
 server:
   address: 127.0.0.1

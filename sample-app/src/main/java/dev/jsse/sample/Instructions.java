@@ -52,6 +52,9 @@ class Instructions {
                 curl + " --location http://localhost:" + environment.getProperty("jsse.redirect-port") + "/",
                 "# Put a new certificate on disk, then ask again and compare the serial:",
                 curl + " -X POST" + jetty + "rotate",
+                "# A client with its own trust store, which the audit reports in this log, and the same call fixed:",
+                curl + jetty + "violation",
+                curl + jetty + "fixed",
                 ""));
     }
 

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import dev.jsse.KeyStoreParameters;
+import dev.jsse.spring.boot.TlsAudit;
+import dev.jsse.spring.boot.TlsConnection;
 import dev.jsse.testing.HttpsProbe;
 import dev.jsse.testing.Ports;
 import dev.jsse.testing.TestFiles;
@@ -61,6 +63,8 @@ class SampleApplicationTest {
             assertThat(commands.get(5)).contains("--location http://");
             assertThat(curl(commands.get(5))).isEqualTo(jetty);
 
+            assertTheAuditReportsOnlyTheViolation(application.getBean(TlsAudit.class), commands, output);
+
             assertThat(curl(commands.get(6))).startsWith("A new certificate");
             String oldSerial = jetty.substring(jetty.indexOf("serial="));
             for (String command : commands.subList(0, 3)) {
@@ -68,6 +72,21 @@ class SampleApplicationTest {
                         .until(() -> !curl(command).contains(oldSerial));
             }
         }
+    }
+
+    private static void assertTheAuditReportsOnlyTheViolation(
+            TlsAudit audit, List<String> commands, CapturedOutput output) throws Exception {
+        assertThat(curl(commands.get(8))).startsWith("HttpClient got: server=jetty");
+        assertThat(curl(commands.get(7))).startsWith("HttpClient got: server=jetty");
+        // The redirect port is not the one that the sample allows.
+        assertThat(audit.violations())
+                .filteredOn(row -> !commands.get(5).contains(":" + row.port() + "/"))
+                .singleElement()
+                .satisfies(row -> {
+                    assertThat(row.protection()).isEqualTo(TlsConnection.Protection.OTHER_TLS);
+                    assertThat(row.count()).isOne();
+                });
+        assertThat(output).contains("other-tls, by java.net.http.HttpClient. Remove the client's own trust store");
     }
 
     @Test
