@@ -203,7 +203,7 @@ class CrlDownloadTest {
 
     /** What health shows under {@code failingReloads}. */
     private static TlsConfigurationException failure(TlsContext tls) {
-        return ((DefaultTlsContext) tls).generations().lastReload().failure();
+        return ((DefaultTlsContext) tls).reloader().lastReload().failure();
     }
 
     private static byte[] crl(int secondsOld, Duration life, TestCertificate... revoked) {

@@ -281,7 +281,7 @@ final class KeyLoading {
     /** With no thread of its own, so that the measuring thread does each poll. */
     private static MaterialReloader reloader(SSLContextParameters parameters) {
         return DefaultTlsContext.load(SettingsReader.context(parameters, Setting.JAVA))
-                .generations();
+                .reloader();
     }
 
     private static Table tenfold(String title, int usual, int repeats, Sized work) throws Exception {

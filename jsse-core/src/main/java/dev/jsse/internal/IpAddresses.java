@@ -24,7 +24,6 @@ public final class IpAddresses {
 
     /** The address in the form of RFC 5952, which CAs require. Empty if the text is no address. */
     public static Optional<String> canonical(String text) {
-
         return parse(text)
                 .map(InetAddress::getHostAddress)
                 .map(full -> ZERO_GROUPS

@@ -141,7 +141,7 @@ public final class DefaultTlsContext implements TlsContext {
     }
 
     /** Starts to poll the files and to follow the sources, unless there are none or the settings say not to. */
-    public synchronized DefaultTlsContext watch() {
+    public synchronized DefaultTlsContext startPolling() {
         if (poller == null && settings.reload().enabled() && reloader.hasFiles()) {
             poller = FilePoller.start(reloader, settings.reload().interval());
             sources.follow(reloader::poll);
@@ -154,7 +154,7 @@ public final class DefaultTlsContext implements TlsContext {
         if (acme != null) {
             acme.start(SERVER_START);
         }
-        return watch();
+        return startPolling();
     }
 
     /** For a caller that will not poll: warns if the settings asked for it. */
@@ -196,7 +196,7 @@ public final class DefaultTlsContext implements TlsContext {
         return sources;
     }
 
-    public MaterialReloader generations() {
+    public MaterialReloader reloader() {
         return reloader;
     }
 

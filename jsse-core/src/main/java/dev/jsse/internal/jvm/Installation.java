@@ -112,7 +112,7 @@ public final class Installation implements AutoCloseable {
     private ClientRoute newRoute(DefaultTlsContext context, @Nullable OwnKeys keys) {
         if (routes.isFallback(context)) {
             Setting hosts = context.settings().setting().child("hosts");
-            context.generations()
+            context.reloader()
                     .failures()
                     .adviseOnUntrustedServers("All clients in the JVM use this context for every destination. If it is"
                             + " not meant for this one, list its own destinations in " + hosts

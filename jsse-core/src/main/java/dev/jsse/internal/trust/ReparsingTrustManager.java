@@ -26,7 +26,6 @@ public final class ReparsingTrustManager extends PeerTrustManager {
     }
 
     static List<X509Certificate> reparse(List<? extends Certificate> sent) throws CertificateException {
-
         List<X509Certificate> chain = new ArrayList<>();
         for (Certificate certificate : sent) {
             chain.add(Certificates.parse(certificate.getEncoded()));

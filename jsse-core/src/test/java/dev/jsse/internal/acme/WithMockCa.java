@@ -69,7 +69,7 @@ abstract class WithMockCa {
     DefaultTlsContext load() {
         DefaultTlsContext context = DefaultTlsContext.load(SettingsReader.context(parameters, Setting.JAVA));
         opened.add(context);
-        return context.watch();
+        return context.startPolling();
     }
 
     /** As {@code open()}, with no wait for a server. */
@@ -104,7 +104,7 @@ abstract class WithMockCa {
 
     /** Waits until another certificate than this one, which may be null, is in use. */
     static X509Certificate next(DefaultTlsContext context, X509Certificate before) {
-        until(() -> context.generations().current().identities().all().stream()
+        until(() -> context.reloader().current().identities().all().stream()
                 .anyMatch(identity -> identity.setting().path().equals("acme")
                         && !identity.leaf().equals(before)));
         return Unchecked.get(() -> served(context, SHOP));

@@ -70,7 +70,7 @@ class ChainsTest extends Loading {
                 List.of(pem(RSA, old, EC, third), pem(third, EC, RSA, old), pem(EC, third, old, RSA))) {
             DefaultTlsContext context =
                     (DefaultTlsContext) keys(pair(certificates, keys, null)).open();
-            assertThat(names(context.generations().current().identities().all().stream()
+            assertThat(names(context.reloader().current().identities().all().stream()
                             .map(Identity::leaf)
                             .toList()))
                     .containsExactly("rsa", "ec", "third");

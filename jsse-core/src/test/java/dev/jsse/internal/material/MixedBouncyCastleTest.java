@@ -173,7 +173,7 @@ class MixedBouncyCastleTest extends Loading {
             SSLContextParameters parameters = new SSLContextParameters();
             parameters.setAcme(acme);
             try (DefaultTlsContext context = DefaultTlsContext.load(SettingsReader.context(parameters, Setting.JAVA))
-                    .watch()) {
+                    .startPolling()) {
                 context.acme().start(Duration.ZERO);
                 await().atMost(Duration.ofSeconds(60))
                         .until(() -> context.acme().status().error() != null || renewsWithinADay(context));

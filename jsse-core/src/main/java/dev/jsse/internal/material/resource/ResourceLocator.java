@@ -3,12 +3,14 @@ package dev.jsse.internal.material.resource;
 import dev.jsse.TlsConfigurationException;
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.Text;
+import dev.jsse.internal.Warnings;
 import dev.jsse.internal.settings.ResourceSettings;
 import java.io.File;
 import java.net.MalformedURLException;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.net.URL;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.LinkOption;
@@ -182,5 +184,28 @@ final class ResourceLocator {
         }
         String places = tried.stream().distinct().collect(Collectors.joining(", then "));
         return setting.error(subject + " was not found." + (places.isEmpty() ? "" : " Tried " + places + "."), fix);
+    }
+
+    /** Material that stands in the setting itself. */
+    private static final class InlineResource implements Resource {
+
+        private final ResourceOrigin origin;
+        private final String text;
+
+        InlineResource(Setting setting, String text) {
+            this.origin = new ResourceOrigin(setting, "The inline text");
+            this.text = text;
+        }
+
+        @Override
+        public ResourceOrigin origin() {
+            return origin;
+        }
+
+        @Override
+        public List<Document> read(Warnings warnings) {
+            new SizeLimit(origin).expect(text.length());
+            return List.of(new Document(origin, null, text.getBytes(StandardCharsets.UTF_8)));
+        }
     }
 }

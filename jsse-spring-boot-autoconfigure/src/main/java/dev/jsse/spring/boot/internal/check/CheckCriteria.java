@@ -52,11 +52,11 @@ record CheckCriteria(Duration minValidity, boolean strict) {
     }
 
     private void checkIdentities(String name, DefaultTlsContext context, List<String> failures) {
-        LoadedMaterial material = context.generations().current();
+        LoadedMaterial material = context.reloader().current();
         KnownIssuers issuers = new KnownIssuers(material);
         AcmeSettings acme = context.settings().acme();
         Instant now = Instant.now();
-        for (Identity identity : context.generations().ownIdentities()) {
+        for (Identity identity : context.reloader().ownIdentities()) {
             Optional<X509Certificate> invalid = invalidAt(now, identity, material, issuers);
             if (invalid.isEmpty()) {
                 invalidAt(now.plus(minValidity), identity, material, issuers)

@@ -116,7 +116,7 @@ public final class ConfigurationCheck {
     }
 
     private static void certificates(CheckOutput table, String name, DefaultTlsContext context) {
-        LoadedMaterial now = context.generations().current();
+        LoadedMaterial now = context.reloader().current();
         List<List<X509Certificate>> chains = Stream.concat(
                         now.identities().forServers().stream(), now.identities().forClients().stream())
                 .map(Identity::chain)

@@ -100,9 +100,9 @@ final class ContextLoader {
     /** A parent's context goes on rotating after this application context has closed, and must not hold on to it. */
     void listen(DefaultTlsContext context, TlsListener listener) {
         context.addListener(listener);
-        removals.add(() -> context.generations().removeListener(listener));
+        removals.add(() -> context.reloader().removeListener(listener));
         if (closed) {
-            context.generations().removeListener(listener);
+            context.reloader().removeListener(listener);
         }
     }
 
@@ -119,7 +119,7 @@ final class ContextLoader {
 
     private DefaultTlsContext own(DefaultTlsContext context) {
         owned.add(context);
-        return closed ? context : context.watch();
+        return closed ? context : context.startPolling();
     }
 
     /** The beans are made first, under no lock of ours, because making them may ask for another context. */
@@ -167,7 +167,7 @@ final class ContextLoader {
     }
 
     private DefaultTlsContext publishingEvents(String name, DefaultTlsContext context) {
-        context.generations().failures().name(name);
+        context.reloader().failures().name(name);
         listen(context, new TlsListener() {
             @Override
             public void reloaded() {

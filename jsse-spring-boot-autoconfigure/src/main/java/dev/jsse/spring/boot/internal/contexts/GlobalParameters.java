@@ -49,7 +49,7 @@ public final class GlobalParameters extends SSLContextParameters implements Disp
             context = DefaultTlsContext.load(settings);
             loaded.add(context);
         }
-        return destroyed ? context : context.watch();
+        return destroyed ? context : context.startPolling();
     }
 
     @Override

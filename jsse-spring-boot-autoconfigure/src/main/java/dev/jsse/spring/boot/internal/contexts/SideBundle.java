@@ -91,7 +91,7 @@ public final class SideBundle implements TlsBundle, SslManagerBundle {
      * A store can't carry pins, revocation or allowed peers, so with those a library that reads stores trusts nobody.
      */
     private static SslStoreBundle stores(DefaultTlsContext context, boolean server) {
-        LoadedMaterial now = context.generations().current();
+        LoadedMaterial now = context.reloader().current();
         ContextSettings settings = context.settings();
         KeyStore trusted = null;
         boolean hasStores = !settings.trust().stores().isEmpty();

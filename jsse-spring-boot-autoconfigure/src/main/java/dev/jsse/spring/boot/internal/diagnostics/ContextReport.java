@@ -97,7 +97,7 @@ public record ContextReport(
     }
 
     static ContextReport of(String name, DefaultTlsContext context, ContextRegistry contexts, BundleReferences users) {
-        LoadedMaterial now = context.generations().current();
+        LoadedMaterial now = context.reloader().current();
         ContextSettings settings = context.settings();
         SSLContext both = context.sslContext();
         SideReport client = side(
@@ -129,7 +129,7 @@ public record ContextReport(
                 reload(context),
                 SourceReport.of(context),
                 AcmeReport.of(context.acme()),
-                context.generations().failures().recent().stream()
+                context.reloader().failures().recent().stream()
                         .map(FailureReport::of)
                         .toList());
     }
@@ -177,7 +177,7 @@ public record ContextReport(
     }
 
     static ReloadReport reload(DefaultTlsContext context) {
-        MaterialReloader.Reload last = context.generations().lastReload();
+        MaterialReloader.Reload last = context.reloader().lastReload();
         TlsConfigurationException failure = last == null ? null : last.failure();
         return new ReloadReport(
                 context.isPolling(),

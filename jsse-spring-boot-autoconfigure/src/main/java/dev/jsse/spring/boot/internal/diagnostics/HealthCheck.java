@@ -46,12 +46,12 @@ record HealthCheck(ContextRegistry contexts, @Nullable Duration threshold) {
         Result result = new Result(new TreeMap<>());
         Instant now = Instant.now();
         contexts.all().forEach((name, context) -> {
-            LoadedMaterial material = context.generations().current();
+            LoadedMaterial material = context.reloader().current();
             KnownIssuers issuers = new KnownIssuers(material);
-            context.generations()
+            context.reloader()
                     .ownIdentities()
                     .forEach(identity -> checkIdentity(name, identity, material, issuers, now, result));
-            Optional<ChainValidator> trust = context.generations().ownTrust();
+            Optional<ChainValidator> trust = context.reloader().ownTrust();
             for (X509Certificate anchor : trust.map(ChainValidator::configured).orElse(List.of())) {
                 if (needsAttention(anchor, now)) {
                     result.add(
@@ -67,7 +67,7 @@ record HealthCheck(ContextRegistry contexts, @Nullable Duration threshold) {
                     .orElse(Set.of())
                     .forEach(issuer ->
                             result.add("staleCrls", name, "issuer", issuer, "effect", "Its peers are refused."));
-            if (context.generations().heartbeat().isOverdue()) {
+            if (context.reloader().heartbeat().isOverdue()) {
                 result.add("stalledWatches", name, "thread", "jsse-reload", "effect", "New files are not taken up.");
             }
             AcmeReport acme = AcmeReport.of(context.acme());

@@ -116,7 +116,7 @@ public final class StartupSummary implements SmartInitializingSingleton {
     private List<String> describe(String name, DefaultTlsContext context) {
         List<String> components = contexts.componentsOf(name);
         String idle = context.settings().hosts().isEmpty() ? "no component" : "all-clients, by host";
-        LoadedMaterial now = context.generations().current();
+        LoadedMaterial now = context.reloader().current();
         List<String> lines = new ArrayList<>();
         lines.add((components.isEmpty() ? idle : String.join(", ", components)) + ": context " + name
                 + ", provider " + context.sslContext().getProvider().getName() + ", "

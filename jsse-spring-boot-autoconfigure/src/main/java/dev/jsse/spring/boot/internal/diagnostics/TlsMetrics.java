@@ -81,7 +81,7 @@ final class TlsMetrics implements MeterBinder {
                 .register(registry);
         Gauge.builder(
                         "tls.crl.next.update",
-                        () -> context.generations()
+                        () -> context.reloader()
                                 .ownTrust()
                                 .map(TlsMetrics::secondsToStaleCrl)
                                 .orElse(Double.NaN))
@@ -181,14 +181,14 @@ final class TlsMetrics implements MeterBinder {
 
         /** Rows of certificates that have gone are removed. */
         synchronized void updateExpiryGauges() {
-            LoadedMaterial now = context.generations().current();
+            LoadedMaterial now = context.reloader().current();
             List<MultiGauge.Row<?>> rows = new ArrayList<>();
             KnownIssuers issuers = new KnownIssuers(now);
-            addRows(rows, "identity", context.generations().ownIdentities(), Identity::leaf, issuers::expiry);
+            addRows(rows, "identity", context.reloader().ownIdentities(), Identity::leaf, issuers::expiry);
             addRows(
                     rows,
                     "anchor",
-                    context.generations()
+                    context.reloader()
                             .ownTrust()
                             .map(ChainValidator::configured)
                             .orElse(List.of()),

@@ -50,7 +50,7 @@ record OwnServerTrustManager(DefaultTlsContext server) implements X509TrustManag
 
     @Override
     public void checkServerTrusted(X509Certificate[] chain, String authType) throws CertificateException {
-        if (server.generations().current().identities().forServers().stream()
+        if (server.reloader().current().identities().forServers().stream()
                 .noneMatch(identity -> identity.leaf().equals(chain[0]))) {
             throw new CertificateException("The test's client trusts only the application's own server");
         }

@@ -100,7 +100,7 @@ class CertificateValidityTest {
                             application
                                     .getBean(ContextRegistry.class)
                                     .get("global")
-                                    .generations()
+                                    .reloader()
                                     .heartbeat(),
                             "limitNanos",
                             1L);

@@ -23,7 +23,7 @@ class HttpsRedirectTest {
     private static final Identities IDENTITIES = DefaultTlsContext.load(SettingsReader.context(
                     TestFiles.parameters(TestFiles.store(SERVER.chainPem() + SERVER.keyPem(), null), null),
                     Setting.JAVA))
-            .generations()
+            .reloader()
             .current()
             .identities();
 
