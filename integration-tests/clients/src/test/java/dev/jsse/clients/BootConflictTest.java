@@ -166,14 +166,13 @@ class BootConflictTest extends ConflictFixture {
     }
 
     @Test
-    void theLogNamesAClientThatACustomizerPutsIntoTheFactory() throws Exception {
-        assertApplicationWins(on(ClientHttpRequestFactoryBuilder.httpComponents()
+    void aClientThatACustomizerPutsIntoTheFactoryIsSecured() throws Exception {
+        assertQuiet(on(ClientHttpRequestFactoryBuilder.httpComponents()
                 .withCustomizer(factory -> factory.setHttpClient(closing(HttpClients.createSystem())))));
-        assertThat(log).contains("ssl.component.http does not reach the client that a customizer gave");
     }
 
     @Test
-    void theLogNamesAFactoryOrConnectorThatTheApplicationMade() throws Exception {
+    void aFactoryOrConnectorWithTlsOfItsOwnFailsItsCalls() throws Exception {
         App app = start("http", BootRows.IMPERATIVE + "|" + BootRows.REACTIVE, own -> {});
         ClientHttpRequestFactory boots =
                 app.getBean(ClientHttpRequestFactoryBuilder.class).build();
@@ -182,17 +181,14 @@ class BootConflictTest extends ConflictFixture {
                 .requestFactory(new BufferingClientHttpRequestFactory(boots))));
         assertQuiet(BootRows.webClient(app));
 
-        assertApplicationWins(caller(app.getBean(RestClient.Builder.class)
-                .clone()
-                .apply(builder -> builder.requestFactory(new JdkClientHttpRequestFactory(foreignClient())))));
-        assertThat(log).containsOnlyOnce("ssl.component.http does not reach a RestClient on the application's own");
+        assertCallFails(caller(app.getBean(RestClient.Builder.class).clone()
+                .apply(builder -> builder.requestFactory(new JdkClientHttpRequestFactory(foreignClient())))), "http", "JdkClientHttpRequestFactory");
 
         WebClient web = app.getBean(WebClient.Builder.class)
                 .clientConnector(new JdkClientHttpConnector(foreignClient()))
                 .build();
-        assertApplicationWins(HttpRows.page(
-                url -> web.get().uri(url).retrieve().bodyToMono(String.class).block(Row.PATIENCE)));
-        assertThat(log).containsOnlyOnce("ssl.component.http does not reach a WebClient on the application's own");
+        assertCallFails(HttpRows.page(
+                url -> web.get().uri(url).retrieve().bodyToMono(String.class).block(Row.PATIENCE)), "http", "JdkClientHttpConnector");
     }
 
     @Test
@@ -206,8 +202,7 @@ class BootConflictTest extends ConflictFixture {
         Supplier<ClientHttpRequestFactory> own = () -> new JdkClientHttpRequestFactory(foreignClient());
         RestTemplate supplied =
                 template(call(call(builder, "requestFactory", own), "readTimeout", Duration.ofMinutes(1)));
-        assertThat(log).contains("ssl.component.http does not reach a RestTemplate on the application's own");
-        assertApplicationWins(caller(supplied));
+        assertCallFails(caller(supplied), "http", "ssl.component.http.except");
     }
 
     /** Given only a bundle, the simple factory would refuse the list. */
@@ -222,8 +217,7 @@ class BootConflictTest extends ConflictFixture {
 
         RestTemplate changed = template(builder);
         changed.setRequestFactory(new JdkClientHttpRequestFactory(foreignClient()));
-        assertApplicationWins(caller(changed));
-        assertThat(log).containsOnlyOnce("ssl.component.http does not reach a RestTemplate");
+        assertCallFails(caller(changed), "http", "ssl.component.http.except");
     }
 
     @ParameterizedTest

@@ -6,6 +6,7 @@ import dev.jsse.kit.ClientTest;
 import dev.jsse.kit.Row;
 import dev.jsse.kit.TlsTerminator;
 import dev.jsse.testing.PlainJsse;
+import java.net.URI;
 import javax.net.ssl.SSLContext;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -35,6 +36,17 @@ abstract class ConflictFixture extends ClientTest {
         TlsTerminator foreign = front(WireProtocols.HTTPS, FOREIGN_SERVER);
         assertThat(visit(client, foreign).client()).isNotEqualTo("alice");
         visit(client, foreign);
+    }
+
+    /** The call fails with the component's error, and a server that the client's own TLS admits gets no handshake. */
+    void assertCallFails(Row.Caller client, String component, String words) {
+        TlsTerminator foreign = front(WireProtocols.HTTPS, FOREIGN_SERVER);
+        assertStops(() -> client.call(at(foreign.port())), component, words);
+        assertThat(foreign.connections()).isZero();
+    }
+
+    void assertPlainHttpWorks(Row.Caller client) throws Exception {
+        client.call(URI.create("http://localhost:" + WireProtocols.HTTPS.backendPort()));
     }
 
     /** The control: a client with no conflicting setting has the context, and no warning. */

@@ -7,8 +7,10 @@ import dev.jsse.kit.ClientTest;
 import dev.jsse.kit.Loopback;
 import dev.jsse.kit.Row;
 import dev.jsse.kit.TlsTerminator;
+import dev.jsse.spring.boot.TlsContexts;
 import dev.jsse.spring.boot.ftp.FtpsClients;
 import jakarta.mail.Session;
+import java.net.URI;
 import java.net.http.HttpClient;
 import java.util.List;
 import java.util.Map;
@@ -100,17 +102,21 @@ class ConflictTest extends ClientTest {
     }
 
     @Test
-    void theLogNamesABeanThatStandsInForOurs(CapturedOutput log) {
-        start("http", BootRows.IMPERATIVE, app -> {});
-        assertThat(log).doesNotContain("does not reach");
+    void aBeanThatStandsInForOursNeedsOurContextOrAnException() throws Exception {
         HttpClient.Builder own = HttpClient.newBuilder();
-        App app = start("http", App.NO_PARTS, it -> it.registerBean("mine", HttpClient.Builder.class, () -> own));
-        assertThat(app.getBean(HttpClient.Builder.class)).isSameAs(own);
-        assertThat(log).contains("ssl.component.http does not reach the application's own bean 'mine'");
+        Consumer<App> bare = it -> it.registerBean("mine", HttpClient.Builder.class, () -> own);
+        assertStops(() -> start("http", App.NO_PARTS, bare), "http", "the bean 'mine'");
+
+        App secured = start("http", App.NO_PARTS, it -> it.registerBean("mine", HttpClient.Builder.class, () -> HttpClient.newBuilder()
+                .sslContext(it.getBean(TlsContexts.class).global().orElseThrow().client().sslContext())));
+        assertThat(visit(HttpRows.jdk(secured.getBean(HttpClient.Builder.class)), front(WireProtocols.HTTPS, SERVER)).client()).isEqualTo("alice");
+
+        properties.put("ssl.component.http.except", "mine");
+        assertThat(start("http", App.NO_PARTS, bare).getBean(HttpClient.Builder.class)).isSameAs(own);
     }
 
     @Test
-    void theLogNamesAnApachePoolThatReplacesOurTls(CapturedOutput log) throws Exception {
+    void anApachePoolThatReplacesOurTlsFailsOnlyHttpsCalls(CapturedOutput log) throws Exception {
         List.of("http4", "http5").forEach(this::turnOn);
         App app = start("http", BootRows.IMPERATIVE, own -> {});
         for (Row.Caller ours : List.of(
@@ -147,9 +153,8 @@ class ConflictTest extends ClientTest {
                                 builder -> builder.setConnectionManager(new PoolingAsyncClientConnectionManager())));
         TlsTerminator foreign = front(WireProtocols.HTTPS, FOREIGN_SERVER);
         for (var client : replaced.entrySet()) {
-            visit(client.getValue(), foreign);
-            visit(client.getValue(), foreign);
-            assertThat(log).containsOnlyOnce("ssl.component." + client.getKey() + " does not reach the client");
+            assertStops(() -> client.getValue().call(at(foreign.port())), client.getKey(), "connection manager");
+            client.getValue().call(URI.create("http://localhost:" + WireProtocols.HTTPS.backendPort()));
         }
     }
 
@@ -170,18 +175,17 @@ class ConflictTest extends ClientTest {
     }
 
     @Test
-    void theLogNamesAConduitWithParametersOfItsOwn(CapturedOutput log) {
+    void aConduitWithParametersOfItsOwnFailsItsCalls(CapturedOutput log) {
         start("cxf");
         CxfRows.restClient(at(front(WireProtocols.HTTPS, SERVER).port())).get(String.class);
         assertThat(log).doesNotContain("ssl.component.cxf");
-        var client =
-                CxfRows.restClient(at(front(WireProtocols.HTTPS, FOREIGN_SERVER).port()));
+        TlsTerminator foreign = front(WireProtocols.HTTPS, FOREIGN_SERVER);
+ var client = CxfRows.restClient(at(foreign.port()));
         org.apache.cxf.jaxrs.client.WebClient.getConfig(client)
                 .getHttpConduit()
                 .setTlsClientParameters(new TLSClientParameters());
-        client.get(String.class);
-        client.get(String.class);
-        assertThat(log).containsOnlyOnce("ssl.component.cxf does not reach the conduit");
+        assertStops(() -> client.get(String.class), "cxf", "the conduit");
+ assertThat(foreign.connections()).isZero();
     }
 
     @Test

@@ -47,20 +47,11 @@ class LibraryConflictTest extends ConflictFixture {
             CA.issue("other").names("other.localhost").build();
 
     @Test
-    void theJdksBuilderKeepsWhatItIsGiven() throws Exception {
+    void theJdksBuilderRefusesOtherTls() throws Exception {
         App app = start("http");
         assertQuiet(HttpRows.jdk(app.getBean(HttpClient.Builder.class).connectTimeout(Row.PATIENCE)));
-        assertApplicationWins(HttpRows.jdk(app.getBean(HttpClient.Builder.class).sslContext(FOREIGN_CONTEXT)));
-        assertThat(log).containsOnlyOnce("ssl.component.http does not reach an HttpClient");
-    }
-
-    @Test
-    void theLogNamesProtocolsThatTheJdksBuilderIsGiven() throws Exception {
-        Row.Caller client = HttpRows.jdk(start("http")
-                .getBean(HttpClient.Builder.class)
-                .sslParameters(new SSLParameters(null, new String[] {TLS_1_2})));
-        assertThat(visit(client, front(WireProtocols.HTTPS, SERVER)).protocol()).isEqualTo(TLS_1_2);
-        assertThat(log).contains("ssl.component.http does not reach an HttpClient");
+        assertStops(() -> app.getBean(HttpClient.Builder.class).sslContext(FOREIGN_CONTEXT).build(), "http", "SSLContext");
+        assertStops(() -> app.getBean(HttpClient.Builder.class).sslParameters(new SSLParameters(null, new String[] {TLS_1_2})).build(), "http", "protocols");
     }
 
     @Test
@@ -95,21 +86,15 @@ class LibraryConflictTest extends ConflictFixture {
     void aTokenHandlerDoesNotHideWhatReplacesApachesTls() throws Exception {
         turnOn("http5");
         App app = start("http4");
-        assertApplicationWins(HttpRows.http4(
-                app,
-                builder -> builder.setUserTokenHandler(context -> null)
-                        .setSSLSocketFactory(new SSLConnectionSocketFactory(FOREIGN_CONTEXT))));
-        assertApplicationWins(HttpRows.http5(
-                app,
-                builder -> builder.setUserTokenHandler((route, context) -> null)
-                        .setConnectionManager(new PoolingHttpClientConnectionManager())));
-        assertThat(log)
-                .containsOnlyOnce("ssl.component.http4 does not reach the client")
-                .containsOnlyOnce("ssl.component.http5 does not reach the client");
+        Row.Caller http4 = HttpRows.http4(app, builder -> builder.setUserTokenHandler(context -> null)
+                        .setSSLSocketFactory(new SSLConnectionSocketFactory(FOREIGN_CONTEXT)));
+        assertStops(() -> visit(http4, front(WireProtocols.HTTPS, FOREIGN_SERVER)), "http4", "socket factory");
+        assertCallFails(HttpRows.http5(app, builder -> builder.setUserTokenHandler((route, context) -> null)
+                        .setConnectionManager(new PoolingHttpClientConnectionManager())), "http5", "connection manager");
     }
 
     @Test
-    void asyncHttpClientIgnoresWeakerOptionsAndKeepsAnEngineFactory() throws Exception {
+    void asyncHttpClientIgnoresWeakerOptionsAndRefusesAnEngineFactory() throws Exception {
         App app = start("ahc");
         assertQuiet(HttpRows.ahc(app, config -> config.setMaxConnections(9)));
 
@@ -131,18 +116,17 @@ class LibraryConflictTest extends ConflictFixture {
                         + " disableHttpsEndpointIdentificationAlgorithm, enabledProtocols,"
                         + " useInsecureTrustManager.");
 
-        assertApplicationWins(HttpRows.ahc(
+        assertStops(() -> HttpRows.ahc(
                 app,
                 config -> config.setSslEngineFactory((all, host, port) -> {
                     SSLEngine engine = FOREIGN_CONTEXT.createSSLEngine(host, port);
                     engine.setUseClientMode(true);
                     return engine;
-                })));
-        assertThat(log).containsOnlyOnce("ssl.component.ahc does not reach a client with an SslEngineFactory");
+                })), "ahc", "SslEngineFactory");
     }
 
     @Test
-    void theLogNamesAChangeToCometdsClient() throws Exception {
+    void aChangeToCometdsClientIsReplacedOrRefused() throws Exception {
         App trusting = start("cometd");
         assertQuiet(HttpRows.cometd(trusting));
         cometdsFactory(trusting).setKeyStorePath(System.getProperty("javax.net.ssl.trustStore"));
@@ -158,8 +142,7 @@ class LibraryConflictTest extends ConflictFixture {
 
         App changed = start("cometd");
         cometdsFactory(changed).reload(factory -> factory.setSslContext(FOREIGN_CONTEXT));
-        assertApplicationWins(HttpRows.cometd(changed));
-        assertThat(log).containsOnlyOnce("ssl.component.cometd does not reach cometdHttpClient");
+        assertCallFails(url -> changed.getBean("cometdHttpClient", org.eclipse.jetty.client.HttpClient.class).GET(url), "cometd", "A change to");
     }
 
     static Stream<Named<Consumer<ClientConfiguration>>> conduitChanges() {
@@ -177,34 +160,30 @@ class LibraryConflictTest extends ConflictFixture {
 
     @ParameterizedTest
     @MethodSource("conduitChanges")
-    void theLogNamesEachChangeToAConduit(Consumer<ClientConfiguration> change) throws Exception {
+    void eachChangeToAConduitFailsItsCalls(Consumer<ClientConfiguration> change) throws Exception {
         start("cxf");
         assertQuiet(server -> CxfRows.restClient(server).get(String.class));
         WebClient client =
                 CxfRows.restClient(at(front(WireProtocols.HTTPS, SERVER).port()));
         change.accept(WebClient.getConfig(client));
-        client.get(String.class);
-        assertThat(log).containsOnlyOnce("ssl.component.cxf does not reach the conduit");
+        assertStops(() -> client.get(String.class), "cxf", "the conduit");
     }
 
     @Test
     void theStandardJaxRsBuilderHasTheContextUnlessItIsGivenOne() throws Exception {
         start("cxf");
         assertQuiet(jaxRs(ClientBuilder.newBuilder()));
-        assertApplicationWins(jaxRs(ClientBuilder.newBuilder().sslContext(FOREIGN_CONTEXT)));
-        assertThat(log).contains("ssl.component.cxf does not reach the conduit");
+        assertCallFails(jaxRs(ClientBuilder.newBuilder().sslContext(FOREIGN_CONTEXT)), "cxf", "the conduit");
     }
 
     @Test
-    void theLogNamesANetworkHandlerThatKittehsBuilderIsGiven() {
+    void kittehsBuilderRefusesAnotherNetworkHandler() {
         Client.Builder builder = start("irc")
                 .getBean(Client.Builder.class)
                 .server()
                 .host("localhost")
                 .then();
-        assertThat(log).doesNotContain("does not reach");
-        builder.nick("bot").management().networkHandler(NettyNetworkHandler.getInstance());
-        assertThat(log).contains("ssl.component.irc does not reach a client with a NetworkHandler");
+        assertStops(() -> builder.nick("bot").management().networkHandler(NettyNetworkHandler.getInstance()), "irc", "NetworkHandler");
     }
 
     @Test

@@ -24,7 +24,6 @@ import org.springframework.beans.factory.InitializingBean;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
-import org.springframework.mail.MailSendException;
 import org.springframework.mail.SimpleMailMessage;
 import org.springframework.mail.javamail.JavaMailSenderImpl;
 
@@ -113,8 +112,7 @@ class MailChangesTest extends ClientTest {
         assertThat(log).doesNotContain("does not reach");
 
         sender(app).setProtocol("pigeon");
-        assertThatThrownBy(() -> MailRows.send(app).call(plain())).isInstanceOf(MailSendException.class);
-        assertThat(log).contains("ssl.component.mail does not reach the transport 'pigeon'");
+        assertStops(() -> MailRows.send(app).call(plain()), "mail", "the transport 'pigeon'");
     }
 
     @Test
@@ -163,10 +161,10 @@ class MailChangesTest extends ClientTest {
     }
 
     @Test
-    void theLogNamesASenderThatChangesItselfAsItSends(CapturedOutput log) throws Exception {
-        MailRows.send(start("mail", App.NO_PARTS, app -> app.registerBean(TunesAsItSends.class)))
-                .call(plain());
-        assertThat(log).contains("ssl.component.mail does not reach the session that the sender");
+    void aSenderThatChangesItselfAsItSendsIsStopped() {
+        App app = start("mail", App.NO_PARTS, own -> own.registerBean(TunesAsItSends.class));
+        assertStops(() -> MailRows.send(app).call(plain()), "mail", "a session that it gave itself");
+        assertStops(() -> sender(app).testConnection(), "mail", "a session that it gave itself");
     }
 
     @Test
@@ -193,17 +191,10 @@ class MailChangesTest extends ClientTest {
     }
 
     @Test
-    void theLogNamesASessionBeanWithoutTheContext(CapturedOutput log) {
-        start("mail", App.NO_PARTS, app -> {
-            app.registerBean("bare", Session.class, () -> Session.getInstance(timeouts()));
-            app.registerBean(
-                    "secured",
-                    Session.class,
-                    () -> Session.getInstance(app.getBean(MailTls.class).sessionProperties(timeouts())));
-        });
-        assertThat(log)
-                .contains("does not reach the application's own bean 'bare'")
-                .doesNotContain("'secured'");
+    void aSessionBeanWithoutTheContextStopsStartUp() {
+        assertStops(() -> start("mail", App.NO_PARTS, app -> app.registerBean("bare", Session.class, () -> Session.getInstance(timeouts()))), "mail", "'bare'");
+        start("mail", App.NO_PARTS, app -> app.registerBean("secured", Session.class,
+                    () -> Session.getInstance(app.getBean(MailTls.class).sessionProperties(timeouts()))));
     }
 
     private void assertSecured(App app) throws Exception {

@@ -9,6 +9,7 @@ import dev.jsse.kit.TlsTerminator;
 import io.grpc.InsecureChannelCredentials;
 import io.grpc.ManagedChannel;
 import io.grpc.Server;
+import io.grpc.inprocess.InProcessChannelBuilder;
 import io.grpc.inprocess.InProcessServerBuilder;
 import io.grpc.netty.NettyChannelBuilder;
 import io.grpc.protobuf.services.HealthStatusManager;
@@ -93,23 +94,15 @@ class GrpcClientTest extends ClientTest {
 
     @Test
     @Tag("slow")
-    void aChannelFromAnotherBuilderIsNamed() {
+    void aChannelFromAnotherBuilderStopsStartUp() {
         String target = "localhost:" + GrpcFixture.WIRE.backendPort();
-        assertThat(Contexts.warningsOf(() -> start(own -> {
-                    own.registerBean(
-                            "plain",
-                            ManagedChannel.class,
-                            () -> NettyChannelBuilder.forTarget(target)
-                                    .usePlaintext()
-                                    .build(),
-                            bean -> bean.setDestroyMethodName("shutdownNow"));
-                    own.registerBean(
-                            "secured",
-                            ManagedChannel.class,
-                            () -> own.getBean(GrpcChannelFactory.class).createChannel(target));
-                })))
-                .contains("'plain'")
-                .doesNotContain("'secured'");
+        ManagedChannel plain = NettyChannelBuilder.forTarget(target).usePlaintext().build();
+        closing(plain::shutdownNow);
+        assertStops(() -> start(own -> own.registerBean("plain", ManagedChannel.class, () -> plain)), "grpc-client", "'plain'");
+        start(own -> {
+            own.registerBean("secured", ManagedChannel.class, () -> own.getBean(GrpcChannelFactory.class).createChannel(target));
+            own.registerBean("local", ManagedChannel.class, () -> InProcessChannelBuilder.forName("local").build(), bean -> bean.setDestroyMethodName("shutdownNow"));
+        });
     }
 
     @Test

@@ -236,10 +236,12 @@ class OAuth2ApplicationTest extends ClientTest {
     }
 
     @Test
-    void aFilterChainsOwnDecoderIsNamed() {
+    void aFilterChainsOwnDecoderNeedsAllClients() {
         properties.put("own-keys", issuer + "/keys");
-        assertThat(Contexts.warningsOf(() -> servlet(app -> {})))
-                .contains("NimbusJwtDecoder of a security filter chain");
+        configured(new WebApplicationContextRunner(), Servlet.class)
+                .run(app -> assertThat(app).getFailure().hasStackTraceContaining("NimbusJwtDecoder of a security filter chain"));
+        turnOn("all-clients");
+        assertThat(Contexts.warningsOf(() -> servlet(app -> {}))).doesNotContain("does not reach");
     }
 
     /** Plays the browser, which gets a redirect for each path and query. */

@@ -7,11 +7,25 @@ import dev.jsse.kit.App;
 import dev.jsse.kit.ClientTest;
 import dev.jsse.kit.Row;
 import dev.jsse.kit.TlsTerminator;
+import dev.jsse.spring.boot.TlsContexts;
+import java.net.http.HttpClient;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
+import javax.crypto.spec.SecretKeySpec;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.context.annotation.Bean;
+import org.springframework.core.env.Environment;
+import org.springframework.http.client.JdkClientHttpRequestFactory;
+import org.springframework.security.oauth2.client.AuthorizedClientServiceOAuth2AuthorizedClientManager;
+import org.springframework.security.oauth2.client.InMemoryOAuth2AuthorizedClientService;
+import org.springframework.security.oauth2.client.OAuth2AuthorizedClientManager;
+import org.springframework.security.oauth2.client.OAuth2AuthorizedClientProviderBuilder;
+import org.springframework.security.oauth2.client.endpoint.OAuth2AccessTokenResponseClient;
+import org.springframework.security.oauth2.client.endpoint.OAuth2ClientCredentialsGrantRequest;
 import org.springframework.security.oauth2.client.registration.ClientRegistration;
+import org.springframework.security.oauth2.client.registration.ClientRegistrationRepository;
 import org.springframework.security.oauth2.jwt.JwtDecoder;
 import org.springframework.security.oauth2.jwt.JwtDecoderFactory;
 import org.springframework.security.oauth2.jwt.JwtValidationException;
@@ -61,20 +75,55 @@ class OAuth2Test extends ClientTest {
     }
 
     @Test
-    void theApplicationsDecoderIsNamed() {
-        String keys = at(front(Issuer.WIRE, SERVER).port()) + "/keys";
-        assertThat(Contexts.warningsOf(() -> start("oauth2", App.NO_PARTS, own -> {
-                    own.registerBean(
-                            "mine",
-                            JwtDecoder.class,
-                            () -> NimbusJwtDecoder.withJwkSetUri(keys).build());
-                    own.registerBean(
-                            "tenants",
-                            JwtIssuerAuthenticationManagerResolver.class,
-                            () -> JwtIssuerAuthenticationManagerResolver.fromTrustedIssuers(keys));
-                })))
-                .contains("'mine'", "'tenants'")
-                .hasLineCount(2);
+    void theApplicationsOwnCallersNeedAllClients() {
+        TlsTerminator front = front(Issuer.WIRE, SERVER);
+        String issuer = at(front.port()).toString();
+        Consumer<App> decoder = own -> own.registerBean("mine", JwtDecoder.class, () -> NimbusJwtDecoder.withJwkSetUri(issuer + "/keys").build());
+        Consumer<App> resolver = own -> own.registerBean("tenants", JwtIssuerAuthenticationManagerResolver.class,
+                            () -> JwtIssuerAuthenticationManagerResolver.fromTrustedIssuers(issuer));
+        assertStops(() -> start("oauth2", App.NO_PARTS, decoder), "oauth2", "'mine'");
+        assertStops(() -> start("oauth2", App.NO_PARTS, resolver), "oauth2", "all-clients");
+
+        turnOn("all-clients");
+        App app = start("oauth2", App.NO_PARTS, decoder.andThen(resolver));
+        assertThat(app.getBean(JwtDecoder.class).decode(Issuer.token(issuer)).getSubject()).isEqualTo("carol");
+        assertThat(front.last().client()).isEqualTo("alice");
+    }
+
+    /** The manual's two recipes, and a decoder that calls nobody. */
+    @SuppressWarnings("removal")
+    static class Innocent {
+
+        @Bean
+        JwtDecoder local() {
+            return NimbusJwtDecoder.withSecretKey(new SecretKeySpec(new byte[32], "HmacSHA256")).build();
+        }
+
+        @Bean
+        JwtDecoder second(TlsContexts contexts, Environment environment) {
+            HttpClient client = HttpClient.newBuilder().sslContext(contexts.global().orElseThrow().client().sslContext()).build();
+            return NimbusJwtDecoder.withJwkSetUri(environment.getProperty("issuer") + "/keys")
+                    .restOperations(new RestTemplate(new JdkClientHttpRequestFactory(client))).build();
+        }
+
+        @Bean
+        OAuth2AuthorizedClientManager manager(OAuth2AccessTokenResponseClient<OAuth2ClientCredentialsGrantRequest> tokens) {
+            ClientRegistrationRepository none = id -> null;
+            var manager = new AuthorizedClientServiceOAuth2AuthorizedClientManager(none, new InMemoryOAuth2AuthorizedClientService(none));
+            manager.setAuthorizedClientProvider(OAuth2AuthorizedClientProviderBuilder.builder()
+                    .clientCredentials(grant -> grant.accessTokenResponseClient(tokens)).build());
+            return manager;
+        }
+    }
+
+    @Test
+    void partsThatWereGivenAContextOrCallNobodyStart() {
+        TlsTerminator front = front(Issuer.WIRE, SERVER);
+        String issuer = at(front.port()).toString();
+        properties.put("issuer", issuer);
+        App app = start("oauth2", App.NO_PARTS, own -> own.register(Innocent.class));
+        app.getBean("second", JwtDecoder.class).decode(Issuer.token(issuer));
+        assertThat(front.last().client()).isEqualTo("alice");
     }
 
     @Test

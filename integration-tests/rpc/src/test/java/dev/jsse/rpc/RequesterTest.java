@@ -65,26 +65,17 @@ class RequesterTest extends ClientTest {
                 .host("localhost")
                 .port(front.port())
                 .secure(spec -> spec.sslContext(NettyContexts.client(Contexts.partnerOf(app), false)));
-        assertThat(Contexts.warningsOf(() -> RSocketServerTest.echo(
-                        app.getBean(RSocketRequester.Builder.class).transport(TcpClientTransport.create(client)))))
-                .contains("ssl.component.rsocket does not reach");
+        RSocketServerTest.echo(app.getBean(RSocketRequester.Builder.class).transport(TcpClientTransport.create(client)));
         assertThat(front.last().client()).isEqualTo("bob");
+
+        TcpClient foreign = TcpClient.create().host("localhost").port(front.port()).secure();
+        assertStops(() -> app.getBean(RSocketRequester.Builder.class).transport(TcpClientTransport.create(foreign)), "rsocket", "TLS of its own");
     }
 
     @Test
-    void aRequesterFromAnotherBuilderIsNamed() {
+    void aRequesterFromAnotherBuilderStopsStartUp() {
         int port = front(RSocketRows.TCP, SERVER).port();
-        assertThat(Contexts.warningsOf(() -> start("rsocket", RSocketRows.PARTS, own -> {
-                    own.registerBean(
-                            "plain",
-                            RSocketRequester.class,
-                            () -> RSocketRequester.builder().tcp("localhost", port));
-                    own.registerBean(
-                            "secured",
-                            RSocketRequester.class,
-                            () -> own.getBean(RSocketRequester.Builder.class).tcp("localhost", port));
-                })))
-                .contains("'plain'")
-                .doesNotContain("'secured'");
+        assertStops(() -> start("rsocket", RSocketRows.PARTS, own -> own.registerBean("plain", RSocketRequester.class, () -> RSocketRequester.builder().tcp("localhost", port))), "rsocket", "'plain'");
+        start("rsocket", RSocketRows.PARTS, own -> own.registerBean("secured", RSocketRequester.class, () -> own.getBean(RSocketRequester.Builder.class).tcp("localhost", port)));
     }
 }

@@ -3,8 +3,11 @@ package dev.jsse.spring.boot.internal.components.ahc;
 import dev.jsse.spring.boot.ConditionalOnTlsComponent;
 import dev.jsse.spring.boot.TlsAutoConfiguration;
 import dev.jsse.spring.boot.TlsComponent;
+import dev.jsse.spring.boot.internal.components.guard.Exemptions;
+import dev.jsse.spring.boot.internal.components.guard.OwnBeans;
 import java.util.List;
 import org.asynchttpclient.DefaultAsyncHttpClientConfig;
+import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
@@ -20,20 +23,28 @@ final class AhcTlsAutoConfiguration {
 
     AhcTlsAutoConfiguration(ConfigurableListableBeanFactory beans) {
         this.tls = TlsComponent.of("ahc", beans);
-        tls.warnOfOwnBeans(List.of(DefaultAsyncHttpClientConfig.Builder.class));
+        }
+
+@Bean
+    static BeanPostProcessor jsseOwnAhcBuilders(ConfigurableListableBeanFactory beans) {
+        Exemptions exemptions = Exemptions.of("ahc", beans);
+        return OwnBeans.guard(exemptions, List.of(DefaultAsyncHttpClientConfig.Builder.class), (bean, name) -> false, "Remove the bean, and inject the component's.");
     }
+
+    
 
     @Bean
     @Scope("prototype")
     @ConditionalOnMissingBean
-    DefaultAsyncHttpClientConfig.Builder jsseAhcConfigBuilder() {
+    DefaultAsyncHttpClientConfig.Builder jsseAhcConfigBuilder(ConfigurableListableBeanFactory beans) {
+ Exemptions exemptions = new Exemptions(tls, beans);
         DefaultAsyncHttpClientConfig.Builder builder = new DefaultAsyncHttpClientConfig.Builder() {
             @Override
             public DefaultAsyncHttpClientConfig build() {
                 DefaultAsyncHttpClientConfig config = super.build();
-                if (!(config.getSslEngineFactory() instanceof AhcEngines)) {
-                    tls.warnNotReached("a client with an SslEngineFactory of its own");
-                }
+                if (!(config.getSslEngineFactory() instanceof AhcEngines) && !exemptions.isExcepted(config.getSslEngineFactory())) {
+ throw exemptions.refusal("a client's own SslEngineFactory", "Do not call setSslEngineFactory.");
+}
                 return config;
             }
         };

@@ -4,8 +4,9 @@ import dev.jsse.spring.boot.ConditionalOnTlsComponent;
 import dev.jsse.spring.boot.TlsAutoConfiguration;
 import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.internal.boot.JvmWideBeansFirst;
+import dev.jsse.spring.boot.internal.components.guard.Exemptions;
 import dev.jsse.spring.boot.internal.components.jsse.HttpsSystemProperties;
-import java.util.List;
+import java.util.Map;
 import org.apache.cxf.Bus;
 import org.apache.cxf.bus.spring.SpringBus;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
@@ -36,7 +37,7 @@ final class CxfTlsAutoConfiguration {
     }
 
     @Bean
-    SecuredBuses jsseCxfBuses(List<Bus> buses) {
-        return new SecuredBuses(buses, tls);
+    SecuredBuses jsseCxfBuses(Map<String, Bus> buses, ConfigurableListableBeanFactory beans) {
+ return new SecuredBuses(buses, new Exemptions(tls, beans));
     }
 }

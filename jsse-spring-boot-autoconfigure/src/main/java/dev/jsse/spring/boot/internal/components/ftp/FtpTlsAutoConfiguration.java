@@ -4,8 +4,11 @@ import dev.jsse.spring.boot.ConditionalOnTlsComponent;
 import dev.jsse.spring.boot.TlsAutoConfiguration;
 import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.ftp.FtpsClients;
+import dev.jsse.spring.boot.internal.components.guard.Exemptions;
+import dev.jsse.spring.boot.internal.components.guard.OwnBeans;
 import java.util.List;
 import org.apache.commons.net.ftp.FTPSClient;
+import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
@@ -20,8 +23,15 @@ final class FtpTlsAutoConfiguration {
 
     FtpTlsAutoConfiguration(ConfigurableListableBeanFactory beans) {
         this.component = TlsComponent.of("ftp", beans);
-        component.warnOfOwnBeans(List.of(FtpsClients.class));
+        }
+
+@Bean
+    static BeanPostProcessor jsseOwnFtpsClients(ConfigurableListableBeanFactory beans) {
+        Exemptions exemptions = Exemptions.of("ftp", beans);
+        return OwnBeans.guard(exemptions, List.of(FtpsClients.class), (bean, name) -> false, "Remove the bean, and inject the component's.");
     }
+
+    
 
     @Bean
     @ConditionalOnMissingBean

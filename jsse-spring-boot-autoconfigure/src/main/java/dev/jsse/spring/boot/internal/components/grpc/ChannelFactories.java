@@ -35,17 +35,27 @@ final class ChannelFactories implements TlsClientAdapter {
 
     @Override
     public List<Class<?>> types() {
-        return List.of(GrpcChannelFactory.class);
+        return List.of(GrpcChannelFactory.class, ManagedChannel.class);
+    }
+
+    @Override
+    public String advice() {
+        return "Make each channel with the GrpcChannelFactory bean.";
     }
 
     @Override
     public boolean isSecured(Object client, ClientBean bean) {
-        return bean.isPostProcessed();
+        return client instanceof ManagedChannel channel ? made.contains(channel) || isInProcess(channel) : bean.isPostProcessed();
+    }
+
+    /** A channel does not tell its transport. Only an in-process one has a fixed address and no port. */
+    private static boolean isInProcess(ManagedChannel channel) {
+        return channel.toString().contains("target=directaddress:") && channel.authority().equals("localhost");
     }
 
     @Override
     public Object decorate(Object exposed, ClientBean bean) {
-        if (exposed instanceof CompositeGrpcChannelFactory) {
+        if (exposed instanceof CompositeGrpcChannelFactory || exposed instanceof ManagedChannel) {
             return exposed;
         }
         boolean inProcess = InProcess.is(bean.instance(), DefaultGrpcChannelFactory.class);
@@ -92,10 +102,6 @@ final class ChannelFactories implements TlsClientAdapter {
         if (application.getBeanNamesForType(GrpcChannelFactory.class).length == 0) {
             tls.warnNotReached("a gRPC channel that no GrpcChannelFactory bean makes");
         }
-        application.getBeansOfType(ManagedChannel.class, false, true).forEach((name, channel) -> {
-            if (!made.contains(channel)) {
-                tls.warnOfOwnBean(name);
-            }
-        });
+        
     }
 }

@@ -168,7 +168,8 @@ public final class ClientGuard implements SmartInstantiationAwareBeanPostProcess
     private Optional<ClientGuard> guardIn(@Nullable BeanFactory factory) {
         return factory instanceof ConfigurableListableBeanFactory other
                 ? other.getBeansOfType(ClientGuard.class, false, false).values().stream()
-                        .filter(guard -> guard.adapter.getClass() == adapter.getClass())
+                        .filter(guard -> guard.adapter.getClass() == adapter.getClass()
+ && guard.adapter.types().equals(adapter.types()))
                         .findFirst()
                 : Optional.empty();
     }

@@ -6,15 +6,12 @@ import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.internal.boot.BootVersions;
 import dev.jsse.spring.boot.internal.components.http5.Http5Strategies;
 import dev.jsse.spring.boot.internal.components.jetty.JettyFactories;
-import dev.jsse.spring.boot.internal.components.reflect.PrivateAccess;
 import dev.jsse.spring.boot.netty.NettyContexts;
 import io.netty.handler.ssl.JdkSslContext;
 import io.netty.handler.ssl.SslContext;
 import java.net.http.HttpClient;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -76,11 +73,10 @@ final class BootBuilder {
         return switch (builder.getClass().getSimpleName()) {
             case "HttpComponentsClientHttpRequestFactoryBuilder" ->
                 with("withConnectionManagerCustomizer", Http5Strategies.forClassicPool(tls, side, this::refuseIf))
-                        .with("withHttpClientCustomizer", Http5Strategies.forClassicClient(tls))
-                        .detectingReplacedClient();
+                        .with("withHttpClientCustomizer", Http5Strategies.forClassicClient());
             case "HttpComponentsClientHttpConnectorBuilder" ->
                 with("withConnectionManagerCustomizer", Http5Strategies.forAsyncPool(tls, side, this::refuseIf))
-                        .with("withHttpClientCustomizer", Http5Strategies.forAsyncClient(tls));
+                        .with("withHttpClientCustomizer", Http5Strategies.forAsyncClient());
             case "JettyClientHttpRequestFactoryBuilder", "JettyClientHttpConnectorBuilder" ->
                 with("withHttpClientCustomizer", JettyHook.of(this, side));
             case "ReactorClientHttpRequestFactoryBuilder", "ReactorClientHttpConnectorBuilder" ->
@@ -89,19 +85,7 @@ final class BootBuilder {
         };
     }
 
-    /** A customizer of the factory runs last, and may put in another client. Its pool tells it from Boot's. */
-    private BootBuilder detectingReplacedClient() {
-        AtomicReference<@Nullable Object> pool = new AtomicReference<>();
-        Consumer<Object> note = client -> pool.set(PrivateAccess.field(client, "connManager"));
-        Consumer<Object> compare = factory -> {
-            Object client = Objects.requireNonNull(BootVersions.get(factory, "getHttpClient"));
-            if (!PrivateAccess.isA(client, "org.apache.hc.client5.http.impl.classic.InternalHttpClient")
-                    || !Objects.equals(pool.get(), PrivateAccess.field(client, "connManager"))) {
-                tls.warnNotReached("the client that a customizer gave to Boot's request factory");
-            }
-        };
-        return with("withHttpClientCustomizer", note).with("withCustomizer", compare);
-    }
+    
 
     private boolean is(String simpleName) {
         return builder.getClass().getSimpleName().equals(simpleName);
@@ -153,7 +137,7 @@ final class BootBuilder {
     }
 
     /** Likewise for Reactor Netty. */
-    private static final class ReactorHook {
+    static final class ReactorHook {
 
         static UnaryOperator<reactor.netty.http.client.HttpClient> of(BootBuilder boot, TlsSide side) {
             return client -> {
@@ -172,7 +156,7 @@ final class BootBuilder {
 
         /** What {@code secure()} gives, which HTTP/2 needs. */
         @SuppressWarnings("ReferenceEquality") // Its equals goes by a hash of the builder.
-        private static boolean isDefault(SslProvider provider) {
+        static boolean isDefault(SslProvider provider) {
             return Stream.of(HttpProtocol.HTTP11, HttpProtocol.H2)
                     .map(protocol -> reactor.netty.http.client.HttpClient.create()
                             .protocol(protocol)

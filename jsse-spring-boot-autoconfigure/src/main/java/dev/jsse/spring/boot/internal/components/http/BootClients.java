@@ -4,10 +4,13 @@ import dev.jsse.spring.boot.TlsBundle;
 import dev.jsse.spring.boot.TlsClientAdapter;
 import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.internal.boot.BootVersions;
+import dev.jsse.spring.boot.internal.components.guard.Exemptions;
+import dev.jsse.spring.boot.internal.components.http5.Http5Pools;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.stream.Stream;
@@ -15,6 +18,8 @@ import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.ssl.SslBundle;
 import org.springframework.boot.ssl.SslBundles;
 import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.ReflectionUtils;
 import org.springframework.util.StringUtils;
 
 /**
@@ -29,14 +34,16 @@ final class BootClients implements TlsClientAdapter {
     private final TlsComponent tls;
     private final List<Class<?>> settingsTypes;
     private final List<Class<?>> builderTypes;
-    private final TransportTracker transports;
+    private final Exemptions exemptions;
+    private final TransportGuard transports;
     private final Set<SslBundle> otherBundles =
             Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
 
     BootClients(ConfigurableApplicationContext application) {
         this.application = application;
         this.tls = TlsComponent.of("http", application.getBeanFactory());
-        this.transports = new TransportTracker(tls);
+        this.exemptions = new Exemptions(tls, application.getBeanFactory());
+ this.transports = new TransportGuard(exemptions);
         this.settingsTypes = BootVersions.present(BootVersions.HTTP_SETTINGS, application.getClassLoader());
         this.builderTypes = BootVersions.present(
                 List.of(BootVersions.REQUEST_FACTORY_BUILDER, BootVersions.CONNECTOR_BUILDER),
@@ -68,7 +75,7 @@ final class BootClients implements TlsClientAdapter {
         return Stream.concat(settingsTypes.stream(), builderTypes.stream()).toList();
     }
 
-    /** All else takes its transport from a builder, or is the application's own, which the configuration reports. */
+    /** All else takes its transport from a builder, or is guarded when a client's builder is given it. */
     @Override
     public boolean isSecured(Object client, ClientBean bean) {
         return bean.isPostProcessed() || !(bean.isInherited() || isAny(builderTypes, client));
@@ -80,13 +87,13 @@ final class BootClients implements TlsClientAdapter {
             return withOurBundle(exposed, bean.name());
         }
         if (isAny(builderTypes, exposed)) {
-            return secured(exposed, "the application's own bean '" + bean.name() + "'");
+            return secured(exposed);
         }
-        if (TransportTracker.isBuilder(exposed)) {
-            return transports.watch(exposed);
+        if (ClientBuilders.isBuilder(exposed)) {
+            return new ClientBuilders(transports, this::detected).watch(exposed);
         }
-        return RestTemplateBuilders.isFromBoot(exposed, transports)
-                ? new RestTemplateBuilders(transports, own -> secured(own, "a RestTemplate's own factory builder"))
+        return RestTemplateBuilders.isBuilder(exposed)
+                ? new RestTemplateBuilders(transports, own -> own != null ? secured(own) : detected(BootVersions.REQUEST_FACTORY_BUILDER).orElseThrow())
                         .watch(exposed)
                 : exposed;
     }
@@ -100,8 +107,16 @@ final class BootClients implements TlsClientAdapter {
         return types.stream().anyMatch(type -> type.isInstance(bean));
     }
 
+    /** The builder of this type for the library that Boot finds, if Boot's HTTP clients are there. */
+    private Optional<Object> detected(String type) {
+        return BootVersions.present(List.of(type), application.getClassLoader()).stream()
+                .findFirst()
+                .map(builder -> ReflectionUtils.invokeMethod(ClassUtils.getMethod(builder, "detect", new Class<?>[0]), null))
+                .map(this::secured);
+    }
+
     /** A request factory or connector builder that gives the context to all that it builds. */
-    private Object secured(Object bean, String description) {
+    private Object secured(Object bean) {
         if (transports.isOurs(bean)) {
             return bean;
         }
@@ -110,9 +125,7 @@ final class BootClients implements TlsClientAdapter {
                 .findFirst()
                 .orElseThrow();
         BootBuilder builder = new BootBuilder(bean, tls);
-        if (!builder.isFromBoot()) {
-            tls.warnNotReached(description);
-        }
+        
         return transports.ours(BootVersions.implement(
                 type,
                 arguments -> build(builder, arguments[0] != null ? arguments[0] : BootVersions.defaultSettings(bean))));
@@ -134,10 +147,17 @@ final class BootClients implements TlsClientAdapter {
             if (otherBundles.add(bundle)) {
                 tls.warnNotReached("a client with an SSL bundle of its own");
             }
-        } else if (builder.isReadyMade()) {
-            return builder.buildBare(settings);
+            return transports.ours(builder.build(settings, bundle));
         }
-        return transports.ours(builder.build(settings, bundle));
+        if (builder.isReadyMade()) {
+            return transports.guard(builder.buildBare(settings));
+        }
+        Object transport = builder.build(settings, bundle);
+        // A customizer may have replaced Apache's client, or its pool.
+        Object apache = SpringTransports.apacheClient(transport);
+        return builder.isFromBoot() && (apache == null || Http5Pools.secure(apache, exemptions))
+                ? transports.ours(transport)
+                : transports.guard(transport);
     }
 
     private static boolean isOurs(TlsComponent tls, SslBundle bundle) {

@@ -4,7 +4,8 @@ import dev.jsse.spring.boot.ConditionalOnTlsComponent;
 import dev.jsse.spring.boot.TlsAutoConfiguration;
 import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.http.HttpsConnections;
-import dev.jsse.spring.boot.internal.boot.BootVersions;
+import dev.jsse.spring.boot.internal.components.guard.Exemptions;
+import dev.jsse.spring.boot.internal.components.guard.OwnBeans;
 import dev.jsse.spring.boot.internal.components.jsse.HttpsSystemProperties;
 import java.net.URLConnection;
 import java.net.http.HttpClient;
@@ -29,11 +30,10 @@ final class HttpTlsAutoConfiguration {
     HttpTlsAutoConfiguration(ConfigurableApplicationContext application) {
         ConfigurableListableBeanFactory beans = application.getBeanFactory();
         this.tls = TlsComponent.of("http", beans);
-        List<Class<?>> bootsClients = BootVersions.present(BootVersions.HTTP_CLIENT_BEANS, beans.getBeanClassLoader());
+        
         BootClients.checkProperties(application);
         HttpsSystemProperties.check(tls);
-        tls.warnOfOwnBeans(List.of(HttpClient.Builder.class, HttpsConnections.class));
-        tls.warnOfOwnBeans(bootsClients);
+        
     }
 
     @Bean
@@ -42,15 +42,21 @@ final class HttpTlsAutoConfiguration {
     }
 
     @Bean
-    static MissingBootBeans jsseMissingBootHttpBeans() {
+    static BeanPostProcessor jsseOwnJdkClients(ConfigurableListableBeanFactory beans) {
+        Exemptions exemptions = Exemptions.of("http", beans);
+        return OwnBeans.guard(exemptions, List.of(HttpClient.Builder.class, HttpsConnections.class), (bean, name) -> bean instanceof HttpClient.Builder builder && JdkClients.hasContext(builder, exemptions), "Remove the bean, and inject the component's.");
+    }
+
+    @Bean
+ static MissingBootBeans jsseMissingBootHttpBeans() {
         return new MissingBootBeans();
     }
 
     @Bean
     @Scope("prototype")
     @ConditionalOnMissingBean
-    HttpClient.Builder jsseJdkHttpClientBuilder() {
-        return JdkClients.builder(tls);
+    HttpClient.Builder jsseJdkHttpClientBuilder(ConfigurableListableBeanFactory beans) {
+ return JdkClients.builder(new Exemptions(tls, beans));
     }
 
     @Bean

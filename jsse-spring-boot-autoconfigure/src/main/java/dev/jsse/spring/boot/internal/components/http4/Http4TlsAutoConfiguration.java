@@ -3,10 +3,12 @@ package dev.jsse.spring.boot.internal.components.http4;
 import dev.jsse.spring.boot.ConditionalOnTlsComponent;
 import dev.jsse.spring.boot.TlsAutoConfiguration;
 import dev.jsse.spring.boot.TlsComponent;
-import dev.jsse.spring.boot.internal.components.jsse.ReplacedPoolWarning;
+import dev.jsse.spring.boot.internal.components.guard.Exemptions;
+import dev.jsse.spring.boot.internal.components.guard.OwnBeans;
 import java.util.List;
 import org.apache.http.conn.ssl.SSLConnectionSocketFactory;
 import org.apache.http.impl.client.HttpClientBuilder;
+import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
@@ -22,8 +24,15 @@ final class Http4TlsAutoConfiguration {
 
     Http4TlsAutoConfiguration(ConfigurableListableBeanFactory beans) {
         this.tls = TlsComponent.of("http4", beans);
-        tls.warnOfOwnBeans(List.of(SSLConnectionSocketFactory.class, HttpClientBuilder.class));
+        }
+
+@Bean
+    static BeanPostProcessor jsseOwnHttp4Beans(ConfigurableListableBeanFactory beans) {
+        Exemptions exemptions = Exemptions.of("http4", beans);
+        return OwnBeans.guard(exemptions, List.of(SSLConnectionSocketFactory.class, HttpClientBuilder.class), (bean, name) -> false, "Remove the bean, and inject the component's.");
     }
+
+    
 
     @Bean
     @ConditionalOnMissingBean
@@ -32,13 +41,13 @@ final class Http4TlsAutoConfiguration {
                 tls.client().sslContext(),
                 tls.client().protocols().toArray(new String[0]),
                 tls.client().cipherSuites().toArray(new String[0]),
-                ReplacedPoolWarning::mark);
+                Http4Builder::mark);
     }
 
     @Bean
     @Scope("prototype")
     @ConditionalOnMissingBean
-    HttpClientBuilder jsseHttp4ClientBuilder(SSLConnectionSocketFactory sockets) {
-        return new Http4Builder(tls, sockets);
+    HttpClientBuilder jsseHttp4ClientBuilder(SSLConnectionSocketFactory sockets, ConfigurableListableBeanFactory beans) {
+ return new Http4Builder(new Exemptions(tls, beans), sockets);
     }
 }

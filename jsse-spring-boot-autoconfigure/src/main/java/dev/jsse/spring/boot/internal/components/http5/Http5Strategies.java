@@ -2,15 +2,12 @@ package dev.jsse.spring.boot.internal.components.http5;
 
 import dev.jsse.TlsSide;
 import dev.jsse.spring.boot.TlsComponent;
-import dev.jsse.spring.boot.internal.components.jsse.ReplacedPoolWarning;
 import dev.jsse.spring.boot.internal.components.reflect.PrivateAccess;
 import java.util.function.Consumer;
 import org.apache.hc.client5.http.impl.async.HttpAsyncClientBuilder;
 import org.apache.hc.client5.http.impl.classic.HttpClientBuilder;
 import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManagerBuilder;
 import org.apache.hc.client5.http.impl.nio.PoolingAsyncClientConnectionManagerBuilder;
-import org.apache.hc.client5.http.protocol.HttpClientContext;
-import org.apache.hc.core5.http.HttpResponseInterceptor;
 
 /** Puts a side into the builders of Apache HttpClient 5. */
 public final class Http5Strategies {
@@ -34,20 +31,11 @@ public final class Http5Strategies {
         };
     }
 
-    public static Consumer<HttpClientBuilder> forClassicClient(TlsComponent tls) {
-        return client ->
-                client.setUserTokenHandler(new SharedConnections()).addResponseInterceptorFirst(poolWarning(tls));
+    public static Consumer<HttpClientBuilder> forClassicClient() {
+        return client -> client.setUserTokenHandler(new SharedConnections());
     }
 
-    public static Consumer<HttpAsyncClientBuilder> forAsyncClient(TlsComponent tls) {
-        return client ->
-                client.setUserTokenHandler(new SharedConnections()).addResponseInterceptorFirst(poolWarning(tls));
-    }
-
-    /** An interceptor, because nothing that the application sets later removes one. */
-    private static HttpResponseInterceptor poolWarning(TlsComponent tls) {
-        ReplacedPoolWarning pools = new ReplacedPoolWarning(tls);
-        return (response, entity, context) ->
-                pools.check(HttpClientContext.cast(context).getSSLSession());
+    public static Consumer<HttpAsyncClientBuilder> forAsyncClient() {
+        return client -> client.setUserTokenHandler(new SharedConnections());
     }
 }

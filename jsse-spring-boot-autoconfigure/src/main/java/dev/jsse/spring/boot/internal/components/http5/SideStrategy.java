@@ -2,12 +2,12 @@ package dev.jsse.spring.boot.internal.components.http5;
 
 import dev.jsse.TlsSide;
 import dev.jsse.spring.boot.TlsComponent;
-import dev.jsse.spring.boot.internal.components.jsse.ReplacedPoolWarning;
 import dev.jsse.spring.boot.internal.components.jsse.StricterSettings;
 import java.io.IOException;
 import java.net.Socket;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
+import javax.net.ssl.HostnameVerifier;
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLSocket;
 import org.apache.hc.client5.http.config.TlsConfig;
@@ -23,6 +23,9 @@ import org.apache.hc.core5.util.Timeout;
 /** A side as Apache's TLS strategy. A pool's {@code TlsConfig} may narrow its lists, and never widen them. */
 final class SideStrategy extends DefaultClientTlsStrategy {
 
+    /** Apache's own verifier would overrule the check that the context has made. */
+    private static final HostnameVerifier CHECKED_BY_CONTEXT = (host, session) -> true;
+
     private final TlsComponent tls;
     private final TlsSide side;
     private final AtomicBoolean warned = new AtomicBoolean();
@@ -34,7 +37,7 @@ final class SideStrategy extends DefaultClientTlsStrategy {
                 names(side.cipherSuites()),
                 SSLBufferMode.STATIC,
                 HostnameVerificationPolicy.BOTH,
-                ReplacedPoolWarning::mark);
+                CHECKED_BY_CONTEXT);
         this.tls = tls;
         this.side = side;
     }
@@ -51,7 +54,7 @@ final class SideStrategy extends DefaultClientTlsStrategy {
                             names(StricterSettings.suites(own.getSupportedCipherSuites(), side)),
                             SSLBufferMode.STATIC,
                             HostnameVerificationPolicy.BOTH,
-                            ReplacedPoolWarning::mark)
+                            CHECKED_BY_CONTEXT)
                     .upgrade(socket, target, port, null, context);
         }
         return super.upgrade(socket, target, port, attachment, context);

@@ -3,11 +3,14 @@ package dev.jsse.spring.boot.internal.components.irc;
 import dev.jsse.spring.boot.ConditionalOnTlsComponent;
 import dev.jsse.spring.boot.TlsAutoConfiguration;
 import dev.jsse.spring.boot.TlsComponent;
+import dev.jsse.spring.boot.internal.components.guard.Exemptions;
+import dev.jsse.spring.boot.internal.components.guard.OwnBeans;
 import dev.jsse.spring.boot.internal.components.reflect.BuilderProxy;
 import java.util.List;
 import javax.net.ssl.SSLSocketFactory;
 import org.kitteh.irc.client.library.Client;
 import org.kitteh.irc.client.library.feature.network.NetworkHandler;
+import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
@@ -27,8 +30,15 @@ final class IrcTlsAutoConfiguration {
 
     IrcTlsAutoConfiguration(ConfigurableListableBeanFactory beans) {
         this.tls = TlsComponent.of("irc", beans);
-        tls.warnOfOwnBean(SOCKET_FACTORY);
+        }
+
+@Bean
+    static BeanPostProcessor jsseOwnIrcSockets(ConfigurableListableBeanFactory beans) {
+        Exemptions exemptions = Exemptions.of("irc", beans);
+        return OwnBeans.guard(exemptions, List.of(SSLSocketFactory.class), (bean, name) -> !name.equals(SOCKET_FACTORY) || exemptions.isOurSocketFactory(bean), "Remove the bean, and inject the component's.");
     }
+
+    
 
     @Bean(SOCKET_FACTORY)
     @ConditionalOnMissingBean(name = SOCKET_FACTORY)
@@ -45,8 +55,15 @@ final class IrcTlsAutoConfiguration {
 
         Kitteh(ConfigurableListableBeanFactory beans) {
             this.tls = TlsComponent.of("irc", beans);
-            tls.warnOfOwnBeans(List.of(NetworkHandler.class, Client.Builder.class));
-        }
+            }
+
+@Bean
+    static BeanPostProcessor jsseOwnKittehBeans(ConfigurableListableBeanFactory beans) {
+        Exemptions exemptions = Exemptions.of("irc", beans);
+        return OwnBeans.guard(exemptions, List.of(NetworkHandler.class, Client.Builder.class), (bean, name) -> false, "Remove the bean, and inject the component's.");
+    }
+
+    
 
         @Bean
         @ConditionalOnMissingBean
@@ -57,13 +74,14 @@ final class IrcTlsAutoConfiguration {
         @Bean
         @Scope("prototype")
         @ConditionalOnMissingBean
-        Client.Builder jsseKittehClientBuilder(NetworkHandler network) {
+        Client.Builder jsseKittehClientBuilder(NetworkHandler network, ConfigurableListableBeanFactory beans) {
+ Exemptions exemptions = new Exemptions(tls, beans);
             Client.Builder builder =
                     Client.builder().management().networkHandler(network).then();
             return BuilderProxy.of(Client.Builder.class, builder, call -> {
-                if (call.method().equals("networkHandler") && !network.equals(call.argument())) {
-                    tls.warnNotReached("a client with a NetworkHandler of its own");
-                }
+                if (call.method().equals("networkHandler") && !network.equals(call.argument()) && !exemptions.isExcepted(call.argument())) {
+ throw exemptions.refusal("a client's own NetworkHandler", "Leave the builder's as it is.");
+}
             });
         }
     }

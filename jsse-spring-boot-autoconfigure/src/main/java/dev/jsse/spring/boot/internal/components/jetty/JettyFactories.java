@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.Function;
 import javax.net.ssl.SSLParameters;
 import org.eclipse.jetty.util.ssl.SslContextFactory;
+import org.springframework.util.function.ThrowingConsumer;
 
 /** Jetty overwrites each engine's settings with its factory's, so a factory needs them as well as the context. */
 public final class JettyFactories {
@@ -21,6 +22,12 @@ public final class JettyFactories {
             factory.setEndpointIdentificationAlgorithm(null);
         }
         return factory;
+    }
+
+    /** Gives the side to a factory that has started. */
+    public static void reload(SslContextFactory.Client factory, TlsSide side) {
+        ThrowingConsumer.<SslContextFactory>of(started -> started.reload(stopped -> configure(stopped, side)))
+                .accept(factory);
     }
 
     /** Whether the application's factory may refuse a server that the side admits. */

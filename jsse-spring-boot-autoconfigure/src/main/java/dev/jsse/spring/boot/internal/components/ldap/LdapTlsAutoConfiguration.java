@@ -7,6 +7,8 @@ import dev.jsse.spring.boot.internal.boot.BootSsl;
 import dev.jsse.spring.boot.internal.boot.BootTypes;
 import dev.jsse.spring.boot.internal.boot.BootVersions;
 import dev.jsse.spring.boot.internal.boot.ConnectionDetailsProcessor;
+import dev.jsse.spring.boot.internal.components.guard.Exemptions;
+import dev.jsse.spring.boot.internal.components.guard.OwnBeans;
 import java.util.List;
 import java.util.Map;
 import org.springframework.beans.factory.config.BeanDefinition;
@@ -38,8 +40,15 @@ final class LdapTlsAutoConfiguration {
                 .containsKey(LdapSettings.FACTORY)) {
             throw tls.conflict("spring.ldap.base-environment." + LdapSettings.FACTORY, LdapSettings.SUBJECT);
         }
-        tls.warnOfOwnBeans(BootVersions.present(List.of(ACTIVE_DIRECTORY), application.getClassLoader()));
+        }
+
+@Bean
+    static BeanPostProcessor jsseActiveDirectoryProviders(ConfigurableListableBeanFactory beans) {
+        Exemptions exemptions = Exemptions.of("ldap", beans);
+        return OwnBeans.guard(exemptions, BootVersions.present(List.of(ACTIVE_DIRECTORY), beans.getBeanClassLoader()), (bean, name) -> false, "Use an LdapAuthenticationProvider on a context source.");
     }
+
+    
 
     @Bean
     @Role(BeanDefinition.ROLE_INFRASTRUCTURE)

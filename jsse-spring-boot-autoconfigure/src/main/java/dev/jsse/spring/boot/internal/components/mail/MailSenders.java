@@ -4,11 +4,13 @@ import dev.jsse.spring.boot.TlsClientAdapter;
 import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.internal.components.reflect.BeanProxies;
 import java.util.List;
+import java.util.stream.Stream;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.mail.MailSender;
 import org.springframework.mail.javamail.JavaMailSenderImpl;
 
 /** Secures each sender, Boot's or the application's, and follows what the application sets on it later. */
-record MailSenders(TlsComponent tls) implements TlsClientAdapter {
+record MailSenders(TlsComponent tls, ConfigurableListableBeanFactory beans) implements TlsClientAdapter {
 
     @Override
     public List<Class<?>> types() {
@@ -27,17 +29,25 @@ record MailSenders(TlsComponent tls) implements TlsClientAdapter {
         }
     }
 
-    /** Another kind of sender speaks to a web service, or delegates to a sender that is a bean. */
+    /** Another kind of sender passes only if it takes a sender that is a bean, which is guarded under its own name. */
     @Override
     public boolean isSecured(Object client, ClientBean bean) {
-        return !(client instanceof JavaMailSenderImpl sender)
-                || SessionProperties.ofSender(tls, sender::getProtocol).made(sender.getSession());
+        if (client instanceof JavaMailSenderImpl sender) {
+            return SessionProperties.ofSender(tls, sender::getProtocol).made(sender.getSession());
+        }
+        return Stream.of(beans.getDependenciesForBean(bean.name()))
+                .anyMatch(name -> beans.containsBean(name) && beans.isTypeMatch(name, MailSender.class));
+    }
+
+    @Override
+    public String advice() {
+        return "Use a JavaMailSenderImpl, or inject one into this bean.";
     }
 
     @Override
     public Object decorate(Object exposed, ClientBean bean) {
         if (!(bean.instance() instanceof JavaMailSenderImpl sender)) {
-            tls.warnNotReached("the application's own bean '" + bean.name() + "'");
+            
             return exposed;
         }
         SecuredSender interceptor = new SecuredSender(sender, bean.name(), tls);

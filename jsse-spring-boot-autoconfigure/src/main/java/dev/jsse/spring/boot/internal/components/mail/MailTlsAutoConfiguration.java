@@ -3,6 +3,8 @@ package dev.jsse.spring.boot.internal.components.mail;
 import dev.jsse.spring.boot.ConditionalOnTlsComponent;
 import dev.jsse.spring.boot.TlsAutoConfiguration;
 import dev.jsse.spring.boot.TlsComponent;
+import dev.jsse.spring.boot.internal.components.guard.Exemptions;
+import dev.jsse.spring.boot.internal.components.guard.OwnBeans;
 import dev.jsse.spring.boot.mail.MailTls;
 import jakarta.mail.Session;
 import java.util.List;
@@ -50,22 +52,16 @@ final class MailTlsAutoConfiguration {
             // For its refusals, which a check of the configuration must meet too, though it makes no sender.
             SessionProperties.ofSender(tls, () -> protocol).sessionProperties(own);
         }
-        tls.warnOfOwnBeans(List.of(MailTls.class));
+        
     }
 
     @Bean
     static BeanPostProcessor jsseMailSessions(ConfigurableListableBeanFactory beans) {
-        TlsComponent tls = TlsComponent.of("mail", beans);
-        return new BeanPostProcessor() {
-            @Override
-            public Object postProcessAfterInitialization(Object bean, String name) {
-                if (bean instanceof Session session && !new SessionProperties(tls).made(session)) {
-                    tls.warnNotReached("the application's own bean '" + name + "'");
-                }
-                return bean;
-            }
-        };
+        Exemptions exemptions = Exemptions.of("mail", beans);
+        return OwnBeans.guard(exemptions, List.of(Session.class, MailTls.class), (bean, name) -> bean instanceof Session session && new SessionProperties(exemptions.tls()).made(session), "Make each Session from the properties that the component's MailTls gives.");
     }
+
+    
 
     @Bean
     @ConditionalOnMissingBean
@@ -81,7 +77,7 @@ final class MailTlsAutoConfiguration {
         @Bean
         static BeanPostProcessor jsseMailSenders(ConfigurableListableBeanFactory beans) {
             TlsComponent tls = TlsComponent.of("mail", beans);
-            return tls.guard(new MailSenders(tls));
+            return tls.guard(new MailSenders(tls, beans));
         }
     }
 }

@@ -1,5 +1,6 @@
 package dev.jsse.spring.boot.internal.components.mail;
 
+import dev.jsse.TlsConfigurationException;
 import dev.jsse.spring.boot.TlsComponent;
 import jakarta.mail.Session;
 import java.util.Properties;
@@ -15,7 +16,7 @@ final class SecuredSender implements MethodInterceptor {
     private final String name;
     private final TlsComponent tls;
     private final SessionProperties properties;
-    private boolean warnedOfProtocol;
+    private volatile boolean changesItself;
 
     SecuredSender(JavaMailSenderImpl sender, String name, TlsComponent tls) {
         this.sender = sender;
@@ -35,15 +36,19 @@ final class SecuredSender implements MethodInterceptor {
         } else if (method.equals("setSession") && given instanceof Session session) {
             requireSecured(session);
         } else if (method.equals("getSession") || !method.matches("[gs]et[A-Z].*|toString")) {
-            // Anything else may send, and the properties are open to change in place.
+            if (changesItself) {
+ throw selfChangeError();
+ }
+ // Anything else may send, and the properties are open to change in place.
             secure();
             checkProtocol();
         }
         Object result = call.proceed();
         // A subclass's calls of its own setters pass this by.
         if (method.equals("send") && !properties.made(sender.getSession())) {
-            tls.warnNotReached("the session that the sender '" + name + "' gave itself while it was sending");
-        }
+            changesItself = true;
+ throw selfChangeError();
+ }
         return result;
     }
 
@@ -58,13 +63,22 @@ final class SecuredSender implements MethodInterceptor {
         }
     }
 
-    synchronized void checkProtocol() {
+    void checkProtocol() {
         String protocol = SessionProperties.transport(
                 sender.getProtocol(), sender.getSession().getProperties());
-        if (!protocol.matches("smtps?") && !warnedOfProtocol) {
-            warnedOfProtocol = true;
-            tls.warnNotReached("the transport '" + protocol + "' of the sender '" + name + "'");
+        if (!protocol.matches("smtps?")) {
+            throw refusal("uses the transport '" + protocol + "'", "Use smtp or smtps");
         }
+    }
+
+    private TlsConfigurationException selfChangeError() {
+        return refusal("has sent a mail with a session that it gave itself", "Pass its properties through MailTls");
+    }
+
+    private TlsConfigurationException refusal(String problem, String fix) {
+        return tls.error(
+                "The sender '" + name + "' " + problem + ", which this component can't secure.",
+                fix + ", or name the bean in " + tls + ".except.");
     }
 
     /** A copy, which still shows what the application adds to its own object afterwards. */

@@ -3,8 +3,13 @@ package dev.jsse.spring.boot.internal.components.mina;
 import dev.jsse.spring.boot.ConditionalOnTlsComponent;
 import dev.jsse.spring.boot.TlsAutoConfiguration;
 import dev.jsse.spring.boot.TlsComponent;
+import dev.jsse.spring.boot.internal.components.guard.Exemptions;
+import dev.jsse.spring.boot.internal.components.guard.OwnBeans;
+import dev.jsse.spring.boot.internal.components.reflect.PrivateAccess;
+import java.util.List;
 import org.apache.mina.filter.ssl.SslFilter;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
@@ -24,8 +29,15 @@ final class MinaTlsAutoConfiguration {
     MinaTlsAutoConfiguration(ConfigurableListableBeanFactory beans) {
         this.component = TlsComponent.of("mina", beans);
         component.warnOfOwnBean(SERVER);
-        component.warnOfOwnBean(CLIENT);
+        }
+
+@Bean
+    static BeanPostProcessor jsseOwnMinaFilter(ConfigurableListableBeanFactory beans) {
+        Exemptions exemptions = Exemptions.of("mina", beans);
+        return OwnBeans.guard(exemptions, List.of(SslFilter.class), (bean, name) -> !name.equals(CLIENT) || exemptions.isOurs(PrivateAccess.field(bean, "sslContext")), "Remove the bean, and inject the component's.");
     }
+
+    
 
     @Bean(SERVER)
     @ConditionalOnMissingBean(name = SERVER)

@@ -3,7 +3,9 @@ package dev.jsse.spring.boot.internal.components.oauth2;
 import dev.jsse.spring.boot.TlsClientAdapter;
 import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.internal.boot.BootVersions;
+import dev.jsse.spring.boot.internal.components.guard.Exemptions;
 import dev.jsse.spring.boot.internal.components.reflect.PrivateAccess;
+import dev.jsse.spring.boot.internal.contexts.ApplicationBeans;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -13,9 +15,8 @@ import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
-import org.springframework.util.ClassUtils;
 
-/** Secures Boot's introspectors, and names each part of Spring Security that keeps its own HTTP client. */
+/** Secures Boot's introspectors, and refuses the parts of Spring Security that keep their own HTTP client. */
 final class SecurityBeans implements TlsClientAdapter {
 
     private static final String OAUTH2 = "org.springframework.security.oauth2.";
@@ -53,11 +54,13 @@ final class SecurityBeans implements TlsClientAdapter {
 
     private final TlsComponent tls;
     private final ConfigurableListableBeanFactory beans;
-    private volatile boolean checked;
+    private final OwnCallers own;
+ private volatile boolean checked;
 
     SecurityBeans(TlsComponent tls, ConfigurableListableBeanFactory beans) {
         this.tls = tls;
         this.beans = beans;
+ this.own = new OwnCallers(new Exemptions(tls, beans));
     }
 
     @Override
@@ -90,7 +93,15 @@ final class SecurityBeans implements TlsClientAdapter {
     @Override
     public boolean isSecured(Object client, ClientBean bean) {
         boolean needsPostProcessor = client.getClass().getName().matches(".*(Introspector|RegistrationRepository)");
-        return bean.isPostProcessed() || !(bean.isInherited() || (bean.isFromBoot() && needsPostProcessor));
+        if (!bean.isPostProcessed() && (bean.isInherited() || (bean.isFromBoot() && needsPostProcessor))) {
+            return false;
+        }
+        return !isOwn(bean.name()) || !own.isRefused(client, List.of(bean.name()));
+    }
+
+    @Override
+    public String advice() {
+        return OwnCallers.ADVICE;
     }
 
     @Override
@@ -103,24 +114,20 @@ final class SecurityBeans implements TlsClientAdapter {
                 if (beans.containsSingleton(name)) {
                     known.add(beans.getBean(name));
                 }
-                if (!isFromSpringSecurity(name)) {
+                if (isOwn(name) && !own.isLeftToAllClients()) {
                     tls.warnOfOwnBean(name);
                 }
             }
         }
-        inChains.stream()
-                .filter(caller -> !known.contains(caller))
-                .map(caller -> ClassUtils.getShortName(caller.getClass()))
-                .distinct()
-                .forEach(caller -> tls.warnNotReached("the " + caller + " of a security filter chain"));
+        inChains.stream().filter(caller -> !known.contains(caller)).forEach(own::checkInChain);
         inChains.clear();
     }
 
-    /** Its own manager of authorized clients takes our token clients. */
-    private boolean isFromSpringSecurity(String name) {
+    /** Spring Security's own manager of authorized clients takes our token clients. */
+ private boolean isOwn(String name) {
         String source = beans.containsBeanDefinition(name)
                 ? beans.getBeanDefinition(name).getFactoryBeanName()
                 : null;
-        return source != null && source.toLowerCase(Locale.ROOT).endsWith("authorizedclientmanagerregistrar");
+        return ApplicationBeans.isUserDefined(beans, name) && (source == null || !source.toLowerCase(Locale.ROOT).endsWith("authorizedclientmanagerregistrar"));
     }
 }

@@ -9,6 +9,8 @@ import dev.jsse.spring.boot.internal.boot.BootTypes;
 import dev.jsse.spring.boot.internal.boot.BootVersions;
 import dev.jsse.spring.boot.internal.boot.ConnectionDetailsProcessor;
 import dev.jsse.spring.boot.internal.boot.LastCustomizer;
+import dev.jsse.spring.boot.internal.components.guard.Exemptions;
+import dev.jsse.spring.boot.internal.components.guard.OwnBeans;
 import java.util.List;
 import java.util.stream.Stream;
 import org.springframework.beans.factory.config.BeanPostProcessor;
@@ -44,8 +46,15 @@ final class RedisTlsAutoConfiguration {
                     "Add spring-boot-starter-data-redis.");
         }
         BootSsl.refuseProperties(tls, application.getEnvironment(), "spring.data.redis.ssl", SUBJECT);
-        tls.warnOfOwnBeans(BootVersions.present(BARE_CLIENTS, application.getClassLoader()));
+        }
+
+@Bean
+    static BeanPostProcessor jsseBareRedisClients(ConfigurableListableBeanFactory beans) {
+        Exemptions exemptions = Exemptions.of("redis", beans);
+        return OwnBeans.guard(exemptions, BootVersions.present(BARE_CLIENTS, beans.getBeanClassLoader()), (bean, name) -> false, "Connect through Spring Data's RedisConnectionFactory.");
     }
+
+    
 
     @Bean
     static ConnectionDetailsProcessor jsseRedisDetails(ConfigurableListableBeanFactory beans) {

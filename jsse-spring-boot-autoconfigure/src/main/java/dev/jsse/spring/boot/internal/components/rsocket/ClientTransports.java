@@ -1,14 +1,14 @@
 package dev.jsse.spring.boot.internal.components.rsocket;
 
 import dev.jsse.spring.boot.TlsComponent;
+import dev.jsse.spring.boot.internal.components.guard.Exemptions;
+import dev.jsse.spring.boot.internal.components.netty.NettyClients;
 import dev.jsse.spring.boot.internal.components.reflect.PrivateAccess;
 import dev.jsse.spring.boot.netty.NettyContexts;
 import io.rsocket.transport.ClientTransport;
 import io.rsocket.transport.netty.client.TcpClientTransport;
 import io.rsocket.transport.netty.client.WebsocketClientTransport;
 import java.net.URI;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.function.SingletonSupplier;
@@ -16,15 +16,16 @@ import reactor.netty.http.client.HttpClient;
 import reactor.netty.tcp.SslProvider;
 import reactor.netty.tcp.TcpClient;
 
-/** Puts our context into a requester's transport, unless the application has given that one its own. */
+/** Puts our context into a requester's transport, and refuses one that has TLS from elsewhere. */
 final class ClientTransports {
 
     private final TlsComponent tls;
     private final Supplier<SslProvider> provider;
-    private final Set<String> warned = ConcurrentHashMap.newKeySet();
+    private final Exemptions exemptions;
 
-    ClientTransports(TlsComponent tls) {
-        this.tls = tls;
+    ClientTransports(Exemptions exemptions) {
+ this.exemptions = exemptions;
+ this.tls = exemptions.tls();
         // One for all, since Reactor Netty keeps a pool for each provider.
         this.provider = SingletonSupplier.of(() -> SslProvider.builder()
                 .sslContext(NettyContexts.client(tls.client(), false))
@@ -43,7 +44,10 @@ final class ClientTransports {
 
     /** Changes the transport itself, which keeps its headers and limits. */
     ClientTransport secure(ClientTransport transport) {
-        PrivateAccess state = PrivateAccess.of(transport);
+        if (exemptions.isExcepted(transport)) {
+ return transport;
+ }
+ PrivateAccess state = PrivateAccess.of(transport);
         if (transport instanceof TcpClientTransport) {
             TcpClient client = state.require("client", TcpClient.class);
             if (lacksTls(client.configuration().sslProvider(), transport)) {
@@ -67,9 +71,8 @@ final class ClientTransports {
     }
 
     private boolean lacksTls(@Nullable SslProvider present, ClientTransport transport) {
-        String kind = transport.getClass().getSimpleName();
-        if (present != null && !present.equals(provider.get()) && warned.add(kind)) {
-            tls.warnNotReached("a requester's " + kind + " that is secured already");
+        if (present != null && !present.equals(provider.get()) && !NettyClients.isOurs(present.getSslContext(), exemptions)) {
+            throw exemptions.refusal("a " + transport.getClass().getSimpleName() + " that has TLS of its own", "Remove its call of secure.");
         }
         return present == null;
     }

@@ -2,6 +2,7 @@ package dev.jsse.spring.boot.internal.components.rsocket;
 
 import dev.jsse.spring.boot.TlsClientAdapter;
 import dev.jsse.spring.boot.TlsComponent;
+import dev.jsse.spring.boot.internal.components.guard.Exemptions;
 import dev.jsse.spring.boot.internal.components.reflect.BeanProxies;
 import io.rsocket.loadbalance.LoadbalanceStrategy;
 import io.rsocket.loadbalance.LoadbalanceTarget;
@@ -25,29 +26,38 @@ import reactor.core.publisher.Flux;
 final class Requesters implements TlsClientAdapter {
 
     private final Set<Object> made = Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
-    private final TlsComponent tls;
-    private final ConfigurableListableBeanFactory beans;
+    
     private final ClientTransports transports;
 
     Requesters(TlsComponent tls, ConfigurableListableBeanFactory beans) {
-        this.tls = tls;
-        this.beans = beans;
-        this.transports = new ClientTransports(tls);
+        
+        this.transports = new ClientTransports(new Exemptions(tls, beans));
     }
 
     @Override
     public List<Class<?>> types() {
+        return List.of(RSocketRequester.Builder.class, RSocketRequester.class);
+    }
+
+    /** A lazy requester is left lazy, because making one may connect. */
+    @Override
+    public List<Class<?>> eagerTypes() {
         return List.of(RSocketRequester.Builder.class);
     }
 
     @Override
+    public String advice() {
+        return "Make each requester with the injected RSocketRequester.Builder.";
+    }
+
+    @Override
     public boolean isSecured(Object client, ClientBean bean) {
-        return bean.isPostProcessed();
+        return client instanceof RSocketRequester ? made.contains(client) : bean.isPostProcessed();
     }
 
     @Override
     public Object decorate(Object exposed, ClientBean bean) {
-        return securing((RSocketRequester.Builder) exposed);
+        return exposed instanceof RSocketRequester.Builder builder ? securing(builder) : exposed;
     }
 
     private RSocketRequester.Builder securing(RSocketRequester.Builder builder) {
@@ -97,13 +107,5 @@ final class Requesters implements TlsClientAdapter {
         return requester;
     }
 
-    @Override
-    public void checkBeforeStart() {
-        // A lazy requester is left lazy, because making one may connect.
-        for (String name : beans.getBeanNamesForType(RSocketRequester.class, false, false)) {
-            if (beans.containsSingleton(name) && !made.contains(beans.getBean(name))) {
-                tls.warnOfOwnBean(name);
-            }
-        }
-    }
+    
 }

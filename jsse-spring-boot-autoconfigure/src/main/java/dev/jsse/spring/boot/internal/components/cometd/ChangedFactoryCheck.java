@@ -10,17 +10,17 @@ import org.eclipse.jetty.client.Request;
 import org.eclipse.jetty.util.ssl.SslContextFactory;
 
 /**
- * Warns once if the shared client's TLS is not as we left it, and fails a request whose trust would be ignored. Anyone
- * may inject the client, so it looks at requests.
+ * Fails an HTTPS request if the shared client's TLS is not as we left it, or its trust would be ignored. Anyone may inject
+ * the client, so it looks at requests.
  */
-final class ChangedFactoryWarning implements Request.QueuedListener {
+final class ChangedFactoryCheck implements Request.QueuedListener {
 
     private final TlsComponent tls;
     private final HttpClient http;
     private final List<?> settings;
     private final AtomicBoolean warned = new AtomicBoolean();
 
-    ChangedFactoryWarning(TlsComponent tls, HttpClient http) {
+    ChangedFactoryCheck(TlsComponent tls, HttpClient http) {
         this.tls = tls;
         this.http = http;
         this.settings = settingsOf(http.getSslContextFactory());
@@ -31,9 +31,9 @@ final class ChangedFactoryWarning implements Request.QueuedListener {
     public void onQueued(Request request) {
         SslContextFactory.Client factory = http.getSslContextFactory();
         if (!tls.client().sslContext().equals(factory.getSslContext()) || !settings.equals(settingsOf(factory))) {
-            if (!warned.getAndSet(true)) {
-                tls.warnNotReached("cometdHttpClient with a changed SslContextFactory");
-            }
+            if ("https".equalsIgnoreCase(request.getScheme())) {
+ request.abort(tls.conflict("A change to the SslContextFactory of cometdHttpClient", "the client's TLS"));
+}
         } else if (JettyFactories.hasOwnTrust(factory)) {
             request.abort(tls.conflict("The trust that the application gave to cometdHttpClient", "the client's TLS"));
         } else if (hasOwnMaterial(factory) && !warned.getAndSet(true)) {
