@@ -17,6 +17,7 @@ import org.springframework.security.oauth2.client.endpoint.RestClientJwtBearerTo
 import org.springframework.security.oauth2.client.endpoint.RestClientRefreshTokenTokenResponseClient;
 import org.springframework.security.oauth2.client.endpoint.RestClientTokenExchangeTokenResponseClient;
 import org.springframework.security.oauth2.client.endpoint.TokenExchangeGrantRequest;
+import org.springframework.security.oauth2.client.http.OAuth2ErrorResponseErrorHandler;
 import org.springframework.security.oauth2.client.oidc.userinfo.OidcUserRequest;
 import org.springframework.security.oauth2.client.oidc.userinfo.OidcUserService;
 import org.springframework.security.oauth2.client.registration.ClientRegistration;
@@ -27,6 +28,7 @@ import org.springframework.security.oauth2.core.oidc.user.OidcUser;
 import org.springframework.security.oauth2.core.user.OAuth2User;
 import org.springframework.security.oauth2.jwt.JwtDecoderFactory;
 import org.springframework.security.oauth2.jwt.NimbusJwtDecoder;
+import org.springframework.web.client.RestTemplate;
 
 /** The beans that Spring Security's servlet OAuth2 client looks for, each as its default but for TLS. */
 @Configuration(proxyBeanMethods = false)
@@ -74,14 +76,23 @@ final class BlockingClientConfiguration {
     @Bean
     @ConditionalOnMissingBean
     OAuth2UserService<OAuth2UserRequest, OAuth2User> jsseOAuth2UserService(Transports transports) {
-        return transports.secure(new DefaultOAuth2UserService(), "restOperations");
+        return userService(transports);
     }
 
     @Bean
     @ConditionalOnMissingBean
     OAuth2UserService<OidcUserRequest, OidcUser> jsseOidcUserService(Transports transports) {
         OidcUserService users = new OidcUserService();
-        users.setOauth2UserService(transports.secure(new DefaultOAuth2UserService(), "restOperations"));
+        users.setOauth2UserService(userService(transports));
+        return users;
+    }
+
+    @SuppressWarnings("removal") // Spring Security still calls through RestTemplate.
+    private static DefaultOAuth2UserService userService(Transports transports) {
+        RestTemplate rest = new RestTemplate(transports.requests());
+        rest.setErrorHandler(new OAuth2ErrorResponseErrorHandler());
+        DefaultOAuth2UserService users = new DefaultOAuth2UserService();
+        users.setRestOperations(rest);
         return users;
     }
 

@@ -1,5 +1,6 @@
 package dev.jsse.spring.boot.internal.components.oauth2;
 
+import java.util.function.BiConsumer;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.context.annotation.Bean;
@@ -41,40 +42,40 @@ final class ReactiveClientConfiguration {
     @ConditionalOnMissingBean
     ReactiveOAuth2AccessTokenResponseClient<OAuth2AuthorizationCodeGrantRequest> jsseReactiveAuthorizationCodeClient(
             Transports transports) {
-        return transports.secure(new WebClientReactiveAuthorizationCodeTokenResponseClient(), "webClient");
+        return secured(new WebClientReactiveAuthorizationCodeTokenResponseClient(), WebClientReactiveAuthorizationCodeTokenResponseClient::setWebClient, transports);
     }
 
     @Bean
     @ConditionalOnMissingBean
     ReactiveOAuth2AccessTokenResponseClient<OAuth2RefreshTokenGrantRequest> jsseReactiveRefreshTokenClient(
             Transports transports) {
-        return transports.secure(new WebClientReactiveRefreshTokenTokenResponseClient(), "webClient");
+        return secured(new WebClientReactiveRefreshTokenTokenResponseClient(), WebClientReactiveRefreshTokenTokenResponseClient::setWebClient, transports);
     }
 
     @Bean
     @ConditionalOnMissingBean
     ReactiveOAuth2AccessTokenResponseClient<OAuth2ClientCredentialsGrantRequest> jsseReactiveClientCredentialsClient(
             Transports transports) {
-        return transports.secure(new WebClientReactiveClientCredentialsTokenResponseClient(), "webClient");
+        return secured(new WebClientReactiveClientCredentialsTokenResponseClient(), WebClientReactiveClientCredentialsTokenResponseClient::setWebClient, transports);
     }
 
     @Bean
     @ConditionalOnMissingBean
     ReactiveOAuth2AccessTokenResponseClient<JwtBearerGrantRequest> jsseReactiveJwtBearerClient(Transports transports) {
-        return transports.secure(new WebClientReactiveJwtBearerTokenResponseClient(), "webClient");
+        return secured(new WebClientReactiveJwtBearerTokenResponseClient(), WebClientReactiveJwtBearerTokenResponseClient::setWebClient, transports);
     }
 
     @Bean
     @ConditionalOnMissingBean
     ReactiveOAuth2AccessTokenResponseClient<TokenExchangeGrantRequest> jsseReactiveTokenExchangeClient(
             Transports transports) {
-        return transports.secure(new WebClientReactiveTokenExchangeTokenResponseClient(), "webClient");
+        return secured(new WebClientReactiveTokenExchangeTokenResponseClient(), WebClientReactiveTokenExchangeTokenResponseClient::setWebClient, transports);
     }
 
     @Bean
     @ConditionalOnMissingBean
     ReactiveOAuth2UserService<OAuth2UserRequest, OAuth2User> jsseReactiveOAuth2UserService(Transports transports) {
-        return transports.secure(new DefaultReactiveOAuth2UserService(), "webClient");
+        return secured(new DefaultReactiveOAuth2UserService(), DefaultReactiveOAuth2UserService::setWebClient, transports);
     }
 
     @Bean
@@ -84,6 +85,11 @@ final class ReactiveClientConfiguration {
         OidcReactiveOAuth2UserService users = new OidcReactiveOAuth2UserService();
         users.setOauth2UserService(userInfo);
         return users;
+    }
+
+    private static <T> T secured(T caller, BiConsumer<T, WebClient> setter, Transports transports) {
+        setter.accept(caller, Transports.Reactive.secure(transports, WebClient.create()));
+        return caller;
     }
 
     @Configuration(proxyBeanMethods = false)

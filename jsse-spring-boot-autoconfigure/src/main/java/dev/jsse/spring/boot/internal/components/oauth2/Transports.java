@@ -77,9 +77,9 @@ final class Transports {
     }
 
     /** Apart, because WebFlux may be absent. */
-    private static final class Reactive {
+    static final class Reactive {
 
-        static Object secure(Transports transports, WebClient client) {
+ static WebClient secure(Transports transports, WebClient client) {
             ClientHttpConnector connector = (method, uri, request) -> Mono.fromCallable(() -> {
                         transports.requireTls(uri);
                         JdkClientHttpConnector jdk = new JdkClientHttpConnector(transports.direct.get());
