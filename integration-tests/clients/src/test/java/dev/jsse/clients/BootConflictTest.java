@@ -181,14 +181,21 @@ class BootConflictTest extends ConflictFixture {
                 .requestFactory(new BufferingClientHttpRequestFactory(boots))));
         assertQuiet(BootRows.webClient(app));
 
-        assertCallFails(caller(app.getBean(RestClient.Builder.class).clone()
-                .apply(builder -> builder.requestFactory(new JdkClientHttpRequestFactory(foreignClient())))), "http", "JdkClientHttpRequestFactory");
+        assertCallFails(
+                caller(app.getBean(RestClient.Builder.class)
+                        .clone()
+                        .apply(builder -> builder.requestFactory(new JdkClientHttpRequestFactory(foreignClient())))),
+                "http",
+                "JdkClientHttpRequestFactory");
 
         WebClient web = app.getBean(WebClient.Builder.class)
                 .clientConnector(new JdkClientHttpConnector(foreignClient()))
                 .build();
-        assertCallFails(HttpRows.page(
-                url -> web.get().uri(url).retrieve().bodyToMono(String.class).block(Row.PATIENCE)), "http", "JdkClientHttpConnector");
+        assertCallFails(
+                HttpRows.page(url ->
+                        web.get().uri(url).retrieve().bodyToMono(String.class).block(Row.PATIENCE)),
+                "http",
+                "JdkClientHttpConnector");
     }
 
     @Test

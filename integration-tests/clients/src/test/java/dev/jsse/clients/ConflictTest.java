@@ -107,12 +107,25 @@ class ConflictTest extends ClientTest {
         Consumer<App> bare = it -> it.registerBean("mine", HttpClient.Builder.class, () -> own);
         assertStops(() -> start("http", App.NO_PARTS, bare), "http", "the bean 'mine'");
 
-        App secured = start("http", App.NO_PARTS, it -> it.registerBean("mine", HttpClient.Builder.class, () -> HttpClient.newBuilder()
-                .sslContext(it.getBean(TlsContexts.class).global().orElseThrow().client().sslContext())));
-        assertThat(visit(HttpRows.jdk(secured.getBean(HttpClient.Builder.class)), front(WireProtocols.HTTPS, SERVER)).client()).isEqualTo("alice");
+        App secured = start(
+                "http",
+                App.NO_PARTS,
+                it -> it.registerBean(
+                        "mine",
+                        HttpClient.Builder.class,
+                        () -> HttpClient.newBuilder()
+                                .sslContext(it.getBean(TlsContexts.class)
+                                        .global()
+                                        .orElseThrow()
+                                        .client()
+                                        .sslContext())));
+        assertThat(visit(HttpRows.jdk(secured.getBean(HttpClient.Builder.class)), front(WireProtocols.HTTPS, SERVER))
+                        .client())
+                .isEqualTo("alice");
 
         properties.put("ssl.component.http.except", "mine");
-        assertThat(start("http", App.NO_PARTS, bare).getBean(HttpClient.Builder.class)).isSameAs(own);
+        assertThat(start("http", App.NO_PARTS, bare).getBean(HttpClient.Builder.class))
+                .isSameAs(own);
     }
 
     @Test
@@ -180,12 +193,12 @@ class ConflictTest extends ClientTest {
         CxfRows.restClient(at(front(WireProtocols.HTTPS, SERVER).port())).get(String.class);
         assertThat(log).doesNotContain("ssl.component.cxf");
         TlsTerminator foreign = front(WireProtocols.HTTPS, FOREIGN_SERVER);
- var client = CxfRows.restClient(at(foreign.port()));
+        var client = CxfRows.restClient(at(foreign.port()));
         org.apache.cxf.jaxrs.client.WebClient.getConfig(client)
                 .getHttpConduit()
                 .setTlsClientParameters(new TLSClientParameters());
         assertStops(() -> client.get(String.class), "cxf", "the conduit");
- assertThat(foreign.connections()).isZero();
+        assertThat(foreign.connections()).isZero();
     }
 
     @Test

@@ -50,8 +50,18 @@ class LibraryConflictTest extends ConflictFixture {
     void theJdksBuilderRefusesOtherTls() throws Exception {
         App app = start("http");
         assertQuiet(HttpRows.jdk(app.getBean(HttpClient.Builder.class).connectTimeout(Row.PATIENCE)));
-        assertStops(() -> app.getBean(HttpClient.Builder.class).sslContext(FOREIGN_CONTEXT).build(), "http", "SSLContext");
-        assertStops(() -> app.getBean(HttpClient.Builder.class).sslParameters(new SSLParameters(null, new String[] {TLS_1_2})).build(), "http", "protocols");
+        assertStops(
+                () -> app.getBean(HttpClient.Builder.class)
+                        .sslContext(FOREIGN_CONTEXT)
+                        .build(),
+                "http",
+                "SSLContext");
+        assertStops(
+                () -> app.getBean(HttpClient.Builder.class)
+                        .sslParameters(new SSLParameters(null, new String[] {TLS_1_2}))
+                        .build(),
+                "http",
+                "protocols");
     }
 
     @Test
@@ -86,11 +96,18 @@ class LibraryConflictTest extends ConflictFixture {
     void aTokenHandlerDoesNotHideWhatReplacesApachesTls() throws Exception {
         turnOn("http5");
         App app = start("http4");
-        Row.Caller http4 = HttpRows.http4(app, builder -> builder.setUserTokenHandler(context -> null)
+        Row.Caller http4 = HttpRows.http4(
+                app,
+                builder -> builder.setUserTokenHandler(context -> null)
                         .setSSLSocketFactory(new SSLConnectionSocketFactory(FOREIGN_CONTEXT)));
         assertStops(() -> visit(http4, front(WireProtocols.HTTPS, FOREIGN_SERVER)), "http4", "socket factory");
-        assertCallFails(HttpRows.http5(app, builder -> builder.setUserTokenHandler((route, context) -> null)
-                        .setConnectionManager(new PoolingHttpClientConnectionManager())), "http5", "connection manager");
+        assertCallFails(
+                HttpRows.http5(
+                        app,
+                        builder -> builder.setUserTokenHandler((route, context) -> null)
+                                .setConnectionManager(new PoolingHttpClientConnectionManager())),
+                "http5",
+                "connection manager");
     }
 
     @Test
@@ -116,13 +133,16 @@ class LibraryConflictTest extends ConflictFixture {
                         + " disableHttpsEndpointIdentificationAlgorithm, enabledProtocols,"
                         + " useInsecureTrustManager.");
 
-        assertStops(() -> HttpRows.ahc(
-                app,
-                config -> config.setSslEngineFactory((all, host, port) -> {
-                    SSLEngine engine = FOREIGN_CONTEXT.createSSLEngine(host, port);
-                    engine.setUseClientMode(true);
-                    return engine;
-                })), "ahc", "SslEngineFactory");
+        assertStops(
+                () -> HttpRows.ahc(
+                        app,
+                        config -> config.setSslEngineFactory((all, host, port) -> {
+                            SSLEngine engine = FOREIGN_CONTEXT.createSSLEngine(host, port);
+                            engine.setUseClientMode(true);
+                            return engine;
+                        })),
+                "ahc",
+                "SslEngineFactory");
     }
 
     @Test
@@ -142,7 +162,11 @@ class LibraryConflictTest extends ConflictFixture {
 
         App changed = start("cometd");
         cometdsFactory(changed).reload(factory -> factory.setSslContext(FOREIGN_CONTEXT));
-        assertCallFails(url -> changed.getBean("cometdHttpClient", org.eclipse.jetty.client.HttpClient.class).GET(url), "cometd", "A change to");
+        assertCallFails(
+                url -> changed.getBean("cometdHttpClient", org.eclipse.jetty.client.HttpClient.class)
+                        .GET(url),
+                "cometd",
+                "A change to");
     }
 
     static Stream<Named<Consumer<ClientConfiguration>>> conduitChanges() {
@@ -183,7 +207,10 @@ class LibraryConflictTest extends ConflictFixture {
                 .server()
                 .host("localhost")
                 .then();
-        assertStops(() -> builder.nick("bot").management().networkHandler(NettyNetworkHandler.getInstance()), "irc", "NetworkHandler");
+        assertStops(
+                () -> builder.nick("bot").management().networkHandler(NettyNetworkHandler.getInstance()),
+                "irc",
+                "NetworkHandler");
     }
 
     @Test

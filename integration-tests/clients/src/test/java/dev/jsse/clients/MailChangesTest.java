@@ -192,9 +192,20 @@ class MailChangesTest extends ClientTest {
 
     @Test
     void aSessionBeanWithoutTheContextStopsStartUp() {
-        assertStops(() -> start("mail", App.NO_PARTS, app -> app.registerBean("bare", Session.class, () -> Session.getInstance(timeouts()))), "mail", "'bare'");
-        start("mail", App.NO_PARTS, app -> app.registerBean("secured", Session.class,
-                    () -> Session.getInstance(app.getBean(MailTls.class).sessionProperties(timeouts()))));
+        assertStops(
+                () -> start(
+                        "mail",
+                        App.NO_PARTS,
+                        app -> app.registerBean("bare", Session.class, () -> Session.getInstance(timeouts()))),
+                "mail",
+                "'bare'");
+        start(
+                "mail",
+                App.NO_PARTS,
+                app -> app.registerBean(
+                        "secured",
+                        Session.class,
+                        () -> Session.getInstance(app.getBean(MailTls.class).sessionProperties(timeouts()))));
     }
 
     private void assertSecured(App app) throws Exception {

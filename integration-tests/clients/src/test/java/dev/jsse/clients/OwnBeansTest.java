@@ -62,7 +62,11 @@ class OwnBeansTest extends ConflictFixture {
     void aBeanWithOurContextKeepsWorking() throws Exception {
         turnOn("mina");
         App app = start("http5", App.NO_PARTS, own -> {
-            Supplier<SSLContext> ours = () -> own.getBean(TlsContexts.class).global().orElseThrow().client().sslContext();
+            Supplier<SSLContext> ours = () -> own.getBean(TlsContexts.class)
+                    .global()
+                    .orElseThrow()
+                    .client()
+                    .sslContext();
             own.registerBean(DefaultClientTlsStrategy.class, () -> new DefaultClientTlsStrategy(ours.get()));
             own.registerBean("minaClientSslFilter", SslFilter.class, () -> new SslFilter(ours.get()));
         });
@@ -75,7 +79,8 @@ class OwnBeansTest extends ConflictFixture {
             own.registerBean(JavaMailSenderImpl.class);
             own.registerBean(Delegating.class);
         });
-        assertThat(app.getBean(Delegating.class).sender().getJavaMailProperties()).containsEntry("mail.smtp.starttls.required", "true");
+        assertThat(app.getBean(Delegating.class).sender().getJavaMailProperties())
+                .containsEntry("mail.smtp.starttls.required", "true");
     }
 
     @Test

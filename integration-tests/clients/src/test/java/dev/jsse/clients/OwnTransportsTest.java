@@ -74,19 +74,25 @@ class OwnTransportsTest extends ConflictFixture {
         // Spring Cloud's load balancer is such an interceptor, and may turn http into https.
         RestTemplate template = template(app);
         template.setRequestFactory(factory.get());
-        template.getInterceptors().add((request, body, next) -> next.execute(new HttpRequestWrapper(request) {
-            @Override
-            public URI getURI() {
-                return URI.create(request.getURI().toString().replace("http:", "https:"));
-            }
-        }, body));
-        assertQuiet(HttpRows.page(url -> template.getForObject(url.toString().replace("https:", "http:"), String.class)));
+        template.getInterceptors()
+                .add((request, body, next) -> next.execute(
+                        new HttpRequestWrapper(request) {
+                            @Override
+                            public URI getURI() {
+                                return URI.create(request.getURI().toString().replace("http:", "https:"));
+                            }
+                        },
+                        body));
+        assertQuiet(
+                HttpRows.page(url -> template.getForObject(url.toString().replace("https:", "http:"), String.class)));
     }
 
     @ParameterizedTest
     @MethodSource("connectors")
     void springsConnectorsAreSecured(Supplier<ClientHttpConnector> connector) throws Exception {
-        Row.Caller client = caller(start("http", BootRows.REACTIVE, own -> {}).getBean(WebClient.Builder.class).clientConnector(connector.get()));
+        Row.Caller client = caller(start("http", BootRows.REACTIVE, own -> {})
+                .getBean(WebClient.Builder.class)
+                .clientConnector(connector.get()));
         assertPlainHttpWorks(client);
         assertQuiet(client);
     }
@@ -94,25 +100,31 @@ class OwnTransportsTest extends ConflictFixture {
     @Test
     void aFactoryKeepsItsTimeOutAndItsTrustElsewhere() throws Exception {
         SimpleClientHttpRequestFactory factory = new SimpleClientHttpRequestFactory();
-        RestClient.Builder builder = imperative().getBean(RestClient.Builder.class).requestFactory(factory);
+        RestClient.Builder builder =
+                imperative().getBean(RestClient.Builder.class).requestFactory(factory);
         assertQuiet(caller(builder));
         assertApplicationWins(caller(RestClient.builder().requestFactory(factory)));
 
         factory.setReadTimeout(50);
         try (ServerSocket silent = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            assertThatThrownBy(() -> caller(builder).call(at(silent.getLocalPort()))).hasRootCauseInstanceOf(SocketTimeoutException.class);
+            assertThatThrownBy(() -> caller(builder).call(at(silent.getLocalPort())))
+                    .hasRootCauseInstanceOf(SocketTimeoutException.class);
         }
     }
 
     @Test
     void anyOtherFactoryFailsItsHttpsCallsUnlessItIsExcepted() throws Exception {
         ClientHttpRequestFactory unknown = new SimpleClientHttpRequestFactory()::createRequest;
-        Row.Caller refused = caller(imperative().getBean(RestClient.Builder.class).requestFactory(unknown));
+        Row.Caller refused =
+                caller(imperative().getBean(RestClient.Builder.class).requestFactory(unknown));
         assertCallFails(refused, "http", "ssl.component.http.except");
         assertPlainHttpWorks(refused);
 
         properties.put("ssl.component.http.except", "mine");
-        App app = start("http", BootRows.IMPERATIVE, own -> own.registerBean("mine", ClientHttpRequestFactory.class, () -> unknown));
+        App app = start(
+                "http",
+                BootRows.IMPERATIVE,
+                own -> own.registerBean("mine", ClientHttpRequestFactory.class, () -> unknown));
         assertApplicationWins(caller(app.getBean(RestClient.Builder.class).requestFactory(unknown)));
     }
 
@@ -133,8 +145,14 @@ class OwnTransportsTest extends ConflictFixture {
         URI url = at(front(WireProtocols.HTTPS, SERVER).port());
         RestClient.Builder builder = app.getBean(RestClient.Builder.class);
         RestTemplate template = template(app);
-        MockRestServiceServer.bindTo(builder).bufferContent().build().expect(requestTo(url)).andRespond(withSuccess().body("client"));
-        MockRestServiceServer.createServer(template).expect(requestTo(url)).andRespond(withSuccess().body("template"));
+        MockRestServiceServer.bindTo(builder)
+                .bufferContent()
+                .build()
+                .expect(requestTo(url))
+                .andRespond(withSuccess().body("client"));
+        MockRestServiceServer.createServer(template)
+                .expect(requestTo(url))
+                .andRespond(withSuccess().body("template"));
         assertThat(builder.build().get().uri(url).retrieve().body(String.class)).isEqualTo("client");
         assertThat(template.getForObject(url, String.class)).isEqualTo("template");
     }
@@ -142,9 +160,14 @@ class OwnTransportsTest extends ConflictFixture {
     @Test
     void anExchangeFunctionIsAStubOrHidesAConnector() throws Exception {
         WebClient.Builder builder = start("http", BootRows.REACTIVE, own -> {}).getBean(WebClient.Builder.class);
-        caller(builder.exchangeFunction(request -> Mono.just(ClientResponse.create(HttpStatus.OK).body(WebBackend.HELLO).build())))
+        caller(builder.exchangeFunction(request -> Mono.just(ClientResponse.create(HttpStatus.OK)
+                        .body(WebBackend.HELLO)
+                        .build())))
                 .call(at(front(WireProtocols.HTTPS, SERVER).port()));
-        assertCallFails(caller(builder.exchangeFunction(ExchangeFunctions.create(new JdkClientHttpConnector()))), "http", "ExchangeFunction");
+        assertCallFails(
+                caller(builder.exchangeFunction(ExchangeFunctions.create(new JdkClientHttpConnector()))),
+                "http",
+                "ExchangeFunction");
     }
 
     private App imperative() {
@@ -162,6 +185,7 @@ class OwnTransportsTest extends ConflictFixture {
 
     private static Row.Caller caller(WebClient.Builder builder) {
         WebClient client = builder.build();
-        return HttpRows.page(url -> client.get().uri(url).retrieve().bodyToMono(String.class).block(Row.PATIENCE));
+        return HttpRows.page(
+                url -> client.get().uri(url).retrieve().bodyToMono(String.class).block(Row.PATIENCE));
     }
 }

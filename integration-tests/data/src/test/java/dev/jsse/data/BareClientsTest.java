@@ -20,7 +20,10 @@ class BareClientsTest extends ClientTest {
 
     @Test
     void anActiveDirectoryProviderStopsStartUpUnlessItIsExcepted() {
-        assertNeedsException("ldap", ActiveDirectoryLdapAuthenticationProvider.class, () -> new ActiveDirectoryLdapAuthenticationProvider("shop.test", "ldap://localhost"));
+        assertNeedsException(
+                "ldap",
+                ActiveDirectoryLdapAuthenticationProvider.class,
+                () -> new ActiveDirectoryLdapAuthenticationProvider("shop.test", "ldap://localhost"));
     }
 
     private <T> void assertNeedsException(String component, Class<T> type, Supplier<T> client) {

@@ -96,12 +96,23 @@ class GrpcClientTest extends ClientTest {
     @Tag("slow")
     void aChannelFromAnotherBuilderStopsStartUp() {
         String target = "localhost:" + GrpcFixture.WIRE.backendPort();
-        ManagedChannel plain = NettyChannelBuilder.forTarget(target).usePlaintext().build();
+        ManagedChannel plain =
+                NettyChannelBuilder.forTarget(target).usePlaintext().build();
         closing(plain::shutdownNow);
-        assertStops(() -> start(own -> own.registerBean("plain", ManagedChannel.class, () -> plain)), "grpc-client", "'plain'");
+        assertStops(
+                () -> start(own -> own.registerBean("plain", ManagedChannel.class, () -> plain)),
+                "grpc-client",
+                "'plain'");
         start(own -> {
-            own.registerBean("secured", ManagedChannel.class, () -> own.getBean(GrpcChannelFactory.class).createChannel(target));
-            own.registerBean("local", ManagedChannel.class, () -> InProcessChannelBuilder.forName("local").build(), bean -> bean.setDestroyMethodName("shutdownNow"));
+            own.registerBean(
+                    "secured",
+                    ManagedChannel.class,
+                    () -> own.getBean(GrpcChannelFactory.class).createChannel(target));
+            own.registerBean(
+                    "local",
+                    ManagedChannel.class,
+                    () -> InProcessChannelBuilder.forName("local").build(),
+                    bean -> bean.setDestroyMethodName("shutdownNow"));
         });
     }
 

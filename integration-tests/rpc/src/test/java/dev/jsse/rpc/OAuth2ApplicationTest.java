@@ -239,7 +239,9 @@ class OAuth2ApplicationTest extends ClientTest {
     void aFilterChainsOwnDecoderNeedsAllClients() {
         properties.put("own-keys", issuer + "/keys");
         configured(new WebApplicationContextRunner(), Servlet.class)
-                .run(app -> assertThat(app).getFailure().hasStackTraceContaining("NimbusJwtDecoder of a security filter chain"));
+                .run(app -> assertThat(app)
+                        .getFailure()
+                        .hasStackTraceContaining("NimbusJwtDecoder of a security filter chain"));
         turnOn("all-clients");
         assertThat(Contexts.warningsOf(() -> servlet(app -> {}))).doesNotContain("does not reach");
     }

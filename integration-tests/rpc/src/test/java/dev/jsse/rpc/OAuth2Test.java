@@ -78,15 +78,21 @@ class OAuth2Test extends ClientTest {
     void theApplicationsOwnCallersNeedAllClients() {
         TlsTerminator front = front(Issuer.WIRE, SERVER);
         String issuer = at(front.port()).toString();
-        Consumer<App> decoder = own -> own.registerBean("mine", JwtDecoder.class, () -> NimbusJwtDecoder.withJwkSetUri(issuer + "/keys").build());
-        Consumer<App> resolver = own -> own.registerBean("tenants", JwtIssuerAuthenticationManagerResolver.class,
-                            () -> JwtIssuerAuthenticationManagerResolver.fromTrustedIssuers(issuer));
+        Consumer<App> decoder = own -> own.registerBean(
+                "mine",
+                JwtDecoder.class,
+                () -> NimbusJwtDecoder.withJwkSetUri(issuer + "/keys").build());
+        Consumer<App> resolver = own -> own.registerBean(
+                "tenants",
+                JwtIssuerAuthenticationManagerResolver.class,
+                () -> JwtIssuerAuthenticationManagerResolver.fromTrustedIssuers(issuer));
         assertStops(() -> start("oauth2", App.NO_PARTS, decoder), "oauth2", "'mine'");
         assertStops(() -> start("oauth2", App.NO_PARTS, resolver), "oauth2", "all-clients");
 
         turnOn("all-clients");
         App app = start("oauth2", App.NO_PARTS, decoder.andThen(resolver));
-        assertThat(app.getBean(JwtDecoder.class).decode(Issuer.token(issuer)).getSubject()).isEqualTo("carol");
+        assertThat(app.getBean(JwtDecoder.class).decode(Issuer.token(issuer)).getSubject())
+                .isEqualTo("carol");
         assertThat(front.last().client()).isEqualTo("alice");
     }
 
@@ -96,22 +102,29 @@ class OAuth2Test extends ClientTest {
 
         @Bean
         JwtDecoder local() {
-            return NimbusJwtDecoder.withSecretKey(new SecretKeySpec(new byte[32], "HmacSHA256")).build();
+            return NimbusJwtDecoder.withSecretKey(new SecretKeySpec(new byte[32], "HmacSHA256"))
+                    .build();
         }
 
         @Bean
         JwtDecoder second(TlsContexts contexts, Environment environment) {
-            HttpClient client = HttpClient.newBuilder().sslContext(contexts.global().orElseThrow().client().sslContext()).build();
+            HttpClient client = HttpClient.newBuilder()
+                    .sslContext(contexts.global().orElseThrow().client().sslContext())
+                    .build();
             return NimbusJwtDecoder.withJwkSetUri(environment.getProperty("issuer") + "/keys")
-                    .restOperations(new RestTemplate(new JdkClientHttpRequestFactory(client))).build();
+                    .restOperations(new RestTemplate(new JdkClientHttpRequestFactory(client)))
+                    .build();
         }
 
         @Bean
-        OAuth2AuthorizedClientManager manager(OAuth2AccessTokenResponseClient<OAuth2ClientCredentialsGrantRequest> tokens) {
+        OAuth2AuthorizedClientManager manager(
+                OAuth2AccessTokenResponseClient<OAuth2ClientCredentialsGrantRequest> tokens) {
             ClientRegistrationRepository none = id -> null;
-            var manager = new AuthorizedClientServiceOAuth2AuthorizedClientManager(none, new InMemoryOAuth2AuthorizedClientService(none));
+            var manager = new AuthorizedClientServiceOAuth2AuthorizedClientManager(
+                    none, new InMemoryOAuth2AuthorizedClientService(none));
             manager.setAuthorizedClientProvider(OAuth2AuthorizedClientProviderBuilder.builder()
-                    .clientCredentials(grant -> grant.accessTokenResponseClient(tokens)).build());
+                    .clientCredentials(grant -> grant.accessTokenResponseClient(tokens))
+                    .build());
             return manager;
         }
     }

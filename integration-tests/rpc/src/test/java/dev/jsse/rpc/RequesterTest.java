@@ -65,17 +65,37 @@ class RequesterTest extends ClientTest {
                 .host("localhost")
                 .port(front.port())
                 .secure(spec -> spec.sslContext(NettyContexts.client(Contexts.partnerOf(app), false)));
-        RSocketServerTest.echo(app.getBean(RSocketRequester.Builder.class).transport(TcpClientTransport.create(client)));
+        RSocketServerTest.echo(
+                app.getBean(RSocketRequester.Builder.class).transport(TcpClientTransport.create(client)));
         assertThat(front.last().client()).isEqualTo("bob");
 
-        TcpClient foreign = TcpClient.create().host("localhost").port(front.port()).secure();
-        assertStops(() -> app.getBean(RSocketRequester.Builder.class).transport(TcpClientTransport.create(foreign)), "rsocket", "TLS of its own");
+        TcpClient foreign =
+                TcpClient.create().host("localhost").port(front.port()).secure();
+        assertStops(
+                () -> app.getBean(RSocketRequester.Builder.class).transport(TcpClientTransport.create(foreign)),
+                "rsocket",
+                "TLS of its own");
     }
 
     @Test
     void aRequesterFromAnotherBuilderStopsStartUp() {
         int port = front(RSocketRows.TCP, SERVER).port();
-        assertStops(() -> start("rsocket", RSocketRows.PARTS, own -> own.registerBean("plain", RSocketRequester.class, () -> RSocketRequester.builder().tcp("localhost", port))), "rsocket", "'plain'");
-        start("rsocket", RSocketRows.PARTS, own -> own.registerBean("secured", RSocketRequester.class, () -> own.getBean(RSocketRequester.Builder.class).tcp("localhost", port)));
+        assertStops(
+                () -> start(
+                        "rsocket",
+                        RSocketRows.PARTS,
+                        own -> own.registerBean(
+                                "plain",
+                                RSocketRequester.class,
+                                () -> RSocketRequester.builder().tcp("localhost", port))),
+                "rsocket",
+                "'plain'");
+        start(
+                "rsocket",
+                RSocketRows.PARTS,
+                own -> own.registerBean(
+                        "secured",
+                        RSocketRequester.class,
+                        () -> own.getBean(RSocketRequester.Builder.class).tcp("localhost", port)));
     }
 }

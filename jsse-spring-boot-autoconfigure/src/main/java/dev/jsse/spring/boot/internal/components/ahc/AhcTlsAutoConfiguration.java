@@ -23,28 +23,31 @@ final class AhcTlsAutoConfiguration {
 
     AhcTlsAutoConfiguration(ConfigurableListableBeanFactory beans) {
         this.tls = TlsComponent.of("ahc", beans);
-        }
-
-@Bean
-    static BeanPostProcessor jsseOwnAhcBuilders(ConfigurableListableBeanFactory beans) {
-        Exemptions exemptions = Exemptions.of("ahc", beans);
-        return OwnBeans.guard(exemptions, List.of(DefaultAsyncHttpClientConfig.Builder.class), (bean, name) -> false, "Remove the bean, and inject the component's.");
     }
 
-    
+    @Bean
+    static BeanPostProcessor jsseOwnAhcBuilders(ConfigurableListableBeanFactory beans) {
+        Exemptions exemptions = Exemptions.of("ahc", beans);
+        return OwnBeans.guard(
+                exemptions,
+                List.of(DefaultAsyncHttpClientConfig.Builder.class),
+                (bean, name) -> false,
+                "Remove the bean, and inject the component's.");
+    }
 
     @Bean
     @Scope("prototype")
     @ConditionalOnMissingBean
     DefaultAsyncHttpClientConfig.Builder jsseAhcConfigBuilder(ConfigurableListableBeanFactory beans) {
- Exemptions exemptions = new Exemptions(tls, beans);
+        Exemptions exemptions = new Exemptions(tls, beans);
         DefaultAsyncHttpClientConfig.Builder builder = new DefaultAsyncHttpClientConfig.Builder() {
             @Override
             public DefaultAsyncHttpClientConfig build() {
                 DefaultAsyncHttpClientConfig config = super.build();
-                if (!(config.getSslEngineFactory() instanceof AhcEngines) && !exemptions.isExcepted(config.getSslEngineFactory())) {
- throw exemptions.refusal("a client's own SslEngineFactory", "Do not call setSslEngineFactory.");
-}
+                if (!(config.getSslEngineFactory() instanceof AhcEngines)
+                        && !exemptions.isExcepted(config.getSslEngineFactory())) {
+                    throw exemptions.refusal("a client's own SslEngineFactory", "Do not call setSslEngineFactory.");
+                }
                 return config;
             }
         };

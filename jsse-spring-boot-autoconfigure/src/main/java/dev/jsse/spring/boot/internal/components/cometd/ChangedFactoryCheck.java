@@ -32,8 +32,9 @@ final class ChangedFactoryCheck implements Request.QueuedListener {
         SslContextFactory.Client factory = http.getSslContextFactory();
         if (!tls.client().sslContext().equals(factory.getSslContext()) || !settings.equals(settingsOf(factory))) {
             if ("https".equalsIgnoreCase(request.getScheme())) {
- request.abort(tls.conflict("A change to the SslContextFactory of cometdHttpClient", "the client's TLS"));
-}
+                request.abort(
+                        tls.conflict("A change to the SslContextFactory of cometdHttpClient", "the client's TLS"));
+            }
         } else if (JettyFactories.hasOwnTrust(factory)) {
             request.abort(tls.conflict("The trust that the application gave to cometdHttpClient", "the client's TLS"));
         } else if (hasOwnMaterial(factory) && !warned.getAndSet(true)) {

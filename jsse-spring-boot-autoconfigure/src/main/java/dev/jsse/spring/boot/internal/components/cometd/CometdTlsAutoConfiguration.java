@@ -31,13 +31,18 @@ final class CometdTlsAutoConfiguration {
 
     CometdTlsAutoConfiguration(ConfigurableListableBeanFactory beans) {
         this.tls = TlsComponent.of("cometd", beans);
-        }
+    }
 
-@Bean
+    @Bean
     static BeanPostProcessor jsseOwnCometdBeans(ConfigurableListableBeanFactory beans) {
         Exemptions exemptions = Exemptions.of("cometd", beans);
-        return OwnBeans.guard(exemptions, List.of(HttpClient.class, JettyHttpClientTransport.class), (bean, name) -> bean instanceof HttpClient
- ? !name.equals(HTTP_CLIENT) || hasContext(bean, exemptions) : hasContext(PrivateAccess.of(bean).invoke("getHttpClient"), exemptions), "Use the component's cometdHttpClient.");
+        return OwnBeans.guard(
+                exemptions,
+                List.of(HttpClient.class, JettyHttpClientTransport.class),
+                (bean, name) -> bean instanceof HttpClient
+                        ? !name.equals(HTTP_CLIENT) || hasContext(bean, exemptions)
+                        : hasContext(PrivateAccess.of(bean).invoke("getHttpClient"), exemptions),
+                "Use the component's cometdHttpClient.");
     }
 
     private static boolean hasContext(@Nullable Object client, Exemptions exemptions) {
@@ -46,7 +51,6 @@ final class CometdTlsAutoConfiguration {
                         && http.getSslContextFactory() != null
                         && exemptions.isOurs(http.getSslContextFactory().getSslContext()));
     }
-
 
     /** Only for those who ask by name, so that it does not compete with a Jetty client of the application's. */
     @Bean(name = HTTP_CLIENT, initMethod = "start", destroyMethod = "stop", defaultCandidate = false)

@@ -38,6 +38,6 @@ final class CxfTlsAutoConfiguration {
 
     @Bean
     SecuredBuses jsseCxfBuses(Map<String, Bus> buses, ConfigurableListableBeanFactory beans) {
- return new SecuredBuses(buses, new Exemptions(tls, beans));
+        return new SecuredBuses(buses, new Exemptions(tls, beans));
     }
 }

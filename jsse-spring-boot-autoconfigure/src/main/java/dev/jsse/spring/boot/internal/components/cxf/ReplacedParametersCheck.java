@@ -50,7 +50,12 @@ final class ReplacedParametersCheck extends AbstractPhaseInterceptor<Message> {
                 && exemptions.isOurs(tls.getSslContext())
                 && !tls.isUseHttpsURLConnectionDefaultSslSocketFactory()
                 && !tls.isDisableCNCheck()
-                && Stream.of(tls.getSSLSocketFactory(), tls.getKeyManagers(), tls.getTrustManagers(), tls.getSecureSocketProtocol(), tls.getHostnameVerifier())
+                && Stream.of(
+                                tls.getSSLSocketFactory(),
+                                tls.getKeyManagers(),
+                                tls.getTrustManagers(),
+                                tls.getSecureSocketProtocol(),
+                                tls.getHostnameVerifier())
                         .allMatch(Objects::isNull);
     }
 }

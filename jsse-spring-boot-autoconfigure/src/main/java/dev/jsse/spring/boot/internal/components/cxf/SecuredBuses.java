@@ -34,7 +34,9 @@ final class SecuredBuses implements JvmWideBeansFirst.Step, SmartInitializingSin
         if (!(standard.getExtension(HTTPConduitConfigurer.class) instanceof Conduits)) {
             restoreDefaultBus = secure(standard);
         } else if (!exemptions.beans().getBeansOfType(Bus.class).containsValue(standard)) {
-            exemptions.tls().warnNotReached("CXF's default bus, which has the context of another application in this JVM");
+            exemptions
+                    .tls()
+                    .warnNotReached("CXF's default bus, which has the context of another application in this JVM");
         }
     }
 

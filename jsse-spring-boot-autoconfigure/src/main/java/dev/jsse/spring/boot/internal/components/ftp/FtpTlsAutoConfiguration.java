@@ -23,15 +23,17 @@ final class FtpTlsAutoConfiguration {
 
     FtpTlsAutoConfiguration(ConfigurableListableBeanFactory beans) {
         this.component = TlsComponent.of("ftp", beans);
-        }
-
-@Bean
-    static BeanPostProcessor jsseOwnFtpsClients(ConfigurableListableBeanFactory beans) {
-        Exemptions exemptions = Exemptions.of("ftp", beans);
-        return OwnBeans.guard(exemptions, List.of(FtpsClients.class), (bean, name) -> false, "Remove the bean, and inject the component's.");
     }
 
-    
+    @Bean
+    static BeanPostProcessor jsseOwnFtpsClients(ConfigurableListableBeanFactory beans) {
+        Exemptions exemptions = Exemptions.of("ftp", beans);
+        return OwnBeans.guard(
+                exemptions,
+                List.of(FtpsClients.class),
+                (bean, name) -> false,
+                "Remove the bean, and inject the component's.");
+    }
 
     @Bean
     @ConditionalOnMissingBean

@@ -45,12 +45,15 @@ final class ChannelFactories implements TlsClientAdapter {
 
     @Override
     public boolean isSecured(Object client, ClientBean bean) {
-        return client instanceof ManagedChannel channel ? made.contains(channel) || isInProcess(channel) : bean.isPostProcessed();
+        return client instanceof ManagedChannel channel
+                ? made.contains(channel) || isInProcess(channel)
+                : bean.isPostProcessed();
     }
 
     /** A channel does not tell its transport. Only an in-process one has a fixed address and no port. */
     private static boolean isInProcess(ManagedChannel channel) {
-        return channel.toString().contains("target=directaddress:") && channel.authority().equals("localhost");
+        return channel.toString().contains("target=directaddress:")
+                && channel.authority().equals("localhost");
     }
 
     @Override
@@ -102,6 +105,5 @@ final class ChannelFactories implements TlsClientAdapter {
         if (application.getBeanNamesForType(GrpcChannelFactory.class).length == 0) {
             tls.warnNotReached("a gRPC channel that no GrpcChannelFactory bean makes");
         }
-        
     }
 }

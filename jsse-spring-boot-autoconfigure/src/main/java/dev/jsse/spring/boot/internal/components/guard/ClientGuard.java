@@ -169,7 +169,7 @@ public final class ClientGuard implements SmartInstantiationAwareBeanPostProcess
         return factory instanceof ConfigurableListableBeanFactory other
                 ? other.getBeansOfType(ClientGuard.class, false, false).values().stream()
                         .filter(guard -> guard.adapter.getClass() == adapter.getClass()
- && guard.adapter.types().equals(adapter.types()))
+                                && guard.adapter.types().equals(adapter.types()))
                         .findFirst()
                 : Optional.empty();
     }

@@ -13,7 +13,10 @@ import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
  * @param accepted whether such a bean may stay
  */
 public record OwnBeans(
-        ConfigurableListableBeanFactory beans, List<Class<?>> types, BiPredicate<Object, String> accepted, String advice)
+        ConfigurableListableBeanFactory beans,
+        List<Class<?>> types,
+        BiPredicate<Object, String> accepted,
+        String advice)
         implements TlsClientAdapter {
 
     /** The guard for such beans. The predicate gets each bean with its name. */

@@ -85,8 +85,6 @@ final class BootBuilder {
         };
     }
 
-    
-
     private boolean is(String simpleName) {
         return builder.getClass().getSimpleName().equals(simpleName);
     }

@@ -43,7 +43,7 @@ final class BootClients implements TlsClientAdapter {
         this.application = application;
         this.tls = TlsComponent.of("http", application.getBeanFactory());
         this.exemptions = new Exemptions(tls, application.getBeanFactory());
- this.transports = new TransportGuard(exemptions);
+        this.transports = new TransportGuard(exemptions);
         this.settingsTypes = BootVersions.present(BootVersions.HTTP_SETTINGS, application.getClassLoader());
         this.builderTypes = BootVersions.present(
                 List.of(BootVersions.REQUEST_FACTORY_BUILDER, BootVersions.CONNECTOR_BUILDER),
@@ -93,7 +93,12 @@ final class BootClients implements TlsClientAdapter {
             return new ClientBuilders(transports, this::detected).watch(exposed);
         }
         return RestTemplateBuilders.isBuilder(exposed)
-                ? new RestTemplateBuilders(transports, own -> own != null ? secured(own) : detected(BootVersions.REQUEST_FACTORY_BUILDER).orElseThrow())
+                ? new RestTemplateBuilders(
+                                transports,
+                                own -> own != null
+                                        ? secured(own)
+                                        : detected(BootVersions.REQUEST_FACTORY_BUILDER)
+                                                .orElseThrow())
                         .watch(exposed)
                 : exposed;
     }
@@ -111,7 +116,8 @@ final class BootClients implements TlsClientAdapter {
     private Optional<Object> detected(String type) {
         return BootVersions.present(List.of(type), application.getClassLoader()).stream()
                 .findFirst()
-                .map(builder -> ReflectionUtils.invokeMethod(ClassUtils.getMethod(builder, "detect", new Class<?>[0]), null))
+                .map(builder ->
+                        ReflectionUtils.invokeMethod(ClassUtils.getMethod(builder, "detect", new Class<?>[0]), null))
                 .map(this::secured);
     }
 
@@ -125,7 +131,7 @@ final class BootClients implements TlsClientAdapter {
                 .findFirst()
                 .orElseThrow();
         BootBuilder builder = new BootBuilder(bean, tls);
-        
+
         return transports.ours(BootVersions.implement(
                 type,
                 arguments -> build(builder, arguments[0] != null ? arguments[0] : BootVersions.defaultSettings(bean))));

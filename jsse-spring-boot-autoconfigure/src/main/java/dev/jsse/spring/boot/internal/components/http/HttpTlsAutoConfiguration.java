@@ -30,10 +30,9 @@ final class HttpTlsAutoConfiguration {
     HttpTlsAutoConfiguration(ConfigurableApplicationContext application) {
         ConfigurableListableBeanFactory beans = application.getBeanFactory();
         this.tls = TlsComponent.of("http", beans);
-        
+
         BootClients.checkProperties(application);
         HttpsSystemProperties.check(tls);
-        
     }
 
     @Bean
@@ -44,11 +43,16 @@ final class HttpTlsAutoConfiguration {
     @Bean
     static BeanPostProcessor jsseOwnJdkClients(ConfigurableListableBeanFactory beans) {
         Exemptions exemptions = Exemptions.of("http", beans);
-        return OwnBeans.guard(exemptions, List.of(HttpClient.Builder.class, HttpsConnections.class), (bean, name) -> bean instanceof HttpClient.Builder builder && JdkClients.hasContext(builder, exemptions), "Remove the bean, and inject the component's.");
+        return OwnBeans.guard(
+                exemptions,
+                List.of(HttpClient.Builder.class, HttpsConnections.class),
+                (bean, name) ->
+                        bean instanceof HttpClient.Builder builder && JdkClients.hasContext(builder, exemptions),
+                "Remove the bean, and inject the component's.");
     }
 
     @Bean
- static MissingBootBeans jsseMissingBootHttpBeans() {
+    static MissingBootBeans jsseMissingBootHttpBeans() {
         return new MissingBootBeans();
     }
 
@@ -56,7 +60,7 @@ final class HttpTlsAutoConfiguration {
     @Scope("prototype")
     @ConditionalOnMissingBean
     HttpClient.Builder jsseJdkHttpClientBuilder(ConfigurableListableBeanFactory beans) {
- return JdkClients.builder(new Exemptions(tls, beans));
+        return JdkClients.builder(new Exemptions(tls, beans));
     }
 
     @Bean

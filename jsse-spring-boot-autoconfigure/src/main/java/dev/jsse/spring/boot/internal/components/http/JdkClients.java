@@ -22,9 +22,12 @@ final class JdkClients {
     static HttpClient.Builder builder(Exemptions exemptions) {
         TlsComponent tls = exemptions.tls();
         return BuilderProxy.of(
-                HttpClient.Builder.class, HttpClient.newBuilder().sslContext(tls.client().sslContext()), call -> {
+                HttpClient.Builder.class,
+                HttpClient.newBuilder().sslContext(tls.client().sslContext()),
+                call -> {
                     if (call.result() instanceof HttpClient client && !hasContext(client, exemptions)) {
-                        throw tls.conflict("An SSLContext, protocols or suites on the injected builder", "an HttpClient");
+                        throw tls.conflict(
+                                "An SSLContext, protocols or suites on the injected builder", "an HttpClient");
                     }
                 });
     }
@@ -67,7 +70,7 @@ final class JdkClients {
     }
 
     static boolean wouldBeStricter(HttpClient.Builder builder, TlsSide side) {
- HttpClient probe = probe(builder);
+        HttpClient probe = probe(builder);
         SSLParameters parameters = probe.sslParameters();
         return !probe.sslContext().equals(side.sslContext())
                 || parameters.getAlgorithmConstraints() != null
@@ -75,7 +78,8 @@ final class JdkClients {
     }
 
     private static boolean hasContext(HttpClient client, Exemptions exemptions) {
-        return exemptions.sides()
+        return exemptions
+                .sides()
                 .anyMatch(side -> side.sslContext().equals(client.sslContext())
                         && !hasOwnLists(client, side.protocols(), side.cipherSuites()));
     }

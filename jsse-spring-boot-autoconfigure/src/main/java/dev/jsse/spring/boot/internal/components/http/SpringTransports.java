@@ -46,9 +46,12 @@ record SpringTransports(Exemptions exemptions) {
             }
             return withClient(transport, client -> Reactor.secured(client, exemptions));
         }
-        boolean jetty = is(transport, "JettyClientHttpRequestFactory") || is(transport, "reactive.JettyClientHttpConnector");
+        boolean jetty =
+                is(transport, "JettyClientHttpRequestFactory") || is(transport, "reactive.JettyClientHttpConnector");
         if (jetty) {
-            return Jetty.secure(PrivateAccess.of(transport).require(CLIENT, Object.class), exemptions) ? transport : null;
+            return Jetty.secure(PrivateAccess.of(transport).require(CLIENT, Object.class), exemptions)
+                    ? transport
+                    : null;
         }
         Object apache = apacheClient(transport);
         return apache != null && Http5Pools.secure(apache, exemptions) ? transport : null;
@@ -59,7 +62,9 @@ record SpringTransports(Exemptions exemptions) {
         if (is(transport, "HttpComponentsClientHttpRequestFactory")) {
             return BootVersions.get(transport, "getHttpClient");
         }
-        return is(transport, "reactive.HttpComponentsClientHttpConnector") ? PrivateAccess.field(transport, "client") : null;
+        return is(transport, "reactive.HttpComponentsClientHttpConnector")
+                ? PrivateAccess.field(transport, "client")
+                : null;
     }
 
     /** A copy of the object with another value in one field. */
@@ -87,12 +92,14 @@ record SpringTransports(Exemptions exemptions) {
         SSLSocketFactory sockets = exemptions.tls().client().sslContext().getSocketFactory();
         return (uri, method) -> {
             ClientHttpRequest request = factory.createRequest(uri, method);
-            if (PrivateAccess.field(request, "connection") instanceof HttpsURLConnection https) {
+            if ("https".equalsIgnoreCase(uri.getScheme())
+                    && PrivateAccess.field(request, "connection") instanceof HttpsURLConnection https) {
                 SSLSocketFactory own = https.getSSLSocketFactory();
                 if (own.equals(HttpsURLConnection.getDefaultSSLSocketFactory())) {
                     https.setSSLSocketFactory(sockets);
                 } else if (!exemptions.isOurSocketFactory(own)) {
-                    throw exemptions.refusal("a request factory with a socket factory of its own", "Remove that setting.");
+                    throw exemptions.refusal(
+                            "a request factory with a socket factory of its own", "Remove that setting.");
                 }
             }
             return request;
@@ -129,7 +136,8 @@ record SpringTransports(Exemptions exemptions) {
             SslProvider own = client.configuration().sslProvider();
             if (own == null || BootBuilder.ReactorHook.isDefault(own)) {
                 boolean http2 = List.of(client.configuration().protocols()).contains(HttpProtocol.H2);
-                return client.secure(spec -> spec.sslContext(NettyContexts.client(exemptions.tls().client(), http2)));
+                return client.secure(spec ->
+                        spec.sslContext(NettyContexts.client(exemptions.tls().client(), http2)));
             }
             return NettyClients.isOurs(own.getSslContext(), exemptions) ? client : null;
         }

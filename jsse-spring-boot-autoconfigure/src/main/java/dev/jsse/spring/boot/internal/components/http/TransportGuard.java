@@ -96,7 +96,8 @@ final class TransportGuard {
     private void refuseHttps(URI uri, Object transport) {
         if ("https".equalsIgnoreCase(uri.getScheme())) {
             throw exemptions.refusal(
-                    "the application's own " + transport.getClass().getName() + ", so it refuses the call to " + uri.getHost(),
+                    "the application's own " + transport.getClass().getName() + ", so it refuses the call to "
+                            + uri.getHost(),
                     "Take the transport from the injected ClientHttpRequestFactoryBuilder or ClientHttpConnectorBuilder,"
                             + " and set no TLS or connection manager on it.");
         }

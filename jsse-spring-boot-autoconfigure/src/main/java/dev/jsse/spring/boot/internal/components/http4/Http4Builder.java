@@ -80,8 +80,18 @@ final class Http4Builder extends HttpClientBuilder {
             AuthenticationStrategy targetAuthentication,
             AuthenticationStrategy proxyAuthentication,
             UserTokenHandler tokens) {
-        boolean exempt = exemptions.isExcepted(pool) || exemptions.isExcepted(PrivateAccess.field(this, "sslSocketFactory")) || exemptions.isAllClientsOn();
-        return super.createMainExec(exempt ? executor : requiringMark(executor), pool, reuse, keepAlive, proxyProcessor, targetAuthentication, proxyAuthentication, tokens);
+        boolean exempt = exemptions.isExcepted(pool)
+                || exemptions.isExcepted(PrivateAccess.field(this, "sslSocketFactory"))
+                || exemptions.isAllClientsOn();
+        return super.createMainExec(
+                exempt ? executor : requiringMark(executor),
+                pool,
+                reuse,
+                keepAlive,
+                proxyProcessor,
+                targetAuthentication,
+                proxyAuthentication,
+                tokens);
     }
 
     private HttpRequestExecutor requiringMark(HttpRequestExecutor executor) {
@@ -89,7 +99,8 @@ final class Http4Builder extends HttpClientBuilder {
             @Override
             public HttpResponse execute(HttpRequest request, HttpClientConnection connection, HttpContext context)
                     throws IOException, HttpException {
-                SSLSession session = connection instanceof ManagedHttpClientConnection managed ? managed.getSSLSession() : null;
+                SSLSession session =
+                        connection instanceof ManagedHttpClientConnection managed ? managed.getSSLSession() : null;
                 if (session != null && session.getValue(MARK) == null) {
                     throw exemptions.refusal(
                             "the application's own connection manager or socket factory",

@@ -24,15 +24,17 @@ final class Http4TlsAutoConfiguration {
 
     Http4TlsAutoConfiguration(ConfigurableListableBeanFactory beans) {
         this.tls = TlsComponent.of("http4", beans);
-        }
-
-@Bean
-    static BeanPostProcessor jsseOwnHttp4Beans(ConfigurableListableBeanFactory beans) {
-        Exemptions exemptions = Exemptions.of("http4", beans);
-        return OwnBeans.guard(exemptions, List.of(SSLConnectionSocketFactory.class, HttpClientBuilder.class), (bean, name) -> false, "Remove the bean, and inject the component's.");
     }
 
-    
+    @Bean
+    static BeanPostProcessor jsseOwnHttp4Beans(ConfigurableListableBeanFactory beans) {
+        Exemptions exemptions = Exemptions.of("http4", beans);
+        return OwnBeans.guard(
+                exemptions,
+                List.of(SSLConnectionSocketFactory.class, HttpClientBuilder.class),
+                (bean, name) -> false,
+                "Remove the bean, and inject the component's.");
+    }
 
     @Bean
     @ConditionalOnMissingBean
@@ -47,7 +49,8 @@ final class Http4TlsAutoConfiguration {
     @Bean
     @Scope("prototype")
     @ConditionalOnMissingBean
-    HttpClientBuilder jsseHttp4ClientBuilder(SSLConnectionSocketFactory sockets, ConfigurableListableBeanFactory beans) {
- return new Http4Builder(new Exemptions(tls, beans), sockets);
+    HttpClientBuilder jsseHttp4ClientBuilder(
+            SSLConnectionSocketFactory sockets, ConfigurableListableBeanFactory beans) {
+        return new Http4Builder(new Exemptions(tls, beans), sockets);
     }
 }

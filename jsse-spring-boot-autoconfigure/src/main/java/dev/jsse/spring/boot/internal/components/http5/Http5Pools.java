@@ -48,8 +48,14 @@ public final class Http5Pools {
                     return true;
                 }
                 if (ThrowingSupplier.of(SSLContext::getDefault).get().equals(contextOf(strategy))) {
-                    SideStrategy ours = new SideStrategy(exemptions.tls(), exemptions.tls().client());
-                    PrivateAccess.of(owner).set(step.getValue(), RegistryBuilder.create().register("https", ours).build());
+                    SideStrategy ours =
+                            new SideStrategy(exemptions.tls(), exemptions.tls().client());
+                    PrivateAccess.of(owner)
+                            .set(
+                                    step.getValue(),
+                                    RegistryBuilder.create()
+                                            .register("https", ours)
+                                            .build());
                     return true;
                 }
                 return exemptions.isAllClientsOn();

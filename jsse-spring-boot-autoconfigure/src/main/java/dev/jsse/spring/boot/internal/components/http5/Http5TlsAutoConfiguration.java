@@ -30,20 +30,22 @@ import org.springframework.context.annotation.Scope;
 final class Http5TlsAutoConfiguration {
 
     private final TlsComponent tls;
- private final Exemptions exemptions;
+    private final Exemptions exemptions;
 
     Http5TlsAutoConfiguration(ConfigurableListableBeanFactory beans) {
         this.tls = TlsComponent.of("http5", beans);
         this.exemptions = new Exemptions(tls, beans);
- }
-
-@Bean
-    static BeanPostProcessor jsseOwnHttp5Beans(ConfigurableListableBeanFactory beans) {
-        Exemptions exemptions = Exemptions.of("http5", beans);
-        return OwnBeans.guard(exemptions, List.of(DefaultClientTlsStrategy.class, HttpClientBuilder.class, HttpAsyncClientBuilder.class), (bean, name) -> Http5Pools.secure(bean, exemptions), "Remove the bean, and inject the component's.");
     }
 
-    
+    @Bean
+    static BeanPostProcessor jsseOwnHttp5Beans(ConfigurableListableBeanFactory beans) {
+        Exemptions exemptions = Exemptions.of("http5", beans);
+        return OwnBeans.guard(
+                exemptions,
+                List.of(DefaultClientTlsStrategy.class, HttpClientBuilder.class, HttpAsyncClientBuilder.class),
+                (bean, name) -> Http5Pools.secure(bean, exemptions),
+                "Remove the bean, and inject the component's.");
+    }
 
     @Bean
     @ConditionalOnMissingBean
@@ -81,17 +83,19 @@ final class Http5TlsAutoConfiguration {
             @Override
             public CloseableHttpAsyncClient build() {
                 if (!Http5Pools.secure(this, exemptions)) {
-                    addExecInterceptorBefore(ChainElement.CONNECT.name(), "jsse", (request, body, scope, chain, callback) -> {
-                        refuseHttps(scope.route);
-                        chain.proceed(request, body, scope, callback);
-                    });
+                    addExecInterceptorBefore(
+                            ChainElement.CONNECT.name(), "jsse", (request, body, scope, chain, callback) -> {
+                                refuseHttps(scope.route);
+                                chain.proceed(request, body, scope, callback);
+                            });
                 }
                 return super.build();
             }
         };
         Http5Strategies.forAsyncClient().accept(builder);
         return builder.setConnectionManager(PoolingAsyncClientConnectionManagerBuilder.create()
-                .setTlsStrategy(strategy).build());
+                .setTlsStrategy(strategy)
+                .build());
     }
 
     /** A checked exception, which the async client passes to its caller also after a redirect. */

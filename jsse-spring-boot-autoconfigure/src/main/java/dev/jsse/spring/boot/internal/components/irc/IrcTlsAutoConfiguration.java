@@ -30,15 +30,17 @@ final class IrcTlsAutoConfiguration {
 
     IrcTlsAutoConfiguration(ConfigurableListableBeanFactory beans) {
         this.tls = TlsComponent.of("irc", beans);
-        }
-
-@Bean
-    static BeanPostProcessor jsseOwnIrcSockets(ConfigurableListableBeanFactory beans) {
-        Exemptions exemptions = Exemptions.of("irc", beans);
-        return OwnBeans.guard(exemptions, List.of(SSLSocketFactory.class), (bean, name) -> !name.equals(SOCKET_FACTORY) || exemptions.isOurSocketFactory(bean), "Remove the bean, and inject the component's.");
     }
 
-    
+    @Bean
+    static BeanPostProcessor jsseOwnIrcSockets(ConfigurableListableBeanFactory beans) {
+        Exemptions exemptions = Exemptions.of("irc", beans);
+        return OwnBeans.guard(
+                exemptions,
+                List.of(SSLSocketFactory.class),
+                (bean, name) -> !name.equals(SOCKET_FACTORY) || exemptions.isOurSocketFactory(bean),
+                "Remove the bean, and inject the component's.");
+    }
 
     @Bean(SOCKET_FACTORY)
     @ConditionalOnMissingBean(name = SOCKET_FACTORY)
@@ -55,15 +57,17 @@ final class IrcTlsAutoConfiguration {
 
         Kitteh(ConfigurableListableBeanFactory beans) {
             this.tls = TlsComponent.of("irc", beans);
-            }
+        }
 
-@Bean
-    static BeanPostProcessor jsseOwnKittehBeans(ConfigurableListableBeanFactory beans) {
-        Exemptions exemptions = Exemptions.of("irc", beans);
-        return OwnBeans.guard(exemptions, List.of(NetworkHandler.class, Client.Builder.class), (bean, name) -> false, "Remove the bean, and inject the component's.");
-    }
-
-    
+        @Bean
+        static BeanPostProcessor jsseOwnKittehBeans(ConfigurableListableBeanFactory beans) {
+            Exemptions exemptions = Exemptions.of("irc", beans);
+            return OwnBeans.guard(
+                    exemptions,
+                    List.of(NetworkHandler.class, Client.Builder.class),
+                    (bean, name) -> false,
+                    "Remove the bean, and inject the component's.");
+        }
 
         @Bean
         @ConditionalOnMissingBean
@@ -75,13 +79,15 @@ final class IrcTlsAutoConfiguration {
         @Scope("prototype")
         @ConditionalOnMissingBean
         Client.Builder jsseKittehClientBuilder(NetworkHandler network, ConfigurableListableBeanFactory beans) {
- Exemptions exemptions = new Exemptions(tls, beans);
+            Exemptions exemptions = new Exemptions(tls, beans);
             Client.Builder builder =
                     Client.builder().management().networkHandler(network).then();
             return BuilderProxy.of(Client.Builder.class, builder, call -> {
-                if (call.method().equals("networkHandler") && !network.equals(call.argument()) && !exemptions.isExcepted(call.argument())) {
- throw exemptions.refusal("a client's own NetworkHandler", "Leave the builder's as it is.");
-}
+                if (call.method().equals("networkHandler")
+                        && !network.equals(call.argument())
+                        && !exemptions.isExcepted(call.argument())) {
+                    throw exemptions.refusal("a client's own NetworkHandler", "Leave the builder's as it is.");
+                }
             });
         }
     }

@@ -40,15 +40,17 @@ final class LdapTlsAutoConfiguration {
                 .containsKey(LdapSettings.FACTORY)) {
             throw tls.conflict("spring.ldap.base-environment." + LdapSettings.FACTORY, LdapSettings.SUBJECT);
         }
-        }
-
-@Bean
-    static BeanPostProcessor jsseActiveDirectoryProviders(ConfigurableListableBeanFactory beans) {
-        Exemptions exemptions = Exemptions.of("ldap", beans);
-        return OwnBeans.guard(exemptions, BootVersions.present(List.of(ACTIVE_DIRECTORY), beans.getBeanClassLoader()), (bean, name) -> false, "Use an LdapAuthenticationProvider on a context source.");
     }
 
-    
+    @Bean
+    static BeanPostProcessor jsseActiveDirectoryProviders(ConfigurableListableBeanFactory beans) {
+        Exemptions exemptions = Exemptions.of("ldap", beans);
+        return OwnBeans.guard(
+                exemptions,
+                BootVersions.present(List.of(ACTIVE_DIRECTORY), beans.getBeanClassLoader()),
+                (bean, name) -> false,
+                "Use an LdapAuthenticationProvider on a context source.");
+    }
 
     @Bean
     @Role(BeanDefinition.ROLE_INFRASTRUCTURE)

@@ -47,7 +47,7 @@ record MailSenders(TlsComponent tls, ConfigurableListableBeanFactory beans) impl
     @Override
     public Object decorate(Object exposed, ClientBean bean) {
         if (!(bean.instance() instanceof JavaMailSenderImpl sender)) {
-            
+
             return exposed;
         }
         SecuredSender interceptor = new SecuredSender(sender, bean.name(), tls);

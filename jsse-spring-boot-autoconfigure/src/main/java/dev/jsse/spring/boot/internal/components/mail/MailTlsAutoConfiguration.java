@@ -52,16 +52,18 @@ final class MailTlsAutoConfiguration {
             // For its refusals, which a check of the configuration must meet too, though it makes no sender.
             SessionProperties.ofSender(tls, () -> protocol).sessionProperties(own);
         }
-        
     }
 
     @Bean
     static BeanPostProcessor jsseMailSessions(ConfigurableListableBeanFactory beans) {
         Exemptions exemptions = Exemptions.of("mail", beans);
-        return OwnBeans.guard(exemptions, List.of(Session.class, MailTls.class), (bean, name) -> bean instanceof Session session && new SessionProperties(exemptions.tls()).made(session), "Make each Session from the properties that the component's MailTls gives.");
+        return OwnBeans.guard(
+                exemptions,
+                List.of(Session.class, MailTls.class),
+                (bean, name) ->
+                        bean instanceof Session session && new SessionProperties(exemptions.tls()).made(session),
+                "Make each Session from the properties that the component's MailTls gives.");
     }
-
-    
 
     @Bean
     @ConditionalOnMissingBean

@@ -37,9 +37,9 @@ final class SecuredSender implements MethodInterceptor {
             requireSecured(session);
         } else if (method.equals("getSession") || !method.matches("[gs]et[A-Z].*|toString")) {
             if (changesItself) {
- throw selfChangeError();
- }
- // Anything else may send, and the properties are open to change in place.
+                throw selfChangeError();
+            }
+            // Anything else may send, and the properties are open to change in place.
             secure();
             checkProtocol();
         }
@@ -47,8 +47,8 @@ final class SecuredSender implements MethodInterceptor {
         // A subclass's calls of its own setters pass this by.
         if (method.equals("send") && !properties.made(sender.getSession())) {
             changesItself = true;
- throw selfChangeError();
- }
+            throw selfChangeError();
+        }
         return result;
     }
 

@@ -29,15 +29,17 @@ final class MinaTlsAutoConfiguration {
     MinaTlsAutoConfiguration(ConfigurableListableBeanFactory beans) {
         this.component = TlsComponent.of("mina", beans);
         component.warnOfOwnBean(SERVER);
-        }
-
-@Bean
-    static BeanPostProcessor jsseOwnMinaFilter(ConfigurableListableBeanFactory beans) {
-        Exemptions exemptions = Exemptions.of("mina", beans);
-        return OwnBeans.guard(exemptions, List.of(SslFilter.class), (bean, name) -> !name.equals(CLIENT) || exemptions.isOurs(PrivateAccess.field(bean, "sslContext")), "Remove the bean, and inject the component's.");
     }
 
-    
+    @Bean
+    static BeanPostProcessor jsseOwnMinaFilter(ConfigurableListableBeanFactory beans) {
+        Exemptions exemptions = Exemptions.of("mina", beans);
+        return OwnBeans.guard(
+                exemptions,
+                List.of(SslFilter.class),
+                (bean, name) -> !name.equals(CLIENT) || exemptions.isOurs(PrivateAccess.field(bean, "sslContext")),
+                "Remove the bean, and inject the component's.");
+    }
 
     @Bean(SERVER)
     @ConditionalOnMissingBean(name = SERVER)

@@ -12,7 +12,8 @@ public final class NettyClients {
 
     public static boolean isOurs(SslContext given, Exemptions exemptions) {
         return (given instanceof JdkSslContext jdk && exemptions.isOurs(jdk.context()))
-                || exemptions.sides()
+                || exemptions
+                        .sides()
                         .anyMatch(side -> given.equals(NettyContexts.client(side, false))
                                 || given.equals(NettyContexts.client(side, true)));
     }

@@ -41,7 +41,8 @@ record OwnCallers(Exemptions exemptions) {
     /** A part does not know its filter chain, so any chain may vouch for it. */
     void checkInChain(Object part) {
         TlsComponent tls = exemptions.tls();
-        List<String> chains = ApplicationBeans.ofTypes(exemptions.beans(), present(List.of(SECURITY + "web.SecurityFilterChain")));
+        List<String> chains =
+                ApplicationBeans.ofTypes(exemptions.beans(), present(List.of(SECURITY + "web.SecurityFilterChain")));
         if (isLeftToAllClients() || !Collections.disjoint(chains, tls.exceptedBeans())) {
             return;
         }
@@ -61,11 +62,14 @@ record OwnCallers(Exemptions exemptions) {
             Object processor = PrivateAccess.of(part).require("jwtProcessor", Object.class);
             Object keys = property(property(processor, "getJWSKeySelector"), "getJWKSource");
             return keys != null
-                    && keys.getClass().getName().matches("(com\\.nimbusds|org\\.springframework)\\.(?!.*(Immutable|Lambda)).*");
+                    && keys.getClass()
+                            .getName()
+                            .matches("(com\\.nimbusds|org\\.springframework)\\.(?!.*(Immutable|Lambda)).*");
         }
         return type.startsWith(SECURITY)
                 && !type.contains("Delegating")
-                && type.matches(".*(ResponseClient|UserService|Introspector|ManagerResolver|ClientManager|DecoderFactory)");
+                && type.matches(
+                        ".*(ResponseClient|UserService|Introspector|ManagerResolver|ClientManager|DecoderFactory)");
     }
 
     private static @Nullable Object property(@Nullable Object owner, String getter) {
@@ -87,7 +91,8 @@ record OwnCallers(Exemptions exemptions) {
         return BootTypes.isDefinedIn("dev.jsse.spring.boot.internal.components.", beans, name)
                 || beans.isTypeMatch(name, TlsContexts.class)
                 || (beans.getBean(TlsContexts.class).ofComponent("http").isPresent()
-                        && present(BootVersions.HTTP_CLIENT_BEANS).stream().anyMatch(type -> beans.isTypeMatch(name, type)));
+                        && present(BootVersions.HTTP_CLIENT_BEANS).stream()
+                                .anyMatch(type -> beans.isTypeMatch(name, type)));
     }
 
     private List<Class<?>> present(List<String> types) {

@@ -42,40 +42,56 @@ final class ReactiveClientConfiguration {
     @ConditionalOnMissingBean
     ReactiveOAuth2AccessTokenResponseClient<OAuth2AuthorizationCodeGrantRequest> jsseReactiveAuthorizationCodeClient(
             Transports transports) {
-        return secured(new WebClientReactiveAuthorizationCodeTokenResponseClient(), WebClientReactiveAuthorizationCodeTokenResponseClient::setWebClient, transports);
+        return secured(
+                new WebClientReactiveAuthorizationCodeTokenResponseClient(),
+                WebClientReactiveAuthorizationCodeTokenResponseClient::setWebClient,
+                transports);
     }
 
     @Bean
     @ConditionalOnMissingBean
     ReactiveOAuth2AccessTokenResponseClient<OAuth2RefreshTokenGrantRequest> jsseReactiveRefreshTokenClient(
             Transports transports) {
-        return secured(new WebClientReactiveRefreshTokenTokenResponseClient(), WebClientReactiveRefreshTokenTokenResponseClient::setWebClient, transports);
+        return secured(
+                new WebClientReactiveRefreshTokenTokenResponseClient(),
+                WebClientReactiveRefreshTokenTokenResponseClient::setWebClient,
+                transports);
     }
 
     @Bean
     @ConditionalOnMissingBean
     ReactiveOAuth2AccessTokenResponseClient<OAuth2ClientCredentialsGrantRequest> jsseReactiveClientCredentialsClient(
             Transports transports) {
-        return secured(new WebClientReactiveClientCredentialsTokenResponseClient(), WebClientReactiveClientCredentialsTokenResponseClient::setWebClient, transports);
+        return secured(
+                new WebClientReactiveClientCredentialsTokenResponseClient(),
+                WebClientReactiveClientCredentialsTokenResponseClient::setWebClient,
+                transports);
     }
 
     @Bean
     @ConditionalOnMissingBean
     ReactiveOAuth2AccessTokenResponseClient<JwtBearerGrantRequest> jsseReactiveJwtBearerClient(Transports transports) {
-        return secured(new WebClientReactiveJwtBearerTokenResponseClient(), WebClientReactiveJwtBearerTokenResponseClient::setWebClient, transports);
+        return secured(
+                new WebClientReactiveJwtBearerTokenResponseClient(),
+                WebClientReactiveJwtBearerTokenResponseClient::setWebClient,
+                transports);
     }
 
     @Bean
     @ConditionalOnMissingBean
     ReactiveOAuth2AccessTokenResponseClient<TokenExchangeGrantRequest> jsseReactiveTokenExchangeClient(
             Transports transports) {
-        return secured(new WebClientReactiveTokenExchangeTokenResponseClient(), WebClientReactiveTokenExchangeTokenResponseClient::setWebClient, transports);
+        return secured(
+                new WebClientReactiveTokenExchangeTokenResponseClient(),
+                WebClientReactiveTokenExchangeTokenResponseClient::setWebClient,
+                transports);
     }
 
     @Bean
     @ConditionalOnMissingBean
     ReactiveOAuth2UserService<OAuth2UserRequest, OAuth2User> jsseReactiveOAuth2UserService(Transports transports) {
-        return secured(new DefaultReactiveOAuth2UserService(), DefaultReactiveOAuth2UserService::setWebClient, transports);
+        return secured(
+                new DefaultReactiveOAuth2UserService(), DefaultReactiveOAuth2UserService::setWebClient, transports);
     }
 
     @Bean

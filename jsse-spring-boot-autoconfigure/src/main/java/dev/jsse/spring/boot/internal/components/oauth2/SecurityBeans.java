@@ -55,12 +55,12 @@ final class SecurityBeans implements TlsClientAdapter {
     private final TlsComponent tls;
     private final ConfigurableListableBeanFactory beans;
     private final OwnCallers own;
- private volatile boolean checked;
+    private volatile boolean checked;
 
     SecurityBeans(TlsComponent tls, ConfigurableListableBeanFactory beans) {
         this.tls = tls;
         this.beans = beans;
- this.own = new OwnCallers(new Exemptions(tls, beans));
+        this.own = new OwnCallers(new Exemptions(tls, beans));
     }
 
     @Override
@@ -124,10 +124,11 @@ final class SecurityBeans implements TlsClientAdapter {
     }
 
     /** Spring Security's own manager of authorized clients takes our token clients. */
- private boolean isOwn(String name) {
+    private boolean isOwn(String name) {
         String source = beans.containsBeanDefinition(name)
                 ? beans.getBeanDefinition(name).getFactoryBeanName()
                 : null;
-        return ApplicationBeans.isUserDefined(beans, name) && (source == null || !source.toLowerCase(Locale.ROOT).endsWith("authorizedclientmanagerregistrar"));
+        return ApplicationBeans.isUserDefined(beans, name)
+                && (source == null || !source.toLowerCase(Locale.ROOT).endsWith("authorizedclientmanagerregistrar"));
     }
 }

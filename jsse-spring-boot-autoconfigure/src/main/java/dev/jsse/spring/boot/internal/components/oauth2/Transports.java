@@ -79,7 +79,7 @@ final class Transports {
     /** Apart, because WebFlux may be absent. */
     static final class Reactive {
 
- static WebClient secure(Transports transports, WebClient client) {
+        static WebClient secure(Transports transports, WebClient client) {
             ClientHttpConnector connector = (method, uri, request) -> Mono.fromCallable(() -> {
                         transports.requireTls(uri);
                         JdkClientHttpConnector jdk = new JdkClientHttpConnector(transports.direct.get());

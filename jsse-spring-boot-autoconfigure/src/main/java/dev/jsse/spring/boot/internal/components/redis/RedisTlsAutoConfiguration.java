@@ -46,15 +46,17 @@ final class RedisTlsAutoConfiguration {
                     "Add spring-boot-starter-data-redis.");
         }
         BootSsl.refuseProperties(tls, application.getEnvironment(), "spring.data.redis.ssl", SUBJECT);
-        }
-
-@Bean
-    static BeanPostProcessor jsseBareRedisClients(ConfigurableListableBeanFactory beans) {
-        Exemptions exemptions = Exemptions.of("redis", beans);
-        return OwnBeans.guard(exemptions, BootVersions.present(BARE_CLIENTS, beans.getBeanClassLoader()), (bean, name) -> false, "Connect through Spring Data's RedisConnectionFactory.");
     }
 
-    
+    @Bean
+    static BeanPostProcessor jsseBareRedisClients(ConfigurableListableBeanFactory beans) {
+        Exemptions exemptions = Exemptions.of("redis", beans);
+        return OwnBeans.guard(
+                exemptions,
+                BootVersions.present(BARE_CLIENTS, beans.getBeanClassLoader()),
+                (bean, name) -> false,
+                "Connect through Spring Data's RedisConnectionFactory.");
+    }
 
     @Bean
     static ConnectionDetailsProcessor jsseRedisDetails(ConfigurableListableBeanFactory beans) {

@@ -24,8 +24,8 @@ final class ClientTransports {
     private final Exemptions exemptions;
 
     ClientTransports(Exemptions exemptions) {
- this.exemptions = exemptions;
- this.tls = exemptions.tls();
+        this.exemptions = exemptions;
+        this.tls = exemptions.tls();
         // One for all, since Reactor Netty keeps a pool for each provider.
         this.provider = SingletonSupplier.of(() -> SslProvider.builder()
                 .sslContext(NettyContexts.client(tls.client(), false))
@@ -45,9 +45,9 @@ final class ClientTransports {
     /** Changes the transport itself, which keeps its headers and limits. */
     ClientTransport secure(ClientTransport transport) {
         if (exemptions.isExcepted(transport)) {
- return transport;
- }
- PrivateAccess state = PrivateAccess.of(transport);
+            return transport;
+        }
+        PrivateAccess state = PrivateAccess.of(transport);
         if (transport instanceof TcpClientTransport) {
             TcpClient client = state.require("client", TcpClient.class);
             if (lacksTls(client.configuration().sslProvider(), transport)) {
@@ -71,8 +71,12 @@ final class ClientTransports {
     }
 
     private boolean lacksTls(@Nullable SslProvider present, ClientTransport transport) {
-        if (present != null && !present.equals(provider.get()) && !NettyClients.isOurs(present.getSslContext(), exemptions)) {
-            throw exemptions.refusal("a " + transport.getClass().getSimpleName() + " that has TLS of its own", "Remove its call of secure.");
+        if (present != null
+                && !present.equals(provider.get())
+                && !NettyClients.isOurs(present.getSslContext(), exemptions)) {
+            throw exemptions.refusal(
+                    "a " + transport.getClass().getSimpleName() + " that has TLS of its own",
+                    "Remove its call of secure.");
         }
         return present == null;
     }

@@ -26,11 +26,11 @@ import reactor.core.publisher.Flux;
 final class Requesters implements TlsClientAdapter {
 
     private final Set<Object> made = Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
-    
+
     private final ClientTransports transports;
 
     Requesters(TlsComponent tls, ConfigurableListableBeanFactory beans) {
-        
+
         this.transports = new ClientTransports(new Exemptions(tls, beans));
     }
 
@@ -106,6 +106,4 @@ final class Requesters implements TlsClientAdapter {
         made.add(requester);
         return requester;
     }
-
-    
 }
