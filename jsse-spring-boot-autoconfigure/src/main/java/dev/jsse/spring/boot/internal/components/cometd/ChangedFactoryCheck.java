@@ -10,8 +10,8 @@ import org.eclipse.jetty.client.Request;
 import org.eclipse.jetty.util.ssl.SslContextFactory;
 
 /**
- * Fails an HTTPS request if the shared client's TLS is not as we left it, or its trust would be ignored. Anyone may inject
- * the client, so it looks at requests.
+ * Fails an HTTPS request if the shared client's TLS is not as we left it, or its trust would be ignored. Anyone may
+ * inject the client, so it looks at requests.
  */
 final class ChangedFactoryCheck implements Request.QueuedListener {
 

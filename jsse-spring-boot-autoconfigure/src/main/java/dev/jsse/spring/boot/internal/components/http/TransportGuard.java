@@ -98,8 +98,8 @@ final class TransportGuard {
             throw exemptions.refusal(
                     "the application's own " + transport.getClass().getName() + ", so it refuses the call to "
                             + uri.getHost(),
-                    "Take the transport from the injected ClientHttpRequestFactoryBuilder or ClientHttpConnectorBuilder,"
-                            + " and set no TLS or connection manager on it.");
+                    "Take the transport from the injected ClientHttpRequestFactoryBuilder or"
+                            + " ClientHttpConnectorBuilder, and set no TLS or connection manager on it.");
         }
     }
 

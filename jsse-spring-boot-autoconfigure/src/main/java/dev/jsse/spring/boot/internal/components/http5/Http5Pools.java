@@ -10,7 +10,7 @@ import org.apache.hc.core5.http.config.RegistryBuilder;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.function.ThrowingSupplier;
 
-/** Finds the TLS strategy of an Apache client. A connection manager replaces the builder's, and has no getter for it. */
+/** Finds the TLS strategy of an Apache client. A connection manager replaces the builder's, and hides it. */
 public final class Http5Pools {
 
     private static final String IMPL = "org.apache.hc.client5.http.impl.";
@@ -30,8 +30,8 @@ public final class Http5Pools {
     private Http5Pools() {}
 
     /**
-     * Whether a client, a builder, a pool or a strategy has a context of ours, or is excepted. A pool on the JVM's default
-     * context is given ours. Any other context can't be told from one with trust of its own.
+     * Whether a client, a builder, a pool or a strategy has a context of ours, or is excepted. A pool on the JVM's
+     * default context is given ours. Any other context can't be told from one with trust of its own.
      */
     public static boolean secure(Object owner, Exemptions exemptions) {
         if (exemptions.isExcepted(owner) || exemptions.isOurs(contextOf(owner))) {
