@@ -17,7 +17,7 @@ public abstract class PrivateMembersContract {
     private static final Map<String, String> MODULES = Map.of(
             "data", "jdbc|ldap|mongodb|r2dbc|redis",
             "rpc", "grpc-client|grpc-server|kafka|oauth2|rabbitmq|rsocket|tomcat",
-            "clients", "http|http4|http5|jetty|netty",
+            "clients", "cometd|http|http4|http5|jetty|mina|netty",
             "servers", "undertow");
 
     private static final boolean BOOT_3 = SpringBootVersion.getVersion().startsWith("3.");
