@@ -4,6 +4,8 @@ import static dev.jsse.Fixtures.CA;
 import static dev.jsse.Fixtures.TLS_1_2;
 import static dev.jsse.Fixtures.TLS_1_3;
 import static dev.jsse.Fixtures.engine;
+import static dev.jsse.Fixtures.refusal;
+import static dev.jsse.TestCrl.crl;
 import static dev.jsse.TestPki.showing;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -12,12 +14,16 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 import dev.jsse.PeerRefusedException.Reason;
 import dev.jsse.testing.CapturedLog;
 import dev.jsse.testing.Handshake;
+import dev.jsse.testing.OcspResponder;
 import dev.jsse.testing.Records;
 import dev.jsse.testing.TestCertificate;
 import dev.jsse.testing.TestFiles;
+import java.time.Duration;
+import java.util.List;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLException;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -49,6 +55,40 @@ class TrustStaysWithdrawnTest extends OpenConnectionsFixture {
         } else {
             assertThat(anonymous.clientName()).isEqualTo("bob");
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aCrlThatIsNotAdoptedForItsDatesStillRevokes(boolean stale) throws Exception {
+        useCrls(CA.crl());
+        open();
+        Open bob = serve(BOB);
+        TestCrl next = crl(CA, 2).revoking(BOB);
+        String unfit = (stale ? next.stale() : next.tomorrow()).pem();
+        for (String content : List.of(unfit, unfit, "", unfit)) {
+            TestFiles.write(crl, content);
+            assertThatThrownBy(tls::reload).isInstanceOf(TlsConfigurationException.class);
+            refusal(Reason.REVOKED, () -> serve(BOB));
+            assertOpen(List.of(serve(ALICE)));
+        }
+        assertEnded(List.of(bob));
+    }
+
+    @Test
+    void aRespondersRevocationOutlivesAReload() throws Exception {
+        OcspResponder responder = useOcsp(Duration.ofHours(1));
+        revocation.setOcsp(OcspMode.SOFT_FAIL);
+        TestCertificate good = CA.issue("good").ocsp(responder.url()).build();
+        TestCertificate bad = CA.issue("bad").ocsp(responder.url()).build();
+        responder.revoked.add(bad.certificate().getSerialNumber());
+        open();
+        refusal(Reason.REVOKED, () -> serve(bad));
+
+        responder.failing = true;
+        TestFiles.writeKeys(keys, CA.localhost("rotated"));
+        reload();
+        assertOpen(List.of(serve(good)));
+        refusal(Reason.REVOKED, () -> serve(bad));
     }
 
     @ParameterizedTest

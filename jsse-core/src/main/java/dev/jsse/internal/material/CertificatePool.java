@@ -14,11 +14,15 @@ final class CertificatePool {
     /** Up to here, verifying a signature against each certificate costs about as much as deriving the public key. */
     private static final int FEW = 4;
 
+    /** Enough for a hundred keys in any order. A file in the same order as its keys is allowed its own on top. */
+    private static final int MAX_MISSES = 20_000;
+
     private final List<X509Certificate> leaves;
     private final Set<X509Certificate> all;
     private final Map<Object, List<X509Certificate>> byPublicKey;
     private final ChainBuilder chains;
     private int lastMatch;
+    private int misses;
 
     /** @param leaves those of {@code all} that may be a key's own certificate */
     CertificatePool(Set<X509Certificate> leaves, Set<X509Certificate> all) {
@@ -48,6 +52,11 @@ final class CertificatePool {
                 .toList();
     }
 
+    /** Whether keys with no derivable public key have been tried against too many certificates, which is quadratic. */
+    boolean hasSearchedTooLong() {
+        return misses > MAX_MISSES + 2 * leaves.size();
+    }
+
     /** Starts at the last match, since files tend to list keys and certificates in the same order. */
     private @Nullable Object search(KeyPairCheck check) {
         for (int step = 0; step < leaves.size(); step++) {
@@ -56,6 +65,8 @@ final class CertificatePool {
                 lastMatch = index;
                 return PublicKeyIds.of(leaves.get(index).getPublicKey());
             }
+            // A certificate for another kind of key costs no verification.
+            misses += leaves.get(index).getPublicKey().getAlgorithm().equals(check.key().getAlgorithm()) ? 1 : 0;
         }
         return null;
     }

@@ -168,6 +168,11 @@ final class IdentityLoader {
     private Identity identity(String alias, KeyEntry entry, CertificatePool pool) {
         // Only the entry of an unchanged file equals an earlier one, so a token's key is checked in each load.
         KeyPairCheck check = cache.get(entry, () -> new KeyPairCheck(decrypt(entry)));
+        if (pool.hasSearchedTooLong()) {
+            throw origin().error(
+                    "has too many keys whose certificates can only be found by trying each one.",
+                    "List the keys and their certificates in the same order, or use a PKCS#12 store.");
+        }
         Instant now = Instant.now();
         X509Certificate leaf = pool.matching(check).stream()
                 .max(Comparator.comparing((X509Certificate match) -> Certificates.isValidAt(match, now))

@@ -177,14 +177,16 @@ public final class SettingsReader {
             boolean global,
             boolean spiffe) {
         SettingsScope scope = parent.enter("clientParameters", bean);
-        List<String> names = scope.names("sniHostNames", bean.getSniHostNames());
+        List<String> names = scope.names("sniHostNames", bean.getSniHostNames()).stream()
+                .map(name -> name.replaceFirst("(?<=[^.])\\.$", ""))
+                .toList();
         for (String name : names) {
             if (name.endsWith(".") || !new HostName(name).isServerName()) {
                 throw scope.setting()
                         .child("sniHostNames")
                         .error(
                                 "'" + name + "' is not a host name that TLS can carry.",
-                                "Write a DNS name, with no address, port, wildcard or final dot.");
+                                "Write a DNS name, with no address, port or wildcard.");
             }
         }
         AllowedPeers peers = allowedPeers(bean.getAllowedPeers(), scope);

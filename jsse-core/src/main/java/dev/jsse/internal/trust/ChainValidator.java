@@ -14,7 +14,7 @@ import dev.jsse.internal.material.ResourceSnapshot;
 import dev.jsse.internal.settings.TrustSettings;
 import dev.jsse.internal.trust.crl.Crl;
 import dev.jsse.internal.trust.crl.CrlChecks;
-import dev.jsse.internal.trust.crl.CrlIndex;
+import dev.jsse.internal.trust.ocsp.OcspClient;
 import dev.jsse.internal.trust.path.CaHierarchy;
 import java.security.KeyStore;
 import java.security.KeyStoreException;
@@ -43,6 +43,7 @@ public final class ChainValidator extends PeerTrustManager {
     private final List<X509Certificate> configured;
     private final CaHierarchy hierarchy;
     private final CrlChecks crlChecks;
+    private final OcspClient ocsp;
     private final PathChecks pathChecks;
     private final @Nullable AnchorIndex index;
     private final boolean trustsNobody;
@@ -56,8 +57,10 @@ public final class ChainValidator extends PeerTrustManager {
             X509TrustManager validator,
             Anchors stored,
             Function<CaHierarchy, CrlChecks> crls,
+            OcspClient ocsp,
             Warnings warnings) {
         this.settings = settings;
+        this.ocsp = ocsp;
         this.validator = validator;
         this.stored = stored;
         this.configured = stored.all();
@@ -73,7 +76,7 @@ public final class ChainValidator extends PeerTrustManager {
         this.crlChecks = crls.apply(hierarchy);
         crlChecks.report(warnings, Instant.now());
         RevocationChecker revocation =
-                new RevocationChecker(settings, new CrlIndex(crlChecks.crls(), hierarchy), hierarchy);
+                new RevocationChecker(settings, crlChecks.index(), ocsp, hierarchy);
         revocation.reportIntermediates(configured, warnings);
         this.pathChecks = new PathChecks(settings, hierarchy, revocation);
     }
@@ -93,10 +96,11 @@ public final class ChainValidator extends PeerTrustManager {
                 TrustMaterial.read(settings, inputs, parts, inUse == null ? List.of() : inUse.configured, warnings);
         Function<CaHierarchy, CrlChecks> crls = hierarchy -> CrlChecks.of(
                 settings.setting(), material.crls(), hierarchy, inUse == null ? null : inUse.crlChecks, parts);
+        OcspClient ocsp = inUse == null ? new OcspClient() : inUse.ocsp.next();
         Anchors configured = material.anchors();
         X509TrustManager ready = settings.ready();
         if (ready != null) {
-            return new ChainValidator(settings, ready, configured, crls, warnings);
+            return new ChainValidator(settings, ready, configured, crls, ocsp, warnings);
         }
         if (configured.all().isEmpty() && !settings.defaultTrust()) {
             warnings.add(settings.setting(), "All trust stores are optional and empty, so nobody is trusted.");
@@ -104,7 +108,7 @@ public final class ChainValidator extends PeerTrustManager {
         if (settings.stores().isEmpty()) {
             X509TrustManager jvm =
                     parts.loadOr(() -> jvmAlone(settings, inUse), () -> Objects.requireNonNull(inUse).validator);
-            return new ChainValidator(settings, jvm, configured, crls, warnings);
+            return new ChainValidator(settings, jvm, configured, crls, ocsp, warnings);
         }
         Set<X509Certificate> anchors = new LinkedHashSet<>(configured.all());
         if (settings.defaultTrust()) {
@@ -118,7 +122,7 @@ public final class ChainValidator extends PeerTrustManager {
                     List.of()));
         }
         return new ChainValidator(
-                settings, validator(settings, MemoryKeyStore.ofTrusted(anchors)), configured, crls, warnings);
+                settings, validator(settings, MemoryKeyStore.ofTrusted(anchors)), configured, crls, ocsp, warnings);
     }
 
     private static X509TrustManager jvmAlone(TrustSettings settings, @Nullable ChainValidator inUse) {
@@ -156,6 +160,11 @@ public final class ChainValidator extends PeerTrustManager {
     /** The configured CRLs, and those that lie in the trust stores. */
     public List<X509CRL> crls() {
         return crlChecks.crls().stream().map(Crl::crl).toList();
+    }
+
+    /** The CRLs that were not adopted for their dates, of which only the revocations count. */
+    public List<X509CRL> unadoptedCrls() {
+        return crlChecks.unadopted().stream().map(Crl::crl).toList();
     }
 
     /** The JVM's CAs are compared too, where they count. A ready manager is the same one in each load. */

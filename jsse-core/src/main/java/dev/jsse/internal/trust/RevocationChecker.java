@@ -43,16 +43,17 @@ final class RevocationChecker {
 
     private final CrlIndex crls;
     private final CaHierarchy hierarchy;
-    private final OcspClient ocsp = new OcspClient();
+    private final OcspClient ocsp;
 
     /** The intermediate CAs of which a warning has been given. Only anchors are kept, so peers can't make this grow. */
     private final Set<X509Certificate> warned = ConcurrentHashMap.newKeySet();
 
-    RevocationChecker(TrustSettings settings, CrlIndex crls, CaHierarchy hierarchy) {
+    RevocationChecker(TrustSettings settings, CrlIndex crls, OcspClient ocsp, CaHierarchy hierarchy) {
         this.setting = settings.setting().child("revocation");
         this.mode = settings.ocsp();
         this.needsStatus = mode != OcspMode.OFF || !settings.crls().isEmpty();
         this.crls = crls;
+        this.ocsp = ocsp;
         this.hierarchy = hierarchy;
     }
 

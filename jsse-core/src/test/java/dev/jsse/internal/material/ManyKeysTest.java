@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.jsse.TlsConfigurationException;
+import dev.jsse.internal.Parts;
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.settings.KeySettings;
+import dev.jsse.internal.settings.ResourceSettings;
 import dev.jsse.internal.settings.SettingsReader;
 import dev.jsse.testing.Handshake;
 import dev.jsse.testing.PlainJsse;
@@ -14,9 +16,14 @@ import dev.jsse.testing.TestFiles;
 import java.nio.file.Path;
 import java.security.KeyPair;
 import java.security.KeyPairGenerator;
+import java.security.cert.X509CRL;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javax.net.ssl.SSLContext;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,6 +35,9 @@ class ManyKeysTest {
 
     @TempDir
     Path folder;
+
+    @TempDir
+    Path elsewhere;
 
     @Test
     void aDirectoryOfOverAHundredKeysServesEachByName() throws Exception {
@@ -83,6 +93,39 @@ class ManyKeysTest {
         assertThatThrownBy(() -> load(first.next()))
                 .isInstanceOf(TlsConfigurationException.class)
                 .hasMessageContainingAll("site8.key", "does not match any certificate");
+    }
+
+    @Test
+    void theKeysOfAReloadLeaveAnUnchangedCrlToBeReused() {
+        writeSites(1);
+        ResourceSettings crl = Loading.resource(TestFiles.write(elsewhere.resolve("ca.crl"), CA.crl()), null);
+        ResourceSnapshot first = new ResourceSnapshot();
+        load(first);
+        List<X509CRL> before = Stores.crls(crl, first, Parts.first(), warning -> {});
+
+        ResourceSnapshot next = first.next();
+        load(next);
+        assertThat(Stores.crls(crl, next, Parts.first(), warning -> {}).get(0)).isSameAs(before.get(0));
+    }
+
+    @Test
+    @Tag("slow")
+    void manyKeysWithNoDerivablePublicKeyMustBeInTheOrderOfTheirCertificates() throws Exception {
+        KeyPairGenerator generator = KeyPairGenerator.getInstance("DSA");
+        generator.initialize(512);
+        List<TestCertificate> sites = IntStream.range(0, 160)
+                .mapToObj(number -> CA.issue("site" + number).keys(generator.generateKeyPair()).build())
+                .toList();
+        List<String> keys = new ArrayList<>(sites.stream().map(TestCertificate::keyPem).toList());
+        String certificates = sites.stream().map(TestCertificate::chainPem).collect(Collectors.joining());
+        TestFiles.write(folder.resolve("all.pem"), certificates + String.join("", keys));
+        assertThat(load(new ResourceSnapshot())).hasSize(160);
+
+        Collections.reverse(keys);
+        TestFiles.write(folder.resolve("all.pem"), certificates + String.join("", keys));
+        assertThatThrownBy(() -> load(new ResourceSnapshot()))
+                .isInstanceOf(TlsConfigurationException.class)
+                .hasMessageContainingAll("too many keys", "same order");
     }
 
     private List<Identity> load(ResourceSnapshot snapshot) {

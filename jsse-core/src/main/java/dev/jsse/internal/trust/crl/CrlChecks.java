@@ -52,9 +52,17 @@ public final class CrlChecks {
     private final Map<X500Principal, List<Crl>> byIssuer;
     private final Map<Crl, Fault> faults = new HashMap<>();
 
+    /** Those that a reload left out only for their dates. They refuse the certificates that they name. */
+    private final List<Crl> unadopted;
+
     private CrlChecks(List<Crl> crls, CaHierarchy hierarchy) {
+        this(crls, List.of(), hierarchy);
+    }
+
+    private CrlChecks(List<Crl> crls, List<Crl> unadopted, CaHierarchy hierarchy) {
         this.hierarchy = hierarchy;
         this.crls = crls;
+        this.unadopted = unadopted;
         this.byIssuer = crls.stream().collect(Collectors.groupingBy(Crl::issuer));
         // Complete CRLs first, since a delta is no better than its base.
         crls.stream().sorted(Comparator.comparing(Crl::isDelta)).forEachOrdered(crl -> {
@@ -83,16 +91,46 @@ public final class CrlChecks {
             next = next.keeping(before);
         }
         Map<Crl, TlsConfigurationException> unfit = next.unusable();
+        Instant now = Instant.now();
         if (inUse != null) {
-            next.unfitSuccessorsOf(inUse, Instant.now()).forEach(unfit::putIfAbsent);
+            next.unfitSuccessorsOf(inUse, now).forEach(unfit::putIfAbsent);
         }
-        if (unfit.isEmpty()) {
+        if (complete && unfit.isEmpty()) {
             return next;
         }
         unfit.values().forEach(parts::fail);
         List<Crl> fit =
                 next.crls.stream().filter(crl -> !unfit.containsKey(crl)).toList();
-        return new CrlChecks(fit, hierarchy).keeping(before);
+        List<Crl> sound = read.values().stream().filter(next::isSound).toList();
+        Stream<Crl> outOfDate = sound.stream()
+                .filter(crl -> unfit.containsKey(crl) && !crl.isCurrent(now))
+                .map(before::asUnadopted);
+        Stream<Crl> earlier =
+                before.unadopted.stream().filter(old -> sound.stream().noneMatch(crl -> crl.replaces(old)));
+        return new CrlChecks(
+                new CrlChecks(fit, hierarchy).keeping(before).crls,
+                Stream.concat(outOfDate, earlier).distinct().toList(),
+                hierarchy);
+    }
+
+    private boolean isSound(Crl crl) {
+        return !faults.containsKey(crl);
+    }
+
+    private Crl asUnadopted(Crl crl) {
+        return unadopted.stream()
+                .filter(known -> known.crl().equals(crl.crl()))
+                .findFirst()
+                .orElseGet(() -> new Crl(CompactCrl.of(crl.crl()), crl.setting(), false));
+    }
+
+    public List<Crl> unadopted() {
+        return unadopted;
+    }
+
+    /** What peers are judged by. */
+    public CrlIndex index() {
+        return new CrlIndex(Stream.concat(crls.stream(), unadopted.stream()).toList(), hierarchy);
     }
 
     public List<Crl> crls() {
@@ -101,7 +139,7 @@ public final class CrlChecks {
 
     /** A CRL that has not changed is the same object in each load. */
     public boolean hasSameCrls(CrlChecks other) {
-        return Set.copyOf(crls).equals(Set.copyOf(other.crls));
+        return Set.copyOf(crls).equals(Set.copyOf(other.crls)) && Set.copyOf(unadopted).equals(Set.copyOf(other.unadopted));
     }
 
     /** Warns of each CRL that can't be used now. */

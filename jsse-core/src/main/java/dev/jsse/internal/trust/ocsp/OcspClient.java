@@ -32,6 +32,22 @@ public final class OcspClient {
 
     private final OcspCache cache = new OcspCache(MOST_ANSWERS);
 
+    /** Outlives reloads, or a rotation would admit a revoked peer while its responder is down. */
+    private final OcspCache revocations;
+
+    public OcspClient() {
+        this(new OcspCache(MOST_ANSWERS));
+    }
+
+    private OcspClient(OcspCache revocations) {
+        this.revocations = revocations;
+    }
+
+    /** The client for the next load, which knows only the revocations. */
+    public OcspClient next() {
+        return new OcspClient(revocations);
+    }
+
     public static boolean hasResponder(X509Certificate certificate) {
         return !responders(certificate).isEmpty();
     }
@@ -55,15 +71,21 @@ public final class OcspClient {
             return invalid(e);
         }
         String key = Base64.getEncoder().encodeToString(request);
+        OcspAnswer revoked = revocations.get(key);
+        OcspAnswer answer = revoked != null ? revoked : find(key, path, request, staple, pooled);
+        if (answer.status() == Status.REVOKED) {
+            revocations.put(key, answer);
+        }
+        return answer;
+    }
+
+    private OcspAnswer find(String key, CertificatePath path, byte[] request, byte @Nullable [] staple, boolean pooled) {
         OcspAnswer kept = cache.get(key);
         if (kept != null && kept.status() == Status.REVOKED) {
             return kept;
         }
         OcspAnswer stapled = staple == null ? null : verify(path, staple, null);
         if (stapled != null && stapled.isVerified()) {
-            if (stapled.status() == Status.REVOKED) {
-                cache.put(key, stapled);
-            }
             return stapled;
         }
         // Anyone can staple "try later", which has no signature. So a staple that proves nothing excuses nothing.
