@@ -136,7 +136,7 @@ class HostNameTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"127.0.0.1", "*.example.test", "example.test.", "example.test:443"})
+    @ValueSource(strings = {"127.0.0.1", "*.example.test", "example.test..", "example.test:443"})
     void aNameThatTlsCannotCarryIsAnError(String name) {
         parameters.getClientParameters().getSniHostNames().add(name);
         assertError(parameters::createSSLContext, "clientParameters.sniHostNames", name);

@@ -57,6 +57,20 @@ class ServerNameTest {
     }
 
     @Test
+    void aConfiguredNameIsSentWithoutItsFinalDot() throws SSLException {
+        SSLContextParameters parameters = client();
+        parameters.getClientParameters().setSniHostNames(List.of("billing.test."));
+        SSLEngine engine = parameters.createClientSSLContext().createSSLEngine("192.0.2.1", 443);
+        assertThat(nameIn(Handshake.between(engine, PEER.createSSLEngine())
+                        .server()
+                        .getSession()))
+                .isEqualTo("billing.test");
+
+        parameters.getClientParameters().setSniHostNames(List.of("billing.test.."));
+        Fixtures.assertError(parameters::createClientSSLContext, "clientParameters.sniHostNames", "'billing.test..'");
+    }
+
+    @Test
     void aConfiguredNameWins() throws SSLException {
         SSLContextParameters parameters = client();
         parameters.getClientParameters().setSniHostName("billing.test");

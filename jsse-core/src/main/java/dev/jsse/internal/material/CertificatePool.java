@@ -66,7 +66,12 @@ final class CertificatePool {
                 return PublicKeyIds.of(leaves.get(index).getPublicKey());
             }
             // A certificate for another kind of key costs no verification.
-            misses += leaves.get(index).getPublicKey().getAlgorithm().equals(check.key().getAlgorithm()) ? 1 : 0;
+            misses += leaves.get(index)
+                            .getPublicKey()
+                            .getAlgorithm()
+                            .equals(check.key().getAlgorithm())
+                    ? 1
+                    : 0;
         }
         return null;
     }

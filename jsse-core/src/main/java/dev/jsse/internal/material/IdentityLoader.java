@@ -170,8 +170,8 @@ final class IdentityLoader {
         KeyPairCheck check = cache.get(entry, () -> new KeyPairCheck(decrypt(entry)));
         if (pool.hasSearchedTooLong()) {
             throw origin().error(
-                    "has too many keys whose certificates can only be found by trying each one.",
-                    "List the keys and their certificates in the same order, or use a PKCS#12 store.");
+                            "has too many keys whose certificates can only be found by trying each one.",
+                            "List the keys and their certificates in the same order, or use a PKCS#12 store.");
         }
         Instant now = Instant.now();
         X509Certificate leaf = pool.matching(check).stream()

@@ -107,6 +107,11 @@ public final class ResourceSnapshot {
         return subscriptions.failures(sources);
     }
 
+    /** Lets go of what the last load had and this one did not reuse, such as replaced private keys. */
+    public void endLoad() {
+        cache.dropPrevious();
+    }
+
     ReloadCache cache() {
         return cache;
     }

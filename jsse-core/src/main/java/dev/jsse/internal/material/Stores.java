@@ -49,12 +49,10 @@ public final class Stores {
                         cache));
         Stream<Identity> ordered = Stream.ofNullable(settings.acme())
                 .flatMap(acme -> AcmeFiles.identities(acme, inputs, warnings).stream());
-        List<Identity> identities = alias == null
+        return alias == null
                 ? Stream.concat(keyrings.flatMap(keyring -> keyring.openAll(warnings).stream()), ordered)
                         .toList()
                 : named(alias, keyrings.toList(), warnings);
-        cache.dropPrevious();
-        return identities;
     }
 
     /**

@@ -119,6 +119,7 @@ public final class MaterialReloader {
                 ? inherited.parent().current().trust()
                 : ChainValidator.load(
                         settings.trust(), from, into, inUse == null ? null : inUse.trust(), warnings::add);
+        from.endLoad();
         LoadedMaterial loaded = into.loadOr(
                 () -> {
                     LoadedMaterial next = LoadedMaterial.of(settings, keys, trust, listeners::refused);

@@ -35,7 +35,8 @@ final class ReloadSummary {
                 "Chain certificate", material -> chainLinks(material, 1, Integer.MAX_VALUE), ReloadSummary::describe);
         summary.compare("Trusted CA", ReloadSummary::anchors, ReloadSummary::describe);
         summary.compare("CRL", material -> material.trust().crls(), ReloadSummary::describe);
-        summary.compare("Revocations of an unfit CRL", material -> material.trust().unadoptedCrls(), ReloadSummary::describe);
+        summary.compare(
+                "Revocations of an unfit CRL", material -> material.trust().unadoptedCrls(), ReloadSummary::describe);
         return summary.changes.isEmpty()
                 ? "The certificates are the same, but their order or a key's handle changed."
                 : String.join(" ", summary.changes);

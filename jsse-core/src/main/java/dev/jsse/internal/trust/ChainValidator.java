@@ -75,8 +75,7 @@ public final class ChainValidator extends PeerTrustManager {
                 : null;
         this.crlChecks = crls.apply(hierarchy);
         crlChecks.report(warnings, Instant.now());
-        RevocationChecker revocation =
-                new RevocationChecker(settings, crlChecks.index(), ocsp, hierarchy);
+        RevocationChecker revocation = new RevocationChecker(settings, crlChecks.index(), ocsp, hierarchy);
         revocation.reportIntermediates(configured, warnings);
         this.pathChecks = new PathChecks(settings, hierarchy, revocation);
     }

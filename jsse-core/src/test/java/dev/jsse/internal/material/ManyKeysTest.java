@@ -114,9 +114,12 @@ class ManyKeysTest {
         KeyPairGenerator generator = KeyPairGenerator.getInstance("DSA");
         generator.initialize(512);
         List<TestCertificate> sites = IntStream.range(0, 160)
-                .mapToObj(number -> CA.issue("site" + number).keys(generator.generateKeyPair()).build())
+                .mapToObj(number -> CA.issue("site" + number)
+                        .keys(generator.generateKeyPair())
+                        .build())
                 .toList();
-        List<String> keys = new ArrayList<>(sites.stream().map(TestCertificate::keyPem).toList());
+        List<String> keys =
+                new ArrayList<>(sites.stream().map(TestCertificate::keyPem).toList());
         String certificates = sites.stream().map(TestCertificate::chainPem).collect(Collectors.joining());
         TestFiles.write(folder.resolve("all.pem"), certificates + String.join("", keys));
         assertThat(load(new ResourceSnapshot())).hasSize(160);

@@ -139,7 +139,8 @@ public final class CrlChecks {
 
     /** A CRL that has not changed is the same object in each load. */
     public boolean hasSameCrls(CrlChecks other) {
-        return Set.copyOf(crls).equals(Set.copyOf(other.crls)) && Set.copyOf(unadopted).equals(Set.copyOf(other.unadopted));
+        return Set.copyOf(crls).equals(Set.copyOf(other.crls))
+                && Set.copyOf(unadopted).equals(Set.copyOf(other.unadopted));
     }
 
     /** Warns of each CRL that can't be used now. */

@@ -79,7 +79,8 @@ public final class OcspClient {
         return answer;
     }
 
-    private OcspAnswer find(String key, CertificatePath path, byte[] request, byte @Nullable [] staple, boolean pooled) {
+    private OcspAnswer find(
+            String key, CertificatePath path, byte[] request, byte @Nullable [] staple, boolean pooled) {
         OcspAnswer kept = cache.get(key);
         if (kept != null && kept.status() == Status.REVOKED) {
             return kept;
