@@ -1,6 +1,6 @@
 package dev.jsse.spring.boot.internal.server;
 
-import dev.jsse.spring.boot.internal.contexts.ApplicationBeans;
+import dev.jsse.spring.boot.internal.boot.ApplicationBeans;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Method;

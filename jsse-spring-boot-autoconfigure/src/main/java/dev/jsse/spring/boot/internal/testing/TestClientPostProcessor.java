@@ -1,6 +1,6 @@
 package dev.jsse.spring.boot.internal.testing;
 
-import dev.jsse.spring.boot.internal.contexts.ApplicationBeans;
+import dev.jsse.spring.boot.internal.boot.ApplicationBeans;
 import java.net.URI;
 import java.net.http.HttpClient;
 import org.springframework.beans.factory.config.BeanPostProcessor;

@@ -1,7 +1,7 @@
 package dev.jsse.spring.boot.internal.testing;
 
+import dev.jsse.spring.boot.internal.boot.ApplicationBeans;
 import dev.jsse.spring.boot.internal.boot.BootVersions;
-import dev.jsse.spring.boot.internal.contexts.ApplicationBeans;
 import java.lang.reflect.Array;
 import java.lang.reflect.Constructor;
 import java.net.http.HttpClient;

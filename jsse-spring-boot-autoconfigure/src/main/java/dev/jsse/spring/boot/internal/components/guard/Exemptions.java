@@ -4,8 +4,8 @@ import dev.jsse.TlsConfigurationException;
 import dev.jsse.TlsContext;
 import dev.jsse.TlsSide;
 import dev.jsse.spring.boot.TlsComponent;
-import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
-import dev.jsse.spring.boot.internal.contexts.HostRoutes;
+import dev.jsse.spring.boot.TlsContexts;
+import dev.jsse.spring.boot.internal.boot.AllContexts;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
@@ -20,7 +20,7 @@ public record Exemptions(TlsComponent tls, ConfigurableListableBeanFactory beans
     /** The client sides of all the application's contexts. Whoever gives a client one of them has chosen it. */
     public Stream<TlsSide> sides() {
         // The others are loaded only if the component's own is not the one sought.
-        Stream<TlsSide> others = Stream.of(beans.getBean(ContextRegistry.class))
+        Stream<TlsSide> others = Stream.of(beans.getBean(AllContexts.class))
                 .flatMap(registry -> registry.all().values().stream())
                 .flatMap(Exemptions::clientSideOf);
         return Stream.concat(Stream.of(tls.client()), others);
@@ -53,8 +53,8 @@ public record Exemptions(TlsComponent tls, ConfigurableListableBeanFactory beans
 
     /** Whether a client with the JVM's default TLS gets this component's context anyway. */
     public boolean isAllClientsOn() {
-        return beans.getBean(ContextRegistry.class)
-                .ofComponent(HostRoutes.COMPONENT)
+        return beans.getBean(TlsContexts.class)
+                .ofComponent("all-clients")
                 .filter(tls.context()::equals)
                 .isPresent();
     }

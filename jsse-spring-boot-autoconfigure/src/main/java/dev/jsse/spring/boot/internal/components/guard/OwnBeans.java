@@ -1,7 +1,7 @@
 package dev.jsse.spring.boot.internal.components.guard;
 
 import dev.jsse.spring.boot.TlsClientAdapter;
-import dev.jsse.spring.boot.internal.contexts.ApplicationBeans;
+import dev.jsse.spring.boot.internal.boot.ApplicationBeans;
 import java.util.List;
 import java.util.function.BiPredicate;
 import org.springframework.beans.factory.config.BeanPostProcessor;

@@ -2,11 +2,11 @@ package dev.jsse.spring.boot.internal.components.oauth2;
 
 import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.TlsContexts;
+import dev.jsse.spring.boot.internal.boot.ApplicationBeans;
 import dev.jsse.spring.boot.internal.boot.BootTypes;
 import dev.jsse.spring.boot.internal.boot.BootVersions;
 import dev.jsse.spring.boot.internal.components.guard.Exemptions;
 import dev.jsse.spring.boot.internal.components.reflect.PrivateAccess;
-import dev.jsse.spring.boot.internal.contexts.ApplicationBeans;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;

@@ -1,6 +1,5 @@
-package dev.jsse.spring.boot.internal.contexts;
+package dev.jsse.spring.boot.internal.boot;
 
-import dev.jsse.spring.boot.internal.boot.BootTypes;
 import java.util.List;
 import java.util.stream.Stream;
 import org.springframework.beans.factory.BeanFactoryUtils;
