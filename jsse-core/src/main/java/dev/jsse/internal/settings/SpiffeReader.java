@@ -3,7 +3,7 @@ package dev.jsse.internal.settings;
 import dev.jsse.SpiffeParameters;
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.Text;
-import dev.jsse.internal.settings.spiffe.SpiffeSource;
+import dev.jsse.internal.spiffe.SpiffeSource;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;

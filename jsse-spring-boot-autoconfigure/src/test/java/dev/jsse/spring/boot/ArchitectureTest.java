@@ -25,6 +25,7 @@ class ArchitectureTest {
 
     /** Each may use only those before it. */
     private static final List<String> STAGES = List.of(
+            "spiffe",
             "settings",
             "material",
             "dev",
@@ -92,12 +93,11 @@ class ArchitectureTest {
     }
 
     @Test
-    void onlyTheFirstStageReadsTheMutableParameters() {
+    void onlyTheSettingsReadTheMutableParameters() {
         noClasses()
                 .that()
                 .resideInAnyPackage(STAGES.stream()
-                        .skip(1)
-                        .filter(stage -> !stage.equals("xml"))
+                        .filter(stage -> !stage.equals("settings") && !stage.equals("xml"))
                         .map(stage -> CORE + stage + "..")
                         .toArray(String[]::new))
                 .should()

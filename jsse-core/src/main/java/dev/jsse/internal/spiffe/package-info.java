@@ -1,5 +1,5 @@
 /** The SPIFFE Workload API as a source of certificates, written with the public API alone. */
 @NullMarked
-package dev.jsse.internal.settings.spiffe;
+package dev.jsse.internal.spiffe;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,4 @@
-package dev.jsse.internal.settings.spiffe;
+package dev.jsse.internal.spiffe;
 
 import com.google.protobuf.ByteString;
 import dev.jsse.CertificateMaterial;

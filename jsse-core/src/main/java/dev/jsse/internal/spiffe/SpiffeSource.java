@@ -1,4 +1,4 @@
-package dev.jsse.internal.settings.spiffe;
+package dev.jsse.internal.spiffe;
 
 import dev.jsse.CertificateSource;
 
