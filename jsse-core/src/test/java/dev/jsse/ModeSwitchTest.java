@@ -10,13 +10,16 @@ import static dev.jsse.Fixtures.plainServer;
 import static dev.jsse.Fixtures.protocols;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
 import dev.jsse.testing.Handshake;
 import dev.jsse.testing.PlainJsse;
+import dev.jsse.testing.Unchecked;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.util.concurrent.Callable;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -92,6 +95,46 @@ class ModeSwitchTest {
         assertThat(Handshake.between(plainClient(), both).protocol()).isEqualTo(TLS_1_3);
         assertThatThrownBy(() -> Handshake.between(engine(plainClient(), "localhost", TLS_1_2), both.createSSLEngine()))
                 .isInstanceOf(SSLException.class);
+    }
+
+    /** As an FTP server opens a data connection in active mode. */
+    @Test
+    void aSocketThatConnectsItselfAndThenServesHasTheServersSessionTimeout() throws Exception {
+        parameters.getServerParameters().setSessionTimeout(1);
+        SSLContext both = parameters.createSSLContext();
+        SSLContext client = plainClient();
+        try (ServerSocket listener = new ServerSocket(0, 1, LOOPBACK) {
+            @Override
+            public Socket accept() throws IOException {
+                // A client finds its session by the peer's port, which must seem the same each time.
+                Socket socket = new Socket() {
+                    @Override
+                    public int getPort() {
+                        return 20;
+                    }
+                };
+                implAccept(socket);
+                return socket;
+            }
+        }) {
+            Callable<Long> sessionStart = () -> {
+                try (SSLSocket server =
+                                (SSLSocket) both.getSocketFactory().createSocket(LOOPBACK, listener.getLocalPort());
+                        SSLSocket peer = (SSLSocket)
+                                client.getSocketFactory().createSocket(listener.accept(), "localhost", 20, true)) {
+                    server.setUseClientMode(false);
+                    Thread serving = new Thread(server::getSession);
+                    serving.start();
+                    peer.setSoTimeout(PATIENCE_MILLIS);
+                    peer.setEnabledProtocols(new String[] {TLS_1_2});
+                    peer.startHandshake();
+                    serving.join(PATIENCE_MILLIS);
+                    return peer.getSession().getCreationTime();
+                }
+            };
+            long resumed = await().until(sessionStart, first -> first.equals(Unchecked.get(sessionStart)));
+            await().until(() -> sessionStart.call() != resumed);
+        }
     }
 
     /** Serves one client as a STARTTLS server does, and returns the protocol. */

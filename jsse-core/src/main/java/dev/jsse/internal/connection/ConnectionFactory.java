@@ -188,7 +188,12 @@ public final class ConnectionFactory {
         ConnectionPolicy own = new ConnectionPolicy(
                 policy,
                 sides,
-                next -> adapter.prepare(provided, next),
+                next -> {
+                    adapter.prepare(provided, next);
+                    if (next.role() == Policy.Role.SERVER) {
+                        cache.startServing();
+                    }
+                },
                 socket::getSSLParameters,
                 socket::setSSLParameters);
         return new TrackedSocket(socket, own, host, tracker, cache.admissions());

@@ -22,6 +22,11 @@ public final class SessionCaches {
     public record SessionCache(
             SSLContext context, SessionTrustManager admissions, AtomicReference<@Nullable Long> firstSession) {
 
+        /** For a client's socket that is switched to server mode, which holds its cache to the server's timeout. */
+        public void startServing() {
+            firstSession.compareAndSet(null, System.nanoTime());
+        }
+
         boolean isUsable(long timeoutNanos) {
             Long first = timeoutNanos == 0 ? null : firstSession.get();
             return !admissions.anyExpired() && (first == null || System.nanoTime() - first < timeoutNanos);
@@ -69,7 +74,7 @@ public final class SessionCaches {
     /** The provider's context for a client's new connection. */
     public SessionCache forClient() {
         SessionCache now = shared;
-        return now.isUsable(0) ? now : renewShared();
+        return now.isUsable(serverTimeoutNanos) ? now : renewShared();
     }
 
     /** As {@link #forClient()}, with a library's keys and with sessions that no other client resumes. */
@@ -116,8 +121,8 @@ public final class SessionCaches {
     }
 
     private synchronized SessionCache renewShared() {
-        if (!shared.isUsable(0)) {
-            share(newCache());
+        if (!shared.isUsable(serverTimeoutNanos)) {
+            share(newCache(false));
         }
         return shared;
     }
@@ -125,7 +130,7 @@ public final class SessionCaches {
     private synchronized SessionCache renewTimed() {
         SessionCache now = timed;
         if (now == null || !now.isUsable(serverTimeoutNanos)) {
-            now = newCache();
+            now = newCache(true);
             // An engine whose side wasn't known may turn out to be a client.
             now.context().getClientSessionContext().setSessionTimeout(clientSessions.getSessionTimeout());
             serverSessions.moveTo(now.context().getServerSessionContext());
@@ -149,12 +154,10 @@ public final class SessionCaches {
         return new SessionCache(context, admissions, new AtomicReference<>());
     }
 
-    private SessionCache newCache() {
+    private SessionCache newCache(boolean serves) {
         SessionTrustManager admissions = trust.admissions(generation.guard());
         AtomicReference<@Nullable Long> firstSession = new AtomicReference<>();
-        return new SessionCache(
-                generation.newContext(settings, () -> firstSession.compareAndSet(null, System.nanoTime()), admissions),
-                admissions,
-                firstSession);
+        Runnable onFullHandshake = serves ? () -> firstSession.compareAndSet(null, System.nanoTime()) : () -> {};
+        return new SessionCache(generation.newContext(settings, onFullHandshake, admissions), admissions, firstSession);
     }
 }
