@@ -12,6 +12,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.jsse.PeerRefusedException.Reason;
+import dev.jsse.internal.context.DefaultTlsContext;
+import dev.jsse.internal.reload.MaterialReloader;
 import dev.jsse.testing.CapturedLog;
 import dev.jsse.testing.Handshake;
 import dev.jsse.testing.OcspResponder;
@@ -72,6 +74,21 @@ class TrustStaysWithdrawnTest extends OpenConnectionsFixture {
             assertOpen(List.of(serve(ALICE)));
         }
         assertEnded(List.of(bob));
+    }
+
+    @Test
+    void theBackOffOfAFailingReloadDelaysNoRevocation() throws Exception {
+        useCrls(CA.crl());
+        open();
+        MaterialReloader reloader = ((DefaultTlsContext) tls).reloader();
+        TestFiles.write(keys, "half written");
+        for (int i = 0; i < 33; i++) {
+            reloader.poll();
+        }
+        assertOpen(List.of(serve(BOB)));
+        TestFiles.write(crl, CA.crl(BOB));
+        reloader.poll();
+        refusal(Reason.REVOKED, () -> serve(BOB));
     }
 
     @Test
