@@ -4,7 +4,6 @@ import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.internal.boot.BootVersions;
 import dev.jsse.spring.boot.internal.components.reflect.BeanProxies;
 import dev.jsse.spring.boot.internal.components.reflect.PrivateAccess;
-import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
@@ -79,7 +78,7 @@ public final class StreamBinders implements MergedBeanDefinitionPostProcessor {
         }
         ConfigurableListableBeanFactory local = binder.getBeanFactory();
         if (binder.getParent() == null && !local.containsSingleton("tlsContexts")) {
-            local.registerSingleton("tlsContexts", beans.getBean(ContextRegistry.class));
+            local.registerSingleton("tlsContexts", beans.getBean("tlsContexts"));
         }
         // As beans, so that they come after the binding of properties, and make their last check.
         for (BeanPostProcessor processor : processors.apply(binder)) {
