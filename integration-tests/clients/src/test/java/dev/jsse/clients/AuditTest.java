@@ -141,7 +141,8 @@ class AuditTest extends ClientTest {
                     .invoke(null);
             TrustManagerFactory trust = TrustManagerFactory.getInstance("PKIX");
             trust.init(TestFiles.trustStore("JKS", CA));
-            SSLContext conscrypt = SSLContext.getInstance("TLS", provider);
+            // Under TLS 1.3 the JDK's trust manager refuses to work for Conscrypt.
+            SSLContext conscrypt = SSLContext.getInstance("TLSv1.2", provider);
             conscrypt.init(null, trust.getTrustManagers(), null);
             int port = expect("another's Conscrypt", tlsServer(), UNKNOWN);
             assertThat(ObservingServer.ask(conscrypt.getSocketFactory().createSocket("localhost", port)))
