@@ -1,7 +1,12 @@
 package dev.jsse.spring.boot.internal.audit;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -44,6 +49,8 @@ record CallStack(
     private static final Pattern SERVER = Pattern.compile("(org\\.apache\\.tomcat\\.util\\.net|sun\\.net\\.httpserver"
             + "|org\\.eclipse\\.jetty\\.server|io\\.undertow\\.server)\\..*");
 
+    private static final Map<String, Boolean> STREAM_WRITERS = new ConcurrentHashMap<>();
+
     /** Takes the names of the frames' classes, the innermost first. */
     static CallStack of(List<String> classes) {
         int depth = 0;
@@ -54,7 +61,9 @@ record CallStack(
         }
         List<String> inner = classes.subList(0, depth);
         List<String> outer = classes.subList(depth, classes.size());
-        boolean blocking = inner.contains("java.net.Socket$SocketOutputStream");
+        boolean blocking = inner.contains("java.net.Socket$SocketOutputStream")
+                || (!classes.isEmpty()
+                        && STREAM_WRITERS.computeIfAbsent(classes.get(0), CallStack::writesOnlyToStreams));
         // A driver may put a stream of its own between the provider and the socket.
         List<String> near = classes.subList(0, Math.min(classes.size(), depth + 4));
         String writer = blocking ? null : plainWriter(outer);
@@ -73,6 +82,22 @@ record CallStack(
         String name = String.valueOf(caller);
         int end = name.indexOf('.', name.indexOf('.') + 1);
         return name.substring(0, end > 0 ? end : Math.max(0, name.indexOf('.')));
+    }
+
+    /**
+     * Java 25 leaves the socket's own frames out of the stack. A class that names no method of the shape of a channel's
+     * {@code write} can only have written to a stream.
+     */
+    private static boolean writesOnlyToStreams(String name) {
+        try (InputStream file =
+                CallStack.class.getClassLoader().getResourceAsStream(name.replace('.', '/') + ".class")) {
+            String constants = file == null ? null : new String(file.readAllBytes(), StandardCharsets.ISO_8859_1);
+            return constants != null
+                    && !constants.contains("(Ljava/nio/ByteBuffer;)I")
+                    && !constants.contains("([Ljava/nio/ByteBuffer;");
+        } catch (IOException e) {
+            return false;
+        }
     }
 
     private static @Nullable String plainWriter(List<String> classes) {

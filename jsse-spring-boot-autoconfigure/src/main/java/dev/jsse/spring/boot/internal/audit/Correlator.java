@@ -190,7 +190,7 @@ final class Correlator {
     /** The JDK's HTTP client sends CONNECT and shakes hands on any of its threads. */
     private @Nullable Write tunnel() {
         return pending.values().stream()
-                .filter(flow -> flow.followedByTls
+                .filter(flow -> (flow.followedByTls || !flow.first.stack().plain())
                         && CallStack.JDK_HTTP_CLIENT.equals(flow.first.stack().caller()))
                 .map(flow -> flow.first)
                 .max(Comparator.comparing(Write::time))

@@ -122,7 +122,7 @@ final class FlightRecording implements AutoCloseable {
     private void onWrite(RecordedEvent event, Evidence evidence) {
         CallStack stack = stack(event);
         // Most writes are a secured server's answers, which add nothing to its handshakes.
-        if ((stack.server() && !stack.plain()) || event.getInt("port") <= 0) {
+        if ((stack.server() && !stack.plain()) || event.getInt("port") <= 0 || event.getLong("bytesWritten") == 0) {
             return;
         }
         Address remote = Address.of(event.getString("address"), event.getInt("port"));
