@@ -70,7 +70,7 @@ final class Correlator {
     private final ListeningPorts listening;
     private final RecentMap<Flow, Pending> pending = new RecentMap<>();
 
-    /** Each destination that a handshake has explained, with the library that made it. */
+    /** Each {@link #route} that a handshake has explained. */
     private final Map<List<Object>, Boolean> secured = new RecentMap<>();
 
     /** Destinations with a row for traffic that no handshake explained. */
@@ -105,7 +105,7 @@ final class Correlator {
             if (preamble != null) {
                 preamble.followedByTls = true;
             }
-            if (stack.ours() || secured.containsKey(List.of(write.remote(), stack.library()))) {
+            if (stack.ours() || secured.containsKey(route(write))) {
                 return;
             }
         }
@@ -141,7 +141,7 @@ final class Correlator {
                 && pending.containsKey(Flow.of(transport, true));
         int port = handshake.port() > 0 || remote == null ? handshake.port() : remote.port();
         if (transport != null) {
-            secured.put(List.of(transport.remote(), transport.stack().library()), true);
+            secured.put(route(transport), true);
             pending.remove(Flow.of(transport, false));
             // The JDK's HTTP client upgrades only a tunnel.
             upgrade(
@@ -341,6 +341,12 @@ final class Correlator {
     private void report(String host, Address remote, Protection protection, @Nullable String caller) {
         reported.put(remote, true);
         table.add(new Sighting(Direction.OUTBOUND, host, remote.ip(), remote.port(), protection, null, caller), 1);
+    }
+
+    /** Any code may write to a TLS socket, even the finalizer that closes it, but a channel stays with its library. */
+    private static List<Object> route(Write write) {
+        return List.of(
+                write.remote(), write.stack().blocking() ? "" : write.stack().library());
     }
 
     private static String key(Handshake handshake) {
