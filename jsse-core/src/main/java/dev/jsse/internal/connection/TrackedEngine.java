@@ -13,7 +13,6 @@ import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLEngineResult;
 import javax.net.ssl.SSLEngineResult.HandshakeStatus;
 import javax.net.ssl.SSLException;
-import javax.net.ssl.SSLParameters;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -201,20 +200,5 @@ final class TrackedEngine extends PolicyEngine implements HandshakeTracker.Conne
     @Override
     public void release() {
         release(this);
-    }
-
-    @Override
-    public boolean isClient() {
-        return getUseClientMode();
-    }
-
-    @Override
-    public @Nullable String peer() {
-        return HandshakeTracker.peerAddress(this);
-    }
-
-    @Override
-    public SSLParameters parameters() {
-        return getSSLParameters();
     }
 }

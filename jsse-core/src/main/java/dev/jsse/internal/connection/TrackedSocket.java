@@ -8,7 +8,6 @@ import java.io.InterruptedIOException;
 import java.io.OutputStream;
 import java.util.concurrent.locks.ReentrantLock;
 import javax.net.ssl.SSLException;
-import javax.net.ssl.SSLParameters;
 import javax.net.ssl.SSLSession;
 import javax.net.ssl.SSLSocket;
 import org.jspecify.annotations.Nullable;
@@ -196,20 +195,5 @@ final class TrackedSocket extends PolicySocket implements HandshakeTracker.Conne
             tracker.disconnected(failure);
         }
         return trust.explain(failure);
-    }
-
-    @Override
-    public boolean isClient() {
-        return getUseClientMode();
-    }
-
-    @Override
-    public @Nullable String peer() {
-        return HandshakeTracker.address(getRemoteSocketAddress());
-    }
-
-    @Override
-    public SSLParameters parameters() {
-        return getSSLParameters();
     }
 }

@@ -21,17 +21,18 @@ import org.jspecify.annotations.Nullable;
  */
 public final class HandshakeTracker implements KeyChoices.Observer, PendingHandshakes.Handshake {
 
-    /** What is asked of a connection once it has failed. */
+    /** What is asked of a connection once it has failed. Engines and sockets have the two getters. */
     public interface Connection {
 
-        boolean isClient();
+        boolean getUseClientMode();
 
         /** See {@link HandshakeTracker#address}. */
-        @Nullable
-        String peer();
+        default @Nullable String peer() {
+            return peerAddress(this);
+        }
 
         /** Null where they are the policy's. */
-        default @Nullable SSLParameters parameters() {
+        default @Nullable SSLParameters getSSLParameters() {
             return null;
         }
 
@@ -41,7 +42,7 @@ public final class HandshakeTracker implements KeyChoices.Observer, PendingHands
 
     /** A connection that we did not make. Its parameters are taken to be the policy's. */
     public record ForeignConnection(
-            boolean isClient, @Nullable String peer) implements Connection {}
+            boolean getUseClientMode, @Nullable String peer) implements Connection {}
 
     /** See {@link HandshakeTracker#enter}. */
     public static final class Scope implements AutoCloseable {
@@ -227,7 +228,7 @@ public final class HandshakeTracker implements KeyChoices.Observer, PendingHands
 
     private boolean isClient() {
         Connection attached = connection;
-        return attached != null && attached.isClient();
+        return attached != null && attached.getUseClientMode();
     }
 
     /** Notes that a socket's bytes will be shown to {@link #received}. An engine's always are. */
@@ -344,7 +345,7 @@ public final class HandshakeTracker implements KeyChoices.Observer, PendingHands
         if (running && started) {
             tellObservers(false);
         }
-        boolean client = failed.isClient();
+        boolean client = failed.getUseClientMode();
         ProviderMessages messages = new ProviderMessages(failure);
         boolean reportable = running
                 ? bytes.length() > 0
@@ -358,7 +359,7 @@ public final class HandshakeTracker implements KeyChoices.Observer, PendingHands
                                         .filter(HandshakeTracker::mayRefuseCertificate)
                                         .isPresent());
         if (reportable && !(reportedOverdue && messages.indicateEndedConnection())) {
-            report(failed, client, failed.parameters(), bytes, messages, null);
+            report(failed, client, failed.getSSLParameters(), bytes, messages, null);
         }
     }
 
@@ -384,7 +385,7 @@ public final class HandshakeTracker implements KeyChoices.Observer, PendingHands
     public void trustWithdrawn(PeerRefusedException why) {
         Connection open = connection;
         if (open != null) {
-            trackers.reportEnded(open.isClient(), peerOf(open), why);
+            trackers.reportEnded(open.getUseClientMode(), peerOf(open), why);
         }
     }
 

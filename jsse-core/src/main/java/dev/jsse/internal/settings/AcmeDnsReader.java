@@ -76,20 +76,17 @@ final class AcmeDnsReader {
         String name = scope.text("tsigKey", bean.getTsigKey());
         String secret = scope.secret("tsigSecret", bean.getTsigSecret());
         if (name == null || secret == null || secret.isBlank()) {
-            throw scope.setting()
-                    .child(name == null ? "tsigKey" : "tsigSecret")
+            throw scope.child(name == null ? "tsigKey" : "tsigSecret")
                     .error("A TSIG key needs both a name and a secret.", "Copy both from the name server's key.");
         }
         if (name.length() > 253 || !name.matches("([\\w-]{1,63}\\.)*[\\w-]{1,63}\\.?")) {
-            throw scope.setting()
-                    .child("tsigKey")
+            throw scope.child("tsigKey")
                     .error("The value is not a key's name.", "Write the name that the name server has for the key.");
         }
         // BIND writes long secrets with a space in them.
         String base64 = secret.replaceAll("\\s", "").replaceFirst("={1,2}$", "");
         if (!base64.matches("[A-Za-z0-9+/]+") || base64.length() % 4 == 1) {
-            throw scope.setting()
-                    .child("tsigSecret")
+            throw scope.child("tsigSecret")
                     .error("The value is not in Base64.", "Copy the key's secret, without its quotes.");
         }
         TsigAlgorithm algorithm = scope.choice("tsigAlgorithm", bean.getTsigAlgorithm(), TsigAlgorithm.HMAC_SHA256);

@@ -112,17 +112,16 @@ final class AcmeReader {
             return AcmeDnsReader.read(dns, scope.enter("dns", dns));
         }
         if (bean != null) {
-            throw scope.setting()
-                    .child("dns")
+            throw scope.child("dns")
                     .error(
                             "The challenge is " + challenge + ", which has no use for these settings.",
-                            "Set " + scope.setting().child("challenge") + " to dns-01, or remove them.");
+                            "Set " + scope.child("challenge") + " to dns-01, or remove them.");
         }
         return null;
     }
 
     private static List<String> domains(AcmeParameters bean, AcmeChallenge challenge, SettingsScope scope) {
-        Setting setting = scope.setting().child("domains");
+        Setting setting = scope.child("domains");
         List<String> domains = scope.names("domains", bean.getDomains()).stream()
                 .map(name -> identifier(name, challenge, scope.setting()))
                 .distinct()
@@ -210,7 +209,7 @@ final class AcmeReader {
     }
 
     private static Path storage(AcmeParameters bean, SettingsScope scope) {
-        Setting setting = scope.setting().child("storage");
+        Setting setting = scope.child("storage");
         String value = scope.text("storage", bean.getStorage());
         if (value == null && bean.getStorage() != null) {
             // Most often a variable that was not set. Each new container would then order again.
@@ -248,14 +247,12 @@ final class AcmeReader {
         String keyId = scope.text("keyId", bean.getKeyId());
         String macKey = scope.secret("macKey", bean.getMacKey());
         if (keyId == null || macKey == null || macKey.isBlank()) {
-            throw scope.setting()
-                    .child(keyId == null ? "keyId" : "macKey")
+            throw scope.child(keyId == null ? "keyId" : "macKey")
                     .error("An external account needs both a key id and a MAC key.", "Copy both from the CA.");
         }
         String key = macKey.strip().replace('+', '-').replace('/', '_').replaceFirst("={1,2}$", "");
         if (!key.matches("[\\w-]+") || key.length() % 4 == 1) {
-            throw scope.setting()
-                    .child("macKey")
+            throw scope.child("macKey")
                     .error("The value is not in base64url.", "Copy the key exactly as the CA gives it.");
         }
         return new AcmeSettings.ExternalAccount(keyId, key);

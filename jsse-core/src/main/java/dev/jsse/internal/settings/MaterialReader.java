@@ -54,7 +54,7 @@ final class MaterialReader {
             }
         }
         if (stores.isEmpty()) {
-            String fix = "Set " + scope.setting().child("keyStore").child("resource") + ".";
+            String fix = "Set " + scope.child("keyStore").child("resource") + ".";
             if (alias != null) {
                 throw scope.setting().error("No key store is given, in which to find " + alias.setting() + ".", fix);
             }
@@ -86,7 +86,7 @@ final class MaterialReader {
         RevocationParameters revocation =
                 Objects.requireNonNullElseGet(bean.getRevocation(), RevocationParameters::new);
         SettingsScope revocationScope = scope.enter("revocation", revocation);
-        X509TrustManager ready = ready(bean.getTrustManager(), scope.setting().child("trustManager"));
+        X509TrustManager ready = ready(bean.getTrustManager(), scope.child("trustManager"));
         boolean defaultTrust =
                 scope.flag("includeDefaultTrust", bean.getIncludeDefaultTrust(), stores.isEmpty() && ready == null);
         TrustSettings trust = new TrustSettings(
@@ -106,18 +106,16 @@ final class MaterialReader {
                         || trust.checksPath()
                         || trust.provider() != null
                         || trust.algorithm() != null)) {
-            throw scope.setting()
-                    .child("trustManager")
+            throw scope.child("trustManager")
                     .error(
                             "A ready trust manager decides alone, so the other trust settings would be ignored.",
                             "Remove either it or them.");
         }
         if (ready == null && stores.isEmpty() && !defaultTrust) {
-            throw scope.setting()
-                    .child("includeDefaultTrust")
+            throw scope.child("includeDefaultTrust")
                     .error(
                             "Without the JVM's trust and without a store, nobody is trusted.",
-                            "Set " + scope.setting().child("keyStore").child("resource") + ".");
+                            "Set " + scope.child("keyStore").child("resource") + ".");
         }
         return trust;
     }
@@ -132,8 +130,7 @@ final class MaterialReader {
             stores.add(store(first, scope.enter("keyStore", first)));
         }
         for (int i = 0; i < more.size(); i++) {
-            stores.add(store(
-                    more.get(i), scope.enter(scope.setting().child("keyStores").item(i), more.get(i))));
+            stores.add(store(more.get(i), scope.enter(scope.child("keyStores").item(i), more.get(i))));
         }
         if (source != null) {
             stores.add(new SourceSettings(scope.setting(), source).asStore());
@@ -158,8 +155,7 @@ final class MaterialReader {
         for (String pin : scope.names("pins", raw)) {
             Matcher matcher = PIN.matcher(pin);
             if (!matcher.matches()) {
-                throw scope.setting()
-                        .child("pins")
+                throw scope.child("pins")
                         .error(
                                 "'" + Text.printable(pin) + "' is not a pin.",
                                 "Write sha256/ and then, in base64, the SHA-256 hash of the public key's DER form.");

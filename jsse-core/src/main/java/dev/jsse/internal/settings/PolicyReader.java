@@ -36,8 +36,7 @@ final class PolicyReader {
 
         Duration timeout = scope.duration("sessionTimeout", bean.getSessionTimeout());
         if (timeout != null && timeout.toNanosPart() != 0) {
-            throw scope.setting()
-                    .child("sessionTimeout")
+            throw scope.child("sessionTimeout")
                     .error("A session's life is counted in whole seconds.", "Write a value such as 1s or 5m.");
         }
         return new PolicySettings(
@@ -51,9 +50,7 @@ final class PolicyReader {
     }
 
     private static @Nullable Preset preset(@Nullable String raw, SettingsScope scope) {
-        return raw == null
-                ? null
-                : new Preset(scope.setting().child("preset"), scope.choice("preset", raw, Preset.Level.MODERN));
+        return raw == null ? null : new Preset(scope.child("preset"), scope.choice("preset", raw, Preset.Level.MODERN));
     }
 
     private static Selection list(List<String> names, SettingsScope scope) {
@@ -61,7 +58,7 @@ final class PolicyReader {
     }
 
     private static Selection.@Nullable Listed optionalList(String name, List<String> names, SettingsScope scope) {
-        return names.isEmpty() ? null : new Selection.Listed(scope.setting().child(name), scope.names(name, names));
+        return names.isEmpty() ? null : new Selection.Listed(scope.child(name), scope.names(name, names));
     }
 
     private static void addFilter(
@@ -80,7 +77,7 @@ final class PolicyReader {
     }
 
     static List<Pattern> compile(String name, List<String> raw, SettingsScope scope) {
-        Setting setting = scope.setting().child(name);
+        Setting setting = scope.child(name);
         try {
             return scope.items(setting, raw).stream().map(Pattern::compile).toList();
         } catch (PatternSyntaxException e) {

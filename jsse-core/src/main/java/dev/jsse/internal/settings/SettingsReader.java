@@ -99,9 +99,7 @@ public final class SettingsReader {
         Duration timeout =
                 Objects.requireNonNullElse(scope.duration("sourceTimeout", bean.getSourceTimeout()), SOURCE_TIMEOUT);
         if (timeout.isZero()) {
-            throw scope.setting()
-                    .child("sourceTimeout")
-                    .error("No source could answer in time.", "Write a time such as 30s.");
+            throw scope.child("sourceTimeout").error("No source could answer in time.", "Write a time such as 30s.");
         }
         return timeout;
     }
@@ -146,12 +144,11 @@ public final class SettingsReader {
     private static @Nullable KeySettings identity(
             SSLContextParameters bean, SettingsScope scope, @Nullable DevDirectory dev) {
         String name = scope.text("certAlias", bean.getCertAlias());
-        KeySettings.Alias alias =
-                name == null ? null : new KeySettings.Alias(scope.setting().child("certAlias"), name);
+        KeySettings.Alias alias = name == null ? null : new KeySettings.Alias(scope.child("certAlias"), name);
         KeyManagersParameters managers = bean.getKeyManagers();
         KeySettings keys =
                 managers == null ? null : MaterialReader.keys(managers, scope.enter("keyManagers", managers), alias);
-        Setting keysSetting = scope.setting().child("keyManagers");
+        Setting keysSetting = scope.child("keyManagers");
         if (keys != null && dev != null) {
             throw dev.setting()
                     .error(
@@ -182,8 +179,7 @@ public final class SettingsReader {
                 .toList();
         for (String name : names) {
             if (name.endsWith(".") || !new HostName(name).isServerName()) {
-                throw scope.setting()
-                        .child("sniHostNames")
+                throw scope.child("sniHostNames")
                         .error(
                                 "'" + name + "' is not a host name that TLS can carry.",
                                 "Write a DNS name, with no address, port or wildcard.");
@@ -213,14 +209,14 @@ public final class SettingsReader {
             throw peers.setting()
                     .error(
                             "A client with no certificate would get in unchecked.",
-                            "Set " + scope.setting().child("clientAuthentication") + " to require.");
+                            "Set " + scope.child("clientAuthentication") + " to require.");
         }
         return new ContextSettings.Server(
                 given != null, PolicyReader.read(bean, scope).over(shared), authentication, peers);
     }
 
     private static AllowedPeers allowedPeers(List<String> raw, SettingsScope scope) {
-        return new AllowedPeers(scope.setting().child("allowedPeers"), scope.names("allowedPeers", raw));
+        return new AllowedPeers(scope.child("allowedPeers"), scope.names("allowedPeers", raw));
     }
 
     private static ContextSettings.Reload reload(ReloadParameters bean, SettingsScope parent) {
@@ -228,8 +224,7 @@ public final class SettingsReader {
         Duration interval =
                 Objects.requireNonNullElse(scope.duration("interval", bean.getInterval()), DEFAULT_INTERVAL);
         if (interval.toMillis() == 0) {
-            throw scope.setting()
-                    .child("interval")
+            throw scope.child("interval")
                     .error("The files would be read without a pause.", "Write an interval such as 5s.");
         }
         boolean enabled = scope.flag("enabled", bean.getEnabled(), true);
@@ -250,8 +245,7 @@ public final class SettingsReader {
             return new DevDirectory(
                     scope.setting(), Path.of(directory).toAbsolutePath().normalize());
         } catch (InvalidPathException e) {
-            throw scope.setting()
-                    .child("directory")
+            throw scope.child("directory")
                     .error("'" + Text.printable(directory) + "' is not a path.", "Name a folder.", e);
         }
     }

@@ -27,8 +27,13 @@ record SettingsScope(Setting setting, @Nullable PlaceholderResolver resolver, Cl
         return new SettingsScope(setting, null, loader).enter(setting, bean);
     }
 
+    /** A setting of this bean, by its Java name. */
+    Setting child(String name) {
+        return setting.child(name);
+    }
+
     SettingsScope enter(String name, JsseParameters bean) {
-        return enter(setting.child(name), bean);
+        return enter(child(name), bean);
     }
 
     SettingsScope enter(Setting place, JsseParameters bean) {
@@ -41,25 +46,24 @@ record SettingsScope(Setting setting, @Nullable PlaceholderResolver resolver, Cl
     /** A name or other plain value. Empty text counts as not set, which is how a placeholder's default says so. */
     @Nullable
     String text(String name, @Nullable String raw) {
-        String value =
-                raw == null ? "" : resolve(setting.child(name), raw, false).strip();
+        String value = raw == null ? "" : resolve(child(name), raw, false).strip();
         return value.isEmpty() ? null : value;
     }
 
     /** A password, exactly as it is. */
     @Nullable
     String secret(String name, @Nullable String raw) {
-        return raw == null ? null : resolve(setting.child(name), raw, true);
+        return raw == null ? null : resolve(child(name), raw, true);
     }
 
     @Nullable
     ResourceSettings resource(String name, @Nullable String raw) {
-        return raw == null ? null : resource(setting.child(name), raw);
+        return raw == null ? null : resource(child(name), raw);
     }
 
     List<ResourceSettings> resources(String name, List<String> raw) {
         return IntStream.range(0, raw.size())
-                .mapToObj(i -> resource(setting.child(name).item(i), raw.get(i)))
+                .mapToObj(i -> resource(child(name).item(i), raw.get(i)))
                 .toList();
     }
 
@@ -84,18 +88,18 @@ record SettingsScope(Setting setting, @Nullable PlaceholderResolver resolver, Cl
     }
 
     List<String> names(String name, List<String> raw) {
-        return names(setting.child(name), raw);
+        return names(child(name), raw);
     }
 
     boolean flag(String name, @Nullable String raw, boolean byDefault) {
         if (raw == null) {
             return byDefault;
         }
-        String value = required(setting.child(name), raw, false).strip();
+        String value = required(child(name), raw, false).strip();
         return switch (value.toLowerCase(Locale.ROOT)) {
             case "true", "on", "yes", "1" -> true;
             case "false", "off", "no", "0" -> false;
-            default -> throw setting.child(name).error("'" + value + "' is not a flag.", "Write true or false.");
+            default -> throw child(name).error("'" + value + "' is not a flag.", "Write true or false.");
         };
     }
 
@@ -103,7 +107,7 @@ record SettingsScope(Setting setting, @Nullable PlaceholderResolver resolver, Cl
         if (raw == null) {
             return byDefault;
         }
-        String value = required(setting.child(name), raw, false).strip();
+        String value = required(child(name), raw, false).strip();
         List<String> choices = new ArrayList<>();
         for (E choice : byDefault.getDeclaringClass().getEnumConstants()) {
             if (choice.name().equalsIgnoreCase(value.replace('-', '_'))) {
@@ -111,7 +115,7 @@ record SettingsScope(Setting setting, @Nullable PlaceholderResolver resolver, Cl
             }
             choices.add(choice.name().toLowerCase(Locale.ROOT).replace('_', '-'));
         }
-        throw setting.child(name).error("'" + value + "' is not a known value.", "Use one of " + choices + ".");
+        throw child(name).error("'" + value + "' is not a known value.", "Use one of " + choices + ".");
     }
 
     @Nullable
@@ -122,7 +126,7 @@ record SettingsScope(Setting setting, @Nullable PlaceholderResolver resolver, Cl
         }
         Duration duration = parseDuration(value);
         if (duration == null || duration.isNegative() || duration.toSeconds() > Integer.MAX_VALUE) {
-            throw setting.child(name)
+            throw child(name)
                     .error(
                             "'" + value + "' is not a usable duration.",
                             "Write seconds (300), or a whole number with ms, s, m, h or d (5m).");

@@ -114,7 +114,7 @@ class ClientHelloTest {
     private record HostilePeer() implements HandshakeTracker.Connection {
 
         @Override
-        public boolean isClient() {
+        public boolean getUseClientMode() {
             return false;
         }
 
@@ -124,7 +124,7 @@ class ClientHelloTest {
         }
 
         @Override
-        public SSLParameters parameters() {
+        public SSLParameters getSSLParameters() {
             return null;
         }
     }

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.springframework.boot.context.properties.bind.Bindable;
 import org.springframework.boot.context.properties.bind.Binder;
@@ -19,15 +20,23 @@ public final class BootProperties {
         this.binder = Binder.get(environment);
     }
 
+    public Optional<String> find(String key) {
+        return Optional.ofNullable(binder.bind(key, String.class).orElse(null));
+    }
+
     /** The value, or the empty string. */
     public String value(String key) {
-        return binder.bind(key, String.class).orElse("").strip();
+        return find(key).orElse("").strip();
+    }
+
+    /** The keys below the prefix with their values, empty ones too. */
+    public Map<String, String> map(String prefix) {
+        return binder.bind(prefix, Bindable.mapOf(String.class, String.class)).orElse(Map.of());
     }
 
     /** What is set below the prefix, by the rest of its key. A profile undoes a value with an empty one. */
     public Map<String, String> below(String prefix) {
-        Map<String, String> values = new LinkedHashMap<>(
-                binder.bind(prefix, Bindable.mapOf(String.class, String.class)).orElse(Map.of()));
+        Map<String, String> values = new LinkedHashMap<>(map(prefix));
         values.values().removeIf(String::isBlank);
         return values;
     }

@@ -4,14 +4,13 @@ import dev.jsse.TlsConfigurationException;
 import dev.jsse.internal.settings.Placeholders;
 import dev.jsse.spring.boot.internal.binding.DeclaredComponent;
 import dev.jsse.spring.boot.internal.binding.EnvironmentResolver;
+import dev.jsse.spring.boot.internal.boot.BootProperties;
 import dev.jsse.spring.boot.internal.boot.ServerKind;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.HierarchicalBeanFactory;
-import org.springframework.boot.context.properties.bind.Bindable;
-import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.core.env.Environment;
 
 /** What a child application context takes from its parent, and what it does not. */
@@ -50,9 +49,7 @@ final class ParentContexts {
     }
 
     private static Map<String, String> globalKeys(Environment environment) {
-        Map<String, String> keys = new TreeMap<>(Binder.get(environment)
-                .bind(GlobalParameters.SETTING.path(), Bindable.mapOf(String.class, String.class))
-                .orElseGet(Map::of));
+        Map<String, String> keys = new TreeMap<>(new BootProperties(environment).map(GlobalParameters.SETTING.path()));
         keys.replaceAll((key, value) -> {
             try {
                 return Placeholders.resolve(

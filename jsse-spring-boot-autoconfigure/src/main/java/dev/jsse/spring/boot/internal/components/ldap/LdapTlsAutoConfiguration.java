@@ -3,6 +3,7 @@ package dev.jsse.spring.boot.internal.components.ldap;
 import dev.jsse.spring.boot.ConditionalOnTlsComponent;
 import dev.jsse.spring.boot.TlsAutoConfiguration;
 import dev.jsse.spring.boot.TlsComponent;
+import dev.jsse.spring.boot.internal.boot.BootProperties;
 import dev.jsse.spring.boot.internal.boot.BootSsl;
 import dev.jsse.spring.boot.internal.boot.BootTypes;
 import dev.jsse.spring.boot.internal.boot.BootVersions;
@@ -10,13 +11,10 @@ import dev.jsse.spring.boot.internal.boot.ConnectionDetailsProcessor;
 import dev.jsse.spring.boot.internal.components.guard.Exemptions;
 import dev.jsse.spring.boot.internal.components.guard.OwnBeans;
 import java.util.List;
-import java.util.Map;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
-import org.springframework.boot.context.properties.bind.Bindable;
-import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Role;
@@ -34,9 +32,8 @@ final class LdapTlsAutoConfiguration {
     LdapTlsAutoConfiguration(ConfigurableApplicationContext application) {
         TlsComponent tls = TlsComponent.of("ldap", application.getBeanFactory());
         BootSsl.refuseProperties(tls, application.getEnvironment(), "spring.ldap.ssl", LdapSettings.SUBJECT);
-        if (Binder.get(application.getEnvironment())
-                .bind("spring.ldap.base-environment", Bindable.mapOf(String.class, String.class))
-                .orElse(Map.of())
+        if (new BootProperties(application.getEnvironment())
+                .map("spring.ldap.base-environment")
                 .containsKey(LdapSettings.FACTORY)) {
             throw tls.conflict("spring.ldap.base-environment." + LdapSettings.FACTORY, LdapSettings.SUBJECT);
         }

@@ -3,6 +3,7 @@ package dev.jsse.spring.boot.internal.components.mail;
 import dev.jsse.spring.boot.ConditionalOnTlsComponent;
 import dev.jsse.spring.boot.TlsAutoConfiguration;
 import dev.jsse.spring.boot.TlsComponent;
+import dev.jsse.spring.boot.internal.boot.BootProperties;
 import dev.jsse.spring.boot.internal.components.guard.Exemptions;
 import dev.jsse.spring.boot.internal.components.guard.OwnBeans;
 import dev.jsse.spring.boot.mail.MailTls;
@@ -14,13 +15,10 @@ import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
-import org.springframework.boot.context.properties.bind.Bindable;
-import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.mail.javamail.JavaMailSenderImpl;
-import org.springframework.util.StringUtils;
 
 /** Secures every {@code JavaMailSenderImpl} bean, and offers the same properties for other sessions. */
 @AutoConfiguration(after = TlsAutoConfiguration.class)
@@ -31,22 +29,18 @@ final class MailTlsAutoConfiguration {
 
     MailTlsAutoConfiguration(ConfigurableApplicationContext application) {
         this.tls = TlsComponent.of("mail", application.getBeanFactory());
-        Binder binder = Binder.get(application.getEnvironment());
-        if (StringUtils.hasText(
-                binder.bind("spring.mail.ssl.bundle", String.class).orElse(""))) {
+        BootProperties boot = new BootProperties(application.getEnvironment());
+        if (!boot.value("spring.mail.ssl.bundle").isEmpty()) {
             throw SessionProperties.conflict(tls, "spring.mail.ssl.bundle");
         }
-        if (tls.client().hostnameVerification()
-                && !binder.bind("spring.mail.ssl.verify-hostname", Boolean.class)
-                        .orElse(true)) {
+        if (tls.client().hostnameVerification() && boot.is("spring.mail.ssl.verify-hostname", false)) {
             throw SessionProperties.conflict(tls, "spring.mail.ssl.verify-hostname");
         }
-        if (binder.bind("spring.mail.host", String.class).isBound()) {
+        if (boot.find("spring.mail.host").isPresent()) {
             Properties own = new Properties();
-            binder.bind("spring.mail.properties", Bindable.mapOf(String.class, String.class))
-                    .ifBound(own::putAll);
-            String protocol = binder.bind("spring.mail.protocol", String.class).orElse("smtp");
-            if (binder.bind("spring.mail.ssl.enabled", Boolean.class).orElse(false)) {
+            own.putAll(boot.map("spring.mail.properties"));
+            String protocol = boot.find("spring.mail.protocol").orElse("smtp");
+            if (boot.is("spring.mail.ssl.enabled", true)) {
                 own.put("mail." + protocol + ".ssl.enable", "true");
             }
             // For its refusals, which a check of the configuration must meet too, though it makes no sender.

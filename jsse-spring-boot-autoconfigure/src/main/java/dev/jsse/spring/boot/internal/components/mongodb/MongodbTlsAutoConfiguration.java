@@ -6,6 +6,7 @@ import dev.jsse.spring.boot.ConditionalOnTlsComponent;
 import dev.jsse.spring.boot.TlsAutoConfiguration;
 import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.data.DataStoreTls;
+import dev.jsse.spring.boot.internal.boot.BootProperties;
 import dev.jsse.spring.boot.internal.boot.BootSsl;
 import dev.jsse.spring.boot.internal.boot.BootTypes;
 import dev.jsse.spring.boot.internal.boot.ConnectionDetailsProcessor;
@@ -15,7 +16,6 @@ import java.util.stream.Stream;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
-import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
 
@@ -29,9 +29,9 @@ final class MongodbTlsAutoConfiguration {
         // Boot 4's prefix, and 3.5's.
         for (String prefix : List.of("spring.mongodb", "spring.data.mongodb")) {
             BootSsl.refuseProperties(tls, application.getEnvironment(), prefix + ".ssl", MongoSettings.SUBJECT);
-            Binder.get(application.getEnvironment())
-                    .bind(prefix + ".uri", String.class)
-                    .ifBound(uri -> new MongoSettings(tls).refuseConflicts(uri, prefix + ".uri"));
+            new BootProperties(application.getEnvironment())
+                    .find(prefix + ".uri")
+                    .ifPresent(uri -> new MongoSettings(tls).refuseConflicts(uri, prefix + ".uri"));
         }
     }
 

@@ -4,19 +4,16 @@ import dev.jsse.spring.boot.ConditionalOnTlsComponent;
 import dev.jsse.spring.boot.TlsAutoConfiguration;
 import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.data.DataStoreTls;
+import dev.jsse.spring.boot.internal.boot.BootProperties;
 import dev.jsse.spring.boot.internal.boot.BootTypes;
 import dev.jsse.spring.boot.internal.boot.LastCustomizer;
 import io.r2dbc.spi.ConnectionFactoryOptions;
 import io.r2dbc.spi.Option;
-import java.util.Map;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
-import org.springframework.boot.context.properties.bind.Bindable;
-import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
-import org.springframework.util.StringUtils;
 
 /** Secures Boot's connection factory, and offers the same for the application's own. */
 @AutoConfiguration(after = TlsAutoConfiguration.class)
@@ -29,13 +26,11 @@ final class R2dbcTlsAutoConfiguration {
     /** Tries the properties here too, for a check that makes no connection factory. */
     R2dbcTlsAutoConfiguration(ConfigurableApplicationContext application) {
         TlsComponent tls = TlsComponent.of("r2dbc", application.getBeanFactory());
-        Binder binder = Binder.get(application.getEnvironment());
-        String url = binder.bind(URL, String.class).orElse("");
-        if (StringUtils.hasText(url) && !tls.exceptedBeans().contains(BOOTS_BEAN)) {
+        BootProperties boot = new BootProperties(application.getEnvironment());
+        String url = boot.value(URL);
+        if (!url.isEmpty() && !tls.exceptedBeans().contains(BOOTS_BEAN)) {
             ConnectionFactoryOptions.Builder options = parse(url, tls).mutate();
-            binder.bind("spring.r2dbc.properties", Bindable.mapOf(String.class, String.class))
-                    .orElse(Map.of())
-                    .forEach((key, value) -> options.option(Option.valueOf(key), value));
+            boot.map("spring.r2dbc.properties").forEach((key, value) -> options.option(Option.valueOf(key), value));
             new R2dbcOptions(tls).apply(options, tls.client(), URL + " or spring.r2dbc.properties");
         }
     }
