@@ -67,7 +67,7 @@ public class AcmeDnsParameters extends JsseParameters {
         return resolvers;
     }
 
-    /** The servers, as {@code host:port}, that must show a record before the CA is told; by default the zone's. */
+    /** The servers, as {@code host:port}, that must return the TXT record before validation; by default the zone's. */
     public void setResolvers(List<String> resolvers) {
         replace(this.resolvers, resolvers);
     }

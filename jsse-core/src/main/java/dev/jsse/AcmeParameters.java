@@ -48,7 +48,7 @@ public class AcmeParameters extends JsseParameters {
         return acceptTerms;
     }
 
-    /** Whether you accept the CA's terms of service, as a CA that has any demands; false by default. */
+    /** Whether you accept the CA's terms of service, which a CA with terms requires; false by default. */
     public void setAcceptTerms(@Nullable String acceptTerms) {
         this.acceptTerms = acceptTerms;
     }
@@ -62,7 +62,7 @@ public class AcmeParameters extends JsseParameters {
         return email;
     }
 
-    /** The address at which the CA can reach you. */
+    /** The contact email address of the ACME account. */
     public void setEmail(@Nullable String email) {
         this.email = email;
     }
@@ -80,7 +80,7 @@ public class AcmeParameters extends JsseParameters {
         return challenge;
     }
 
-    /** How the CA checks the names; {@code tls-alpn-01} by default. */
+    /** The ACME challenge type; {@code tls-alpn-01} by default. */
     public void setChallenge(@Nullable String challenge) {
         this.challenge = challenge;
     }
@@ -117,7 +117,7 @@ public class AcmeParameters extends JsseParameters {
         return keyType;
     }
 
-    /** The certificate's key; {@code ec-p256} by default. */
+    /** The type of the certificate's key; {@code ec-p256} by default. */
     public void setKeyType(@Nullable String keyType) {
         this.keyType = keyType;
     }
@@ -163,7 +163,7 @@ public class AcmeParameters extends JsseParameters {
         return externalAccount;
     }
 
-    /** The account that you have with the CA, for a CA that demands one. */
+    /** The external account binding (EAB), for a CA that demands one. */
     public void setExternalAccount(@Nullable ExternalAccountParameters externalAccount) {
         this.externalAccount = externalAccount;
     }

@@ -36,7 +36,7 @@ public class KeyManagersParameters extends JsseParameters {
         return keyStores;
     }
 
-    /** More stores. A server picks by the requested name, a client by the requested issuers. */
+    /** More stores. A server selects a key by SNI, a client by the requested issuers. */
     public void setKeyStores(List<KeyStoreParameters> keyStores) {
         replace(this.keyStores, keyStores);
     }
@@ -54,7 +54,7 @@ public class KeyManagersParameters extends JsseParameters {
         return keyPassword;
     }
 
-    /** Opens the keys; by default each store's password. */
+    /** The password of the keys; by default each store's password. */
     public void setKeyPassword(@Nullable String keyPassword) {
         this.keyPassword = keyPassword;
     }
@@ -63,7 +63,7 @@ public class KeyManagersParameters extends JsseParameters {
         return provider;
     }
 
-    /** The JCA provider of the {@link KeyManagerFactory}; by default the JVM's look-up decides. */
+    /** The JCA provider of the {@link KeyManagerFactory}; by default the JVM's preferred provider. */
     public void setProvider(@Nullable String provider) {
         this.provider = provider;
     }

@@ -23,7 +23,7 @@ public class KeyStoreParameters extends JsseParameters {
     }
 
     /** A file, class-path resource or URL, tried in that order; {@code file:}, {@code classpath:} and {@code base64:}
-     * are explicit. With none the store is loaded from nothing, as PKCS#11 needs. */
+     * are explicit. With none the store is loaded with no input, as PKCS#11 needs. */
     public void setResource(@Nullable String resource) {
         this.resource = resource;
     }
@@ -41,7 +41,7 @@ public class KeyStoreParameters extends JsseParameters {
         return password;
     }
 
-    /** Opens the store. */
+    /** The password of the store. */
     public void setPassword(@Nullable String password) {
         this.password = password;
     }
@@ -50,7 +50,7 @@ public class KeyStoreParameters extends JsseParameters {
         return type;
     }
 
-    /** The {@link KeyStore} type, needed only for providers such as PKCS#11: files are told by their content. */
+    /** The {@link KeyStore} type, needed only for providers such as PKCS#11: a file's format is detected. */
     public void setType(@Nullable String type) {
         this.type = type;
     }
@@ -59,7 +59,7 @@ public class KeyStoreParameters extends JsseParameters {
         return provider;
     }
 
-    /** The JCA provider of the {@link KeyStore}; by default the JVM's look-up decides. */
+    /** The JCA provider of the {@link KeyStore}; by default the JVM's preferred provider. */
     public void setProvider(@Nullable String provider) {
         this.provider = provider;
     }
@@ -84,7 +84,7 @@ public class KeyStoreParameters extends JsseParameters {
 
     /**
      * A store that is loaded already, in place of a resource. The password opens its keys, and
-     * {@link TlsContext#reload()} takes up changes to its entries.
+     * {@link TlsContext#reload()} loads changes to its entries.
      */
     public void setKeyStore(@Nullable KeyStore keyStore) {
         this.keyStore = keyStore;

@@ -3,7 +3,7 @@ package dev.jsse;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
-/** How a context made by {@link SSLContextParameters#open()} follows its files. */
+/** How a context made by {@link SSLContextParameters#open()} reloads changed files. */
 public class ReloadParameters extends JsseParameters {
 
     private @Nullable String enabled;

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Where to learn that a certificate was revoked. */
+/** Revocation checking with CRLs and OCSP. */
 public class RevocationParameters extends JsseParameters {
 
     private final List<String> crls = new ArrayList<>();

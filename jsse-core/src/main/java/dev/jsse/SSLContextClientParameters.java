@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Settings for the client side, which beat the shared ones. */
+/** Settings for the client side, which override the shared ones. */
 public class SSLContextClientParameters extends BaseSSLContextParameters {
 
     private final List<String> sniHostNames = new ArrayList<>();
@@ -16,7 +16,7 @@ public class SSLContextClientParameters extends BaseSSLContextParameters {
         return sniHostNames;
     }
 
-    /** Server names to send. TLS carries one: the one equal to the peer's host, else the first. */
+    /** SNI host names to send. SNI supports one: the one equal to the peer's host, else the first. */
     public void setSniHostNames(List<String> sniHostNames) {
         replace(this.sniHostNames, sniHostNames);
     }
@@ -50,7 +50,7 @@ public class SSLContextClientParameters extends BaseSSLContextParameters {
         return allowedPeers;
     }
 
-    /** DNS and URI names, of which a peer's certificate must carry one. A URI may end in <code>/&#42;</code>. */
+    /** DNS and URI names, of which a peer's certificate must contain one. A URI may end in <code>/&#42;</code>. */
     public void setAllowedPeers(List<String> allowedPeers) {
         replace(this.allowedPeers, allowedPeers);
     }

@@ -97,7 +97,7 @@ public class SSLContextParameters extends BaseSSLContextParameters {
     }
 
     /**
-     * The JCA provider of the {@link SSLContext}; by default the JVM's look-up decides. {@code Conscrypt} and
+     * The JCA provider of the {@link SSLContext}; by default the JVM's preferred provider. {@code Conscrypt} and
      * {@code BCJSSE} need only their jar.
      */
     public void setProvider(@Nullable String provider) {
@@ -128,7 +128,7 @@ public class SSLContextParameters extends BaseSSLContextParameters {
 
     /**
      * {@code intermediate}, {@code modern} or {@code post-quantum}, in place of the default protocols, suites and
-     * groups. A list beats it, and a filter narrows it.
+     * groups. A list overrides it, and a filter narrows it.
      */
     public void setPreset(@Nullable String preset) {
         this.preset = preset;
@@ -147,7 +147,7 @@ public class SSLContextParameters extends BaseSSLContextParameters {
         return trustManagers;
     }
 
-    /** Whom to trust; by default the JVM's CAs. */
+    /** The trusted CAs; by default the JVM's CAs. */
     public void setTrustManagers(@Nullable TrustManagersParameters trustManagers) {
         this.trustManagers = trustManagers;
     }
@@ -183,7 +183,7 @@ public class SSLContextParameters extends BaseSSLContextParameters {
         return reload;
     }
 
-    /** How {@link #open()} follows changes to the files. */
+    /** How {@link #open()} reloads changed files. */
     public void setReload(@Nullable ReloadParameters reload) {
         this.reload = reload;
     }
@@ -210,7 +210,7 @@ public class SSLContextParameters extends BaseSSLContextParameters {
         return sourceTimeout;
     }
 
-    /** How long loading waits for the first material of a {@link CertificateSource}; 30 seconds by default. */
+    /** How long loading waits for the first certificates from a {@link CertificateSource}; 30 seconds by default. */
     public void setSourceTimeout(@Nullable String sourceTimeout) {
         this.sourceTimeout = sourceTimeout;
     }
@@ -263,8 +263,8 @@ public class SSLContextParameters extends BaseSSLContextParameters {
     }
 
     /**
-     * Loads a context that follows its files until it is closed. With {@code reload.enabled} false, it changes only on
-     * {@link TlsContext#reload()}. It is the only method that orders certificates by ACME, so start the server next.
+     * Loads a context that reloads changed files until it is closed. With {@code reload.enabled} false, it changes only
+     * on {@link TlsContext#reload()}. It is the only method that orders certificates by ACME, so start the server next.
      *
      * @return a context that the caller must close
      * @throws TlsConfigurationException if a setting is invalid, or a key, certificate or CRL can't be loaded

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Settings for the server side, which beat the shared ones. */
+/** Settings for the server side, which override the shared ones. */
 public class SSLContextServerParameters extends BaseSSLContextParameters {
 
     private @Nullable String clientAuthentication;
@@ -29,7 +29,7 @@ public class SSLContextServerParameters extends BaseSSLContextParameters {
         return allowedPeers;
     }
 
-    /** DNS and URI names, of which a peer's certificate must carry one. A URI may end in <code>/&#42;</code>. */
+    /** DNS and URI names, of which a peer's certificate must contain one. A URI may end in <code>/&#42;</code>. */
     public void setAllowedPeers(List<String> allowedPeers) {
         replace(this.allowedPeers, allowedPeers);
     }

@@ -24,7 +24,7 @@ public class SecureRandomParameters extends JsseParameters {
         return provider;
     }
 
-    /** The JCA provider of the {@link SecureRandom}; by default the JVM's look-up decides. */
+    /** The JCA provider of the {@link SecureRandom}; by default the JVM's preferred provider. */
     public void setProvider(@Nullable String provider) {
         this.provider = provider;
     }

@@ -13,7 +13,10 @@ import javax.net.ssl.TrustManagerFactory;
 import javax.net.ssl.X509TrustManager;
 import org.jspecify.annotations.Nullable;
 
-/** Whom to trust. Stores replace the JVM's default trust; with no store, that trust applies. */
+/**
+ * The trust managers, which validate the peer. Stores replace the JVM's default trust; with no store, that trust
+ * applies.
+ */
 public class TrustManagersParameters extends JsseParameters {
 
     private @Nullable KeyStoreParameters keyStore;
@@ -72,7 +75,7 @@ public class TrustManagersParameters extends JsseParameters {
         return provider;
     }
 
-    /** The JCA provider of the {@link TrustManagerFactory}; by default the JVM's look-up decides. */
+    /** The JCA provider of the {@link TrustManagerFactory}; by default the JVM's preferred provider. */
     public void setProvider(@Nullable String provider) {
         this.provider = provider;
     }
@@ -90,7 +93,7 @@ public class TrustManagersParameters extends JsseParameters {
         return trustManager;
     }
 
-    /** A ready {@link X509TrustManager}, in place of all the other settings here. */
+    /** An existing {@link X509TrustManager}, in place of all the other settings here. */
     public void setTrustManager(@Nullable TrustManager trustManager) {
         this.trustManager = trustManager;
     }
@@ -99,7 +102,7 @@ public class TrustManagersParameters extends JsseParameters {
         return revocation;
     }
 
-    /** Where to learn of revoked certificates. */
+    /** Revocation checking with CRLs and OCSP. */
     public void setRevocation(@Nullable RevocationParameters revocation) {
         this.revocation = revocation;
     }

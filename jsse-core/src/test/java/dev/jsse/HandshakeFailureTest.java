@@ -83,7 +83,7 @@ class HandshakeFailureTest {
         ofClient.next(
                 Reason.PEER_REFUSED_US,
                 "side=client",
-                "from [CN=Our CA], and we showed none",
+                "from [CN=Our CA], and we presented none",
                 "issued by ['CN=Foreign CA']");
     }
 
@@ -97,7 +97,7 @@ class HandshakeFailureTest {
         assertThat(way.meet(client(CLIENT, CA), protocol, server)).isFalse();
 
         ofServer.next(Reason.NOT_ALLOWED, "CN=client", "add its name to serverParameters.allowedPeers");
-        ofClient.next(Reason.PEER_REFUSED_US, "side=client", "We showed 'CN=client'");
+        ofClient.next(Reason.PEER_REFUSED_US, "side=client", "We presented 'CN=client'");
     }
 
     @ParameterizedTest
@@ -109,9 +109,9 @@ class HandshakeFailureTest {
         ofClient.next(Reason.UNTRUSTED, "side=client peer=localhost:", "CN=server");
         if (way == Transport.SOCKETS) {
             // This client resets the connection, which may overtake its alert.
-            assertThat(ofServer.take()).singleElement().asString().contains("We showed 'CN=server'");
+            assertThat(ofServer.take()).singleElement().asString().contains("We presented 'CN=server'");
         } else {
-            ofServer.next(Reason.PEER_REFUSED_US, "We showed 'CN=server' for [localhost", "certificate_unknown");
+            ofServer.next(Reason.PEER_REFUSED_US, "We presented 'CN=server' for [localhost", "certificate_unknown");
         }
     }
 

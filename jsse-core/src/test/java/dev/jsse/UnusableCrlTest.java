@@ -38,7 +38,7 @@ class UnusableCrlTest {
 
     static Stream<Arguments> faults() {
         return Stream.of(
-                arguments("has no base list", crl(ROOT, 21).deltaOf(20)),
+                arguments("has no base CRL", crl(ROOT, 21).deltaOf(20)),
                 arguments(
                         "unknown critical extension 1.2.3.4",
                         crl(ROOT, 21).with(new ASN1ObjectIdentifier("1.2.3.4"), true, DERNull.INSTANCE)),
@@ -132,7 +132,7 @@ class UnusableCrlTest {
         TestPki pki = trusting(ROOT).crls(write(base, delta, other));
         try (TlsContext tls = open(pki)) {
             write(base, crl(ROOT, 14).onlyAt("urn:test:a").deltaOf(13), other);
-            assertError(tls::reload, CRLS, "has no base list");
+            assertError(tls::reload, CRLS, "has no base CRL");
             write(base, delta, crl(ROOT, 13).onlyAt("urn:test:b").tomorrow());
             assertError(tls::reload, CRLS, "is not valid yet");
             pki.admits(ROOT.issue("in b").crlAt("urn:test:b").build()).refuses(REVOKED, BAD);

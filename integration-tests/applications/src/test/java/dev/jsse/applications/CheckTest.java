@@ -112,11 +112,11 @@ class CheckTest extends ApplicationTest {
         String anonymous = "ssl.contexts.anonymous.trust-managers.key-store.resource=" + folder.resolve("ca.pem");
 
         Result accepted = check(context("ssl.config", ALICE, anonymous, server));
-        assertThat(accepted.output()).contains("we showed 'CN=alice'", "The check passed.");
+        assertThat(accepted.output()).contains("presented 'CN=alice'", "The check passed.");
         assertThat(accepted.code()).isZero();
 
         Result refused = check(context("ssl.config", ALICE, anonymous, server, "jsse.check-context=anonymous"));
-        assertThat(refused.output()).contains("we showed no certificate", "The check FAILED.");
+        assertThat(refused.output()).contains("presented no certificate", "The check FAILED.");
         assertThat(refused.code()).isOne();
     }
 
@@ -146,7 +146,7 @@ class CheckTest extends ApplicationTest {
         String flag = "ssl.component.all-clients.ssl-context-parameters-ref=shop";
 
         Result listed = check(context("ssl.contexts.shop", ALICE, hosts, flag, "jsse.check=localhost:" + port));
-        assertThat(listed.output()).contains("all-clients chooses the context shop", "we showed 'CN=alice'");
+        assertThat(listed.output()).contains("all-clients chooses the context shop", "presented 'CN=alice'");
         assertThat(listed.code()).isZero();
 
         Result unlisted = check(context("ssl.contexts.shop", ALICE, hosts, flag, "jsse.check=127.0.0.1:" + port));

@@ -72,7 +72,7 @@ class ChildContextTest extends ApplicationTest {
 
     @Test
     void aChildIsToldThatItsParentsClientsAreOutOfReach(CapturedOutput output) {
-        String warning = "ssl.component.irc does not reach any client that the parent context has made";
+        String warning = "ssl.component.irc does not configure any client that the parent context has made";
         run(withNoServer().parent(parent));
         assertThat(output).doesNotContain(warning);
         run(withNoServer().parent(parent), "ssl.component.irc.use-global-ssl-context-parameters=true");

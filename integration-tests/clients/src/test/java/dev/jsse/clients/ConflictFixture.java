@@ -52,6 +52,6 @@ abstract class ConflictFixture extends ClientTest {
     /** The control: a client with no conflicting setting has the context, and no warning. */
     void assertQuiet(Row.Caller client) throws Exception {
         assertContextWins(client);
-        assertThat(log).doesNotContain("does not reach", " replaces ");
+        assertThat(log).doesNotContain("does not configure", " replaces ");
     }
 }

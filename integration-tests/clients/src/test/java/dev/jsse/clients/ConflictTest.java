@@ -68,7 +68,9 @@ class ConflictTest extends ClientTest {
                 .isEqualTo(TlsTerminator.NOBODY);
         assertRefuses(client, front(WireProtocols.HTTPS, SERVER));
         assertRefuses(BootRows.restClient(app), front(WireProtocols.HTTPS, FOREIGN_SERVER));
-        assertThat(log).containsOnlyOnce("ssl.component.http does not reach").contains("an SSL bundle of its own");
+        assertThat(log)
+                .containsOnlyOnce("ssl.component.http does not configure")
+                .contains("an SSL bundle of its own");
     }
 
     @ParameterizedTest
@@ -98,7 +100,7 @@ class ConflictTest extends ClientTest {
         assertStops(
                 () -> start("mail", App.NO_PARTS, app -> app.registerBean(JavaMailSenderImpl.class, () -> sender)),
                 "mail",
-                "ready-made Session");
+                "preconfigured Session");
     }
 
     @Test
@@ -145,7 +147,7 @@ class ConflictTest extends ClientTest {
             visit(ours, front);
             visit(ours, front);
         }
-        assertThat(log).doesNotContain("does not reach");
+        assertThat(log).doesNotContain("does not configure");
 
         App boots = start(
                 "http",

@@ -109,7 +109,7 @@ class MailChangesTest extends ClientTest {
                 .isEqualTo("alice");
         sender(app).setProtocol("smtp");
         assertSecured(app);
-        assertThat(log).doesNotContain("does not reach");
+        assertThat(log).doesNotContain("does not configure");
 
         sender(app).setProtocol("pigeon");
         assertStops(() -> MailRows.send(app).call(plain()), "mail", "the transport 'pigeon'");
@@ -118,13 +118,13 @@ class MailChangesTest extends ClientTest {
     @Test
     void aSessionMustComeFromMailTls() throws Exception {
         App app = start("mail", MailRows.PARTS, own -> {});
-        assertStops(() -> sender(app).setSession(Session.getInstance(timeouts())), "mail", "ready-made Session");
+        assertStops(() -> sender(app).setSession(Session.getInstance(timeouts())), "mail", "preconfigured Session");
         Session session = Session.getInstance(app.getBean(MailTls.class).sessionProperties(timeouts()));
         sender(app).setSession(session);
         assertSecured(app);
 
         session.getProperties().remove("mail.smtp.starttls.required");
-        assertStops(() -> MailRows.send(app).call(plain()), "mail", "ready-made Session");
+        assertStops(() -> MailRows.send(app).call(plain()), "mail", "preconfigured Session");
     }
 
     @Test
@@ -149,7 +149,7 @@ class MailChangesTest extends ClientTest {
         App cycle = start("mail", App.NO_PARTS, app -> app.register(InACycle.class, User.class));
         cycle.getBean(User.class).sender.setJavaMailProperties(timeouts());
         assertSecured(cycle);
-        assertThat(log).doesNotContain("does not reach");
+        assertThat(log).doesNotContain("does not configure");
 
         assertSecured(start("mail", App.NO_PARTS, app -> app.registerBean("sealed", Final.class)));
         assertThat(log).containsOnlyOnce("the sender 'sealed' is given after start-up");

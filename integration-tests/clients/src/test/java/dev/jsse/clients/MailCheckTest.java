@@ -22,7 +22,7 @@ class MailCheckTest extends ClientTest {
                 .build();
         server.start();
         closing(server::stop);
-        assertThat(check(server.getPortAllocated())).contains("we showed 'CN=alice'", "The check passed.");
+        assertThat(check(server.getPortAllocated())).contains("presented 'CN=alice'", "The check passed.");
 
         trust(FOREIGN_CA);
         assertThat(check(server.getPortAllocated()))

@@ -18,7 +18,7 @@ class DatabaseCheckTest extends ClientTest {
     void itUpgradesToTlsAndVerifiesTheServer(String scheme) {
         int port = (scheme.equals("mysql") ? Servers.MARIADB : Servers.POSTGRES).get();
         String server = scheme + "://localhost:" + port;
-        assertThat(check(server)).contains("we showed 'CN=alice'", "verdict   accepted", "The check passed.");
+        assertThat(check(server)).contains("presented 'CN=alice'", "verdict   accepted", "The check passed.");
         assertThat(check("localhost:" + port)).contains("write postgresql://, mysql://", "The check FAILED.");
 
         trust(FOREIGN_CA);

@@ -48,7 +48,7 @@ class NativeFailureTest extends NettyFixture {
             serve(peer(PlainJsse.context(MALLORY, CA), protocol));
             failures.next(Reason.UNTRUSTED, "side=server", "CN=mallory");
             serve(peer(PlainJsse.context(ALICE, FOREIGN_CA), protocol));
-            failures.next(Reason.PEER_REFUSED_US, "We showed 'CN=server'", "certificate_unknown");
+            failures.next(Reason.PEER_REFUSED_US, "We presented 'CN=server'", "certificate_unknown");
         }
         SSLEngine rsaOnly = peer(PlainJsse.context(ALICE, CA), "TLSv1.2");
         rsaOnly.setEnabledCipherSuites(new String[] {"TLS_ECDHE_RSA_WITH_AES_128_GCM_SHA256"});

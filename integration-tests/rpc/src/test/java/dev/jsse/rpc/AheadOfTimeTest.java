@@ -45,7 +45,7 @@ class AheadOfTimeTest extends ClientTest {
 
         assertThat(Issuer.CALLS).contains("/.well-known/openid-configuration", "/keys", "/introspect", "/page");
         assertThat(front.visits()).extracting(TlsTerminator.Visit::client).containsOnly("alice");
-        assertThat(log).contains("kafka=SSL", "rabbitmq=dev.jsse.").doesNotContain("does not reach");
+        assertThat(log).contains("kafka=SSL", "rabbitmq=dev.jsse.").doesNotContain("does not configure");
     }
 
     private static String unwanted() {

@@ -243,7 +243,7 @@ class OAuth2ApplicationTest extends ClientTest {
                         .getFailure()
                         .hasStackTraceContaining("NimbusJwtDecoder of a security filter chain"));
         turnOn("all-clients");
-        assertThat(Contexts.warningsOf(() -> servlet(app -> {}))).doesNotContain("does not reach");
+        assertThat(Contexts.warningsOf(() -> servlet(app -> {}))).doesNotContain("does not configure");
     }
 
     /** Plays the browser, which gets a redirect for each path and query. */

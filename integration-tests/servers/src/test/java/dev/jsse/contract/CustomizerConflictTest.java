@@ -109,9 +109,9 @@ class CustomizerConflictTest extends CustomizerFixture {
                     pair,
                     application -> application.getBeanFactory().registerSingleton("own", newFactory(pair)),
                     pair.component(),
-                    "did not reach");
+                    "was not applied to");
         }
-        assertStops(pair, replacer(factory -> newFactory(pair)), pair.component(), "did not reach");
+        assertStops(pair, replacer(factory -> newFactory(pair)), pair.component(), "was not applied to");
     }
 
     @Tag("slow")
@@ -141,7 +141,7 @@ class CustomizerConflictTest extends CustomizerFixture {
         AtomicBoolean added = new AtomicBoolean();
         assertRequiresCertificates(
                 pair, customizer(0, factory -> added.set(Customizers.of(pair).addPlainPort(factory))));
-        assertThat(warnings.stream().filter(line -> line.startsWith(pair.component() + " does not reach the app")))
+        assertThat(warnings.stream().filter(line -> line.startsWith(pair.component() + " does not configure the app")))
                 .hasSize(added.get() ? 1 : 0);
     }
 
@@ -180,7 +180,7 @@ class CustomizerConflictTest extends CustomizerFixture {
                             .run()
                             .close())
                     .isInstanceOf(TlsConfigurationException.class)
-                    .hasMessageContainingAll(pair.component(), "did not reach");
+                    .hasMessageContainingAll(pair.component(), "was not applied to");
         }
     }
 

@@ -265,7 +265,7 @@ class HandshakeContractTest extends ServerContract {
         failures.next(Reason.NOT_TLS, "plain HTTP", "peer=127.0.0.1:");
         for (String protocol : PROTOCOLS) {
             FailedHandshakes.distrust(server.port(), protocol, FOREIGN_CA);
-            failures.next(Reason.PEER_REFUSED_US, "We showed 'CN=server'", "certificate_unknown");
+            failures.next(Reason.PEER_REFUSED_US, "We presented 'CN=server'", "certificate_unknown");
         }
         assertThat(failures.take()).isEmpty();
     }

@@ -61,7 +61,7 @@ final class Dns01Records {
             provider.addTxtRecord(txt.name(), txt.value());
             return txt;
         });
-        AcmeLog.info(settings, "Added a TXT record to " + txt.name() + ". Waiting for the name servers to show it.");
+        AcmeLog.info(settings, "Added a TXT record to " + txt.name() + ". Waiting for the name servers to publish it.");
         return txt;
     }
 
@@ -76,7 +76,7 @@ final class Dns01Records {
         }
         for (InetSocketAddress server : servers) {
             while (true) {
-                String problem = DnsClient.describe(server) + " does not show it";
+                String problem = DnsClient.describe(server) + " does not return the record";
                 try {
                     if (DnsClient.hasTxtRecord(server, txt.name(), txt.value())) {
                         break;

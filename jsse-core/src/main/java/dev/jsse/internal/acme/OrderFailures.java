@@ -156,8 +156,8 @@ final class OrderFailures {
     private String route() {
         return (settings.challenge() == AcmeChallenge.HTTP_01
                         ? "Port 80 must lead to port " + settings.httpPort() + " of this process"
-                        : "Port 443 must lead, with no proxy that ends TLS, to a server that uses this context through"
-                                + " its component or its SSLContext")
+                        : "Port 443 must lead, with no proxy that terminates TLS, to a server that"
+                                + " uses this context through its component or its SSLContext")
                 + ", or of a replica with the same storage.";
     }
 
@@ -210,7 +210,7 @@ final class OrderFailures {
                 OrderFailureReason.OTHER,
                 "The CA at " + host() + " named the URL " + Text.printable(Text.urlWithoutSecrets(url))
                         + ", which is not https.",
-                "Ask its operator to set the CA's external URL to https. Behind a proxy that ends TLS,"
+                "Ask its operator to set the CA's external URL to https. Behind a proxy that terminates TLS,"
                         + " it may need the header X-Forwarded-Proto.");
     }
 

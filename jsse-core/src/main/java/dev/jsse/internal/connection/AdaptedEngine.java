@@ -25,7 +25,7 @@ final class AdaptedEngine extends ForwardingEngine {
     @Override
     public void beginHandshake() throws SSLException {
         if (finished && !getUseClientMode()) {
-            throw new SSLException("This provider can't shake hands again, as to ask for a certificate later on");
+            throw new SSLException("This provider does not support renegotiation or post-handshake authentication");
         }
         if (begin()) {
             super.beginHandshake();

@@ -109,7 +109,7 @@ record FailureDiagnosis(LocalCapabilities local, FailureEvidence evidence) {
         if (chosen != null) {
             X509Certificate leaf = chosen.leaf();
             List<String> names = Certificates.allNames(leaf);
-            return "We showed " + Certificates.subject(leaf) + (names.isEmpty() ? "" : " for " + Text.some(names))
+            return "We presented " + Certificates.subject(leaf) + (names.isEmpty() ? "" : " for " + Text.some(names))
                     + ", issued by " + Certificates.issuer(leaf) + ", which " + Certificates.validity(leaf) + ". "
                     + evidence.presentedOutOfDate()
                             .map(stale -> outOfDate(stale, leaf))
@@ -122,7 +122,7 @@ record FailureDiagnosis(LocalCapabilities local, FailureEvidence evidence) {
         List<String> issuers = local.keys().stream()
                 .map(key -> Certificates.issuer(key.leaf()))
                 .toList();
-        return "The server asked for a certificate" + from + ", and we showed none: "
+        return "The server asked for a certificate" + from + ", and we presented none: "
                 + (issuers.isEmpty()
                         ? "this context has no identity. "
                         : "ours, issued by " + Text.some(issuers) + ", does not fit its request. ");

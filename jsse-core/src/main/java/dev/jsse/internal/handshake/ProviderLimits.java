@@ -104,6 +104,6 @@ final class ProviderLimits {
                 new Limit(
                         "Cannot produce CertificateVerify signature|Failed to sign",
                         "Check that the key in " + local.setting("keyManagers")
-                                + " can sign, and that its token is available."));
+                                + " can sign, and that its HSM or PKCS#11 token is available."));
     }
 }

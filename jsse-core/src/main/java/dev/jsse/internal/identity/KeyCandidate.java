@@ -157,7 +157,7 @@ final class KeyCandidate {
         } catch (GeneralSecurityException e) {
             throw settings.setting()
                     .error(
-                            "The " + algorithm + " key manager does not take the key '" + identity.alias() + "'.",
+                            "The " + algorithm + " key manager does not accept the key '" + identity.alias() + "'.",
                             "Use another algorithm or provider.",
                             e);
         }
@@ -169,7 +169,7 @@ final class KeyCandidate {
         throw settings.setting()
                 .child("algorithm")
                 .error(
-                        "The " + algorithm + " key manager can't serve an SSLEngine.",
+                        "The " + algorithm + " key manager does not support SSLEngine.",
                         "Use another algorithm or provider.");
     }
 }

@@ -152,7 +152,7 @@ public final class PolicyResolver {
     }
 
     private void warnBeaten(Setting list, Preset preset, String why) {
-        warnings.add(list, "This list beats " + preset.setting() + ", and " + why + ". Remove one of the two.");
+        warnings.add(list, "This list overrides " + preset.setting() + ", and " + why + ". Remove one of the two.");
     }
 
     /**

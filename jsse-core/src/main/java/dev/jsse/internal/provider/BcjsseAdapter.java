@@ -64,7 +64,7 @@ final class BcjsseAdapter implements ProviderAdapter {
                         .error(
                                 "The key '" + identity.alias()
                                         + "' can't leave its store, so BCJSSE can't sign with it.",
-                                "Use the JDK's provider, or register a BCJSSE that can reach the store.");
+                                "Use the JDK's provider, or register a BCJSSE that can access the key store.");
             }
         }
     }

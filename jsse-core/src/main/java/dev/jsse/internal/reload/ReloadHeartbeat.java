@@ -53,7 +53,7 @@ public final class ReloadHeartbeat {
             Warnings.logged()
                     .add(
                             setting,
-                            "The files have not been looked at for minutes, so new certificates are not taken up."
+                            "The files have not been polled for minutes, so new certificates are not loaded."
                                     + " A thread dump shows what blocks the thread jsse-reload, such as a listener or a"
                                     + " network file system.");
         }

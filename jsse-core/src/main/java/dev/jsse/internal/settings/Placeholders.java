@@ -80,7 +80,7 @@ public final class Placeholders {
             throw setting.error(
                     placeholder + " can't be resolved: its resolver threw "
                             + e.getClass().getName() + ", whose message is not shown as it may hold a secret.",
-                    "Check the key's source. Spring takes a ${...} within a value for another placeholder.");
+                    "Check the property's source. Spring takes a ${...} within a value for another placeholder.");
         }
     }
 

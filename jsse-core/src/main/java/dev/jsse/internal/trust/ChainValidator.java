@@ -378,6 +378,6 @@ public final class ChainValidator extends PeerTrustManager {
         }
         throw settings.setting()
                 .child("algorithm")
-                .error("The " + algorithm + " trust manager can't judge certificates.", "Use PKIX.");
+                .error("The " + algorithm + " trust manager can't validate certificates.", "Use PKIX.");
     }
 }

@@ -171,8 +171,8 @@ final class RevocationChecker {
                 return;
             }
             String why = answer.status() == Status.NO_RESPONDER
-                    ? "it names no OCSP responder, and no list covers it. Add its issuer's to " + setting.child("crls")
-                            + "."
+                    ? "it names no OCSP responder, and no CRL covers it. Add its issuer's CRL to "
+                            + setting.child("crls") + "."
                     : responderName() + " gives no usable answer: " + answer.detail() + ".";
             boolean refuses = mode == OcspMode.HARD_FAIL
                     ? !trusted || answer.status() != Status.NO_RESPONDER
@@ -236,7 +236,7 @@ final class RevocationChecker {
                     false,
                     false,
                     setting.child("crls") + " has no CRL from " + Certificates.issuer(certificate) + signers
-                            + ". Add that CA's list.");
+                            + ". Add that CA's CRL.");
         }
         String gap = crls.gap(path, points, meant, now);
         return new Coverage(

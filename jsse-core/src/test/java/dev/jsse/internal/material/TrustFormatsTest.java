@@ -142,7 +142,7 @@ class TrustFormatsTest extends Loading {
         assertRefused(() -> crls(file(Arrays.copyOf(joined, joined.length - 1))))
                 .contains("cut short");
         assertRefused(() -> crls(text.substring(0, text.length() - 30))).contains("cut short");
-        assertRefused(() -> crls(pem(ROOT))).contains("has no revocation list, only a certificate");
+        assertRefused(() -> crls(pem(ROOT))).contains("has no CRL, only a certificate");
         assertRefused(() -> crls(file(Samples.store("JKS", SECRET, EC)))).contains("is a key store");
     }
 

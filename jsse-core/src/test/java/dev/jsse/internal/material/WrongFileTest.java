@@ -40,7 +40,7 @@ class WrongFileTest extends Loading {
                 argumentSet("a public key", TestFiles.pem("PUBLIC KEY", publicKey), "only a public key"),
                 argumentSet("a public key in DER", publicKey, "only a public key"),
                 argumentSet("a curve", TestFiles.pem("EC PARAMETERS", new byte[9]), "only EC parameters"),
-                argumentSet("a CRL", ROOT.crl(), "only a revocation list"),
+                argumentSet("a CRL", ROOT.crl(), "only a CRL"),
                 argumentSet("OpenSSH", TestFiles.pem("OPENSSH PRIVATE KEY", utf8(SECRET)), "SSH key"),
                 argumentSet("SSH public", "ssh-ed25519 AAAAC3Nza me@host\n", "SSH public key"),
                 argumentSet("PuTTY", "PuTTY-User-Key-File-3: ssh-rsa\n", "SSH private key"),

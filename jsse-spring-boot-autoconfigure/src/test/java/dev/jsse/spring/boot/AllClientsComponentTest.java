@@ -129,7 +129,7 @@ class AllClientsComponentTest {
                 .contains(
                         "all-clients: context global",
                         "all-clients: on for the whole JVM",
-                        "does not reach clients with trust of their own",
+                        "does not configure clients with trust of their own",
                         "all-clients, by host: context bank",
                         "hosts:  localhost:" + bank.port(),
                         "list its own destinations in ssl.config.hosts");
@@ -194,7 +194,7 @@ class AllClientsComponentTest {
                 .run()) {
             assertThat(JdkClient.HTTP_CLIENT.get(bank.uri("localhost"))).isEqualTo("own");
             assertThat(JdkClient.URL_CONNECTION.get(server.uri("localhost"))).isEqualTo("us");
-            assertThat(output).contains("does not reach the context that the application gave to SSLContext");
+            assertThat(output).contains("does not configure the context that the application gave to SSLContext");
         } finally {
             SSLContext.setDefault(jvms);
         }

@@ -272,7 +272,7 @@ class PropertyAuditTest {
             }
         });
         assertThatThrownBy(() -> PropertiesBinder.bind(environment, loader))
-                .hasMessageContaining("can't list its keys");
+                .hasMessageContaining("can't list its properties");
         environment.setProperty("ssl.component.http." + FLAG, "true");
         assertThat(PropertiesBinder.bind(environment, loader).choiceOf("http"))
                 .hasValueSatisfying(choice ->

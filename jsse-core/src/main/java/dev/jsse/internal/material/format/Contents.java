@@ -118,7 +118,7 @@ public final class Contents {
     public enum Kind {
         KEY("private key"),
         CERTIFICATE("certificate"),
-        CRL("revocation list");
+        CRL("CRL");
 
         private final String noun;
 

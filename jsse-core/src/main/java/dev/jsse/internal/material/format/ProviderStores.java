@@ -54,7 +54,8 @@ public final class ProviderStores {
                         .child("password")
                         .error(
                                 "The password (PIN) is missing, or does not open " + origin.inSentence() + ".",
-                                "Correct it before you try again, for a token locks itself after a few tries.",
+                                "Correct it before you try again, because a PKCS#11 token locks"
+                                        + " itself after a few tries.",
                                 e);
             }
             throw settings.setting()

@@ -106,8 +106,7 @@ final class X509Reader {
             if (Arrays.stream(e.getStackTrace())
                     .anyMatch(frame -> frame.getClassName().endsWith(".CRLExtensions"))) {
                 throw origin.error(
-                        "is a revocation list with an extension that can't be read.",
-                        "Fetch it again, or ask the CA for another.");
+                        "is a CRL with an extension that can't be read.", "Fetch it again, or ask the CA for another.");
             }
             return false;
         }

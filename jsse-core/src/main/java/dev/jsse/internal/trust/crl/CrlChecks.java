@@ -45,7 +45,7 @@ public final class CrlChecks {
     static final String NEEDS_CRL_SIGN = "Have that CA's certificate issued again with cRLSign.";
 
     private static final String FETCH = "Put a current one in its place.";
-    private static final String WRONG_KEY = "Use the list that this CA signed, or trust the key that signed this one.";
+    private static final String WRONG_KEY = "Use the CRL that this CA signed, or trust the key that signed this one.";
 
     private final CaHierarchy hierarchy;
     private final List<Crl> crls;
@@ -175,7 +175,7 @@ public final class CrlChecks {
             }
             // Below a root, peers may send a CA of the same name with that other key.
             if (!fault.otherKey() || hierarchy.named(crl.issuer()).stream().noneMatch(hierarchy::isIntermediate)) {
-                String problem = "The " + crl + " " + fault.problem() + ", and that CA has no other list.";
+                String problem = "The " + crl + " " + fault.problem() + ", and that CA has no other CRL.";
                 errors.put(crl, crl.setting().error(problem, fault.fix()));
             }
         }
@@ -278,7 +278,7 @@ public final class CrlChecks {
             return new Fault(crl.flaw(), "Ask the CA for another.", false);
         }
         if (crl.isDelta() && ofIssuer(crl).noneMatch(base -> base.isBaseOf(crl) && !faults.containsKey(base))) {
-            return new Fault("has no base list beside it", "Add the whole list that it is based on.", false);
+            return new Fault("has no base CRL beside it", "Add the complete CRL that it is based on.", false);
         }
         return null;
     }

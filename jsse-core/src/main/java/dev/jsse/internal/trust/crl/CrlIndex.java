@@ -106,7 +106,7 @@ public final class CrlIndex {
             List<Object> names = points.subList(0, points.size() - 1).stream()
                     .flatMap(point -> point.names().stream())
                     .toList();
-            return "is limited to other certificates. Add the list "
+            return "is limited to other certificates. Add the CRL "
                     + (names.isEmpty() ? "that is for all of them." : "that is published at " + Text.some(names) + ".");
         }
         return explain(path, inScope, covered, now);
@@ -143,7 +143,7 @@ public final class CrlIndex {
             }
             return "gives no usable answer: "
                     + (inScope.get(0).issuer().equals(path.first().getIssuerX500Principal())
-                            ? "it is not signed with the key that issued the certificate. Add that key's list."
+                            ? "it is not signed with the key that issued the certificate. Add that key's CRL."
                             : "no valid certificate in the trust store may sign it and verifies it."
                                     + " Put its signer's there.");
         }
@@ -158,8 +158,8 @@ public final class CrlIndex {
                     : missed.dates(now) + ". Fetch a current one.";
         }
         return covered == 0
-                ? "is only a delta. Add the whole list that it is based on."
-                : "is limited to some reasons for revocation. Add the lists for the others.";
+                ? "is only a delta CRL. Add the complete CRL that it is based on."
+                : "is limited to some reasons for revocation. Add the CRLs for the others.";
     }
 
     private List<Crl> candidates(X509Certificate certificate) {

@@ -69,7 +69,7 @@ final class CamelProperties {
             return false;
         }
         throw Setting.property(written.name().toString())
-                .error("This key is unknown" + written.where() + ".", "Did you mean " + key.suggestion() + "?");
+                .error("This property is unknown" + written.where() + ".", "Did you mean " + key.suggestion() + "?");
     }
 
     /**

@@ -53,7 +53,7 @@ public final class EnvironmentResolver implements PlaceholderResolver {
         }
         throw Setting.property(Text.printable(key))
                 .error(
-                        "A {{placeholder}} names this key, and a ${placeholder} in its value has no value.",
+                        "A {{placeholder}} names this property, and a ${placeholder} in its value has no value.",
                         "Define that one, or give a default as in ${key:default}. For a literal ${, write \\${.");
     }
 }

@@ -95,7 +95,7 @@ record MisplacedProperties(PropertyAudit audit, Predicate<SourceProperty> boundB
         Setting setting = Setting.property(written.toString());
         String problem = (setting.path().matches("(?i)ssl_\\w+") && candidate.isComplete()
                         ? "This is the spelling of an environment variable, which counts only in the environment"
-                        : "The TLS starter does not read this key")
+                        : "The TLS starter does not read this property")
                 + written.where() + ".";
         if (isSurelyOurs(written, candidate, distinctive)) {
             throw setting.error(problem, "Did you mean " + candidate.suggestion() + "?");

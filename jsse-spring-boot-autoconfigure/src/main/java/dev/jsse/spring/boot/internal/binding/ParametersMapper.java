@@ -100,7 +100,8 @@ public final class ParametersMapper {
                 // To the core an empty list is no restriction. In a file it is most often a variable that wasn't set.
                 if (value instanceof List<?> items && items.isEmpty() && !mayBeEmpty(from, property.getName())) {
                     throw setting.error(
-                            "The list is empty.", "Give it an item, or remove the key to have no such restriction.");
+                            "The list is empty.",
+                            "Give it an item, or remove the property to have no such restriction.");
                 }
                 Method setter = setter(type, property);
                 ReflectionUtils.invokeMethod(setter, to, convert(value, itemType(setter), setting));

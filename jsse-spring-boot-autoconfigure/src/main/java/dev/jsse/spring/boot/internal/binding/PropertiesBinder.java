@@ -139,9 +139,10 @@ public final class PropertiesBinder {
         if (choice.sslContextParameters() != null) {
             throw Setting.property(component.key(PropertySchema.LOCAL))
                     .error(
-                            "This stands only in a source that can't list its keys, so it can't turn the component on.",
+                            "This is set only in a source that can't list its properties, so it"
+                                    + " can't turn the component on.",
                             "Turn on " + PropertySchema.FLAG
-                                    + " beside it; the local context still beats the global one.");
+                                    + " beside it; the local context still overrides the global one.");
         }
         for (String key : choice.values().keySet()) {
             if (!component.key(key).equals(ALLOWED_WHILE_OFF)) {

@@ -101,7 +101,7 @@ public final class PropertyNameParser {
         String element = name.getElement(next, Form.ORIGINAL);
         if (parseError == ParseError.UNKNOWN) {
             return Setting.property(name.toString())
-                    .error("This key is unknown" + where + ".", "Did you mean " + suggestion() + "?");
+                    .error("This property is unknown" + where + ".", "Did you mean " + suggestion() + "?");
         }
         if (parseError == ParseError.CONTEXT_NAME) {
             return setting.error(
@@ -110,7 +110,7 @@ public final class PropertyNameParser {
         }
         if (parseError == ParseError.ITEM_WITH_NO_INDEX) {
             return setting.error(
-                    "This takes a list, but has keys right below it" + where + ".",
+                    "This takes a list, but has properties right below it" + where + ".",
                     "Start each item with a dash, or give it an index such as [0].");
         }
         if (!isList() && name.isNumericIndex(next)) {
@@ -122,7 +122,8 @@ public final class PropertyNameParser {
                 ? setting.error(
                         "YAML reads an unquoted {{placeholder}} as a map" + where + ".", "Put the value in quotes.")
                 : setting.error(
-                        "This takes " + (isList() ? "a list" : "one value") + ", but has keys below it" + where + ".",
+                        "This takes " + (isList() ? "a list" : "one value") + ", but has properties below it" + where
+                                + ".",
                         "Check the indentation.");
     }
 

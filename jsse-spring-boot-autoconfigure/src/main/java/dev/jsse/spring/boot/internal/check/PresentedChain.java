@@ -39,7 +39,7 @@ final class PresentedChain implements X509TrustManager {
     @Override
     public void checkServerTrusted(X509Certificate[] chain, String authType) throws CertificateException {
         seen = List.of(chain);
-        throw new CertificateException("Only looking");
+        throw new CertificateException("This handshake only reads the server's certificate chain");
     }
 
     @Override

@@ -238,7 +238,7 @@ final class ServerCheck {
             table.row("protocol", agreed.getProtocol());
             table.row("suite", agreed.getCipherSuite());
             List<X509Certificate> ours = x509(agreed.getLocalCertificates());
-            table.row("we showed", ours.isEmpty() ? "no certificate" : Certificates.subject(ours.get(0)));
+            table.row("presented", ours.isEmpty() ? "no certificate" : Certificates.subject(ours.get(0)));
         }
         List<X509Certificate> shown = chain;
         table.certificates("chain", shown);

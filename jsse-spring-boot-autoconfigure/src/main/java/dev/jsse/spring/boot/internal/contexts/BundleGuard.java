@@ -75,7 +75,7 @@ final class BundleGuard {
         }
         List<String> properties = new BundleReferences(environment).of(bundle);
         String problem = caller + " takes only the " + (part == Part.STORES ? "stores" : "managers")
-                + " of the bundle '" + bundle + "', and they don't carry this setting."
+                + " of the bundle '" + bundle + "', and they don't support this setting."
                 + (part == Part.STORES && !trust().crls().isEmpty() ? " A trust store can't enforce a CRL." : "")
                 + (properties.isEmpty() ? "" : " The bundle is named by " + String.join(" and ", properties) + ".");
         boolean library = caller.startsWith("org.springframework.")

@@ -14,14 +14,24 @@ public final class Conflicts {
     private Conflicts() {}
 
     public static TlsConfigurationException error(Setting ours, String other, String subject) {
+        boolean component = ours.path().startsWith("ssl.component.");
+        String instead = ReplacementProperties.of(other)
+                .map(property -> "set " + property + " in the TLS context")
+                .orElse("configure the TLS context");
         return ours.error(
-                other + " and this " + (ours.path().startsWith("ssl.component.") ? "component" : "setting")
-                        + " both configure " + subject + ".",
-                "Remove the first and say what you need in the context, or turn the second off.");
+                other + " and this " + (component ? "component" : "setting") + " both configure " + subject + ".",
+                "Remove " + inSentence(other) + " and " + instead + " instead, or "
+                        + (component ? "turn off " : "remove ") + ours.path() + ".");
+    }
+
+    private static String inSentence(String phrase) {
+        return phrase.matches("(?s)(The|An?) .*")
+                ? Character.toLowerCase(phrase.charAt(0)) + phrase.substring(1)
+                : phrase;
     }
 
     public static void warnNotReached(Setting ours, String other) {
-        LOG.warn(LoggedWarnings.record(ours + " does not reach " + other
+        LOG.warn(LoggedWarnings.record(ours + " does not configure " + other
                 + ", which has only the TLS settings that the application gives it."));
     }
 

@@ -31,13 +31,14 @@ final class AllClientsTlsAutoConfiguration {
                 + (contexts.require(HostRoutes.COMPONENT).settings().hosts().isEmpty()
                         ? "every destination that no context lists in hosts"
                         : "the destinations in hosts; the others keep the JVM's defaults"));
-        tls.report("does not reach clients with trust of their own, a named provider, a native engine or no host name,"
-                + " and turns TLS on for none");
+        tls.report(
+                "does not configure clients with trust of their own, a named provider, a native engine or no host name,"
+                        + " and turns TLS on for none");
         // Vert.x, for one, brings tcnative's classes without the native library.
         if (ClassUtils.isPresent("io.netty.internal.tcnative.SSL", beans.getBeanClassLoader())
                 && ClassUtils.isPresent("io.netty.handler.ssl.OpenSsl", beans.getBeanClassLoader())
                 && OpenSsl.isAvailable()) {
-            tls.report("tcnative is on the class path, and Netty clients that choose it are not reached;"
+            tls.report("tcnative is on the class path, and Netty clients that choose it are not configured;"
                     + " -Dio.netty.handler.ssl.noOpenSsl=true keeps them on the JDK");
         }
         if (contexts.uses().containsKey("jvm-default")) {

@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
  * @param tsigSecret Secret of the TSIG key, in Base64.
  * @param tsigAlgorithm Algorithm of the TSIG key. By default hmac-sha256.
  * @param provider Name of an AcmeDnsProvider bean, in place of the server. Needs dnsjava:dnsjava.
- * @param resolvers Host and port of each server that must show a record before the CA is told. By default the zone's
- *     own name servers.
+ * @param resolvers Host and port of each server that must return the TXT record before validation. By default the
+ *     zone's own name servers.
  */
 public record AcmeDnsProperties(
         @Nullable String server,

@@ -13,17 +13,17 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  * @param domains DNS names and IP addresses of the certificate. A wildcard needs dns-01. Needs
  *     org.shredzone.acme4j:acme4j-client.
  * @param directory URL of the CA's directory, or letsencrypt, or letsencrypt-staging. Required.
- * @param acceptTerms Whether you accept the CA's terms of service, as a CA that has any demands.
- * @param email Address at which the CA can reach you.
+ * @param acceptTerms Whether you accept the CA's terms of service, which a CA with terms requires.
+ * @param email Contact email address of the ACME account.
  * @param storage Folder that keeps accounts and certificates, and that replicas share.
- * @param challenge How the CA checks the names.
+ * @param challenge The ACME challenge type.
  * @param httpPort Port on which http-01 is answered. By default 80.
  * @param dns How the records of dns-01 are published.
- * @param keyType Key of the certificate.
+ * @param keyType Algorithm and size of the certificate's key.
  * @param commonName Whether the first domain is also the common name in the request's subject.
  * @param preferredChain Common name of the issuer at the top of the wanted chain. By default the CA's first chain.
  * @param profile The CA's certificate profile. By default the CA chooses.
- * @param externalAccount The account that you have with the CA.
+ * @param externalAccount The external account binding (EAB).
  * @param trust Resource with the CA of the directory's own HTTPS. By default the JVM's CAs.
  */
 public record AcmeProperties(

@@ -8,12 +8,12 @@ import org.springframework.boot.context.properties.NestedConfigurationProperty;
 /**
  * The client side of a context.
  *
- * @param sniHostNames Server names to send: the one equal to the peer's host, else the first. By default the peer's
+ * @param sniHostNames SNI host names to send: the one equal to the peer's host, else the first. By default the peer's
  * host. In the global context they count only for destinations that are given by address.
  * @param hostnameVerification Whether the server's certificate must match its host. True by default, except where
  * SPIFFE is on and all allowed peers are SPIFFE IDs.
- * @param allowedPeers DNS and URI names, of which a server's certificate must carry one. A URI that ends in a slash and
- * a star stands for all below it.
+ * @param allowedPeers DNS and URI names, of which a server's certificate must contain one. A URI that ends in a slash
+ * and a star stands for all below it.
  * @param cipherSuites Cipher suites to enable, in order of preference. A name that the provider lacks is an error.
  * @param cipherSuitesFilter Patterns that select the cipher suites.
  * @param secureSocketProtocols Protocols to enable. By default TLSv1.3 and TLSv1.2.

@@ -5,7 +5,7 @@ import org.springframework.boot.context.properties.NestedConfigurationProperty;
 import org.springframework.boot.context.properties.bind.DefaultValue;
 
 /**
- * The four keys that every component has.
+ * The four properties that every component has.
  *
  * @param useGlobalSslContextParameters Whether this component uses the global context, ssl.config.
  * @param sslContextParametersRef Name of the context that this component uses: one under ssl.contexts, or a bean.

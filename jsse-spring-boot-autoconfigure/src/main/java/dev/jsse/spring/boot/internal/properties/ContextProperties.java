@@ -13,21 +13,21 @@ import org.springframework.boot.context.properties.bind.Name;
  * @param parent The context from which every property that this one does not set is taken: global, or a name under
  * ssl.contexts. The global context extends none.
  * @param provider JCA provider of the SSLContext. Conscrypt and BCJSSE need only their jar. By default the JVM's
- * look-up decides.
+ * preferred provider.
  * @param secureSocketProtocol Algorithm name of the SSLContext. It does not choose the enabled protocols.
  * @param certAlias Alias of the one key to present, as client and as server.
  * @param preset Replaces the default protocols, suites and groups: intermediate, modern or post-quantum.
  * @param hosts Destinations for which all-clients chooses this context: names, *.suffix, addresses, CIDR blocks or *,
  * each with an optional port.
- * @param keyManagers The identity.
- * @param trustManagers Whom to trust.
+ * @param keyManagers The identity: private keys and their certificate chains.
+ * @param trustManagers The trust managers, which validate the peer.
  * @param secureRandom The source of randomness.
  * @param clientParameters Settings for the client side alone.
  * @param serverParameters Settings for the server side alone.
- * @param reload How changed files are followed.
+ * @param reload How changed files are reloaded.
  * @param acme A certificate that is ordered and renewed by ACME.
  * @param spiffe The identity and the trust of the SPIFFE Workload API.
- * @param sourceTimeout How long start-up waits for the first material of a source. By default 30 seconds.
+ * @param sourceTimeout How long start-up waits for the first certificates from a source. By default 30 seconds.
  * @param devCertificates Certificates for development.
  * @param cipherSuites Cipher suites to enable, in order of preference. A name that the provider lacks is an error.
  * @param cipherSuitesFilter Patterns that select the cipher suites.

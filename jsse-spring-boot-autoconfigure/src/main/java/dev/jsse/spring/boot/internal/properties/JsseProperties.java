@@ -6,14 +6,14 @@ import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.bind.DefaultValue;
 
 /**
- * Describes the starter's own switches to editors. Each is read by itself, since the JDK has keys under {@code jsse}
- * too.
+ * Describes the starter's own switches to editors. Each is read by itself, since the JDK has properties under {@code
+ * jsse} too.
  *
  * @param enabled Whether the starter acts at all. If not, no context loads, no component is on and no bundle is
  * offered.
  * @param check Checks the TLS configuration, and exits with 0 or 1 in place of starting. Bare or true loads everything;
- * HOST:PORT also shakes hands with that server.
- * @param checkContext Name of the context under ssl.contexts that shakes hands for jsse.check. By default the global
+ * HOST:PORT also performs a handshake with that server.
+ * @param checkContext Name of the context under ssl.contexts for the handshake of jsse.check. By default the global
  * one.
  * @param checkMinValidity Fails jsse.check if an identity's chain has less time left. A bare number is seconds.
  * @param checkStrict Whether every warning fails jsse.check.

@@ -8,11 +8,11 @@ import org.springframework.boot.context.properties.NestedConfigurationProperty;
  * An identity.
  *
  * @param keyStore The store that holds the keys.
- * @param keyStores More stores. A server picks by the requested name, and a client by the requested issuers.
- * @param bundle Name of an SSL bundle whose key store gives the keys, followed through its updates.
+ * @param keyStores More stores. A server selects a key by SNI, and a client by the requested issuers.
+ * @param bundle Name of an SSL bundle whose key store gives the keys, reloaded when it is updated.
  * @param source Name of a CertificateSource bean that gives the keys.
  * @param keyPassword Password of the keys. By default each store's password.
- * @param provider JCA provider of the key manager factory. By default the JVM's look-up decides.
+ * @param provider JCA provider of the key manager factory. By default the JVM's preferred provider.
  * @param algorithm Algorithm of the key manager factory. By default the JVM's.
  */
 public record KeyManagersProperties(

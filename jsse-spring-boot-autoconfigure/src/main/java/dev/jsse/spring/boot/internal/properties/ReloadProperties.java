@@ -5,9 +5,9 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.bind.DefaultValue;
 
 /**
- * How changed files are followed.
+ * How changed files are reloaded.
  *
- * @param enabled Whether changed keys, trust and CRLs are taken up with no restart.
+ * @param enabled Whether changed keys, trust and CRLs are reloaded with no restart.
  * @param interval Time between two polls of the files. A bare number is seconds.
  */
 public record ReloadProperties(

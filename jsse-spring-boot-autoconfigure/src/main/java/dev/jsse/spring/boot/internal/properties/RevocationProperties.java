@@ -6,10 +6,10 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.bind.DefaultValue;
 
 /**
- * Where to learn of revoked certificates.
+ * Revocation checking with CRLs and OCSP.
  *
  * @param crls Resources with CRLs. A stale CRL, or an issuer without one, refuses the peer.
- * @param ocsp Whether OCSP responders are asked, and whether a peer is refused for want of an answer.
+ * @param ocsp Whether OCSP responders are asked, and whether a peer is refused when none answers.
  */
 public record RevocationProperties(
         @Nullable List<String> crls,

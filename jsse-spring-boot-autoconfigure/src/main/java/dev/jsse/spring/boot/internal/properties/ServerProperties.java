@@ -10,9 +10,9 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
 /**
  * The server side of a context.
  *
- * @param clientAuthentication Whether clients are asked for a certificate, and whether they must have one.
- * @param allowedPeers DNS and URI names, of which a client's certificate must carry one. A URI that ends in a slash and
- * a star stands for all below it.
+ * @param clientAuthentication Whether a client certificate is requested or required (mTLS).
+ * @param allowedPeers DNS and URI names, of which a client's certificate must contain one. A URI that ends in a slash
+ * and a star stands for all below it.
  * @param cipherSuites Cipher suites to enable, in order of preference. A name that the provider lacks is an error.
  * @param cipherSuitesFilter Patterns that select the cipher suites.
  * @param secureSocketProtocols Protocols to enable. By default TLSv1.3 and TLSv1.2.

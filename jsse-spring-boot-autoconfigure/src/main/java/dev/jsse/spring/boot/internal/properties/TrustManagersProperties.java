@@ -5,17 +5,17 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.NestedConfigurationProperty;
 
 /**
- * Whom to trust.
+ * The trust managers, which validate the peer.
  *
  * @param keyStore The trusted certificates.
  * @param keyStores More trusted certificates. All sources are merged.
- * @param bundle Name of an SSL bundle whose trust store is trusted, followed through its updates.
+ * @param bundle Name of an SSL bundle whose trust store is trusted, reloaded when it is updated.
  * @param source Name of a CertificateSource bean that gives trusted certificates.
  * @param includeDefaultTrust Whether the JVM's CAs are trusted too. By default only when there is no store.
- * @param provider JCA provider of the trust manager factory. By default the JVM's look-up decides.
+ * @param provider JCA provider of the trust manager factory. By default the JVM's preferred provider.
  * @param algorithm Algorithm of the trust manager factory. By default the JVM's.
  * @param trustManager Name of an X509TrustManager bean, in place of all other trust settings.
- * @param revocation Where to learn of revoked certificates.
+ * @param revocation Revocation checking with CRLs and OCSP.
  * @param pins Public keys as sha256/BASE64, of which one must be in the validated path.
  */
 public record TrustManagersProperties(

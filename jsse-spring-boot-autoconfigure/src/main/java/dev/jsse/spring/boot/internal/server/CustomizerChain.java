@@ -31,7 +31,7 @@ final class CustomizerChain<T> {
                 .filter(name -> BootVersions.has(factory, "get" + name))
                 .findFirst()
                 .orElseThrow(() -> tls.error(
-                        "This version of Spring Boot does not show its server's customizers.", "Use Boot 3.5 or 4."));
+                        "This version of Spring Boot does not expose its server's customizers.", "Use Boot 3.5 or 4."));
         Class<?> type = BootVersions.elementType(factory, "get" + property);
         List<Object> applicationCustomizers =
                 new ArrayList<>((Collection<?>) Objects.requireNonNull(BootVersions.get(factory, "get" + property)));
@@ -59,7 +59,7 @@ final class CustomizerChain<T> {
     void checkBeforeStart() {
         if (built == null) {
             throw tls.error(
-                    "The context did not reach the server: "
+                    "The context was not applied to the server: "
                             + factory.getClass().getName()
                             + " was replaced, or built it without running its customizers.",
                     "Let that factory build the server, and change it through customizers.");

@@ -90,7 +90,8 @@ enum ServerPort {
                     || ssl.getEnabledProtocols() != null
                     || !ssl.getServerNameBundles().isEmpty()) {
                 throw setting.error(
-                        "The context of '" + name + "' and other keys under " + prefix + " both configure this server.",
+                        "The context of '" + name + "' and other properties under " + prefix
+                                + " both configure this server.",
                         "Move those settings into the context.");
             }
             return new ServerSelection(context.server(), setting, subject);

@@ -133,7 +133,8 @@ final class ServerPostProcessor implements BeanPostProcessor, PriorityOrdered, S
     private void checkUnsecured(Object factory) {
         choose(factory).ifPresent(selection -> {
             throw selection.error(
-                    "The context did not reach " + factory.getClass().getName() + ": it is registered ready-made, was"
+                    "The context was not applied to " + factory.getClass().getName()
+                            + ": it is a registered singleton, was"
                             + " changed by a later post-processor, or is in an application context without this"
                             + " starter's auto-configuration.",
                     "Declare the factory with @Bean, in a context that has auto-configuration.");

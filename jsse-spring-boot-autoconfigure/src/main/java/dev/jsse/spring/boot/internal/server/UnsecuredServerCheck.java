@@ -97,7 +97,7 @@ final class UnsecuredServerCheck {
     void checkContainer() {
         for (ServerKind flag : enabledServers()) {
             DefaultTlsContext context = contexts.require(flag.key());
-            String problem = "This component does not reach the container that the application is deployed in";
+            String problem = "This component does not configure the container that the application is deployed in";
             if (securesNothing(flag)
                     && context.settings().server().clientAuthentication() == ClientAuthentication.REQUIRE) {
                 throw flag.setting()

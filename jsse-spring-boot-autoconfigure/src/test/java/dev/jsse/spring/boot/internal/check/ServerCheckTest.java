@@ -64,7 +64,7 @@ class ServerCheckTest {
                 .contains(
                         "protocol  " + protocol,
                         "suite     TLS_",
-                        "we showed 'CN=alice'",
+                        "presented 'CN=alice'",
                         "'CN=server'",
                         "verdict   accepted");
     }

@@ -41,7 +41,7 @@ final class ReplacedParametersCheck extends AbstractPhaseInterceptor<Message> {
                 && !exemptions.isExcepted(inForce)) {
             throw exemptions.refusal(
                     "the TLSClientParameters object of the conduit " + conduit.getBeanName(),
-                    "Leave the conduit's parameters as they are, and say what you need in the context.");
+                    "Leave the conduit's parameters as they are, and set the TLS properties in the context.");
         }
     }
 

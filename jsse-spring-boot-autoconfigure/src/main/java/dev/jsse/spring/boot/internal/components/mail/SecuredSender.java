@@ -91,7 +91,7 @@ final class SecuredSender implements MethodInterceptor {
     private void requireSecured(Session session) {
         if (!properties.areIn(session.getProperties())) {
             throw tls.error(
-                    "The sender '" + name + "' has a ready-made Session, as from spring.mail.jndi-name, which"
+                    "The sender '" + name + "' has a preconfigured Session, as from spring.mail.jndi-name, which"
                             + " this component can't change.",
                     "Use spring.mail.host, or make the Session from MailTls.sessionProperties.");
         }

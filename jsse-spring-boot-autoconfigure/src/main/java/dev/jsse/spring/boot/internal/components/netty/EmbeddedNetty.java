@@ -42,8 +42,9 @@ public final class EmbeddedNetty implements ServerHook<HttpServer> {
             throw tls.error(
                     "A customizer turns on HTTP/3. QUIC has a TLS of its own in native code, which can't keep to a"
                             + " context.",
-                    "Remove HttpProtocol.HTTP3 and set server.http2.enabled, or end HTTP/3 at a proxy. To serve it"
-                            + " here, turn this off and give the customizer one of Boot's own bundles.");
+                    "Remove HttpProtocol.HTTP3 and set server.http2.enabled, or terminate HTTP/3 at"
+                            + " a proxy. To serve it here, turn this off and give the customizer one of"
+                            + " Boot's own bundles.");
         }
         SslProvider now = server.configuration().sslProvider();
         if (now == null) {

@@ -42,7 +42,7 @@ final class RedisTlsAutoConfiguration {
         TlsComponent tls = TlsComponent.of("redis", application.getBeanFactory());
         if (!ClassUtils.isPresent(SPRING_DATA, application.getClassLoader())) {
             throw tls.error(
-                    "This component reaches Lettuce and Jedis through Spring Data Redis, which is missing.",
+                    "This component configures Lettuce and Jedis through Spring Data Redis, which is missing.",
                     "Add spring-boot-starter-data-redis.");
         }
         BootSsl.refuseProperties(tls, application.getEnvironment(), "spring.data.redis.ssl", SUBJECT);
