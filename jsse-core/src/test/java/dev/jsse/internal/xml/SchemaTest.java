@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.jsse.AcmeDnsProvider;
+import dev.jsse.CertificateSource;
 import dev.jsse.JsseParameters;
 import dev.jsse.PlaceholderResolver;
 import java.beans.Introspector;
@@ -178,7 +179,12 @@ class SchemaTest {
         }
     }
 
-    private static final class AnyBean implements TrustManager, AcmeDnsProvider {
+    private static final class AnyBean implements TrustManager, AcmeDnsProvider, CertificateSource {
+
+        @Override
+        public AutoCloseable subscribe(Subscriber subscriber) {
+            return () -> {};
+        }
 
         @Override
         public void addTxtRecord(String name, String value) {}
