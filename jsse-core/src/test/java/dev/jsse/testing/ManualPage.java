@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** A page of the manual, for a test under {@code integration-tests} that runs its examples. */
@@ -22,6 +23,14 @@ public record ManualPage(String text) {
                 .filter(block -> block.contains(words))
                 .findFirst()
                 .orElseThrow();
+    }
+
+    /** Saves the YAML block that has these words with its files moved to a folder, and gives the property that loads it. */
+    public String configuration(String words, Path folder) {
+        String yaml = block(words)
+                .replaceAll("/etc/tls|/var/run|target(?=/)", Matcher.quoteReplacement(folder.toString()));
+        Path file = Unchecked.get(() -> Files.createTempFile(folder, "application", ".yml"));
+        return "spring.config.location=" + TestFiles.write(file, yaml);
     }
 
     /** Asserts that a test's source holds the code block that has these words. */

@@ -27,7 +27,7 @@ class AlertRulesTest extends ApplicationTest {
     @Test
     void eachRuleFiresForItsFaultAndNoneForAHealthyApplication() throws Exception {
         TestFiles.write(
-                folder.resolve("rules.yml"), ManualPage.named("operations.md").block("groups:"));
+                folder.resolve("rules.yml"), ManualPage.named("kubernetes.md").block("groups:"));
         promtool("check", "rules", "rules.yml");
 
         MockCa ca = closing(new MockCa());

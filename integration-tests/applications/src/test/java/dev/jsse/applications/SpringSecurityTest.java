@@ -127,7 +127,7 @@ class SpringSecurityTest extends ApplicationTest {
                         .names("spiffe://td/web")
                         .build())
                 .assertRefused(port);
-        ManualPage.named("callers.md")
+        ManualPage.named("mtls.md")
                 .assertRecipeIsIn(
                         Path.of("../applications/src/test/java/dev/jsse/applications/SpringSecurityTest.java"), recipe);
     }

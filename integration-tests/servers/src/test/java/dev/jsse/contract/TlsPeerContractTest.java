@@ -133,7 +133,7 @@ class TlsPeerContractTest extends ServerContract {
     @OncePerBootVersion
     void theManualHasTheseRecipes(ServerVariant unused) {
         Path source = Path.of("../servers/src/test/java/dev/jsse/contract/TlsPeerContractTest.java");
-        ManualPage.named("callers.md")
+        ManualPage.named("mtls.md")
                 .assertRecipeIsIn(source, "String hello(")
                 .assertRecipeIsIn(source, "callerFilter")
                 .assertRecipeIsIn(source, "callerLog");
@@ -144,7 +144,7 @@ class TlsPeerContractTest extends ServerContract {
         String prefix = "server." + server + ".accesslog.";
         String key = prefix + (server.equals("jetty") ? "custom-format" : "pattern");
         properties.put(
-                key, ManualPage.named("callers.md").block(key).replaceFirst("(?s).*" + key + "=([^\n]*).*", "$1"));
+                key, ManualPage.named("mtls.md").block(key).replaceFirst("(?s).*" + key + "=([^\n]*).*", "$1"));
         properties.put(prefix + "enabled", true);
         if (server.equals("jetty")) {
             properties.put(prefix + "filename", file.toString());

@@ -28,6 +28,7 @@ import javax.tools.JavaCompiler;
 import javax.tools.StandardJavaFileManager;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -44,7 +45,7 @@ class ManualTest {
 
     /** Their Java needs libraries, or makes beans, that tests under integration-tests check. */
     private static final List<String> COMPILED_ELSEWHERE =
-            List.of("callers.md", "data-stores.md", "http-clients.md", "other-clients.md", "new-component.md");
+            List.of("mtls.md", "testing.md", "data-stores.md", "http-clients.md", "other-clients.md", "new-component.md");
 
     private static final String IMPORTS = Stream.of(
                     "dev.jsse.*",
@@ -132,6 +133,12 @@ class ManualTest {
                     .as(errors::toString)
                     .isTrue();
         }
+    }
+
+    @Test
+    void theReadmeListsEveryPage() throws IOException {
+        String index = Files.readString(Path.of("../README.md")).split("## Manual")[1];
+        assertThat(new File("../docs").list()).allMatch(page -> index.contains("(docs/" + page + ")"));
     }
 
     @ParameterizedTest
