@@ -27,8 +27,8 @@ public record ManualPage(String text) {
 
     /** Saves the YAML block that has these words with its files moved to a folder, and gives the property that loads it. */
     public String configuration(String words, Path folder) {
-        String yaml = block(words)
-                .replaceAll("/etc/tls|/var/run|target(?=/)", Matcher.quoteReplacement(folder.toString()));
+        String yaml =
+                block(words).replaceAll("/etc/tls|/var/run|target(?=/)", Matcher.quoteReplacement(folder.toString()));
         Path file = Unchecked.get(() -> Files.createTempFile(folder, "application", ".yml"));
         return "spring.config.location=" + TestFiles.write(file, yaml);
     }

@@ -24,7 +24,8 @@ class GuidesTest extends ApplicationTest {
 
     private static final ManualPage README = ManualPage.named("../README.md");
     private static final String PASSWORD = "STORE_PASSWORD=" + TestFiles.PASSWORD;
-    private static final TestCertificate WEB = CA.issue("web").names("spiffe://td/web").build();
+    private static final TestCertificate WEB =
+            CA.issue("web").names("spiffe://td/web").build();
 
     @BeforeEach
     void writeTheCa() {
@@ -34,12 +35,19 @@ class GuidesTest extends ApplicationTest {
     @Test
     void theReadmesFirstExampleServesTheClientThatItMakes() throws Exception {
         Path made = folder.resolve(".dev-certificates");
-        int port = serve(README.configuration("dev-certificates", folder), "ssl.config.dev-certificates.directory=" + made);
+        int port = serve(
+                README.configuration("dev-certificates", folder), "ssl.config.dev-certificates.directory=" + made);
 
         var curl = TestFiles.parameters(
                 TestFiles.store(made.resolve("client.crt"), null), TestFiles.store(made.resolve("ca.crt"), null));
-        curl.getKeyManagers().getKeyStore().setPrivateKey(made.resolve("client.key").toString());
-        assertThat(new HttpsProbe(curl.createSSLContext()).path("/peer").get(port).body()).isEqualTo("client");
+        curl.getKeyManagers()
+                .getKeyStore()
+                .setPrivateKey(made.resolve("client.key").toString());
+        assertThat(new HttpsProbe(curl.createSSLContext())
+                        .path("/peer")
+                        .get(port)
+                        .body())
+                .isEqualTo("client");
         curl.setKeyManagers(null);
         new HttpsProbe(curl.createSSLContext()).assertRefused(port);
     }
@@ -48,7 +56,9 @@ class GuidesTest extends ApplicationTest {
     void theReadmesSecondExampleReachesOnlyItsHosts() throws Exception {
         writePair("tls", WEB);
         ObservingServer server = closing(ObservingServer.of(SERVER, CA));
-        run(withNoServer(), new ManualPage(README.text().replace("10.0.0.0/8", "127.0.0.0/8")).configuration("hosts:", folder));
+        run(
+                withNoServer(),
+                new ManualPage(README.text().replace("10.0.0.0/8", "127.0.0.0/8")).configuration("hosts:", folder));
 
         assertThat(get(server.uri("127.0.0.1"))).contains("web");
         assertThatThrownBy(() -> get(server.uri("localhost"))).isInstanceOf(SSLHandshakeException.class);
@@ -60,9 +70,15 @@ class GuidesTest extends ApplicationTest {
         writePair("billing", SERVER);
         writePair("web", WEB);
         int port = serve(guide.configuration("billing.crt", folder));
-        RestClient web = run(withNoServer(), guide.configuration("web.crt", folder)).getBean(RestClient.Builder.class).build();
+        RestClient web = run(withNoServer(), guide.configuration("web.crt", folder))
+                .getBean(RestClient.Builder.class)
+                .build();
 
-        assertThat(web.get().uri("https://localhost:" + port + "/peer").retrieve().body(String.class)).isEqualTo("web");
+        assertThat(web.get()
+                        .uri("https://localhost:" + port + "/peer")
+                        .retrieve()
+                        .body(String.class))
+                .isEqualTo("web");
         client(ALICE).assertRefused(port);
         client(null).assertRefused(port);
     }
@@ -86,7 +102,8 @@ class GuidesTest extends ApplicationTest {
         TestFiles.write(folder.resolve("client.p12"), TestFiles.keyStore("PKCS12", TestFiles.PASSWORD, WEB));
         TestFiles.write(folder.resolve("trust.p12"), TestFiles.trustStore("PKCS12", CA));
         ObservingServer ours = closing(ObservingServer.of(SERVER, CA));
-        ObservingServer other = closing(ObservingServer.of(TestCertificate.ca("Other CA").localhost("other"), CA));
+        ObservingServer other =
+                closing(ObservingServer.of(TestCertificate.ca("Other CA").localhost("other"), CA));
         run(withNoServer(), ManualPage.named("migrating.md").configuration("client.p12", folder), PASSWORD);
 
         assertThat(get(ours.uri("localhost"))).contains("web");
@@ -107,7 +124,9 @@ class GuidesTest extends ApplicationTest {
     }
 
     private int serve(String... properties) {
-        return port(run(shop(), Stream.concat(Stream.of("server.port=0"), Stream.of(properties)).toArray(String[]::new)));
+        return port(run(
+                shop(),
+                Stream.concat(Stream.of("server.port=0"), Stream.of(properties)).toArray(String[]::new)));
     }
 
     private void writePair(String name, TestCertificate identity) {

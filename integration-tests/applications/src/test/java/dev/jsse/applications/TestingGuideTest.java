@@ -7,25 +7,25 @@ import static org.springframework.boot.test.context.SpringBootTest.WebEnvironmen
 import dev.jsse.TlsSide;
 import dev.jsse.spring.boot.TlsContexts;
 import dev.jsse.testing.ManualPage;
+import dev.jsse.testing.Unchecked;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse.BodyHandlers;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import javax.net.ssl.SSLContext;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.boot.env.YamlPropertySourceLoader;
 import org.springframework.boot.test.context.SpringBootTest;
+import org.springframework.boot.test.util.TestPropertyValues;
 import org.springframework.boot.test.web.server.LocalServerPort;
-import org.springframework.test.annotation.DirtiesContext;
-import org.springframework.test.context.ContextConfiguration;
 import org.springframework.context.ApplicationContextInitializer;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.core.io.ByteArrayResource;
-import org.springframework.boot.env.YamlPropertySourceLoader;
-import org.springframework.boot.test.util.TestPropertyValues;
-import java.nio.charset.StandardCharsets;
-import dev.jsse.testing.Unchecked;
+import org.springframework.test.annotation.DirtiesContext;
+import org.springframework.test.context.ContextConfiguration;
 
 /** The test that the guide to testing shows, on the guide's configuration. */
 @SpringBootTest(classes = Shop.class, webEnvironment = RANDOM_PORT)
@@ -48,21 +48,28 @@ class TestingGuideTest {
 
     @Test
     void theGuideShowsThisTest() {
-        GUIDE.assertRecipeIsIn(Path.of("../applications/src/test/java/dev/jsse/applications/TestingGuideTest.java"), "anonymous");
+        GUIDE.assertRecipeIsIn(
+                Path.of("../applications/src/test/java/dev/jsse/applications/TestingGuideTest.java"), "anonymous");
     }
 
-@Test
-void onlyAClientWithACertificateIsAdmitted(@Autowired TlsContexts contexts, @LocalServerPort int port) throws Exception {
-    TlsSide client = contexts.global().orElseThrow().client();
-    SSLContext anonymous = SSLContext.getInstance("TLS");
-    anonymous.init(null, client.trustManagerFactory().getTrustManagers(), null);
+    @Test
+    void onlyAClientWithACertificateIsAdmitted(@Autowired TlsContexts contexts, @LocalServerPort int port)
+            throws Exception {
+        TlsSide client = contexts.global().orElseThrow().client();
+        SSLContext anonymous = SSLContext.getInstance("TLS");
+        anonymous.init(null, client.trustManagerFactory().getTrustManagers(), null);
 
-    assertThat(status(client.sslContext(), port)).isEqualTo(200);
-    assertThatIOException().isThrownBy(() -> status(anonymous, port));
-}
+        assertThat(status(client.sslContext(), port)).isEqualTo(200);
+        assertThatIOException().isThrownBy(() -> status(anonymous, port));
+    }
 
-int status(SSLContext tls, int port) throws Exception {
-    HttpRequest request = HttpRequest.newBuilder(URI.create("https://localhost:" + port + "/peer")).build();
-    return HttpClient.newBuilder().sslContext(tls).build().send(request, BodyHandlers.discarding()).statusCode();
-}
+    int status(SSLContext tls, int port) throws Exception {
+        HttpRequest request = HttpRequest.newBuilder(URI.create("https://localhost:" + port + "/peer"))
+                .build();
+        return HttpClient.newBuilder()
+                .sslContext(tls)
+                .build()
+                .send(request, BodyHandlers.discarding())
+                .statusCode();
+    }
 }

@@ -143,8 +143,7 @@ class TlsPeerContractTest extends ServerContract {
     private void accessLog(String server, Path file) {
         String prefix = "server." + server + ".accesslog.";
         String key = prefix + (server.equals("jetty") ? "custom-format" : "pattern");
-        properties.put(
-                key, ManualPage.named("mtls.md").block(key).replaceFirst("(?s).*" + key + "=([^\n]*).*", "$1"));
+        properties.put(key, ManualPage.named("mtls.md").block(key).replaceFirst("(?s).*" + key + "=([^\n]*).*", "$1"));
         properties.put(prefix + "enabled", true);
         if (server.equals("jetty")) {
             properties.put(prefix + "filename", file.toString());

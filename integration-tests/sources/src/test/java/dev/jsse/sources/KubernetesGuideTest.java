@@ -28,6 +28,7 @@ class KubernetesGuideTest extends SourceTest {
                 shop(),
                 guide.configuration("/var/run/tls", folder),
                 "server.port=0",
+                "ssl.config.reload.interval=50ms",
                 "management.server.port=0",
                 "management.server.address=127.0.0.1");
         int port = port(application);
@@ -35,15 +36,22 @@ class KubernetesGuideTest extends SourceTest {
 
         assertThat(client(SERVER, CA).get(port).server()).isEqualTo("server");
         client(null, CA).assertRefused(port);
-        assertThat(Pattern.compile("/actuator[\\w/]+").matcher(guide.block("httpGet")).results())
+        assertThat(Pattern.compile("/actuator[\\w/]+")
+                        .matcher(guide.block("httpGet"))
+                        .results())
                 .hasSize(2)
-                .allSatisfy(probe -> assertThat(client(null, CA).path(probe.group()).get(management).body()).contains("UP"));
+                .allSatisfy(probe -> assertThat(client(null, CA)
+                                .path(probe.group())
+                                .get(management)
+                                .body())
+                        .contains("UP"));
 
         mount(secret, CA.localhost("renewed"));
 
         await().untilAsserted(() -> {
             assertThat(client(SERVER, CA).get(port).server()).isEqualTo("renewed");
-            assertThat(client(null, CA).path("/actuator/health").get(management).server()).isEqualTo("renewed");
+            assertThat(client(null, CA).path("/actuator/health").get(management).server())
+                    .isEqualTo("renewed");
         });
     }
 

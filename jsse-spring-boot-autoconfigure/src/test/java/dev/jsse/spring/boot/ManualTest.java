@@ -44,8 +44,8 @@ import org.springframework.mock.env.MockEnvironment;
 class ManualTest {
 
     /** Their Java needs libraries, or makes beans, that tests under integration-tests check. */
-    private static final List<String> COMPILED_ELSEWHERE =
-            List.of("mtls.md", "testing.md", "data-stores.md", "http-clients.md", "other-clients.md", "new-component.md");
+    private static final List<String> COMPILED_ELSEWHERE = List.of(
+            "mtls.md", "testing.md", "data-stores.md", "http-clients.md", "other-clients.md", "new-component.md");
 
     private static final String IMPORTS = Stream.of(
                     "dev.jsse.*",
