@@ -25,7 +25,7 @@ public record ManualPage(String text) {
                 .orElseThrow();
     }
 
-    /** Saves the YAML block that has these words with its files moved to a folder, and gives the property that loads it. */
+    /** Saves the YAML block with these words, its paths moved to a folder. Returns the property that loads it. */
     public String configuration(String words, Path folder) {
         String yaml =
                 block(words).replaceAll("/etc/tls|/var/run|target(?=/)", Matcher.quoteReplacement(folder.toString()));

@@ -11,9 +11,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Runs the Kubernetes guide's configuration and probes, on files laid out as a kubelet mounts a Secret. */
+@Tag("slow")
 class KubernetesGuideTest extends SourceTest {
 
     @Test
