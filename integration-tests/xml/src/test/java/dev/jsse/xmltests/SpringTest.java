@@ -87,7 +87,7 @@ class SpringTest extends DialectContract {
     @Test
     void anElementDirectlyInABeanIsRefused() {
         assertThatThrownBy(() -> start("<bean class='java.lang.Object'><jsse:secureRandomParameters/></bean>"))
-                .hasMessageContainingAll("tls.xml", "can't stand directly in a bean");
+                .hasMessageContainingAll("tls.xml", "is not allowed directly in a bean");
     }
 
     @Test

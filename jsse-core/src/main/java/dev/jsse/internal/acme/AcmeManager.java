@@ -86,7 +86,7 @@ public final class AcmeManager {
             throw context.setting()
                     .child("reload")
                     .child("enabled")
-                    .error("The certificates of " + settings + " would never be taken up.", "Leave reloading on.");
+                    .error("The certificates of " + settings + " would never be loaded.", "Leave reloading on.");
         }
         String algorithm = AcmeKeys.algorithm(settings.keyType());
         if (!server.canUse(algorithm)) {

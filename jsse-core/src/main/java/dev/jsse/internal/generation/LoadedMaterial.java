@@ -120,7 +120,7 @@ public record LoadedMaterial(
                     .child("secureSocketProtocol")
                     .error(
                             "The '" + context.getProtocol() + "' context of "
-                                    + context.getProvider().getName() + " does not take our keys and trust.",
+                                    + context.getProvider().getName() + " does not accept our key and trust managers.",
                             "Use TLS.",
                             e);
         }

@@ -12,7 +12,7 @@ enum Alert {
     HANDSHAKE_FAILURE(40, "it found no terms that it accepts"),
     BAD_CERTIFICATE(42, "it does not accept the certificate, or the lack of one, and does not say why"),
     UNSUPPORTED_CERTIFICATE(43, "it does not accept the certificate's kind of key or its usage"),
-    CERTIFICATE_REVOKED(44, "it holds the certificate to be revoked"),
+    CERTIFICATE_REVOKED(44, "it considers the certificate revoked"),
     CERTIFICATE_EXPIRED(45, "by its clock the certificate has expired, or is not valid yet"),
     CERTIFICATE_UNKNOWN(
             46,
@@ -22,7 +22,7 @@ enum Alert {
     ACCESS_DENIED(49, "its rules do not admit us"),
     DECODE_ERROR(50, "it could not read one of our messages"),
     DECRYPT_ERROR(51, "a signature did not verify, as when it trusts another CA of the same name"),
-    PROTOCOL_VERSION(70, "it does not speak that version of TLS"),
+    PROTOCOL_VERSION(70, "it does not support that version of TLS"),
     INSUFFICIENT_SECURITY(71, "it wants stronger terms"),
     INTERNAL_ERROR(80, "it had a fault of its own"),
     INAPPROPRIATE_FALLBACK(86, "we fell back to an older version than both ends have"),
@@ -31,7 +31,7 @@ enum Alert {
     UNRECOGNIZED_NAME(112, "it does not serve the name that we asked for"),
     BAD_CERTIFICATE_STATUS_RESPONSE(113, "it does not accept the certificate's stapled OCSP answer"),
     CERTIFICATE_REQUIRED(116, "it requires a certificate"),
-    NO_APPLICATION_PROTOCOL(120, "it speaks none of the application protocols that we named by ALPN");
+    NO_APPLICATION_PROTOCOL(120, "it supports none of the application protocols that we named by ALPN");
 
     private final int code;
     private final String meaning;

@@ -39,7 +39,7 @@ final class AcmeDnsReader {
         }
         AcmeDnsSettings.TsigKey key = tsigKey(bean, scope);
         if (key != null && server == null) {
-            throw setting.child("tsigKey").error("A provider has no use for a TSIG key.", "Remove the key.");
+            throw setting.child("tsigKey").error("A provider has no use for a TSIG key.", "Remove the property.");
         }
         List<InetSocketAddress> resolvers = scope.names("resolvers", bean.getResolvers()).stream()
                 .map(resolver -> address(resolver, setting.child("resolvers")))

@@ -60,7 +60,7 @@ final class AcmeReader {
             throw alias.setting()
                     .error(
                             "With one key to present, the certificate of " + acme + " would never be used.",
-                            "Remove the alias. The name that a client asks for then chooses the certificate.");
+                            "Remove the alias. The client's server name (SNI) then selects the certificate.");
         }
         return new KeySettings(
                 keys.setting(), keys.stores(), keys.keyPassword(), keys.provider(), keys.algorithm(), null, acme);

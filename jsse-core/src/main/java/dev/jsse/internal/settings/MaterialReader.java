@@ -142,7 +142,8 @@ final class MaterialReader {
         if (manager == null || manager instanceof X509TrustManager) {
             return (X509TrustManager) manager;
         }
-        throw setting.error(manager.getClass().getName() + " can't judge certificates.", "Give an X509TrustManager.");
+        throw setting.error(
+                manager.getClass().getName() + " can't validate certificates.", "Give an X509TrustManager.");
     }
 
     private static OcspMode ocsp(@Nullable String raw, SettingsScope scope) {

@@ -66,7 +66,7 @@ public final class Placeholders {
         }
         throw setting.error(
                 placeholder + " has no value.",
-                "Define its key, or give a default as in {{key:default}}. " + ESCAPE_HINT);
+                "Define its property, or give a default as in {{key:default}}. " + ESCAPE_HINT);
     }
 
     /** A resolver's failure may quote the value, as Spring's does, so of any but our own only the type is told. */

@@ -181,7 +181,7 @@ public final class SettingsReader {
             if (name.endsWith(".") || !new HostName(name).isServerName()) {
                 throw scope.child("sniHostNames")
                         .error(
-                                "'" + name + "' is not a host name that TLS can carry.",
+                                "'" + name + "' is not a host name that SNI supports.",
                                 "Write a DNS name, with no address, port or wildcard.");
             }
         }

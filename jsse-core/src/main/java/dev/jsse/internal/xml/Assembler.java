@@ -101,7 +101,7 @@ record Assembler(Container container) {
                 .error(
                         "The container has no value for "
                                 + (shown ? String.join(" or ", unresolved) : "a ${...} placeholder") + ".",
-                        "Define its key, and any that its value refers to."
+                        "Define its property, and any that its value refers to."
                                 + " In Blueprint that takes a property-placeholder element.");
     }
 

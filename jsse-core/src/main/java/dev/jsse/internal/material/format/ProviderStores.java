@@ -67,7 +67,7 @@ public final class ProviderStores {
     public static Contents ready(KeyStore store, StoreSettings settings) {
         ResourceOrigin origin = new ResourceOrigin(settings.setting(), "The given " + store.getType() + " store");
         if (settings.resource() != null || settings.privateKey() != null) {
-            throw origin.error("stands beside a resource, and one of them would be ignored.", "Keep one of them.");
+            throw origin.error("is set beside a resource, and one of them would be ignored.", "Keep one of them.");
         }
         Contents contents = new Contents(origin);
         try {

@@ -112,7 +112,7 @@ public final class OcspClient {
                         .toList()
                 : named;
         if (urls.isEmpty()) {
-            return OcspAnswer.failed(Status.UNAVAILABLE, "it would have to vouch for its own HTTPS", null);
+            return OcspAnswer.failed(Status.UNAVAILABLE, "it would have to validate its own HTTPS certificate", null);
         }
         Responders responders = Responders.at(urls);
         Responder.Request each = (url, timeout) -> fetch(path, request, url, timeout);

@@ -73,7 +73,7 @@ public final class BlueprintNamespace implements NamespaceHandler {
     @Override
     public ComponentMetadata decorate(Node node, ComponentMetadata component, ParserContext context) {
         throw new ComponentDefinitionException(file(node, context) + ": '" + node.getNodeName()
-                + "' can't stand directly in a component. Put it at the top level, or in a property.");
+                + "' is not allowed directly in a component. Put it at the top level, or in a property.");
     }
 
     private static ComponentMetadata resolverFiles(ParserContext context) {

@@ -66,7 +66,7 @@ final class SpringContainer implements Container, BeanFactoryAware {
                 throw Setting.property(key)
                         .error(
                                 "The property refers to a ${...} placeholder that has no value.",
-                                "Define its key, or write \\${ for a literal ${.");
+                                "Define its property, or write \\${ for a literal ${.");
             }
         };
     }

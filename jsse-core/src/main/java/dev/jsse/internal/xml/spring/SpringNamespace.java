@@ -47,7 +47,7 @@ public final class SpringNamespace implements NamespaceHandler {
         context.getReaderContext()
                 .error(
                         "'" + node.getNodeName()
-                                + "' can't stand directly in a bean. Put it at the top level, or in a property.",
+                                + "' is not allowed directly in a bean. Put it at the top level, or in a property.",
                         node);
         return bean;
     }

@@ -175,7 +175,7 @@ final class PropertyAudit {
                     .error(
                             "One source spells this in two ways, with two values. One of them is " + found.written()
                                     + found.written().where() + ".",
-                            "Keep one of them, or override a key in the spelling that it already has.");
+                            "Keep one of them, or override a property in the spelling that it already has.");
         }
     }
 
@@ -193,10 +193,10 @@ final class PropertyAudit {
         if (key.isGroup() && !value.isBlank()) {
             throw Setting.property(key.key())
                     .error(
-                            "This is a group of keys, and takes no value of its own" + written.where() + ".",
+                            "This is a group of properties, and takes no value of its own" + written.where() + ".",
                             key.key().matches(".*key-stores?(\\[\\d+])?")
                                     ? "To name a file, set resource below it."
-                                    : "Set one of the keys below it.");
+                                    : "Set one of the properties below it.");
         }
     }
 

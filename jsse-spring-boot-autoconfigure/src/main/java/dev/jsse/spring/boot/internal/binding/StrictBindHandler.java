@@ -106,7 +106,8 @@ final class StrictBindHandler implements BindHandler, PlaceholdersResolver {
             throw target.setting()
                     .error(
                             (key != null ? "The placeholder " + written : "A ${placeholder}") + " has no value.",
-                            "Define its key, or give a default as in ${key:default}. For a literal ${, write \\${.");
+                            "Define its property, or give a default as in ${key:default}."
+                                    + " For a literal ${, write \\${.");
         }
     }
 

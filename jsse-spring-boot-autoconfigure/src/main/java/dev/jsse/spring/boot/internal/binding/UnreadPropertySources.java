@@ -35,7 +35,7 @@ record UnreadPropertySources(PropertyAudit audit, ConfigurableEnvironment enviro
             if (key.isKnown() && !audit.hasValue(key.key(), argument.group(2))) {
                 throw Setting.property(key.key())
                         .error(
-                                "This stands in an argument of the program that sets no property.",
+                                "This is in an argument of the program that sets no property.",
                                 "Start the argument with two dashes, or put -D before the jar or the main class.");
             }
         }
@@ -87,7 +87,7 @@ record UnreadPropertySources(PropertyAudit audit, ConfigurableEnvironment enviro
     private static RuntimeException error(String key, String subject, String bean) {
         return Setting.property(key)
                 .error(
-                        subject + " stands in a file that only the PropertySourcesPlaceholderConfigurer '" + bean
+                        subject + " is in a file that only the PropertySourcesPlaceholderConfigurer '" + bean
                                 + "' loads, which is too late to configure TLS.",
                         "Load the file with spring.config.import or @PropertySource.");
     }

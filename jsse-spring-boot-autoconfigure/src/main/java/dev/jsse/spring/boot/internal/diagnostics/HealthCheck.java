@@ -68,7 +68,7 @@ record HealthCheck(ContextRegistry contexts, @Nullable Duration threshold) {
                     .forEach(issuer ->
                             result.add("staleCrls", name, "issuer", issuer, "effect", "Its peers are refused."));
             if (context.reloader().heartbeat().isOverdue()) {
-                result.add("stalledWatches", name, "thread", "jsse-reload", "effect", "New files are not taken up.");
+                result.add("stalledWatches", name, "thread", "jsse-reload", "effect", "New files are not loaded.");
             }
             AcmeReport acme = AcmeReport.of(context.acme());
             if (acme != null) {

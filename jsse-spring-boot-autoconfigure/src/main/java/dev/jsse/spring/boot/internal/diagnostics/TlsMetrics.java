@@ -76,7 +76,7 @@ final class TlsMetrics implements MeterBinder {
 
     private static void bindReloadState(DefaultTlsContext context, Tags tags, MeterRegistry registry) {
         Gauge.builder("tls.reload.failing", () -> ContextReport.reload(context).error() == null ? 0 : 1)
-                .description("1 while the files on disk can't be taken into use, else 0")
+                .description("1 while the files on disk can't be loaded, else 0")
                 .tags(tags)
                 .register(registry);
         Gauge.builder(
