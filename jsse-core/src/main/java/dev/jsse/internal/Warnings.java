@@ -4,11 +4,11 @@ package dev.jsse.internal;
 @FunctionalInterface
 public interface Warnings {
 
-    System.Logger LOG = System.getLogger("dev.jsse");
+    System.Logger LOG = LoggedWarnings.logger("dev.jsse");
 
     /** Logs each warning at once. */
     static Warnings logged() {
-        return message -> LOG.log(System.Logger.Level.WARNING, LoggedWarnings.record(message));
+        return message -> LOG.log(System.Logger.Level.WARNING, message);
     }
 
     void add(String message);

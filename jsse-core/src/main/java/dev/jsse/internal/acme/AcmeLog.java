@@ -1,12 +1,13 @@
 package dev.jsse.internal.acme;
 
+import dev.jsse.internal.LoggedWarnings;
 import dev.jsse.internal.settings.AcmeSettings;
 import java.lang.System.Logger.Level;
 
 /** Logs each step of an order, prefixed with the setting's name. */
 final class AcmeLog {
 
-    static final System.Logger LOG = System.getLogger("dev.jsse.acme");
+    static final System.Logger LOG = LoggedWarnings.logger("dev.jsse.acme");
 
     private AcmeLog() {}
 

@@ -4,6 +4,7 @@ import dev.jsse.HandshakeFailure;
 import dev.jsse.HandshakeFailure.Reason;
 import dev.jsse.HandshakeFailure.Side;
 import dev.jsse.PeerRefusedException;
+import dev.jsse.internal.LoggedWarnings;
 import java.lang.System.Logger.Level;
 import java.time.Duration;
 import java.time.Instant;
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** Where one context's failed handshakes go: all to its listeners, the last few to memory, and some to the log. */
 public final class FailureLog {
 
-    private static final System.Logger LOG = System.getLogger("dev.jsse.handshake");
+    private static final System.Logger LOG = LoggedWarnings.logger("dev.jsse.handshake");
     private static final int MOST_RECENT = 20;
 
     private final Consumer<HandshakeFailure> listeners;

@@ -1,16 +1,21 @@
 package dev.jsse.spring.boot;
 
+import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.name;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaCodeUnit;
 import com.tngtech.archunit.core.domain.JavaPackage;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import dev.jsse.JsseParameters;
+import dev.jsse.internal.LoggedWarnings;
 import java.util.List;
 import java.util.Map;
+import org.apache.commons.logging.Log;
 import org.junit.jupiter.api.Test;
 
 /** Data flows one way: properties, parameters, settings, material, keys and trust and policy, contexts, components. */
@@ -104,6 +109,29 @@ class ArchitectureTest {
                 .dependOnClassesThat()
                 .areAssignableTo(JsseParameters.class)
                 .check(CLASSES);
+    }
+
+    @Test
+    void theStrictCheckSeesEveryWarning() {
+        noClasses()
+                .that()
+                .doNotBelongToAnyOf(LoggedWarnings.class)
+                .should()
+                .callMethodWhere(target(name("getLogger")))
+                .check(CLASSES);
+        assertThat(CLASSES.stream()
+                        .flatMap(type -> type.getCodeUnits().stream())
+                        .filter(code ->
+                                uses(code, Log.class, "warn|error|fatal") > uses(code, LoggedWarnings.class, "record")))
+                .as("code that logs a warning without LoggedWarnings.record")
+                .isEmpty();
+    }
+
+    private static long uses(JavaCodeUnit code, Class<?> owner, String methods) {
+        return code.getAccessesFromSelf().stream()
+                .filter(access -> access.getTargetOwner().isEquivalentTo(owner)
+                        && access.getName().matches(methods))
+                .count();
     }
 
     @Test

@@ -15,6 +15,7 @@ import java.time.Duration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.context.ApplicationContext;
 
 class CheckCriteriaTest extends StarterTest {
 
@@ -66,6 +67,26 @@ class CheckCriteriaTest extends StarterTest {
         assertThat(check(risky, strict)).contains("jsse.check-strict: ssl.config.client-parameters", FAILED);
     }
 
+    @Test
+    void aFailedReloadFailsTheStrictCheck() {
+        LoggedWarnings.drain();
+        global("jsse.check-strict=true").run(application -> {
+            assertThat(check(application)).contains(PASSED);
+            TestFiles.write(trust, "");
+            assertThatThrownBy(globalOf(application)::reload).isInstanceOf(TlsConfigurationException.class);
+            assertThat(check(application)).contains("jsse.check-strict: Reload failed", FAILED);
+        });
+    }
+
+    @Test
+    void aComponentsWarningFailsTheStrictCheck() {
+        String strict = "jsse.check-strict=true";
+        String allClients = "ssl.component.all-clients" + FLAG + "=true";
+        assertThat(check(strict, allClients)).contains(PASSED);
+        assertThat(check(strict, allClients, "ssl.component.jvm-default" + FLAG + "=true"))
+                .contains("jsse.check-strict: ssl.component.jvm-default", FAILED);
+    }
+
     @ParameterizedTest
     @ValueSource(
             strings = {
@@ -84,11 +105,15 @@ class CheckCriteriaTest extends StarterTest {
 
     private String check(String... properties) {
         LoggedWarnings.drain();
+        StringBuilder output = new StringBuilder();
+        global(properties).run(application -> output.append(check(application)));
+        return output.toString();
+    }
+
+    private static String check(ApplicationContext application) {
         ByteArrayOutputStream output = new ByteArrayOutputStream();
-        global(properties).run(application -> {
-            boolean passed = new ConfigurationCheck(application, "").run(new PrintStream(output, true, UTF_8));
-            assertThat(output.toString(UTF_8)).contains(passed ? PASSED : FAILED);
-        });
+        boolean passed = new ConfigurationCheck(application, "").run(new PrintStream(output, true, UTF_8));
+        assertThat(output.toString(UTF_8)).contains(passed ? PASSED : FAILED);
         return output.toString(UTF_8);
     }
 }

@@ -1,6 +1,7 @@
 package dev.jsse.spring.boot.internal.audit;
 
 import dev.jsse.internal.HostName;
+import dev.jsse.internal.LoggedWarnings;
 import dev.jsse.internal.Text;
 import dev.jsse.spring.boot.TlsConnection;
 import dev.jsse.spring.boot.TlsConnection.Direction;
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** The audit's rows, in bounded memory. It logs each new violation. */
 final class ConnectionTable {
 
-    static final System.Logger LOG = System.getLogger("dev.jsse.audit");
+    static final System.Logger LOG = LoggedWarnings.logger("dev.jsse.audit");
     static final int MOST_ROWS = 10_000;
     static final int MOST_PEERS = 20;
     static final int MOST_LOGGED = 1_000;

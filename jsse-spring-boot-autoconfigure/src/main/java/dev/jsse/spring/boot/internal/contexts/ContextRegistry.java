@@ -3,6 +3,7 @@ package dev.jsse.spring.boot.internal.contexts;
 import dev.jsse.SSLContextParameters;
 import dev.jsse.TlsContext;
 import dev.jsse.TlsListener;
+import dev.jsse.internal.LoggedWarnings;
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.context.DefaultTlsContext;
 import dev.jsse.spring.boot.internal.binding.ComponentCatalog;
@@ -58,8 +59,8 @@ public final class ContextRegistry implements AllContexts, DisposableBean {
         this.loader = new ContextLoader(application, mapper);
         this.globalBean = GlobalBeanName.in(application);
         if (!PropertiesBinder.isEnabled(application.getEnvironment())) {
-            LOG.warn("jsse.enabled is false: no TLS context is loaded, no component is on and no bundle is offered,"
-                    + " so servers and clients use plain text or their own defaults.");
+            LOG.warn(LoggedWarnings.record("jsse.enabled is false: no TLS context is loaded, no component is on and no bundle is offered,"
+                    + " so servers and clients use plain text or their own defaults."));
             return;
         }
         addGlobal();

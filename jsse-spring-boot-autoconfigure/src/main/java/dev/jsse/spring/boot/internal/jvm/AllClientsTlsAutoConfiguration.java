@@ -1,5 +1,6 @@
 package dev.jsse.spring.boot.internal.jvm;
 
+import dev.jsse.internal.LoggedWarnings;
 import dev.jsse.spring.boot.ConditionalOnTlsComponent;
 import dev.jsse.spring.boot.TlsAutoConfiguration;
 import dev.jsse.spring.boot.TlsComponent;
@@ -43,9 +44,9 @@ final class AllClientsTlsAutoConfiguration {
         }
         if (contexts.uses().containsKey("jvm-default")) {
             LogFactory.getLog(getClass())
-                    .warn("ssl.component.jvm-default keeps the JVM's default context, so HttpsURLConnection and the"
+                    .warn(LoggedWarnings.record("ssl.component.jvm-default keeps the JVM's default context, so HttpsURLConnection and the"
                             + " JDK's HttpClient use its context for every host. Turn it off to leave them to " + tls
-                            + ".");
+                            + "."));
         }
     }
 

@@ -2,6 +2,7 @@ package dev.jsse.spring.boot.internal.server;
 
 import dev.jsse.TlsContext;
 import dev.jsse.TlsSide;
+import dev.jsse.internal.LoggedWarnings;
 import dev.jsse.internal.PlainHttpServer;
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.Text;
@@ -122,7 +123,7 @@ public final class RedirectPort implements SmartLifecycle {
                 throw PORT.error(problem, "Free it, or name a port that this user may open.", e);
             }
             // A test runs on production's settings, on a machine that may not have port 80 to give.
-            LOG.warn(PORT + ": " + problem + " The test runs without it.");
+            LOG.warn(LoggedWarnings.record(PORT + ": " + problem + " The test runs without it."));
         }
     }
 

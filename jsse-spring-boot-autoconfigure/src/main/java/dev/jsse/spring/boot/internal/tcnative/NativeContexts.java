@@ -1,6 +1,7 @@
 package dev.jsse.spring.boot.internal.tcnative;
 
 import dev.jsse.NativeCrypto;
+import dev.jsse.internal.LoggedWarnings;
 import dev.jsse.internal.context.DefaultTlsSide;
 import dev.jsse.internal.context.ManagerFactories;
 import dev.jsse.internal.generation.LoadedMaterial;
@@ -133,7 +134,7 @@ final class NativeContexts {
             String line = side.settings().setting() + ": Netty's " + (jdk.isClient() ? "clients" : "servers")
                     + " use the JDK's engine and not tcnative, because " + reason + ".";
             if (side.nativeCrypto() == NativeCrypto.REQUIRED) {
-                LOG.warn(line);
+                LOG.warn(LoggedWarnings.record(line));
             } else {
                 LOG.info(line);
             }

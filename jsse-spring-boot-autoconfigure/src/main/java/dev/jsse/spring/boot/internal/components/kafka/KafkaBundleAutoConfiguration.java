@@ -3,6 +3,7 @@ package dev.jsse.spring.boot.internal.components.kafka;
 import dev.jsse.TlsConfigurationException;
 import dev.jsse.spring.boot.TlsBundle;
 import dev.jsse.spring.boot.internal.boot.BootProperties;
+import dev.jsse.spring.boot.internal.boot.WarningLog;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,7 +11,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.apache.commons.logging.LogFactory;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
@@ -71,7 +71,7 @@ final class KafkaBundleAutoConfiguration implements SmartInitializingSingleton {
                 .anyMatch(name -> !Objects.requireNonNull(clients.get(name)).containsKey(ClientSettings.PROTOCOL))) {
             throw new TlsConfigurationException(key, problem, fix, null);
         }
-        LogFactory.getLog(getClass()).warn(key + ": " + problem + " " + fix);
+        WarningLog.warn(getClass(), key + ": " + problem + " " + fix);
     }
 
     private <T> void collect(Class<T> type, Function<T, Map<?, ?>> settings, Map<String, Map<?, ?>> clients) {

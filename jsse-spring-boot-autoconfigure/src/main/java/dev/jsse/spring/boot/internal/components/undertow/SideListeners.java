@@ -5,10 +5,9 @@ import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.internal.components.jsse.StricterSettings;
 import dev.jsse.spring.boot.undertow.UndertowHttps;
 import io.undertow.Undertow;
+import dev.jsse.spring.boot.internal.boot.WarningLog;
 import java.util.ArrayList;
 import java.util.List;
-import org.apache.commons.logging.Log;
-import org.apache.commons.logging.LogFactory;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.xnio.Option;
 import org.xnio.OptionMap;
@@ -19,7 +18,6 @@ import org.xnio.SslClientAuthMode;
 /** Adds listeners that keep to a side, and refuses a builder whose own socket options are stricter. */
 final class SideListeners implements UndertowHttps, SmartInitializingSingleton {
 
-    private static final Log LOG = LogFactory.getLog(SideListeners.class);
     private static final String SUBJECT = "the listener that UndertowHttps adds";
     private static final String HTTP_2_SUITE = "TLS_ECDHE_RSA_WITH_AES_128_GCM_SHA256";
 
@@ -108,7 +106,7 @@ final class SideListeners implements UndertowHttps, SmartInitializingSingleton {
     /** Undertow itself says so only at debug level. */
     static void warnIfHttp2IsDropped(TlsSide side) {
         if (!side.cipherSuites().contains(HTTP_2_SUITE)) {
-            LOG.warn("Undertow drops HTTP/2 and speaks HTTP/1.1, because " + HTTP_2_SUITE
+            WarningLog.warn(SideListeners.class, "Undertow drops HTTP/2 and speaks HTTP/1.1, because " + HTTP_2_SUITE
                     + " is not enabled. Enable that suite, even if only TLS 1.3 is used, to have HTTP/2.");
         }
     }
