@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import com.google.protobuf.ByteString;
 import dev.jsse.testing.CapturedLog;
 import dev.jsse.testing.Handshake;
 import dev.jsse.testing.PlainJsse;
@@ -25,6 +26,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @EnabledOnOs(OS.LINUX)
 class SpiffeTest {
@@ -83,6 +86,37 @@ class SpiffeTest {
             awaitOnBothSides("back", tls);
         }
         await().until(() -> agent.openStreams() == 0);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"certificate", "key", "own bundle", "federated bundle"})
+    void whatCannotBeReadKeepsItsLastGoodValueAndHoldsBackNoOtherChange(String part) throws Exception {
+        TestCertificate third = TestCertificate.ca("Third");
+        TestCertificate leaving = svid(third, "leaving", "spiffe://third.test/api");
+        agent.push(WEB, Map.of("partner.test", PARTNER, "third.test", third));
+        ByteString damaged = ByteString.copyFrom(WEB.certificate().getEncoded(), 0, 40);
+        try (CapturedLog log = new CapturedLog();
+                TlsContext tls = parameters.open()) {
+            assertThat(fromClient(leaving, tls).clientName()).isEqualTo("leaving");
+
+            agent.pushChanged(response -> {
+                response.removeFederatedBundles("spiffe://third.test");
+                switch (part) {
+                    case "certificate" -> response.getSvidsBuilder(0).setX509Svid(damaged);
+                    case "key" -> response.getSvidsBuilder(0).setX509SvidKey(damaged);
+                    case "own bundle" -> response.getSvidsBuilder(0).setBundle(damaged);
+                    default -> response.putFederatedBundles("spiffe://partner.test", damaged);
+                }
+            });
+
+            await().until(() -> log.warnings().toString().contains("agent.sock' has failed"));
+            await().untilAsserted(() -> assertClientRefused(leaving, tls));
+            assertThat(fromClient(WEB, tls).serverName()).isEqualTo("web");
+            assertThat(fromClient(API, tls).clientName()).isEqualTo("api");
+
+            agent.push(svid(OURS, "mended", WEB_ID), FEDERATED);
+            await().until(() -> fromClient(WEB, tls).serverName().equals("mended"));
+        }
     }
 
     @Test

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import org.bouncycastle.asn1.x509.Extension;
 import org.bouncycastle.asn1.x509.KeyUsage;
 
@@ -72,6 +73,13 @@ public final class WorkloadApi extends SpiffeWorkloadAPIGrpc.SpiffeWorkloadAPIIm
         federated.forEach((domain, ca) -> next.putFederatedBundles("spiffe://" + domain, der(ca)));
         response = next.build();
         streams.forEach(stream -> stream.onNext(response));
+    }
+
+    /** Sends the last response again, with a change. */
+    public synchronized void pushChanged(Consumer<Workload.X509SVIDResponse.Builder> change) {
+        Workload.X509SVIDResponse.Builder changed = response.toBuilder();
+        change.accept(changed);
+        streams.forEach(stream -> stream.onNext(changed.build()));
     }
 
     /** Ends each stream with no error. */
