@@ -32,8 +32,8 @@ class AcmeCheckTest extends ApplicationTest {
     @Test
     void anExpiredStoredCertificatePassesSoThatTheApplicationCanRenewIt() throws Exception {
         MockCa ca = closing(new MockCa());
-        var context = (DefaultTlsContext)
-                load(ca).getBean(TlsContexts.class).global().orElseThrow();
+        var context =
+                (DefaultTlsContext) load(ca).getBean(TlsContexts.class).global().orElseThrow();
         Path file = context.settings().acme().identityFile();
         TestCertificate expired = CA.issue("old").names("shop.test").expired().build();
         Files.createDirectories(file.getParent());

@@ -81,7 +81,10 @@ class CombinedSourceTest extends StarterTest {
                         "ssl.contexts.strict.extends=global",
                         "ssl.contexts.strict.server-parameters.client-authentication=require")
                 .run(application -> {
-                    TlsContext strict = application.getBean(TlsContexts.class).named("strict").orElseThrow();
+                    TlsContext strict = application
+                            .getBean(TlsContexts.class)
+                            .named("strict")
+                            .orElseThrow();
                     assertThat(serverName(strict, SERVER)).isEqualTo("server");
                     assertThatThrownBy(() -> serverName(strict, NEXT)).isInstanceOf(SSLException.class);
 
@@ -96,10 +99,8 @@ class CombinedSourceTest extends StarterTest {
 
     @Test
     void anInheritedSourceIsCheckedAgainstTheProtocolsOfEachContext() {
-        SslBundle limited = SslBundle.of(
-                bundle(SERVER).getStores(),
-                null,
-                SslOptions.of(null, new String[] {"TLSv1.3"}));
+        SslBundle limited =
+                SslBundle.of(bundle(SERVER).getStores(), null, SslOptions.of(null, new String[] {"TLSv1.3"}));
         LoggedWarnings.drain();
         runner.withBean(SslBundleRegistrar.class, () -> registry -> registry.registerBundle("web", limited))
                 .withPropertyValues(

@@ -48,8 +48,10 @@ public final class AcmeLifecycle implements SmartLifecycle {
             }
             if (isUnderTest(application)
                     && !acme.settings().directory().getHost().matches("localhost|127(\\.\\d+){3}|\\[::1]")) {
-                LOG.warn(LoggedWarnings.record(acme.settings() + ": Nothing is ordered, because this is a test and the CA is not on"
-                        + " localhost. For TLS in tests, give them a profile with development certificates instead."));
+                LOG.warn(LoggedWarnings.record(
+                        acme.settings() + ": Nothing is ordered, because this is a test and the CA is not on"
+                                + " localhost. For TLS in tests, give them a profile"
+                                + " with development certificates instead."));
                 continue;
             }
             // A parent context starts before its child's server does.
@@ -67,8 +69,9 @@ public final class AcmeLifecycle implements SmartLifecycle {
         List<String> included = boot.list(prefix + ".include");
         if ((included.contains("tls") || included.contains("*"))
                 && !boot.list(prefix + ".exclude").contains("tls")) {
-            LOG.warn(LoggedWarnings.record(prefix + ".include: The indicator tls is down until ACME has a certificate, and a pod that fails"
-                    + " this probe never gets the CA's challenge. Leave tls out of the group."));
+            LOG.warn(LoggedWarnings.record(
+                    prefix + ".include: The indicator tls is down until ACME has a certificate, and a pod that fails"
+                            + " this probe never gets the CA's challenge. Leave tls out of the group."));
         }
     }
 

@@ -59,8 +59,9 @@ public final class ContextRegistry implements AllContexts, DisposableBean {
         this.loader = new ContextLoader(application, mapper);
         this.globalBean = GlobalBeanName.in(application);
         if (!PropertiesBinder.isEnabled(application.getEnvironment())) {
-            LOG.warn(LoggedWarnings.record("jsse.enabled is false: no TLS context is loaded, no component is on and no bundle is offered,"
-                    + " so servers and clients use plain text or their own defaults."));
+            LOG.warn(LoggedWarnings.record(
+                    "jsse.enabled is false: no TLS context is loaded, no component is on and no bundle is offered,"
+                            + " so servers and clients use plain text or their own defaults."));
             return;
         }
         addGlobal();

@@ -44,9 +44,11 @@ final class AllClientsTlsAutoConfiguration {
         }
         if (contexts.uses().containsKey("jvm-default")) {
             LogFactory.getLog(getClass())
-                    .warn(LoggedWarnings.record("ssl.component.jvm-default keeps the JVM's default context, so HttpsURLConnection and the"
-                            + " JDK's HttpClient use its context for every host. Turn it off to leave them to " + tls
-                            + "."));
+                    .warn(LoggedWarnings.record(
+                            "ssl.component.jvm-default keeps the JVM's default context, so HttpsURLConnection and the"
+                                    + " JDK's HttpClient use its context for every host. Turn it off to leave them to "
+                                    + tls
+                                    + "."));
         }
     }
 

@@ -2,10 +2,10 @@ package dev.jsse.spring.boot.internal.components.undertow;
 
 import dev.jsse.TlsSide;
 import dev.jsse.spring.boot.TlsComponent;
+import dev.jsse.spring.boot.internal.boot.WarningLog;
 import dev.jsse.spring.boot.internal.components.jsse.StricterSettings;
 import dev.jsse.spring.boot.undertow.UndertowHttps;
 import io.undertow.Undertow;
-import dev.jsse.spring.boot.internal.boot.WarningLog;
 import java.util.ArrayList;
 import java.util.List;
 import org.springframework.beans.factory.SmartInitializingSingleton;
@@ -106,8 +106,10 @@ final class SideListeners implements UndertowHttps, SmartInitializingSingleton {
     /** Undertow itself says so only at debug level. */
     static void warnIfHttp2IsDropped(TlsSide side) {
         if (!side.cipherSuites().contains(HTTP_2_SUITE)) {
-            WarningLog.warn(SideListeners.class, "Undertow drops HTTP/2 and speaks HTTP/1.1, because " + HTTP_2_SUITE
-                    + " is not enabled. Enable that suite, even if only TLS 1.3 is used, to have HTTP/2.");
+            WarningLog.warn(
+                    SideListeners.class,
+                    "Undertow drops HTTP/2 and speaks HTTP/1.1, because " + HTTP_2_SUITE
+                            + " is not enabled. Enable that suite, even if only TLS 1.3 is used, to have HTTP/2.");
         }
     }
 }
