@@ -53,13 +53,16 @@ public final class TlsPeer {
 
     /**
      * Returns the name by which to know the peer. It is as the certificate has it; for a log, use {@link #toString()}.
+     * A DNS name or a common name that contains {@code ://} is passed over, because a CA that may not issue a URI, such
+     * as a SPIFFE ID, could otherwise write it there.
      *
      * @return the first URI name, else the first DNS name, else the common name, else the whole subject
      */
     public String name() {
-        return Stream.concat(uriNames().stream(), dnsNames().stream())
+        Stream<String> others =
+                Stream.concat(dnsNames().stream(), commonName().stream()).filter(name -> !name.contains("://"));
+        return Stream.concat(uriNames().stream(), others)
                 .findFirst()
-                .or(this::commonName)
                 .orElseGet(() -> certificate().getSubjectX500Principal().getName());
     }
 

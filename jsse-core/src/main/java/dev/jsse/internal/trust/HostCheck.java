@@ -4,6 +4,7 @@ import dev.jsse.PeerRefusedException;
 import dev.jsse.PeerRefusedException.Reason;
 import dev.jsse.internal.HostName;
 import dev.jsse.internal.material.MemoryKeyStore;
+import dev.jsse.internal.settings.AllowedPeers;
 import dev.jsse.internal.settings.ContextSettings;
 import java.security.GeneralSecurityException;
 import java.security.cert.CertificateException;
@@ -26,9 +27,7 @@ final class HostCheck {
     /** Checks the chain and, for a server, the host. Returns what {@link ChainValidator#admit} does. */
     static AdmittedPeer admit(Peer peer, ChainValidator trust, ContextSettings settings) throws CertificateException {
         boolean verifies = peer.server() && settings.client().hostnameVerification();
-        if (verifies
-                && trust.isFederated(peer.leaf())
-                && settings.client().allowedPeers().names().isEmpty()) {
+        if (verifies && trust.isFederated(peer.leaf()) && restsOnHost(peer, settings.client().allowedPeers())) {
             admitChain(peer, trust);
             throw HostRefusals.federated(peer, settings);
         }
@@ -54,6 +53,11 @@ final class HostCheck {
             throw HostRefusals.noHost(peer, settings);
         }
         return admission;
+    }
+
+    /** Whether the verdict on a federated server would depend on its host name, and not on its ID alone. */
+    private static boolean restsOnHost(Peer peer, AllowedPeers allowed) {
+        return allowed.names().isEmpty() || (peer.hasHost() && allowed.admit(peer.leaf(), false));
     }
 
     private static AdmittedPeer admitChain(Peer peer, ChainValidator trust) throws CertificateException {

@@ -47,7 +47,9 @@ final class HostRefusals {
                 Reason.HOST_NAME,
                 "is from a federated trust domain, which can't vouch for a host name. List its ID, "
                         + Text.some(Certificates.uriNames(peer.leaf())) + ", in "
-                        + settings.client().allowedPeers().setting() + ".",
+                        + settings.client().allowedPeers().setting() + ", on a context whose "
+                        + settings.setting().spell("hostnameVerification")
+                        + " is false. With SPIFFE on, that is the default if only SPIFFE IDs are listed.",
                 null);
     }
 
