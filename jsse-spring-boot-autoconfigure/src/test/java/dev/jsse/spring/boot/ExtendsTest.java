@@ -24,6 +24,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
+import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLException;
 import org.junit.jupiter.api.Test;
 import org.springframework.context.ApplicationContext;
@@ -75,6 +76,67 @@ class ExtendsTest extends StarterTest {
                             child(application).sslContext(), PlainJsse.context(FOREIGN_CA.localhost("a"), CA));
                     assertThatThrownBy(() ->
                                     Handshake.between(child(application).sslContext(), PlainJsse.context(SERVER, CA)))
+                            .isInstanceOf(SSLException.class);
+                });
+    }
+
+    @Test
+    void anOwnSourceReplacesTheInheritedStores() {
+        CertificateSource source = subscriber -> {
+            subscriber.update(keysOf(FOREIGN_CA.localhost("own")).withTrusted(List.of(FOREIGN_CA.certificate())));
+            return () -> {};
+        };
+        global(EXTENDS, CHILD + "key-managers.source=vault", CHILD + "trust-managers.source=vault")
+                .withBean("vault", CertificateSource.class, () -> source)
+                .run(ExtendsTest::assertOnlyOwnMaterial);
+    }
+
+    @Test
+    void anOwnStoreReplacesAllInheritedStoresAndTheirKeyPassword() {
+        Path own = TestFiles.writeKeys(folder.resolve("own.p12"), FOREIGN_CA.localhost("own"));
+        Path parents = TestFiles.write(folder.resolve("parent.pem"), SERVER.chainPem() + SERVER.keyPem());
+        runner.withPropertyValues(
+                        "ssl.config.key-managers.key-stores[0].resource=" + parents,
+                        "ssl.config.key-managers.key-password=the parent's",
+                        "ssl.config.trust-managers.key-stores[0].resource=" + trust,
+                        EXTENDS,
+                        CHILD + "key-managers.key-store.resource=" + own,
+                        CHILD + "key-managers.key-store.password=" + TestFiles.PASSWORD,
+                        CHILD + "trust-managers.key-store.resource="
+                                + TestFiles.writeTrust(folder.resolve("foreign.pem"), FOREIGN_CA))
+                .run(ExtendsTest::assertOnlyOwnMaterial);
+    }
+
+    @Test
+    void furtherStoresAddToTheInheritedOne() {
+        Path foreign = TestFiles.writeTrust(folder.resolve("foreign.pem"), FOREIGN_CA);
+        global(EXTENDS, CHILD + "trust-managers.key-stores[0].resource=" + foreign)
+                .run(application -> {
+                    for (TestCertificate server : List.of(SERVER, FOREIGN_CA.localhost("foreign"))) {
+                        assertThat(Handshake.between(child(application).sslContext(), PlainJsse.context(server))
+                                        .serverName())
+                                .isEqualTo(TestFiles.commonName(server.certificate()));
+                    }
+                });
+    }
+
+    @Test
+    void aStricterValueWinsInAnySpelling() {
+        withVariables(
+                        global(
+                                "ssl.config.server-parameters.client-authentication=want",
+                                "ssl.config.client-parameters.hostname-verification=false",
+                                EXTENDS,
+                                CHILD + "clientParameters.hostnameVerification=true"),
+                        Map.of("SSL_CONTEXTS_CHILD_SERVER_PARAMETERS_CLIENT_AUTHENTICATION", "require"))
+                .run(application -> {
+                    assertThat(child(application).server().clientAuthentication())
+                            .isEqualTo(ClientAuthentication.REQUIRE);
+                    SSLContext elsewhere =
+                            PlainJsse.context(CA.issue("a").names("a.test").build());
+                    Handshake.between(globalOf(application).sslContext(), elsewhere);
+                    assertThatThrownBy(() ->
+                                    Handshake.between(child(application).sslContext(), elsewhere))
                             .isInstanceOf(SSLException.class);
                 });
     }
@@ -163,6 +225,18 @@ class ExtendsTest extends StarterTest {
         assertStops(runner.withPropertyValues(EXTENDS), CHILD + "extends", "'global'");
         assertStops(global(CHILD + "extends=child"), CHILD + "extends", "extend each other");
         assertStops(global(EXTENDS, "ssl.config.extends=child"), "ssl.config.extends", "can't extend");
+    }
+
+    private static void assertOnlyOwnMaterial(ApplicationContext application) throws SSLException {
+        TlsContext child = child(application);
+        assertThat(Handshake.between(
+                                PlainJsse.context(null, CA, FOREIGN_CA),
+                                child.server().sslContext())
+                        .serverName())
+                .isEqualTo("own");
+        Handshake.between(child.sslContext(), PlainJsse.context(FOREIGN_CA.localhost("a")));
+        assertThatThrownBy(() -> Handshake.between(child.sslContext(), PlainJsse.context(SERVER)))
+                .isInstanceOf(SSLException.class);
     }
 
     private static CertificateMaterial keysOf(TestCertificate identity) {

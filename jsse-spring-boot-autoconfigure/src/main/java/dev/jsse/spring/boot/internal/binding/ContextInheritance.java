@@ -4,19 +4,26 @@ import dev.jsse.ClientAuthentication;
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.Text;
 import dev.jsse.spring.boot.internal.properties.ContextProperties;
+import dev.jsse.spring.boot.internal.properties.KeyManagersProperties;
 import dev.jsse.spring.boot.internal.properties.KeyStoreProperties;
 import dev.jsse.spring.boot.internal.properties.ServerProperties;
+import dev.jsse.spring.boot.internal.properties.TrustManagersProperties;
 import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeanUtils;
 import org.springframework.util.ReflectionUtils;
 
 /** Binds a context together with those that it {@code extends}. */
 record ContextInheritance(PropertyAudit audit, StrictBinder binder) {
+
+    /** The properties that say where keys or trust come from, and the password that belongs to those keys. */
+    private static final Set<String> MATERIAL =
+            Set.of("keyStore", "keyStores", "bundle", "source", "trustManager", "keyPassword");
 
     /** The key of a context, followed by those of its ancestors. */
     List<String> lineage(String key) {
@@ -92,10 +99,25 @@ record ContextInheritance(PropertyAudit audit, StrictBinder binder) {
 
     /** Two contexts can't have the same hosts, and allowed peers need client authentication. */
     private boolean isInherited(Record own, RecordComponent property, String key) {
+        if (MATERIAL.contains(property.getName())) {
+            return !replacesMaterial(own);
+        }
         if (own instanceof ServerProperties server && property.getName().equals("allowedPeers")) {
             return server.clientAuthentication() != ClientAuthentication.NONE
                     || !audit.has(key + ".client-authentication");
         }
         return !(own instanceof ContextProperties && property.getName().equals("hosts"));
+    }
+
+    /** Stores add up, so an inherited one would leave the parent's key or CAs in use. Only key-stores is meant to add. */
+    private static boolean replacesMaterial(Record own) {
+        if (own instanceof KeyManagersProperties keys) {
+            return keys.keyStore() != null || keys.bundle() != null || keys.source() != null;
+        }
+        return own instanceof TrustManagersProperties trust
+                && (trust.keyStore() != null
+                        || trust.bundle() != null
+                        || trust.source() != null
+                        || trust.trustManager() != null);
     }
 }
