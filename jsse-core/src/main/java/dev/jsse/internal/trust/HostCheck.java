@@ -27,7 +27,9 @@ final class HostCheck {
     /** Checks the chain and, for a server, the host. Returns what {@link ChainValidator#admit} does. */
     static AdmittedPeer admit(Peer peer, ChainValidator trust, ContextSettings settings) throws CertificateException {
         boolean verifies = peer.server() && settings.client().hostnameVerification();
-        if (verifies && trust.isFederated(peer.leaf()) && restsOnHost(peer, settings.client().allowedPeers())) {
+        if (verifies
+                && trust.isFederated(peer.leaf())
+                && restsOnHost(peer, settings.client().allowedPeers())) {
             admitChain(peer, trust);
             throw HostRefusals.federated(peer, settings);
         }

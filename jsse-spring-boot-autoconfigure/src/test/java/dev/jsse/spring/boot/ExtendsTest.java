@@ -135,8 +135,8 @@ class ExtendsTest extends StarterTest {
                     SSLContext elsewhere =
                             PlainJsse.context(CA.issue("a").names("a.test").build());
                     Handshake.between(globalOf(application).sslContext(), elsewhere);
-                    assertThatThrownBy(() ->
-                                    Handshake.between(child(application).sslContext(), elsewhere))
+                    assertThatThrownBy(
+                                    () -> Handshake.between(child(application).sslContext(), elsewhere))
                             .isInstanceOf(SSLException.class);
                 });
     }

@@ -109,7 +109,7 @@ record ContextInheritance(PropertyAudit audit, StrictBinder binder) {
         return !(own instanceof ContextProperties && property.getName().equals("hosts"));
     }
 
-    /** Stores add up, so an inherited one would leave the parent's key or CAs in use. Only key-stores is meant to add. */
+    /** Stores add up, so an inherited one would keep the parent's key or CAs. Only key-stores is meant to add. */
     private static boolean replacesMaterial(Record own) {
         if (own instanceof KeyManagersProperties keys) {
             return keys.keyStore() != null || keys.bundle() != null || keys.source() != null;
