@@ -10,7 +10,7 @@ class WithoutSecurityAutoConfiguration implements AutoConfigurationImportFilter 
     public boolean[] match(String[] names, AutoConfigurationMetadata metadata) {
         boolean[] kept = new boolean[names.length];
         for (int i = 0; i < names.length; i++) {
-            kept[i] = names[i] == null || !names[i].contains(".security.");
+            kept[i] = names[i] == null || !names[i].matches("org\\.springframework\\..*\\.security\\..*");
         }
         return kept;
     }
