@@ -3,6 +3,7 @@ package dev.jsse.spring.boot.internal.binding;
 import dev.jsse.ClientAuthentication;
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.Text;
+import dev.jsse.spring.boot.internal.properties.AcmeProperties;
 import dev.jsse.spring.boot.internal.properties.ContextProperties;
 import dev.jsse.spring.boot.internal.properties.KeyManagersProperties;
 import dev.jsse.spring.boot.internal.properties.KeyStoreProperties;
@@ -24,6 +25,9 @@ record ContextInheritance(PropertyAudit audit, StrictBinder binder) {
     /** The properties that say where keys or trust come from, and the password that belongs to those keys. */
     private static final Set<String> MATERIAL =
             Set.of("keyStore", "keyStores", "bundle", "source", "trustManager", "keyPassword");
+
+    /** Consent and credentials that were given for one ACME directory. */
+    private static final Set<String> FOR_ONE_CA = Set.of("acceptTerms", "externalAccount");
 
     /** The key of a context, followed by those of its ancestors. */
     List<String> lineage(String key) {
@@ -91,14 +95,17 @@ record ContextInheritance(PropertyAudit audit, StrictBinder binder) {
             } else {
                 // The binder fills in defaults, so a single value counts only if its key is there.
                 boolean set = mine instanceof Record || mine instanceof List || (mine != null && audit.has(path));
-                values[i] = set || !isInherited(own, property, key) ? mine : inherited;
+                values[i] = set || !isInherited(own, parent, property, key) ? mine : inherited;
             }
         }
         return (Record) BeanUtils.instantiateClass(BeanUtils.getResolvableConstructor(own.getClass()), values);
     }
 
     /** Two contexts can't have the same hosts, and allowed peers need client authentication. */
-    private boolean isInherited(Record own, RecordComponent property, String key) {
+    private boolean isInherited(Record own, Record parent, RecordComponent property, String key) {
+        if (own instanceof AcmeProperties acme && FOR_ONE_CA.contains(property.getName())) {
+            return acme.directory() == null || acme.directory().equals(((AcmeProperties) parent).directory());
+        }
         if (MATERIAL.contains(property.getName())) {
             return !replacesMaterial(own);
         }
