@@ -16,24 +16,24 @@
     <module>jsse-spring-boot-autoconfigure</module>
     <module>jsse-spring-boot-starter</module>
     <module>integration-tests/xml</module>
-    <module>integration-tests/native</module>
+    <module>integration-tests/native-crypto</module>
     <module>sample-app</module>
     <module>integration-tests/servers</module>
     <module>integration-tests/servers-boot3</module>
-    <module>integration-tests/contract</module>
+    <module>integration-tests/client-test-kit</module>
     <module>integration-tests/clients</module>
     <module>integration-tests/clients-boot3</module>
-    <module>integration-tests/applications</module>
-    <module>integration-tests/applications-boot3</module>
+    <module>integration-tests/boot-features</module>
+    <module>integration-tests/boot-features-boot3</module>
     <module>integration-tests/all-clients</module>
     <module>integration-tests/all-clients-boot3</module>
     <module>integration-tests/sources</module>
     <module>integration-tests/sources-boot3</module>
     <module>integration-tests/mqtt</module>
-    <module>integration-tests/data</module>
-    <module>integration-tests/data-boot3</module>
-    <module>integration-tests/rpc</module>
-    <module>integration-tests/rpc-boot3</module>
+    <module>integration-tests/data-stores</module>
+    <module>integration-tests/data-stores-boot3</module>
+    <module>integration-tests/messaging-oauth2</module>
+    <module>integration-tests/messaging-oauth2-boot3</module>
   </modules>
 
   <properties>

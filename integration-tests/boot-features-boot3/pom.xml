@@ -74,7 +74,7 @@
   </dependencies>
 
   <build>
-    <testSourceDirectory>../applications/src/test/java</testSourceDirectory>
+    <testSourceDirectory>../boot-features/src/test/java</testSourceDirectory>
     <plugins>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>

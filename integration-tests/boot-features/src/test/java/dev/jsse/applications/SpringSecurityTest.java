@@ -129,6 +129,7 @@ class SpringSecurityTest extends ApplicationTest {
                 .assertRefused(port);
         ManualPage.named("mtls.md")
                 .assertRecipeIsIn(
-                        Path.of("../applications/src/test/java/dev/jsse/applications/SpringSecurityTest.java"), recipe);
+                        Path.of("../boot-features/src/test/java/dev/jsse/applications/SpringSecurityTest.java"),
+                        recipe);
     }
 }

@@ -112,7 +112,7 @@
   </dependencies>
 
   <build>
-    <testSourceDirectory>../rpc/src/test/java</testSourceDirectory>
+    <testSourceDirectory>../messaging-oauth2/src/test/java</testSourceDirectory>
     <plugins>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>

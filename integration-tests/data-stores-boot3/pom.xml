@@ -202,7 +202,7 @@
   </dependencies>
 
   <build>
-    <testSourceDirectory>../data/src/test/java</testSourceDirectory>
+    <testSourceDirectory>../data-stores/src/test/java</testSourceDirectory>
     <plugins>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>

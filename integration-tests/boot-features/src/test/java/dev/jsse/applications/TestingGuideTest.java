@@ -49,7 +49,7 @@ class TestingGuideTest {
     @Test
     void theGuideShowsThisTest() {
         GUIDE.assertRecipeIsIn(
-                Path.of("../applications/src/test/java/dev/jsse/applications/TestingGuideTest.java"), "anonymous");
+                Path.of("../boot-features/src/test/java/dev/jsse/applications/TestingGuideTest.java"), "anonymous");
     }
 
     @Test
