@@ -89,7 +89,7 @@ class SpiffeTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"certificate", "key", "own bundle", "federated bundle"})
+    @ValueSource(strings = {"certificate", "key", "own bundle", "federated bundle", "federated name"})
     void whatCannotBeReadKeepsItsLastGoodValueAndHoldsBackNoOtherChange(String part) throws Exception {
         TestCertificate third = TestCertificate.ca("Third");
         TestCertificate leaving = svid(third, "leaving", "spiffe://third.test/api");
@@ -105,6 +105,7 @@ class SpiffeTest {
                     case "certificate" -> response.getSvidsBuilder(0).setX509Svid(damaged);
                     case "key" -> response.getSvidsBuilder(0).setX509SvidKey(damaged);
                     case "own bundle" -> response.getSvidsBuilder(0).setBundle(damaged);
+                    case "federated name" -> response.putFederatedBundles("spiffe://No Domain", damaged);
                     default -> response.putFederatedBundles("spiffe://partner.test", damaged);
                 }
             });

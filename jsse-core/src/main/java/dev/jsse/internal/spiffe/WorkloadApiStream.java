@@ -117,8 +117,14 @@ final class WorkloadApiStream {
             failure = e;
         }
         Map<String, ByteString> sent = new TreeMap<>();
-        response.getFederatedBundlesMap()
-                .forEach((name, der) -> sent.put(TrustDomain.parse(name).getName(), der));
+        for (Map.Entry<String, ByteString> federated :
+                response.getFederatedBundlesMap().entrySet()) {
+            try {
+                sent.put(TrustDomain.parse(federated.getKey()).getName(), federated.getValue());
+            } catch (RuntimeException e) {
+                failure = new IOException("The name of a federated trust domain can't be read", e);
+            }
+        }
         sent.put(SpiffeId.parse(own.getSpiffeId()).getTrustDomain().getName(), own.getBundle());
         bundles.keySet().retainAll(sent.keySet());
         for (Map.Entry<String, ByteString> bundle : sent.entrySet()) {
