@@ -72,6 +72,7 @@ public final class ConnectionAudit implements TlsAudit, AutoCloseable {
 
     // Guarded by this.
     private SocketTable sockets = SocketTable.UNKNOWN;
+    private int acceptedBeforeSockets;
     private long begun;
     private long judged;
     private Instant judgedUntil = Instant.MIN;
@@ -213,6 +214,8 @@ public final class ConnectionAudit implements TlsAudit, AutoCloseable {
     }
 
     private void readSockets() {
+        // A later handshake may be on a port that these sockets don't show yet, so it waits for the next poll.
+        int earlier = accepted.size();
         SocketTable read = SocketTable.UNKNOWN;
         try {
             read = SocketTable.read(process);
@@ -222,6 +225,7 @@ public final class ConnectionAudit implements TlsAudit, AutoCloseable {
         }
         synchronized (this) {
             sockets = read;
+            acceptedBeforeSockets = earlier;
         }
     }
 
@@ -243,7 +247,7 @@ public final class ConnectionAudit implements TlsAudit, AutoCloseable {
         }
         try {
             listening.update(sockets, now);
-            for (int i = accepted.size(); i > 0; i--) {
+            for (; acceptedBeforeSockets > 0; acceptedBeforeSockets--) {
                 Accepted next = accepted.remove();
                 listening.handshake(next.localPort(), next.host(), next.port(), next.tls());
             }

@@ -45,7 +45,7 @@ final class ListeningPorts {
 
     void update(SocketTable sockets, Instant now) {
         addresses.putAll(sockets.listening());
-        starting.removeIf(server -> hasStarted(server, now));
+        starting.removeIf(server -> hasStarted(server, sockets, now));
         byPeer = new HashMap<>();
         byPeerPort = new HashMap<>();
         Stream.concat(sockets.closed().stream(), sockets.open().stream()).forEach(entry -> {
@@ -59,9 +59,13 @@ final class ListeningPorts {
         });
     }
 
-    private boolean hasStarted(Server server, Instant now) {
+    private boolean hasStarted(Server server, SocketTable sockets, Instant now) {
         int port = server.port().getAsInt();
         declared.add(port);
+        if (sockets.known() && !addresses.containsKey(port)) {
+            // It may have started since the sockets were read, and its row needs its address.
+            return false;
+        }
         if (port > 0 && server.context() != null) {
             contexts.put(port, server.context());
             add(port, Protection.CONTEXT, new Sighting.Tls(server.context(), null, null, null), null, 0);
