@@ -31,8 +31,8 @@ class AllClientsContractTest extends ServerContract {
         properties.put("server.ssl.key-store-password", TestFiles.PASSWORD);
         try (RunningServer server = RunningServer.start(pair, properties)) {
             assertThat(client(null).get(server.port()).server()).isEqualTo("boots");
-            HttpResponse<Void> response = HttpClient.newHttpClient()
-                    .send(HttpRequest.newBuilder(address(server)).build(), HttpResponse.BodyHandlers.discarding());
+            HttpResponse<Void> response = firstHttp2Request(() -> HttpClient.newHttpClient()
+                    .send(HttpRequest.newBuilder(address(server)).build(), HttpResponse.BodyHandlers.discarding()));
             assertThat(response.version()).isEqualTo(HttpClient.Version.HTTP_2);
         }
         properties.put("server.ssl.client-auth", "need");

@@ -282,20 +282,8 @@ class HandshakeContractTest extends ServerContract {
         }
     }
 
-    /** Boot 3.5's reactive Undertow resets about one first stream in five, with Boot's own TLS too. */
     private static HttpClient.Version version(RunningServer server) throws Exception {
-        for (int attempt = 1; ; attempt++) {
-            try {
-                return versionOnce(server);
-            } catch (IOException e) {
-                boolean undertow = "undertow".equals(System.getProperty("server"));
-                if (attempt == 20
-                        || !undertow
-                        || !String.valueOf(e.getMessage()).contains("RST_STREAM")) {
-                    throw e;
-                }
-            }
-        }
+        return firstHttp2Request(() -> versionOnce(server));
     }
 
     private static HttpClient.Version versionOnce(RunningServer server) throws Exception {

@@ -81,7 +81,7 @@ class OpenConnectionsContractTest extends ServerContract {
         SSLContext context = PlainJsse.context(identity, CA);
         List<Caller> callers = new ArrayList<>();
         for (HttpClient.Version version : HttpClient.Version.values()) {
-            callers.add(Caller.connect(context, version, server.port()));
+            callers.add(firstHttp2Request(() -> Caller.connect(context, version, server.port())));
         }
         return callers;
     }

@@ -4,10 +4,12 @@ import dev.jsse.testing.HttpsProbe;
 import dev.jsse.testing.PlainJsse;
 import dev.jsse.testing.TestCertificate;
 import dev.jsse.testing.TestFiles;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Callable;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -73,6 +75,22 @@ abstract class ServerContract {
             properties.put(pair.component() + ".address", "127.0.0.1");
         }
         return RunningServer.start(pair, properties);
+    }
+
+    /** Boot 3.5's reactive Undertow resets about one first stream in five, with Boot's own TLS too. */
+    static <T> T firstHttp2Request(Callable<T> onNewConnection) throws Exception {
+        for (int attempt = 1; ; attempt++) {
+            try {
+                return onNewConnection.call();
+            } catch (IOException e) {
+                boolean undertow = "undertow".equals(System.getProperty("server"));
+                if (attempt == 20
+                        || !undertow
+                        || !String.valueOf(e.getMessage()).contains("RST_STREAM")) {
+                    throw e;
+                }
+            }
+        }
     }
 
     /** A client that trusts our CA, with an identity or none. */
