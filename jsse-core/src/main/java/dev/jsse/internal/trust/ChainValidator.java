@@ -131,7 +131,7 @@ public final class ChainValidator extends PeerTrustManager {
         if (inUse != null && inUse.getAcceptedIssuers().length > 0 && jvm.getAcceptedIssuers().length == 0) {
             throw settings.setting()
                     .error(
-                            "The JVM's default trust store no longer holds any certificate.",
+                            "The JVM's default trust store now holds no certificate.",
                             "Check the file that javax.net.ssl.trustStore names, and its password.");
         }
         return jvm;
