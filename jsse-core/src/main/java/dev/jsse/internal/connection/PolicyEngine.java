@@ -1,5 +1,6 @@
 package dev.jsse.internal.connection;
 
+import dev.jsse.internal.policy.Policy;
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLParameters;
 
@@ -15,6 +16,11 @@ abstract class PolicyEngine extends ForwardingEngine {
         super(engine);
         this.policy = policy;
         policy.enforce(getPeerHost());
+    }
+
+    /** The policy of its present mode. */
+    public Policy policy() {
+        return policy.current();
     }
 
     @Override

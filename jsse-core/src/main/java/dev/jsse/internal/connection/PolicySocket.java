@@ -34,6 +34,11 @@ abstract class PolicySocket extends ForwardingSocket {
         }
     }
 
+    /** The policy of its present mode. */
+    public Policy policy() {
+        return policy.current();
+    }
+
     @Override
     public void setNeedClientAuth(boolean need) {
         super.setNeedClientAuth(need || policy.requiresClientCertificate());

@@ -4,6 +4,7 @@ import dev.jsse.PeerRefusedException;
 import dev.jsse.internal.Text;
 import dev.jsse.internal.identity.KeyChoices;
 import dev.jsse.internal.material.Identity;
+import dev.jsse.internal.policy.Policy;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.net.SocketAddress;
@@ -33,6 +34,11 @@ public final class HandshakeTracker implements KeyChoices.Observer, PendingHands
 
         /** Null where they are the policy's. */
         default @Nullable SSLParameters getSSLParameters() {
+            return null;
+        }
+
+        /** The policy of its present mode, or null where that is the one of its trackers. */
+        default @Nullable Policy policy() {
             return null;
         }
 
@@ -370,7 +376,9 @@ public final class HandshakeTracker implements KeyChoices.Observer, PendingHands
             ReceivedBytes bytes,
             ProviderMessages messages,
             @Nullable String overdue) {
-        SSLParameters parameters = own != null ? own : trackers.policy().parameters(true);
+        Policy switched = failed.policy();
+        Policy policy = switched != null ? switched : trackers.policy();
+        SSLParameters parameters = own != null ? own : policy.parameters(true);
         FailureEvidence.Answer answer = bytes.length() > 0 || sawCertificate || keyRequest != null
                 ? FailureEvidence.Answer.SOME
                 : failed instanceof Socket && !recording
@@ -378,6 +386,7 @@ public final class HandshakeTracker implements KeyChoices.Observer, PendingHands
                         : FailureEvidence.Answer.NONE;
         trackers.report(
                 peerOf(failed),
+                policy,
                 new FailureEvidence(client, parameters, bytes, messages, refusal, keyRequest, answer, overdue));
     }
 

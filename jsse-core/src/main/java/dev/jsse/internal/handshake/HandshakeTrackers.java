@@ -74,8 +74,8 @@ public final class HandshakeTrackers {
         return log.pending();
     }
 
-    void report(@Nullable String peer, FailureEvidence evidence) {
-        log.add(evidence.client() ? Side.CLIENT : Side.SERVER, peer, explain(evidence));
+    void report(@Nullable String peer, Policy applied, FailureEvidence evidence) {
+        log.add(evidence.client() ? Side.CLIENT : Side.SERVER, peer, explain(applied, evidence));
     }
 
     /** Logs that an open connection is ended, because the trust in its peer was withdrawn. */
@@ -84,13 +84,13 @@ public final class HandshakeTrackers {
     }
 
     /** Nothing that goes wrong here may replace the handshake's own exception, or keep a connection from closing. */
-    private FailureExplanation explain(FailureEvidence evidence) {
+    private FailureExplanation explain(Policy applied, FailureEvidence evidence) {
         try {
             LocalCapabilities local = evidence.client()
-                    ? new LocalCapabilities(settings, policy, keys.get().forClients(), List.of())
+                    ? new LocalCapabilities(settings, applied, keys.get().forClients(), List.of())
                     : new LocalCapabilities(
                             settings,
-                            policy,
+                            applied,
                             keys.get().forServers(),
                             List.of(trust.get().getAcceptedIssuers()));
             return new FailureDiagnosis(local, evidence).finding();
