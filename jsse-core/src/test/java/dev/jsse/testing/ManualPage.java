@@ -16,7 +16,11 @@ public record ManualPage(String text) {
 
     /** The first code block that has these words. */
     public String block(String words) {
-        return Pattern.compile("(?s)```\\w+\n(.*?)```")
+        return block("\\w+", words);
+    }
+
+    private String block(String language, String words) {
+        return Pattern.compile("(?s)```" + language + "\n(.*?)```")
                 .matcher(text)
                 .results()
                 .map(block -> block.group(1))
@@ -27,8 +31,8 @@ public record ManualPage(String text) {
 
     /** Saves the YAML block with these words, its paths moved to a folder. Returns the property that loads it. */
     public String configuration(String words, Path folder) {
-        String yaml =
-                block(words).replaceAll("/etc/tls|/var/run|target(?=/)", Matcher.quoteReplacement(folder.toString()));
+        String yaml = block("yaml", words)
+                .replaceAll("/etc/tls|/var/run|target(?=/)", Matcher.quoteReplacement(folder.toString()));
         Path file = Unchecked.get(() -> Files.createTempFile(folder, "application", ".yml"));
         return "spring.config.location=" + TestFiles.write(file, yaml);
     }
