@@ -79,6 +79,8 @@ class HandshakeContractTest extends ServerContract {
     void theDefaultsRefuseStaticRsaSha1AndRenegotiationAndOfferHttp2(ServerVariant pair, CapturedOutput log)
             throws Exception {
         properties.put("server.http2.enabled", true);
+        // As the manual advises: BCJSSE logs each alert with a stack trace.
+        properties.put("logging.level.org.bouncycastle.jsse", "error");
         try (RunningServer server = start(pair)) {
             Failures failures = FailedHandshakes.of(server);
             assertThat(client(ALICE).suites(AES_128).get(server.port()).body())
