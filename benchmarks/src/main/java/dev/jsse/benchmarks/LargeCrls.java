@@ -172,9 +172,11 @@ final class LargeCrls {
     private static double heapPerEntry(Callable<Object> load) throws Exception {
         long before = usedHeap();
         Object kept = load.call();
-        long after = usedHeap();
-        Reference.reachabilityFence(kept);
-        return (double) (after - before) / HEAP_ENTRIES;
+        try {
+            return (double) (usedHeap() - before) / HEAP_ENTRIES;
+        } finally {
+            Reference.reachabilityFence(kept);
+        }
     }
 
     private static long usedHeap() {
