@@ -3,6 +3,7 @@ package dev.jsse.contract;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
 import dev.jsse.internal.context.DefaultTlsContext;
 import dev.jsse.spring.boot.TlsContexts;
@@ -88,6 +89,8 @@ class RedirectContractTest extends ServerContract {
             try (RunningServer server = start(variant)) {
                 DefaultTlsContext context = (DefaultTlsContext)
                         server.application().getBean(TlsContexts.class).global().orElseThrow();
+                // An order deletes the stored challenges, so ours is planted once it has ended.
+                await().until(() -> context.acme().status().failures() > 0);
                 Path open = Files.createDirectories(
                         context.acme().settings().caFolder().resolve("challenges/http-01"));
                 TestFiles.write(
