@@ -55,7 +55,8 @@ public interface CertificateSource {
     interface Subscriber {
 
         /**
-         * Replaces all earlier material of this source, and ends a reported failure.
+         * Replaces all earlier material of this source, and ends a reported failure. CAs that it lacks are no longer
+         * trusted, even if that leaves none. So call {@link #failed} instead when the material can't be fetched whole.
          *
          * @param material everything that the source gives now
          */

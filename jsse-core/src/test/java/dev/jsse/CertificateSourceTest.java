@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import dev.jsse.testing.CapturedLog;
 import dev.jsse.testing.Handshake;
 import dev.jsse.testing.PlainJsse;
 import dev.jsse.testing.Records;
@@ -83,10 +84,50 @@ class CertificateSourceTest {
 
             source.send(material(A.issue("old").names("localhost").expired().build(), A));
             awaitFailure("expired");
-            source.send(material(OF_A));
-            awaitFailure("The source 'manual' gives no trusted certificate.");
+            source.send(CertificateMaterial.empty().withTrusted(List.of(A.certificate())));
+            awaitFailure("The source 'manual' gives no private key.");
 
             assertThat(connect(OF_A, tls).serverName()).isEqualTo("of a");
+        }
+    }
+
+    @Test
+    void aFailureKeepsTheLastCaButAnUpdateWithoutItWithdrawsIt() throws Exception {
+        source.material = material(OF_A, A);
+        try (CapturedLog log = new CapturedLog();
+                TlsContext tls = open(parameters(source))) {
+            Handshake open = connect(OF_A, tls);
+            source.subscribers.get(0).failed(new IOException("sealed"));
+            awaitFailure("sealed");
+            assertThat(connect(OF_A, tls).clientName()).isEqualTo("of a");
+
+            source.send(material(OF_A));
+
+            tls.reload();
+            assertRefused(OF_A, tls);
+            assertThatThrownBy(() -> Handshake.between(tls.client().sslContext(), PlainJsse.context(OF_A)))
+                    .hasMessageContaining("trustManagers has no trusted certificate");
+            assertThat(Records.passBothWays(open)).isFalse();
+            assertThat(log.warnings().toString()).contains("The source 'manual' has withdrawn all its CAs");
+
+            source.send(material(OF_A, A));
+            tls.reload();
+            assertThat(connect(OF_A, tls).clientName()).isEqualTo("of a");
+        }
+    }
+
+    @Test
+    void aSourceThatWithdrawsItsLastCaLeavesTheOtherStoresTrusted() throws Exception {
+        source.material = material(OF_A, A);
+        SSLContextParameters parameters = parameters(source);
+        parameters.getTrustManagers().setKeyStore(TestFiles.store(B.chainPem(), null));
+        try (TlsContext tls = open(parameters)) {
+            connect(OF_A, tls);
+
+            source.send(material(OF_A));
+
+            await().untilAsserted(() -> assertRefused(OF_A, tls));
+            assertThat(connect(OF_B, tls).clientName()).isEqualTo("of b");
         }
     }
 
@@ -146,7 +187,7 @@ class CertificateSourceTest {
     }
 
     @Test
-    void aSourceThatThrowsOrGivesNoKeyStopsStartUpAndIsClosed() {
+    void aSourceThatThrowsOrGivesNoKeyOrNoCaStopsStartUpAndIsClosed() {
         assertThatThrownBy(parameters(subscriber -> {
                     throw new IOException("denied");
                 })::open)
@@ -154,6 +195,8 @@ class CertificateSourceTest {
 
         source.material = CertificateMaterial.empty().withTrusted(List.of(A.certificate()));
         assertThatThrownBy(parameters(source)::open).hasMessageContaining("'manual' gives no private key");
+        source.material = material(OF_A);
+        assertThatThrownBy(parameters(source)::open).hasMessageContaining("'manual' gives no trusted certificate");
         assertThat(source.subscribers).isEmpty();
     }
 

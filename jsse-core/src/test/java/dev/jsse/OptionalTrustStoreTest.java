@@ -86,14 +86,14 @@ class OptionalTrustStoreTest {
         assertThat(((X509TrustManager) parameters.getTrustManagers().createTrustManagers()[0]).getAcceptedIssuers())
                 .isEmpty();
         assertThatThrownBy(() -> Handshake.between(parameters.createClientSSLContext(), PlainJsse.context(OF_OURS)))
-                .hasMessageContaining("optional stores of trustManagers are empty");
+                .hasMessageContaining("trustManagers has no trusted certificate");
 
         parameters.getTrustManagers().setIncludeDefaultTrust(true);
         X509TrustManager withJvm =
                 (X509TrustManager) parameters.getTrustManagers().createTrustManagers()[0];
         assertThat(withJvm.getAcceptedIssuers()).isNotEmpty();
         assertThatThrownBy(() -> withJvm.checkClientTrusted(withJvm.getAcceptedIssuers(), "RSA"))
-                .hasMessageContaining("optional stores of trustManagers are empty");
+                .hasMessageContaining("trustManagers has no trusted certificate");
     }
 
     @Test

@@ -157,6 +157,26 @@ class SpiffeTest {
     }
 
     @Test
+    void anEmptyBundleWithdrawsTheCasOfItsDomain() throws Exception {
+        try (TlsContext tls = parameters.open()) {
+            Handshake ours = fromClient(WEB, tls);
+            Handshake theirs = fromClient(API, tls);
+
+            agent.pushChanged(response -> response.putFederatedBundles("spiffe://partner.test", ByteString.EMPTY));
+
+            await().untilAsserted(() -> assertClientRefused(API, tls));
+            assertThat(Records.passBothWays(theirs)).isFalse();
+            assertThat(Records.passBothWays(ours)).isTrue();
+
+            agent.pushChanged(response ->
+                    response.clearFederatedBundles().getSvidsBuilder(0).clearBundle());
+
+            await().untilAsserted(() -> assertClientRefused(WEB, tls));
+            assertThat(Records.passBothWays(ours)).isFalse();
+        }
+    }
+
+    @Test
     void aClientChecksTheServersId() throws Exception {
         parameters.getClientParameters().setAllowedPeers(List.of(API_ID));
         try (TlsContext tls = parameters.open()) {

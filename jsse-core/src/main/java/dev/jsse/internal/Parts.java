@@ -38,6 +38,10 @@ public final class Parts {
         return new Parts(loaded, true, new ArrayList<>());
     }
 
+    public boolean isReload() {
+        return reload;
+    }
+
     /**
      * Loads a part and remembers its value.
      *

@@ -9,7 +9,9 @@ import dev.jsse.testing.Handshake;
 import dev.jsse.testing.PlainJsse;
 import dev.jsse.testing.TestCertificate;
 import dev.jsse.testing.TestFiles;
+import java.security.KeyStore;
 import java.time.Duration;
+import java.util.List;
 import javax.net.ssl.SSLException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -18,6 +20,10 @@ import org.springframework.boot.builder.SpringApplicationBuilder;
 import org.springframework.boot.ssl.SslBundle;
 import org.springframework.boot.ssl.SslBundleRegistry;
 import org.springframework.boot.ssl.SslStoreBundle;
+import org.springframework.boot.ssl.jks.JksSslStoreBundle;
+import org.springframework.boot.ssl.jks.JksSslStoreDetails;
+import org.springframework.boot.ssl.pem.PemSslStoreBundle;
+import org.springframework.boot.ssl.pem.PemSslStoreDetails;
 
 class BundleSourceTest extends SourceTest {
 
@@ -85,6 +91,36 @@ class BundleSourceTest extends SourceTest {
             Handshake.between(PlainJsse.context(null, NEXT_CA), tls.server().sslContext());
             assertClientIsOnNext(tls);
         });
+    }
+
+    @Test
+    void aTruncatedTrustFileKeepsItsCaButAStoreWithNoEntryWithdrawsIt() throws Exception {
+        // Boot's metrics would fail on the truncated file first, and the update would not reach the source.
+        var application = run(
+                withPem(bare()),
+                TRUST,
+                "spring.autoconfigure.exclude="
+                        + "org.springframework.boot.micrometer.metrics.autoconfigure.ssl.SslMetricsAutoConfiguration,"
+                        + "org.springframework.boot.actuate.autoconfigure.ssl.SslObservabilityAutoConfiguration");
+        TlsContext tls = global(application);
+        SslBundleRegistry bundles = application.getBean(SslBundleRegistry.class);
+        String truncated =
+                TestFiles.write(folder.resolve("truncated"), "").toUri().toString();
+        for (SslStoreBundle stores : List.of(
+                new PemSslStoreBundle(null, PemSslStoreDetails.forCertificate(truncated)),
+                new JksSslStoreBundle(null, JksSslStoreDetails.forLocation(truncated)))) {
+            bundles.updateBundle("web", SslBundle.of(stores));
+            assertThatThrownBy(tls::reload).hasMessageContaining("The source 'bundle web' has failed");
+            Handshake.between(tls.client().sslContext(), PlainJsse.context(SERVER));
+        }
+
+        KeyStore empty = KeyStore.getInstance("PKCS12");
+        empty.load(null, null);
+        bundles.updateBundle("web", SslBundle.of(SslStoreBundle.of(null, null, empty)));
+        tls.reload();
+
+        assertThatThrownBy(() -> Handshake.between(tls.client().sslContext(), PlainJsse.context(SERVER)))
+                .hasMessageContaining("has no trusted certificate");
     }
 
     @ParameterizedTest

@@ -11,6 +11,7 @@ import dev.jsse.internal.material.format.ReloadCache;
 import dev.jsse.internal.material.format.StorePurpose;
 import dev.jsse.internal.material.resource.CrlDownload;
 import dev.jsse.internal.material.resource.Resource;
+import dev.jsse.internal.material.resource.ResourceOrigin;
 import dev.jsse.internal.settings.KeySettings;
 import dev.jsse.internal.settings.ResourceSettings;
 import dev.jsse.internal.settings.StoreSettings;
@@ -56,7 +57,7 @@ public final class Stores {
     }
 
     /**
-     * The certificates to trust. Only an optional store may have none.
+     * The certificates to trust. Only an optional store may have none, or a source after start-up.
      *
      * @param files lets the files of a directory fail one by one
      * @param crls is given the CRLs that lie in the store, even if its certificates fail to load
@@ -67,9 +68,11 @@ public final class Stores {
             StoreSource source =
                     StoreSource.read(settings, null, StorePurpose.TRUST, inputs, files, new ReloadCache(), warnings);
             source.main().crls().forEach(crls);
-            return settings.optional() && source.main().allCertificates().isEmpty()
-                    ? List.of()
-                    : TrustAnchors.of(source, warnings);
+            boolean empty = source.main().allCertificates().isEmpty();
+            if (empty && settings.source() != null) {
+                return withdrawn(source.main().origin(), files, warnings);
+            }
+            return empty && settings.optional() ? List.of() : TrustAnchors.of(source, warnings);
         } catch (TlsConfigurationException e) {
             if (!couldBeOptional(settings)) {
                 throw e;
@@ -81,6 +84,18 @@ public final class Stores {
                             + settings.setting().child("optional") + " to true.",
                     e.getCause());
         }
+    }
+
+    /**
+     * An empty file may be half-written, but a source's update is whole, and a source reports its failures separately.
+     * So an update with no CA is meant. At start-up it is more likely a source that was named by mistake.
+     */
+    private static List<X509Certificate> withdrawn(ResourceOrigin source, Parts parts, Warnings warnings) {
+        if (!parts.isReload()) {
+            throw source.error("gives no trusted certificate.", "Correct the source, or name another.");
+        }
+        source.warn(warnings, "has withdrawn all its CAs. The next start-up fails unless it gives one again.");
+        return List.of();
     }
 
     /** Whether a user's trust store is a file or directory that is absent or empty. */

@@ -144,6 +144,10 @@ final class WorkloadApiStream {
 
     /** In a fixed order, so that an unchanged bundle is seen as such. */
     private static List<X509Certificate> authorities(String domain, ByteString der) throws X509BundleException {
+        if (der.isEmpty()) {
+            // The domain has revoked all its CAs. The library would take that for a damaged bundle.
+            return List.of();
+        }
         return X509Bundle.parse(TrustDomain.parse(domain), der.toByteArray()).getX509Authorities().stream()
                 .sorted(Comparator.comparing(X509Certificate::getSerialNumber))
                 .toList();

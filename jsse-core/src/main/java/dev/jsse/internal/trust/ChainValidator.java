@@ -102,7 +102,7 @@ public final class ChainValidator extends PeerTrustManager {
             return new ChainValidator(settings, ready, configured, crls, ocsp, warnings);
         }
         if (configured.all().isEmpty() && !settings.defaultTrust()) {
-            warnings.add(settings.setting(), "All trust stores are optional and empty, so nobody is trusted.");
+            warnings.add(settings.setting(), "All trust stores and sources are empty, so nobody is trusted.");
         }
         if (settings.stores().isEmpty()) {
             X509TrustManager jvm =
@@ -202,7 +202,7 @@ public final class ChainValidator extends PeerTrustManager {
                 && (!settings.defaultTrust() || (!peer.server() && clientValidator != null))) {
             throw peer.refusal(
                     Reason.UNTRUSTED,
-                    "is not trusted: the optional stores of " + settings.setting() + " are empty.",
+                    "is not trusted: " + settings.setting() + " has no trusted certificate in its stores or sources.",
                     null);
         }
         if (trustsNobody) {

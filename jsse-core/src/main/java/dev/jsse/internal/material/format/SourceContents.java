@@ -18,6 +18,8 @@ public final class SourceContents {
         if (purpose == StorePurpose.TRUST) {
             contents.certificates().addAll(material.trusted());
             material.trustDomains().values().forEach(contents.certificates()::addAll);
+        } else if (material.keys().isEmpty()) {
+            throw origin.error("gives no private key.", "Correct the source, or name another.");
         } else {
             material.keys()
                     .forEach((alias, entry) -> contents.keys()
@@ -29,11 +31,6 @@ public final class SourceContents {
                                             .toList(),
                                     password -> entry.getPrivateKey(),
                                     false)));
-        }
-        if (contents.keys().isEmpty() && contents.certificates().isEmpty()) {
-            throw origin.error(
-                    "gives no " + (purpose == StorePurpose.TRUST ? "trusted certificate." : "private key."),
-                    "Correct the source, or name another.");
         }
         return contents;
     }
