@@ -25,6 +25,7 @@ import java.net.SocketTimeoutException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -264,6 +265,24 @@ class HandshakeFailureTest {
 
         assertThat(Transport.ENGINES.meet(own, TLS_1_3, Fixtures.plainServer())).isFalse();
         ofClient.next(Reason.UNTRUSTED, "side=client peer=localhost:443");
+    }
+
+    @Test
+    void theLineForAnUntrustedPeerGivesOneFixAndTheExceptionEndsWithIt() {
+        SSLContext client = client(null, CA);
+        Map.of(
+                        FOREIGN_CA.localhost("foreign"), "add its CA to trustManagers, or have the peer send",
+                        TestCertificate.selfSigned("own").build(), "add this very certificate to trustManagers",
+                        TestCertificate.ca("Our CA").localhost("namesake"), "add the new one to trustManagers")
+                .forEach((server, fix) -> {
+                    String message = Fixtures.refusal(
+                            PeerRefusedException.Reason.UNTRUSTED,
+                            () -> Handshake.between(client, PlainJsse.context(server)));
+                    HandshakeFailure failure = ofClient.next(Reason.UNTRUSTED);
+                    assertThat(failure.toString()).containsOnlyOnce(fix);
+                    assertThat(failure.fix()).contains(fix);
+                    assertThat(message).isEqualTo(failure.explanation() + " " + failure.fix());
+                });
     }
 
     private static Consumer<SSLParameters> suite(String name) {

@@ -5,7 +5,7 @@ import dev.jsse.PeerRefusedException;
 import dev.jsse.internal.Certificates;
 import dev.jsse.internal.Text;
 import dev.jsse.internal.material.Identity;
-import dev.jsse.internal.trust.UnknownStatusException;
+import dev.jsse.internal.trust.RefusalFix;
 import java.security.cert.X509Certificate;
 import java.time.Instant;
 import java.util.List;
@@ -38,10 +38,7 @@ record FailureDiagnosis(LocalCapabilities local, FailureEvidence evidence) {
             case VALIDITY -> "Renew that certificate, or correct this machine's clock.";
             case HOST_NAME -> "Correct the address, or the names in the server's certificate.";
             case REVOKED -> "Give the peer a new key and certificate.";
-            case REVOCATION_UNKNOWN ->
-                refusal.getCause() instanceof UnknownStatusException unknown
-                        ? String.valueOf(unknown.getMessage())
-                        : "Check the source of revocation status that " + trust + " uses.";
+            case REVOCATION_UNKNOWN -> "Check the source of revocation status that " + trust + " uses.";
             case PIN -> "If the peer's key was meant to change, add its pin to " + trust + ".";
             case NOT_ALLOWED ->
                 "If this peer is to be admitted, add its name to " + local.setting(side, "allowedPeers") + ".";
@@ -50,7 +47,9 @@ record FailureDiagnosis(LocalCapabilities local, FailureEvidence evidence) {
                         .orElse("Have the peer's certificate issued again without that fault.");
         };
         return new FailureExplanation(
-                Reason.valueOf(refusal.getReason().name()), String.valueOf(refusal.getMessage()), fix);
+                Reason.valueOf(refusal.getReason().name()),
+                RefusalFix.messageWithout(refusal),
+                RefusalFix.of(refusal).orElse(fix));
     }
 
     private Optional<FailureExplanation> otherProtocol() {

@@ -4,6 +4,7 @@ import dev.jsse.PeerRefusedException;
 import dev.jsse.PeerRefusedException.Reason;
 import dev.jsse.internal.Causes;
 import dev.jsse.internal.Certificates;
+import dev.jsse.internal.Setting;
 import dev.jsse.internal.Text;
 import dev.jsse.internal.material.format.ChainBuilder;
 import dev.jsse.internal.trust.path.CaHierarchy;
@@ -37,8 +38,10 @@ final class ChainRefusals {
     /**
      * @param anchors what the validator trusts, as far as it tells
      * @param trusted the same in words
+     * @param trust the setting that decides it
      */
-    static PeerRefusedException explain(Peer peer, CertificateException failure, CaHierarchy anchors, String trusted) {
+    static PeerRefusedException explain(
+            Peer peer, CertificateException failure, CaHierarchy anchors, String trusted, Setting trust) {
         if (HostRefusals.isAboutHost(failure)) {
             return HostRefusals.explain(peer, failure);
         }
@@ -54,8 +57,7 @@ final class ChainRefusals {
             anchor = trustedIssuer(last(path), anchors);
         }
         if (anchor.isEmpty() && hasNoPath(failure)) {
-            return peer.refusal(
-                    Reason.UNTRUSTED, "is not trusted: " + deadEnd(peer, last(path), anchors, trusted), failure);
+            return deadEnd(peer, last(path), anchors, trusted, trust, failure);
         }
         for (X509Certificate certificate : path) {
             if (!Certificates.isValidAt(certificate, now) && !ChainBuilder.isSelfIssued(certificate)) {
@@ -122,25 +124,37 @@ final class ChainRefusals {
                 .findFirst();
     }
 
-    private static String deadEnd(Peer peer, X509Certificate last, CaHierarchy anchors, String trusted) {
+    private static PeerRefusedException deadEnd(
+            Peer peer, X509Certificate last, CaHierarchy anchors, String trusted, Setting trust, Throwable failure) {
         String issuer = Certificates.issuer(last);
-
         if (!anchors.named(last.getIssuerX500Principal()).isEmpty()) {
-            return "the trusted certificate " + issuer + " has the same name as the one that its chain leads to, but a"
-                    + " different key. If that was made anew, trust the new one, or have the peer's issued under the"
-                    + " old key.";
+            return peer.untrusted(
+                    "the trusted certificate " + issuer + " has the same name as the one that its chain leads to, but"
+                            + " a different key.",
+                    "If that was made anew, add the new one to " + trust
+                            + ", or have the peer's issued under the old key.",
+                    failure);
         }
         boolean selfSigned = ChainBuilder.isSelfIssued(last) && Pkix.isSignedBy(last, last);
         if (selfSigned && last.equals(peer.leaf())) {
-            return "it is self-signed, and " + trusted
-                    + ". Trust this very certificate, or have a trusted CA issue one.";
+            return peer.untrusted(
+                    "it is self-signed, and " + trusted + ".",
+                    "If this peer is to be trusted, add this very certificate to " + trust
+                            + ", or have a trusted CA issue one.",
+                    failure);
         }
         if (!selfSigned && sentIssuers(peer, last).anyMatch(sent -> !Pkix.isSignedBy(last, sent))) {
-            return "the " + issuer + " that it sends along has a different key than the one that signed "
-                    + Certificates.subject(last) + ". Have the peer send the right certificate of that CA.";
+            return peer.untrusted(
+                    "the " + issuer + " that it sends along has a different key than the one that signed "
+                            + Certificates.subject(last) + ".",
+                    "Have the peer send the right certificate of that CA.",
+                    failure);
         }
-        return "its chain leads to " + issuer + ", and " + trusted + ". Trust that CA's certificate"
-                + (selfSigned ? "." : ", or have the peer send its whole chain.");
+        return peer.untrusted(
+                "its chain leads to " + issuer + ", and " + trusted + ".",
+                "If this peer is to be trusted, add its CA to " + trust
+                        + (selfSigned ? "." : ", or have the peer send its whole chain."),
+                failure);
     }
 
     /** The chain does lead to a trusted CA, so something on the way is at fault. */
@@ -180,7 +194,7 @@ final class ChainRefusals {
         return peer.refusal(
                 Reason.REVOCATION_UNKNOWN,
                 "can't be checked for revocation: " + checker + " found no status (" + words(failure) + ").",
-                new UnknownStatusException(fix, failure));
+                new RefusalFix(fix, failure));
     }
 
     private static boolean hasNoPath(Throwable failure) {

@@ -206,10 +206,9 @@ public final class ChainValidator extends PeerTrustManager {
                     null);
         }
         if (trustsNobody) {
-            throw peer.refusal(
-                    Reason.UNTRUSTED,
-                    "is not trusted: the JVM's default trust store has no certificate. Check the"
-                            + " javax.net.ssl.trustStore system properties, or name a store in " + settings.setting()
+            throw peer.untrusted(
+                    "the JVM's default trust store has no certificate.",
+                    "Check the javax.net.ssl.trustStore system properties, or name a store in " + settings.setting()
                             + ".",
                     null);
         }
@@ -299,14 +298,15 @@ public final class ChainValidator extends PeerTrustManager {
                     failure,
                     new CaHierarchy(configured),
                     settings.setting() + " trusts only " + describeStores() + " for clients (the JVM's default CAs"
-                            + " count for them only with " + settings.setting().spell("allowedPeers") + " or pins)");
+                            + " count for them only with " + settings.setting().spell("allowedPeers") + " or pins)",
+                    settings.setting());
         }
         CaHierarchy known = settings.ready() == null ? hierarchy : new CaHierarchy(List.of(getAcceptedIssuers()));
-        PeerRefusedException refusal = ChainRefusals.explain(peer, failure, known, describe());
+        PeerRefusedException refusal = ChainRefusals.explain(peer, failure, known, describe(), settings.setting());
         return refusal.getReason() == Reason.UNTRUSTED && needsOnlyJvmCas(peer)
-                ? new PeerRefusedException(
-                        Reason.UNTRUSTED,
-                        refusal.getMessage() + " The JVM's default CAs would accept it: to trust them too, set "
+                ? RefusalFix.set(
+                        refusal,
+                        "The JVM's default CAs would accept it: to trust them too, set "
                                 + settings.setting().child("includeDefaultTrust") + " to true.",
                         failure)
                 : refusal;

@@ -99,6 +99,12 @@ record Peer(
                 cause);
     }
 
+    /** The explanation goes on from "is not trusted: ". */
+    PeerRefusedException untrusted(String explanation, String fix, @Nullable Throwable cause) {
+        return RefusalFix.set(
+                refusal(PeerRefusedException.Reason.UNTRUSTED, "is not trusted: " + explanation, null), fix, cause);
+    }
+
     /** Starts an explanation that is about the leaf, or about a CA above it. */
     String about(X509Certificate certificate) {
         return certificate.equals(leaf()) ? "" : "depends on " + Certificates.subject(certificate) + ", which ";

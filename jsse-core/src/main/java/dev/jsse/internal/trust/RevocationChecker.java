@@ -210,7 +210,7 @@ final class RevocationChecker {
             return peer.refusal(
                     Reason.REVOCATION_UNKNOWN,
                     peer.about(certificate) + "can't be checked for revocation: " + why,
-                    new UnknownStatusException(fix, cause));
+                    new RefusalFix(fix, cause));
         }
     }
 
