@@ -111,6 +111,20 @@ class BundlesTest extends StarterTest {
         });
     }
 
+    @Test
+    void aWarningAboutTheManagersDoesNotExcuseTakingTheStores() {
+        global(
+                        "ssl.config.trust-managers.pins=" + SERVER.pin(),
+                        "ssl.config.session-timeout=60",
+                        "other.starter.bundle=global-client")
+                .run(application -> {
+                    SslBundle bundle = application.getBean(SslBundles.class).getBundle("global-client");
+                    bundle.getManagers().getKeyManagerFactory();
+                    assertThatThrownBy(() -> bundle.getKey())
+                            .hasMessageContainingAll("ssl.config.trust-managers", "takes only the stores");
+                });
+    }
+
     private static KeyStore trustStore(ApplicationContext application) {
         return application
                 .getBean(SslBundles.class)

@@ -1,14 +1,12 @@
 package dev.jsse.spring.boot.internal.contexts;
 
-import dev.jsse.internal.LoggedWarnings;
 import dev.jsse.internal.acme.AcmeManager;
 import dev.jsse.internal.context.DefaultTlsContext;
 import dev.jsse.spring.boot.internal.boot.BootProperties;
+import dev.jsse.spring.boot.internal.boot.WarningLog;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import org.apache.commons.logging.Log;
-import org.apache.commons.logging.LogFactory;
 import org.springframework.beans.factory.config.SingletonBeanRegistry;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.SmartLifecycle;
@@ -16,7 +14,6 @@ import org.springframework.context.SmartLifecycle;
 /** Orders certificates while the application runs. It starts in the last phase, when the servers can be challenged. */
 public final class AcmeLifecycle implements SmartLifecycle {
 
-    private static final Log LOG = LogFactory.getLog(AcmeLifecycle.class);
     private static final String TEST_MARKER_BEAN = "jsseUnderTest";
 
     private final ContextRegistry contexts;
@@ -48,10 +45,11 @@ public final class AcmeLifecycle implements SmartLifecycle {
             }
             if (isUnderTest(application)
                     && !acme.settings().directory().getHost().matches("localhost|127(\\.\\d+){3}|\\[::1]")) {
-                LOG.warn(LoggedWarnings.record(
+                WarningLog.warn(
+                        getClass(),
                         acme.settings() + ": Nothing is ordered, because this is a test and the CA is not on"
                                 + " localhost. For TLS in tests, give them a profile"
-                                + " with development certificates instead."));
+                                + " with development certificates instead.");
                 continue;
             }
             // A parent context starts before its child's server does.
@@ -69,9 +67,10 @@ public final class AcmeLifecycle implements SmartLifecycle {
         List<String> included = boot.list(prefix + ".include");
         if ((included.contains("tls") || included.contains("*"))
                 && !boot.list(prefix + ".exclude").contains("tls")) {
-            LOG.warn(LoggedWarnings.record(
+            WarningLog.warn(
+                    getClass(),
                     prefix + ".include: The indicator tls is down until ACME has a certificate, and a pod that fails"
-                            + " this probe never gets the CA's challenge. Leave tls out of the group."));
+                            + " this probe never gets the CA's challenge. Leave tls out of the group.");
         }
     }
 

@@ -2,7 +2,6 @@ package dev.jsse.spring.boot.internal.contexts;
 
 import dev.jsse.AcmeChallenge;
 import dev.jsse.ClientAuthentication;
-import dev.jsse.internal.LoggedWarnings;
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.context.DefaultTlsSide;
 import dev.jsse.internal.settings.AcmeSettings;
@@ -11,12 +10,11 @@ import dev.jsse.internal.settings.ContextSettings;
 import dev.jsse.internal.settings.PolicySettings;
 import dev.jsse.internal.settings.Selection;
 import dev.jsse.internal.trust.ChainValidator;
+import dev.jsse.spring.boot.internal.boot.WarningLog;
 import dev.jsse.spring.boot.internal.contexts.BundleUsage.Part;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import org.apache.commons.logging.Log;
-import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.env.Environment;
 
@@ -25,8 +23,6 @@ import org.springframework.core.env.Environment;
  * Code that asks for a bundle by itself may apply that setting too, so it gets a warning.
  */
 final class BundleGuard {
-
-    private static final Log LOG = LogFactory.getLog(BundleGuard.class);
 
     /** Spring's own prefixes. A bundle that is named under any other is taken to be used by another starter. */
     private static final List<String> SPRING_PREFIXES = List.of("spring.", "server.", "management.");
@@ -60,17 +56,15 @@ final class BundleGuard {
                 || !allowedPeers(settings, server).names().isEmpty();
     }
 
-    /** Notes who takes a part that is never refused. */
-    void record(Part part) {
-        usage.record(part);
-    }
-
-    /** Notes who takes the managers or the stores, and throws or warns if they lack a setting. */
-    void check(Part part) {
+    /** Notes who takes a part. For the managers and the stores, it throws or warns if they lack a setting. */
+    void take(Part part) {
         String caller = usage.record(part);
+        if (part != Part.MANAGERS && part != Part.STORES) {
+            return;
+        }
         Setting refused = unenforced(part);
         Setting unenforced = refused != null ? refused : sessionTimeout();
-        if (unenforced == null || warned.contains(caller)) {
+        if (unenforced == null || warned.contains(caller + " " + unenforced)) {
             return;
         }
         List<String> properties = new BundleReferences(environment).of(bundle);
@@ -83,16 +77,17 @@ final class BundleGuard {
         if (library && refused != null) {
             throw unenforced.error(problem, BundleAdvice.of(caller, "this setting"));
         }
-        warned.add(caller);
-        LOG.warn(LoggedWarnings.record(unenforced + ": " + problem + " "
-                + (library
-                        ? BundleAdvice.of(caller, "this setting")
-                        : "Use the bundle's createSslContext(), or apply the setting there too.")));
+        warned.add(caller + " " + unenforced);
+        WarningLog.warn(
+                getClass(),
+                unenforced + ": " + problem + " "
+                        + (library
+                                ? BundleAdvice.of(caller, "this setting")
+                                : "Use the bundle's createSslContext(), or apply the setting there too."));
     }
 
     /** The first setting that the part does not carry. */
     private @Nullable Setting unenforced(Part part) {
-
         PolicySettings policy =
                 server ? settings.server().policy() : settings.client().policy();
 
@@ -123,7 +118,6 @@ final class BundleGuard {
 
     /** The session timeout draws only a warning, because it does not decide which peers are accepted. */
     private @Nullable Setting sessionTimeout() {
-
         return side.sessionTimeout()
                 .map(timeout -> timeout.equals(settings.shared().sessionTimeout()) ? settings.setting() : sideSetting)
                 .map(written -> written.child("sessionTimeout"))

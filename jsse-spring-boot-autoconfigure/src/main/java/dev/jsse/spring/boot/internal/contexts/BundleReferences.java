@@ -2,7 +2,6 @@ package dev.jsse.spring.boot.internal.contexts;
 
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -11,12 +10,11 @@ import org.springframework.boot.context.properties.bind.BindException;
 import org.springframework.boot.context.properties.bind.Bindable;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
+import org.springframework.boot.context.properties.source.ConfigurationPropertyName.Form;
+import org.springframework.boot.context.properties.source.ConfigurationPropertySource;
 import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
-import org.springframework.core.env.ConfigurableEnvironment;
-import org.springframework.core.env.EnumerablePropertySource;
+import org.springframework.boot.context.properties.source.IterableConfigurationPropertySource;
 import org.springframework.core.env.Environment;
-import org.springframework.core.env.PropertySource;
-import org.springframework.core.env.SystemEnvironmentPropertySource;
 
 /** Who uses a bundle, as far as properties tell: those whose key ends in {@code bundle} and whose value names it. */
 public final class BundleReferences {
@@ -24,18 +22,12 @@ public final class BundleReferences {
     private final Map<String, Set<String>> byBundle = new TreeMap<>();
 
     public BundleReferences(Environment environment) {
-        if (environment instanceof ConfigurableEnvironment configurable) {
-            Binder binder = Binder.get(environment);
-            for (PropertySource<?> source : configurable.getPropertySources()) {
-                if (source instanceof EnumerablePropertySource<?> listed
-                        && !ConfigurationPropertySources.isAttachedConfigurationPropertySource(source)) {
-                    char separator = source instanceof SystemEnvironmentPropertySource ? '_' : '.';
-                    for (String key : listed.getPropertyNames()) {
-                        if (key.toLowerCase(Locale.ROOT).endsWith("bundle")) {
-                            add(binder, ConfigurationPropertyName.adapt(key.replace(separator, '.'), '.'));
-                        }
-                    }
-                }
+        Binder binder = Binder.get(environment);
+        for (ConfigurationPropertySource source : ConfigurationPropertySources.get(environment)) {
+            if (source instanceof IterableConfigurationPropertySource names) {
+                names.stream()
+                        .filter(key -> key.getLastElement(Form.UNIFORM).endsWith("bundle"))
+                        .forEach(key -> add(binder, key));
             }
         }
     }

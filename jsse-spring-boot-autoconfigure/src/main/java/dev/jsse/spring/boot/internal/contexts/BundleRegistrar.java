@@ -17,7 +17,11 @@ public record BundleRegistrar(ContextRegistry contexts, Environment environment)
 
     void register(String contextName, SslBundleRegistry registry) {
         DefaultTlsContext context = contexts.get(contextName);
-        SideBundle.of(contextName, context, environment, contexts::usageOf).forEach((name, bundle) -> {
+        for (String name : SideBundle.namesOf(contextName)) {
+            if (SideBundle.isServer(name) && !context.hasIdentity()) {
+                continue;
+            }
+            SideBundle bundle = SideBundle.guarded(name, context, environment, contexts.usageOf(name));
             registry.registerBundle(name, bundle);
             if (registry instanceof SslBundles bundles) {
                 // With no handler, Boot warns at each update that nobody follows it. These bundles follow by
@@ -30,6 +34,6 @@ public record BundleRegistrar(ContextRegistry contexts, Environment environment)
                     registry.updateBundle(name, bundle);
                 }
             });
-        });
+        }
     }
 }

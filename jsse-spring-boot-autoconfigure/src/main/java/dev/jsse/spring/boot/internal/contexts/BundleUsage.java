@@ -14,6 +14,7 @@ public final class BundleUsage {
     enum Part {
         CONTEXT,
         MANAGERS,
+        TRUST_MANAGERS,
         STORES,
         OPTIONS
     }

@@ -4,7 +4,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +22,6 @@ import org.springframework.boot.ssl.SslBundles;
 public final class LazySslBundleRegistry extends DefaultSslBundleRegistry {
 
     private final @Nullable SslBundles parent;
-    private final Set<String> registered = ConcurrentHashMap.newKeySet();
     private final Set<String> registeredContexts = new HashSet<>();
     private @Nullable BundleRegistrar ours;
 
@@ -37,12 +35,6 @@ public final class LazySslBundleRegistry extends DefaultSslBundleRegistry {
                 registrar.registerBundles(this);
             }
         }
-    }
-
-    @Override
-    public void registerBundle(String name, SslBundle bundle) {
-        registered.add(name);
-        super.registerBundle(name, bundle);
     }
 
     @Override
@@ -63,7 +55,7 @@ public final class LazySslBundleRegistry extends DefaultSslBundleRegistry {
 
     @Override
     public void updateBundle(String name, SslBundle bundle) {
-        if (!registered.contains(name) && parent instanceof SslBundleRegistry other) {
+        if (parent instanceof SslBundleRegistry other && !super.getBundleNames().contains(name)) {
             other.updateBundle(name, bundle);
         } else {
             super.updateBundle(name, bundle);
@@ -88,7 +80,7 @@ public final class LazySslBundleRegistry extends DefaultSslBundleRegistry {
         Optional<String> context =
                 ours == null ? Optional.empty() : ours.contexts().contextOfBundle(bundleName);
         context.ifPresent(this::registerOnce);
-        return context.isPresent() || registered.contains(bundleName) ? null : parent;
+        return context.isPresent() || super.getBundleNames().contains(bundleName) ? null : parent;
     }
 
     private void registerOnce(String context) {

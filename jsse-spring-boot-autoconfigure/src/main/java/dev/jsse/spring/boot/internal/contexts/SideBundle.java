@@ -16,10 +16,8 @@ import java.security.KeyStore;
 import java.security.cert.X509Certificate;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Function;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
@@ -41,36 +39,25 @@ public final class SideBundle implements TlsBundle, SslManagerBundle {
 
     private final TlsSide side;
     private final Supplier<SslStoreBundle> stores;
-    private final @Nullable BundleGuard guard;
+    private final Consumer<Part> guard;
 
     /** For a component, which sees to it that its library gets the whole side. */
     public SideBundle(TlsSide side, Supplier<SslStoreBundle> stores) {
-        this(side, stores, null);
+        this(side, stores, part -> {});
     }
 
-    private SideBundle(TlsSide side, Supplier<SslStoreBundle> stores, @Nullable BundleGuard guard) {
+    private SideBundle(TlsSide side, Supplier<SslStoreBundle> stores, Consumer<Part> guard) {
         this.side = side;
         this.stores = stores;
         this.guard = guard;
     }
 
-    /** A context's bundles, by name. Any library may use them, so each has a {@link BundleGuard}. */
-    public static Map<String, SideBundle> of(
-            String name, DefaultTlsContext context, Environment environment, Function<String, BundleUsage> usage) {
-        Map<String, SideBundle> bundles = new HashMap<>();
-        for (String bundle : namesOf(name)) {
-            boolean server = isServer(bundle);
-            if (!server || context.hasIdentity()) {
-                DefaultTlsSide side = server ? context.serverView() : context.clientView();
-                bundles.put(
-                        bundle,
-                        new SideBundle(
-                                side,
-                                () -> stores(context, server),
-                                new BundleGuard(bundle, side, context.settings(), environment, usage.apply(bundle))));
-            }
-        }
-        return bundles;
+    /** The bundle of a context that has this name. Any library may use it, so it has a {@link BundleGuard}. */
+    static SideBundle guarded(String name, DefaultTlsContext context, Environment environment, BundleUsage usage) {
+        boolean server = isServer(name);
+        DefaultTlsSide side = server ? context.serverView() : context.clientView();
+        BundleGuard guard = new BundleGuard(name, side, context.settings(), environment, usage);
+        return new SideBundle(side, () -> stores(context, server), guard::take);
     }
 
     /** The names that a context's bundles have, or would have. */
@@ -132,14 +119,14 @@ public final class SideBundle implements TlsBundle, SslManagerBundle {
     /** Only a library that makes its own managers from the stores asks. Actuator reads the stores alone. */
     @Override
     public SslBundleKey getKey() {
-        check(Part.STORES);
+        guard.accept(Part.STORES);
         return SslBundleKey.NONE;
     }
 
     /** Only what differs from the JVM's defaults, because some of Boot's clients refuse a bundle with any options. */
     @Override
     public SslOptions getOptions() {
-        record(Part.OPTIONS);
+        guard.accept(Part.OPTIONS);
         SSLParameters defaults = ((DefaultTlsSide) side).generation().context().getDefaultSSLParameters();
         return SslOptions.of(
                 unlessDefault(side.cipherSuites(), defaults.getCipherSuites()),
@@ -162,38 +149,26 @@ public final class SideBundle implements TlsBundle, SslManagerBundle {
 
     @Override
     public KeyManagerFactory getKeyManagerFactory() {
-        check(Part.MANAGERS);
+        guard.accept(Part.MANAGERS);
         return side.keyManagerFactory();
     }
 
     @Override
     public TrustManagerFactory getTrustManagerFactory() {
-        check(Part.MANAGERS);
+        guard.accept(Part.MANAGERS);
         return side.trustManagerFactory();
     }
 
     /** Unguarded, because some libraries, such as OkHttp, want the trust manager beside the whole context. */
     @Override
     public TrustManager[] getTrustManagers() {
-        record(Part.MANAGERS);
+        guard.accept(Part.TRUST_MANAGERS);
         return side.trustManagerFactory().getTrustManagers();
     }
 
     @Override
     public SSLContext createSslContext(String protocol) {
-        record(Part.CONTEXT);
+        guard.accept(Part.CONTEXT);
         return side.sslContext();
-    }
-
-    private void record(Part part) {
-        if (guard != null) {
-            guard.record(part);
-        }
-    }
-
-    private void check(Part part) {
-        if (guard != null) {
-            guard.check(part);
-        }
     }
 }

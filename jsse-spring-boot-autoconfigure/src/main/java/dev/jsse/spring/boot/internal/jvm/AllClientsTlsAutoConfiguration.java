@@ -1,15 +1,14 @@
 package dev.jsse.spring.boot.internal.jvm;
 
-import dev.jsse.internal.LoggedWarnings;
 import dev.jsse.spring.boot.ConditionalOnTlsComponent;
 import dev.jsse.spring.boot.TlsAutoConfiguration;
 import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.internal.boot.JvmWideBeansFirst;
+import dev.jsse.spring.boot.internal.boot.WarningLog;
 import dev.jsse.spring.boot.internal.components.jsse.HttpsSystemProperties;
 import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
 import dev.jsse.spring.boot.internal.contexts.HostRoutes;
 import io.netty.handler.ssl.OpenSsl;
-import org.apache.commons.logging.LogFactory;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.context.annotation.Bean;
@@ -43,12 +42,12 @@ final class AllClientsTlsAutoConfiguration {
                     + " -Dio.netty.handler.ssl.noOpenSsl=true keeps them on the JDK");
         }
         if (contexts.uses().containsKey("jvm-default")) {
-            LogFactory.getLog(getClass())
-                    .warn(LoggedWarnings.record(
-                            "ssl.component.jvm-default keeps the JVM's default context, so HttpsURLConnection and the"
-                                    + " JDK's HttpClient use its context for every host. Turn it off to leave them to "
-                                    + tls
-                                    + "."));
+            WarningLog.warn(
+                    getClass(),
+                    "ssl.component.jvm-default keeps the JVM's default context, so HttpsURLConnection and the"
+                            + " JDK's HttpClient use its context for every host. Turn it off to leave them to "
+                            + tls
+                            + ".");
         }
     }
 

@@ -9,11 +9,9 @@ import org.springframework.http.HttpStatus;
 import org.springframework.web.server.ResponseStatusException;
 
 /** What the argument resolvers of Spring MVC and WebFlux share. */
-final class PeerArguments {
+abstract class PeerArguments {
 
-    private PeerArguments() {}
-
-    static boolean supports(MethodParameter parameter) {
+    public boolean supportsParameter(MethodParameter parameter) {
         return parameter.nestedIfOptional().getNestedParameterType() == TlsPeer.class;
     }
 

@@ -44,12 +44,7 @@ final class TlsPeerAutoConfiguration {
         }
     }
 
-    private static final class ServletResolver implements HandlerMethodArgumentResolver {
-
-        @Override
-        public boolean supportsParameter(MethodParameter parameter) {
-            return PeerArguments.supports(parameter);
-        }
+    private static final class ServletResolver extends PeerArguments implements HandlerMethodArgumentResolver {
 
         @Override
         public @Nullable Object resolveArgument(
@@ -59,22 +54,17 @@ final class TlsPeerAutoConfiguration {
                 @Nullable WebDataBinderFactory binders) {
             Object chain =
                     request.getAttribute("jakarta.servlet.request.X509Certificate", RequestAttributes.SCOPE_REQUEST);
-            return PeerArguments.resolve(parameter, (X509Certificate[]) chain);
+            return resolve(parameter, (X509Certificate[]) chain);
         }
     }
 
-    private static final class ReactiveResolver implements SyncHandlerMethodArgumentResolver {
-
-        @Override
-        public boolean supportsParameter(MethodParameter parameter) {
-            return PeerArguments.supports(parameter);
-        }
+    private static final class ReactiveResolver extends PeerArguments implements SyncHandlerMethodArgumentResolver {
 
         @Override
         public @Nullable Object resolveArgumentValue(
                 MethodParameter parameter, BindingContext binding, ServerWebExchange exchange) {
             SslInfo tls = exchange.getRequest().getSslInfo();
-            return PeerArguments.resolve(parameter, tls == null ? null : tls.getPeerCertificates());
+            return resolve(parameter, tls == null ? null : tls.getPeerCertificates());
         }
     }
 }
