@@ -1,6 +1,6 @@
 package dev.jsse.spring.boot;
 
-import dev.jsse.spring.boot.internal.binding.TlsConditions;
+import dev.jsse.spring.boot.internal.binding.ComponentCondition;
 import java.lang.annotation.Documented;
 import java.lang.annotation.ElementType;
 import java.lang.annotation.Retention;
@@ -15,7 +15,7 @@ import org.springframework.context.annotation.Conditional;
 @Documented
 @Retention(RetentionPolicy.RUNTIME)
 @Target({ElementType.TYPE, ElementType.METHOD})
-@Conditional(TlsConditions.ComponentOn.class)
+@Conditional(ComponentCondition.class)
 public @interface ConditionalOnTlsComponent {
 
     /** The name that {@code META-INF/jsse/components.properties} declares. */

@@ -185,6 +185,16 @@ class AllClientsComponentTest {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"camel.component", "component"})
+    void camelsSpellingTurnsItOnBeforeAnImportToo(String prefix) throws Exception {
+        String flag = prefix + ".all-clients.use-global-ssl-context-parameters=true";
+        String location = "spring.config.import=test-" + server.uri("localhost");
+        try (var application = importing("", global("early"), flag, location).run()) {
+            assertThat(application.getEnvironment().getProperty("imported.as")).isEqualTo("early");
+        }
+    }
+
     @Test
     void aDefaultThatTheApplicationSetsStaysWithAWarning(CapturedOutput output) throws Exception {
         SSLContext jvms = SSLContext.getDefault();

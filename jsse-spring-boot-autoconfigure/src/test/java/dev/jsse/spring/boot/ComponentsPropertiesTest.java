@@ -22,9 +22,9 @@ class ComponentsPropertiesTest {
     private static final Path RECORD =
             Path.of("src/main/java/dev/jsse/spring/boot/internal/properties/ComponentsProperties.java");
 
-    /** By a component's own keys. */
+    /** By a component's own keys. Those of Undertow have a record of their own. */
     private static final Map<String, String> TYPES =
-            Map.of("", "ComponentProperties", "except", "ExceptingProperties", "port,address", "UndertowProperties");
+            Map.of("", "ComponentProperties", "except", "ExceptingProperties", "port,address", "ComponentProperties");
 
     private static final String TEMPLATE = """
             package dev.jsse.spring.boot.internal.properties;

@@ -14,6 +14,8 @@ import dev.jsse.testing.TestFiles;
 import io.netty.buffer.ByteBufAllocator;
 import io.netty.handler.ssl.SslContext;
 import java.time.Duration;
+import java.util.List;
+import java.util.Map;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLException;
@@ -29,6 +31,7 @@ import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.context.ApplicationContext;
+import org.springframework.core.env.PropertySource;
 
 /** The global, named and local contexts, and which one a component gets. */
 @ExtendWith(OutputCaptureExtension.class)
@@ -171,6 +174,41 @@ class ContextsTest extends StarterTest {
                 global("ssl.config.dev-certificates.enabled=true"),
                 "ssl.config.dev-certificates",
                 "ssl.config.key-managers");
+    }
+
+    @Test
+    void aContextWithNoIdentityGivesNoServerBeanHoweverItIsNamed() {
+        for (String reference :
+                List.of("my-partner", "myPartner", "#bean:my-partner", "global", "sslContextParameters")) {
+            runner.withPropertyValues(
+                            "ssl.config.session-timeout=1",
+                            "ssl.contexts.my-partner.session-timeout=1",
+                            NETTY + ".ssl-context-parameters-ref=" + reference)
+                    .run(application -> assertThat(application.getBeanDefinitionNames())
+                            .as(reference)
+                            .contains("nettyClientSslContext")
+                            .doesNotContain("nettyServerSslContext"));
+        }
+    }
+
+    @Test
+    void anIdentityFromASourceThatCannotListItsKeysGivesTheServerBean() {
+        Map<String, String> hidden = Map.of(
+                "ssl.config.key-managers.key-store.resource",
+                keys.toString(),
+                "ssl.config.key-managers.key-store.password",
+                TestFiles.PASSWORD);
+        runner.withPropertyValues("ssl.config.session-timeout=1", NETTY + FLAG + "=true")
+                .withInitializer(application -> application
+                        .getEnvironment()
+                        .getPropertySources()
+                        .addFirst(new PropertySource<Object>("vault") {
+                            @Override
+                            public Object getProperty(String name) {
+                                return hidden.get(name);
+                            }
+                        }))
+                .run(application -> assertThat(served(application)).isEqualTo("server"));
     }
 
     @Test

@@ -97,8 +97,10 @@ class ManualTest {
                         new ByteArrayResource(
                                 yaml.replaceAll("\\$\\{[A-Z_]+}", "secret").getBytes(StandardCharsets.UTF_8)))
                 .forEach(environment.getPropertySources()::addFirst);
-        SslProperties properties = PropertiesBinder.bind(environment, null);
-        assertThat(properties.equals(PropertiesBinder.bind(new MockEnvironment(), null)))
+        GenericApplicationContext application = new GenericApplicationContext();
+        application.setEnvironment(environment);
+        SslProperties properties = PropertiesBinder.bind(application);
+        assertThat(properties.equals(PropertiesBinder.bind(new GenericApplicationContext())))
                 .as("nothing of ours is set")
                 .isEqualTo(!yaml.matches("(?sm).*^ssl[.:].*") || yaml.contains("native-crypto: auto"));
 
@@ -108,8 +110,6 @@ class ManualTest {
                         : properties.contexts().values());
         contexts.add(properties.config());
         properties.component().values().forEach(choice -> contexts.add(choice.sslContextParameters()));
-        GenericApplicationContext application = new GenericApplicationContext();
-        application.setEnvironment(environment);
         application.registerBean(SslBundles.class, () -> new DefaultSslBundleRegistry("web", SslBundle.of(null)));
         application.refresh();
         ParametersMapper mapper = new ParametersMapper(application);

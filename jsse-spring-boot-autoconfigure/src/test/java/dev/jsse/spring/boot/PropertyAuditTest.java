@@ -28,6 +28,7 @@ import org.springframework.asm.ClassWriter;
 import org.springframework.asm.Opcodes;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
+import org.springframework.context.support.GenericApplicationContext;
 import org.springframework.core.env.MapPropertySource;
 import org.springframework.core.env.PropertySource;
 import org.springframework.core.env.SystemEnvironmentPropertySource;
@@ -181,10 +182,11 @@ class PropertyAuditTest {
     }
 
     @Test
-    void theListenersPortNeedsTheComponentOnAndItsAddressDoesNot() {
+    void theListenersPortAndAddressNeedTheComponentOn() {
         assertThatThrownBy(() -> bind("ssl.component.undertow.port=0"))
                 .hasMessageContainingAll("ssl.component.undertow.port", "component is off");
-        assertThat(bind("ssl.component.undertow.address=127.0.0.1").component()).isEmpty();
+        assertThatThrownBy(() -> bind("ssl.component.undertow.address=127.0.0.1"))
+                .hasMessageContainingAll("ssl.component.undertow.address", "component is off");
     }
 
     @Test
@@ -223,9 +225,8 @@ class PropertyAuditTest {
     void switchedOffNothingIsBoundOrJudged() {
         String[] keys = {"ssl.config.typo=1", "spring.ssl.config.provider=a", "ssl.component.tomcat." + FLAG + "=true"};
         MockEnvironment environment = environment(keys);
-        assertThatThrownBy(() -> PropertiesBinder.bind(environment, loader)).hasMessageContaining("unknown");
-        assertThat(PropertiesBinder.bind(environment.withProperty("jsse.enabled", "false"), loader))
-                .isEqualTo(bind());
+        assertThatThrownBy(() -> bind(environment)).hasMessageContaining("unknown");
+        assertThat(bind(environment.withProperty("jsse.enabled", "false"))).isEqualTo(bind());
         assertThat(PropertiesBinder.isEnabled(environment("JSSE_ENABLED=false")))
                 .isFalse();
         assertThatThrownBy(() -> bind("jsse.enabled=flase")).hasMessageContainingAll("jsse.enabled", "true or false");
@@ -263,6 +264,20 @@ class PropertyAuditTest {
     }
 
     @Test
+    void onlyTheListThatCountsIsCheckedForGapsAndForTwoForms() {
+        String suites = "ssl.config.cipher-suites";
+        assertThatThrownBy(() -> bind(suites + "[0]=a", suites + "[2]=c"))
+                .hasMessageContainingAll(suites, "Item 1 is missing");
+        assertThatThrownBy(() -> bind(suites + "[0]=a", "SSL_CONFIG_CIPHERSUITES_1=b"))
+                .hasMessageContainingAll(suites, "Item 0 is missing");
+        assertThatThrownBy(() -> bind(suites + "=", suites + "[0]=a")).hasMessageContaining("both as text");
+        assertThat(bind(suites + "=a", suites + "[1]=b", "SSL_CONFIG_CIPHERSUITES_0=c")
+                        .config()
+                        .cipherSuites())
+                .containsExactly("c");
+    }
+
+    @Test
     void aLocalContextThatNoConditionCanSeeIsRefusedUnlessTheFlagIsOn() {
         MockEnvironment environment = environment();
         environment.getPropertySources().addFirst(new PropertySource<Object>("vault") {
@@ -271,10 +286,9 @@ class PropertyAuditTest {
                 return name.equals("ssl.component.http.ssl-context-parameters.cert-alias") ? "a" : null;
             }
         });
-        assertThatThrownBy(() -> PropertiesBinder.bind(environment, loader))
-                .hasMessageContaining("can't list its properties");
+        assertThatThrownBy(() -> bind(environment)).hasMessageContaining("can't list its properties");
         environment.setProperty("ssl.component.http." + FLAG, "true");
-        assertThat(PropertiesBinder.bind(environment, loader).choiceOf("http"))
+        assertThat(bind(environment).choiceOf("http"))
                 .hasValueSatisfying(choice ->
                         assertThat(choice.sslContextParameters().certAlias()).isEqualTo("a"));
     }
@@ -288,8 +302,7 @@ class PropertyAuditTest {
                 return name.equals("ssl.config.cipher-suites[0]") ? "a" : null;
             }
         });
-        assertThat(PropertiesBinder.bind(environment, loader).config().cipherSuites())
-                .containsExactly("a");
+        assertThat(bind(environment).config().cipherSuites()).containsExactly("a");
     }
 
     private void addToClassPath(String resource, String text) throws IOException {
@@ -299,7 +312,14 @@ class PropertyAuditTest {
     }
 
     private SslProperties bind(String... lines) {
-        return PropertiesBinder.bind(environment(lines), loader);
+        return bind(environment(lines));
+    }
+
+    private SslProperties bind(MockEnvironment environment) {
+        GenericApplicationContext application = new GenericApplicationContext();
+        application.setEnvironment(environment);
+        application.setClassLoader(loader);
+        return PropertiesBinder.bind(application);
     }
 
     private static MockEnvironment environment(String... lines) {

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.util.ReflectionUtils;
@@ -14,10 +13,9 @@ import org.springframework.util.ReflectionUtils;
  * Knows the keys that the application's own {@code @ConfigurationProperties} beans take. One that is bound to our
  * parameter classes has keys just like ours, under a prefix of its own.
  */
-record ApplicationBoundProperties(ListableBeanFactory beans) implements Predicate<SourceProperty> {
+record ApplicationBoundProperties(ListableBeanFactory beans) {
 
-    @Override
-    public boolean test(SourceProperty key) {
+    boolean includes(SourceProperty key) {
         String words = key.wordsFrom(0);
         for (String bean : beans.getBeanDefinitionNames()) {
             ConfigurationProperties bound = beans.findAnnotationOnBean(bean, ConfigurationProperties.class, false);

@@ -6,16 +6,10 @@ import org.springframework.context.ApplicationContextInitializer;
 import org.springframework.context.ConfigurableApplicationContext;
 
 /** Refuses a Spring Boot below 3.5, where some of Boot's clients would silently keep the JVM's trust. */
-final class BootVersionCheck implements ApplicationContextInitializer<ConfigurableApplicationContext> {
-
-    private final String version;
+record BootVersionCheck(String version) implements ApplicationContextInitializer<ConfigurableApplicationContext> {
 
     BootVersionCheck() {
         this(SpringBootVersion.getVersion());
-    }
-
-    BootVersionCheck(String version) {
-        this.version = version;
     }
 
     @Override

@@ -1,15 +1,15 @@
 package dev.jsse.spring.boot.internal.binding;
 
+import dev.jsse.BaseSSLContextParameters;
 import dev.jsse.CertificateSource;
+import dev.jsse.SSLContextParameters;
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.Text;
 import dev.jsse.internal.Warnings;
-import dev.jsse.spring.boot.internal.properties.ClientProperties;
 import dev.jsse.spring.boot.internal.properties.ContextProperties;
-import dev.jsse.spring.boot.internal.properties.ServerProperties;
 import dev.jsse.spring.boot.internal.properties.SslProperties;
 import java.util.List;
-import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.ssl.NoSuchSslBundleException;
@@ -19,7 +19,8 @@ import org.springframework.context.ApplicationContext;
 import org.springframework.context.ConfigurableApplicationContext;
 
 /** Finds the bundles that one context names as its sources, and checks that they fit it. */
-record BundleSources(ApplicationContext application, ContextProperties context, Setting root) {
+record BundleSources(
+        ApplicationContext application, ContextProperties context, SSLContextParameters filled, Setting root) {
 
     /** The bundle as a source of keys or of trust, where the group names no bean as its source too. */
     CertificateSource named(String written, @Nullable String bean, boolean keys) {
@@ -28,9 +29,7 @@ record BundleSources(ApplicationContext application, ContextProperties context, 
         if (bean != null) {
             throw setting.error("Both this and " + group.child("source") + " are set.", "Keep one of them.");
         }
-        String name = new EnvironmentResolver(application.getEnvironment())
-                .resolveIn(written, setting)
-                .strip();
+        String name = new EnvironmentResolver(application.getEnvironment()).resolveIn(written, setting);
         if (name.isEmpty()) {
             throw setting.error("The value is empty.", "Name a bundle, or remove the setting.");
         }
@@ -100,22 +99,17 @@ record BundleSources(ApplicationContext application, ContextProperties context, 
     }
 
     private boolean choosesSuites() {
-        ClientProperties client = context.clientParameters();
-        ServerProperties server = context.serverParameters();
-        return anySet(context.preset(), context.cipherSuites(), context.cipherSuitesFilter())
-                || (client != null && anySet(client.cipherSuites(), client.cipherSuitesFilter()))
-                || (server != null && anySet(server.cipherSuites(), server.cipherSuitesFilter()));
+        return chooses(side -> side.getCipherSuites() != null || side.getCipherSuitesFilter() != null);
     }
 
     private boolean choosesProtocols() {
-        ClientProperties client = context.clientParameters();
-        ServerProperties server = context.serverParameters();
-        return anySet(context.preset(), context.secureSocketProtocols(), context.secureSocketProtocolsFilter())
-                || (client != null && anySet(client.secureSocketProtocols(), client.secureSocketProtocolsFilter()))
-                || (server != null && anySet(server.secureSocketProtocols(), server.secureSocketProtocolsFilter()));
+        return chooses(
+                side -> side.getSecureSocketProtocols() != null || side.getSecureSocketProtocolsFilter() != null);
     }
 
-    private static boolean anySet(@Nullable Object... values) {
-        return Stream.of(values).anyMatch(Objects::nonNull);
+    private boolean chooses(Predicate<BaseSSLContextParameters> hasListOrFilter) {
+        return context.preset() != null
+                || Stream.of(filled, filled.getClientParameters(), filled.getServerParameters())
+                        .anyMatch(side -> side != null && hasListOrFilter.test(side));
     }
 }

@@ -4,6 +4,7 @@ import dev.jsse.internal.Setting;
 import dev.jsse.internal.Warnings;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.env.Environment;
 import org.springframework.core.io.ClassPathResource;
@@ -114,10 +115,8 @@ final class CamelProperties {
 
     /** Whether the flag of a server had a global context to serve with, before Camel came. */
     private static boolean hasIdentity(PropertyAudit audit) {
-        return audit.has(PropertySchema.GLOBAL + ".key-managers")
-                || audit.has(PropertySchema.GLOBAL + ".acme")
-                || audit.has(PropertySchema.GLOBAL + ".spiffe")
-                || audit.has(PropertySchema.GLOBAL + ".dev-certificates")
+        return Stream.of(".key-managers", ".acme", ".spiffe", ".dev-certificates")
+                        .anyMatch(group -> audit.has(PropertySchema.GLOBAL + group))
                 || audit.others().stream()
                         .anyMatch(key -> key.wordsFrom(0).matches("camelsslconfig(keymanagers|devcertificates).*"));
     }
@@ -129,13 +128,9 @@ final class CamelProperties {
 
     private static Optional<String> component(SourceProperty flag, int start) {
         String rest = flag.wordsFrom(start + 1);
-        for (List<String> names : List.of(NOT_IN_CAMEL, SERVERS, CLIENTS)) {
-            for (String name : names) {
-                if (rest.equals(PropertyNameParser.normalize(name) + FLAG)) {
-                    return Optional.of(name);
-                }
-            }
-        }
-        return Optional.empty();
+        return Stream.of(NOT_IN_CAMEL, SERVERS, CLIENTS)
+                .flatMap(List::stream)
+                .filter(name -> rest.equals(PropertyNameParser.normalize(name) + FLAG))
+                .findFirst();
     }
 }

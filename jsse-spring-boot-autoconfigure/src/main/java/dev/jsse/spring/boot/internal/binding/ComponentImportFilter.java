@@ -23,7 +23,7 @@ final class ComponentImportFilter implements AutoConfigurationImportFilter, Bean
 
     @Override
     public boolean[] match(@Nullable String[] classNames, AutoConfigurationMetadata metadata) {
-        ConfigurationOutline outline = TlsConditions.outline(
+        ConfigurationOutline outline = ConfigurationOutline.of(
                 Objects.requireNonNull(beans), Objects.requireNonNull(environment), beans.getBeanClassLoader());
         Map<String, Boolean> needed = new HashMap<>();
         for (DeclaredComponent component : outline.catalog().all()) {

@@ -1,45 +1,45 @@
 package dev.jsse.spring.boot.internal.binding;
 
-import dev.jsse.internal.Setting;
+import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
+import org.springframework.core.env.Environment;
 
 /**
  * Which contexts are configured and which components are on. Conditions ask before every property source is ready, so
- * this goes by which keys there are, and binds no value but a flag's.
+ * this goes by which keys there are, and binds only flags and the names of contexts.
  */
-public final class ConfigurationOutline {
+public record ConfigurationOutline(
+        ComponentCatalog catalog,
+        PropertyAudit audit,
+        StrictBinder binder,
+        @Nullable ClassLoader loader) {
 
-    private final ComponentCatalog catalog;
-    private final PropertyAudit audit;
-    private final StrictBinder binder;
-    private final @Nullable ClassLoader loader;
-
-    ConfigurationOutline(
-            ComponentCatalog catalog, PropertyAudit audit, StrictBinder binder, @Nullable ClassLoader loader) {
-        this.loader = loader;
-        this.catalog = catalog;
-        this.audit = audit;
-        this.binder = binder;
+    /** Reads the environment once for all conditions of an application. */
+    public static ConfigurationOutline of(
+            ConfigurableListableBeanFactory beans, Environment environment, @Nullable ClassLoader loader) {
+        if (beans.getSingleton(ConfigurationOutline.class.getName()) instanceof ConfigurationOutline known) {
+            return known;
+        }
+        ConfigurationOutline outline = read(environment, loader);
+        beans.registerSingleton(ConfigurationOutline.class.getName(), outline);
+        return outline;
     }
 
-    public ComponentCatalog catalog() {
-        return catalog;
-    }
-
-    PropertyAudit audit() {
-        return audit;
-    }
-
-    StrictBinder binder() {
-        return binder;
+    /** The class loader has the declarations of components, and tells whether Camel is there to read its own keys. */
+    static ConfigurationOutline read(Environment environment, @Nullable ClassLoader loader) {
+        ComponentCatalog catalog = ComponentCatalog.load(loader);
+        PropertyAudit audit = new PropertyAudit(
+                PropertiesBinder.isEnabled(environment) ? ConfigurationPropertySources.get(environment) : List.of(),
+                PropertySchema.root(catalog),
+                new CamelProperties(loader));
+        return new ConfigurationOutline(catalog, audit, new StrictBinder(audit.sources(), environment), loader);
     }
 
     ContextInheritance inheritance() {
         return new ContextInheritance(audit, binder);
-    }
-
-    public boolean has(Setting setting) {
-        return audit.has(setting.path());
     }
 
     public boolean hasGlobal() {
@@ -62,26 +62,26 @@ public final class ConfigurationOutline {
                 || audit.has(component.key(PropertySchema.REFERENCE));
     }
 
-    /**
-     * Whether a component's context is known to have no identity. That of a bean isn't known until it is made.
-     *
-     * @param globalIsBean whether the user's own bean is the global context
-     */
-    public boolean isClientOnly(DeclaredComponent component, boolean globalIsBean) {
+    /** The key of a component's context. Nothing if that is a bean, or is not described yet. */
+    Optional<String> contextOf(DeclaredComponent component) {
         String local = component.key(PropertySchema.LOCAL);
-        String reference = component.key(PropertySchema.REFERENCE);
-        String context = audit.has(local) ? local : PropertySchema.GLOBAL;
-        if (audit.has(reference)) {
-            context = PropertySchema.CONTEXTS + "." + binder.bind(reference, String.class);
-        } else if (globalIsBean && context.equals(PropertySchema.GLOBAL)) {
-            return false;
+        if (audit.has(local)) {
+            return Optional.of(local);
         }
-        return audit.has(context)
-                && inheritance().lineage(context).stream()
-                        .noneMatch(key -> audit.has(key + ".key-managers")
-                                || audit.has(key + ".acme")
-                                || isTrue(key + ".spiffe.enabled")
-                                || isTrue(key + ".dev-certificates.enabled"));
+        String reference = binder.bind(component.key(PropertySchema.REFERENCE), String.class);
+        String name = reference == null
+                ? GlobalBeanName.DEFAULT
+                : new EnvironmentResolver(binder.environment()).beanName(reference, component.setting());
+        return audit.contextKey(name.equals(GlobalBeanName.DEFAULT) ? "global" : name);
+    }
+
+    /** Whether the context under this key is known to have no identity. */
+    boolean isClientOnly(String context) {
+        return inheritance().lineage(context).stream()
+                .noneMatch(key -> audit.mayHave(key + ".key-managers")
+                        || audit.has(key + ".acme")
+                        || isTrue(key + ".spiffe.enabled")
+                        || isTrue(key + ".dev-certificates.enabled"));
     }
 
     private boolean isTrue(String key) {

@@ -17,6 +17,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeanUtils;
+import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.util.ReflectionUtils;
 
 /** Binds a context together with those that it {@code extends}. */
@@ -46,12 +47,14 @@ record ContextInheritance(PropertyAudit audit, StrictBinder binder) {
 
     ContextProperties bind(String key) {
         List<String> lineage = lineage(key);
-        ContextProperties merged = null;
-        for (int i = lineage.size() - 1; i >= 0; i--) {
-            ContextProperties own = binder.bindOrCreate(lineage.get(i), ContextProperties.class);
-            merged = merged == null ? own : (ContextProperties) merge(own, merged, lineage.get(i));
-        }
-        return Objects.requireNonNull(merged);
+        ContextProperties own =
+                Objects.requireNonNullElseGet(binder.bind(key, ContextProperties.class), ContextInheritance::defaults);
+        return lineage.size() == 1 ? own : (ContextProperties) merge(own, bind(lineage.get(1)), key);
+    }
+
+    /** For a context that has a key, but no value below it. */
+    private static ContextProperties defaults() {
+        return new Binder().bindOrCreate(PropertySchema.GLOBAL, ContextProperties.class);
     }
 
     private @Nullable String parentOf(String key) {
@@ -63,14 +66,8 @@ record ContextInheritance(PropertyAudit audit, StrictBinder binder) {
         if (key.equals(PropertySchema.GLOBAL)) {
             throw setting.error("The global context can't extend another.", "Let the other context extend global.");
         }
-        String name =
-                PropertyNameParser.normalize(new EnvironmentResolver(binder.environment()).resolveIn(written, setting));
-        Optional<String> parent = name.equals("global")
-                ? Optional.of(PropertySchema.GLOBAL).filter(audit::has)
-                : audit.contextNames().stream()
-                        .filter(known -> PropertyNameParser.normalize(known).equals(name))
-                        .findFirst()
-                        .map(known -> PropertySchema.CONTEXTS + "." + known);
+        Optional<String> parent =
+                audit.contextKey(new EnvironmentResolver(binder.environment()).resolveIn(written, setting));
         return parent.orElseThrow(() -> setting.error(
                 "No properties describe a context named '" + Text.printable(written) + "'.",
                 "Write global for ssl.config, or a name under ssl.contexts. A bean can't be extended."));

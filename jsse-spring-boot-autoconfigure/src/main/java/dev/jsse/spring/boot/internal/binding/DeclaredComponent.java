@@ -26,7 +26,7 @@ public record DeclaredComponent(
 
     /** The whole name of one of its keys. */
     String key(String below) {
-        return setting().path() + "." + below;
+        return setting().child(below).path();
     }
 
     public boolean hasLibrary(@Nullable ClassLoader loader) {

@@ -38,6 +38,11 @@ public final class EnvironmentResolver implements PlaceholderResolver {
         return Placeholders.resolve(text, this, setting, false).strip();
     }
 
+    /** The name of a bean, which Camel's files write with {@code #} or {@code #bean:} before it. */
+    public String beanName(String reference, Setting setting) {
+        return resolveIn(reference, setting).replaceFirst("^#(bean:)?", "");
+    }
+
     /** A variable or a mounted secret is most often generated, so its <code>${</code> is no placeholder. */
     private String literal(String key) {
         for (ConfigurationPropertySource source : ConfigurationPropertySources.get(environment)) {

@@ -4,7 +4,6 @@ import dev.jsse.internal.Setting;
 import dev.jsse.internal.Warnings;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
 import org.springframework.boot.context.properties.source.ConfigurationPropertyName.Form;
@@ -12,10 +11,8 @@ import org.springframework.boot.context.properties.source.ConfigurationPropertyN
 /**
  * Finds our keys under the wrong prefix, or spelled as a variable in a file. One that can only be ours stops start-up.
  * One that the application may well read itself gets a warning.
- *
- * @param boundByApplication whether the application is known to read a key itself
  */
-record MisplacedProperties(PropertyAudit audit, Predicate<SourceProperty> boundByApplication, Warnings warnings) {
+record MisplacedProperties(PropertyAudit audit, ApplicationBoundProperties boundByApplication, Warnings warnings) {
 
     /** Words that keys of other software seldom hold, unlike {@code provider} or {@code cipher-suites}. */
     private static final List<String> DISTINCTIVE_WORDS = List.of(
@@ -89,7 +86,7 @@ record MisplacedProperties(PropertyAudit audit, Predicate<SourceProperty> boundB
         if (candidate == null
                 || !written.hasValue()
                 || isUsed(written, candidate)
-                || boundByApplication.test(written)) {
+                || boundByApplication.includes(written)) {
             return;
         }
         Setting setting = Setting.property(written.toString());

@@ -44,17 +44,12 @@ public final class ParametersMapper {
         this.resolver = new EnvironmentResolver(application.getEnvironment());
     }
 
-    /** The name of a bean, which Camel's files write with {@code #} or {@code #bean:} before it. */
-    public String beanName(String reference, Setting setting) {
-        return resolver.resolveIn(reference, setting).replaceFirst("^#(bean:)?", "");
-    }
-
     /** Fills the parameters, and returns them. */
     public <P extends SSLContextParameters> P fill(P to, ContextProperties from, Setting setting) {
         to.setContext(resolver);
         to.setClassLoader(application.getClassLoader());
         copy(from, to, SSLContextParameters.class, setting);
-        BundleSources bundles = new BundleSources(application, from, setting);
+        BundleSources bundles = new BundleSources(application, from, to, setting);
         KeyManagersProperties keys = from.keyManagers();
         if (keys != null && keys.bundle() != null) {
             Objects.requireNonNull(to.getKeyManagers()).setSource(bundles.named(keys.bundle(), keys.source(), true));
@@ -68,7 +63,7 @@ public final class ParametersMapper {
     }
 
     /** Of several by that name, the one for text: the core reads every value from text, as it must for XML. */
-    static Method setter(Class<?> parameters, RecordComponent property) {
+    private static Method setter(Class<?> parameters, RecordComponent property) {
         String name = "set" + StringUtils.capitalize(property.getName());
         Method setter = null;
         for (Method method : parameters.getMethods()) {
@@ -76,14 +71,11 @@ public final class ParametersMapper {
                 setter = method;
             }
         }
-        if (setter == null) {
-            throw new IllegalStateException(parameters.getName() + " has no " + name);
-        }
-        return setter;
+        return Objects.requireNonNull(setter, () -> parameters.getName() + " has no " + name);
     }
 
     /** The type that a setter takes, or that of each item if it takes a list. */
-    static Class<?> itemType(Method setter) {
+    private static Class<?> itemType(Method setter) {
         Class<?> type = setter.getParameterTypes()[0];
         return type == List.class
                 ? ResolvableType.forMethodParameter(setter, 0).getGeneric().toClass()
@@ -133,7 +125,7 @@ public final class ParametersMapper {
             return parameters;
         }
         if (type == CertificateSource.class) {
-            return new NamedSource("bean " + beanName(value.toString(), setting), (CertificateSource)
+            return new NamedSource("bean " + resolver.beanName(value.toString(), setting), (CertificateSource)
                     bean(value.toString(), type, setting));
         }
         return type == TrustManager.class || type == AcmeDnsProvider.class
@@ -151,7 +143,7 @@ public final class ParametersMapper {
     }
 
     private Object bean(String reference, Class<?> type, Setting setting) {
-        String name = beanName(reference, setting);
+        String name = resolver.beanName(reference, setting);
         if (application.containsBean(name) && type.isInstance(application.getBean(name))) {
             return application.getBean(name);
         }

@@ -7,11 +7,9 @@ import dev.jsse.internal.Warnings;
 import dev.jsse.spring.boot.internal.properties.ContextChoice;
 import dev.jsse.spring.boot.internal.properties.ContextProperties;
 import dev.jsse.spring.boot.internal.properties.SslProperties;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.function.Predicate;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
@@ -24,25 +22,14 @@ import org.springframework.core.env.Environment;
  */
 public final class PropertiesBinder {
 
-    /** It has always been accepted while the component is off, where it asks for nothing. */
-    private static final String ALLOWED_WHILE_OFF = "ssl.component.undertow.address";
-
-    private final boolean enabled;
-    private final CamelProperties camel;
+    private final ConfigurationOutline outline;
     private final PropertyAudit audit;
     private final StrictBinder binder;
-    private final ConfigurationOutline outline;
 
     private PropertiesBinder(Environment environment, @Nullable ClassLoader loader) {
-        ComponentCatalog catalog = ComponentCatalog.load(loader);
-        enabled = isEnabled(environment);
-        camel = new CamelProperties(loader);
-        audit = new PropertyAudit(
-                enabled ? ConfigurationPropertySources.get(environment) : List.of(),
-                PropertySchema.root(catalog),
-                camel);
-        binder = new StrictBinder(audit.sources(), environment);
-        outline = new ConfigurationOutline(catalog, audit, binder, loader);
+        outline = ConfigurationOutline.read(environment, loader);
+        audit = outline.audit();
+        binder = outline.binder();
     }
 
     /** The switch {@code jsse.enabled}. While it is off no other key is read, so nothing is configured or refused. */
@@ -58,29 +45,20 @@ public final class PropertiesBinder {
     /** Also judges the files of placeholder configurers, and knows which keys the application's beans take. */
     public static SslProperties bind(ConfigurableApplicationContext application) {
         PropertiesBinder binder = new PropertiesBinder(application.getEnvironment(), application.getClassLoader());
-        if (binder.enabled) {
-            UnreadPropertySources unread = new UnreadPropertySources(binder.audit, application.getEnvironment());
-            unread.checkArguments();
-            unread.checkPlaceholderFiles(application.getBeanFactory());
+        if (isEnabled(application.getEnvironment())) {
+            binder.checkOtherKeys(application);
         }
-        binder.checkOtherKeys(new ApplicationBoundProperties(application.getBeanFactory()));
         return binder.properties();
     }
 
-    /** The class loader has the declarations of components, and tells whether Camel is there to read its own keys. */
-    public static SslProperties bind(Environment environment, @Nullable ClassLoader loader) {
-        PropertiesBinder binder = new PropertiesBinder(environment, loader);
-        binder.checkOtherKeys(key -> false);
-        return binder.properties();
-    }
-
-    static ConfigurationOutline outline(Environment environment, @Nullable ClassLoader loader) {
-        return new PropertiesBinder(environment, loader).outline;
-    }
-
-    private void checkOtherKeys(Predicate<SourceProperty> applications) {
+    private void checkOtherKeys(ConfigurableApplicationContext application) {
+        UnreadPropertySources unread = new UnreadPropertySources(audit, application.getEnvironment());
+        unread.checkArguments();
+        unread.checkPlaceholderFiles(application.getBeanFactory());
         Warnings warnings = message -> LogFactory.getLog(PropertiesBinder.class).warn(LoggedWarnings.record(message));
-        MisplacedProperties misplaced = new MisplacedProperties(audit, applications, warnings);
+        MisplacedProperties misplaced =
+                new MisplacedProperties(audit, new ApplicationBoundProperties(application.getBeanFactory()), warnings);
+        CamelProperties camel = audit.camel();
         for (SourceProperty key : audit.others()) {
             if (camel.belongsToCamel(key)) {
                 camel.checkUnread(key, audit, binder.environment(), warnings);
@@ -145,12 +123,10 @@ public final class PropertiesBinder {
                                     + " beside it; the local context still overrides the global one.");
         }
         for (String key : choice.values().keySet()) {
-            if (!component.key(key).equals(ALLOWED_WHILE_OFF)) {
-                throw Setting.property(component.key(key))
-                        .error(
-                                "This is set, but the component is off and has no context.",
-                                "Turn on " + PropertySchema.FLAG + " beside it, or give it a local context.");
-            }
+            throw Setting.property(component.key(key))
+                    .error(
+                            "This is set, but the component is off and has no context.",
+                            "Turn on " + PropertySchema.FLAG + " beside it, or give it a local context.");
         }
     }
 }

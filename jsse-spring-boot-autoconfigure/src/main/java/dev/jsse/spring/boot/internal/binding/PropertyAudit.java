@@ -84,6 +84,13 @@ final class PropertyAudit {
         return contextNames;
     }
 
+    /** The key of the context with this name, if properties describe it. */
+    Optional<String> contextKey(String name) {
+        return PropertyNameParser.normalize(name).equals("global")
+                ? Optional.of(PropertySchema.GLOBAL).filter(this::has)
+                : PropertyNameParser.find(name, contextNames).map(known -> PropertySchema.CONTEXTS + "." + known);
+    }
+
     /** Whether any source gives one of our keys this very text. */
     boolean hasValue(String key, String value) {
         return ours.getOrDefault(key, List.of()).stream()
@@ -102,6 +109,10 @@ final class PropertyAudit {
             }
         }
         return Optional.empty();
+    }
+
+    CamelProperties camel() {
+        return camel;
     }
 
     /** The keys that the binder never sees. */

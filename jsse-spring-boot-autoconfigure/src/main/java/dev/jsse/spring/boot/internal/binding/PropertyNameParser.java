@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
 import org.springframework.boot.context.properties.source.ConfigurationPropertyName.Form;
@@ -22,13 +23,8 @@ import org.springframework.boot.context.properties.source.ConfigurationPropertyN
  */
 public final class PropertyNameParser {
 
-    /** Why a name is no key. */
-    private enum ParseError {
-        UNKNOWN,
-        KEYS_BELOW_A_VALUE,
-        ITEM_WITH_NO_INDEX,
-        CONTEXT_NAME
-    }
+    /** What is wrong with a name, other than that it is unknown. */
+    private record Problem(String cause, String fix) {}
 
     private final ConfigurationPropertyName name;
     private final Collection<String> contextNames;
@@ -37,7 +33,7 @@ public final class PropertyNameParser {
     private int next;
     private boolean camelList;
     private @Nullable String contextName;
-    private @Nullable ParseError parseError;
+    private @Nullable Problem problem;
 
     /**
      * Reads the elements of a name from {@code start} on, as a key below {@code ssl}.
@@ -50,9 +46,7 @@ public final class PropertyNameParser {
         this.contextNames = contextNames;
         this.last = root;
         path.append(root.name());
-        while (parseError == null && !atEnd()) {
-            step();
-        }
+        read();
     }
 
     /** A name with no letter case and no separators, as all spellings of it agree. */
@@ -60,8 +54,15 @@ public final class PropertyNameParser {
         return name.replace("-", "").replace("_", "").replace(".", "").toLowerCase(Locale.ROOT);
     }
 
+    /** The one of these names that is meant. An environment variable can't spell a dash or a capital. */
+    public static Optional<String> find(String written, Collection<String> names) {
+        return names.stream()
+                .filter(name -> normalize(name).equals(normalize(written)))
+                .findFirst();
+    }
+
     boolean isKnown() {
-        return parseError == null;
+        return atEnd();
     }
 
     /** Our spelling, as far as the name is known. */
@@ -85,61 +86,50 @@ public final class PropertyNameParser {
         return last.isGroup();
     }
 
-    /** Whether the key names a list, or one of its items. */
-    boolean isList() {
-        return last.shape() == Shape.LIST;
-    }
-
     /** The key that was most likely meant. */
     String suggestion() {
-        return parseError == ParseError.UNKNOWN ? path + "." + nearest() : key();
+        return !atEnd() && problem == null ? path + "." + nearest() : key();
     }
 
     /** For a name that is not known. The phrase says where it stands. */
     TlsConfigurationException error(String where) {
-        Setting setting = Setting.property(key());
-        String element = name.getElement(next, Form.ORIGINAL);
-        if (parseError == ParseError.UNKNOWN) {
-            return Setting.property(name.toString())
-                    .error("This property is unknown" + where + ".", "Did you mean " + suggestion() + "?");
-        }
-        if (parseError == ParseError.CONTEXT_NAME) {
-            return setting.error(
-                    "'" + Text.printable(element) + "' can't name a context" + where + ".",
-                    "Use letters, digits and dashes.");
-        }
-        if (parseError == ParseError.ITEM_WITH_NO_INDEX) {
-            return setting.error(
-                    "This takes a list, but has properties right below it" + where + ".",
-                    "Start each item with a dash, or give it an index such as [0].");
-        }
-        if (!isList() && name.isNumericIndex(next)) {
-            return setting.error(
-                    "This takes one value, but has a list" + where + ".",
-                    "Write one value. Where it can name several things, separate them by commas.");
-        }
-        return element.contains("{")
-                ? setting.error(
-                        "YAML reads an unquoted {{placeholder}} as a map" + where + ".", "Put the value in quotes.")
-                : setting.error(
-                        "This takes " + (isList() ? "a list" : "one value") + ", but has properties below it" + where
-                                + ".",
-                        "Check the indentation.");
+        return problem == null
+                ? Setting.property(name.toString())
+                        .error("This property is unknown" + where + ".", "Did you mean " + suggestion() + "?")
+                : Setting.property(key()).error(problem.cause() + where + ".", problem.fix());
     }
 
-    private void step() {
-        Field field = last.isGroup() ? field() : null;
-        if (field == null) {
-            parseError = last.isGroup() ? ParseError.UNKNOWN : ParseError.KEYS_BELOW_A_VALUE;
-            return;
+    /** Stops at the first element that does not fit. */
+    private void read() {
+        while (problem == null && !atEnd()) {
+            Field field = last.isGroup() ? field() : null;
+            if (field == null) {
+                problem = last.isGroup() ? null : keysBelowAValue();
+                return;
+            }
+            last = field;
+            path.append('.').append(field.name());
+            if (field.shape() == Shape.MAP && !atEnd()) {
+                context();
+            } else if (field.shape() == Shape.LIST) {
+                listItem();
+            }
         }
-        last = field;
-        path.append('.').append(field.name());
-        if (field.shape() == Shape.MAP && !atEnd()) {
-            context();
-        } else if (field.shape() == Shape.LIST) {
-            listItem();
+    }
+
+    private Problem keysBelowAValue() {
+        boolean list = last.shape() == Shape.LIST;
+        if (!list && name.isNumericIndex(next)) {
+            return new Problem(
+                    "This takes one value, but has a list",
+                    "Write one value. Where it can name several things, separate them by commas.");
         }
+        if (name.getElement(next, Form.ORIGINAL).contains("{")) {
+            return new Problem("YAML reads an unquoted {{placeholder}} as a map", "Put the value in quotes.");
+        }
+        return new Problem(
+                "This takes " + (list ? "a list" : "one value") + ", but has properties below it",
+                "Check the indentation.");
     }
 
     /** The longest match, since KEY_STORES_0 and CIPHER_SUITES_FILTER begin as other keys do. */
@@ -172,7 +162,9 @@ public final class PropertyNameParser {
                     .append(Integer.parseInt(name.getElement(next++, Form.ORIGINAL)))
                     .append(']');
         } else if (!atEnd() && last.isGroup()) {
-            parseError = ParseError.ITEM_WITH_NO_INDEX;
+            problem = new Problem(
+                    "This takes a list, but has properties right below it",
+                    "Start each item with a dash, or give it an index such as [0].");
         }
     }
 
@@ -187,7 +179,8 @@ public final class PropertyNameParser {
             next = endOf(contextName);
             path.append('.').append(contextName);
         } else {
-            parseError = ParseError.CONTEXT_NAME;
+            problem = new Problem(
+                    "'" + Text.printable(written) + "' can't name a context", "Use letters, digits and dashes.");
         }
     }
 

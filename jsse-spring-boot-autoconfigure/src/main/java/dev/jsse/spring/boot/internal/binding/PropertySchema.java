@@ -89,7 +89,7 @@ public final class PropertySchema {
                         one("native-crypto", NativeCrypto.class)));
     }
 
-    static List<Field> fieldsOf(Class<?> group) {
+    private static List<Field> fieldsOf(Class<?> group) {
         return FIELDS.computeIfAbsent(group, type -> {
             List<Field> fields = new ArrayList<>();
             for (RecordComponent component : type.getRecordComponents()) {

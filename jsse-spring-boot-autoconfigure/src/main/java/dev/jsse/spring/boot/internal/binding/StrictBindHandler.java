@@ -17,8 +17,10 @@ import org.springframework.boot.context.properties.bind.BindException;
 import org.springframework.boot.context.properties.bind.BindHandler;
 import org.springframework.boot.context.properties.bind.Bindable;
 import org.springframework.boot.context.properties.bind.PlaceholdersResolver;
+import org.springframework.boot.context.properties.bind.UnboundConfigurationPropertiesException;
+import org.springframework.boot.context.properties.source.ConfigurationProperty;
 import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
-import org.springframework.boot.context.properties.source.ConfigurationPropertySource;
+import org.springframework.boot.context.properties.source.ConfigurationPropertyName.Form;
 import org.springframework.boot.context.properties.source.ConfigurationPropertyState;
 import org.springframework.boot.context.properties.source.IterableConfigurationPropertySource;
 import org.springframework.core.env.Environment;
@@ -43,6 +45,9 @@ final class StrictBindHandler implements BindHandler, PlaceholdersResolver {
 
     private String converted = "";
 
+    /** The last name that had no value. The binder ends a list at the first such item. */
+    private ConfigurationPropertyName absent = ConfigurationPropertyName.EMPTY;
+
     StrictBindHandler(Environment environment) {
         this.environment = environment;
     }
@@ -50,19 +55,35 @@ final class StrictBindHandler implements BindHandler, PlaceholdersResolver {
     @Override
     public <T> Bindable<T> onStart(ConfigurationPropertyName name, Bindable<T> target, BindContext context) {
         targets.push(new Target(name, target.getType().toClass()));
-        if (target.getType().toClass() == List.class) {
-            checkItems(targets.element(), target.getType().getGeneric().toClass(), context);
-        }
         // An empty group says nothing. Left alone, Boot 3 would refuse it and Boot 4 would create it.
         return target.getType().toClass().isRecord()
                 ? target.withBindRestrictions(Bindable.BindRestriction.NO_DIRECT_PROPERTY)
                 : target;
     }
 
+    /** Boot takes a list's text, and passes over its items in the same source. */
+    @Override
+    public Object onSuccess(ConfigurationPropertyName name, Bindable<?> target, BindContext context, Object result) {
+        ConfigurationProperty text = context.getConfigurationProperty();
+        if (result instanceof List
+                && text != null
+                && text.getName().equals(name)
+                && text.getSource() instanceof IterableConfigurationPropertySource source
+                && source.containsDescendantOf(name) == ConfigurationPropertyState.PRESENT) {
+            throw targets.element()
+                    .setting()
+                    .error("The list is given both as text and by index.", "Keep one of the two.");
+        }
+        return result;
+    }
+
     @Override
     public void onFinish(
             ConfigurationPropertyName name, Bindable<?> target, BindContext context, @Nullable Object result) {
         targets.pop();
+        if (result == null) {
+            absent = name;
+        }
     }
 
     @Override
@@ -72,6 +93,12 @@ final class StrictBindHandler implements BindHandler, PlaceholdersResolver {
             throw error;
         }
         Target failed = targets.element();
+        if (error instanceof UnboundConfigurationPropertiesException) {
+            throw failed.setting()
+                    .error(
+                            "Item " + absent.getLastElement(Form.ORIGINAL) + " is missing or empty.",
+                            "Number the items from 0 with no gap, all in one file or all as variables.");
+        }
         throw isConverted(failed.type())
                 ? failed.setting()
                         .error("'" + Text.printable(converted) + "' is not a known value.", expected(failed.type()))
@@ -141,49 +168,6 @@ final class StrictBindHandler implements BindHandler, PlaceholdersResolver {
             items.add(text.substring(start).strip());
         }
         return items;
-    }
-
-    /** A list comes whole from the first source that has it. */
-    private static void checkItems(Target list, Class<?> itemType, BindContext context) {
-        for (ConfigurationPropertySource source : context.getSources()) {
-            boolean text = source.getConfigurationProperty(list.name()) != null;
-            if (source instanceof IterableConfigurationPropertySource names
-                    && names.containsDescendantOf(list.name()) == ConfigurationPropertyState.PRESENT) {
-                checkNoGap(list, itemType, names);
-                if (text) {
-                    throw list.setting().error("The list is given both as text and by index.", "Keep one of the two.");
-                }
-                return;
-            }
-            if (text || hasItem(source, list.name().append("[0]"), itemType)) {
-                return;
-            }
-        }
-    }
-
-    /** Asks key by key, which every kind of source can answer. */
-    private static boolean hasItem(ConfigurationPropertySource source, ConfigurationPropertyName item, Class<?> type) {
-        if (!type.isRecord()) {
-            return source.getConfigurationProperty(item) != null;
-        }
-        return PropertySchema.fieldsOf(type).stream()
-                .anyMatch(field -> source.getConfigurationProperty(item.append(field.name())) != null);
-    }
-
-    private static void checkNoGap(Target list, Class<?> itemType, IterableConfigurationPropertySource source) {
-        long count = source.stream()
-                .filter(list.name()::isAncestorOf)
-                .map(name -> name.chop(list.name().getNumberOfElements() + 1))
-                .distinct()
-                .count();
-        for (int i = 0; i < count; i++) {
-            if (!hasItem(source, list.name().append("[" + i + "]"), itemType)) {
-                throw list.setting()
-                        .error(
-                                "Item " + i + " is missing or empty.",
-                                "Number the items from 0 with no gap, all in one file or all as variables.");
-            }
-        }
     }
 
     private static boolean isConverted(Class<?> type) {

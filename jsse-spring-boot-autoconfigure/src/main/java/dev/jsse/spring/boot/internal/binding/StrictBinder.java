@@ -1,7 +1,6 @@
 package dev.jsse.spring.boot.internal.binding;
 
 import dev.jsse.TlsConfigurationException;
-import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.bind.BindException;
 import org.springframework.boot.context.properties.bind.Bindable;
@@ -14,19 +13,15 @@ import org.springframework.core.env.Environment;
 record StrictBinder(Iterable<ConfigurationPropertySource> sources, Environment environment) {
 
     <T> @Nullable T bind(String key, Class<T> type) {
-        return call(key, (binder, name) -> binder.bind(name, Bindable.of(type)).orElse(null));
+        return bind(key, Bindable.of(type));
     }
 
-    /** Gives a group with its defaults if none of its keys has a value. */
-    <T> T bindOrCreate(String key, Class<T> type) {
-        return call(key, (binder, name) -> binder.bindOrCreate(name, Bindable.of(type), null));
-    }
-
-    private <T extends @Nullable Object> T call(String key, BiFunction<Binder, ConfigurationPropertyName, T> call) {
+    <T> @Nullable T bind(String key, Bindable<T> target) {
         StrictBindHandler handler = new StrictBindHandler(environment);
         try {
-            return call.apply(
-                    new Binder(sources, handler, null, null, handler), ConfigurationPropertyName.adapt(key, '.'));
+            return new Binder(sources, handler, null, null, handler)
+                    .bind(ConfigurationPropertyName.adapt(key, '.'), target)
+                    .orElse(null);
         } catch (BindException e) {
             // Boot's report of the wrapper would show the value.
             throw e.getCause() instanceof TlsConfigurationException ours ? ours : e;

@@ -40,9 +40,9 @@ final class ContextLoader {
     private final List<Runnable> removals = new CopyOnWriteArrayList<>();
     private volatile boolean closed;
 
-    ContextLoader(ApplicationContext application, ParametersMapper mapper) {
+    ContextLoader(ApplicationContext application) {
         this.application = application;
-        this.mapper = mapper;
+        this.mapper = new ParametersMapper(application);
     }
 
     Supplier<DefaultTlsContext> fromProperties(String name, ContextProperties properties, Setting setting) {

@@ -3,17 +3,16 @@ package dev.jsse.spring.boot.internal.contexts;
 import dev.jsse.SSLContextParameters;
 import dev.jsse.TlsContext;
 import dev.jsse.TlsListener;
-import dev.jsse.internal.LoggedWarnings;
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.context.DefaultTlsContext;
 import dev.jsse.spring.boot.internal.binding.ComponentCatalog;
 import dev.jsse.spring.boot.internal.binding.DeclaredComponent;
 import dev.jsse.spring.boot.internal.binding.EnvironmentResolver;
 import dev.jsse.spring.boot.internal.binding.GlobalBeanName;
-import dev.jsse.spring.boot.internal.binding.ParametersMapper;
 import dev.jsse.spring.boot.internal.binding.PropertiesBinder;
 import dev.jsse.spring.boot.internal.binding.PropertyNameParser;
 import dev.jsse.spring.boot.internal.boot.AllContexts;
+import dev.jsse.spring.boot.internal.boot.WarningLog;
 import dev.jsse.spring.boot.internal.properties.ContextChoice;
 import dev.jsse.spring.boot.internal.properties.ContextProperties;
 import dev.jsse.spring.boot.internal.properties.SslProperties;
@@ -28,8 +27,6 @@ import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArraySet;
 import java.util.function.Supplier;
-import org.apache.commons.logging.Log;
-import org.apache.commons.logging.LogFactory;
 import org.springframework.beans.factory.DisposableBean;
 import org.springframework.context.ApplicationContext;
 
@@ -40,10 +37,9 @@ public final class ContextRegistry implements AllContexts, DisposableBean {
 
     private static final String BEAN = "bean:";
     private static final String LOCAL = "component:";
-    private static final Log LOG = LogFactory.getLog(ContextRegistry.class);
 
     private final ApplicationContext application;
-    private final ParametersMapper mapper;
+    private final EnvironmentResolver resolver;
     private final ContextLoader loader;
     private final String globalBean;
     private final Map<String, Supplier<DefaultTlsContext>> contexts = new LinkedHashMap<>();
@@ -55,13 +51,14 @@ public final class ContextRegistry implements AllContexts, DisposableBean {
     public ContextRegistry(SslProperties properties, ApplicationContext application) {
         this.application = application;
         this.properties = properties;
-        this.mapper = new ParametersMapper(application);
-        this.loader = new ContextLoader(application, mapper);
+        this.resolver = new EnvironmentResolver(application.getEnvironment());
+        this.loader = new ContextLoader(application);
         this.globalBean = GlobalBeanName.in(application);
         if (!PropertiesBinder.isEnabled(application.getEnvironment())) {
-            LOG.warn(LoggedWarnings.record(
+            WarningLog.warn(
+                    getClass(),
                     "jsse.enabled is false: no TLS context is loaded, no component is on and no bundle is offered,"
-                            + " so servers and clients use plain text or their own defaults."));
+                            + " so servers and clients use plain text or their own defaults.");
             return;
         }
         addGlobal();
@@ -81,7 +78,7 @@ public final class ContextRegistry implements AllContexts, DisposableBean {
 
     @Override
     public Optional<TlsContext> named(String name) {
-        return sharedName(name).map(this::get);
+        return PropertyNameParser.find(name, sharedNames()).map(this::get);
     }
 
     @Override
@@ -104,9 +101,8 @@ public final class ContextRegistry implements AllContexts, DisposableBean {
         return properties
                 .choiceOf(component)
                 .map(choice -> choice.values().get(key))
-                .map(written -> new EnvironmentResolver(application.getEnvironment())
-                        .resolveIn(
-                                written, DeclaredComponent.settingOf(component).child(key)));
+                .map(written -> resolver.resolveIn(
+                        written, DeclaredComponent.settingOf(component).child(key)));
     }
 
     public void report(String component, String detail) {
@@ -211,15 +207,11 @@ public final class ContextRegistry implements AllContexts, DisposableBean {
             return loader.fromProperties(name, context, setting);
         }
         // The binder has checked that properties describe the parent, but it may not be registered yet.
-        String wanted = PropertyNameParser.normalize(
-                new EnvironmentResolver(application.getEnvironment()).resolveIn(written, setting));
-        String parent = properties.contexts().keySet().stream()
-                .filter(known -> PropertyNameParser.normalize(known).equals(wanted))
-                .findFirst()
+        String parent = PropertyNameParser.find(
+                        resolver.resolveIn(written, setting),
+                        properties.contexts().keySet())
                 .orElse(GLOBAL);
-        ContextProperties parents = parent.equals(GLOBAL)
-                ? properties.config()
-                : properties.contexts().get(parent);
+        ContextProperties parents = properties.contexts().getOrDefault(parent, properties.config());
         return loader.extending(name, context, setting, () -> get(parent), Objects.requireNonNull(parents));
     }
 
@@ -258,8 +250,8 @@ public final class ContextRegistry implements AllContexts, DisposableBean {
     }
 
     private String resolveReference(String reference, Setting setting) {
-        String name = mapper.beanName(reference, setting);
-        Optional<String> shared = sharedName(name.equals(globalBean) ? GLOBAL : name);
+        String name = resolver.beanName(reference, setting);
+        Optional<String> shared = PropertyNameParser.find(name.equals(globalBean) ? GLOBAL : name, sharedNames());
         if (shared.isPresent()) {
             return shared.get();
         }
@@ -272,12 +264,5 @@ public final class ContextRegistry implements AllContexts, DisposableBean {
         }
         contexts.putIfAbsent(BEAN + name, loader.fromBean(BEAN + name, name, setting));
         return BEAN + name;
-    }
-
-    /** An environment variable can't spell a dash or a capital, so names match without them. */
-    private Optional<String> sharedName(String name) {
-        return sharedNames().stream()
-                .filter(known -> PropertyNameParser.normalize(known).equals(PropertyNameParser.normalize(name)))
-                .findFirst();
     }
 }

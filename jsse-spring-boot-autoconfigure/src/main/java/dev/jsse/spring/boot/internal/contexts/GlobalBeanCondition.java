@@ -1,7 +1,7 @@
 package dev.jsse.spring.boot.internal.contexts;
 
+import dev.jsse.spring.boot.internal.binding.ConfigurationOutline;
 import dev.jsse.spring.boot.internal.binding.GlobalBeanName;
-import dev.jsse.spring.boot.internal.binding.TlsConditions;
 import java.util.Objects;
 import org.springframework.boot.autoconfigure.condition.ConditionOutcome;
 import org.springframework.boot.autoconfigure.condition.SpringBootCondition;
@@ -21,7 +21,8 @@ public final class GlobalBeanCondition extends SpringBootCondition implements Co
     @Override
     public ConditionOutcome getMatchOutcome(ConditionContext context, AnnotatedTypeMetadata metadata) {
         var beans = Objects.requireNonNull(context.getBeanFactory());
-        if (!TlsConditions.outline(context).hasGlobal()) {
+        if (!ConfigurationOutline.of(beans, context.getEnvironment(), context.getClassLoader())
+                .hasGlobal()) {
             return ConditionOutcome.noMatch("ssl.config is not set");
         }
         String name = GlobalBeanName.in(beans);

@@ -6,12 +6,12 @@ import dev.jsse.internal.context.DefaultTlsContext;
 import dev.jsse.internal.jvm.ClientRoutes;
 import dev.jsse.internal.jvm.ClientRoutes.Target;
 import dev.jsse.internal.jvm.Installation;
-import dev.jsse.internal.settings.SettingsReader;
 import dev.jsse.spring.boot.internal.binding.DeclaredComponent;
 import dev.jsse.spring.boot.internal.binding.EarlyProperties;
 import dev.jsse.spring.boot.internal.contexts.HostRoutes;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
 import org.springframework.boot.context.properties.source.ConfigurationPropertySource;
@@ -24,6 +24,13 @@ import org.springframework.core.env.ConfigurableEnvironment;
  * connection needs it. If it can't be, that connection fails with the reason, and never gets the JVM's trust instead.
  */
 final class EarlyClients implements AutoCloseable {
+
+    /** Ours and Camel's, each also as a variable with an underscore for the dash has it. */
+    private static final List<ConfigurationPropertyName> SPELLINGS = Stream.of(
+                    "ssl.component", "camel.component", "component")
+            .flatMap(prefix -> Stream.of(prefix + ".all-clients", prefix + ".all.clients"))
+            .map(ConfigurationPropertyName::of)
+            .toList();
 
     private final ClassLoader loader;
     private final List<DefaultTlsContext> loaded = new CopyOnWriteArrayList<>();
@@ -80,10 +87,7 @@ final class EarlyClients implements AutoCloseable {
         return new Target(properties.hosts(setting), () -> {
             try {
                 // The application's own load of this context gives the warnings.
-                DefaultTlsContext context = DefaultTlsContext.load(
-                        SettingsReader.context(
-                                properties.parameters(setting), setting, EarlyProperties.isGlobal(setting)),
-                        warning -> {});
+                DefaultTlsContext context = DefaultTlsContext.load(properties.settings(setting), warning -> {});
                 loaded.add(context);
                 return context;
             } catch (TlsConfigurationException e) {
@@ -104,13 +108,13 @@ final class EarlyClients implements AutoCloseable {
 
     /** Spares every other application the audit of its keys at this point. */
     private static boolean isMentioned(ConfigurableEnvironment environment) {
-        ConfigurationPropertyName dashed = ConfigurationPropertyName.of("ssl.component." + HostRoutes.COMPONENT);
-        ConfigurationPropertyName split = ConfigurationPropertyName.of("ssl.component.all.clients");
         for (ConfigurationPropertySource source : ConfigurationPropertySources.get(environment)) {
-            if (source.containsDescendantOf(dashed) == ConfigurationPropertyState.PRESENT
-                    || source.containsDescendantOf(split) == ConfigurationPropertyState.PRESENT
-                    || source.getConfigurationProperty(dashed.append("use-global-ssl-context-parameters")) != null) {
-                return true;
+            for (ConfigurationPropertyName component : SPELLINGS) {
+                if (source.containsDescendantOf(component) == ConfigurationPropertyState.PRESENT
+                        || source.getConfigurationProperty(component.append("use-global-ssl-context-parameters"))
+                                != null) {
+                    return true;
+                }
             }
         }
         return false;

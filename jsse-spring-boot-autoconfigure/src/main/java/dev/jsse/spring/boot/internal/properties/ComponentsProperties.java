@@ -68,4 +68,4 @@ record ComponentsProperties(
         @NestedConfigurationProperty @Nullable ExceptingProperties redis,
         @NestedConfigurationProperty @Nullable ExceptingProperties rsocket,
         @NestedConfigurationProperty @Nullable ComponentProperties tomcat,
-        @NestedConfigurationProperty @Nullable UndertowProperties undertow) {}
+        @NestedConfigurationProperty @Nullable ComponentProperties undertow) {}
