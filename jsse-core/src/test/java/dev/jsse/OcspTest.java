@@ -11,6 +11,7 @@ import static dev.jsse.TestPki.trusting;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import dev.jsse.testing.ForkedJvm;
 import dev.jsse.testing.Handshake;
 import dev.jsse.testing.OcspResponder;
 import dev.jsse.testing.TestCertificate;
@@ -23,7 +24,6 @@ import java.time.Duration;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.net.ssl.ExtendedSSLSession;
@@ -129,23 +129,8 @@ class OcspTest {
     /** In a JVM of its own, since a security property can't be unset. */
     @Test
     @Tag("slow")
-    void theJvmsOwnResponderBeatsTheCertificates(@TempDir Path folder) throws Exception {
-        Path output = folder.resolve("output");
-        Process child = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-XX:TieredStopAtLevel=1",
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        WithOwnResponder.class.getName())
-                .redirectErrorStream(true)
-                .redirectOutput(output.toFile())
-                .start();
-        try {
-            assertThat(child.waitFor(2, TimeUnit.MINUTES)).isTrue();
-            assertThat(child.exitValue()).as(Files.readString(output)).isZero();
-        } finally {
-            child.destroyForcibly();
-        }
+    void theJvmsOwnResponderBeatsTheCertificates() throws Exception {
+        ForkedJvm.run(List.of(), WithOwnResponder.class).assertSucceeded();
     }
 
     static final class WithOwnResponder {

@@ -7,11 +7,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.jsse.testing.Failures;
+import dev.jsse.testing.ForkedJvm;
 import dev.jsse.testing.Handshake;
 import dev.jsse.testing.OcspResponder;
 import dev.jsse.testing.TestCertificate;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
+import java.util.List;
 import javax.net.ssl.SSLException;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -52,17 +52,8 @@ class UnknownStatusFixTest {
     @Tag("slow")
     void theJvmsOwnCheckIsNamed() throws Exception {
         trusting(ROOT).withCrls(crl(ROOT, 1)).admits(PEER);
-        Process jvm = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-XX:TieredStopAtLevel=1",
-                        "-D" + PROPERTY + "=true",
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        UnknownStatusFixTest.class.getName())
-                .redirectErrorStream(true)
-                .start();
-        String output = new String(jvm.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-        assertThat(jvm.waitFor()).as(output).isZero();
+        ForkedJvm.run(List.of("-D" + PROPERTY + "=true"), UnknownStatusFixTest.class)
+                .assertSucceeded();
     }
 
     public static void main(String[] arguments) {

@@ -3,19 +3,17 @@ package dev.jsse;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.jsse.testing.ForkedJvm;
 import dev.jsse.testing.Handshake;
 import dev.jsse.testing.PlainJsse;
 import dev.jsse.testing.TestCertificate;
 import dev.jsse.testing.TestFiles;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.security.Security;
-import java.util.concurrent.TimeUnit;
+import java.util.List;
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLException;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 /** An operator who shortens {@code jdk.tls.disabledAlgorithms} for an old peer often drops anon and NULL with it. */
 class WildcardSuitesTest {
@@ -23,19 +21,8 @@ class WildcardSuitesTest {
     /** In a JVM of its own, since the JDK reads that property once. */
     @Test
     @Tag("slow")
-    void onlyAPatternThatNamesThemEnablesAnonymousAndNullSuites(@TempDir Path folder) throws Exception {
-        Path output = folder.resolve("output");
-        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-        Process child = new ProcessBuilder(java, "-cp", System.getProperty("java.class.path"), Lenient.class.getName())
-                .redirectErrorStream(true)
-                .redirectOutput(output.toFile())
-                .start();
-        try {
-            assertThat(child.waitFor(2, TimeUnit.MINUTES)).isTrue();
-            assertThat(child.exitValue()).as(Files.readString(output)).isZero();
-        } finally {
-            child.destroyForcibly();
-        }
+    void onlyAPatternThatNamesThemEnablesAnonymousAndNullSuites() throws Exception {
+        ForkedJvm.run(List.of(), Lenient.class).assertSucceeded();
     }
 
     static final class Lenient {

@@ -1,5 +1,6 @@
 package dev.jsse.testing;
 
+import dev.jsse.TlsContext;
 import java.nio.ByteBuffer;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLEngine;
@@ -16,6 +17,11 @@ public record Handshake(SSLEngine client, SSLEngine server) {
     /** A client of localhost against a server. The first side to refuse throws. */
     public static Handshake between(SSLContext client, SSLContext server) throws SSLException {
         return between(client.createSSLEngine("localhost", 443), server.createSSLEngine());
+    }
+
+    /** The common name that a context's server presents to this client of localhost. */
+    public static String nameServedTo(SSLContext client, TlsContext server) throws SSLException {
+        return between(client, server.server().sslContext()).serverName();
     }
 
     public static Handshake between(SSLEngine client, SSLEngine server) throws SSLException {

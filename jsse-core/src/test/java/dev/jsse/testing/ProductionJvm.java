@@ -8,7 +8,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.Security;
-import java.util.ArrayList;
 import java.util.List;
 import javax.net.ssl.SSLContext;
 
@@ -48,10 +47,8 @@ public record ProductionJvm(Process process, Path output) implements AutoCloseab
             throws IOException {
         Path trust = folder.resolve(TRUST_STORE);
         Files.createDirectories(trust.getParent());
-        List<String> command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:TieredStopAtLevel=1",
-                "-XX:+UseSerialGC",
+        List<String> command = ForkedJvm.java();
+        command.addAll(List.of(
                 "-Djava.security.properties=" + TestFiles.write(folder.resolve("java.security"), SECURITY),
                 "-Djavax.net.ssl.trustStore=" + TestFiles.write(trust, TestFiles.trustStore("JKS", jvmsCa)),
                 "-Djavax.net.ssl.trustStoreType=JKS",

@@ -2,15 +2,12 @@ package dev.jsse.applications;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.jsse.testing.ForkedJvm;
 import dev.jsse.testing.MockCa;
 import dev.jsse.testing.TestFiles;
 import java.net.InetAddress;
 import java.net.ServerSocket;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
 import javax.net.ssl.TrustManagerFactory;
 import javax.net.ssl.X509TrustManager;
 import org.junit.jupiter.api.Tag;
@@ -20,8 +17,6 @@ import org.springframework.context.annotation.Bean;
 
 /** {@code jsse.check} as a pipeline runs it: in a process of its own, judged by its exit code. */
 class CheckTest extends ApplicationTest {
-
-    private record Result(int code, String output) {}
 
     /** The application, whose database is not there. */
     static class Main {
@@ -52,7 +47,7 @@ class CheckTest extends ApplicationTest {
     void itBindsNoPortAndMakesOnlyTheBeansThatAContextNeeds() throws Exception {
         int taken = closing(new ServerSocket(0, 1, InetAddress.getLoopbackAddress()))
                 .getLocalPort();
-        Result result = check(context(
+        ForkedJvm result = check(context(
                 "ssl.config",
                 SERVER,
                 TOMCAT,
@@ -66,13 +61,13 @@ class CheckTest extends ApplicationTest {
                 .contains("tomcat: context global", "Made the trust manager injected", "The check passed.")
                 .containsPattern("identity +\\d{4}-\\d\\d-\\d\\d to \\d{4}-\\d\\d-\\d\\d +\\d+ days left +'CN=server'")
                 .containsPattern("WARN.*ssl.contexts.partner.client-parameters.hostname-verification");
-        assertThat(result.code()).isZero();
+        assertThat(result.exitCode()).isZero();
     }
 
     @Test
     @Tag("slow")
     void aWrongPasswordFailsIt() throws Exception {
-        Result result = check(
+        ForkedJvm result = check(
                 "ssl.config.key-managers.key-store.resource=" + TestFiles.writeKeys(folder.resolve("k.p12"), SERVER),
                 "ssl.config.key-managers.key-store.password=hunter2",
                 "jsse.check=true");
@@ -80,28 +75,28 @@ class CheckTest extends ApplicationTest {
         assertThat(result.output())
                 .contains("ssl.config.key-managers.key-store.password")
                 .doesNotContain("hunter2");
-        assertThat(result.code()).isOne();
+        assertThat(result.exitCode()).isOne();
     }
 
     @Test
     @Tag("slow")
     void aConflictFailsIt() throws Exception {
-        Result result = check(context("ssl.config", SERVER, TOMCAT, "server.ssl.key-store=other.p12", "jsse.check"));
+        ForkedJvm result = check(context("ssl.config", SERVER, TOMCAT, "server.ssl.key-store=other.p12", "jsse.check"));
 
         assertThat(result.output()).contains("server.ssl.*", "both configure");
-        assertThat(result.code()).isOne();
+        assertThat(result.exitCode()).isOne();
     }
 
     @Test
     @Tag("slow")
     void requireThatNoServerEnforcesFailsIt() throws Exception {
-        Result plain = check(context("ssl.config", SERVER, REQUIRE, "jsse.check"));
+        ForkedJvm plain = check(context("ssl.config", SERVER, REQUIRE, "jsse.check"));
         assertThat(plain.output()).contains("client-authentication", "would serve plain text");
-        assertThat(plain.code()).isOne();
+        assertThat(plain.exitCode()).isOne();
 
         String ownServer = "spring.main.sources=" + PlainServerTest.NettyServer.class.getName();
         assertThat(check(context("ssl.config", SERVER, REQUIRE, PlainServerTest.NETTY, ownServer, "jsse.check"))
-                        .code())
+                        .exitCode())
                 .isZero();
     }
 
@@ -111,20 +106,20 @@ class CheckTest extends ApplicationTest {
         String server = "jsse.check=localhost:" + port(run(shop(), context("ssl.config", SERVER, TOMCAT, REQUIRE)));
         String anonymous = "ssl.contexts.anonymous.trust-managers.key-store.resource=" + folder.resolve("ca.pem");
 
-        Result accepted = check(context("ssl.config", ALICE, anonymous, server));
+        ForkedJvm accepted = check(context("ssl.config", ALICE, anonymous, server));
         assertThat(accepted.output()).contains("presented 'CN=alice'", "The check passed.");
-        assertThat(accepted.code()).isZero();
+        assertThat(accepted.exitCode()).isZero();
 
-        Result refused = check(context("ssl.config", ALICE, anonymous, server, "jsse.check-context=anonymous"));
+        ForkedJvm refused = check(context("ssl.config", ALICE, anonymous, server, "jsse.check-context=anonymous"));
         assertThat(refused.output()).contains("presented no certificate", "The check FAILED.");
-        assertThat(refused.code()).isOne();
+        assertThat(refused.exitCode()).isOne();
     }
 
     @Test
     @Tag("slow")
     void itPassesBeforeAcmeHasACertificateAndContactsNoCa() throws Exception {
         MockCa ca = closing(new MockCa());
-        Result result = check(
+        ForkedJvm result = check(
                 TOMCAT,
                 "ssl.config.acme.domains=shop.test",
                 "ssl.config.acme.directory=" + ca.directory(),
@@ -133,7 +128,7 @@ class CheckTest extends ApplicationTest {
                 "jsse.check");
 
         assertThat(result.output()).contains("shop.test", "still to be ordered", "The check passed.");
-        assertThat(result.code()).isZero();
+        assertThat(result.exitCode()).isZero();
         assertThat(ca.requests("")).isEmpty();
         assertThat(folder.resolve("acme")).doesNotExist();
     }
@@ -145,32 +140,18 @@ class CheckTest extends ApplicationTest {
         String hosts = "ssl.contexts.shop.hosts=localhost:" + port;
         String flag = "ssl.component.all-clients.ssl-context-parameters-ref=shop";
 
-        Result listed = check(context("ssl.contexts.shop", ALICE, hosts, flag, "jsse.check=localhost:" + port));
+        ForkedJvm listed = check(context("ssl.contexts.shop", ALICE, hosts, flag, "jsse.check=localhost:" + port));
         assertThat(listed.output()).contains("all-clients chooses the context shop", "presented 'CN=alice'");
-        assertThat(listed.code()).isZero();
+        assertThat(listed.exitCode()).isZero();
 
-        Result unlisted = check(context("ssl.contexts.shop", ALICE, hosts, flag, "jsse.check=127.0.0.1:" + port));
+        ForkedJvm unlisted = check(context("ssl.contexts.shop", ALICE, hosts, flag, "jsse.check=127.0.0.1:" + port));
         assertThat(unlisted.output()).contains("No context lists this destination", "untrusted");
-        assertThat(unlisted.code()).isOne();
+        assertThat(unlisted.exitCode()).isOne();
     }
 
-    private Result check(String... properties) throws Exception {
-        List<String> command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:TieredStopAtLevel=1",
-                "-XX:+UseSerialGC",
-                "-cp",
-                System.getProperty("java.class.path"),
-                Main.class.getName()));
-        command.addAll(List.of(arguments(properties)));
-        Path log = folder.resolve("check.log");
-        Process process = new ProcessBuilder(command)
-                .redirectErrorStream(true)
-                .redirectOutput(log.toFile())
-                .start();
-        closing(process::destroyForcibly);
-        assertThat(process.waitFor(2, TimeUnit.MINUTES)).isTrue();
-        assertThat(Files.readString(log)).doesNotContain("\tat ", "No database");
-        return new Result(process.exitValue(), Files.readString(log));
+    private ForkedJvm check(String... properties) throws Exception {
+        ForkedJvm jvm = ForkedJvm.run(List.of(), Main.class, arguments(properties));
+        assertThat(jvm.output()).doesNotContain("\tat ", "No database");
+        return jvm;
     }
 }

@@ -69,15 +69,9 @@ class VaultTest extends ApplicationTest {
     }
 
     private static String shown(ApplicationContext application) throws SSLException {
-        return Handshake.between(
-                        PlainJsse.context(ALICE, CA),
-                        application
-                                .getBean(TlsContexts.class)
-                                .global()
-                                .orElseThrow()
-                                .server()
-                                .sslContext())
-                .serverName();
+        return Handshake.nameServedTo(
+                PlainJsse.context(ALICE, CA),
+                application.getBean(TlsContexts.class).global().orElseThrow());
     }
 
     static class Keys {

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.jsse.internal.context.DefaultTlsContext;
+import dev.jsse.testing.ForkedJvm;
 import dev.jsse.testing.MockCa;
 import dev.jsse.testing.TestCertificate;
 import dev.jsse.testing.TestFiles;
@@ -20,6 +21,7 @@ import java.security.cert.X509Certificate;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -191,13 +193,8 @@ class OrderFailureTest extends WithMockCa {
     @Tag("slow")
     void theStorageLockEndsWithItsProcess() throws Exception {
         Path lock = Files.createDirectories(settings().caFolder()).resolve("lock");
-        Process holder = new ProcessBuilder(
-                        ProcessHandle.current().info().command().orElseThrow(),
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        Holder.class.getName(),
-                        lock.toString())
-                .start();
+        Process holder =
+                ForkedJvm.builder(List.of(), Holder.class, lock.toString()).start();
         try {
             assertThat(holder.inputReader().readLine()).isEqualTo("locked");
             runOnce();

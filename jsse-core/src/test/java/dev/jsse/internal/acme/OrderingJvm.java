@@ -4,6 +4,7 @@ import dev.jsse.AcmeParameters;
 import dev.jsse.SSLContextParameters;
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.settings.SettingsReader;
+import dev.jsse.testing.ForkedJvm;
 import java.io.File;
 import java.io.IOException;
 import java.time.Instant;
@@ -19,13 +20,18 @@ final class OrderingJvm {
 
     static Process start(AcmeParameters acme, String... options) throws IOException {
         List<String> command = new ArrayList<>(List.of(options));
-        command.add(0, ProcessHandle.current().info().command().orElseThrow());
         String classPath = Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
                 .filter(entry -> !entry.contains("dnsjava"))
                 .collect(Collectors.joining(File.pathSeparator));
-        command.addAll(List.of("-XX:TieredStopAtLevel=1", "-cp", classPath, OrderingJvm.class.getName()));
-        command.addAll(List.of(acme.getDomains().get(0), acme.getDirectory(), acme.getTrust(), acme.getStorage()));
-        return new ProcessBuilder(command).redirectErrorStream(true).start();
+        command.addAll(List.of("-cp", classPath));
+        return ForkedJvm.builder(
+                        command,
+                        OrderingJvm.class,
+                        acme.getDomains().get(0),
+                        acme.getDirectory(),
+                        acme.getTrust(),
+                        acme.getStorage())
+                .start();
     }
 
     public static void main(String[] arguments) throws InterruptedException {

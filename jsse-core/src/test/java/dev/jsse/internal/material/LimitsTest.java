@@ -12,6 +12,7 @@ import static dev.jsse.internal.material.Samples.utf8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.jsse.KeyStoreParameters;
+import dev.jsse.testing.ForkedJvm;
 import dev.jsse.testing.TestFiles;
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -19,12 +20,10 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.KeyStoreException;
-import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.bouncycastle.asn1.ASN1Encodable;
 import org.bouncycastle.asn1.ASN1ObjectIdentifier;
@@ -53,28 +52,13 @@ class LimitsTest extends Loading {
         addLargeFiles();
         addCostlyFiles();
         addNestedFiles();
-        Path output = directory.resolve("output");
-        List<String> command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx128m",
-                "-XX:TieredStopAtLevel=1",
-                "-cp",
-                System.getProperty("java.class.path"),
-                Child.class.getName()));
-        expected.keySet().forEach(file -> command.add(file.toString()));
+        String[] files = expected.keySet().stream().map(Path::toString).toArray(String[]::new);
 
-        Process child = new ProcessBuilder(command)
-                .redirectErrorStream(true)
-                .redirectOutput(output.toFile())
-                .start();
-        try {
-            assertThat(child.waitFor(2, TimeUnit.MINUTES)).isTrue();
-        } finally {
-            child.destroyForcibly();
-        }
+        List<String> lines = ForkedJvm.run(List.of("-Xmx128m"), Child.class, files)
+                .assertSucceeded()
+                .lines()
+                .toList();
 
-        List<String> lines = Files.readAllLines(output);
-        assertThat(child.exitValue()).as("%s", lines).isZero();
         expected.forEach((file, words) -> assertThat(lines)
                 .filteredOn(line -> line.startsWith(file + " "))
                 .singleElement()

@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.jsse.KeyStoreParameters;
 import dev.jsse.SSLContextParameters;
 import dev.jsse.TlsContext;
+import dev.jsse.testing.ForkedJvm;
 import dev.jsse.testing.Handshake;
 import dev.jsse.testing.PlainJsse;
 import dev.jsse.testing.TestCertificate;
@@ -23,7 +24,6 @@ import java.security.Security;
 import java.security.cert.X509Certificate;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
 import javax.net.ssl.SSLContext;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -48,31 +48,16 @@ class Pkcs11Test extends Loading {
                 }
                 """.formatted(LIBRARY));
 
-        run("softhsm2-util", "--init-token", "--free", "--label", "test", "--pin", SECRET, "--so-pin", "officer");
-        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-        assertThat(run(
-                        java,
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        OnToken.class.getName(),
-                        configuration.toString()))
+        run(new ProcessBuilder(
+                "softhsm2-util", "--init-token", "--free", "--label", "test", "--pin", SECRET, "--so-pin", "officer"));
+        assertThat(run(ForkedJvm.builder(List.of(), OnToken.class, configuration.toString())))
                 .contains("All served");
     }
 
-    private String run(String... command) throws IOException, InterruptedException {
-        Path output = file("");
-        ProcessBuilder builder =
-                new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(output.toFile());
+    private String run(ProcessBuilder builder) throws IOException, InterruptedException {
         builder.environment()
                 .put("SOFTHSM2_CONF", directory.resolve("softhsm.conf").toString());
-        Process process = builder.start();
-        try {
-            assertThat(process.waitFor(2, TimeUnit.MINUTES)).isTrue();
-        } finally {
-            process.destroyForcibly();
-        }
-        assertThat(process.exitValue()).as(Files.readString(output)).isZero();
-        return Files.readString(output);
+        return ForkedJvm.run(builder).assertSucceeded();
     }
 
     static final class OnToken extends Loading {

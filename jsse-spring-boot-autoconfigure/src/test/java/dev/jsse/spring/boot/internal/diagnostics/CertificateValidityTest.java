@@ -132,14 +132,8 @@ class CertificateValidityTest {
     }
 
     private static String served(ApplicationContext application) throws SSLException {
-        return Handshake.between(
-                        PlainJsse.context(null, CA),
-                        application
-                                .getBean(TlsContexts.class)
-                                .global()
-                                .orElseThrow()
-                                .server()
-                                .sslContext())
-                .serverName();
+        return Handshake.nameServedTo(
+                PlainJsse.context(null, CA),
+                application.getBean(TlsContexts.class).global().orElseThrow());
     }
 }
