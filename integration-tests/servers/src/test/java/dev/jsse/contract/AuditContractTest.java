@@ -7,6 +7,7 @@ import dev.jsse.spring.boot.TlsAudit;
 import dev.jsse.spring.boot.TlsConnection;
 import dev.jsse.spring.boot.TlsConnection.Direction;
 import dev.jsse.spring.boot.TlsConnection.Protection;
+import dev.jsse.spring.boot.internal.boot.BootVersions;
 import dev.jsse.testing.HttpsProbe;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.List;
@@ -14,6 +15,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
+import org.springframework.context.SmartLifecycle;
 
 /** The audit's rows for a secured port and a plain one, its endpoint and its gauge. */
 @Tag("slow")
@@ -65,6 +67,46 @@ class AuditContractTest extends ServerContract {
                                 .containsEntry("allowed", true)
                                 .containsKeys("protocol", "cipherSuite", "peers", "count", "firstSeen", "lastSeen"));
             }
+        }
+    }
+
+    /** Asked for its port before it has started, Tomcat adds a plain connector on port 8080. */
+    @OncePerBootVersion
+    void aPollDuringStartUpOpensNoPort(ServerVariant pair) {
+        properties.put(pair.flag(), true);
+        properties.put("jsse.audit.enabled", true);
+        try (RunningServer server =
+                RunningServer.start(pair, properties, application -> application.registerBean(SlowToStart.class))) {
+            Object service = server.application();
+            for (String getter : List.of("getWebServer", "getTomcat", "getService")) {
+                service = BootVersions.get(service, getter);
+            }
+            assertThat((Object[]) BootVersions.get(service, "findConnectors")).hasSize(1);
+            assertThat(inbound(server.application().getBean(TlsAudit.class).connections(), server.port()))
+                    .extracting(TlsConnection::protection)
+                    .containsExactly(Protection.CONTEXT);
+        }
+    }
+
+    /** Starts before the server, and takes as long as one poll. */
+    record SlowToStart(TlsAudit audit) implements SmartLifecycle {
+
+        @Override
+        public int getPhase() {
+            return 0;
+        }
+
+        @Override
+        public void start() {
+            audit.connections();
+        }
+
+        @Override
+        public void stop() {}
+
+        @Override
+        public boolean isRunning() {
+            return false;
         }
     }
 

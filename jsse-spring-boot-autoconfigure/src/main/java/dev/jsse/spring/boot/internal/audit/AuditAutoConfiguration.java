@@ -38,7 +38,7 @@ final class AuditAutoConfiguration {
         return new ConnectionAudit(
                 new AllowList(Objects.requireNonNullElse(properties.allow(), List.of()), properties.allowLoopback()),
                 Path.of("/proc/self"),
-                evidence -> new FlightRecording(evidence));
+                correlator -> new FlightRecording(correlator));
     }
 
     /** Post-processors are made first, so the audit runs before an ordinary bean can connect. */

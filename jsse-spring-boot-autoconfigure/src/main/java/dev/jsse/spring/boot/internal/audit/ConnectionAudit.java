@@ -11,7 +11,9 @@ import dev.jsse.spring.boot.TlsAudit;
 import dev.jsse.spring.boot.TlsConnection;
 import dev.jsse.spring.boot.TlsConnection.Direction;
 import dev.jsse.spring.boot.TlsConnection.Protection;
+import dev.jsse.spring.boot.internal.audit.Correlator.Handshake;
 import java.io.IOException;
+import java.lang.StackWalker.StackFrame;
 import java.lang.System.Logger.Level;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
@@ -19,30 +21,34 @@ import java.security.cert.X509Certificate;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.IntSupplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.net.ssl.SSLPeerUnverifiedException;
 import javax.net.ssl.SSLSession;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs the audit. Each poll reads the socket table and puts a mark into the recording. When the mark comes out of it,
- * the {@link Correlator} has all evidence up to that moment, and judges it.
+ * Runs the audit. Each poll puts a mark into the recording and reads the socket table. When the mark comes out of the
+ * recording, the {@link Correlator} has all evidence up to that moment, and judges it.
  */
 public final class ConnectionAudit implements TlsAudit, AutoCloseable {
 
     private static final Duration SHORTEST_PAUSE = Duration.ofSeconds(1);
     private static final Duration LONGEST_PAUSE = Duration.ofSeconds(10);
-    private static final Duration MARK_TIMEOUT = Duration.ofSeconds(30);
+    private static final long SETTLE_PAUSE_MILLIS = 50;
     private static final Duration SETTLE_TIMEOUT = Duration.ofSeconds(90);
 
     /** The pause after a poll is this many times what it took, since a busy host lists many sockets. */
@@ -54,45 +60,41 @@ public final class ConnectionAudit implements TlsAudit, AutoCloseable {
             + " connections on native transports and most inbound ones are missed unless a context protects them.";
     private static final String OVERLOADED = "There was more traffic than the audit could follow, so it missed some.";
 
-    private record Accepted(int localPort, @Nullable String host, int port, Sighting.Tls tls) {}
+    /** A poll has judged what happened before its time, except the evidence that must still wait. */
+    private record Poll(Instant time, Instant oldestWaiting, long costNanos) {}
 
     private final ConnectionTable table;
     private final ListeningPorts listening;
     private final Correlator correlator;
     private final Path process;
     private final Set<String> limits = ConcurrentHashMap.newKeySet();
-    private final Queue<Accepted> accepted = new ArrayBlockingQueue<>(10 * ConnectionTable.MOST_ROWS);
+
+    /** Updates for the next poll, from threads that must not wait for the audit. */
+    private final BlockingQueue<Runnable> deferred = new ArrayBlockingQueue<>(10 * ConnectionTable.MOST_ROWS);
 
     /** A stack walk is too slow for each handshake, so it is made once for a destination. */
-    private final Map<String, String> callers = new RecentMap<>();
+    private final Map<String, String> callers = Collections.synchronizedMap(new RecentMap<>());
+
+    /** Fair, so that a test gets its turn while polls take longer than their pause. */
+    private final Lock polling = new ReentrantLock(true);
 
     private final Consumer<Outcome> observer = this::observe;
+    private final CountDownLatch closed = new CountDownLatch(1);
     private final @Nullable FlightRecording recording;
-    private final Thread poller = new DaemonThreads("jsse-audit").newThread(this::pollUntilClosed);
 
-    // Guarded by this.
-    private SocketTable sockets = SocketTable.UNKNOWN;
-    private int acceptedBeforeSockets;
-    private long begun;
-    private long judged;
-    private Instant judgedUntil = Instant.MIN;
-    private Instant oldestWaiting = Instant.MIN;
-    private int waiters;
-    private boolean closed;
-
-    ConnectionAudit(AllowList allowList, Path process, Function<Evidence, FlightRecording> recorder) {
+    ConnectionAudit(AllowList allowList, Path process, Function<Correlator, FlightRecording> recorder) {
         this.table = new ConnectionTable(allowList);
         this.listening = new ListeningPorts(table);
         this.correlator = new Correlator(table, listening);
         this.process = process;
         this.recording = startRecording(recorder);
         HandshakeObservers.add(observer);
-        poller.start();
+        new DaemonThreads("jsse-audit").newThread(this::pollUntilClosed).start();
     }
 
-    private @Nullable FlightRecording startRecording(Function<Evidence, FlightRecording> recorder) {
+    private @Nullable FlightRecording startRecording(Function<Correlator, FlightRecording> recorder) {
         try {
-            return recorder.apply(new Sink());
+            return recorder.apply(correlator);
         } catch (RuntimeException | LinkageError | InternalError e) {
             limit(NO_RECORDING, e);
             return null;
@@ -100,13 +102,13 @@ public final class ConnectionAudit implements TlsAudit, AutoCloseable {
     }
 
     /**
-     * Names one of Boot's servers, because its engines don't know their port.
+     * Names the port on which one of Boot's servers now listens, because its engines don't know it.
      *
      * @param side null unless a context secures it
      */
-    public synchronized void declareServer(IntSupplier port, @Nullable TlsSide side) {
-        listening.declare(new ListeningPorts.Server(
-                port, side instanceof DefaultTlsSide ours ? ours.trackers().contextName() : null));
+    public void declareServer(int port, @Nullable TlsSide side) {
+        String context = side instanceof DefaultTlsSide ours ? ours.trackers().contextName() : null;
+        defer(() -> listening.declare(port, context));
     }
 
     ConnectionTable table() {
@@ -137,40 +139,32 @@ public final class ConnectionAudit implements TlsAudit, AutoCloseable {
             String host = outcome.host() != null ? outcome.host() : remote == null ? "*" : remote.getHostString();
             int port = outcome.port() > 0 ? outcome.port() : remote == null ? 0 : remote.getPort();
             if (outcome.client()) {
-                String caller = caller(host + ":" + port);
+                String caller = callers.computeIfAbsent(host + ":" + port, absent -> caller());
                 table.add(new Sighting(Direction.OUTBOUND, host, null, port, Protection.CONTEXT, tls, caller), 1);
-            } else if (!accepted.offer(new Accepted(local == null ? 0 : local.getPort(), outcome.host(), port, tls))) {
-                limit(OVERLOADED, null);
+            } else {
+                int localPort = local == null ? 0 : local.getPort();
+                String peerHost = outcome.host();
+                defer(() -> listening.handshake(localPort, peerHost, port, tls));
             }
         }
-        if (outcome.client() && recording != null) {
+        if (outcome.client() && recording != null && recording.isRunning()) {
             recording.add(outcome);
         } else if (outcome.client()) {
-            new Sink()
-                    .handshake(new Evidence.Handshake(
-                            Instant.now(),
-                            0,
-                            true,
-                            outcome.host(),
-                            outcome.port(),
-                            SocketTable.Address.of(remote),
-                            local == null ? 0 : local.getPort(),
-                            null,
-                            false,
-                            CallStack.of(List.of())));
+            Handshake handshake = Handshake.unrecorded(outcome);
+            defer(() -> correlator.handshake(handshake));
         }
     }
 
-    private @Nullable String caller(String destination) {
-        synchronized (callers) {
-            return callers.computeIfAbsent(
-                    destination,
-                    absent -> CallStack.of(StackWalker.getInstance()
-                                    .walk(frames -> frames.limit(64)
-                                            .map(StackWalker.StackFrame::getClassName)
-                                            .toList()))
-                            .caller());
+    private void defer(Runnable update) {
+        if (!deferred.offer(update)) {
+            limit(OVERLOADED, null);
         }
+    }
+
+    private static @Nullable String caller() {
+        List<String> classes = StackWalker.getInstance()
+                .walk(frames -> frames.limit(64).map(StackFrame::getClassName).toList());
+        return CallStack.of(classes).caller();
     }
 
     private static @Nullable String peer(SSLSession session) {
@@ -185,102 +179,81 @@ public final class ConnectionAudit implements TlsAudit, AutoCloseable {
 
     private void pollUntilClosed() {
         try {
-            for (long mark = nextMark(0); mark > 0; ) {
+            long next;
+            do {
                 long start = System.nanoTime();
-                Instant now = Instant.now();
-                if (recording == null) {
-                    readSockets();
-                } else {
-                    recording.mark(mark, this::readSockets);
-                }
-                long cost = System.nanoTime() - start;
-                awaitMark(mark, now);
-                long pause = Math.min(Math.max(SHORTEST_PAUSE.toNanos(), PAUSE_FACTOR * cost), LONGEST_PAUSE.toNanos());
-                mark = nextMark(start + pause - System.nanoTime());
-            }
+                long pause = Math.max(SHORTEST_PAUSE.toNanos(), PAUSE_FACTOR * poll().costNanos());
+                next = start + Math.min(pause, LONGEST_PAUSE.toNanos());
+            } while (!closed.await(next - System.nanoTime(), TimeUnit.NANOSECONDS));
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
     }
 
-    /** Pauses, but hardly at all while a test waits. Returns 0 once the audit is closed. */
-    private synchronized long nextMark(long pauseNanos) throws InterruptedException {
-        long end = System.nanoTime() + pauseNanos;
-        while (!closed && end - System.nanoTime() > 0) {
-            end = waiters > 0 ? Math.min(end, System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(50)) : end;
-            TimeUnit.NANOSECONDS.timedWait(this, end - System.nanoTime());
+    private Poll poll() throws InterruptedException {
+        polling.lockInterruptibly();
+        try {
+            return collectAndJudge();
+        } finally {
+            polling.unlock();
         }
-        return closed ? 0 : ++begun;
     }
 
-    private void readSockets() {
+    private Poll collectAndJudge() throws InterruptedException {
         // A later handshake may be on a port that these sockets don't show yet, so it waits for the next poll.
-        int earlier = accepted.size();
-        SocketTable read = SocketTable.UNKNOWN;
+        List<Runnable> updates = new ArrayList<>();
+        deferred.drainTo(updates);
+        Instant now = Instant.now();
+        if (recording != null) {
+            recording.mark();
+        }
+        long start = System.nanoTime();
+        SocketTable sockets = readSockets();
+        long cost = System.nanoTime() - start;
+        Instant reached = recording == null ? null : recording.awaitMark();
+        if (closed.getCount() == 0) {
+            return new Poll(now, Instant.MAX, cost);
+        } else if (reached == null) {
+            // Someone may have stopped the recording, and then the audit goes on with the sockets alone.
+            limit(NO_RECORDING, null);
+        } else {
+            limits.remove(NO_RECORDING);
+            now = reached;
+        }
+        Instant oldestWaiting = correlator.settle(sockets, updates, now);
+        if (correlator.hasLostFlows()) {
+            limit(OVERLOADED, null);
+        }
+        return new Poll(now, oldestWaiting, cost);
+    }
+
+    private SocketTable readSockets() {
         try {
-            read = SocketTable.read(process);
+            SocketTable sockets = SocketTable.read(process);
             limits.remove(NO_SOCKETS);
+            return sockets;
         } catch (IOException | RuntimeException e) {
             limit(NO_SOCKETS, e);
-        }
-        synchronized (this) {
-            sockets = read;
-            acceptedBeforeSockets = earlier;
+            return SocketTable.UNKNOWN;
         }
     }
 
-    /** Someone may have stopped the recording, and then the audit goes on with the sockets alone. */
-    private synchronized void awaitMark(long mark, Instant now) throws InterruptedException {
-        long end = System.nanoTime() + MARK_TIMEOUT.toNanos();
-        while (recording != null && !closed && judged < mark && end - System.nanoTime() > 0) {
-            TimeUnit.NANOSECONDS.timedWait(this, end - System.nanoTime());
-        }
-        if (!closed && judged < mark) {
-            limit(NO_RECORDING, null);
-            judge(mark, now);
-        }
-    }
-
-    private synchronized void judge(long mark, Instant now) {
-        if (mark <= judged || closed) {
-            return;
-        }
-        try {
-            listening.update(sockets, now);
-            for (; acceptedBeforeSockets > 0; acceptedBeforeSockets--) {
-                Accepted next = accepted.remove();
-                listening.handshake(next.localPort(), next.host(), next.port(), next.tls());
-            }
-            oldestWaiting = correlator.settle(sockets, now);
-            if (correlator.lost() > 0) {
-                limit(OVERLOADED, null);
-            }
-        } finally {
-            judged = mark;
-            judgedUntil = now;
-            notifyAll();
-        }
-    }
-
-    private synchronized void awaitSettled() {
+    /** Polls until all that happened before this call has been judged. */
+    private void awaitSettled() {
         long end = System.nanoTime() + SETTLE_TIMEOUT.toNanos();
-        long mark = begun + 1;
-        Instant called = null;
-        waiters++;
-        notifyAll();
         try {
-            while (!closed && (called == null || !oldestWaiting.isAfter(called))) {
+            Poll first = poll();
+            Poll last = first;
+            while (!last.oldestWaiting().isAfter(first.time())
+                    && !closed.await(SETTLE_PAUSE_MILLIS, TimeUnit.MILLISECONDS)) {
                 if (end - System.nanoTime() <= 0) {
                     throw new IllegalStateException("The TLS audit did not catch up in " + SETTLE_TIMEOUT);
                 }
-                TimeUnit.NANOSECONDS.timedWait(this, end - System.nanoTime());
-                called = called == null && judged >= mark ? judgedUntil : called;
+                last = poll();
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new IllegalStateException("Interrupted while waiting for the TLS audit", e);
-        } finally {
-            waiters--;
         }
     }
 
@@ -297,11 +270,9 @@ public final class ConnectionAudit implements TlsAudit, AutoCloseable {
 
     @Override
     public void assertNoViolations() {
-        List<String> lines = new ArrayList<>();
-        violations().forEach(row -> lines.add(Fixes.describe(row)));
-        if (!lines.isEmpty()) {
-            lines.addAll(limits());
-            throw new AssertionError(lines.stream()
+        List<TlsConnection> violations = violations();
+        if (!violations.isEmpty()) {
+            throw new AssertionError(Stream.concat(violations.stream().map(Fixes::describe), limits().stream())
                     .collect(Collectors.joining("\n  ", "These connections were not on a TLS context:\n  ", "")));
         }
     }
@@ -309,35 +280,9 @@ public final class ConnectionAudit implements TlsAudit, AutoCloseable {
     @Override
     public void close() {
         HandshakeObservers.remove(observer);
-        synchronized (this) {
-            closed = true;
-            notifyAll();
-        }
+        closed.countDown();
         if (recording != null) {
             recording.close();
-        }
-    }
-
-    private final class Sink implements Evidence {
-
-        @Override
-        public void write(Write write) {
-            synchronized (ConnectionAudit.this) {
-                correlator.write(write);
-            }
-        }
-
-        @Override
-        public void handshake(Handshake handshake) {
-            synchronized (ConnectionAudit.this) {
-                correlator.handshake(handshake);
-            }
-        }
-
-        @Override
-        public void reached(long mark, Instant time) {
-            limits.remove(NO_RECORDING);
-            judge(mark, time);
         }
     }
 }

@@ -1,9 +1,8 @@
 package dev.jsse.spring.boot.internal.audit;
 
+import dev.jsse.internal.handshake.HandshakeObservers.Outcome;
 import dev.jsse.spring.boot.TlsConnection.Direction;
 import dev.jsse.spring.boot.TlsConnection.Protection;
-import dev.jsse.spring.boot.internal.audit.Evidence.Handshake;
-import dev.jsse.spring.boot.internal.audit.Evidence.Write;
 import dev.jsse.spring.boot.internal.audit.SocketTable.Address;
 import dev.jsse.spring.boot.internal.audit.SocketTable.Entry;
 import java.time.Duration;
@@ -21,8 +20,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Matches writes and open sockets with the handshakes that explain them, and reports what stays unexplained. It is used
- * by one thread at a time.
+ * Matches writes and open sockets with the handshakes that explain them, and reports what stays unexplained. Writes and
+ * handshakes come in the order in which they happened.
  */
 final class Correlator {
 
@@ -39,6 +38,48 @@ final class Correlator {
     private static final int LONGEST_PREAMBLE = 4;
 
     private static final int FIRST_EPHEMERAL_PORT = 32_768;
+
+    /** The name is the one that the address was resolved from, or else the address. */
+    record Write(Instant time, long thread, String name, Address remote, CallStack stack) {}
+
+    /**
+     * A client's handshake that a context finished or failed, or that the JDK finished for someone else.
+     *
+     * @param remote the other end of the TCP connection, which may be a proxy
+     * @param localPort 0 where it is not known
+     * @param foreign null for a context's handshake, which has its row already
+     * @param layered whether it may have begun on a connection that had been used already
+     */
+    record Handshake(
+            Instant time,
+            long thread,
+            @Nullable String host,
+            int port,
+            @Nullable Address remote,
+            int localPort,
+            Sighting.@Nullable Tls foreign,
+            boolean layered,
+            CallStack stack) {
+
+        /** A context's handshake that has just ended, with no thread or stack, which only a recording gives. */
+        static Handshake unrecorded(Outcome outcome) {
+            int localPort = outcome.local() == null ? 0 : outcome.local().getPort();
+            Address remote = Address.of(outcome.remote());
+            return new Handshake(
+                    Instant.now(),
+                    0,
+                    outcome.host(),
+                    outcome.port(),
+                    remote,
+                    localPort,
+                    null,
+                    false,
+                    CallStack.of(List.of()));
+        }
+    }
+
+    /** A server's handshake that the JDK finished for someone else. */
+    record Accepted(Instant time, @Nullable String host, int port, Sighting.Tls tls) {}
 
     /** Stands for a connection, since a write has no local port. The thread is 0 for a channel, which has none. */
     private record Flow(Address remote, long thread, String library, boolean plain) {
@@ -81,7 +122,7 @@ final class Correlator {
     private final Map<Long, Write> lastByThread = new RecentMap<>();
 
     private final List<Claim> claims = new ArrayList<>();
-    private final List<Handshake> foreignServers = new ArrayList<>();
+    private final List<Accepted> foreignServers = new ArrayList<>();
     private final Map<Entry, Instant> unclaimed = new RecentMap<>();
     private Set<Entry> open = Set.of();
     private boolean seesSockets;
@@ -91,12 +132,12 @@ final class Correlator {
         this.listening = listening;
     }
 
-    /** How many flows were forgotten before they could be judged. */
-    long lost() {
-        return pending.forgotten();
+    /** Whether a flow was forgotten before it could be judged. */
+    synchronized boolean hasLostFlows() {
+        return pending.forgotten() > 0;
     }
 
-    void write(Write write) {
+    synchronized void write(Write write) {
         CallStack stack = write.stack();
         if (!stack.plain()) {
             lastByName.put(key(write.name(), write.remote().port()), write);
@@ -118,13 +159,13 @@ final class Correlator {
         writes.last = write.time();
     }
 
-    void handshake(Handshake handshake) {
-        if (!handshake.client()) {
-            if (foreignServers.size() < ConnectionTable.MOST_ROWS) {
-                foreignServers.add(handshake);
-            }
-            return;
+    synchronized void accepted(Accepted handshake) {
+        if (foreignServers.size() < ConnectionTable.MOST_ROWS) {
+            foreignServers.add(handshake);
         }
+    }
+
+    synchronized void handshake(Handshake handshake) {
         Write transport = transportOf(handshake);
         Address remote =
                 handshake.remote() != null ? handshake.remote() : transport == null ? null : transport.remote();
@@ -217,16 +258,19 @@ final class Correlator {
      * Judges all that has waited long enough.
      *
      * @param sockets as they were just after {@code now}
+     * @param updates from before {@code now}, to run once the listening ports are known
      * @return the time of the oldest evidence that still waits
      */
-    Instant settle(SocketTable sockets, Instant now) {
+    synchronized Instant settle(SocketTable sockets, List<Runnable> updates, Instant now) {
         seesSockets = sockets.known();
+        listening.update(sockets, now);
+        updates.forEach(Runnable::run);
         foreignServers.removeIf(server -> {
-            Sighting.Tls tls = server.foreign();
-            if (tls != null && server.time().isBefore(now)) {
-                listening.handshake(0, server.host(), server.port(), tls);
+            boolean due = server.time().isBefore(now);
+            if (due) {
+                listening.handshake(0, server.host(), server.port(), server.tls());
             }
-            return server.time().isBefore(now);
+            return due;
         });
         Set<Address> connected = sockets.open().stream().map(Entry::remote).collect(Collectors.toSet());
         Set<Address> called = Stream.concat(sockets.open().stream(), sockets.closed().stream())

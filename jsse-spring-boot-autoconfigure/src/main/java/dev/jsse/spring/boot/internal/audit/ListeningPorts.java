@@ -5,22 +5,17 @@ import dev.jsse.spring.boot.TlsConnection.Direction;
 import dev.jsse.spring.boot.TlsConnection.Protection;
 import dev.jsse.spring.boot.internal.audit.SocketTable.Address;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.IntSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Judges inbound connections. Neither an engine nor a write names its local port, so that is found by the peer's. */
 final class ListeningPorts {
-
-    /** One of Boot's servers, whose port is positive once it listens. The context is null unless one secures it. */
-    record Server(IntSupplier port, @Nullable String context) {}
 
     private final ConnectionTable table;
 
@@ -28,10 +23,10 @@ final class ListeningPorts {
     private final Map<Integer, String> addresses = new HashMap<>();
 
     private final Map<Integer, String> contexts = new HashMap<>();
-    private final List<Server> starting = new ArrayList<>();
     private final Set<Integer> declared = new HashSet<>();
     private final Set<Integer> judged = new HashSet<>();
     private final Map<Integer, Instant> unexplainedSince = new HashMap<>();
+    private Instant updated = Instant.MIN;
     private Map<Integer, Integer> byPeerPort = Map.of();
     private Map<Address, Integer> byPeer = Map.of();
 
@@ -39,48 +34,39 @@ final class ListeningPorts {
         this.table = table;
     }
 
-    void declare(Server server) {
-        starting.add(server);
+    /** One of Boot's servers, which listened before the last update. The context is null unless one secures it. */
+    void declare(int port, @Nullable String context) {
+        declared.add(port);
+        if (context == null) {
+            unexplainedSince.putIfAbsent(port, updated);
+        } else {
+            contexts.put(port, context);
+            add(port, Protection.CONTEXT, new Sighting.Tls(context, null, null, null), null, 0);
+        }
     }
 
     void update(SocketTable sockets, Instant now) {
+        updated = now;
         addresses.putAll(sockets.listening());
-        starting.removeIf(server -> hasStarted(server, sockets, now));
         byPeer = new HashMap<>();
         byPeerPort = new HashMap<>();
         Stream.concat(sockets.closed().stream(), sockets.open().stream()).forEach(entry -> {
             if (listensOn(entry.local())) {
-                accepted(entry.remote(), entry.local().port(), now);
+                accepted(entry.remote(), entry.local().port());
             } else if (listensOn(entry.remote())
                     && entry.remote().ip().equals(entry.local().ip())) {
                 // A client on this machine has closed, and only its end is still listed.
-                accepted(entry.local(), entry.remote().port(), now);
+                accepted(entry.local(), entry.remote().port());
             }
         });
     }
 
-    private boolean hasStarted(Server server, SocketTable sockets, Instant now) {
-        int port = server.port().getAsInt();
-        declared.add(port);
-        if (sockets.known() && !addresses.containsKey(port)) {
-            // It may have started since the sockets were read, and its row needs its address.
-            return false;
-        }
-        if (port > 0 && server.context() != null) {
-            contexts.put(port, server.context());
-            add(port, Protection.CONTEXT, new Sighting.Tls(server.context(), null, null, null), null, 0);
-        } else if (port > 0) {
-            unexplainedSince.putIfAbsent(port, now);
-        }
-        return port > 0;
-    }
-
-    private void accepted(Address peer, int port, Instant now) {
+    private void accepted(Address peer, int port) {
         byPeer.put(peer, port);
         // Where two peers have the same port, it identifies neither.
         byPeerPort.merge(peer.port(), port, (one, other) -> one.equals(other) ? one : 0);
         if (!judged.contains(port)) {
-            unexplainedSince.putIfAbsent(port, now);
+            unexplainedSince.putIfAbsent(port, updated);
         }
     }
 

@@ -4,6 +4,7 @@ import dev.jsse.spring.boot.TlsAutoConfiguration;
 import dev.jsse.spring.boot.internal.boot.BootVersions;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.boot.web.server.WebServer;
 import org.springframework.boot.web.server.WebServerFactoryCustomizer;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.ApplicationListener;
@@ -14,8 +15,6 @@ import org.springframework.context.event.ContextRefreshedEvent;
 @AutoConfiguration(after = TlsAutoConfiguration.class)
 @ConditionalOnClass(WebServerFactoryCustomizer.class)
 final class EmbeddedServerAutoConfiguration {
-
-    EmbeddedServerAutoConfiguration() {}
 
     @Bean
     static ServerPostProcessor jsseServerPostProcessor(ApplicationContext application) {
@@ -33,10 +32,13 @@ final class EmbeddedServerAutoConfiguration {
         @Override
         public void onApplicationEvent(ContextRefreshedEvent event) {
             ApplicationContext child = event.getApplicationContext();
-            if (ServerPostProcessor.hasWebServer(child)
-                    && child.getBeanNamesForType(ServerPostProcessor.class, false, false).length == 0) {
+            WebServer server = ServerPostProcessor.webServer(child);
+            if (server != null && child.getBeanNamesForType(ServerPostProcessor.class, false, false).length == 0) {
                 boolean management = "management".equals(BootVersions.get(child, "getServerNamespace"));
-                new ServerPostProcessor(management ? ServerPort.MANAGEMENT : ServerPort.MAIN, child).start();
+                ServerPostProcessor late =
+                        new ServerPostProcessor(management ? ServerPort.MANAGEMENT : ServerPort.MAIN, child);
+                late.start();
+                late.onListening(server);
             }
         }
     }

@@ -17,6 +17,8 @@ import org.springframework.boot.web.server.Ssl;
 import org.springframework.boot.web.server.WebServer;
 import org.springframework.boot.web.server.WebServerFactory;
 import org.springframework.context.ApplicationContext;
+import org.springframework.context.ApplicationEvent;
+import org.springframework.context.ApplicationListener;
 import org.springframework.context.SmartLifecycle;
 import org.springframework.core.PriorityOrdered;
 import org.springframework.util.ClassUtils;
@@ -25,7 +27,8 @@ import org.springframework.util.ClassUtils;
  * Secures the server factory of one application context, after every {@code WebServerFactoryCustomizer}, whatever its
  * order. Just before the port opens, it checks that the server is what the configuration says.
  */
-final class ServerPostProcessor implements BeanPostProcessor, PriorityOrdered, SmartLifecycle {
+final class ServerPostProcessor
+        implements BeanPostProcessor, PriorityOrdered, SmartLifecycle, ApplicationListener<ApplicationEvent> {
 
     private final ServerPort port;
     private final ApplicationContext application;
@@ -93,7 +96,7 @@ final class ServerPostProcessor implements BeanPostProcessor, PriorityOrdered, S
 
     /** A factory that was not secured here must not need it. */
     private void check() {
-        if (!hasWebServer(application)) {
+        if (webServer(application) == null) {
             ContextRegistry contexts = isInContainer() ? contexts() : null;
             if (contexts != null) {
                 new UnsecuredServerCheck(application, contexts, true).checkContainer();
@@ -108,26 +111,36 @@ final class ServerPostProcessor implements BeanPostProcessor, PriorityOrdered, S
         }
         // Where a later post-processor has wrapped or replaced the bean, this tells which factory built the server.
         secured.forEach(EmbeddedServer::checkBeforeStart);
-        WebServer server = (WebServer) Objects.requireNonNull(BootVersions.get(application, "getWebServer"));
-        application
-                .getBeanProvider(ConnectionAudit.class)
-                .ifAvailable(audit ->
-                        audit.declareServer(server::getPort, securedSide().orElse(null)));
     }
 
-    static boolean hasWebServer(ApplicationContext context) {
-        return BootVersions.has(context, "getWebServer") && BootVersions.get(context, "getWebServer") != null;
+    /** Boot's event for a server that has started is in another package in each version, so it goes by its source. */
+    @Override
+    public void onApplicationEvent(ApplicationEvent event) {
+        if (event.getSource() instanceof WebServer server && server.equals(webServer(application))) {
+            onListening(server);
+        }
+    }
+
+    /** Nothing may ask for the port any earlier: Tomcat would then add a plain connector on port 8080. */
+    void onListening(WebServer server) {
+        ConnectionAudit audit =
+                application.getBeanProvider(ConnectionAudit.class).getIfAvailable();
+        if (audit != null && server.getPort() > 0) {
+            audit.declareServer(server.getPort(), securedSide().orElse(null));
+        }
+    }
+
+    static @Nullable WebServer webServer(ApplicationContext context) {
+        return (WebServer) optional(context, "getWebServer");
     }
 
     /** Whether the servlet context is neither a test's mock nor that of a parent's embedded server. */
     private boolean isInContainer() {
-        Object servlets = BootVersions.has(application, "getServletContext")
-                ? BootVersions.get(application, "getServletContext")
-                : null;
+        Object servlets = optional(application, "getServletContext");
         return servlets != null
                 && !servlets.getClass().getName().startsWith("org.springframework.")
                 && Stream.iterate(application, Objects::nonNull, ApplicationContext::getParent)
-                        .noneMatch(ServerPostProcessor::hasWebServer);
+                        .allMatch(context -> webServer(context) == null);
     }
 
     private void checkUnsecured(Object factory) {
@@ -167,6 +180,10 @@ final class ServerPostProcessor implements BeanPostProcessor, PriorityOrdered, S
     }
 
     private static @Nullable Ssl ssl(Object factory) {
-        return BootVersions.has(factory, "getSsl") ? (Ssl) BootVersions.get(factory, "getSsl") : null;
+        return (Ssl) optional(factory, "getSsl");
+    }
+
+    private static @Nullable Object optional(Object target, String getter) {
+        return BootVersions.has(target, getter) ? BootVersions.get(target, getter) : null;
     }
 }
