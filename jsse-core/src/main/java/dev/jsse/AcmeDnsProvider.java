@@ -16,7 +16,7 @@ public interface AcmeDnsProvider {
      * Adds one value to the TXT records of a name. It must succeed if the value is already there.
      *
      * @param name the full name without a final dot, such as {@code _acme-challenge.example.com}, or the target of its
-     *     CNAME
+     *     CNAME. It has only letters, digits, hyphens, underscores and dots
      * @param value the text, without quotes
      * @throws Exception to fail this attempt at the order
      */

@@ -25,16 +25,20 @@ public final class Text {
 
     /** Text that someone else chose, such as a certificate's name, made unable to forge or flood a log line. */
     public static String printable(Object value) {
-        String text = value.toString();
+        return printable(value.toString(), LONGEST);
+    }
+
+    /** As {@link #printable(Object)}, cut after another number of characters. */
+    public static String printable(String text, int longest) {
         StringBuilder safe = new StringBuilder();
-        text.codePoints().limit(LONGEST).forEach(c -> {
+        text.codePoints().limit(longest).forEach(c -> {
             switch (Character.getType(c)) {
                 case Character.CONTROL, Character.FORMAT, Character.LINE_SEPARATOR, Character.PARAGRAPH_SEPARATOR ->
                     safe.append(String.format(Locale.ROOT, "\\u%04x", c));
                 default -> safe.appendCodePoint(c);
             }
         });
-        return text.codePointCount(0, text.length()) > LONGEST ? safe + "..." : safe.toString();
+        return text.codePointCount(0, text.length()) > longest ? safe + "..." : safe.toString();
     }
 
     /** The URL without its credentials, parameters, query and fragment. It may be malformed. */

@@ -7,11 +7,12 @@ import java.util.logging.Level;
 import java.util.logging.LogRecord;
 import java.util.logging.Logger;
 
-/** The warnings that jsse-core logs while this is open. */
+/** What jsse-core logs while this is open. */
 public final class CapturedLog extends Handler implements AutoCloseable {
 
     private final Logger logger = Logger.getLogger("dev.jsse");
     private final List<String> warnings = new CopyOnWriteArrayList<>();
+    private final List<String> lines = new CopyOnWriteArrayList<>();
 
     public CapturedLog() {
         logger.addHandler(this);
@@ -29,8 +30,14 @@ public final class CapturedLog extends Handler implements AutoCloseable {
         return List.copyOf(warnings);
     }
 
+    /** Those of every level that is enabled. */
+    public List<String> lines() {
+        return List.copyOf(lines);
+    }
+
     @Override
     public void publish(LogRecord record) {
+        lines.add(String.valueOf(record.getMessage()));
         if (record.getLevel().intValue() >= Level.WARNING.intValue()) {
             warnings.add(record.getMessage());
         }

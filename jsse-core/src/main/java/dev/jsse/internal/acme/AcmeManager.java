@@ -228,23 +228,27 @@ public final class AcmeManager {
         }
     }
 
-    /** Wakes at the reload interval, to notice the work of replicas and changes of the clock. */
+    /** Only the signal ends this thread. Were anything else to, the certificate would quietly run out. */
     private void run(RenewalTask own, StopSignal stop) {
+        while (!stop.isSignalled()) {
+            try {
+                long sleep = runOnce(own);
+                stop.waitUntil(Instant.now().plusMillis(sleep));
+            } catch (InterruptedException e) {
+                // A listener that runs on this thread may have interrupted it too.
+            }
+        }
+    }
+
+    /** Returns the milliseconds to sleep: at most the reload interval, to notice replicas and changes of the clock. */
+    private long runOnce(RenewalTask own) throws InterruptedException {
         long longest = Math.min(generations.settings().reload().interval().toMillis(), MAX_SLEEP.toMillis());
         try {
-            while (true) {
-                long sleep = MAX_SLEEP.toMillis();
-                try {
-                    long left = own.runOnce().toEpochMilli() - System.currentTimeMillis();
-                    sleep = Math.min(longest, left > 0 ? left : LOCK_RETRY_INTERVAL.toMillis());
-                } catch (RuntimeException | Error e) {
-                    // Were the thread to end, the certificate would quietly run out.
-                    AcmeLog.LOG.log(Level.ERROR, settings + ": Renewal failed, and will be tried again", e);
-                }
-                stop.waitUntil(Instant.now().plusMillis(sleep));
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
+            long left = own.runOnce().toEpochMilli() - System.currentTimeMillis();
+            return Math.min(longest, left > 0 ? left : LOCK_RETRY_INTERVAL.toMillis());
+        } catch (RuntimeException | Error e) {
+            AcmeLog.LOG.log(Level.ERROR, settings + ": Renewal failed, and will be tried again", e);
+            return MAX_SLEEP.toMillis();
         }
     }
 

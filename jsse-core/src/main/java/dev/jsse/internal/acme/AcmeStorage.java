@@ -45,6 +45,11 @@ final class AcmeStorage {
         this.settings = settings;
     }
 
+    /** In a character set that takes any byte, so that damage is for the parser to find. */
+    private static String read(Path file) throws IOException {
+        return Files.readString(file, StandardCharsets.ISO_8859_1);
+    }
+
     static void write(Path file, String text) throws IOException {
         createFolder(file.getParent());
         PrivateFiles.write(file, text);
@@ -71,7 +76,7 @@ final class AcmeStorage {
         if (Files.notExists(ignore)) {
             write(ignore, "*\n");
         }
-        return StorageLock.tryLock(folder.toRealPath().resolve("lock"));
+        return StorageLock.tryLock(folder.resolve("lock"));
     }
 
     /** Removes what a process that died with the lock left behind. */
@@ -127,7 +132,7 @@ final class AcmeStorage {
     /** Empty if there is none, or its file is damaged. */
     Optional<StoredOrder> order() throws IOException, GeneralSecurityException {
         try {
-            String text = Files.readString(orderFile(), StandardCharsets.ISO_8859_1);
+            String text = read(orderFile());
             URL url = URI.create(text.lines().findFirst().orElse("")).toURL();
             Duration age = Duration.between(
                             Files.getLastModifiedTime(orderFile()).toInstant(), Instant.now())
@@ -156,7 +161,7 @@ final class AcmeStorage {
 
     RenewalState state(@Nullable X509Certificate certificate) throws IOException {
         try {
-            return RenewalState.parse(Files.readString(stateFile(), StandardCharsets.ISO_8859_1), certificate);
+            return RenewalState.parse(read(stateFile()), certificate);
         } catch (NoSuchFileException e) {
             return RenewalState.fresh(certificate);
         }
@@ -178,7 +183,7 @@ final class AcmeStorage {
             write(file, AcmeKeys.toPem(keys));
             return keys;
         }
-        return AcmeKeys.fromPem(Files.readString(file, StandardCharsets.ISO_8859_1), AcmeKeyType.EC_P256)
+        return AcmeKeys.fromPem(read(file), AcmeKeyType.EC_P256)
                 .orElseThrow(() -> new OrderException(
                         OrderFailureReason.STORAGE,
                         "The file " + file + " does not hold an EC private key and its public key.",

@@ -50,14 +50,6 @@ final class Authorizations {
         List<Authorization> open = new ArrayList<>();
         for (Authorization authorization : all) {
             poller.retrying(authorization::fetch);
-            if (!settings.domains().contains(domainOf(authorization))
-                    && !settings.domains().contains("*." + identifierOf(authorization))) {
-                throw new OrderException(
-                        OrderFailureReason.OTHER,
-                        "The CA wants proof for '" + Text.printable(domainOf(authorization))
-                                + "', which we did not order.",
-                        "Tell the CA's operator.");
-            }
             if (!isValidated(authorization)) {
                 open.add(authorization);
             }
@@ -115,13 +107,19 @@ final class Authorizations {
         }
     }
 
-    /** False while it is pending. Throws if it has failed for good. */
+    /** False while it is pending. Throws if it has failed for good, or now names a domain that is not ours. */
     private boolean isValidated(Authorization authorization) throws OrderException {
+        String domain = domainOf(authorization);
+        if (!settings.domains().contains(domain) && !settings.domains().contains("*." + identifierOf(authorization))) {
+            throw new OrderException(
+                    OrderFailureReason.OTHER,
+                    "The CA wants proof for '" + Text.printable(domain) + "', which we did not order.",
+                    "Tell the CA's operator.");
+        }
         Status status = authorization.getStatus();
         if (status == Status.VALID || status == Status.PENDING) {
             return status == Status.VALID;
         }
-        String domain = domainOf(authorization);
         throw challengeOf(authorization)
                 .getError()
                 .map(problem -> failures.challenge(CaClient.typeOf(problem), problem.toString(), domain))

@@ -1,11 +1,13 @@
 package dev.jsse.internal.acme;
 
+import static dev.jsse.internal.acme.RenewalSchedule.clamp;
+import static dev.jsse.internal.acme.RenewalSchedule.earliest;
+import static dev.jsse.internal.acme.RenewalSchedule.latest;
+
 import dev.jsse.internal.settings.AcmeSettings;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.Collections;
-import java.util.List;
 import org.shredzone.acme4j.AcmeJsonResource;
 import org.shredzone.acme4j.exception.AcmeException;
 
@@ -45,14 +47,15 @@ final class CaPoller {
                 request.send();
                 return;
             } catch (AcmeException e) {
+                // A request that a stop cut short is no failure of the CA.
+                stop.check();
                 Instant now = Instant.now();
                 if (retries == MAX_RETRIES
                         || (transport.status() != 404 && transport.status() < 500)
                         || transport.retryAfter().isAfter(now.plus(MAX_INTERVAL))) {
                     throw e;
                 }
-                stop.waitUntil(Collections.max(
-                        List.of(now.plus(FIRST_INTERVAL.multipliedBy(1L << retries)), transport.retryAfter())));
+                stop.waitUntil(latest(now.plus(FIRST_INTERVAL.multipliedBy(1L << retries)), transport.retryAfter()));
             }
         }
     }
@@ -75,8 +78,8 @@ final class CaPoller {
                                 "If this lasts, ask the CA, which may be waiting for someone's approval.")
                         .leavingOrderOpen();
             }
-            Instant limit = now.plus(RenewalSchedule.clamp(
-                    Duration.between(start, now), FIRST_RETRY_AFTER_LIMIT, MAX_RETRY_AFTER_LIMIT));
+            Instant limit =
+                    now.plus(clamp(Duration.between(start, now), FIRST_RETRY_AFTER_LIMIT, MAX_RETRY_AFTER_LIMIT));
             Instant asked = transport.retryAfter();
             if (!logged && asked.isAfter(now.plus(MAX_RETRY_AFTER_LIMIT))) {
                 logged = true;
@@ -86,8 +89,8 @@ final class CaPoller {
                                 + asked.truncatedTo(ChronoUnit.SECONDS)
                                 + ". The order is kept, and polled at least once a minute.");
             }
-            stop.waitUntil(Collections.max(List.of(now.plus(interval), Collections.min(List.of(asked, limit)))));
-            interval = Collections.min(List.of(interval.multipliedBy(2), MAX_INTERVAL));
+            stop.waitUntil(latest(now.plus(interval), earliest(asked, limit)));
+            interval = clamp(interval.multipliedBy(2), FIRST_INTERVAL, MAX_INTERVAL);
             retrying(resource::fetch);
         }
     }

@@ -2,6 +2,7 @@ package dev.jsse.internal.acme;
 
 import dev.jsse.internal.HttpFetch;
 import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
@@ -19,6 +20,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.Base64;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.zip.GZIPInputStream;
 import javax.net.ssl.SSLContext;
 import org.shredzone.acme4j.Session;
 import org.shredzone.acme4j.connector.Connection;
@@ -155,8 +157,18 @@ final class CaTransport extends GenericAcmeProvider {
             fetch.closeOnFailure(body);
             // acme4j reads the body later, from the buffer that this fills.
             body.mark(Integer.MAX_VALUE);
-            fetch.read(body);
+            byte[] bytes = fetch.read(body);
             body.reset();
+            // acme4j inflates such a body with no limit, although we never ask for one.
+            if (bytes.length > 0
+                    && response.headers()
+                            .firstValue("Content-Encoding")
+                            .orElse("")
+                            .equalsIgnoreCase("gzip")) {
+                try (InputStream inflated = new GZIPInputStream(new ByteArrayInputStream(bytes))) {
+                    fetch.read(inflated);
+                }
+            }
             return response;
         });
     }

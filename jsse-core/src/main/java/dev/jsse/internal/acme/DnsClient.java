@@ -1,5 +1,6 @@
 package dev.jsse.internal.acme;
 
+import dev.jsse.internal.HttpFetch;
 import dev.jsse.internal.Text;
 import dev.jsse.internal.settings.AcmeDnsSettings;
 import java.io.DataInputStream;
@@ -9,9 +10,11 @@ import java.net.InetSocketAddress;
 import java.net.Proxy;
 import java.net.Socket;
 import java.nio.ByteBuffer;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.xbill.DNS.AAAARecord;
 import org.xbill.DNS.ARecord;
@@ -31,8 +34,11 @@ import org.xbill.DNS.Type;
 /** The DNS queries that {@code dns-01} needs. Names have no final dot, and nothing is cached. */
 record DnsClient(AcmeDnsSettings settings) {
 
-    private static final int TIMEOUT_MILLIS = 10_000;
+    private static final Duration TIMEOUT = Duration.ofSeconds(10);
     private static final int MAX_CNAMES = 8;
+
+    /** A label may hold any byte, and a provider puts the name into a URL or a command. */
+    private static final Pattern PLAIN_NAME = Pattern.compile("([\\w-]+\\.)+");
 
     /** The name at the end of this name's CNAME records, which is itself if it has none. */
     String followCnames(String start) throws IOException {
@@ -44,6 +50,10 @@ record DnsClient(AcmeDnsSettings settings) {
                 return name.canonicalize().toString(true);
             }
             name = target.get();
+            if (!PLAIN_NAME.matcher(name.toString()).matches()) {
+                throw new IOException("The CNAME of " + start + " leads to " + name
+                        + ", which is not a name of letters, digits, hyphens and underscores");
+            }
         }
         throw new IOException("The CNAME records of " + start + " form a loop, or a chain of over " + MAX_CNAMES);
     }
@@ -100,18 +110,24 @@ record DnsClient(AcmeDnsSettings settings) {
      */
     static byte[] exchange(InetSocketAddress server, Message request) throws IOException {
         byte[] bytes = request.toWire();
-        try (Socket socket = new Socket(Proxy.NO_PROXY)) {
-            socket.connect(resolve(server), TIMEOUT_MILLIS);
-            socket.setSoTimeout(TIMEOUT_MILLIS);
-            socket.getOutputStream()
-                    .write(ByteBuffer.allocate(2 + bytes.length)
-                            .putShort((short) bytes.length)
-                            .put(bytes)
-                            .array());
-            DataInputStream in = new DataInputStream(socket.getInputStream());
-            byte[] response = new byte[in.readUnsignedShort()];
-            in.readFully(response);
-            return response;
+        HttpFetch fetch = new HttpFetch(TIMEOUT, 0);
+        try {
+            // One deadline for all of it, since the lock is held and a socket's timeout starts anew with each byte.
+            return fetch.runInterruptibly(() -> {
+                try (Socket socket = new Socket(Proxy.NO_PROXY)) {
+                    fetch.closeOnFailure(socket);
+                    socket.connect(resolve(server));
+                    socket.getOutputStream()
+                            .write(ByteBuffer.allocate(2 + bytes.length)
+                                    .putShort((short) bytes.length)
+                                    .put(bytes)
+                                    .array());
+                    DataInputStream in = new DataInputStream(socket.getInputStream());
+                    byte[] response = new byte[in.readUnsignedShort()];
+                    in.readFully(response);
+                    return response;
+                }
+            });
         } catch (IOException e) {
             throw new IOException(describe(server) + " does not answer over TCP: " + Text.printable(e), e);
         }

@@ -12,14 +12,12 @@ import java.nio.channels.UnresolvedAddressException;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Turns ACME problems, network errors and storage errors into messages with a cause and a fix. */
 final class OrderFailures {
 
     private static final int MAX_CHARACTERS = 1000;
-    private static final int PIECE = 100;
+    private static final String ASK_THE_CA = "If this lasts, ask the CA.";
 
     private final AcmeSettings settings;
     private final Setting setting;
@@ -106,8 +104,7 @@ final class OrderFailures {
                                         : "Check that the DNS records of " + name
                                                 + ", A and AAAA, point here, and that the firewall"
                                                 + " lets the CA through. " + route());
-                    case "serverInternal" ->
-                        new OrderException(OrderFailureReason.UNAVAILABLE, problem, "If this lasts, ask the CA.");
+                    case "serverInternal" -> new OrderException(OrderFailureReason.UNAVAILABLE, problem, ASK_THE_CA);
                     default -> null;
                 });
     }
@@ -129,14 +126,14 @@ final class OrderFailures {
             case FINALIZE ->
                 type.equals("malformed")
                         ? badRequest(problem)
-                        : new OrderException(OrderFailureReason.OTHER, problem, "If this lasts, ask the CA.");
+                        : new OrderException(OrderFailureReason.OTHER, problem, ASK_THE_CA);
             case DOWNLOAD ->
                 new OrderException(
                         OrderFailureReason.UNAVAILABLE,
                         problem,
                         "Wait. The certificate was issued, and the download is tried again.");
             case DIRECTORY -> misconfigured(problem, "Check " + setting.child("directory") + ".");
-            case VALIDATION -> new OrderException(OrderFailureReason.OTHER, problem, "If this lasts, ask the CA.");
+            case VALIDATION -> new OrderException(OrderFailureReason.OTHER, problem, ASK_THE_CA);
         };
     }
 
@@ -228,7 +225,7 @@ final class OrderFailures {
             return new OrderException(OrderFailureReason.RATE_LIMITED, problem, "Wait.");
         }
         if (status >= 500 || (status == 404 && step == OrderStep.DOWNLOAD)) {
-            return new OrderException(OrderFailureReason.UNAVAILABLE, problem, "If this lasts, ask the CA.");
+            return new OrderException(OrderFailureReason.UNAVAILABLE, problem, ASK_THE_CA);
         }
         return new OrderException(
                 OrderFailureReason.OTHER,
@@ -262,9 +259,6 @@ final class OrderFailures {
 
     /** A CA's sentence often ends with what matters, so it gets more room than other foreign text. */
     static String quoted(String words) {
-        int length = Math.min(words.length(), MAX_CHARACTERS);
-        return Stream.iterate(0, start -> start < length, start -> start + PIECE)
-                .map(start -> Text.printable(words.substring(start, Math.min(length, start + PIECE))))
-                .collect(Collectors.joining("", "\"", length < words.length() ? "...\"" : "\""));
+        return '"' + Text.printable(words, MAX_CHARACTERS) + '"';
     }
 }

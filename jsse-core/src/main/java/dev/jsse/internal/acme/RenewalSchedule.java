@@ -124,11 +124,11 @@ final class RenewalSchedule {
         return Collections.max(List.of(least, Collections.min(List.of(value, most))));
     }
 
-    private static Instant latest(Instant... times) {
+    static Instant latest(Instant... times) {
         return Collections.max(List.of(times));
     }
 
-    private static Instant earliest(Instant... times) {
+    static Instant earliest(Instant... times) {
         return Collections.min(List.of(times));
     }
 }

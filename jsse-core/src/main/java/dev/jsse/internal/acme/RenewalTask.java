@@ -13,8 +13,6 @@ import java.security.cert.X509Certificate;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.Collections;
-import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -160,14 +158,14 @@ final class RenewalTask {
     }
 
     private Instant nextWork() {
-        return Collections.min(List.of(RenewalSchedule.nextOrder(certificate, state), nextRenewalInfoPoll()));
+        return RenewalSchedule.earliest(RenewalSchedule.nextOrder(certificate, state), nextRenewalInfoPoll());
     }
 
     private Instant nextRenewalInfoPoll() {
         return certificate == null || certificate.getNotAfter().toInstant().isBefore(Instant.now())
                 ? Instant.MAX
-                : Collections.max(
-                        List.of(state.renewalInfo().nextPoll(), state.backoff().retryAfter()));
+                : RenewalSchedule.latest(
+                        state.renewalInfo().nextPoll(), state.backoff().retryAfter());
     }
 
     /** If the CA does not answer, the last renewal window or the certificate's lifetime decides. */
@@ -222,7 +220,8 @@ final class RenewalTask {
         AcmeLog.info(
                 settings,
                 (certificate == null ? "Ordering a" : "Renewing the") + " certificate for "
-                        + String.join(", ", settings.domains()) + " at " + settings.directory() + ".");
+                        + String.join(", ", settings.domains()) + " at "
+                        + Text.urlWithoutSecrets(settings.directory().toString()) + ".");
         Instant retryAfter = Instant.EPOCH;
         X509Certificate issued;
         try (CaClient ca = new CaClient(settings, CaTrust.context(settings), timeouts)) {
@@ -290,7 +289,7 @@ final class RenewalTask {
         RenewalState.Backoff backoff = state.backoff();
         boolean failed = !backoff.error().isEmpty();
         status = new OrderStatus(
-                Collections.max(List.of(RenewalSchedule.nextOrder(certificate, state), Instant.now())),
+                RenewalSchedule.latest(RenewalSchedule.nextOrder(certificate, state), Instant.now()),
                 failed ? backoff.failures() : 0,
                 backoff.reason(),
                 failed ? backoff.error() : null);

@@ -13,6 +13,10 @@ final class StopSignal {
         stopped.countDown();
     }
 
+    boolean isSignalled() {
+        return stopped.getCount() == 0;
+    }
+
     void check() throws InterruptedException {
         waitUntil(Instant.EPOCH);
     }

@@ -6,49 +6,54 @@ import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** The operating system's lock on a file, which ends with the process that holds it. */
-record StorageLock(Path file, FileChannel channel) implements Closeable {
-
-    /** Closing any descriptor of a file drops the process's lock on it, so a second thread must not even open it. */
-    private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
+/**
+ * The operating system's lock on a file, which ends with the process that holds it.
+ *
+ * <p>Closing any descriptor of a file drops the process's lock on it, so nobody else in the JVM may even open the file.
+ * A shared lock on a second file ensures that: it excludes no other process, but the JVM refuses it to a second thread,
+ * whichever class loader that runs in.
+ */
+record StorageLock(FileChannel inJvm, FileChannel amongProcesses) implements Closeable {
 
     /** Null while another thread or process has it. */
     static @Nullable StorageLock tryLock(Path file) throws IOException {
-        if (!HELD.add(file)) {
+        FileChannel inJvm = openLocked(file.resolveSibling(file.getFileName() + ".jvm"), true);
+        if (inJvm == null) {
             return null;
         }
-        FileChannel channel = null;
-        StorageLock lock = null;
+        FileChannel amongProcesses = null;
         try {
-            channel = FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-            lock = channel.tryLock() == null ? null : new StorageLock(file, channel);
-            return lock;
-        } catch (OverlappingFileLockException e) {
-            // A copy of this class in another class loader has it.
+            amongProcesses = openLocked(file, false);
+            return amongProcesses == null ? null : new StorageLock(inJvm, amongProcesses);
+        } finally {
+            if (amongProcesses == null) {
+                inJvm.close();
+            }
+        }
+    }
+
+    private static @Nullable FileChannel openLocked(Path file, boolean shared) throws IOException {
+        FileChannel channel =
+                FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.READ, StandardOpenOption.WRITE);
+        boolean locked = false;
+        try {
+            locked = channel.tryLock(0, Long.MAX_VALUE, shared) != null;
+            return locked ? channel : null;
+        } catch (OverlappingFileLockException heldInThisJvm) {
             return null;
         } finally {
-            if (lock == null) {
-                release(file, channel);
+            if (!locked) {
+                channel.close();
             }
         }
     }
 
     @Override
     public void close() throws IOException {
-        release(file, channel);
-    }
-
-    private static void release(Path file, @Nullable FileChannel channel) throws IOException {
-        try {
-            if (channel != null) {
-                channel.close();
-            }
-        } finally {
-            HELD.remove(file);
+        try (inJvm) {
+            amongProcesses.close();
         }
     }
 }

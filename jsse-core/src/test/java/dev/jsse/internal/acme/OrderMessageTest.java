@@ -2,6 +2,8 @@ package dev.jsse.internal.acme;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.sun.net.httpserver.HttpHandler;
+import dev.jsse.testing.CapturedLog;
 import dev.jsse.testing.MockCa;
 import dev.jsse.testing.PlainJsse;
 import java.io.IOException;
@@ -16,6 +18,7 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -48,6 +51,64 @@ class OrderMessageTest extends WithMockCa {
         assertThat(runOnce().error())
                 .contains("/new-account", "HTTP 403", "firewall")
                 .doesNotContain("acme.directory");
+    }
+
+    @Test
+    void aNameThatTheCaChangesDuringValidationStaysText() throws Exception {
+        String changed = ca.authorization(SHOP, "invalid", "").replace('"' + SHOP, "\"a\\nforged line");
+        ca.on("authorization", exchange -> {
+            String json = ca.requests("challenge").isEmpty() ? ca.authorization(SHOP, "pending", "") : changed;
+            MockCa.answer(200, "application/json", json, null).handle(exchange);
+        });
+        assertThat(runOnce().error()).doesNotContain("\n").contains("forged line", "which we did not order");
+    }
+
+    @Test
+    void anInvisibleCharacterIsEscapedWhereverItStandsInALongDetail() {
+        String tag = Character.toString(0xe0041);
+        for (int before = 0; before < 1100; before++) {
+            assertThat(OrderFailures.quoted("x".repeat(before) + tag)).matches("\\p{ASCII}*");
+        }
+    }
+
+    @Test
+    void aTokenInTheDirectorysQueryIsNotLogged() throws Exception {
+        acme.setDirectory(ca.directory() + "?token=hush");
+        try (CapturedLog log = new CapturedLog()) {
+            assertThat(runOnce().error()).isNull();
+            assertThat(log.lines().toString()).contains(ca.directory()).doesNotContain("hush");
+        }
+    }
+
+    @Test
+    void theLimitOnAnAnswerHoldsAfterDecompression() throws Exception {
+        ca.on("new-account", gzipped(" ".repeat(2 << 20) + "{}"));
+        assertThat(runOnce().error()).contains("longer than 1 MiB");
+
+        ca.on("new-account", gzipped("{}"));
+        ca.on("nonce", exchange -> {
+            exchange.getResponseHeaders().set("Content-Encoding", "gzip");
+            MockCa.answer(200, "text/plain", "", null).handle(exchange);
+        });
+        ca.once("directory", exchange -> {
+            exchange.getResponseHeaders().remove("Replay-Nonce");
+            gzipped("{\"newNonce\":\"nonce\",\"newAccount\":\"new-account\",\"newOrder\":\"new-order\"}"
+                            .replace(":\"", ":\"" + ca.directory().replace("directory", "")))
+                    .handle(exchange);
+        });
+        assertThat(runWithoutBackoff().error()).isNull();
+        assertThat(ca.requests("nonce")).isNotEmpty();
+    }
+
+    private static HttpHandler gzipped(String json) {
+        return exchange -> {
+            exchange.getResponseHeaders().set("Content-Type", "application/json");
+            exchange.getResponseHeaders().set("Content-Encoding", "gzip");
+            exchange.sendResponseHeaders(200, 0);
+            try (GZIPOutputStream out = new GZIPOutputStream(exchange.getResponseBody())) {
+                out.write(json.getBytes(StandardCharsets.UTF_8));
+            }
+        };
     }
 
     @Test

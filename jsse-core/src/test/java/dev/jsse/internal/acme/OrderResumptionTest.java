@@ -4,14 +4,22 @@ import static java.time.Duration.ofDays;
 import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.jsse.TlsListener;
+import dev.jsse.internal.Setting;
+import dev.jsse.internal.context.DefaultTlsContext;
+import dev.jsse.internal.settings.SettingsReader;
 import dev.jsse.testing.CapturedLog;
 import dev.jsse.testing.MockCa;
 import dev.jsse.testing.TestFiles;
+import dev.jsse.testing.Unchecked;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.security.PublicKey;
+import java.security.cert.X509Certificate;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import org.junit.jupiter.api.Tag;
@@ -28,6 +36,47 @@ class OrderResumptionTest extends WithMockCa {
         ca.once("certificate", MockCa.problem(status, type, "Not yet", null));
         assertThat(runOnce().error()).isNull();
         assertServedAfterOneOrder();
+    }
+
+    @Test
+    void aListenerThatInterruptsItsThreadDoesNotEndRenewal() throws Exception {
+        // With no polling, the renewal thread is the one that tells the listeners.
+        DefaultTlsContext context = DefaultTlsContext.load(SettingsReader.context(parameters, Setting.JAVA));
+        opened.add(context);
+        context.addListener(new TlsListener() {
+            @Override
+            public void reloaded() {
+                Thread.currentThread().interrupt();
+            }
+        });
+        context.acme().start(Duration.ZERO);
+        X509Certificate first = next(context, null);
+
+        Files.delete(settings().identityFile());
+
+        assertThat(next(context, first)).isNotEqualTo(first);
+    }
+
+    @Test
+    void aStopWhileThePreferredChainDownloadsDoesNotSettleForTheDefault() throws Exception {
+        acme.setPreferredChain("Another Root");
+        AcmeStorage storage = new AcmeStorage(settings());
+        ca.on("alternate", exchange -> {});
+        ca.on("certificate", exchange -> {
+            PublicKey key = Unchecked.get(storage::order).orElseThrow().keys().getPublic();
+            X509Certificate leaf = MockCa.issue(
+                    key, List.of(SHOP), Instant.now(), Instant.now().plus(ca.lifetime));
+            exchange.getResponseHeaders().set("Link", "</alternate>;rel=\"alternate\"");
+            String chain = TestFiles.pem("CERTIFICATE", Unchecked.get(leaf::getEncoded));
+            MockCa.answer(200, "application/pem-certificate-chain", chain, null).handle(exchange);
+        });
+        DefaultTlsContext context = start();
+        until(() -> !ca.requests("alternate").isEmpty());
+
+        context.close();
+
+        assertThat(settings().identityFile()).doesNotExist();
+        assertThat(storage.orderFile()).exists();
     }
 
     @Test

@@ -48,7 +48,7 @@ class OrderTest extends WithMockCa {
 
         try (Stream<Path> files = Files.walk(settings().caFolder())) {
             assertThat(files.filter(Files::isRegularFile).map(file -> "" + file.getFileName()))
-                    .containsExactlyInAnyOrder("lock", "default.pem", "identity.pem", "state.properties");
+                    .containsExactlyInAnyOrder("lock", "lock.jvm", "default.pem", "identity.pem", "state.properties");
         }
         for (Path key : List.of(settings().accountFile(), settings().identityFile())) {
             assertThat(Files.getPosixFilePermissions(key)).isEqualTo(PosixFilePermissions.fromString("rw-------"));
