@@ -1,10 +1,12 @@
 package dev.jsse.spring.boot.internal.diagnostics;
 
 import dev.jsse.HandshakeFailure;
-import dev.jsse.TlsConfigurationException;
+import dev.jsse.internal.Certificates;
+import dev.jsse.internal.acme.AcmeManager;
+import dev.jsse.internal.acme.OrderStatus;
 import dev.jsse.internal.context.DefaultTlsContext;
 import dev.jsse.internal.context.DefaultTlsSide;
-import dev.jsse.internal.generation.LoadedMaterial;
+import dev.jsse.internal.identity.Identities;
 import dev.jsse.internal.material.Identity;
 import dev.jsse.internal.reload.MaterialReloader;
 import dev.jsse.internal.settings.AllowedPeers;
@@ -13,6 +15,14 @@ import dev.jsse.internal.settings.TrustSettings;
 import dev.jsse.internal.trust.ChainValidator;
 import dev.jsse.spring.boot.internal.contexts.BundleReferences;
 import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
+import java.security.cert.CertificateEncodingException;
+import java.security.cert.X509CRL;
+import java.security.cert.X509Certificate;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Collection;
+import java.util.Date;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -21,169 +31,140 @@ import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLSessionContext;
 import javax.net.ssl.X509TrustManager;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.function.ThrowingFunction;
 
-/**
- * A context as it is now. It is built from public material alone, so it can hold no password or key.
- *
- * @param componentReports what components have said of themselves, for those that have
- * @param bundles the bundles in use, whose libraries may enforce less than the two sides say
- * @param server null for a context with no identity
- * @param acme null for a context that orders no certificate
- * @param recentFailures the last failed handshakes, the newest first
- */
-public record ContextReport(
-        List<String> components,
-        Map<String, List<String>> componentReports,
-        Map<String, BundleReport> bundles,
-        String provider,
-        SideReport client,
-        @Nullable SideReport server,
-        TrustReport trust,
-        ReloadReport reload,
-        List<SourceReport> sources,
-        @Nullable AcmeReport acme,
-        List<FailureReport> recentFailures) {
+/** A context as it is now, for the endpoint. It is built from public material alone, so it holds no password or key. */
+final class ContextReport {
 
-    /** One side. The flags of the other side are null. */
-    public record SideReport(
-            String crypto,
-            boolean hybridKeyExchange,
-            List<String> protocols,
-            List<String> cipherSuites,
-            List<String> namedGroups,
-            List<String> signatureSchemes,
-            int sessionTimeoutSeconds,
-            @Nullable String clientAuthentication,
-            @Nullable Boolean hostnameVerification,
-            List<String> sniHostNames,
-            List<String> allowedPeers,
-            List<IdentityReport> identities) {}
+    private static final HexFormat FINGERPRINT = HexFormat.ofDelimiter(":").withUpperCase();
 
-    /** A key's alias, and its chain from the leaf up. */
-    public record IdentityReport(String alias, List<CertificateReport> chain) {}
+    private ContextReport() {}
 
-    /** The anchors are the configured ones, without the JVM's. */
-    public record TrustReport(
-            boolean jvmDefault,
-            @Nullable String trustManager,
-            List<CertificateReport> anchors,
-            List<CrlReport> crls,
-            String ocsp,
-            List<String> pins) {}
-
-    public record CrlReport(
-            String issuer, String thisUpdate, @Nullable String nextUpdate) {}
-
-    /** The time and the error are those of the last reload that changed something or failed. */
-    public record ReloadReport(
-            boolean watching,
-            String interval,
-            @Nullable String last,
-            @Nullable String error) {}
-
-    /** A failed handshake, as the log has it. */
-    public record FailureReport(
-            String time, String side, @Nullable String peer, String reason, String explanation, String fix) {
-
-        static FailureReport of(HandshakeFailure failure) {
-            return new FailureReport(
-                    failure.time().toString(),
-                    failure.side().toString(),
-                    failure.peer(),
-                    failure.reason().toString(),
-                    failure.explanation(),
-                    failure.fix());
-        }
-    }
-
-    static ContextReport of(String name, DefaultTlsContext context, ContextRegistry contexts, BundleReferences users) {
-        LoadedMaterial now = context.reloader().current();
-        ContextSettings settings = context.settings();
-        SSLContext both = context.sslContext();
-        SideReport client = side(
-                context.clientView(),
-                false,
-                both.getClientSessionContext(),
-                settings.client().allowedPeers(),
-                now.identities().forClients());
-        SideReport server = context.hasIdentity()
-                ? side(
-                        context.serverView(),
-                        true,
-                        both.getServerSessionContext(),
-                        settings.server().allowedPeers(),
-                        now.identities().forServers())
-                : null;
+    static Fields of(String name, DefaultTlsContext context, ContextRegistry contexts, BundleReferences users) {
         List<String> components = contexts.componentsOf(name);
         Map<String, List<String>> reports = new LinkedHashMap<>();
         components.forEach(component -> reports.put(component, contexts.reportsOf(component)));
         reports.values().removeIf(List::isEmpty);
-        return new ContextReport(
-                components,
-                reports,
-                BundleReport.ofContext(name, contexts, users),
-                both.getProvider().getName(),
-                client,
-                server,
-                trust(settings.trust(), now.trust()),
-                reload(context),
-                SourceReport.of(context),
-                AcmeReport.of(context.acme()),
-                context.reloader().failures().recent().stream()
-                        .map(FailureReport::of)
-                        .toList());
+        AcmeManager acme = context.acme();
+        return new Fields()
+                .with("components", components)
+                .with("componentReports", reports)
+                .with("bundles", BundleReport.ofContext(name, contexts, users))
+                .with("provider", context.sslContext().getProvider().getName())
+                .with("client", side(context, false))
+                .with("server", context.hasIdentity() ? side(context, true) : null)
+                .with(
+                        "trust",
+                        trust(
+                                context.settings().trust(),
+                                context.reloader().current().trust()))
+                .with("reload", reload(context))
+                .with("sources", SourceReport.of(context))
+                .with("acme", acme == null ? null : acme(acme))
+                .with("recentFailures", each(context.reloader().failures().recent(), ContextReport::failure));
     }
 
-    private static SideReport side(
-            DefaultTlsSide side,
-            boolean server,
-            SSLSessionContext sessions,
-            AllowedPeers peers,
-            List<Identity> identities) {
-        return new SideReport(
-                side.crypto(),
-                side.offersHybridKeyExchange(),
-                side.protocols(),
-                side.policy().usableSuites(),
-                side.namedGroups(),
-                side.signatureSchemes(),
-                sessions.getSessionTimeout(),
-                server ? spell(side.clientAuthentication()) : null,
-                server ? null : side.hostnameVerification(),
-                side.sniHostNames(),
-                peers.names(),
-                identities.stream()
-                        .map(identity -> new IdentityReport(identity.alias(), CertificateReport.of(identity.chain())))
-                        .toList());
+    private static Fields side(DefaultTlsContext context, boolean server) {
+        DefaultTlsSide side = server ? context.serverView() : context.clientView();
+        ContextSettings settings = context.settings();
+        AllowedPeers peers =
+                server ? settings.server().allowedPeers() : settings.client().allowedPeers();
+        SSLContext both = context.sslContext();
+        SSLSessionContext sessions = server ? both.getServerSessionContext() : both.getClientSessionContext();
+        Identities keys = side.generation().identities();
+        return new Fields()
+                .with("crypto", side.crypto())
+                .with("hybridKeyExchange", side.offersHybridKeyExchange())
+                .with("protocols", side.protocols())
+                .with("cipherSuites", side.policy().usableSuites())
+                .with("namedGroups", side.namedGroups())
+                .with("signatureSchemes", side.signatureSchemes())
+                .with("sessionTimeoutSeconds", sessions.getSessionTimeout())
+                .with("clientAuthentication", server ? spell(side.clientAuthentication()) : null)
+                .with("hostnameVerification", server ? null : side.hostnameVerification())
+                .with("sniHostNames", side.sniHostNames())
+                .with("allowedPeers", peers.names())
+                .with("identities", each(server ? keys.forServers() : keys.forClients(), ContextReport::identity));
     }
 
-    private static TrustReport trust(TrustSettings settings, ChainValidator trust) {
+    private static Fields identity(Identity key) {
+        return new Fields().with("alias", key.alias()).with("chain", each(key.chain(), ContextReport::certificate));
+    }
+
+    private static Fields certificate(X509Certificate certificate) throws CertificateEncodingException {
+        return new Fields()
+                .withText("subject", certificate.getSubjectX500Principal())
+                .withText("issuer", certificate.getIssuerX500Principal())
+                .with("names", Certificates.allNames(certificate))
+                .with("serial", certificate.getSerialNumber().toString(16))
+                .withText("notBefore", certificate.getNotBefore().toInstant())
+                .withText("notAfter", certificate.getNotAfter().toInstant())
+                .with("sha256", FINGERPRINT.formatHex(Certificates.sha256(certificate.getEncoded())));
+    }
+
+    /** The anchors are the configured ones, without the JVM's. */
+    private static Fields trust(TrustSettings settings, ChainValidator trust) {
         X509TrustManager ready = settings.ready();
-        List<CrlReport> crls = trust.crls().stream()
-                .map(crl -> new CrlReport(
-                        crl.getIssuerX500Principal().toString(),
-                        crl.getThisUpdate().toInstant().toString(),
-                        crl.getNextUpdate() == null
-                                ? null
-                                : crl.getNextUpdate().toInstant().toString()))
-                .toList();
-        return new TrustReport(
-                settings.defaultTrust(),
-                ready == null ? null : ready.getClass().getName(),
-                CertificateReport.of(trust.configured()),
-                crls,
-                spell(settings.ocsp()),
-                List.copyOf(settings.pins()));
+        return new Fields()
+                .with("jvmDefault", settings.defaultTrust())
+                .with("trustManager", ready == null ? null : ready.getClass().getName())
+                .with("anchors", each(trust.configured(), ContextReport::certificate))
+                .with("crls", each(trust.crls(), ContextReport::crl))
+                .with("ocsp", spell(settings.ocsp()))
+                .with("pins", List.copyOf(settings.pins()));
     }
 
-    static ReloadReport reload(DefaultTlsContext context) {
+    private static Fields crl(X509CRL crl) {
+        Date next = crl.getNextUpdate();
+        return new Fields()
+                .withText("issuer", crl.getIssuerX500Principal())
+                .withText("thisUpdate", crl.getThisUpdate().toInstant())
+                .withText("nextUpdate", next == null ? null : next.toInstant());
+    }
+
+    /** The time and the error are those of the last reload that changed something or failed. */
+    private static Fields reload(DefaultTlsContext context) {
         MaterialReloader.Reload last = context.reloader().lastReload();
-        TlsConfigurationException failure = last == null ? null : last.failure();
-        return new ReloadReport(
-                context.isPolling(),
-                context.settings().reload().interval().toString(),
-                last == null ? null : last.time().toString(),
-                failure == null ? null : failure.getMessage());
+        return new Fields()
+                .with("watching", context.isPolling())
+                .withText("interval", context.settings().reload().interval())
+                .withText("last", last == null ? null : last.time())
+                .with(
+                        "error",
+                        last == null || last.failure() == null
+                                ? null
+                                : last.failure().getMessage());
+    }
+
+    private static Fields acme(AcmeManager acme) {
+        OrderStatus status = acme.status();
+        return new Fields()
+                .withText("directory", acme.settings().directory())
+                .with("domains", acme.settings().domains())
+                .withText("challenge", acme.settings().challenge())
+                .with("missing", acme.missing())
+                .withText("nextAttempt", nextAttempt(status))
+                .with("failures", status.failures())
+                .with("error", status.error());
+    }
+
+    /** Null while this process does not order. */
+    static @Nullable Instant nextAttempt(OrderStatus status) {
+        return status.nextAttempt() == null ? null : status.nextAttempt().truncatedTo(ChronoUnit.SECONDS);
+    }
+
+    private static Fields failure(HandshakeFailure failure) {
+        return new Fields()
+                .withText("time", failure.time())
+                .withText("side", failure.side())
+                .with("peer", failure.peer())
+                .withText("reason", failure.reason())
+                .with("explanation", failure.explanation())
+                .with("fix", failure.fix());
+    }
+
+    private static <T> List<Fields> each(Collection<T> items, ThrowingFunction<T, Fields> report) {
+        return items.stream().map(report).toList();
     }
 
     /** As it is written in a file. */

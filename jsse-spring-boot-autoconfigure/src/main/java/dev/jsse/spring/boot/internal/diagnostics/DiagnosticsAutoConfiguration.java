@@ -64,8 +64,8 @@ final class DiagnosticsAutoConfiguration {
 
         @Bean
         @ConditionalOnMissingBean(name = "tlsMetrics", search = SearchStrategy.CURRENT)
-        TlsMetrics tlsMetrics(ContextRegistry contexts) {
-            return new TlsMetrics(contexts);
+        MeterBinder tlsMetrics(ContextRegistry contexts) {
+            return registry -> TlsMetrics.bind(contexts, registry);
         }
     }
 

@@ -1,10 +1,13 @@
 package dev.jsse.spring.boot.internal.diagnostics;
 
 import dev.jsse.internal.Certificates;
+import dev.jsse.internal.acme.AcmeManager;
+import dev.jsse.internal.acme.OrderStatus;
 import dev.jsse.internal.generation.KnownIssuers;
 import dev.jsse.internal.generation.LoadedMaterial;
 import dev.jsse.internal.material.Expiry;
 import dev.jsse.internal.material.Identity;
+import dev.jsse.internal.reload.MaterialReloader;
 import dev.jsse.internal.trust.ChainValidator;
 import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
 import java.security.cert.X509Certificate;
@@ -14,9 +17,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
+import javax.security.auth.x500.X500Principal;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,75 +42,76 @@ record HealthCheck(ContextRegistry contexts, @Nullable Duration threshold) {
             details.computeIfAbsent(kind, unused -> new ArrayList<>())
                     .add(new TreeMap<>(Map.of("context", context, what, subject.toString(), key, value.toString())));
         }
+
+        private void add(String kind, String context, X509Certificate certificate, boolean early) {
+            Instant date = (early ? certificate.getNotBefore() : certificate.getNotAfter()).toInstant();
+            add(
+                    kind,
+                    context,
+                    "subject",
+                    certificate.getSubjectX500Principal(),
+                    early ? "notBefore" : "notAfter",
+                    date);
+        }
     }
 
     Result check() {
         Result result = new Result(new TreeMap<>());
         Instant now = Instant.now();
         contexts.all().forEach((name, context) -> {
-            LoadedMaterial material = context.reloader().current();
-            KnownIssuers issuers = new KnownIssuers(material);
-            context.reloader()
-                    .ownIdentities()
-                    .forEach(identity -> checkIdentity(name, identity, material, issuers, now, result));
-            Optional<ChainValidator> trust = context.reloader().ownTrust();
-            for (X509Certificate anchor : trust.map(ChainValidator::configured).orElse(List.of())) {
-                if (needsAttention(anchor, now)) {
-                    result.add(
-                            "expiringAnchors",
-                            name,
-                            "subject",
-                            anchor.getSubjectX500Principal(),
-                            "notAfter",
-                            anchor.getNotAfter().toInstant());
-                }
-            }
-            trust.map(own -> own.staleCrlIssuers(now))
-                    .orElse(Set.of())
-                    .forEach(issuer ->
-                            result.add("staleCrls", name, "issuer", issuer, "effect", "Its peers are refused."));
-            if (context.reloader().heartbeat().isOverdue()) {
+            MaterialReloader reloader = context.reloader();
+            checkIdentities(name, reloader, now, result);
+            reloader.ownTrust().ifPresent(trust -> checkTrust(name, trust, now, result));
+            if (reloader.heartbeat().isOverdue()) {
                 result.add("stalledWatches", name, "thread", "jsse-reload", "effect", "New files are not loaded.");
             }
-            AcmeReport acme = AcmeReport.of(context.acme());
+            AcmeManager acme = context.acme();
             if (acme != null) {
                 checkOrders(name, acme, result);
             }
-            ContextReport.ReloadReport reload = ContextReport.reload(context);
-            if (reload.error() != null && reload.last() != null) {
-                result.add("failingReloads", name, "error", reload.error(), "since", reload.last());
+            MaterialReloader.Reload last = reloader.lastReload();
+            if (last != null && last.failure() != null) {
+                result.add(
+                        "failingReloads",
+                        name,
+                        "error",
+                        String.valueOf(last.failure().getMessage()),
+                        "since",
+                        last.time());
             }
         });
         return result;
     }
 
-    private static void checkOrders(String context, AcmeReport acme, Result result) {
-        String next = Objects.requireNonNullElse(acme.nextAttempt(), "none");
-        acme.missing().forEach(domain -> result.add(MISSING, context, "domain", domain, "nextAttempt", next));
-        if (acme.error() != null) {
-            result.add("failingOrders", context, "error", acme.error(), "nextAttempt", next);
+    private void checkIdentities(String context, MaterialReloader reloader, Instant now, Result result) {
+        LoadedMaterial material = reloader.current();
+        KnownIssuers issuers = new KnownIssuers(material);
+        for (Identity identity : reloader.ownIdentities()) {
+            String lapsed = material.identities().hasValidSuccessor(identity, now) ? "unusedIdentities" : INVALID;
+            for (X509Certificate link : issuers.needed(identity, now)) {
+                if (needsAttention(link, now)) {
+                    String kind = Certificates.isValidAt(link, now) ? "expiringIdentities" : lapsed;
+                    result.add(kind, context, link, Expiry.of(link, now) == Expiry.NOT_YET_VALID);
+                }
+            }
         }
     }
 
-    private void checkIdentity(
-            String context,
-            Identity identity,
-            LoadedMaterial material,
-            KnownIssuers issuers,
-            Instant now,
-            Result result) {
-        String lapsed = material.identities().hasValidSuccessor(identity, now) ? "unusedIdentities" : INVALID;
-        for (X509Certificate certificate : issuers.needed(identity, now)) {
-            if (needsAttention(certificate, now)) {
-                boolean early = Expiry.of(certificate, now) == Expiry.NOT_YET_VALID;
-                result.add(
-                        Certificates.isValidAt(certificate, now) ? "expiringIdentities" : lapsed,
-                        context,
-                        "subject",
-                        certificate.getSubjectX500Principal(),
-                        early ? "notBefore" : "notAfter",
-                        (early ? certificate.getNotBefore() : certificate.getNotAfter()).toInstant());
-            }
+    private void checkTrust(String context, ChainValidator trust, Instant now, Result result) {
+        trust.configured().stream()
+                .filter(anchor -> needsAttention(anchor, now))
+                .forEach(anchor -> result.add("expiringAnchors", context, anchor, false));
+        for (X500Principal issuer : trust.staleCrlIssuers(now)) {
+            result.add("staleCrls", context, "issuer", issuer, "effect", "Its peers are refused.");
+        }
+    }
+
+    private static void checkOrders(String context, AcmeManager acme, Result result) {
+        OrderStatus status = acme.status();
+        String next = Objects.toString(ContextReport.nextAttempt(status), "none");
+        acme.missing().forEach(domain -> result.add(MISSING, context, "domain", domain, "nextAttempt", next));
+        if (status.error() != null) {
+            result.add("failingOrders", context, "error", status.error(), "nextAttempt", next);
         }
     }
 

@@ -2,7 +2,6 @@ package dev.jsse.spring.boot.internal.diagnostics;
 
 import dev.jsse.spring.boot.internal.contexts.BundleReferences;
 import dev.jsse.spring.boot.internal.contexts.ContextRegistry;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import org.springframework.boot.actuate.endpoint.OperationResponseBody;
 import org.springframework.boot.actuate.endpoint.annotation.Endpoint;
@@ -13,9 +12,6 @@ import org.springframework.core.env.Environment;
 @Endpoint(id = "tls")
 public final class TlsEndpoint {
 
-    /** Marked for Actuator's own JSON settings, so that an application's can't rename the fields. */
-    public record Report(Map<String, ContextReport> contexts) implements OperationResponseBody {}
-
     private final ContextRegistry contexts;
     private final Environment environment;
 
@@ -24,11 +20,12 @@ public final class TlsEndpoint {
         this.contexts = contexts;
     }
 
+    /** The answer is marked for Actuator's own JSON settings, so that an application's can't rename the fields. */
     @ReadOperation
-    public Report tls() {
-        Map<String, ContextReport> reports = new LinkedHashMap<>();
+    public Map<String, Object> tls() {
+        Fields reports = new Fields();
         BundleReferences users = new BundleReferences(environment);
         contexts.all().forEach((name, context) -> reports.put(name, ContextReport.of(name, context, contexts, users)));
-        return new Report(reports);
+        return OperationResponseBody.of(Map.of("contexts", reports));
     }
 }
