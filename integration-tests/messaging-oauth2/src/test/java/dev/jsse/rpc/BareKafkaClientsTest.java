@@ -2,6 +2,7 @@ package dev.jsse.rpc;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import dev.jsse.kit.App;
 import dev.jsse.kit.ClientTest;
@@ -13,6 +14,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.ForwardingAdmin;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.MockProducer;
@@ -32,6 +34,14 @@ class BareKafkaClientsTest extends ClientTest {
             "admin", Admin::create,
             "producer", KafkaProducer::new,
             "consumer", KafkaConsumer::new,
+            "group member",
+                    settings -> {
+                        Map<String, Object> member = new HashMap<>(settings);
+                        member.putAll(
+                                Map.of("group.protocol", "consumer", "group.id", "shop", "enable.auto.commit", false));
+                        return new KafkaConsumer<>(member);
+                    },
+            "wrapped admin", settings -> new ForwardingAdmin(settings) {},
             "Spring's producer",
                     settings -> {
                         DefaultKafkaProducerFactory<?, ?> factory = new DefaultKafkaProducerFactory<>(settings);
@@ -41,8 +51,18 @@ class BareKafkaClientsTest extends ClientTest {
             "Spring's consumer", settings -> new DefaultKafkaConsumerFactory<>(settings).createConsumer());
 
     @ParameterizedTest
-    @CsvSource({"admin,", "producer,", "producer,PLAIN", "consumer,", "Spring's producer,", "Spring's consumer,"})
+    @CsvSource({
+        "admin,",
+        "producer,",
+        "producer,PLAIN",
+        "consumer,",
+        "group member,",
+        "wrapped admin,",
+        "Spring's producer,",
+        "Spring's consumer,"
+    })
     void aClientStopsStartUpUnlessItsSettingsAreSecured(String kind, String sasl) {
+        assumeFalse(kind.equals("group member") && System.getProperty("boot").startsWith("3"), "A preview in Kafka 3");
         TlsTerminator server = front(closing(new Loopback().serve(peer -> {}))::port, SERVER);
         Map<String, Object> settings = new HashMap<>(Map.of(
                 "bootstrap.servers", "localhost:" + server.port(),

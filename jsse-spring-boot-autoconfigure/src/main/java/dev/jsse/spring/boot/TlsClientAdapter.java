@@ -40,7 +40,7 @@ import org.jspecify.annotations.Nullable;
  */
 public interface TlsClientAdapter {
 
-    /** The types of the library's clients, and of the objects that hold them. The guard passes no other object. */
+    /** The types of the library's clients. The guard asks the adapter about no other object. */
     List<Class<?>> types();
 
     /** The types whose lazy singletons the guard creates at start-up, so that a conflict shows then and not later. */
@@ -49,12 +49,21 @@ public interface TlsClientAdapter {
     }
 
     /**
-     * The clients that a template, a provider or a wrapper connects through. The guard secures those that are no beans
-     * under their holder's name, and asks {@link #isSecured} only about an object that holds none.
-     *
-     * @return the objects held directly; nulls and objects of other types are ignored
+     * The packages of the templates, providers and wrappers that hold the library's clients, as prefixes of names. If
+     * there are any, the guard looks for clients in the fields of the application's beans, and follows objects from
+     * these packages. It secures a client that is no bean under the name of the bean that holds it.
      */
-    default Collection<? extends @Nullable Object> heldClients(Object holder) {
+    default List<String> holderPackages() {
+        return List.of();
+    }
+
+    /**
+     * The clients that a client wraps, beside those in the fields that {@link #holderPackages} declare. The guard asks
+     * {@link #isSecured} only about a client that wraps none.
+     *
+     * @return the clients that it connects through; nulls and objects of other types are ignored
+     */
+    default Collection<? extends @Nullable Object> wrappedClients(Object client) {
         return List.of();
     }
 

@@ -6,6 +6,7 @@ import dev.jsse.spring.boot.internal.boot.BootTypes;
 import dev.jsse.spring.boot.internal.components.guard.ClientInspector.Origin;
 import java.lang.reflect.Proxy;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -58,9 +59,9 @@ public final class ClientGuard implements SmartInstantiationAwareBeanPostProcess
 
     @Override
     public Object postProcessBeforeInitialization(Object bean, String name) {
-        Object instance = inspector.clientBehind(bean);
+        Object instance = inspector.subjectBehind(bean, name);
         if (instance != null) {
-            inspector.inspect(instance, name, Origin.POST_PROCESSED, true);
+            inspector.inspectEarly(instance, name);
             initializing.get().put(name, instance);
         }
         return bean;
@@ -70,11 +71,15 @@ public final class ClientGuard implements SmartInstantiationAwareBeanPostProcess
     public Object postProcessAfterInitialization(Object bean, String name) {
         Object before = initializing.get().remove(name);
         // What a FactoryBean makes is shown only here.
-        Object instance = before != null ? before : inspector.clientBehind(bean);
+        Object instance = before != null ? before : inspector.subjectBehind(bean, name);
         if (instance == null) {
             return bean;
         }
-        inspector.inspect(instance, name, Origin.POST_PROCESSED, true);
+        if (checked) {
+            inspector.inspect(instance, name, Origin.POST_PROCESSED, true);
+        } else {
+            inspector.inspectEarly(instance, name);
+        }
         // A spy could not be stubbed behind our proxy, so it gets none where it is secured without one.
         boolean bare = inspectReplacement(bean, instance, name) && inspector.isSecuredUndecorated(instance, name);
         Object exposed = decoratedEarly.remove(name) || bare ? bean : inspector.decorate(bean, instance, name);
@@ -104,7 +109,7 @@ public final class ClientGuard implements SmartInstantiationAwareBeanPostProcess
             return;
         }
         checkParents();
-        singletonNames(beans).forEach(this::checkSingleton);
+        singletons(beans).forEach(this::checkSingleton);
         Map.copyOf(seen)
                 .forEach((name, bean) ->
                         inspector.inspect(bean.instance(), name, Origin.POST_PROCESSED, adapter.canSecureLate()));
@@ -114,14 +119,14 @@ public final class ClientGuard implements SmartInstantiationAwareBeanPostProcess
         seen.clear();
     }
 
-    private void checkSingleton(String reference) {
-        Object exposed = beans.getBean(reference);
-        String name = BeanFactoryUtils.transformedBeanName(reference);
+    private void checkSingleton(String name, Object exposed) {
         Seen known = seen.get(name);
-        Object instance = inspector.clientBehind(exposed);
+        Object instance = inspector.subjectBehind(exposed, name);
         if (known != null && known.exposed() != exposed) {
             inspectReplacement(exposed, known.instance(), name);
-        } else if (known == null && instance != null && !Mocks.isMock(instance)) {
+        } else if (known == null
+                && instance != null
+                && (inspector.clientBehind(exposed) == null || !Mocks.isMock(instance))) {
             inspector.inspect(instance, name, Origin.UNSEEN, adapter.canSecureLate());
         }
     }
@@ -132,15 +137,14 @@ public final class ClientGuard implements SmartInstantiationAwareBeanPostProcess
                 factory instanceof ConfigurableListableBeanFactory parent
                         && guardIn(parent).isEmpty();
                 factory = parent.getParentBeanFactory()) {
-            Set<String> singletons = singletonNames(parent);
-            for (String name : names(parent, adapter.types(), true, false)) {
-                if (beans.containsLocalBean(name)) {
-                    continue;
-                }
-                Object instance = singletons.contains(name) ? inspector.clientBehind(parent.getBean(name)) : null;
+            singletons(parent).forEach((name, bean) -> {
+                Object instance = beans.containsLocalBean(name) ? null : inspector.subjectBehind(bean, name);
                 if (instance != null) {
                     inspector.inspect(instance, name, Origin.INHERITED, false);
-                } else if (!parent.isSingleton(name)) {
+                }
+            });
+            for (String name : names(parent, adapter.types(), true, false)) {
+                if (!beans.containsLocalBean(name) && !parent.isSingleton(name)) {
                     inspector.refuseInherited(name);
                 }
             }
@@ -148,13 +152,19 @@ public final class ClientGuard implements SmartInstantiationAwareBeanPostProcess
     }
 
     /** The singletons that exist, and the lazy ones to create. Ours are secured as they are made, and stay lazy. */
-    private Set<String> singletonNames(ConfigurableListableBeanFactory factory) {
+    private Map<String, Object> singletons(ConfigurableListableBeanFactory factory) {
         Set<String> eager = names(factory, adapter.eagerTypes(), false, true);
         Set<String> all = names(factory, adapter.types(), false, false);
         all.addAll(eager);
         all.removeIf(name -> !factory.containsSingleton(BeanFactoryUtils.transformedBeanName(name))
                 && (!eager.contains(name) || BootTypes.isDefinedIn("dev.jsse.spring.boot.internal.", factory, name)));
-        return all;
+        Map<String, Object> singletons = new LinkedHashMap<>();
+        for (String name : factory.getSingletonNames()) {
+            singletons.computeIfAbsent(name, factory::getSingleton);
+        }
+        // A FactoryBean gives way to its product.
+        all.forEach(name -> singletons.put(BeanFactoryUtils.transformedBeanName(name), factory.getBean(name)));
+        return singletons;
     }
 
     private static Set<String> names(

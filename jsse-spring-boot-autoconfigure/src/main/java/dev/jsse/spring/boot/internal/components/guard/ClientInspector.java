@@ -4,6 +4,7 @@ import dev.jsse.TlsConfigurationException;
 import dev.jsse.spring.boot.TlsClientAdapter;
 import dev.jsse.spring.boot.TlsClientAdapter.ClientBean;
 import dev.jsse.spring.boot.TlsComponent;
+import dev.jsse.spring.boot.internal.boot.ApplicationBeans;
 import dev.jsse.spring.boot.internal.boot.BootTypes;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -22,6 +23,8 @@ import org.springframework.aop.framework.AopProxyUtils;
 import org.springframework.aop.target.AbstractBeanFactoryBasedTargetSource;
 import org.springframework.beans.factory.FactoryBean;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.core.annotation.AnnotatedElementUtils;
 
 /** Applies an adapter to one bean and to all the clients that it holds, and words the refusals. */
 @SuppressWarnings("ReferenceEquality") // A proxy or a copy may equal the bean that it stands for.
@@ -38,7 +41,7 @@ final class ClientInspector {
     private final TlsClientAdapter adapter;
     private final ConfigurableListableBeanFactory beans;
     private final Optional<ClientInspector> parent;
-    private final List<Class<?>> types;
+    private final HeldClients held;
     private final Set<String> guardedNames = ConcurrentHashMap.newKeySet();
 
     /** True for a bean that is excepted by name, and false for a client that such a bean holds. */
@@ -53,7 +56,7 @@ final class ClientInspector {
         this.adapter = adapter;
         this.beans = beans;
         this.parent = parent;
-        this.types = adapter.types();
+        this.held = new HeldClients(adapter);
     }
 
     /**
@@ -62,7 +65,7 @@ final class ClientInspector {
      */
     @Nullable
     Object clientBehind(Object bean) {
-        if (!isClient(bean)) {
+        if (!held.isClient(bean)) {
             return null;
         }
         if (!(bean instanceof Advised proxy)) {
@@ -74,16 +77,50 @@ final class ClientInspector {
             return null;
         }
         Object target = AopProxyUtils.getSingletonTarget(bean);
-        return target != null && isClient(target) ? clientBehind(target) : bean;
+        return target != null && held.isClient(target) ? clientBehind(target) : bean;
+    }
+
+    /** The client behind a bean, or else the bean's object if it may hold one. Boot's own hold only beans. */
+    @Nullable
+    Object subjectBehind(Object bean, String name) {
+        if (held.isClient(bean) || !held.searchesBeans()) {
+            return clientBehind(bean);
+        }
+        Object target = Objects.requireNonNullElse(AopProxyUtils.getSingletonTarget(bean), bean);
+        // Spring also initialises objects that are no beans, such as a test's instance.
+        boolean own = beans.containsBeanDefinition(name) && ApplicationBeans.isUserDefined(beans, name);
+        return own || held.isHolder(target) ? target : null;
+    }
+
+    /**
+     * For a bean that start-up will check again. One that is not the library's may not have set its client up yet, and
+     * a configuration's client may yet become a bean of its own.
+     */
+    void inspectEarly(Object instance, String name) {
+        boolean librarys = held.isClient(instance) || held.isHolder(instance);
+        try {
+            if (librarys || !AnnotatedElementUtils.hasAnnotation(instance.getClass(), Configuration.class)) {
+                inspect(instance, name, Origin.POST_PROCESSED, true);
+            }
+        } catch (TlsConfigurationException e) {
+            if (librarys) {
+                throw e;
+            }
+        }
     }
 
     /** Throws unless the bean is secured or excepted. The bean itself is changed only if {@code change} says so. */
     void inspect(Object instance, String name, Origin origin, boolean change) {
+        if (!held.isClient(instance) && held.of(instance).isEmpty()) {
+            return;
+        }
         Bean bean = new Bean(instance, name, origin);
         if (!isExcepted(name)) {
             visit(instance, bean, change, Collections.newSetFromMap(new IdentityHashMap<>()));
         } else if (adapter.canExceptBootBeans() || !bean.isFromBoot()) {
-            excepted.put(instance, true);
+            if (held.isClient(instance)) {
+                excepted.put(instance, true);
+            }
             exceptHeld(instance);
         } else {
             throw tls.error(
@@ -95,7 +132,7 @@ final class ClientInspector {
     }
 
     Object decorate(Object exposed, Object instance, String name) {
-        return isExcepted(name) || !isClient(exposed)
+        return !held.isClient(exposed) || isExcepted(name)
                 ? exposed
                 : adapter.decorate(exposed, new Bean(instance, name, Origin.POST_PROCESSED));
     }
@@ -106,8 +143,13 @@ final class ClientInspector {
 
     /** Notes a bean that is guarded under its own name, so that its holders need not look into it. */
     void register(Object instance, String name) {
-        if (beans.containsBeanDefinition(name) && !(instance instanceof FactoryBean)) {
+        if (!beans.containsBeanDefinition(name) || instance instanceof FactoryBean) {
+            return;
+        }
+        if (held.isClient(instance)) {
             guardedNames.add(name);
+        } else if (beans.getMergedBeanDefinition(name).isSingleton()) {
+            held.noteSingleton(instance);
         }
     }
 
@@ -117,29 +159,30 @@ final class ClientInspector {
         }
     }
 
-    private void visit(Object client, Bean bean, boolean change, Set<Object> visited) {
-        if (!visited.add(client) || excepted.getOrDefault(client, false)) {
+    private void visit(Object object, Bean bean, boolean change, Set<Object> visited) {
+        boolean client = held.isClient(object);
+        if (!visited.add(object) || (client && excepted.getOrDefault(object, false))) {
             return;
         }
-        List<Object> held = List.of();
+        List<Object> parts = List.of();
         try {
-            if (change) {
-                adapter.secure(client, bean);
+            if (client && change) {
+                adapter.secure(object, bean);
             }
-            held = heldBy(client);
-            if (held.isEmpty() && !adapter.isSecured(client, bean)) {
-                throw refusal(client, bean);
+            parts = held.of(object);
+            if (client && parts.isEmpty() && !adapter.isSecured(object, bean)) {
+                throw refusal(object, bean);
             }
         } catch (RuntimeException e) {
-            passOnlyMock(client, e);
+            passOnlyMock(object, e);
         }
-        withoutBeans(held).forEach(part -> visit(part, bean, change || bean.isPostProcessed(), visited));
+        withoutBeans(parts).forEach(part -> visit(part, bean, change || bean.isPostProcessed(), visited));
     }
 
     /** One of them that is a bean too is still guarded under its own name. */
     private void exceptHeld(Object client) {
         try {
-            for (Object part : withoutBeans(heldBy(client)).toList()) {
+            for (Object part : withoutBeans(held.of(client)).toList()) {
                 excepted.putIfAbsent(part, false);
                 exceptHeld(part);
             }
@@ -148,15 +191,8 @@ final class ClientInspector {
         }
     }
 
-    private List<Object> heldBy(Object holder) {
-        return adapter.heldClients(holder).stream()
-                .filter(this::isClient)
-                .<Object>map(Objects::requireNonNull)
-                .toList();
-    }
-
-    private Stream<Object> withoutBeans(List<Object> held) {
-        return held.stream()
+    private Stream<Object> withoutBeans(List<Object> parts) {
+        return parts.stream()
                 .filter(part -> !isBean(part))
                 .flatMap(part -> Stream.ofNullable(clientBehind(part)))
                 .filter(part -> !excepted.containsKey(part));
@@ -166,15 +202,15 @@ final class ClientInspector {
     private boolean isBean(Object client) {
         return excepted.containsKey(client)
                 || Stream.concat(guardedNames.stream(), tls.exceptedBeans().stream())
-                        .anyMatch(name -> beans.containsSingleton(name)
+                        .anyMatch(name -> (beans.containsSingleton(name) || isInherited(name))
                                 && !beans.isCurrentlyInCreation(name)
                                 && beans.isSingleton(name)
                                 && beans.getBean(name) == client)
                 || parent.filter(inspector -> inspector.isBean(client)).isPresent();
     }
 
-    private boolean isClient(@Nullable Object bean) {
-        return types.stream().anyMatch(type -> type.isInstance(bean));
+    private boolean isInherited(String name) {
+        return !beans.containsLocalBean(name) && beans.containsBean(name);
     }
 
     private boolean isExcepted(String name) {

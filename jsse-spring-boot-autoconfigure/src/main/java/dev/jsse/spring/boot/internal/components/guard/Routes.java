@@ -1,77 +1,159 @@
 package dev.jsse.spring.boot.internal.components.guard;
 
-import dev.jsse.spring.boot.TlsClientAdapter;
+import dev.jsse.TlsConfigurationException;
 import dev.jsse.spring.boot.TlsClientAdapter.ClientBean;
-import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.internal.components.reflect.BeanProxies;
+import dev.jsse.spring.boot.internal.components.reflect.ObjectGraph;
 import dev.jsse.spring.boot.internal.components.reflect.PrivateAccess;
+import java.lang.reflect.Method;
 import java.util.Collections;
 import java.util.Objects;
 import java.util.Set;
+import java.util.WeakHashMap;
+import java.util.function.Consumer;
 import org.aopalliance.intercept.MethodInterceptor;
 import org.aopalliance.intercept.MethodInvocation;
+import org.jspecify.annotations.Nullable;
+import org.springframework.aop.framework.Advised;
+import org.springframework.aop.support.AopUtils;
+import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.ConcurrentReferenceHashMap;
 
 /** Guards each route of a routing bean as it is first used, because routes may be added at any time. */
+@SuppressWarnings("ReferenceEquality") // A proxy may equal the router that it stands for.
 public final class Routes {
 
-    private final TlsClientAdapter adapter;
-    private final ClientBean bean;
-
-    /** Only a cache: the garbage collector may empty it. */
-    private final Set<Object> guarded = Collections.newSetFromMap(
-            new ConcurrentReferenceHashMap<>(16, ConcurrentReferenceHashMap.ReferenceType.WEAK));
-
-    public Routes(TlsClientAdapter adapter, ClientBean bean) {
-        this.adapter = adapter;
-        this.bean = bean;
+    /** Opens a connection on what the router has picked, once the route in that has been given to the guard. */
+    public interface Connector {
+        @Nullable
+        Object connect(Object picked, Consumer<Object> guard, MethodInvocation call) throws Throwable;
     }
 
-    /** Whether a router with no routes yet may pass, because {@link #follow} will apply to it. */
-    @SuppressWarnings("ReferenceEquality")
-    public static boolean willBeFollowed(Object router, ClientBean bean) {
-        return router == bean.instance() && bean.isPostProcessed();
+    private final Exemptions exemptions;
+    private final Class<?> routeType;
+    private final String router;
+    private final String connect;
+    private final String chooser;
+    private final Set<Object> followed = Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
+
+    /**
+     * @param router the name of the library's abstract routing class
+     * @param connect its method that opens a connection
+     * @param chooser its protected method that picks the route
+     */
+    public Routes(Exemptions exemptions, Class<?> routeType, String router, String connect, String chooser) {
+        this.exemptions = exemptions;
+        this.routeType = routeType;
+        this.router = router;
+        this.connect = connect;
+        this.chooser = chooser;
     }
 
-    public Object follow(TlsComponent tls, Object exposed, MethodInterceptor interceptor) {
-        return BeanProxies.intercept(exposed, interceptor).orElseGet(() -> {
-            if (adapter.heldClients(bean.instance()).isEmpty()) {
-                throw tls.error(
-                        "This component can't see the routes of " + bean + ", which has none yet and can't be proxied.",
-                        "Make its class and methods non-final, or name the bean in " + tls + ".except.");
-            }
-            tls.warnNotReached("routes that " + bean + " gains after start-up, because it can't be proxied");
-            return exposed;
-        });
+    public boolean isRouter(Object client) {
+        return PrivateAccess.isA(client, router);
     }
 
-    /** Whether the application has overridden this way to connect. If so, all known routes are guarded now. */
-    public boolean guardAllIfOverridden(MethodInvocation call, String routerClass) {
-        boolean overridden = !ClassUtils.getMostSpecificMethod(
-                        call.getMethod(), bean.instance().getClass())
-                .getDeclaringClass()
-                .getName()
-                .equals(routerClass);
-        if (overridden) {
-            adapter.heldClients(bean.instance()).forEach(this::guard);
+    /** Whether this is a router that may pass with no routes, because those that it gains will be guarded. */
+    public boolean willBeFollowed(Object client, ClientBean bean) {
+        return isRouter(client) && (followed.contains(client) || (client == bean.instance() && bean.isPostProcessed()));
+    }
+
+    /** Nothing can stand between a holder and its own router. */
+    public void refuseIfHidden(Object client, ClientBean bean) {
+        if (isRouter(client) && client != bean.instance() && !followed.contains(client)) {
+            throw refusal(bean, "Make its router a bean.");
         }
-        return overridden;
     }
 
-    /** Calls the router's protected method that picks the route. */
-    public Object choose(String method) {
-        return Objects.requireNonNull(PrivateAccess.of(bean.instance()).invoke(method));
+    /** What a wrapper should have as its target in place of this one. */
+    public Object followInWrapper(Object target, ClientBean bean) {
+        return !isRouter(target) || target instanceof Advised || exemptions.isExcepted(target)
+                ? target
+                : follow(target, target, routeType, bean, this::connectAtOnce);
     }
 
-    public <T> T guard(T route) {
-        if (!guarded.contains(route)) {
-            // One thread must not start a pool while another still changes it.
-            synchronized (this) {
-                bean.guard(route);
-                guarded.add(route);
+    /** For a router that picks a route at once. Any other bean is returned as it is. */
+    public Object follow(Object exposed, ClientBean bean) {
+        return follow(exposed, bean, this::connectAtOnce);
+    }
+
+    public Object follow(Object exposed, ClientBean bean, Connector connector) {
+        return isRouter(bean.instance())
+                ? follow(exposed, bean.instance(), declaredType(bean), bean, connector)
+                : exposed;
+    }
+
+    private Object follow(Object exposed, Object instance, Class<?> declared, ClientBean bean, Connector connector) {
+        followed.add(instance);
+        Consumer<Object> guard = once(bean);
+        MethodInterceptor guarding = call -> {
+            String method = call.getMethod().getName();
+            if (method.equals(connect)) {
+                if (isLibrarys(ClassUtils.getMostSpecificMethod(call.getMethod(), instance.getClass())
+                        .getDeclaringClass())) {
+                    return connector.connect(
+                            Objects.requireNonNull(PrivateAccess.of(instance).invoke(chooser)), guard, call);
+                }
+                // The application's override may take any route.
+                ObjectGraph.fields(instance, this::isLibrarys)
+                        .flatMap(value -> ObjectGraph.elements(value, routeType::isInstance))
+                        .filter(routeType::isInstance)
+                        .forEach(guard);
             }
-        }
-        return route;
+            Object result = call.proceed();
+            // Rabbit's templates and listeners also ask for a route by its key.
+            if (method.startsWith("getTarget") && routeType.isInstance(result)) {
+                guard.accept(result);
+            }
+            return result;
+        };
+        return BeanProxies.intercept(exposed, declared, guarding)
+                .orElseThrow(() -> refusal(
+                        bean,
+                        "Make its class and methods non-final, or declare the bean as a " + routeType.getSimpleName()
+                                + "."));
+    }
+
+    private @Nullable Object connectAtOnce(Object route, Consumer<Object> guard, MethodInvocation call)
+            throws Throwable {
+        guard.accept(route);
+        Method same = routeType.getMethod(connect, call.getMethod().getParameterTypes());
+        return AopUtils.invokeJoinpointUsingReflection(route, same, call.getArguments());
+    }
+
+    private boolean isLibrarys(Class<?> type) {
+        return type.getName().equals(router);
+    }
+
+    private TlsConfigurationException refusal(ClientBean bean, String advice) {
+        return exemptions
+                .tls()
+                .error(
+                        "This component can't secure the routes that " + bean + " may gain.",
+                        advice + " To give them TLS yourself, name the bean in " + exemptions.tls() + ".except.");
+    }
+
+    private Class<?> declaredType(ClientBean bean) {
+        return exemptions.beans().containsBeanDefinition(bean.name())
+                        && exemptions.beans().getMergedBeanDefinition(bean.name()) instanceof RootBeanDefinition root
+                        && root.getResolvedFactoryMethod() != null
+                ? root.getResolvedFactoryMethod().getReturnType()
+                : bean.instance().getClass();
+    }
+
+    private static Consumer<Object> once(ClientBean bean) {
+        // Only a cache: the garbage collector may empty it.
+        Set<Object> guarded = Collections.newSetFromMap(
+                new ConcurrentReferenceHashMap<>(16, ConcurrentReferenceHashMap.ReferenceType.WEAK));
+        return route -> {
+            if (!guarded.contains(route)) {
+                // One thread must not start a pool while another still changes it.
+                synchronized (guarded) {
+                    bean.guard(route);
+                    guarded.add(route);
+                }
+            }
+        };
     }
 }

@@ -34,7 +34,7 @@ record RestTemplateBuilders(TransportGuard transports, Function<@Nullable Object
     Object watch(Object given) {
         Object builder =
                 BootVersions.call(given, FACTORY_BUILDER, secure.apply(PrivateAccess.field(given, FACTORY_BUILDER)));
-        if (!BeanProxies.canKeepClass(builder)) {
+        if (!BeanProxies.canKeep(builder.getClass())) {
             return builder;
         }
         return BeanProxies.around(builder, call -> {

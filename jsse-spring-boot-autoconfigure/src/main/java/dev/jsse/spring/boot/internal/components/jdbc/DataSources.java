@@ -1,11 +1,11 @@
 package dev.jsse.spring.boot.internal.components.jdbc;
 
 import dev.jsse.spring.boot.TlsClientAdapter;
-import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.internal.boot.BootVersions;
+import dev.jsse.spring.boot.internal.components.guard.Exemptions;
 import dev.jsse.spring.boot.internal.components.guard.Routes;
 import dev.jsse.spring.boot.internal.components.reflect.BeanProxies;
-import dev.jsse.spring.boot.internal.components.reflect.Holders;
+import dev.jsse.spring.boot.internal.components.reflect.ObjectGraph;
 import dev.jsse.spring.boot.internal.components.reflect.PrivateAccess;
 import java.sql.SQLException;
 import java.util.Collections;
@@ -24,72 +24,76 @@ import org.springframework.util.ClassUtils;
 final class DataSources implements TlsClientAdapter {
 
     private static final String JDBC = "org.springframework.jdbc.";
-    private static final String ROUTING = JDBC + "datasource.lookup.AbstractRoutingDataSource";
     private static final String FLYWAY = "org.flywaydb.core.Flyway";
     private static final String LIQUIBASE = "liquibase.integration.spring.SpringLiquibase";
+    private static final String JPA = "org.springframework.orm.jpa.AbstractEntityManagerFactoryBean";
+    private static final String DELEGATING = JDBC + "datasource.DelegatingDataSource";
     private static final List<String> CLIENTS =
-            List.of(DataSource.class.getName(), PoolSettings.HIKARI_CONFIG, FLYWAY, LIQUIBASE);
+            List.of(DataSource.class.getName(), PoolSettings.HIKARI_CONFIG, FLYWAY, LIQUIBASE, JPA);
     private static final List<String> POOLS =
             List.of(PoolSettings.HIKARI, PoolSettings.TOMCAT, PoolSettings.DBCP, PoolSettings.UNPOOLED);
-    private static final Holders HOLDERS = new Holders(Map.ofEntries(
-            Map.entry(PoolSettings.HIKARI_CONFIG, "getDataSource"),
-            Map.entry(PoolSettings.TOMCAT, "getDataSource"),
-            Map.entry(LIQUIBASE, "getDataSource"),
-            Map.entry(FLYWAY, "getConfiguration"),
-            Map.entry("org.flywaydb.core.api.configuration.ClassicConfiguration", "getDataSource"),
-            Map.entry(
-                    ROUTING, "targetDataSources resolvedDataSources defaultTargetDataSource resolvedDefaultDataSource"),
-            Map.entry(JDBC + "datasource.DelegatingDataSource", "getTargetDataSource"),
-            Map.entry(JDBC + "datasource.LazyConnectionDataSourceProxy", "readOnlyDataSource"),
-            Map.entry(JDBC + "datasource.DataSourceTransactionManager", "getDataSource"),
-            Map.entry(JDBC + "support.JdbcAccessor", "getDataSource"),
-            Map.entry(JDBC + "core.namedparam.NamedParameterJdbcTemplate", "getJdbcOperations"),
-            Map.entry(JDBC + "core.simple.DefaultJdbcClient", "namedParamOps"),
-            Map.entry("org.springframework.orm.jpa.AbstractEntityManagerFactoryBean", "getDataSource")));
 
-    private final TlsComponent tls;
+    private final Routes routes;
     private final SecuredUrls urls;
     private final @Nullable ClassLoader loader;
 
     /** The pools that had a secured URL when they were last initialised. */
     private final Set<Object> secured = Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
 
-    DataSources(TlsComponent tls, SecuredUrls urls, @Nullable ClassLoader loader) {
-        this.tls = tls;
+    DataSources(Exemptions exemptions, SecuredUrls urls) {
+        this.routes = new Routes(
+                exemptions,
+                DataSource.class,
+                JDBC + "datasource.lookup.AbstractRoutingDataSource",
+                "getConnection",
+                "determineTargetDataSource");
         this.urls = urls;
-        this.loader = loader;
+        this.loader = exemptions.beans().getBeanClassLoader();
     }
 
     @Override
     public List<Class<?>> types() {
-        return BootVersions.present(HOLDERS.typesAnd(CLIENTS), loader);
-    }
-
-    @Override
-    public List<Class<?>> eagerTypes() {
         return BootVersions.present(CLIENTS, loader);
     }
 
     @Override
-    public List<Object> heldClients(Object holder) {
-        if (holder instanceof DataSource wrapper
-                && !HOLDERS.includes(holder)
-                && !isPool(holder)
-                && !isEmbedded(holder)) {
-            return POOLS.stream()
-                    .flatMap(pool -> Stream.ofNullable(unwrap(wrapper, pool)))
-                    .toList();
+    public List<String> holderPackages() {
+        return List.of(
+                JDBC, "org.springframework.orm.", "org.springframework.security.", "liquibase.integration.spring.");
+    }
+
+    @Override
+    public List<Object> wrappedClients(Object client) {
+        if (PrivateAccess.isA(client, FLYWAY)) {
+            return wrappedBy(Objects.requireNonNull(PrivateAccess.call(client, "getConfiguration")));
         }
-        return HOLDERS.heldBy(holder);
+        if (Stream.of(PoolSettings.HIKARI_CONFIG, PoolSettings.TOMCAT, JPA)
+                .anyMatch(type -> PrivateAccess.isA(client, type))) {
+            return wrappedBy(client);
+        }
+        // Spring's wrappers show their fields, and a router would pick a route to unwrap.
+        return client instanceof DataSource wrapper && !isPool(client) && !isSpringsWrapper(client)
+                ? POOLS.stream()
+                        .flatMap(pool -> Stream.ofNullable(unwrap(wrapper, pool)))
+                        .toList()
+                : List.of();
     }
 
     @Override
     @SuppressWarnings("ReferenceEquality")
     public void secure(Object client, ClientBean bean) {
+        routes.refuseIfHidden(client, bean);
+        if (PrivateAccess.isA(client, DELEGATING)
+                && PrivateAccess.call(client, "getTargetDataSource") instanceof DataSource target) {
+            BootVersions.set(client, "setTargetDataSource", routes.followInWrapper(target, bean));
+        } else if (PrivateAccess.isA(client, JPA) && wrappedBy(client).isEmpty()) {
+            secureJpaUrl(client, bean);
+        }
         PoolSettings pool = PoolSettings.of(client);
         if (pool.url() == null
                 || pool.setter() == null
-                || heldClients(client).stream().anyMatch(DataSource.class::isInstance)) {
+                || isLooseSettings(client, bean)
+                || !wrappedClients(client).isEmpty()) {
             return;
         }
         // A refresh binds a running pool again, and then initialises it again.
@@ -108,43 +112,42 @@ final class DataSources implements TlsClientAdapter {
     @Override
     public boolean isSecured(Object client, ClientBean bean) {
         PoolSettings pool = PoolSettings.of(client);
-        if (pool.url() != null) {
+        if (pool.url() != null && !isLooseSettings(client, bean)) {
             return urls.isSecured(pool.url(), pool.properties(), "the URL of " + bean);
         }
-        // Bare settings, or a template with no data source, connect to nothing.
-        return !(client instanceof DataSource)
-                || isEmbedded(client)
-                || (PrivateAccess.isA(client, ROUTING) && Routes.willBeFollowed(client, bean));
+        // Bare settings, or a migration with no data source, connect to nothing.
+        return !(client instanceof DataSource) || isEmbedded(client) || routes.willBeFollowed(client, bean);
     }
 
     @Override
     public Object decorate(Object exposed, ClientBean bean) {
-        if (!PrivateAccess.isA(bean.instance(), ROUTING)) {
-            return exposed;
-        }
-        Routes routes = new Routes(this, bean);
-        return routes.follow(tls, exposed, call -> {
-            if (!call.getMethod().getName().equals("getConnection") || routes.guardAllIfOverridden(call, ROUTING)) {
-                return call.proceed();
-            }
-            DataSource route = (DataSource) routes.choose("determineTargetDataSource");
-            @Nullable Object[] login = call.getArguments();
-            return login.length == 0
-                    ? routes.guard(route).getConnection()
-                    : routes.guard(route).getConnection((String) login[0], (String) login[1]);
-        });
+        return routes.follow(exposed, bean);
     }
 
     @Override
     public boolean isOpaqueWrapper(Object replacement) {
         return PoolSettings.of(replacement).url() == null
-                && heldClients(replacement).stream().allMatch(this::isOpaqueWrapper);
+                && Stream.concat(
+                                wrappedClients(replacement).stream(),
+                                ObjectGraph.fields(
+                                        replacement, type -> type.getName().startsWith(JDBC)))
+                        .filter(DataSource.class::isInstance)
+                        .allMatch(this::isOpaqueWrapper);
     }
 
     @Override
     public String advice() {
         return "Give it its URL from the bean JdbcTls, or let this context make it with DataSourceBuilder, as a pool of"
                 + " Hikari, Tomcat or DBCP2 that has a URL and has not yet connected.";
+    }
+
+    /** With no data source, a JPA provider makes its own pool. */
+    @SuppressWarnings("unchecked")
+    private void secureJpaUrl(Object factory, ClientBean bean) {
+        ((Map<String, Object>) Objects.requireNonNull(PrivateAccess.call(factory, "getJpaPropertyMap")))
+                .replaceAll((key, value) -> key.matches(".*\\.(jdbc|connection)\\.url")
+                        ? urls.secure(String.valueOf(value), key + " in " + bean)
+                        : value);
     }
 
     /** Tomcat's pool reads its URL for each connection, so a new one is secured before the pool can see it. */
@@ -155,8 +158,23 @@ final class DataSources implements TlsClientAdapter {
             }
             return call.proceed();
         };
-        BeanProxies.intercept(Objects.requireNonNull(PrivateAccess.call(pool, "getPoolProperties")), securing)
-                .ifPresent(settings -> BootVersions.set(pool, "setPoolProperties", settings));
+        Object settings = Objects.requireNonNull(PrivateAccess.call(pool, "getPoolProperties"));
+        BeanProxies.intercept(settings, settings.getClass(), securing)
+                .ifPresent(proxy -> BootVersions.set(pool, "setPoolProperties", proxy));
+    }
+
+    private static List<Object> wrappedBy(Object settings) {
+        return Stream.ofNullable(PrivateAccess.call(settings, "getDataSource")).toList();
+    }
+
+    /** Settings that are neither a bean nor a pool may be meant for a pool in {@code except}. */
+    @SuppressWarnings("ReferenceEquality")
+    private static boolean isLooseSettings(Object client, ClientBean bean) {
+        return !(client instanceof DataSource) && client != bean.instance();
+    }
+
+    private boolean isSpringsWrapper(Object source) {
+        return routes.isRouter(source) || PrivateAccess.isA(source, DELEGATING) || isEmbedded(source);
     }
 
     private static boolean isPool(Object source) {

@@ -6,6 +6,7 @@ import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.internal.boot.BootProperties;
 import dev.jsse.spring.boot.internal.boot.BootTypes;
 import dev.jsse.spring.boot.internal.boot.ConnectionDetailsProcessor;
+import dev.jsse.spring.boot.internal.components.guard.Exemptions;
 import java.util.List;
 import java.util.Map;
 import org.springframework.beans.factory.config.BeanDefinition;
@@ -46,8 +47,7 @@ final class JdbcTlsAutoConfiguration {
 
     @Bean
     static BeanPostProcessor jsseDataSources(ConfigurableListableBeanFactory beans, SecuredUrls urls) {
-        TlsComponent tls = TlsComponent.of("jdbc", beans);
-        return tls.guard(new DataSources(tls, urls, beans.getBeanClassLoader()));
+        return TlsComponent.of("jdbc", beans).guard(new DataSources(Exemptions.of("jdbc", beans), urls));
     }
 
     @Bean

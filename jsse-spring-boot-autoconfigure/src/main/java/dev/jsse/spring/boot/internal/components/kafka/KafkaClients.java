@@ -5,7 +5,6 @@ import dev.jsse.spring.boot.TlsBundle;
 import dev.jsse.spring.boot.TlsClientAdapter;
 import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.internal.boot.BootVersions;
-import dev.jsse.spring.boot.internal.components.reflect.Holders;
 import dev.jsse.spring.boot.internal.components.reflect.PrivateAccess;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -24,7 +23,6 @@ import org.springframework.aop.framework.ProxyFactory;
 import org.springframework.beans.factory.DisposableBean;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.kafka.config.AbstractKafkaListenerContainerFactory;
-import org.springframework.kafka.config.KafkaListenerEndpointRegistry;
 import org.springframework.kafka.config.KafkaStreamsConfiguration;
 import org.springframework.kafka.core.ConsumerFactory;
 import org.springframework.kafka.core.KafkaAdmin;
@@ -49,12 +47,6 @@ final class KafkaClients implements TlsClientAdapter, DisposableBean {
     private static final String FACTORY_CUSTOMIZER =
             "org.springframework.cloud.stream.binder.kafka.config.ClientFactoryCustomizer";
     private static final String KAFKA_STREAMS = "org.apache.kafka.streams.KafkaStreams";
-    private static final Holders HOLDERS = new Holders(Map.of(
-            RoutingKafkaTemplate.class.getName(), "factoryMatchers",
-            KafkaTemplate.class.getName(), "getKafkaAdmin consumerFactory",
-            AbstractKafkaListenerContainerFactory.class.getName(), "getConsumerFactory",
-            AbstractMessageListenerContainer.class.getName(), "consumerFactory",
-            KafkaListenerEndpointRegistry.class.getName(), "getListenerContainers"));
 
     private final TlsComponent tls;
     private final BootKafka boot;
@@ -69,10 +61,16 @@ final class KafkaClients implements TlsClientAdapter, DisposableBean {
 
     @Override
     public List<Class<?>> types() {
-        List<Class<?>> types = new ArrayList<>(eagerTypes());
-        types.add(KafkaStreamsConfiguration.class);
-        types.addAll(BootVersions.present(
-                HOLDERS.typesAnd(List.of(STREAMS, SHARE_CONSUMERS, KAFKA_STREAMS, BINDER, PROVISIONER)), loader));
+        List<Class<?>> types = new ArrayList<>(BootKafka.propertiesTypes(loader));
+        types.addAll(List.of(
+                ProducerFactory.class,
+                ConsumerFactory.class,
+                KafkaAdmin.class,
+                KafkaStreamsConfiguration.class,
+                AbstractKafkaListenerContainerFactory.class,
+                AbstractMessageListenerContainer.class));
+        types.addAll(
+                BootVersions.present(List.of(STREAMS, SHARE_CONSUMERS, KAFKA_STREAMS, BINDER, PROVISIONER), loader));
         return types;
     }
 
@@ -84,21 +82,21 @@ final class KafkaClients implements TlsClientAdapter, DisposableBean {
     }
 
     @Override
-    public List<Object> heldClients(Object holder) {
-        List<Object> held = new ArrayList<>(HOLDERS.heldBy(holder));
-        if (holder instanceof KafkaTemplate<?, ?> template && !(holder instanceof RoutingKafkaTemplate)) {
-            held.add(template.getProducerFactory());
-        }
-        return held;
+    public List<String> holderPackages() {
+        return List.of("org.springframework.kafka.");
     }
 
     @Override
+    @SuppressWarnings("ReferenceEquality")
     public void secure(Object client, ClientBean bean) {
-        if (isSpringKafkaMock(client)) {
+        if (isStub(client)) {
             return;
         }
         if (BootKafka.isProperties(client)) {
-            secureProperties(client, bean.toString());
+            // Those in a field may describe another cluster, for factories in except.
+            if (client == bean.instance()) {
+                secureProperties(client, bean.toString());
+            }
         } else if (client instanceof ProducerFactory<?, ?> factory) {
             update(factory::getConfigurationProperties, factory::updateConfigs, bean);
         } else if (client instanceof ConsumerFactory<?, ?> factory) {
@@ -116,7 +114,7 @@ final class KafkaClients implements TlsClientAdapter, DisposableBean {
 
     @Override
     public boolean isSecured(Object client, ClientBean bean) {
-        if (isSpringKafkaMock(client)) {
+        if (isStub(client)) {
             return true;
         } else if (client instanceof ProducerFactory<?, ?> factory) {
             return hasContext(factory.getConfigurationProperties(), bean);
@@ -175,8 +173,10 @@ final class KafkaClients implements TlsClientAdapter, DisposableBean {
         tokens.values().forEach(ContextEngines::withdraw);
     }
 
-    private static boolean isSpringKafkaMock(Object client) {
-        return client.getClass().getName().startsWith("org.springframework.kafka.mock.");
+    /** Spring's mocks, and the placeholder in a routing template. */
+    private static boolean isStub(Object client) {
+        return client.getClass().getName().startsWith("org.springframework.kafka.mock.")
+                || client.getClass().getEnclosingClass() == RoutingKafkaTemplate.class;
     }
 
     private static List<Map<?, ?>> changeableSettings(Object client) {

@@ -2,10 +2,8 @@ package dev.jsse.spring.boot.internal.components.ldap;
 
 import dev.jsse.spring.boot.TlsClientAdapter;
 import dev.jsse.spring.boot.internal.boot.BootVersions;
-import dev.jsse.spring.boot.internal.components.reflect.Holders;
 import dev.jsse.spring.boot.internal.components.reflect.PrivateAccess;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.env.Environment;
@@ -20,33 +18,15 @@ record ContextSources(
         Environment environment,
         @Nullable ClassLoader loader) implements TlsClientAdapter {
 
-    private static final String LDAP = "org.springframework.ldap.";
-    private static final String SECURITY = "org.springframework.security.ldap.";
-    private static final Holders HOLDERS = new Holders(Map.of(
-            LDAP + "core.LdapTemplate",
-            "getContextSource",
-            LDAP + "core.DefaultLdapClient",
-            "contextSource",
-            LDAP + "core.support.ObservationContextSource",
-            "contextSource",
-            "org.springframework.security.authentication.ProviderManager",
-            "getProviders",
-            SECURITY + "authentication.LdapAuthenticationProvider",
-            "authenticator authoritiesPopulator",
-            SECURITY + "authentication.AbstractLdapAuthenticator",
-            "contextSource userSearch",
-            SECURITY + "search.FilterBasedLdapUserSearch",
-            "contextSource",
-            SECURITY + "userdetails.DefaultLdapAuthoritiesPopulator",
-            "ldapTemplate",
-            SECURITY + "userdetails.LdapUserDetailsManager",
-            "template",
-            SECURITY + "userdetails.LdapUserDetailsService",
-            "userSearch authoritiesPopulator"));
+    private static final String SECURITY = "org.springframework.security.";
+
+    /** It makes its own JNDI environment, with no context source, and so can only be refused. */
+    private static final String ACTIVE_DIRECTORY =
+            SECURITY + "ldap.authentication.ad.ActiveDirectoryLdapAuthenticationProvider";
 
     @Override
     public List<Class<?>> types() {
-        return BootVersions.present(HOLDERS.typesAnd(List.of(ContextSource.class.getName())), loader);
+        return BootVersions.present(List.of(ContextSource.class.getName(), ACTIVE_DIRECTORY), loader);
     }
 
     @Override
@@ -54,15 +34,18 @@ record ContextSources(
         return List.of(ContextSource.class, LdapTemplate.class);
     }
 
+    @Override
+    public List<String> holderPackages() {
+        return List.of("org.springframework.ldap.", SECURITY);
+    }
+
     /** Pools and proxies, the application's own among them, show their target through one of two getters. */
     @Override
-    public List<Object> heldClients(Object holder) {
-        return holder instanceof ContextSource && !HOLDERS.includes(holder)
-                ? Stream.of("getContextSource", "getTarget")
-                        .filter(getter -> ClassUtils.hasMethod(holder.getClass(), getter))
-                        .flatMap(getter -> Stream.ofNullable(PrivateAccess.call(holder, getter)))
-                        .toList()
-                : HOLDERS.heldBy(holder);
+    public List<Object> wrappedClients(Object client) {
+        return Stream.of("getContextSource", "getTarget")
+                .filter(getter -> ClassUtils.hasMethod(client.getClass(), getter))
+                .flatMap(getter -> Stream.ofNullable(PrivateAccess.call(client, getter)))
+                .toList();
     }
 
     @Override
@@ -76,14 +59,12 @@ record ContextSources(
 
     @Override
     public boolean isSecured(Object client, ClientBean bean) {
-        return client instanceof AbstractContextSource source
-                ? isEmbedded(source) || settings.isSecured(source)
-                : !(client instanceof ContextSource);
+        return client instanceof AbstractContextSource source && (isEmbedded(source) || settings.isSecured(source));
     }
 
     @Override
     public String advice() {
-        return "Let this context make it, as an LdapContextSource, or pass it last to the bean"
+        return "Connect through an LdapContextSource that this context makes, or that you pass last to the bean"
                 + " DataStoreTls<AbstractContextSource>.";
     }
 

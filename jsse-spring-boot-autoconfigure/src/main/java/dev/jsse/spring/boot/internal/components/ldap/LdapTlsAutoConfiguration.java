@@ -6,11 +6,7 @@ import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.internal.boot.BootProperties;
 import dev.jsse.spring.boot.internal.boot.BootSsl;
 import dev.jsse.spring.boot.internal.boot.BootTypes;
-import dev.jsse.spring.boot.internal.boot.BootVersions;
 import dev.jsse.spring.boot.internal.boot.ConnectionDetailsProcessor;
-import dev.jsse.spring.boot.internal.components.guard.Exemptions;
-import dev.jsse.spring.boot.internal.components.guard.OwnBeans;
-import java.util.List;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
@@ -25,10 +21,6 @@ import org.springframework.core.env.Environment;
 @ConditionalOnTlsComponent("ldap")
 final class LdapTlsAutoConfiguration {
 
-    /** It makes its own JNDI environment, with no context source. */
-    private static final String ACTIVE_DIRECTORY =
-            "org.springframework.security.ldap.authentication.ad.ActiveDirectoryLdapAuthenticationProvider";
-
     LdapTlsAutoConfiguration(ConfigurableApplicationContext application) {
         TlsComponent tls = TlsComponent.of("ldap", application.getBeanFactory());
         BootSsl.refuseProperties(tls, application.getEnvironment(), "spring.ldap.ssl", LdapSettings.SUBJECT);
@@ -37,16 +29,6 @@ final class LdapTlsAutoConfiguration {
                 .containsKey(LdapSettings.FACTORY)) {
             throw tls.conflict("spring.ldap.base-environment." + LdapSettings.FACTORY, LdapSettings.SUBJECT);
         }
-    }
-
-    @Bean
-    static BeanPostProcessor jsseActiveDirectoryProviders(ConfigurableListableBeanFactory beans) {
-        Exemptions exemptions = Exemptions.of("ldap", beans);
-        return OwnBeans.guard(
-                exemptions,
-                BootVersions.present(List.of(ACTIVE_DIRECTORY), beans.getBeanClassLoader()),
-                (bean, name) -> false,
-                "Use an LdapAuthenticationProvider on a context source.");
     }
 
     @Bean

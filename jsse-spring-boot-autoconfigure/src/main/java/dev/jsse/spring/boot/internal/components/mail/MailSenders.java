@@ -52,7 +52,7 @@ record MailSenders(TlsComponent tls, ConfigurableListableBeanFactory beans) impl
         }
         SecuredSender interceptor = new SecuredSender(sender, bean.name(), tls);
         interceptor.checkProtocol();
-        return BeanProxies.intercept(exposed, interceptor).orElseGet(() -> {
+        return BeanProxies.intercept(exposed, exposed.getClass(), interceptor).orElseGet(() -> {
             warnOfLaterChanges(bean);
             return exposed;
         });

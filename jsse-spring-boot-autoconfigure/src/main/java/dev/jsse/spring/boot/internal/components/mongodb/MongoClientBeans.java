@@ -3,10 +3,8 @@ package dev.jsse.spring.boot.internal.components.mongodb;
 import com.mongodb.MongoClientSettings;
 import dev.jsse.spring.boot.TlsClientAdapter;
 import dev.jsse.spring.boot.internal.boot.BootVersions;
-import dev.jsse.spring.boot.internal.components.reflect.Holders;
 import dev.jsse.spring.boot.internal.components.reflect.PrivateAccess;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ClassUtils;
 
@@ -19,20 +17,16 @@ record MongoClientBeans(@Nullable ClassLoader loader) implements TlsClientAdapte
             "com.mongodb.reactivestreams.client.MongoClient",
             DATA + "MongoDatabaseFactory",
             DATA + "ReactiveMongoDatabaseFactory");
-    private static final Holders HOLDERS = new Holders(Map.of(
-            DATA + "core.MongoTemplate", "getMongoDatabaseFactory",
-            DATA + "core.ReactiveMongoTemplate", "getMongoDatabaseFactory",
-            DATA + "core.MongoDatabaseFactorySupport", "mongoClient",
-            DATA + "core.SimpleReactiveMongoDatabaseFactory", "mongo"));
 
     @Override
     public List<Class<?>> types() {
-        return BootVersions.present(HOLDERS.typesAnd(CLIENTS), loader);
+        return BootVersions.present(CLIENTS, loader);
     }
 
     @Override
-    public List<Object> heldClients(Object holder) {
-        return HOLDERS.heldBy(holder);
+    public List<String> holderPackages() {
+        // A database or a collection of the driver's holds its client too.
+        return List.of("org.springframework.data.", "com.mongodb.client.internal.Mongo");
     }
 
     @Override

@@ -2,22 +2,19 @@ package dev.jsse.spring.boot.internal.components.r2dbc;
 
 import dev.jsse.spring.boot.TlsClientAdapter;
 import dev.jsse.spring.boot.TlsComponent;
-import dev.jsse.spring.boot.internal.boot.BootVersions;
+import dev.jsse.spring.boot.internal.components.guard.Exemptions;
 import dev.jsse.spring.boot.internal.components.guard.Routes;
-import dev.jsse.spring.boot.internal.components.reflect.Holders;
 import dev.jsse.spring.boot.internal.components.reflect.PrivateAccess;
 import io.r2dbc.spi.ConnectionFactory;
 import io.r2dbc.spi.ConnectionFactoryOptions;
 import io.r2dbc.spi.Wrapped;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Mono;
 
 /** Makes sure that each connection factory was built from secured options, since none can be changed afterwards. */
-record ConnectionFactories(TlsComponent tls, @Nullable ClassLoader loader) implements TlsClientAdapter {
+record ConnectionFactories(TlsComponent tls, Routes routes) implements TlsClientAdapter {
 
     private static final String WITH_OPTIONS = "org.springframework.boot.r2dbc.OptionsCapableConnectionFactory";
     private static final String ROUTING =
@@ -27,26 +24,32 @@ record ConnectionFactories(TlsComponent tls, @Nullable ClassLoader loader) imple
     private static final Pattern DRIVERS =
             Pattern.compile("(io\\.r2dbc\\.(postgresql|h2)|org\\.mariadb\\.r2dbc|io\\.asyncer\\.r2dbc\\.mysql)\\.");
 
-    private static final Holders HOLDERS = new Holders(Map.of(
-            ROUTING,
-            "targetConnectionFactories resolvedConnectionFactories defaultTargetConnectionFactory",
-            "org.springframework.r2dbc.core.DefaultDatabaseClient",
-            "getConnectionFactory",
-            "org.springframework.r2dbc.connection.R2dbcTransactionManager",
-            "getConnectionFactory",
-            "org.springframework.data.r2dbc.core.R2dbcEntityTemplate",
-            "getDatabaseClient"));
-
-    @Override
-    public List<Class<?>> types() {
-        return BootVersions.present(HOLDERS.typesAnd(List.of(ConnectionFactory.class.getName())), loader);
+    ConnectionFactories(Exemptions exemptions) {
+        this(
+                exemptions.tls(),
+                new Routes(exemptions, ConnectionFactory.class, ROUTING, "create", "determineTargetConnectionFactory"));
     }
 
     @Override
-    public List<Object> heldClients(Object holder) {
-        return holder instanceof Wrapped<?> wrapper && !PrivateAccess.isA(holder, WITH_OPTIONS)
+    public List<Class<?>> types() {
+        return List.of(ConnectionFactory.class);
+    }
+
+    @Override
+    public List<String> holderPackages() {
+        return List.of("org.springframework.r2dbc.", "org.springframework.data.r2dbc.");
+    }
+
+    @Override
+    public List<Object> wrappedClients(Object client) {
+        return client instanceof Wrapped<?> wrapper && !PrivateAccess.isA(client, WITH_OPTIONS)
                 ? Collections.singletonList(wrapper.unwrap())
-                : HOLDERS.heldBy(holder);
+                : List.of();
+    }
+
+    @Override
+    public void secure(Object client, ClientBean bean) {
+        routes.refuseIfHidden(client, bean);
     }
 
     @Override
@@ -60,25 +63,17 @@ record ConnectionFactories(TlsComponent tls, @Nullable ClassLoader loader) imple
             return new R2dbcOptions(tls).isSecured(options, "the options of " + bean)
                     && DRIVERS.matcher(driver.getClass().getName()).lookingAt();
         }
-        return !(client instanceof ConnectionFactory)
-                || PrivateAccess.isA(client, "io.r2dbc.h2.H2ConnectionFactory")
-                || (PrivateAccess.isA(client, ROUTING) && Routes.willBeFollowed(client, bean));
+        return PrivateAccess.isA(client, "io.r2dbc.h2.H2ConnectionFactory") || routes.willBeFollowed(client, bean);
     }
 
     @Override
     public Object decorate(Object exposed, ClientBean bean) {
-        if (!PrivateAccess.isA(bean.instance(), ROUTING)) {
-            return exposed;
-        }
-        Routes routes = new Routes(this, bean);
         return routes.follow(
-                tls,
                 exposed,
-                call -> !call.getMethod().getName().equals("create") || routes.guardAllIfOverridden(call, ROUTING)
-                        ? call.proceed()
-                        : ((Mono<?>) routes.choose("determineTargetConnectionFactory"))
-                                .flatMap(route -> Mono.from(
-                                        routes.guard((ConnectionFactory) route).create())));
+                bean,
+                (picked, guard, call) -> ((Mono<?>) picked)
+                        .doOnNext(guard)
+                        .flatMap(route -> Mono.from(((ConnectionFactory) route).create())));
     }
 
     @Override

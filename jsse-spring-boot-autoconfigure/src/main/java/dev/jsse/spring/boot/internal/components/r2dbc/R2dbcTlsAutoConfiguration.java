@@ -7,8 +7,10 @@ import dev.jsse.spring.boot.data.DataStoreTls;
 import dev.jsse.spring.boot.internal.boot.BootProperties;
 import dev.jsse.spring.boot.internal.boot.BootTypes;
 import dev.jsse.spring.boot.internal.boot.LastCustomizer;
+import dev.jsse.spring.boot.internal.components.guard.Exemptions;
 import io.r2dbc.spi.ConnectionFactoryOptions;
 import io.r2dbc.spi.Option;
+import java.net.URL;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
@@ -54,8 +56,7 @@ final class R2dbcTlsAutoConfiguration {
 
     @Bean
     static BeanPostProcessor jsseConnectionFactories(ConfigurableListableBeanFactory beans) {
-        TlsComponent tls = TlsComponent.of("r2dbc", beans);
-        return tls.guard(new ConnectionFactories(tls, beans.getBeanClassLoader()));
+        return TlsComponent.of("r2dbc", beans).guard(new ConnectionFactories(Exemptions.of("r2dbc", beans)));
     }
 
     private static ConnectionFactoryOptions parse(String url, TlsComponent tls) {

@@ -3,61 +3,50 @@ package dev.jsse.spring.boot.internal.components.rabbitmq;
 import com.rabbitmq.client.SslContextFactory;
 import dev.jsse.spring.boot.TlsClientAdapter;
 import dev.jsse.spring.boot.TlsComponent;
+import dev.jsse.spring.boot.internal.components.guard.Exemptions;
 import dev.jsse.spring.boot.internal.components.guard.Routes;
-import dev.jsse.spring.boot.internal.components.reflect.Holders;
 import dev.jsse.spring.boot.internal.components.reflect.PrivateAccess;
 import java.util.List;
-import java.util.Map;
 import javax.net.SocketFactory;
 import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
-import org.springframework.amqp.rabbit.config.AbstractRabbitListenerContainerFactory;
-import org.springframework.amqp.rabbit.connection.AbstractConnectionFactory;
 import org.springframework.amqp.rabbit.connection.AbstractRoutingConnectionFactory;
 import org.springframework.amqp.rabbit.connection.ConnectionFactory;
 import org.springframework.amqp.rabbit.connection.RabbitAccessor;
-import org.springframework.amqp.rabbit.core.RabbitAdmin;
 import org.springframework.util.ClassUtils;
 
 /** Secures each AMQP 0.9.1 connection factory that a bean holds, also one that is no bean itself. */
-record ConnectionFactories(TlsComponent tls) implements TlsClientAdapter {
+record ConnectionFactories(TlsComponent tls, Routes routes) implements TlsClientAdapter {
 
-    private static final String ROUTING = AbstractRoutingConnectionFactory.class.getName();
-    private static final Holders HOLDERS = new Holders(Map.of(
-            ROUTING,
-            "targetConnectionFactories defaultTargetConnectionFactory",
-            AbstractConnectionFactory.class.getName(),
-            "getRabbitConnectionFactory getPublisherConnectionFactory",
-            RabbitAccessor.class.getName(),
-            "getConnectionFactory",
-            AbstractRabbitListenerContainerFactory.class.getName(),
-            "connectionFactory",
-            RabbitAdmin.class.getName(),
-            "getRabbitTemplate"));
+    ConnectionFactories(Exemptions exemptions) {
+        this(
+                exemptions.tls(),
+                new Routes(
+                        exemptions,
+                        ConnectionFactory.class,
+                        AbstractRoutingConnectionFactory.class.getName(),
+                        "createConnection",
+                        "determineTargetConnectionFactory"));
+    }
 
     @Override
     public List<Class<?>> types() {
-        return List.of(
-                ConnectionFactory.class,
-                com.rabbitmq.client.ConnectionFactory.class,
-                RabbitAccessor.class,
-                AbstractRabbitListenerContainerFactory.class,
-                RabbitAdmin.class);
+        return List.of(ConnectionFactory.class, com.rabbitmq.client.ConnectionFactory.class);
     }
 
-    /** A RabbitAdmin stays lazy, because making it has queues declared. */
     @Override
     public List<Class<?>> eagerTypes() {
         return List.of(ConnectionFactory.class, com.rabbitmq.client.ConnectionFactory.class, RabbitAccessor.class);
     }
 
     @Override
-    public List<Object> heldClients(Object holder) {
-        return HOLDERS.heldBy(holder);
+    public List<String> holderPackages() {
+        return List.of("org.springframework.amqp.rabbit.");
     }
 
     @Override
     public void secure(Object client, ClientBean bean) {
+        routes.refuseIfHidden(client, bean);
         if (!(client instanceof com.rabbitmq.client.ConnectionFactory factory)) {
             return;
         }
@@ -74,24 +63,12 @@ record ConnectionFactories(TlsComponent tls) implements TlsClientAdapter {
     public boolean isSecured(Object client, ClientBean bean) {
         return client instanceof com.rabbitmq.client.ConnectionFactory factory
                 ? ourContextIn(factory, bean) != null && (!hasNetty(factory) || NettyTls.isOn(factory))
-                : HOLDERS.includes(client);
+                : routes.willBeFollowed(client, bean);
     }
 
     @Override
     public Object decorate(Object exposed, ClientBean bean) {
-        if (!(bean.instance() instanceof AbstractRoutingConnectionFactory)) {
-            return exposed;
-        }
-        Routes routes = new Routes(this, bean);
-        return routes.follow(tls, exposed, call -> {
-            if (call.getMethod().getName().equals("createConnection") && !routes.guardAllIfOverridden(call, ROUTING)) {
-                return routes.guard((ConnectionFactory) routes.choose("determineTargetConnectionFactory"))
-                        .createConnection();
-            }
-            // Templates and listeners also ask for a route by its key.
-            Object result = call.proceed();
-            return result instanceof ConnectionFactory route ? routes.guard(route) : result;
-        });
+        return routes.follow(exposed, bean);
     }
 
     @Override

@@ -3,10 +3,8 @@ package dev.jsse.spring.boot.internal.components.rabbitmq;
 import dev.jsse.spring.boot.TlsClientAdapter;
 import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.internal.boot.BootVersions;
-import dev.jsse.spring.boot.internal.components.reflect.Holders;
 import dev.jsse.spring.boot.internal.components.reflect.PrivateAccess;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
@@ -17,10 +15,6 @@ record GenericAmqpClients(TlsComponent tls, @Nullable ClassLoader loader) implem
 
     private static final String PACKAGE = "org.springframework.amqp.client.";
     private static final String FACTORY = PACKAGE + "SingleAmqpConnectionFactory";
-    private static final Holders HOLDERS = new Holders(Map.of(
-            PACKAGE + "DefaultAmqpClient", "connectionFactory",
-            PACKAGE + "config.AmqpMessageListenerContainerFactory", "connectionFactory",
-            PACKAGE + "listener.AmqpMessageListenerContainer", "connectionFactory"));
     private static final List<String> OWN_TLS = List.of(
             "keyStoreLocation",
             "trustStoreLocation",
@@ -30,12 +24,12 @@ record GenericAmqpClients(TlsComponent tls, @Nullable ClassLoader loader) implem
 
     @Override
     public List<Class<?>> types() {
-        return BootVersions.present(HOLDERS.typesAnd(List.of(PACKAGE + "AmqpConnectionFactory")), loader);
+        return BootVersions.present(List.of(PACKAGE + "AmqpConnectionFactory"), loader);
     }
 
     @Override
-    public List<Object> heldClients(Object holder) {
-        return HOLDERS.heldBy(holder);
+    public List<String> holderPackages() {
+        return List.of(PACKAGE);
     }
 
     @Override

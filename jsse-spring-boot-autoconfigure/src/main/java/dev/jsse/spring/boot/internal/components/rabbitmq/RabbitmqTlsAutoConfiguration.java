@@ -4,6 +4,7 @@ import dev.jsse.spring.boot.ConditionalOnTlsComponent;
 import dev.jsse.spring.boot.TlsAutoConfiguration;
 import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.internal.boot.LastCustomizer;
+import dev.jsse.spring.boot.internal.components.guard.Exemptions;
 import dev.jsse.spring.boot.internal.components.guard.StreamBinders;
 import java.util.List;
 import org.springframework.amqp.rabbit.connection.ConnectionFactory;
@@ -32,8 +33,7 @@ final class RabbitmqTlsAutoConfiguration {
 
     @Bean
     static BeanPostProcessor jsseRabbitConnectionFactories(ConfigurableListableBeanFactory beans) {
-        TlsComponent tls = TlsComponent.of("rabbitmq", beans);
-        return tls.guard(new ConnectionFactories(tls));
+        return TlsComponent.of("rabbitmq", beans).guard(new ConnectionFactories(Exemptions.of("rabbitmq", beans)));
     }
 
     @Bean

@@ -3,10 +3,8 @@ package dev.jsse.spring.boot.internal.components.redis;
 import dev.jsse.spring.boot.TlsClientAdapter;
 import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.internal.boot.BootVersions;
-import dev.jsse.spring.boot.internal.components.reflect.Holders;
 import dev.jsse.spring.boot.internal.components.reflect.PrivateAccess;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Makes sure that each connection factory was built from secured settings, since none can be changed afterwards. */
@@ -15,27 +13,22 @@ record RedisFactories(TlsComponent tls, @Nullable ClassLoader loader) implements
     private static final String REDIS = "org.springframework.data.redis.";
     private static final List<String> FACTORIES =
             List.of(REDIS + "connection.RedisConnectionFactory", REDIS + "connection.ReactiveRedisConnectionFactory");
-    private static final Holders HOLDERS = new Holders(Map.of(
-            REDIS + "core.RedisAccessor", "getConnectionFactory",
-            REDIS + "core.ReactiveRedisTemplate", "getConnectionFactory",
-            REDIS + "listener.RedisMessageListenerContainer", "getConnectionFactory"));
 
     @Override
     public List<Class<?>> types() {
-        return BootVersions.present(HOLDERS.typesAnd(FACTORIES), loader);
+        return BootVersions.present(FACTORIES, loader);
     }
 
     @Override
-    public List<Object> heldClients(Object holder) {
-        return HOLDERS.heldBy(holder);
+    public List<String> holderPackages() {
+        return List.of(REDIS);
     }
 
     @Override
     public boolean isSecured(Object client, ClientBean bean) {
         if (!PrivateAccess.isA(client, REDIS + "connection.lettuce.LettuceConnectionFactory")) {
             return PrivateAccess.isA(client, REDIS + "connection.jedis.JedisConnectionFactory")
-                    ? JedisSettings.isSecured(client)
-                    : HOLDERS.includes(client);
+                    && JedisSettings.isSecured(client);
         }
         if (LettuceSettings.usesUnixSocket(client)) {
             throw tls.error(

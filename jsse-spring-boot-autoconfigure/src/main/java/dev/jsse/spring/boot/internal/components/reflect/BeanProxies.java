@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import org.aopalliance.intercept.MethodInterceptor;
 import org.springframework.aop.framework.Advised;
 import org.springframework.aop.framework.ProxyFactory;
+import org.springframework.aop.target.SingletonTargetSource;
 import org.springframework.core.NativeDetector;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
@@ -16,31 +17,47 @@ public final class BeanProxies {
     private BeanProxies() {}
 
     /** Whether {@link #around} gives a bean of the same class. A final method would run without the bean's state. */
-    public static boolean canKeepClass(Object bean) {
+    public static boolean canKeep(Class<?> type) {
         return !NativeDetector.inNativeImage()
-                && !Modifier.isFinal(bean.getClass().getModifiers())
-                && Stream.of(bean.getClass().getDeclaredConstructors())
+                && !Modifier.isFinal(type.getModifiers())
+                && Stream.of(type.getDeclaredConstructors())
                         .anyMatch(constructor -> !Modifier.isPrivate(constructor.getModifiers()))
-                && Stream.of(ReflectionUtils.getAllDeclaredMethods(bean.getClass()))
+                && Stream.of(ReflectionUtils.getAllDeclaredMethods(type))
                         .filter(method -> method.getDeclaringClass() != Object.class)
                         .mapToInt(method -> method.getModifiers())
                         .noneMatch(is -> Modifier.isFinal(is) && !Modifier.isStatic(is) && !Modifier.isPrivate(is));
     }
 
-    /** Adds to Spring's proxy around the bean, or makes one of the bean's class. Empty if neither can be done. */
-    public static Optional<Object> intercept(Object bean, MethodInterceptor interceptor) {
+    /**
+     * Adds to Spring's proxy around the bean, or makes one of the nearest class that allows it.
+     *
+     * @return empty if no such class is of the type that the application has declared
+     */
+    public static Optional<Object> intercept(Object bean, Class<?> declared, MethodInterceptor interceptor) {
         if (bean instanceof Advised proxy && !proxy.isFrozen()) {
             proxy.addAdvice(interceptor);
             return Optional.of(bean);
         }
-        return canKeepClass(bean) ? Optional.of(around(bean, interceptor)) : Optional.empty();
+        return Stream.<Class<?>>iterate(bean.getClass(), type -> type != Object.class, Class::getSuperclass)
+                .filter(type -> declared.isAssignableFrom(type) && canKeep(type))
+                .findFirst()
+                .map(type -> proxy(bean, type, interceptor));
     }
 
     /** The result has the bean's class, or only its interfaces where that is final. */
     public static Object around(Object bean, MethodInterceptor interceptor) {
+        return proxy(bean, bean.getClass(), interceptor);
+    }
+
+    private static Object proxy(Object bean, Class<?> type, MethodInterceptor interceptor) {
         ProxyFactory proxy = new ProxyFactory();
-        proxy.setTarget(bean);
-        if (Modifier.isFinal(bean.getClass().getModifiers())) {
+        proxy.setTargetSource(new SingletonTargetSource(bean) {
+            @Override
+            public Class<?> getTargetClass() {
+                return type;
+            }
+        });
+        if (Modifier.isFinal(type.getModifiers())) {
             proxy.setInterfaces(ClassUtils.getAllInterfaces(bean));
         } else {
             proxy.setProxyTargetClass(true);
