@@ -4,10 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.jsse.spring.boot.undertow.UndertowHttps;
+import dev.jsse.testing.PlainJsse;
+import io.netty.handler.ssl.ClientAuth;
+import io.netty.handler.ssl.JdkSslContext;
 import io.netty.handler.ssl.SslContext;
 import io.undertow.Undertow;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -73,9 +80,27 @@ class ServerSpecificConflictTest extends CustomizerFixture {
 
     @Test
     @EnabledIfSystemProperty(named = "server", matches = "netty")
-    void aHandlerConfiguratorThatHttp2WouldDropStopsStartUp() {
+    void withHttp2TheSettingsBesideOurOwnContextAreKept() throws Exception {
         properties.put("server.http2.enabled", true);
-        assertStops(pair, OfNetty.ourContext(new AtomicBoolean()), "handlerConfigurator");
+        AtomicBoolean kept = new AtomicBoolean();
+        try (RunningServer server = start(pair, OfNetty.ourContext(kept))) {
+            HttpResponse<Void> response = HttpClient.newBuilder()
+                    .sslContext(PlainJsse.context(null, CA))
+                    .build()
+                    .send(
+                            HttpRequest.newBuilder(URI.create("https://localhost:" + server.port()))
+                                    .build(),
+                            HttpResponse.BodyHandlers.discarding());
+            assertThat(response.version()).isEqualTo(HttpClient.Version.HTTP_2);
+        }
+        assertThat(kept).isTrue();
+        assertThat(warnings).noneMatch(line -> line.contains("secure"));
+    }
+
+    @Test
+    @EnabledIfSystemProperty(named = "server", matches = "netty")
+    void ourOwnContextWithAnotherForOneNameStopsStartUp() {
+        assertStops(pair, OfNetty.ourContextWithSniMapping(), "ssl.component.netty", "(secure)");
     }
 
     @Test
@@ -92,6 +117,19 @@ class ServerSpecificConflictTest extends CustomizerFixture {
                     0, factory -> Customizers.OfNetty.add(factory, server -> server.protocol(HttpProtocol.HTTP3)));
         }
 
+        @SuppressWarnings("deprecation")
+        static ApplicationContextInitializer<GenericApplicationContext> ourContextWithSniMapping() {
+            SslContext other = new JdkSslContext(PlainJsse.context(SERVER, CA), false, ClientAuth.NONE);
+            return application -> customizer(
+                            0,
+                            factory -> Customizers.OfNetty.add(
+                                    factory,
+                                    server -> server.secure(spec -> spec.sslContext(
+                                                    application.getBean("nettyServerSslContext", SslContext.class))
+                                            .addSniMapping("other.test", named -> named.sslContext(other)))))
+                    .initialize(application);
+        }
+
         static ApplicationContextInitializer<GenericApplicationContext> ourContext(AtomicBoolean kept) {
             return application -> customizer(
                             0,
@@ -100,7 +138,8 @@ class ServerSpecificConflictTest extends CustomizerFixture {
                                     server -> server.secure(spec -> spec.sslContext(
                                                     application.getBean("nettyServerSslContext", SslContext.class))
                                             .handshakeTimeout(Duration.ofSeconds(25))
-                                            .handlerConfigurator(handler -> kept.set(true)))))
+                                            .handlerConfigurator(handler ->
+                                                    kept.set(handler.getHandshakeTimeoutMillis() == 25_000)))))
                     .initialize(application);
         }
     }

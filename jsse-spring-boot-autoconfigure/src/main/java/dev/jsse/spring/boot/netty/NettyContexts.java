@@ -63,16 +63,15 @@ public final class NettyContexts {
     }
 
     private static SslContext context(TlsSide side, boolean client, boolean http2) {
-        if (side instanceof DefaultTlsSide ours
-                && ours.nativeCrypto() != NativeCrypto.OFF
-                && NativeLibraries.hasTcnative()) {
-            // Native memory is held until the side closes, so all callers share it.
-            return ours.attachment(
-                    List.of(NettyContexts.class, client, http2),
-                    SslContext.class,
-                    () -> new NativeSslContext(ours, jdk(side, client, http2), http2 ? HTTP_2 : null));
+        if (!(side instanceof DefaultTlsSide ours)) {
+            return jdk(side, client, http2);
         }
-        return jdk(side, client, http2);
+        // All callers share it, since native memory is held until the side closes, and so that it can be recognised.
+        boolean tcnative = ours.nativeCrypto() != NativeCrypto.OFF && NativeLibraries.hasTcnative();
+        return ours.attachment(List.of(NettyContexts.class, client, http2), SslContext.class, () -> {
+            SslContext jdk = jdk(side, client, http2);
+            return tcnative ? new NativeSslContext(ours, jdk, http2 ? HTTP_2 : null) : jdk;
+        });
     }
 
     private static SslContext jdk(TlsSide side, boolean client, boolean http2) {

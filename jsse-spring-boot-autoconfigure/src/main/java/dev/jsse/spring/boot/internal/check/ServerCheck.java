@@ -25,6 +25,7 @@ import java.util.stream.Stream;
 import javax.net.ssl.SSLSession;
 import javax.net.ssl.SSLSocket;
 import org.jspecify.annotations.Nullable;
+import org.springframework.core.task.SimpleAsyncTaskExecutor;
 
 /** Runs a handshake with one server as a context's client, and sends nothing else but a request to begin TLS. */
 final class ServerCheck {
@@ -35,6 +36,15 @@ final class ServerCheck {
     private static final String UPGRADE_HINT = "For a server that begins in plain text and then upgrades,"
             + " write postgresql://, mysql:// or smtp:// before the address.";
     private static final String NO_UPGRADE_HINT = "For a port that begins with TLS, write tls:// before the address.";
+
+    private static final Verdict UNKNOWN_HOST =
+            new Verdict("unknown-host", "The name leads to no address.", "Check its spelling, and this machine's DNS.");
+    private static final Verdict UNREACHABLE = new Verdict(
+            "unreachable", "No answer came from that address.", "Check routes and firewalls between here and there.");
+    private static final Verdict CLOSED = new Verdict(
+            "closed",
+            "The server hung up right after the handshake, as one does that wants another client certificate.",
+            "See the server's log, and which CAs it trusts.");
 
     private record Verdict(String reason, String explanation, String fix) {}
 
@@ -52,7 +62,7 @@ final class ServerCheck {
         this.server = server;
         this.proxy = server.proxy();
         this.timeout = timeout;
-        this.timeoutVerdict = isDirect() ? unknownHost() : proxyFailed("It did not answer in time.");
+        this.timeoutVerdict = isDirect() ? UNKNOWN_HOST : proxyFailed("It did not answer in time.");
     }
 
     /** Returns whether each side accepted the other. */
@@ -64,18 +74,14 @@ final class ServerCheck {
             }
         });
         // On a thread of its own, so that one limit covers a slow resolver, and a server that drips its answer.
-        CompletableFuture<@Nullable Verdict> attempt = CompletableFuture.supplyAsync(this::attempt, task -> {
-            Thread thread = new Thread(task, "jsse-check");
-            thread.setDaemon(true);
-            thread.start();
-        });
-        Verdict refusal = attempt.completeOnTimeout(null, timeout.toMillis(), TimeUnit.MILLISECONDS)
+        SimpleAsyncTaskExecutor threads = new SimpleAsyncTaskExecutor("jsse-check-");
+        threads.setDaemon(true);
+        Verdict inTime = CompletableFuture.<@Nullable Verdict>supplyAsync(this::attempt, threads)
+                .completeOnTimeout(null, timeout.toMillis(), TimeUnit.MILLISECONDS)
                 .join();
-        if (refusal == null) {
-            refusal = timeoutVerdict;
-        }
-        print(table, refusal);
-        return refusal.fix().isEmpty();
+        Verdict verdict = inTime != null ? inTime : timeoutVerdict;
+        print(table, verdict);
+        return verdict.fix().isEmpty();
     }
 
     private Verdict attempt() {
@@ -101,7 +107,7 @@ final class ServerCheck {
                     "Nothing accepts connections on that port.",
                     "Check the port, and that the server is running.");
         }
-        return failure instanceof UnknownHostException ? unknownHost() : unreachable();
+        return failure instanceof UnknownHostException ? UNKNOWN_HOST : UNREACHABLE;
     }
 
     /** Returns null once the server waits for the handshake. */
@@ -139,8 +145,8 @@ final class ServerCheck {
     /** Tries each of the host's addresses, as clients do. */
     private Socket connectDirectly() throws IOException {
         InetAddress[] addresses = InetAddress.getAllByName(server.host());
-        if (timeoutVerdict.equals(unknownHost())) {
-            timeoutVerdict = unreachable();
+        if (timeoutVerdict.equals(UNKNOWN_HOST)) {
+            timeoutVerdict = UNREACHABLE;
         }
         for (int i = 0; ; i++) {
             try {
@@ -167,12 +173,11 @@ final class ServerCheck {
             session = agreed;
             chain = x509(agreed.getPeerCertificates());
             if (agreed.getProtocol().equals("TLSv1.3") && closesAfterHandshake(socket)) {
-                return explained(closedAfterHandshake());
+                return explained(CLOSED);
             }
             return new Verdict("accepted", "Each side accepted the other.", "");
         } catch (IOException e) {
-            Verdict verdict = explained(
-                    session != null ? closedAfterHandshake() : new Verdict("other", messageOf(e), noTlsFix()));
+            Verdict verdict = explained(session != null ? CLOSED : new Verdict("other", messageOf(e), noTlsFix()));
             timeoutVerdict = verdict;
             if (session == null && !verdict.reason().equals("not-tls")) {
                 plain.close();
@@ -257,18 +262,6 @@ final class ServerCheck {
                 : Stream.of(chain).map(X509Certificate.class::cast).toList();
     }
 
-    private static Verdict unknownHost() {
-        return new Verdict(
-                "unknown-host", "The name leads to no address.", "Check its spelling, and this machine's DNS.");
-    }
-
-    private static Verdict unreachable() {
-        return new Verdict(
-                "unreachable",
-                "No answer came from that address.",
-                "Check routes and firewalls between here and there.");
-    }
-
     private static Verdict proxyFailed(String why) {
         return new Verdict(
                 "proxy-failed",
@@ -276,12 +269,5 @@ final class ServerCheck {
                 "Check the proxy's address, and that it allows this destination. To go around it, add the host to"
                         + " http.nonProxyHosts or socksNonProxyHosts. For a server that is not HTTPS, write tls://"
                         + " before the address.");
-    }
-
-    private static Verdict closedAfterHandshake() {
-        return new Verdict(
-                "closed",
-                "The server hung up right after the handshake, as one does that wants another client certificate.",
-                "See the server's log, and which CAs it trusts.");
     }
 }

@@ -3,6 +3,7 @@ package dev.jsse.spring.boot.internal.server;
 import dev.jsse.spring.boot.internal.boot.BootVersions;
 import dev.jsse.spring.boot.internal.components.embedded.ServerHook;
 import dev.jsse.spring.boot.internal.components.embedded.ServerTls;
+import dev.jsse.spring.boot.internal.components.embedded.SettingsSnapshot;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -13,10 +14,15 @@ import org.jspecify.annotations.Nullable;
 /** Puts a hook around a factory's customizers, with a check after each, so that a conflict names the one at fault. */
 final class CustomizerChain<T> {
 
+    /** The property that holds the customizers. Each server's factory has one of these, in each Boot version. */
+    private static final List<String> PROPERTIES =
+            List.of("ConnectorCustomizers", "TomcatConnectorCustomizers", "ServerCustomizers", "BuilderCustomizers");
+
     private final Object factory;
     private final ServerHook<T> hook;
     private final ServerTls tls;
     private final List<Object> ours = new ArrayList<>();
+    private SettingsSnapshot settings = new SettingsSnapshot();
     private @Nullable T built;
 
     CustomizerChain(Object factory, ServerHook<T> hook, ServerTls tls) {
@@ -27,7 +33,7 @@ final class CustomizerChain<T> {
 
     /** For each server that the factory builds, once nobody can add a customizer any more. */
     void install() {
-        String property = hook.customizersProperty().stream()
+        String property = PROPERTIES.stream()
                 .filter(name -> BootVersions.has(factory, "get" + name))
                 .findFirst()
                 .orElseThrow(() -> tls.error(
@@ -40,7 +46,8 @@ final class CustomizerChain<T> {
 
         List<Object> chain = new ArrayList<>();
         chain.add(step(type, server -> {
-            hook.first(server);
+            settings = new SettingsSnapshot();
+            hook.first(server, settings);
             return server;
         }));
         for (Object customizer : applicationCustomizers) {
@@ -64,13 +71,13 @@ final class CustomizerChain<T> {
                             + " was replaced, or built it without running its customizers.",
                     "Let that factory build the server, and change it through customizers.");
         }
-        hook.changeBeforeStart(built).ifPresent(change -> {
+        hook.changeBeforeStart(built).or(settings::change).ifPresent(change -> {
             throw tls.conflict("The application's code (" + change + ")");
         });
     }
 
     private T check(T server, Object customizer) {
-        hook.change(server).ifPresent(change -> {
+        hook.change(server).or(settings::change).ifPresent(change -> {
             // A lambda's class is named after the class that it is written in.
             String name = customizer.getClass().getName().replaceFirst("\\$\\$.*", "");
             throw tls.conflict("The customizer in " + name + " (" + change + ")");

@@ -18,6 +18,7 @@ import org.springframework.boot.ssl.SslBundle;
 import org.springframework.boot.ssl.SslStoreBundle;
 import org.springframework.boot.web.server.ConfigurableWebServerFactory;
 import org.springframework.boot.web.server.Ssl;
+import org.springframework.boot.web.server.WebServer;
 
 /**
  * Secures a web server factory of any supported Boot version. Boot sets up an HTTPS connector as usual, and then our
@@ -41,12 +42,13 @@ final class EmbeddedServer {
             "TrustCertificate");
 
     private final ServerSelection selection;
+    private final ServerHook<?> hook;
     private final CustomizerChain<?> customizers;
     private final SettingsSnapshot settings;
 
     EmbeddedServer(ConfigurableWebServerFactory factory, ServerKind kind, ServerSelection selection) {
         this.selection = selection;
-        ServerHook<?> hook = switch (kind) {
+        this.hook = switch (kind) {
             case TOMCAT -> new EmbeddedTomcat(factory, selection);
             case JETTY -> new EmbeddedJetty(selection);
             case NETTY -> new EmbeddedNetty(selection);
@@ -90,6 +92,10 @@ final class EmbeddedServer {
     void checkBeforeStart() {
         checkFactory();
         customizers.checkBeforeStart();
+    }
+
+    void onListening(WebServer server) {
+        hook.onListening(server);
     }
 
     private static SslBundle placeholder(ServerKind kind, ServerSelection selection) {

@@ -9,8 +9,6 @@ import org.springframework.context.annotation.Bean;
 @ManagementContextConfiguration(value = ManagementContextType.CHILD, proxyBeanMethods = false)
 final class ManagementServerConfiguration {
 
-    ManagementServerConfiguration() {}
-
     @Bean
     static ServerPostProcessor jsseManagementServerPostProcessor(ApplicationContext application) {
         return new ServerPostProcessor(ServerPort.MANAGEMENT, application);

@@ -123,6 +123,7 @@ final class ServerPostProcessor
 
     /** Nothing may ask for the port any earlier: Tomcat would then add a plain connector on port 8080. */
     void onListening(WebServer server) {
+        secured.forEach(embedded -> embedded.onListening(server));
         ConnectionAudit audit =
                 application.getBeanProvider(ConnectionAudit.class).getIfAvailable();
         if (audit != null && server.getPort() > 0) {

@@ -1,7 +1,7 @@
 package dev.jsse.spring.boot.internal.components.embedded;
 
-import java.util.List;
 import java.util.Optional;
+import org.springframework.boot.web.server.WebServer;
 
 /**
  * What a server's component does while Boot builds that server: it acts before and after the application's customizers,
@@ -11,14 +11,13 @@ import java.util.Optional;
  */
 public interface ServerHook<T> {
 
-    /** The factory's property that holds those customizers, as each Boot version spells it after "get". */
-    List<String> customizersProperty();
+    /** Runs when Boot has set up HTTPS, before any customizer. It adds the settings that nothing may change later. */
+    void first(T server, SettingsSnapshot settings);
 
-    /** Runs when Boot has set up HTTPS, before any customizer. */
-    void first(T server);
-
-    /** What has been done to TLS since then, as in "setNeedClientAuth". */
-    Optional<String> change(T server);
+    /** What a customizer has done to TLS that those settings don't show, as in "noSSL". */
+    default Optional<String> change(T server) {
+        return Optional.empty();
+    }
 
     /** Runs after every customizer. */
     default T last(T server) {
@@ -27,6 +26,9 @@ public interface ServerHook<T> {
 
     /** As {@link #change}, when all beans are made and the port is about to open. */
     default Optional<String> changeBeforeStart(T server) {
-        return change(server);
+        return Optional.empty();
     }
+
+    /** Runs once the port is open. */
+    default void onListening(WebServer server) {}
 }

@@ -7,7 +7,6 @@ import dev.jsse.spring.boot.internal.components.embedded.ServerTls;
 import dev.jsse.spring.boot.internal.components.embedded.SettingsSnapshot;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import org.eclipse.jetty.io.Connection;
 import org.eclipse.jetty.io.ssl.SslConnection;
 import org.eclipse.jetty.server.ConnectionFactory;
@@ -51,7 +50,6 @@ public final class EmbeddedJetty implements ServerHook<Server> {
             "SslSessionTimeout");
 
     private final ServerTls tls;
-    private SettingsSnapshot settings = new SettingsSnapshot();
     private @Nullable Connector secured;
 
     public EmbeddedJetty(ServerTls tls) {
@@ -59,12 +57,7 @@ public final class EmbeddedJetty implements ServerHook<Server> {
     }
 
     @Override
-    public List<String> customizersProperty() {
-        return List.of("ServerCustomizers");
-    }
-
-    @Override
-    public void first(Server server) {
+    public void first(Server server, SettingsSnapshot settings) {
         Connector connector = server.getConnectors()[0];
         secured = connector;
         SslContextFactory.Server factory = JettyFactories.server(
@@ -79,17 +72,11 @@ public final class EmbeddedJetty implements ServerHook<Server> {
                 }
             }
         });
-        settings = new SettingsSnapshot()
-                .watch(SslContextFactory.Server.class, factory, SETTINGS)
+        settings.watch(SslContextFactory.Server.class, factory, SETTINGS)
                 .watch("the connector's first connection factory", () -> firstAfterProxy(connector));
         if (tls.side().clientAuthentication() != ClientAuthentication.REQUIRE) {
             settings.watch("setWantClientAuth", factory::getWantClientAuth);
         }
-    }
-
-    @Override
-    public Optional<String> change(Server server) {
-        return settings.change();
     }
 
     @Override

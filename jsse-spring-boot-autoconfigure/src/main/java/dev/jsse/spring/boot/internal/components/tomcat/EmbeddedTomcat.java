@@ -8,12 +8,15 @@ import dev.jsse.spring.boot.internal.components.embedded.SettingsSnapshot;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import javax.net.ssl.X509KeyManager;
+import javax.net.ssl.X509TrustManager;
 import org.apache.catalina.Lifecycle;
 import org.apache.catalina.connector.Connector;
 import org.apache.coyote.ProtocolHandler;
 import org.apache.coyote.http11.AbstractHttp11Protocol;
 import org.apache.tomcat.util.net.SSLHostConfig;
 import org.apache.tomcat.util.net.SSLHostConfigCertificate;
+import org.apache.tomcat.util.net.SSLUtil;
 import org.apache.tomcat.util.net.jsse.JSSEImplementation;
 
 /** Puts a context into Boot's Tomcat. */
@@ -49,7 +52,6 @@ public final class EmbeddedTomcat implements ServerHook<Connector> {
             "CertificateKeyFile");
 
     private final ServerTls tls;
-    private SettingsSnapshot settings = new SettingsSnapshot();
     private boolean inUse;
 
     public EmbeddedTomcat(Object factory, ServerTls tls) {
@@ -64,18 +66,12 @@ public final class EmbeddedTomcat implements ServerHook<Connector> {
     }
 
     @Override
-    public List<String> customizersProperty() {
-        return List.of("ConnectorCustomizers", "TomcatConnectorCustomizers");
-    }
-
-    @Override
-    public void first(Connector connector) {
+    public void first(Connector connector, SettingsSnapshot settings) {
         AbstractHttp11Protocol<?> protocol = (AbstractHttp11Protocol<?>) connector.getProtocolHandler();
         SSLHostConfig host = hostConfig(protocol, tls.side());
         SSLHostConfigCertificate certificate = host.getCertificates().iterator().next();
         protocol.addSslHostConfig(host, true);
-        settings = new SettingsSnapshot()
-                .watch("setSSLEnabled", protocol::isSSLEnabled)
+        settings.watch("setSSLEnabled", protocol::isSSLEnabled)
                 .watch("addSslHostConfig", protocol::findSslHostConfigs)
                 .watch("setDefaultSSLHostConfigName", protocol::getDefaultSSLHostConfigName)
                 .watch("addCertificate", host::getCertificates)
@@ -92,11 +88,6 @@ public final class EmbeddedTomcat implements ServerHook<Connector> {
     }
 
     @Override
-    public Optional<String> change(Connector connector) {
-        return settings.change();
-    }
-
-    @Override
     public Connector last(Connector connector) {
         // Where Tomcat Native is installed, Tomcat would otherwise choose OpenSSL.
         // The setter's class differs between Tomcat 10 and 11, so it goes by name.
@@ -110,7 +101,7 @@ public final class EmbeddedTomcat implements ServerHook<Connector> {
 
     @Override
     public Optional<String> changeBeforeStart(Connector connector) {
-        return inUse ? change(connector) : Optional.of("a connector in place of Boot's");
+        return inUse ? Optional.empty() : Optional.of("a connector in place of Boot's");
     }
 
     private static SSLHostConfig hostConfig(AbstractHttp11Protocol<?> protocol, TlsSide side) {
@@ -125,7 +116,10 @@ public final class EmbeddedTomcat implements ServerHook<Connector> {
                 });
         SSLHostConfigCertificate certificate =
                 new SSLHostConfigCertificate(config, SSLHostConfigCertificate.Type.UNDEFINED);
-        certificate.setSslContext(new TomcatContext(side, protocol));
+        certificate.setSslContext(SSLUtil.createSSLContext(
+                FailedConnections.context(side, protocol),
+                (X509KeyManager) side.keyManagerFactory().getKeyManagers()[0],
+                (X509TrustManager) side.trustManagerFactory().getTrustManagers()[0]));
         certificate.setCertificateKeystoreFile("(held by its TLS context)");
         // These default to javax.net.ssl.*. Tomcat's getters would then open the JVM's stores anew on each call, which
         // looks like a change by the application.

@@ -1,5 +1,6 @@
 package dev.jsse.spring.boot.internal.components.tomcat;
 
+import dev.jsse.ForwardingContextSpi;
 import dev.jsse.TlsSide;
 import dev.jsse.spring.boot.internal.components.reflect.PrivateAccess;
 import java.net.InetSocketAddress;
@@ -7,7 +8,7 @@ import java.net.SocketAddress;
 import java.nio.ByteBuffer;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.Supplier;
+import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLException;
 import org.apache.commons.logging.Log;
@@ -39,20 +40,25 @@ final class FailedConnections<S> implements AbstractEndpoint.Handler<S> {
     }
 
     /**
-     * Hooks into a protocol, and returns its maker of engines. The endpoint is there for subclasses alone, and an
+     * Hooks into a protocol, and returns the context for it. The endpoint is there for subclasses alone, and an
      * application chooses the protocol's class. Where reflection is denied, the engines explain what they can.
      */
     @SuppressWarnings("unchecked")
-    static <S> Supplier<SSLEngine> engines(TlsSide side, AbstractProtocol<S> protocol) {
+    static <S> SSLContext context(TlsSide side, AbstractProtocol<S> protocol) {
         PrivateAccess members = PrivateAccess.of(protocol);
         if (!members.has("getEndpoint()")) {
-            return side.sslContext()::createSSLEngine;
+            return side.sslContext();
         }
         AbstractEndpoint<S, ?> endpoint =
                 (AbstractEndpoint<S, ?>) Objects.requireNonNull(members.invoke("getEndpoint"));
         FailedConnections<S> handler = new FailedConnections<>(side, endpoint);
         endpoint.setHandler(handler);
-        return handler::createEngine;
+        return new ForwardingContextSpi(side::sslContext) {
+            @Override
+            protected SSLEngine engineCreateSSLEngine() {
+                return handler.createEngine();
+            }
+        }.toContext();
     }
 
     /** Tomcat does not say which connection an engine is for. Only one that fails is looked for among them all. */

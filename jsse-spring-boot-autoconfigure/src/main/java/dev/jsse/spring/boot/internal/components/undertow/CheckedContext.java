@@ -3,8 +3,6 @@ package dev.jsse.spring.boot.internal.components.undertow;
 import dev.jsse.ForwardingContextSpi;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLEngine;
-import javax.net.ssl.SSLServerSocketFactory;
-import javax.net.ssl.SSLSocketFactory;
 import org.jspecify.annotations.Nullable;
 
 /** Makes no engine until a check has passed. Undertow has no hook between its builder and the first connection. */
@@ -40,15 +38,5 @@ final class CheckedContext extends ForwardingContextSpi {
     @Override
     protected SSLEngine engineCreateSSLEngine(@Nullable String host, int port) {
         return checked().createSSLEngine(host, port);
-    }
-
-    @Override
-    protected SSLSocketFactory engineGetSocketFactory() {
-        return checked().getSocketFactory();
-    }
-
-    @Override
-    protected SSLServerSocketFactory engineGetServerSocketFactory() {
-        return checked().getServerSocketFactory();
     }
 }

@@ -5,9 +5,10 @@ import dev.jsse.spring.boot.internal.components.embedded.ServerHook;
 import dev.jsse.spring.boot.internal.components.embedded.ServerTls;
 import dev.jsse.spring.boot.internal.components.embedded.SettingsSnapshot;
 import io.undertow.Undertow;
+import java.net.InetSocketAddress;
 import java.util.List;
-import java.util.Optional;
 import org.springframework.boot.web.server.Http2;
+import org.springframework.boot.web.server.WebServer;
 import org.xnio.Option;
 import org.xnio.Options;
 
@@ -23,7 +24,6 @@ public final class EmbeddedUndertow implements ServerHook<Undertow.Builder> {
             Options.SSL_USE_CLIENT_MODE);
 
     private final ServerTls tls;
-    private SettingsSnapshot settings = new SettingsSnapshot();
 
     public EmbeddedUndertow(Object factory, ServerTls tls) {
         this.tls = tls;
@@ -33,15 +33,9 @@ public final class EmbeddedUndertow implements ServerHook<Undertow.Builder> {
     }
 
     @Override
-    public List<String> customizersProperty() {
-        return List.of("BuilderCustomizers");
-    }
-
-    @Override
-    public void first(Undertow.Builder builder) {
+    public void first(Undertow.Builder builder, SettingsSnapshot settings) {
         UndertowBuilders.serveDirectly(builder, tls.side().sslContext());
         UndertowBuilders.keepOcspOffIoThreads(builder, tls.side());
-        settings = new SettingsSnapshot();
         for (Option<?> option : OPTIONS) {
             settings.watch(
                     "the socket option " + option.getName() + ", which server.undertow.options.socket can set too",
@@ -50,15 +44,13 @@ public final class EmbeddedUndertow implements ServerHook<Undertow.Builder> {
     }
 
     @Override
-    public Optional<String> change(Undertow.Builder builder) {
-        return settings.change();
-    }
-
-    @Override
-    public Undertow.Builder last(Undertow.Builder builder) {
-        UndertowBuilders.ports(builder).stream()
-                .skip(1)
-                .forEach(port -> tls.warnNotReached("the application's listener on port " + port));
-        return builder;
+    public void onListening(WebServer server) {
+        if (BootVersions.has(server, "getUndertow")
+                && BootVersions.get(server, "getUndertow") instanceof Undertow undertow) {
+            undertow.getListenerInfo().stream()
+                    .skip(1)
+                    .map(listener -> ((InetSocketAddress) listener.getAddress()).getPort())
+                    .forEach(port -> tls.warnNotReached("the application's listener on port " + port));
+        }
     }
 }

@@ -15,13 +15,9 @@ final class UndertowBuilders {
     private UndertowBuilders() {}
 
     static OptionMap socketOptions(Undertow.Builder builder) {
-        return ((OptionMap.Builder) field(builder, "socketOptions")).getMap();
-    }
-
-    /** The ports of its listeners, in the order in which they were added. */
-    static List<Object> ports(Undertow.Builder builder) {
-        return ((List<?>) field(builder, "listeners"))
-                .stream().map(listener -> field(listener, "port")).toList();
+        return PrivateAccess.of(builder)
+                .require("socketOptions", OptionMap.Builder.class)
+                .getMap();
     }
 
     /**
@@ -29,12 +25,11 @@ final class UndertowBuilders {
      * engine of ours, which could then not explain plain text, and it waits for more of it.
      */
     static void serveDirectly(Undertow.Builder builder, SSLContext context) {
-        ((List<?>) field(builder, "listeners"))
-                .stream()
-                        .limit(1)
-                        .map(PrivateAccess::of)
-                        .filter(listener -> listener.get("sslContext") instanceof SNISSLContext)
-                        .forEach(listener -> listener.set("sslContext", context));
+        PrivateAccess listener = PrivateAccess.of(
+                PrivateAccess.of(builder).require("listeners", List.class).get(0));
+        if (listener.get("sslContext") instanceof SNISSLContext) {
+            listener.set("sslContext", context);
+        }
     }
 
     /** Without an executor, Undertow runs delegated tasks on its I/O threads. The application's own executor stays. */
@@ -42,9 +37,5 @@ final class UndertowBuilders {
         HandshakeTasks.executor(side)
                 .filter(ours -> PrivateAccess.field(builder, "sslEngineDelegatedTaskExecutor") == null)
                 .ifPresent(builder::setSslEngineDelegatedTaskExecutor);
-    }
-
-    private static Object field(Object target, String name) {
-        return PrivateAccess.of(target).require(name, Object.class);
     }
 }
