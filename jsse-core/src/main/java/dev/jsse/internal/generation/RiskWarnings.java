@@ -4,6 +4,7 @@ import dev.jsse.ClientAuthentication;
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.Warnings;
 import dev.jsse.internal.policy.Policy;
+import dev.jsse.internal.settings.AllowedPeers;
 import dev.jsse.internal.settings.ContextSettings;
 import java.util.List;
 
@@ -14,11 +15,14 @@ public final class RiskWarnings {
 
     public static void aboutSettings(ContextSettings settings, Policy shared, Warnings warnings) {
         Setting root = settings.setting();
-        if (!settings.client().hostnameVerification() && !settings.client().bySpiffeId()) {
+        List<String> peers = settings.client().allowedPeers().names();
+        // One exact name identifies the server as well as its host name would, and leaves no other to pose as.
+        boolean onePeer = peers.size() == 1 && AllowedPeers.isExactName(peers.get(0));
+        if (!settings.client().hostnameVerification() && !settings.client().bySpiffeId() && !onePeer) {
             warnings.add(
                     root.child("clientParameters").child("hostnameVerification"),
                     "Host names are not checked, so "
-                            + (settings.client().allowedPeers().names().isEmpty()
+                            + (peers.isEmpty()
                                     ? "any server with a "
                                             + (settings.trust().pins().isEmpty() ? "trusted certificate" : "pinned key")
                                     : "each allowed peer")

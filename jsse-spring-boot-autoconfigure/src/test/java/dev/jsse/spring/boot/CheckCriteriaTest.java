@@ -12,6 +12,7 @@ import dev.jsse.testing.TestFiles;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.time.Duration;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -65,6 +66,19 @@ class CheckCriteriaTest extends StarterTest {
         assertThat(check(strict)).contains(PASSED);
         assertThat(check(risky)).contains(PASSED);
         assertThat(check(risky, strict)).contains("jsse.check-strict: ssl.config.client-parameters", FAILED);
+    }
+
+    @Test
+    void oneExactAllowedPeerMayStandInForTheHostName() {
+        String strict = "jsse.check-strict=true";
+        String unchecked = "ssl.config.client-parameters.hostname-verification=false";
+        String peers = "ssl.config.client-parameters.allowed-peers=";
+        for (String one : List.of("db", "spiffe://td/db")) {
+            assertThat(check(strict, unchecked, peers + one)).contains(PASSED);
+        }
+        for (String several : List.of("db,web", "spiffe://td/*")) {
+            assertThat(check(strict, unchecked, peers + several)).contains("each allowed peer can pose", FAILED);
+        }
     }
 
     @Test
