@@ -14,6 +14,7 @@ import java.io.IOException;
 import java.net.Socket;
 import java.util.List;
 import javax.sql.DataSource;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -43,10 +44,20 @@ class WrappingDriverTest extends ClientTest {
     @ParameterizedTest
     @ValueSource(strings = {"p6spy", "aws-wrapper", "p6spy:aws-wrapper"})
     void theDriverInsideIsSecured(String wrappers) {
-        assertThat(visits(wrappers, SERVER))
+        assertThat(visits(wrappers + ":postgresql", postgres, SERVER))
                 .extracting(TlsTerminator.Visit::client)
                 .containsOnly("alice");
-        assertThat(visits(wrappers, FOREIGN_SERVER)).isEmpty();
+        assertThat(visits(wrappers + ":postgresql", postgres, FOREIGN_SERVER)).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"p6spy:mariadb", "aws-wrapper:mariadb", "aws-wrapper:mysql"})
+    @Tag("debian")
+    void aMariadbOrMysqlDriverInsideIsSecured(String scheme) {
+        assertThat(visits(scheme, SqlWireProtocols.MYSQL, SERVER))
+                .extracting(TlsTerminator.Visit::client)
+                .containsOnly("alice");
+        assertThat(visits(scheme, SqlWireProtocols.MYSQL, FOREIGN_SERVER)).isEmpty();
     }
 
     @Test
@@ -58,9 +69,9 @@ class WrappingDriverTest extends ClientTest {
         assertStops(() -> tls.url("jdbc:p6spy:mysql://localhost:1/shop?useSSL=false"), "jdbc", "useSSL=false");
     }
 
-    private List<TlsTerminator.Visit> visits(String wrappers, TestCertificate server) {
-        TlsTerminator front = front(postgres, server);
-        String url = "jdbc:" + wrappers + ":postgresql://localhost:" + front.port() + "/shop?wrapperPlugins=";
+    private List<TlsTerminator.Visit> visits(String scheme, WireProtocol wire, TestCertificate server) {
+        TlsTerminator front = front(wire, server);
+        String url = "jdbc:" + scheme + "://localhost:" + front.port() + "/shop?wrapperPlugins=";
         App app = start(
                 "jdbc",
                 App.NO_PARTS,

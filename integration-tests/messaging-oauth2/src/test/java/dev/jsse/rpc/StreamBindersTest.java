@@ -109,6 +109,14 @@ class StreamBindersTest extends ClientTest {
     }
 
     @Test
+    void aBinderThatInheritsNoEnvironmentPresentsOurCertificate() {
+        properties.put(NAMED + "inherit-environment", false);
+        TlsTerminator broker = front(closing(new Loopback().serve(peer -> {}))::port, SERVER);
+        sendToRabbit(broker);
+        assertThat(broker.visits()).extracting(TlsTerminator.Visit::client).containsOnly("alice");
+    }
+
+    @Test
     void aRabbitBinderThatWouldConnectToEachNodeStops() {
         rabbit(closing(new Loopback()));
         properties.put(STREAM + "rabbit.binder.nodes", "rabbit@a,rabbit@b");
