@@ -181,12 +181,21 @@ public final class ConnectionAudit implements TlsAudit, AutoCloseable {
         try {
             long next;
             do {
-                long start = System.nanoTime();
-                long pause = Math.max(SHORTEST_PAUSE.toNanos(), PAUSE_FACTOR * poll().costNanos());
-                next = start + Math.min(pause, LONGEST_PAUSE.toNanos());
+                next = System.nanoTime() + pollInBackground();
             } while (!closed.await(next - System.nanoTime(), TimeUnit.NANOSECONDS));
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
+        }
+    }
+
+    /** Returns the nanoseconds from the start of this poll to the next. */
+    private long pollInBackground() throws InterruptedException {
+        try {
+            long pause = Math.max(SHORTEST_PAUSE.toNanos(), PAUSE_FACTOR * poll().costNanos());
+            return Math.min(pause, LONGEST_PAUSE.toNanos());
+        } catch (RuntimeException e) {
+            ConnectionTable.LOG.log(Level.DEBUG, "A poll of the audit failed", e);
+            return SHORTEST_PAUSE.toNanos();
         }
     }
 

@@ -278,7 +278,11 @@ final class Correlator {
                 .map(Entry::remote)
                 .collect(Collectors.toSet());
         pending.values().removeIf(flow -> settle(flow, connected, called, now));
-        settleSockets(sockets, now);
+        // After a failed read, every connection would look new, with no handshake left to explain it.
+        if (seesSockets) {
+            findNewSockets(sockets, now);
+        }
+        reportUnclaimed(now);
         return Stream.of(
                         pending.values().stream().map(flow -> flow.first.time()),
                         unclaimed.values().stream(),
@@ -334,7 +338,7 @@ final class Correlator {
                 || String.valueOf(write.stack().caller()).startsWith("java.net.");
     }
 
-    private void settleSockets(SocketTable sockets, Instant now) {
+    private void findNewSockets(SocketTable sockets, Instant now) {
         Set<Entry> before = open;
         open = new HashSet<>(sockets.open());
         open.stream()
@@ -343,6 +347,9 @@ final class Correlator {
         claimSockets();
         // A socket is older than its handshake, so one that is not listed by now has closed.
         claims.removeIf(claim -> claim.time().isBefore(now));
+    }
+
+    private void reportUnclaimed(Instant now) {
         Set<Address> waiting = pending.keySet().stream().map(Flow::remote).collect(Collectors.toSet());
         unclaimed.entrySet().removeIf(socket -> {
             Address remote = socket.getKey().remote();
