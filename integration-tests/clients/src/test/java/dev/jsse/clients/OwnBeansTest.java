@@ -2,9 +2,11 @@ package dev.jsse.clients;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.jsse.TlsSide;
 import dev.jsse.kit.App;
 import dev.jsse.kit.Row;
 import dev.jsse.spring.boot.TlsContexts;
+import dev.jsse.spring.boot.netty.NettyContexts;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -14,6 +16,7 @@ import org.apache.cxf.BusFactory;
 import org.apache.hc.client5.http.ssl.DefaultClientTlsStrategy;
 import org.apache.http.conn.ssl.SSLConnectionSocketFactory;
 import org.apache.mina.filter.ssl.SslFilter;
+import org.asynchttpclient.DefaultAsyncHttpClientConfig;
 import org.asynchttpclient.Dsl;
 import org.cometd.client.http.jetty.JettyHttpClientTransport;
 import org.eclipse.jetty.client.HttpClient;
@@ -71,6 +74,24 @@ class OwnBeansTest extends ConflictFixture {
             own.registerBean("minaClientSslFilter", SslFilter.class, () -> new SslFilter(ours.get()));
         });
         assertQuiet(HttpRows.http5(app, builder -> {}));
+    }
+
+    @Test
+    void apache4AndAsyncHttpClientMayHaveOwnBeansWithOurContext() throws Exception {
+        turnOn("ahc");
+        App app = start("http4", App.NO_PARTS, own -> {
+            Supplier<TlsSide> ours =
+                    () -> own.getBean(TlsContexts.class).global().orElseThrow().client();
+            own.registerBean(
+                    org.apache.http.impl.client.HttpClientBuilder.class,
+                    () -> org.apache.http.impl.client.HttpClients.custom()
+                            .setSSLContext(ours.get().sslContext()));
+            own.registerBean(
+                    DefaultAsyncHttpClientConfig.Builder.class,
+                    () -> Dsl.config().setSslContext(NettyContexts.client(ours.get(), false)));
+        });
+
+        assertQuiet(HttpRows.http4(app, builder -> {}));
     }
 
     @Test

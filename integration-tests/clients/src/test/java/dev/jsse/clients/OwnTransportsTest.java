@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.springframework.boot.http.client.ClientHttpRequestFactoryBuilder;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.client.BufferingClientHttpRequestFactory;
 import org.springframework.http.client.ClientHttpRequestFactory;
@@ -126,6 +127,14 @@ class OwnTransportsTest extends ConflictFixture {
                 BootRows.IMPERATIVE,
                 own -> own.registerBean("mine", ClientHttpRequestFactory.class, () -> unknown));
         assertApplicationWins(caller(app.getBean(RestClient.Builder.class).requestFactory(unknown)));
+    }
+
+    @Test
+    void aFactoryMayWrapOneFromBootsBuilder() throws Exception {
+        App app = imperative();
+        ClientHttpRequestFactory boots =
+                app.getBean(ClientHttpRequestFactoryBuilder.class).build();
+        assertQuiet(caller(app.getBean(RestClient.Builder.class).requestFactory(boots::createRequest)));
     }
 
     /** As for Spring Cloud's {@code @LoadBalanced}. */

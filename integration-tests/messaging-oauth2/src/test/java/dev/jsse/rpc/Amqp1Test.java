@@ -1,17 +1,24 @@
 package dev.jsse.rpc;
 
+import com.rabbitmq.client.amqp.AmqpException;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.rabbitmq.client.amqp.Environment;
+import com.rabbitmq.client.amqp.impl.AmqpEnvironmentBuilder;
+import dev.jsse.kit.App;
 import dev.jsse.kit.ClientContract;
 import dev.jsse.kit.Loopback;
 import dev.jsse.kit.Row;
+import dev.jsse.kit.TlsTerminator;
 import dev.jsse.spring.boot.TlsContexts;
 import java.util.Map;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.springframework.amqp.rabbitmq.client.RabbitAmqpTemplate;
+import org.springframework.amqp.rabbitmq.client.SingleAmqpConnectionFactory;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.boot.amqp.rabbitmq.autoconfigure.AmqpEnvironmentCustomizer;
 import org.springframework.boot.amqp.rabbitmq.autoconfigure.AmqpRabbitConnectionDetails;
@@ -51,6 +58,25 @@ class Amqp1Test extends ClientContract {
                         .getAddress()
                         .port())
                 .isEqualTo(5671);
+    }
+
+    @Test
+    void anEnvironmentThatOnlyATemplateHoldsIsSecured() {
+        TlsTerminator server = front(HANGS_UP::port, SERVER);
+        Environment own = closing(new AmqpEnvironmentBuilder()
+                .connectionSettings()
+                .host("localhost")
+                .port(server.port())
+                .environmentBuilder()
+                .build());
+        SingleAmqpConnectionFactory factory = new SingleAmqpConnectionFactory(own);
+        start(
+                "rabbitmq",
+                App.NO_PARTS,
+                app -> app.registerBean(RabbitAmqpTemplate.class, () -> new RabbitAmqpTemplate(factory)));
+
+        assertThatThrownBy(factory::getConnection).isInstanceOf(AmqpException.class);
+        assertThat(server.last().client()).isEqualTo("alice");
     }
 
     record NeedsEnvironment(Environment environment) implements BeanPostProcessor {}

@@ -3,6 +3,7 @@ package dev.jsse.rpc;
 import dev.jsse.kit.AdapterRow;
 import dev.jsse.kit.App;
 import dev.jsse.kit.GuardContract;
+import java.net.URI;
 import java.time.Duration;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -18,6 +19,11 @@ import org.springframework.kafka.core.DefaultKafkaProducerFactory;
 import org.springframework.kafka.core.KafkaAdmin;
 import org.springframework.kafka.core.KafkaTemplate;
 import org.springframework.messaging.rsocket.RSocketRequester;
+import org.springframework.security.oauth2.client.oidc.authentication.OidcIdTokenDecoderFactory;
+import org.springframework.security.oauth2.client.registration.ClientRegistration;
+import org.springframework.security.oauth2.jwt.JwtDecoder;
+import org.springframework.security.oauth2.jwt.JwtDecoderFactory;
+import org.springframework.security.oauth2.server.resource.authentication.JwtAuthenticationProvider;
 
 @Tag("slow")
 class GuardContractTest extends GuardContract {
@@ -36,6 +42,12 @@ class GuardContractTest extends GuardContract {
                         (app, at) -> new CachingConnectionFactory(at.getHost(), at.getPort()),
                         (factory, at) -> factory.createConnection(),
                         RabbitTemplate::new),
+                new AdapterRow<>(
+                        "oauth2",
+                        JwtDecoder.class,
+                        GuardContractTest::decoder,
+                        (decoder, at) -> decoder.decode(Issuer.token(at.toString())),
+                        JwtAuthenticationProvider::new),
                 new AdapterRow<>(
                         "okhttp",
                         OkHttpClient.class,
@@ -69,6 +81,13 @@ class GuardContractTest extends GuardContract {
     static AutoCloseable connect(Map<String, Object> settings) {
         Admin admin = Admin.create(settings);
         return () -> admin.close(Duration.ZERO);
+    }
+
+    @SuppressWarnings("unchecked")
+    private static JwtDecoder decoder(App app, URI at) {
+        JwtDecoderFactory<ClientRegistration> decoders =
+                app.bean(JwtDecoderFactory.class, OidcIdTokenDecoderFactory::new);
+        return decoders.createDecoder(HttpContractTest.registration(at));
     }
 
     private static Object template(KafkaAdmin admin) {

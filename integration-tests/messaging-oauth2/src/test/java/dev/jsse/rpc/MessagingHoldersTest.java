@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.awaitility.Awaitility.await;
 
+import com.rabbitmq.stream.Environment;
 import dev.jsse.kit.App;
 import dev.jsse.kit.ClientTest;
 import dev.jsse.kit.Loopback;
@@ -31,8 +32,9 @@ import org.springframework.kafka.listener.DeadLetterPublishingRecoverer;
 import org.springframework.kafka.listener.KafkaMessageListenerContainer;
 import org.springframework.kafka.requestreply.ReplyingKafkaTemplate;
 import org.springframework.kafka.transaction.KafkaTransactionManager;
+import org.springframework.rabbit.stream.producer.RabbitStreamTemplate;
 
-/** A factory that only a bean other than a plain template holds is secured, or else stops start-up. */
+/** A factory that only another bean holds is secured. */
 class MessagingHoldersTest extends ClientTest {
 
     @Test
@@ -87,6 +89,19 @@ class MessagingHoldersTest extends ClientTest {
                 "rabbitmq",
                 port -> new AsyncRabbitTemplate(new RabbitTemplate(rabbit(port))),
                 template -> template.convertSendAndReceive("order"));
+    }
+
+    @Test
+    void aStreamTemplateOnAPlainEnvironmentStopsStartUp() {
+        Environment plain =
+                closing(Environment.builder().lazyInitialization(true).build());
+        assertStops(
+                () -> start(
+                        "rabbitmq",
+                        App.NO_PARTS,
+                        own -> own.registerBean("own", Object.class, () -> new RabbitStreamTemplate(plain, "orders"))),
+                "rabbitmq",
+                "'own' is built for plain text");
     }
 
     @Test

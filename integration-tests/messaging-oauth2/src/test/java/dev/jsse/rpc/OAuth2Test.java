@@ -8,13 +8,18 @@ import dev.jsse.kit.ClientTest;
 import dev.jsse.kit.Row;
 import dev.jsse.kit.TlsTerminator;
 import dev.jsse.spring.boot.TlsContexts;
+import java.net.URI;
 import java.net.http.HttpClient;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import javax.crypto.spec.SecretKeySpec;
+import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.beans.factory.annotation.Qualifier;
 import org.springframework.context.annotation.Bean;
 import org.springframework.core.env.Environment;
 import org.springframework.http.client.JdkClientHttpRequestFactory;
@@ -24,12 +29,21 @@ import org.springframework.security.oauth2.client.OAuth2AuthorizedClientManager;
 import org.springframework.security.oauth2.client.OAuth2AuthorizedClientProviderBuilder;
 import org.springframework.security.oauth2.client.endpoint.OAuth2AccessTokenResponseClient;
 import org.springframework.security.oauth2.client.endpoint.OAuth2ClientCredentialsGrantRequest;
+import org.springframework.security.oauth2.client.oidc.authentication.OidcIdTokenDecoderFactory;
+import org.springframework.security.oauth2.client.oidc.userinfo.OidcUserRequest;
+import org.springframework.security.oauth2.client.oidc.userinfo.OidcUserService;
 import org.springframework.security.oauth2.client.registration.ClientRegistration;
 import org.springframework.security.oauth2.client.registration.ClientRegistrationRepository;
+import org.springframework.security.oauth2.client.registration.InMemoryClientRegistrationRepository;
+import org.springframework.security.oauth2.client.userinfo.OAuth2UserService;
+import org.springframework.security.oauth2.core.oidc.user.OidcUser;
 import org.springframework.security.oauth2.jwt.JwtDecoder;
 import org.springframework.security.oauth2.jwt.JwtDecoderFactory;
+import org.springframework.security.oauth2.jwt.JwtDecoders;
 import org.springframework.security.oauth2.jwt.JwtValidationException;
 import org.springframework.security.oauth2.jwt.NimbusJwtDecoder;
+import org.springframework.security.oauth2.jwt.NimbusReactiveJwtDecoder;
+import org.springframework.security.oauth2.jwt.ReactiveJwtDecoder;
 import org.springframework.security.oauth2.server.resource.authentication.JwtIssuerAuthenticationManagerResolver;
 import org.springframework.util.ClassUtils;
 import org.springframework.web.client.RestTemplate;
@@ -96,6 +110,43 @@ class OAuth2Test extends ClientTest {
         assertThat(front.last().client()).isEqualTo("alice");
     }
 
+    static Stream<Named<Object>> partsThatCallWithTheJvmsTrust() {
+        String keys = "https://localhost:1/keys";
+        OidcUserService delegate = new OidcUserService();
+        ClientRegistration registration = HttpContractTest.registration(URI.create("https://localhost:1"));
+        ClientRegistrationRepository none = id -> null;
+        var manager = new AuthorizedClientServiceOAuth2AuthorizedClientManager(
+                none, new InMemoryOAuth2AuthorizedClientService(none));
+        return Stream.of(
+                        Named.of(
+                                "a reactive decoder",
+                                NimbusReactiveJwtDecoder.withJwkSetUri(keys).build()),
+                        Named.<JwtDecoder>of(
+                                "a decoder made for each token",
+                                token -> JwtDecoders.fromIssuerLocation(keys).decode(token)),
+                        Named.<OAuth2UserService<OidcUserRequest, OidcUser>>of(
+                                "a user service around Spring's", delegate::loadUser),
+                        Named.of("a decoder factory", new OidcIdTokenDecoderFactory()),
+                        Named.of("a manager with its default provider", manager),
+                        Named.of(
+                                "a repository filled by discovery",
+                                new InMemoryClientRegistrationRepository(
+                                        ClientRegistration.withClientRegistration(registration)
+                                                .providerConfigurationMetadata(Map.of("issuer", keys))
+                                                .build())))
+                .map(part -> Named.of(part.getName(), (Object) part.getPayload()));
+    }
+
+    @ParameterizedTest
+    @MethodSource("partsThatCallWithTheJvmsTrust")
+    void aPartThatShowsNoContextStopsStartUpUnlessItIsExcepted(Object part) {
+        Consumer<App> own = app -> app.registerBean("mine", Object.class, () -> part);
+        assertStops(() -> start("oauth2", App.NO_PARTS, own), "oauth2", "'mine'");
+
+        properties.put("ssl.component.oauth2.except", "mine");
+        assertThat(start("oauth2", App.NO_PARTS, own).getBean("mine")).isSameAs(part);
+    }
+
     /** The manual's two recipes, and a decoder that calls nobody. */
     @SuppressWarnings("removal")
     static class Innocent {
@@ -104,6 +155,23 @@ class OAuth2Test extends ClientTest {
         JwtDecoder local() {
             return NimbusJwtDecoder.withSecretKey(new SecretKeySpec(new byte[32], "HmacSHA256"))
                     .build();
+        }
+
+        @Bean
+        ReactiveJwtDecoder reactiveLocal() {
+            return NimbusReactiveJwtDecoder.withSecretKey(new SecretKeySpec(new byte[32], "HmacSHA256"))
+                    .build();
+        }
+
+        @Bean
+        ClientRegistrationRepository registrations() {
+            return new InMemoryClientRegistrationRepository(
+                    HttpContractTest.registration(URI.create("https://localhost:1")));
+        }
+
+        @Bean
+        JwtDecoder around(@Qualifier("second") JwtDecoder delegate) {
+            return token -> delegate.decode(token.strip());
         }
 
         @Bean
@@ -135,7 +203,7 @@ class OAuth2Test extends ClientTest {
         String issuer = at(front.port()).toString();
         properties.put("issuer", issuer);
         App app = start("oauth2", App.NO_PARTS, own -> own.register(Innocent.class));
-        app.getBean("second", JwtDecoder.class).decode(Issuer.token(issuer));
+        app.getBean("around", JwtDecoder.class).decode(Issuer.token(issuer));
         assertThat(front.last().client()).isEqualTo("alice");
     }
 

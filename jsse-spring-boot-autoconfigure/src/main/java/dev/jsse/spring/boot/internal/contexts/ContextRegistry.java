@@ -5,13 +5,13 @@ import dev.jsse.TlsContext;
 import dev.jsse.TlsListener;
 import dev.jsse.internal.Setting;
 import dev.jsse.internal.context.DefaultTlsContext;
+import dev.jsse.spring.boot.TlsContexts;
 import dev.jsse.spring.boot.internal.binding.ComponentCatalog;
 import dev.jsse.spring.boot.internal.binding.DeclaredComponent;
 import dev.jsse.spring.boot.internal.binding.EnvironmentResolver;
 import dev.jsse.spring.boot.internal.binding.GlobalBeanName;
 import dev.jsse.spring.boot.internal.binding.PropertiesBinder;
 import dev.jsse.spring.boot.internal.binding.PropertyNameParser;
-import dev.jsse.spring.boot.internal.boot.AllContexts;
 import dev.jsse.spring.boot.internal.boot.WarningLog;
 import dev.jsse.spring.boot.internal.properties.ContextChoice;
 import dev.jsse.spring.boot.internal.properties.ContextProperties;
@@ -31,7 +31,7 @@ import org.springframework.beans.factory.DisposableBean;
 import org.springframework.context.ApplicationContext;
 
 /** Knows every context by name, and which one each component uses. Making it makes no other bean and loads nothing. */
-public final class ContextRegistry implements AllContexts, DisposableBean {
+public final class ContextRegistry implements TlsContexts, DisposableBean {
 
     public static final String GLOBAL = "global";
 
@@ -121,7 +121,7 @@ public final class ContextRegistry implements AllContexts, DisposableBean {
     }
 
     /** Every context by its name, the global one first. It loads those that nobody has asked for yet. */
-    @Override
+    /** Every context, by name. */
     public Map<String, DefaultTlsContext> all() {
         Map<String, DefaultTlsContext> loaded = new LinkedHashMap<>();
         contexts.forEach((name, context) -> loaded.put(name, context.get()));

@@ -2,10 +2,8 @@ package dev.jsse.spring.boot.internal.components.ahc;
 
 import dev.jsse.spring.boot.ConditionalOnTlsComponent;
 import dev.jsse.spring.boot.TlsAutoConfiguration;
-import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.internal.components.guard.Exemptions;
 import dev.jsse.spring.boot.internal.components.guard.OwnBeans;
-import java.util.List;
 import org.asynchttpclient.DefaultAsyncHttpClientConfig;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
@@ -19,27 +17,16 @@ import org.springframework.context.annotation.Scope;
 @ConditionalOnTlsComponent("ahc")
 final class AhcTlsAutoConfiguration {
 
-    private final TlsComponent tls;
-
-    AhcTlsAutoConfiguration(ConfigurableListableBeanFactory beans) {
-        this.tls = TlsComponent.of("ahc", beans);
-    }
-
     @Bean
     static BeanPostProcessor jsseOwnAhcBuilders(ConfigurableListableBeanFactory beans) {
-        Exemptions exemptions = Exemptions.of("ahc", beans);
-        return OwnBeans.guard(
-                exemptions,
-                List.of(DefaultAsyncHttpClientConfig.Builder.class),
-                (bean, name) -> false,
-                "Remove the bean, and inject the component's.");
+        return OwnBeans.guard("ahc", beans, DefaultAsyncHttpClientConfig.Builder.class);
     }
 
     @Bean
     @Scope("prototype")
     @ConditionalOnMissingBean
     DefaultAsyncHttpClientConfig.Builder jsseAhcConfigBuilder(ConfigurableListableBeanFactory beans) {
-        Exemptions exemptions = new Exemptions(tls, beans);
+        Exemptions exemptions = Exemptions.of("ahc", beans);
         DefaultAsyncHttpClientConfig.Builder builder = new DefaultAsyncHttpClientConfig.Builder() {
             @Override
             public DefaultAsyncHttpClientConfig build() {
@@ -51,6 +38,6 @@ final class AhcTlsAutoConfiguration {
                 return config;
             }
         };
-        return builder.setSslEngineFactory(new AhcEngines(tls));
+        return builder.setSslEngineFactory(new AhcEngines(exemptions.tls()));
     }
 }

@@ -3,15 +3,11 @@ package dev.jsse.spring.boot.internal.components.cometd;
 import dev.jsse.spring.boot.ConditionalOnTlsComponent;
 import dev.jsse.spring.boot.TlsAutoConfiguration;
 import dev.jsse.spring.boot.TlsComponent;
-import dev.jsse.spring.boot.internal.components.guard.Exemptions;
 import dev.jsse.spring.boot.internal.components.guard.OwnBeans;
 import dev.jsse.spring.boot.internal.components.jetty.JettyFactories;
-import dev.jsse.spring.boot.internal.components.reflect.PrivateAccess;
 import java.util.HashMap;
-import java.util.List;
 import org.cometd.client.http.jetty.JettyHttpClientTransport;
 import org.eclipse.jetty.client.HttpClient;
-import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.annotation.Qualifier;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
@@ -27,35 +23,21 @@ final class CometdTlsAutoConfiguration {
 
     private static final String HTTP_CLIENT = "cometdHttpClient";
 
-    private final TlsComponent tls;
-
-    CometdTlsAutoConfiguration(ConfigurableListableBeanFactory beans) {
-        this.tls = TlsComponent.of("cometd", beans);
+    @Bean
+    static BeanPostProcessor jsseOwnCometdBeans(ConfigurableListableBeanFactory beans) {
+        return OwnBeans.guardNamed("cometd", beans, HTTP_CLIENT, HttpClient.class);
     }
 
     @Bean
-    static BeanPostProcessor jsseOwnCometdBeans(ConfigurableListableBeanFactory beans) {
-        Exemptions exemptions = Exemptions.of("cometd", beans);
-        return OwnBeans.guard(
-                exemptions,
-                List.of(HttpClient.class, JettyHttpClientTransport.class),
-                (bean, name) -> bean instanceof HttpClient
-                        ? !name.equals(HTTP_CLIENT) || hasContext(bean, exemptions)
-                        : hasContext(PrivateAccess.of(bean).invoke("getHttpClient"), exemptions),
-                "Use the component's cometdHttpClient.");
-    }
-
-    private static boolean hasContext(@Nullable Object client, Exemptions exemptions) {
-        return exemptions.isExcepted(client)
-                || (client instanceof HttpClient http
-                        && http.getSslContextFactory() != null
-                        && exemptions.isOurs(http.getSslContextFactory().getSslContext()));
+    static BeanPostProcessor jsseOwnCometdTransports(ConfigurableListableBeanFactory beans) {
+        return OwnBeans.guard("cometd", beans, JettyHttpClientTransport.class);
     }
 
     /** Only for those who ask by name, so that it does not compete with a Jetty client of the application's. */
     @Bean(name = HTTP_CLIENT, initMethod = "start", destroyMethod = "stop", defaultCandidate = false)
     @ConditionalOnMissingBean(name = HTTP_CLIENT)
-    HttpClient cometdHttpClient() {
+    HttpClient cometdHttpClient(ConfigurableListableBeanFactory beans) {
+        TlsComponent tls = TlsComponent.of("cometd", beans);
         HttpClient http = new HttpClient();
         http.setSslContextFactory(JettyFactories.client(tls.client()));
         http.getRequestListeners().addQueuedListener(new ChangedFactoryCheck(tls, http));

@@ -45,9 +45,9 @@ final class ReplacedParametersCheck extends AbstractPhaseInterceptor<Message> {
         }
     }
 
-    private boolean hasOnlyOurContext(@Nullable TLSClientParameters tls) {
+    private static boolean hasOnlyOurContext(@Nullable TLSClientParameters tls) {
         return tls != null
-                && exemptions.isOurs(tls.getSslContext())
+                && Exemptions.isOurs(tls.getSslContext())
                 && !tls.isUseHttpsURLConnectionDefaultSslSocketFactory()
                 && !tls.isDisableCNCheck()
                 && Stream.of(

@@ -53,7 +53,8 @@ public final class DriverOptions {
         return isMode && PRINTABLE.contains(plain(value)) ? key + "=" + value : key;
     }
 
-    private static String plain(@Nullable Object text) {
+    /** A key or a value in one spelling. */
+    public static String plain(@Nullable Object text) {
         return String.valueOf(text).strip().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 }

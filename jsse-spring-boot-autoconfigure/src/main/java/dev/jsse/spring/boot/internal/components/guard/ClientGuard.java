@@ -75,7 +75,7 @@ public final class ClientGuard implements SmartInstantiationAwareBeanPostProcess
         if (instance == null) {
             return bean;
         }
-        if (checked) {
+        if (checked || inspector.clientBehind(instance) != null) {
             inspector.inspect(instance, name, Origin.POST_PROCESSED, true);
         } else {
             inspector.inspectEarly(instance, name);

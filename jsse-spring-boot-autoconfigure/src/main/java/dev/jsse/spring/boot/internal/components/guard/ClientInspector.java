@@ -6,6 +6,7 @@ import dev.jsse.spring.boot.TlsClientAdapter.ClientBean;
 import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.internal.boot.ApplicationBeans;
 import dev.jsse.spring.boot.internal.boot.BootTypes;
+import dev.jsse.spring.boot.internal.components.reflect.BeanProxies;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -68,6 +69,9 @@ final class ClientInspector {
         if (!held.isClient(bean)) {
             return null;
         }
+        if (bean instanceof BeanProxies.Intercepted ours) {
+            return clientBehind(ours.interceptedBean());
+        }
         if (!(bean instanceof Advised proxy)) {
             return bean;
         }
@@ -93,17 +97,17 @@ final class ClientInspector {
     }
 
     /**
-     * For a bean that start-up will check again. One that is not the library's may not have set its client up yet, and
-     * a configuration's client may yet become a bean of its own.
+     * For a bean that will be checked again. The application's class may not have set its client up yet, and a
+     * configuration's client may yet become a bean of its own. The library's class may connect as it is initialised.
      */
     void inspectEarly(Object instance, String name) {
-        boolean librarys = held.isClient(instance) || held.isHolder(instance);
+        boolean strict = held.isLibrarys(instance.getClass()) || (held.isClient(instance) && !held.isHolder(instance));
         try {
-            if (librarys || !AnnotatedElementUtils.hasAnnotation(instance.getClass(), Configuration.class)) {
+            if (strict || !AnnotatedElementUtils.hasAnnotation(instance.getClass(), Configuration.class)) {
                 inspect(instance, name, Origin.POST_PROCESSED, true);
             }
         } catch (TlsConfigurationException e) {
-            if (librarys) {
+            if (strict) {
                 throw e;
             }
         }
@@ -171,7 +175,11 @@ final class ClientInspector {
             }
             parts = held.of(object);
             if (client && parts.isEmpty() && !adapter.isSecured(object, bean)) {
-                throw refusal(object, bean);
+                // The application's wrapper that is no bean passes for the clients that it holds.
+                parts = object == bean.instance() || held.isLibrarys(object.getClass()) ? parts : held.search(object);
+                if (parts.isEmpty()) {
+                    throw refusal(object, bean);
+                }
             }
         } catch (RuntimeException e) {
             passOnlyMock(object, e);
@@ -195,7 +203,7 @@ final class ClientInspector {
         return parts.stream()
                 .filter(part -> !isBean(part))
                 .flatMap(part -> Stream.ofNullable(clientBehind(part)))
-                .filter(part -> !excepted.containsKey(part));
+                .filter(part -> !excepted.containsKey(part) && !Mocks.isMock(part));
     }
 
     /** Whether the client is guarded, or excepted, under a name of its own. */
@@ -214,7 +222,9 @@ final class ClientInspector {
     }
 
     private boolean isExcepted(String name) {
-        return tls.exceptedBeans().contains(unscoped(name));
+        List<String> names = tls.exceptedBeans();
+        return names.contains(unscoped(name))
+                || Stream.of(beans.getAliases(unscoped(name))).anyMatch(names::contains);
     }
 
     private static String unscoped(String name) {

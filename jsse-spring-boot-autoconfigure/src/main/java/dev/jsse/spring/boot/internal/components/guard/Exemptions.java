@@ -1,45 +1,53 @@
 package dev.jsse.spring.boot.internal.components.guard;
 
 import dev.jsse.TlsConfigurationException;
-import dev.jsse.TlsContext;
-import dev.jsse.TlsSide;
 import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.TlsContexts;
-import dev.jsse.spring.boot.internal.boot.AllContexts;
+import dev.jsse.spring.boot.internal.components.reflect.ObjectGraph;
+import dev.jsse.spring.boot.internal.components.reflect.PrivateAccess;
+import java.net.http.HttpClient;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 
 /** Decides which of the application's own objects a component need not refuse, and words the refusal of the rest. */
 public record Exemptions(TlsComponent tls, ConfigurableListableBeanFactory beans) {
 
+    private static final Pattern OURS =
+            Pattern.compile("dev\\.jsse\\.(spring\\.boot\\.)?internal\\.(?!jvm\\.|connection\\.Routed)");
+
+    private static final Pattern SHARED = Pattern.compile("org\\.springframework\\.(aop|beans|context|core)\\."
+            + "|io\\.micrometer\\.|.*\\.(slf4j|log4j|logback|logging)\\.");
+
     public static Exemptions of(String component, ConfigurableListableBeanFactory beans) {
         return new Exemptions(TlsComponent.of(component, beans), beans);
     }
 
-    /** The client sides of all the application's contexts. Whoever gives a client one of them has chosen it. */
-    public Stream<TlsSide> sides() {
-        // The others are loaded only if the component's own is not the one sought.
-        Stream<TlsSide> others = Stream.of(beans.getBean(AllContexts.class))
-                .flatMap(registry -> registry.all().values().stream())
-                .flatMap(Exemptions::clientSideOf);
-        return Stream.concat(Stream.of(tls.client()), others);
+    /**
+     * Whether this is the {@code SSLContext}, socket factory or Netty context of one of the application's contexts.
+     * Whoever gives a client one of them has chosen it. The JVM-wide defaults that we install are no such choice.
+     */
+    public static boolean isOurs(@Nullable Object object) {
+        return object != null && OURS.matcher(object.getClass().getName()).lookingAt();
     }
 
-    private static Stream<TlsSide> clientSideOf(TlsContext context) {
-        try {
-            return Stream.of(context.client());
-        } catch (TlsConfigurationException onlyForServers) {
-            return Stream.empty();
+    /** Whether an object that we can't change was built with something of ours, or on an excepted bean. */
+    public boolean carriesContext(Object object) {
+        return !ObjectGraph.search(object, part -> isOurs(part) || isExcepted(part), Exemptions::partsOf)
+                .isEmpty();
+    }
+
+    /** The objects that a client is made of, without those through which all of the application can be reached. */
+    public static Stream<Object> partsOf(Object client) {
+        if (PrivateAccess.isA(client, "java.net.http.HttpClient")) {
+            return Stream.of(((HttpClient) client).sslContext());
         }
-    }
-
-    public boolean isOurs(@Nullable Object sslContext) {
-        return sslContext != null && sides().anyMatch(side -> side.sslContext().equals(sslContext));
-    }
-
-    public boolean isOurSocketFactory(@Nullable Object factory) {
-        return sides().anyMatch(side -> side.sslContext().getSocketFactory().equals(factory));
+        return SHARED.matcher(client.getClass().getName()).lookingAt() || client instanceof BeanFactory
+                ? Stream.empty()
+                : ObjectGraph.fields(client, type -> true)
+                        .flatMap(value -> ObjectGraph.elements(value, element -> true));
     }
 
     /** Whether the object is a bean that {@code except} names. */

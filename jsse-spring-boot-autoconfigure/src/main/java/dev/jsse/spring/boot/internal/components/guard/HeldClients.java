@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the clients that a bean holds, or that a client wraps. */
+@SuppressWarnings("ReferenceEquality") // A proxy may equal its target.
 final class HeldClients {
 
     private final TlsClientAdapter adapter;
@@ -46,25 +47,30 @@ final class HeldClients {
         }
     }
 
-    @SuppressWarnings("ReferenceEquality")
+    boolean isLibrarys(Class<?> type) {
+        return packages.stream().anyMatch(type.getName()::startsWith);
+    }
+
     List<Object> of(Object holder) {
         if (!isClient(holder)) {
-            return ObjectGraph.search(
-                    holder,
-                    this::isClient,
-                    part -> part == holder || (isHolder(part) && !searched.contains(part))
-                            // A bean may itself be a collection.
-                            ? elements(Stream.concat(Stream.of(part), ObjectGraph.fields(part, type -> true)))
-                            : Stream.empty());
+            return search(holder);
         }
         // A client in a subclass's own field would not show that the subclass connects through it.
         return Stream.concat(
-                        adapter.wrappedClients(holder).stream(),
-                        elements(ObjectGraph.fields(
-                                holder, type -> packages.stream().anyMatch(type.getName()::startsWith))))
+                        adapter.wrappedClients(holder).stream(), elements(ObjectGraph.fields(holder, this::isLibrarys)))
                 .filter(part -> part != holder && isClient(part))
                 .<Object>map(Objects::requireNonNull)
                 .toList();
+    }
+
+    /** The clients in all of an object's fields, and in the library's objects there. It may itself be a collection. */
+    List<Object> search(Object holder) {
+        return ObjectGraph.search(
+                holder,
+                part -> part != holder && isClient(part),
+                part -> (part == holder && searchesBeans()) || (isHolder(part) && !searched.contains(part))
+                        ? elements(Stream.concat(Stream.of(part), ObjectGraph.fields(part, type -> true)))
+                        : Stream.empty());
     }
 
     private Stream<Object> elements(Stream<Object> values) {

@@ -11,14 +11,15 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.aopalliance.intercept.MethodInterceptor;
 import org.aopalliance.intercept.MethodInvocation;
 import org.jspecify.annotations.Nullable;
-import org.springframework.aop.framework.Advised;
 import org.springframework.aop.support.AopUtils;
 import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.ConcurrentReferenceHashMap;
+import org.springframework.util.ReflectionUtils;
 
 /** Guards each route of a routing bean as it is first used, because routes may be added at any time. */
 @SuppressWarnings("ReferenceEquality") // A proxy may equal the router that it stands for.
@@ -68,7 +69,7 @@ public final class Routes {
 
     /** What a wrapper should have as its target in place of this one. */
     public Object followInWrapper(Object target, ClientBean bean) {
-        return !isRouter(target) || target instanceof Advised || exemptions.isExcepted(target)
+        return !isRouter(target) || AopUtils.isAopProxy(target) || exemptions.isExcepted(target)
                 ? target
                 : follow(target, target, routeType, bean, this::connectAtOnce);
     }
@@ -89,14 +90,20 @@ public final class Routes {
         Consumer<Object> guard = once(bean);
         MethodInterceptor guarding = call -> {
             String method = call.getMethod().getName();
+            // It may be a test's spy, or the new target that a refresh has given to Spring's proxy.
+            Object target = Objects.requireNonNull(call.getThis());
             if (method.equals(connect)) {
-                if (isLibrarys(ClassUtils.getMostSpecificMethod(call.getMethod(), instance.getClass())
-                        .getDeclaringClass())) {
-                    return connector.connect(
-                            Objects.requireNonNull(PrivateAccess.of(instance).invoke(chooser)), guard, call);
+                boolean standard = !overrides(target, call.getMethod());
+                if (standard || overrides(target, ReflectionUtils.findMethod(target.getClass(), chooser))) {
+                    Object picked =
+                            Objects.requireNonNull(PrivateAccess.of(target).invoke(chooser));
+                    if (standard) {
+                        return connector.connect(picked, guard, call);
+                    }
+                    Stream.of(picked).filter(routeType::isInstance).forEach(guard);
                 }
                 // The application's override may take any route.
-                ObjectGraph.fields(instance, this::isLibrarys)
+                ObjectGraph.fields(target, this::isLibrarys)
                         .flatMap(value -> ObjectGraph.elements(value, routeType::isInstance))
                         .filter(routeType::isInstance)
                         .forEach(guard);
@@ -120,6 +127,12 @@ public final class Routes {
         guard.accept(route);
         Method same = routeType.getMethod(connect, call.getMethod().getParameterTypes());
         return AopUtils.invokeJoinpointUsingReflection(route, same, call.getArguments());
+    }
+
+    private boolean overrides(Object target, @Nullable Method method) {
+        return method != null
+                && !isLibrarys(ClassUtils.getMostSpecificMethod(method, target.getClass())
+                        .getDeclaringClass());
     }
 
     private boolean isLibrarys(Class<?> type) {

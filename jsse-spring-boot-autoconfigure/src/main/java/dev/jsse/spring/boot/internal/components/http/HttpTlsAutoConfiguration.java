@@ -4,12 +4,10 @@ import dev.jsse.spring.boot.ConditionalOnTlsComponent;
 import dev.jsse.spring.boot.TlsAutoConfiguration;
 import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.http.HttpsConnections;
-import dev.jsse.spring.boot.internal.components.guard.Exemptions;
 import dev.jsse.spring.boot.internal.components.guard.OwnBeans;
 import dev.jsse.spring.boot.internal.components.jsse.HttpsSystemProperties;
 import java.net.URLConnection;
 import java.net.http.HttpClient;
-import java.util.List;
 import javax.net.ssl.HttpsURLConnection;
 import javax.net.ssl.SSLSocketFactory;
 import org.springframework.beans.factory.config.BeanPostProcessor;
@@ -42,13 +40,13 @@ final class HttpTlsAutoConfiguration {
 
     @Bean
     static BeanPostProcessor jsseOwnJdkClients(ConfigurableListableBeanFactory beans) {
-        Exemptions exemptions = Exemptions.of("http", beans);
         return OwnBeans.guard(
-                exemptions,
-                List.of(HttpClient.Builder.class, HttpsConnections.class),
-                (bean, name) ->
-                        bean instanceof HttpClient.Builder builder && JdkClients.hasContext(builder, exemptions),
-                "Remove the bean, and inject the component's.");
+                "http",
+                beans,
+                OwnBeans.USE_OURS,
+                bean -> bean instanceof HttpClient.Builder builder && JdkClients.hasContext(builder),
+                HttpClient.Builder.class,
+                HttpsConnections.class);
     }
 
     @Bean
@@ -59,8 +57,8 @@ final class HttpTlsAutoConfiguration {
     @Bean
     @Scope("prototype")
     @ConditionalOnMissingBean
-    HttpClient.Builder jsseJdkHttpClientBuilder(ConfigurableListableBeanFactory beans) {
-        return JdkClients.builder(new Exemptions(tls, beans));
+    HttpClient.Builder jsseJdkHttpClientBuilder() {
+        return JdkClients.builder(tls);
     }
 
     @Bean

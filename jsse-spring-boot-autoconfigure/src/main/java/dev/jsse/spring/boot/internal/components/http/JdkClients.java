@@ -19,13 +19,12 @@ final class JdkClients {
 
     private JdkClients() {}
 
-    static HttpClient.Builder builder(Exemptions exemptions) {
-        TlsComponent tls = exemptions.tls();
+    static HttpClient.Builder builder(TlsComponent tls) {
         return BuilderProxy.of(
                 HttpClient.Builder.class,
                 HttpClient.newBuilder().sslContext(tls.client().sslContext()),
                 call -> {
-                    if (call.result() instanceof HttpClient client && !hasContext(client, exemptions)) {
+                    if (call.result() instanceof HttpClient client && !hasContext(client)) {
                         throw tls.conflict(
                                 "An SSLContext, protocols or suites on the injected builder", "an HttpClient");
                     }
@@ -33,19 +32,17 @@ final class JdkClients {
     }
 
     /** Whether a builder of the application's own has a context of ours. */
-    static boolean hasContext(HttpClient.Builder builder, Exemptions exemptions) {
-        return hasContext(probe(builder), exemptions);
+    static boolean hasContext(HttpClient.Builder builder) {
+        return hasContext(probe(builder));
     }
 
     /** The client if it has a context of ours, a copy with the context if it has the JVM's default, or else null. */
-    static @Nullable HttpClient secured(HttpClient client, Exemptions exemptions) {
-        TlsSide side = exemptions.tls().client();
+    static @Nullable HttpClient secured(HttpClient client, TlsSide side) {
         SSLContext standard = ThrowingSupplier.of(SSLContext::getDefault).get();
         if (!client.sslContext().equals(standard) || side.sslContext().equals(standard)) {
-            return hasContext(client, exemptions) ? client : null;
+            return hasContext(client) ? client : null;
         }
-        SSLParameters stock = standard.getDefaultSSLParameters();
-        if (hasOwnLists(client, List.of(stock.getProtocols()), List.of(stock.getCipherSuites()))) {
+        if (hasOwnLists(client)) {
             return null;
         }
         HttpClient.Builder copy = HttpClient.newBuilder()
@@ -77,19 +74,18 @@ final class JdkClients {
                 || StricterSettings.in(parameters.getProtocols(), parameters.getCipherSuites(), side);
     }
 
-    private static boolean hasContext(HttpClient client, Exemptions exemptions) {
-        return exemptions
-                .sides()
-                .anyMatch(side -> side.sslContext().equals(client.sslContext())
-                        && !hasOwnLists(client, side.protocols(), side.cipherSuites()));
+    private static boolean hasContext(HttpClient client) {
+        return Exemptions.isOurs(client.sslContext()) && !hasOwnLists(client);
     }
 
-    private static boolean hasOwnLists(HttpClient client, List<String> protocols, List<String> suites) {
-        SSLParameters parameters = client.sslParameters();
-        return differ(parameters.getProtocols(), protocols) || differ(parameters.getCipherSuites(), suites);
+    private static boolean hasOwnLists(HttpClient client) {
+        SSLParameters given = client.sslParameters();
+        SSLParameters contexts = client.sslContext().getDefaultSSLParameters();
+        return differ(given.getProtocols(), contexts.getProtocols())
+                || differ(given.getCipherSuites(), contexts.getCipherSuites());
     }
 
-    private static boolean differ(String @Nullable [] given, List<String> ours) {
-        return given != null && !Set.copyOf(List.of(given)).equals(Set.copyOf(ours));
+    private static boolean differ(String @Nullable [] given, String[] contexts) {
+        return given != null && !Set.copyOf(List.of(given)).equals(Set.copyOf(List.of(contexts)));
     }
 }

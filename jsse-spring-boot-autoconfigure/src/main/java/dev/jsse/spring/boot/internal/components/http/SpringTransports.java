@@ -5,7 +5,6 @@ import dev.jsse.spring.boot.internal.boot.BootVersions;
 import dev.jsse.spring.boot.internal.components.guard.Exemptions;
 import dev.jsse.spring.boot.internal.components.http5.Http5Pools;
 import dev.jsse.spring.boot.internal.components.jetty.JettyFactories;
-import dev.jsse.spring.boot.internal.components.netty.NettyClients;
 import dev.jsse.spring.boot.internal.components.reflect.PrivateAccess;
 import dev.jsse.spring.boot.netty.NettyContexts;
 import java.net.http.HttpClient;
@@ -37,7 +36,10 @@ record SpringTransports(Exemptions exemptions) {
             return simple((ClientHttpRequestFactory) transport);
         }
         if (is(transport, "JdkClientHttpRequestFactory") || is(transport, "reactive.JdkClientHttpConnector")) {
-            return withClient(transport, client -> JdkClients.secured((HttpClient) client, exemptions));
+            return withClient(
+                    transport,
+                    client -> JdkClients.secured(
+                            (HttpClient) client, exemptions.tls().client()));
         }
         if (is(transport, "ReactorClientHttpRequestFactory") || is(transport, "reactive.ReactorClientHttpConnector")) {
             if (PrivateAccess.field(transport, CLIENT) == null) {
@@ -97,7 +99,7 @@ record SpringTransports(Exemptions exemptions) {
                 SSLSocketFactory own = https.getSSLSocketFactory();
                 if (own.equals(HttpsURLConnection.getDefaultSSLSocketFactory())) {
                     https.setSSLSocketFactory(sockets);
-                } else if (!exemptions.isOurSocketFactory(own)) {
+                } else if (!Exemptions.isOurs(own)) {
                     throw exemptions.refusal(
                             "a request factory with a socket factory of its own", "Remove that setting.");
                 }
@@ -113,7 +115,7 @@ record SpringTransports(Exemptions exemptions) {
             var client = (org.eclipse.jetty.client.HttpClient) given;
             SslContextFactory.Client own = client.getSslContextFactory();
             TlsSide side = exemptions.tls().client();
-            if (own != null && exemptions.isOurs(own.getSslContext())) {
+            if (own != null && Exemptions.isOurs(own.getSslContext())) {
                 return true;
             }
             if (own != null && JettyFactories.mayBeStricter(own, side)) {
@@ -139,7 +141,7 @@ record SpringTransports(Exemptions exemptions) {
                 return client.secure(spec ->
                         spec.sslContext(NettyContexts.client(exemptions.tls().client(), http2)));
             }
-            return NettyClients.isOurs(own.getSslContext(), exemptions) ? client : null;
+            return exemptions.carriesContext(own.getSslContext()) ? client : null;
         }
     }
 }

@@ -1,8 +1,10 @@
 package dev.jsse.spring.boot.internal.components.http;
 
 import dev.jsse.spring.boot.internal.components.guard.Exemptions;
+import dev.jsse.spring.boot.internal.components.reflect.ObjectGraph;
 import java.net.URI;
 import java.util.Collections;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.WeakHashMap;
@@ -90,7 +92,9 @@ final class TransportGuard {
                 throw e;
             }
         }
-        return Optional.of(transport).filter(Exemptions::isTestDouble);
+        boolean wraps = !ObjectGraph.isIn(transport.getClass(), List.of("org.springframework.http.client."))
+                && exemptions.carriesContext(transport);
+        return Optional.of(transport).filter(own -> wraps || Exemptions.isTestDouble(own));
     }
 
     private void refuseHttps(URI uri, Object transport) {
@@ -99,7 +103,8 @@ final class TransportGuard {
                     "the application's own " + transport.getClass().getName() + ", so it refuses the call to "
                             + uri.getHost(),
                     "Take the transport from the injected ClientHttpRequestFactoryBuilder or"
-                            + " ClientHttpConnectorBuilder, and set no TLS or connection manager on it.");
+                            + " ClientHttpConnectorBuilder, and set no TLS or connection manager on it. If a"
+                            + " library makes it, turn on ssl.component.all-clients with the same context.");
         }
     }
 

@@ -1,11 +1,11 @@
 package dev.jsse.spring.boot.internal.components.http4;
 
+import dev.jsse.TlsSide;
 import dev.jsse.spring.boot.ConditionalOnTlsComponent;
 import dev.jsse.spring.boot.TlsAutoConfiguration;
 import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.internal.components.guard.Exemptions;
 import dev.jsse.spring.boot.internal.components.guard.OwnBeans;
-import java.util.List;
 import org.apache.http.conn.ssl.SSLConnectionSocketFactory;
 import org.apache.http.impl.client.HttpClientBuilder;
 import org.springframework.beans.factory.config.BeanPostProcessor;
@@ -20,29 +20,19 @@ import org.springframework.context.annotation.Scope;
 @ConditionalOnTlsComponent("http4")
 final class Http4TlsAutoConfiguration {
 
-    private final TlsComponent tls;
-
-    Http4TlsAutoConfiguration(ConfigurableListableBeanFactory beans) {
-        this.tls = TlsComponent.of("http4", beans);
-    }
-
     @Bean
     static BeanPostProcessor jsseOwnHttp4Beans(ConfigurableListableBeanFactory beans) {
-        Exemptions exemptions = Exemptions.of("http4", beans);
-        return OwnBeans.guard(
-                exemptions,
-                List.of(SSLConnectionSocketFactory.class, HttpClientBuilder.class),
-                (bean, name) -> false,
-                "Remove the bean, and inject the component's.");
+        return OwnBeans.guard("http4", beans, SSLConnectionSocketFactory.class, HttpClientBuilder.class);
     }
 
     @Bean
     @ConditionalOnMissingBean
-    SSLConnectionSocketFactory jsseHttp4SocketFactory() {
+    SSLConnectionSocketFactory jsseHttp4SocketFactory(ConfigurableListableBeanFactory beans) {
+        TlsSide side = TlsComponent.of("http4", beans).client();
         return new SSLConnectionSocketFactory(
-                tls.client().sslContext(),
-                tls.client().protocols().toArray(new String[0]),
-                tls.client().cipherSuites().toArray(new String[0]),
+                side.sslContext(),
+                side.protocols().toArray(new String[0]),
+                side.cipherSuites().toArray(new String[0]),
                 Http4Builder::mark);
     }
 
@@ -51,6 +41,6 @@ final class Http4TlsAutoConfiguration {
     @ConditionalOnMissingBean
     HttpClientBuilder jsseHttp4ClientBuilder(
             SSLConnectionSocketFactory sockets, ConfigurableListableBeanFactory beans) {
-        return new Http4Builder(new Exemptions(tls, beans), sockets);
+        return new Http4Builder(Exemptions.of("http4", beans), sockets);
     }
 }

@@ -34,7 +34,7 @@ public final class Http5Pools {
      * default context is given ours. Any other context can't be told from one with trust of its own.
      */
     public static boolean secure(Object owner, Exemptions exemptions) {
-        if (exemptions.isExcepted(owner) || exemptions.isOurs(contextOf(owner))) {
+        if (exemptions.isExcepted(owner) || Exemptions.isOurs(contextOf(owner))) {
             return true;
         }
         for (Map.Entry<String, String> step : PATH.entrySet()) {

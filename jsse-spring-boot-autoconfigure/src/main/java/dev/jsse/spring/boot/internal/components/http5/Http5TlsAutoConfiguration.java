@@ -6,7 +6,6 @@ import dev.jsse.spring.boot.TlsAutoConfiguration;
 import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.internal.components.guard.Exemptions;
 import dev.jsse.spring.boot.internal.components.guard.OwnBeans;
-import java.util.List;
 import javax.net.ssl.SSLException;
 import org.apache.hc.client5.http.HttpRoute;
 import org.apache.hc.client5.http.impl.ChainElement;
@@ -39,12 +38,14 @@ final class Http5TlsAutoConfiguration {
 
     @Bean
     static BeanPostProcessor jsseOwnHttp5Beans(ConfigurableListableBeanFactory beans) {
-        Exemptions exemptions = Exemptions.of("http5", beans);
         return OwnBeans.guard(
-                exemptions,
-                List.of(DefaultClientTlsStrategy.class, HttpClientBuilder.class, HttpAsyncClientBuilder.class),
-                (bean, name) -> Http5Pools.secure(bean, exemptions),
-                "Remove the bean, and inject the component's.");
+                "http5",
+                beans,
+                OwnBeans.USE_OURS,
+                bean -> Http5Pools.secure(bean, Exemptions.of("http5", beans)),
+                DefaultClientTlsStrategy.class,
+                HttpClientBuilder.class,
+                HttpAsyncClientBuilder.class);
     }
 
     @Bean

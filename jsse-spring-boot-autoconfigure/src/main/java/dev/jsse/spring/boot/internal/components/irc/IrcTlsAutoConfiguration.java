@@ -6,7 +6,6 @@ import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.internal.components.guard.Exemptions;
 import dev.jsse.spring.boot.internal.components.guard.OwnBeans;
 import dev.jsse.spring.boot.internal.components.reflect.BuilderProxy;
-import java.util.List;
 import javax.net.ssl.SSLSocketFactory;
 import org.kitteh.irc.client.library.Client;
 import org.kitteh.irc.client.library.feature.network.NetworkHandler;
@@ -26,26 +25,15 @@ final class IrcTlsAutoConfiguration {
 
     private static final String SOCKET_FACTORY = "ircSocketFactory";
 
-    private final TlsComponent tls;
-
-    IrcTlsAutoConfiguration(ConfigurableListableBeanFactory beans) {
-        this.tls = TlsComponent.of("irc", beans);
-    }
-
     @Bean
     static BeanPostProcessor jsseOwnIrcSockets(ConfigurableListableBeanFactory beans) {
-        Exemptions exemptions = Exemptions.of("irc", beans);
-        return OwnBeans.guard(
-                exemptions,
-                List.of(SSLSocketFactory.class),
-                (bean, name) -> !name.equals(SOCKET_FACTORY) || exemptions.isOurSocketFactory(bean),
-                "Remove the bean, and inject the component's.");
+        return OwnBeans.guardNamed("irc", beans, SOCKET_FACTORY, SSLSocketFactory.class);
     }
 
     @Bean(SOCKET_FACTORY)
     @ConditionalOnMissingBean(name = SOCKET_FACTORY)
-    SSLSocketFactory ircSocketFactory() {
-        return tls.client().sslContext().getSocketFactory();
+    SSLSocketFactory ircSocketFactory(ConfigurableListableBeanFactory beans) {
+        return TlsComponent.of("irc", beans).client().sslContext().getSocketFactory();
     }
 
     @Configuration(proxyBeanMethods = false)
@@ -53,33 +41,22 @@ final class IrcTlsAutoConfiguration {
     @ConditionalOnTlsComponent("irc")
     static final class Kitteh {
 
-        private final TlsComponent tls;
-
-        Kitteh(ConfigurableListableBeanFactory beans) {
-            this.tls = TlsComponent.of("irc", beans);
-        }
-
         @Bean
         static BeanPostProcessor jsseOwnKittehBeans(ConfigurableListableBeanFactory beans) {
-            Exemptions exemptions = Exemptions.of("irc", beans);
-            return OwnBeans.guard(
-                    exemptions,
-                    List.of(NetworkHandler.class, Client.Builder.class),
-                    (bean, name) -> false,
-                    "Remove the bean, and inject the component's.");
+            return OwnBeans.guard("irc", beans, NetworkHandler.class, Client.Builder.class);
         }
 
         @Bean
         @ConditionalOnMissingBean
-        NetworkHandler jsseKittehNetworkHandler() {
-            return new KittehNetwork(tls);
+        NetworkHandler jsseKittehNetworkHandler(ConfigurableListableBeanFactory beans) {
+            return new KittehNetwork(TlsComponent.of("irc", beans));
         }
 
         @Bean
         @Scope("prototype")
         @ConditionalOnMissingBean
         Client.Builder jsseKittehClientBuilder(NetworkHandler network, ConfigurableListableBeanFactory beans) {
-            Exemptions exemptions = new Exemptions(tls, beans);
+            Exemptions exemptions = Exemptions.of("irc", beans);
             Client.Builder builder =
                     Client.builder().management().networkHandler(network).then();
             return BuilderProxy.of(Client.Builder.class, builder, call -> {

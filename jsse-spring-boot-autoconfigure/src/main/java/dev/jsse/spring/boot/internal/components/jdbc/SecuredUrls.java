@@ -64,7 +64,7 @@ final class SecuredUrls implements JdbcTls, AutoCloseable {
                 throw conflict(key.toString(), value, "the driver properties beside " + source);
             }
         });
-        return url.options().containsAll(ours);
+        return ours.stream().allMatch(option -> isAmong(url.options(), option));
     }
 
     @Override
@@ -95,12 +95,20 @@ final class SecuredUrls implements JdbcTls, AutoCloseable {
     }
 
     private void refuseConflicts(JdbcUrl url, List<String> ours, TlsSide side, String source) {
-        Stream.concat(url.hostOptions(), url.options().stream().filter(option -> !ours.contains(option)))
+        Stream.concat(url.hostOptions(), url.options().stream().filter(option -> !isAmong(ours, option)))
                 .forEach(option -> {
                     if (url.driver().conflicts(JdbcUrl.key(option), JdbcUrl.value(option), side)) {
                         throw conflict(JdbcUrl.key(option), JdbcUrl.value(option), source);
                     }
                 });
+    }
+
+    /** MariaDB's data source gives {@code verify-full} back as {@code VERIFY_FULL}. */
+    private static boolean isAmong(List<String> options, String option) {
+        return options.stream()
+                .anyMatch(other -> JdbcUrl.key(other).equals(JdbcUrl.key(option))
+                        && DriverOptions.plain(JdbcUrl.value(other))
+                                .equals(DriverOptions.plain(JdbcUrl.value(option))));
     }
 
     private TlsConfigurationException conflict(String key, Object value, String source) {

@@ -4,11 +4,9 @@ import dev.jsse.spring.boot.ConditionalOnTlsComponent;
 import dev.jsse.spring.boot.TlsAutoConfiguration;
 import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.internal.boot.BootProperties;
-import dev.jsse.spring.boot.internal.components.guard.Exemptions;
 import dev.jsse.spring.boot.internal.components.guard.OwnBeans;
 import dev.jsse.spring.boot.mail.MailTls;
 import jakarta.mail.Session;
-import java.util.List;
 import java.util.Properties;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
@@ -50,13 +48,14 @@ final class MailTlsAutoConfiguration {
 
     @Bean
     static BeanPostProcessor jsseMailSessions(ConfigurableListableBeanFactory beans) {
-        Exemptions exemptions = Exemptions.of("mail", beans);
         return OwnBeans.guard(
-                exemptions,
-                List.of(Session.class, MailTls.class),
-                (bean, name) ->
-                        bean instanceof Session session && new SessionProperties(exemptions.tls()).made(session),
-                "Make each Session from the properties that the component's MailTls gives.");
+                "mail",
+                beans,
+                "Make each Session from the properties that the component's MailTls gives.",
+                bean -> bean instanceof Session session
+                        && new SessionProperties(TlsComponent.of("mail", beans)).made(session),
+                Session.class,
+                MailTls.class);
     }
 
     @Bean

@@ -7,27 +7,32 @@ import java.util.Properties;
 import org.aopalliance.intercept.MethodInterceptor;
 import org.aopalliance.intercept.MethodInvocation;
 import org.jspecify.annotations.Nullable;
+import org.springframework.aop.support.AopUtils;
 import org.springframework.mail.javamail.JavaMailSenderImpl;
 
 /** Keeps one sender secured, whatever the application sets on it later. */
 final class SecuredSender implements MethodInterceptor {
 
-    private final JavaMailSenderImpl sender;
     private final String name;
     private final TlsComponent tls;
     private final SessionProperties properties;
+    private volatile JavaMailSenderImpl sender;
     private volatile boolean changesItself;
 
     SecuredSender(JavaMailSenderImpl sender, String name, TlsComponent tls) {
         this.sender = sender;
         this.name = name;
         this.tls = tls;
-        this.properties = SessionProperties.ofSender(tls, sender::getProtocol);
+        this.properties = SessionProperties.ofSender(tls, () -> this.sender.getProtocol());
     }
 
     /** What is set is secured first, so that a send on another thread never meets it bare. */
     @Override
     public @Nullable Object invoke(MethodInvocation call) throws Throwable {
+        if (call.getThis() instanceof JavaMailSenderImpl target && !AopUtils.isAopProxy(target)) {
+            // A refresh may give Spring's proxy a new target.
+            sender = target;
+        }
         String method = call.getMethod().getName();
         @Nullable Object[] arguments = call.getArguments();
         Object given = arguments.length == 1 ? arguments[0] : null;

@@ -3,10 +3,7 @@ package dev.jsse.spring.boot.internal.components.mina;
 import dev.jsse.spring.boot.ConditionalOnTlsComponent;
 import dev.jsse.spring.boot.TlsAutoConfiguration;
 import dev.jsse.spring.boot.TlsComponent;
-import dev.jsse.spring.boot.internal.components.guard.Exemptions;
 import dev.jsse.spring.boot.internal.components.guard.OwnBeans;
-import dev.jsse.spring.boot.internal.components.reflect.PrivateAccess;
-import java.util.List;
 import org.apache.mina.filter.ssl.SslFilter;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.config.BeanPostProcessor;
@@ -33,12 +30,7 @@ final class MinaTlsAutoConfiguration {
 
     @Bean
     static BeanPostProcessor jsseOwnMinaFilter(ConfigurableListableBeanFactory beans) {
-        Exemptions exemptions = Exemptions.of("mina", beans);
-        return OwnBeans.guard(
-                exemptions,
-                List.of(SslFilter.class),
-                (bean, name) -> !name.equals(CLIENT) || exemptions.isOurs(PrivateAccess.field(bean, "sslContext")),
-                "Remove the bean, and inject the component's.");
+        return OwnBeans.guardNamed("mina", beans, CLIENT, SslFilter.class);
     }
 
     @Bean(SERVER)

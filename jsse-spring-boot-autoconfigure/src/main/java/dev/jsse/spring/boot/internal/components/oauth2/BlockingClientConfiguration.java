@@ -1,11 +1,14 @@
 package dev.jsse.spring.boot.internal.components.oauth2;
 
+import java.util.List;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Lazy;
+import org.springframework.http.converter.FormHttpMessageConverter;
+import org.springframework.security.oauth2.client.endpoint.AbstractRestClientOAuth2AccessTokenResponseClient;
 import org.springframework.security.oauth2.client.endpoint.JwtBearerGrantRequest;
 import org.springframework.security.oauth2.client.endpoint.OAuth2AccessTokenResponseClient;
 import org.springframework.security.oauth2.client.endpoint.OAuth2AuthorizationCodeGrantRequest;
@@ -24,10 +27,12 @@ import org.springframework.security.oauth2.client.registration.ClientRegistratio
 import org.springframework.security.oauth2.client.userinfo.DefaultOAuth2UserService;
 import org.springframework.security.oauth2.client.userinfo.OAuth2UserRequest;
 import org.springframework.security.oauth2.client.userinfo.OAuth2UserService;
+import org.springframework.security.oauth2.core.http.converter.OAuth2AccessTokenResponseHttpMessageConverter;
 import org.springframework.security.oauth2.core.oidc.user.OidcUser;
 import org.springframework.security.oauth2.core.user.OAuth2User;
 import org.springframework.security.oauth2.jwt.JwtDecoderFactory;
 import org.springframework.security.oauth2.jwt.NimbusJwtDecoder;
+import org.springframework.web.client.RestClient;
 import org.springframework.web.client.RestTemplate;
 
 /** The beans that Spring Security's servlet OAuth2 client looks for, each as its default but for TLS. */
@@ -45,32 +50,32 @@ final class BlockingClientConfiguration {
     @ConditionalOnMissingBean
     OAuth2AccessTokenResponseClient<OAuth2AuthorizationCodeGrantRequest> jsseAuthorizationCodeClient(
             Transports transports) {
-        return transports.secure(new RestClientAuthorizationCodeTokenResponseClient(), "restClient");
+        return secured(new RestClientAuthorizationCodeTokenResponseClient(), transports);
     }
 
     @Bean
     @ConditionalOnMissingBean
     OAuth2AccessTokenResponseClient<OAuth2RefreshTokenGrantRequest> jsseRefreshTokenClient(Transports transports) {
-        return transports.secure(new RestClientRefreshTokenTokenResponseClient(), "restClient");
+        return secured(new RestClientRefreshTokenTokenResponseClient(), transports);
     }
 
     @Bean
     @ConditionalOnMissingBean
     OAuth2AccessTokenResponseClient<OAuth2ClientCredentialsGrantRequest> jsseClientCredentialsClient(
             Transports transports) {
-        return transports.secure(new RestClientClientCredentialsTokenResponseClient(), "restClient");
+        return secured(new RestClientClientCredentialsTokenResponseClient(), transports);
     }
 
     @Bean
     @ConditionalOnMissingBean
     OAuth2AccessTokenResponseClient<JwtBearerGrantRequest> jsseJwtBearerClient(Transports transports) {
-        return transports.secure(new RestClientJwtBearerTokenResponseClient(), "restClient");
+        return secured(new RestClientJwtBearerTokenResponseClient(), transports);
     }
 
     @Bean
     @ConditionalOnMissingBean
     OAuth2AccessTokenResponseClient<TokenExchangeGrantRequest> jsseTokenExchangeClient(Transports transports) {
-        return transports.secure(new RestClientTokenExchangeTokenResponseClient(), "restClient");
+        return secured(new RestClientTokenExchangeTokenResponseClient(), transports);
     }
 
     @Bean
@@ -85,6 +90,21 @@ final class BlockingClientConfiguration {
         OidcUserService users = new OidcUserService();
         users.setOauth2UserService(userService(transports));
         return users;
+    }
+
+    @SuppressWarnings("removal") // Spring 6 has no other way to set converters.
+    private static <T extends AbstractRestClientOAuth2AccessTokenResponseClient<?>> T secured(
+            T caller, Transports transports) {
+        caller.setRestClient(RestClient.builder()
+                .requestFactory(transports.requests())
+                .messageConverters(converters -> {
+ converters.clear();
+ converters.add(new FormHttpMessageConverter());
+ converters.add(new OAuth2AccessTokenResponseHttpMessageConverter());
+})
+                .defaultStatusHandler(new OAuth2ErrorResponseErrorHandler())
+                .build());
+        return caller;
     }
 
     @SuppressWarnings("removal") // Spring Security still calls through RestTemplate.

@@ -62,7 +62,6 @@ final class OAuth2TlsAutoConfiguration {
 
     @Bean
     static BeanPostProcessor jsseOAuth2SecurityBeans(ConfigurableListableBeanFactory beans) {
-        TlsComponent tls = TlsComponent.of("oauth2", beans);
-        return tls.guard(new SecurityBeans(tls, beans));
+        return TlsComponent.of("oauth2", beans).guard(new SecurityBeans(beans));
     }
 }

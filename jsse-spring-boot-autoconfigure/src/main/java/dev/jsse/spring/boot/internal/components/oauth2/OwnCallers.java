@@ -1,101 +1,111 @@
 package dev.jsse.spring.boot.internal.components.oauth2;
 
-import dev.jsse.spring.boot.TlsComponent;
-import dev.jsse.spring.boot.TlsContexts;
-import dev.jsse.spring.boot.internal.boot.ApplicationBeans;
-import dev.jsse.spring.boot.internal.boot.BootTypes;
 import dev.jsse.spring.boot.internal.boot.BootVersions;
 import dev.jsse.spring.boot.internal.components.guard.Exemptions;
+import dev.jsse.spring.boot.internal.components.reflect.ObjectGraph;
 import dev.jsse.spring.boot.internal.components.reflect.PrivateAccess;
+import java.security.Key;
 import java.util.Collections;
-import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.aop.framework.Advised;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
-import org.springframework.util.ClassUtils;
+import org.springframework.security.oauth2.client.registration.ClientRegistration;
 
 /**
- * Judges the parts of Spring Security that the application makes. They do not show their HTTP client, so one that calls
- * a server is refused unless its bean was given something that carries a context.
+ * Judges a part of Spring Security that the application has made, by the HTTP clients and keys that it holds. One that
+ * shows neither may make a client for each call, with the JVM's trust.
+ *
+ * @param types those of the parts that call an authorization server
+ *
  */
-record OwnCallers(Exemptions exemptions) {
+record OwnCallers(Exemptions exemptions, List<Class<?>> types) {
 
-    static final String ADVICE = "Turn on ssl.component.all-clients with the same context, or build it on an injected"
-            + " token client or on TlsContexts.";
+    private static final List<String> TRANSPORTS = List.of(
+            "org.springframework.http.client.ClientHttpRequestFactory",
+            "org.springframework.http.client.reactive.ClientHttpConnector",
+            "com.nimbusds.jose.util.ResourceRetriever");
 
-    private static final String SECURITY = "org.springframework.security.";
+    /** Spring Security's classes that make their own HTTP clients later. */
+    private static final Pattern LATE_CALLERS =
+            Pattern.compile("org\\.springframework\\..*(TrustedIssuer\\w+Resolver|IdTokenDecoderFactory)");
 
-    boolean isLeftToAllClients() {
-        return exemptions.isAllClientsOn();
+    /** The part, or one within it, that may call a server without the context. */
+    Optional<Object> unsecuredIn(Object part) {
+        return exemptions.isAllClientsOn()
+                ? Optional.empty()
+                : unsecuredIn(part, Collections.newSetFromMap(new IdentityHashMap<>()));
     }
 
-    /** The owners are the beans that may have made the part. */
-    boolean isRefused(Object part, List<String> owners) {
-        return callsServer(part)
-                && !isLeftToAllClients()
-                && owners.stream().noneMatch(name -> wasGivenContext(name, new HashSet<>()));
-    }
-
-    /** A part does not know its filter chain, so any chain may vouch for it. */
-    void checkInChain(Object part) {
-        TlsComponent tls = exemptions.tls();
-        List<String> chains =
-                ApplicationBeans.ofTypes(exemptions.beans(), present(List.of(SECURITY + "web.SecurityFilterChain")));
-        if (isLeftToAllClients() || !Collections.disjoint(chains, tls.exceptedBeans())) {
-            return;
+    @SuppressWarnings("ReferenceEquality")
+    private Optional<Object> unsecuredIn(Object part, Set<Object> visited) {
+        if (!visited.add(part)) {
+            return Optional.empty();
         }
-        String what = "the " + ClassUtils.getShortName(part.getClass()) + " of a security filter chain";
-        if (isRefused(part, chains)) {
-            throw tls.error(
-                    "This component can't secure " + what + ".",
-                    ADVICE + " To give it TLS yourself, name the chain, one of " + chains + ", in " + tls + ".except.");
-        }
-        tls.warnNotReached(what);
+        List<Class<?>> transports =
+                BootVersions.present(TRANSPORTS, exemptions.beans().getBeanClassLoader());
+        boolean decoder = is(part, "JwtDecoder");
+        boolean repository = is(part, "RegistrationRepository");
+        List<Object> evidence = ObjectGraph.search(
+                part,
+                held -> (held != part && isAny(types, held))
+                        || isAny(transports, held)
+                        || isLateCaller(held)
+                        || (decoder && (held instanceof Key || PrivateAccess.isA(held, "com.nimbusds.jose.jwk.JWK")))
+                        || (repository && wasDiscovered(held)),
+                Exemptions::partsOf);
+        boolean unsecured = evidence.isEmpty()
+                ? !repository
+                : evidence.stream()
+                        .anyMatch(held -> isAny(transports, held)
+                                ? !exemptions.carriesContext(held)
+                                : wasDiscovered(held) || (isLateCaller(held) && (held == part || !isAny(types, held))));
+        return unsecured && !Exemptions.isTestDouble(part)
+                ? Optional.of(part)
+                : evidence.stream()
+                        .filter(held -> isAny(types, held) && !isBean(held))
+                        .flatMap(held -> unsecuredIn(held, visited).stream())
+                        .findFirst();
     }
 
-    /** False where that can't be told: a decoder may have its key, and a class of the application's may do anything. */
-    private static boolean callsServer(Object part) {
-        String type = part.getClass().getName();
-        if (type.equals(SECURITY + "oauth2.jwt.NimbusJwtDecoder")) {
-            Object processor = PrivateAccess.of(part).require("jwtProcessor", Object.class);
-            Object keys = property(property(processor, "getJWSKeySelector"), "getJWKSource");
-            return keys != null
-                    && keys.getClass()
-                            .getName()
-                            .matches("(com\\.nimbusds|org\\.springframework)\\.(?!.*(Immutable|Lambda)).*");
-        }
-        return type.startsWith(SECURITY)
-                && !type.contains("Delegating")
-                && type.matches(
-                        ".*(ResponseClient|UserService|Introspector|ManagerResolver|ClientManager|DecoderFactory)");
+    /** A bean is judged under its own name, and a proxy stands for one. */
+    @SuppressWarnings("ReferenceEquality")
+    private boolean isBean(Object part) {
+        return part instanceof Advised
+                || exemptions.isExcepted(part)
+                || Stream.iterate(exemptions.beans(), Objects::nonNull, OwnCallers::parentOf)
+                        .anyMatch(beans -> Stream.of(beans.getSingletonNames())
+                                .anyMatch(name -> beans.getSingleton(name) == part));
     }
 
-    private static @Nullable Object property(@Nullable Object owner, String getter) {
-        return owner != null && BootVersions.has(owner, getter) ? BootVersions.get(owner, getter) : null;
+    private static @Nullable ConfigurableListableBeanFactory parentOf(ConfigurableListableBeanFactory beans) {
+        return beans.getParentBeanFactory() instanceof ConfigurableListableBeanFactory parent ? parent : null;
     }
 
-    /** Follows what was injected into a bean, through the application's own beans. */
-    private boolean wasGivenContext(String name, Set<String> visited) {
-        ConfigurableListableBeanFactory beans = exemptions.beans();
-        return visited.add(name)
-                && Stream.of(beans.getDependenciesForBean(name))
-                        .filter(beans::containsBean)
-                        .anyMatch(given -> carriesContext(given)
-                                || (ApplicationBeans.isUserDefined(beans, given) && wasGivenContext(given, visited)));
+    private boolean is(Object part, String kind) {
+        return types.stream().anyMatch(type -> type.getName().endsWith(kind) && type.isInstance(part));
     }
 
-    private boolean carriesContext(String name) {
-        ConfigurableListableBeanFactory beans = exemptions.beans();
-        return BootTypes.isDefinedIn("dev.jsse.spring.boot.internal.components.", beans, name)
-                || beans.isTypeMatch(name, TlsContexts.class)
-                || (beans.getBean(TlsContexts.class).ofComponent("http").isPresent()
-                        && present(BootVersions.HTTP_CLIENT_BEANS).stream()
-                                .anyMatch(type -> beans.isTypeMatch(name, type)));
+    private static boolean isAny(List<Class<?>> types, Object held) {
+        return types.stream().anyMatch(type -> type.isInstance(held));
     }
 
-    private List<Class<?>> present(List<String> types) {
-        return BootVersions.present(types, exemptions.beans().getBeanClassLoader());
+    private static boolean isLateCaller(Object held) {
+        return LATE_CALLERS.matcher(held.getClass().getName()).matches();
+    }
+
+    /** Discovery goes through a static client of Spring Security's. */
+    private static boolean wasDiscovered(Object held) {
+        return PrivateAccess.isA(held, "org.springframework.security.oauth2.client.registration.ClientRegistration")
+                && ((ClientRegistration) held)
+                        .getProviderDetails()
+                        .getConfigurationMetadata()
+                        .containsKey("issuer");
     }
 }

@@ -1,6 +1,5 @@
 package dev.jsse.spring.boot.internal.components.oauth2;
 
-import java.util.function.BiConsumer;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.context.annotation.Bean;
@@ -9,6 +8,7 @@ import org.springframework.context.annotation.Fallback;
 import org.springframework.context.annotation.Lazy;
 import org.springframework.security.oauth2.client.RefreshOidcUserReactiveOAuth2AuthorizationSuccessHandler;
 import org.springframework.security.oauth2.client.RefreshTokenReactiveOAuth2AuthorizedClientProvider;
+import org.springframework.security.oauth2.client.endpoint.AbstractWebClientReactiveOAuth2AccessTokenResponseClient;
 import org.springframework.security.oauth2.client.endpoint.JwtBearerGrantRequest;
 import org.springframework.security.oauth2.client.endpoint.OAuth2AuthorizationCodeGrantRequest;
 import org.springframework.security.oauth2.client.endpoint.OAuth2ClientCredentialsGrantRequest;
@@ -42,56 +42,42 @@ final class ReactiveClientConfiguration {
     @ConditionalOnMissingBean
     ReactiveOAuth2AccessTokenResponseClient<OAuth2AuthorizationCodeGrantRequest> jsseReactiveAuthorizationCodeClient(
             Transports transports) {
-        return secured(
-                new WebClientReactiveAuthorizationCodeTokenResponseClient(),
-                WebClientReactiveAuthorizationCodeTokenResponseClient::setWebClient,
-                transports);
+        return secured(new WebClientReactiveAuthorizationCodeTokenResponseClient(), transports);
     }
 
     @Bean
     @ConditionalOnMissingBean
     ReactiveOAuth2AccessTokenResponseClient<OAuth2RefreshTokenGrantRequest> jsseReactiveRefreshTokenClient(
             Transports transports) {
-        return secured(
-                new WebClientReactiveRefreshTokenTokenResponseClient(),
-                WebClientReactiveRefreshTokenTokenResponseClient::setWebClient,
-                transports);
+        return secured(new WebClientReactiveRefreshTokenTokenResponseClient(), transports);
     }
 
     @Bean
     @ConditionalOnMissingBean
     ReactiveOAuth2AccessTokenResponseClient<OAuth2ClientCredentialsGrantRequest> jsseReactiveClientCredentialsClient(
             Transports transports) {
-        return secured(
-                new WebClientReactiveClientCredentialsTokenResponseClient(),
-                WebClientReactiveClientCredentialsTokenResponseClient::setWebClient,
-                transports);
+        return secured(new WebClientReactiveClientCredentialsTokenResponseClient(), transports);
     }
 
     @Bean
     @ConditionalOnMissingBean
     ReactiveOAuth2AccessTokenResponseClient<JwtBearerGrantRequest> jsseReactiveJwtBearerClient(Transports transports) {
-        return secured(
-                new WebClientReactiveJwtBearerTokenResponseClient(),
-                WebClientReactiveJwtBearerTokenResponseClient::setWebClient,
-                transports);
+        return secured(new WebClientReactiveJwtBearerTokenResponseClient(), transports);
     }
 
     @Bean
     @ConditionalOnMissingBean
     ReactiveOAuth2AccessTokenResponseClient<TokenExchangeGrantRequest> jsseReactiveTokenExchangeClient(
             Transports transports) {
-        return secured(
-                new WebClientReactiveTokenExchangeTokenResponseClient(),
-                WebClientReactiveTokenExchangeTokenResponseClient::setWebClient,
-                transports);
+        return secured(new WebClientReactiveTokenExchangeTokenResponseClient(), transports);
     }
 
     @Bean
     @ConditionalOnMissingBean
     ReactiveOAuth2UserService<OAuth2UserRequest, OAuth2User> jsseReactiveOAuth2UserService(Transports transports) {
-        return secured(
-                new DefaultReactiveOAuth2UserService(), DefaultReactiveOAuth2UserService::setWebClient, transports);
+        DefaultReactiveOAuth2UserService users = new DefaultReactiveOAuth2UserService();
+        users.setWebClient(Transports.Reactive.secure(transports, WebClient.create()));
+        return users;
     }
 
     @Bean
@@ -103,8 +89,9 @@ final class ReactiveClientConfiguration {
         return users;
     }
 
-    private static <T> T secured(T caller, BiConsumer<T, WebClient> setter, Transports transports) {
-        setter.accept(caller, Transports.Reactive.secure(transports, WebClient.create()));
+    private static <T extends AbstractWebClientReactiveOAuth2AccessTokenResponseClient<?>> T secured(
+            T caller, Transports transports) {
+        caller.setWebClient(Transports.Reactive.secure(transports, WebClient.create()));
         return caller;
     }
 

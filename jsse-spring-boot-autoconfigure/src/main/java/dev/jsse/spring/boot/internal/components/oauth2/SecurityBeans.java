@@ -5,16 +5,11 @@ import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.internal.boot.ApplicationBeans;
 import dev.jsse.spring.boot.internal.boot.BootVersions;
 import dev.jsse.spring.boot.internal.components.guard.Exemptions;
-import dev.jsse.spring.boot.internal.components.reflect.PrivateAccess;
 import java.util.Collections;
-import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.Set;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.util.ClassUtils;
 
 /** Secures Boot's introspectors, and refuses the parts of Spring Security that keep their own HTTP client. */
 final class SecurityBeans implements TlsClientAdapter {
@@ -40,33 +35,27 @@ final class SecurityBeans implements TlsClientAdapter {
             RESOURCE + "introspection.OpaqueTokenIntrospector",
             RESOURCE + "introspection.ReactiveOpaqueTokenIntrospector");
 
-    /** Parts of a servlet filter chain, which post-processors see, and their fields that call the server. */
-    private static final Map<String, List<String>> IN_A_CHAIN = Map.of(
-            RESOURCE + "authentication.JwtAuthenticationProvider", List.of("jwtDecoder"),
-            RESOURCE + "authentication.OpaqueTokenAuthenticationProvider", List.of("introspector"),
-            OAUTH2 + "client.authentication.OAuth2LoginAuthenticationProvider", List.of("userService"),
+    /** Parts of a servlet filter chain, which post-processors see though they are no beans. */
+    private static final List<String> IN_A_CHAIN = List.of(
+            RESOURCE + "authentication.JwtAuthenticationProvider",
+            RESOURCE + "authentication.OpaqueTokenAuthenticationProvider",
+            OAUTH2 + "client.authentication.OAuth2LoginAuthenticationProvider",
             OAUTH2 + "client.oidc.authentication.OidcAuthorizationCodeAuthenticationProvider",
-                    List.of("accessTokenResponseClient", "userService"),
-            OAUTH2 + "client.authentication.OAuth2AuthorizationCodeAuthenticationProvider",
-                    List.of("accessTokenResponseClient"));
-
-    private final List<Object> inChains = new CopyOnWriteArrayList<>();
+            OAUTH2 + "client.authentication.OAuth2AuthorizationCodeAuthenticationProvider");
 
     private final TlsComponent tls;
     private final ConfigurableListableBeanFactory beans;
     private final OwnCallers own;
-    private volatile boolean checked;
 
-    SecurityBeans(TlsComponent tls, ConfigurableListableBeanFactory beans) {
-        this.tls = tls;
+    SecurityBeans(ConfigurableListableBeanFactory beans) {
+        this.tls = TlsComponent.of("oauth2", beans);
         this.beans = beans;
-        this.own = new OwnCallers(new Exemptions(tls, beans));
+        this.own = new OwnCallers(new Exemptions(tls, beans), present(CALLERS));
     }
 
     @Override
     public List<Class<?>> types() {
-        return BootVersions.present(
-                Stream.concat(CALLERS.stream(), IN_A_CHAIN.keySet().stream()).toList(), beans.getBeanClassLoader());
+        return present(Stream.concat(CALLERS.stream(), IN_A_CHAIN.stream()).toList());
     }
 
     /** Making one may call the authorization server. */
@@ -78,10 +67,7 @@ final class SecurityBeans implements TlsClientAdapter {
     @Override
     public void secure(Object client, ClientBean bean) {
         String type = client.getClass().getName();
-        List<String> callers = IN_A_CHAIN.get(type);
-        if (callers != null && !checked) {
-            callers.forEach(field -> inChains.add(PrivateAccess.of(client).require(field, Object.class)));
-        } else if (type.startsWith(RESOURCE + "introspection.") && bean.isFromBoot()) {
+        if (type.startsWith(RESOURCE + "introspection.") && bean.isFromBoot()) {
             String field = type.contains("Reactive")
                     ? "webClient"
                     : type.contains("RestClient") ? "restClient" : "restOperations";
@@ -96,39 +82,41 @@ final class SecurityBeans implements TlsClientAdapter {
         if (!bean.isPostProcessed() && (bean.isInherited() || (bean.isFromBoot() && needsPostProcessor))) {
             return false;
         }
-        return !isOwn(bean.name()) || !own.isRefused(client, List.of(bean.name()));
+        if (!beans.containsBean(bean.name())) {
+            checkInChain(client);
+            return true;
+        }
+        return !ApplicationBeans.isUserDefined(beans, bean.name())
+                || own.unsecuredIn(client).isEmpty();
     }
 
     @Override
     public String advice() {
-        return OwnCallers.ADVICE;
+        return "Turn on ssl.component.all-clients with the same context, or build it on injected token clients, or on"
+                + " an HTTP client that has a context.";
     }
 
     @Override
     public void checkBeforeStart() {
-        checked = true;
         Stream.of(DecoderCustomizers.values()).forEach(kind -> kind.refuseOtherClients(tls, beans));
-        Set<Object> known = Collections.newSetFromMap(new IdentityHashMap<>());
-        for (Class<?> type : BootVersions.present(CALLERS, beans.getBeanClassLoader())) {
-            for (String name : beans.getBeanNamesForType(type, true, false)) {
-                if (beans.containsSingleton(name)) {
-                    known.add(beans.getBean(name));
-                }
-                if (isOwn(name) && !own.isLeftToAllClients()) {
-                    tls.warnOfOwnBean(name);
-                }
-            }
-        }
-        inChains.stream().filter(caller -> !known.contains(caller)).forEach(own::checkInChain);
-        inChains.clear();
     }
 
-    /** Spring Security's own manager of authorized clients takes our token clients. */
-    private boolean isOwn(String name) {
-        String source = beans.containsBeanDefinition(name)
-                ? beans.getBeanDefinition(name).getFactoryBeanName()
-                : null;
-        return ApplicationBeans.isUserDefined(beans, name)
-                && (source == null || !source.toLowerCase(Locale.ROOT).endsWith("authorizedclientmanagerregistrar"));
+    /** A part does not know its filter chain, so any chain in {@code except} vouches for it. */
+    private void checkInChain(Object provider) {
+        List<String> chains = ApplicationBeans.ofTypes(
+                beans, present(List.of("org.springframework.security.web.SecurityFilterChain")));
+        if (Collections.disjoint(chains, tls.exceptedBeans())) {
+            own.unsecuredIn(provider).ifPresent(part -> {
+                throw tls.error(
+                        "This component can't secure the " + ClassUtils.getShortName(part.getClass())
+                                + " of a security filter chain.",
+                        advice() + " To give it TLS yourself, name the chain, one of " + chains + ", in " + tls
+                                + ".except.");
+            });
+        }
+    }
+
+    private List<Class<?>> present(List<String> types) {
+        return BootVersions.present(types, beans.getBeanClassLoader());
     }
 }

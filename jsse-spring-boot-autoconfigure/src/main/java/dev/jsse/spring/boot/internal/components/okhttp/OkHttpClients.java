@@ -2,6 +2,7 @@ package dev.jsse.spring.boot.internal.components.okhttp;
 
 import dev.jsse.spring.boot.TlsClientAdapter;
 import dev.jsse.spring.boot.TlsComponent;
+import dev.jsse.spring.boot.internal.components.guard.Exemptions;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -74,11 +75,9 @@ final class OkHttpClients implements TlsClientAdapter {
                 : secured.connectionSpecs(before.connectionSpecs());
     }
 
-    private boolean needsNothing(OkHttpClient client) {
+    private static boolean needsNothing(OkHttpClient client) {
         return client.connectionSpecs().stream().noneMatch(ConnectionSpec::isTls)
-                || client.sslSocketFactory() instanceof ContextSockets
-                || client.sslSocketFactory().getClass()
-                        == tls.client().sslContext().getSocketFactory().getClass();
+                || Exemptions.isOurs(client.sslSocketFactory());
     }
 
     private void refuseOwnTls(OkHttpClient client, ClientBean bean) {

@@ -7,7 +7,6 @@ import dev.jsse.spring.boot.internal.components.guard.Exemptions;
 import dev.jsse.spring.boot.internal.components.guard.Routes;
 import dev.jsse.spring.boot.internal.components.reflect.PrivateAccess;
 import java.util.List;
-import javax.net.SocketFactory;
 import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
 import org.springframework.amqp.rabbit.connection.AbstractRoutingConnectionFactory;
@@ -88,17 +87,11 @@ record ConnectionFactories(TlsComponent tls, Routes routes) implements TlsClient
 
     /** Blocking connections take the socket factory, and NIO takes the context. Each may be another one of ours. */
     private @Nullable SSLContext ourContextIn(com.rabbitmq.client.ConnectionFactory factory, ClientBean bean) {
-        SSLContext ours = tls.client().sslContext();
+
         SSLContext context = PrivateAccess.field(factory, "sslContextFactory") instanceof SslContextFactory contexts
                 ? contexts.create(bean.name())
                 : null;
-        SocketFactory sockets = factory.getSocketFactory();
-        return context != null
-                        && context.getClass() == ours.getClass()
-                        && sockets != null
-                        && sockets.getClass() == ours.getSocketFactory().getClass()
-                ? context
-                : null;
+        return Exemptions.isOurs(context) && Exemptions.isOurs(factory.getSocketFactory()) ? context : null;
     }
 
     private SSLContext requireOurContext(com.rabbitmq.client.ConnectionFactory factory, ClientBean bean) {

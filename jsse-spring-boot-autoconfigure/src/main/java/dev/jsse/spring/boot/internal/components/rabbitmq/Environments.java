@@ -3,9 +3,9 @@ package dev.jsse.spring.boot.internal.components.rabbitmq;
 import dev.jsse.spring.boot.TlsClientAdapter;
 import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.internal.boot.BootVersions;
+import dev.jsse.spring.boot.internal.components.guard.Exemptions;
 import dev.jsse.spring.boot.internal.components.reflect.PrivateAccess;
 import java.util.List;
-import javax.net.ssl.SSLContext;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.util.ClassUtils;
 
@@ -31,6 +31,11 @@ final class Environments implements TlsClientAdapter {
     @Override
     public List<Class<?>> types() {
         return BootVersions.present(TYPES, beans.getBeanClassLoader());
+    }
+
+    @Override
+    public List<String> holderPackages() {
+        return List.of("org.springframework.rabbit.stream.", "org.springframework.amqp.rabbitmq.");
     }
 
     @Override
@@ -65,7 +70,7 @@ final class Environments implements TlsClientAdapter {
                     "The stream client in " + bean + " is built for plain text.",
                     "Use Boot's, or give its builder tls().sslContext(NettyContexts.client(side, false)).");
         }
-        if (!NettyTls.isOurs(context)) {
+        if (!Exemptions.isOurs(context)) {
             throw tls.conflict("The application's SslContext in " + bean, BootRabbit.SUBJECT);
         }
     }
@@ -74,9 +79,9 @@ final class Environments implements TlsClientAdapter {
         PrivateAccess connection = PrivateAccess.of(environment.require("connectionSettings", Object.class));
         Object tlsSettings = connection.require("tlsSettings", Object.class);
         PrivateAccess settings = PrivateAccess.of(tlsSettings);
-        SSLContext ours = tls.client().sslContext();
+
         Object given = settings.get("sslContext");
-        if (given != null && given.getClass() != ours.getClass()) {
+        if (given != null && !Exemptions.isOurs(given)) {
             throw tls.conflict("The application's SSLContext in " + bean, BootRabbit.SUBJECT);
         }
         if (given == null) {
@@ -87,7 +92,7 @@ final class Environments implements TlsClientAdapter {
                     throw tls.conflict("The application's " + field + " in " + bean, BootRabbit.SUBJECT);
                 }
             }
-            settings.set("sslContext", ours);
+            settings.set("sslContext", tls.client().sslContext());
         }
         settings.set("enabled", true);
     }

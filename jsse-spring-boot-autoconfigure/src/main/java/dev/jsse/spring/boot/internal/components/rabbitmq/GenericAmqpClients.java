@@ -3,10 +3,10 @@ package dev.jsse.spring.boot.internal.components.rabbitmq;
 import dev.jsse.spring.boot.TlsClientAdapter;
 import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.internal.boot.BootVersions;
+import dev.jsse.spring.boot.internal.components.guard.Exemptions;
 import dev.jsse.spring.boot.internal.components.reflect.PrivateAccess;
 import java.util.List;
 import java.util.Objects;
-import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeanUtils;
 
@@ -46,9 +46,10 @@ record GenericAmqpClients(TlsComponent tls, @Nullable ClassLoader loader) implem
                 throw tls.conflict("The application's " + option + " in " + bean, BootRabbit.SUBJECT);
             }
         }
-        if (PrivateAccess.call(options, "sslContextOverride") == null) {
+        Object given = PrivateAccess.call(options, "sslContextOverride");
+        if (given == null) {
             BootVersions.set(options, "sslContextOverride", tls.client().sslContext());
-        } else if (!hasOurContext(options)) {
+        } else if (!Exemptions.isOurs(given)) {
             throw tls.conflict("The application's SSLContext in " + bean, BootRabbit.SUBJECT);
         }
         BootVersions.set(options, "sslEnabled", true);
@@ -60,17 +61,12 @@ record GenericAmqpClients(TlsComponent tls, @Nullable ClassLoader loader) implem
     public boolean isSecured(Object client, ClientBean bean) {
         return PrivateAccess.isA(client, FACTORY)
                 && Boolean.TRUE.equals(PrivateAccess.call(sslOptions(client), "sslEnabled"))
-                && hasOurContext(sslOptions(client));
+                && Exemptions.isOurs(PrivateAccess.call(sslOptions(client), "sslContextOverride"));
     }
 
     @Override
     public String advice() {
         return "Use a SingleAmqpConnectionFactory that has not yet connected.";
-    }
-
-    private boolean hasOurContext(Object options) {
-        return PrivateAccess.call(options, "sslContextOverride") instanceof SSLContext given
-                && given.getClass() == tls.client().sslContext().getClass();
     }
 
     private static Object sslOptions(Object factory) {

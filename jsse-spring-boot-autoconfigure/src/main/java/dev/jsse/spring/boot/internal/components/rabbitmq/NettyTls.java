@@ -3,6 +3,7 @@ package dev.jsse.spring.boot.internal.components.rabbitmq;
 import com.rabbitmq.client.ConnectionFactory;
 import dev.jsse.spring.boot.TlsClientAdapter.ClientBean;
 import dev.jsse.spring.boot.TlsComponent;
+import dev.jsse.spring.boot.internal.components.guard.Exemptions;
 import dev.jsse.spring.boot.internal.components.reflect.PrivateAccess;
 import dev.jsse.spring.boot.netty.NettyContexts;
 import io.netty.handler.ssl.ClientAuth;
@@ -40,12 +41,7 @@ record NettyTls(TlsComponent tls, ConnectionFactory factory, Supplier<SSLContext
 
     static boolean isOn(ConnectionFactory factory) {
         Function<String, ?> given = given(factory);
-        return given instanceof NettyTls || (given != null && isOurs(given.apply("")));
-    }
-
-    /** Whether this came from {@link NettyContexts}. */
-    static boolean isOurs(@Nullable Object context) {
-        return context != null && context.getClass().getName().startsWith("dev.jsse.spring.boot.internal.");
+        return given instanceof NettyTls || (given != null && Exemptions.isOurs(given.apply("")));
     }
 
     @Override

@@ -9,7 +9,6 @@ import dev.jsse.spring.boot.internal.boot.BootTypes;
 import dev.jsse.spring.boot.internal.boot.BootVersions;
 import dev.jsse.spring.boot.internal.boot.ConnectionDetailsProcessor;
 import dev.jsse.spring.boot.internal.boot.LastCustomizer;
-import dev.jsse.spring.boot.internal.components.guard.Exemptions;
 import dev.jsse.spring.boot.internal.components.guard.OwnBeans;
 import java.util.List;
 import java.util.stream.Stream;
@@ -50,12 +49,12 @@ final class RedisTlsAutoConfiguration {
 
     @Bean
     static BeanPostProcessor jsseBareRedisClients(ConfigurableListableBeanFactory beans) {
-        Exemptions exemptions = Exemptions.of("redis", beans);
         return OwnBeans.guard(
-                exemptions,
-                BootVersions.present(BARE_CLIENTS, beans.getBeanClassLoader()),
-                (bean, name) -> false,
-                "Connect through Spring Data's RedisConnectionFactory.");
+                "redis",
+                beans,
+                "Connect through Spring Data's RedisConnectionFactory.",
+                bean -> false,
+                BootVersions.present(BARE_CLIENTS, beans.getBeanClassLoader()).toArray(Class<?>[]::new));
     }
 
     @Bean

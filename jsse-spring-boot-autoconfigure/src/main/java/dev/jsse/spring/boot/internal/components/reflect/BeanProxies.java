@@ -4,6 +4,7 @@ import java.lang.reflect.Modifier;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.aopalliance.intercept.MethodInterceptor;
+import org.springframework.aop.RawTargetAccess;
 import org.springframework.aop.framework.Advised;
 import org.springframework.aop.framework.ProxyFactory;
 import org.springframework.aop.target.SingletonTargetSource;
@@ -13,6 +14,11 @@ import org.springframework.util.ReflectionUtils;
 
 /** Stands between a bean and its callers. */
 public final class BeanProxies {
+
+    /** A proxy from {@link #intercept}. */
+    public interface Intercepted extends RawTargetAccess {
+        Object interceptedBean();
+    }
 
     private BeanProxies() {}
 
@@ -31,9 +37,14 @@ public final class BeanProxies {
     /**
      * Adds to Spring's proxy around the bean, or makes one of the nearest class that allows it.
      *
+     * <p>Ours is opaque, because Spring Cloud's refresh would replace the target of any other by a blank instance.
+     *
      * @return empty if no such class is of the type that the application has declared
      */
     public static Optional<Object> intercept(Object bean, Class<?> declared, MethodInterceptor interceptor) {
+        if (bean instanceof Intercepted) {
+            return Optional.of(bean);
+        }
         if (bean instanceof Advised proxy && !proxy.isFrozen()) {
             proxy.addAdvice(interceptor);
             return Optional.of(bean);
@@ -41,15 +52,26 @@ public final class BeanProxies {
         return Stream.<Class<?>>iterate(bean.getClass(), type -> type != Object.class, Class::getSuperclass)
                 .filter(type -> declared.isAssignableFrom(type) && canKeep(type))
                 .findFirst()
-                .map(type -> proxy(bean, type, interceptor));
+                .map(type -> {
+                    ProxyFactory proxy = factory(
+                            bean,
+                            type,
+                            call -> call.getMethod().getDeclaringClass() == Intercepted.class
+                                    ? bean
+                                    : interceptor.invoke(call));
+                    proxy.addInterface(Intercepted.class);
+                    proxy.setOpaque(true);
+                    return proxy.getProxy(bean.getClass().getClassLoader());
+                });
     }
 
     /** The result has the bean's class, or only its interfaces where that is final. */
     public static Object around(Object bean, MethodInterceptor interceptor) {
-        return proxy(bean, bean.getClass(), interceptor);
+        return factory(bean, bean.getClass(), interceptor)
+                .getProxy(bean.getClass().getClassLoader());
     }
 
-    private static Object proxy(Object bean, Class<?> type, MethodInterceptor interceptor) {
+    private static ProxyFactory factory(Object bean, Class<?> type, MethodInterceptor interceptor) {
         ProxyFactory proxy = new ProxyFactory();
         proxy.setTargetSource(new SingletonTargetSource(bean) {
             @Override
@@ -63,6 +85,6 @@ public final class BeanProxies {
             proxy.setProxyTargetClass(true);
         }
         proxy.addAdvice(interceptor);
-        return proxy.getProxy(bean.getClass().getClassLoader());
+        return proxy;
     }
 }

@@ -2,7 +2,6 @@ package dev.jsse.spring.boot.internal.components.rsocket;
 
 import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.internal.components.guard.Exemptions;
-import dev.jsse.spring.boot.internal.components.netty.NettyClients;
 import dev.jsse.spring.boot.internal.components.reflect.PrivateAccess;
 import dev.jsse.spring.boot.netty.NettyContexts;
 import io.rsocket.transport.ClientTransport;
@@ -71,9 +70,7 @@ final class ClientTransports {
     }
 
     private boolean lacksTls(@Nullable SslProvider present, ClientTransport transport) {
-        if (present != null
-                && !present.equals(provider.get())
-                && !NettyClients.isOurs(present.getSslContext(), exemptions)) {
+        if (present != null && !exemptions.carriesContext(present.getSslContext())) {
             throw exemptions.refusal(
                     "a " + transport.getClass().getSimpleName() + " that has TLS of its own",
                     "Remove its call of secure.");
