@@ -1,8 +1,6 @@
 package dev.jsse.rpc;
 
-import com.rabbitmq.client.amqp.AmqpException;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.rabbitmq.client.amqp.Environment;
 import com.rabbitmq.client.amqp.impl.AmqpEnvironmentBuilder;
@@ -10,7 +8,6 @@ import dev.jsse.kit.App;
 import dev.jsse.kit.ClientContract;
 import dev.jsse.kit.Loopback;
 import dev.jsse.kit.Row;
-import dev.jsse.kit.TlsTerminator;
 import dev.jsse.spring.boot.TlsContexts;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -61,22 +58,15 @@ class Amqp1Test extends ClientContract {
     }
 
     @Test
-    void anEnvironmentThatOnlyATemplateHoldsIsSecured() {
-        TlsTerminator server = front(HANGS_UP::port, SERVER);
-        Environment own = closing(new AmqpEnvironmentBuilder()
-                .connectionSettings()
-                .host("localhost")
-                .port(server.port())
-                .environmentBuilder()
-                .build());
-        SingleAmqpConnectionFactory factory = new SingleAmqpConnectionFactory(own);
-        start(
-                "rabbitmq",
-                App.NO_PARTS,
-                app -> app.registerBean(RabbitAmqpTemplate.class, () -> new RabbitAmqpTemplate(factory)));
+    void anEnvironmentThatOnlyATemplateHoldsStopsStartUp() {
+        Environment own = closing(new AmqpEnvironmentBuilder().build());
+        RabbitAmqpTemplate template = new RabbitAmqpTemplate(new SingleAmqpConnectionFactory(own));
 
-        assertThatThrownBy(factory::getConnection).isInstanceOf(AmqpException.class);
-        assertThat(server.last().client()).isEqualTo("alice");
+        assertStops(
+                () -> start(
+                        "rabbitmq", App.NO_PARTS, app -> app.registerBean(RabbitAmqpTemplate.class, () -> template)),
+                "rabbitmq",
+                "Make the Environment a bean");
     }
 
     record NeedsEnvironment(Environment environment) implements BeanPostProcessor {}

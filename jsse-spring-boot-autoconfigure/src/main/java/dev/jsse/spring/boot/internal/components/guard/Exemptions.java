@@ -59,6 +59,20 @@ public record Exemptions(TlsComponent tls, ConfigurableListableBeanFactory beans
                         && beans.getBean(name).equals(object));
     }
 
+    /** Whether the object is a complete singleton of this context or of a parent, or is excepted. */
+    @SuppressWarnings("ReferenceEquality")
+    public boolean isBean(Object object) {
+        for (BeanFactory next = beans;
+                next instanceof ConfigurableListableBeanFactory factory;
+                next = factory.getParentBeanFactory()) {
+            if (Stream.of(factory.getSingletonNames())
+                    .anyMatch(name -> factory.containsSingleton(name) && factory.getSingleton(name) == object)) {
+                return true;
+            }
+        }
+        return isExcepted(object);
+    }
+
     /** Whether a client with the JVM's default TLS gets this component's context anyway. */
     public boolean isAllClientsOn() {
         return beans.getBean(TlsContexts.class)

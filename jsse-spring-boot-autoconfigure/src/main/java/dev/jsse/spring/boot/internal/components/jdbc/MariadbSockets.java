@@ -1,5 +1,6 @@
 package dev.jsse.spring.boot.internal.components.jdbc;
 
+import dev.jsse.spring.boot.internal.components.jsse.SideHandles;
 import java.io.IOException;
 import java.net.Socket;
 import javax.net.ssl.KeyManager;

@@ -7,6 +7,7 @@ import com.mysql.cj.log.Log;
 import com.mysql.cj.protocol.ServerSession;
 import com.mysql.cj.protocol.SocketConnection;
 import com.mysql.cj.protocol.StandardSocketFactory;
+import dev.jsse.spring.boot.internal.components.jsse.SideHandles;
 import java.io.Closeable;
 import java.io.IOException;
 import javax.net.ssl.SSLSocket;

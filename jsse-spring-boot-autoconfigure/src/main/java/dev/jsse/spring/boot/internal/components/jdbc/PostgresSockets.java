@@ -1,6 +1,7 @@
 package dev.jsse.spring.boot.internal.components.jdbc;
 
 import dev.jsse.spring.boot.internal.components.jsse.ForwardingSockets;
+import dev.jsse.spring.boot.internal.components.jsse.SideHandles;
 import javax.net.ssl.SSLException;
 
 /** PostgreSQL's {@code sslfactory}. */

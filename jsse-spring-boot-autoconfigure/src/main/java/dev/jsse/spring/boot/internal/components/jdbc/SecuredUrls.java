@@ -6,11 +6,10 @@ import dev.jsse.TlsSide;
 import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.data.JdbcTls;
 import dev.jsse.spring.boot.internal.components.datastore.DriverOptions;
+import dev.jsse.spring.boot.internal.components.jsse.SideHandles;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +23,7 @@ final class SecuredUrls implements JdbcTls, AutoCloseable {
 
     private final TlsComponent tls;
     private final @Nullable ClassLoader loader;
-    private final Map<TlsSide, String> handles = new ConcurrentHashMap<>();
+    private final SideHandles handles = new SideHandles();
 
     SecuredUrls(TlsComponent tls, @Nullable ClassLoader loader) {
         this.tls = tls;
@@ -69,7 +68,7 @@ final class SecuredUrls implements JdbcTls, AutoCloseable {
 
     @Override
     public void close() {
-        handles.values().forEach(SideHandles::close);
+        handles.close();
     }
 
     private String secure(String text, TlsSide side, String source) {
@@ -89,7 +88,7 @@ final class SecuredUrls implements JdbcTls, AutoCloseable {
         }
         refuseConflicts(url, List.of(), side, source);
         tls.report(url.driver().title);
-        List<String> ours = url.driver().options(handles.computeIfAbsent(side, SideHandles::open), side);
+        List<String> ours = url.driver().options(handles.handleOf(side), side);
         Stream<String> kept = url.options().stream().filter(option -> !DriverOptions.isAboutTls(JdbcUrl.key(option)));
         return url.with(Stream.concat(kept, ours.stream()).toList());
     }

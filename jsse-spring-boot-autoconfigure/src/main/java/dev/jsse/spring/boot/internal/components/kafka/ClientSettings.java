@@ -2,6 +2,7 @@ package dev.jsse.spring.boot.internal.components.kafka;
 
 import dev.jsse.spring.boot.TlsBundle;
 import dev.jsse.spring.boot.TlsComponent;
+import dev.jsse.spring.boot.internal.components.jsse.SideHandles;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.UnaryOperator;
@@ -46,7 +47,7 @@ final class ClientSettings {
                 case ENGINES ->
                     text.equals(ContextEngines.class.getName())
                             || (bundle != null && text.endsWith(".SslBundleSslEngineFactory"));
-                case ContextEngines.TOKEN -> text.startsWith(ContextEngines.TOKEN_PREFIX);
+                case ContextEngines.TOKEN -> text.startsWith(SideHandles.PREFIX);
                 case "ssl.endpoint.identification.algorithm" ->
                     text.equalsIgnoreCase(tls.client().hostnameVerification() ? "https" : "");
                 default -> !bare.startsWith("ssl.");

@@ -1,12 +1,11 @@
 package dev.jsse.spring.boot.internal.components.kafka;
 
 import dev.jsse.TlsSide;
+import dev.jsse.spring.boot.internal.components.jsse.SideHandles;
 import java.security.KeyStore;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.UUID;
-import java.util.concurrent.ConcurrentHashMap;
 import javax.net.ssl.SSLEngine;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.config.SslConfigs;
@@ -25,33 +24,14 @@ public final class ContextEngines implements SslEngineFactory {
      */
     static final String TOKEN = SslConfigs.SSL_PROVIDER_CONFIG;
 
-    static final String TOKEN_PREFIX = "jsse-context-";
-
-    private static final Map<String, TlsSide> SIDES = new ConcurrentHashMap<>();
-
     private volatile @Nullable TlsSide side;
-
-    static String offer(TlsSide side) {
-        String token = TOKEN_PREFIX + UUID.randomUUID();
-        SIDES.put(token, side);
-        return token;
-    }
-
-    static @Nullable TlsSide sideOf(String token) {
-        return SIDES.get(token);
-    }
-
-    static void withdraw(String token) {
-        SIDES.remove(token);
-    }
 
     @Override
     public void configure(Map<String, ?> settings) {
-        side = sideOf(String.valueOf(settings.get(TOKEN)));
-        if (side == null) {
-            throw new KafkaException("These settings come from an application that has closed, or lack " + TOKEN
-                    + ". Take all of them from a running application's factory.");
-        }
+        side = SideHandles.find(settings.get(TOKEN))
+                .orElseThrow(
+                        () -> new KafkaException("These settings come from an application that has closed, or lack "
+                                + TOKEN + ". Take all of them from a running application's factory."));
     }
 
     /** The side decides whether the host is checked. */

@@ -5,6 +5,7 @@ import dev.jsse.spring.boot.TlsBundle;
 import dev.jsse.spring.boot.TlsClientAdapter;
 import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.internal.boot.BootVersions;
+import dev.jsse.spring.boot.internal.components.jsse.SideHandles;
 import dev.jsse.spring.boot.internal.components.reflect.PrivateAccess;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -12,7 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Properties;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -51,7 +51,7 @@ final class KafkaClients implements TlsClientAdapter, DisposableBean {
     private final TlsComponent tls;
     private final BootKafka boot;
     private final @Nullable ClassLoader loader;
-    private final Map<TlsSide, String> tokens = new ConcurrentHashMap<>();
+    private final SideHandles tokens = new SideHandles();
 
     KafkaClients(ConfigurableApplicationContext application) {
         this.tls = TlsComponent.of("kafka", application.getBeanFactory());
@@ -170,7 +170,7 @@ final class KafkaClients implements TlsClientAdapter, DisposableBean {
 
     @Override
     public void destroy() {
-        tokens.values().forEach(ContextEngines::withdraw);
+        tokens.close();
     }
 
     /** Spring's mocks, and the placeholder in a routing template. */
@@ -195,7 +195,7 @@ final class KafkaClients implements TlsClientAdapter, DisposableBean {
     }
 
     private boolean hasContext(Map<?, ?> settings, ClientBean bean) {
-        return ContextEngines.sideOf(String.valueOf(settings.get(ContextEngines.TOKEN))) != null
+        return SideHandles.find(settings.get(ContextEngines.TOKEN)).isPresent()
                 && Stream.of(additions(settings, bean.toString()), additionsWithClass(settings, bean))
                         .anyMatch(ours -> settings.entrySet().containsAll(ours.entrySet()));
     }
@@ -253,10 +253,8 @@ final class KafkaClients implements TlsClientAdapter, DisposableBean {
     /** A parent context's factory keeps its token, which outlives this context. */
     private String tokenFor(Map<?, ?> settings) {
         String given = String.valueOf(settings.get(ContextEngines.TOKEN));
-        TlsSide has = ContextEngines.sideOf(given);
+        TlsSide has = SideHandles.find(given).orElse(null);
         TlsSide side = settings.get(ClientSettings.BUNDLE) instanceof TlsBundle own ? own.side() : has;
-        return has != null && has.equals(side)
-                ? given
-                : tokens.computeIfAbsent(side == null ? tls.client() : side, ContextEngines::offer);
+        return has != null && has.equals(side) ? given : tokens.handleOf(side == null ? tls.client() : side);
     }
 }

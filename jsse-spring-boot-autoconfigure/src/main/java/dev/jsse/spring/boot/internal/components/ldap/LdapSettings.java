@@ -3,6 +3,7 @@ package dev.jsse.spring.boot.internal.components.ldap;
 import dev.jsse.TlsSide;
 import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.internal.components.datastore.AbstractDataStoreTls;
+import dev.jsse.spring.boot.internal.components.jsse.SuppliedSockets;
 import dev.jsse.spring.boot.internal.components.reflect.PrivateAccess;
 import java.util.HashMap;
 import java.util.List;
@@ -27,7 +28,7 @@ final class LdapSettings extends AbstractDataStoreTls<AbstractContextSource> imp
 
         SocketFactory sockets() {
             SSLSocketFactory sockets = side.sslContext().getSocketFactory();
-            return startTls ? new StartTlsSockets(sockets) : sockets;
+            return startTls ? new SuppliedSockets(() -> new StartTlsSocket(sockets)) : sockets;
         }
     }
 

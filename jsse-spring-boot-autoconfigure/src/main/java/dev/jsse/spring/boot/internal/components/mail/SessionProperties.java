@@ -3,6 +3,7 @@ package dev.jsse.spring.boot.internal.components.mail;
 import dev.jsse.TlsConfigurationException;
 import dev.jsse.TlsSide;
 import dev.jsse.spring.boot.TlsComponent;
+import dev.jsse.spring.boot.internal.components.jsse.SuppliedSockets;
 import dev.jsse.spring.boot.mail.MailTls;
 import jakarta.mail.Session;
 import java.util.List;
@@ -100,7 +101,7 @@ final class SessionProperties implements MailTls {
     /** Leftover properties of an unused protocol stop nothing, but no connection is ever made with them. */
     private void refuse(Properties session, String protocol, RefusingSocketFactory refusing) {
         if (usesProtocol.test(session, protocol)) {
-            throw refusing.conflict();
+            throw refusing.conflict;
         }
         String prefix = "mail." + protocol + ".";
         session.put(prefix + "socketFactory", refusing);
@@ -143,6 +144,19 @@ final class SessionProperties implements MailTls {
     private void refuseIf(boolean conflicts, String key) {
         if (conflicts) {
             throw conflict(tls, key);
+        }
+    }
+
+    /** Fails each connection of a protocol whose properties conflict with the context, and says which property does. */
+    private static final class RefusingSocketFactory extends SuppliedSockets {
+
+        final TlsConfigurationException conflict;
+
+        RefusingSocketFactory(TlsConfigurationException conflict) {
+            super(() -> {
+                throw conflict;
+            });
+            this.conflict = conflict;
         }
     }
 

@@ -1,6 +1,5 @@
 package dev.jsse.spring.boot.internal.components.oauth2;
 
-import java.util.List;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
@@ -98,10 +97,10 @@ final class BlockingClientConfiguration {
         caller.setRestClient(RestClient.builder()
                 .requestFactory(transports.requests())
                 .messageConverters(converters -> {
- converters.clear();
- converters.add(new FormHttpMessageConverter());
- converters.add(new OAuth2AccessTokenResponseHttpMessageConverter());
-})
+                    converters.clear();
+                    converters.add(new FormHttpMessageConverter());
+                    converters.add(new OAuth2AccessTokenResponseHttpMessageConverter());
+                })
                 .defaultStatusHandler(new OAuth2ErrorResponseErrorHandler())
                 .build());
         return caller;

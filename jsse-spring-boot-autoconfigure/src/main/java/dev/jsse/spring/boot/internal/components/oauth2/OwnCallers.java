@@ -8,14 +8,10 @@ import java.security.Key;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.springframework.aop.framework.Advised;
-import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.security.oauth2.client.registration.ClientRegistration;
 
 /**
@@ -69,23 +65,10 @@ record OwnCallers(Exemptions exemptions, List<Class<?>> types) {
         return unsecured && !Exemptions.isTestDouble(part)
                 ? Optional.of(part)
                 : evidence.stream()
-                        .filter(held -> isAny(types, held) && !isBean(held))
+                        // A bean is judged under its own name, and a proxy stands for one.
+                        .filter(held -> isAny(types, held) && !(held instanceof Advised) && !exemptions.isBean(held))
                         .flatMap(held -> unsecuredIn(held, visited).stream())
                         .findFirst();
-    }
-
-    /** A bean is judged under its own name, and a proxy stands for one. */
-    @SuppressWarnings("ReferenceEquality")
-    private boolean isBean(Object part) {
-        return part instanceof Advised
-                || exemptions.isExcepted(part)
-                || Stream.iterate(exemptions.beans(), Objects::nonNull, OwnCallers::parentOf)
-                        .anyMatch(beans -> Stream.of(beans.getSingletonNames())
-                                .anyMatch(name -> beans.getSingleton(name) == part));
-    }
-
-    private static @Nullable ConfigurableListableBeanFactory parentOf(ConfigurableListableBeanFactory beans) {
-        return beans.getParentBeanFactory() instanceof ConfigurableListableBeanFactory parent ? parent : null;
     }
 
     private boolean is(Object part, String kind) {

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.util.ClassUtils;
+import org.springframework.util.StringUtils;
 
 /** Secures Boot's introspectors, and refuses the parts of Spring Security that keep their own HTTP client. */
 final class SecurityBeans implements TlsClientAdapter {
@@ -86,8 +87,7 @@ final class SecurityBeans implements TlsClientAdapter {
             checkInChain(client);
             return true;
         }
-        return !ApplicationBeans.isUserDefined(beans, bean.name())
-                || own.unsecuredIn(client).isEmpty();
+        return !isOwn(bean.name()) || own.unsecuredIn(client).isEmpty();
     }
 
     @Override
@@ -99,6 +99,15 @@ final class SecurityBeans implements TlsClientAdapter {
     @Override
     public void checkBeforeStart() {
         Stream.of(DecoderCustomizers.values()).forEach(kind -> kind.refuseOtherClients(tls, beans));
+    }
+
+    /** Spring Security's own manager takes our token clients. The password grant has none, and is refused earlier. */
+    private boolean isOwn(String name) {
+        return ApplicationBeans.isUserDefined(beans, name)
+                && !(beans.containsBeanDefinition(name)
+                        && StringUtils.endsWithIgnoreCase(
+                                beans.getBeanDefinition(name).getFactoryBeanName(),
+                                "AuthorizedClientManagerRegistrar"));
     }
 
     /** A part does not know its filter chain, so any chain in {@code except} vouches for it. */

@@ -35,7 +35,10 @@ final class Environments implements TlsClientAdapter {
 
     @Override
     public List<String> holderPackages() {
-        return List.of("org.springframework.rabbit.stream.", "org.springframework.amqp.rabbitmq.");
+        return List.of(
+                "org.springframework.rabbit.stream.",
+                "org.springframework.amqp.rabbitmq.",
+                "com.rabbitmq.client.amqp.impl.AmqpConnectionBuilder");
     }
 
     @Override
@@ -47,8 +50,9 @@ final class Environments implements TlsClientAdapter {
     public void secure(Object client, ClientBean bean) {
         if (PrivateAccess.isA(client, STREAMS)) {
             checkStreams(PrivateAccess.of(client), bean);
-        } else if (PrivateAccess.isA(client, AMQP_1)) {
-            secureAmqp1(PrivateAccess.of(client), bean);
+        } else if (PrivateAccess.isA(client, AMQP_1)
+                && (client.equals(bean.instance()) || !new Exemptions(tls, beans).isBean(client))) {
+            secureAmqp1(PrivateAccess.of(client), bean, client.equals(bean.instance()));
         }
     }
 
@@ -75,7 +79,7 @@ final class Environments implements TlsClientAdapter {
         }
     }
 
-    private void secureAmqp1(PrivateAccess environment, ClientBean bean) {
+    private void secureAmqp1(PrivateAccess environment, ClientBean bean, boolean isBean) {
         PrivateAccess connection = PrivateAccess.of(environment.require("connectionSettings", Object.class));
         Object tlsSettings = connection.require("tlsSettings", Object.class);
         PrivateAccess settings = PrivateAccess.of(tlsSettings);
@@ -83,6 +87,11 @@ final class Environments implements TlsClientAdapter {
         Object given = settings.get("sslContext");
         if (given != null && !Exemptions.isOurs(given)) {
             throw tls.conflict("The application's SSLContext in " + bean, BootRabbit.SUBJECT);
+        }
+        if (given == null && !isBean) {
+            throw tls.error(
+                    "The holder of the Environment in " + bean + " has copied its settings already.",
+                    "Make the Environment a bean.");
         }
         if (given == null) {
             for (String field : List.of("ciphers", "namedGroups", "sslEngineCustomizer")) {

@@ -24,14 +24,9 @@ import org.springframework.util.ObjectUtils;
 /** A side as Lettuce's options. */
 final class LettuceSettings extends AbstractDataStoreTls<LettuceClientConfigurationBuilder> {
 
-    /** All of Lettuce's SSL options but its timeout; the stores and files end up in the two managers. */
-    private static final List<String> PARTS = List.of(
-            "keymanager",
-            "trustmanager",
-            "sslContextBuilderCustomizer",
-            "sslParametersSupplier",
-            "protocols",
-            "cipherSuites");
+    /** Lettuce's SSL options that have no getter. The stores and files end up in the two managers. */
+    private static final List<String> PARTS =
+            List.of("keymanager", "trustmanager", "sslContextBuilderCustomizer", "sslParametersSupplier");
 
     LettuceSettings(TlsComponent tls) {
         super(tls);
@@ -47,8 +42,7 @@ final class LettuceSettings extends AbstractDataStoreTls<LettuceClientConfigurat
         SslOptions options = sslOptions(settings);
         return PrivateAccess.field(options, "sslContextBuilderCustomizer") instanceof Hook hook
                 && hook.equals(PrivateAccess.field(options, "sslParametersSupplier"))
-                && ObjectUtils.isEmpty(options.getProtocols())
-                && ObjectUtils.isEmpty(options.getCipherSuites())
+                && !hasLists(options)
                 && settings.isUseSsl()
                 && !settings.isStartTls()
                 && settings.getVerifyMode() == modeFor(hook.side());
@@ -59,9 +53,10 @@ final class LettuceSettings extends AbstractDataStoreTls<LettuceClientConfigurat
         LettuceClientConfiguration given = builder.build();
         SslOptions options = sslOptions(given);
         SslOptions untouched = SslOptions.create();
-        if (PARTS.stream()
-                .anyMatch(part -> !Objects.deepEquals(
-                        PrivateAccess.field(options, part), PrivateAccess.field(untouched, part)))) {
+        if (hasLists(options)
+                || PARTS.stream()
+                        .anyMatch(part -> !Objects.deepEquals(
+                                PrivateAccess.field(options, part), PrivateAccess.field(untouched, part)))) {
             throw conflict("The SslOptions");
         }
         if (given.isStartTls()) {
@@ -85,6 +80,10 @@ final class LettuceSettings extends AbstractDataStoreTls<LettuceClientConfigurat
     private TlsConfigurationException conflict(String what) {
         return tls.conflict(
                 what + " that a customizer or the application gave Lettuce", RedisTlsAutoConfiguration.SUBJECT);
+    }
+
+    private static boolean hasLists(SslOptions options) {
+        return !ObjectUtils.isEmpty(options.getProtocols()) || !ObjectUtils.isEmpty(options.getCipherSuites());
     }
 
     private static SslOptions sslOptions(LettuceClientConfiguration settings) {
