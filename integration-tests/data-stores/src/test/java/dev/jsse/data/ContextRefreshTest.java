@@ -4,12 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.jsse.kit.App;
-import dev.jsse.kit.ClientTest;
 import dev.jsse.kit.Loopback;
 import dev.jsse.kit.TlsTerminator;
 import dev.jsse.kit.WireProtocol;
-import java.io.IOException;
-import java.net.Socket;
 import java.util.List;
 import java.util.function.Consumer;
 import javax.sql.DataSource;
@@ -29,7 +26,7 @@ import org.springframework.ldap.core.ContextSource;
 import org.springframework.ldap.core.support.LdapContextSource;
 
 /** Spring Cloud's own refresh, which binds a bean again or replaces it, moves a client to another server. */
-class ContextRefreshTest extends ClientTest {
+class ContextRefreshTest extends PostgresFixture {
 
     @EnableConfigurationProperties
     static class BoundPool {
@@ -83,26 +80,13 @@ class ContextRefreshTest extends ClientTest {
         }
     }
 
-    private final Loopback hangsUp = closing(new Loopback().serve(peer -> {}));
-
     @ParameterizedTest
     @ValueSource(classes = {BoundPool.class, BoundDataSource.class, ScopedPool.class})
     void aDataSourceKeepsTheContext(Class<?> configuration) {
-        WireProtocol postgres = new WireProtocol() {
-            @Override
-            public int backendPort() {
-                return hangsUp.port();
-            }
-
-            @Override
-            public void awaitTls(Socket client) throws IOException {
-                SqlWireProtocols.POSTGRES.awaitTls(client);
-            }
-        };
         assertKeepsTheContext(
                 "jdbc",
                 configuration,
-                postgres,
+                postgresWire(),
                 "jdbc:postgresql://localhost:%d/shop",
                 app -> new JdbcTemplate(app.getBean(DataSource.class)).execute("select 1"));
     }
@@ -113,7 +97,7 @@ class ContextRefreshTest extends ClientTest {
         assertKeepsTheContext(
                 "ldap",
                 configuration,
-                hangsUp::port,
+                closing(new Loopback().serve(peer -> {}))::port,
                 "ldaps://localhost:%d",
                 app -> app.getBean(ContextSource.class).getContext("cn=admin", "hunter2"));
     }

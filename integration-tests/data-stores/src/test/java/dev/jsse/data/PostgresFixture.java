@@ -21,10 +21,14 @@ abstract class PostgresFixture extends ClientTest {
         return start(component, App.NO_PARTS, own -> own.registerBean("own", Object.class, () -> bean));
     }
 
-    /** It hangs up after the handshake. */
     TlsTerminator postgres() {
+        return front(postgresWire(), SERVER);
+    }
+
+    /** It hangs up after the handshake. */
+    WireProtocol postgresWire() {
         Loopback hangsUp = closing(new Loopback().serve(peer -> {}));
-        WireProtocol wire = new WireProtocol() {
+        return new WireProtocol() {
             @Override
             public int backendPort() {
                 return hangsUp.port();
@@ -35,7 +39,6 @@ abstract class PostgresFixture extends ClientTest {
                 SqlWireProtocols.POSTGRES.awaitTls(client);
             }
         };
-        return front(wire, SERVER);
     }
 
     static void assertSecured(DataSource source, TlsTerminator server) {

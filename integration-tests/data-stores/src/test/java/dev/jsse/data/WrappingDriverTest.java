@@ -4,14 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.jsse.kit.App;
-import dev.jsse.kit.ClientTest;
-import dev.jsse.kit.Loopback;
 import dev.jsse.kit.TlsTerminator;
 import dev.jsse.kit.WireProtocol;
 import dev.jsse.spring.boot.data.JdbcTls;
 import dev.jsse.testing.TestCertificate;
-import java.io.IOException;
-import java.net.Socket;
 import java.util.List;
 import javax.sql.DataSource;
 import org.junit.jupiter.api.Tag;
@@ -21,33 +17,21 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.jdbc.datasource.DriverManagerDataSource;
 
 /** Drivers that wrap another. A handshake is all that these need of a database. */
-class WrappingDriverTest extends ClientTest {
+class WrappingDriverTest extends PostgresFixture {
 
     static {
         // Otherwise it writes a file into the working directory.
         System.setProperty("p6spy.config.appender", "com.p6spy.engine.spy.appender.Slf4JLogger");
     }
 
-    private final Loopback hangsUp = closing(new Loopback().serve(peer -> {}));
-    private final WireProtocol postgres = new WireProtocol() {
-        @Override
-        public int backendPort() {
-            return hangsUp.port();
-        }
-
-        @Override
-        public void awaitTls(Socket client) throws IOException {
-            SqlWireProtocols.POSTGRES.awaitTls(client);
-        }
-    };
-
     @ParameterizedTest
     @ValueSource(strings = {"p6spy", "aws-wrapper", "p6spy:aws-wrapper"})
     void theDriverInsideIsSecured(String wrappers) {
-        assertThat(visits(wrappers + ":postgresql", postgres, SERVER))
+        assertThat(visits(wrappers + ":postgresql", postgresWire(), SERVER))
                 .extracting(TlsTerminator.Visit::client)
                 .containsOnly("alice");
-        assertThat(visits(wrappers + ":postgresql", postgres, FOREIGN_SERVER)).isEmpty();
+        assertThat(visits(wrappers + ":postgresql", postgresWire(), FOREIGN_SERVER))
+                .isEmpty();
     }
 
     @ParameterizedTest
