@@ -61,7 +61,7 @@
     </dependency>
     <dependency>
       <groupId>org.springframework.boot</groupId>
-      <artifactId>spring-boot-mongodb</artifactId>
+      <artifactId>spring-boot-data-mongodb</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>

@@ -24,7 +24,9 @@ import org.springframework.beans.factory.InitializingBean;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
+import org.springframework.context.annotation.Bean;
 import org.springframework.mail.SimpleMailMessage;
+import org.springframework.mail.javamail.JavaMailSender;
 import org.springframework.mail.javamail.JavaMailSenderImpl;
 
 /** A sender stays secured, whatever the application does with it after it is made. */
@@ -63,6 +65,14 @@ class MailChangesTest extends ClientTest {
     }
 
     static final class Final extends SelfTuning {}
+
+    static class DeclaresFinal {
+
+        @Bean
+        JavaMailSender sender() {
+            return new Final();
+        }
+    }
 
     static Stream<Named<Consumer<JavaMailSenderImpl>>> changes() {
         return Stream.of(
@@ -149,6 +159,9 @@ class MailChangesTest extends ClientTest {
         App cycle = start("mail", App.NO_PARTS, app -> app.register(InACycle.class, User.class));
         cycle.getBean(User.class).sender.setJavaMailProperties(timeouts());
         assertSecured(cycle);
+        App declared = start("mail", App.NO_PARTS, app -> app.register(DeclaresFinal.class));
+        sender(declared).setJavaMailProperties(timeouts());
+        assertSecured(declared);
         assertThat(log).doesNotContain("does not configure");
 
         assertSecured(start("mail", App.NO_PARTS, app -> app.registerBean("sealed", Final.class)));

@@ -18,6 +18,7 @@ import java.util.function.Function;
 import javax.sql.DataSource;
 import org.junit.jupiter.api.Test;
 import org.springframework.aop.support.AopUtils;
+import org.springframework.beans.factory.FactoryBean;
 import org.springframework.beans.factory.InitializingBean;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.context.annotation.Bean;
@@ -82,6 +83,19 @@ class HeldClientsTest extends PostgresFixture {
         }
     }
 
+    record SessionsFactory(DataSource source) implements FactoryBean<String> {
+
+        @Override
+        public String getObject() {
+            return "sessions";
+        }
+
+        @Override
+        public Class<?> getObjectType() {
+            return String.class;
+        }
+    }
+
     @Configuration
     static class KeepsItsPool {
 
@@ -137,6 +151,18 @@ class HeldClientsTest extends PostgresFixture {
         assertStops(() -> with("jdbc", plain), "jdbc", "sslmode=disable in the URL of the bean 'own'");
         properties.put("ssl.component.jdbc.except", "own");
         assertThat(with("jdbc", plain).getBean(Orders.class).source.getUrl()).isEqualTo(plain.url);
+    }
+
+    @Test
+    void aFactoryBeansOwnPoolIsCheckedBesideItsProduct() {
+        DataSource plain = new DriverManagerDataSource(url(postgres()) + "?sslmode=disable");
+        assertStops(
+                () -> start("jdbc", App.NO_PARTS, own -> {
+                    own.registerBean("own", SessionsFactory.class, () -> new SessionsFactory(plain));
+                    own.registerBean(StringBuilder.class, () -> new StringBuilder(own.getBean("own", String.class)));
+                }),
+                "jdbc",
+                "'own'");
     }
 
     @Test

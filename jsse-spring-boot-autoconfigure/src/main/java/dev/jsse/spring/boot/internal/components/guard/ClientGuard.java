@@ -16,6 +16,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.BeanFactoryUtils;
+import org.springframework.beans.factory.FactoryBean;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.config.SmartInstantiationAwareBeanPostProcessor;
 import org.springframework.context.SmartLifecycle;
@@ -85,7 +86,7 @@ public final class ClientGuard implements SmartInstantiationAwareBeanPostProcess
         Object exposed = decoratedEarly.remove(name) || bare ? bean : inspector.decorate(bean, instance, name);
         inspector.register(instance, name);
         if (!checked) {
-            seen.put(name, new Seen(instance, exposed));
+            seen.put(reference(name, instance), new Seen(instance, exposed));
         }
         return exposed;
     }
@@ -111,8 +112,11 @@ public final class ClientGuard implements SmartInstantiationAwareBeanPostProcess
         checkParents();
         singletons(beans).forEach(this::checkSingleton);
         Map.copyOf(seen)
-                .forEach((name, bean) ->
-                        inspector.inspect(bean.instance(), name, Origin.POST_PROCESSED, adapter.canSecureLate()));
+                .forEach((name, bean) -> inspector.inspect(
+                        bean.instance(),
+                        BeanFactoryUtils.transformedBeanName(name),
+                        Origin.POST_PROCESSED,
+                        adapter.canSecureLate()));
         adapter.checkBeforeStart();
         tls.exceptedBeans().forEach(name -> tls.report("except '" + name + "'"));
         checked = true;
@@ -120,7 +124,7 @@ public final class ClientGuard implements SmartInstantiationAwareBeanPostProcess
     }
 
     private void checkSingleton(String name, Object exposed) {
-        Seen known = seen.get(name);
+        Seen known = seen.get(reference(name, exposed));
         Object instance = inspector.subjectBehind(exposed, name);
         if (known != null && known.exposed() != exposed) {
             inspectReplacement(exposed, known.instance(), name);
@@ -129,6 +133,11 @@ public final class ClientGuard implements SmartInstantiationAwareBeanPostProcess
                 && (inspector.clientBehind(exposed) == null || !Mocks.isMock(instance))) {
             inspector.inspect(instance, name, Origin.UNSEEN, adapter.canSecureLate());
         }
+    }
+
+    /** A {@code FactoryBean} and its product share a name, and either may hold a client. */
+    private static String reference(String name, Object bean) {
+        return bean instanceof FactoryBean ? BeanFactory.FACTORY_BEAN_PREFIX + name : name;
     }
 
     /** The application injects a parent's beans as its own. They are never changed from here. */

@@ -250,9 +250,11 @@ final class ClientInspector {
                         + " ObjectProvider, or inject it with @Lazy. " + adapter.advice();
             case INHERITED -> "Turn the component on there, or define the bean in this context.";
         };
+        // Spring Security has post-processors see objects that are no beans.
+        String named = beans.containsBean(bean.definition) ? "name the bean" : "make that client a bean, and name it";
         return tls.error(
                 "This component can't secure " + bean + ", which " + cause + ".",
-                (fix.strip() + " To give it TLS yourself, name the bean in " + tls + ".except.").strip());
+                (fix.strip() + " To give it TLS yourself, " + named + " in " + tls + ".except.").strip());
     }
 
     private final class Bean implements ClientBean {

@@ -16,7 +16,6 @@ import org.aopalliance.intercept.MethodInterceptor;
 import org.aopalliance.intercept.MethodInvocation;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.support.AopUtils;
-import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.ConcurrentReferenceHashMap;
 import org.springframework.util.ReflectionUtils;
@@ -81,7 +80,7 @@ public final class Routes {
 
     public Object follow(Object exposed, ClientBean bean, Connector connector) {
         return isRouter(bean.instance())
-                ? follow(exposed, bean.instance(), declaredType(bean), bean, connector)
+                ? follow(exposed, bean.instance(), BeanProxies.declaredType(exemptions.beans(), bean), bean, connector)
                 : exposed;
     }
 
@@ -145,14 +144,6 @@ public final class Routes {
                 .error(
                         "This component can't secure the routes that " + bean + " may gain.",
                         advice + " To give them TLS yourself, name the bean in " + exemptions.tls() + ".except.");
-    }
-
-    private Class<?> declaredType(ClientBean bean) {
-        return exemptions.beans().containsBeanDefinition(bean.name())
-                        && exemptions.beans().getMergedBeanDefinition(bean.name()) instanceof RootBeanDefinition root
-                        && root.getResolvedFactoryMethod() != null
-                ? root.getResolvedFactoryMethod().getReturnType()
-                : bean.instance().getClass();
     }
 
     private static Consumer<Object> once(ClientBean bean) {

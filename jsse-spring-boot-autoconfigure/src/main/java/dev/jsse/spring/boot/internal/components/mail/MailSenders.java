@@ -52,10 +52,11 @@ record MailSenders(TlsComponent tls, ConfigurableListableBeanFactory beans) impl
         }
         SecuredSender interceptor = new SecuredSender(sender, bean.name(), tls);
         interceptor.checkProtocol();
-        return BeanProxies.intercept(exposed, exposed.getClass(), interceptor).orElseGet(() -> {
-            warnOfLaterChanges(bean);
-            return exposed;
-        });
+        return BeanProxies.intercept(exposed, BeanProxies.declaredType(beans, bean), interceptor)
+                .orElseGet(() -> {
+                    warnOfLaterChanges(bean);
+                    return exposed;
+                });
     }
 
     @Override

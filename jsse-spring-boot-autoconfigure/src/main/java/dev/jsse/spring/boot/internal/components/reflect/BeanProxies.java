@@ -1,5 +1,6 @@
 package dev.jsse.spring.boot.internal.components.reflect;
 
+import dev.jsse.spring.boot.TlsClientAdapter.ClientBean;
 import java.lang.reflect.Modifier;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -8,6 +9,8 @@ import org.springframework.aop.RawTargetAccess;
 import org.springframework.aop.framework.Advised;
 import org.springframework.aop.framework.ProxyFactory;
 import org.springframework.aop.target.SingletonTargetSource;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.core.NativeDetector;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
@@ -63,6 +66,15 @@ public final class BeanProxies {
                     proxy.setOpaque(true);
                     return proxy.getProxy(bean.getClass().getClassLoader());
                 });
+    }
+
+    /** The type that the bean's factory method promises, which is all that others may rely on. */
+    public static Class<?> declaredType(ConfigurableListableBeanFactory beans, ClientBean bean) {
+        return beans.containsBeanDefinition(bean.name())
+                        && beans.getMergedBeanDefinition(bean.name()) instanceof RootBeanDefinition root
+                        && root.getResolvedFactoryMethod() != null
+                ? root.getResolvedFactoryMethod().getReturnType()
+                : bean.instance().getClass();
     }
 
     /** The result has the bean's class, or only its interfaces where that is final. */
