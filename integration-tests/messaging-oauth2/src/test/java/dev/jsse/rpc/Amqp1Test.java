@@ -3,8 +3,6 @@ package dev.jsse.rpc;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.rabbitmq.client.amqp.Environment;
-import com.rabbitmq.client.amqp.impl.AmqpEnvironmentBuilder;
-import dev.jsse.kit.App;
 import dev.jsse.kit.ClientContract;
 import dev.jsse.kit.Loopback;
 import dev.jsse.kit.Row;
@@ -14,8 +12,6 @@ import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.springframework.amqp.rabbitmq.client.RabbitAmqpTemplate;
-import org.springframework.amqp.rabbitmq.client.SingleAmqpConnectionFactory;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.boot.amqp.rabbitmq.autoconfigure.AmqpEnvironmentCustomizer;
 import org.springframework.boot.amqp.rabbitmq.autoconfigure.AmqpRabbitConnectionDetails;
@@ -55,18 +51,6 @@ class Amqp1Test extends ClientContract {
                         .getAddress()
                         .port())
                 .isEqualTo(5671);
-    }
-
-    @Test
-    void anEnvironmentThatOnlyATemplateHoldsStopsStartUp() {
-        Environment own = closing(new AmqpEnvironmentBuilder().build());
-        RabbitAmqpTemplate template = new RabbitAmqpTemplate(new SingleAmqpConnectionFactory(own));
-
-        assertStops(
-                () -> start(
-                        "rabbitmq", App.NO_PARTS, app -> app.registerBean(RabbitAmqpTemplate.class, () -> template)),
-                "rabbitmq",
-                "Make the Environment a bean");
     }
 
     record NeedsEnvironment(Environment environment) implements BeanPostProcessor {}

@@ -26,6 +26,7 @@ import org.springframework.security.oauth2.jwt.JwtDecoderFactory;
 import org.springframework.security.oauth2.server.resource.authentication.JwtAuthenticationProvider;
 
 @Tag("slow")
+@SuppressWarnings("deprecation")
 class GuardContractTest extends GuardContract {
 
     static Stream<AdapterRow<?>> rows() {
@@ -36,6 +37,7 @@ class GuardContractTest extends GuardContract {
                         (app, at) -> new KafkaAdmin(Map.of("bootstrap.servers", at.getAuthority())),
                         (admin, at) -> connect(admin.getConfigurationProperties()),
                         GuardContractTest::template),
+                new AdapterRow<>("kafka", Admin.class, GuardContractTest::admin, (admin, at) -> admin.metrics(), null),
                 new AdapterRow<>(
                         "rabbitmq",
                         ConnectionFactory.class,
@@ -88,6 +90,13 @@ class GuardContractTest extends GuardContract {
         JwtDecoderFactory<ClientRegistration> decoders =
                 app.bean(JwtDecoderFactory.class, OidcIdTokenDecoderFactory::new);
         return decoders.createDecoder(HttpContractTest.registration(at));
+    }
+
+    /** From the settings of a bean, as the manual advises. */
+    private static Admin admin(App app, URI at) {
+        KafkaAdmin source = new KafkaAdmin(Map.of("bootstrap.servers", at.getAuthority()));
+        app.getBeanFactory().applyBeanPostProcessorsBeforeInitialization(source, "source");
+        return app.closing(Admin.create(source.getConfigurationProperties()));
     }
 
     private static Object template(KafkaAdmin admin) {

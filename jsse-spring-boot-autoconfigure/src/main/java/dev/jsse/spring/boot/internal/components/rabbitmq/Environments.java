@@ -90,8 +90,8 @@ final class Environments implements TlsClientAdapter {
         }
         if (given == null && !isBean) {
             throw tls.error(
-                    "The holder of the Environment in " + bean + " has copied its settings already.",
-                    "Make the Environment a bean.");
+                    "This component can't secure " + bean + ", which has copied the settings of its own Environment.",
+                    "Make the Environment a bean, or name this bean in " + tls + ".except.");
         }
         if (given == null) {
             for (String field : List.of("ciphers", "namedGroups", "sslEngineCustomizer")) {
