@@ -11,6 +11,12 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.SocketTimeoutException;
 import java.net.URI;
+import org.springframework.http.client.ClientHttpRequest;
+import org.springframework.http.HttpMethod;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.boot.ssl.SslBundles;
+import java.util.List;
+import java.io.IOException;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.hc.client5.http.impl.async.HttpAsyncClients;
@@ -135,6 +141,29 @@ class OwnTransportsTest extends ConflictFixture {
         ClientHttpRequestFactory boots =
                 app.getBean(ClientHttpRequestFactoryBuilder.class).build();
         assertQuiet(caller(app.getBean(RestClient.Builder.class).requestFactory(boots::createRequest)));
+    }
+
+    @Test
+    void aFactoryDoesNotPassForSomethingOfOursThatItAlsoHolds() {
+        record Holding(ClientHttpRequestFactory used, Object beside) implements ClientHttpRequestFactory {
+            @Override
+            public ClientHttpRequest createRequest(URI uri, HttpMethod method) throws IOException {
+                return (used == null ? new SimpleClientHttpRequestFactory() : used).createRequest(uri, method);
+            }
+        }
+        @Configuration
+        record Enclosing(RestClient other) {}
+        App app = imperative();
+        RestClient secured = app.getBean(RestClient.Builder.class).build();
+        for (Holding factory : List.of(
+                new Holding(new SimpleClientHttpRequestFactory(), secured),
+                new Holding(null, app.getBean(SslBundles.class)),
+                new Holding(null, new Enclosing(secured)))) {
+            assertCallFails(
+                    caller(app.getBean(RestClient.Builder.class).requestFactory(factory)),
+                    "http",
+                    "ssl.component.http.except");
+        }
     }
 
     /** As for Spring Cloud's {@code @LoadBalanced}. */

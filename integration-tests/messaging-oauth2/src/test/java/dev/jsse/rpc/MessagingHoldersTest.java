@@ -13,12 +13,14 @@ import dev.jsse.kit.TlsTerminator;
 import java.util.Map;
 import java.util.function.IntFunction;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.assertj.core.api.ThrowingConsumer;
 import org.junit.jupiter.api.Test;
 import org.springframework.amqp.rabbit.AsyncRabbitTemplate;
 import org.springframework.amqp.rabbit.connection.CachingConnectionFactory;
+import org.springframework.amqp.rabbit.connection.LocalizedQueueConnectionFactory;
 import org.springframework.amqp.rabbit.core.RabbitMessagingTemplate;
 import org.springframework.amqp.rabbit.core.RabbitTemplate;
 import org.springframework.amqp.rabbit.transaction.RabbitTransactionManager;
@@ -27,6 +29,7 @@ import org.springframework.integration.kafka.inbound.KafkaMessageDrivenChannelAd
 import org.springframework.kafka.core.DefaultKafkaConsumerFactory;
 import org.springframework.kafka.core.DefaultKafkaProducerFactory;
 import org.springframework.kafka.core.KafkaTemplate;
+import org.springframework.kafka.core.ProducerFactory;
 import org.springframework.kafka.listener.ContainerProperties;
 import org.springframework.kafka.listener.DeadLetterPublishingRecoverer;
 import org.springframework.kafka.listener.KafkaMessageListenerContainer;
@@ -96,10 +99,7 @@ class MessagingHoldersTest extends ClientTest {
         Environment plain =
                 closing(Environment.builder().lazyInitialization(true).build());
         assertStops(
-                () -> start(
-                        "rabbitmq",
-                        App.NO_PARTS,
-                        own -> own.registerBean("own", Object.class, () -> new RabbitStreamTemplate(plain, "orders"))),
+                () -> with("rabbitmq", new RabbitStreamTemplate(plain, "orders")),
                 "rabbitmq",
                 "'own' is built for plain text");
     }
@@ -110,6 +110,45 @@ class MessagingHoldersTest extends ClientTest {
                 "rabbitmq",
                 port -> new RabbitTransactionManager(rabbit(port)),
                 manager -> manager.getTransaction(null));
+    }
+
+    /** It makes a factory for each node, which the one that it holds says nothing about. */
+    @Test
+    void aLocalizedQueueFactoryStopsStartUp() {
+        var localized = new LocalizedQueueConnectionFactory(
+                rabbit(1),
+                Map.of("rabbit@one", "localhost:1"),
+                new String[] {"http://localhost:1"},
+                "/",
+                "guest",
+                "guest",
+                false,
+                null);
+        assertStops(() -> with("rabbitmq", localized), "rabbitmq", "LocalizedQueueConnectionFactory");
+        assertStops(
+                () -> with("rabbitmq", new RabbitTemplate(localized)), "rabbitmq", "LocalizedQueueConnectionFactory");
+    }
+
+    @Test
+    void aBareProducerInAFieldMustHaveTheContext() {
+        record Publisher(Producer<?, ?> producer) {}
+        DefaultKafkaProducerFactory<String, String> factory =
+                producers(front(closing(new Loopback().serve(peer -> {}))::port, SERVER).port());
+        Publisher plain = new Publisher(factory.createProducer());
+        assertStops(() -> with("kafka", plain), "kafka", "'own', which connects with a");
+        factory.reset();
+
+        App app = start("kafka", App.NO_PARTS, own -> {
+            own.registerBean("factory", ProducerFactory.class, () -> factory);
+            own.registerBean(
+                    Publisher.class,
+                    () -> new Publisher(own.getBean(ProducerFactory.class).createProducer()));
+        });
+        assertThat(app.isRunning()).isTrue();
+    }
+
+    private void with(String component, Object bean) {
+        start(component, App.NO_PARTS, own -> own.registerBean("own", Object.class, () -> bean));
     }
 
     /** The server hangs up after the handshake, so the call may fail. */

@@ -76,7 +76,9 @@ public final class ClientGuard implements SmartInstantiationAwareBeanPostProcess
         if (instance == null) {
             return bean;
         }
-        if (checked || inspector.clientBehind(instance) != null) {
+        // The last check sees only one instance of each name.
+        boolean repeated = beans.containsBeanDefinition(name) && !beans.getMergedBeanDefinition(name).isSingleton();
+        if (checked || repeated || inspector.clientBehind(instance) != null) {
             inspector.inspect(instance, name, Origin.POST_PROCESSED, true);
         } else {
             inspector.inspectEarly(instance, name);

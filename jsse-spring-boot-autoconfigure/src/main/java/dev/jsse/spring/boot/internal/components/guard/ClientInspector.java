@@ -1,5 +1,6 @@
 package dev.jsse.spring.boot.internal.components.guard;
 
+import org.springframework.util.function.SingletonSupplier;
 import dev.jsse.TlsConfigurationException;
 import dev.jsse.spring.boot.TlsClientAdapter;
 import dev.jsse.spring.boot.TlsClientAdapter.ClientBean;
@@ -43,6 +44,7 @@ final class ClientInspector {
     private final ConfigurableListableBeanFactory beans;
     private final Optional<ClientInspector> parent;
     private final HeldClients held;
+    private final SingletonSupplier<List<String>> exceptedNames;
     private final Set<String> guardedNames = ConcurrentHashMap.newKeySet();
 
     /** True for a bean that is excepted by name, and false for a client that such a bean holds. */
@@ -57,7 +59,8 @@ final class ClientInspector {
         this.adapter = adapter;
         this.beans = beans;
         this.parent = parent;
-        this.held = new HeldClients(adapter);
+        this.held = new HeldClients(adapter, beans);
+        this.exceptedNames = SingletonSupplier.of(tls::exceptedBeans);
     }
 
     /**
@@ -176,7 +179,7 @@ final class ClientInspector {
             parts = held.of(object);
             if (client && parts.isEmpty() && !adapter.isSecured(object, bean)) {
                 // The application's wrapper that is no bean passes for the clients that it holds.
-                parts = object == bean.instance() || held.isLibrarys(object.getClass()) ? parts : held.search(object);
+                parts = object == bean.instance() ? parts : held.wrappedBy(object);
                 if (parts.isEmpty()) {
                     throw refusal(object, bean);
                 }
@@ -209,7 +212,7 @@ final class ClientInspector {
     /** Whether the client is guarded, or excepted, under a name of its own. */
     private boolean isBean(Object client) {
         return excepted.containsKey(client)
-                || Stream.concat(guardedNames.stream(), tls.exceptedBeans().stream())
+                || Stream.concat(guardedNames.stream(), exceptedNames.obtain().stream())
                         .anyMatch(name -> (beans.containsSingleton(name) || isInherited(name))
                                 && !beans.isCurrentlyInCreation(name)
                                 && beans.isSingleton(name)
@@ -222,7 +225,7 @@ final class ClientInspector {
     }
 
     private boolean isExcepted(String name) {
-        List<String> names = tls.exceptedBeans();
+        List<String> names = exceptedNames.obtain();
         return names.contains(unscoped(name))
                 || Stream.of(beans.getAliases(unscoped(name))).anyMatch(names::contains);
     }

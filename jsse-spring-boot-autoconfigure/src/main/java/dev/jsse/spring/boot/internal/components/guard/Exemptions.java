@@ -1,5 +1,8 @@
 package dev.jsse.spring.boot.internal.components.guard;
 
+import org.springframework.core.annotation.AnnotatedElementUtils;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.boot.ssl.SslBundles;
 import dev.jsse.TlsConfigurationException;
 import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.TlsContexts;
@@ -35,8 +38,16 @@ public record Exemptions(TlsComponent tls, ConfigurableListableBeanFactory beans
 
     /** Whether an object that we can't change was built with something of ours, or on an excepted bean. */
     public boolean carriesContext(Object object) {
-        return !ObjectGraph.search(object, part -> isOurs(part) || isExcepted(part), Exemptions::partsOf)
+        return !ObjectGraph.search(
+                        object,
+                        part -> !isUnrelated(part) && (isOurs(part) || isExcepted(part)),
+                        part -> isUnrelated(part) ? Stream.empty() : partsOf(part))
                 .isEmpty();
+    }
+
+    /** Boot's registry has other bundles too, and a lambda holds the whole configuration that made it. */
+    private static boolean isUnrelated(Object part) {
+        return part instanceof SslBundles || AnnotatedElementUtils.hasAnnotation(part.getClass(), Configuration.class);
     }
 
     /** The objects that a client is made of, without those through which all of the application can be reached. */

@@ -1,5 +1,6 @@
 package dev.jsse.spring.boot.internal.components.http;
 
+import java.util.stream.Stream;
 import dev.jsse.spring.boot.internal.components.guard.Exemptions;
 import dev.jsse.spring.boot.internal.components.reflect.ObjectGraph;
 import java.net.URI;
@@ -21,6 +22,8 @@ import reactor.core.publisher.Mono;
 
 /** Secures each request factory and connector that a client of Spring's is given, or else fails its HTTPS calls. */
 final class TransportGuard {
+
+    private static final String SPRINGS = "org.springframework.http.client.";
 
     private final Exemptions exemptions;
     private final Set<Object> ours = Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
@@ -92,9 +95,24 @@ final class TransportGuard {
                 throw e;
             }
         }
-        boolean wraps = !ObjectGraph.isIn(transport.getClass(), List.of("org.springframework.http.client."))
-                && exemptions.carriesContext(transport);
-        return Optional.of(transport).filter(own -> wraps || Exemptions.isTestDouble(own));
+        return Optional.of(transport).filter(own -> wrapsOnlySecured(own) || Exemptions.isTestDouble(own));
+    }
+
+    private boolean wrapsOnlySecured(Object transport) {
+        List<Object> inside = ObjectGraph.search(
+                transport,
+                TransportGuard::isSprings,
+                part -> Exemptions.isOurs(part) || exemptions.isExcepted(part)
+                        ? Stream.empty()
+                        : Exemptions.partsOf(part));
+        return !ObjectGraph.isIn(transport.getClass(), List.of(SPRINGS))
+                && exemptions.carriesContext(transport)
+                && inside.stream().allMatch(exemptions::carriesContext);
+    }
+
+    private static boolean isSprings(Object part) {
+        String type = part.getClass().getName();
+        return type.startsWith(SPRINGS) && (type.endsWith("RequestFactory") || type.endsWith("Connector"));
     }
 
     private void refuseHttps(URI uri, Object transport) {

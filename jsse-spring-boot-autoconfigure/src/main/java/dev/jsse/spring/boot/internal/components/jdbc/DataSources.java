@@ -27,6 +27,7 @@ final class DataSources implements TlsClientAdapter {
     private static final String FLYWAY = "org.flywaydb.core.Flyway";
     private static final String LIQUIBASE = "liquibase.integration.spring.SpringLiquibase";
     private static final String JPA = "org.springframework.orm.jpa.AbstractEntityManagerFactoryBean";
+    private static final String EMBEDDED_FACTORY = JDBC + "datasource.embedded.EmbeddedDatabaseFactory";
     private static final String DELEGATING = JDBC + "datasource.DelegatingDataSource";
     private static final List<String> CLIENTS =
             List.of(DataSource.class.getName(), PoolSettings.HIKARI_CONFIG, FLYWAY, LIQUIBASE, JPA);
@@ -116,7 +117,10 @@ final class DataSources implements TlsClientAdapter {
             return urls.isSecured(pool.url(), pool.properties(), "the URL of " + bean);
         }
         // Bare settings, or a migration with no data source, connect to nothing.
-        return !(client instanceof DataSource) || isEmbedded(client) || routes.willBeFollowed(client, bean);
+        return !(client instanceof DataSource)
+                || isEmbedded(client)
+                || PrivateAccess.isA(bean.instance(), EMBEDDED_FACTORY)
+                || routes.willBeFollowed(client, bean);
     }
 
     @Override
@@ -182,7 +186,7 @@ final class DataSources implements TlsClientAdapter {
     }
 
     private static boolean isEmbedded(Object source) {
-        return PrivateAccess.isA(source, JDBC + "datasource.embedded.EmbeddedDatabaseFactory$EmbeddedDataSourceProxy");
+        return PrivateAccess.isA(source, EMBEDDED_FACTORY + "$EmbeddedDataSourceProxy");
     }
 
     private @Nullable Object unwrap(DataSource wrapper, String typeName) {

@@ -22,6 +22,11 @@ final class BareClients implements TlsClientAdapter {
         return TYPES;
     }
 
+    @Override
+    public List<String> holderPackages() {
+        return List.of(CLIENTS);
+    }
+
     /** A lazy client stays lazy, because it connects as it is made. */
     @Override
     public List<Class<?>> eagerTypes() {

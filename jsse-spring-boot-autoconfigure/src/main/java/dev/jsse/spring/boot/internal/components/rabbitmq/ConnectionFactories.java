@@ -1,5 +1,6 @@
 package dev.jsse.spring.boot.internal.components.rabbitmq;
 
+import org.springframework.amqp.rabbit.connection.LocalizedQueueConnectionFactory;
 import com.rabbitmq.client.SslContextFactory;
 import dev.jsse.spring.boot.TlsClientAdapter;
 import dev.jsse.spring.boot.TlsComponent;
@@ -46,6 +47,12 @@ record ConnectionFactories(TlsComponent tls, Routes routes) implements TlsClient
     @Override
     public void secure(Object client, ClientBean bean) {
         routes.refuseIfHidden(client, bean);
+        if (client instanceof LocalizedQueueConnectionFactory) {
+            throw tls.error(
+                    "This component can't secure the factories that the LocalizedQueueConnectionFactory in " + bean
+                            + " makes for each node.",
+                    "Give it TLS yourself, and name the bean in " + tls + ".except.");
+        }
         if (!(client instanceof com.rabbitmq.client.ConnectionFactory factory)) {
             return;
         }

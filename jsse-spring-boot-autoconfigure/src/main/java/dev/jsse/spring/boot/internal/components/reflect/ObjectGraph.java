@@ -1,5 +1,8 @@
 package dev.jsse.spring.boot.internal.components.reflect;
 
+import java.util.Iterator;
+import java.util.HashMap;
+import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -27,7 +30,45 @@ public final class ObjectGraph {
 
     private static final int SAMPLE = 32;
 
+    /** Another library's collection may load itself as it is read. */
+    private static final Predicate<Object> IS_PLAIN = byClass(type -> HashMap.class.isAssignableFrom(type)
+            || Stream.of("java.util.", "org.springframework.util.", "com.google.common.collect.", "kotlin.collections.")
+                    .anyMatch(type.getName()::startsWith));
+
+    private static final ClassValue<List<Field>> FIELDS = new ClassValue<>() {
+        @Override
+        protected List<Field> computeValue(Class<?> type) {
+            List<Field> fields = new ArrayList<>();
+            // What is found must not depend on --add-opens.
+            if (type.getClassLoader() != null && type.getSuperclass() != null) {
+                fields.addAll(get(type.getSuperclass()));
+                try {
+                    Stream.of(type.getDeclaredFields())
+                            .filter(field -> !Modifier.isStatic(field.getModifiers())
+                                    && !field.getType().isPrimitive()
+ && field.getType() != String.class
+                                    && field.trySetAccessible())
+                            .forEach(fields::add);
+                } catch (LinkageError fieldOfAnAbsentLibrary) {
+                    // Reflection shows none of such a class's fields.
+                }
+            }
+            return fields;
+        }
+    };
+
     private ObjectGraph() {}
+
+    /** A test of an object's class that is made once for each class, because every bean meets every guard. */
+    public static Predicate<Object> byClass(Predicate<Class<?>> test) {
+        ClassValue<Boolean> answers = new ClassValue<>() {
+            @Override
+            protected Boolean computeValue(Class<?> type) {
+                return test.test(type);
+            }
+        };
+        return object -> answers.get(object.getClass());
+    }
 
     /** Whether the class, or one that it extends, is in one of these packages or below it. */
     public static boolean isIn(Class<?> type, List<String> packages) {
@@ -38,36 +79,36 @@ public final class ObjectGraph {
     /** The values of the fields that the chosen classes declare. */
     public static Stream<Object> fields(Object owner, Predicate<Class<?>> declaring) {
         Stream.Builder<Object> values = Stream.builder();
-        try {
-            ReflectionUtils.doWithFields(
-                    owner.getClass(),
-                    field -> Optional.ofNullable(field.get(owner)).ifPresent(values),
-                    field -> !Modifier.isStatic(field.getModifiers())
-                            && !field.getType().isPrimitive()
-                            && declaring.test(field.getDeclaringClass())
-                            && field.trySetAccessible());
-        } catch (IllegalStateException fieldOfAnAbsentLibrary) {
-            // Reflection shows none of such a class's fields.
+        for (Field field : FIELDS.get(owner.getClass())) {
+            Object value = declaring.test(field.getDeclaringClass()) ? ReflectionUtils.getField(field, owner) : null;
+            if (value != null) {
+                values.add(value);
+            }
         }
         return values.build();
     }
 
     /**
-     * The elements of one of the JDK's collections or maps, or else the value itself. A collection may be huge, so it
+     * The elements of a plain collection or map, or else the value itself. A collection may be huge, so it
      * is read only if a relevant element is among its first.
      */
     public static Stream<Object> elements(Object value, Predicate<Object> relevant) {
-        if (!value.getClass().getName().startsWith("java.util.")
+        if (!IS_PLAIN.test(value)
                 || !((value instanceof Map<?, ?> map ? map.values() : value) instanceof Collection<?> all)) {
             return Stream.of(value);
         }
         try {
-            return all.stream().limit(SAMPLE).filter(Objects::nonNull).anyMatch(relevant)
-                    ? Stream.of(all.stream().filter(Objects::nonNull).toArray())
-                    : Stream.empty();
-        } catch (ConcurrentModificationException inUse) {
-            return Stream.empty();
+            Iterator<?> sample = all.iterator();
+            for (int i = 0; i < SAMPLE && sample.hasNext(); i++) {
+                Object element = sample.next();
+                if (element != null && relevant.test(element)) {
+                    return Stream.of(all.toArray()).filter(Objects::nonNull);
+                }
+            }
+        } catch (RuntimeException unreadable) {
+            // Another thread is changing it, or it is a view of a lazy collection.
         }
+        return Stream.empty();
     }
 
     /**
@@ -79,7 +120,7 @@ public final class ObjectGraph {
         Set<Object> visited = Collections.newSetFromMap(new IdentityHashMap<>());
         List<Object> found = new ArrayList<>();
         List<Object> level = List.of(start);
-        for (int depth = 0; depth <= DEPTH; depth++) {
+        for (int depth = 0; depth <= DEPTH && !level.isEmpty(); depth++) {
             List<Object> next = new ArrayList<>();
             for (Object object : level) {
                 if (wanted.test(object) && visited.add(object)) {
