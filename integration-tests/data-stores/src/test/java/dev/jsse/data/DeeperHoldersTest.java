@@ -84,7 +84,9 @@ class DeeperHoldersTest extends PostgresFixture {
         TlsTerminator server = postgres();
         DataSource source = source(server);
         List<Object> parts = new ArrayList<>(List.of(
-                new Tenant(source), new Service(new Detached()), new Service(Collections.unmodifiableList(new Detached()))));
+                new Tenant(source),
+                new Service(new Detached()),
+                new Service(Collections.unmodifiableList(new Detached()))));
         parts.add(parts);
         parts.add(new Service(parts));
         withService(parts);

@@ -132,8 +132,8 @@ class MessagingHoldersTest extends ClientTest {
     @Test
     void aBareProducerInAFieldMustHaveTheContext() {
         record Publisher(Producer<?, ?> producer) {}
-        DefaultKafkaProducerFactory<String, String> factory =
-                producers(front(closing(new Loopback().serve(peer -> {}))::port, SERVER).port());
+        DefaultKafkaProducerFactory<String, String> factory = producers(
+                front(closing(new Loopback().serve(peer -> {}))::port, SERVER).port());
         Publisher plain = new Publisher(factory.createProducer());
         assertStops(() -> with("kafka", plain), "kafka", "'own', which connects with a");
         factory.reset();

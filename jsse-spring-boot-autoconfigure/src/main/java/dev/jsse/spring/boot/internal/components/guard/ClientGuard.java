@@ -77,7 +77,8 @@ public final class ClientGuard implements SmartInstantiationAwareBeanPostProcess
             return bean;
         }
         // The last check sees only one instance of each name.
-        boolean repeated = beans.containsBeanDefinition(name) && !beans.getMergedBeanDefinition(name).isSingleton();
+        boolean repeated = beans.containsBeanDefinition(name)
+                && !beans.getMergedBeanDefinition(name).isSingleton();
         if (checked || repeated || inspector.clientBehind(instance) != null) {
             inspector.inspect(instance, name, Origin.POST_PROCESSED, true);
         } else {

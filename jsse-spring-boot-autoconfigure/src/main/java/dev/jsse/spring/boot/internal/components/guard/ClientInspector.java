@@ -1,6 +1,5 @@
 package dev.jsse.spring.boot.internal.components.guard;
 
-import org.springframework.util.function.SingletonSupplier;
 import dev.jsse.TlsConfigurationException;
 import dev.jsse.spring.boot.TlsClientAdapter;
 import dev.jsse.spring.boot.TlsClientAdapter.ClientBean;
@@ -27,6 +26,7 @@ import org.springframework.beans.factory.FactoryBean;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.core.annotation.AnnotatedElementUtils;
+import org.springframework.util.function.SingletonSupplier;
 
 /** Applies an adapter to one bean and to all the clients that it holds, and words the refusals. */
 @SuppressWarnings("ReferenceEquality") // A proxy or a copy may equal the bean that it stands for.

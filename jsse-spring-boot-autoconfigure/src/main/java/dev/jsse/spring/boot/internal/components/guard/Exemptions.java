@@ -1,8 +1,5 @@
 package dev.jsse.spring.boot.internal.components.guard;
 
-import org.springframework.core.annotation.AnnotatedElementUtils;
-import org.springframework.context.annotation.Configuration;
-import org.springframework.boot.ssl.SslBundles;
 import dev.jsse.TlsConfigurationException;
 import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.TlsContexts;
@@ -14,6 +11,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.boot.ssl.SslBundles;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.core.annotation.AnnotatedElementUtils;
 
 /** Decides which of the application's own objects a component need not refuse, and words the refusal of the rest. */
 public record Exemptions(TlsComponent tls, ConfigurableListableBeanFactory beans) {

@@ -1,24 +1,24 @@
 package dev.jsse.spring.boot.internal.components.guard;
 
-import org.springframework.boot.autoconfigure.AutoConfigurationPackages;
-import org.springframework.beans.factory.BeanFactory;
-import java.util.function.Predicate;
-import java.util.function.Consumer;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.Optional;
-import java.util.Map;
-import java.util.Collection;
-import java.util.Arrays;
-import java.lang.reflect.Modifier;
 import dev.jsse.spring.boot.TlsClientAdapter;
 import dev.jsse.spring.boot.internal.components.reflect.ObjectGraph;
+import java.lang.reflect.Modifier;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.BeanFactory;
+import org.springframework.boot.autoconfigure.AutoConfigurationPackages;
 
 /** Finds the clients that a bean holds, or that a client wraps. */
 @SuppressWarnings("ReferenceEquality") // A proxy may equal its target.
@@ -41,8 +41,8 @@ final class HeldClients {
         this.packages = adapter.holderPackages();
         this.isClient = ObjectGraph.byClass(type -> types.stream().anyMatch(client -> client.isAssignableFrom(type)));
         this.isHolder = ObjectGraph.byClass(type -> ObjectGraph.isIn(type, adapter.holderPackages()));
-        this.isApplications =
-                ObjectGraph.byClass(type -> own.stream().anyMatch(name -> type.getName().startsWith(name + ".")));
+        this.isApplications = ObjectGraph.byClass(
+                type -> own.stream().anyMatch(name -> type.getName().startsWith(name + ".")));
     }
 
     boolean isClient(@Nullable Object object) {
@@ -96,9 +96,7 @@ final class HeldClients {
         return ObjectGraph.search(
                 holder,
                 part -> part != holder && isClient(part),
-                part -> (part == holder ? searchesBeans() : !searched.contains(part))
-                        ? partsOf(part)
-                        : Stream.empty());
+                part -> (part == holder ? searchesBeans() : !searched.contains(part)) ? partsOf(part) : Stream.empty());
     }
 
     /** A bean may itself be a collection. */
@@ -112,8 +110,7 @@ final class HeldClients {
     private void addParts(Object value, Consumer<Object> parts) {
         addIfFollowed(value, parts);
         if (value instanceof Collection || value instanceof Map) {
-            ObjectGraph.elements(value, this::mayLeadToClient)
-                    .forEach(element -> addIfFollowed(element, parts));
+            ObjectGraph.elements(value, this::mayLeadToClient).forEach(element -> addIfFollowed(element, parts));
         } else if (value instanceof Object[] array) {
             addParts(Arrays.asList(array), parts);
         } else if (value instanceof Optional<?> optional) {

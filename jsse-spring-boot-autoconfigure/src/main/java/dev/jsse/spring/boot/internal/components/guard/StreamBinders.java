@@ -3,7 +3,6 @@ package dev.jsse.spring.boot.internal.components.guard;
 import dev.jsse.spring.boot.TlsComponent;
 import dev.jsse.spring.boot.internal.boot.BootVersions;
 import dev.jsse.spring.boot.internal.components.reflect.BeanProxies;
-import dev.jsse.spring.boot.internal.components.reflect.PrivateAccess;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
@@ -63,11 +62,11 @@ public final class StreamBinders implements MergedBeanDefinitionPostProcessor {
 
     /** A class that two components add is registered once. */
     private static Object withInstaller(Object binderType) {
-        Class<?>[] classes = (Class<?>[]) PrivateAccess.call(binderType, "getConfigurationClasses");
+        Class<?>[] classes = (Class<?>[]) BootVersions.get(binderType, "getConfigurationClasses");
         return BeanUtils.instantiateClass(
                 Objects.requireNonNull(
                         ClassUtils.getConstructorIfAvailable(binderType.getClass(), String.class, Class[].class)),
-                PrivateAccess.call(binderType, "getDefaultName"),
+                BootVersions.get(binderType, "getDefaultName"),
                 ObjectUtils.addObjectToArray(classes, Installer.class));
     }
 

@@ -66,7 +66,7 @@ final class DataSources implements TlsClientAdapter {
     @Override
     public List<Object> wrappedClients(Object client) {
         if (PrivateAccess.isA(client, FLYWAY)) {
-            return wrappedBy(Objects.requireNonNull(PrivateAccess.call(client, "getConfiguration")));
+            return wrappedBy(Objects.requireNonNull(BootVersions.get(client, "getConfiguration")));
         }
         if (Stream.of(PoolSettings.HIKARI_CONFIG, PoolSettings.TOMCAT, JPA)
                 .anyMatch(type -> PrivateAccess.isA(client, type))) {
@@ -85,7 +85,7 @@ final class DataSources implements TlsClientAdapter {
     public void secure(Object client, ClientBean bean) {
         routes.refuseIfHidden(client, bean);
         if (PrivateAccess.isA(client, DELEGATING)
-                && PrivateAccess.call(client, "getTargetDataSource") instanceof DataSource target) {
+                && BootVersions.get(client, "getTargetDataSource") instanceof DataSource target) {
             BootVersions.set(client, "setTargetDataSource", routes.followInWrapper(target, bean));
         } else if (PrivateAccess.isA(client, JPA) && wrappedBy(client).isEmpty()) {
             secureJpaUrl(client, bean);
@@ -103,7 +103,7 @@ final class DataSources implements TlsClientAdapter {
         }
         String url = urls.secure(pool.url(), "the URL of " + bean);
         if (!url.equals(pool.url())) {
-            PrivateAccess.call(client, pool.setter(), url);
+            BootVersions.set(client, pool.setter(), url);
         }
         if (secured.add(client) && PrivateAccess.isA(client, PoolSettings.TOMCAT)) {
             secureLaterUrls(client, bean);
@@ -148,7 +148,7 @@ final class DataSources implements TlsClientAdapter {
     /** With no data source, a JPA provider makes its own pool. */
     @SuppressWarnings("unchecked")
     private void secureJpaUrl(Object factory, ClientBean bean) {
-        ((Map<String, Object>) Objects.requireNonNull(PrivateAccess.call(factory, "getJpaPropertyMap")))
+        ((Map<String, Object>) Objects.requireNonNull(BootVersions.get(factory, "getJpaPropertyMap")))
                 .replaceAll((key, value) -> key.matches(".*\\.(jdbc|connection)\\.url")
                         ? urls.secure(String.valueOf(value), key + " in " + bean)
                         : value);
@@ -162,13 +162,13 @@ final class DataSources implements TlsClientAdapter {
             }
             return call.proceed();
         };
-        Object settings = Objects.requireNonNull(PrivateAccess.call(pool, "getPoolProperties"));
+        Object settings = Objects.requireNonNull(BootVersions.get(pool, "getPoolProperties"));
         BeanProxies.intercept(settings, settings.getClass(), securing)
                 .ifPresent(proxy -> BootVersions.set(pool, "setPoolProperties", proxy));
     }
 
     private static List<Object> wrappedBy(Object settings) {
-        return Stream.ofNullable(PrivateAccess.call(settings, "getDataSource")).toList();
+        return Stream.ofNullable(BootVersions.get(settings, "getDataSource")).toList();
     }
 
     /** Settings that are neither a bean nor a pool may be meant for a pool in {@code except}. */

@@ -1,6 +1,6 @@
 package dev.jsse.spring.boot.internal.components.jdbc;
 
-import static dev.jsse.spring.boot.internal.components.reflect.PrivateAccess.call;
+import static dev.jsse.spring.boot.internal.boot.BootVersions.get;
 import static dev.jsse.spring.boot.internal.components.reflect.PrivateAccess.field;
 import static dev.jsse.spring.boot.internal.components.reflect.PrivateAccess.isA;
 
@@ -30,34 +30,34 @@ record PoolSettings(
 
     static PoolSettings of(Object source) {
         if (isA(source, HIKARI_CONFIG)) {
-            boolean started = isA(source, HIKARI) && call(source, "getHikariPoolMXBean") != null;
-            return call(source, "getDataSourceClassName") != null
+            boolean started = isA(source, HIKARI) && get(source, "getHikariPoolMXBean") != null;
+            return get(source, "getDataSourceClassName") != null
                     ? fixed(null)
-                    : known(source, "JdbcUrl", call(source, "getDataSourceProperties"), started);
+                    : known(source, "JdbcUrl", get(source, "getDataSourceProperties"), started);
         }
         if (isA(source, TOMCAT)) {
-            return call(source, "getDataSourceJNDI") != null
+            return get(source, "getDataSourceJNDI") != null
                     ? fixed(null)
-                    : known(source, "Url", call(source, "getDbProperties"), field(source, "pool") != null);
+                    : known(source, "Url", get(source, "getDbProperties"), field(source, "pool") != null);
         }
         if (isA(source, DBCP)) {
             return known(source, "Url", field(source, "connectionProperties"), field(source, "dataSource") != null);
         }
         if (isA(source, UNPOOLED)) {
-            return known(source, "Url", call(source, "getConnectionProperties"), false);
+            return known(source, "Url", get(source, "getConnectionProperties"), false);
         }
         // Another kind passes if it shows a URL from JdbcTls, or an in-process one.
         return fixed(Stream.of("getJdbcUrl", "getUrl", "getURL")
                 .filter(getter -> ClassUtils.hasMethod(source.getClass(), getter))
                 .findFirst()
-                .map(getter -> call(source, getter))
+                .map(getter -> get(source, getter))
                 .map(Object::toString)
                 .orElse(null));
     }
 
     private static PoolSettings known(Object source, String url, @Nullable Object properties, boolean started) {
         return new PoolSettings(
-                (String) call(source, "get" + url),
+                (String) get(source, "get" + url),
                 Objects.requireNonNullElseGet((Properties) properties, Properties::new),
                 "set" + url,
                 started);

@@ -129,7 +129,7 @@ final class KafkaClients implements TlsClientAdapter, DisposableBean {
                     bean);
         } else if (PrivateAccess.isA(client, PROVISIONER)) {
             return hasContext(
-                    (Map<?, ?>) Objects.requireNonNull(PrivateAccess.call(client, "getAdminClientProperties")), bean);
+                    (Map<?, ?>) Objects.requireNonNull(BootVersions.get(client, "getAdminClientProperties")), bean);
         }
         return changeableSettings(client).stream().allMatch(settings -> hasContext(settings, bean));
     }

@@ -44,7 +44,7 @@ record ContextSources(
     public List<Object> wrappedClients(Object client) {
         return Stream.of("getContextSource", "getTarget")
                 .filter(getter -> ClassUtils.hasMethod(client.getClass(), getter))
-                .flatMap(getter -> Stream.ofNullable(PrivateAccess.call(client, getter)))
+                .flatMap(getter -> Stream.ofNullable(BootVersions.get(client, getter)))
                 .toList();
     }
 

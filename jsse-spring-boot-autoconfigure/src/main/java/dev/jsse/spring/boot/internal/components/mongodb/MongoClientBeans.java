@@ -3,7 +3,6 @@ package dev.jsse.spring.boot.internal.components.mongodb;
 import com.mongodb.MongoClientSettings;
 import dev.jsse.spring.boot.TlsClientAdapter;
 import dev.jsse.spring.boot.internal.boot.BootVersions;
-import dev.jsse.spring.boot.internal.components.reflect.PrivateAccess;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ClassUtils;
@@ -32,7 +31,7 @@ record MongoClientBeans(@Nullable ClassLoader loader) implements TlsClientAdapte
     @Override
     public boolean isSecured(Object client, ClientBean bean) {
         return ClassUtils.hasMethod(client.getClass(), "getSettings")
-                && PrivateAccess.call(client, "getSettings") instanceof MongoClientSettings settings
+                && BootVersions.get(client, "getSettings") instanceof MongoClientSettings settings
                 && MongoSettings.isSecured(settings);
     }
 

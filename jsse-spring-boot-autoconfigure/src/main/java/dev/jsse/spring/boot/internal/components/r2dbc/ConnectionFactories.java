@@ -2,6 +2,7 @@ package dev.jsse.spring.boot.internal.components.r2dbc;
 
 import dev.jsse.spring.boot.TlsClientAdapter;
 import dev.jsse.spring.boot.TlsComponent;
+import dev.jsse.spring.boot.internal.boot.BootVersions;
 import dev.jsse.spring.boot.internal.components.guard.Exemptions;
 import dev.jsse.spring.boot.internal.components.guard.Routes;
 import dev.jsse.spring.boot.internal.components.reflect.PrivateAccess;
@@ -55,7 +56,7 @@ record ConnectionFactories(TlsComponent tls, Routes routes) implements TlsClient
     @Override
     public boolean isSecured(Object client, ClientBean bean) {
         if (PrivateAccess.isA(client, WITH_OPTIONS)
-                && PrivateAccess.call(client, "getOptions") instanceof ConnectionFactoryOptions options) {
+                && BootVersions.get(client, "getOptions") instanceof ConnectionFactoryOptions options) {
             Object driver = client;
             while (driver instanceof Wrapped<?> wrapper) {
                 driver = wrapper.unwrap();

@@ -1,6 +1,5 @@
 package dev.jsse.spring.boot.internal.components.rabbitmq;
 
-import org.springframework.amqp.rabbit.connection.LocalizedQueueConnectionFactory;
 import com.rabbitmq.client.SslContextFactory;
 import dev.jsse.spring.boot.TlsClientAdapter;
 import dev.jsse.spring.boot.TlsComponent;
@@ -12,6 +11,7 @@ import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
 import org.springframework.amqp.rabbit.connection.AbstractRoutingConnectionFactory;
 import org.springframework.amqp.rabbit.connection.ConnectionFactory;
+import org.springframework.amqp.rabbit.connection.LocalizedQueueConnectionFactory;
 import org.springframework.amqp.rabbit.connection.RabbitAccessor;
 import org.springframework.util.ClassUtils;
 

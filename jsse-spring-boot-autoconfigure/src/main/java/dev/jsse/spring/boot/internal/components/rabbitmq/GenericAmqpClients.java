@@ -41,12 +41,12 @@ record GenericAmqpClients(TlsComponent tls, @Nullable ClassLoader loader) implem
         // A store that comes from the JVM's properties is no choice of the application's.
         Object defaults = BeanUtils.instantiateClass(options.getClass());
         for (String option : OWN_TLS) {
-            if (PrivateAccess.call(options, option) != null
-                    && !Objects.deepEquals(PrivateAccess.call(options, option), PrivateAccess.call(defaults, option))) {
+            if (BootVersions.get(options, option) != null
+                    && !Objects.deepEquals(BootVersions.get(options, option), BootVersions.get(defaults, option))) {
                 throw tls.conflict("The application's " + option + " in " + bean, BootRabbit.SUBJECT);
             }
         }
-        Object given = PrivateAccess.call(options, "sslContextOverride");
+        Object given = BootVersions.get(options, "sslContextOverride");
         if (given == null) {
             BootVersions.set(options, "sslContextOverride", tls.client().sslContext());
         } else if (!Exemptions.isOurs(given)) {
@@ -60,8 +60,8 @@ record GenericAmqpClients(TlsComponent tls, @Nullable ClassLoader loader) implem
     @Override
     public boolean isSecured(Object client, ClientBean bean) {
         return PrivateAccess.isA(client, FACTORY)
-                && Boolean.TRUE.equals(PrivateAccess.call(sslOptions(client), "sslEnabled"))
-                && Exemptions.isOurs(PrivateAccess.call(sslOptions(client), "sslContextOverride"));
+                && Boolean.TRUE.equals(BootVersions.get(sslOptions(client), "sslEnabled"))
+                && Exemptions.isOurs(BootVersions.get(sslOptions(client), "sslContextOverride"));
     }
 
     @Override
@@ -71,6 +71,6 @@ record GenericAmqpClients(TlsComponent tls, @Nullable ClassLoader loader) implem
 
     private static Object sslOptions(Object factory) {
         return Objects.requireNonNull(
-                PrivateAccess.call(PrivateAccess.of(factory).require("connectionOptions", Object.class), "sslOptions"));
+                BootVersions.get(PrivateAccess.of(factory).require("connectionOptions", Object.class), "sslOptions"));
     }
 }

@@ -3,8 +3,8 @@ package dev.jsse.spring.boot.internal.components.redis;
 import dev.jsse.TlsConfigurationException;
 import dev.jsse.TlsSide;
 import dev.jsse.spring.boot.TlsComponent;
+import dev.jsse.spring.boot.internal.boot.BootVersions;
 import dev.jsse.spring.boot.internal.components.datastore.AbstractDataStoreTls;
-import dev.jsse.spring.boot.internal.components.reflect.PrivateAccess;
 import java.util.Collections;
 import java.util.Map;
 import java.util.Optional;
@@ -41,7 +41,7 @@ final class JedisSettings extends AbstractDataStoreTls<JedisClientConfigurationB
         String getter = ClassUtils.hasMethod(JedisClientConfiguration.class, "getClientConfigCustomizer")
                 ? "getClientConfigCustomizer"
                 : "getCustomizer";
-        if (PrivateAccess.call(settings, getter) instanceof Optional<?> customizer && customizer.isPresent()) {
+        if (BootVersions.get(settings, getter) instanceof Optional<?> customizer && customizer.isPresent()) {
             ((JedisClientConfigBuilderCustomizer) customizer.get()).customize(spare);
         }
         JedisClientConfig result = spare.build();

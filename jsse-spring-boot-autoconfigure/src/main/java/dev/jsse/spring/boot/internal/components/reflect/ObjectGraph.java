@@ -1,18 +1,16 @@
 package dev.jsse.spring.boot.internal.components.reflect;
 
-import java.util.Iterator;
-import java.util.HashMap;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.ConcurrentModificationException;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -46,7 +44,7 @@ public final class ObjectGraph {
                     Stream.of(type.getDeclaredFields())
                             .filter(field -> !Modifier.isStatic(field.getModifiers())
                                     && !field.getType().isPrimitive()
- && field.getType() != String.class
+                                    && field.getType() != String.class
                                     && field.trySetAccessible())
                             .forEach(fields::add);
                 } catch (LinkageError fieldOfAnAbsentLibrary) {

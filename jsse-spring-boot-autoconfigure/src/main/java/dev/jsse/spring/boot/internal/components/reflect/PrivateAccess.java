@@ -7,7 +7,6 @@ import java.lang.reflect.Modifier;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 
 /**
@@ -34,16 +33,6 @@ public final class PrivateAccess {
 
     public static @Nullable Object field(Object target, String name) {
         return of(target).get(name);
-    }
-
-    /** Calls a public method of a type that we can't link to. */
-    public static @Nullable Object call(Object target, String name, Object... arguments) {
-        Method method = ClassUtils.getMethod(
-                target.getClass(),
-                name,
-                Stream.of(arguments).map(Object::getClass).toArray(Class<?>[]::new));
-        ReflectionUtils.makeAccessible(method);
-        return ReflectionUtils.invokeMethod(method, target, arguments);
     }
 
     /** For a member that only explains a failure. No protection may rest on the answer. */
