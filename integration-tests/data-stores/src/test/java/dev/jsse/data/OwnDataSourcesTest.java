@@ -13,6 +13,7 @@ import dev.jsse.testing.Unchecked;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.Map;
+import java.util.function.Consumer;
 import javax.sql.DataSource;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -174,14 +175,19 @@ class OwnDataSourcesTest extends PostgresFixture {
         assertThat(app.isRunning()).isTrue();
     }
 
+    /** It may as well look a tenant up there, and connect somewhere else. */
     @Test
-    void aTemplateOnAWrapperOfASecuredBeanStarts() {
+    void aTemplateOnAnOpaqueWrapperOfASecuredBeanMustBeExcepted() {
         TlsTerminator server = postgres();
-        App app = start("jdbc", App.NO_PARTS, own -> {
+        Consumer<App> beans = own -> {
             own.registerBean(DataSource.class, () -> source(server));
-            own.registerBean(JdbcTemplate.class, () -> new JdbcTemplate(wrapper(own.getBean(DataSource.class))));
-        });
-        assertSecured(app.getBean(JdbcTemplate.class).getDataSource(), server);
+            own.registerBean("own", JdbcTemplate.class, () -> new JdbcTemplate(wrapper(own.getBean(DataSource.class))));
+        };
+        assertStops(() -> start("jdbc", App.NO_PARTS, beans), "jdbc", "'own', which connects with a");
+
+        properties.put("ssl.component.jdbc.except", "own");
+        assertSecured(
+                start("jdbc", App.NO_PARTS, beans).getBean(JdbcTemplate.class).getDataSource(), server);
     }
 
     @Test

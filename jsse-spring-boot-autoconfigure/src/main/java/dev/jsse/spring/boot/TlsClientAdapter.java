@@ -51,7 +51,8 @@ public interface TlsClientAdapter {
     /**
      * The packages of the templates, providers and wrappers that hold the library's clients, as prefixes of names. If
      * there are any, the guard looks for clients in the fields of the application's beans, and follows objects from
-     * these packages and the application's own. It secures a client that is no bean under the name of the bean that holds it.
+     * these packages and the application's own. It secures a client that is no bean under the name of the bean that
+     * holds it.
      */
     default List<String> holderPackages() {
         return List.of();

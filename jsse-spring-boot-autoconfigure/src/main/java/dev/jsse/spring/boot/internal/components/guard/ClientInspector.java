@@ -178,11 +178,7 @@ final class ClientInspector {
             }
             parts = held.of(object);
             if (client && parts.isEmpty() && !adapter.isSecured(object, bean)) {
-                // The application's wrapper that is no bean passes for the clients that it holds.
-                parts = object == bean.instance() ? parts : held.wrappedBy(object);
-                if (parts.isEmpty()) {
-                    throw refusal(object, bean);
-                }
+                throw refusal(object, bean);
             }
         } catch (RuntimeException e) {
             passOnlyMock(object, e);

@@ -2,7 +2,6 @@ package dev.jsse.spring.boot.internal.components.guard;
 
 import dev.jsse.spring.boot.TlsClientAdapter;
 import dev.jsse.spring.boot.internal.components.reflect.ObjectGraph;
-import java.lang.reflect.Modifier;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
@@ -79,16 +78,6 @@ final class HeldClients {
                 .filter(part -> part != holder && isClient(part))
                 .<Object>map(Objects::requireNonNull)
                 .toList();
-    }
-
-    /**
-     * The clients that another library's or the application's wrapper holds. A subclass of a complete client is no
-     * wrapper, because it also connects by itself.
-     */
-    List<Object> wrappedBy(Object client) {
-        Class<?> parent = client.getClass().getSuperclass();
-        boolean wraps = parent == Object.class || Modifier.isAbstract(parent.getModifiers());
-        return wraps && !isLibrarys(client.getClass()) ? search(client) : List.of();
     }
 
     /** The clients in an object's fields, and in the library's and the application's objects there. */

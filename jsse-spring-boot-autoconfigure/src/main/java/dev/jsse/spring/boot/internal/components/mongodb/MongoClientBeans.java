@@ -24,8 +24,12 @@ record MongoClientBeans(@Nullable ClassLoader loader) implements TlsClientAdapte
 
     @Override
     public List<String> holderPackages() {
-        // A database or a collection of the driver's holds its client too.
-        return List.of("org.springframework.data.", "com.mongodb.client.internal.Mongo");
+        // A database or a collection of the driver's holds its client too. Boot wraps the factory for GridFS.
+        return List.of(
+                "org.springframework.data.",
+                "com.mongodb.client.internal.Mongo",
+                "org.springframework.boot.data.mongodb.",
+                "org.springframework.boot.autoconfigure.data.mongo.");
     }
 
     @Override
