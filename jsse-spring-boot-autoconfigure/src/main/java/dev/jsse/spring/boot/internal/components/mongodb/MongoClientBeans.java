@@ -26,7 +26,8 @@ record MongoClientBeans(@Nullable ClassLoader loader) implements TlsClientAdapte
     public List<String> holderPackages() {
         // A database or a collection of the driver's holds its client too. Boot wraps the factory for GridFS.
         return List.of(
-                "org.springframework.data.",
+                DATA,
+                "org.springframework.data.util.Lazy",
                 "com.mongodb.client.internal.Mongo",
                 "org.springframework.boot.data.mongodb.",
                 "org.springframework.boot.autoconfigure.data.mongo.");
