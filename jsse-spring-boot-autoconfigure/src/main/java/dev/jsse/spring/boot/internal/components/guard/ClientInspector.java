@@ -202,7 +202,8 @@ final class ClientInspector {
         return parts.stream()
                 .filter(part -> !isBean(part))
                 .flatMap(part -> Stream.ofNullable(clientBehind(part)))
-                .filter(part -> !excepted.containsKey(part) && !Mocks.isMock(part));
+                .filter(part -> !excepted.containsKey(part)
+                        && !(new Exemptions(tls, beans).isBean(part) && Mocks.isMock(part)));
     }
 
     /** Whether the client is guarded, or excepted, under a name of its own. */

@@ -25,8 +25,14 @@ record MongoClientBeans(@Nullable ClassLoader loader) implements TlsClientAdapte
     @Override
     public List<String> holderPackages() {
         // A database or a collection of the driver's holds its client too. Boot wraps the factory for GridFS.
+        // The rest of Spring Data describes entities, which would take long to search.
         return List.of(
-                DATA,
+                DATA + "Mongo",
+                DATA + "ReactiveMongo",
+                DATA + "core.Mongo",
+                DATA + "core.ReactiveMongo",
+                DATA + "core.SimpleReactiveMongo",
+                DATA + "gridfs.",
                 "org.springframework.data.util.Lazy",
                 "com.mongodb.client.internal.Mongo",
                 "org.springframework.boot.data.mongodb.",
