@@ -41,10 +41,13 @@ class AcmeInTestsTest extends ApplicationTest {
     @Test
     void aWholeApplicationOrdersOnlyFromLocalhost(CapturedOutput log) {
         // The same mock, spelled so that it passes for another host.
-        AcmeManager acme = acmeOf(WholeApplication.class, ca.directory().replace("127.0.0.1", "[::ffff:127.0.0.1]"));
+        AcmeManager acme = acmeOf(
+                WholeApplication.class, ca.directory().replace("127.0.0.1", "[::ffff:127.0.0.1]") + "?key=hunter2");
         assertThat(acme.status().nextAttempt()).isNull();
         assertThat(folder.resolve("acme")).doesNotExist();
-        assertThat(log).contains("Nothing is ordered, because this is a test");
+        assertThat(log)
+                .contains("Nothing is ordered, because this is a test", "shop.test from https://")
+                .doesNotContain("hunter2");
 
         AcmeManager local = acmeOf(WholeApplication.class, ca.directory());
         await().atMost(Duration.ofSeconds(60)).until(() -> local.missing().isEmpty());
