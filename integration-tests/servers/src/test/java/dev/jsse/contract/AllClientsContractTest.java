@@ -31,7 +31,7 @@ class AllClientsContractTest extends ServerContract {
         properties.put("server.ssl.key-store-password", TestFiles.PASSWORD);
         try (RunningServer server = RunningServer.start(pair, properties)) {
             assertThat(client(null).get(server.port()).server()).isEqualTo("boots");
-            HttpResponse<Void> response = firstHttp2Request(() -> HttpClient.newHttpClient()
+            HttpResponse<Void> response = despiteStreamResets(() -> HttpClient.newHttpClient()
                     .send(HttpRequest.newBuilder(address(server)).build(), HttpResponse.BodyHandlers.discarding()));
             assertThat(response.version()).isEqualTo(HttpClient.Version.HTTP_2);
         }

@@ -285,7 +285,7 @@ class HandshakeContractTest extends ServerContract {
     }
 
     private static HttpClient.Version version(RunningServer server) throws Exception {
-        return firstHttp2Request(() -> versionOnce(server));
+        return despiteStreamResets(() -> versionOnce(server));
     }
 
     private static HttpClient.Version versionOnce(RunningServer server) throws Exception {

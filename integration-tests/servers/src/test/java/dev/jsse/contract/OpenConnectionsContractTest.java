@@ -81,14 +81,14 @@ class OpenConnectionsContractTest extends ServerContract {
         SSLContext context = PlainJsse.context(identity, CA);
         List<Caller> callers = new ArrayList<>();
         for (HttpClient.Version version : HttpClient.Version.values()) {
-            callers.add(firstHttp2Request(() -> Caller.connect(context, version, server.port())));
+            callers.add(despiteStreamResets(() -> Caller.connect(context, version, server.port())));
         }
         return callers;
     }
 
     private static void assertServed(List<Caller> callers, String name) throws Exception {
         for (Caller caller : callers) {
-            HttpResponse<String> response = caller.call();
+            HttpResponse<String> response = despiteStreamResets(caller::call);
             assertThat(response.body()).isEqualTo(name);
             assertThat(response.sslSession().orElseThrow().getCreationTime())
                     .as("the same connection, since no session resumes after a reload")

@@ -77,11 +77,11 @@ abstract class ServerContract {
         return RunningServer.start(pair, properties);
     }
 
-    /** Boot 3.5's reactive Undertow resets about one first stream in five, with Boot's own TLS too. */
-    static <T> T firstHttp2Request(Callable<T> onNewConnection) throws Exception {
+    /** Boot 3.5's reactive Undertow resets up to one HTTP/2 stream in three, with Boot's own TLS too. */
+    static <T> T despiteStreamResets(Callable<T> request) throws Exception {
         for (int attempt = 1; ; attempt++) {
             try {
-                return onNewConnection.call();
+                return request.call();
             } catch (IOException e) {
                 boolean undertow = "undertow".equals(System.getProperty("server"));
                 if (attempt == 20
