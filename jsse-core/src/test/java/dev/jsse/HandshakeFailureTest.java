@@ -281,7 +281,9 @@ class HandshakeFailureTest {
                     HandshakeFailure failure = ofClient.next(Reason.UNTRUSTED);
                     assertThat(failure.toString()).containsOnlyOnce(fix);
                     assertThat(failure.fix()).contains(fix);
-                    assertThat(message).isEqualTo(failure.explanation() + " " + failure.fix());
+                    // Java 25 puts the alert's name first.
+                    assertThat(message.replace("(certificate_unknown) ", ""))
+                            .isEqualTo(failure.explanation() + " " + failure.fix());
                 });
     }
 
