@@ -25,9 +25,11 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
 import javax.security.auth.x500.X500Principal;
@@ -42,6 +44,11 @@ final class TlsMetrics implements TlsListener {
     private final Tags tags;
     private final MeterRegistry registry;
     private final MultiGauge expiry;
+
+    /** Peers decide how often these are counted, so each is looked up in the registry only once. */
+    private final Map<PeerRefusedException.Reason, Counter> refusals = new EnumMap<>(PeerRefusedException.Reason.class);
+
+    private final Map<List<Enum<?>>, Counter> failures = new HashMap<>();
 
     private TlsMetrics(DefaultTlsContext context, Tags tags, MeterRegistry registry) {
         this.context = context;
@@ -67,9 +74,10 @@ final class TlsMetrics implements TlsListener {
     /** Each series exists from the start, so that its first increase shows as one. */
     private void registerCounters() {
         List.of("success", "failure").forEach(this::reloads);
-        List.of(PeerRefusedException.Reason.values()).forEach(this::refusals);
+        List.of(PeerRefusedException.Reason.values()).forEach(reason -> refusals.put(reason, refusals(reason)));
         for (HandshakeFailure.Side side : HandshakeFailure.Side.values()) {
-            List.of(HandshakeFailure.Reason.values()).forEach(reason -> failures(side, reason));
+            List.of(HandshakeFailure.Reason.values())
+                    .forEach(reason -> failures.put(List.of(side, reason), failures(side, reason)));
         }
     }
 
@@ -111,8 +119,8 @@ final class TlsMetrics implements TlsListener {
             gauge("tls.acme.next.attempt", "Time until the next order", SECONDS, () -> secondsToNext(acme.status()));
             for (OrderFailureReason reason : OrderFailureReason.values()) {
                 String description = "Orders that failed in a row, under the reason of the last";
-                Supplier<Number> failures = () -> failedOrders(acme.status(), reason);
-                gauge("tls.acme.failures", description, null, failures, "reason", reason.toString());
+                Supplier<Number> failed = () -> failedOrders(acme.status(), reason);
+                gauge("tls.acme.failures", description, null, failed, "reason", reason.toString());
             }
         }
     }
@@ -205,11 +213,12 @@ final class TlsMetrics implements TlsListener {
 
     @Override
     public void peerRefused(PeerRefusedException refusal) {
-        refusals(refusal.getReason()).increment();
+        Objects.requireNonNull(refusals.get(refusal.getReason())).increment();
     }
 
     @Override
     public void handshakeFailed(HandshakeFailure failure) {
-        failures(failure.side(), failure.reason()).increment();
+        Objects.requireNonNull(failures.get(List.<Enum<?>>of(failure.side(), failure.reason())))
+                .increment();
     }
 }
