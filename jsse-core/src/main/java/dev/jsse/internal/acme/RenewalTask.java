@@ -221,7 +221,7 @@ final class RenewalTask {
                 settings,
                 (certificate == null ? "Ordering a" : "Renewing the") + " certificate for "
                         + String.join(", ", settings.domains()) + " at "
-                        + Text.urlWithoutSecrets(settings.directory().toString()) + ".");
+                        + settings.printableDirectory() + ".");
         Instant retryAfter = Instant.EPOCH;
         X509Certificate issued;
         try (CaClient ca = new CaClient(settings, CaTrust.context(settings), timeouts)) {

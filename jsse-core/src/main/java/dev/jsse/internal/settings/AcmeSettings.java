@@ -5,6 +5,7 @@ import dev.jsse.AcmeKeyType;
 import dev.jsse.AcmeParameters;
 import dev.jsse.internal.Certificates;
 import dev.jsse.internal.Setting;
+import dev.jsse.internal.Text;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -94,5 +95,10 @@ public record AcmeSettings(
     @Override
     public String toString() {
         return setting.toString();
+    }
+
+    /** The directory's URL for a log or a report, without a query, which may hold a secret. */
+    public String printableDirectory() {
+        return Text.urlWithoutSecrets(directory.toString());
     }
 }

@@ -2,7 +2,6 @@ package dev.jsse.spring.boot.internal.diagnostics;
 
 import dev.jsse.HandshakeFailure;
 import dev.jsse.internal.Certificates;
-import dev.jsse.internal.Text;
 import dev.jsse.internal.acme.AcmeManager;
 import dev.jsse.internal.acme.OrderStatus;
 import dev.jsse.internal.context.DefaultTlsContext;
@@ -140,9 +139,7 @@ final class ContextReport {
     private static Fields acme(AcmeManager acme) {
         OrderStatus status = acme.status();
         return new Fields()
-                .withText(
-                        "directory",
-                        Text.urlWithoutSecrets(acme.settings().directory().toString()))
+                .withText("directory", acme.settings().printableDirectory())
                 .with("domains", acme.settings().domains())
                 .withText("challenge", acme.settings().challenge())
                 .with("missing", acme.missing())

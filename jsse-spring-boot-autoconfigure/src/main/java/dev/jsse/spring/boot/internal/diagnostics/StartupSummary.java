@@ -3,7 +3,6 @@ package dev.jsse.spring.boot.internal.diagnostics;
 import dev.jsse.AcmeChallenge;
 import dev.jsse.OcspMode;
 import dev.jsse.internal.Certificates;
-import dev.jsse.internal.Text;
 import dev.jsse.internal.acme.AcmeManager;
 import dev.jsse.internal.context.DefaultTlsContext;
 import dev.jsse.internal.context.DefaultTlsSide;
@@ -154,7 +153,7 @@ public final class StartupSummary implements SmartInitializingSingleton {
     private static String acme(AcmeManager acme) {
         AcmeSettings settings = acme.settings();
         return String.join(", ", settings.domains()) + " from "
-                + Text.urlWithoutSecrets(settings.directory().toString()) + " by " + settings.challenge()
+                + settings.printableDirectory() + " by " + settings.challenge()
                 + (settings.challenge() == AcmeChallenge.HTTP_01 ? " on port " + settings.httpPort() : "")
                 + ", kept in " + settings.storage()
                 + (acme.missing().isEmpty() ? "" : "; still to be ordered");
