@@ -61,6 +61,11 @@ public final class BootVersions {
                 .toList();
     }
 
+    /** Whether the object is of any of these types, such as those from {@link #present}. */
+    public static boolean isAny(List<Class<?>> types, Object object) {
+        return types.stream().anyMatch(type -> type.isInstance(object));
+    }
+
     /** Calls a public method that has one parameter and a result. */
     public static Object call(Object target, String method, @Nullable Object argument) {
         return Objects.requireNonNull(ReflectionUtils.invokeMethod(method(target, method, 1), target, argument));

@@ -26,9 +26,7 @@ public record ConnectionDetailsProcessor(List<Class<?>> types, List<String> gett
 
     @Override
     public Object postProcessAfterInitialization(Object bean, String name) {
-        return types.stream().anyMatch(type -> type.isInstance(bean))
-                ? amend(bean, getters, value -> amendment.of(value, bean, name))
-                : bean;
+        return BootVersions.isAny(types, bean) ? amend(bean, getters, value -> amendment.of(value, bean, name)) : bean;
     }
 
     /** The same object if nothing changes, else a proxy with all of its interfaces. */

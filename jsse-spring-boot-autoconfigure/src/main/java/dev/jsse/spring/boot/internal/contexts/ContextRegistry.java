@@ -121,7 +121,6 @@ public final class ContextRegistry implements TlsContexts, DisposableBean {
     }
 
     /** Every context by its name, the global one first. It loads those that nobody has asked for yet. */
-    /** Every context, by name. */
     public Map<String, DefaultTlsContext> all() {
         Map<String, DefaultTlsContext> loaded = new LinkedHashMap<>();
         contexts.forEach((name, context) -> loaded.put(name, context.get()));

@@ -57,8 +57,7 @@ public record Exemptions(TlsComponent tls, ConfigurableListableBeanFactory beans
         }
         return SHARED.matcher(client.getClass().getName()).lookingAt() || client instanceof BeanFactory
                 ? Stream.empty()
-                : ObjectGraph.fields(client, type -> true)
-                        .flatMap(value -> ObjectGraph.elements(value, element -> true));
+                : ObjectGraph.fields(client).flatMap(value -> ObjectGraph.elements(value, element -> true));
     }
 
     /** Whether the object is a bean that {@code except} names. */

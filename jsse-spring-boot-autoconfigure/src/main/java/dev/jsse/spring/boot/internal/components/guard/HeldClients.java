@@ -39,7 +39,7 @@ final class HeldClients {
         this.adapter = adapter;
         this.packages = adapter.holderPackages();
         this.isClient = ObjectGraph.byClass(type -> types.stream().anyMatch(client -> client.isAssignableFrom(type)));
-        this.isHolder = ObjectGraph.byClass(type -> ObjectGraph.isIn(type, adapter.holderPackages()));
+        this.isHolder = ObjectGraph.byClass(type -> ObjectGraph.isIn(type, packages));
         this.isApplications = ObjectGraph.byClass(
                 type -> own.stream().anyMatch(name -> type.getName().startsWith(name + ".")));
     }
@@ -92,7 +92,7 @@ final class HeldClients {
     private Stream<Object> partsOf(Object holder) {
         Stream.Builder<Object> parts = Stream.builder();
         addParts(holder, parts);
-        ObjectGraph.fields(holder, type -> true).forEach(value -> addParts(value, parts));
+        ObjectGraph.fields(holder).forEach(value -> addParts(value, parts));
         return parts.build();
     }
 
@@ -118,8 +118,7 @@ final class HeldClients {
     /** A cache of the application's entities is not read to its end. */
     private boolean mayLeadToClient(Object element) {
         return isLibrarysObject(element)
-                || (isApplications.test(element)
-                        && ObjectGraph.fields(element, type -> true).anyMatch(this::isLibrarysObject));
+                || (isApplications.test(element) && ObjectGraph.fields(element).anyMatch(this::isLibrarysObject));
     }
 
     private boolean isLibrarysObject(Object object) {

@@ -51,7 +51,7 @@ public final class StreamBinders implements MergedBeanDefinitionPostProcessor {
 
     @Override
     public Object postProcessAfterInitialization(Object bean, String name) {
-        if (registryTypes.stream().noneMatch(type -> type.isInstance(bean))) {
+        if (!BootVersions.isAny(registryTypes, bean)) {
             return bean;
         }
         return BeanProxies.around(bean, call -> {

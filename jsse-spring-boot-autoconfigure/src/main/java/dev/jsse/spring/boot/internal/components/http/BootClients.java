@@ -1,5 +1,7 @@
 package dev.jsse.spring.boot.internal.components.http;
 
+import static dev.jsse.spring.boot.internal.boot.BootVersions.isAny;
+
 import dev.jsse.spring.boot.TlsBundle;
 import dev.jsse.spring.boot.TlsClientAdapter;
 import dev.jsse.spring.boot.TlsComponent;
@@ -106,10 +108,6 @@ final class BootClients implements TlsClientAdapter {
     @Override
     public boolean canExceptBootBeans() {
         return false;
-    }
-
-    private static boolean isAny(List<Class<?>> types, Object bean) {
-        return types.stream().anyMatch(type -> type.isInstance(bean));
     }
 
     /** The builder of this type for the library that Boot finds, if Boot's HTTP clients are there. */

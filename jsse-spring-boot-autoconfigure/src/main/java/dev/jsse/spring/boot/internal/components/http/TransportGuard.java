@@ -99,15 +99,16 @@ final class TransportGuard {
     }
 
     private boolean wrapsOnlySecured(Object transport) {
+        if (ObjectGraph.isIn(transport.getClass(), List.of(SPRINGS)) || !exemptions.carriesContext(transport)) {
+            return false;
+        }
         List<Object> inside = ObjectGraph.search(
                 transport,
                 TransportGuard::isSprings,
                 part -> Exemptions.isOurs(part) || exemptions.isExcepted(part)
                         ? Stream.empty()
                         : Exemptions.partsOf(part));
-        return !ObjectGraph.isIn(transport.getClass(), List.of(SPRINGS))
-                && exemptions.carriesContext(transport)
-                && inside.stream().allMatch(exemptions::carriesContext);
+        return inside.stream().allMatch(exemptions::carriesContext);
     }
 
     private static boolean isSprings(Object part) {

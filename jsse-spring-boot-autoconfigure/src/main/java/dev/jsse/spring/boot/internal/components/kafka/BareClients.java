@@ -1,6 +1,7 @@
 package dev.jsse.spring.boot.internal.components.kafka;
 
 import dev.jsse.spring.boot.TlsClientAdapter;
+import dev.jsse.spring.boot.internal.boot.BootVersions;
 import dev.jsse.spring.boot.internal.components.reflect.ObjectGraph;
 import dev.jsse.spring.boot.internal.components.reflect.PrivateAccess;
 import java.util.List;
@@ -54,7 +55,7 @@ final class BareClients implements TlsClientAdapter {
     private static boolean hasOurEngines(List<Object> channels) {
         return !channels.isEmpty()
                 && channels.stream()
-                        .allMatch(builder -> ObjectGraph.fields(builder, type -> true)
+                        .allMatch(builder -> ObjectGraph.fields(builder)
                                 .anyMatch(part -> part instanceof SslFactory factory
                                         && factory.sslEngineFactory() instanceof ContextEngines));
     }
@@ -64,12 +65,9 @@ final class BareClients implements TlsClientAdapter {
         return ObjectGraph.search(
                 client,
                 ChannelBuilder.class::isInstance,
-                part -> isClient(part) || part.getClass().getName().startsWith("org.apache.kafka.")
-                        ? ObjectGraph.fields(part, type -> true)
+                part -> BootVersions.isAny(TYPES, part)
+                                || part.getClass().getName().startsWith("org.apache.kafka.")
+                        ? ObjectGraph.fields(part)
                         : Stream.empty());
-    }
-
-    private static boolean isClient(Object part) {
-        return TYPES.stream().anyMatch(type -> type.isInstance(part));
     }
 }

@@ -1,5 +1,7 @@
 package dev.jsse.spring.boot.internal.components.oauth2;
 
+import static dev.jsse.spring.boot.internal.boot.BootVersions.isAny;
+
 import dev.jsse.spring.boot.internal.boot.BootVersions;
 import dev.jsse.spring.boot.internal.components.guard.Exemptions;
 import dev.jsse.spring.boot.internal.components.reflect.ObjectGraph;
@@ -19,9 +21,8 @@ import org.springframework.security.oauth2.client.registration.ClientRegistratio
  * shows neither may make a client for each call, with the JVM's trust.
  *
  * @param types those of the parts that call an authorization server
- *
  */
-record OwnCallers(Exemptions exemptions, List<Class<?>> types) {
+record OwnCallers(Exemptions exemptions, List<Class<?>> types, List<Class<?>> transports) {
 
     private static final List<String> TRANSPORTS = List.of(
             "org.springframework.http.client.ClientHttpRequestFactory",
@@ -31,6 +32,13 @@ record OwnCallers(Exemptions exemptions, List<Class<?>> types) {
     /** Spring Security's classes that make their own HTTP clients later. */
     private static final Pattern LATE_CALLERS =
             Pattern.compile("org\\.springframework\\..*(TrustedIssuer\\w+Resolver|IdTokenDecoderFactory)");
+
+    OwnCallers(Exemptions exemptions, List<Class<?>> types) {
+        this(
+                exemptions,
+                types,
+                BootVersions.present(TRANSPORTS, exemptions.beans().getBeanClassLoader()));
+    }
 
     /** The part, or one within it, that may call a server without the context. */
     Optional<Object> unsecuredIn(Object part) {
@@ -44,8 +52,6 @@ record OwnCallers(Exemptions exemptions, List<Class<?>> types) {
         if (!visited.add(part)) {
             return Optional.empty();
         }
-        List<Class<?>> transports =
-                BootVersions.present(TRANSPORTS, exemptions.beans().getBeanClassLoader());
         boolean decoder = is(part, "JwtDecoder");
         boolean repository = is(part, "RegistrationRepository");
         List<Object> evidence = ObjectGraph.search(
@@ -56,12 +62,8 @@ record OwnCallers(Exemptions exemptions, List<Class<?>> types) {
                         || (decoder && (held instanceof Key || PrivateAccess.isA(held, "com.nimbusds.jose.jwk.JWK")))
                         || (repository && wasDiscovered(held)),
                 Exemptions::partsOf);
-        boolean unsecured = evidence.isEmpty()
-                ? !repository
-                : evidence.stream()
-                        .anyMatch(held -> isAny(transports, held)
-                                ? !exemptions.carriesContext(held)
-                                : wasDiscovered(held) || (isLateCaller(held) && (held == part || !isAny(types, held))));
+        boolean unsecured =
+                evidence.isEmpty() ? !repository : evidence.stream().anyMatch(held -> countsAgainst(part, held));
         return unsecured && !Exemptions.isTestDouble(part)
                 ? Optional.of(part)
                 : evidence.stream()
@@ -71,12 +73,17 @@ record OwnCallers(Exemptions exemptions, List<Class<?>> types) {
                         .findFirst();
     }
 
-    private boolean is(Object part, String kind) {
-        return types.stream().anyMatch(type -> type.getName().endsWith(kind) && type.isInstance(part));
+    /** A late caller that is a part itself is judged separately, since it may be a bean. */
+    @SuppressWarnings("ReferenceEquality")
+    private boolean countsAgainst(Object part, Object held) {
+        if (isAny(transports, held)) {
+            return !exemptions.carriesContext(held);
+        }
+        return wasDiscovered(held) || (isLateCaller(held) && (held == part || !isAny(types, held)));
     }
 
-    private static boolean isAny(List<Class<?>> types, Object held) {
-        return types.stream().anyMatch(type -> type.isInstance(held));
+    private boolean is(Object part, String kind) {
+        return types.stream().anyMatch(type -> type.getName().endsWith(kind) && type.isInstance(part));
     }
 
     private static boolean isLateCaller(Object held) {

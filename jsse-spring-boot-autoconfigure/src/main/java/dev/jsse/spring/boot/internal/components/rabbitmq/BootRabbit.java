@@ -73,16 +73,16 @@ final class BootRabbit implements BeanPostProcessor {
 
     @Override
     public Object postProcessAfterInitialization(Object bean, String name) {
-        if (properties.stream().anyMatch(type -> type.isInstance(bean))) {
+        if (BootVersions.isAny(properties, bean)) {
             choosePorts(new BeanWrapperImpl(bean));
         } else if (takesTlsPort(bean.getClass().getName())) {
             new BeanWrapperImpl(bean).setPropertyValue("port", AMQP_TLS_PORT);
-        } else if (details.stream().anyMatch(type -> type.isInstance(bean))) {
+        } else if (BootVersions.isAny(details, bean)) {
             Object bundle = BootVersions.get(bean, "getSslBundle");
             if (bundle != null && !(bundle instanceof TlsBundle)) {
                 throw tls.conflict("The SSL bundle of the bean '" + name + "'", SUBJECT);
             }
-        } else if (configurers.stream().anyMatch(type -> type.isInstance(bean))
+        } else if (BootVersions.isAny(configurers, bean)
                 && BootTypes.isDefinedIn("org.springframework.", beans, name)) {
             return BeanProxies.around(bean, this::configure);
         }

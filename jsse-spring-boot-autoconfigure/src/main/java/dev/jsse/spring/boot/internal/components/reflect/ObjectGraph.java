@@ -74,6 +74,11 @@ public final class ObjectGraph {
                 || (type.getSuperclass() != null && isIn(type.getSuperclass(), packages));
     }
 
+    /** The values of all fields. */
+    public static Stream<Object> fields(Object owner) {
+        return fields(owner, type -> true);
+    }
+
     /** The values of the fields that the chosen classes declare. */
     public static Stream<Object> fields(Object owner, Predicate<Class<?>> declaring) {
         Stream.Builder<Object> values = Stream.builder();
@@ -121,9 +126,12 @@ public final class ObjectGraph {
         for (int depth = 0; depth <= DEPTH && !level.isEmpty(); depth++) {
             List<Object> next = new ArrayList<>();
             for (Object object : level) {
-                if (wanted.test(object) && visited.add(object)) {
+                if (!visited.add(object)) {
+                    continue;
+                }
+                if (wanted.test(object)) {
                     found.add(object);
-                } else if (visited.add(object)) {
+                } else {
                     parts.apply(object).forEach(next::add);
                 }
             }
